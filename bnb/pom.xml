@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.arcbound</groupId>
+    <artifactId>arcbound</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>arcbound-bnb</artifactId>
+  <description>The branch-and-bound search and the solver's Java API.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.arcbound</groupId>
+      <artifactId>arcbound-heuristics</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.arcbound</groupId>
+      <artifactId>arcbound-model</artifactId>
+      <type>test-jar</type>
+    </dependency>
+  </dependencies>
+</project>

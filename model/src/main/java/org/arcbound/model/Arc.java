@@ -1,0 +1,104 @@
+package org.arcbound.model;
+
+import org.arcbound.model.internal.Numbers;
+import org.eclipse.collections.api.list.primitive.ImmutableDoubleList;
+import org.eclipse.collections.impl.factory.primitive.DoubleLists;
+import org.jspecify.annotations.Nullable;
+
+/** A directed arc that a design may open. An unlimited capacity is positive infinity. */
+public final class Arc {
+  private final int tail;
+  private final int head;
+  private final double fixedCost;
+  private final double capacity;
+  private final double unitCost;
+
+  /** Null where all commodities are treated alike, which keeps large instances small. */
+  private final @Nullable Terms terms;
+
+  private record Terms(ImmutableDoubleList unitCosts, ImmutableDoubleList capacities) {}
+
+  private Arc(
+      int tail,
+      int head,
+      double fixedCost,
+      double unitCost,
+      double capacity,
+      @Nullable Terms terms) {
+    this.tail = tail;
+    this.head = head;
+    this.fixedCost = Numbers.nonNegative("fixed cost", fixedCost);
+    this.unitCost = Numbers.nonNegative("unit cost", unitCost);
+    this.capacity = Numbers.capacity(capacity);
+    this.terms = terms;
+  }
+
+  /**
+   * Returns an arc that every commodity may use, at the same cost.
+   *
+   * @throws IllegalArgumentException if a number is negative, NaN or out of range
+   */
+  public static Arc of(int tail, int head, double fixedCost, double unitCost, double capacity) {
+    return new Arc(tail, head, fixedCost, unitCost, capacity, null);
+  }
+
+  /**
+   * Returns this arc with a unit cost and a capacity for each commodity of the instance. A capacity
+   * of 0 keeps a commodity off the arc.
+   *
+   * @throws IllegalArgumentException if a number is negative, NaN or out of range
+   */
+  public Arc byCommodity(double[] unitCosts, double[] capacities) {
+    if (unitCosts.length != capacities.length) {
+      throw new IllegalArgumentException(
+          unitCosts.length + " unit costs do not match " + capacities.length + " capacities");
+    }
+    double[] costs = new double[unitCosts.length];
+    double[] limits = new double[unitCosts.length];
+    for (int k = 0; k < costs.length; k++) {
+      costs[k] = Numbers.nonNegative("unit cost", unitCosts[k]);
+      limits[k] = Numbers.capacity(capacities[k]);
+    }
+    Terms checked = new Terms(DoubleLists.immutable.of(costs), DoubleLists.immutable.of(limits));
+    return new Arc(tail, head, fixedCost, 0, capacity, checked);
+  }
+
+  /** Returns the node that the arc leaves. */
+  public int tail() {
+    return tail;
+  }
+
+  /** Returns the node that the arc enters. */
+  public int head() {
+    return head;
+  }
+
+  /** Returns the cost of opening the arc. */
+  public double fixedCost() {
+    return fixedCost;
+  }
+
+  /** Returns the cost of moving one unit of a commodity along the arc. */
+  public double unitCost(int commodity) {
+    return terms == null ? unitCost : terms.unitCosts.get(commodity);
+  }
+
+  /** Returns the limit on the flow of all commodities together. */
+  public double capacity() {
+    return capacity;
+  }
+
+  /** Returns the limit on the flow of one commodity, which holds beside the shared one. */
+  public double capacity(int commodity) {
+    return terms == null ? Double.POSITIVE_INFINITY : terms.capacities.get(commodity);
+  }
+
+  /** Returns whether the arc was given costs and capacities by commodity. */
+  public boolean hasCommodityTerms() {
+    return terms != null;
+  }
+
+  boolean fits(int commodityCount) {
+    return terms == null || terms.unitCosts.size() == commodityCount;
+  }
+}

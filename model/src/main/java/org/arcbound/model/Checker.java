@@ -1,0 +1,145 @@
+package org.arcbound.model;
+
+import static org.arcbound.model.internal.Numbers.count;
+import static org.arcbound.model.internal.Numbers.format;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.arcbound.model.Solution.Flow;
+
+/**
+ * Checks a solution against the problem's definition, sharing no code with the solver. Capacities
+ * and demands hold to a relative 1e-6 of their own size, so the verdict does not depend on units. A
+ * closed arc carries exactly nothing.
+ */
+public final class Checker {
+  private static final double TOLERANCE = 1e-6;
+
+  /** The rounding that a node's balance may gather, relative to the commodity's demand. */
+  private static final double ROUNDING = 1e-12;
+
+  private final Instance instance;
+  private final boolean[] open;
+  private final List<String> violations = new ArrayList<>();
+
+  private Checker(Instance instance) {
+    this.instance = instance;
+    open = new boolean[instance.arcs().size()];
+  }
+
+  /** Returns one sentence for each rule that the solution breaks; none if it is feasible. */
+  public static List<String> violations(Instance instance, Limits limits, Solution solution) {
+    Checker checker = new Checker(instance);
+    checker.checkEntries(solution);
+    if (checker.violations.isEmpty()) {
+      checker.checkLimits(limits, solution);
+      checker.checkArcs(solution);
+      checker.checkCommodities(solution);
+    }
+    return List.copyOf(checker.violations);
+  }
+
+  private void checkEntries(Solution solution) {
+    for (int arc : solution.openArcs().toArray()) {
+      if (arc < 0 || arc >= open.length) {
+        violations.add("open arc " + (arc + 1) + " is not in the instance");
+      } else if (open[arc]) {
+        violations.add("arc " + (arc + 1) + " is opened twice");
+      } else {
+        open[arc] = true;
+      }
+    }
+    for (Flow flow : solution.flows()) {
+      if (flow.arc() < 0 || flow.arc() >= open.length) {
+        violations.add("a flow uses arc " + (flow.arc() + 1) + ", which is not in the instance");
+      } else if (flow.commodity() < 0 || flow.commodity() >= instance.commodities().size()) {
+        violations.add("commodity " + (flow.commodity() + 1) + " is not in the instance");
+      } else if (!Double.isFinite(flow.amount()) || flow.amount() < 0) {
+        violations.add(carries(flow.arc(), flow.amount()) + ", which is no amount");
+      }
+    }
+  }
+
+  private void checkLimits(Limits limits, Solution solution) {
+    int opened = solution.openArcs().size();
+    int budget = limits.budget().orElse(opened);
+    if (opened > budget) {
+      violations.add("the design opens " + count(opened, "arc") + ", over the budget of " + budget);
+    }
+  }
+
+  private void checkArcs(Solution solution) {
+    double[] load = new double[open.length];
+    for (Flow flow : solution.flows()) {
+      load[flow.arc()] += flow.amount();
+    }
+    for (int a = 0; a < open.length; a++) {
+      double capacity = instance.arcs().get(a).capacity();
+      if (!open[a] && load[a] > 0) {
+        violations.add(carries(a, load[a]) + " but is not open");
+      } else if (load[a] > capacity * (1 + TOLERANCE)) {
+        violations.add(carries(a, load[a]) + ", over its capacity of " + format(capacity));
+      }
+    }
+  }
+
+  private void checkCommodities(Solution solution) {
+    List<Flow> flows = new ArrayList<>(solution.flows().castToList());
+    flows.sort(Comparator.comparingInt(Flow::commodity));
+    double[] carried = new double[open.length];
+    int next = 0;
+    for (int k = 0; k < instance.commodities().size(); k++) {
+      int first = next;
+      while (next < flows.size() && flows.get(next).commodity() == k) {
+        next++;
+      }
+      checkOwnCapacities(k, flows.subList(first, next), carried);
+      checkBalance(k, flows.subList(first, next));
+    }
+  }
+
+  private void checkOwnCapacities(int commodity, List<Flow> flows, double[] carried) {
+    for (Flow flow : flows) {
+      carried[flow.arc()] += flow.amount();
+    }
+    for (Flow flow : flows) {
+      int a = flow.arc();
+      double capacity = instance.arcs().get(a).capacity(commodity);
+      if (carried[a] > capacity * (1 + TOLERANCE)) {
+        violations.add(
+            "%s of commodity %s, over that commodity's capacity of %s"
+                .formatted(carries(a, carried[a]), commodity + 1, format(capacity)));
+      }
+      carried[a] = 0;
+    }
+  }
+
+  private void checkBalance(int k, List<Flow> flows) {
+    Commodity commodity = instance.commodities().get(k);
+    double[] sent = new double[instance.nodeCount()];
+    double[] passed = new double[sent.length];
+    double[] supply = new double[sent.length];
+    for (Flow flow : flows) {
+      Arc arc = instance.arcs().get(flow.arc());
+      sent[arc.tail()] += flow.amount();
+      sent[arc.head()] -= flow.amount();
+      passed[arc.tail()] += flow.amount();
+    }
+    for (int i = 0; i < commodity.terminals().size(); i++) {
+      supply[commodity.terminals().get(i)] = commodity.supplies().get(i);
+    }
+    for (int node = 0; node < sent.length; node++) {
+      double size = Math.max(Math.abs(supply[node]), Math.min(passed[node], commodity.demand()));
+      if (Math.abs(sent[node] - supply[node]) > TOLERANCE * size + ROUNDING * commodity.demand()) {
+        violations.add(
+            "commodity %s has a net outflow of %s at node %s, where it needs %s"
+                .formatted(k + 1, format(sent[node]), node + 1, format(supply[node])));
+      }
+    }
+  }
+
+  private static String carries(int arc, double amount) {
+    return "arc " + (arc + 1) + " carries " + format(amount);
+  }
+}

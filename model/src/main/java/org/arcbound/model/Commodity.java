@@ -1,0 +1,88 @@
+package org.arcbound.model;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.arcbound.model.internal.Numbers;
+import org.eclipse.collections.api.list.primitive.ImmutableDoubleList;
+import org.eclipse.collections.api.list.primitive.ImmutableIntList;
+import org.eclipse.collections.impl.factory.primitive.DoubleLists;
+import org.eclipse.collections.impl.factory.primitive.IntLists;
+
+/** Goods to move from one or more sources to one or more sinks, over any number of paths. */
+public final class Commodity {
+  /** The relative imbalance that is taken for rounding in the input. */
+  private static final double BALANCE_TOLERANCE = 1e-9;
+
+  private final ImmutableIntList terminals;
+  private final ImmutableDoubleList supplies;
+  private final double demand;
+
+  private Commodity(Map<Integer, Double> supplyByNode) {
+    int[] nodes = new int[supplyByNode.size()];
+    double[] amounts = new double[nodes.length];
+    double sent = 0;
+    double received = 0;
+    int count = 0;
+    for (Map.Entry<Integer, Double> entry : supplyByNode.entrySet()) {
+      nodes[count] = entry.getKey();
+      amounts[count] = entry.getValue();
+      sent += Math.max(0, amounts[count]);
+      received += Math.max(0, -amounts[count]);
+      count++;
+    }
+    if (Math.abs(sent - received) > BALANCE_TOLERANCE * sent) {
+      throw new IllegalArgumentException(
+          "supplies of "
+              + Numbers.format(sent)
+              + " do not balance demands of "
+              + Numbers.format(received));
+    }
+    terminals = IntLists.immutable.of(nodes);
+    supplies = DoubleLists.immutable.of(amounts);
+    demand = sent;
+  }
+
+  /**
+   * Returns a commodity with one source and one sink.
+   *
+   * @throws IllegalArgumentException if the amount is negative, NaN or out of range
+   */
+  public static Commodity of(int origin, int destination, double amount) {
+    Numbers.nonNegative("demand", amount);
+    return of(new int[] {origin, destination}, new double[] {amount, -amount});
+  }
+
+  /**
+   * Returns a commodity with any sources (positive supply) and sinks (negative supply). The
+   * supplies of a node that is listed twice add up.
+   *
+   * @throws IllegalArgumentException if the supplies do not sum to 0, or one is out of range
+   */
+  public static Commodity of(int[] nodes, double[] supplies) {
+    if (nodes.length != supplies.length) {
+      throw new IllegalArgumentException(
+          nodes.length + " nodes do not match " + supplies.length + " supplies");
+    }
+    Map<Integer, Double> supplyByNode = new LinkedHashMap<>();
+    for (int i = 0; i < nodes.length; i++) {
+      double supply = Numbers.inRange("supply", supplies[i]);
+      supplyByNode.put(nodes[i], supplyByNode.getOrDefault(nodes[i], 0.0) + supply);
+    }
+    return new Commodity(supplyByNode);
+  }
+
+  /** Returns the sources and sinks, each once. */
+  public ImmutableIntList terminals() {
+    return terminals;
+  }
+
+  /** Returns the supply at each of {@link #terminals()}, negative at a sink. */
+  public ImmutableDoubleList supplies() {
+    return supplies;
+  }
+
+  /** Returns the total amount to move. */
+  public double demand() {
+    return demand;
+  }
+}

@@ -1,0 +1,34 @@
+package org.arcbound.model;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** The answer of a solve. Arcbound implements it; later versions may add methods. */
+public interface Result {
+  /** Returns what was established. */
+  Status status();
+
+  /** Returns the limits that the design keeps to. */
+  Limits limits();
+
+  /** Returns the best design, which has passed the checker. */
+  Optional<Solution> solution();
+
+  /** Returns the best design's cost. */
+  OptionalDouble objective();
+
+  /** Returns a cost that no design is below; empty where no design exists. */
+  OptionalDouble bound();
+
+  /** Returns (objective − bound) / objective, which is 0 where both are 0. */
+  OptionalDouble gap();
+
+  /** Returns the number of search-tree nodes processed. */
+  long nodes();
+
+  /** Returns the time that the solve took. */
+  double seconds();
+
+  /** Returns why there is no design, or why the search ended before its proof. */
+  Optional<String> reason();
+}

@@ -1,0 +1,64 @@
+package org.arcbound.model;
+
+import org.eclipse.collections.api.list.ImmutableList;
+import org.eclipse.collections.api.list.primitive.ImmutableIntList;
+import org.eclipse.collections.impl.factory.primitive.IntLists;
+import org.eclipse.collections.impl.list.mutable.FastList;
+
+/** A design with its routing. It is only a claim until {@link Checker} has passed it. */
+public final class Solution {
+  /**
+   * An amount of one commodity on one arc.
+   *
+   * @param arc the arc's index
+   * @param commodity the commodity's index
+   * @param amount how much of it the arc carries
+   */
+  public record Flow(int arc, int commodity, double amount) {}
+
+  private final ImmutableIntList openArcs;
+  private final ImmutableList<Flow> flows;
+
+  private Solution(ImmutableIntList openArcs, ImmutableList<Flow> flows) {
+    this.openArcs = openArcs;
+    this.flows = flows;
+  }
+
+  /** Returns the solution that opens these arcs and sends these flows. */
+  public static Solution of(int[] openArcs, Iterable<Flow> flows) {
+    return new Solution(IntLists.immutable.of(openArcs), FastList.newList(flows).toImmutable());
+  }
+
+  /** Returns the indices of the open arcs. */
+  public ImmutableIntList openArcs() {
+    return openArcs;
+  }
+
+  /** Returns the flows; a pair of arc and commodity that is not listed carries nothing. */
+  public ImmutableList<Flow> flows() {
+    return flows;
+  }
+
+  /** Returns the cost of opening the arcs. */
+  public double fixedCost(Instance instance) {
+    double sum = 0;
+    for (int i = 0; i < openArcs.size(); i++) {
+      sum += instance.arcs().get(openArcs.get(i)).fixedCost();
+    }
+    return sum;
+  }
+
+  /** Returns the cost of the flows. */
+  public double routingCost(Instance instance) {
+    double sum = 0;
+    for (Flow flow : flows) {
+      sum += flow.amount * instance.arcs().get(flow.arc).unitCost(flow.commodity);
+    }
+    return sum;
+  }
+
+  /** Returns the objective: fixed plus routing cost. */
+  public double cost(Instance instance) {
+    return fixedCost(instance) + routingCost(instance);
+  }
+}

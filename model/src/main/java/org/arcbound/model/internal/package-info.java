@@ -1,0 +1,5 @@
+/** Helpers that Arcbound's modules share. Not part of the API. */
+@NullMarked
+package org.arcbound.model.internal;
+
+import org.jspecify.annotations.NullMarked;

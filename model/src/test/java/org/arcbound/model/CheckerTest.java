@@ -1,0 +1,77 @@
+package org.arcbound.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.arcbound.model.Solution.Flow;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CheckerTest {
+  private static final int[] ALL = {0, 1, 2};
+
+  /** Ten units from node 0 to node 2: at most 6 on the direct arc, and 7 on the detour. */
+  private static Instance triangle(double unit) {
+    return Instance.of(
+        3,
+        List.of(
+            Arc.of(0, 2, 5, 1, 6 * unit),
+            Arc.of(0, 1, 3, 1, Double.POSITIVE_INFINITY),
+            Arc.of(1, 2, 2, 0, 20 * unit).byCommodity(new double[] {2}, new double[] {7 * unit})),
+        List.of(Commodity.of(0, 2, 10 * unit)));
+  }
+
+  private static Solution split(int[] open, double direct, double detour) {
+    return Solution.of(
+        open, List.of(new Flow(0, 0, direct), new Flow(1, 0, detour), new Flow(2, 0, detour)));
+  }
+
+  private static List<String> check(Solution solution) {
+    return Checker.violations(triangle(1), Limits.none(), solution);
+  }
+
+  @Test
+  void acceptsAndPricesAFeasibleSolution() {
+    assertThat(check(split(ALL, 6, 4))).isEmpty();
+    assertThat(split(ALL, 6, 4).cost(triangle(1))).isEqualTo(10 + 6 + 4 * 3);
+  }
+
+  @Test
+  void namesEachBrokenRule() {
+    assertThat(check(split(ALL, 7, 3))).containsExactly("arc 1 carries 7, over its capacity of 6");
+    assertThat(check(split(ALL, 2, 8)))
+        .containsExactly("arc 3 carries 8 of commodity 1, over that commodity's capacity of 7");
+    assertThat(check(split(new int[] {0, 1}, 6, 4)))
+        .containsExactly("arc 3 carries 4 but is not open");
+    assertThat(check(split(ALL, 6, 3)))
+        .contains("commodity 1 has a net outflow of 9 at node 1, where it needs 10");
+    assertThat(Checker.violations(triangle(1), Limits.none().withBudget(2), split(ALL, 6, 4)))
+        .containsExactly("the design opens 3 arcs, over the budget of 2");
+  }
+
+  @Test
+  void rejectsMalformedEntries() {
+    assertThat(check(split(new int[] {0, 0, 3}, 6, 4)))
+        .containsExactly("arc 1 is opened twice", "open arc 4 is not in the instance");
+    assertThat(check(split(ALL, Double.NaN, -1))).hasSize(3);
+    assertThat(check(Solution.of(ALL, List.of(new Flow(3, 0, 1), new Flow(0, 1, 1))))).hasSize(2);
+  }
+
+  @Test
+  void addsUpAFlowThatIsListedInPieces() {
+    List<Flow> flows =
+        List.of(new Flow(0, 0, 2), new Flow(1, 0, 8), new Flow(2, 0, 4), new Flow(2, 0, 4));
+    assertThat(check(Solution.of(ALL, flows))).singleElement().asString().contains("carries 8 of");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-9, 1, 1e12})
+  void judgesAlikeInAnyUnits(double unit) {
+    Instance instance = triangle(unit);
+    Solution rounded = split(ALL, 6 * unit * (1 + 1e-9), 4 * unit);
+    Solution wanting = split(ALL, 6 * unit, 3.999 * unit);
+    assertThat(Checker.violations(instance, Limits.none(), rounded)).isEmpty();
+    assertThat(Checker.violations(instance, Limits.none(), wanting)).hasSize(2);
+  }
+}

@@ -1,0 +1,47 @@
+package org.arcbound.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import java.util.List;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.Test;
+
+class InstanceTest {
+  private static void refused(ThrowingCallable call, String cause) {
+    assertThatIllegalArgumentException().isThrownBy(call).withMessageContaining(cause);
+  }
+
+  @Test
+  void refusesWhatTheModelCannotHold() {
+    refused(() -> Arc.of(0, 1, -1, 0, 1), "fixed cost is negative");
+    refused(() -> Arc.of(0, 1, 1, Double.NaN, 1), "unit cost is not a number");
+    refused(() -> Commodity.of(0, 1, 1e40), "outside the supported range");
+    refused(() -> Commodity.of(new int[] {0, 1}, new double[] {2, -1}), "do not balance");
+    refused(() -> Instance.of(2, List.of(Arc.of(0, 2, 1, 1, 1)), List.of()), "names node 2");
+    refused(() -> Instance.of(2, List.of(), List.of(Commodity.of(-1, 0, 1))), "names node -1");
+    refused(() -> Instance.checkSize(10, 20_000, 20_000), "too large");
+    refused(() -> Limits.none().withBudget(-1), "negative");
+    Arc forOne = Arc.of(0, 1, 1, 1, 1).byCommodity(new double[1], new double[1]);
+    refused(() -> Instance.of(2, List.of(forOne), List.of()), "one unit cost for each commodity");
+  }
+
+  @Test
+  void acceptsSuppliesThatBalanceOnlyAsDecimals() {
+    Commodity commodity = Commodity.of(new int[] {0, 1, 2}, new double[] {0.1, 0.2, -0.3});
+    assertThat(commodity.demand()).isEqualTo(0.1 + 0.2);
+  }
+
+  @Test
+  void commodityThatStaysWhereItIsHasNoDemand() {
+    assertThat(Commodity.of(1, 1, 5).demand()).isZero();
+  }
+
+  @Test
+  void doesNotShareTheCallersArrays() {
+    double[] costs = {3};
+    Arc arc = Arc.of(0, 1, 1, 1, 1).byCommodity(costs, new double[] {1});
+    costs[0] = 4;
+    assertThat(arc.unitCost(0)).isEqualTo(3);
+  }
+}

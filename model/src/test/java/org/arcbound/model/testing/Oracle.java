@@ -1,0 +1,106 @@
+package org.arcbound.model.testing;
+
+import com.google.ortools.Loader;
+import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPSolverParameters;
+import com.google.ortools.linearsolver.MPVariable;
+import java.util.function.IntPredicate;
+import org.arcbound.model.Arc;
+import org.arcbound.model.Commodity;
+import org.arcbound.model.Instance;
+import org.arcbound.model.Limits;
+
+/** The strong arc-flow model in OR-Tools, written from the definition. Infeasible is infinite. */
+public final class Oracle {
+  private final Instance instance;
+  private final MPSolver solver;
+  private final boolean integral;
+  private final MPVariable[] open;
+
+  private Oracle(String backend, Instance instance, Limits limits) {
+    Loader.loadNativeLibraries();
+    this.instance = instance;
+    solver = MPSolver.createSolver(backend);
+    integral = backend.equals("SCIP");
+    open = new MPVariable[instance.arcs().size()];
+    MPConstraint[][] balance = new MPConstraint[instance.commodities().size()][];
+    for (int k = 0; k < balance.length; k++) {
+      balance[k] = balanceRows(instance.commodities().get(k));
+    }
+    MPConstraint budget = solver.makeConstraint(0, limits.budget().orElse(open.length));
+    for (int a = 0; a < open.length; a++) {
+      open[a] = solver.makeVar(0, 1, integral, "");
+      budget.setCoefficient(open[a], 1);
+      addArc(instance.arcs().get(a), open[a], balance);
+    }
+  }
+
+  /** Returns the optimum, by SCIP. */
+  public static double optimum(Instance instance, Limits limits) {
+    return new Oracle("SCIP", instance, limits).solve();
+  }
+
+  /** Returns the linear relaxation's value. */
+  public static double relaxation(Instance instance, Limits limits) {
+    return new Oracle("CLP", instance, limits).solve();
+  }
+
+  /** Returns the cost of a design with its best routing. */
+  public static double designCost(Instance instance, IntPredicate isOpen) {
+    Oracle oracle = new Oracle("CLP", instance, Limits.none());
+    for (int a = 0; a < oracle.open.length; a++) {
+      int y = isOpen.test(a) ? 1 : 0;
+      oracle.open[a].setBounds(y, y);
+    }
+    return oracle.solve();
+  }
+
+  private MPConstraint[] balanceRows(Commodity commodity) {
+    MPConstraint[] rows = new MPConstraint[instance.nodeCount()];
+    for (int node = 0; node < rows.length; node++) {
+      int index = commodity.terminals().indexOf(node);
+      double supply = index < 0 ? 0 : commodity.supplies().get(index);
+      rows[node] = solver.makeConstraint(supply, supply);
+    }
+    return rows;
+  }
+
+  private void addArc(Arc arc, MPVariable y, MPConstraint[][] balance) {
+    solver.objective().setCoefficient(y, arc.fixedCost());
+    if (arc.tail() == arc.head()) {
+      return;
+    }
+    double total = instance.commodities().sumOfDouble(Commodity::demand);
+    MPConstraint shared = solver.makeConstraint(Double.NEGATIVE_INFINITY, 0);
+    shared.setCoefficient(y, -Math.min(total, arc.capacity()));
+    for (int k = 0; k < balance.length; k++) {
+      MPVariable x = solver.makeNumVar(0, Double.POSITIVE_INFINITY, "");
+      solver.objective().setCoefficient(x, arc.unitCost(k));
+      balance[k][arc.tail()].setCoefficient(x, 1);
+      balance[k][arc.head()].setCoefficient(x, -1);
+      shared.setCoefficient(x, 1);
+      MPConstraint own = solver.makeConstraint(Double.NEGATIVE_INFINITY, 0);
+      own.setCoefficient(x, 1);
+      own.setCoefficient(y, -Math.min(instance.commodities().get(k).demand(), arc.capacity(k)));
+    }
+  }
+
+  private double solve() {
+    MPSolverParameters parameters = new MPSolverParameters();
+    if (integral) {
+      parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
+    }
+    try {
+      MPSolver.ResultStatus status = solver.solve(parameters);
+      return switch (status) {
+        case OPTIMAL -> solver.objective().value();
+        case INFEASIBLE -> Double.POSITIVE_INFINITY;
+        default -> throw new IllegalStateException("the oracle ended with " + status);
+      };
+    } finally {
+      parameters.delete();
+      solver.delete();
+    }
+  }
+}
