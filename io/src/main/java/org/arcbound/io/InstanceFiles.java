@@ -1,0 +1,54 @@
+package org.arcbound.io;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Path;
+import org.arcbound.io.internal.TextFiles;
+import org.arcbound.model.Instance;
+
+/** Reads instances. The format is told from the content, never from the file's name. */
+public final class InstanceFiles {
+  private InstanceFiles() {}
+
+  /**
+   * Reads a file in either Canad format, plain or gzipped.
+   *
+   * @throws InputException if it cannot be read or is not a valid instance
+   */
+  public static Instance read(Path file) throws InputException {
+    try (Reader reader = TextFiles.open(file)) {
+      Lines lines = new Lines(file, reader);
+      Header header = Header.read(lines);
+      return isDat(header, lines) ? DatReader.read(header, lines) : DowReader.read(header, lines);
+    } catch (InputException e) {
+      throw e;
+    } catch (IOException e) {
+      throw new InputException(file, TextFiles.cause(e));
+    }
+  }
+
+  /**
+   * Both formats may have arc lines of five fields. In {@code .dat} the fifth counts the short
+   * lines that follow, so the first arc where it is not 0 decides.
+   */
+  private static boolean isDat(Header header, Lines lines) throws InputException {
+    int next = 0;
+    while (next < header.arcs()) {
+      Line arc = lines.peek(next++);
+      if (arc == null || arc.size() != 5) {
+        return arc != null && arc.size() < 5 && next > 1;
+      }
+      if (arc.parse(4) != 0 && next < header.arcs()) {
+        Line after = lines.peek(next);
+        return after != null && after.size() < 5;
+      }
+    }
+    // The arcs stand in one block, as in .dow. Only .dat has sources, with a negative amount, and
+    // then more lines than commodities.
+    boolean source = false;
+    for (Line line = lines.peek(next); line != null; line = lines.peek(++next)) {
+      source |= line.size() == 3 && line.parse(2) < 0;
+    }
+    return source && next > header.arcs() + header.commodities();
+  }
+}

@@ -1,0 +1,34 @@
+package org.arcbound.io;
+
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import org.arcbound.io.internal.AtomicFiles;
+import org.arcbound.io.internal.ResultWriter;
+import org.arcbound.io.internal.StoredSolution;
+import org.arcbound.model.Result;
+import org.arcbound.model.Solution;
+
+/** Writes and reads solution files, in the JSON format of {@code arcbound solve --output}. */
+public final class SolutionFiles {
+  private SolutionFiles() {}
+
+  /** Writes a result. The file holds its old content or all of the new, whatever happens. */
+  public static void write(Result result, Path file) throws IOException {
+    AtomicFiles.write(
+        file,
+        out -> ResultWriter.write(result, new OutputStreamWriter(out, StandardCharsets.UTF_8)));
+  }
+
+  /**
+   * Reads a design and its flows, unchecked.
+   *
+   * @throws InputException if the file cannot be read or holds no design
+   */
+  public static Solution read(Path file) throws InputException {
+    return StoredSolution.read(file)
+        .solution()
+        .orElseThrow(() -> new InputException(file, "holds no design"));
+  }
+}

@@ -1,0 +1,108 @@
+package org.arcbound.io.internal;
+
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.arcbound.io.InputException;
+
+/** The one place where bytes become text: gzip, byte-order marks and UTF-16 are handled here. */
+public final class TextFiles {
+  private static final int QUOTE_LENGTH = 40;
+
+  private TextFiles() {}
+
+  /** Opens a text file, positioned after its byte-order mark. */
+  public static Reader open(Path file) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new InputException(file, "is a directory, not a file");
+    }
+    InputStream in = new BufferedInputStream(new Unsized(Files.newInputStream(file)));
+    try {
+      if (startsWith(peek(in), 0x1f, 0x8b)) {
+        in = new BufferedInputStream(new GZIPInputStream(in));
+      }
+      return new InputStreamReader(in, skipMark(in));
+    } catch (IOException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  private static Charset skipMark(InputStream in) throws IOException {
+    byte[] head = peek(in);
+    if (startsWith(head, 0xef, 0xbb, 0xbf)) {
+      in.skipNBytes(3);
+      return StandardCharsets.UTF_8;
+    }
+    if (startsWith(head, 0xff, 0xfe) || startsWith(head, 0xfe, 0xff)) {
+      return StandardCharsets.UTF_16;
+    }
+    if (head.length >= 2 && (head[0] == 0) != (head[1] == 0)) {
+      return head[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+    }
+    return StandardCharsets.UTF_8;
+  }
+
+  private static byte[] peek(InputStream in) throws IOException {
+    in.mark(4);
+    byte[] head = in.readNBytes(4);
+    in.reset();
+    return head;
+  }
+
+  private static boolean startsWith(byte[] head, int... prefix) {
+    int[] unsigned = new int[Math.min(head.length, prefix.length)];
+    Arrays.setAll(unsigned, i -> head[i] & 0xff);
+    return Arrays.equals(unsigned, prefix);
+  }
+
+  /** Says in plain words why a file could not be read or written. */
+  public static String cause(IOException failure) {
+    if (failure instanceof NoSuchFileException) {
+      return "no such file or directory";
+    }
+    if (failure instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    if (failure instanceof EOFException || failure instanceof ZipException) {
+      return "the gzip data is damaged or cut short";
+    }
+    if (failure instanceof FileSystemException system && system.getReason() != null) {
+      return system.getReason();
+    }
+    return String.valueOf(failure.getMessage());
+  }
+
+  /** Quotes a user's text for a one-line message, without characters that drive a terminal. */
+  public static String quote(String text) {
+    String shown = text.length() > QUOTE_LENGTH ? text.substring(0, QUOTE_LENGTH) + "..." : text;
+    return "'" + shown.replaceAll("[\\p{Cc}\\p{Cf}]", "?") + "'";
+  }
+
+  /** Hides the size query, which fails on pipes such as standard input. */
+  private static final class Unsized extends FilterInputStream {
+    Unsized(InputStream in) {
+      super(in);
+    }
+
+    @Override
+    public int available() {
+      // Not 0, or a gzip file of several members would seem to end after the first.
+      return 1;
+    }
+  }
+}
