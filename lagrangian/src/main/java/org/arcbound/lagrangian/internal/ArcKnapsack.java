@@ -1,0 +1,138 @@
+package org.arcbound.lagrangian.internal;
+
+/**
+ * One arc's continuous knapsack at prices λ, with reduced costs r_k = c_k − λ_tail,k + λ_head,k:
+ *
+ * <pre>g = min { Σ r_k x_k : Σ x_k ≤ u, 0 ≤ x_k ≤ u_k }</pre>
+ *
+ * <p>A weighted quickselect finds the split item's cost r*. The value is then taken from the dual,
+ * r*·u + Σ u_k min(0, r_k − r*), which is a lower bound for any r* ≤ 0 and has no cancellation.
+ */
+public final class ArcKnapsack {
+  /** Widens each price difference past its rounding, so that no r_k is overestimated. */
+  private static final double WIDEN = 1 + 0x1p-50;
+
+  private final Network network;
+
+  /** The reduced cost of every commodity. */
+  final double[] reducedCost;
+
+  /** The commodities with a negative reduced cost, in the first {@link #size} places. */
+  final int[] items;
+
+  int size;
+
+  /** The split item's reduced cost r*, or 0 if the knapsack has room. */
+  double splitCost;
+
+  private final double[] cost;
+  private final double[] weight;
+
+  public ArcKnapsack(Network network) {
+    this.network = network;
+    reducedCost = new double[network.commodities];
+    items = new int[network.commodities + 1];
+    cost = new double[network.commodities];
+    weight = new double[network.commodities];
+  }
+
+  /** Returns g for an arc, given the prices by node and commodity. */
+  public double solve(int arc, double[][] prices) {
+    price(network.unitCost[arc], prices[network.tail[arc]], prices[network.head[arc]]);
+    return pack(arc);
+  }
+
+  /** Returns g for an arc whose unit costs are taken as 0. */
+  double solveWithoutCosts(int arc, double[][] prices) {
+    double[] tailPrice = prices[network.tail[arc]];
+    double[] headPrice = prices[network.head[arc]];
+    double[] limit = network.flowLimit[arc];
+    for (int k = 0; k < limit.length; k++) {
+      reducedCost[k] = limit[k] > 0 ? headPrice[k] - tailPrice[k] : 1;
+    }
+    return pack(arc);
+  }
+
+  private void price(double[] unitCost, double[] tailPrice, double[] headPrice) {
+    double[] reduced = reducedCost;
+    for (int k = 0; k < reduced.length; k++) {
+      reduced[k] = unitCost[k] - (tailPrice[k] - headPrice[k]) * WIDEN;
+    }
+  }
+
+  private double pack(int arc) {
+    double[] reduced = reducedCost;
+    int count = 0;
+    for (int k = 0; k < reduced.length; k++) {
+      // The sign bit in place of a branch, which would often be mispredicted.
+      items[count] = k;
+      count += (int) (Double.doubleToRawLongBits(reduced[k]) >>> 63);
+    }
+    size = count;
+    double[] limit = network.flowLimit[arc];
+    double total = 0;
+    double value = 0;
+    for (int i = 0; i < count; i++) {
+      int k = items[i];
+      cost[i] = reduced[k];
+      weight[i] = limit[k];
+      total += limit[k];
+      value += limit[k] * reduced[k];
+    }
+    splitCost = 0;
+    return total <= network.capacity[arc] ? value : packTightly(network.capacity[arc]);
+  }
+
+  private double packTightly(double capacity) {
+    splitCost = selectSplit(capacity);
+    double value = splitCost * capacity;
+    for (int i = 0; i < size; i++) {
+      if (cost[i] < splitCost) {
+        value += weight[i] * (cost[i] - splitCost);
+      }
+    }
+    return value;
+  }
+
+  /** Returns the cost at which the cheapest items fill the capacity. Reorders the scratch items. */
+  private double selectSplit(double capacity) {
+    int from = 0;
+    int to = size;
+    double room = capacity;
+    while (from < to) {
+      double pivot = cost[(from + to) >>> 1];
+      int below = from;
+      int above = to;
+      double cheaper = 0;
+      double equal = 0;
+      for (int i = from; i < above; ) {
+        if (cost[i] < pivot) {
+          cheaper += weight[i];
+          swap(i++, below++);
+        } else if (cost[i] > pivot) {
+          swap(i, --above);
+        } else {
+          equal += weight[i++];
+        }
+      }
+      if (cheaper > room) {
+        to = below;
+      } else if (cheaper + equal >= room || above == to) {
+        return pivot;
+      } else {
+        room -= cheaper + equal;
+        from = above;
+      }
+    }
+    return 0;
+  }
+
+  private void swap(int i, int j) {
+    double heldCost = cost[i];
+    double heldWeight = weight[i];
+    cost[i] = cost[j];
+    weight[i] = weight[j];
+    cost[j] = heldCost;
+    weight[j] = heldWeight;
+  }
+}

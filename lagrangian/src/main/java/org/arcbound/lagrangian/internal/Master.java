@@ -1,0 +1,178 @@
+package org.arcbound.lagrangian.internal;
+
+/**
+ * The proximal master in its primal form: flows x and openings y on the bundled arcs, a centre λ, a
+ * budget price σ, and trial prices that always satisfy
+ *
+ * <pre>π_ik = λ_ik + t_k (b_ik − outflow_ik + inflow_ik)</pre>
+ *
+ * <p>It may be solved as inexactly as suits the speed, since no bound is taken from it.
+ */
+final class Master {
+  /** How near to attractive an arc or commodity must be to be bundled: fewer misses, more work. */
+  private static final double MARGIN = 0.02;
+
+  /** The first ρ over ρ0: larger moves the prices faster and the flows slower. */
+  private static final double FIRST_WEIGHT = 0.6;
+
+  final Network network;
+  final Fixings fixings;
+  final Weights weights;
+  final ArcBundle[] bundles;
+  final double[][] centre;
+  final double[][] trial;
+  double budgetPrice;
+
+  /** The scale ρ0 of the prices. */
+  double priceScale;
+
+  /** The running Σ y. */
+  double opened;
+
+  /** The cost of the flows and openings after the last sweep; they are only nearly feasible. */
+  double cost;
+
+  /** Elementary steps done, a clock that is the same in every run. */
+  long work;
+
+  private final ArcStep step;
+  private final boolean[] isMember;
+
+  Master(Network network, Fixings fixings) {
+    this.network = network;
+    this.fixings = fixings;
+    weights = new Weights(network);
+    step = new ArcStep(network, weights);
+    bundles = new ArcBundle[network.arcs];
+    for (int a = 0; a < bundles.length; a++) {
+      bundles[a] = new ArcBundle(network, a);
+    }
+    centre = new double[network.nodes][network.commodities];
+    trial = new double[network.nodes][network.commodities];
+    isMember = new boolean[network.commodities];
+  }
+
+  void startCold() {
+    for (ArcBundle bundle : bundles) {
+      bundle.clear();
+    }
+    budgetPrice = 0;
+    priceScale = StartingPrices.fill(network, fixings, centre);
+    weights.set(FIRST_WEIGHT * priceScale);
+    rebuild();
+  }
+
+  /** Brings the state in line with the fixings and the weights, and recomputes π from scratch. */
+  void rebuild() {
+    double[] steps = weights.step;
+    for (int node = 0; node < centre.length; node++) {
+      System.arraycopy(centre[node], 0, trial[node], 0, steps.length);
+    }
+    for (int k = 0; k < steps.length; k++) {
+      for (int i = 0; i < network.terminals[k].length; i++) {
+        trial[network.terminals[k][i]][k] += steps[k] * network.supplies[k][i];
+      }
+    }
+    opened = 0;
+    for (ArcBundle bundle : bundles) {
+      if (fixings.isClosed(bundle.arc)) {
+        bundle.clear();
+      } else if (fixings.isOpen(bundle.arc)) {
+        bundle.active = true;
+        bundle.opening = 1;
+      }
+      opened += bundle.opening;
+      shiftPrices(bundle, -1);
+    }
+  }
+
+  /** Takes in one new fixing, without a rebuild. */
+  void applyFixing(int arc) {
+    ArcBundle bundle = bundles[arc];
+    opened -= bundle.opening;
+    if (fixings.isOpen(arc)) {
+      bundle.active = true;
+      bundle.opening = 1;
+      opened += 1;
+    } else {
+      shiftPrices(bundle, 1);
+      bundle.clear();
+    }
+  }
+
+  private void shiftPrices(ArcBundle bundle, int sign) {
+    double[] tailPrice = trial[bundle.tail];
+    double[] headPrice = trial[bundle.head];
+    for (int i = 0; i < bundle.size; i++) {
+      int k = bundle.commodity[i];
+      double shift = sign * weights.step[k] * bundle.flow[i];
+      tailPrice[k] += shift;
+      headPrice[k] -= shift;
+    }
+  }
+
+  /** Takes one step on each bundled arc, in a fixed order. */
+  void sweep() {
+    cost = 0;
+    for (ArcBundle bundle : bundles) {
+      if (bundle.active) {
+        double before = bundle.opening;
+        double fixedCost = network.fixedCost[bundle.arc] + trialBudgetPrice();
+        cost += step.run(bundle, trial, fixedCost, weights.tau, fixings.isOpen(bundle.arc));
+        cost += network.fixedCost[bundle.arc] * bundle.opening;
+        opened += bundle.opening - before;
+        work += 4L * (bundle.size + 4);
+      }
+    }
+  }
+
+  double trialBudgetPrice() {
+    double price = budgetPrice + weights.tau * (opened - network.budget);
+    return price > 0 ? price : 0;
+  }
+
+  /** A serious step: the trial prices become the centre. */
+  void moveCentre() {
+    for (int node = 0; node < centre.length; node++) {
+      move(centre[node], trial[node]);
+    }
+    budgetPrice = trialBudgetPrice();
+    work += (long) network.nodes * network.commodities / 8;
+  }
+
+  private static void move(double[] centre, double[] trial) {
+    for (int k = 0; k < centre.length; k++) {
+      double price = trial[k];
+      trial[k] = price + (price - centre[k]);
+      centre[k] = price;
+    }
+  }
+
+  /** Updates an arc's bundle from its knapsack's solution, whose value with f_a is given. */
+  void refresh(int arc, double arcValue, ArcKnapsack knapsack) {
+    ArcBundle bundle = bundles[arc];
+    work += network.commodities / 2 + 4;
+    if (bundle.opening > 0 || arcValue + budgetPrice < MARGIN * network.fixedCost[arc]) {
+      bundle.active = true;
+      bundle.idleEvaluations = 0;
+    } else if (bundle.active && ++bundle.idleEvaluations >= ArcBundle.PATIENCE) {
+      bundle.clear();
+    }
+    if (bundle.active) {
+      bundle.refresh(knapsack, MARGIN * priceScale, isMember);
+    }
+  }
+
+  /** Returns the master's objective, which is at least what it promises at the trial prices. */
+  double objective() {
+    double price = trialBudgetPrice();
+    double value = cost + (price * price - budgetPrice * budgetPrice) / (2 * weights.tau);
+    for (int node = 0; node < centre.length; node++) {
+      for (int k = 0; k < network.commodities; k++) {
+        double move = trial[node][k] - centre[node][k];
+        value += move * (2 * centre[node][k] + move) * weights.halfInverse[k];
+      }
+    }
+    return value;
+  }
+}

@@ -1,0 +1,99 @@
+package org.arcbound.lagrangian.internal;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The exact value of the quasi-separable relaxation, and the only source of its bounds. With the
+ * best prices μ_a = −g_a(λ) on the copy rows,
+ *
+ * <pre>QR(λ) = λ·b + min { Σ (f_a + g_a(λ)) y_a : y in the design set }</pre>
+ *
+ * <p>Every value returned has had a bound on its floating-point error subtracted.
+ */
+public final class QrFunction {
+  private final Network network;
+  private final ArcKnapsack knapsack;
+  private final DesignSet designSet;
+
+  /** The value f_a + g_a of each arc that is not closed, rounded down. */
+  private final double[] arcValue;
+
+  /** The relative error of a sum over the commodities and then the arcs. */
+  private final double rounding;
+
+  private double value;
+
+  public QrFunction(Network network) {
+    this.network = network;
+    knapsack = new ArcKnapsack(network);
+    designSet = new DesignSet(network);
+    arcValue = new double[network.arcs];
+    rounding = 0x1p-52 * (network.commodities + network.arcs + network.nodes + 8);
+  }
+
+  /** Returns a lower bound on every design that keeps to the fixings, from any prices. */
+  public double evaluate(double[][] prices, Fixings fixings) {
+    return evaluate(prices, fixings, null);
+  }
+
+  /** Evaluates, and shows each knapsack's solution to the master's bundles. */
+  double evaluate(double[][] prices, Fixings fixings, @Nullable Master master) {
+    double size = 0;
+    for (int a = 0; a < network.arcs; a++) {
+      if (!fixings.isClosed(a)) {
+        double gain = knapsack.solve(a, prices);
+        arcValue[a] = network.fixedCost[a] * (1 - rounding) + gain * (1 + rounding);
+        size += fixings.isOpen(a) || arcValue[a] < 0 ? Math.abs(arcValue[a]) : 0;
+        if (master != null) {
+          master.refresh(a, arcValue[a], knapsack);
+        }
+      }
+    }
+    return total(prices, fixings, size);
+  }
+
+  /**
+   * Returns whether a direction of the prices proves that no design keeps to the fixings: with all
+   * costs 0, any design would cost 0, so a positive bound leaves none. It overwrites the arc
+   * values.
+   */
+  boolean provesInfeasible(double[][] direction, Fixings fixings) {
+    double size = 0;
+    for (int a = 0; a < network.arcs; a++) {
+      if (!fixings.isClosed(a)) {
+        arcValue[a] = knapsack.solveWithoutCosts(a, direction) * (1 + rounding);
+        size -= arcValue[a];
+      }
+    }
+    return total(direction, fixings, size) > 0;
+  }
+
+  private double total(double[][] prices, Fixings fixings, double designSize) {
+    double sum = 0;
+    double size = designSize;
+    for (int k = 0; k < network.commodities; k++) {
+      int[] terminals = network.terminals[k];
+      double sinkPrice = prices[network.sink(k)][k];
+      for (int i = 0; i < terminals.length - 1; i++) {
+        double term = network.supplies[k][i] * (prices[terminals[i]][k] - sinkPrice);
+        sum += term;
+        size += Math.abs(term);
+      }
+    }
+    value = sum + designSet.minimise(arcValue, fixings) - rounding * size;
+    if (!Double.isFinite(size)) {
+      value = Double.NEGATIVE_INFINITY;
+    }
+    return value;
+  }
+
+  /** Returns f_a + g_a at the last prices, for an arc that was not closed. */
+  public double arcValue(int arc) {
+    return arcValue[arc];
+  }
+
+  /** Returns the last evaluation's bound with one more arc fixed, which was free then. */
+  public double boundIf(int arc, boolean open) {
+    return value + designSet.rise(arcValue[arc], open) * (1 - rounding);
+  }
+}
