@@ -1,0 +1,84 @@
+package org.arcbound.heuristics.internal;
+
+import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.function.Consumer;
+import org.arcbound.heuristics.internal.routing.Routing;
+import org.arcbound.lagrangian.internal.Network;
+import org.arcbound.model.Checker;
+import org.arcbound.model.Solution;
+import org.jspecify.annotations.Nullable;
+
+/** The best design, shared by all workers. Nothing becomes it without passing the checker. */
+public final class Incumbent {
+  /** A smaller relative saving is rounding, and no news. */
+  private static final double LEAST_SAVING = 1e-12;
+
+  /** Designs remembered as routed, before the memory is emptied to keep it small. */
+  private static final int MAX_ROUTED = 1 << 18;
+
+  /** A checked design, its cost, and the method that found it. */
+  public record Design(Solution solution, double cost, Method method) {}
+
+  private final Network network;
+  private final Consumer<Design> onImprovement;
+
+  /** Hashes suffice: a collision only costs a heuristic one try. */
+  private final LongOpenHashSet routed = new LongOpenHashSet();
+
+  private volatile @Nullable Design best;
+
+  /** Starts with no design. Improvements are announced in order, and must be taken quickly. */
+  public Incumbent(Network network, Consumer<Design> onImprovement) {
+    this.network = network;
+    this.onImprovement = onImprovement;
+  }
+
+  public @Nullable Design best() {
+    return best;
+  }
+
+  /** Returns the best design's cost, which is infinite while there is none. */
+  public double cost() {
+    Design design = best;
+    return design == null ? Double.POSITIVE_INFINITY : design.cost;
+  }
+
+  /** Offers a routing with the arcs that it uses, and returns whether it became the best. */
+  public boolean offer(Routing routing, Method method) {
+    return routing.cost() < cost() * (1 - LEAST_SAVING)
+        && routing.arcCount() <= network.budget
+        && offer(routing.toSolution(), method);
+  }
+
+  /** Offers a solution, and returns whether it became the best. */
+  public boolean offer(Solution solution, Method method) {
+    return Checker.violations(network.instance, network.limits, solution).isEmpty()
+        && accept(new Design(solution, solution.cost(network.instance), method));
+  }
+
+  private synchronized boolean accept(Design design) {
+    if (design.cost >= cost()) {
+      return false;
+    }
+    best = design;
+    onImprovement.accept(design);
+    return true;
+  }
+
+  /** Returns true the first time that any worker asks about a set of open arcs. */
+  boolean isNew(boolean[] open) {
+    long hash = 0;
+    for (int a = 0; a < open.length; a++) {
+      if (open[a]) {
+        hash = HashCommon.murmurHash3(hash + a + 1);
+      }
+    }
+    synchronized (routed) {
+      if (routed.size() >= MAX_ROUTED) {
+        routed.clear();
+      }
+      return routed.add(hash);
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package org.arcbound.heuristics.internal;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import org.arcbound.lagrangian.internal.QrBundle;
+import org.arcbound.lagrangian.internal.QrFunction;
+
+/**
+ * Opens the arcs that the relaxation likes best, by y and then by f + g, up to the budget. It
+ * routes them exactly, and the arcs that stay empty close again.
+ */
+public final class LagrangianHeuristic {
+  /** An arc with less y is not counted on to carry flow. */
+  private static final double LIKELY_USED = 0.05;
+
+  private final Workbench bench;
+
+  public LagrangianHeuristic(Workbench bench) {
+    this.bench = bench;
+  }
+
+  /** Opens the arcs whose y is above a threshold. */
+  public void round(double threshold) {
+    IntArrayList ranked = rankedArcs();
+    int count = 0;
+    while (count < ranked.size() && bench.bundle.opening(ranked.getInt(count)) > threshold) {
+      count++;
+    }
+    tryFirst(ranked, count);
+  }
+
+  /** Opens as many arcs as the budget allows: the likeliest way to any design at all. */
+  public void fillBudget() {
+    IntArrayList ranked = rankedArcs();
+    tryFirst(ranked, ranked.size());
+  }
+
+  private IntArrayList rankedArcs() {
+    QrBundle bundle = bench.bundle;
+    QrFunction evaluation = bundle.lastEvaluation();
+    IntArrayList arcs = new IntArrayList();
+    for (int a = 0; a < bench.network.arcs; a++) {
+      if (!bench.fixings.isClosed(a)) {
+        arcs.add(a);
+      }
+    }
+    arcs.sort(
+        (a, b) -> {
+          int byOpening = Double.compare(bundle.opening(b), bundle.opening(a));
+          return byOpening != 0
+              ? byOpening
+              : Double.compare(evaluation.arcValue(a), evaluation.arcValue(b));
+        });
+    return arcs;
+  }
+
+  private void tryFirst(IntArrayList ranked, int count) {
+    boolean[] open = new boolean[bench.network.arcs];
+    double fixedCost = 0;
+    for (int i = 0; i < Math.min(count, bench.network.budget); i++) {
+      int arc = ranked.getInt(i);
+      open[arc] = true;
+      fixedCost += bench.bundle.opening(arc) > LIKELY_USED ? bench.network.fixedCost[arc] : 0;
+    }
+    if (bench.incumbent.isNew(open)) {
+      bench.suggestBundlePrices();
+      bench.routeAndOffer(open, bench.incumbent.cost() - fixedCost, Method.LAGRANGIAN);
+    }
+  }
+}

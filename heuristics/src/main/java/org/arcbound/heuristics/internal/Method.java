@@ -1,0 +1,16 @@
+package org.arcbound.heuristics.internal;
+
+import java.util.Locale;
+
+/** The ways in which a design is found. */
+public enum Method {
+  /** The routing of a search node's own design. */
+  TREE,
+  LAGRANGIAN,
+  SLOPE_SCALING;
+
+  /** Returns the name that users see. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

@@ -1,0 +1,155 @@
+package org.arcbound.heuristics.internal.routing;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleHeapIndirectPriorityQueue;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import org.arcbound.lagrangian.internal.Network;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One commodity's cheapest flow, by successive shortest paths with potentials. It serves the
+ * commodities with several sources or sinks, or with capacities of their own.
+ */
+final class MinCostFlow {
+  /** Amounts below this share of the demand are rounding. */
+  private static final double DUST = 1e-13;
+
+  private final Network network;
+  private final double[] flow;
+  private final double[] limit;
+  private final double[] excess;
+  private final double[] potential;
+  private final double[] distance;
+  private final boolean[] settled;
+
+  /** The arc that reaches each node, complemented where it is travelled backwards. */
+  private final int[] via;
+
+  private final DoubleHeapIndirectPriorityQueue queue;
+  private double dust;
+
+  MinCostFlow(Network network) {
+    this.network = network;
+    flow = new double[network.arcs];
+    limit = new double[network.arcs];
+    excess = new double[network.nodes];
+    potential = new double[network.nodes];
+    distance = new double[network.nodes];
+    settled = new boolean[network.nodes];
+    via = new int[network.nodes];
+    queue = new DoubleHeapIndirectPriorityQueue(distance);
+  }
+
+  /** Returns whether a commodity's own capacity on an arc says more than the shared one. */
+  static boolean hasOwnLimit(Network network, int arc, int k) {
+    return network.flowLimit[arc][k] < Math.min(network.demand[k], network.capacity[arc]);
+  }
+
+  /** Returns the cheapest flow on the arcs of finite length, or null if there is none. */
+  @Nullable Column solve(int k, double[] length) {
+    dust = DUST * network.demand[k];
+    Arrays.fill(flow, 0);
+    Arrays.fill(excess, 0);
+    Arrays.fill(potential, 0);
+    for (int a = 0; a < limit.length; a++) {
+      limit[a] = hasOwnLimit(network, a, k) ? network.flowLimit[a][k] : Double.POSITIVE_INFINITY;
+    }
+    for (int i = 0; i < network.terminals[k].length; i++) {
+      excess[network.terminals[k][i]] = network.supplies[k][i];
+    }
+    for (int sink = nearestSink(length); sink >= 0; sink = nearestSink(length)) {
+      augment(sink);
+    }
+    for (double left : excess) {
+      if (left > dust * network.arcs) {
+        return null;
+      }
+    }
+    return column(k);
+  }
+
+  /**
+   * Returns whether the last search reached a node: after a failure, the sources' side of a cut.
+   */
+  boolean reached(int node) {
+    return settled[node];
+  }
+
+  private int nearestSink(double[] length) {
+    queue.clear();
+    for (int node = 0; node < distance.length; node++) {
+      settled[node] = false;
+      distance[node] = excess[node] > dust ? 0 : Double.POSITIVE_INFINITY;
+      if (excess[node] > dust) {
+        queue.enqueue(node);
+      }
+    }
+    while (!queue.isEmpty()) {
+      int node = queue.dequeue();
+      settled[node] = true;
+      if (excess[node] < -dust) {
+        for (int i = 0; i < potential.length; i++) {
+          potential[i] += Math.min(distance[i], distance[node]);
+        }
+        return node;
+      }
+      for (int arc : network.outgoing[node]) {
+        if (limit[arc] - flow[arc] > dust) {
+          relax(node, network.head[arc], length[arc], arc);
+        }
+      }
+      for (int arc : network.incoming[node]) {
+        if (flow[arc] > dust) {
+          relax(node, network.tail[arc], -length[arc], ~arc);
+        }
+      }
+    }
+    return -1;
+  }
+
+  private void relax(int from, int to, double length, int step) {
+    double reach = distance[from] + Math.max(0, length + potential[from] - potential[to]);
+    if (!settled[to] && reach < distance[to]) {
+      distance[to] = reach;
+      via[to] = step;
+      if (queue.contains(to)) {
+        queue.changed(to);
+      } else {
+        queue.enqueue(to);
+      }
+    }
+  }
+
+  private void augment(int sink) {
+    double amount = -excess[sink];
+    int source = sink;
+    for (; excess[source] <= dust; source = previous(source)) {
+      int step = via[source];
+      amount = Math.min(amount, step >= 0 ? limit[step] - flow[step] : flow[~step]);
+    }
+    amount = Math.min(amount, excess[source]);
+    for (int node = sink; node != source; node = previous(node)) {
+      int step = via[node];
+      flow[step >= 0 ? step : ~step] += step >= 0 ? amount : -amount;
+    }
+    excess[source] -= amount;
+    excess[sink] += amount;
+  }
+
+  private int previous(int node) {
+    return via[node] >= 0 ? network.tail[via[node]] : network.head[~via[node]];
+  }
+
+  private Column column(int k) {
+    IntArrayList arcs = new IntArrayList();
+    DoubleArrayList amounts = new DoubleArrayList();
+    for (int a = 0; a < flow.length; a++) {
+      if (flow[a] > dust) {
+        arcs.add(a);
+        amounts.add(flow[a]);
+      }
+    }
+    return new Column(k, arcs.toIntArray(), amounts.toDoubleArray(), network.unitCost);
+  }
+}

@@ -1,0 +1,161 @@
+package org.arcbound.heuristics.internal.routing;
+
+import static org.arcbound.model.internal.Numbers.format;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.BooleanSupplier;
+import org.arcbound.lagrangian.internal.Network;
+import org.arcbound.model.internal.Numbers;
+
+/** Finds and explains the reasons why no design exists. */
+public final class Obstacles {
+  private static final int MOST_NAMED = 8;
+
+  /** A shortfall must exceed this share of the demand, or it may be rounding. */
+  private static final double ROUNDING = 1e-12;
+
+  private final Network network;
+
+  public Obstacles(Network network) {
+    this.network = network;
+  }
+
+  /** Looks for the obstacles that need no LP: a missing path, or too little capacity at a node. */
+  public Optional<String> simple() {
+    boolean[] reached = new boolean[network.nodes];
+    for (int k = 0; k < network.commodities; k++) {
+      reachFromSources(k, reached);
+      for (int i = 0; i < network.terminals[k].length; i++) {
+        if (!reached[network.terminals[k][i]]) {
+          return Optional.of(noPath(k, network.terminals[k][i]));
+        }
+      }
+    }
+    Optional<String> leaving = overloadedNode(network.outgoing, 1, "send", "out of");
+    return leaving.isPresent() ? leaving : overloadedNode(network.incoming, -1, "receive", "into");
+  }
+
+  /**
+   * Routes over all arcs, and names the capacities that are too small if that proves impossible.
+   */
+  public Optional<String> capacity(BooleanSupplier stopped) {
+    boolean[] all = new boolean[network.arcs];
+    Arrays.fill(all, true);
+    Router router = new Router(network, stopped);
+    if (router.route(all, Double.POSITIVE_INFINITY) != null || Double.isFinite(router.bound())) {
+      return Optional.empty();
+    }
+    Optional<String> own = ownCapacities();
+    if (own.isPresent()) {
+      return own;
+    }
+    IntArrayList full = new IntArrayList();
+    for (int a = 0; a < network.arcs; a++) {
+      if (router.capacityPrice(a) > 0) {
+        full.add(a);
+      }
+    }
+    return Optional.of(
+        "even with every arc open, the demands exceed the capacity of " + named(full));
+  }
+
+  /** Says why there is no design, which must have been proved already. */
+  public String explain(BooleanSupplier stopped) {
+    Optional<String> obstacle = simple().or(() -> capacity(stopped));
+    if (obstacle.isPresent()) {
+      return obstacle.get();
+    } else if (network.budget == network.arcs) {
+      return "even with every arc open, the demands exceed the capacities";
+    }
+    String proved =
+        "no design of at most " + Numbers.count(network.budget, "arc") + " can carry the demands";
+    return stopped.getAsBoolean() ? proved : "the budget is too small: " + proved;
+  }
+
+  private void reachFromSources(int k, boolean[] reached) {
+    Arrays.fill(reached, false);
+    IntArrayList stack = new IntArrayList();
+    for (int i = 0; network.supplies[k][i] > 0; i++) {
+      reached[network.terminals[k][i]] = true;
+      stack.add(network.terminals[k][i]);
+    }
+    while (!stack.isEmpty()) {
+      for (int arc : network.outgoing[stack.popInt()]) {
+        if (network.flowLimit[arc][k] > 0 && !reached[network.head[arc]]) {
+          reached[network.head[arc]] = true;
+          stack.add(network.head[arc]);
+        }
+      }
+    }
+  }
+
+  private String noPath(int k, int sink) {
+    String from = network.supplies[k][1] < 0 ? node(network.source(k)) : "any of its sources";
+    return commodity(k) + " has no path from " + from + " to " + node(sink);
+  }
+
+  private Optional<String> overloadedNode(int[][] arcsAt, int sign, String verb, String side) {
+    double[] needed = new double[network.nodes];
+    for (int k = 0; k < network.commodities; k++) {
+      for (int i = 0; i < network.terminals[k].length; i++) {
+        needed[network.terminals[k][i]] += Math.max(0, sign * network.supplies[k][i]);
+      }
+    }
+    for (int node = 0; node < needed.length; node++) {
+      double capacity = 0;
+      for (int arc : arcsAt[node]) {
+        capacity += network.capacity[arc];
+      }
+      if (capacity < needed[node] * (1 - ROUNDING)) {
+        return Optional.of(
+            "%s must %s %s, but the arcs %s it have a capacity of only %s"
+                .formatted(node(node), verb, format(needed[node]), side, format(capacity)));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Finds a commodity that cannot be routed even alone, and the cut that stops it. */
+  private Optional<String> ownCapacities() {
+    MinCostFlow flows = new MinCostFlow(network);
+    double[] free = new double[network.arcs];
+    for (int k = 0; k < network.commodities; k++) {
+      if (flows.solve(k, free) == null) {
+        IntArrayList cut = new IntArrayList();
+        for (int a = 0; a < network.arcs; a++) {
+          if (network.flowLimit[a][k] > 0
+              && flows.reached(network.tail[a])
+              && !flows.reached(network.head[a])) {
+            cut.add(a);
+          }
+        }
+        return Optional.of(
+            cut.isEmpty()
+                ? commodity(k) + " has a source with no path to sinks that can take its supply"
+                : "the demand of " + commodity(k) + " exceeds its capacity on " + named(cut));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private String named(IntArrayList arcs) {
+    StringJoiner names = new StringJoiner(", ", arcs.size() == 1 ? "arc " : "arcs ", "");
+    for (int i = 0; i < Math.min(MOST_NAMED, arcs.size()); i++) {
+      int arc = arcs.getInt(i);
+      names.add(
+          (arc + 1) + " (" + (network.tail[arc] + 1) + " to " + (network.head[arc] + 1) + ")");
+    }
+    return names + (arcs.size() > MOST_NAMED ? " and " + (arcs.size() - MOST_NAMED) + " more" : "");
+  }
+
+  private String commodity(int k) {
+    return "commodity " + (network.original[k] + 1);
+  }
+
+  private static String node(int node) {
+    return "node " + (node + 1);
+  }
+}

@@ -1,0 +1,135 @@
+package org.arcbound.heuristics.internal.routing;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import org.arcbound.lagrangian.internal.Network;
+import org.arcbound.lagrangian.internal.ShortestPaths;
+import org.arcbound.model.Arc;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Evaluates the routing's relaxation in which shared capacities are priced by α ≥ 0:
+ *
+ * <pre>L(α) = Σ_k (k's cheapest flow at unit costs c + α) − α·u</pre>
+ */
+final class Pricer {
+  private final Network network;
+  private final ShortestPaths paths;
+  private final MinCostFlow flows;
+  private final double[] length;
+  private final IntArrayList openArcs = new IntArrayList();
+  private final IntArrayList path = new IntArrayList();
+
+  /** The commodities by source, so that those with equal costs share a shortest-path tree. */
+  private final int[] order;
+
+  /** Each arc's unit cost, where all commodities have the same. */
+  private final double @Nullable [] sharedCost;
+
+  /** Each commodity's cheapest column at the last prices. */
+  final Column[] cheapest;
+
+  long work;
+
+  Pricer(Network network) {
+    this.network = network;
+    paths = new ShortestPaths(network);
+    flows = new MinCostFlow(network);
+    length = new double[network.arcs];
+    cheapest = new Column[network.commodities];
+    order = new int[network.commodities];
+    for (int k = 0; k < order.length; k++) {
+      order[k] = k;
+    }
+    IntArrays.stableSort(order, (j, k) -> Integer.compare(network.source(j), network.source(k)));
+    sharedCost = sharedCost(network);
+  }
+
+  private static double @Nullable [] sharedCost(Network network) {
+    double[] cost = new double[network.arcs];
+    for (int a = 0; a < cost.length; a++) {
+      Arc arc = network.instance.arcs().get(a);
+      if (arc.hasCommodityTerms()) {
+        return null;
+      }
+      cost[a] = arc.unitCost(0);
+    }
+    return cost;
+  }
+
+  void setDesign(boolean[] open) {
+    Arrays.fill(length, Double.POSITIVE_INFINITY);
+    openArcs.clear();
+    for (int a = 0; a < open.length; a++) {
+      if (open[a] && network.capacity[a] > 0) {
+        openArcs.add(a);
+      }
+    }
+  }
+
+  /**
+   * Returns L(α), rounded down; infinite if a commodity has no flow even alone.
+   *
+   * @param toll what a unit pays on each arc beside its unit cost, α included
+   * @param costShare 1, or 0 to leave out the unit costs: a positive value then proves
+   *     infeasibility
+   */
+  double evaluate(double[] toll, double[] capacityPrice, double costShare) {
+    double paid = 0;
+    int root = -1;
+    for (int k : order) {
+      if (sharedCost == null || network.source(k) != root) {
+        root = network.source(k);
+        setLengths(k, toll, costShare);
+        paths.from(root, length);
+        work += network.arcs + 20L * network.nodes;
+      }
+      Column column = cheapestColumn(k);
+      if (column == null) {
+        return Double.POSITIVE_INFINITY;
+      }
+      cheapest[k] = column;
+      paid += costShare * column.cost + column.toll(toll);
+    }
+    double refund = 0;
+    for (int i = 0; i < openArcs.size(); i++) {
+      refund += capacityPrice[openArcs.getInt(i)] * network.capacity[openArcs.getInt(i)];
+    }
+    work += 40L * order.length;
+    double rounding = 0x1p-50 * (network.arcs + network.nodes + network.commodities);
+    return paid - refund - rounding * (paid + refund);
+  }
+
+  private void setLengths(int k, double[] toll, double costShare) {
+    for (int i = 0; i < openArcs.size(); i++) {
+      int a = openArcs.getInt(i);
+      double cost = sharedCost == null ? network.unitCost[a][k] : sharedCost[a];
+      length[a] = Double.isFinite(cost) ? costShare * cost + toll[a] : cost;
+    }
+  }
+
+  private @Nullable Column cheapestColumn(int k) {
+    if (!network.isPair(k)) {
+      return cheapestFlow(k);
+    }
+    if (paths.via(network.sink(k)) < 0) {
+      return null;
+    }
+    path.clear();
+    for (int arc = paths.via(network.sink(k)); arc >= 0; arc = paths.via(network.tail[arc])) {
+      if (MinCostFlow.hasOwnLimit(network, arc, k)) {
+        return cheapestFlow(k);
+      }
+      path.add(arc);
+    }
+    double[] amounts = new double[path.size()];
+    Arrays.fill(amounts, network.demand[k]);
+    return new Column(k, path.toIntArray(), amounts, network.unitCost);
+  }
+
+  private @Nullable Column cheapestFlow(int k) {
+    work += 8L * network.arcs + 80L * network.nodes;
+    return flows.solve(k, length);
+  }
+}

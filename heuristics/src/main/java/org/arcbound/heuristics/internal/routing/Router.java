@@ -1,0 +1,216 @@
+package org.arcbound.heuristics.internal.routing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.arcbound.lagrangian.internal.Network;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Routes all commodities over a design at least cost, by column generation. Where cheapest paths
+ * fit the capacities no LP is solved. Columns and prices carry over from one design to the next.
+ *
+ * <p>What it proves, it proves by {@link Pricer}'s exact evaluation, never by the LP solver's word.
+ * One thread owns it.
+ */
+public final class Router {
+  /** The relative saving for which a column enters. */
+  private static final double SAVING = 1e-11;
+
+  /** Columns remembered for a commodity: a better start against a larger LP. */
+  private static final int REMEMBERED = 4;
+
+  private static final double PENALTY_FACTOR = 1e3;
+  private static final int MAX_PENALTY_RAISES = 8;
+
+  private final Network network;
+  private final BooleanSupplier stopped;
+  private final Pricer pricer;
+  private final double[] none;
+  private final double[] capacityPrice;
+  private final double[] toll;
+  private final List<List<Column>> remembered = new ArrayList<>();
+  private final List<List<Column>> inLp = new ArrayList<>();
+  private double[] surcharge;
+  private double bound;
+  private long work;
+
+  public Router(Network network, BooleanSupplier stopped) {
+    this.network = network;
+    this.stopped = stopped;
+    pricer = new Pricer(network);
+    none = new double[network.arcs];
+    surcharge = none;
+    capacityPrice = new double[network.arcs];
+    toll = new double[network.arcs];
+    for (int k = 0; k < network.commodities; k++) {
+      remembered.add(new ArrayList<>());
+      inLp.add(new ArrayList<>());
+    }
+  }
+
+  /** Suggests the price of a unit of an arc's capacity for the next routing to start from. */
+  public void suggestPrice(int arc, double price) {
+    capacityPrice[arc] = price;
+  }
+
+  /**
+   * Returns the best routing over the open arcs. Returns null if there is none, if the flows would
+   * cost at least {@code cutoff}, or if the run was stopped; {@link #bound()} tells these apart.
+   */
+  public @Nullable Routing route(boolean[] open, double cutoff) {
+    return route(open, none, cutoff);
+  }
+
+  /**
+   * Routes with a surcharge on each unit on each arc, which counts towards the cutoff and bound.
+   */
+  public @Nullable Routing route(boolean[] open, double[] unitSurcharge, double cutoff) {
+    surcharge = unitSurcharge;
+    pricer.setDesign(open);
+    bound = Math.max(0, pricer.evaluate(surcharge, none, 1));
+    if (bound >= cutoff) {
+      return null;
+    }
+    Routing direct = new Routing(network);
+    for (Column column : pricer.cheapest) {
+      direct.add(column, 1);
+    }
+    if (direct.fits()) {
+      return direct;
+    }
+    price();
+    if (bound >= cutoff) {
+      return null;
+    }
+    try (RoutingLp lp = new RoutingLp(network, surcharge, pricer.cheapest.clone(), typicalCost())) {
+      seed(lp, direct, open);
+      Routing routing = generateColumns(lp, cutoff);
+      work += lp.work;
+      return routing;
+    }
+  }
+
+  /** Returns a lower bound on the last design's flow cost; infinite if it has no routing. */
+  public double bound() {
+    return bound;
+  }
+
+  /**
+   * Returns the last price of an arc's capacity: after a proof of infeasibility, its weight there.
+   */
+  public double capacityPrice(int arc) {
+    return capacityPrice[arc];
+  }
+
+  /** Returns all the work done, in elementary steps. */
+  public long work() {
+    return work + pricer.work;
+  }
+
+  private void price() {
+    for (int a = 0; a < toll.length; a++) {
+      toll[a] = surcharge[a] + capacityPrice[a];
+    }
+    bound = Math.max(bound, pricer.evaluate(toll, capacityPrice, 1));
+  }
+
+  /** Returns the size of the flow cost, with a stand-in for when cheapest paths are free. */
+  private double typicalCost() {
+    if (bound > 0) {
+      return bound;
+    }
+    double least = Double.POSITIVE_INFINITY;
+    for (int a = 0; a < network.arcs; a++) {
+      for (int k = 0; k < network.commodities; k++) {
+        double cost = (network.unitCost[a][k] + surcharge[a]) * network.demand[k];
+        least = cost > 0 ? Math.min(least, cost) : least;
+      }
+    }
+    return Double.isFinite(least) ? least : 1;
+  }
+
+  private void seed(RoutingLp lp, Routing direct, boolean[] open) {
+    for (int k = 0; k < network.commodities; k++) {
+      inLp.get(k).clear();
+      inLp.get(k).add(pricer.cheapest[k]);
+      enter(lp, direct.columns.get(k));
+      for (Column column : remembered.get(k)) {
+        if (column.liesWithin(open)) {
+          enter(lp, column);
+        }
+      }
+    }
+  }
+
+  private void enter(RoutingLp lp, Column column) {
+    if (addIfNew(inLp.get(column.commodity), column)) {
+      lp.add(column);
+    }
+  }
+
+  private static boolean addIfNew(List<Column> columns, Column column) {
+    for (Column known : columns) {
+      if (known.sameAs(column)) {
+        return false;
+      }
+    }
+    return columns.add(column);
+  }
+
+  private @Nullable Routing generateColumns(RoutingLp lp, double cutoff) {
+    int raises = 0;
+    while (lp.solve(capacityPrice, stopped)) {
+      price();
+      if (bound >= cutoff) {
+        return null;
+      }
+      boolean overfull = lp.addRows();
+      if (enterCheaperColumns(lp) || overfull) {
+        continue;
+      }
+      Routing routing = lp.routing();
+      if (routing.fits()) {
+        remember(routing);
+        return routing;
+      }
+      if (pricer.evaluate(capacityPrice, capacityPrice, 0) > 0) {
+        bound = Double.POSITIVE_INFINITY;
+        return null;
+      }
+      if (++raises > MAX_PENALTY_RAISES) {
+        break;
+      }
+      lp.raisePenalty(PENALTY_FACTOR);
+    }
+    Arrays.fill(capacityPrice, 0);
+    return null;
+  }
+
+  private boolean enterCheaperColumns(RoutingLp lp) {
+    boolean entered = false;
+    for (Column column : pricer.cheapest) {
+      double best = Double.POSITIVE_INFINITY;
+      for (Column known : inLp.get(column.commodity)) {
+        best = Math.min(best, known.cost + known.toll(toll));
+      }
+      if (column.cost + column.toll(toll) < best * (1 - SAVING)) {
+        enter(lp, column);
+        entered = true;
+      }
+    }
+    return entered;
+  }
+
+  private void remember(Routing routing) {
+    for (Column column : routing.columns) {
+      List<Column> columns = remembered.get(column.commodity);
+      columns.removeIf(column::sameAs);
+      columns.add(column);
+      if (columns.size() > REMEMBERED) {
+        columns.remove(0);
+      }
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package org.arcbound.heuristics.internal.routing;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2DoubleAVLTreeMap;
+import it.unimi.dsi.fastutil.longs.Long2DoubleMap;
+import java.util.ArrayList;
+import java.util.List;
+import org.arcbound.lagrangian.internal.Network;
+import org.arcbound.model.Solution;
+import org.arcbound.model.Solution.Flow;
+
+/** Flows that move every commodity, as shares of columns. Its design is the arcs that it uses. */
+public final class Routing {
+  /** A smaller share is the LP solver's noise, and must not open an arc. */
+  static final double LEAST_SHARE = 1e-12;
+
+  /** An overload that counts as rounding, relative to the capacity. */
+  private static final double OVERLOAD = 1e-9;
+
+  private final Network network;
+  private final DoubleArrayList shares = new DoubleArrayList();
+  private final double[] load;
+  private double routingCost;
+
+  final List<Column> columns = new ArrayList<>();
+
+  Routing(Network network) {
+    this.network = network;
+    load = new double[network.arcs];
+  }
+
+  void add(Column column, double share) {
+    if (share > 0) {
+      columns.add(column);
+      shares.add(share);
+      column.addLoad(share, load);
+      routingCost += share * column.cost;
+    }
+  }
+
+  boolean fits() {
+    for (int a = 0; a < load.length; a++) {
+      if (load[a] > network.capacity[a] * (1 + OVERLOAD)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  public double load(int arc) {
+    return load[arc];
+  }
+
+  /** Returns which arcs carry flow. */
+  public boolean[] design() {
+    boolean[] used = new boolean[load.length];
+    for (int a = 0; a < load.length; a++) {
+      used[a] = load[a] > 0;
+    }
+    return used;
+  }
+
+  /** Returns the number of arcs that carry flow. */
+  public int arcCount() {
+    int count = 0;
+    for (double amount : load) {
+      count += amount > 0 ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** Returns the cost of the flows and of the arcs that they use. */
+  public double cost() {
+    double cost = routingCost;
+    for (int a = 0; a < load.length; a++) {
+      cost += load[a] > 0 ? network.fixedCost[a] : 0;
+    }
+    return cost;
+  }
+
+  /** Returns the design and flows in the instance's terms, ordered by arc and commodity. */
+  public Solution toSolution() {
+    Long2DoubleAVLTreeMap amounts = new Long2DoubleAVLTreeMap();
+    for (int j = 0; j < columns.size(); j++) {
+      Column column = columns.get(j);
+      for (int i = 0; i < column.arcs.length; i++) {
+        long key = ((long) column.arcs[i] << 32) | network.original[column.commodity];
+        amounts.addTo(key, shares.getDouble(j) * column.amounts[i]);
+      }
+    }
+    List<Flow> flows = new ArrayList<>();
+    for (Long2DoubleMap.Entry entry : amounts.long2DoubleEntrySet()) {
+      long key = entry.getLongKey();
+      flows.add(new Flow((int) (key >> 32), (int) key, tidy(entry.getDoubleValue())));
+    }
+    IntArrayList open = new IntArrayList();
+    for (int a = 0; a < load.length; a++) {
+      if (load[a] > 0) {
+        open.add(a);
+      }
+    }
+    return Solution.of(open.toIntArray(), flows);
+  }
+
+  /** Reports 559.9999999999999 as 560. */
+  private static double tidy(double amount) {
+    double whole = Math.rint(amount);
+    return Math.abs(amount - whole) <= LEAST_SHARE * amount ? whole : amount;
+  }
+}

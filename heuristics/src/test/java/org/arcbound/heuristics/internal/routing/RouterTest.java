@@ -1,0 +1,77 @@
+package org.arcbound.heuristics.internal.routing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.arcbound.lagrangian.internal.Network;
+import org.arcbound.model.Arc;
+import org.arcbound.model.Checker;
+import org.arcbound.model.Commodity;
+import org.arcbound.model.Instance;
+import org.arcbound.model.Limits;
+import org.arcbound.model.Solution;
+import org.arcbound.model.testing.Oracle;
+import org.arcbound.model.testing.RandomCase;
+import org.junit.jupiter.api.Test;
+
+class RouterTest {
+  private static final double NO_CUTOFF = Double.POSITIVE_INFINITY;
+  private static final boolean[] BOTH = {true, true};
+
+  @Property(tries = 200, seed = "1")
+  void routesOneDesignAfterAnotherAsTheArcLpDoes(@ForAll long seed) {
+    RandomCase problem = RandomCase.of(seed);
+    Instance instance = problem.instance();
+    Router router = new Router(new Network(instance, Limits.none()), () -> false);
+    SplittableRandom random = new SplittableRandom(seed);
+    for (int i = 0; i < 4; i++) {
+      boolean[] open = new boolean[instance.arcs().size()];
+      double fixedCost = 0;
+      for (int a = 0; a < open.length; a++) {
+        open[a] = random.nextInt(5) > 0;
+        fixedCost += open[a] ? problem.plain().arcs().get(a).fixedCost() : 0;
+      }
+      double exact = Oracle.designCost(problem.plain(), a -> open[a]) - fixedCost;
+      Routing routing = router.route(open, NO_CUTOFF);
+      assertThat(router.bound() / problem.costUnit()).isCloseTo(exact, within(1e-6));
+      assertThat(routing == null).isEqualTo(Double.isInfinite(exact));
+      if (routing != null) {
+        Solution solution = routing.toSolution();
+        assertThat(Checker.violations(instance, Limits.none(), solution)).isEmpty();
+        assertThat(solution.openArcs().allSatisfy(a -> open[a])).isTrue();
+        assertThat(solution.routingCost(instance) / problem.costUnit())
+            .isCloseTo(exact, within(1e-6));
+      }
+    }
+  }
+
+  private static Router twoArcs(double dearCost, double dearCapacity) {
+    List<Arc> arcs = List.of(Arc.of(0, 1, 0, 1, 600), Arc.of(0, 1, 0, dearCost, dearCapacity));
+    Instance instance = Instance.of(2, arcs, List.of(Commodity.of(0, 1, 1000)));
+    return new Router(new Network(instance, Limits.none()), () -> false);
+  }
+
+  @Test
+  void usesAnArcFarDearerThanAnyPenaltyWhenItMust() {
+    assertThat(twoArcs(1e12, 400).route(BOTH, NO_CUTOFF).cost()).isCloseTo(4e14 + 600, within(1.0));
+  }
+
+  @Test
+  void provesASlightShortageOfCapacity() {
+    Router router = twoArcs(2, 399.9999);
+    assertThat(router.route(BOTH, NO_CUTOFF)).isNull();
+    assertThat(router.bound()).isInfinite();
+  }
+
+  @Test
+  void givesUpOnADesignOnlyWithABoundPastTheCutoff() {
+    Router router = twoArcs(2, 500);
+    assertThat(router.route(BOTH, 1300)).isNull();
+    assertThat(router.bound()).isBetween(1300.0, 1400.0);
+    assertThat(router.route(BOTH, 1401).cost()).isCloseTo(1400, within(1e-9));
+  }
+}
