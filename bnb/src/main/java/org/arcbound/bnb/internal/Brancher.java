@@ -1,0 +1,139 @@
+package org.arcbound.bnb.internal;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import org.arcbound.heuristics.internal.Workbench;
+import org.arcbound.lagrangian.internal.QrBundle;
+import org.arcbound.lagrangian.internal.WarmStart;
+
+/**
+ * Reliability branching: arcs are scored by the product of their two children's expected rises, and
+ * an arc whose pseudo-costs rest on too little has its children tried.
+ */
+final class Brancher {
+  /** A y this near to 0 or 1 is taken as integral; the master is not much more exact. */
+  static final double INTEGRAL = 0.01;
+
+  /** Observations in each direction after which pseudo-costs are trusted. */
+  private static final int RELIABLE = 2;
+
+  /** Arcs tried at a node, and rounds for each child: smaller trees against dearer nodes. */
+  private static final int MAX_TRIALS = 8;
+
+  private static final int TRIAL_ROUNDS = 4;
+
+  /** A rise counts as at least this share of the way to the cutoff, so that no product is 0. */
+  private static final double LEAST_RISE = 1e-3;
+
+  /** An arc to branch on, its y, and bounds for its two children. */
+  record Choice(int arc, double opening, double boundIfClosed, double boundIfOpen) {}
+
+  private final Workbench bench;
+  private final QrBundle bundle;
+  private final Tree tree;
+  private final Bounder bounder;
+  private final PseudoCosts pseudoCosts;
+  private final double[] score;
+  private final double[] opening;
+
+  Brancher(Workbench bench, Tree tree, Bounder bounder, PseudoCosts pseudoCosts) {
+    this.bench = bench;
+    this.tree = tree;
+    this.bounder = bounder;
+    this.pseudoCosts = pseudoCosts;
+    bundle = bench.bundle;
+    score = new double[bench.network.arcs];
+    opening = new double[bench.network.arcs];
+  }
+
+  /** Returns the free arcs whose y is not integral. */
+  IntArrayList fractionalArcs() {
+    IntArrayList arcs = new IntArrayList();
+    for (int a = 0; a < opening.length; a++) {
+      double y = bundle.opening(a);
+      if (bench.fixings.isFree(a) && y > INTEGRAL && y < 1 - INTEGRAL) {
+        arcs.add(a);
+      }
+    }
+    return arcs;
+  }
+
+  /** Chooses among fractional arcs. Trials move the bundle away from the node's state. */
+  Choice choose(IntArrayList candidates, double bound, WarmStart state) {
+    double least = Math.max(Double.MIN_NORMAL, LEAST_RISE * bounder.distance(bound));
+    for (int i = 0; i < candidates.size(); i++) {
+      int arc = candidates.getInt(i);
+      opening[arc] = bundle.opening(arc);
+      double down = pseudoCosts.expect(arc, false, opening[arc]);
+      score[arc] = product(down, pseudoCosts.expect(arc, true, 1 - opening[arc]), least);
+    }
+    candidates.sort((a, b) -> Double.compare(score[b], score[a]));
+    Choice best = untried(candidates.getInt(0), bound);
+    double bestScore = -1;
+    int trials = 0;
+    for (int i = 0; i < candidates.size() && trials < MAX_TRIALS && !bench.stopped(); i++) {
+      int arc = candidates.getInt(i);
+      Choice choice = untried(arc, bound);
+      if (pseudoCosts.observations(arc) < RELIABLE) {
+        trials++;
+        choice =
+            new Choice(
+                arc, opening[arc], trial(arc, false, bound, state), trial(arc, true, bound, state));
+        if (Math.max(choice.boundIfClosed, choice.boundIfOpen) >= tree.cutoff()) {
+          return choice;
+        }
+        score[arc] = product(choice.boundIfClosed - bound, choice.boundIfOpen - bound, least);
+      }
+      if (score[arc] > bestScore) {
+        bestScore = score[arc];
+        best = choice;
+      }
+    }
+    return best;
+  }
+
+  /**
+   * Chooses where y is integral but the bound has not closed the node: the free arc nearest to
+   * fractional, or else one that is open. Returns -1 if no arc is free.
+   */
+  int leastSettledArc() {
+    int best = -1;
+    double bestScore = -1;
+    for (int a = 0; a < opening.length; a++) {
+      double y = bundle.opening(a);
+      double unsettled = Math.min(y, 1 - y) + 1e-9 * y;
+      if (bench.fixings.isFree(a) && unsettled > bestScore) {
+        bestScore = unsettled;
+        best = a;
+      }
+    }
+    return best;
+  }
+
+  /** Teaches the pseudo-costs what a branch did to the bound. */
+  void learn(Node.Branch branch, double bound) {
+    double parent = branch.parentBound();
+    double rise = Math.min(bound - parent, Math.min(tree.cutoff() - parent, parent));
+    pseudoCosts.observe(branch.arc(), branch.open(), branch.distance(), rise);
+  }
+
+  private Choice untried(int arc, double bound) {
+    return new Choice(arc, opening[arc], bound, bound);
+  }
+
+  private double trial(int arc, boolean open, double bound, WarmStart state) {
+    int mark = bench.fixings.mark();
+    bench.fixings.fix(arc, open);
+    bundle.start(state);
+    for (int round = 0; round < TRIAL_ROUNDS && bundle.bound() < tree.cutoff(); round++) {
+      bundle.iterate();
+    }
+    bench.fixings.undoTo(mark);
+    double distance = open ? 1 - opening[arc] : opening[arc];
+    learn(new Node.Branch(arc, open, distance, bound), bundle.bound());
+    return Math.max(bound, bundle.bound());
+  }
+
+  private static double product(double down, double up, double least) {
+    return Math.max(down, least) * Math.max(up, least);
+  }
+}

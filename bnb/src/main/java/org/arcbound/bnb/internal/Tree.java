@@ -1,0 +1,141 @@
+package org.arcbound.bnb.internal;
+
+import java.util.Arrays;
+import org.arcbound.heuristics.internal.Incumbent;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything about a search tree that its workers share, behind one lock.
+ *
+ * <p>Each design lies in a waiting node, in a node in progress, or in a part that was discarded
+ * with a bound. The global bound is the least of the three, so it is valid at every moment, and
+ * what the search has proved is read from it alone.
+ */
+final class Tree {
+  /** Below this a relative gap drowns in the bounds' rounding. */
+  private static final double LEAST_GAP = 1e-9;
+
+  private final Incumbent incumbent;
+  private final double gap;
+  private final long nodeLimit;
+  private final Frontier frontier;
+
+  /** The bound of each worker's node; infinite while it has none. */
+  private final double[] inProgress;
+
+  /** The workers that hold a node. While any does, an empty frontier may fill again. */
+  private int busyCount;
+
+  /** The least bound with which any part was discarded. */
+  private double discarded = Double.POSITIVE_INFINITY;
+
+  private long nodes;
+  private boolean closed;
+
+  Tree(Incumbent incumbent, double gap, long nodeLimit, int workers, Frontier frontier, Node root) {
+    this.incumbent = incumbent;
+    // A hair less, so that the reported gap is within the one asked for after rounding.
+    this.gap = Math.max(gap, LEAST_GAP) - 1e-15;
+    this.nodeLimit = nodeLimit;
+    this.frontier = frontier;
+    inProgress = new double[workers];
+    Arrays.fill(inProgress, Double.POSITIVE_INFINITY);
+    frontier.push(root);
+  }
+
+  /** Returns the bound from which a part holds no design worth finding. */
+  double cutoff() {
+    return incumbent.cost() * (1 - gap);
+  }
+
+  /** Hands out the best waiting node, waiting for one if need be. Null means that work is over. */
+  synchronized @Nullable Node take(int worker) throws InterruptedException {
+    while (!closed && nodes < nodeLimit) {
+      if (frontier.bound() < cutoff()) {
+        Node node = frontier.pop();
+        busyCount++;
+        return begin(worker, node);
+      }
+      if (busyCount == 0) {
+        break;
+      }
+      wait();
+    }
+    return null;
+  }
+
+  private Node begin(int worker, Node node) {
+    inProgress[worker] = node.bound();
+    nodes++;
+    return node;
+  }
+
+  /**
+   * Replaces a worker's node by its children. The worker goes on with the first if its bound is
+   * within a share of the way from the global bound to the cutoff; that child is then returned.
+   */
+  synchronized @Nullable Node branch(int worker, Node first, Node second, double plungeShare) {
+    frontier.push(second);
+    double lowest = Math.min(frontier.bound(), first.bound());
+    if (!closed
+        && nodes < nodeLimit
+        && first.bound() - lowest <= plungeShare * (cutoff() - lowest)) {
+      notifyAll();
+      return begin(worker, first);
+    }
+    putBack(worker, first);
+    return null;
+  }
+
+  /** Returns a worker's unfinished node to the frontier. */
+  synchronized void putBack(int worker, Node node) {
+    frontier.push(node);
+    release(worker);
+  }
+
+  /** Ends a worker's node, none of whose remaining designs is below the bound. */
+  synchronized void finish(int worker, double bound) {
+    discard(bound);
+    release(worker);
+  }
+
+  /** Notes that a part of a node was cut away, with the bound that justified it. */
+  synchronized void discard(double bound) {
+    discarded = Math.min(discarded, bound);
+  }
+
+  /** Publishes a better bound for what is left of a worker's node. */
+  synchronized void raise(int worker, double bound) {
+    inProgress[worker] = Math.max(inProgress[worker], bound);
+  }
+
+  private void release(int worker) {
+    inProgress[worker] = Double.POSITIVE_INFINITY;
+    busyCount--;
+    notifyAll();
+  }
+
+  /** Hands out no more nodes, and wakes the workers that wait for one. */
+  synchronized void close() {
+    closed = true;
+    notifyAll();
+  }
+
+  /** Returns a cost that no design is below; infinite if there is no design. */
+  synchronized double bound() {
+    double bound = Math.min(Math.min(discarded, frontier.bound()), incumbent.cost());
+    for (double own : inProgress) {
+      bound = Math.min(bound, own);
+    }
+    return bound;
+  }
+
+  synchronized long nodes() {
+    return nodes;
+  }
+
+  /** Returns the nodes that are in progress or wait, unless all that wait are cut off. */
+  synchronized long openNodes() {
+    return busyCount + (frontier.bound() < cutoff() ? frontier.size() : 0L);
+  }
+}

@@ -1,0 +1,42 @@
+package org.arcbound.bnb;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.LongStream;
+import org.arcbound.model.Checker;
+import org.arcbound.model.Result;
+import org.arcbound.model.Status;
+import org.arcbound.model.testing.Oracle;
+import org.arcbound.model.testing.RandomCase;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Compares answers with SCIP's. Set the property {@code cases} for more than the quick part. */
+class AgreementWithScipTest {
+  static LongStream seeds() {
+    return LongStream.range(0, Long.getLong("cases", 250));
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void sameStatusAndObjective(long seed) {
+    RandomCase problem = RandomCase.of(seed);
+    double gap = new double[] {1e-4, 0, 1e-7, 0.05}[(int) (seed % 4)];
+    Options options = Options.defaults().withGap(gap).withThreads(1 + (int) (seed % 3));
+    Result result = new Solver(problem.instance(), problem.limits(), options).solve();
+    double optimum = Oracle.optimum(problem.plain(), problem.limits());
+    if (Double.isInfinite(optimum)) {
+      assertThat(result.status()).isEqualTo(Status.INFEASIBLE);
+      assertThat(result.reason()).isPresent();
+      return;
+    }
+    double slack = 1e-7 * (1 + optimum);
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.bound().orElseThrow() / problem.costUnit()).isLessThan(optimum + slack);
+    assertThat(result.objective().orElseThrow() / problem.costUnit())
+        .isBetween(optimum - slack, optimum / (1 - gap) + slack);
+    assertThat(result.gap().orElseThrow()).isBetween(0.0, Math.max(gap, 1e-9));
+    assertThat(Checker.violations(problem.instance(), problem.limits(), result.solution().get()))
+        .isEmpty();
+  }
+}
