@@ -1,0 +1,102 @@
+package org.arcbound.cli;
+
+import static org.arcbound.model.internal.Numbers.format;
+
+import java.io.IOException;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
+import org.arcbound.io.internal.Json;
+import org.arcbound.model.Arc;
+import org.arcbound.model.Commodity;
+import org.arcbound.model.Instance;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "info",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = {"Read an instance, and show its size and the ranges of its numbers.", ""})
+final class InfoCommand implements Callable<Integer> {
+  @Mixin Console console;
+  @Mixin InstanceArgument input;
+
+  @Option(names = "--json", description = "Answer with one JSON object.")
+  boolean json;
+
+  private final Map<String, Long> counts = new LinkedHashMap<>();
+  private final Map<String, DoubleSummaryStatistics> ranges = new LinkedHashMap<>();
+
+  @Override
+  public Integer call() throws IOException {
+    double totalDemand = measure(input.read());
+    if (json) {
+      printJson(totalDemand);
+    } else {
+      counts.forEach((name, count) -> field(name, count));
+      field("total_demand", format(totalDemand));
+      ranges.forEach((name, range) -> field(name, describe(range)));
+    }
+    return ExitCode.OK;
+  }
+
+  private double measure(Instance instance) {
+    DoubleSummaryStatistics fixedCosts = range("fixed_cost");
+    DoubleSummaryStatistics unitCosts = range("unit_cost");
+    DoubleSummaryStatistics capacities = range("capacity");
+    DoubleSummaryStatistics demands = range("demand");
+    for (Arc arc : instance.arcs()) {
+      fixedCosts.accept(arc.fixedCost());
+      if (Double.isFinite(arc.capacity())) {
+        capacities.accept(arc.capacity());
+      }
+      for (int k = 0; k < instance.commodities().size(); k++) {
+        if (arc.capacity(k) > 0) {
+          unitCosts.accept(arc.unitCost(k));
+        }
+      }
+    }
+    for (Commodity commodity : instance.commodities()) {
+      demands.accept(commodity.demand());
+    }
+    counts.put("nodes", (long) instance.nodeCount());
+    counts.put("arcs", fixedCosts.getCount());
+    counts.put("commodities", demands.getCount());
+    counts.put("flow_variables", unitCosts.getCount());
+    counts.put("unlimited_arcs", fixedCosts.getCount() - capacities.getCount());
+    return demands.getSum();
+  }
+
+  private DoubleSummaryStatistics range(String name) {
+    return ranges.computeIfAbsent(name, unused -> new DoubleSummaryStatistics());
+  }
+
+  private void printJson(double totalDemand) throws IOException {
+    Json.writeObject(
+        console.out(),
+        fields -> {
+          for (Map.Entry<String, Long> count : counts.entrySet()) {
+            fields.writeNumberField(count.getKey(), count.getValue());
+          }
+          fields.writeNumberField("total_demand", totalDemand);
+          for (Map.Entry<String, DoubleSummaryStatistics> range : ranges.entrySet()) {
+            fields.writeObjectFieldStart(range.getKey());
+            Json.field(fields, "min", OptionalDouble.of(range.getValue().getMin()));
+            Json.field(fields, "max", OptionalDouble.of(range.getValue().getMax()));
+            fields.writeEndObject();
+          }
+        });
+  }
+
+  private void field(String name, Object value) {
+    console.field(name.replace('_', ' '), value);
+  }
+
+  private static String describe(DoubleSummaryStatistics range) {
+    return range.getCount() == 0 ? "-" : format(range.getMin()) + " to " + format(range.getMax());
+  }
+}

@@ -1,0 +1,115 @@
+package org.arcbound.cli;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code arcbound} command. */
+@Command(
+    name = "arcbound",
+    synopsisSubcommandLabel = "COMMAND",
+    description = {
+      "Chooses which arcs of a network to open, at most so many, and how to route every commodity"
+          + " over them, at least cost.",
+      ""
+    },
+    subcommands = {SolveCommand.class, BoundCommand.class, VerifyCommand.class, InfoCommand.class},
+    footer = {
+      "",
+      "Start with:  arcbound solve instances/valley.dow --budget 12",
+      "Each command has its own --help."
+    })
+public final class Main {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  final Interruption interruption;
+
+  private Main(Interruption interruption) {
+    this.interruption = interruption;
+  }
+
+  /** Runs a command, and exits with its code. */
+  public static void main(String[] args) {
+    Interruption interruption = new Interruption();
+    interruption.install();
+    int code = ExitCode.INTERNAL_ERROR;
+    try {
+      code = run(args, writer(System.out), writer(System.err), interruption);
+    } finally {
+      interruption.finished(code);
+    }
+    System.exit(code);
+  }
+
+  @SuppressWarnings("DefaultCharset") // It is the terminal's.
+  private static PrintWriter writer(PrintStream stream) {
+    return new PrintWriter(stream, true);
+  }
+
+  static int run(String[] args, PrintWriter out, PrintWriter err, Interruption interruption) {
+    CommandLine commands =
+        new CommandLine(new Main(interruption))
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setParameterExceptionHandler((e, given) -> badUsage(e, err))
+            .setExecutionExceptionHandler((e, command, parsed) -> failed(e, err));
+    int code;
+    try {
+      code = commands.execute(args);
+    } catch (Error e) {
+      code = failed(e, err);
+    }
+    err.flush();
+    if (out.checkError()) {
+      err.println("arcbound: standard output could not be written");
+      return ExitCode.BAD_INPUT;
+    }
+    return code;
+  }
+
+  private static int badUsage(ParameterException failure, PrintWriter err) {
+    CommandLine command = failure.getCommandLine();
+    if (command.getParent() == null && !(failure instanceof UnmatchedArgumentException)) {
+      command.usage(err);
+    } else {
+      err.println("arcbound: " + failure.getMessage());
+      UnmatchedArgumentException.printSuggestions(failure, err);
+      err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    }
+    return ExitCode.BAD_INPUT;
+  }
+
+  private static int failed(Throwable failure, PrintWriter err) {
+    if (failure instanceof IOException) {
+      err.println("arcbound: " + Objects.toString(failure.getMessage(), failure.toString()));
+      return ExitCode.BAD_INPUT;
+    }
+    if (failure instanceof OutOfMemoryError) {
+      long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+      err.println(
+          "arcbound: out of memory in a heap of "
+              + megabytes
+              + " MB; allow more, as with JAVA_OPTS=-Xmx"
+              + 2 * megabytes
+              + "m");
+    } else {
+      err.println("arcbound: internal error; no result is claimed");
+      failure.printStackTrace(err);
+    }
+    return ExitCode.INTERNAL_ERROR;
+  }
+}

@@ -1,0 +1,106 @@
+package org.arcbound.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.arcbound.bnb.Options;
+import org.arcbound.bnb.Solver;
+import org.arcbound.io.SolutionFiles;
+import org.arcbound.io.internal.ResultWriter;
+import org.arcbound.model.Instance;
+import org.arcbound.model.Result;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "solve",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = {
+      "Find the cheapest design, and prove it.",
+      "",
+      "The answer goes to standard output. The log goes to standard error; * marks a better design.",
+      ""
+    },
+    exitCodeListHeading = "%nStatus and exit code:%n",
+    exitCodeList = {
+      "0:optimal, a checked design proved within the gap; or feasible, a checked design and a valid"
+          + " bound when the run was stopped",
+      "2:bad input or usage",
+      "3:infeasible, proved that no design exists; the reason says why",
+      "4:unknown, stopped with neither"
+    },
+    footer = {"", "Example:  arcbound solve instances/valley.dow --budget 12 --output best.json"})
+final class SolveCommand implements Callable<Integer> {
+  enum Mode {
+    EXACT
+  }
+
+  @Mixin Console console;
+  @Mixin InstanceArgument input;
+  @Mixin LimitOptions limits;
+
+  @Option(names = "--mode", paramLabel = "MODE", description = "exact (the default): prove.")
+  Mode mode = Mode.EXACT;
+
+  @Option(
+      names = "--gap",
+      paramLabel = "G",
+      converter = Converters.Amount.class,
+      description = "Optimal means (objective - bound) / objective <= G. Default: 1e-4.")
+  double gap = Options.defaults().gap();
+
+  @Mixin RunOptions run;
+
+  @Option(
+      names = "--node-limit",
+      paramLabel = "N",
+      converter = Converters.Count.class,
+      description = "Stop after N nodes of the search tree.")
+  @Nullable Long nodeLimit;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seed for the heuristics. With one thread, a run repeats exactly. Default: 0.")
+  long seed;
+
+  @Option(names = "--json", description = "Answer with one JSON object, flows included.")
+  boolean json;
+
+  @Option(
+      names = "--output",
+      paramLabel = "FILE",
+      description = "Also write that JSON object to a file, for 'arcbound verify'.")
+  @Nullable Path output;
+
+  @Override
+  public Integer call() throws IOException {
+    Options options = console.checked(this::options);
+    if (output != null) {
+      input.checkOutput(output);
+    }
+    Instance instance = input.read();
+    Solver solver = new Solver(instance, limits.limits(), options);
+    console.onSignal(solver::cancel);
+    console.err().println(input.describe(instance));
+    Result result = solver.solve(new ProgressLog(console.err()));
+    // Printed first, so that the answer is not lost if the disk has filled meanwhile.
+    if (json) {
+      ResultWriter.write(result, console.out());
+    } else {
+      Summary.print(instance, result, console);
+    }
+    if (output != null) {
+      SolutionFiles.write(result, output);
+    }
+    return ExitCode.of(result.status());
+  }
+
+  private Options options() {
+    Options options = run.options().withGap(gap).withSeed(seed);
+    return nodeLimit == null ? options : options.withNodeLimit(nodeLimit);
+  }
+}

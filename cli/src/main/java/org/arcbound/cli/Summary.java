@@ -1,0 +1,41 @@
+package org.arcbound.cli;
+
+import static org.arcbound.model.internal.Numbers.format;
+
+import java.util.OptionalInt;
+import org.arcbound.model.Instance;
+import org.arcbound.model.Result;
+import org.arcbound.model.Solution;
+
+/** A solve's answer, for people. */
+final class Summary {
+  private Summary() {}
+
+  static void print(Instance instance, Result result, Console console) {
+    console.field("status", result.status().label());
+    result.reason().ifPresent(reason -> console.field("reason", reason));
+    result.solution().ifPresent(solution -> console.field("objective", costs(instance, solution)));
+    result.bound().ifPresent(bound -> console.field("bound", format(bound)));
+    if (result.solution().isPresent()) {
+      Solution solution = result.solution().get();
+      OptionalInt budget = result.limits().budget();
+      console.field("gap", ProgressLog.percent(result.gap()));
+      console.field(
+          "open arcs",
+          solution.openArcs().size()
+              + (budget.isPresent() ? " of at most " + budget.getAsInt() : "")
+              + (solution.openArcs().isEmpty() ? "" : ": ")
+              + solution.openArcs().collect(arc -> arc + 1).makeString(" "));
+    }
+    console.field("nodes", result.nodes());
+    console.field("time", ProgressLog.seconds(result.seconds()));
+  }
+
+  private static String costs(Instance instance, Solution solution) {
+    return "%s (fixed %s, routing %s)"
+        .formatted(
+            format(solution.cost(instance)),
+            format(solution.fixedCost(instance)),
+            format(solution.routingCost(instance)));
+  }
+}

@@ -1,0 +1,36 @@
+package org.arcbound.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.arcbound.model.testing.Dense;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+@DisabledOnOs(OS.WINDOWS)
+class SignalTest {
+  @TempDir Path directory;
+
+  /** SIGTERM takes the same path as Ctrl-C, which a build in the background would ignore. */
+  @Test
+  void signalReturnsTheBestDesign() throws Exception {
+    Path instance = Files.writeString(directory.resolve("hard.dow"), Child.dow(Dense.of(18)));
+    Path output = directory.resolve("best.json");
+    Process process = Child.start("solve", instance, "--json", "--output", output);
+    try {
+      Child.awaitDesign(process);
+      process.toHandle().destroy();
+      String out = new String(process.getInputStream().readAllBytes(), UTF_8);
+      Run run = new Run(process.waitFor(), out, "");
+      assertThat(run.code()).isZero();
+      assertThat(run.json().get("status").asText()).isEqualTo("feasible");
+      assertThat(Run.of("verify", instance, output).code()).isZero();
+    } finally {
+      process.destroyForcibly();
+    }
+  }
+}
