@@ -20,10 +20,8 @@ public final class InstanceFiles {
       Lines lines = new Lines(file, reader);
       Header header = Header.read(lines);
       return isDat(header, lines) ? DatReader.read(header, lines) : DowReader.read(header, lines);
-    } catch (InputException e) {
-      throw e;
     } catch (IOException e) {
-      throw new InputException(file, TextFiles.cause(e));
+      throw TextFiles.unreadable(file, e);
     }
   }
 

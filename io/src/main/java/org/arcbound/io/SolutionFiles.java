@@ -1,8 +1,6 @@
 package org.arcbound.io;
 
 import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.arcbound.io.internal.AtomicFiles;
 import org.arcbound.io.internal.ResultWriter;
@@ -16,9 +14,7 @@ public final class SolutionFiles {
 
   /** Writes a result. The file holds its old content or all of the new, whatever happens. */
   public static void write(Result result, Path file) throws IOException {
-    AtomicFiles.write(
-        file,
-        out -> ResultWriter.write(result, new OutputStreamWriter(out, StandardCharsets.UTF_8)));
+    AtomicFiles.writeText(file, out -> ResultWriter.write(result, out));
   }
 
   /**

@@ -1,10 +1,14 @@
 package org.arcbound.io.internal;
 
 import java.io.BufferedOutputStream;
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -18,6 +22,12 @@ public final class AtomicFiles {
   @FunctionalInterface
   public interface Content {
     void writeTo(OutputStream out) throws IOException;
+  }
+
+  /** Writes a file's text; it does not close the writer. */
+  @FunctionalInterface
+  public interface Text {
+    void writeTo(Writer out) throws IOException;
   }
 
   private AtomicFiles() {}
@@ -48,6 +58,17 @@ public final class AtomicFiles {
     } catch (IOException e) {
       throw failure(file, e);
     }
+  }
+
+  /** Writes text in UTF-8, as {@link #write} does bytes. */
+  public static void writeText(Path file, Text text) throws IOException {
+    write(
+        file,
+        out -> {
+          Writer writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+          text.writeTo(writer);
+          writer.flush();
+        });
   }
 
   private static void replace(Path target, Content content) throws IOException {

@@ -45,10 +45,8 @@ public record StoredSolution(
           file,
           where == null ? 1 : where.getLineNr(),
           "not valid JSON: " + detail.replaceAll("\\p{Cc}", "?"));
-    } catch (InputException e) {
-      throw e;
     } catch (IOException e) {
-      throw new InputException(file, TextFiles.cause(e));
+      throw TextFiles.unreadable(file, e);
     } catch (IllegalArgumentException e) {
       throw new InputException(file, String.valueOf(e.getMessage()));
     }

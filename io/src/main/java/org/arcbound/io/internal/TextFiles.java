@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -23,19 +25,58 @@ import org.arcbound.io.InputException;
 public final class TextFiles {
   private static final int QUOTE_LENGTH = 40;
 
+  private static final int MAX_WHOLE_FILE = 256 << 20;
+
   private TextFiles() {}
 
   /** Opens a text file, positioned after its byte-order mark. */
   public static Reader open(Path file) throws IOException {
+    InputStream in = unpacked(file);
+    try {
+      return new InputStreamReader(in, skipMark(in));
+    } catch (IOException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  /** Reads a whole file. Without a mark, what is not valid UTF-8 is taken as Windows-1252. */
+  public static String readAll(Path file) throws InputException {
+    try (InputStream in = unpacked(file)) {
+      Charset charset = skipMark(in);
+      byte[] bytes = in.readNBytes(MAX_WHOLE_FILE + 1);
+      if (bytes.length > MAX_WHOLE_FILE) {
+        throw new InputException(file, "is larger than " + (MAX_WHOLE_FILE >> 20) + " MB");
+      }
+      try {
+        return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      } catch (CharacterCodingException e) {
+        if (!charset.equals(StandardCharsets.UTF_8)) {
+          throw new InputException(file, "its UTF-16 text is damaged or cut short");
+        }
+        return new String(bytes, Charset.forName("windows-1252"));
+      }
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
+  }
+
+  /** Returns a failure to read a file as a message that names the file once. */
+  public static InputException unreadable(Path file, IOException failure) {
+    return failure instanceof InputException named
+        ? named
+        : new InputException(file, cause(failure));
+  }
+
+  private static InputStream unpacked(Path file) throws IOException {
     if (Files.isDirectory(file)) {
       throw new InputException(file, "is a directory, not a file");
     }
     InputStream in = new BufferedInputStream(new Unsized(Files.newInputStream(file)));
     try {
-      if (startsWith(peek(in), 0x1f, 0x8b)) {
-        in = new BufferedInputStream(new GZIPInputStream(in));
-      }
-      return new InputStreamReader(in, skipMark(in));
+      return startsWith(peek(in), 0x1f, 0x8b)
+          ? new BufferedInputStream(new GZIPInputStream(in))
+          : in;
     } catch (IOException e) {
       in.close();
       throw e;

@@ -56,4 +56,12 @@ public final class Numbers {
     }
     return count + " " + (noun.endsWith("y") ? noun.replaceFirst("y$", "ies") : noun + "s");
   }
+
+  /** Prints a number for programs, so that it reads back the same. */
+  public static String exact(double value) {
+    long whole = (long) value;
+    return (double) whole == value && Math.abs(value) < 1e15
+        ? Long.toString(whole)
+        : Double.toString(value);
+  }
 }

@@ -1,0 +1,43 @@
+package org.arcbound.io.internal;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+import org.arcbound.model.internal.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/** Writes tables that a spreadsheet opens without running any cell as a formula. */
+public final class CsvWriter {
+  /** Text that gets a leading apostrophe; so does text that would otherwise look as if it had. */
+  private static final Pattern FORMULA = Pattern.compile("(?s)'*\\s*[-=+@].*");
+
+  private CsvWriter() {}
+
+  /** Writes rows of text, numbers and nulls, atomically. */
+  public static void write(Path file, List<List<? extends @Nullable Object>> rows)
+      throws IOException {
+    AtomicFiles.writeText(
+        file,
+        out -> {
+          CSVPrinter printer =
+              new CSVPrinter(out, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
+          for (List<? extends @Nullable Object> row : rows) {
+            for (Object cell : row) {
+              printer.print(text(cell));
+            }
+            printer.println();
+          }
+        });
+  }
+
+  private static String text(@Nullable Object cell) {
+    if (cell instanceof Number number) {
+      return Double.isFinite(number.doubleValue()) ? Numbers.exact(number.doubleValue()) : "";
+    }
+    String text = cell == null ? "" : cell.toString();
+    return FORMULA.matcher(text).matches() ? "'" + text : text;
+  }
+}
