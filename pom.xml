@@ -22,12 +22,14 @@
     <module>lagrangian</module>
     <module>heuristics</module>
     <module>bnb</module>
+    <module>bench</module>
     <module>cli</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <build.folder>target</build.folder>
     <ortools.version>9.15.6755</ortools.version>
   </properties>
@@ -65,6 +67,11 @@
         <version>${project.version}</version>
         <type>test-jar</type>
         <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.arcbound</groupId>
+        <artifactId>arcbound-bench</artifactId>
+        <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>com.google.ortools</groupId>

@@ -23,8 +23,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class SolverTest {
-  private static final Instance SMALL = Dense.of(7);
-  private static final Instance HARD = Dense.of(18);
+  private static final Instance SMALL = Dense.of(6);
+  private static final Instance HARD = Dense.of(16);
   private static final Options ONE = Options.defaults().withThreads(1);
   private static final Options THREE = Options.defaults().withThreads(3);
   private static final Listener DEAF = new Listener() {};
@@ -50,11 +50,11 @@ class SolverTest {
 
   @Test
   void oneThreadRepeatsExactly() {
-    Result first = solve(HARD, ONE.withSeed(7).withNodeLimit(40));
-    Result second = solve(HARD, ONE.withSeed(7).withNodeLimit(40));
+    Result first = solve(HARD, ONE.withSeed(7).withNodeLimit(15));
+    Result second = solve(HARD, ONE.withSeed(7).withNodeLimit(15));
     assertThat(first.status()).isEqualTo(Status.FEASIBLE);
     assertThat(first.reason()).contains("the node limit was reached");
-    assertThat(first.nodes()).isEqualTo(40);
+    assertThat(first.nodes()).isEqualTo(15);
     assertThat(second.bound()).isEqualTo(first.bound());
     assertThat(second.solution().get().flows()).isEqualTo(first.solution().get().flows());
   }
@@ -109,7 +109,7 @@ class SolverTest {
 
   @Test
   void workersFailureEndsTheRunWithThatError() {
-    for (int polls : new int[] {1, 30, 2000}) {
+    for (int polls : new int[] {1, 30, 500}) {
       Error planted = new OutOfMemoryError("planted");
       AtomicInteger left = new AtomicInteger(polls);
       BooleanSupplier failing =

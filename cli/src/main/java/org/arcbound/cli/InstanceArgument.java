@@ -1,10 +1,8 @@
 package org.arcbound.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.arcbound.io.InstanceFiles;
-import org.arcbound.io.internal.AtomicFiles;
 import org.arcbound.model.Instance;
 import org.arcbound.model.internal.Numbers;
 import picocli.CommandLine.Parameters;
@@ -19,14 +17,6 @@ final class InstanceArgument {
 
   Instance read() throws IOException {
     return InstanceFiles.read(file);
-  }
-
-  /** Refuses a path that cannot be written, or whose writing would destroy the instance. */
-  void checkOutput(Path output) throws IOException {
-    if (Files.exists(output) && Files.exists(file) && Files.isSameFile(output, file)) {
-      throw new IOException(output + ": is the instance itself, and will not be overwritten");
-    }
-    AtomicFiles.checkWritable(output);
   }
 
   String describe(Instance instance) {

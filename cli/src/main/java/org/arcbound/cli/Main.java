@@ -20,7 +20,15 @@ import picocli.CommandLine.UnmatchedArgumentException;
           + " over them, at least cost.",
       ""
     },
-    subcommands = {SolveCommand.class, BoundCommand.class, VerifyCommand.class, InfoCommand.class},
+    subcommands = {
+      SolveCommand.class,
+      BoundCommand.class,
+      VerifyCommand.class,
+      InfoCommand.class,
+      ConvertCommand.class,
+      GenerateCommand.class,
+      BenchCommand.class
+    },
     footer = {
       "",
       "Start with:  arcbound solve instances/valley.dow --budget 12",

@@ -80,7 +80,7 @@ final class SolveCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Options options = console.checked(this::options);
     if (output != null) {
-      input.checkOutput(output);
+      Outputs.check(output, input.file);
     }
     Instance instance = input.read();
     Solver solver = new Solver(instance, limits.limits(), options);

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.arcbound.model.Instance;
 
 /** Runs the command line in a process of its own, for tests that send it signals. */
 final class Child {
@@ -30,34 +29,5 @@ final class Child {
       }
     }
     throw new IOException("the solver ended without a design");
-  }
-
-  static String dow(Instance instance) {
-    StringBuilder text = new StringBuilder();
-    text.append(
-        "%s %s %s%n"
-            .formatted(
-                instance.nodeCount(), instance.arcs().size(), instance.commodities().size()));
-    instance
-        .arcs()
-        .forEach(
-            a ->
-                text.append(
-                    "%s %s %s %s %s%n"
-                        .formatted(
-                            a.tail() + 1,
-                            a.head() + 1,
-                            a.unitCost(0),
-                            a.capacity(),
-                            a.fixedCost())));
-    instance
-        .commodities()
-        .forEach(
-            c ->
-                text.append(
-                    "%s %s %s%n"
-                        .formatted(
-                            c.terminals().get(0) + 1, c.terminals().get(1) + 1, c.demand())));
-    return text.toString();
   }
 }

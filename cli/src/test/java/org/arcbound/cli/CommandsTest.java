@@ -147,9 +147,25 @@ class CommandsTest {
   @Test
   void everyCommandHasHelp() {
     assertThat(Run.of().code()).isEqualTo(2);
-    for (String command : new String[] {"solve", "bound", "verify", "info"}) {
+    for (String command :
+        new String[] {"solve", "bound", "verify", "info", "convert", "generate", "bench"}) {
       assertThat(Run.of("--help").out()).contains(command);
       assertThat(Run.of(command, "--help").out()).contains("Usage: arcbound " + command);
     }
+  }
+
+  @Test
+  void generatesConvertsAndBenchmarks() throws IOException {
+    Path dow = directory.resolve("made.dow");
+    Run.of("generate", "--nodes=6", "--arcs=20", "--commodities=5", "--output", dow);
+    assertThat(Run.of("convert", dow, directory.resolve("made.dat")).code()).isZero();
+    assertThat(Run.of("convert", dow, directory.resolve("made.txt")).code()).isEqualTo(2);
+    Path suite =
+        Files.writeString(directory.resolve("s.csv"), "instance,budget,upper\nmade.dat,,1\n");
+    Run run = Run.of("bench", suite, "--solvers=arcbound", "--json", "--output", directory);
+    assertThat(run.code()).isEqualTo(1);
+    assertThat(run.json().get("runs").get(0).fieldNames())
+        .toIterable()
+        .contains("instance", "budget", "solver", "status", "objective", "bound", "seconds");
   }
 }

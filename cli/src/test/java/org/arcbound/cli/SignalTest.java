@@ -3,8 +3,10 @@ package org.arcbound.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
+import org.arcbound.io.internal.ArcFlowModel.Form;
+import org.arcbound.io.internal.Exports;
+import org.arcbound.model.Limits;
 import org.arcbound.model.testing.Dense;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -18,7 +20,8 @@ class SignalTest {
   /** SIGTERM takes the same path as Ctrl-C, which a build in the background would ignore. */
   @Test
   void signalReturnsTheBestDesign() throws Exception {
-    Path instance = Files.writeString(directory.resolve("hard.dow"), Child.dow(Dense.of(18)));
+    Path instance = directory.resolve("hard.dow");
+    Exports.write(Dense.of(18), Limits.none(), Form.STRONG, instance);
     Path output = directory.resolve("best.json");
     Process process = Child.start("solve", instance, "--json", "--output", output);
     try {

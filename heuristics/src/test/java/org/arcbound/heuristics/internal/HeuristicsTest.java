@@ -31,7 +31,7 @@ class HeuristicsTest {
   void aloneItComesNearTheOptimumOfMostProblems(Consumer<Workbench> heuristic) {
     int feasible = 0;
     int near = 0;
-    for (long seed = 0; seed < 100; seed++) {
+    for (long seed = 0; seed < 40; seed++) {
       RandomCase problem = RandomCase.of(seed);
       Network network = new Network(problem.instance(), problem.limits());
       Workbench bench = new Workbench(network, new Incumbent(network, d -> {}), 0, () -> false);

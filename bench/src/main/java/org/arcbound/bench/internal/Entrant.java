@@ -1,0 +1,54 @@
+package org.arcbound.bench.internal;
+
+import static org.arcbound.io.internal.TextFiles.quote;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A solver in one of its settings, written {@code solver:setting}. */
+public record Entrant(String solver, String setting) {
+  static final String OURS = "arcbound";
+
+  /** The settings that a solver's bare name stands for. */
+  private static final List<String> MIP =
+      List.of(
+          "arcbound:exact",
+          "highs:strong",
+          "highs:ipm",
+          "highs:weak",
+          "scip:strong",
+          "scip:weak",
+          "cbc:strong",
+          "cbc:weak");
+
+  private static final List<String> LP =
+      List.of("arcbound:qr", "highs:simplex", "highs:ipm", "clp:auto", "glop:dual", "pdlp:default");
+
+  /** Returns the entrants that names stand for; no names stand for all. */
+  public static List<Entrant> named(List<String> names, boolean root) {
+    List<String> known = root ? LP : MIP;
+    List<String> chosen = new ArrayList<>(names.isEmpty() ? known : List.of());
+    for (String name : names) {
+      if (!chosen.addAll(
+          known.stream().filter(one -> one.equals(name) || one.startsWith(name + ":")).toList())) {
+        throw new IllegalArgumentException(
+            "unknown solver " + quote(name) + "; choose from " + String.join(", ", known));
+      }
+    }
+    return chosen.stream().distinct().map(Entrant::parse).toList();
+  }
+
+  private static Entrant parse(String name) {
+    int colon = name.indexOf(':');
+    return new Entrant(name.substring(0, colon), name.substring(colon + 1));
+  }
+
+  boolean ours() {
+    return solver.equals(OURS);
+  }
+
+  @Override
+  public String toString() {
+    return solver + ":" + setting;
+  }
+}

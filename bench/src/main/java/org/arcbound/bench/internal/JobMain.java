@@ -1,0 +1,147 @@
+package org.arcbound.bench.internal;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.arcbound.bench.internal.peers.Cbc;
+import org.arcbound.bench.internal.peers.Clp;
+import org.arcbound.bench.internal.peers.Highs;
+import org.arcbound.bench.internal.peers.OrToolsLp;
+import org.arcbound.bench.internal.peers.Peer;
+import org.arcbound.bench.internal.peers.Peer.Point;
+import org.arcbound.bench.internal.peers.Scip;
+import org.arcbound.bnb.Listener;
+import org.arcbound.bnb.Options;
+import org.arcbound.bnb.Solver;
+import org.arcbound.heuristics.internal.routing.OrTools;
+import org.arcbound.io.InstanceFiles;
+import org.arcbound.io.internal.ArcFlowModel;
+import org.arcbound.io.internal.ArcFlowModel.Form;
+import org.arcbound.io.internal.AtomicFiles;
+import org.arcbound.lagrangian.internal.Network;
+import org.arcbound.lagrangian.internal.RootBound;
+import org.arcbound.model.Instance;
+import org.arcbound.model.Progress;
+import org.arcbound.model.Result;
+import org.jspecify.annotations.Nullable;
+
+/** The process that runs one job: it finds the job in a directory, and leaves its claim there. */
+public final class JobMain {
+  static final String JOB = "job.json";
+  static final String CLAIM = "claim.json";
+
+  private JobMain() {}
+
+  /** Takes the directory as its one argument. */
+  public static void main(String[] args) throws IOException {
+    Thread orphanGuard = new Thread(JobMain::dieWithParent);
+    orphanGuard.setDaemon(true);
+    orphanGuard.start();
+    Path directory = Path.of(args[0]);
+    ObjectMapper mapper = new ObjectMapper();
+    Job job = mapper.readValue(directory.resolve(JOB).toFile(), Job.class);
+    mapper.writeValue(directory.resolve(CLAIM).toFile(), run(job, directory));
+  }
+
+  private static void dieWithParent() {
+    ProcessHandle.current().parent().ifPresent(parent -> parent.onExit().join());
+    Runtime.getRuntime().halt(1);
+  }
+
+  static Claim run(Job job, Path scratch) throws IOException {
+    Instance instance = InstanceFiles.read(Path.of(job.file()));
+    OrTools.load();
+    if (!job.entrant().ours()) {
+      return askPeer(job, instance, scratch.resolve("model.mps"));
+    }
+    return job.terms().root() ? bound(job, instance) : solve(job, instance);
+  }
+
+  private static Claim solve(Job job, Instance instance) {
+    Terms terms = job.terms();
+    Options options =
+        Options.defaults()
+            .withGap(terms.gap())
+            .withThreads(terms.threads())
+            .withTimeLimit(Duration.ofNanos((long) (terms.timeLimit() * 1e9)));
+    List<Point> history = new ArrayList<>();
+    Listener listener =
+        new Listener() {
+          @Override
+          public void improved(Progress now, Result result) {
+            history.add(new Point(now.seconds(), boxed(now.objective()), now.bound()));
+          }
+        };
+    long start = System.nanoTime();
+    Result result = new Solver(instance, job.limits(), options).solve(listener);
+    Point end = new Point(secondsSince(start), boxed(result.objective()), boxed(result.bound()));
+    Claim.Design design = result.solution().map(Claim.Design::of).orElse(null);
+    return new Claim(result.status().label(), end, result.nodes(), history, design);
+  }
+
+  private static Claim bound(Job job, Instance instance) {
+    long start = System.nanoTime();
+    RootBound result =
+        RootBound.structured(
+            new Network(instance, job.limits()),
+            job.terms().gap(),
+            (iterations, bound) -> secondsSince(start) < job.terms().timeLimit());
+    Double bound = Double.isFinite(result.bound()) ? result.bound() : null;
+    Point end = new Point(secondsSince(start), null, bound);
+    return new Claim(result.status().label(), end, result.iterations(), null, null);
+  }
+
+  private static Claim askPeer(Job job, Instance instance, Path file) throws IOException {
+    Terms terms = job.terms();
+    Form mip = job.entrant().setting().equals("weak") ? Form.WEAK : Form.STRONG;
+    ArcFlowModel model =
+        new ArcFlowModel(instance, job.limits(), terms.root() ? Form.RELAXED : mip);
+    AtomicFiles.writeText(file, model::writeMps);
+    Peer.Answer answer =
+        peer(job)
+            .solve(
+                new Peer.Task(
+                    file, model.variables(), terms.timeLimit(), terms.threads(), terms.gap()));
+    Point end = answer.end();
+    if (end.objective() == null) {
+      String open = terms.root() ? "stopped" : "unknown";
+      return new Claim(answer.proved() ? "infeasible" : open, end, null, answer.history(), null);
+    } else if (terms.root()) {
+      return new Claim("converged", new Point(end.seconds(), null, end.bound()), null, null, null);
+    }
+    double[] values = answer.values().stream().mapToDouble(value -> value).toArray();
+    Claim.Design design = Claim.Design.of(model.solution(values));
+    return new Claim(answer.proved() ? "optimal" : "feasible", end, null, answer.history(), design);
+  }
+
+  private static Peer peer(Job job) {
+    boolean interior = job.entrant().setting().equals("ipm");
+    return switch (job.entrant().solver()) {
+      // The relaxation's value needs no basis, so the interior point is spared its crossover.
+      case "highs" ->
+          job.terms().root()
+              ? new Highs(
+                  false, Map.of("solver", job.entrant().setting(), "run_crossover", "choose"))
+              : new Highs(true, interior ? Map.of("mip_lp_solver", "ipm") : Map.of());
+      case "scip" -> new Scip();
+      case "cbc" -> new Cbc();
+      case "clp" -> new Clp();
+      case "glop" -> OrToolsLp.glop();
+      case "pdlp" -> OrToolsLp.pdlp();
+      default -> throw new IllegalArgumentException("unknown solver " + job.entrant());
+    };
+  }
+
+  private static @Nullable Double boxed(OptionalDouble value) {
+    return value.isPresent() ? value.getAsDouble() : null;
+  }
+
+  private static double secondsSince(long startNanos) {
+    return (System.nanoTime() - startNanos) / 1e9;
+  }
+}

@@ -1,0 +1,45 @@
+package org.arcbound.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.arcbound.io.internal.ArcFlowModel.Form;
+import org.arcbound.io.internal.Exports;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "convert",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = {
+      "Write an instance in another format, or as a model for a MIP solver.",
+      "",
+      "A format that would lose data is refused.",
+      ""
+    },
+    footer = {"", "Example:  arcbound convert instances/valley.dow valley.mps --budget 12"})
+final class ConvertCommand implements Callable<Integer> {
+  @Mixin Console console;
+  @Mixin InstanceArgument input;
+
+  @Parameters(index = "1", paramLabel = "OUT", description = "A .dow, .dat, .mps or .lp file.")
+  Path output;
+
+  @Mixin LimitOptions limits;
+
+  @Option(
+      names = "--weak",
+      description = "Leave the model's rows x <= u y for single commodities out.")
+  boolean weak;
+
+  @Override
+  public Integer call() throws IOException {
+    Outputs.check(output, input.file);
+    Exports.write(input.read(), limits.limits(), weak ? Form.WEAK : Form.STRONG, output);
+    console.err().println("wrote " + output);
+    return ExitCode.OK;
+  }
+}
