@@ -4,9 +4,12 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import org.arcbound.model.Solution;
 
 /** How to solve: when to stop, and with what. Immutable; each {@code with} returns a copy. */
 public final class Options {
+  private static final Duration ANYTIME_LIMIT = Duration.ofSeconds(10);
+
   private final Values values;
 
   /** Written only before an Options takes it, whose final field then publishes it safely. */
@@ -16,6 +19,8 @@ public final class Options {
     OptionalLong nodeLimit = OptionalLong.empty();
     int threads = Runtime.getRuntime().availableProcessors();
     long seed;
+    Mode mode = Mode.EXACT;
+    Optional<Solution> start = Optional.empty();
 
     Values copy() {
       Values copy = new Values();
@@ -24,6 +29,8 @@ public final class Options {
       copy.nodeLimit = nodeLimit;
       copy.threads = threads;
       copy.seed = seed;
+      copy.mode = mode;
+      copy.start = start;
       return copy;
     }
   }
@@ -32,7 +39,7 @@ public final class Options {
     this.values = values;
   }
 
-  /** Returns the defaults: a gap of 1e-4, no time or node limit, all processors, seed 0. */
+  /** Returns the defaults: exact, a gap of 1e-4, no time or node limit, all processors, seed 0. */
   public static Options defaults() {
     return new Options(new Values());
   }
@@ -66,6 +73,29 @@ public final class Options {
     return with(copy -> copy.seed = seed);
   }
 
+  /** Sets what the solve puts first. */
+  public Options withMode(Mode mode) {
+    return with(copy -> copy.mode = mode);
+  }
+
+  /**
+   * Sets an earlier solution to start from, which may be for other costs, demands or limits. If it
+   * is feasible, the result is no worse; otherwise it is repaired. Its open arcs must exist.
+   */
+  public Options withStart(Solution start) {
+    return with(copy -> copy.start = Optional.of(start));
+  }
+
+  /** Returns what the solve puts first. */
+  public Mode mode() {
+    return values.mode;
+  }
+
+  /** Returns the solution to start from, if any. */
+  public Optional<Solution> start() {
+    return values.start;
+  }
+
   /** Returns the relative gap within which a design counts as optimal. */
   public double gap() {
     return values.gap;
@@ -73,7 +103,9 @@ public final class Options {
 
   /** Returns the time limit, if any. */
   public Optional<Duration> timeLimit() {
-    return values.timeLimit;
+    return values.timeLimit.isEmpty() && values.mode == Mode.ANYTIME
+        ? Optional.of(ANYTIME_LIMIT)
+        : values.timeLimit;
   }
 
   /** Returns the node limit, if any. */

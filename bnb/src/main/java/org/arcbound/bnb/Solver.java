@@ -4,6 +4,7 @@ import org.arcbound.bnb.internal.Search;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Result;
+import org.arcbound.model.internal.Numbers;
 
 /** Solves one instance under its limits. Any number of solvers may run side by side. */
 public final class Solver {
@@ -12,8 +13,19 @@ public final class Solver {
   private final Options options;
   private volatile boolean cancelled;
 
-  /** Prepares a solve; no work is done yet. */
+  /**
+   * Prepares a solve; no work is done yet.
+   *
+   * @throws IllegalArgumentException if the start opens an arc that the instance does not have
+   */
   public Solver(Instance instance, Limits limits, Options options) {
+    for (int arc : options.start().map(start -> start.openArcs().toArray()).orElse(new int[0])) {
+      if (arc < 0 || arc >= instance.arcs().size()) {
+        throw new IllegalArgumentException(
+            "the start opens arc %s, but the instance has %s"
+                .formatted(arc + 1, Numbers.count(instance.arcs().size(), "arc")));
+      }
+    }
     this.instance = instance;
     this.limits = limits;
     this.options = options;

@@ -22,7 +22,11 @@ class AgreementWithScipTest {
   void sameStatusAndObjective(long seed) {
     RandomCase problem = RandomCase.of(seed);
     double gap = new double[] {1e-4, 0, 1e-7, 0.05}[(int) (seed % 4)];
-    Options options = Options.defaults().withGap(gap).withThreads(1 + (int) (seed % 3));
+    Options options =
+        Options.defaults()
+            .withGap(gap)
+            .withThreads(1 + (int) (seed % 3))
+            .withMode(seed % 5 == 0 ? Mode.ANYTIME : Mode.EXACT);
     Result result = new Solver(problem.instance(), problem.limits(), options).solve();
     double optimum = Oracle.optimum(problem.plain(), problem.limits());
     if (Double.isInfinite(optimum)) {

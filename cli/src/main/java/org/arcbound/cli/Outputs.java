@@ -11,9 +11,13 @@ final class Outputs {
 
   /** Refuses a path that cannot be written, or whose writing would destroy the input. */
   static void check(Path output, Path input) throws IOException {
-    if (Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input)) {
+    if (same(output, input)) {
       throw new IOException(output + ": is the input itself, and will not be overwritten");
     }
     AtomicFiles.checkWritable(output);
+  }
+
+  static boolean same(Path one, Path other) throws IOException {
+    return Files.exists(one) && Files.exists(other) && Files.isSameFile(one, other);
   }
 }

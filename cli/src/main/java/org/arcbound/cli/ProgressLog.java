@@ -27,26 +27,27 @@ final class ProgressLog implements Listener {
   @Override
   public void progressed(Progress progress) {
     if (progress.seconds() >= due) {
-      print("", progress);
+      print("", progress, "");
     }
   }
 
   @Override
   public void improved(Progress progress, Result result) {
-    print("*", progress);
+    print("*", progress, result.method().map(method -> "  " + method).orElse(""));
   }
 
-  private void print(String mark, Progress progress) {
+  private void print(String mark, Progress progress, String remark) {
     due = progress.seconds() + Math.min(LONGEST_PAUSE, PAUSE_SHARE * progress.seconds());
     err.println(
         ROW.formatted(
-            mark,
-            seconds(progress.seconds()),
-            progress.nodes(),
-            progress.openNodes(),
-            cost(OptionalDouble.of(progress.bound())),
-            cost(progress.objective()),
-            percent(progress.gap())));
+                mark,
+                seconds(progress.seconds()),
+                progress.nodes(),
+                progress.openNodes(),
+                cost(OptionalDouble.of(progress.bound())),
+                cost(progress.objective()),
+                percent(progress.gap()))
+            + remark);
   }
 
   static String seconds(double seconds) {

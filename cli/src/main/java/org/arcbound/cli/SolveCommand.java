@@ -3,12 +3,17 @@ package org.arcbound.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.arcbound.bnb.Listener;
+import org.arcbound.bnb.Mode;
 import org.arcbound.bnb.Options;
 import org.arcbound.bnb.Solver;
+import org.arcbound.io.InputException;
 import org.arcbound.io.SolutionFiles;
 import org.arcbound.io.internal.ResultWriter;
+import org.arcbound.model.Checker;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Result;
+import org.arcbound.model.Solution;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,15 +39,17 @@ import picocli.CommandLine.Option;
     },
     footer = {"", "Example:  arcbound solve instances/valley.dow --budget 12 --output best.json"})
 final class SolveCommand implements Callable<Integer> {
-  enum Mode {
-    EXACT
-  }
 
   @Mixin Console console;
   @Mixin InstanceArgument input;
   @Mixin LimitOptions limits;
 
-  @Option(names = "--mode", paramLabel = "MODE", description = "exact (the default): prove.")
+  @Option(
+      names = "--mode",
+      paramLabel = "MODE",
+      description =
+          "exact (the default) puts the proof first. anytime puts good designs first, and stops"
+              + " after 10 s unless --time-limit says otherwise.")
   Mode mode = Mode.EXACT;
 
   @Option(
@@ -73,8 +80,14 @@ final class SolveCommand implements Callable<Integer> {
   @Option(
       names = "--output",
       paramLabel = "FILE",
-      description = "Also write that JSON object to a file, for 'arcbound verify'.")
+      description = "Also keep that JSON object in a file, rewritten at each better design.")
   @Nullable Path output;
+
+  @Option(
+      names = "--start",
+      paramLabel = "FILE",
+      description = "Start from an earlier solution, even one for other costs or another budget.")
+  @Nullable Path start;
 
   @Override
   public Integer call() throws IOException {
@@ -83,24 +96,48 @@ final class SolveCommand implements Callable<Integer> {
       Outputs.check(output, input.file);
     }
     Instance instance = input.read();
-    Solver solver = new Solver(instance, limits.limits(), options);
+    Solver solver = solver(instance, options);
     console.onSignal(solver::cancel);
     console.err().println(input.describe(instance));
-    Result result = solver.solve(new ProgressLog(console.err()));
+    Listener log = new ProgressLog(console.err());
+    Result result =
+        solver.solve(output == null ? log : new OutputKeeper(output, log, console.err()));
     // Printed first, so that the answer is not lost if the disk has filled meanwhile.
     if (json) {
       ResultWriter.write(result, console.out());
     } else {
       Summary.print(instance, result, console);
     }
-    if (output != null) {
+    if (output != null
+        && start != null
+        && result.solution().isEmpty()
+        && Outputs.same(output, start)) {
+      console.err().println("arcbound: there is no design, so " + output + " keeps the start");
+    } else if (output != null) {
       SolutionFiles.write(result, output);
     }
     return ExitCode.of(result.status());
   }
 
+  private Solver solver(Instance instance, Options options) throws InputException {
+    if (start == null) {
+      return new Solver(instance, limits.limits(), options);
+    }
+    Solution earlier = SolutionFiles.read(start);
+    Solver solver;
+    try {
+      solver = new Solver(instance, limits.limits(), options.withStart(earlier));
+    } catch (IllegalArgumentException e) {
+      throw new InputException(start, String.valueOf(e.getMessage()));
+    }
+    Checker.violations(instance, limits.limits(), earlier).stream()
+        .findFirst()
+        .ifPresent(fault -> console.err().println(start + " needs repair: " + fault));
+    return solver;
+  }
+
   private Options options() {
-    Options options = run.options().withGap(gap).withSeed(seed);
+    Options options = run.options().withMode(mode).withGap(gap).withSeed(seed);
     return nodeLimit == null ? options : options.withNodeLimit(nodeLimit);
   }
 }

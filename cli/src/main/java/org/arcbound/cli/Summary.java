@@ -27,6 +27,7 @@ final class Summary {
               + (solution.openArcs().isEmpty() ? "" : ": ")
               + solution.openArcs().collect(arc -> arc + 1).makeString(" "));
     }
+    result.method().ifPresent(method -> console.field("found by", method));
     console.field("nodes", result.nodes());
     console.field("time", ProgressLog.seconds(result.seconds()));
   }

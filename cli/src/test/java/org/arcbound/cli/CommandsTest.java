@@ -168,4 +168,23 @@ class CommandsTest {
         .toIterable()
         .contains("instance", "budget", "solver", "status", "objective", "bound", "seconds");
   }
+
+  @Test
+  void startsFromItsOwnOutputAndNeverLosesIt() throws IOException {
+    Path file = directory.resolve("best.json");
+    Run.of("solve", VALLEY, "--mode", "anytime", "--output", file);
+    Run fewer =
+        Run.of("solve", VALLEY, "--budget", 12, "--start", file, "--output", file, "--json");
+    assertThat(fewer.err()).contains("needs repair: the design opens");
+    assertThat(fewer.json().get("method").isTextual()).isTrue();
+    assertThat(fewer.json().get("history").get(0).fieldNames())
+        .toIterable()
+        .containsExactly("seconds", "objective", "bound");
+    assertThat(Run.of("solve", VALLEY, "--budget", 3, "--start", file, "--output", file).code())
+        .isEqualTo(3);
+    assertThat(file).hasContent(fewer.out());
+    Run other = Run.of("solve", "../instances/depots.dat", "--start", file);
+    assertThat(other.code()).isEqualTo(2);
+    assertThat(other.err()).contains("best.json", "but the instance has 8 arcs");
+  }
 }

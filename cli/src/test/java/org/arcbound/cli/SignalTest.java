@@ -36,4 +36,18 @@ class SignalTest {
       process.destroyForcibly();
     }
   }
+
+  @Test
+  void killedRunLeavesItsBestDesign() throws Exception {
+    Path instance = directory.resolve("hard.dow");
+    Exports.write(Dense.of(18), Limits.none(), Form.STRONG, instance);
+    Path output = directory.resolve("best.json");
+    Process process = Child.start("solve", instance, "--mode", "anytime", "--output", output);
+    try {
+      Child.awaitDesign(process);
+    } finally {
+      process.destroyForcibly().waitFor();
+    }
+    assertThat(Run.of("verify", instance, output).code()).isZero();
+  }
 }

@@ -1,5 +1,6 @@
 package org.arcbound.model;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -28,6 +29,12 @@ public interface Result {
 
   /** Returns the time that the solve took. */
   double seconds();
+
+  /** Returns the name of the method that found the best design. Names may come and go. */
+  Optional<String> method();
+
+  /** Returns the search at each better design, at intervals as the bound rose, and at the end. */
+  List<Progress> history();
 
   /** Returns why there is no design, or why the search ended before its proof. */
   Optional<String> reason();

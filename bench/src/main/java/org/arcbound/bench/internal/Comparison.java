@@ -21,6 +21,8 @@ public final class Comparison {
    *
    * @param counted whether this is its solver's best setting, the one that is compared
    * @param meanGap the mean final gap, 1 for a case with no design
+   * @param meanExcess the designs' mean excess over the reference, or else over anyone's best; null
+   *     if a design is missing
    * @param primalIntegral the mean integral of the primal gap over time, in seconds
    */
   record Score(
@@ -30,6 +32,7 @@ public final class Comparison {
       int solved,
       double shiftedMeanSeconds,
       double meanGap,
+      @Nullable Double meanExcess,
       @Nullable Double primalIntegral) {
 
     Entrant entrant() {
@@ -123,10 +126,7 @@ public final class Comparison {
    */
   List<double[]> primalGaps(int row, Entrant entrant) {
     double best =
-        runsOf(row).stream()
-            .map(Run::objective)
-            .filter(Objects::nonNull)
-            .reduce(suite.cases().get(row).upper().orElse(Double.POSITIVE_INFINITY), Math::min);
+        Math.min(bestFound(row), suite.cases().get(row).upper().orElse(Double.POSITIVE_INFINITY));
     if (Double.isInfinite(best) || rows().allMatch(r -> run(r, entrant).history() == null)) {
       return List.of();
     }
@@ -165,7 +165,32 @@ public final class Comparison {
         (int) own.stream().filter(this::solved).count(),
         Math.exp(logMean) - SHIFT,
         own.stream().mapToDouble(Run::gap).average().orElse(0),
+        meanExcess(entrant),
         integral.isPresent() ? integral.getAsDouble() : null);
+  }
+
+  private @Nullable Double meanExcess(Entrant entrant) {
+    double sum = 0;
+    int count = 0;
+    for (int row : rows().toArray()) {
+      double known = suite.cases().get(row).upper().orElse(bestFound(row));
+      Double cost = run(row, entrant).objective();
+      if (Double.isFinite(known) && known > 0) {
+        if (cost == null) {
+          return null;
+        }
+        sum += cost / known - 1;
+        count++;
+      }
+    }
+    return count == 0 ? null : sum / count;
+  }
+
+  private double bestFound(int row) {
+    return runsOf(row).stream()
+        .map(Run::objective)
+        .filter(Objects::nonNull)
+        .reduce(Double.POSITIVE_INFINITY, Math::min);
   }
 
   private double integral(List<double[]> steps) {

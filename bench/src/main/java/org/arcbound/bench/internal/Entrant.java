@@ -3,7 +3,10 @@ package org.arcbound.bench.internal;
 import static org.arcbound.io.internal.TextFiles.quote;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
+import org.arcbound.heuristics.internal.Method;
 
 /** A solver in one of its settings, written {@code solver:setting}. */
 public record Entrant(String solver, String setting) {
@@ -29,13 +32,31 @@ public record Entrant(String solver, String setting) {
     List<String> known = root ? LP : MIP;
     List<String> chosen = new ArrayList<>(names.isEmpty() ? known : List.of());
     for (String name : names) {
-      if (!chosen.addAll(
+      if (!root && ours(name)) {
+        chosen.add(name);
+      } else if (!chosen.addAll(
           known.stream().filter(one -> one.equals(name) || one.startsWith(name + ":")).toList())) {
         throw new IllegalArgumentException(
-            "unknown solver " + quote(name) + "; choose from " + String.join(", ", known));
+            "unknown solver "
+                + quote(name)
+                + "; choose from "
+                + String.join(", ", known)
+                + (root ? "" : ", arcbound:anytime"));
       }
     }
     return chosen.stream().distinct().map(Entrant::parse).toList();
+  }
+
+  /** Our settings that run only when named: anytime mode, whole or with one method off. */
+  private static boolean ours(String name) {
+    return name.equals(OURS + ":anytime")
+        || (name.startsWith(OURS + ":") && !parse(name).methodsOff().isEmpty());
+  }
+
+  Set<Method> methodsOff() {
+    Set<Method> off = EnumSet.complementOf(EnumSet.of(Method.TREE, Method.START));
+    off.removeIf(method -> !setting.equals("no-" + method.label()));
+    return off;
   }
 
   private static Entrant parse(String name) {

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -15,9 +14,9 @@ import org.arcbound.bench.internal.peers.OrToolsLp;
 import org.arcbound.bench.internal.peers.Peer;
 import org.arcbound.bench.internal.peers.Peer.Point;
 import org.arcbound.bench.internal.peers.Scip;
-import org.arcbound.bnb.Listener;
+import org.arcbound.bnb.Mode;
 import org.arcbound.bnb.Options;
-import org.arcbound.bnb.Solver;
+import org.arcbound.bnb.internal.Search;
 import org.arcbound.heuristics.internal.routing.OrTools;
 import org.arcbound.io.InstanceFiles;
 import org.arcbound.io.internal.ArcFlowModel;
@@ -26,7 +25,6 @@ import org.arcbound.io.internal.AtomicFiles;
 import org.arcbound.lagrangian.internal.Network;
 import org.arcbound.lagrangian.internal.RootBound;
 import org.arcbound.model.Instance;
-import org.arcbound.model.Progress;
 import org.arcbound.model.Result;
 import org.jspecify.annotations.Nullable;
 
@@ -66,20 +64,18 @@ public final class JobMain {
     Terms terms = job.terms();
     Options options =
         Options.defaults()
+            .withMode(job.entrant().setting().equals("exact") ? Mode.EXACT : Mode.ANYTIME)
             .withGap(terms.gap())
             .withThreads(terms.threads())
             .withTimeLimit(Duration.ofNanos((long) (terms.timeLimit() * 1e9)));
-    List<Point> history = new ArrayList<>();
-    Listener listener =
-        new Listener() {
-          @Override
-          public void improved(Progress now, Result result) {
-            history.add(new Point(now.seconds(), boxed(now.objective()), now.bound()));
-          }
-        };
     long start = System.nanoTime();
-    Result result = new Solver(instance, job.limits(), options).solve(listener);
+    Result result = Search.runWithout(job.entrant().methodsOff(), instance, job.limits(), options);
     Point end = new Point(secondsSince(start), boxed(result.objective()), boxed(result.bound()));
+    List<Point> history =
+        result.history().stream()
+            .filter(now -> now.objective().isPresent())
+            .map(now -> new Point(now.seconds(), boxed(now.objective()), now.bound()))
+            .toList();
     Claim.Design design = result.solution().map(Claim.Design::of).orElse(null);
     return new Claim(result.status().label(), end, result.nodes(), history, design);
   }

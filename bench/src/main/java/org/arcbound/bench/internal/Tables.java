@@ -49,7 +49,13 @@ final class Tables {
     List<List<String>> table = new ArrayList<>();
     table.add(
         List.of(
-            "solver", "counted", "solved", "shifted mean (s)", "mean gap", "primal integral (s)"));
+            "solver",
+            "counted",
+            "solved",
+            "shifted mean (s)",
+            "mean gap",
+            "mean excess",
+            "primal integral (s)"));
     for (Score score : comparison.scores) {
       table.add(
           List.of(
@@ -58,6 +64,7 @@ final class Tables {
               score.solved() + " of " + comparison.suite.cases().size(),
               text("%.2f", score.shiftedMeanSeconds()),
               text("%.3f%%", 100 * score.meanGap()),
+              score.meanExcess() == null ? "-" : text("%+.3f%%", 100 * score.meanExcess()),
               score.primalIntegral() == null ? "-" : text("%.3f", score.primalIntegral())));
     }
     return terms.root() ? table.stream().map(row -> row.subList(0, 4)).toList() : table;

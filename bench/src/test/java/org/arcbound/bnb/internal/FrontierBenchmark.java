@@ -21,12 +21,12 @@ public class FrontierBenchmark {
   @Setup
   public void fill() {
     for (int i = 0; i < 100_000; i++) {
-      frontier.push(new Node(Path.EMPTY, null, random.nextDouble(), null));
+      frontier.push(Node.at(Path.EMPTY, random.nextDouble(), null));
     }
   }
 
   @Benchmark
   public void popAndPush() {
-    frontier.push(new Node(Path.EMPTY, null, frontier.pop().bound() + random.nextDouble(), null));
+    frontier.push(Node.at(Path.EMPTY, frontier.pop().bound() + random.nextDouble(), null));
   }
 }

@@ -14,28 +14,28 @@ final class Brancher {
   static final double INTEGRAL = 0.01;
 
   /** Observations in each direction after which pseudo-costs are trusted. */
-  private static final int RELIABLE = 2;
+  private static final int RELIABLE = 8;
 
-  /** Arcs tried at a node, and rounds for each child: smaller trees against dearer nodes. */
-  private static final int MAX_TRIALS = 8;
-
-  private static final int TRIAL_ROUNDS = 4;
+  /** Sweeps for each child that is tried. */
+  private static final int TRIAL_SWEEPS = 6;
 
   /** A rise counts as at least this share of the way to the cutoff, so that no product is 0. */
   private static final double LEAST_RISE = 1e-3;
 
-  /** An arc to branch on, its y, and bounds for its two children. */
-  record Choice(int arc, double opening, double boundIfClosed, double boundIfOpen) {}
+  /** An arc to branch on, its y, and estimates for its two children. */
+  record Choice(int arc, double opening, double ifClosed, double ifOpen) {}
 
   private final Workbench bench;
   private final QrBundle bundle;
   private final Tree tree;
   private final Bounder bounder;
   private final PseudoCosts pseudoCosts;
+  private final int maxTrials;
   private final double[] score;
   private final double[] opening;
 
-  Brancher(Workbench bench, Tree tree, Bounder bounder, PseudoCosts pseudoCosts) {
+  Brancher(Workbench bench, Tree tree, Bounder bounder, PseudoCosts pseudoCosts, int maxTrials) {
+    this.maxTrials = maxTrials;
     this.bench = bench;
     this.tree = tree;
     this.bounder = bounder;
@@ -57,9 +57,12 @@ final class Brancher {
     return arcs;
   }
 
-  /** Chooses among fractional arcs. Trials move the bundle away from the node's state. */
-  Choice choose(IntArrayList candidates, double bound, WarmStart state) {
-    double least = Math.max(Double.MIN_NORMAL, LEAST_RISE * bounder.distance(bound));
+  /**
+   * Chooses among fractional arcs, given the node's estimate. Trials move the bundle away from the
+   * node's state.
+   */
+  Choice choose(IntArrayList candidates, double parent, WarmStart state) {
+    double least = Math.max(Double.MIN_NORMAL, LEAST_RISE * bounder.distance(parent));
     for (int i = 0; i < candidates.size(); i++) {
       int arc = candidates.getInt(i);
       opening[arc] = bundle.opening(arc);
@@ -67,21 +70,24 @@ final class Brancher {
       score[arc] = product(down, pseudoCosts.expect(arc, true, 1 - opening[arc]), least);
     }
     candidates.sort((a, b) -> Double.compare(score[b], score[a]));
-    Choice best = untried(candidates.getInt(0), bound);
+    Choice best = untried(candidates.getInt(0), parent);
     double bestScore = -1;
     int trials = 0;
-    for (int i = 0; i < candidates.size() && trials < MAX_TRIALS && !bench.stopped(); i++) {
+    for (int i = 0; i < candidates.size() && !bench.stopped(); i++) {
       int arc = candidates.getInt(i);
-      Choice choice = untried(arc, bound);
-      if (pseudoCosts.observations(arc) < RELIABLE) {
+      Choice choice = untried(arc, parent);
+      if (pseudoCosts.observations(arc) < RELIABLE && trials < maxTrials) {
         trials++;
         choice =
             new Choice(
-                arc, opening[arc], trial(arc, false, bound, state), trial(arc, true, bound, state));
-        if (Math.max(choice.boundIfClosed, choice.boundIfOpen) >= tree.cutoff()) {
+                arc,
+                opening[arc],
+                trial(arc, false, parent, state),
+                trial(arc, true, parent, state));
+        if (Math.max(choice.ifClosed, choice.ifOpen) >= tree.cutoff()) {
           return choice;
         }
-        score[arc] = product(choice.boundIfClosed - bound, choice.boundIfOpen - bound, least);
+        score[arc] = product(choice.ifClosed - parent, choice.ifOpen - parent, least);
       }
       if (score[arc] > bestScore) {
         bestScore = score[arc];
@@ -109,28 +115,34 @@ final class Brancher {
     return best;
   }
 
-  /** Teaches the pseudo-costs what a branch did to the bound. */
-  void learn(Node.Branch branch, double bound) {
-    double parent = branch.parentBound();
-    double rise = Math.min(bound - parent, Math.min(tree.cutoff() - parent, parent));
-    pseudoCosts.observe(branch.arc(), branch.open(), branch.distance(), rise);
+  /** Teaches the pseudo-costs what a branch did to the estimate. */
+  void learn(Node.Branch branch, double estimate) {
+    double parent = branch.parentEstimate();
+    // A child that is far past the cutoff, or infeasible, is worth no more than one that is just
+    // past.
+    double most = Math.min(tree.cutoff() - parent, parent);
+    if (most > 0) {
+      double rise = Math.min(estimate - parent, most);
+      pseudoCosts.observe(branch.arc(), branch.open(), branch.distance(), rise);
+    }
   }
 
-  private Choice untried(int arc, double bound) {
-    return new Choice(arc, opening[arc], bound, bound);
+  private Choice untried(int arc, double parent) {
+    return new Choice(
+        arc,
+        opening[arc],
+        parent + pseudoCosts.expect(arc, false, opening[arc]),
+        parent + pseudoCosts.expect(arc, true, 1 - opening[arc]));
   }
 
-  private double trial(int arc, boolean open, double bound, WarmStart state) {
+  private double trial(int arc, boolean open, double parent, WarmStart state) {
     int mark = bench.fixings.mark();
     bench.fixings.fix(arc, open);
-    bundle.start(state);
-    for (int round = 0; round < TRIAL_ROUNDS && bundle.bound() < tree.cutoff(); round++) {
-      bundle.iterate();
-    }
+    double estimate = bundle.probe(state, TRIAL_SWEEPS);
     bench.fixings.undoTo(mark);
     double distance = open ? 1 - opening[arc] : opening[arc];
-    learn(new Node.Branch(arc, open, distance, bound), bundle.bound());
-    return Math.max(bound, bundle.bound());
+    learn(new Node.Branch(arc, open, distance, parent), estimate);
+    return Math.max(parent, Math.min(estimate, tree.cutoff()));
   }
 
   private static double product(double down, double up, double least) {

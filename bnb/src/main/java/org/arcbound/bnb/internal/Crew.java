@@ -21,20 +21,29 @@ final class Crew {
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
   void start(String name, Job job) {
-    Thread thread = new Thread(() -> run(job), "arcbound-" + name);
-    thread.setDaemon(true);
     running.incrementAndGet();
+    launch(name, job, 1);
+  }
+
+  /** Starts a job whose running alone does not count as the crew working. */
+  void helpWith(String name, Job job) {
+    launch(name, job, 0);
+  }
+
+  private void launch(String name, Job job, int counted) {
+    Thread thread = new Thread(() -> run(job, counted), "arcbound-" + name);
+    thread.setDaemon(true);
     thread.start();
     threads.add(thread);
   }
 
-  private void run(Job job) {
+  private void run(Job job, int counted) {
     try {
       job.run();
     } catch (InterruptedException | RuntimeException | Error e) {
       failure.compareAndSet(null, e);
     } finally {
-      running.decrementAndGet();
+      running.addAndGet(-counted);
       wakeOwner();
     }
   }

@@ -7,25 +7,30 @@ import org.jspecify.annotations.Nullable;
  * A set of designs that is still to be searched.
  *
  * @param path the fixings that define it, apart from the branch
- * @param branch the fixing that made it, or null at a root
+ * @param branch the fixing that made it, or null at a root and where it has been applied
  * @param bound a cost that none of its designs is below
- * @param warmStart where its bundle starts, shared with its sibling; null for wherever the worker
- *     is
+ * @param estimate a guess at its relaxation's optimum, which steers the search and proves nothing
+ * @param warmStart where its bundle starts, shared with its sibling; null for the root's
  */
-record Node(Path path, @Nullable Branch branch, double bound, @Nullable WarmStart warmStart) {
-
+record Node(
+    Path path,
+    @Nullable Branch branch,
+    double bound,
+    double estimate,
+    @Nullable WarmStart warmStart) {
   /**
    * A branching decision, with what pseudo-costs need to learn from it.
    *
    * @param distance how far it moves the parent's y
    */
-  record Branch(int arc, boolean open, double distance, double parentBound) {}
+  record Branch(int arc, boolean open, double distance, double parentEstimate) {}
 
-  static Node root() {
-    return new Node(Path.EMPTY, null, 0, null);
+  /** Returns a node that no branch leads to. */
+  static Node at(Path path, double bound, @Nullable WarmStart warmStart) {
+    return new Node(path, null, bound, bound, warmStart);
   }
 
   Node withWarmStart(@Nullable WarmStart other) {
-    return new Node(path, branch, bound, other);
+    return new Node(path, branch, bound, estimate, other);
   }
 }

@@ -1,5 +1,6 @@
 package org.arcbound.bnb.internal;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.arcbound.heuristics.internal.Incumbent.Design;
@@ -15,12 +16,18 @@ record Outcome(
     Limits limits,
     Progress progress,
     Optional<Design> design,
-    Optional<String> reason)
+    Optional<String> reason,
+    List<Progress> history)
     implements Result {
 
   @Override
   public Optional<Solution> solution() {
     return design.map(Design::solution);
+  }
+
+  @Override
+  public Optional<String> method() {
+    return design.map(found -> found.method().label());
   }
 
   @Override

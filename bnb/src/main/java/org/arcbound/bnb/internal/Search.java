@@ -1,16 +1,20 @@
 package org.arcbound.bnb.internal;
 
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.arcbound.bnb.Listener;
 import org.arcbound.bnb.Options;
+import org.arcbound.heuristics.internal.Commons;
 import org.arcbound.heuristics.internal.Incumbent;
 import org.arcbound.heuristics.internal.Incumbent.Design;
-import org.arcbound.heuristics.internal.Workbench;
+import org.arcbound.heuristics.internal.Method;
 import org.arcbound.heuristics.internal.routing.Obstacles;
+import org.arcbound.heuristics.internal.routing.OrTools;
 import org.arcbound.lagrangian.internal.Network;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -24,11 +28,6 @@ public final class Search {
   /** How often the caller's thread looks at the limits. */
   private static final long POLL_NANOS = 20_000_000;
 
-  /** The most memory for waiting nodes' warm starts, and their share of a smaller heap. */
-  private static final long WARM_START_BYTES = 512L << 20;
-
-  private static final int HEAP_SHARE = 4;
-
   private final long startNanos = System.nanoTime();
   private final Network network;
   private final Options options;
@@ -36,27 +35,35 @@ public final class Search {
   private final double timeLimit;
   private final Crew crew = new Crew();
   private final Incumbent incumbent;
+  private final Commons commons;
   private final Tree tree;
+  private final History history = new History();
   private volatile boolean over;
 
   /** Why not even the full network can carry the demands, once that is proved. */
   private volatile @Nullable String obstacle;
 
-  private Search(Instance instance, Limits limits, Options options, BooleanSupplier cancelled) {
+  private Search(
+      Instance instance,
+      Limits limits,
+      Options options,
+      Set<Method> methods,
+      BooleanSupplier cancelled) {
     this.options = options;
     this.cancelled = cancelled;
     timeLimit = options.timeLimit().map(Search::seconds).orElse(Double.POSITIVE_INFINITY);
     network = new Network(instance, limits);
-    incumbent = new Incumbent(network, design -> crew.wakeOwner());
-    long allowance = Math.min(WARM_START_BYTES, Runtime.getRuntime().maxMemory() / HEAP_SHARE);
+    incumbent = new Incumbent(network, design -> improved());
+    commons = new Commons(network, incumbent, methods);
+
     tree =
         new Tree(
-            incumbent,
+            incumbent::cost,
             options.gap(),
             options.nodeLimit().orElse(Long.MAX_VALUE),
             options.threads(),
-            new Frontier(allowance),
-            Node.root());
+            new Frontier(Frontier.allowance()),
+            Node.at(Path.EMPTY, 0, null));
   }
 
   /** Solves an instance. Any thread may ask {@code cancelled}. */
@@ -66,14 +73,30 @@ public final class Search {
       Options options,
       Listener listener,
       BooleanSupplier cancelled) {
-    return new Search(instance, limits, options, cancelled).run(listener);
+    return new Search(instance, limits, options, EnumSet.allOf(Method.class), cancelled)
+        .run(listener);
+  }
+
+  /** Solves with some methods switched off, to measure what they contribute. */
+  public static Result runWithout(
+      Set<Method> off, Instance instance, Limits limits, Options options) {
+    Set<Method> methods = EnumSet.allOf(Method.class);
+    methods.removeAll(off);
+    return new Search(instance, limits, options, methods, () -> false).run(new Listener() {});
+  }
+
+  private void improved() {
+    history.note(() -> progress(incumbent.best()));
+    crew.wakeOwner();
   }
 
   private Result run(Listener listener) {
     obstacle = new Obstacles(network).simple().orElse(null);
     if (obstacle == null) {
+      options.start().ifPresent(start -> incumbent.offer(start, Method.START));
       try {
         startWorkers();
+        crew.helpWith("loader", OrTools::load);
         watch(listener);
       } finally {
         over = true;
@@ -92,9 +115,12 @@ public final class Search {
       crew.start(
           "worker-" + id,
           () -> {
-            long seed = options.seed() * 1024 + id;
-            Workbench bench = new Workbench(network, incumbent, seed, this::isOver);
-            new Worker(id, tree, bench, pseudoCosts, this::checkCapacities).run();
+            new Worker(id, tree, commons, options, pseudoCosts, this::isOver)
+                .run(this::checkCapacities);
+            // The others may be deep in a heuristic.
+            if (tree.isOver()) {
+              over = true;
+            }
           });
     }
   }
@@ -121,6 +147,7 @@ public final class Search {
     boolean working = true;
     while (working) {
       working = crew.isWorking() && !isOver() && !Thread.currentThread().isInterrupted();
+      history.note(() -> progress(incumbent.best()));
       Design best = incumbent.best();
       if (best != null && best.cost() < announced) {
         announced = best.cost();
@@ -168,7 +195,12 @@ public final class Search {
   private Result outcome(
       Status status, Progress progress, @Nullable Design best, @Nullable String reason) {
     return new Outcome(
-        status, network.limits, progress, Optional.ofNullable(best), Optional.ofNullable(reason));
+        status,
+        network.limits,
+        progress,
+        Optional.ofNullable(best),
+        Optional.ofNullable(reason),
+        history.upTo(progress));
   }
 
   private double elapsed() {

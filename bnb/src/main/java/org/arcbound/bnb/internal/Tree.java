@@ -1,7 +1,7 @@
 package org.arcbound.bnb.internal;
 
 import java.util.Arrays;
-import org.arcbound.heuristics.internal.Incumbent;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +15,7 @@ final class Tree {
   /** Below this a relative gap drowns in the bounds' rounding. */
   private static final double LEAST_GAP = 1e-9;
 
-  private final Incumbent incumbent;
+  private final DoubleSupplier costToBeat;
   private final double gap;
   private final long nodeLimit;
   private final Frontier frontier;
@@ -32,8 +32,17 @@ final class Tree {
   private long nodes;
   private boolean closed;
 
-  Tree(Incumbent incumbent, double gap, long nodeLimit, int workers, Frontier frontier, Node root) {
-    this.incumbent = incumbent;
+  /** Whether it has been proved by other means that there is no design. */
+  private boolean empty;
+
+  Tree(
+      DoubleSupplier costToBeat,
+      double gap,
+      long nodeLimit,
+      int workers,
+      Frontier frontier,
+      Node root) {
+    this.costToBeat = costToBeat;
     // A hair less, so that the reported gap is within the one asked for after rounding.
     this.gap = Math.max(gap, LEAST_GAP) - 1e-15;
     this.nodeLimit = nodeLimit;
@@ -45,23 +54,39 @@ final class Tree {
 
   /** Returns the bound from which a part holds no design worth finding. */
   double cutoff() {
-    return incumbent.cost() * (1 - gap);
+    return costToBeat.getAsDouble() * (1 - gap);
   }
 
-  /** Hands out the best waiting node, waiting for one if need be. Null means that work is over. */
-  synchronized @Nullable Node take(int worker) throws InterruptedException {
-    while (!closed && nodes < nodeLimit) {
-      if (frontier.bound() < cutoff()) {
-        Node node = frontier.pop();
-        busyCount++;
-        return begin(worker, node);
-      }
-      if (busyCount == 0) {
-        break;
-      }
-      wait();
+  /** Hands out the best waiting node, if there is one. */
+  synchronized @Nullable Node take(int worker) {
+    if (!hasWaiting()) {
+      return null;
     }
-    return null;
+    Node node = frontier.pop();
+    for (double cutoff = cutoff(); node.bound() >= cutoff; node = frontier.pop()) {
+      discard(node.bound());
+      if (frontier.size() == 0) {
+        return null;
+      }
+    }
+    busyCount++;
+    return begin(worker, node);
+  }
+
+  synchronized boolean hasWaiting() {
+    return !closed && nodes < nodeLimit && frontier.bound() < cutoff();
+  }
+
+  /** Returns whether no node will be handed out again. */
+  synchronized boolean isOver() {
+    return closed || (busyCount == 0 && !hasWaiting());
+  }
+
+  /** Waits a little, unless there is a node to take. */
+  synchronized void await() throws InterruptedException {
+    for (int i = 0; i < 2 && !hasWaiting() && !isOver(); i++) {
+      wait(2);
+    }
   }
 
   private Node begin(int worker, Node node) {
@@ -71,15 +96,15 @@ final class Tree {
   }
 
   /**
-   * Replaces a worker's node by its children. The worker goes on with the first if its bound is
-   * within a share of the way from the global bound to the cutoff; that child is then returned.
+   * Replaces a worker's node by its children. The worker goes on with the first if its estimate is
+   * within a share of the way from the lowest to the cutoff; that child is then returned.
    */
   synchronized @Nullable Node branch(int worker, Node first, Node second, double plungeShare) {
     frontier.push(second);
-    double lowest = Math.min(frontier.bound(), first.bound());
+    double lowest = Math.min(frontier.estimate(), first.estimate());
     if (!closed
         && nodes < nodeLimit
-        && first.bound() - lowest <= plungeShare * (cutoff() - lowest)) {
+        && first.estimate() - lowest <= plungeShare * (cutoff() - lowest)) {
       notifyAll();
       return begin(worker, first);
     }
@@ -91,6 +116,12 @@ final class Tree {
   synchronized void putBack(int worker, Node node) {
     frontier.push(node);
     release(worker);
+  }
+
+  /** Returns a worker's node to the frontier, to be counted when it is taken again. */
+  synchronized void postpone(int worker, Node node) {
+    nodes--;
+    putBack(worker, node);
   }
 
   /** Ends a worker's node, none of whose remaining designs is below the bound. */
@@ -115,6 +146,12 @@ final class Tree {
     notifyAll();
   }
 
+  /** Ends the search with a proof from elsewhere that there is no design. */
+  synchronized void proveEmpty() {
+    empty = true;
+    close();
+  }
+
   /** Hands out no more nodes, and wakes the workers that wait for one. */
   synchronized void close() {
     closed = true;
@@ -123,7 +160,10 @@ final class Tree {
 
   /** Returns a cost that no design is below; infinite if there is no design. */
   synchronized double bound() {
-    double bound = Math.min(Math.min(discarded, frontier.bound()), incumbent.cost());
+    if (empty && Double.isInfinite(cutoff())) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double bound = Math.min(Math.min(discarded, frontier.bound()), costToBeat.getAsDouble());
     for (double own : inProgress) {
       bound = Math.min(bound, own);
     }

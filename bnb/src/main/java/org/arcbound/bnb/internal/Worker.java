@@ -1,164 +1,124 @@
 package org.arcbound.bnb.internal;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import org.arcbound.bnb.internal.Bounder.Effort;
-import org.arcbound.bnb.internal.Brancher.Choice;
-import org.arcbound.heuristics.internal.Method;
+import java.util.function.BooleanSupplier;
+import org.arcbound.bnb.Mode;
+import org.arcbound.bnb.Options;
+import org.arcbound.heuristics.internal.Commons;
+import org.arcbound.heuristics.internal.Guide;
 import org.arcbound.heuristics.internal.Workbench;
-import org.arcbound.lagrangian.internal.Fixings;
-import org.arcbound.lagrangian.internal.QrBundle;
-import org.arcbound.lagrangian.internal.WarmStart;
 import org.jspecify.annotations.Nullable;
 
-/** One thread's loop over a tree: take the best node, bound it, branch, and plunge. */
+/**
+ * One thread's loop: explore the best node and plunge, with heuristics in between and when idle.
+ */
 final class Worker {
-  /** How far towards the cutoff a plunge may go: earlier designs against needless nodes. */
-  private static final double PLUNGE_SHARE = 0.5;
-
-  /** The y from which a plunge opens its arc; opening keeps more designs feasible. */
-  private static final double OPEN_FIRST = 0.3;
+  /**
+   * While there is no design, the search for the fewest arcs gets this multiple of the tree's work.
+   */
+  private static final double COUNTING_SHARE = 2;
 
   private final int id;
   private final Tree tree;
+  private final Options options;
+  private final PseudoCosts pseudoCosts;
   private final Workbench bench;
-  private final Fixings fixings;
-  private final QrBundle bundle;
-  private final Bounder bounder;
-  private final Brancher brancher;
-  private final Heuristics heuristics;
-  private final Runnable onRootWithoutDesign;
-  private boolean started;
+  private final Portfolio portfolio;
+  private @Nullable Explorer explorer;
+  private @Nullable FewestArcs fewestArcs;
+  private long rootWork;
 
-  /** The number of fixings that the present node's path accounts for. */
-  private int inherited;
+  /** Whether a heuristic is only filling the time until a node waits. */
+  private boolean filling;
 
   Worker(
-      int id, Tree tree, Workbench bench, PseudoCosts pseudoCosts, Runnable onRootWithoutDesign) {
-    this.onRootWithoutDesign = onRootWithoutDesign;
+      int id,
+      Tree tree,
+      Commons commons,
+      Options options,
+      PseudoCosts pseudoCosts,
+      BooleanSupplier stopped) {
     this.id = id;
     this.tree = tree;
-    this.bench = bench;
-    fixings = bench.fixings;
-    bundle = bench.bundle;
-    bounder = new Bounder(bench, tree);
-    brancher = new Brancher(bench, tree, bounder, pseudoCosts);
-    heuristics = new Heuristics(bench);
+    this.options = options;
+    this.pseudoCosts = pseudoCosts;
+    bench =
+        new Workbench(
+            commons,
+            options.seed() * 1024 + id,
+            () -> stopped.getAsBoolean() || (filling && tree.hasWaiting()));
+    portfolio = new Portfolio(bench, options.mode());
   }
 
-  void run() throws InterruptedException {
-    while (!bench.stopped()) {
-      Node node = tree.take(id);
-      if (node == null) {
-        return;
+  /** Works until the tree is over or the search is stopped. */
+  void run(Runnable onRootWithoutDesign) throws InterruptedException {
+    // The last worker looks for a first design while the first, if it is another, bounds the root.
+    if (id == options.threads() - 1 && bench.network.commodities > 0) {
+      portfolio.begin(options.start().orElse(null));
+    }
+    if (id == 0 && tree.take(id) != null) {
+      new Root(id, tree, bench)
+          .bound(
+              () -> {
+                portfolio.runOne();
+                if (bench.incumbent.best() == null) {
+                  onRootWithoutDesign.run();
+                }
+              });
+      rootWork = treeWork();
+    }
+    Node node = null;
+    while (node != null || !(bench.stopped() || tree.isOver())) {
+      if (!bench.stopped() && ((portfolio.isDue() && portfolio.runOne()) || countArcs())) {
+        continue;
       }
-      while (node != null) {
-        node = process(node);
+      Guide guide = bench.commons.guide();
+      node = node != null || guide == null ? node : tree.take(id);
+      if (node != null && guide != null) {
+        node = explorer(guide).process(node);
+      } else {
+        fill();
       }
     }
   }
 
-  /** Finishes a node or branches on it, and returns the child to plunge into, if any. */
-  private @Nullable Node process(Node node) {
-    enter(node);
-    Node.Branch branch = node.branch();
-    double bound =
-        branch == null ? boundRoot(node) : bounder.raise(node.bound(), Effort.NODE, b -> {});
-    if (bench.stopped()) {
-      tree.putBack(id, new Node(path(node), null, bound, bundle.save()));
-      return null;
+  /** Gives the search for the fewest arcs a turn if it is due, and returns whether it was. */
+  private boolean countArcs() {
+    if (id > 0
+        || bench.incumbent.best() != null
+        || bench.network.budget == bench.network.arcs
+        || tree.nodes() == 0) {
+      fewestArcs = null;
+      return false;
     }
-    if (branch != null) {
-      brancher.learn(branch, bound);
+    FewestArcs search = fewestArcs == null ? new FewestArcs(bench) : fewestArcs;
+    fewestArcs = search;
+    if (search.isOver() || search.work() >= COUNTING_SHARE * (treeWork() - rootWork)) {
+      return false;
     }
-    IntArrayList fractional = brancher.fractionalArcs();
-    if (bound < tree.cutoff() && fractional.isEmpty()) {
-      heuristics.atIntegralNode();
-    } else if (bound < tree.cutoff()) {
-      heuristics.atNode();
+    search.step();
+    if (search.provesBudgetTooSmall()) {
+      tree.proveEmpty();
     }
-    if (bound >= tree.cutoff()) {
-      tree.finish(id, bound);
-      return null;
-    }
-    int arc = brancher.leastSettledArc();
-    if (arc < 0) {
-      return finishLeaf(node, bound);
-    }
-    WarmStart state = bundle.save();
-    Choice choice =
-        fractional.isEmpty()
-            ? new Choice(arc, bundle.opening(arc), bound, bound)
-            : brancher.choose(fractional, bound, state);
-    return branch(path(node), choice, bound, state);
+    return true;
   }
 
-  private void enter(Node node) {
-    fixings.undoTo(0);
-    node.path().applyTo(fixings);
-    inherited = fixings.mark();
-    Node.Branch branch = node.branch();
-    if (branch != null) {
-      fixings.fix(branch.arc(), branch.open());
-    }
-    WarmStart warmStart = node.warmStart();
-    if (warmStart != null) {
-      bundle.start(warmStart);
-    } else if (started) {
-      bundle.resume();
-    } else {
-      bundle.startCold();
-    }
-    started = true;
+  private long treeWork() {
+    return bench.work() - portfolio.spent();
   }
 
-  private double boundRoot(Node root) {
-    double bound = bounder.raise(root.bound(), Effort.ROOT, value -> tree.raise(id, value));
-    if (bound < tree.cutoff()) {
-      heuristics.atRoot();
-      bound = bounder.raise(bound, Effort.ROOT, value -> tree.raise(id, value));
+  private void fill() throws InterruptedException {
+    filling = options.mode() == Mode.EXACT;
+    boolean ran = portfolio.runOne();
+    filling = false;
+    if (!ran) {
+      tree.await();
     }
-    if (bench.incumbent.best() == null) {
-      onRootWithoutDesign.run();
-    }
-    return bound;
   }
 
-  /** With every arc fixed, the routing's own bound is exact. */
-  private @Nullable Node finishLeaf(Node node, double bound) {
-    boolean[] open = new boolean[bench.network.arcs];
-    double fixedCost = 0;
-    for (int a = 0; a < open.length; a++) {
-      open[a] = fixings.isOpen(a);
-      fixedCost += open[a] ? bench.network.fixedCost[a] : 0;
+  private Explorer explorer(Guide guide) {
+    if (explorer == null) {
+      explorer = new Explorer(id, tree, bench, pseudoCosts, guide.state, Explorer.Tactics.PROOF);
     }
-    bench.suggestBundlePrices();
-    bench.routeAndOffer(open, bench.incumbent.cost() - fixedCost, Method.TREE);
-    double exact =
-        Math.max(bound, (fixedCost + bench.router.bound()) * (1 - 0x1p-52 * open.length));
-    if (bench.stopped()) {
-      tree.putBack(id, new Node(path(node), null, exact, null));
-    } else {
-      tree.finish(id, exact);
-    }
-    return null;
-  }
-
-  private @Nullable Node branch(Path path, Choice choice, double bound, WarmStart state) {
-    double y = choice.opening();
-    Node closed =
-        new Node(
-            path, new Node.Branch(choice.arc(), false, y, bound), choice.boundIfClosed(), state);
-    Node open =
-        new Node(
-            path, new Node.Branch(choice.arc(), true, 1 - y, bound), choice.boundIfOpen(), state);
-    boolean openFirst =
-        open.bound() < tree.cutoff() && (y > OPEN_FIRST || closed.bound() >= tree.cutoff());
-    return openFirst
-        ? tree.branch(id, open, closed, PLUNGE_SHARE)
-        : tree.branch(id, closed, open, PLUNGE_SHARE);
-  }
-
-  private Path path(Node node) {
-    return node.path().plus(fixings.since(inherited));
+    return explorer;
   }
 }

@@ -1,7 +1,5 @@
 package org.arcbound.heuristics.internal;
 
-import it.unimi.dsi.fastutil.HashCommon;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.function.Consumer;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.Network;
@@ -14,17 +12,11 @@ public final class Incumbent {
   /** A smaller relative saving is rounding, and no news. */
   private static final double LEAST_SAVING = 1e-12;
 
-  /** Designs remembered as routed, before the memory is emptied to keep it small. */
-  private static final int MAX_ROUTED = 1 << 18;
-
   /** A checked design, its cost, and the method that found it. */
   public record Design(Solution solution, double cost, Method method) {}
 
   private final Network network;
   private final Consumer<Design> onImprovement;
-
-  /** Hashes suffice: a collision only costs a heuristic one try. */
-  private final LongOpenHashSet routed = new LongOpenHashSet();
 
   private volatile @Nullable Design best;
 
@@ -64,21 +56,5 @@ public final class Incumbent {
     best = design;
     onImprovement.accept(design);
     return true;
-  }
-
-  /** Returns true the first time that any worker asks about a set of open arcs. */
-  boolean isNew(boolean[] open) {
-    long hash = 0;
-    for (int a = 0; a < open.length; a++) {
-      if (open[a]) {
-        hash = HashCommon.murmurHash3(hash + a + 1);
-      }
-    }
-    synchronized (routed) {
-      if (routed.size() >= MAX_ROUTED) {
-        routed.clear();
-      }
-      return routed.add(hash);
-    }
   }
 }

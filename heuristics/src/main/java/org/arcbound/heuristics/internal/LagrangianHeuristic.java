@@ -20,18 +20,27 @@ public final class LagrangianHeuristic {
 
   /** Opens the arcs whose y is above a threshold. */
   public void round(double threshold) {
+    round(threshold, Method.LAGRANGIAN);
+  }
+
+  /** Routes the design of a relaxation whose y is integral. */
+  public void routeIntegral() {
+    round(0.5, Method.TREE);
+  }
+
+  private void round(double threshold, Method method) {
     IntArrayList ranked = rankedArcs();
     int count = 0;
     while (count < ranked.size() && bench.bundle.opening(ranked.getInt(count)) > threshold) {
       count++;
     }
-    tryFirst(ranked, count);
+    tryFirst(ranked, count, method);
   }
 
   /** Opens as many arcs as the budget allows: the likeliest way to any design at all. */
   public void fillBudget() {
     IntArrayList ranked = rankedArcs();
-    tryFirst(ranked, ranked.size());
+    tryFirst(ranked, ranked.size(), Method.LAGRANGIAN);
   }
 
   private IntArrayList rankedArcs() {
@@ -53,7 +62,7 @@ public final class LagrangianHeuristic {
     return arcs;
   }
 
-  private void tryFirst(IntArrayList ranked, int count) {
+  private void tryFirst(IntArrayList ranked, int count, Method method) {
     boolean[] open = new boolean[bench.network.arcs];
     double fixedCost = 0;
     for (int i = 0; i < Math.min(count, bench.network.budget); i++) {
@@ -61,9 +70,9 @@ public final class LagrangianHeuristic {
       open[arc] = true;
       fixedCost += bench.bundle.opening(arc) > LIKELY_USED ? bench.network.fixedCost[arc] : 0;
     }
-    if (bench.incumbent.isNew(open)) {
-      bench.suggestBundlePrices();
-      bench.routeAndOffer(open, bench.incumbent.cost() - fixedCost, Method.LAGRANGIAN);
+    if (bench.commons.isNew(open)) {
+      bench.suggestPrices(bench.bundle);
+      bench.routeAndOffer(open, bench.costToBeat() - fixedCost, method);
     }
   }
 }

@@ -6,8 +6,17 @@ import java.util.Locale;
 public enum Method {
   /** The routing of a search node's own design. */
   TREE,
+
+  /** The design that the user gave, repaired if need be. */
+  START,
+  GREEDY,
   LAGRANGIAN,
-  SLOPE_SCALING;
+  SLOPE_SCALING,
+  DIVE,
+  FEW_ARCS,
+  ANNEALING,
+  NEIGHBOURHOOD,
+  RECOMBINATION;
 
   /** Returns the name that users see. */
   public String label() {

@@ -3,66 +3,96 @@ package org.arcbound.heuristics.internal;
 import java.util.Arrays;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.Network;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Spreads each arc's fixed cost over its last flow, routes at those unit costs, and repeats to a
- * fixed point. It starts from the bundle's convex-combination flows. Opening an arc also costs the
- * budget price σ, which rises while the routing uses too many arcs.
+ * Spreads each arc's fee f + σ over its last flow, routes at those unit costs, and repeats to a
+ * fixed point. σ rises while the routing uses too many arcs.
+ *
+ * <p>Each run starts from the relaxation's convex-combination flows. Later runs perturb the fees:
+ * by the arcs' Lagrangian values, and by a memory of earlier runs that in turn favours the arcs
+ * that they used often, to intensify, and those that they used rarely, to diversify.
  */
 public final class SlopeScaling {
-  private static final int MAX_ROUNDS = 12;
+  private static final int MAX_ROUNDS = 8;
 
   /** The flow, over the capacity, that an arc unused in the relaxation is assumed to get. */
   private static final double UNUSED_SHARE = 0.02;
 
-  /** The rise of σ in a round over the budget, as a share of the cost per open arc. */
-  private static final double BUDGET_PRESSURE = 0.2;
+  /** The last flow's weight in the assumed one: more ends sooner, less ends better. */
+  private static final double STEP = 0.7;
+
+  /** The rise of σ in a round over the budget, as a share of the typical fee. */
+  private static final double BUDGET_PRESSURE = 0.5;
+
+  /** The most by which the Lagrangian value, and the memory, change a fee's logarithm. */
+  private static final double LAGRANGIAN_PULL = 2;
+
+  private static final double MEMORY_PULL = 0.6;
 
   private final Workbench bench;
   private final Network network;
+  private final boolean[] usable;
   private final double[] assumedFlow;
+  private final double[] bias;
   private final double[] slope;
+
+  /** The number of runs that ended with each arc open. */
+  private final int[] uses;
+
+  private int runs;
 
   public SlopeScaling(Workbench bench) {
     this.bench = bench;
     network = bench.network;
+    usable = new boolean[network.arcs];
     assumedFlow = new double[network.arcs];
+    bias = new double[network.arcs];
     slope = new double[network.arcs];
+    uses = new int[network.arcs];
   }
 
-  /** Runs from the bundle's present state, over the arcs that are not closed. */
-  public void run() {
-    boolean[] usable = new boolean[network.arcs];
-    for (int a = 0; a < usable.length; a++) {
-      usable[a] = !bench.fixings.isClosed(a);
-      assumedFlow[a] = Math.max(bench.bundle.load(a), UNUSED_SHARE * network.capacity[a]);
-    }
-    bench.suggestBundlePrices();
-    double budgetPrice = bench.bundle.budgetPrice();
+  /** Returns the run's last design, routed at the true costs; it may be over the budget. */
+  public @Nullable Routing run(Guide guide) {
+    perturb(guide);
+    double budgetPrice = guide.budgetPrice;
     boolean[] last = {};
     for (int round = 0; round < MAX_ROUNDS; round++) {
       for (int a = 0; a < usable.length; a++) {
-        slope[a] = usable[a] ? (network.fixedCost[a] + budgetPrice) / assumedFlow[a] : 0;
+        slope[a] = usable[a] ? bias[a] * (network.fixedCost[a] + budgetPrice) / assumedFlow[a] : 0;
       }
       Routing routing = bench.router.route(usable, slope, Double.POSITIVE_INFINITY);
       if (routing == null) {
-        return;
+        return null;
       }
-      bench.incumbent.offer(routing, Method.SLOPE_SCALING);
+      bench.offer(routing, Method.SLOPE_SCALING);
       boolean[] design = routing.design();
       if (routing.arcCount() > network.budget) {
-        budgetPrice = 2 * budgetPrice + BUDGET_PRESSURE * routing.cost() / routing.arcCount();
+        budgetPrice += BUDGET_PRESSURE * (guide.typicalFee + budgetPrice);
       } else if (Arrays.equals(design, last)) {
         break;
       }
       last = design;
       for (int a = 0; a < usable.length; a++) {
-        assumedFlow[a] = design[a] ? routing.load(a) : assumedFlow[a];
+        assumedFlow[a] += STEP * (routing.load(a) - assumedFlow[a]);
       }
     }
-    // The slopes distort the flows, so the final design is routed once more at the true costs.
-    if (bench.incumbent.isNew(last)) {
-      bench.routeAndOffer(last, Double.POSITIVE_INFINITY, Method.SLOPE_SCALING);
+    runs++;
+    for (int a = 0; a < uses.length; a++) {
+      uses[a] += last[a] ? 1 : 0;
+    }
+    // The slopes distort the flows.
+    return bench.routeAndOffer(last, Double.POSITIVE_INFINITY, Method.SLOPE_SCALING);
+  }
+
+  private void perturb(Guide guide) {
+    double lagrangian = runs == 0 ? 0 : LAGRANGIAN_PULL * bench.random.nextDouble();
+    double memory = (runs % 2 == 0 ? -MEMORY_PULL : MEMORY_PULL) * bench.random.nextDouble();
+    for (int a = 0; a < usable.length; a++) {
+      usable[a] = network.capacity[a] > 0;
+      assumedFlow[a] = Math.max(guide.load[a], UNUSED_SHARE * network.capacity[a]);
+      double frequency = runs == 0 ? 0 : (double) uses[a] / runs;
+      bias[a] = StrictMath.exp(lagrangian * Math.max(-1, guide.dislike[a]) + memory * frequency);
     }
   }
 }

@@ -3,6 +3,8 @@ package org.arcbound.io.internal;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.stream.DoubleStream;
+import org.arcbound.model.Progress;
 import org.arcbound.model.Result;
 import org.arcbound.model.Solution;
 import org.arcbound.model.Solution.Flow;
@@ -29,12 +31,26 @@ public final class ResultWriter {
     Json.field(json, "budget", result.limits().budget());
     json.writeNumberField("nodes", result.nodes());
     json.writeNumberField("seconds", result.seconds());
+    json.writeStringField("method", result.method().orElse(null));
+    writeHistory(result, json);
     if (result.solution().isPresent()) {
       writeSolution(result.solution().get(), json);
     } else {
       json.writeNullField("open_arcs");
       json.writeNullField("flows");
     }
+  }
+
+  private static void writeHistory(Result result, JsonGenerator json) throws IOException {
+    json.writeArrayFieldStart("history");
+    for (Progress point : result.history()) {
+      json.writeStartObject();
+      json.writeNumberField("seconds", point.seconds());
+      Json.field(json, "objective", point.objective());
+      Json.field(json, "bound", DoubleStream.of(point.bound()).filter(Double::isFinite).findAny());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 
   private static void writeSolution(Solution solution, JsonGenerator json) throws IOException {

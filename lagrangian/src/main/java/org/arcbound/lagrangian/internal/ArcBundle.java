@@ -8,7 +8,7 @@ import java.util.Arrays;
  */
 final class ArcBundle {
   /** Evaluations that an unused arc or commodity stays for: less re-entry against longer sweeps. */
-  static final int PATIENCE = 10;
+  static final int PATIENCE = 5;
 
   private static final int FIRST_ROOM = 8;
 
@@ -95,7 +95,7 @@ final class ArcBundle {
     size = kept;
     for (int i = 0; i < knapsack.size; i++) {
       int k = knapsack.items[i];
-      if (!isMember[k] && reducedCost[k] <= threshold) {
+      if (!isMember[k] && reducedCost[k] <= threshold && flowLimits[k] > 0) {
         add(k, 0, 0);
       }
     }

@@ -12,12 +12,19 @@ public final class ArcKnapsack {
   /** Widens each price difference past its rounding, so that no r_k is overestimated. */
   private static final double WIDEN = 1 + 0x1p-50;
 
+  /** The same for the rows' rewards, of which thousands may be taken off one r_k. */
+  private static final double WIDEN_REWARD = 1 + 0x1p-38;
+
+  /** Items are first sought below this share of the arc's last split cost, which leaves few. */
+  private static final double TRUST = 0.8;
+
   private final Network network;
+  private final double[] lastSplit;
 
   /** The reduced cost of every commodity. */
   final double[] reducedCost;
 
-  /** The commodities with a negative reduced cost, in the first {@link #size} places. */
+  /** The commodities that are packed or come near it, in the first {@link #size} places. */
   final int[] items;
 
   int size;
@@ -30,6 +37,7 @@ public final class ArcKnapsack {
 
   public ArcKnapsack(Network network) {
     this.network = network;
+    lastSplit = new double[network.arcs];
     reducedCost = new double[network.commodities];
     items = new int[network.commodities + 1];
     cost = new double[network.commodities];
@@ -38,19 +46,46 @@ public final class ArcKnapsack {
 
   /** Returns g for an arc, given the prices by node and commodity. */
   public double solve(int arc, double[][] prices) {
-    price(network.unitCost[arc], prices[network.tail[arc]], prices[network.head[arc]]);
-    return pack(arc);
+    price(arc, prices);
+    return pack(arc, TRUST * lastSplit[arc]);
+  }
+
+  /** Returns g for an arc whose flows the rows pay for. */
+  double solve(int arc, Prices prices) {
+    price(arc, prices.nodes());
+    deductRewards(arc, prices);
+    return pack(arc, TRUST * lastSplit[arc]);
+  }
+
+  private void price(int arc, double[][] prices) {
+    if (network.uniform) {
+      price(network.leastUnitCost[arc], prices[network.tail[arc]], prices[network.head[arc]]);
+    } else {
+      price(network.unitCost[arc], prices[network.tail[arc]], prices[network.head[arc]]);
+    }
+  }
+
+  private void deductRewards(int arc, Prices prices) {
+    for (int j : prices.rows().withFlow[arc]) {
+      double reward = prices.rowPrices()[j] * prices.rows().flowWeight[j] * WIDEN_REWARD;
+      if (reward > 0) {
+        for (int k : prices.rows().list.get(j).commodities()) {
+          reducedCost[k] -= reward;
+        }
+      }
+    }
   }
 
   /** Returns g for an arc whose unit costs are taken as 0. */
-  double solveWithoutCosts(int arc, double[][] prices) {
-    double[] tailPrice = prices[network.tail[arc]];
-    double[] headPrice = prices[network.head[arc]];
+  double solveWithoutCosts(int arc, Prices prices) {
+    double[] tailPrice = prices.nodes()[network.tail[arc]];
+    double[] headPrice = prices.nodes()[network.head[arc]];
     double[] limit = network.flowLimit[arc];
     for (int k = 0; k < limit.length; k++) {
       reducedCost[k] = limit[k] > 0 ? headPrice[k] - tailPrice[k] : 1;
     }
-    return pack(arc);
+    deductRewards(arc, prices);
+    return pack(arc, 0);
   }
 
   private void price(double[] unitCost, double[] tailPrice, double[] headPrice) {
@@ -60,13 +95,22 @@ public final class ArcKnapsack {
     }
   }
 
-  private double pack(int arc) {
+  /** A commodity that may not use the arc gets a finite cost here, but it has no weight. */
+  private void price(double unitCost, double[] tailPrice, double[] headPrice) {
+    double[] reduced = reducedCost;
+    for (int k = 0; k < reduced.length; k++) {
+      reduced[k] = unitCost - (tailPrice[k] - headPrice[k]) * WIDEN;
+    }
+  }
+
+  /** Packs the items below a ceiling of at most 0, or all negative ones if those leave room. */
+  private double pack(int arc, double ceiling) {
     double[] reduced = reducedCost;
     int count = 0;
     for (int k = 0; k < reduced.length; k++) {
       // The sign bit in place of a branch, which would often be mispredicted.
       items[count] = k;
-      count += (int) (Double.doubleToRawLongBits(reduced[k]) >>> 63);
+      count += (int) (Double.doubleToRawLongBits(reduced[k] - ceiling) >>> 63);
     }
     size = count;
     double[] limit = network.flowLimit[arc];
@@ -80,7 +124,13 @@ public final class ArcKnapsack {
       value += limit[k] * reduced[k];
     }
     splitCost = 0;
-    return total <= network.capacity[arc] ? value : packTightly(network.capacity[arc]);
+    if (total > network.capacity[arc]) {
+      value = packTightly(network.capacity[arc]);
+    } else if (ceiling < 0) {
+      return pack(arc, 0);
+    }
+    lastSplit[arc] = splitCost;
+    return value;
   }
 
   private double packTightly(double capacity) {
@@ -115,7 +165,7 @@ public final class ArcKnapsack {
           equal += weight[i++];
         }
       }
-      if (cheaper > room) {
+      if (cheaper > room && below > from) {
         to = below;
       } else if (cheaper + equal >= room || above == to) {
         return pivot;
@@ -124,7 +174,7 @@ public final class ArcKnapsack {
         from = above;
       }
     }
-    return 0;
+    throw new IllegalStateException("no split item");
   }
 
   private void swap(int i, int j) {

@@ -1,5 +1,8 @@
 package org.arcbound.lagrangian.internal;
 
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * The proximal master in its primal form: flows x and openings y on the bundled arcs, a centre λ, a
  * budget price σ, and trial prices that always satisfy
@@ -21,6 +24,7 @@ final class Master {
   final ArcBundle[] bundles;
   final double[][] centre;
   final double[][] trial;
+  final RowPrices rows;
   double budgetPrice;
 
   /** The scale ρ0 of the prices. */
@@ -35,8 +39,14 @@ final class Master {
   /** Elementary steps done, a clock that is the same in every run. */
   long work;
 
+  /** The bundled arcs, in their first {@link #activeCount} places; negative when out of date. */
+  private final ArcBundle[] active;
+
+  private int activeCount = -1;
+
   private final ArcStep step;
   private final boolean[] isMember;
+  private final double[] perCommodity;
 
   Master(Network network, Fixings fixings) {
     this.network = network;
@@ -47,8 +57,11 @@ final class Master {
     for (int a = 0; a < bundles.length; a++) {
       bundles[a] = new ArcBundle(network, a);
     }
+    active = bundles.clone();
     centre = new double[network.nodes][network.commodities];
     trial = new double[network.nodes][network.commodities];
+    rows = new RowPrices(new Rows(network, List.of()));
+    perCommodity = new double[network.commodities];
     isMember = new boolean[network.commodities];
   }
 
@@ -56,6 +69,7 @@ final class Master {
     for (ArcBundle bundle : bundles) {
       bundle.clear();
     }
+    rows.use(new Rows(network, List.of()));
     budgetPrice = 0;
     priceScale = StartingPrices.fill(network, fixings, centre);
     weights.set(FIRST_WEIGHT * priceScale);
@@ -74,6 +88,8 @@ final class Master {
       }
     }
     opened = 0;
+    activeCount = -1;
+    rows.empty(weights.rho);
     for (ArcBundle bundle : bundles) {
       if (fixings.isClosed(bundle.arc)) {
         bundle.clear();
@@ -81,26 +97,35 @@ final class Master {
         bundle.active = true;
         bundle.opening = 1;
       }
-      opened += bundle.opening;
-      shiftPrices(bundle, -1);
+      if (bundle.active) {
+        open(bundle, bundle.opening);
+        shiftPrices(bundle, -1);
+      }
     }
   }
 
   /** Takes in one new fixing, without a rebuild. */
   void applyFixing(int arc) {
     ArcBundle bundle = bundles[arc];
-    opened -= bundle.opening;
+    open(bundle, -bundle.opening);
+    activeCount = -1;
     if (fixings.isOpen(arc)) {
       bundle.active = true;
       bundle.opening = 1;
-      opened += 1;
+      open(bundle, 1);
     } else {
       shiftPrices(bundle, 1);
       bundle.clear();
     }
   }
 
+  private void open(ArcBundle bundle, double change) {
+    opened += change;
+    rows.addOpening(bundle.arc, change);
+  }
+
   private void shiftPrices(ArcBundle bundle, int sign) {
+    rows.addFlows(bundle, -sign);
     double[] tailPrice = trial[bundle.tail];
     double[] headPrice = trial[bundle.head];
     for (int i = 0; i < bundle.size; i++) {
@@ -113,15 +138,45 @@ final class Master {
 
   /** Takes one step on each bundled arc, in a fixed order. */
   void sweep() {
+    if (activeCount < 0) {
+      listActive();
+    }
     cost = 0;
+    for (int i = 0; i < activeCount; i++) {
+      step(active[i]);
+    }
+  }
+
+  private void step(ArcBundle bundle) {
+    int arc = bundle.arc;
+    boolean fixedOpen = fixings.isOpen(arc);
+    double before = bundle.opening;
+    double fee = fixedOpen ? 0 : network.fixedCost[arc] + trialBudgetPrice() - rows.reward(arc);
+    rows.lend(bundle, trial[bundle.tail]);
+    cost += step.run(bundle, trial, fee, weights.tau + rows.stiffness(arc), fixedOpen);
+    cost += network.fixedCost[arc] * bundle.opening;
+    rows.reclaim(bundle, trial[bundle.tail]);
+    if (bundle.opening != before) {
+      open(bundle, bundle.opening - before);
+    }
+    work +=
+        (2L + rows.rows.withFlow[arc].length / 2) * (bundle.size + 8)
+            + rows.rows.withOpening[arc].length / 2;
+  }
+
+  Prices centrePrices() {
+    return new Prices(centre, rows.rows, rows.price);
+  }
+
+  Prices trialPrices() {
+    return new Prices(trial, rows.rows, rows.trialPrices());
+  }
+
+  private void listActive() {
+    activeCount = 0;
     for (ArcBundle bundle : bundles) {
       if (bundle.active) {
-        double before = bundle.opening;
-        double fixedCost = network.fixedCost[bundle.arc] + trialBudgetPrice();
-        cost += step.run(bundle, trial, fixedCost, weights.tau, fixings.isOpen(bundle.arc));
-        cost += network.fixedCost[bundle.arc] * bundle.opening;
-        opened += bundle.opening - before;
-        work += 4L * (bundle.size + 4);
+        active[activeCount++] = bundle;
       }
     }
   }
@@ -137,7 +192,8 @@ final class Master {
       move(centre[node], trial[node]);
     }
     budgetPrice = trialBudgetPrice();
-    work += (long) network.nodes * network.commodities / 8;
+    rows.moveCentre();
+    work += (long) network.nodes * (network.commodities + 40) / 24;
   }
 
   private static void move(double[] centre, double[] trial) {
@@ -151,7 +207,8 @@ final class Master {
   /** Updates an arc's bundle from its knapsack's solution, whose value with f_a is given. */
   void refresh(int arc, double arcValue, ArcKnapsack knapsack) {
     ArcBundle bundle = bundles[arc];
-    work += network.commodities / 2 + 4;
+    work += network.commodities / 6 + 8 + 2L * (bundle.size + knapsack.size);
+    activeCount = -1;
     if (bundle.opening > 0 || arcValue + budgetPrice < MARGIN * network.fixedCost[arc]) {
       bundle.active = true;
       bundle.idleEvaluations = 0;
@@ -163,10 +220,35 @@ final class Master {
     }
   }
 
+  /**
+   * Returns the cost of the flows and openings, with their imbalance at the centre's prices. Its
+   * distance from the optimum is the product of the flows' and the prices' errors, and so is small
+   * long before the bound's is. It is no bound.
+   */
+  double lagrangian() {
+    double[] sum = perCommodity;
+    Arrays.fill(sum, 0);
+    for (int node = 0; node < centre.length; node++) {
+      addPricedMove(centre[node], trial[node], sum);
+    }
+    double value = cost + budgetPrice * (opened - network.budget) + rows.pricedShortfall();
+    for (int k = 0; k < sum.length; k++) {
+      value += 2 * sum[k] * weights.halfInverse[k];
+    }
+    return value;
+  }
+
+  private static void addPricedMove(double[] centre, double[] trial, double[] sum) {
+    for (int k = 0; k < sum.length; k++) {
+      sum[k] += centre[k] * (trial[k] - centre[k]);
+    }
+  }
+
   /** Returns the master's objective, which is at least what it promises at the trial prices. */
   double objective() {
     double price = trialBudgetPrice();
-    double value = cost + (price * price - budgetPrice * budgetPrice) / (2 * weights.tau);
+    double value =
+        cost + (price * price - budgetPrice * budgetPrice) / (2 * weights.tau) + rows.penalty();
     for (int node = 0; node < centre.length; node++) {
       for (int k = 0; k < network.commodities; k++) {
         double move = trial[node][k] - centre[node][k];

@@ -35,6 +35,12 @@ public final class Network {
   /** By arc and commodity; infinite where the commodity cannot use the arc. */
   public final double[][] unitCost;
 
+  /** Each arc's least unit cost over the commodities; infinite if none can use it. */
+  public final double[] leastUnitCost;
+
+  /** Whether every arc treats all commodities alike, so that {@link #leastUnitCost} says all. */
+  public final boolean uniform;
+
   /** The bound u_ak, by arc and commodity. */
   public final double[][] flowLimit;
 
@@ -75,6 +81,8 @@ public final class Network {
     capacity = new double[arcs];
     unitCost = new double[arcs][commodities];
     flowLimit = new double[arcs][commodities];
+    leastUnitCost = new double[arcs];
+    uniform = instance.arcs().noneSatisfy(Arc::hasCommodityTerms);
     int[] onlySource = new int[commodities];
     int[] onlySink = new int[commodities];
     for (int k = 0; k < commodities; k++) {
@@ -86,6 +94,49 @@ public final class Network {
     }
     outgoing = arcsByNode(tail);
     incoming = arcsByNode(head);
+  }
+
+  private Network(Network base, double[][] unitCost, double[] leastUnitCost, int budget) {
+    instance = base.instance;
+    limits = base.limits;
+    nodes = base.nodes;
+    arcs = base.arcs;
+    commodities = base.commodities;
+    tail = base.tail;
+    head = base.head;
+    fixedCost = base.fixedCost.clone();
+    capacity = base.capacity;
+    uniform = base.uniform;
+    flowLimit = base.flowLimit;
+    outgoing = base.outgoing;
+    incoming = base.incoming;
+    demand = base.demand;
+    terminals = base.terminals;
+    supplies = base.supplies;
+    original = base.original;
+    this.unitCost = unitCost;
+    this.leastUnitCost = leastUnitCost;
+    this.budget = budget;
+  }
+
+  /** Returns a copy with no budget, whose fixed costs its one owner may change. */
+  public Network unlimitedCopy() {
+    return new Network(this, unitCost, leastUnitCost, arcs);
+  }
+
+  /** Returns a copy in which all arcs have the same costs. */
+  public Network withEqualCosts(double fixed, double unit) {
+    double[][] costs = new double[arcs][commodities];
+    double[] least = new double[arcs];
+    for (int a = 0; a < arcs; a++) {
+      least[a] = capacity[a] > 0 ? unit : Double.POSITIVE_INFINITY;
+      for (int k = 0; k < commodities; k++) {
+        costs[a][k] = flowLimit[a][k] > 0 ? unit : Double.POSITIVE_INFINITY;
+      }
+    }
+    Network copy = new Network(this, costs, least, budget);
+    Arrays.fill(copy.fixedCost, fixed);
+    return copy;
   }
 
   /** Returns a commodity's largest source. */
@@ -151,12 +202,14 @@ public final class Network {
     head[a] = arc.head();
     fixedCost[a] = arc.fixedCost();
     double usable = 0;
+    leastUnitCost[a] = Double.POSITIVE_INFINITY;
     for (int k = 0; k < commodities; k++) {
       boolean barred = tail[a] == head[a] || head[a] == onlySource[k] || tail[a] == onlySink[k];
       double limit = Math.min(Math.min(arc.capacity(), demand[k]), arc.capacity(original[k]));
       flowLimit[a][k] = barred ? 0 : limit;
       unitCost[a][k] = flowLimit[a][k] > 0 ? arc.unitCost(original[k]) : Double.POSITIVE_INFINITY;
       usable += flowLimit[a][k];
+      leastUnitCost[a] = Math.min(leastUnitCost[a], unitCost[a][k]);
     }
     capacity[a] = Math.min(arc.capacity(), usable);
   }

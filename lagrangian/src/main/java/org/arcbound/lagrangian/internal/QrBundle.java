@@ -1,5 +1,9 @@
 package org.arcbound.lagrangian.internal;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * The structured proximal bundle method on the QR function, advanced one round at a time so that
  * the caller decides when a bound is good enough. One thread owns it.
@@ -11,6 +15,14 @@ package org.arcbound.lagrangian.internal;
 public final class QrBundle {
   /** Sweeps to an evaluation: fewer find new bundle members sooner, more save evaluations. */
   private static final int SWEEPS_PER_ROUND = 5;
+
+  /** The bundles settle as a run goes on, so a round grows to this share of the sweeps so far. */
+  private static final double ROUND_SHARE = 0.03;
+
+  private static final int LONGEST_ROUND = 30;
+
+  /** A warm run's weights suit it, and are left alone for this many sweeps. */
+  private static final int FIRST_ADAPTATION = 75;
 
   /** A window's least length in sweeps, and its length as a share of all sweeps so far. */
   private static final int LEAST_WINDOW = 25;
@@ -24,10 +36,13 @@ public final class QrBundle {
   private static final double SERIOUS_SHARE = 0.1;
 
   /** The stopping test expects the prices to drift on for this many windows. */
-  private static final double DRIFT_WINDOWS = 20;
+  private static final double DRIFT_WINDOWS = 15;
 
   /** The share of the priced imbalance that the stopping test counts as error. */
-  private static final double IMBALANCE_SHARE = 0.03;
+  private static final double IMBALANCE_SHARE = 0.01;
+
+  /** The mean flows' priced cost is a close estimate of the optimum; this allows for the rest. */
+  private static final double CAUTION = 1.3;
 
   private final Fixings fixings;
   private final Master master;
@@ -45,6 +60,8 @@ public final class QrBundle {
   private double leastImbalance;
   private int stalledWindows;
   private boolean careful;
+  private boolean warm;
+  private boolean seeksInfeasibility = true;
   private double centreValue;
   private long nullSteps;
 
@@ -62,19 +79,57 @@ public final class QrBundle {
   public void startCold() {
     master.startCold();
     begin();
-    centreValue = evaluate(master.centre);
+    centreValue = evaluate(master.centrePrices());
   }
 
   /** Starts from an earlier state, under the present fixings. */
   public void start(WarmStart warmStart) {
     warmStart.restore(master);
     begin();
+    warm = true;
   }
 
-  /** Goes on from the present state, after the fixings have changed in any way. */
-  public void resume() {
+  /**
+   * Returns the estimate after a few sweeps from an earlier state, under the present fixings. It
+   * leaves no run to go on with.
+   */
+  public double probe(WarmStart warmStart, int length) {
+    warmStart.restore(master);
+    for (int i = 0; i < length; i++) {
+      master.sweep();
+      master.moveCentre();
+    }
+    return estimate();
+  }
+
+  /** Adjusts the weights early in a warm run, given the estimate now and a round ago. */
+  public void balance(double earlier, double estimate) {
+    double lag = Math.abs(estimate - earlier) / Math.max(1e-9 * estimate, estimate - centreValue);
+    master.weights.balance(lag, master.priceScale);
+    master.rebuild();
+  }
+
+  /** Starts a new run with more rows, and without those that have no price. */
+  public void renewRows(List<Row> added) {
+    List<Row> kept = new ArrayList<>();
+    DoubleArrayList prices = new DoubleArrayList();
+    for (int j = 0; j < master.rows.price.length; j++) {
+      if (master.rows.price[j] > 0) {
+        kept.add(master.rows.rows.list.get(j));
+        prices.add(master.rows.price[j]);
+      }
+    }
+    kept.addAll(added);
+    master.rows.use(new Rows(master.network, kept));
+    prices.getElements(0, master.rows.price, 0, prices.size());
     master.rebuild();
     begin();
+    warm = true;
+  }
+
+  /** Returns the rows that are priced. */
+  public List<Row> rows() {
+    return master.rows.rows.list;
   }
 
   private void begin() {
@@ -85,7 +140,15 @@ public final class QrBundle {
     leastImbalance = Double.POSITIVE_INFINITY;
     stalledWindows = 0;
     careful = false;
+    warm = false;
     openWindow();
+  }
+
+  /**
+   * Says whether to look for proofs of infeasibility; with a cutoff, the bound passes that first.
+   */
+  public void seekInfeasibility(boolean wanted) {
+    seeksInfeasibility = wanted;
   }
 
   public WarmStart save() {
@@ -100,16 +163,17 @@ public final class QrBundle {
 
   /** Runs one round. */
   public void iterate() {
+    int length = Math.max(SWEEPS_PER_ROUND, Math.min(LONGEST_ROUND, (int) (ROUND_SHARE * sweeps)));
     if (careful) {
-      carefulRound();
+      carefulRound(length);
     } else {
-      for (int i = 0; i < SWEEPS_PER_ROUND; i++) {
+      for (int i = 0; i < length; i++) {
         master.sweep();
         moveCentre();
       }
-      centreValue = evaluate(master.centre);
+      centreValue = evaluate(master.centrePrices());
     }
-    sweeps += SWEEPS_PER_ROUND;
+    sweeps += length;
     window.sampleCentre();
     if (sweeps >= windowEnd) {
       closeWindow();
@@ -117,12 +181,12 @@ public final class QrBundle {
     }
   }
 
-  private void carefulRound() {
-    for (int i = 0; i < SWEEPS_PER_ROUND; i++) {
+  private void carefulRound(int length) {
+    for (int i = 0; i < length; i++) {
       master.sweep();
     }
     double promised = master.objective() - centreValue;
-    double value = evaluate(master.trial);
+    double value = evaluate(master.trialPrices());
     if (promised <= 0 || value - centreValue >= SERIOUS_SHARE * promised) {
       moveCentre();
       centreValue = value;
@@ -136,7 +200,7 @@ public final class QrBundle {
     window.countMove();
   }
 
-  private double evaluate(double[][] prices) {
+  private double evaluate(Prices prices) {
     double value = function.evaluate(prices, fixings, master);
     raise(value);
     return value;
@@ -156,15 +220,17 @@ public final class QrBundle {
 
   private void closeWindow() {
     window.close();
-    raise(function.evaluate(window.meanCentre(), fixings));
+    raise(function.evaluate(window.meanCentre(), fixings, null));
     double rise = bound - boundAtWindowStart;
     // Only a bound that does not level off can be on its way to infinity.
-    if (rise > lastRise / 2 && farkas.provesInfeasible(window.netMove(), fixings)) {
+    if (seeksInfeasibility
+        && rise > lastRise / 2
+        && farkas.provesInfeasible(window.netMove(), fixings)) {
       bound = Double.POSITIVE_INFINITY;
     }
     lastRise = rise;
     error =
-        2 * Math.abs(window.meanValue() - bound)
+        CAUTION * Math.abs(window.meanValue() - bound)
             + DRIFT_WINDOWS * window.drift()
             + IMBALANCE_SHARE * window.imbalance();
     if (careful) {
@@ -177,8 +243,15 @@ public final class QrBundle {
       stalledWindows = 0;
       careful = true;
     }
-    master.weights.adapt(window.travelRatio(), master.priceScale);
-    master.rebuild();
+    if (!warm || sweeps >= FIRST_ADAPTATION) {
+      master.weights.adapt(window.travelRatio(), master.priceScale);
+      master.rebuild();
+    }
+  }
+
+  /** Returns a guess at the relaxation's optimum, which is good long before the bound is. */
+  public double estimate() {
+    return master.lagrangian();
   }
 
   /** Returns the best bound since the start; infinite if no design keeps to the fixings. */
@@ -214,6 +287,14 @@ public final class QrBundle {
       load += bundle.flow[i];
     }
     return load;
+  }
+
+  /** Writes the master's flow of each commodity on an arc into an array that is all 0. */
+  public void flows(int arc, double[] byCommodity) {
+    ArcBundle bundle = master.bundles[arc];
+    for (int i = 0; i < bundle.size; i++) {
+      byCommodity[bundle.commodity[i]] = bundle.flow[i];
+    }
   }
 
   /** Returns the master's price for a unit of an arc's capacity. */

@@ -1,5 +1,6 @@
 package org.arcbound.lagrangian.internal;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,6 +8,9 @@ import org.jspecify.annotations.Nullable;
  * best prices μ_a = −g_a(λ) on the copy rows,
  *
  * <pre>QR(λ) = λ·b + min { Σ (f_a + g_a(λ)) y_a : y in the design set }</pre>
+ *
+ * <p>A priced row adds ν times its right side, and takes ν times its weights off f and the unit
+ * costs.
  *
  * <p>Every value returned has had a bound on its floating-point error subtracted.
  */
@@ -33,16 +37,17 @@ public final class QrFunction {
 
   /** Returns a lower bound on every design that keeps to the fixings, from any prices. */
   public double evaluate(double[][] prices, Fixings fixings) {
-    return evaluate(prices, fixings, null);
+    return evaluate(new Prices(prices, new Rows(network, List.of()), new double[0]), fixings, null);
   }
 
   /** Evaluates, and shows each knapsack's solution to the master's bundles. */
-  double evaluate(double[][] prices, Fixings fixings, @Nullable Master master) {
+  double evaluate(Prices prices, Fixings fixings, @Nullable Master master) {
     double size = 0;
     for (int a = 0; a < network.arcs; a++) {
       if (!fixings.isClosed(a)) {
         double gain = knapsack.solve(a, prices);
-        arcValue[a] = network.fixedCost[a] * (1 - rounding) + gain * (1 + rounding);
+        arcValue[a] =
+            network.fixedCost[a] * (1 - rounding) + gain * (1 + rounding) - reward(a, prices);
         size += fixings.isOpen(a) || arcValue[a] < 0 ? Math.abs(arcValue[a]) : 0;
         if (master != null) {
           master.refresh(a, arcValue[a], knapsack);
@@ -57,20 +62,41 @@ public final class QrFunction {
    * costs 0, any design would cost 0, so a positive bound leaves none. It overwrites the arc
    * values.
    */
-  boolean provesInfeasible(double[][] direction, Fixings fixings) {
+  boolean provesInfeasible(Prices direction, Fixings fixings) {
     double size = 0;
     for (int a = 0; a < network.arcs; a++) {
       if (!fixings.isClosed(a)) {
-        arcValue[a] = knapsack.solveWithoutCosts(a, direction) * (1 + rounding);
-        size -= arcValue[a];
+        arcValue[a] =
+            knapsack.solveWithoutCosts(a, direction) * (1 + rounding) - reward(a, direction);
+        size += Math.abs(arcValue[a]);
       }
     }
     return total(direction, fixings, size) > 0;
   }
 
-  private double total(double[][] prices, Fixings fixings, double designSize) {
+  /** Returns what the rows pay an arc for opening, rounded up. */
+  private double reward(int arc, Prices prices) {
+    int[] rows = prices.rows().withOpening[arc];
+    double[] weights = prices.rows().weights[arc];
+    double sum = 0;
+    double size = 0;
+    for (int i = 0; i < rows.length; i++) {
+      double term = weights[i] * prices.rowPrices()[rows[i]];
+      sum += term;
+      size += Math.abs(term);
+    }
+    return sum + (rounding + 0x1p-52 * rows.length) * size;
+  }
+
+  private double total(Prices point, Fixings fixings, double designSize) {
+    double[][] prices = point.nodes();
     double sum = 0;
     double size = designSize;
+    for (int j = 0; j < point.rowPrices().length; j++) {
+      double term = point.rowPrices()[j] * point.rows().list.get(j).least();
+      sum += term - 0x1p-52 * point.rowPrices().length * Math.abs(term);
+      size += Math.abs(term);
+    }
     for (int k = 0; k < network.commodities; k++) {
       int[] terminals = network.terminals[k];
       double sinkPrice = prices[network.sink(k)][k];

@@ -24,6 +24,13 @@ public final class ShortestPaths {
     grow(network.outgoing, network.head, length);
   }
 
+  /** Finds the paths into a node. */
+  public void to(int node, double[] length) {
+    reset();
+    addRoot(node);
+    grow(network.incoming, network.tail, length);
+  }
+
   /** Finds the paths to the nearest sink of a commodity. */
   void toSinks(int commodity, double[] length) {
     reset();

@@ -15,6 +15,8 @@ public final class WarmStart {
   private final double rho;
   private final double budgetPrice;
   private final float[] prices;
+  private final Rows rows;
+  private final float[] rowPrices;
 
   /** For each bundled arc: the arc and its size, then its members. */
   private final int[] entries;
@@ -34,6 +36,11 @@ public final class WarmStart {
       for (int k = 0; k < commodities; k++) {
         prices[node * commodities + k] = (float) (centre[k] * inverse);
       }
+    }
+    rows = master.rows.rows;
+    rowPrices = new float[rows.size()];
+    for (int j = 0; j < rowPrices.length; j++) {
+      rowPrices[j] = (float) (master.rows.price[j] * inverse / master.weights.designScale);
     }
     int length = 0;
     for (ArcBundle bundle : master.bundles) {
@@ -67,6 +74,10 @@ public final class WarmStart {
     master.priceScale = priceScale;
     master.weights.set(rho);
     master.budgetPrice = budgetPrice;
+    master.rows.use(rows);
+    for (int j = 0; j < rowPrices.length; j++) {
+      master.rows.price[j] = rowPrices[j] * priceScale * master.weights.designScale;
+    }
     int commodities = master.network.commodities;
     for (int node = 0; node < master.centre.length; node++) {
       double[] centre = master.centre[node];
@@ -92,11 +103,11 @@ public final class WarmStart {
       }
     }
     master.rebuild();
-    master.work += prices.length + 2L * entries.length;
+    master.work += prices.length / 2 + 2L * (entries.length + master.bundles.length);
   }
 
   /** Returns about how much memory this takes. */
   public long bytes() {
-    return OBJECT_BYTES + 4L * prices.length + 8L * entries.length;
+    return OBJECT_BYTES + 4L * (prices.length + rowPrices.length) + 8L * entries.length;
   }
 }

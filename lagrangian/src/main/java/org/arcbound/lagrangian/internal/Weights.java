@@ -7,10 +7,10 @@ package org.arcbound.lagrangian.internal;
  */
 final class Weights {
   /** w over the mean demand: larger damps y more, and moves the budget price faster. */
-  private static final double DESIGN_SHARE = 0.05;
+  private static final double DESIGN_SHARE = 0.04;
 
   /** The best ρ over the ratio of the prices' travel to the flows'. */
-  private static final double BALANCE = 0.5;
+  private static final double BALANCE = 0.9;
 
   /** A new estimate's share in ρ: larger follows sooner, and follows noise too. */
   private static final double SMOOTHING = 0.3;
@@ -20,6 +20,11 @@ final class Weights {
 
   /** ρ stays within this factor of ρ0, where the trial prices still have digits to spare. */
   private static final double MAX_DRIFT = 1e9;
+
+  /** The lag at which nodes are quickest, and the power of a miss by which ρ is corrected. */
+  private static final double BEST_LAG = 0.1;
+
+  private static final double LAG_GAIN = 0.1;
 
   final double[] step;
 
@@ -58,9 +63,23 @@ final class Weights {
   void adapt(double travelRatio, double priceScale) {
     double ratio = BALANCE * travelRatio / rho;
     if (!Double.isNaN(ratio)) {
-      double next =
-          rho * StrictMath.pow(Math.max(1 / MAX_RATIO, Math.min(MAX_RATIO, ratio)), SMOOTHING);
-      set(Math.max(priceScale / MAX_DRIFT, Math.min(priceScale * MAX_DRIFT, next)));
+      scale(
+          StrictMath.pow(Math.max(1 / MAX_RATIO, Math.min(MAX_RATIO, ratio)), SMOOTHING),
+          priceScale);
     }
+  }
+
+  /**
+   * Moves ρ by the lag: the estimate's last move over its lead on the exact value. A ρ too small
+   * leaves the estimate creeping, and one too large leaves the prices noisy and the value behind.
+   */
+  void balance(double lag, double priceScale) {
+    if (!Double.isNaN(lag)) {
+      scale(StrictMath.pow(Math.max(0.1, Math.min(10, lag / BEST_LAG)), LAG_GAIN), priceScale);
+    }
+  }
+
+  private void scale(double factor, double priceScale) {
+    set(Math.max(priceScale / MAX_DRIFT, Math.min(priceScale * MAX_DRIFT, rho * factor)));
   }
 }

@@ -13,6 +13,8 @@ final class Window {
   private final Master master;
   private final double[][] move;
   private final double[][] mean;
+  private double[] rowMove = {};
+  private double[] rowMean = {};
   private double firstBudgetPrice;
   private double costSum;
   private int moves;
@@ -35,6 +37,8 @@ final class Window {
 
   void open() {
     firstBudgetPrice = master.budgetPrice;
+    rowMove = master.rows.price.clone();
+    rowMean = new double[rowMove.length];
     costSum = 0;
     moves = 0;
     samples = 0;
@@ -55,6 +59,9 @@ final class Window {
 
   void sampleCentre() {
     samples++;
+    for (int j = 0; j < rowMean.length; j++) {
+      rowMean[j] += master.rows.price[j];
+    }
     for (int node = 0; node < mean.length; node++) {
       double[] sum = mean[node];
       double[] centre = master.centre[node];
@@ -83,18 +90,25 @@ final class Window {
         absolute += demand[k] * Math.abs(step);
       }
     }
+    for (int j = 0; j < rowMove.length; j++) {
+      double step = master.rows.price[j] - rowMove[j];
+      rowMove[j] = Math.max(0, step);
+      rowMean[j] *= share;
+      travel += step * step / master.rows.rows.step[j];
+      priced += step * master.rows.price[j] / master.rows.rows.step[j];
+    }
     double scale = 1 / (moves * master.weights.rho);
     dualTravel = travel;
     pricedImbalance = priced * scale;
     imbalance = (absolute / 2 + Math.max(0, budgetWeight)) * scale * master.priceScale;
   }
 
-  double[][] meanCentre() {
-    return mean;
+  Prices meanCentre() {
+    return new Prices(mean, master.rows.rows, rowMean);
   }
 
-  double[][] netMove() {
-    return move;
+  Prices netMove() {
+    return new Prices(move, master.rows.rows, rowMove);
   }
 
   /**

@@ -13,6 +13,15 @@ public final class Dense {
 
   /** Returns the instance of a size. */
   public static Instance of(int nodes) {
+    return make(nodes, 1);
+  }
+
+  /** Returns the same instance with no fixed costs, whose best design opens many arcs. */
+  public static Instance withFreeArcs(int nodes) {
+    return make(nodes, 0);
+  }
+
+  private static Instance make(int nodes, int fixedCostFactor) {
     SplittableRandom random = new SplittableRandom(nodes);
     List<Arc> arcs = new ArrayList<>();
     List<Commodity> commodities = new ArrayList<>();
@@ -20,7 +29,13 @@ public final class Dense {
       for (int to = 0; to < nodes; to++) {
         if (from != to) {
           int capacity = random.nextInt(4 * nodes, 10 * nodes);
-          arcs.add(Arc.of(from, to, random.nextInt(400, 800), random.nextInt(1, 6), capacity));
+          arcs.add(
+              Arc.of(
+                  from,
+                  to,
+                  fixedCostFactor * random.nextInt(400, 800),
+                  random.nextInt(1, 6),
+                  capacity));
           if (random.nextBoolean()) {
             commodities.add(Commodity.of(from, to, random.nextInt(5, 25)));
           }

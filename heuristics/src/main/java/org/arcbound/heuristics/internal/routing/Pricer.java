@@ -5,7 +5,6 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import org.arcbound.lagrangian.internal.Network;
 import org.arcbound.lagrangian.internal.ShortestPaths;
-import org.arcbound.model.Arc;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,9 +23,6 @@ final class Pricer {
   /** The commodities by source, so that those with equal costs share a shortest-path tree. */
   private final int[] order;
 
-  /** Each arc's unit cost, where all commodities have the same. */
-  private final double @Nullable [] sharedCost;
-
   /** Each commodity's cheapest column at the last prices. */
   final Column[] cheapest;
 
@@ -43,19 +39,6 @@ final class Pricer {
       order[k] = k;
     }
     IntArrays.stableSort(order, (j, k) -> Integer.compare(network.source(j), network.source(k)));
-    sharedCost = sharedCost(network);
-  }
-
-  private static double @Nullable [] sharedCost(Network network) {
-    double[] cost = new double[network.arcs];
-    for (int a = 0; a < cost.length; a++) {
-      Arc arc = network.instance.arcs().get(a);
-      if (arc.hasCommodityTerms()) {
-        return null;
-      }
-      cost[a] = arc.unitCost(0);
-    }
-    return cost;
   }
 
   void setDesign(boolean[] open) {
@@ -79,7 +62,7 @@ final class Pricer {
     double paid = 0;
     int root = -1;
     for (int k : order) {
-      if (sharedCost == null || network.source(k) != root) {
+      if (!network.uniform || network.source(k) != root) {
         root = network.source(k);
         setLengths(k, toll, costShare);
         paths.from(root, length);
@@ -104,7 +87,7 @@ final class Pricer {
   private void setLengths(int k, double[] toll, double costShare) {
     for (int i = 0; i < openArcs.size(); i++) {
       int a = openArcs.getInt(i);
-      double cost = sharedCost == null ? network.unitCost[a][k] : sharedCost[a];
+      double cost = network.uniform ? network.leastUnitCost[a] : network.unitCost[a][k];
       length[a] = Double.isFinite(cost) ? costShare * cost + toll[a] : cost;
     }
   }

@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2DoubleAVLTreeMap;
 import it.unimi.dsi.fastutil.longs.Long2DoubleMap;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.arcbound.lagrangian.internal.Network;
 import org.arcbound.model.Solution;
@@ -25,9 +26,16 @@ public final class Routing {
 
   final List<Column> columns = new ArrayList<>();
 
-  Routing(Network network) {
+  public Routing(Network network) {
     this.network = network;
     load = new double[network.arcs];
+  }
+
+  /** Adds an amount of a commodity along a path. */
+  public void addPath(int commodity, int[] arcs, double amount) {
+    double[] amounts = new double[arcs.length];
+    Arrays.fill(amounts, amount);
+    add(new Column(commodity, arcs, amounts, network.unitCost), 1);
   }
 
   void add(Column column, double share) {

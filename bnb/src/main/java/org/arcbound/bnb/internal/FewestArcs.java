@@ -1,0 +1,88 @@
+package org.arcbound.bnb.internal;
+
+import java.util.Set;
+import org.arcbound.heuristics.internal.Commons;
+import org.arcbound.heuristics.internal.Guide;
+import org.arcbound.heuristics.internal.Incumbent;
+import org.arcbound.heuristics.internal.Method;
+import org.arcbound.heuristics.internal.Pool;
+import org.arcbound.heuristics.internal.Workbench;
+import org.arcbound.lagrangian.internal.Network;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A second search, for as long as there is no design, in which every arc costs 1 and flow is free.
+ * Its bounds and branching aim at the number of arcs, so it settles far sooner whether the budget
+ * admits any design.
+ */
+final class FewestArcs {
+  /** A bound this far above the budget needs one more arc. */
+  private static final double MARGIN = 1e-3;
+
+  private final Workbench owner;
+  private final Workbench bench;
+  private final Tree tree;
+  private final double cutoff;
+  private @Nullable Explorer explorer;
+  private @Nullable Node next;
+
+  FewestArcs(Workbench owner) {
+    this.owner = owner;
+    Network network = owner.network.withEqualCosts(1, 0).unlimitedCopy();
+    Commons commons =
+        new Commons(network, new Incumbent(network, design -> {}), Set.of(Method.LAGRANGIAN));
+    bench = new Workbench(commons, 0, () -> owner.stopped() || owner.incumbent.best() != null);
+    cutoff = owner.network.budget + MARGIN;
+    tree =
+        new Tree(
+            () -> cutoff,
+            0,
+            Long.MAX_VALUE,
+            1,
+            new Frontier(Frontier.allowance() / 4),
+            Node.at(Path.EMPTY, 0, null));
+  }
+
+  /** Searches one node, and gives any design within the budget to the owner. */
+  void step() {
+    bench.within(Method.FEW_ARCS, cutoff, this::searchNode);
+    for (Pool.Member member : bench.commons.pool.members()) {
+      if (member.cost < cutoff && owner.commons.isNew(member.open)) {
+        owner.routeAndOffer(member.open, Double.POSITIVE_INFINITY, Method.FEW_ARCS);
+      }
+    }
+  }
+
+  private void searchNode() {
+    Guide guide = bench.commons.guide();
+    Node node = next == null ? tree.take(0) : next;
+    if (node != null && guide == null) {
+      new Root(0, tree, bench).bound(() -> {});
+    } else if (node != null && guide != null) {
+      if (explorer == null) {
+        explorer =
+            new Explorer(
+                0,
+                tree,
+                bench,
+                new PseudoCosts(bench.network.arcs),
+                guide.state,
+                Explorer.Tactics.PROOF);
+      }
+      next = explorer.process(node);
+    }
+  }
+
+  boolean isOver() {
+    return tree.isOver();
+  }
+
+  /** Returns whether every design is proved to need more arcs than the budget. */
+  boolean provesBudgetTooSmall() {
+    return tree.bound() > cutoff - MARGIN / 2;
+  }
+
+  long work() {
+    return bench.work();
+  }
+}

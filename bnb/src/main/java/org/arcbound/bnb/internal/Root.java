@@ -1,0 +1,124 @@
+package org.arcbound.bnb.internal;
+
+import java.util.List;
+import org.arcbound.heuristics.internal.Guide;
+import org.arcbound.heuristics.internal.LagrangianHeuristic;
+import org.arcbound.heuristics.internal.Method;
+import org.arcbound.heuristics.internal.Workbench;
+import org.arcbound.lagrangian.internal.QrBundle;
+import org.arcbound.lagrangian.internal.Row;
+import org.arcbound.lagrangian.internal.WarmStart;
+import org.arcbound.lagrangian.internal.cuts.Separator;
+
+/** The first look at the root node: it gives the heuristics their guide, and the tree its cuts. */
+final class Root {
+  /** The round after which an early guide lets other workers begin. */
+  private static final int EARLY_ROUND = 12;
+
+  /** Cutting ends after a pass that closes less than this share of the gap, or after so many. */
+  private static final double LEAST_GAIN = 0.015;
+
+  private static final int MOST_PASSES = 40;
+
+  /** Rounds of the bundle in each pass. */
+  private static final int PASS_ROUNDS = 6;
+
+  /** The search for cuts gets this many times the work of those rounds, and some for each node. */
+  private static final double SEPARATION_SHARE = 1;
+
+  private static final int NODE_WORK = 10_000;
+
+  private final int id;
+  private final Tree tree;
+  private final Workbench bench;
+  private final QrBundle bundle;
+  private final Bounder bounder;
+  private double bound;
+  private int rounds;
+
+  Root(int id, Tree tree, Workbench bench) {
+    this.id = id;
+    this.tree = tree;
+    this.bench = bench;
+    bundle = bench.bundle;
+    bounder = new Bounder(bench, tree);
+  }
+
+  /**
+   * Bounds the root, and returns it to the frontier unless that has closed it.
+   *
+   * @param heuristics runs before the cuts, whose worth is judged by the gap
+   */
+  void bound(Runnable heuristics) {
+    bench.fixings.undoTo(0);
+    bundle.startCold();
+    raise();
+    if (isOpen()) {
+      Path path = Path.EMPTY.plus(bench.fixings.since(0));
+      WarmStart state = bundle.save();
+      if (bench.commons.methods.contains(Method.LAGRANGIAN)) {
+        new LagrangianHeuristic(bench).round(Brancher.INTEGRAL);
+      }
+      heuristics.run();
+      bench.fixings.undoTo(0);
+      path.applyTo(bench.fixings);
+      bundle.start(state);
+      cut();
+    }
+    if (bound >= tree.cutoff()) {
+      tree.finish(id, bound);
+    } else {
+      tree.postpone(id, Node.at(Path.EMPTY.plus(bench.fixings.since(0)), bound, bundle.save()));
+    }
+  }
+
+  private boolean isOpen() {
+    return bound < tree.cutoff() && !bench.stopped();
+  }
+
+  private void raise() {
+    bound = bounder.raiseRoot(bound, this::afterRound);
+    if (bound < tree.cutoff() && !bench.stopped()) {
+      bench.commons.publish(new Guide(bench.network, bundle));
+    }
+  }
+
+  private void afterRound(double value) {
+    tree.raise(id, value);
+    if (++rounds == EARLY_ROUND) {
+      bench.commons.publish(new Guide(bench.network, bundle));
+    }
+  }
+
+  private void cut() {
+    long passWork = settle();
+    for (int pass = 0, poor = 0; pass < MOST_PASSES && poor < 2 && isOpen(); pass++) {
+      double before = bundle.estimate();
+      Separator separator = new Separator(bench.network, bundle, bench.random);
+      long allowance =
+          (long) (SEPARATION_SHARE * passWork) + (long) NODE_WORK * bench.network.nodes;
+      List<Row> found = separator.separate(allowance, bench::stopped);
+      bench.addWork(separator.work());
+      if (found.isEmpty()) {
+        break;
+      }
+      bundle.renewRows(found);
+      passWork = settle();
+      boolean gained = bundle.estimate() - before > LEAST_GAIN * bounder.distance(before);
+      poor = gained ? 0 : poor + 1;
+    }
+    bundle.renewRows(List.of());
+    raise();
+  }
+
+  /** Runs a pass's rounds, and returns their work. */
+  private long settle() {
+    long before = bundle.work();
+    for (int round = 0; round < PASS_ROUNDS && isOpen(); round++) {
+      bundle.iterate();
+      bound = Math.max(bound, bundle.bound());
+    }
+    tree.raise(id, bound);
+    return bundle.work() - before;
+  }
+}

@@ -1,0 +1,162 @@
+package org.arcbound.bnb.internal;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.arcbound.heuristics.internal.Guide;
+import org.arcbound.heuristics.internal.Method;
+import org.arcbound.heuristics.internal.Pool.Member;
+import org.arcbound.heuristics.internal.Workbench;
+import org.arcbound.lagrangian.internal.Fixings;
+import org.arcbound.lagrangian.internal.Network;
+
+/** Large-neighbourhood search: fixes most arcs as good designs have them, and searches the rest. */
+final class SubTrees {
+  /** Nodes in a sub-tree: larger neighbourhoods against more of them. */
+  private static final int NODES = 50;
+
+  /** The share of neighbourhoods around the best design, and not another in the pool. */
+  private static final double BEST_SHARE = 0.6;
+
+  /**
+   * The share of the arcs that the relaxation does not use, but that may be opened all the same.
+   */
+  private static final double WILD_SHARE = 0.1;
+
+  /** How fast a neighbourhood grows after it was searched to the end, and shrinks otherwise. */
+  private static final double GROWTH = 1.1;
+
+  private static final double GAP = 1e-4;
+
+  /** The ways of choosing the open arcs to set free. */
+  private enum Kind {
+    /** The arcs at a few nodes that lie close together. */
+    REGION,
+
+    /** Arcs that the relaxation does not open fully. */
+    DOUBTFUL,
+
+    /** The arcs in which designs differ. */
+    BLEND
+  }
+
+  private final Workbench bench;
+  private final Network network;
+  private final SplittableRandom random;
+
+  /** Apart from the main tree's, where the same arc means a different rise. */
+  private final PseudoCosts pseudoCosts;
+
+  /** For each kind, the share of the open arcs that is set free. */
+  private final double[] size = {0.25, 0.25, 0.25};
+
+  SubTrees(Workbench bench) {
+    this.bench = bench;
+    network = bench.network;
+    random = bench.random;
+    pseudoCosts = new PseudoCosts(network.arcs);
+  }
+
+  /** Searches around one design of the pool. */
+  void searchAround(Guide guide) {
+    Member base = bench.commons.pool.draw(random, BEST_SHARE);
+    Kind kind = random.nextBoolean() ? Kind.REGION : Kind.DOUBTFUL;
+    double[] priority = kind == Kind.REGION ? nearness(base) : doubt(guide);
+    boolean[] free = freeSome(base, priority, kind);
+    for (int a = 0; a < free.length; a++) {
+      free[a] |=
+          !base.open[a] && (guide.opening[a] > Guide.USED || random.nextDouble() < WILD_SHARE);
+    }
+    search(base, free, kind, guide);
+  }
+
+  /** Searches among the arcs of several designs, around the best of them. */
+  void recombine(Guide guide) {
+    List<Member> members = bench.commons.pool.members();
+    int first = random.nextDouble() < BEST_SHARE ? 0 : random.nextInt(members.size());
+    Member base = members.get(first);
+    double[] priority = new double[network.arcs];
+    boolean[] union = new boolean[network.arcs];
+    for (int others = 1 + random.nextInt(3); others > 0 && members.size() > 1; others--) {
+      Member other = members.get((first + random.nextInt(1, members.size())) % members.size());
+      for (int a = 0; a < union.length; a++) {
+        union[a] |= other.open[a];
+        priority[a] += (other.open[a] ? 0 : 1) + 0.3 * random.nextDouble();
+      }
+    }
+    boolean[] free = freeSome(base, priority, Kind.BLEND);
+    for (int a = 0; a < free.length; a++) {
+      free[a] |= union[a] && !base.open[a];
+    }
+    search(base, free, Kind.BLEND, guide);
+  }
+
+  private double[] doubt(Guide guide) {
+    double[] priority = new double[network.arcs];
+    Arrays.setAll(priority, a -> (1.1 - guide.opening[a]) * random.nextDouble());
+    return priority;
+  }
+
+  /** Ranks arcs by their distance from a random node, along the design at random lengths. */
+  private double[] nearness(Member base) {
+    double[] length = new double[network.arcs];
+    Arrays.setAll(length, a -> random.nextDouble(0.2, 1));
+    double[] distance = new double[network.nodes];
+    Arrays.fill(distance, network.nodes);
+    distance[random.nextInt(network.nodes)] = 0;
+    for (boolean changed = true; changed; ) {
+      changed = false;
+      for (int a = 0; a < length.length; a++) {
+        int tail = network.tail[a];
+        int head = network.head[a];
+        double reach = Math.min(distance[tail], distance[head]) + length[a];
+        if (base.open[a] && reach < Math.max(distance[tail], distance[head])) {
+          distance[distance[tail] < distance[head] ? head : tail] = reach;
+          changed = true;
+        }
+      }
+    }
+    double[] priority = new double[network.arcs];
+    Arrays.setAll(
+        priority,
+        a -> -Math.min(distance[network.tail[a]], distance[network.head[a]]) - 0.1 * length[a]);
+    return priority;
+  }
+
+  private boolean[] freeSome(Member base, double[] priority, Kind kind) {
+    int[] open = IntStream.range(0, network.arcs).filter(a -> base.open[a]).toArray();
+    IntArrays.unstableSort(open, (a, b) -> Double.compare(priority[b], priority[a]));
+    boolean[] free = new boolean[network.arcs];
+    for (int i = 0; i < open.length && i < size[kind.ordinal()] * open.length; i++) {
+      free[open[i]] = true;
+    }
+    return free;
+  }
+
+  private void search(Member base, boolean[] free, Kind kind, Guide guide) {
+    IntArrayList literals = new IntArrayList();
+    for (int a = 0; a < free.length; a++) {
+      if (!free[a] && network.capacity[a] > 0) {
+        literals.add(Fixings.literal(a, base.open[a]));
+      }
+    }
+    Node root = Node.at(Path.EMPTY.plus(literals.toIntArray()), 0, guide.state);
+    Tree tree = new Tree(bench::costToBeat, GAP, NODES, 1, new Frontier(Long.MAX_VALUE), root);
+    Explorer explorer =
+        new Explorer(0, tree, bench, pseudoCosts, guide.state, Explorer.Tactics.GLANCE);
+    bench.within(
+        kind == Kind.BLEND ? Method.RECOMBINATION : Method.NEIGHBOURHOOD,
+        base.cost,
+        () -> {
+          for (Node node = tree.take(0); node != null; ) {
+            Node child = explorer.process(node);
+            node = child != null || bench.stopped() ? child : tree.take(0);
+          }
+        });
+    double factor = tree.openNodes() == 0 ? GROWTH : 1 / GROWTH;
+    size[kind.ordinal()] = Math.max(1e-3, Math.min(1, size[kind.ordinal()] * factor));
+  }
+}

@@ -1,0 +1,162 @@
+package org.arcbound.heuristics.internal;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import org.arcbound.heuristics.internal.routing.Routing;
+import org.arcbound.lagrangian.internal.Fixings;
+import org.arcbound.lagrangian.internal.Network;
+import org.arcbound.lagrangian.internal.QrBundle;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Opens the arcs with the largest y a few at a time, and solves the relaxation again, until y is
+ * integral. Meanwhile each arc's fee is divided by a running mean of its y, so that an arc comes to
+ * pay its whole fee however little it is opened, and the barely used ones fade out.
+ *
+ * <p>A dive that kept to the budget would run out of arcs before the end. So it has no budget, and
+ * a surcharge in every fee instead, which is adjusted from one dive to the next until they land on
+ * the budget. Later dives also perturb the fees, to land somewhere new.
+ */
+public final class Dive {
+  /** Rounds after each step: more follow the relaxation better. */
+  private static final int ROUNDS = 2;
+
+  /** Steps before the first arc is opened. */
+  private static final int FREE_STEPS = 16;
+
+  /** The present y's weight in its running mean, give or take half: more is quicker and rasher. */
+  private static final double SCALING = 0.035;
+
+  private static final double LEAST_MEAN = 0.05;
+
+  /** Arcs are opened in a step until their y have moved this far in all. */
+  private static final double STRIDE = 0.5;
+
+  /** The least share of the fractional arcs opened in a step, which keeps large dives short. */
+  private static final double LEAST_SHARE = 0.02;
+
+  /** The largest relative change in a fee. */
+  private static final double NOISE = 0.15;
+
+  /** Fees grow by this power of the ratio of the arcs opened to the budget, within a limit. */
+  private static final double CORRECTION = 5;
+
+  private static final double MOST_CORRECTION = 2.5;
+  private static final double MOST_PRESSURE = 1e3;
+
+  /** The arcs that a dive with no surcharge is expected to open, over the root's Σ y. */
+  private static final double ROUNDING_UP = 1.15;
+
+  private final Workbench bench;
+  private final Network network;
+  private final Fixings fixings;
+  private final QrBundle bundle;
+  private final double[] fee;
+  private final double[] meanOpening;
+
+  /** The factor by which the surcharge raises a typical fee. */
+  private double pressure = 1;
+
+  private double scaling;
+  private int dives;
+
+  public Dive(Workbench bench) {
+    this.bench = bench;
+    network = bench.network.unlimitedCopy();
+    fixings = new Fixings(network);
+    bundle = new QrBundle(network, fixings);
+    bundle.seekInfeasibility(false);
+    fee = new double[network.arcs];
+    meanOpening = new double[network.arcs];
+  }
+
+  /** Returns the design that the dive ends at, routed; it may be over the budget. */
+  public @Nullable Routing run(Guide guide) {
+    long before = bundle.work();
+    setFees(guide);
+    fixings.undoTo(0);
+    bundle.start(guide.state);
+    for (int step = 0; !bench.stopped() && (step < FREE_STEPS || openSome()); step++) {
+      for (int a = 0; a < fee.length; a++) {
+        meanOpening[a] += scaling * (bundle.opening(a) - meanOpening[a]);
+        network.fixedCost[a] = fee[a] / Math.max(LEAST_MEAN, meanOpening[a]);
+      }
+      iterate(ROUNDS);
+    }
+    Routing routing = route();
+    bench.addWork(bundle.work() - before);
+    if (routing != null) {
+      aim(routing.arcCount());
+    }
+    return routing;
+  }
+
+  private void aim(double arcCount) {
+    double ratio = arcCount / Math.max(1, bench.network.budget);
+    pressure *= Math.min(MOST_CORRECTION, StrictMath.pow(ratio, CORRECTION));
+    pressure = Math.max(1, Math.min(MOST_PRESSURE, pressure));
+  }
+
+  private void setFees(Guide guide) {
+    if (dives == 0) {
+      aim(ROUNDING_UP * Arrays.stream(guide.opening).sum());
+    }
+    double noise = dives++ == 0 ? 0 : NOISE * bench.random.nextDouble();
+    scaling = SCALING * bench.random.nextDouble(0.5, 1.5);
+    double surcharge = guide.budgetPrice + (pressure - 1) * guide.typicalFee;
+    for (int a = 0; a < fee.length; a++) {
+      fee[a] =
+          (bench.network.fixedCost[a] + surcharge) * (1 + noise * bench.random.nextDouble(-1, 1));
+      meanOpening[a] = 1;
+    }
+  }
+
+  private void iterate(int rounds) {
+    for (int round = 0; round < rounds && !bench.stopped(); round++) {
+      bundle.iterate();
+    }
+  }
+
+  /** Returns false if no y is fractional. */
+  private boolean openSome() {
+    IntArrayList arcs = new IntArrayList();
+    for (int a = 0; a < network.arcs; a++) {
+      if (fixings.isFree(a) && bundle.opening(a) > Guide.USED && bundle.opening(a) < 1) {
+        arcs.add(a);
+      }
+    }
+    arcs.unstableSort((a, b) -> Double.compare(bundle.opening(b), bundle.opening(a)));
+    double moved = 0;
+    for (int i = 0; i < arcs.size(); i++) {
+      moved += 1 - bundle.opening(arcs.getInt(i));
+      if (moved > STRIDE && i > LEAST_SHARE * arcs.size()) {
+        break;
+      }
+      bundle.fix(arcs.getInt(i), true);
+    }
+    return !arcs.isEmpty();
+  }
+
+  /**
+   * The master's flows are only nearly balanced, so a design may lack an arc that it needs. At the
+   * plain fees, the relaxation soon finds it.
+   */
+  private @Nullable Routing route() {
+    for (int attempt = 0; attempt < 4 && !bench.stopped(); attempt++) {
+      boolean[] open = new boolean[network.arcs];
+      for (int a = 0; a < open.length; a++) {
+        open[a] = bundle.opening(a) > 0;
+      }
+      bench.suggestPrices(bundle);
+      Routing routing = bench.routeAndOffer(open, Double.POSITIVE_INFINITY, Method.DIVE);
+      if (routing != null) {
+        return routing;
+      }
+      System.arraycopy(fee, 0, network.fixedCost, 0, fee.length);
+      do {
+        iterate(5 * ROUNDS);
+      } while (!bench.stopped() && openSome());
+    }
+    return null;
+  }
+}

@@ -1,0 +1,43 @@
+package org.arcbound.heuristics.internal;
+
+import org.arcbound.lagrangian.internal.Network;
+import org.arcbound.lagrangian.internal.QrBundle;
+import org.arcbound.lagrangian.internal.WarmStart;
+
+/** A picture of the root's relaxation, from which the heuristics start. Immutable. */
+public final class Guide {
+  /** A y below this is the master's noise. */
+  public static final double USED = 0.01;
+
+  public final WarmStart state;
+  public final double budgetPrice;
+  public final double[] opening;
+  public final double[] load;
+
+  /** f + σ + g over f + σ: at most 0 on an arc in use, and 1 on one that attracts no flow. */
+  public final double[] dislike;
+
+  /** The mean of f + σ over the openings. */
+  public final double typicalFee;
+
+  /** Takes the picture of a bundle in which nothing is fixed but what reduced costs rule out. */
+  public Guide(Network network, QrBundle bundle) {
+    state = bundle.save();
+    budgetPrice = bundle.budgetPrice();
+    opening = new double[network.arcs];
+    load = new double[network.arcs];
+    dislike = new double[network.arcs];
+    double fees = 0;
+    double openings = 0;
+    for (int a = 0; a < network.arcs; a++) {
+      double fee = network.fixedCost[a] + budgetPrice;
+      opening[a] = bundle.opening(a);
+      load[a] = bundle.load(a);
+      dislike[a] = fee > 0 ? (bundle.lastEvaluation().arcValue(a) + budgetPrice) / fee : 0;
+      fees += fee * opening[a];
+      openings += opening[a];
+    }
+    // Where arcs are free, a share of the flows' cost still gives a scale.
+    typicalFee = Math.max(fees, 0.01 * bundle.bound()) / Math.max(1, openings);
+  }
+}

@@ -1,0 +1,177 @@
+package org.arcbound.heuristics.internal.local;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.arcbound.heuristics.internal.Guide;
+import org.arcbound.heuristics.internal.Workbench;
+import org.arcbound.lagrangian.internal.Network;
+import org.jspecify.annotations.Nullable;
+
+/** Simulated annealing over a loading, at the costs of the network that it is given. */
+final class Annealer {
+  /** Moves between looks at the clock, the temperature and the penalty. */
+  private static final int BATCH = 32;
+
+  /** The last temperature, over the typical fee. */
+  private static final double COLD = 0.01;
+
+  /** The penalty on unrouted demand, over the mean cost of a unit's route. */
+  private static final double UNROUTED_PENALTY = 10;
+
+  /** How fast σ rises while over the budget, and falls while within it. */
+  private static final double RISE = 1.1;
+
+  private static final double FALL = 0.98;
+
+  /** The appeal of an arc that the relaxation does not use, where one with y = 1 has 1 more. */
+  private static final double LEAST_APPEAL = 0.05;
+
+  /** The temperature while arcs are being squeezed out, over the typical fee. */
+  private static final double SQUEEZING = 0.05;
+
+  /** Arcs tried for each one that is squeezed out. */
+  private static final int CANDIDATES = 12;
+
+  final Loading loading;
+  final Network network;
+  private final Workbench bench;
+  private final Rerouter rerouter;
+  private final Moves moves;
+  private final double[] appeal;
+  private double typicalFee;
+  private long counted;
+
+  Annealer(Network network, Workbench bench) {
+    this.network = network;
+    this.bench = bench;
+    appeal = new double[network.arcs];
+    rerouter = new Rerouter(network, bench.random);
+    moves = new Moves(network, rerouter, bench.random, appeal);
+    loading = rerouter.loading;
+  }
+
+  /**
+   * Starts from strands, and routes the unrouted ones greedily.
+   *
+   * @param mostDislike arcs that the guide dislikes more are left out, unless they are in use
+   */
+  void load(List<Strand> strands, @Nullable Guide guide, double mostDislike) {
+    loading.reset(strands);
+    boolean[] usable = new boolean[network.arcs];
+    for (int a = 0; a < usable.length; a++) {
+      usable[a] = guide == null || guide.dislike[a] <= mostDislike || loading.strandCount[a] > 0;
+      appeal[a] = usable[a] ? LEAST_APPEAL + (guide == null ? 0 : guide.opening[a]) : 0;
+    }
+    rerouter.finder.restrictTo(usable);
+    rerouter.arcLimit = network.budget;
+    rerouter.arcPenalty = 0;
+    rerouter.unroutedPenalty = Double.MAX_VALUE / 1e60;
+    for (int left = loading.unrouted.size();
+        left > 0 && loading.unrouted.size() > 0 && !bench.stopped();
+        left--) {
+      rerouter.lift(loading.unrouted.get(bench.random.nextInt(loading.unrouted.size())));
+      rerouter.settle(Double.POSITIVE_INFINITY);
+    }
+    setScales();
+    account();
+  }
+
+  private void setScales() {
+    double fixed = 0;
+    double carried = 0;
+    for (int a = 0; a < network.arcs; a++) {
+      fixed += loading.strandCount[a] > 0 ? network.fixedCost[a] : 0;
+      carried += network.capacity[a] - loading.room[a];
+    }
+    double cost = loading.cost > 0 ? loading.cost : 1;
+    typicalFee = Math.max(fixed, 0.1 * cost) / Math.max(1, loading.openCount);
+    rerouter.typicalUnitCost = carried > 0 ? Math.max(cost - fixed, 0.1 * cost) / carried : 1;
+    rerouter.unroutedPenalty = UNROUTED_PENALTY * cost / Arrays.stream(network.demand).sum();
+    rerouter.arcPenalty = typicalFee;
+  }
+
+  /** Cools from a temperature over the typical fee, and returns the best design met, if any. */
+  @Nullable List<Strand> cool(double heat, long work) {
+    List<Strand> best = loading.isDesign() ? loading.strands() : null;
+    double bestCost = best == null ? Double.POSITIVE_INFINITY : loading.cost;
+    boolean fresh = true;
+    rerouter.arcLimit = network.budget;
+    rerouter.arcPenalty = typicalFee;
+    long start = rerouter.finder.work;
+    for (double done = 0; done < 1 && !bench.stopped(); ) {
+      // A hot run leaves its start, and should answer with where it got to.
+      if (fresh && done > 0.5 && heat > COLD) {
+        fresh = false;
+        bestCost = Double.POSITIVE_INFINITY;
+      }
+      double temperature = typicalFee * heat * StrictMath.pow(Math.min(1, COLD / heat), done);
+      for (int i = 0; i < BATCH; i++) {
+        if (step(temperature) && loading.isDesign() && loading.cost < bestCost * (1 - 1e-9)) {
+          bestCost = loading.cost;
+          best = loading.strands();
+        }
+      }
+      double penalty = rerouter.arcPenalty * (loading.openCount > network.budget ? RISE : FALL);
+      rerouter.arcPenalty = Math.max(COLD * typicalFee, Math.min(1e3 * typicalFee, penalty));
+      done = (double) (rerouter.finder.work - start) / work;
+    }
+    account();
+    return best;
+  }
+
+  /**
+   * Closes arcs one by one down to the budget. Demand that loses its route waits, and the moves
+   * find room for it before the next arc goes. Returns whether that has given a design.
+   */
+  boolean squeeze(long work) {
+    long end = rerouter.finder.work + work;
+    rerouter.arcLimit = Math.max(network.budget, Math.min(loading.openCount, network.arcs));
+    rerouter.arcPenalty = 1e6 * typicalFee;
+    while (!loading.isDesign() && rerouter.finder.work < end && !bench.stopped()) {
+      if (loading.unrouted.size() == 0) {
+        closeOne();
+      }
+      for (int i = 0; i < BATCH && !loading.isDesign(); i++) {
+        step(SQUEEZING * typicalFee);
+      }
+    }
+    account();
+    return loading.isDesign();
+  }
+
+  /** Closes the arc that is missed least, among those with the least flow. */
+  private void closeOne() {
+    IntArrayList open = new IntArrayList();
+    for (int a = 0; a < network.arcs; a++) {
+      if (loading.strandCount[a] > 0) {
+        open.add(a);
+      }
+    }
+    open.unstableSort((a, b) -> Double.compare(flow(a), flow(b)));
+    double limit = rerouter.value();
+    rerouter.arcLimit = Math.max(network.budget, open.size() - 1);
+    for (double loss = typicalFee / 8; loading.openCount > rerouter.arcLimit; loss *= 1.5) {
+      for (int i = 0; i < Math.min(CANDIDATES, open.size()); i++) {
+        if (moves.attemptToClose(open.getInt(i), limit + loss) || bench.stopped()) {
+          return;
+        }
+      }
+    }
+  }
+
+  private double flow(int arc) {
+    return network.capacity[arc] - loading.room[arc];
+  }
+
+  private boolean step(double temperature) {
+    rerouter.finder.work += 40;
+    return moves.attempt(
+        rerouter.value() - temperature * StrictMath.log(1 - bench.random.nextDouble()));
+  }
+
+  private void account() {
+    bench.addWork(rerouter.finder.work - counted);
+    counted = rerouter.finder.work;
+  }
+}

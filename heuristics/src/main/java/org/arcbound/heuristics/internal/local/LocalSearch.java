@@ -1,0 +1,108 @@
+package org.arcbound.heuristics.internal.local;
+
+import java.util.Arrays;
+import java.util.List;
+import org.arcbound.heuristics.internal.Method;
+import org.arcbound.heuristics.internal.Pool;
+import org.arcbound.heuristics.internal.Workbench;
+import org.arcbound.heuristics.internal.routing.Routing;
+import org.arcbound.lagrangian.internal.Network;
+import org.arcbound.model.Solution.Flow;
+import org.jspecify.annotations.Nullable;
+
+/** The methods that work on paths. What they find is routed exactly before it is offered. */
+public final class LocalSearch {
+  /** The starting temperatures, over the typical fee, between which a run draws its own. */
+  private static final double LEAST_HEAT = 0.02;
+
+  private static final double MOST_HEAT = 0.25;
+
+  /** The share of runs that start from the best design, and not from another in the pool. */
+  private static final double BEST_SHARE = 0.4;
+
+  /** A run leaves out the arcs that the relaxation dislikes more than a draw from here to 1. */
+  private static final double LEAST_DISLIKE = 0.2;
+
+  /** With equal costs, an arc's fixed cost over the cost of filling one of mean capacity. */
+  private static final double EQUAL_FEE = 0.5;
+
+  private final Workbench bench;
+  private final Network network;
+  private final Annealer annealer;
+
+  /** Works with equal costs on all arcs, and keeps its state from one call to the next. */
+  private @Nullable Annealer counter;
+
+  private int countedFrom = Integer.MAX_VALUE;
+
+  public LocalSearch(Workbench bench) {
+    this.bench = bench;
+    network = bench.network;
+    annealer = new Annealer(network, bench);
+  }
+
+  /** Builds a design from nothing, with no LP. */
+  public void construct(long work) {
+    annealer.load(Strands.of(network, List.of()), null, 1);
+    offerAsItIs(annealer.squeeze(work) ? annealer.loading.strands() : null, Method.GREEDY);
+  }
+
+  /** Fits any flows to the demands, the capacities and the budget, and then descends. */
+  public void repair(Iterable<Flow> flows, Method method, long work) {
+    annealer.load(Strands.of(network, flows), bench.commons.guide(), 1);
+    if (annealer.squeeze(work)) {
+      offerAsItIs(annealer.loading.strands(), method);
+      polish(annealer.cool(LEAST_HEAT / 2, work / 4), method);
+    }
+  }
+
+  /** Anneals a design from the pool, which must have one. */
+  public void anneal(long work) {
+    Pool.Member start = bench.commons.pool.draw(bench.random, BEST_SHARE);
+    annealer.load(
+        Strands.of(network, start.routing.toSolution().flows()),
+        bench.commons.guide(),
+        bench.random.nextDouble(LEAST_DISLIKE, 1.2));
+    double heat = LEAST_HEAT * StrictMath.pow(MOST_HEAT / LEAST_HEAT, bench.random.nextDouble());
+    polish(annealer.cool(heat, work), Method.ANNEALING);
+  }
+
+  /**
+   * Goes on looking for any design within the budget, whatever it costs.
+   *
+   * @param nearest the routing with the fewest arcs that other methods have found
+   */
+  public void fewArcs(@Nullable Routing nearest, long work) {
+    if (counter == null) {
+      double capacity = Arrays.stream(network.capacity).filter(u -> u > 0).average().orElse(1);
+      counter = new Annealer(network.withEqualCosts(EQUAL_FEE, 1 / capacity), bench);
+      counter.load(Strands.of(counter.network, List.of()), null, 1);
+      countedFrom = counter.loading.openCount;
+    }
+    if (nearest != null
+        && nearest.arcCount() < Math.min(countedFrom, counter.loading.openCount + 1)) {
+      countedFrom = nearest.arcCount();
+      counter.load(Strands.of(counter.network, nearest.toSolution().flows()), null, 1);
+    }
+    if (counter.squeeze(work)) {
+      polish(counter.loading.strands(), Method.FEW_ARCS);
+    }
+  }
+
+  private void offerAsItIs(@Nullable List<Strand> strands, Method method) {
+    if (strands != null) {
+      bench.offer(Strands.toRouting(network, strands), method);
+    }
+  }
+
+  private void polish(@Nullable List<Strand> strands, Method method) {
+    if (strands != null) {
+      Routing routing = Strands.toRouting(network, strands);
+      boolean[] open = routing.design();
+      if (!bench.commons.isNew(open)
+          || bench.routeAndOffer(open, Double.POSITIVE_INFINITY, method) == null) {
+        bench.offer(routing, method);
+      }
+    }
+  }
+}

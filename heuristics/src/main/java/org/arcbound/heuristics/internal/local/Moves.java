@@ -1,0 +1,161 @@
+package org.arcbound.heuristics.internal.local;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.SplittableRandom;
+import org.arcbound.lagrangian.internal.Network;
+
+/** Draws the local moves: close an arc, open one, swap two, or reroute commodities. */
+final class Moves {
+  /** The shares of the kinds of move; the rest reroute a commodity and its rivals. */
+  private static final double CLOSE = 0.2;
+
+  private static final double SWAP = 0.4;
+  private static final double OPEN = 0.15;
+
+  /** The share of closing moves that close a second arc next to the first. */
+  private static final double SECOND = 0.3;
+
+  /** The most strands lifted to try an opened arc, or as rivals. */
+  private static final int MOST_LIFTED = 6;
+
+  private static final int NONE = -1;
+
+  private final Network network;
+  private final SplittableRandom random;
+  private final Rerouter rerouter;
+  private final Loading loading;
+  private final double[] entryFee;
+  private final IntArrayList changedFees = new IntArrayList();
+
+  /** How likely each arc is to be tried; 0 for one that may not be used. */
+  private final double[] appeal;
+
+  Moves(Network network, Rerouter rerouter, SplittableRandom random, double[] appeal) {
+    this.network = network;
+    this.rerouter = rerouter;
+    this.random = random;
+    this.appeal = appeal;
+    loading = rerouter.loading;
+    entryFee = rerouter.finder.entryFee;
+  }
+
+  /** Tries one move, and keeps it if the loading's value is then within a limit. */
+  boolean attempt(double limit) {
+    Strand seed = pick(loading.ofCommodity[random.nextInt(network.commodities)]);
+    double kind = random.nextDouble();
+    if (seed.arcs.length > 0 && kind < CLOSE + SWAP + OPEN) {
+      changeArcs(weakArc(seed), kind < CLOSE + SWAP, kind >= CLOSE);
+    } else {
+      liftWithRivals(seed);
+    }
+    for (int i = 0; i < Math.min(MOST_LIFTED, loading.unrouted.size()); i++) {
+      rerouter.lift(pick(loading.unrouted));
+    }
+    return settle(limit);
+  }
+
+  /** Closes an arc, and keeps the result if the loading's value is then within a limit. */
+  boolean attemptToClose(int arc, double limit) {
+    close(arc);
+    return settle(limit);
+  }
+
+  private boolean settle(double limit) {
+    boolean kept = rerouter.settle(limit);
+    while (!changedFees.isEmpty()) {
+      int arc = changedFees.popInt();
+      entryFee[arc] = network.fixedCost[arc];
+    }
+    return kept;
+  }
+
+  private void changeArcs(int arc, boolean closes, boolean opens) {
+    int opened = opens ? neighbour(arc, false) : NONE;
+    if (closes) {
+      int second = random.nextDouble() < SECOND ? neighbour(arc, true) : NONE;
+      close(arc);
+      if (second != NONE) {
+        close(second);
+      }
+    }
+    if (opened != NONE) {
+      setFee(opened, 0);
+      liftGainers(opened);
+    }
+  }
+
+  /** Picks an arc of a strand. Busy arcs are on many strands, so the least busy of two is taken. */
+  private int weakArc(Strand strand) {
+    int one = strand.arcs[random.nextInt(strand.arcs.length)];
+    int other = strand.arcs[random.nextInt(strand.arcs.length)];
+    return loading.strandCount[one] <= loading.strandCount[other] ? one : other;
+  }
+
+  private void close(int arc) {
+    setFee(arc, Double.POSITIVE_INFINITY);
+    rerouter.liftAll(loading.onArc[arc]);
+  }
+
+  private void setFee(int arc, double fee) {
+    entryFee[arc] = fee;
+    changedFees.add(arc);
+  }
+
+  /** Draws an open arc, or a closed one by its appeal, that shares a node with an arc. */
+  private int neighbour(int arc, boolean open) {
+    int node = random.nextBoolean() ? network.tail[arc] : network.head[arc];
+    boolean parallel = random.nextInt(4) > 0;
+    int[] arcs =
+        (node == network.tail[arc]) == parallel ? network.outgoing[node] : network.incoming[node];
+    double total = 0;
+    for (int other : arcs) {
+      total += weight(other, arc, open);
+    }
+    double draw = total * random.nextDouble();
+    for (int other : arcs) {
+      draw -= weight(other, arc, open);
+      if (draw < 0) {
+        return other;
+      }
+    }
+    return NONE;
+  }
+
+  private double weight(int arc, int excluded, boolean open) {
+    return arc == excluded || (loading.strandCount[arc] > 0) != open ? 0 : open ? 1 : appeal[arc];
+  }
+
+  /** Lifts strands near a closed arc whose route through it might be cheaper. */
+  private void liftGainers(int arc) {
+    int wanted = 1 + random.nextInt(MOST_LIFTED);
+    double[] toTail = rerouter.finder.leastCostsTo(network.tail[arc]);
+    for (int tries = 0; wanted > 0 && tries < 6 * MOST_LIFTED; tries++) {
+      int[] near =
+          tries % 2 == 0
+              ? network.outgoing[network.tail[arc]]
+              : network.incoming[network.head[arc]];
+      Bag users = loading.onArc[near[random.nextInt(near.length)]];
+      for (int i = 0; i < users.size() && wanted > 0; i++) {
+        Strand strand = users.get(i);
+        double onward = rerouter.finder.leastCostsTo(strand.to)[network.head[arc]];
+        boolean gains = toTail[strand.from] + network.leastUnitCost[arc] + onward < strand.unitCost;
+        if (gains && !strand.lifted) {
+          rerouter.lift(strand);
+          wanted--;
+        }
+      }
+      rerouter.finder.work += 8 + 2L * users.size();
+    }
+  }
+
+  private void liftWithRivals(Strand seed) {
+    rerouter.liftAll(loading.ofCommodity[seed.commodity]);
+    for (int rivals = random.nextInt(MOST_LIFTED); rivals > 0 && seed.arcs.length > 0; rivals--) {
+      rerouter.lift(pick(loading.onArc[seed.arcs[random.nextInt(seed.arcs.length)]]));
+    }
+  }
+
+  private Strand pick(Bag bag) {
+    return bag.get(random.nextInt(bag.size()));
+  }
+}

@@ -1,0 +1,190 @@
+package org.arcbound.heuristics.internal.local;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import org.arcbound.lagrangian.internal.Network;
+import org.arcbound.lagrangian.internal.ShortestPaths;
+
+/**
+ * Finds a path for an amount q over a loading, by A*. A unit pays the unit cost on each arc, a
+ * share of the entry fee on a closed one, and a price for what it would displace from a full one.
+ */
+final class PathFinder {
+  /** What opening each arc seems to cost; infinite bars it. */
+  final double[] entryFee;
+
+  /** Charged with each entry fee, for the budget. */
+  double surcharge;
+
+  /** The flow over which a fee is spread, if the arc has room for it. */
+  double spread;
+
+  /** Arcs with no more room than this are full. */
+  double leastRoom;
+
+  /**
+   * The price of displacing a unit from an arc that lacks room; infinite if that is not allowed.
+   */
+  double displacement;
+
+  /** Arcs looked at, as a measure of work. */
+  long work;
+
+  private final Network network;
+  private final Loading loading;
+  private final ShortestPaths paths;
+  private final double[][] toNode;
+  private final double[] distance;
+  private final int[] via;
+  private final int[] queue;
+  private final boolean[] queued;
+
+  /** What the commodity's own capacities leave of each arc, unless the network is uniform. */
+  private final double[] ownRoom;
+
+  private final double[] ownCost;
+  private int[][] outgoing;
+
+  PathFinder(Network network, Loading loading) {
+    this.network = network;
+    this.loading = loading;
+    entryFee = network.fixedCost.clone();
+    paths = new ShortestPaths(network);
+    toNode = new double[network.nodes][];
+    distance = new double[network.nodes];
+    via = new int[network.nodes];
+    queue = new int[network.nodes];
+    queued = new boolean[network.nodes];
+    ownRoom = network.capacity.clone();
+    ownCost = network.leastUnitCost.clone();
+    outgoing = network.outgoing;
+  }
+
+  /** Keeps later paths to some arcs. */
+  void restrictTo(boolean[] usable) {
+    outgoing = new int[network.nodes][];
+    for (int node = 0; node < outgoing.length; node++) {
+      IntArrayList kept = new IntArrayList();
+      for (int arc : network.outgoing[node]) {
+        if (usable[arc]) {
+          kept.add(arc);
+        }
+      }
+      outgoing[node] = kept.toIntArray();
+    }
+  }
+
+  /** Returns, for each node, a unit cost that no path from it to this node is below. */
+  double[] leastCostsTo(int node) {
+    if (toNode[node] == null) {
+      paths.to(node, network.leastUnitCost);
+      toNode[node] = new double[network.nodes];
+      Arrays.setAll(toNode[node], paths::distance);
+    }
+    return toNode[node];
+  }
+
+  /** Returns the most of the last path's commodity that an arc would take if others made way. */
+  double ownRoom(int arc) {
+    return ownRoom[arc];
+  }
+
+  /** Returns the best path's arcs, last first, or none if each seems to cost over the limit. */
+  int[] find(Strand demand, double amount, double limit) {
+    if (!network.uniform) {
+      takeTermsOf(demand.commodity);
+    }
+    double[] ahead = leastCostsTo(demand.to);
+    Arrays.fill(distance, Double.POSITIVE_INFINITY);
+    distance[demand.from] = 0;
+    double best = limit;
+    int size = 0;
+    for (int node = demand.from; ; ) {
+      double here = distance[node];
+      work += outgoing[node].length + size + 8;
+      for (int arc : outgoing[node]) {
+        int next = network.head[arc];
+        double reach = here + ownCost[arc];
+        if (reach < distance[next] && reach + ahead[next] < best) {
+          reach += toll(arc, amount);
+          if (reach < distance[next] && reach + ahead[next] < best) {
+            distance[next] = reach;
+            via[next] = arc;
+            if (next == demand.to) {
+              best = reach;
+            } else if (!queued[next]) {
+              queued[next] = true;
+              queue[size++] = next;
+            }
+          }
+        }
+      }
+      // Few nodes wait at a time, so a scan beats a heap.
+      int nearest = -1;
+      double least = best;
+      for (int i = 0; i < size; i++) {
+        double estimate = distance[queue[i]] + ahead[queue[i]];
+        if (estimate < least) {
+          least = estimate;
+          nearest = i;
+        }
+      }
+      if (nearest < 0) {
+        break;
+      }
+      node = queue[nearest];
+      queued[node] = false;
+      queue[nearest] = queue[--size];
+    }
+    while (size > 0) {
+      queued[queue[--size]] = false;
+    }
+    return best < limit ? trace(demand) : Strand.UNROUTED;
+  }
+
+  private double toll(int arc, double amount) {
+    double most = ownRoom[arc];
+    if (most <= leastRoom) {
+      return Double.POSITIVE_INFINITY;
+    } else if (loading.strandCount[arc] == 0) {
+      return (entryFee[arc] + surcharge) / (most < spread ? most : spread);
+    }
+    double room = loading.room[arc];
+    if (room >= amount || room >= most) {
+      return 0;
+    } else if (displacement < Double.POSITIVE_INFINITY) {
+      return displacement * (1 - room / (most < amount ? most : amount));
+    }
+    return room > leastRoom ? 0 : Double.POSITIVE_INFINITY;
+  }
+
+  private int[] trace(Strand demand) {
+    int length = 0;
+    for (int node = demand.to; node != demand.from; node = network.tail[via[node]]) {
+      queue[length++] = via[node];
+    }
+    return Arrays.copyOf(queue, length);
+  }
+
+  private void takeTermsOf(int k) {
+    for (int a = 0; a < ownRoom.length; a++) {
+      double limit = network.flowLimit[a][k];
+      ownRoom[a] = limit < network.demand[k] ? limit : network.capacity[a];
+      ownCost[a] = network.unitCost[a][k];
+    }
+    deduct(loading.ofCommodity[k], k);
+    deduct(loading.laid, k);
+    work += ownRoom.length;
+  }
+
+  private void deduct(Bag strands, int k) {
+    for (int i = 0; i < strands.size(); i++) {
+      Strand strand = strands.get(i);
+      if (strand.commodity == k && !strand.lifted) {
+        for (int arc : strand.arcs) {
+          ownRoom[arc] -= strand.amount;
+        }
+      }
+    }
+  }
+}

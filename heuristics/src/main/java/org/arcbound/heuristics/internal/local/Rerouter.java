@@ -1,0 +1,188 @@
+package org.arcbound.heuristics.internal.local;
+
+import java.util.SplittableRandom;
+import org.arcbound.lagrangian.internal.Network;
+
+/**
+ * Takes strands off a loading and routes their demand again, greedily and with random twists. It
+ * judges a loading by
+ *
+ * <pre>cost + σ · (open arcs over the budget) + M · (unrouted demand)</pre>
+ */
+final class Rerouter {
+  /** The share of moves that may displace other strands, and how many each may displace. */
+  private static final double DISPLACING = 0.5;
+
+  private static final int MOST_DISPLACED = 6;
+
+  /** The highest price of displacing a unit, over the mean unit cost of an open arc. */
+  private static final double DISPLACEMENT_PRICE = 2;
+
+  /** The share of moves that expect other lifted demand to help pay for an arc. */
+  private static final double SHARING = 0.5;
+
+  /** The share of moves that put large demands first; the others keep no order. */
+  private static final double LARGEST_FIRST = 0.5;
+
+  /** The share of moves that first look for a path with room for a whole demand. */
+  private static final double WHOLE = 0.3;
+
+  /** Paths for one demand, after which the rest of it stays unrouted. */
+  private static final int MOST_PATHS = 64;
+
+  /** The work of lifting and laying a strand. */
+  private static final int STRAND_WORK = 60;
+
+  final Loading loading;
+  final PathFinder finder;
+
+  /** The budget, or a higher limit on the way down to it. */
+  int arcLimit;
+
+  /** The prices σ and M. */
+  double arcPenalty;
+
+  double unroutedPenalty = Double.POSITIVE_INFINITY;
+
+  /** The scale of the displacement prices. */
+  double typicalUnitCost;
+
+  private final Network network;
+  private final SplittableRandom random;
+  private final Bag waiting = new Bag();
+  private double waitingAmount;
+
+  /** A cost that the waiting demand's routes cannot be below. */
+  private double waitingCost;
+
+  private int mayDisplace;
+  private double displacement;
+  private double sharing;
+  private boolean whole;
+
+  Rerouter(Network network, SplittableRandom random) {
+    this.network = network;
+    this.random = random;
+    arcLimit = network.budget;
+    loading = new Loading(network);
+    finder = new PathFinder(network, loading);
+  }
+
+  double value() {
+    int excess = loading.openCount - arcLimit;
+    return loading.cost
+        + (excess > 0 ? arcPenalty * excess : 0)
+        + (loading.unroutedAmount > 0 ? unroutedPenalty * loading.unroutedAmount : 0);
+  }
+
+  void lift(Strand strand) {
+    if (strand.lifted) {
+      return;
+    }
+    loading.lift(strand);
+    finder.work += STRAND_WORK + waiting.size();
+    waitingAmount += strand.amount;
+    waitingCost += strand.amount * leastUnitCost(strand);
+    for (int i = 0; i < waiting.size(); i++) {
+      if (waiting.get(i).servesSameDemand(strand)) {
+        waiting.add(strand.withAmount(strand.amount + waiting.take(i).amount));
+        return;
+      }
+    }
+    waiting.add(strand);
+  }
+
+  void liftAll(Bag strands) {
+    for (int i = 0; i < strands.size(); i++) {
+      lift(strands.get(i));
+    }
+  }
+
+  /** Routes what was lifted, and keeps the result if its value is within a limit. */
+  boolean settle(double limit) {
+    mayDisplace = random.nextDouble() < DISPLACING ? MOST_DISPLACED : 0;
+    displacement = DISPLACEMENT_PRICE * typicalUnitCost * random.nextDouble();
+    sharing = random.nextDouble() < SHARING ? random.nextDouble() : 0;
+    whole = random.nextDouble() < WHOLE;
+    boolean largestFirst = random.nextDouble() < LARGEST_FIRST;
+    boolean within = true;
+    while (within && waiting.size() > 0) {
+      within = route(next(largestFirst), limit);
+    }
+    waiting.clear();
+    waitingAmount = 0;
+    waitingCost = 0;
+    if (within && value() <= limit) {
+      loading.commit();
+      return true;
+    }
+    loading.rollBack();
+    return false;
+  }
+
+  private Strand next(boolean largestFirst) {
+    int index = random.nextInt(waiting.size());
+    for (int tries = 0; largestFirst && tries < 3; tries++) {
+      int other = random.nextInt(waiting.size());
+      index = waiting.get(other).amount > waiting.get(index).amount ? other : index;
+    }
+    Strand demand = waiting.take(index);
+    waitingAmount -= demand.amount;
+    waitingCost -= demand.amount * leastUnitCost(demand);
+    return demand;
+  }
+
+  private double leastUnitCost(Strand strand) {
+    return Math.min(unroutedPenalty, finder.leastCostsTo(strand.to)[strand.from]);
+  }
+
+  private boolean route(Strand demand, double limit) {
+    double dust = Strands.DUST * network.demand[demand.commodity];
+    double left = demand.amount;
+    for (int paths = 0; left > dust; paths++) {
+      double affordable = (limit - value() - waitingCost) / left;
+      double worthwhile = Math.min(affordable, unroutedPenalty);
+      finder.spread = left + sharing * Math.max(0, waitingAmount);
+      finder.surcharge = loading.openCount >= arcLimit ? arcPenalty : 0;
+      finder.displacement = mayDisplace > 0 ? displacement : Double.POSITIVE_INFINITY;
+      int[] path = Strand.UNROUTED;
+      if (whole && paths == 0) {
+        finder.leastRoom = left - dust;
+        path = finder.find(demand, left, worthwhile);
+      }
+      if (path.length == 0 && paths < MOST_PATHS) {
+        finder.leastRoom = dust;
+        path = finder.find(demand, left, worthwhile);
+      }
+      if (path.length == 0 && affordable < unroutedPenalty) {
+        return false;
+      }
+      double amount = makeRoom(path, left, dust);
+      if (amount > dust) {
+        loading.lay(demand.along(path, amount, network));
+        left -= amount;
+      }
+    }
+    return true;
+  }
+
+  /** Displaces strands from a path while that is allowed, and returns what the path then takes. */
+  private double makeRoom(int[] path, double wanted, double dust) {
+    double amount = wanted;
+    for (int arc : path) {
+      amount = Math.min(amount, finder.ownRoom(arc));
+    }
+    for (int arc : path) {
+      Bag users = loading.onArc[arc];
+      if (mayDisplace > 0 && loading.room[arc] < amount - dust) {
+        int first = random.nextInt(users.size() + 1);
+        for (int i = 0; i < users.size() && loading.room[arc] < amount - dust; i++) {
+          lift(users.get((first + i) % users.size()));
+        }
+        mayDisplace--;
+      }
+      amount = Math.min(amount, loading.room[arc]);
+    }
+    return amount;
+  }
+}

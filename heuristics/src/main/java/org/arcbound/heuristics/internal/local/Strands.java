@@ -1,0 +1,131 @@
+package org.arcbound.heuristics.internal.local;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.arcbound.heuristics.internal.routing.Routing;
+import org.arcbound.lagrangian.internal.Network;
+import org.arcbound.model.Solution.Flow;
+
+/** Converts between strands and a solution's flows. */
+final class Strands {
+  /** Amounts below this share of their commodity's demand are rounding. */
+  static final double DUST = 1e-10;
+
+  private final Network network;
+  private final double[] room;
+  private final double[] flow;
+  private final int[] via;
+  private final List<Strand> strands = new ArrayList<>();
+
+  private Strands(Network network) {
+    this.network = network;
+    room = network.capacity.clone();
+    flow = new double[network.arcs];
+    via = new int[network.nodes];
+  }
+
+  /**
+   * Splits flows into paths, as far as they serve this network's demands within its capacities. The
+   * rest of the demand comes back unrouted. The flows may be those of another instance.
+   */
+  static List<Strand> of(Network network, Iterable<Flow> flows) {
+    List<List<Flow>> byCommodity = new ArrayList<>();
+    for (int k = 0; k < network.commodities; k++) {
+      byCommodity.add(new ArrayList<>());
+    }
+    for (Flow flow : flows) {
+      int k = Arrays.binarySearch(network.original, flow.commodity());
+      if (k >= 0 && flow.arc() >= 0 && flow.arc() < network.arcs && flow.amount() > 0) {
+        byCommodity.get(k).add(flow);
+      }
+    }
+    Strands splitter = new Strands(network);
+    for (int k = 0; k < network.commodities; k++) {
+      splitter.split(k, byCommodity.get(k));
+    }
+    return splitter.strands;
+  }
+
+  /** Returns routed strands as a routing. */
+  static Routing toRouting(Network network, List<Strand> strands) {
+    Routing routing = new Routing(network);
+    for (Strand strand : strands) {
+      routing.addPath(strand.commodity, strand.arcs, strand.amount);
+    }
+    return routing;
+  }
+
+  private void split(int k, List<Flow> flows) {
+    for (Flow given : flows) {
+      int arc = given.arc();
+      flow[arc] = Math.min(flow[arc] + given.amount(), network.flowLimit[arc][k]);
+    }
+    double dust = DUST * network.demand[k];
+    int[] terminals = network.terminals[k];
+    double[] left = network.supplies[k].clone();
+    for (int i = 0; network.supplies[k][i] > 0; i++) {
+      while (left[i] > dust && takePath(k, i, left, dust)) {
+        // Each path uses up an arc or a terminal.
+      }
+    }
+    for (int i = 0, j = left.length - 1; i < j; ) {
+      double amount = Math.min(left[i], -left[j]);
+      if (amount > dust * network.nodes) {
+        strands.add(Strand.unrouted(k, terminals[i], terminals[j], amount));
+        left[i] -= amount;
+        left[j] += amount;
+      } else if (left[i] <= -left[j]) {
+        i++;
+      } else {
+        j--;
+      }
+    }
+    for (Flow given : flows) {
+      flow[given.arc()] = 0;
+    }
+  }
+
+  private boolean takePath(int k, int source, double[] left, double dust) {
+    int from = network.terminals[k][source];
+    reachFrom(from, dust);
+    int sink = left.length - 1;
+    while (sink > source && (left[sink] >= -dust || via[network.terminals[k][sink]] < 0)) {
+      sink--;
+    }
+    if (sink == source) {
+      return false;
+    }
+    int to = network.terminals[k][sink];
+    double amount = Math.min(left[source], -left[sink]);
+    IntArrayList path = new IntArrayList();
+    for (int node = to; node != from; node = network.tail[via[node]]) {
+      path.add(via[node]);
+      amount = Math.min(amount, Math.min(flow[via[node]], room[via[node]]));
+    }
+    int[] arcs = path.toIntArray();
+    for (int arc : arcs) {
+      flow[arc] -= amount;
+      room[arc] -= amount;
+    }
+    left[source] -= amount;
+    left[sink] += amount;
+    strands.add(Strand.unrouted(k, from, to, amount).along(arcs, amount, network));
+    return true;
+  }
+
+  private void reachFrom(int from, double dust) {
+    Arrays.fill(via, -1);
+    IntArrayList stack = IntArrayList.of(from);
+    while (!stack.isEmpty()) {
+      for (int arc : network.outgoing[stack.popInt()]) {
+        int head = network.head[arc];
+        if (flow[arc] > dust && room[arc] > dust && via[head] < 0 && head != from) {
+          via[head] = arc;
+          stack.add(head);
+        }
+      }
+    }
+  }
+}

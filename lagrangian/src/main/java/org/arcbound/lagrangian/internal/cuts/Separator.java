@@ -1,0 +1,157 @@
+package org.arcbound.lagrangian.internal.cuts;
+
+import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import org.arcbound.lagrangian.internal.Network;
+import org.arcbound.lagrangian.internal.QrBundle;
+import org.arcbound.lagrangian.internal.Row;
+
+/**
+ * Searches the node sets for violated inequalities: all single nodes, and then sets that are grown
+ * at random along the relaxation's arcs and improved a node at a time.
+ */
+public final class Separator {
+  /** A smaller violation, over the inequality's norm, is not worth a row. */
+  private static final double LEAST_SCORE = 0.03;
+
+  /** Moves without a better score after which a set is left. */
+  private static final int PATIENCE = 20;
+
+  /** The rows taken in a round, for each node. */
+  private static final double ROWS_PER_NODE = 2;
+
+  /** A row whose weights have a larger cosine with a better one's adds too little. */
+  private static final double MOST_PARALLEL = 0.9;
+
+  private record Candidate(Row row, double score) {}
+
+  private final Network network;
+  private final SplittableRandom random;
+  private final CutScorer scorer;
+  private final boolean[] inside;
+  private final Long2DoubleOpenHashMap scores = new Long2DoubleOpenHashMap();
+  private final List<Candidate> found = new ArrayList<>();
+  private long ownWork;
+
+  /** Prepares to cut off a bundle's present flows and openings. */
+  public Separator(Network network, QrBundle bundle, SplittableRandom random) {
+    this.network = network;
+    this.random = random;
+    scorer = new CutScorer(network, bundle);
+    inside = new boolean[network.nodes];
+  }
+
+  /** Returns the best rows that an amount of work finds. They hold whatever is fixed. */
+  public List<Row> separate(long allowance, BooleanSupplier stopped) {
+    for (int start = 0;
+        scorer.support.length > 0 && work() < allowance && !stopped.getAsBoolean();
+        start++) {
+      boolean single = start < 2 * network.nodes;
+      boolean side = start % 2 == 0;
+      Arrays.fill(inside, !side);
+      inside[single ? start / 2 : random.nextInt(network.nodes)] = side;
+      if (!single) {
+        for (int more = 1 + random.nextInt(1 + random.nextInt(1 + network.nodes / 2));
+            more > 0;
+            more--) {
+          inside[atBorder(!side)] = side;
+        }
+      }
+      climb(single ? 0 : PATIENCE);
+    }
+    return select();
+  }
+
+  public long work() {
+    return ownWork + scorer.work();
+  }
+
+  private void climb(int patience) {
+    double score = score();
+    for (int failures = 0; failures < patience; failures++) {
+      int node = atBorder(random.nextBoolean());
+      inside[node] = !inside[node];
+      double other = score();
+      failures = other > score ? 0 : failures;
+      if (other >= score) {
+        score = other;
+      } else {
+        inside[node] = !inside[node];
+      }
+    }
+  }
+
+  /** Draws a node on one side that an arc in use links to the other side; any node if none does. */
+  private int atBorder(boolean side) {
+    int[] support = scorer.support;
+    for (int tries = 0; tries < 4 * support.length; tries++) {
+      int arc = support[random.nextInt(support.length)];
+      ownWork++;
+      if (inside[network.tail[arc]] != inside[network.head[arc]]) {
+        return inside[network.tail[arc]] == side ? network.tail[arc] : network.head[arc];
+      }
+    }
+    return random.nextInt(network.nodes);
+  }
+
+  private double score() {
+    long hash = 0;
+    for (int node = 0; node < inside.length; node++) {
+      hash += inside[node] ? HashCommon.murmurHash3(node + 1L) : 0;
+    }
+    ownWork += inside.length + 100;
+    if (!scores.containsKey(hash)) {
+      double score = scorer.score(inside);
+      scores.put(hash, score);
+      if (score > LEAST_SCORE) {
+        found.add(new Candidate(scorer.row(inside), score));
+        ownWork += network.arcs + 200;
+      }
+    }
+    return scores.get(hash);
+  }
+
+  private List<Row> select() {
+    found.sort((a, b) -> Double.compare(b.score, a.score));
+    List<Row> rows = new ArrayList<>();
+    double[] dense = new double[network.arcs];
+    boolean[] used = new boolean[network.arcs];
+    for (int arc : scorer.support) {
+      used[arc] = true;
+    }
+    DoubleArrayList norms = new DoubleArrayList();
+    for (int c = 0; c < found.size() && rows.size() < ROWS_PER_NODE * network.nodes; c++) {
+      Row row = found.get(c).row;
+      for (int i = 0; i < row.arcs().length; i++) {
+        dense[row.arcs()[i]] = used[row.arcs()[i]] ? row.weights()[i] : 0;
+      }
+      double norm = Math.sqrt(dot(row, dense));
+      boolean novel = true;
+      for (int j = 0; novel && j < rows.size(); j++) {
+        novel = dot(rows.get(j), dense) <= MOST_PARALLEL * norm * norms.getDouble(j);
+      }
+      if (novel) {
+        rows.add(row);
+        norms.add(norm);
+      }
+      for (int arc : row.arcs()) {
+        dense[arc] = 0;
+      }
+    }
+    return rows;
+  }
+
+  private static double dot(Row row, double[] dense) {
+    double sum = 0;
+    for (int i = 0; i < row.arcs().length; i++) {
+      sum += row.weights()[i] * dense[row.arcs()[i]];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,122 @@
+package org.arcbound.lagrangian.internal.cuts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import org.arcbound.lagrangian.internal.Fixings;
+import org.arcbound.lagrangian.internal.Network;
+import org.arcbound.lagrangian.internal.QrBundle;
+import org.arcbound.lagrangian.internal.QrFunction;
+import org.arcbound.lagrangian.internal.Row;
+import org.arcbound.model.Arc;
+import org.arcbound.model.Commodity;
+import org.arcbound.model.Instance;
+import org.arcbound.model.Limits;
+import org.arcbound.model.testing.Oracle;
+import org.arcbound.model.testing.RandomCase;
+import org.junit.jupiter.api.Test;
+
+class SeparatorTest {
+  /** A small problem with tight capacities, whose designs can all be listed. */
+  private static Instance tight(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    List<Arc> arcs = new ArrayList<>();
+    for (int a = 0; a < 10; a++) {
+      int tail = a % 3;
+      arcs.add(
+          Arc.of(
+              tail,
+              (tail + random.nextInt(1, 3)) % 3,
+              random.nextInt(50, 200),
+              random.nextInt(1, 9),
+              random.nextInt(8, 30)));
+    }
+    List<Commodity> commodities = new ArrayList<>();
+    for (int k = 0; k < 3; k++) {
+      commodities.add(Commodity.of(k, (k + random.nextInt(1, 3)) % 3, random.nextInt(5, 25)));
+    }
+    return Instance.of(3, arcs, commodities);
+  }
+
+  private static QrBundle cutDown(Network network, Fixings fixings, List<Row> rows) {
+    QrBundle bundle = new QrBundle(network, fixings);
+    bundle.startCold();
+    for (int pass = 0; pass < 4; pass++) {
+      List<Row> found =
+          new Separator(network, bundle, new SplittableRandom(pass)).separate(20_000, () -> false);
+      rows.addAll(found);
+      bundle.renewRows(found);
+      for (int round = 0; round < 15; round++) {
+        bundle.iterate();
+      }
+    }
+    return bundle;
+  }
+
+  @Test
+  void cutsRaiseTheBoundButNeverPastTheOptimum() {
+    int raised = 0;
+    for (long seed = 0; seed < 80; seed++) {
+      RandomCase problem = RandomCase.of(seed);
+      Network network = new Network(problem.instance(), problem.limits());
+      double bound =
+          cutDown(network, new Fixings(network), new ArrayList<>()).bound() / problem.costUnit();
+      assertThat(bound)
+          .isLessThanOrEqualTo(Oracle.optimum(problem.plain(), problem.limits()) + 1e-6);
+      raised += bound > 1.001 * Oracle.relaxation(problem.plain(), problem.limits()) ? 1 : 0;
+    }
+    assertThat(raised).isGreaterThan(5);
+  }
+
+  @Test
+  void byEnumerationNoCutOrFixingRemovesADesignThatItShouldKeep() {
+    int withFlows = 0;
+    for (long seed = 0; seed < 10; seed++) {
+      Instance instance = tight(seed);
+      Network network = new Network(instance, Limits.none());
+      List<Row> rows = new ArrayList<>();
+      QrFunction last = cutDown(network, new Fixings(network), rows).lastEvaluation();
+      withFlows += (int) rows.stream().filter(row -> row.flowArcs().length > 0).count();
+      for (int design = 0; design < 1 << network.arcs; design++) {
+        int bits = design;
+        IntPredicate open = arc -> (bits >> arc & 1) == 1;
+        double cost = Oracle.designCost(instance, open);
+        for (int a = 0; a < network.arcs && Double.isFinite(cost); a++) {
+          assertThat(last.boundIf(a, open.test(a))).isLessThanOrEqualTo(cost + 1e-6);
+        }
+        for (int j = 0; j < rows.size() && Double.isFinite(cost); j++) {
+          assertThat(leastActivity(instance, rows.get(j), open))
+              .isGreaterThan(rows.get(j).least() - 1e-7);
+        }
+      }
+    }
+    assertThat(withFlows).isPositive();
+  }
+
+  /** Returns the least left side over all routings of a design, or enough of it. */
+  private static double leastActivity(Instance instance, Row row, IntPredicate open) {
+    double activity = 0;
+    for (int i = 0; i < row.arcs().length; i++) {
+      activity += open.test(row.arcs()[i]) ? row.weights()[i] : 0;
+    }
+    if (activity >= row.least()) {
+      return activity;
+    }
+    List<Arc> arcs = new ArrayList<>();
+    for (Arc arc : instance.arcs()) {
+      double[] costs = new double[3];
+      if (Arrays.stream(row.flowArcs()).anyMatch(a -> a == arcs.size())) {
+        Arrays.stream(row.commodities()).forEach(k -> costs[k] = row.flowWeight());
+      }
+      arcs.add(
+          Arc.of(arc.tail(), arc.head(), 0, 0, arc.capacity())
+              .byCommodity(costs, new double[] {99, 99, 99}));
+    }
+    return activity
+        + Oracle.designCost(Instance.of(3, arcs, instance.commodities().castToList()), open);
+  }
+}
