@@ -14,7 +14,7 @@ final class Brancher {
   static final double INTEGRAL = 0.01;
 
   /** Observations in each direction after which pseudo-costs are trusted. */
-  private static final int RELIABLE = 8;
+  private static final int RELIABLE = 5;
 
   /** Sweeps for each child that is tried. */
   private static final int TRIAL_SWEEPS = 6;

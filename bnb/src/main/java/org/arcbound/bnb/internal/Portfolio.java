@@ -21,7 +21,7 @@ final class Portfolio {
   private static final double ANYTIME_SHARE = 0.9;
 
   /** Their share in exact mode: earlier designs against fewer nodes. */
-  private static final double EXACT_SHARE = 0.1;
+  private static final double EXACT_SHARE = 0.07;
 
   /** A run of local search does this much work for each commodity and arc, or more later on. */
   private static final double SLICE = 100;

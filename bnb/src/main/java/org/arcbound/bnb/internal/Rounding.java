@@ -7,7 +7,7 @@ import org.arcbound.heuristics.internal.Workbench;
 /** Decides at which nodes of a tree the Lagrangian heuristic runs. */
 final class Rounding {
   /** Its share of the work in the tree: earlier designs against fewer nodes. */
-  private static final double SHARE = 0.03;
+  private static final double SHARE = 0.015;
 
   private final Workbench bench;
   private final LagrangianHeuristic lagrangian;

@@ -1,6 +1,8 @@
 package org.arcbound.bnb.internal;
 
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.arcbound.heuristics.internal.Method;
 
 /** Shares work among methods by what each has lately earned for its work. */
@@ -11,8 +13,12 @@ final class Shares {
   /** What is left of all records after each run. */
   private static final double MEMORY = 0.98;
 
-  private final double[] earned = new double[Method.values().length];
-  private final double[] worked = new double[earned.length];
+  private static final class Account {
+    double earned;
+    double worked;
+  }
+
+  private final Map<Method, Account> accounts = new EnumMap<>(Method.class);
 
   /** Returns the method that is furthest behind its share; among equals, the first. */
   Method next(List<Method> ready) {
@@ -23,7 +29,7 @@ final class Shares {
     Method next = ready.get(0);
     double least = Double.POSITIVE_INFINITY;
     for (Method method : ready) {
-      double used = worked[method.ordinal()] / (FLOOR * promise(method) + rate(method) / total);
+      double used = account(method).worked / (FLOOR * promise(method) + rate(method) / total);
       if (used < least) {
         least = used;
         next = method;
@@ -33,12 +39,12 @@ final class Shares {
   }
 
   void record(Method method, long work, double earnings) {
-    for (int m = 0; m < earned.length; m++) {
-      earned[m] *= MEMORY;
-      worked[m] *= MEMORY;
+    for (Account account : accounts.values()) {
+      account.earned *= MEMORY;
+      account.worked *= MEMORY;
     }
-    earned[method.ordinal()] += Math.min(1, earnings);
-    worked[method.ordinal()] += work + 1;
+    account(method).earned += Math.min(1, earnings);
+    account(method).worked += (double) work + 1;
   }
 
   /** Methods that start afresh seldom beat a design that has been worked on. */
@@ -51,6 +57,10 @@ final class Shares {
   }
 
   private double rate(Method method) {
-    return earned[method.ordinal()] / Math.max(1, worked[method.ordinal()]);
+    return account(method).earned / Math.max(1, account(method).worked);
+  }
+
+  private Account account(Method method) {
+    return accounts.computeIfAbsent(method, first -> new Account());
   }
 }

@@ -3,7 +3,9 @@ package org.arcbound.bnb.internal;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.arcbound.heuristics.internal.Guide;
@@ -15,8 +17,13 @@ import org.arcbound.lagrangian.internal.Network;
 
 /** Large-neighbourhood search: fixes most arcs as good designs have them, and searches the rest. */
 final class SubTrees {
-  /** Nodes in a sub-tree: larger neighbourhoods against more of them. */
-  private static final int NODES = 50;
+  /**
+   * Nodes in the first sub-tree, and more in each later one: small ones pay sooner, large longer.
+   */
+  private static final int FIRST_NODES = 60;
+
+  private static final int MORE_NODES = 8;
+  private static final int MOST_NODES = 1000;
 
   /** The share of neighbourhoods around the best design, and not another in the pool. */
   private static final double BEST_SHARE = 0.6;
@@ -28,6 +35,8 @@ final class SubTrees {
 
   /** How fast a neighbourhood grows after it was searched to the end, and shrinks otherwise. */
   private static final double GROWTH = 1.1;
+
+  private static final double FIRST_SIZE = 0.25;
 
   private static final double GAP = 1e-4;
 
@@ -51,7 +60,9 @@ final class SubTrees {
   private final PseudoCosts pseudoCosts;
 
   /** For each kind, the share of the open arcs that is set free. */
-  private final double[] size = {0.25, 0.25, 0.25};
+  private final Map<Kind, Double> size = new EnumMap<>(Kind.class);
+
+  private int nodes = FIRST_NODES;
 
   SubTrees(Workbench bench) {
     this.bench = bench;
@@ -130,7 +141,7 @@ final class SubTrees {
     int[] open = IntStream.range(0, network.arcs).filter(a -> base.open[a]).toArray();
     IntArrays.unstableSort(open, (a, b) -> Double.compare(priority[b], priority[a]));
     boolean[] free = new boolean[network.arcs];
-    for (int i = 0; i < open.length && i < size[kind.ordinal()] * open.length; i++) {
+    for (int i = 0; i < open.length && i < size.getOrDefault(kind, FIRST_SIZE) * open.length; i++) {
       free[open[i]] = true;
     }
     return free;
@@ -144,7 +155,9 @@ final class SubTrees {
       }
     }
     Node root = Node.at(Path.EMPTY.plus(literals.toIntArray()), 0, guide.state);
-    Tree tree = new Tree(bench::costToBeat, GAP, NODES, 1, new Frontier(Long.MAX_VALUE), root);
+    Tree tree =
+        new Tree(bench::costToBeat, GAP, nodes, 1, new Frontier(Frontier.allowance() / 8), root);
+    nodes = Math.min(MOST_NODES, nodes + MORE_NODES);
     Explorer explorer =
         new Explorer(0, tree, bench, pseudoCosts, guide.state, Explorer.Tactics.GLANCE);
     bench.within(
@@ -157,6 +170,6 @@ final class SubTrees {
           }
         });
     double factor = tree.openNodes() == 0 ? GROWTH : 1 / GROWTH;
-    size[kind.ordinal()] = Math.max(1e-3, Math.min(1, size[kind.ordinal()] * factor));
+    size.put(kind, Math.max(1e-3, Math.min(1, size.getOrDefault(kind, FIRST_SIZE) * factor)));
   }
 }

@@ -5,6 +5,7 @@ import org.arcbound.bnb.Mode;
 import org.arcbound.bnb.Options;
 import org.arcbound.heuristics.internal.Commons;
 import org.arcbound.heuristics.internal.Guide;
+import org.arcbound.heuristics.internal.Method;
 import org.arcbound.heuristics.internal.Workbench;
 import org.jspecify.annotations.Nullable;
 
@@ -86,6 +87,7 @@ final class Worker {
     if (id > 0
         || bench.incumbent.best() != null
         || bench.network.budget == bench.network.arcs
+        || !bench.commons.methods.contains(Method.FEW_ARCS)
         || tree.nodes() == 0) {
       fewestArcs = null;
       return false;

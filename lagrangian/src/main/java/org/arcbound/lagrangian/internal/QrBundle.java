@@ -17,9 +17,9 @@ public final class QrBundle {
   private static final int SWEEPS_PER_ROUND = 5;
 
   /** The bundles settle as a run goes on, so a round grows to this share of the sweeps so far. */
-  private static final double ROUND_SHARE = 0.03;
+  private static final double ROUND_SHARE = 0.06;
 
-  private static final int LONGEST_ROUND = 30;
+  private static final int LONGEST_ROUND = 40;
 
   /** A warm run's weights suit it, and are left alone for this many sweeps. */
   private static final int FIRST_ADAPTATION = 75;
