@@ -70,6 +70,11 @@ final class BenchCommand implements Callable<Integer> {
   @Option(names = "--root", description = "Compare on the linear relaxation alone.")
   boolean root;
 
+  @Option(
+      names = "--chapter",
+      description = "Compare bundle methods on the relaxation, as the chapter's Table 1 does.")
+  boolean chapter;
+
   @Mixin RunOptions run;
 
   @Option(
@@ -99,14 +104,22 @@ final class BenchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+    if (chapter && solvers != null) {
+      throw console.badUsage("--chapter has its own five methods, and takes no --solvers");
+    }
+    root |= chapter;
     Terms terms = console.checked(this::terms);
     List<Entrant> entrants =
-        console.checked(() -> Entrant.named(solvers == null ? List.of() : solvers, root));
+        chapter
+            ? Entrant.CHAPTER
+            : console.checked(() -> Entrant.named(solvers == null ? List.of() : solvers, root));
     Suite suite = Suite.read(file, instances);
     if (report != null) {
       Outputs.check(report, file);
     }
-    String name = suite.name().replaceFirst("(.)\\.[^.]*$", "$1") + (root ? "-root" : "");
+    String name =
+        suite.name().replaceFirst("(.)\\.[^.]*$", "$1")
+            + (chapter ? "-chapter" : root ? "-root" : "");
     Path directory = output != null ? output : Path.of("bench-results", name);
     Benchmark benchmark = new Benchmark(suite, entrants, terms, console.err()::println);
     console.onSignal(benchmark::interrupt);

@@ -1,19 +1,26 @@
 package org.arcbound.cli;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import org.arcbound.bnb.Options;
 import org.arcbound.heuristics.internal.routing.Obstacles;
 import org.arcbound.io.internal.Json;
+import org.arcbound.io.internal.TextFiles;
 import org.arcbound.lagrangian.internal.Network;
+import org.arcbound.lagrangian.internal.Relaxation;
 import org.arcbound.lagrangian.internal.RootBound;
 import org.arcbound.model.Instance;
+import org.arcbound.model.Limits;
 import org.arcbound.model.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
 @Command(
     name = "bound",
@@ -31,8 +38,17 @@ final class BoundCommand implements Callable<Integer> {
   /** Below this the bound's own safety margin could keep the test from ever passing. */
   private static final double LEAST_TOLERANCE = 1e-9;
 
-  enum Method {
-    QR
+  static final class MethodConverter implements ITypeConverter<Relaxation> {
+    @Override
+    public Relaxation convert(String text) {
+      return Arrays.stream(Relaxation.values())
+          .filter(method -> method.label().equalsIgnoreCase(text))
+          .findFirst()
+          .orElseThrow(
+              () ->
+                  new TypeConversionException(
+                      TextFiles.quote(text) + " is not one of qr, qr-vertex, kr and fr"));
+    }
   }
 
   @Mixin Console console;
@@ -42,8 +58,19 @@ final class BoundCommand implements Callable<Integer> {
   @Option(
       names = "--method",
       paramLabel = "METHOD",
-      description = "qr (the default): the structured bundle on the quasi-separable relaxation.")
-  Method method = Method.QR;
+      converter = MethodConverter.class,
+      description =
+          "qr (the default) is the structured bundle that the search uses. qr-vertex, kr and fr are the"
+              + " chapter's BQR, BKR and BFR, which reach the same bound far more slowly.")
+  Relaxation method = Relaxation.QR;
+
+  @Option(
+      names = "--bundle-size",
+      paramLabel = "N",
+      converter = Converters.Count.class,
+      description =
+          "The most vertices in a component, for all methods but qr. Default: 4000 for kr, else 100.")
+  @Nullable Long bundleSize;
 
   @Option(
       names = "--tolerance",
@@ -67,15 +94,30 @@ final class BoundCommand implements Callable<Integer> {
     if (tolerance < LEAST_TOLERANCE || tolerance >= 1) {
       throw console.badUsage("the tolerance must be at least 1e-9 and below 1, not " + tolerance);
     }
+    if (bundleSize != null && (bundleSize < 2 || method == Relaxation.QR)) {
+      throw console.badUsage(
+          method == Relaxation.QR
+              ? "--bundle-size needs --method qr-vertex, kr or fr"
+              : "the bundle size must be at least 2, not " + bundleSize);
+    }
+    OptionalInt size =
+        bundleSize == null
+            ? OptionalInt.empty()
+            : OptionalInt.of((int) Math.min(Integer.MAX_VALUE, bundleSize));
     double timeLimit = options.timeLimit().map(t -> t.toNanos() / 1e9).orElse(Double.MAX_VALUE);
     Instance instance = input.read();
     console.onSignal(() -> interrupted = true);
     console.err().println(input.describe(instance));
+    Limits given = limits.limits(instance, console.err());
     startNanos = System.nanoTime();
-    Network network = new Network(instance, limits.limits());
+    Network network = new Network(instance, given);
     RootBound result =
-        RootBound.structured(
-            network, tolerance, (iterations, bound) -> goOn(iterations, bound, timeLimit));
+        method.solve(
+            network,
+            tolerance,
+            size,
+            options.threads(),
+            (iterations, bound) -> goOn(iterations, bound, timeLimit));
     boolean infeasible = result.status() == RootBound.Status.INFEASIBLE;
     String reason =
         infeasible
@@ -108,7 +150,7 @@ final class BoundCommand implements Callable<Integer> {
             fields.writeStringField("reason", reason);
             Json.field(fields, "bound", OptionalDouble.of(result.bound()));
             Json.field(fields, "budget", network.limits.budget());
-            fields.writeStringField("method", "qr");
+            fields.writeStringField("method", method.label());
             fields.writeNumberField("iterations", result.iterations());
             fields.writeNumberField("seconds", seconds);
           });

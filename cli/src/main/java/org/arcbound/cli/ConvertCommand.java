@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.arcbound.io.internal.ArcFlowModel.Form;
 import org.arcbound.io.internal.Exports;
+import org.arcbound.model.Instance;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -38,7 +39,9 @@ final class ConvertCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Outputs.check(output, input.file);
-    Exports.write(input.read(), limits.limits(), weak ? Form.WEAK : Form.STRONG, output);
+    Instance instance = input.read();
+    Exports.write(
+        instance, limits.limits(instance, console.err()), weak ? Form.WEAK : Form.STRONG, output);
     console.err().println("wrote " + output);
     return ExitCode.OK;
   }

@@ -1,21 +1,53 @@
 package org.arcbound.cli;
 
+import java.io.PrintWriter;
+import java.util.Optional;
+import org.arcbound.lagrangian.internal.ChapterBudget;
+import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
+import org.arcbound.model.internal.Numbers;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 
 /** The options that limit what a design may open. */
 final class LimitOptions {
   @Option(
       names = "--budget",
-      paramLabel = "N",
-      converter = Converters.Count.class,
-      description = "Open at most N arcs. Default: no limit.")
+      paramLabel = "N|chapter",
+      converter = BudgetConverter.class,
+      description =
+          "Open at most N arcs. chapter: 0.8 times the arcs that the relaxation uses with no budget. Default: no limit.")
   @Nullable Long budget;
 
-  Limits limits() {
-    return budget == null
-        ? Limits.none()
-        : Limits.none().withBudget((int) Math.min(Integer.MAX_VALUE, budget));
+  private static final long CHAPTER = -1;
+
+  static final class BudgetConverter implements ITypeConverter<Long> {
+    @Override
+    public Long convert(String text) {
+      return text.strip().equalsIgnoreCase("chapter")
+          ? CHAPTER
+          : new Converters.Count().convert(text);
+    }
+  }
+
+  /** Returns the limits, and says on {@code err} how a budget was derived. */
+  Limits limits(Instance instance, PrintWriter err) {
+    Limits limits = Limits.none();
+    if (budget == null) {
+      return limits;
+    } else if (budget != CHAPTER) {
+      return limits.withBudget((int) Math.min(Integer.MAX_VALUE, budget));
+    }
+    Optional<ChapterBudget> rule = ChapterBudget.of(instance, limits);
+    err.println(
+        rule.map(
+                found ->
+                    "the relaxation uses "
+                        + Numbers.count(found.arcsUsed(), "arc")
+                        + ", so the chapter's budget is "
+                        + found.budget())
+            .orElse("the relaxation has no solution, so the chapter's rule gives no budget"));
+    return rule.map(found -> limits.withBudget(found.budget())).orElse(limits);
   }
 }

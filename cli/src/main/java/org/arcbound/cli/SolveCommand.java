@@ -12,6 +12,7 @@ import org.arcbound.io.SolutionFiles;
 import org.arcbound.io.internal.ResultWriter;
 import org.arcbound.model.Checker;
 import org.arcbound.model.Instance;
+import org.arcbound.model.Limits;
 import org.arcbound.model.Result;
 import org.arcbound.model.Solution;
 import org.jspecify.annotations.Nullable;
@@ -96,9 +97,9 @@ final class SolveCommand implements Callable<Integer> {
       Outputs.check(output, input.file);
     }
     Instance instance = input.read();
-    Solver solver = solver(instance, options);
-    console.onSignal(solver::cancel);
     console.err().println(input.describe(instance));
+    Solver solver = solver(instance, limits.limits(instance, console.err()), options);
+    console.onSignal(solver::cancel);
     Listener log = new ProgressLog(console.err());
     Result result =
         solver.solve(output == null ? log : new OutputKeeper(output, log, console.err()));
@@ -119,18 +120,18 @@ final class SolveCommand implements Callable<Integer> {
     return ExitCode.of(result.status());
   }
 
-  private Solver solver(Instance instance, Options options) throws InputException {
+  private Solver solver(Instance instance, Limits given, Options options) throws InputException {
     if (start == null) {
-      return new Solver(instance, limits.limits(), options);
+      return new Solver(instance, given, options);
     }
     Solution earlier = SolutionFiles.read(start);
     Solver solver;
     try {
-      solver = new Solver(instance, limits.limits(), options.withStart(earlier));
+      solver = new Solver(instance, given, options.withStart(earlier));
     } catch (IllegalArgumentException e) {
       throw new InputException(start, String.valueOf(e.getMessage()));
     }
-    Checker.violations(instance, limits.limits(), earlier).stream()
+    Checker.violations(instance, given, earlier).stream()
         .findFirst()
         .ifPresent(fault -> console.err().println(start + " needs repair: " + fault));
     return solver;

@@ -49,7 +49,9 @@ final class VerifyCommand implements Callable<Integer> {
       return reject(List.of("the file holds no design"));
     }
     Solution solution = stored.solution().get();
-    List<String> faults = new ArrayList<>(Checker.violations(instance, limits.limits(), solution));
+    List<String> faults =
+        new ArrayList<>(
+            Checker.violations(instance, limits.limits(instance, console.err()), solution));
     if (!faults.isEmpty()) {
       return reject(faults);
     }

@@ -187,4 +187,34 @@ class CommandsTest {
     assertThat(other.code()).isEqualTo(2);
     assertThat(other.err()).contains("best.json", "but the instance has 8 arcs");
   }
+
+  @ParameterizedTest
+  @CsvSource({"qr-vertex,100", "kr,4000", "kr,10", "fr,100"})
+  void chaptersMethodsGiveValidBounds(String method, int size) throws IOException {
+    String depots = "../instances/depots.dat";
+    JsonNode answer =
+        Run.of("bound", depots, "--method", method, "--bundle-size", size, "--json").json();
+    double exact = Oracle.relaxation(InstanceFiles.read(Path.of(depots)), Limits.none());
+    assertThat(answer.get("method").asText()).isEqualTo(method);
+    assertThat(answer.get("bound").asDouble()).isBetween(exact * (1 - 1e-6), exact);
+  }
+
+  @Test
+  void chaptersBudgetSaysItsCount() throws IOException {
+    Run run = Run.of("bound", VALLEY, "--budget", "chapter", "--json");
+    assertThat(run.err())
+        .contains("so the chapter's budget is " + run.json().get("budget").asInt());
+  }
+
+  @Test
+  void printsTheChaptersTable() throws IOException {
+    Path suite =
+        Files.writeString(directory.resolve("suite.csv"), "instance,budget\ndepots.dat,\n");
+    Run run =
+        Run.of("bench", suite, "--instances", "../instances", "--chapter", "--output", directory);
+    assertThat(run.code()).isZero();
+    assertThat(run.out())
+        .contains("BKR-10", "BKR-4k", "BFR", "BQR", "qr time")
+        .doesNotContain(" - ");
+  }
 }

@@ -65,13 +65,18 @@ public final class Comparison {
                   Comparator.comparingDouble(Score::shiftedMeanSeconds)
                       .thenComparingDouble(Score::meanGap))
               .orElseThrow();
-      scores.add(score(entrant, best.entrant().equals(entrant)));
+      scores.add(score(entrant, isChapter() || best.entrant().equals(entrant)));
     }
   }
 
   /** Returns whether any answer contradicts another, the reference or the checker. */
   public boolean hasContradiction() {
     return flags.stream().anyMatch(Flag::wrong);
+  }
+
+  /** Returns whether this compares the chapter's bundle methods, and not solvers. */
+  boolean isChapter() {
+    return entrants.equals(Entrant.CHAPTER);
   }
 
   IntStream rows() {
@@ -127,7 +132,9 @@ public final class Comparison {
   List<double[]> primalGaps(int row, Entrant entrant) {
     double best =
         Math.min(bestFound(row), suite.cases().get(row).upper().orElse(Double.POSITIVE_INFINITY));
-    if (Double.isInfinite(best) || rows().allMatch(r -> run(r, entrant).history() == null)) {
+    if (terms.root()
+        || Double.isInfinite(best)
+        || rows().allMatch(r -> run(r, entrant).history() == null)) {
       return List.of();
     }
     Run run = run(row, entrant);

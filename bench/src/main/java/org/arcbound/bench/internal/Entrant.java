@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.arcbound.heuristics.internal.Method;
 
 /** A solver in one of its settings, written {@code solver:setting}. */
@@ -26,6 +27,17 @@ public record Entrant(String solver, String setting) {
 
   private static final List<String> LP =
       List.of("arcbound:qr", "highs:simplex", "highs:ipm", "clp:auto", "glop:dual", "pdlp:default");
+
+  /** The structured bundle at its finest tolerance, which stands in for a missing reference. */
+  static final Entrant EXACT_BOUND = new Entrant(OURS, "reference");
+
+  /** The columns of the chapter's table, and ours. */
+  public static final List<Entrant> CHAPTER =
+      Stream.concat(
+              Stream.of(EXACT_BOUND),
+              Stream.of("kr-10", "kr-4000", "fr", "qr-vertex", "qr")
+                  .map(name -> new Entrant(OURS, name)))
+          .toList();
 
   /** Returns the entrants that names stand for; no names stand for all. */
   public static List<Entrant> named(List<String> names, boolean root) {

@@ -4,9 +4,12 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import org.arcbound.bench.internal.peers.Cbc;
 import org.arcbound.bench.internal.peers.Clp;
 import org.arcbound.bench.internal.peers.Highs;
@@ -23,6 +26,7 @@ import org.arcbound.io.internal.ArcFlowModel;
 import org.arcbound.io.internal.ArcFlowModel.Form;
 import org.arcbound.io.internal.AtomicFiles;
 import org.arcbound.lagrangian.internal.Network;
+import org.arcbound.lagrangian.internal.Relaxation;
 import org.arcbound.lagrangian.internal.RootBound;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Result;
@@ -82,14 +86,32 @@ public final class JobMain {
 
   private static Claim bound(Job job, Instance instance) {
     long start = System.nanoTime();
+    String setting = job.entrant().setting();
+    boolean reference = job.entrant().equals(Entrant.EXACT_BOUND);
+    boolean sized = setting.startsWith("kr-");
+    Relaxation method =
+        reference
+            ? Relaxation.QR
+            : sized
+                ? Relaxation.KR
+                : Relaxation.valueOf(setting.toUpperCase(Locale.ROOT).replace('-', '_'));
+    List<Point> history = new ArrayList<>();
     RootBound result =
-        RootBound.structured(
+        method.solve(
             new Network(instance, job.limits()),
-            job.terms().gap(),
-            (iterations, bound) -> secondsSince(start) < job.terms().timeLimit());
+            reference ? 1e-9 : job.terms().gap(),
+            sized ? OptionalInt.of(Integer.parseInt(setting.substring(3))) : OptionalInt.empty(),
+            job.terms().threads(),
+            (iterations, bound) -> {
+              double now = secondsSince(start);
+              if (history.isEmpty() || now > 1.1 * history.get(history.size() - 1).seconds()) {
+                history.add(new Point(now, null, bound));
+              }
+              return now < job.terms().timeLimit();
+            });
     Double bound = Double.isFinite(result.bound()) ? result.bound() : null;
     Point end = new Point(secondsSince(start), null, bound);
-    return new Claim(result.status().label(), end, result.iterations(), null, null);
+    return new Claim(result.status().label(), end, result.iterations(), history, null);
   }
 
   private static Claim askPeer(Job job, Instance instance, Path file) throws IOException {

@@ -70,14 +70,24 @@ public final class Reports {
     }
     Map<String, Object> data =
         Map.of(
-            "suite", comparison.suite.name(),
-            "conditions", tables.conditions(),
-            "headline", tables.headline(),
-            "timeLimit", comparison.terms.timeLimit(),
-            "flags", tables.flags(),
-            "scores", tables.scores(),
-            "cases", tables.cases(),
-            "solvers", solvers);
+            "suite",
+            comparison.suite.name(),
+            "conditions",
+            tables.conditions(),
+            "headline",
+            tables.headline(),
+            "timeLimit",
+            comparison.terms.timeLimit(),
+            "flags",
+            tables.flags(),
+            "scores",
+            tables.scores(),
+            "cases",
+            tables.cases(),
+            "solvers",
+            solvers,
+            "convergence",
+            comparison.isChapter() ? new ChapterTable(comparison).curves() : List.of());
     HtmlPage.write(file, ascii(data), Reports.class, "bench.js");
   }
 
@@ -125,7 +135,9 @@ public final class Reports {
     StringBuilder out = new StringBuilder();
     out.append(safe.apply(comparison.suite.name())).append(". ").append(tables.conditions());
     appendTable(tables.cases(), safe, out.append("\n\n"));
-    appendTable(tables.scores(), safe, out.append('\n'));
+    if (!comparison.isChapter()) {
+      appendTable(tables.scores(), safe, out.append('\n'));
+    }
     if (!tables.headline().isEmpty()) {
       out.append('\n').append(tables.headline()).append('\n');
     }

@@ -12,13 +12,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import org.arcbound.io.InputException;
+import org.arcbound.io.InstanceFiles;
 import org.arcbound.io.internal.CsvNumbers;
 import org.arcbound.io.internal.CsvTable;
+import org.arcbound.lagrangian.internal.ChapterBudget;
+import org.arcbound.model.Limits;
 import org.jspecify.annotations.Nullable;
 
 /** The cases of a benchmark. */
 public record Suite(String name, List<Case> cases) {
-  private static final List<String> NUMBERS = List.of("budget", "lower", "upper", "relaxation");
+  private static final List<String> NUMBERS = List.of("lower", "upper", "relaxation");
   private static final int SEARCH_DEPTH = 2;
 
   /**
@@ -43,7 +46,7 @@ public record Suite(String name, List<Case> cases) {
   /** Reads a suite. Its instances are under a directory, or else under its own or the one above. */
   public static Suite read(Path file, @Nullable Path instances) throws InputException {
     List<String> optional = new ArrayList<>(NUMBERS);
-    optional.add("status");
+    optional.addAll(List.of("budget", "status"));
     CsvTable table = CsvTable.read(file, List.of("instance"), optional);
     if (table.rows().isEmpty()) {
       throw new InputException(file, "the suite has no rows");
@@ -53,11 +56,12 @@ public record Suite(String name, List<Case> cases) {
     List<Path> roots = instances != null ? List.of(instances) : List.of(home, home.resolve(".."));
     List<Case> cases = new ArrayList<>();
     for (CsvTable.Row row : table.rows()) {
+      Path instance = locate(row, roots);
       cases.add(
           new Case(
               row.text("instance"),
-              locate(row, roots),
-              budget(row, numbers),
+              instance,
+              budget(row, instance),
               infeasible(row),
               numbers.optional(row, "lower"),
               numbers.optional(row, "upper"),
@@ -66,15 +70,18 @@ public record Suite(String name, List<Case> cases) {
     return new Suite(String.valueOf(file.getFileName()), cases);
   }
 
-  private static @Nullable Integer budget(CsvTable.Row row, CsvNumbers numbers)
-      throws InputException {
-    OptionalDouble value = numbers.optional(row, "budget");
-    if (value.isEmpty()) {
+  private static @Nullable Integer budget(CsvTable.Row row, Path instance) throws InputException {
+    String text = row.text("budget");
+    if (text.isEmpty()) {
       return null;
-    } else if (value.getAsDouble() < 0 || value.getAsDouble() != Math.rint(value.getAsDouble())) {
-      throw row.fault("budget", quote(row.text("budget")) + " is not a whole number, 0 or more");
+    } else if (text.equalsIgnoreCase("chapter")) {
+      return ChapterBudget.of(InstanceFiles.read(instance), Limits.none())
+          .map(ChapterBudget::budget)
+          .orElse(null);
+    } else if (!text.matches("\\d{1,9}([.,]0{1,2})?")) {
+      throw row.fault("budget", quote(text) + " is not a whole number, 0 or more, nor 'chapter'");
     }
-    return (int) value.getAsDouble();
+    return Integer.valueOf(text.replaceFirst("[.,].*", ""));
   }
 
   private static @Nullable Boolean infeasible(CsvTable.Row row) throws InputException {

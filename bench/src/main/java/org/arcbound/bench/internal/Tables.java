@@ -71,6 +71,9 @@ final class Tables {
   }
 
   List<List<String>> cases() {
+    if (comparison.isChapter()) {
+      return new ChapterTable(comparison).cells();
+    }
     boolean compared = comparison.meanSpeedUp().isPresent();
     List<String> header = new ArrayList<>(List.of("case"));
     comparison.counted().forEach(entrant -> header.add(entrant.toString()));

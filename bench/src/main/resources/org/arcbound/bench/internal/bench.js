@@ -44,13 +44,30 @@ function gaps(parent) {
   draw();
 }
 
+function convergence(parent) {
+  const [start, least] = [Math.min(0.01, data.timeLimit / 10), 1e-8];
+  const figures = section(parent, "Convergence", "The bound's relative distance from the exact one. Lower is better.")
+    .append("div").attr("class", "columns");
+  data.convergence.forEach((methods, row) => {
+    const series = methods.map(({ name, points }) =>
+      ({ name, points: points.map(([time, gap]) => [Math.max(start, time), Math.max(least, gap)]) }));
+    chart(section(figures, data.cases[row + 1][0]), series,
+      { scale: d3.scaleLog().domain([start, data.timeLimit]).clamp(true), label: "seconds", format: "~g" },
+      { scale: d3.scaleLog().domain([least, 1]), label: "gap", format: ".0e" });
+  });
+}
+
 heading(data.suite, data.conditions);
 main.append("p").text(data.headline);
 if (data.flags.length) {
   section(main, "Flagged").append("ul").selectAll("li").data(data.flags).join("li").attr("class", "flag").text(String);
 }
-table(section(main, "Solvers", "Each solver's best setting for the suite is the one counted."), data.scores);
-const figures = main.append("div").attr("class", "columns");
-profile(figures);
-if (data.solvers.some((solver) => solver.gaps.some((steps) => steps.length))) gaps(figures);
+if (data.convergence.length) {
+  convergence(main);
+} else {
+  table(section(main, "Solvers", "Each solver's best setting for the suite is the one counted."), data.scores);
+  const figures = main.append("div").attr("class", "columns");
+  profile(figures);
+  if (data.solvers.some((solver) => solver.gaps.some((steps) => steps.length))) gaps(figures);
+}
 table(section(main, "Cases"), data.cases);

@@ -57,7 +57,7 @@ final class FewestArcs {
     Guide guide = bench.commons.guide();
     Node node = next == null ? tree.take(0) : next;
     if (node != null && guide == null) {
-      new Root(0, tree, bench).bound(() -> {});
+      new Root(0, tree, bench, () -> {}).bound(() -> {});
     } else if (node != null && guide != null) {
       if (explorer == null) {
         explorer =

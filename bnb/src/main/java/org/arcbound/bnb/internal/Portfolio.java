@@ -7,6 +7,7 @@ import org.arcbound.heuristics.internal.ArcCloser;
 import org.arcbound.heuristics.internal.Commons;
 import org.arcbound.heuristics.internal.Dive;
 import org.arcbound.heuristics.internal.Guide;
+import org.arcbound.heuristics.internal.LagrangianHeuristic;
 import org.arcbound.heuristics.internal.Method;
 import org.arcbound.heuristics.internal.SlopeScaling;
 import org.arcbound.heuristics.internal.Workbench;
@@ -28,6 +29,9 @@ final class Portfolio {
 
   /** Later, it does this share of all the heuristics' work so far: slow cooling finds more. */
   private static final double SLICE_SHARE = 0.04;
+
+  /** The first rounding gets a slice over this, since it holds up the root. */
+  private static final int ROUNDING_PART = 8;
 
   /** In the order of their first runs. */
   private static final List<Method> ORDER =
@@ -81,6 +85,18 @@ final class Portfolio {
       local.construct(slice() / 4);
     }
     spent += bench.work() - before;
+  }
+
+  /** Rounds the bundle's present state, and leaves it as it is. */
+  void roundRelaxation() {
+    if (commons.methods.contains(Method.LAGRANGIAN) && bench.network.commodities > 0) {
+      long before = bench.work();
+      local.complete(
+          new LagrangianHeuristic(bench).roundedFlows(),
+          Method.LAGRANGIAN,
+          firstSlice() / ROUNDING_PART);
+      spent += bench.work() - before;
+    }
   }
 
   /** Returns the work that they have done. */
@@ -139,6 +155,7 @@ final class Portfolio {
     switch (method) {
       case NEIGHBOURHOOD -> subTrees.searchAround(guide);
       case RECOMBINATION -> subTrees.recombine(guide);
+
       case SLOPE_SCALING -> follow(slopeScaling.run(guide), method);
       default -> {
         dive = dive == null ? new Dive(bench) : dive;

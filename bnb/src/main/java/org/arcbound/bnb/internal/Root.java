@@ -13,7 +13,7 @@ import org.arcbound.lagrangian.internal.cuts.Separator;
 /** The first look at the root node: it gives the heuristics their guide, and the tree its cuts. */
 final class Root {
   /** The round after which an early guide lets other workers begin. */
-  private static final int EARLY_ROUND = 12;
+  private static final int EARLY_ROUND = 7;
 
   /** Cutting ends after a pass that closes less than this share of the gap, or after so many. */
   private static final double LEAST_GAIN = 0.015;
@@ -33,10 +33,12 @@ final class Root {
   private final Workbench bench;
   private final QrBundle bundle;
   private final Bounder bounder;
+  private final Runnable onEarlyGuide;
   private double bound;
   private int rounds;
 
-  Root(int id, Tree tree, Workbench bench) {
+  Root(int id, Tree tree, Workbench bench, Runnable onEarlyGuide) {
+    this.onEarlyGuide = onEarlyGuide;
     this.id = id;
     this.tree = tree;
     this.bench = bench;
@@ -87,6 +89,7 @@ final class Root {
     tree.raise(id, value);
     if (++rounds == EARLY_ROUND) {
       bench.commons.publish(new Guide(bench.network, bundle));
+      onEarlyGuide.run();
     }
   }
 

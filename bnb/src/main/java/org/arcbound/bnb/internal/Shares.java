@@ -50,8 +50,7 @@ final class Shares {
   /** Methods that start afresh seldom beat a design that has been worked on. */
   private static double promise(Method method) {
     return switch (method) {
-      case SLOPE_SCALING -> 0.1;
-      case DIVE, FEW_ARCS -> 0.4;
+      case DIVE, SLOPE_SCALING, FEW_ARCS -> 0.4;
       default -> 1;
     };
   }

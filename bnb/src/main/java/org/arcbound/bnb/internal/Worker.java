@@ -57,7 +57,7 @@ final class Worker {
       portfolio.begin(options.start().orElse(null));
     }
     if (id == 0 && tree.take(id) != null) {
-      new Root(id, tree, bench)
+      new Root(id, tree, bench, portfolio::roundRelaxation)
           .bound(
               () -> {
                 portfolio.runOne();

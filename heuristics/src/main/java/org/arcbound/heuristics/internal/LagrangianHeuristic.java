@@ -1,8 +1,11 @@
 package org.arcbound.heuristics.internal;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.List;
 import org.arcbound.lagrangian.internal.QrBundle;
 import org.arcbound.lagrangian.internal.QrFunction;
+import org.arcbound.model.Solution.Flow;
 
 /**
  * Opens the arcs that the relaxation likes best, by y and then by f + g, up to the budget. It
@@ -41,6 +44,27 @@ public final class LagrangianHeuristic {
   public void fillBudget() {
     IntArrayList ranked = rankedArcs();
     tryFirst(ranked, ranked.size(), Method.LAGRANGIAN);
+  }
+
+  /**
+   * Returns the master's flows on the arcs that rounding opens. What they leave of the demands
+   * needs paths, and that gives a design long before a dive or an LP could.
+   */
+  public List<Flow> roundedFlows() {
+    IntArrayList ranked = rankedArcs();
+    double opened = ranked.intStream().mapToDouble(bench.bundle::opening).sum();
+    List<Flow> flows = new ArrayList<>();
+    for (int i = 0; i < ranked.size() && i < Math.min(opened, bench.network.budget); i++) {
+      double[] amounts = new double[bench.network.commodities];
+      bench.bundle.flows(ranked.getInt(i), amounts);
+      for (int k = 0; k < amounts.length; k++) {
+        if (amounts[k] > 0) {
+
+          flows.add(new Flow(ranked.getInt(i), bench.network.original[k], amounts[k]));
+        }
+      }
+    }
+    return flows;
   }
 
   private IntArrayList rankedArcs() {

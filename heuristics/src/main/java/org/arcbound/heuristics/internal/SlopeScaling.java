@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * that they used often, to intensify, and those that they used rarely, to diversify.
  */
 public final class SlopeScaling {
-  private static final int MAX_ROUNDS = 8;
+  private static final int MAX_ROUNDS = 10;
 
   /** The flow, over the capacity, that an arc unused in the relaxation is assumed to get. */
   private static final double UNUSED_SHARE = 0.02;
@@ -29,6 +29,12 @@ public final class SlopeScaling {
   private static final double LAGRANGIAN_PULL = 2;
 
   private static final double MEMORY_PULL = 0.6;
+
+  /** The most that a pool design's flows weigh in the starting flows of a run that intensifies. */
+  private static final double ELITE_SHARE = 0.9;
+
+  /** A run leaves out the arcs that the relaxation dislikes more, once there is a design. */
+  private static final double MOST_DISLIKE = 0.3;
 
   private final Workbench bench;
   private final Network network;
@@ -88,9 +94,18 @@ public final class SlopeScaling {
   private void perturb(Guide guide) {
     double lagrangian = runs == 0 ? 0 : LAGRANGIAN_PULL * bench.random.nextDouble();
     double memory = (runs % 2 == 0 ? -MEMORY_PULL : MEMORY_PULL) * bench.random.nextDouble();
+    Routing elite =
+        runs == 0 || bench.commons.pool.size() == 0
+            ? null
+            : bench.commons.pool.draw(bench.random, 0.5).routing;
+    double share = elite == null ? 0 : ELITE_SHARE * bench.random.nextDouble(0.5, 1);
     for (int a = 0; a < usable.length; a++) {
-      usable[a] = network.capacity[a] > 0;
-      assumedFlow[a] = Math.max(guide.load[a], UNUSED_SHARE * network.capacity[a]);
+      double known = elite == null ? 0 : elite.load(a);
+      usable[a] =
+          network.capacity[a] > 0
+              && (elite == null || known > 0 || guide.dislike[a] <= MOST_DISLIKE);
+      assumedFlow[a] =
+          Math.max(share * known + (1 - share) * guide.load[a], UNUSED_SHARE * network.capacity[a]);
       double frequency = runs == 0 ? 0 : (double) uses[a] / runs;
       bias[a] = StrictMath.exp(lagrangian * Math.max(-1, guide.dislike[a]) + memory * frequency);
     }

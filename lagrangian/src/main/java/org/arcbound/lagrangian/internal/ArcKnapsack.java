@@ -57,6 +57,25 @@ public final class ArcKnapsack {
     return pack(arc, TRUST * lastSplit[arc]);
   }
 
+  /** Writes a best solution for any costs of the commodities into an array that is all 0. */
+  void minimise(int arc, double[] costs, double[] flow) {
+    System.arraycopy(costs, 0, reducedCost, 0, reducedCost.length);
+    pack(arc, 0);
+    double room = network.capacity[arc];
+    for (int i = 0; i < size; i++) {
+      if (costs[items[i]] < splitCost) {
+        flow[items[i]] = network.flowLimit[arc][items[i]];
+        room -= flow[items[i]];
+      }
+    }
+    for (int i = 0; i < size && room > 0; i++) {
+      if (costs[items[i]] == splitCost) {
+        flow[items[i]] = Math.min(room, network.flowLimit[arc][items[i]]);
+        room -= flow[items[i]];
+      }
+    }
+  }
+
   private void price(int arc, double[][] prices) {
     if (network.uniform) {
       price(network.leastUnitCost[arc], prices[network.tail[arc]], prices[network.head[arc]]);

@@ -15,9 +15,9 @@ public final class DesignSet {
 
   private double firstOut;
 
-  public DesignSet(Network network) {
-    budget = network.budget;
-    gains = new double[network.arcs];
+  public DesignSet(int arcs, int budget) {
+    this.budget = budget;
+    gains = new double[arcs];
   }
 
   /** Returns the minimum, which is infinite if more arcs are fixed open than the budget allows. */
@@ -47,6 +47,22 @@ public final class DesignSet {
       value += gains[i];
     }
     return value;
+  }
+
+  /** Marks the open arcs of a best design, with nothing fixed. */
+  public void choose(double[] arcValue, boolean[] open) {
+    minimise(arcValue, new Fixings(gains.length));
+    int left = budget;
+    for (int a = 0; a < open.length; a++) {
+      open[a] = arcValue[a] < lastIn;
+      left -= open[a] ? 1 : 0;
+    }
+    for (int a = 0; a < open.length && left > 0 && lastIn < 0; a++) {
+      if (arcValue[a] == lastIn) {
+        open[a] = true;
+        left--;
+      }
+    }
   }
 
   /** Returns how much the last minimum rises if a free arc of this value is fixed. */

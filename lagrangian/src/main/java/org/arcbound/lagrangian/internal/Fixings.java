@@ -23,6 +23,11 @@ public final class Fixings {
     }
   }
 
+  /** Starts with so many arcs, all free. */
+  Fixings(int arcs) {
+    state = new byte[arcs];
+  }
+
   public static int literal(int arc, boolean open) {
     return 2 * arc + (open ? 1 : 0);
   }

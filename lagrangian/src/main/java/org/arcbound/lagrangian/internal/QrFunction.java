@@ -30,7 +30,7 @@ public final class QrFunction {
   public QrFunction(Network network) {
     this.network = network;
     knapsack = new ArcKnapsack(network);
-    designSet = new DesignSet(network);
+    designSet = new DesignSet(network.arcs, network.budget);
     arcValue = new double[network.arcs];
     rounding = 0x1p-52 * (network.commodities + network.arcs + network.nodes + 8);
   }

@@ -1,6 +1,7 @@
 package org.arcbound.lagrangian.internal;
 
 import java.util.Locale;
+import org.arcbound.lagrangian.BundleMethod;
 
 /**
  * The outcome of solving a relaxation on its own.
@@ -22,14 +23,9 @@ public record RootBound(Status status, double bound, long iterations) {
     }
   }
 
-  /** Is shown each iteration's bound, and says whether to go on. */
-  @FunctionalInterface
-  public interface Monitor {
-    boolean goOn(long iterations, double bound);
-  }
-
   /** Runs the structured bundle method until its stopping test or the monitor ends it. */
-  public static RootBound structured(Network network, double tolerance, Monitor monitor) {
+  public static RootBound structured(
+      Network network, double tolerance, BundleMethod.Monitor monitor) {
     QrBundle bundle = new QrBundle(network, new Fixings(network));
     bundle.startCold();
     for (long iterations = 1; ; iterations++) {

@@ -56,6 +56,15 @@ public final class LocalSearch {
     }
   }
 
+  /** Does what {@link #repair} does, but with no LP at the end. */
+  public void complete(Iterable<Flow> flows, Method method, long work) {
+    annealer.load(Strands.of(network, flows), bench.commons.guide(), 1);
+    if (annealer.squeeze(work)) {
+      offerAsItIs(annealer.loading.strands(), method);
+      offerAsItIs(annealer.cool(LEAST_HEAT / 2, work), method);
+    }
+  }
+
   /** Anneals a design from the pool, which must have one. */
   public void anneal(long work) {
     Pool.Member start = bench.commons.pool.draw(bench.random, BEST_SHARE);

@@ -1,0 +1,90 @@
+package org.arcbound.lagrangian.internal;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.arcbound.lagrangian.BlockOracle;
+import org.arcbound.lagrangian.BundleMethod;
+import org.arcbound.lagrangian.BundleResult;
+import org.arcbound.lagrangian.DesignOracle;
+import org.arcbound.lagrangian.QuasiSeparableProblem;
+
+/**
+ * Network design as a quasi-separable problem: a block for each arc, and a row for each balance.
+ */
+final class NetworkProblem {
+  private final Network network;
+  private final QuasiSeparableProblem problem;
+
+  /** Lays the problem out, with the forcing rows if a master will price them. */
+  NetworkProblem(Network network, boolean forcing) {
+    this.network = network;
+    problem = new QuasiSeparableProblem(DesignOracle.atMost(network.budget));
+    double[] supply = new double[network.nodes * network.commodities];
+    for (int k = 0; k < network.commodities; k++) {
+      for (int i = 0; i < network.terminals[k].length; i++) {
+        supply[row(network.terminals[k][i], k)] = network.supplies[k][i];
+      }
+    }
+    for (int row = 0; row < supply.length; row++) {
+      problem.setSize(problem.addEquality(supply[row]), network.demand[row % network.commodities]);
+    }
+    ThreadLocal<ArcKnapsack> knapsack = ThreadLocal.withInitial(() -> new ArcKnapsack(network));
+    for (int a = 0; a < network.arcs; a++) {
+      int arc = a;
+      if (network.capacity[a] > 0) {
+        addArc(arc, (cost, flow) -> knapsack.get().minimise(arc, cost, flow), forcing);
+      }
+    }
+  }
+
+  private int row(int node, int commodity) {
+    return node * network.commodities + commodity;
+  }
+
+  private void addArc(int arc, BlockOracle oracle, boolean forcing) {
+    double[] limit = network.flowLimit[arc];
+    int[] users = IntStream.range(0, limit.length).filter(k -> limit[k] > 0).toArray();
+    double[] cost = new double[limit.length];
+    Arrays.setAll(cost, k -> limit[k] > 0 ? network.unitCost[arc][k] : 0);
+    QuasiSeparableProblem.Block block = problem.addBlock(network.fixedCost[arc], cost, oracle);
+    for (int k : users) {
+      block.link(row(network.tail[arc], k), k, 1).link(row(network.head[arc], k), k, -1);
+      if (forcing) {
+        block.force(new int[] {k}, new double[] {1}, limit[k]);
+      }
+    }
+    if (forcing) {
+      double[] ones = new double[users.length];
+      Arrays.fill(ones, 1);
+      block.force(users, ones, network.capacity[arc]);
+    }
+  }
+
+  /** Solves from the structured bundle's starting prices. */
+  RootBound solve(BundleMethod method, BundleMethod.Monitor monitor) {
+    Fixings free = new Fixings(network);
+    double[][] prices = new double[network.nodes][network.commodities];
+    StartingPrices.fill(network, free, prices);
+    double ceiling = network.costCeiling();
+    BundleResult result =
+        method.solve(
+            problem,
+            Arrays.stream(prices).flatMapToDouble(Arrays::stream).toArray(),
+            (iterations, bound) ->
+                bound <= 2 * ceiling && monitor.goOn(iterations, Math.max(0, bound)));
+    double[] multipliers = result.multipliers();
+    for (int node = 0; node < network.nodes; node++) {
+      System.arraycopy(multipliers, row(node, 0), prices[node], 0, network.commodities);
+    }
+    // No master's value is above QR's at the same prices, whose rounding is bounded rigorously.
+    double bound =
+        Math.max(0, Math.min(result.bound(), new QrFunction(network).evaluate(prices, free)));
+    if (bound > ceiling) {
+      return new RootBound(
+          RootBound.Status.INFEASIBLE, Double.POSITIVE_INFINITY, result.iterations());
+    }
+    RootBound.Status status =
+        result.converged() ? RootBound.Status.CONVERGED : RootBound.Status.STOPPED;
+    return new RootBound(status, bound, result.iterations());
+  }
+}
