@@ -22,6 +22,7 @@
     <module>lagrangian</module>
     <module>heuristics</module>
     <module>bnb</module>
+    <module>solver</module>
     <module>bench</module>
     <module>cli</module>
   </modules>
@@ -31,6 +32,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <build.folder>target</build.folder>
+    <!-- The modules that offer an API turn it on. -->
+    <javadoc.skipped>true</javadoc.skipped>
     <ortools.version>9.15.6755</ortools.version>
   </properties>
 
@@ -188,6 +191,18 @@
   </build>
 
   <profiles>
+    <!-- Spark is a large download, so only those who ask for it get it. -->
+    <profile>
+      <id>cluster</id>
+      <activation>
+        <property>
+          <name>cluster</name>
+        </property>
+      </activation>
+      <modules>
+        <module>cluster</module>
+      </modules>
+    </profile>
     <!-- The launcher builds apart, so that its unchecked classes never pass for checked ones. -->
     <profile>
       <id>launcher</id>
@@ -236,6 +251,35 @@
                     </path>
                   </annotationProcessorPaths>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <skip>${javadoc.skipped}</skip>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+              <doclint>all,-missing</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

@@ -10,6 +10,10 @@
   <artifactId>arcbound-bnb</artifactId>
   <description>The branch-and-bound search and the solver's Java API.</description>
 
+  <properties>
+    <javadoc.skipped>false</javadoc.skipped>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.arcbound</groupId>

@@ -3,6 +3,11 @@
   "https://checkstyle.org/dtds/configuration_1_3.dtd">
 <!-- Layout is Spotless' job. These rules keep files small and catch habits that hide faults. -->
 <module name="Checker">
+  <!-- The README's example prints, and so does a test that is skipped. -->
+  <module name="SuppressionSingleFilter">
+    <property name="files" value="(Example|ReportTest)\.java"/>
+    <property name="checks" value="RegexpSinglelineJava"/>
+  </module>
   <property name="charset" value="UTF-8"/>
   <property name="fileExtensions" value="java"/>
   <module name="FileLength">

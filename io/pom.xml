@@ -10,6 +10,10 @@
   <artifactId>arcbound-io</artifactId>
   <description>File formats.</description>
 
+  <properties>
+    <javadoc.skipped>false</javadoc.skipped>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.arcbound</groupId>
@@ -28,6 +32,11 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-text</artifactId>
+      <version>1.15.0</version>
     </dependency>
     <!-- Its bundle holds all of its modules. -->
     <dependency>

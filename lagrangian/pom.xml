@@ -10,6 +10,10 @@
   <artifactId>arcbound-lagrangian</artifactId>
   <description>Lower bounds by Lagrangian relaxation and bundle methods.</description>
 
+  <properties>
+    <javadoc.skipped>false</javadoc.skipped>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.arcbound</groupId>

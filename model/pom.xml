@@ -10,6 +10,10 @@
   <artifactId>arcbound-model</artifactId>
   <description>Instances, solutions and the checker.</description>
 
+  <properties>
+    <javadoc.skipped>false</javadoc.skipped>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.eclipse.collections</groupId>

@@ -18,6 +18,7 @@ public final class Options {
     Optional<Duration> timeLimit = Optional.empty();
     OptionalLong nodeLimit = OptionalLong.empty();
     int threads = Runtime.getRuntime().availableProcessors();
+    OptionalLong memoryLimit = OptionalLong.empty();
     long seed;
     Mode mode = Mode.EXACT;
     Optional<Solution> start = Optional.empty();
@@ -30,6 +31,7 @@ public final class Options {
       copy.threads = threads;
       copy.seed = seed;
       copy.mode = mode;
+      copy.memoryLimit = memoryLimit;
       copy.start = start;
       return copy;
     }
@@ -71,6 +73,20 @@ public final class Options {
   /** Sets the seed of the heuristics' random choices. */
   public Options withSeed(long seed) {
     return with(copy -> copy.seed = seed);
+  }
+
+  /**
+   * Sets the megabytes of heap that the solve may fill; it never takes more than half of the heap.
+   * Near the limit the search slows down, but loses nothing. Give side-by-side solves a share each.
+   */
+  public Options withMemoryLimit(long megabytes) {
+    require(megabytes >= 1, "the memory limit must be at least 1 MB", megabytes);
+    return with(copy -> copy.memoryLimit = OptionalLong.of(megabytes));
+  }
+
+  /** Returns the memory limit in megabytes, if one was set. */
+  public OptionalLong memoryLimit() {
+    return values.memoryLimit;
   }
 
   /** Sets what the solve puts first. */

@@ -1,10 +1,10 @@
 package org.arcbound.bnb;
 
+import org.arcbound.bnb.internal.Memory;
 import org.arcbound.bnb.internal.Search;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Result;
-import org.arcbound.model.internal.Numbers;
 
 /** Solves one instance under its limits. Any number of solvers may run side by side. */
 public final class Solver {
@@ -16,16 +16,12 @@ public final class Solver {
   /**
    * Prepares a solve; no work is done yet.
    *
-   * @throws IllegalArgumentException if the start opens an arc that the instance does not have
+   * @throws IllegalArgumentException if the start opens an arc that the instance does not have, or
+   *     if the instance does not fit the memory limit
    */
   public Solver(Instance instance, Limits limits, Options options) {
-    for (int arc : options.start().map(start -> start.openArcs().toArray()).orElse(new int[0])) {
-      if (arc < 0 || arc >= instance.arcs().size()) {
-        throw new IllegalArgumentException(
-            "the start opens arc %s, but the instance has %s"
-                .formatted(arc + 1, Numbers.count(instance.arcs().size(), "arc")));
-      }
-    }
+    Search.checkStart(instance, options);
+    Memory.of(instance, options);
     this.instance = instance;
     this.limits = limits;
     this.options = options;

@@ -20,7 +20,7 @@ class AgreementWithScipTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void sameStatusAndObjective(long seed) {
-    RandomCase problem = RandomCase.of(seed);
+    RandomCase problem = seed % 7 < 3 ? RandomCase.planned(seed) : RandomCase.of(seed);
     double gap = new double[] {1e-4, 0, 1e-7, 0.05}[(int) (seed % 4)];
     Options options =
         Options.defaults()
@@ -28,7 +28,7 @@ class AgreementWithScipTest {
             .withThreads(1 + (int) (seed % 3))
             .withMode(seed % 5 == 0 ? Mode.ANYTIME : Mode.EXACT);
     Result result = new Solver(problem.instance(), problem.limits(), options).solve();
-    double optimum = Oracle.optimum(problem.plain(), problem.limits());
+    double optimum = Oracle.optimum(problem.plain(), problem.plainLimits());
     if (Double.isInfinite(optimum)) {
       assertThat(result.status()).isEqualTo(Status.INFEASIBLE);
       assertThat(result.reason()).isPresent();

@@ -26,7 +26,10 @@ final class ConvertCommand implements Callable<Integer> {
   @Mixin Console console;
   @Mixin InstanceArgument input;
 
-  @Parameters(index = "1", paramLabel = "OUT", description = "A .dow, .dat, .mps or .lp file.")
+  @Parameters(
+      index = "1",
+      paramLabel = "OUT",
+      description = "A .dow, .dat, .mps or .lp file, or a directory for CSV files.")
   Path output;
 
   @Mixin LimitOptions limits;
@@ -36,12 +39,23 @@ final class ConvertCommand implements Callable<Integer> {
       description = "Leave the model's rows x <= u y for single commodities out.")
   boolean weak;
 
+  @Option(names = "--drop-names", description = "Allow a format that loses names and coordinates.")
+  boolean dropNames;
+
   @Override
   public Integer call() throws IOException {
-    Outputs.check(output, input.file);
+    if (Exports.isDirectory(output)) {
+      Outputs.refuseInput(output, input.file);
+      Outputs.refuseInput(output.resolve("arcs.csv"), input.file);
+    } else {
+      Outputs.check(output, input.file);
+    }
     Instance instance = input.read();
     Exports.write(
-        instance, limits.limits(instance, console.err()), weak ? Form.WEAK : Form.STRONG, output);
+        dropNames ? Exports.unnamed(instance) : instance,
+        limits.limits(instance, console.err()),
+        weak ? Form.WEAK : Form.STRONG,
+        output);
     console.err().println("wrote " + output);
     return ExitCode.OK;
   }

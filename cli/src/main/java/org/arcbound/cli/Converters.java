@@ -4,6 +4,7 @@ import static org.arcbound.io.internal.TextFiles.quote;
 
 import java.math.BigDecimal;
 import java.time.Duration;
+import org.arcbound.model.internal.Numbers;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
@@ -32,6 +33,18 @@ final class Converters {
         throw new TypeConversionException(quote(text) + " is not a number, 0 or more");
       }
       return value;
+    }
+  }
+
+  /** A cost, in the range that instances have. */
+  static final class Money implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      try {
+        return Numbers.nonNegative("amount", new Amount().convert(text));
+      } catch (IllegalArgumentException e) {
+        throw new TypeConversionException(String.valueOf(e.getMessage()));
+      }
     }
   }
 

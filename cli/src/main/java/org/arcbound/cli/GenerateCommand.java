@@ -52,7 +52,8 @@ final class GenerateCommand implements Callable<Integer> {
       names = "--output",
       paramLabel = "FILE",
       required = true,
-      description = "A .dow, .dat, .mps or .lp file.")
+      description =
+          "A .dow, .dat, .mps or .lp file, or a directory for CSV files, which hold the coordinates too.")
   Path output;
 
   @Override
@@ -66,7 +67,11 @@ final class GenerateCommand implements Callable<Integer> {
             fixedCost == FixedCost.HIGH,
             seed);
     Instance instance = console.checked(() -> Generator.generate(recipe));
-    Exports.write(instance, Limits.none(), Form.STRONG, output);
+    Exports.write(
+        Exports.isDirectory(output) ? instance : Exports.unnamed(instance),
+        Limits.none(),
+        Form.STRONG,
+        output);
     console.err().println("wrote " + output);
     return ExitCode.OK;
   }

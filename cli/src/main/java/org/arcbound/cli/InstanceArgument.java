@@ -12,11 +12,17 @@ final class InstanceArgument {
   @Parameters(
       index = "0",
       paramLabel = "INSTANCE",
-      description = "A Canad file, .dow or .dat, plain or gzipped (see docs/formats.md).")
+      description =
+          "A Canad file, .dow or .dat, or a directory with arcs.csv and demands.csv (see docs/formats.md).")
   Path file;
 
   Instance read() throws IOException {
     return InstanceFiles.read(file);
+  }
+
+  /** Returns the instance's name, for a title. */
+  String title() {
+    return String.valueOf(file.toAbsolutePath().normalize().getFileName());
   }
 
   String describe(Instance instance) {

@@ -8,6 +8,7 @@ import org.arcbound.model.Limits;
 import org.arcbound.model.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that limit what a design may open. */
@@ -17,8 +18,10 @@ final class LimitOptions {
       paramLabel = "N|chapter",
       converter = BudgetConverter.class,
       description =
-          "Open at most N arcs. chapter: 0.8 times the arcs that the relaxation uses with no budget. Default: no limit.")
+          "Open at most N arcs, beside those that exist. chapter: 0.8 times the arcs that the relaxation uses with no budget. Default: no limit.")
   @Nullable Long budget;
+
+  @Mixin SpendOption spend;
 
   private static final long CHAPTER = -1;
 
@@ -33,7 +36,7 @@ final class LimitOptions {
 
   /** Returns the limits, and says on {@code err} how a budget was derived. */
   Limits limits(Instance instance, PrintWriter err) {
-    Limits limits = Limits.none();
+    Limits limits = spend.limits();
     if (budget == null) {
       return limits;
     } else if (budget != CHAPTER) {

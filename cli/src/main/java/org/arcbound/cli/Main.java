@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.Objects;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
@@ -14,6 +16,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The {@code arcbound} command. */
 @Command(
     name = "arcbound",
+    versionProvider = Main.Version.class,
     synopsisSubcommandLabel = "COMMAND",
     description = {
       "Chooses which arcs of a network to open, at most so many, and how to route every commodity"
@@ -22,12 +25,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
     },
     subcommands = {
       SolveCommand.class,
+      FrontierCommand.class,
       BoundCommand.class,
       VerifyCommand.class,
       InfoCommand.class,
       ConvertCommand.class,
       GenerateCommand.class,
-      BenchCommand.class
+      BenchCommand.class,
+      Main.Completion.class
     },
     footer = {
       "",
@@ -41,6 +46,35 @@ public final class Main {
       scope = ScopeType.INHERIT,
       description = "Show this help.")
   boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "arcbound "
+            + Objects.toString(Main.class.getPackage().getImplementationVersion(), "(not packaged)")
+      };
+    }
+  }
+
+  @Command(
+      name = "completion",
+      description = "Print a script for Tab completion in bash and zsh.",
+      footer = {"", "Use it with:  source <(arcbound completion)"})
+  static final class Completion implements Runnable {
+    @Mixin Console console;
+
+    @Override
+    public void run() {
+      console.out().print(AutoComplete.bash("arcbound", console.spec.root().commandLine()));
+    }
+  }
 
   final Interruption interruption;
 

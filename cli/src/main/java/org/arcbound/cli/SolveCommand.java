@@ -2,13 +2,18 @@ package org.arcbound.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
 import org.arcbound.bnb.Listener;
-import org.arcbound.bnb.Mode;
 import org.arcbound.bnb.Options;
-import org.arcbound.bnb.Solver;
+import org.arcbound.bnb.internal.Memory;
+import org.arcbound.bnb.internal.Plan;
+import org.arcbound.bnb.internal.Rounds;
+import org.arcbound.bnb.internal.Search;
+import org.arcbound.bnb.internal.Transport;
 import org.arcbound.io.InputException;
 import org.arcbound.io.SolutionFiles;
+import org.arcbound.io.internal.ResultTables;
 import org.arcbound.io.internal.ResultWriter;
 import org.arcbound.model.Checker;
 import org.arcbound.model.Instance;
@@ -45,22 +50,7 @@ final class SolveCommand implements Callable<Integer> {
   @Mixin InstanceArgument input;
   @Mixin LimitOptions limits;
 
-  @Option(
-      names = "--mode",
-      paramLabel = "MODE",
-      description =
-          "exact (the default) puts the proof first. anytime puts good designs first, and stops"
-              + " after 10 s unless --time-limit says otherwise.")
-  Mode mode = Mode.EXACT;
-
-  @Option(
-      names = "--gap",
-      paramLabel = "G",
-      converter = Converters.Amount.class,
-      description = "Optimal means (objective - bound) / objective <= G. Default: 1e-4.")
-  double gap = Options.defaults().gap();
-
-  @Mixin RunOptions run;
+  @Mixin SearchOptions search;
 
   @Option(
       names = "--node-limit",
@@ -68,12 +58,6 @@ final class SolveCommand implements Callable<Integer> {
       converter = Converters.Count.class,
       description = "Stop after N nodes of the search tree.")
   @Nullable Long nodeLimit;
-
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "Seed for the heuristics. With one thread, a run repeats exactly. Default: 0.")
-  long seed;
 
   @Option(names = "--json", description = "Answer with one JSON object, flows included.")
   boolean json;
@@ -90,19 +74,39 @@ final class SolveCommand implements Callable<Integer> {
       description = "Start from an earlier solution, even one for other costs or another budget.")
   @Nullable Path start;
 
+  @Mixin ReportOptions reports;
+  @Mixin CheckpointOptions checkpoints;
+
+  @Option(
+      names = "--spark",
+      paramLabel = "MASTER",
+      description =
+          "Search on Apache Spark, such as local[2] or spark://HOST:7077; 'submit' under spark-submit.")
+  @Nullable String spark;
+
+  private volatile boolean interrupted;
+
   @Override
   public Integer call() throws IOException {
     Options options = console.checked(this::options);
     if (output != null) {
       Outputs.check(output, input.file);
     }
+    reports.check(input.file, ResultTables.OPEN_ARCS);
+    checkpoints.check(input.file, console);
+    Outputs.refuseTwice(console, output, reports.page, checkpoints.file);
+    Outputs.refuseTwice(console, output, reports.page, checkpoints.resume);
     Instance instance = input.read();
+    console.checked(() -> Memory.of(instance, options));
     console.err().println(input.describe(instance));
-    Solver solver = solver(instance, limits.limits(instance, console.err()), options);
-    console.onSignal(solver::cancel);
-    Listener log = new ProgressLog(console.err());
-    Result result =
-        solver.solve(output == null ? log : new OutputKeeper(output, log, console.err()));
+    Limits given = limits.limits(instance, console.err());
+    Plan plan =
+        new Plan(
+            instance, given, start == null ? options : started(start, instance, given, options));
+    checkpoints.apply(plan, instance, given, options, console.err());
+    plan.cancelled = () -> interrupted;
+    console.onSignal(() -> interrupted = true);
+    Result result = spark == null ? new Search(plan).run(listener()) : onSpark(plan, spark);
     // Printed first, so that the answer is not lost if the disk has filled meanwhile.
     if (json) {
       ResultWriter.write(result, console.out());
@@ -117,28 +121,48 @@ final class SolveCommand implements Callable<Integer> {
     } else if (output != null) {
       SolutionFiles.write(result, output);
     }
+    reports.write(input.title(), result);
     return ExitCode.of(result.status());
   }
 
-  private Solver solver(Instance instance, Limits given, Options options) throws InputException {
-    if (start == null) {
-      return new Solver(instance, given, options);
+  private Listener listener() {
+    Listener log = new ProgressLog(console.err());
+    return output == null ? log : new OutputKeeper(output, log, console.err());
+  }
+
+  private Result onSpark(Plan plan, String master) throws IOException {
+    try (Transport transport =
+        ServiceLoader.load(Transport.class)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    console.badUsage(
+                        "--spark needs Arcbound's cluster module and Spark on the class path; see docs/cluster.md"))) {
+      console.checked(
+          () -> {
+            transport.open(master);
+            return master;
+          });
+      return new Rounds(plan, transport).run(listener());
     }
-    Solution earlier = SolutionFiles.read(start);
-    Solver solver;
+  }
+
+  private Options started(Path file, Instance instance, Limits given, Options options)
+      throws InputException {
+    Solution earlier = SolutionFiles.read(file);
     try {
-      solver = new Solver(instance, given, options.withStart(earlier));
+      Search.checkStart(instance, options.withStart(earlier));
     } catch (IllegalArgumentException e) {
-      throw new InputException(start, String.valueOf(e.getMessage()));
+      throw new InputException(file, String.valueOf(e.getMessage()));
     }
     Checker.violations(instance, given, earlier).stream()
         .findFirst()
-        .ifPresent(fault -> console.err().println(start + " needs repair: " + fault));
-    return solver;
+        .ifPresent(fault -> console.err().println(file + " needs repair: " + fault));
+    return options.withStart(earlier);
   }
 
   private Options options() {
-    Options options = run.options().withMode(mode).withGap(gap).withSeed(seed);
+    Options options = search.options();
     return nodeLimit == null ? options : options.withNodeLimit(nodeLimit);
   }
 }

@@ -3,9 +3,11 @@ package org.arcbound.cli;
 import static org.arcbound.model.internal.Numbers.format;
 
 import java.util.OptionalInt;
+import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Result;
 import org.arcbound.model.Solution;
+import org.arcbound.model.internal.Names;
 
 /** A solve's answer, for people. */
 final class Summary {
@@ -20,12 +22,28 @@ final class Summary {
       Solution solution = result.solution().get();
       OptionalInt budget = result.limits().budget();
       console.field("gap", ProgressLog.percent(result.gap()));
+      Names names = new Names(instance);
+      int existing = solution.openArcs().size() - solution.candidateCount(instance);
+      result
+          .limits()
+          .spendLimit()
+          .ifPresent(
+              limit ->
+                  console.field(
+                      "spend",
+                      format(solution.fixedCost(instance)) + " of at most " + format(limit)));
       console.field(
           "open arcs",
-          solution.openArcs().size()
+          solution.candidateCount(instance)
               + (budget.isPresent() ? " of at most " + budget.getAsInt() : "")
-              + (solution.openArcs().isEmpty() ? "" : ": ")
-              + solution.openArcs().collect(arc -> arc + 1).makeString(" "));
+              + (existing > 0 ? ", and " + existing + " existing" : "")
+              + (solution.openArcs().isEmpty() || names.exist()
+                  ? ""
+                  : ": " + solution.openArcs().collect(arc -> arc + 1).makeString(" ")));
+      for (int arc : names.exist() ? solution.openArcs().toArray() : new int[0]) {
+        boolean exists = instance.arcs().get(arc).status() == ArcStatus.EXISTING;
+        console.field("", Names.printable(names.arc(arc)) + (exists ? " (existing)" : ""));
+      }
     }
     result.method().ifPresent(method -> console.field("found by", method));
     console.field("nodes", result.nodes());

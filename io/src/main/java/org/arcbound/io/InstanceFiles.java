@@ -2,20 +2,28 @@ package org.arcbound.io;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.arcbound.io.internal.TextFiles;
 import org.arcbound.model.Instance;
 
-/** Reads instances. The format is told from the content, never from the file's name. */
+/** Reads instances. The Canad formats are told apart by content, never by name. */
 public final class InstanceFiles {
   private InstanceFiles() {}
 
   /**
-   * Reads a file in either Canad format, plain or gzipped.
+   * Reads a file in either Canad format, plain or gzipped, or a directory of CSV files. Its {@code
+   * arcs.csv} stands for the directory.
    *
    * @throws InputException if it cannot be read or is not a valid instance
    */
   public static Instance read(Path file) throws InputException {
+    if (Files.isDirectory(file)) {
+      return PlannerReader.read(file);
+    } else if (String.valueOf(file.getFileName()).equalsIgnoreCase("arcs.csv")
+        && Files.exists(file)) {
+      return PlannerReader.read(file.resolveSibling("."));
+    }
     try (Reader reader = TextFiles.open(file)) {
       Lines lines = new Lines(file, reader);
       Header header = Header.read(lines);

@@ -12,6 +12,8 @@ public final class Arc {
   private final double fixedCost;
   private final double capacity;
   private final double unitCost;
+  private final ArcStatus status;
+  private final String name;
 
   /** Null where all commodities are treated alike, which keeps large instances small. */
   private final @Nullable Terms terms;
@@ -24,7 +26,11 @@ public final class Arc {
       double fixedCost,
       double unitCost,
       double capacity,
-      @Nullable Terms terms) {
+      @Nullable Terms terms,
+      ArcStatus status,
+      String name) {
+    this.status = status;
+    this.name = name;
     this.tail = tail;
     this.head = head;
     this.fixedCost = Numbers.nonNegative("fixed cost", fixedCost);
@@ -39,7 +45,7 @@ public final class Arc {
    * @throws IllegalArgumentException if a number is negative, NaN or out of range
    */
   public static Arc of(int tail, int head, double fixedCost, double unitCost, double capacity) {
-    return new Arc(tail, head, fixedCost, unitCost, capacity, null);
+    return new Arc(tail, head, fixedCost, unitCost, capacity, null, ArcStatus.CANDIDATE, "");
   }
 
   /**
@@ -60,7 +66,32 @@ public final class Arc {
       limits[k] = Numbers.capacity(capacities[k]);
     }
     Terms checked = new Terms(DoubleLists.immutable.of(costs), DoubleLists.immutable.of(limits));
-    return new Arc(tail, head, fixedCost, 0, capacity, checked);
+    return new Arc(tail, head, fixedCost, 0, capacity, checked, status, name);
+  }
+
+  /** Returns this arc as a candidate, as existing or as forbidden. */
+  public Arc withStatus(ArcStatus other) {
+    return new Arc(tail, head, fixedCost, unitCost, capacity, terms, other, name);
+  }
+
+  /** Returns this arc with a name; an empty one is none. */
+  public Arc withName(String other) {
+    return new Arc(tail, head, fixedCost, unitCost, capacity, terms, status, other);
+  }
+
+  /** Returns whether a design may choose the arc. */
+  public ArcStatus status() {
+    return status;
+  }
+
+  /** Returns the name, which is empty if it has none. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns what a design pays for the arc: its fixed cost, or 0 if it exists already. */
+  public double openingCost() {
+    return status == ArcStatus.EXISTING ? 0 : fixedCost;
   }
 
   /** Returns the node that the arc leaves. */
@@ -73,7 +104,7 @@ public final class Arc {
     return head;
   }
 
-  /** Returns the cost of opening the arc. */
+  /** Returns the cost of opening the arc as a candidate. */
   public double fixedCost() {
     return fixedCost;
   }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.arcbound.model.Solution.Flow;
+import org.arcbound.model.internal.Names;
 
 /**
  * Checks a solution against the problem's definition, sharing no code with the solver. Capacities
@@ -19,12 +20,17 @@ public final class Checker {
   /** The rounding that a node's balance may gather, relative to the commodity's demand. */
   private static final double ROUNDING = 1e-12;
 
+  /** The rounding that a sum of fixed costs may gather, relative to the spend limit. */
+  private static final double SPEND_ROUNDING = 1e-11;
+
   private final Instance instance;
+  private final Names names;
   private final boolean[] open;
   private final List<String> violations = new ArrayList<>();
 
   private Checker(Instance instance) {
     this.instance = instance;
+    names = new Names(instance);
     open = new boolean[instance.arcs().size()];
   }
 
@@ -62,7 +68,19 @@ public final class Checker {
   }
 
   private void checkLimits(Limits limits, Solution solution) {
-    int opened = solution.openArcs().size();
+    for (int a = 0; a < open.length; a++) {
+      if (open[a] && instance.arcs().get(a).status() == ArcStatus.FORBIDDEN) {
+        violations.add(names.describeArc(a) + " is forbidden");
+      }
+      open[a] |= instance.arcs().get(a).status() == ArcStatus.EXISTING;
+    }
+    double spent = solution.fixedCost(instance);
+    double spendLimit = limits.spendLimit().orElse(spent);
+    if (spent > spendLimit * (1 + SPEND_ROUNDING)) {
+      violations.add(
+          "the design spends " + format(spent) + ", over the limit of " + format(spendLimit));
+    }
+    int opened = solution.candidateCount(instance);
     int budget = limits.budget().orElse(opened);
     if (opened > budget) {
       violations.add("the design opens " + count(opened, "arc") + ", over the budget of " + budget);
@@ -108,8 +126,9 @@ public final class Checker {
       double capacity = instance.arcs().get(a).capacity(commodity);
       if (carried[a] > capacity * (1 + TOLERANCE)) {
         violations.add(
-            "%s of commodity %s, over that commodity's capacity of %s"
-                .formatted(carries(a, carried[a]), commodity + 1, format(capacity)));
+            "%s of %s, over that commodity's capacity of %s"
+                .formatted(
+                    carries(a, carried[a]), names.describeCommodity(commodity), format(capacity)));
       }
       carried[a] = 0;
     }
@@ -133,13 +152,17 @@ public final class Checker {
       double size = Math.max(Math.abs(supply[node]), Math.min(passed[node], commodity.demand()));
       if (Math.abs(sent[node] - supply[node]) > TOLERANCE * size + ROUNDING * commodity.demand()) {
         violations.add(
-            "commodity %s has a net outflow of %s at node %s, where it needs %s"
-                .formatted(k + 1, format(sent[node]), node + 1, format(supply[node])));
+            "%s has a net outflow of %s at %s, where it needs %s"
+                .formatted(
+                    names.describeCommodity(k),
+                    format(sent[node]),
+                    names.describeNode(node),
+                    format(supply[node])));
       }
     }
   }
 
-  private static String carries(int arc, double amount) {
-    return "arc " + (arc + 1) + " carries " + format(amount);
+  private String carries(int arc, double amount) {
+    return names.describeArc(arc) + " carries " + format(amount);
   }
 }

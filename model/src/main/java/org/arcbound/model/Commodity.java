@@ -17,7 +17,17 @@ public final class Commodity {
   private final ImmutableDoubleList supplies;
   private final double demand;
 
+  private final String name;
+
+  private Commodity(Commodity base, String name) {
+    terminals = base.terminals;
+    supplies = base.supplies;
+    demand = base.demand;
+    this.name = name;
+  }
+
   private Commodity(Map<Integer, Double> supplyByNode) {
+    name = "";
     int[] nodes = new int[supplyByNode.size()];
     double[] amounts = new double[nodes.length];
     double sent = 0;
@@ -69,6 +79,16 @@ public final class Commodity {
       supplyByNode.put(nodes[i], supplyByNode.getOrDefault(nodes[i], 0.0) + supply);
     }
     return new Commodity(supplyByNode);
+  }
+
+  /** Returns this commodity with a name; an empty one is none. */
+  public Commodity withName(String other) {
+    return new Commodity(this, other);
+  }
+
+  /** Returns the name, which is empty if it has none. */
+  public String name() {
+    return name;
   }
 
   /** Returns the sources and sinks, each once. */

@@ -12,8 +12,15 @@ public final class Instance {
   private final ImmutableList<Arc> arcs;
   private final ImmutableList<Commodity> commodities;
 
-  private Instance(int nodeCount, ImmutableList<Arc> arcs, ImmutableList<Commodity> commodities) {
+  private final ImmutableList<Place> places;
+
+  private Instance(
+      int nodeCount,
+      ImmutableList<Place> places,
+      ImmutableList<Arc> arcs,
+      ImmutableList<Commodity> commodities) {
     this.nodeCount = nodeCount;
+    this.places = places;
     this.arcs = arcs;
     this.commodities = commodities;
     checkSize(nodeCount, arcs.size(), commodities.size());
@@ -41,8 +48,29 @@ public final class Instance {
   public static Instance of(int nodeCount, Iterable<Arc> arcs, Iterable<Commodity> commodities) {
     return new Instance(
         nodeCount,
+        new FastList<Place>().toImmutable(),
         FastList.newList(arcs).toImmutable(),
         FastList.newList(commodities).toImmutable());
+  }
+
+  /**
+   * Returns the instance whose nodes are some places, numbered from 0.
+   *
+   * @throws IllegalArgumentException if a node is unknown or the instance is too large
+   */
+  public static Instance of(
+      Iterable<Place> places, Iterable<Arc> arcs, Iterable<Commodity> commodities) {
+    ImmutableList<Place> nodes = FastList.newList(places).toImmutable();
+    return new Instance(
+        nodes.size(),
+        nodes,
+        FastList.newList(arcs).toImmutable(),
+        FastList.newList(commodities).toImmutable());
+  }
+
+  /** Returns each node's place, or nothing if the nodes have only numbers. */
+  public ImmutableList<Place> places() {
+    return places;
   }
 
   /**

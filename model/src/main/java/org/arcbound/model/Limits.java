@@ -1,14 +1,19 @@
 package org.arcbound.model;
 
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.arcbound.model.internal.Numbers;
 
 /** What a design may open. Immutable. */
 public final class Limits {
-  private static final Limits NONE = new Limits(OptionalInt.empty());
+  private static final Limits NONE = new Limits(OptionalInt.empty(), OptionalDouble.empty());
 
   private final OptionalInt budget;
 
-  private Limits(OptionalInt budget) {
+  private final OptionalDouble spendLimit;
+
+  private Limits(OptionalInt budget, OptionalDouble spendLimit) {
+    this.spendLimit = spendLimit;
     this.budget = budget;
   }
 
@@ -17,15 +22,25 @@ public final class Limits {
     return NONE;
   }
 
-  /** Returns these limits with at most so many arcs open. */
+  /** Returns these limits with at most so many candidate arcs open. */
   public Limits withBudget(int arcs) {
     if (arcs < 0) {
       throw new IllegalArgumentException("the budget is negative: " + arcs);
     }
-    return new Limits(OptionalInt.of(arcs));
+    return new Limits(OptionalInt.of(arcs), spendLimit);
   }
 
-  /** Returns the most arcs that a design may open, if there is such a limit. */
+  /** Returns these limits with a cap on the fixed costs of the candidates that are opened. */
+  public Limits withSpendLimit(double amount) {
+    return new Limits(budget, OptionalDouble.of(Numbers.nonNegative("spend limit", amount)));
+  }
+
+  /** Returns the cap on the fixed costs, if there is one. */
+  public OptionalDouble spendLimit() {
+    return spendLimit;
+  }
+
+  /** Returns the most candidates that a design may open, if there is such a limit. */
   public OptionalInt budget() {
     return budget;
   }

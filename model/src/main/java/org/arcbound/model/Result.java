@@ -9,6 +9,9 @@ public interface Result {
   /** Returns what was established. */
   Status status();
 
+  /** Returns the instance that was solved. */
+  Instance instance();
+
   /** Returns the limits that the design keeps to. */
   Limits limits();
 

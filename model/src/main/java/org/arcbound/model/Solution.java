@@ -29,7 +29,7 @@ public final class Solution {
     return new Solution(IntLists.immutable.of(openArcs), FastList.newList(flows).toImmutable());
   }
 
-  /** Returns the indices of the open arcs. */
+  /** Returns the indices of the open arcs. A solver's solutions list the existing arcs too. */
   public ImmutableIntList openArcs() {
     return openArcs;
   }
@@ -43,9 +43,14 @@ public final class Solution {
   public double fixedCost(Instance instance) {
     double sum = 0;
     for (int i = 0; i < openArcs.size(); i++) {
-      sum += instance.arcs().get(openArcs.get(i)).fixedCost();
+      sum += instance.arcs().get(openArcs.get(i)).openingCost();
     }
     return sum;
+  }
+
+  /** Returns the number of open arcs that count towards a budget: all but the existing ones. */
+  public int candidateCount(Instance instance) {
+    return openArcs.count(arc -> instance.arcs().get(arc).status() != ArcStatus.EXISTING);
   }
 
   /** Returns the cost of the flows. */

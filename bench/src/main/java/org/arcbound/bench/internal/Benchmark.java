@@ -1,7 +1,6 @@
 package org.arcbound.bench.internal;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,7 +12,6 @@ import java.util.function.Consumer;
 import org.arcbound.bench.internal.Suite.Case;
 import org.arcbound.io.InstanceFiles;
 import org.arcbound.io.internal.AtomicFiles;
-import org.arcbound.io.internal.TextFiles;
 
 /** Runs every entrant on every case, one at a time, and saves each result as it comes. */
 public final class Benchmark {
@@ -98,11 +96,7 @@ public final class Benchmark {
   }
 
   private static Journal openJournal(Path directory, boolean fresh) throws IOException {
-    try {
-      Files.createDirectories(directory);
-    } catch (IOException e) {
-      throw new IOException(directory + ": cannot be made a directory: " + TextFiles.cause(e), e);
-    }
+    AtomicFiles.makeDirectory(directory);
     Path file = directory.resolve("journal.jsonl");
     AtomicFiles.checkWritable(file);
     return new Journal(file, fresh);

@@ -6,9 +6,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
+import org.arcbound.model.Place;
 
 /**
  * Makes random instances on points in a square, with costs that grow with distance. A tour through
@@ -93,7 +95,11 @@ public final class Generator {
           Arc.of(
               tail[a], head[a], Math.ceil(fixedCost), Math.ceil(length * spread()), capacity[a]));
     }
-    return Instance.of(recipe.nodes, arcs, commodities);
+    List<Place> places =
+        IntStream.range(0, x.length)
+            .mapToObj(node -> Place.named(Integer.toString(node + 1)).at(x[node], y[node]))
+            .toList();
+    return Instance.of(places, arcs, commodities);
   }
 
   /** Draws pairs of different nodes, none twice before all have been drawn, in sorted order. */

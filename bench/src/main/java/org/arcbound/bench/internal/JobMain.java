@@ -17,8 +17,10 @@ import org.arcbound.bench.internal.peers.OrToolsLp;
 import org.arcbound.bench.internal.peers.Peer;
 import org.arcbound.bench.internal.peers.Peer.Point;
 import org.arcbound.bench.internal.peers.Scip;
+import org.arcbound.bnb.Listener;
 import org.arcbound.bnb.Mode;
 import org.arcbound.bnb.Options;
+import org.arcbound.bnb.internal.Plan;
 import org.arcbound.bnb.internal.Search;
 import org.arcbound.heuristics.internal.routing.OrTools;
 import org.arcbound.io.InstanceFiles;
@@ -72,8 +74,10 @@ public final class JobMain {
             .withGap(terms.gap())
             .withThreads(terms.threads())
             .withTimeLimit(Duration.ofNanos((long) (terms.timeLimit() * 1e9)));
+    Plan plan = new Plan(instance, job.limits(), options);
+    plan.methods.removeAll(job.entrant().methodsOff());
     long start = System.nanoTime();
-    Result result = Search.runWithout(job.entrant().methodsOff(), instance, job.limits(), options);
+    Result result = new Search(plan).run(new Listener() {});
     Point end = new Point(secondsSince(start), boxed(result.objective()), boxed(result.bound()));
     List<Point> history =
         result.history().stream()

@@ -69,7 +69,10 @@ final class Explorer {
 
   /** Finishes a node or branches on it, and returns the child to plunge into, if any. */
   @Nullable Node process(Node node) {
-    enter(node);
+    if (!enter(node)) {
+      tree.finish(id, Double.POSITIVE_INFINITY);
+      return null;
+    }
     Node.Branch branch = node.branch();
     double bound = bounder.raiseNode(node.bound());
     double estimate = Math.max(bound, bounder.estimate());
@@ -102,7 +105,8 @@ final class Explorer {
     return branch(path(node), choice, bound, estimate, state);
   }
 
-  private void enter(Node node) {
+  /** Takes up a node, and returns false if its fixings alone pass the spend limit. */
+  private boolean enter(Node node) {
     fixings.undoTo(0);
     node.path().applyTo(fixings);
     inherited = fixings.mark();
@@ -110,12 +114,31 @@ final class Explorer {
     if (branch != null) {
       fixings.fix(branch.arc(), branch.open());
     }
+    double room = spendRoom();
+    for (int a = 0; a < bench.network.arcs && Double.isFinite(room); a++) {
+      if (fixings.isFree(a) && bench.network.spend[a] > room) {
+        fixings.fix(a, false);
+      }
+    }
     WarmStart warmStart = node.warmStart();
     bundle.start(warmStart == null ? fallback : warmStart);
+    return room >= 0;
+  }
+
+  private double spendRoom() {
+    double room = bench.network.spendLimit;
+    for (int a = 0; a < bench.network.arcs && Double.isFinite(room); a++) {
+      room -= fixings.isOpen(a) ? bench.network.spend[a] : 0;
+    }
+    return room;
   }
 
   /** With every arc fixed, the routing's own bound is exact. */
   private @Nullable Node finishLeaf(Node node, double bound) {
+    if (spendRoom() < 0) {
+      tree.finish(id, Double.POSITIVE_INFINITY);
+      return null;
+    }
     boolean[] open = new boolean[bench.network.arcs];
     double fixedCost = 0;
     for (int a = 0; a < open.length; a++) {

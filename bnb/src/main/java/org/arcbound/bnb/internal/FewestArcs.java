@@ -13,34 +13,37 @@ import org.jspecify.annotations.Nullable;
 /**
  * A second search, for as long as there is no design, in which every arc costs 1 and flow is free.
  * Its bounds and branching aim at the number of arcs, so it settles far sooner whether the budget
- * admits any design.
+ * admits any design. Under a spend limit, arcs keep their fixed costs, and it aims at the spend.
  */
 final class FewestArcs {
-  /** A bound this far above the budget needs one more arc. */
-  private static final double MARGIN = 1e-3;
+  /** A part is closed once its bound is this share above the limit, well clear of rounding. */
+  private static final double MARGIN = 1e-7;
 
   private final Workbench owner;
   private final Workbench bench;
   private final Tree tree;
+  private final double limit;
   private final double cutoff;
   private @Nullable Explorer explorer;
   private @Nullable Node next;
 
-  FewestArcs(Workbench owner) {
+  FewestArcs(Workbench owner, long memory) {
     this.owner = owner;
-    Network network = owner.network.withEqualCosts(1, 0).unlimitedCopy();
+    Network network = owner.network.withCostOfLimit();
+    limit =
+        Double.isFinite(owner.network.spendLimit) ? owner.network.spendLimit : owner.network.budget;
     Commons commons =
         new Commons(network, new Incumbent(network, design -> {}), Set.of(Method.LAGRANGIAN));
     bench = new Workbench(commons, 0, () -> owner.stopped() || owner.incumbent.best() != null);
-    cutoff = owner.network.budget + MARGIN;
+    cutoff = limit * (1 + MARGIN) + 1e-40;
     tree =
         new Tree(
             () -> cutoff,
             0,
             Long.MAX_VALUE,
             1,
-            new Frontier(Frontier.allowance() / 4),
-            Node.at(Path.EMPTY, 0, null));
+            new Frontier(memory),
+            Tree.Remainder.of(Node.at(Path.EMPTY, 0, null)));
   }
 
   /** Searches one node, and gives any design within the budget to the owner. */
@@ -57,7 +60,7 @@ final class FewestArcs {
     Guide guide = bench.commons.guide();
     Node node = next == null ? tree.take(0) : next;
     if (node != null && guide == null) {
-      new Root(0, tree, bench, () -> {}).bound(() -> {});
+      new Root(0, tree, bench, () -> {}).bound(node, () -> {});
     } else if (node != null && guide != null) {
       if (explorer == null) {
         explorer =
@@ -77,9 +80,9 @@ final class FewestArcs {
     return tree.isOver();
   }
 
-  /** Returns whether every design is proved to need more arcs than the budget. */
+  /** Returns whether every design is proved to be over a limit. */
   boolean provesBudgetTooSmall() {
-    return tree.bound() > cutoff - MARGIN / 2;
+    return tree.bound() > (limit + cutoff) / 2;
   }
 
   long work() {

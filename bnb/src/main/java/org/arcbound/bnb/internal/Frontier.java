@@ -1,22 +1,33 @@
 package org.arcbound.bnb.internal;
 
 import it.unimi.dsi.fastutil.objects.ObjectHeapPriorityQueue;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import org.arcbound.lagrangian.internal.WarmStart;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The waiting nodes. They come out by lowest estimate, which keeps the tree small, and every so
- * often by lowest bound, which keeps the global bound rising. Past an allowance of memory, a node
- * is kept without its warm start. Not thread-safe.
+ * often by lowest bound, which keeps the global bound rising. Not thread-safe.
+ *
+ * <p>It keeps to an allowance of memory, and never drops a node. First the least promising nodes
+ * lose their warm starts. When nodes alone nearly fill it, new ones go on a stack and come out
+ * first, so that the search is depth first and the frontier stops growing.
  */
 final class Frontier {
   private static final int BOUND_PERIOD = 4;
 
-  /** The most memory for warm starts, and their share of a smaller heap. */
-  private static final long WARM_START_BYTES = 512L << 20;
+  /** What a node takes with its entry and its own part of the paths, generously. */
+  static final int NODE_BYTES = 400;
 
-  private static final int HEAP_SHARE = 4;
+  /** More warm starts than this gain too little for the collector's work. */
+  private static final long MOST_WARM_BYTES = 512L << 20;
+
+  /** The share of the allowance that nodes may fill before the search goes depth first. */
+  private static final double NODE_SHARE = 0.8;
 
   /** A node's place in both heaps. Taking it from one leaves an empty entry in the other. */
   private static final class Entry {
@@ -31,10 +42,33 @@ final class Frontier {
     }
   }
 
-  private final ObjectHeapPriorityQueue<Entry> byBound =
-      new ObjectHeapPriorityQueue<>((Entry a, Entry b) -> Double.compare(a.bound, b.bound));
-  private final ObjectHeapPriorityQueue<Entry> byEstimate =
-      new ObjectHeapPriorityQueue<>((Entry a, Entry b) -> Double.compare(a.estimate, b.estimate));
+  /** A heap whose entries can be listed, and whose first is never empty. */
+  @SuppressWarnings("serial") // It is never serialised.
+  private static final class Heap extends ObjectHeapPriorityQueue<Entry> {
+    Heap(Comparator<Entry> order) {
+      super(new Entry[16], 0, order);
+    }
+
+    List<Entry> entries() {
+      return Arrays.stream(heap, 0, size).filter(entry -> entry.node != null).toList();
+    }
+
+    void dropEmptyEntries(int full) {
+      while (!isEmpty() && first().node == null) {
+        dequeue();
+      }
+      if (size > 2 * full + 64) {
+        List<Entry> kept = entries();
+        clear();
+        kept.forEach(this::enqueue);
+      }
+    }
+  }
+
+  private final Heap byBound = new Heap((a, b) -> Double.compare(a.bound, b.bound));
+  private final Heap byEstimate = new Heap((a, b) -> Double.compare(a.estimate, b.estimate));
+  private final List<Entry> warm = new ArrayList<>();
+  private final List<Entry> stack = new ArrayList<>();
   private final long allowance;
   private long warmBytes;
   private int size;
@@ -44,34 +78,58 @@ final class Frontier {
     this.allowance = allowance;
   }
 
-  static long allowance() {
-    return Math.min(WARM_START_BYTES, Runtime.getRuntime().maxMemory() / HEAP_SHARE);
+  boolean isDepthFirst() {
+    return !stack.isEmpty() || (double) size * NODE_BYTES > NODE_SHARE * (double) allowance;
   }
 
   void push(Node node) {
-    Node kept = warmBytes + bytes(node) > allowance ? node.withWarmStart(null) : node;
-    warmBytes += bytes(kept);
-    Entry entry = new Entry(kept);
+    Entry entry = new Entry(node);
+    if (isDepthFirst()) {
+      stack.add(entry);
+    }
     byBound.enqueue(entry);
     byEstimate.enqueue(entry);
     size++;
+    if (node.warmStart() != null) {
+      warm.add(entry);
+      warmBytes += bytes(node);
+    }
+    if (warmBytes > warmAllowance() || warm.size() > 2 * size + 64) {
+      thinOut();
+    }
+  }
+
+  private long warmAllowance() {
+    return Math.min(MOST_WARM_BYTES, Math.max(allowance / 8, allowance - (long) size * NODE_BYTES));
+  }
+
+  /** Frees an eighth of the room, from the nodes that will come out last. */
+  private void thinOut() {
+    warm.removeIf(entry -> entry.node == null);
+    if (stack.isEmpty()) {
+      warm.sort((a, b) -> Double.compare(b.estimate, a.estimate));
+    }
+    int dropped = 0;
+    for (; dropped < warm.size() && warmBytes > warmAllowance() / 8 * 7; dropped++) {
+      Node node = Objects.requireNonNull(warm.get(dropped).node);
+      warmBytes -= bytes(node);
+      warm.get(dropped).node = node.withWarmStart(null);
+    }
+    warm.subList(0, dropped).clear();
   }
 
   Node pop() {
-    Entry entry = (++pops % BOUND_PERIOD == 0 ? byBound : byEstimate).first();
+    Entry entry =
+        stack.isEmpty()
+            ? (++pops % BOUND_PERIOD == 0 ? byBound : byEstimate).first()
+            : stack.remove(stack.size() - 1);
     Node node = Objects.requireNonNull(entry.node);
     entry.node = null;
     size--;
     warmBytes -= bytes(node);
-    dropEmptyEntries(byBound);
-    dropEmptyEntries(byEstimate);
+    byBound.dropEmptyEntries(size);
+    byEstimate.dropEmptyEntries(size);
     return node;
-  }
-
-  private static void dropEmptyEntries(ObjectHeapPriorityQueue<Entry> heap) {
-    while (!heap.isEmpty() && heap.first().node == null) {
-      heap.dequeue();
-    }
   }
 
   /** Returns the lowest bound, which is infinite if no node waits. */
@@ -86,6 +144,15 @@ final class Frontier {
 
   int size() {
     return size;
+  }
+
+  /** Returns about how much memory the nodes and their warm starts take. */
+  long bytes() {
+    return (long) size * NODE_BYTES + warmBytes;
+  }
+
+  List<Node> nodes() {
+    return byBound.entries().stream().map(entry -> Objects.requireNonNull(entry.node)).toList();
   }
 
   private static long bytes(Node node) {

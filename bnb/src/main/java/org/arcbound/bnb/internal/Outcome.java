@@ -3,22 +3,71 @@ package org.arcbound.bnb.internal;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.arcbound.heuristics.internal.Incumbent.Design;
+import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Progress;
 import org.arcbound.model.Result;
 import org.arcbound.model.Solution;
 import org.arcbound.model.Status;
+import org.jspecify.annotations.Nullable;
 
 /** A search's result. */
 record Outcome(
     Status status,
+    Instance instance,
     Limits limits,
     Progress progress,
     Optional<Design> design,
     Optional<String> reason,
     List<Progress> history)
     implements Result {
+  static Outcome of(
+      Plan plan,
+      Status status,
+      Progress now,
+      @Nullable Design best,
+      @Nullable String reason,
+      History history) {
+    return new Outcome(
+        status,
+        plan.instance,
+        plan.limits,
+        now,
+        Optional.ofNullable(best),
+        Optional.ofNullable(reason),
+        history.upTo(now));
+  }
+
+  /** Reads the status from the last bound alone. {@code obstacle} says why there is no design. */
+  static Outcome atEnd(
+      Plan plan, Progress end, @Nullable Design best, History history, Supplier<String> obstacle) {
+    if (best != null && end.bound() >= Tree.cutoff(best.cost(), plan.options.gap())) {
+      return of(plan, Status.OPTIMAL, end, best, null, history);
+    } else if (best == null && Double.isInfinite(end.bound())) {
+      return of(plan, Status.INFEASIBLE, end, null, obstacle.get(), history);
+    }
+    return of(
+        plan,
+        best == null ? Status.UNKNOWN : Status.FEASIBLE,
+        end,
+        best,
+        stopReason(plan, end),
+        history);
+  }
+
+  private static String stopReason(Plan plan, Progress end) {
+    long nodes = end.nodes() - (plan.resumed == null ? 0 : plan.resumed.nodes());
+    if (end.openNodes() == 0) {
+      return "some designs are too close to the limits of floating-point precision to decide";
+    } else if (end.seconds() >= plan.timeLimit()) {
+      return "the time limit was reached";
+    } else if (nodes >= plan.options.nodeLimit().orElse(Long.MAX_VALUE)) {
+      return "the node limit was reached";
+    }
+    return "the run was interrupted";
+  }
 
   @Override
   public Optional<Solution> solution() {

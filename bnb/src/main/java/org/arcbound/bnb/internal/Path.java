@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 final class Path {
   static final Path EMPTY = new Path(null, new int[0]);
 
-  private final @Nullable Path parent;
-  private final int[] literals;
+  final @Nullable Path parent;
+  final int[] literals;
 
   private Path(@Nullable Path parent, int[] literals) {
     this.parent = parent;

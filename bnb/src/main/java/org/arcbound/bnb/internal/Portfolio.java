@@ -52,7 +52,7 @@ final class Portfolio {
   private final SubTrees subTrees;
   private @Nullable Dive dive;
 
-  /** Of the routings over the budget, the one with the fewest arcs. */
+  /** Of the routings over a limit, the one that is nearest to it. */
   private @Nullable Routing nearest;
 
   private long spent;
@@ -60,13 +60,13 @@ final class Portfolio {
   /** The work of the runs that found no better design; the others are free. */
   private long charged;
 
-  Portfolio(Workbench bench, Mode mode) {
+  Portfolio(Workbench bench, Mode mode, long memory) {
     this.bench = bench;
     commons = bench.commons;
     share = mode == Mode.ANYTIME ? ANYTIME_SHARE : EXACT_SHARE;
     local = new LocalSearch(bench);
     slopeScaling = new SlopeScaling(bench);
-    subTrees = new SubTrees(bench);
+    subTrees = new SubTrees(bench, memory);
   }
 
   /** Looks for a first design, with no help from the relaxation. */
@@ -76,7 +76,7 @@ final class Portfolio {
       boolean[] open = new boolean[bench.network.arcs];
       start.openArcs().forEach(arc -> open[arc] = true);
       Routing routing = bench.routeAndOffer(open, Double.POSITIVE_INFINITY, Method.START);
-      if (routing == null || routing.arcCount() > bench.network.budget) {
+      if (routing == null || !routing.keepsLimits()) {
         local.repair(
             (routing == null ? start : routing.toSolution()).flows(), Method.START, 10 * slice());
       }
@@ -164,12 +164,11 @@ final class Portfolio {
     }
   }
 
-  /** Brings a method's design within the budget, and to a local optimum. */
+  /** Brings a method's design within the limits, and to a local optimum. */
   private void follow(@Nullable Routing routing, Method method) {
     if (routing != null) {
       Routing fewer = ArcCloser.closeDown(bench, routing, method);
-      if (fewer.arcCount() > bench.network.budget
-          && (nearest == null || fewer.arcCount() < nearest.arcCount())) {
+      if (!fewer.keepsLimits() && (nearest == null || fewer.use() < nearest.use())) {
         nearest = fewer;
       }
       local.repair(fewer.toSolution().flows(), method, firstSlice() / 2);

@@ -7,8 +7,10 @@ final class PseudoCosts {
   /** A smaller change in y says more about the master's noise than about the arc. */
   private static final double LEAST_DISTANCE = 0.02;
 
-  private final double[] sum;
-  private final int[] count;
+  /** By literal. Read them only in a copy. */
+  final double[] sum;
+
+  final int[] count;
 
   /** Over all arcs, by direction: the guess for an arc that has never been branched on. */
   private final double[] totalSum = new double[2];
@@ -22,10 +24,26 @@ final class PseudoCosts {
 
   synchronized void observe(int arc, boolean open, double distance, double rise) {
     double perUnit = Math.max(0, rise) / Math.max(LEAST_DISTANCE, distance);
-    sum[Fixings.literal(arc, open)] += perUnit;
-    count[Fixings.literal(arc, open)]++;
-    totalSum[open ? 1 : 0] += perUnit;
-    totalCount[open ? 1 : 0]++;
+    add(Fixings.literal(arc, open), perUnit, 1);
+  }
+
+  synchronized PseudoCosts copy() {
+    PseudoCosts copy = new PseudoCosts(sum.length / 2);
+    for (int literal = 0; literal < sum.length; literal++) {
+      copy.add(literal, sum[literal], count[literal]);
+    }
+    return copy;
+  }
+
+  /** Takes in several observations of a literal, given their sum. */
+  synchronized void add(int literal, double rises, int observations) {
+    // Past this the mean is settled, and the count must not overflow.
+    if (count[literal] < 1 << 29) {
+      sum[literal] += rises;
+      count[literal] += observations;
+      totalSum[literal % 2] += rises;
+      totalCount[literal % 2] += observations;
+    }
   }
 
   /** Returns the expected rise for a change in y. */

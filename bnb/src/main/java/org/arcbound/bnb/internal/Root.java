@@ -9,6 +9,7 @@ import org.arcbound.lagrangian.internal.QrBundle;
 import org.arcbound.lagrangian.internal.Row;
 import org.arcbound.lagrangian.internal.WarmStart;
 import org.arcbound.lagrangian.internal.cuts.Separator;
+import org.jspecify.annotations.Nullable;
 
 /** The first look at the root node: it gives the heuristics their guide, and the tree its cuts. */
 final class Root {
@@ -27,6 +28,8 @@ final class Root {
   private static final double SEPARATION_SHARE = 1;
 
   private static final int NODE_WORK = 10_000;
+
+  private static final int RECALL_ROUNDS = 40;
 
   private final int id;
   private final Tree tree;
@@ -51,9 +54,15 @@ final class Root {
    *
    * @param heuristics runs before the cuts, whose worth is judged by the gap
    */
-  void bound(Runnable heuristics) {
+  void bound(Node root, Runnable heuristics) {
+    bound = root.bound();
     bench.fixings.undoTo(0);
-    bundle.startCold();
+    WarmStart prices = root.warmStart();
+    if (prices == null) {
+      bundle.startCold();
+    } else {
+      bundle.start(prices);
+    }
     raise();
     if (isOpen()) {
       Path path = Path.EMPTY.plus(bench.fixings.since(0));
@@ -72,6 +81,22 @@ final class Root {
     } else {
       tree.postpone(id, Node.at(Path.EMPTY.plus(bench.fixings.since(0)), bound, bundle.save()));
     }
+  }
+
+  /** Gives a guide to a search that resumes below the root, from the root's cuts. */
+  static void recall(Workbench bench, @Nullable WarmStart prices, List<Row> cuts) {
+    if (prices == null) {
+      bench.bundle.startCold(cuts);
+    } else {
+      bench.bundle.start(prices);
+    }
+    int rounds = prices == null ? RECALL_ROUNDS : 1;
+    for (int round = 0;
+        round < rounds && !bench.stopped() && !bench.bundle.converged(1e-4);
+        round++) {
+      bench.bundle.iterate();
+    }
+    bench.commons.publish(new Guide(bench.network, bench.bundle));
   }
 
   private boolean isOpen() {

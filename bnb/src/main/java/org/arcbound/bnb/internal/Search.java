@@ -1,26 +1,28 @@
 package org.arcbound.bnb.internal;
 
-import java.time.Duration;
-import java.util.EnumSet;
-import java.util.Optional;
+import java.util.List;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.arcbound.bnb.Listener;
 import org.arcbound.bnb.Options;
 import org.arcbound.heuristics.internal.Commons;
+import org.arcbound.heuristics.internal.Guide;
 import org.arcbound.heuristics.internal.Incumbent;
 import org.arcbound.heuristics.internal.Incumbent.Design;
 import org.arcbound.heuristics.internal.Method;
 import org.arcbound.heuristics.internal.routing.Obstacles;
 import org.arcbound.heuristics.internal.routing.OrTools;
+import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.Network;
+import org.arcbound.lagrangian.internal.Row;
+import org.arcbound.lagrangian.internal.WarmStart;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Progress;
 import org.arcbound.model.Result;
 import org.arcbound.model.Status;
+import org.arcbound.model.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** One solve. Workers search on their own threads, while the caller's keeps time and reports. */
@@ -29,13 +31,15 @@ public final class Search {
   private static final long POLL_NANOS = 20_000_000;
 
   private final long startNanos = System.nanoTime();
-  private final Network network;
+  private final Plan plan;
   private final Options options;
-  private final BooleanSupplier cancelled;
+  private final Memory memory;
+  private final Network network;
   private final double timeLimit;
   private final Crew crew = new Crew();
   private final Incumbent incumbent;
   private final Commons commons;
+  private final PseudoCosts pseudoCosts;
   private final Tree tree;
   private final History history = new History();
   private volatile boolean over;
@@ -43,27 +47,29 @@ public final class Search {
   /** Why not even the full network can carry the demands, once that is proved. */
   private volatile @Nullable String obstacle;
 
-  private Search(
-      Instance instance,
-      Limits limits,
-      Options options,
-      Set<Method> methods,
-      BooleanSupplier cancelled) {
-    this.options = options;
-    this.cancelled = cancelled;
-    timeLimit = options.timeLimit().map(Search::seconds).orElse(Double.POSITIVE_INFINITY);
-    network = new Network(instance, limits);
+  /** Prepares a search, which the calling thread must then run. */
+  public Search(Plan plan) {
+    this.plan = plan;
+    options = plan.options;
+    timeLimit = plan.timeLimit();
+    memory = Memory.of(plan.instance, options);
+    network = new Network(plan.instance, plan.limits);
     incumbent = new Incumbent(network, design -> improved());
-    commons = new Commons(network, incumbent, methods);
-
+    commons = new Commons(network, incumbent, plan.methods);
+    Snapshot resumed = plan.resumed;
+    PseudoCosts learnt = resumed == null ? plan.pseudoCosts : resumed.pseudoCosts;
+    pseudoCosts = learnt == null ? new PseudoCosts(network.arcs) : learnt.copy();
+    double bound = resumed == null ? plan.bound : resumed.bound();
     tree =
         new Tree(
             incumbent::cost,
             options.gap(),
             options.nodeLimit().orElse(Long.MAX_VALUE),
             options.threads(),
-            new Frontier(Frontier.allowance()),
-            Node.at(Path.EMPTY, 0, null));
+            new Frontier(memory.forTree()),
+            resumed != null && resumed.nodes() > 0
+                ? resumed.tree
+                : Tree.Remainder.of(Node.at(Path.EMPTY, bound, plan.prices)));
   }
 
   /** Solves an instance. Any thread may ask {@code cancelled}. */
@@ -73,27 +79,26 @@ public final class Search {
       Options options,
       Listener listener,
       BooleanSupplier cancelled) {
-    return new Search(instance, limits, options, EnumSet.allOf(Method.class), cancelled)
-        .run(listener);
+    Plan plan = new Plan(instance, limits, options);
+    plan.cancelled = cancelled;
+    return new Search(plan).run(listener);
   }
 
-  /** Solves with some methods switched off, to measure what they contribute. */
-  public static Result runWithout(
-      Set<Method> off, Instance instance, Limits limits, Options options) {
-    Set<Method> methods = EnumSet.allOf(Method.class);
-    methods.removeAll(off);
-    return new Search(instance, limits, options, methods, () -> false).run(new Listener() {});
+  /** Throws an IllegalArgumentException if the options' start cannot be for this instance. */
+  public static void checkStart(Instance instance, Options options) {
+    for (int arc : options.start().map(start -> start.openArcs().toArray()).orElse(new int[0])) {
+      if (arc < 0 || arc >= instance.arcs().size()) {
+        throw new IllegalArgumentException(
+            "the start opens arc %s, but the instance has %s"
+                .formatted(arc + 1, Numbers.count(instance.arcs().size(), "arc")));
+      }
+    }
   }
 
-  private void improved() {
-    history.note(() -> progress(incumbent.best()));
-    crew.wakeOwner();
-  }
-
-  private Result run(Listener listener) {
+  public Result run(Listener listener) {
     obstacle = new Obstacles(network).simple().orElse(null);
     if (obstacle == null) {
-      options.start().ifPresent(start -> incumbent.offer(start, Method.START));
+      inherit();
       try {
         startWorkers();
         crew.helpWith("loader", OrTools::load);
@@ -105,17 +110,53 @@ public final class Search {
       }
       crew.rethrowFailure();
     }
+    keep();
     return conclude();
   }
 
+  /** Returns the search as it stands. */
+  Snapshot snapshot() {
+    // The tree comes first: what it has discarded may rest on a design found at the same moment.
+    Tree.Remainder remainder = tree.remainder();
+    WarmStart prices = prices();
+    Snapshot resumed = plan.resumed;
+    List<Row> cuts = prices != null ? prices.cuts() : resumed != null ? resumed.cuts : List.of();
+    double gap = Math.max(options.gap(), resumed == null ? 0 : resumed.gap());
+    return new Snapshot(remainder, incumbent.best(), cuts, pseudoCosts.copy(), gap);
+  }
+
+  /** Returns the root's state, once there is one. */
+  @Nullable WarmStart prices() {
+    Guide guide = commons.guide();
+    return guide == null ? null : guide.state;
+  }
+
+  /** Returns good designs that differ from each other. */
+  List<Routing> designs() {
+    return commons.pool.members().stream().map(member -> member.routing).toList();
+  }
+
+  private void inherit() {
+    Design earlier = plan.resumed == null ? null : plan.resumed.best;
+    if (earlier != null) {
+      incumbent.offer(earlier.solution(), earlier.method());
+    }
+    options.start().ifPresent(start -> incumbent.offer(start, Method.START));
+    plan.designs.forEach(routing -> commons.inherit(routing.on(network)));
+  }
+
+  private void improved() {
+    history.note(() -> progress(incumbent.best()));
+    crew.wakeOwner();
+  }
+
   private void startWorkers() {
-    PseudoCosts pseudoCosts = new PseudoCosts(network.arcs);
     for (int i = 0; i < options.threads(); i++) {
       int id = i;
       crew.start(
           "worker-" + id,
           () -> {
-            new Worker(id, tree, commons, options, pseudoCosts, this::isOver)
+            new Worker(id, tree, commons, plan, pseudoCosts, memory.forSideTree(), this::isOver)
                 .run(this::checkCapacities);
             // The others may be deep in a heuristic.
             if (tree.isOver()) {
@@ -138,52 +179,53 @@ public final class Search {
   }
 
   private boolean mustStop() {
-    return cancelled.getAsBoolean() || elapsed() >= timeLimit;
+    return plan.cancelled.getAsBoolean() || elapsed() >= timeLimit;
   }
 
   private void watch(Listener listener) {
     double announced = Double.POSITIVE_INFINITY;
     double nextReport = 1;
+    double nextKeep = plan.keepEvery;
     boolean working = true;
     while (working) {
-      working = crew.isWorking() && !isOver() && !Thread.currentThread().isInterrupted();
+      working =
+          crew.isWorking()
+              && !isOver()
+              && !Thread.currentThread().isInterrupted()
+              && tree.openNodes() < plan.enoughNodes;
       history.note(() -> progress(incumbent.best()));
       Design best = incumbent.best();
       if (best != null && best.cost() < announced) {
         announced = best.cost();
         Progress now = progress(best);
-        listener.improved(now, outcome(Status.FEASIBLE, now, best, null));
+        listener.improved(now, Outcome.of(plan, Status.FEASIBLE, now, best, null, history));
       } else if (working && elapsed() >= nextReport) {
         nextReport = Math.floor(elapsed()) + 1;
         listener.progressed(progress(best));
       } else if (working) {
         LockSupport.parkNanos(POLL_NANOS);
       }
+      if (working && elapsed() >= nextKeep) {
+        keep();
+        nextKeep = elapsed() + plan.keepEvery;
+      }
+    }
+  }
+
+  private void keep() {
+    if (plan.keeper != null) {
+      plan.keeper.accept(snapshot());
     }
   }
 
   private Result conclude() {
     Design best = incumbent.best();
-    Progress end = progress(best);
-    if (best != null && end.bound() >= tree.cutoff()) {
-      return outcome(Status.OPTIMAL, end, best, null);
+    String found = obstacle;
+    if (best == null && found != null) {
+      return Outcome.of(plan, Status.INFEASIBLE, progress(null), null, found, history);
     }
-    if (best == null && (obstacle != null || Double.isInfinite(end.bound()))) {
-      String reason = obstacle != null ? obstacle : new Obstacles(network).explain(this::mustStop);
-      return outcome(Status.INFEASIBLE, progress(null), null, reason);
-    }
-    return outcome(best == null ? Status.UNKNOWN : Status.FEASIBLE, end, best, stopReason(end));
-  }
-
-  private String stopReason(Progress end) {
-    if (end.openNodes() == 0) {
-      return "some designs are too close to the limits of floating-point precision to decide";
-    } else if (end.seconds() >= timeLimit) {
-      return "the time limit was reached";
-    } else if (end.nodes() >= options.nodeLimit().orElse(Long.MAX_VALUE)) {
-      return "the node limit was reached";
-    }
-    return "the run was interrupted";
+    return Outcome.atEnd(
+        plan, progress(best), best, history, () -> new Obstacles(network).explain(this::mustStop));
   }
 
   private Progress progress(@Nullable Design best) {
@@ -192,22 +234,7 @@ public final class Search {
     return new Progress(elapsed(), tree.nodes(), tree.openNodes(), tree.bound(), objective);
   }
 
-  private Result outcome(
-      Status status, Progress progress, @Nullable Design best, @Nullable String reason) {
-    return new Outcome(
-        status,
-        network.limits,
-        progress,
-        Optional.ofNullable(best),
-        Optional.ofNullable(reason),
-        history.upTo(progress));
-  }
-
   private double elapsed() {
     return (System.nanoTime() - startNanos) / 1e9;
-  }
-
-  private static double seconds(Duration duration) {
-    return (double) duration.toSeconds() + duration.toNanosPart() / 1e9;
   }
 }

@@ -64,7 +64,10 @@ final class SubTrees {
 
   private int nodes = FIRST_NODES;
 
-  SubTrees(Workbench bench) {
+  private final long memory;
+
+  SubTrees(Workbench bench, long memory) {
+    this.memory = memory;
     this.bench = bench;
     network = bench.network;
     random = bench.random;
@@ -138,7 +141,10 @@ final class SubTrees {
   }
 
   private boolean[] freeSome(Member base, double[] priority, Kind kind) {
-    int[] open = IntStream.range(0, network.arcs).filter(a -> base.open[a]).toArray();
+    int[] open =
+        IntStream.range(0, network.arcs)
+            .filter(a -> base.open[a] && !network.existing[a])
+            .toArray();
     IntArrays.unstableSort(open, (a, b) -> Double.compare(priority[b], priority[a]));
     boolean[] free = new boolean[network.arcs];
     for (int i = 0; i < open.length && i < size.getOrDefault(kind, FIRST_SIZE) * open.length; i++) {
@@ -150,13 +156,13 @@ final class SubTrees {
   private void search(Member base, boolean[] free, Kind kind, Guide guide) {
     IntArrayList literals = new IntArrayList();
     for (int a = 0; a < free.length; a++) {
-      if (!free[a] && network.capacity[a] > 0) {
+      if (!free[a] && network.capacity[a] > 0 && !network.existing[a]) {
         literals.add(Fixings.literal(a, base.open[a]));
       }
     }
     Node root = Node.at(Path.EMPTY.plus(literals.toIntArray()), 0, guide.state);
     Tree tree =
-        new Tree(bench::costToBeat, GAP, nodes, 1, new Frontier(Frontier.allowance() / 8), root);
+        new Tree(bench::costToBeat, GAP, nodes, 1, new Frontier(memory), Tree.Remainder.of(root));
     nodes = Math.min(MOST_NODES, nodes + MORE_NODES);
     Explorer explorer =
         new Explorer(0, tree, bench, pseudoCosts, guide.state, Explorer.Tactics.GLANCE);

@@ -1,6 +1,8 @@
 package org.arcbound.bnb.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,18 @@ final class Tree {
   /** Below this a relative gap drowns in the bounds' rounding. */
   private static final double LEAST_GAP = 1e-9;
 
+  /**
+   * What is left of a tree.
+   *
+   * @param discarded the least bound with which any part was discarded
+   * @param nodes the nodes processed; 0 until the root has been branched on
+   */
+  record Remainder(List<Node> open, double discarded, long nodes) {
+    static Remainder of(Node root) {
+      return new Remainder(List.of(root), Double.POSITIVE_INFINITY, 0);
+    }
+  }
+
   private final DoubleSupplier costToBeat;
   private final double gap;
   private final long nodeLimit;
@@ -22,6 +36,8 @@ final class Tree {
 
   /** The bound of each worker's node; infinite while it has none. */
   private final double[] inProgress;
+
+  private final @Nullable Node[] held;
 
   /** The workers that hold a node. While any does, an empty frontier may fill again. */
   private int busyCount;
@@ -41,20 +57,44 @@ final class Tree {
       long nodeLimit,
       int workers,
       Frontier frontier,
-      Node root) {
+      Remainder start) {
     this.costToBeat = costToBeat;
-    // A hair less, so that the reported gap is within the one asked for after rounding.
-    this.gap = Math.max(gap, LEAST_GAP) - 1e-15;
-    this.nodeLimit = nodeLimit;
+
+    this.gap = gap;
+    this.nodeLimit = start.nodes + Math.min(nodeLimit, Long.MAX_VALUE - start.nodes);
     this.frontier = frontier;
     inProgress = new double[workers];
     Arrays.fill(inProgress, Double.POSITIVE_INFINITY);
-    frontier.push(root);
+    held = new Node[workers];
+    start.open.forEach(frontier::push);
+    discarded = start.discarded;
+    nodes = start.nodes;
+  }
+
+  /** Returns the bound from which a part cannot beat a cost by more than a gap. */
+  static double cutoff(double cost, double gap) {
+    // A hair more, so that the reported gap is within the one asked for after rounding.
+    return cost * (1 - (Math.max(gap, LEAST_GAP) - 1e-15));
+  }
+
+  /** Returns what is left to do, with the nodes in progress as if they had not been begun. */
+  synchronized Remainder remainder() {
+    if (empty && Double.isInfinite(cutoff())) {
+      return new Remainder(List.of(), Double.POSITIVE_INFINITY, Math.max(1, nodes));
+    }
+    List<Node> open = new ArrayList<>(frontier.nodes());
+    for (int worker = 0; worker < held.length; worker++) {
+      Node node = held[worker];
+      if (node != null) {
+        open.add(new Node(node.path(), node.branch(), inProgress[worker], node.estimate(), null));
+      }
+    }
+    return new Remainder(open, discarded, nodes - busyCount);
   }
 
   /** Returns the bound from which a part holds no design worth finding. */
   double cutoff() {
-    return costToBeat.getAsDouble() * (1 - gap);
+    return cutoff(costToBeat.getAsDouble(), gap);
   }
 
   /** Hands out the best waiting node, if there is one. */
@@ -91,6 +131,7 @@ final class Tree {
 
   private Node begin(int worker, Node node) {
     inProgress[worker] = node.bound();
+    held[worker] = node;
     nodes++;
     return node;
   }
@@ -104,7 +145,8 @@ final class Tree {
     double lowest = Math.min(frontier.estimate(), first.estimate());
     if (!closed
         && nodes < nodeLimit
-        && first.estimate() - lowest <= plungeShare * (cutoff() - lowest)) {
+        && (frontier.isDepthFirst()
+            || first.estimate() - lowest <= plungeShare * (cutoff() - lowest))) {
       notifyAll();
       return begin(worker, first);
     }
@@ -142,6 +184,7 @@ final class Tree {
 
   private void release(int worker) {
     inProgress[worker] = Double.POSITIVE_INFINITY;
+    held[worker] = null;
     busyCount--;
     notifyAll();
   }

@@ -5,8 +5,10 @@ import org.arcbound.bnb.Mode;
 import org.arcbound.bnb.Options;
 import org.arcbound.heuristics.internal.Commons;
 import org.arcbound.heuristics.internal.Guide;
+import org.arcbound.heuristics.internal.Incumbent.Design;
 import org.arcbound.heuristics.internal.Method;
 import org.arcbound.heuristics.internal.Workbench;
+import org.arcbound.model.Solution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +22,9 @@ final class Worker {
 
   private final int id;
   private final Tree tree;
+  private final Plan plan;
   private final Options options;
+  private final long memory;
   private final PseudoCosts pseudoCosts;
   private final Workbench bench;
   private final Portfolio portfolio;
@@ -35,30 +39,40 @@ final class Worker {
       int id,
       Tree tree,
       Commons commons,
-      Options options,
+      Plan plan,
       PseudoCosts pseudoCosts,
+      long memory,
       BooleanSupplier stopped) {
+    this.plan = plan;
+    this.memory = memory;
     this.id = id;
     this.tree = tree;
-    this.options = options;
+    options = plan.options;
     this.pseudoCosts = pseudoCosts;
     bench =
         new Workbench(
             commons,
             options.seed() * 1024 + id,
             () -> stopped.getAsBoolean() || (filling && tree.hasWaiting()));
-    portfolio = new Portfolio(bench, options.mode());
+    portfolio = new Portfolio(bench, options.mode(), memory / 2);
   }
 
   /** Works until the tree is over or the search is stopped. */
   void run(Runnable onRootWithoutDesign) throws InterruptedException {
     // The last worker looks for a first design while the first, if it is another, bounds the root.
     if (id == options.threads() - 1 && bench.network.commodities > 0) {
-      portfolio.begin(options.start().orElse(null));
+      portfolio.begin(startOf(plan));
     }
-    if (id == 0 && tree.take(id) != null) {
+    Snapshot resumed = plan.resumed;
+    boolean belowRoot = resumed != null && resumed.nodes() > 0;
+    if (id == 0 && resumed != null && belowRoot) {
+      Root.recall(bench, plan.prices, resumed.cuts);
+    }
+    Node root = id == 0 && !belowRoot ? tree.take(id) : null;
+    if (root != null) {
       new Root(id, tree, bench, portfolio::roundRelaxation)
           .bound(
+              root,
               () -> {
                 portfolio.runOne();
                 if (bench.incumbent.best() == null) {
@@ -82,17 +96,22 @@ final class Worker {
     }
   }
 
+  private static @Nullable Solution startOf(Plan plan) {
+    Design earlier = plan.resumed == null ? null : plan.resumed.best;
+    return plan.options.start().orElse(earlier == null ? null : earlier.solution());
+  }
+
   /** Gives the search for the fewest arcs a turn if it is due, and returns whether it was. */
   private boolean countArcs() {
     if (id > 0
         || bench.incumbent.best() != null
-        || bench.network.budget == bench.network.arcs
+        || !bench.network.isLimited()
         || !bench.commons.methods.contains(Method.FEW_ARCS)
         || tree.nodes() == 0) {
       fewestArcs = null;
       return false;
     }
-    FewestArcs search = fewestArcs == null ? new FewestArcs(bench) : fewestArcs;
+    FewestArcs search = fewestArcs == null ? new FewestArcs(bench, memory / 2) : fewestArcs;
     fewestArcs = search;
     if (search.isOver() || search.work() >= COUNTING_SHARE * (treeWork() - rootWork)) {
       return false;

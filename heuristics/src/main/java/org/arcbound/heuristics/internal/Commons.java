@@ -3,6 +3,7 @@ package org.arcbound.heuristics.internal;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.Set;
+import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.Network;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,14 @@ public final class Commons {
   /** Returns the root's relaxation, once it says anything. */
   public @Nullable Guide guide() {
     return guide;
+  }
+
+  /** Takes in a routing from an earlier search, if it keeps to this one's limits. */
+  public void inherit(Routing routing) {
+    if (routing.keepsLimits()) {
+      incumbent.offer(routing, Method.START);
+      pool.offer(routing);
+    }
   }
 
   public void publish(Guide better) {

@@ -2,6 +2,8 @@ package org.arcbound.heuristics.internal;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.Fixings;
 import org.arcbound.lagrangian.internal.Network;
@@ -57,6 +59,9 @@ public final class Dive {
   /** The factor by which the surcharge raises a typical fee. */
   private double pressure = 1;
 
+  /** The factor on the fixed costs, for the spend limit. */
+  private double thrift = 1;
+
   private double scaling;
   private int dives;
 
@@ -70,12 +75,15 @@ public final class Dive {
     meanOpening = new double[network.arcs];
   }
 
-  /** Returns the design that the dive ends at, routed; it may be over the budget. */
+  /** Returns the design that the dive ends at, routed; it may be over a limit. */
   public @Nullable Routing run(Guide guide) {
     long before = bundle.work();
     setFees(guide);
     fixings.undoTo(0);
     bundle.start(guide.state);
+    if (Double.isFinite(bench.network.spendLimit)) {
+      bundle.renewRows(List.of());
+    }
     for (int step = 0; !bench.stopped() && (step < FREE_STEPS || openSome()); step++) {
       for (int a = 0; a < fee.length; a++) {
         meanOpening[a] += scaling * (bundle.opening(a) - meanOpening[a]);
@@ -86,27 +94,37 @@ public final class Dive {
     Routing routing = route();
     bench.addWork(bundle.work() - before);
     if (routing != null) {
-      aim(routing.arcCount());
+      aim(routing.arcCount(), routing.spend());
     }
     return routing;
   }
 
-  private void aim(double arcCount) {
-    double ratio = arcCount / Math.max(1, bench.network.budget);
-    pressure *= Math.min(MOST_CORRECTION, StrictMath.pow(ratio, CORRECTION));
-    pressure = Math.max(1, Math.min(MOST_PRESSURE, pressure));
+  private void aim(double arcCount, double spend) {
+    pressure = corrected(pressure, arcCount / Math.max(1, bench.network.budget));
+    thrift = corrected(thrift, spend / Math.max(1e-40, bench.network.spendLimit));
+  }
+
+  private static double corrected(double factor, double use) {
+    double change = Math.min(MOST_CORRECTION, StrictMath.pow(use, CORRECTION));
+    return Math.max(1, Math.min(MOST_PRESSURE, factor * change));
   }
 
   private void setFees(Guide guide) {
     if (dives == 0) {
-      aim(ROUNDING_UP * Arrays.stream(guide.opening).sum());
+      aim(
+          ROUNDING_UP * Arrays.stream(guide.opening).sum(),
+          ROUNDING_UP
+              * IntStream.range(0, fee.length)
+                  .mapToDouble(a -> guide.opening[a] * network.spend[a])
+                  .sum());
     }
     double noise = dives++ == 0 ? 0 : NOISE * bench.random.nextDouble();
     scaling = SCALING * bench.random.nextDouble(0.5, 1.5);
-    double surcharge = guide.budgetPrice + (pressure - 1) * guide.typicalFee;
+    double surcharge = (pressure - 1) * guide.typicalFee;
     for (int a = 0; a < fee.length; a++) {
       fee[a] =
-          (bench.network.fixedCost[a] + surcharge) * (1 + noise * bench.random.nextDouble(-1, 1));
+          (guide.fee[a] + surcharge + (thrift - 1) * network.spend[a])
+              * (1 + noise * bench.random.nextDouble(-1, 1));
       meanOpening[a] = 1;
     }
   }

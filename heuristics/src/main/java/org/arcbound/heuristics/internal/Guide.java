@@ -10,31 +10,43 @@ public final class Guide {
   public static final double USED = 0.01;
 
   public final WarmStart state;
-  public final double budgetPrice;
+
+  /**
+   * What opening each arc costs with the limits' prices: f + σ, and f again at the spend's price.
+   */
+  public final double[] fee;
+
   public final double[] opening;
   public final double[] load;
 
-  /** f + σ + g over f + σ: at most 0 on an arc in use, and 1 on one that attracts no flow. */
+  /**
+   * The fee plus g, over the fee: at most 0 on an arc in use, and 1 on one that attracts no flow.
+   */
   public final double[] dislike;
 
-  /** The mean of f + σ over the openings. */
+  /** The mean fee over the openings. */
   public final double typicalFee;
 
   /** Takes the picture of a bundle in which nothing is fixed but what reduced costs rule out. */
   public Guide(Network network, QrBundle bundle) {
     state = bundle.save();
-    budgetPrice = bundle.budgetPrice();
+    double budgetPrice = bundle.budgetPrice();
+    double spendPrice = bundle.spendPrice();
+    fee = new double[network.arcs];
     opening = new double[network.arcs];
     load = new double[network.arcs];
     dislike = new double[network.arcs];
     double fees = 0;
     double openings = 0;
     for (int a = 0; a < network.arcs; a++) {
-      double fee = network.fixedCost[a] + budgetPrice;
+      fee[a] =
+          network.existing[a]
+              ? 0
+              : network.fixedCost[a] + budgetPrice + spendPrice * network.spend[a];
       opening[a] = bundle.opening(a);
       load[a] = bundle.load(a);
-      dislike[a] = fee > 0 ? (bundle.lastEvaluation().arcValue(a) + budgetPrice) / fee : 0;
-      fees += fee * opening[a];
+      dislike[a] = fee[a] > 0 ? (bundle.lastEvaluation().arcValue(a) + budgetPrice) / fee[a] : 0;
+      fees += fee[a] * opening[a];
       openings += opening[a];
     }
     // Where arcs are free, a share of the flows' cost still gives a scale.

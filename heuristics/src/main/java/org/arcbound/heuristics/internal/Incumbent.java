@@ -39,7 +39,7 @@ public final class Incumbent {
   /** Offers a routing with the arcs that it uses, and returns whether it became the best. */
   public boolean offer(Routing routing, Method method) {
     return routing.cost() < cost() * (1 - LEAST_SAVING)
-        && routing.arcCount() <= network.budget
+        && routing.keepsLimits()
         && offer(routing.toSolution(), method);
   }
 

@@ -89,8 +89,13 @@ public final class LagrangianHeuristic {
   private void tryFirst(IntArrayList ranked, int count, Method method) {
     boolean[] open = new boolean[bench.network.arcs];
     double fixedCost = 0;
+    double spend = 0;
     for (int i = 0; i < Math.min(count, bench.network.budget); i++) {
       int arc = ranked.getInt(i);
+      if (spend + bench.network.spend[arc] > bench.network.spendLimit) {
+        continue;
+      }
+      spend += bench.network.spend[arc];
       open[arc] = true;
       fixedCost += bench.bundle.opening(arc) > LIKELY_USED ? bench.network.fixedCost[arc] : 0;
     }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Spreads each arc's fee f + σ over its last flow, routes at those unit costs, and repeats to a
- * fixed point. σ rises while the routing uses too many arcs.
+ * fixed point. Fees rise while the routing is over a limit.
  *
  * <p>Each run starts from the relaxation's convex-combination flows. Later runs perturb the fees:
  * by the arcs' Lagrangian values, and by a memory of earlier runs that in turn favours the arcs
@@ -61,11 +61,13 @@ public final class SlopeScaling {
   /** Returns the run's last design, routed at the true costs; it may be over the budget. */
   public @Nullable Routing run(Guide guide) {
     perturb(guide);
-    double budgetPrice = guide.budgetPrice;
+    double surcharge = 0;
+    double thrift = 0;
     boolean[] last = {};
     for (int round = 0; round < MAX_ROUNDS; round++) {
       for (int a = 0; a < usable.length; a++) {
-        slope[a] = usable[a] ? bias[a] * (network.fixedCost[a] + budgetPrice) / assumedFlow[a] : 0;
+        double fee = guide.fee[a] + surcharge + thrift * network.spend[a];
+        slope[a] = usable[a] && !network.existing[a] ? bias[a] * fee / assumedFlow[a] : 0;
       }
       Routing routing = bench.router.route(usable, slope, Double.POSITIVE_INFINITY);
       if (routing == null) {
@@ -73,8 +75,12 @@ public final class SlopeScaling {
       }
       bench.offer(routing, Method.SLOPE_SCALING);
       boolean[] design = routing.design();
-      if (routing.arcCount() > network.budget) {
-        budgetPrice += BUDGET_PRESSURE * (guide.typicalFee + budgetPrice);
+      if (!routing.keepsLimits()) {
+        surcharge +=
+            routing.arcCount() > network.budget
+                ? BUDGET_PRESSURE * (guide.typicalFee + surcharge)
+                : 0;
+        thrift += routing.spend() > network.spendLimit ? BUDGET_PRESSURE * (1 + thrift) : 0;
       } else if (Arrays.equals(design, last)) {
         break;
       }

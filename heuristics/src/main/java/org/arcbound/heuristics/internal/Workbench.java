@@ -89,9 +89,9 @@ public final class Workbench {
     return routing;
   }
 
-  /** Offers a routing to the incumbent and the pool, if it keeps to the budget. */
+  /** Offers a routing to the incumbent and the pool, if it keeps to the limits. */
   public void offer(Routing routing, Method method) {
-    if (routing.arcCount() <= network.budget) {
+    if (routing.keepsLimits()) {
       localCost = Math.min(localCost, routing.cost());
       boolean best = incumbent.offer(routing, sponsor == null ? method : sponsor);
       int rank = commons.pool.offer(routing);

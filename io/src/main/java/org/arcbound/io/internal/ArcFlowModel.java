@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import org.arcbound.model.Arc;
+import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -43,11 +44,16 @@ public final class ArcFlowModel {
         limits.budget().isPresent()
             ? model.addRow("budget", false, limits.budget().getAsInt())
             : -1;
+    int spend =
+        limits.spendLimit().isPresent()
+            ? model.addRow("spend", false, limits.spendLimit().getAsDouble())
+            : -1;
     int[] capacityRow = new int[arcs];
     for (int a = 0; a < arcs; a++) {
       Arc arc = instance.arcs().get(a);
       capacityRow[a] = model.addRow("capacity_" + (a + 1), false, 0);
-      model.addColumn("y_" + (a + 1), arc.fixedCost(), 1, form != Form.RELAXED);
+      // An existing arc's y is free of cost and of both limits, so it may as well be 1.
+      model.addColumn("y_" + (a + 1), arc.openingCost(), 1, form != Form.RELAXED);
       double usable = 0;
       for (int k = 0; k < commodities; k++) {
         double limit = limit(a, k);
@@ -57,7 +63,8 @@ public final class ArcFlowModel {
         }
       }
       model.addEntry(capacityRow[a], -Math.min(usable, arc.capacity()));
-      model.addEntry(budget, 1);
+      model.addEntry(arc.status() == ArcStatus.EXISTING ? -1 : budget, 1);
+      model.addEntry(spend, arc.openingCost());
     }
     for (int a = 0; a < arcs; a++) {
       addFlows(a, capacityRow[a], form != Form.WEAK);
@@ -95,7 +102,7 @@ public final class ArcFlowModel {
   private double limit(int a, int k) {
     Arc arc = instance.arcs().get(a);
     double demand = instance.commodities().get(k).demand();
-    return arc.tail() == arc.head()
+    return arc.tail() == arc.head() || arc.status() == ArcStatus.FORBIDDEN
         ? 0
         : Math.min(demand, Math.min(arc.capacity(), arc.capacity(k)));
   }
@@ -123,7 +130,7 @@ public final class ArcFlowModel {
     List<Flow> flows = new ArrayList<>();
     int next = instance.arcs().size();
     for (int a = 0; a < instance.arcs().size(); a++) {
-      if (values[a] > 0.5) {
+      if (values[a] > 0.5 && instance.arcs().get(a).status() != ArcStatus.FORBIDDEN) {
         open.add(a);
       }
       for (int k = 0; k < instance.commodities().size(); k++) {

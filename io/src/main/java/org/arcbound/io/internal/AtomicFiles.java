@@ -44,6 +44,16 @@ public final class AtomicFiles {
     }
   }
 
+  /** Makes a directory and its parents, unless it exists. */
+  public static void makeDirectory(Path directory) throws IOException {
+    try {
+      Files.createDirectories(directory);
+    } catch (IOException e) {
+      String cause = Files.exists(directory) ? "it is a file" : TextFiles.cause(e);
+      throw new IOException(directory + ": cannot be made a directory: " + cause, e);
+    }
+  }
+
   /** Writes the content beside the file, and renames it into place once it is on the disk. */
   public static void write(Path file, Content content) throws IOException {
     try {

@@ -54,18 +54,20 @@ final class CanadWriter {
           ++number);
     }
     for (Commodity commodity : instance.commodities()) {
-      if (commodity.terminals().isEmpty()) {
-        line(out, 1, 1, 0);
-      } else {
-        int origin = commodity.supplies().indexOf(commodity.supplies().max());
-        int destination = commodity.supplies().lastIndexOf(commodity.supplies().min());
-        line(
-            out,
-            commodity.terminals().get(origin) + 1,
-            commodity.terminals().get(destination) + 1,
-            commodity.demand());
-      }
+      int[] ends = ends(commodity);
+      line(out, ends[0] + 1, ends[1] + 1, commodity.demand());
     }
+  }
+
+  /** Returns the origin and the destination of a commodity that has no more than those. */
+  static int[] ends(Commodity commodity) {
+    if (commodity.terminals().isEmpty()) {
+      return new int[2];
+    }
+    return new int[] {
+      commodity.terminals().get(commodity.supplies().indexOf(commodity.supplies().max())),
+      commodity.terminals().get(commodity.supplies().lastIndexOf(commodity.supplies().min()))
+    };
   }
 
   static void writeDat(Instance instance, Writer out) throws IOException {

@@ -41,11 +41,11 @@ public final class CsvNumbers {
   }
 
   private final Set<Mark> seen = new HashSet<>();
-  private final boolean commaSeparated;
+  private final char delimiter;
 
   /** Gathers the clues in a table's numeric columns. */
   public CsvNumbers(CsvTable table, List<String> columns) {
-    commaSeparated = table.delimiter() == ',';
+    delimiter = table.delimiter();
     for (CsvTable.Row row : table.rows()) {
       for (String column : columns) {
         boolean point = Mark.POINT.number.matcher(row.text(column)).matches();
@@ -53,6 +53,13 @@ public final class CsvNumbers {
           seen.add(point ? Mark.POINT : Mark.COMMA);
         }
       }
+    }
+  }
+
+  /** Takes another table's clues, if this has none and both were saved alike. */
+  public void learnFrom(CsvNumbers other) {
+    if (seen.isEmpty() && delimiter == other.delimiter) {
+      seen.addAll(other.seen);
     }
   }
 
@@ -67,7 +74,7 @@ public final class CsvNumbers {
       return point.isPresent() ? point : comma;
     } else if (seen.size() == 1) {
       return seen.contains(Mark.POINT) ? point : comma;
-    } else if (seen.isEmpty() && commaSeparated && text.contains(".")) {
+    } else if (seen.isEmpty() && delimiter == ',' && text.contains(".")) {
       // No spreadsheet separates cells by commas where the comma is the decimal mark.
       return point;
     }

@@ -49,6 +49,11 @@ public final class CsvTable {
       return index < cells.size() ? cells.get(index) : "";
     }
 
+    /** Returns a cell as a name, without the apostrophe that kept it from being a formula. */
+    public String name(String column) {
+      return CsvWriter.unescape(text(column));
+    }
+
     /** Reports a fault in a cell. */
     public InputException fault(String column, String cause) {
       return new InputException(file, number, "column " + quote(column) + ": " + cause);

@@ -22,6 +22,12 @@ public final class CsvWriter {
     AtomicFiles.writeText(
         file,
         out -> {
+          // Without the mark, Excel takes UTF-8 for the local code page.
+          if (rows.stream()
+              .flatMap(List::stream)
+              .anyMatch(cell -> text(cell).chars().anyMatch(c -> c > 127))) {
+            out.write(0xfeff);
+          }
           CSVPrinter printer =
               new CSVPrinter(out, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
           for (List<? extends @Nullable Object> row : rows) {
@@ -31,6 +37,10 @@ public final class CsvWriter {
             printer.println();
           }
         });
+  }
+
+  static String unescape(String cell) {
+    return cell.startsWith("'") && FORMULA.matcher(cell).matches() ? cell.substring(1) : cell;
   }
 
   private static String text(@Nullable Object cell) {

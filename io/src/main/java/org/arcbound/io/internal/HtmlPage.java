@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Writes a page that works offline: style, D3, data and script in one file. Users' text reaches the
@@ -27,9 +29,9 @@ public final class HtmlPage {
   private HtmlPage() {}
 
   /**
-   * Writes a page whose script, a resource beside {@code owner}, draws the constant {@code data}.
+   * Writes a page whose scripts, resources beside {@code owner}, draw the constant {@code data}.
    */
-  public static void write(Path file, String json, Class<?> owner, String script)
+  public static void write(Path file, String json, Class<?> owner, String... scripts)
       throws IOException {
     AtomicFiles.writeText(
         file,
@@ -38,13 +40,13 @@ public final class HtmlPage {
           out.write("<body><main></main><noscript>This page needs JavaScript.</noscript>\n");
           // In JSON a '<' stands only in strings, where the escape keeps it from ending the script.
           String data = "const data = " + json.replace("<", "\\" + "u003c") + ";";
-          for (String code :
-              new String[] {
-                resource(HtmlPage.class, D3),
-                data,
-                resource(HtmlPage.class, "page.js"),
-                resource(owner, script)
-              }) {
+          List<String> parts =
+              new ArrayList<>(
+                  List.of(resource(HtmlPage.class, D3), data, resource(HtmlPage.class, "page.js")));
+          for (String script : scripts) {
+            parts.add(resource(owner, script));
+          }
+          for (String code : parts) {
             out.write("<script>\n" + code + "\n</script>\n");
           }
           out.write("</body>\n</html>\n");

@@ -4,10 +4,12 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.stream.DoubleStream;
+import org.arcbound.model.Arc;
 import org.arcbound.model.Progress;
 import org.arcbound.model.Result;
 import org.arcbound.model.Solution;
 import org.arcbound.model.Solution.Flow;
+import org.arcbound.model.internal.Names;
 
 /** Writes a solve's result in the solution format. */
 public final class ResultWriter {
@@ -23,22 +25,28 @@ public final class ResultWriter {
 
   private static void writeFields(Result result, JsonGenerator json) throws IOException {
     json.writeNumberField("format", FORMAT);
+    writeSummary(result, json);
+    writeDesign(result, json);
+    if (result.solution().isPresent()) {
+      writeFlows(result.solution().get(), new Names(result.instance()), json);
+    } else {
+      json.writeNullField("flows");
+    }
+  }
+
+  /** Writes all fields but the design's. */
+  public static void writeSummary(Result result, JsonGenerator json) throws IOException {
     json.writeStringField("status", result.status().label());
     json.writeStringField("reason", result.reason().orElse(null));
     Json.field(json, "objective", result.objective());
     Json.field(json, "bound", result.bound());
     Json.field(json, "gap", result.gap());
     Json.field(json, "budget", result.limits().budget());
+    Json.field(json, "spend_limit", result.limits().spendLimit());
     json.writeNumberField("nodes", result.nodes());
     json.writeNumberField("seconds", result.seconds());
     json.writeStringField("method", result.method().orElse(null));
     writeHistory(result, json);
-    if (result.solution().isPresent()) {
-      writeSolution(result.solution().get(), json);
-    } else {
-      json.writeNullField("open_arcs");
-      json.writeNullField("flows");
-    }
   }
 
   private static void writeHistory(Result result, JsonGenerator json) throws IOException {
@@ -53,18 +61,46 @@ public final class ResultWriter {
     json.writeEndArray();
   }
 
-  private static void writeSolution(Solution solution, JsonGenerator json) throws IOException {
+  /** Writes the open arcs, and what they cost. */
+  public static void writeDesign(Result result, JsonGenerator json) throws IOException {
+    Solution solution = result.solution().orElse(null);
+    if (solution == null) {
+      json.writeNullField("spend");
+      json.writeNullField("open_arcs");
+      return;
+    }
+    json.writeNumberField("spend", solution.fixedCost(result.instance()));
     json.writeArrayFieldStart("open_arcs");
     for (int arc : solution.openArcs().toArray()) {
       json.writeNumber(arc + 1);
     }
     json.writeEndArray();
+    Names names = new Names(result.instance());
+    if (names.exist()) {
+      json.writeArrayFieldStart("open_arc_names");
+      for (int arc : solution.openArcs().toArray()) {
+        json.writeString(names.arc(arc));
+      }
+      json.writeEndArray();
+    }
+  }
+
+  private static void writeFlows(Solution solution, Names names, JsonGenerator json)
+      throws IOException {
+    boolean named = names.exist();
     json.writeArrayFieldStart("flows");
     for (Flow flow : solution.flows()) {
       json.writeStartObject();
       json.writeNumberField("arc", flow.arc() + 1);
       json.writeNumberField("commodity", flow.commodity() + 1);
       json.writeNumberField("amount", flow.amount());
+      if (named) {
+        Arc arc = names.instance().arcs().get(flow.arc());
+        json.writeStringField("arc_name", names.arc(flow.arc()));
+        json.writeStringField("from", names.node(arc.tail()));
+        json.writeStringField("to", names.node(arc.head()));
+        json.writeStringField("commodity_name", names.commodity(flow.commodity()));
+      }
       json.writeEndObject();
     }
     json.writeEndArray();

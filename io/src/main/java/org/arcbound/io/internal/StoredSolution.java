@@ -66,6 +66,9 @@ public record StoredSolution(
     if (root.hasNonNull("budget")) {
       limits = limits.withBudget(whole(root.get("budget"), "'budget'"));
     }
+    if (root.hasNonNull("spend_limit")) {
+      limits = limits.withSpendLimit(number(root.get("spend_limit"), "'spend_limit'"));
+    }
     return new StoredSolution(
         root.hasNonNull("open_arcs") ? Optional.of(solution(root)) : Optional.empty(),
         limits,

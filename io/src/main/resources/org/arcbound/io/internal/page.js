@@ -28,7 +28,7 @@ function legend(parent, entries) {
   items.append((entry) => document.createTextNode(entry.name));
 }
 
-// Draws series of {name, points: [[x, y], ...]} as steps. An axis is {scale, label, format}.
+// Draws series of {name, points: [[x, y], ...]} as steps. An axis is {scale, label, format, whole}.
 function chart(parent, series, x, y) {
   const [width, height, left, bottom] = [520, 320, 72, 44];
   x.scale.range([left, width - 16]);
@@ -40,7 +40,7 @@ function chart(parent, series, x, y) {
   svg.append("g").attr("class", "grid").attr("transform", `translate(${left})`)
     .call(d3.axisLeft(y.scale).ticks(6, y.format).tickSizeInner(left + 16 - width).tickPadding(6));
   svg.append("g").attr("transform", `translate(0,${height - bottom})`)
-    .call(d3.axisBottom(x.scale).ticks(6, x.format));
+    .call(d3.axisBottom(x.scale).ticks(6, x.format).tickValues(x.whole ? x.scale.ticks(6).filter(Number.isInteger) : null));
   svg.append("text").attr("x", (left + width) / 2).attr("y", height - 6)
     .attr("text-anchor", "middle").text(x.label);
   svg.append("text").attr("transform", `translate(12,${(height - bottom) / 2}) rotate(-90)`)

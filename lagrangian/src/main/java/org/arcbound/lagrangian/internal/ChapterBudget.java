@@ -26,7 +26,7 @@ public record ChapterBudget(int arcsUsed) {
     // An arc that costs nothing to open may have any y, so it counts only if it carries flow.
     long used =
         IntStream.range(0, network.arcs)
-            .filter(a -> bundle.opening(a) > USED && bundle.load(a) > 0)
+            .filter(a -> !network.existing[a] && bundle.opening(a) > USED && bundle.load(a) > 0)
             .count();
     return Double.isFinite(bundle.bound())
         ? Optional.of(new ChapterBudget((int) used))

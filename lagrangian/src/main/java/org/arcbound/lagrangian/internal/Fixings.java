@@ -15,11 +15,12 @@ public final class Fixings {
   private final IntArrayList trail = new IntArrayList();
   private int openCount;
 
-  /** Starts with every arc free, except those that can carry nothing. */
+  /** Starts with every arc free, except the existing ones and those that can carry nothing. */
   public Fixings(Network network) {
     state = new byte[network.arcs];
     for (int a = 0; a < state.length; a++) {
-      state[a] = network.capacity[a] > 0 ? FREE : CLOSED;
+      state[a] = network.existing[a] ? OPEN : network.capacity[a] > 0 ? FREE : CLOSED;
+      openCount += network.existing[a] ? 1 : 0;
     }
   }
 

@@ -69,7 +69,7 @@ final class Master {
     for (ArcBundle bundle : bundles) {
       bundle.clear();
     }
-    rows.use(new Rows(network, List.of()));
+    rows.use(new Rows(network, network.limitRows()));
     budgetPrice = 0;
     priceScale = StartingPrices.fill(network, fixings, centre);
     weights.set(FIRST_WEIGHT * priceScale);

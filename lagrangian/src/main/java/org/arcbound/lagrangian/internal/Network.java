@@ -2,7 +2,10 @@ package org.arcbound.lagrangian.internal;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.arcbound.model.Arc;
+import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -16,14 +19,25 @@ import org.arcbound.model.Limits;
  * its only sink.
  */
 public final class Network {
+  /** Half of what the checker allows a sum of fixed costs, so that no design is in doubt. */
+  private static final double SPEND_ROUNDING = 5e-12;
+
   public final Instance instance;
   public final Limits limits;
   public final int nodes;
   public final int arcs;
   public final int commodities;
 
-  /** The most arcs that may be open; {@link #arcs} where there is no limit. */
+  /** The most arcs that may be open, the existing ones included; {@link #arcs} for no limit. */
   public final int budget;
+
+  /** The arcs that are open in every design, and that something can use. */
+  public final boolean[] existing;
+
+  /** What each arc takes of the spend limit. The limit allows for rounding, and may be infinite. */
+  public final double[] spend;
+
+  public final double spendLimit;
 
   public final int[] tail;
   public final int[] head;
@@ -66,7 +80,7 @@ public final class Network {
     this.limits = limits;
     nodes = instance.nodeCount();
     arcs = instance.arcs().size();
-    budget = Math.min(arcs, limits.budget().orElse(arcs));
+
     original = commoditiesWithDemand(instance);
     commodities = original.length;
     demand = new double[commodities];
@@ -92,11 +106,25 @@ public final class Network {
     for (int a = 0; a < arcs; a++) {
       layOutArc(a, instance.arcs().get(a), onlySource, onlySink);
     }
+    existing = new boolean[arcs];
+    long allowed = limits.budget().orElse(arcs);
+    for (int a = 0; a < arcs; a++) {
+      existing[a] = capacity[a] > 0 && instance.arcs().get(a).status() == ArcStatus.EXISTING;
+      allowed += existing[a] ? 1 : 0;
+    }
+    budget = (int) Math.min(arcs, allowed);
+    spend = fixedCost.clone();
+    double limit = limits.spendLimit().orElse(Double.POSITIVE_INFINITY) * (1 + SPEND_ROUNDING);
+    spendLimit = limit < Arrays.stream(spend).sum() ? limit : Double.POSITIVE_INFINITY;
     outgoing = arcsByNode(tail);
     incoming = arcsByNode(head);
   }
 
-  private Network(Network base, double[][] unitCost, double[] leastUnitCost, int budget) {
+  private Network(
+      Network base, double[][] unitCost, double[] leastUnitCost, int budget, double spendLimit) {
+    existing = base.existing;
+    spend = base.spend;
+    this.spendLimit = spendLimit;
     instance = base.instance;
     limits = base.limits;
     nodes = base.nodes;
@@ -119,9 +147,47 @@ public final class Network {
     this.budget = budget;
   }
 
-  /** Returns a copy with no budget, whose fixed costs its one owner may change. */
+  /** Returns a copy with no limits, whose fixed costs its one owner may change. */
   public Network unlimitedCopy() {
-    return new Network(this, unitCost, leastUnitCost, arcs);
+    return new Network(this, unitCost, leastUnitCost, arcs, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Returns a copy in which flow is free and a design costs its use of one limit, which is lifted:
+   * the spend limit if there is one, or else the budget.
+   */
+  public Network withCostOfLimit() {
+    Network counting = withEqualCosts(1, 0);
+    if (Double.isInfinite(spendLimit)) {
+      return counting.unlimitedCopy();
+    }
+    return new Network(
+        this, counting.unitCost, counting.leastUnitCost, budget, Double.POSITIVE_INFINITY);
+  }
+
+  /** Returns whether a limit rules out any design. */
+  public boolean isLimited() {
+    return budget < arcs || Double.isFinite(spendLimit);
+  }
+
+  /** Returns the spend limit as a row, if there is one. It alone has negative weights. */
+  List<Row> limitRows() {
+    if (Double.isInfinite(spendLimit)) {
+      return List.of();
+    }
+    int[] priced = IntStream.range(0, arcs).filter(a -> spend[a] > 0).toArray();
+    double unit = spendUnit();
+    double[] weights = Arrays.stream(priced).mapToDouble(a -> -spend[a] / unit).toArray();
+    return List.of(
+        new Row(priced, weights, new int[0], new int[0], 0, -spendLimit / unit * (1 + 1e-14)));
+  }
+
+  /**
+   * Returns what a typical arc takes of the spend limit: the median, which outliers do not move.
+   */
+  public double spendUnit() {
+    double[] sorted = Arrays.stream(spend).filter(amount -> amount > 0).sorted().toArray();
+    return sorted.length == 0 ? 1 : sorted[sorted.length / 2];
   }
 
   /** Returns a copy in which all arcs have the same costs. */
@@ -134,7 +200,7 @@ public final class Network {
         costs[a][k] = flowLimit[a][k] > 0 ? unit : Double.POSITIVE_INFINITY;
       }
     }
-    Network copy = new Network(this, costs, least, budget);
+    Network copy = new Network(this, costs, least, budget, spendLimit);
     Arrays.fill(copy.fixedCost, fixed);
     return copy;
   }
@@ -200,11 +266,15 @@ public final class Network {
   private void layOutArc(int a, Arc arc, int[] onlySource, int[] onlySink) {
     tail[a] = arc.tail();
     head[a] = arc.head();
-    fixedCost[a] = arc.fixedCost();
+    fixedCost[a] = arc.openingCost();
     double usable = 0;
     leastUnitCost[a] = Double.POSITIVE_INFINITY;
     for (int k = 0; k < commodities; k++) {
-      boolean barred = tail[a] == head[a] || head[a] == onlySource[k] || tail[a] == onlySink[k];
+      boolean barred =
+          arc.status() == ArcStatus.FORBIDDEN
+              || tail[a] == head[a]
+              || head[a] == onlySource[k]
+              || tail[a] == onlySink[k];
       double limit = Math.min(Math.min(arc.capacity(), demand[k]), arc.capacity(original[k]));
       flowLimit[a][k] = barred ? 0 : limit;
       unitCost[a][k] = flowLimit[a][k] > 0 ? arc.unitCost(original[k]) : Double.POSITIVE_INFINITY;

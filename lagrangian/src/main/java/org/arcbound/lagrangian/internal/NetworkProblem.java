@@ -14,6 +14,13 @@ import org.arcbound.lagrangian.QuasiSeparableProblem;
 final class NetworkProblem {
   private final Network network;
   private final QuasiSeparableProblem problem;
+  private final int spendRow;
+  private final double spendUnit;
+
+  /** The size of a row on y alone, at which its price keeps pace with the others. */
+  private final double openingSize;
+
+  private int rows;
 
   /** Lays the problem out, with the forcing rows if a master will price them. */
   NetworkProblem(Network network, boolean forcing) {
@@ -28,6 +35,16 @@ final class NetworkProblem {
     for (int row = 0; row < supply.length; row++) {
       problem.setSize(problem.addEquality(supply[row]), network.demand[row % network.commodities]);
     }
+    spendRow =
+        Double.isFinite(network.spendLimit)
+            ? problem.addAtLeast(-network.spendLimit / network.spendUnit())
+            : -1;
+    spendUnit = network.spendUnit();
+    openingSize = 10 / Arrays.stream(network.demand).average().orElse(1);
+    if (spendRow >= 0) {
+      problem.setSize(spendRow, openingSize);
+    }
+    rows = supply.length + (spendRow < 0 ? 0 : 1);
     ThreadLocal<ArcKnapsack> knapsack = ThreadLocal.withInitial(() -> new ArcKnapsack(network));
     for (int a = 0; a < network.arcs; a++) {
       int arc = a;
@@ -47,6 +64,13 @@ final class NetworkProblem {
     double[] cost = new double[limit.length];
     Arrays.setAll(cost, k -> limit[k] > 0 ? network.unitCost[arc][k] : 0);
     QuasiSeparableProblem.Block block = problem.addBlock(network.fixedCost[arc], cost, oracle);
+    if (spendRow >= 0) {
+      block.linkOpening(spendRow, -network.spend[arc] / spendUnit);
+    }
+    if (network.existing[arc]) {
+      problem.setSize(problem.addAtLeast(1), openingSize);
+      block.linkOpening(rows++, 1);
+    }
     for (int k : users) {
       block.link(row(network.tail[arc], k), k, 1).link(row(network.head[arc], k), k, -1);
       if (forcing) {
@@ -69,7 +93,7 @@ final class NetworkProblem {
     BundleResult result =
         method.solve(
             problem,
-            Arrays.stream(prices).flatMapToDouble(Arrays::stream).toArray(),
+            Arrays.copyOf(Arrays.stream(prices).flatMapToDouble(Arrays::stream).toArray(), rows),
             (iterations, bound) ->
                 bound <= 2 * ceiling && monitor.goOn(iterations, Math.max(0, bound)));
     double[] multipliers = result.multipliers();
@@ -77,8 +101,10 @@ final class NetworkProblem {
       System.arraycopy(multipliers, row(node, 0), prices[node], 0, network.commodities);
     }
     // No master's value is above QR's at the same prices, whose rounding is bounded rigorously.
+    double[] spendPrice = spendRow < 0 ? new double[0] : new double[] {multipliers[spendRow]};
+    Prices point = new Prices(prices, new Rows(network, network.limitRows()), spendPrice);
     double bound =
-        Math.max(0, Math.min(result.bound(), new QrFunction(network).evaluate(prices, free)));
+        Math.max(0, Math.min(result.bound(), new QrFunction(network).evaluate(point, free, null)));
     if (bound > ceiling) {
       return new RootBound(
           RootBound.Status.INFEASIBLE, Double.POSITIVE_INFINITY, result.iterations());

@@ -109,13 +109,16 @@ public final class QrBundle {
     master.rebuild();
   }
 
-  /** Starts a new run with more rows, and without those that have no price. */
+  /** Starts a new run with more rows, and without the cuts that have no price. */
   public void renewRows(List<Row> added) {
-    List<Row> kept = new ArrayList<>();
-    DoubleArrayList prices = new DoubleArrayList();
+    List<Row> kept = new ArrayList<>(master.network.limitRows());
+    DoubleArrayList prices = new DoubleArrayList(new double[kept.size()]);
     for (int j = 0; j < master.rows.price.length; j++) {
-      if (master.rows.price[j] > 0) {
-        kept.add(master.rows.rows.list.get(j));
+      Row row = master.rows.rows.list.get(j);
+      if (row.isLimit() && !kept.isEmpty()) {
+        prices.set(0, master.rows.price[j]);
+      } else if (!row.isLimit() && master.rows.price[j] > 0) {
+        kept.add(row);
         prices.add(master.rows.price[j]);
       }
     }
@@ -127,9 +130,11 @@ public final class QrBundle {
     warm = true;
   }
 
-  /** Returns the rows that are priced. */
-  public List<Row> rows() {
-    return master.rows.rows.list;
+  /** Starts from shortest-path prices, with cuts that are known already. */
+  public void startCold(List<Row> cuts) {
+    startCold();
+    renewRows(cuts);
+    warm = false;
   }
 
   private void begin() {
@@ -300,6 +305,13 @@ public final class QrBundle {
   /** Returns the master's price for a unit of an arc's capacity. */
   public double capacityPrice(int arc) {
     return master.bundles[arc].capacityPrice;
+  }
+
+  /** Returns the price of a unit of the spend limit. */
+  public double spendPrice() {
+    return Double.isFinite(master.network.spendLimit)
+        ? master.rows.price[0] / master.network.spendUnit()
+        : 0;
   }
 
   /** Returns the price σ of opening one more arc. */

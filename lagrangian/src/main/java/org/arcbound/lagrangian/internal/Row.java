@@ -13,4 +13,9 @@ public record Row(
     int[] flowArcs,
     int[] commodities,
     double flowWeight,
-    double least) {}
+    double least) {
+  /** Returns whether this is the spend limit, and not a cut. */
+  public boolean isLimit() {
+    return weights.length > 0 && weights[0] < 0;
+  }
+}

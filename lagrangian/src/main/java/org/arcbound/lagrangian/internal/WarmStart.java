@@ -1,5 +1,7 @@
 package org.arcbound.lagrangian.internal;
 
+import java.util.List;
+
 /**
  * A master's state, frozen and compact, for a child to start from. Floats are precise enough for a
  * start; prices are held over ρ0 and flows over their limits, so that any units fit their range.
@@ -104,6 +106,10 @@ public final class WarmStart {
     }
     master.rebuild();
     master.work += prices.length / 2 + 2L * (entries.length + master.bundles.length);
+  }
+
+  public List<Row> cuts() {
+    return rows.list.stream().filter(row -> !row.isLimit()).toList();
   }
 
   /** Returns about how much memory this takes. */

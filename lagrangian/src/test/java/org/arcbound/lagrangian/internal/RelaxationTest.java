@@ -20,8 +20,8 @@ class RelaxationTest {
   @CsvSource({"QR,0", "QR_VERTEX,0", "KR,4000", "KR,10", "FR,0"})
   void allMethodsReachTheLinearRelaxationAndNeverPassIt(Relaxation method, int size) {
     for (long seed = 0; seed < Long.getLong("cases", 20); seed++) {
-      RandomCase problem = RandomCase.of(seed);
-      double exact = Oracle.relaxation(problem.plain(), problem.limits());
+      RandomCase problem = seed % 3 == 2 ? RandomCase.planned(seed) : RandomCase.of(seed);
+      double exact = Oracle.relaxation(problem.plain(), problem.plainLimits());
       double ceiling = (exact * (1 + 1e-9) + 1e-9) * problem.costUnit();
       RootBound result =
           method.solve(

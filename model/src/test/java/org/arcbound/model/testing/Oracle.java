@@ -7,6 +7,7 @@ import com.google.ortools.linearsolver.MPSolverParameters;
 import com.google.ortools.linearsolver.MPVariable;
 import java.util.function.IntPredicate;
 import org.arcbound.model.Arc;
+import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -29,9 +30,18 @@ public final class Oracle {
       balance[k] = balanceRows(instance.commodities().get(k));
     }
     MPConstraint budget = solver.makeConstraint(0, limits.budget().orElse(open.length));
+    MPConstraint spend =
+        solver.makeConstraint(0, limits.spendLimit().orElse(Double.POSITIVE_INFINITY));
     for (int a = 0; a < open.length; a++) {
       open[a] = solver.makeVar(0, 1, integral, "");
-      budget.setCoefficient(open[a], 1);
+      Arc arc = instance.arcs().get(a);
+      if (arc.status() == ArcStatus.CANDIDATE) {
+        budget.setCoefficient(open[a], 1);
+        spend.setCoefficient(open[a], arc.fixedCost());
+      } else {
+        int y = arc.status() == ArcStatus.EXISTING ? 1 : 0;
+        open[a].setBounds(y, y);
+      }
       addArc(instance.arcs().get(a), open[a], balance);
     }
   }
@@ -51,7 +61,9 @@ public final class Oracle {
     Oracle oracle = new Oracle("CLP", instance, Limits.none());
     for (int a = 0; a < oracle.open.length; a++) {
       int y = isOpen.test(a) ? 1 : 0;
-      oracle.open[a].setBounds(y, y);
+      if (instance.arcs().get(a).status() == ArcStatus.CANDIDATE) {
+        oracle.open[a].setBounds(y, y);
+      }
     }
     return oracle.solve();
   }
@@ -67,7 +79,7 @@ public final class Oracle {
   }
 
   private void addArc(Arc arc, MPVariable y, MPConstraint[][] balance) {
-    solver.objective().setCoefficient(y, arc.fixedCost());
+    solver.objective().setCoefficient(y, arc.status() == ArcStatus.EXISTING ? 0 : arc.fixedCost());
     if (arc.tail() == arc.head()) {
       return;
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.arcbound.model.Arc;
+import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -14,8 +15,43 @@ import org.arcbound.model.Limits;
  * @param instance the problem in its odd units
  * @param plain the same problem in units near 1, where an oracle's tolerances are sound
  * @param costUnit the factor between their objectives
+ * @param plainLimits the limits in the plain units
  */
-public record RandomCase(Instance instance, Instance plain, double costUnit, Limits limits) {
+public record RandomCase(
+    Instance instance, Instance plain, double costUnit, Limits limits, Limits plainLimits) {
+  /** Returns a seed's case with existing and forbidden arcs, and mostly with a spend limit. */
+  public static RandomCase planned(long seed) {
+    RandomCase base = of(seed);
+    SplittableRandom random = new SplittableRandom(~seed);
+    int[] draws = random.ints(base.plain.arcs().size(), 0, 12).toArray();
+    double mean = base.plain.arcs().sumOfDouble(Arc::fixedCost) / draws.length;
+    double limit = Math.rint(mean * base.plain.nodeCount() * random.nextDouble(0.1, 1));
+    boolean limited = random.nextInt(4) > 0;
+    Limits fewer =
+        base.limits.budget().isPresent()
+            ? base.limits.withBudget(Math.max(0, base.limits.budget().getAsInt() - 2))
+            : base.limits;
+    return new RandomCase(
+        withStatuses(base.instance, draws),
+        withStatuses(base.plain, draws),
+        base.costUnit,
+        limited ? fewer.withSpendLimit(limit * base.costUnit) : fewer,
+        limited ? fewer.withSpendLimit(limit) : fewer);
+  }
+
+  private static Instance withStatuses(Instance instance, int[] draws) {
+    return Instance.of(
+        instance.nodeCount(),
+        instance
+            .arcs()
+            .collectWithIndex(
+                (arc, a) ->
+                    arc.withStatus(
+                        draws[a] < 2
+                            ? ArcStatus.EXISTING
+                            : draws[a] == 2 ? ArcStatus.FORBIDDEN : ArcStatus.CANDIDATE)),
+        instance.commodities());
+  }
 
   /** Returns the case for a seed. */
   public static RandomCase of(long seed) {
@@ -29,7 +65,8 @@ public record RandomCase(Instance instance, Instance plain, double costUnit, Lim
       int most = random.nextInt(4) == 0 ? plain.arcs().size() : 2 * plain.nodeCount();
       limits = limits.withBudget(random.nextInt(plain.nodeCount() - 2, most + 2));
     }
-    return new RandomCase(new Maker(shape, costUnit, flowUnit).make(), plain, costUnit, limits);
+    return new RandomCase(
+        new Maker(shape, costUnit, flowUnit).make(), plain, costUnit, limits, limits);
   }
 
   private static final class Maker {

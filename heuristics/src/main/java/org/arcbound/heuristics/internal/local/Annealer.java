@@ -64,7 +64,7 @@ final class Annealer {
       appeal[a] = usable[a] ? LEAST_APPEAL + (guide == null ? 0 : guide.opening[a]) : 0;
     }
     rerouter.finder.restrictTo(usable);
-    rerouter.arcLimit = network.budget;
+    rerouter.aimAtLimits();
     rerouter.arcPenalty = 0;
     rerouter.unroutedPenalty = Double.MAX_VALUE / 1e60;
     for (int left = loading.unrouted.size();
@@ -96,7 +96,7 @@ final class Annealer {
     List<Strand> best = loading.isDesign() ? loading.strands() : null;
     double bestCost = best == null ? Double.POSITIVE_INFINITY : loading.cost;
     boolean fresh = true;
-    rerouter.arcLimit = network.budget;
+    rerouter.aimAtLimits();
     rerouter.arcPenalty = typicalFee;
     long start = rerouter.finder.work;
     for (double done = 0; done < 1 && !bench.stopped(); ) {
@@ -112,7 +112,7 @@ final class Annealer {
           best = loading.strands();
         }
       }
-      double penalty = rerouter.arcPenalty * (loading.openCount > network.budget ? RISE : FALL);
+      double penalty = rerouter.arcPenalty * (loading.keepsLimits() ? FALL : RISE);
       rerouter.arcPenalty = Math.max(COLD * typicalFee, Math.min(1e3 * typicalFee, penalty));
       done = (double) (rerouter.finder.work - start) / work;
     }
@@ -121,12 +121,13 @@ final class Annealer {
   }
 
   /**
-   * Closes arcs one by one down to the budget. Demand that loses its route waits, and the moves
+   * Closes arcs one by one down to the limits. Demand that loses its route waits, and the moves
    * find room for it before the next arc goes. Returns whether that has given a design.
    */
   boolean squeeze(long work) {
     long end = rerouter.finder.work + work;
-    rerouter.arcLimit = Math.max(network.budget, Math.min(loading.openCount, network.arcs));
+    rerouter.arcLimit = Math.max(network.budget, loading.openCount);
+    rerouter.spendLimit = Math.max(network.spendLimit, loading.spend);
     rerouter.arcPenalty = 1e6 * typicalFee;
     while (!loading.isDesign() && rerouter.finder.work < end && !bench.stopped()) {
       if (loading.unrouted.size() == 0) {
@@ -144,14 +145,15 @@ final class Annealer {
   private void closeOne() {
     IntArrayList open = new IntArrayList();
     for (int a = 0; a < network.arcs; a++) {
-      if (loading.strandCount[a] > 0) {
+      if (loading.strandCount[a] > 0 && !network.existing[a]) {
         open.add(a);
       }
     }
     open.unstableSort((a, b) -> Double.compare(flow(a), flow(b)));
     double limit = rerouter.value();
-    rerouter.arcLimit = Math.max(network.budget, open.size() - 1);
-    for (double loss = typicalFee / 8; loading.openCount > rerouter.arcLimit; loss *= 1.5) {
+    rerouter.arcLimit = Math.max(network.budget, loading.openCount - 1);
+    rerouter.spendLimit = Math.max(network.spendLimit, loading.spend * (1 - 1e-9));
+    for (double loss = typicalFee / 8; !open.isEmpty() && rerouter.excess() > 0; loss *= 1.5) {
       for (int i = 0; i < Math.min(CANDIDATES, open.size()); i++) {
         if (moves.attemptToClose(open.getInt(i), limit + loss) || bench.stopped()) {
           return;

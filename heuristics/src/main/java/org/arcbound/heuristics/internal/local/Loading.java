@@ -18,6 +18,7 @@ final class Loading {
   final int[] strandCount;
   int openCount;
   double cost;
+  double spend;
   double unroutedAmount;
 
   final Bag[] onArc;
@@ -30,6 +31,7 @@ final class Loading {
   private final Network network;
   private final Bag lifted = new Bag();
   private double keptCost;
+  private double keptSpend;
   private double keptUnrouted;
 
   Loading(Network network) {
@@ -44,7 +46,7 @@ final class Loading {
 
   void reset(List<Strand> strands) {
     System.arraycopy(network.capacity, 0, room, 0, room.length);
-    Arrays.fill(strandCount, 0);
+
     for (Bag bag : onArc) {
       bag.clear();
     }
@@ -54,6 +56,12 @@ final class Loading {
     unrouted.clear();
     openCount = 0;
     cost = 0;
+    spend = 0;
+    for (int a = 0; a < room.length; a++) {
+      // An existing arc counts one strand too many, so that it never closes.
+      strandCount[a] = network.existing[a] ? 1 : 0;
+      openCount += strandCount[a];
+    }
     unroutedAmount = 0;
     strands.forEach(this::lay);
     commit();
@@ -69,9 +77,13 @@ final class Loading {
     return strands;
   }
 
-  /** Returns whether all demand is routed within the budget. */
+  /** Returns whether all demand is routed within the limits. */
   boolean isDesign() {
-    return unrouted.size() == 0 && openCount <= network.budget;
+    return unrouted.size() == 0 && keepsLimits();
+  }
+
+  boolean keepsLimits() {
+    return openCount <= network.budget && spend <= network.spendLimit;
   }
 
   void lift(Strand strand) {
@@ -94,6 +106,7 @@ final class Loading {
       add(lifted.get(i));
     }
     cost = keptCost;
+    spend = keptSpend;
     unroutedAmount = keptUnrouted;
     laid.clear();
     lifted.clear();
@@ -109,6 +122,7 @@ final class Loading {
     }
     unroutedAmount = unrouted.size() == 0 ? 0 : unroutedAmount;
     keptCost = cost;
+    keptSpend = spend;
     keptUnrouted = unroutedAmount;
     laid.clear();
     lifted.clear();
@@ -119,6 +133,7 @@ final class Loading {
       room[arc] -= strand.amount;
       if (strandCount[arc]++ == 0) {
         openCount++;
+        spend += network.spend[arc];
         cost += network.fixedCost[arc];
       }
     }
@@ -132,6 +147,7 @@ final class Loading {
       if (--strandCount[arc] == 0) {
         room[arc] = network.capacity[arc];
         openCount--;
+        spend -= network.spend[arc];
         cost -= network.fixedCost[arc];
       }
     }

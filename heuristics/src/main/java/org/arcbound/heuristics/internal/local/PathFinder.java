@@ -16,6 +16,11 @@ final class PathFinder {
   /** Charged with each entry fee, for the budget. */
   double surcharge;
 
+  /** Charged for each unit by which an arc alone would pass what is left of the spend limit. */
+  double spendPenalty;
+
+  double spendRoom = Double.POSITIVE_INFINITY;
+
   /** The flow over which a fee is spread, if the arc has room for it. */
   double spread;
 
@@ -147,7 +152,9 @@ final class PathFinder {
     if (most <= leastRoom) {
       return Double.POSITIVE_INFINITY;
     } else if (loading.strandCount[arc] == 0) {
-      return (entryFee[arc] + surcharge) / (most < spread ? most : spread);
+      double over = network.spend[arc] - spendRoom;
+      return (entryFee[arc] + surcharge + (over > 0 ? spendPenalty * over : 0))
+          / (most < spread ? most : spread);
     }
     double room = loading.room[arc];
     if (room >= amount || room >= most) {

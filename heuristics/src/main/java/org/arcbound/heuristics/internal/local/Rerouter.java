@@ -7,7 +7,7 @@ import org.arcbound.lagrangian.internal.Network;
  * Takes strands off a loading and routes their demand again, greedily and with random twists. It
  * judges a loading by
  *
- * <pre>cost + σ · (open arcs over the budget) + M · (unrouted demand)</pre>
+ * <pre>cost + σ · (arcs over the limits) + M · (unrouted demand)</pre>
  */
 final class Rerouter {
   /** The share of moves that may displace other strands, and how many each may displace. */
@@ -36,8 +36,10 @@ final class Rerouter {
   final Loading loading;
   final PathFinder finder;
 
-  /** The budget, or a higher limit on the way down to it. */
+  /** The budget and the spend limit, or higher ones on the way down to them. */
   int arcLimit;
+
+  double spendLimit;
 
   /** The prices σ and M. */
   double arcPenalty;
@@ -48,6 +50,7 @@ final class Rerouter {
   double typicalUnitCost;
 
   private final Network network;
+  private final double spendUnit;
   private final SplittableRandom random;
   private final Bag waiting = new Bag();
   private double waitingAmount;
@@ -63,15 +66,28 @@ final class Rerouter {
   Rerouter(Network network, SplittableRandom random) {
     this.network = network;
     this.random = random;
-    arcLimit = network.budget;
+    aimAtLimits();
+    spendUnit = network.spendUnit();
     loading = new Loading(network);
     finder = new PathFinder(network, loading);
   }
 
+  void aimAtLimits() {
+    arcLimit = network.budget;
+    spendLimit = network.spendLimit;
+  }
+
+  /**
+   * Returns how far the loading is over its limits, in arcs. Any overspending counts half an arc.
+   */
+  double excess() {
+    double over = loading.spend - spendLimit;
+    return Math.max(0, loading.openCount - arcLimit) + (over > 0 ? 0.5 + over / spendUnit : 0);
+  }
+
   double value() {
-    int excess = loading.openCount - arcLimit;
     return loading.cost
-        + (excess > 0 ? arcPenalty * excess : 0)
+        + arcPenalty * excess()
         + (loading.unroutedAmount > 0 ? unroutedPenalty * loading.unroutedAmount : 0);
   }
 
@@ -144,6 +160,8 @@ final class Rerouter {
       double worthwhile = Math.min(affordable, unroutedPenalty);
       finder.spread = left + sharing * Math.max(0, waitingAmount);
       finder.surcharge = loading.openCount >= arcLimit ? arcPenalty : 0;
+      finder.spendRoom = Math.max(0, spendLimit - loading.spend);
+      finder.spendPenalty = arcPenalty / spendUnit;
       finder.displacement = mayDisplace > 0 ? displacement : Double.POSITIVE_INFINITY;
       int[] path = Strand.UNROUTED;
       if (whole && paths == 0) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.BooleanSupplier;
 import org.arcbound.lagrangian.internal.Network;
+import org.arcbound.model.internal.Names;
 import org.arcbound.model.internal.Numbers;
 
 /** Finds and explains the reasons why no design exists. */
@@ -67,12 +68,23 @@ public final class Obstacles {
     Optional<String> obstacle = simple().or(() -> capacity(stopped));
     if (obstacle.isPresent()) {
       return obstacle.get();
-    } else if (network.budget == network.arcs) {
+    } else if (!network.isLimited()) {
       return "even with every arc open, the demands exceed the capacities";
     }
-    String proved =
-        "no design of at most " + Numbers.count(network.budget, "arc") + " can carry the demands";
-    return stopped.getAsBoolean() ? proved : "the budget is too small: " + proved;
+    String arcs =
+        network.budget < network.arcs
+            ? " of at most " + Numbers.count(network.limits.budget().orElseThrow(), "arc")
+            : "";
+    String spend =
+        Double.isFinite(network.spendLimit)
+            ? " that spends at most " + format(network.limits.spendLimit().orElseThrow())
+            : "";
+    String proved = "no design" + arcs + spend + " can carry the demands";
+    String cause =
+        spend.isEmpty()
+            ? "the budget is"
+            : arcs.isEmpty() ? "the spend limit is" : "the budget and the spend limit are";
+    return stopped.getAsBoolean() ? proved : cause + " too small: " + proved;
   }
 
   private void reachFromSources(int k, boolean[] reached) {
@@ -145,17 +157,16 @@ public final class Obstacles {
     StringJoiner names = new StringJoiner(", ", arcs.size() == 1 ? "arc " : "arcs ", "");
     for (int i = 0; i < Math.min(MOST_NAMED, arcs.size()); i++) {
       int arc = arcs.getInt(i);
-      names.add(
-          (arc + 1) + " (" + (network.tail[arc] + 1) + " to " + (network.head[arc] + 1) + ")");
+      names.add((arc + 1) + " (" + Names.printable(new Names(network.instance).arc(arc)) + ")");
     }
     return names + (arcs.size() > MOST_NAMED ? " and " + (arcs.size() - MOST_NAMED) + " more" : "");
   }
 
   private String commodity(int k) {
-    return "commodity " + (network.original[k] + 1);
+    return new Names(network.instance).describeCommodity(network.original[k]);
   }
 
-  private static String node(int node) {
-    return "node " + (node + 1);
+  private String node(int node) {
+    return new Names(network.instance).describeNode(node);
   }
 }

@@ -45,7 +45,7 @@ final class Pricer {
     Arrays.fill(length, Double.POSITIVE_INFINITY);
     openArcs.clear();
     for (int a = 0; a < open.length; a++) {
-      if (open[a] && network.capacity[a] > 0) {
+      if ((open[a] || network.existing[a]) && network.capacity[a] > 0) {
         openArcs.add(a);
       }
     }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.arcbound.lagrangian.internal.Network;
+import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Solution;
 import org.arcbound.model.Solution.Flow;
 
@@ -47,6 +48,15 @@ public final class Routing {
     }
   }
 
+  /** Returns the same flows on the same instance under other limits. */
+  public Routing on(Network other) {
+    Routing copy = new Routing(other);
+    for (int j = 0; j < columns.size(); j++) {
+      copy.add(columns.get(j), shares.getDouble(j));
+    }
+    return copy;
+  }
+
   boolean fits() {
     for (int a = 0; a < load.length; a++) {
       if (load[a] > network.capacity[a] * (1 + OVERLOAD)) {
@@ -60,29 +70,52 @@ public final class Routing {
     return load[arc];
   }
 
-  /** Returns which arcs carry flow. */
+  private boolean isOpen(int arc) {
+    return load[arc] > 0 || network.existing[arc];
+  }
+
+  /** Returns which arcs exist or carry flow. */
   public boolean[] design() {
     boolean[] used = new boolean[load.length];
     for (int a = 0; a < load.length; a++) {
-      used[a] = load[a] > 0;
+      used[a] = isOpen(a);
     }
     return used;
   }
 
-  /** Returns the number of arcs that carry flow. */
+  /** Returns the number of those arcs. */
   public int arcCount() {
     int count = 0;
-    for (double amount : load) {
-      count += amount > 0 ? 1 : 0;
+    for (int a = 0; a < load.length; a++) {
+      count += isOpen(a) ? 1 : 0;
     }
     return count;
+  }
+
+  public double spend() {
+    double spend = 0;
+    for (int a = 0; a < load.length; a++) {
+      spend += load[a] > 0 ? network.spend[a] : 0;
+    }
+    return spend;
+  }
+
+  /** Returns the greater share that the design takes of the budget and of the spend limit. */
+  public double use() {
+    return Math.max(
+        (double) arcCount() / Math.max(1, network.budget),
+        spend() / Math.max(1e-40, network.spendLimit));
+  }
+
+  public boolean keepsLimits() {
+    return arcCount() <= network.budget && spend() <= network.spendLimit;
   }
 
   /** Returns the cost of the flows and of the arcs that they use. */
   public double cost() {
     double cost = routingCost;
     for (int a = 0; a < load.length; a++) {
-      cost += load[a] > 0 ? network.fixedCost[a] : 0;
+      cost += isOpen(a) ? network.fixedCost[a] : 0;
     }
     return cost;
   }
@@ -104,7 +137,7 @@ public final class Routing {
     }
     IntArrayList open = new IntArrayList();
     for (int a = 0; a < load.length; a++) {
-      if (load[a] > 0) {
+      if (load[a] > 0 || network.instance.arcs().get(a).status() == ArcStatus.EXISTING) {
         open.add(a);
       }
     }

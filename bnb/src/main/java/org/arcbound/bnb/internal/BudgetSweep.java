@@ -1,0 +1,212 @@
+package org.arcbound.bnb.internal;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.arcbound.bnb.Listener;
+import org.arcbound.bnb.Options;
+import org.arcbound.heuristics.internal.Incumbent.Design;
+import org.arcbound.heuristics.internal.routing.Routing;
+import org.arcbound.lagrangian.internal.WarmStart;
+import org.arcbound.model.Instance;
+import org.arcbound.model.Limits;
+import org.arcbound.model.Progress;
+import org.arcbound.model.Result;
+import org.arcbound.model.Status;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the best cost for each budget, from no budget downwards. Each budget starts from the one
+ * above: its bound holds, its designs are repaired, and its prices, cuts and pseudo-costs carry
+ * over.
+ *
+ * <p>Under a time limit it goes round again and again, each time with twice the time for each
+ * unfinished budget, whose search resumes where it stopped.
+ */
+public final class BudgetSweep {
+  /** The first round gives each budget this share of the time limit. */
+  private static final double FIRST_SHARE = 1.0 / 128;
+
+  private static final int NO_BUDGET = Integer.MAX_VALUE;
+
+  /**
+   * The best cost for each budget, in rising order.
+   *
+   * @param status optimal if every point is, and the budget below the first is proved too small
+   */
+  public record Curve(
+      Status status, Optional<String> reason, List<Result> points, double seconds) {}
+
+  private final long startNanos = System.nanoTime();
+  private final Instance instance;
+  private final Limits limits;
+  private final Options options;
+  private final BooleanSupplier cancelled;
+  private final double timeLimit;
+  private final NavigableMap<Integer, Outcome> results = new TreeMap<>();
+  private final Map<Integer, Snapshot> unfinished = new HashMap<>();
+  private List<Routing> designs = List.of();
+  private @Nullable WarmStart prices;
+  private @Nullable PseudoCosts pseudoCosts;
+
+  /** Prepares a sweep under limits that have no budget. */
+  public BudgetSweep(Instance instance, Limits limits, Options options, BooleanSupplier cancelled) {
+    this.instance = instance;
+    this.limits = limits;
+    this.options = options;
+    this.cancelled = cancelled;
+    timeLimit = new Plan(instance, limits, options).timeLimit();
+  }
+
+  /** Runs, and shows each search's result as it comes. */
+  public Curve run(Consumer<Result> log) {
+    double slice = FIRST_SHARE * timeLimit;
+    do {
+      prices = null;
+      Outcome above = solve(NO_BUDGET, slice, null, log);
+      for (int budget = count(above) - 1;
+          budget >= 0 && above.design().isPresent() && !isOver();
+          budget--) {
+        above = solve(budget, slice, above, log);
+      }
+      slice *= 2;
+    } while (!isOver() && !isComplete() && !unfinished.isEmpty());
+    return curve();
+  }
+
+  private Outcome solve(int budget, double slice, @Nullable Outcome above, Consumer<Result> log) {
+    Outcome known = results.get(budget);
+    if (known != null && !unfinished.containsKey(budget)) {
+      return known;
+    }
+    Options own = options;
+    if (Double.isFinite(timeLimit)) {
+      own =
+          own.withTimeLimit(
+              Duration.ofNanos((long) (1e9 * Math.max(0, Math.min(slice, timeLimit - elapsed())))));
+    }
+    if (above != null && known == null) {
+      own = own.withStart(above.solution().orElseThrow());
+    }
+    Plan plan = new Plan(instance, budget == NO_BUDGET ? limits : limits.withBudget(budget), own);
+    plan.cancelled = cancelled;
+    plan.resumed = unfinished.remove(budget);
+    plan.bound = above == null ? 0 : above.progress().bound();
+    plan.prices = known == null ? prices : null;
+    plan.pseudoCosts = pseudoCosts;
+    plan.designs = designs;
+    Search search = new Search(plan);
+    Outcome outcome = (Outcome) search.run(new Listener() {});
+    Snapshot end = search.snapshot();
+    if (outcome.status() != Status.OPTIMAL
+        && outcome.status() != Status.INFEASIBLE
+        && outcome.progress().openNodes() > 0) {
+      List<Node> bare = end.tree.open().stream().map(node -> node.withWarmStart(null)).toList();
+      unfinished.put(budget, end.with(new Tree.Remainder(bare, end.tree.discarded(), end.nodes())));
+    }
+    prices = search.prices();
+    pseudoCosts = end.pseudoCosts;
+    designs = search.designs();
+    results.put(budget, outcome);
+    log.accept(outcome);
+    return outcome;
+  }
+
+  private int count(Outcome outcome) {
+    return outcome.solution().map(design -> design.candidateCount(instance)).orElse(0);
+  }
+
+  private boolean isComplete() {
+    return curve().status == Status.OPTIMAL || curve().status == Status.INFEASIBLE;
+  }
+
+  /** Lets each budget have the designs of those below it and the bounds of those above. */
+  private Curve curve() {
+    Outcome free = results.lastEntry().getValue();
+    Design cheapest =
+        results.values().stream()
+            .flatMap(one -> one.design().stream())
+            .min(Comparator.comparingDouble(Design::cost))
+            .orElse(null);
+    if (cheapest == null) {
+      return new Curve(free.status(), free.reason(), List.of(), elapsed());
+    }
+    List<Result> points = new ArrayList<>();
+    int budget = cheapest.solution().candidateCount(instance);
+    for (; budget >= 0; budget--) {
+      Outcome point = point(budget);
+      if (point.status() == Status.INFEASIBLE
+          || (point.design().isEmpty() && !results.containsKey(budget))) {
+        break;
+      }
+      points.add(0, point);
+    }
+    boolean proved =
+        points.stream().allMatch(point -> point.status() == Status.OPTIMAL)
+            && (budget < 0 || point(budget).status() == Status.INFEASIBLE);
+    String reason =
+        cancelled.getAsBoolean()
+            ? "the run was interrupted"
+            : isOver() ? "the time limit was reached" : "a budget could not be decided";
+    return new Curve(
+        proved ? Status.OPTIMAL : Status.FEASIBLE,
+        proved ? Optional.empty() : Optional.of(reason),
+        points,
+        elapsed());
+  }
+
+  private Outcome point(int budget) {
+    Design best =
+        results.values().stream()
+            .filter(one -> one.design().isPresent() && count(one) <= budget)
+            .map(one -> one.design().orElseThrow())
+            .min(Comparator.comparingDouble(Design::cost))
+            .orElse(null);
+    double bound =
+        results.tailMap(budget, true).values().stream()
+            .mapToDouble(one -> one.bound().orElse(Double.POSITIVE_INFINITY))
+            .max()
+            .orElse(0);
+    Outcome nearest = results.ceilingEntry(budget).getValue();
+    Progress end =
+        new Progress(
+            nearest.seconds(),
+            nearest.nodes(),
+            nearest.progress().openNodes(),
+            best == null ? bound : Math.min(bound, best.cost()),
+            best == null ? OptionalDouble.empty() : OptionalDouble.of(best.cost()));
+    Outcome judged =
+        Outcome.atEnd(
+            new Plan(instance, limits.withBudget(budget), options),
+            end,
+            best,
+            new History(),
+            () -> "");
+    Optional<String> reason = judged.reason().flatMap(unproved -> nearest.reason());
+    return new Outcome(
+        judged.status(),
+        instance,
+        judged.limits(),
+        end,
+        judged.design(),
+        reason,
+        nearest.history());
+  }
+
+  private boolean isOver() {
+    return cancelled.getAsBoolean() || elapsed() >= timeLimit;
+  }
+
+  private double elapsed() {
+    return (System.nanoTime() - startNanos) / 1e9;
+  }
+}

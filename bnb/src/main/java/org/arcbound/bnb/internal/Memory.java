@@ -1,0 +1,50 @@
+package org.arcbound.bnb.internal;
+
+import org.arcbound.bnb.Options;
+import org.arcbound.model.Instance;
+import org.arcbound.model.internal.Numbers;
+
+/** Shares a memory limit between the arrays that every search needs and its waiting nodes. */
+public record Memory(long forTree, long forSideTree) {
+  private static final long MEGABYTE = 1 << 20;
+
+  /**
+   * The share of the heap that is safe: a generational collector keeps about a third for itself.
+   */
+  private static final double HEAP_SHARE = 0.5;
+
+  /** The least that is left for nodes. */
+  private static final long LEAST = 4 * MEGABYTE;
+
+  /**
+   * Returns the shares for a solve.
+   *
+   * @throws IllegalArgumentException if the instance does not fit
+   */
+  public static Memory of(Instance instance, Options options) {
+    long pairs = (long) instance.arcs().size() * instance.commodities().size();
+    long prices = (long) instance.nodeCount() * instance.commodities().size();
+    long perThread =
+        12 * pairs
+            + 128 * prices
+            + 1024L * (instance.arcs().size() + instance.commodities().size());
+    long fixed = 32 * pairs + options.threads() * perThread;
+    long heap = (long) (HEAP_SHARE * (double) Runtime.getRuntime().maxMemory());
+    long limit = Math.min(heap / MEGABYTE, options.memoryLimit().orElse(Long.MAX_VALUE)) * MEGABYTE;
+    if (fixed + LEAST > limit) {
+      long needed = (fixed + LEAST) / MEGABYTE + 1;
+      throw new IllegalArgumentException(
+          "with %s this instance needs %s MB, but %s; %s"
+              .formatted(
+                  Numbers.count(options.threads(), "thread"),
+                  needed,
+                  limit + MEGABYTE > heap
+                      ? "the Java heap safely holds " + limit / MEGABYTE + " MB"
+                      : "the memory limit is " + limit / MEGABYTE + " MB",
+                  needed * MEGABYTE > heap
+                      ? "run Java with -Xmx" + (long) (1.1 * (double) needed / HEAP_SHARE) + "m"
+                      : "raise the limit"));
+    }
+    return new Memory((limit - fixed) * 3 / 4, (limit - fixed) / 4 / options.threads());
+  }
+}

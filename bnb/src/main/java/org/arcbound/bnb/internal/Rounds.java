@@ -1,0 +1,194 @@
+package org.arcbound.bnb.internal;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.arcbound.bnb.Listener;
+import org.arcbound.heuristics.internal.Incumbent.Design;
+import org.arcbound.heuristics.internal.routing.Obstacles;
+import org.arcbound.lagrangian.internal.Network;
+import org.arcbound.model.Progress;
+import org.arcbound.model.Result;
+import org.arcbound.model.Status;
+
+/**
+ * The search on many machines. The driver ramps up alone. Each round then deals the best open nodes
+ * out in turn, so that every task gets a like share, and takes back what the tasks leave.
+ */
+public final class Rounds {
+  /** Open nodes for each slot, at which the ramp-up ends. */
+  private static final int RAMP_UP = 16;
+
+  /** The most nodes in a task: more could not be reached in its time, and only cost transport. */
+  private static final int MOST_DEALT = 4000;
+
+  /**
+   * A task's seconds are this share of the time so far: longer ones start less often, and idle
+   * more.
+   */
+  private static final double SLICE_SHARE = 0.2;
+
+  private static final double SHORTEST_SLICE = 2;
+  private static final double LONGEST_SLICE = 30;
+
+  private final long startNanos = System.nanoTime();
+  private final Plan plan;
+  private final Transport transport;
+  private final History history = new History();
+  private long tasks;
+
+  /** Prepares a search over a transport that is open. */
+  public Rounds(Plan plan, Transport transport) {
+    this.plan = plan;
+    this.transport = transport;
+  }
+
+  public Result run(Listener listener) throws IOException {
+    plan.enoughNodes = (long) RAMP_UP * transport.slots();
+    Search rampUp = new Search(plan);
+    Result first = rampUp.run(listener);
+    Snapshot state = pruned(rampUp.snapshot());
+    if (first.status() == Status.OPTIMAL
+        || first.status() == Status.INFEASIBLE
+        || state.nodes() == 0) {
+      return first;
+    }
+    first.history().forEach(point -> history.note(() -> point));
+    byte[] problem = Slice.problem(plan);
+    double nextKeep = elapsed() + plan.keepEvery;
+    while (!state.tree.open().isEmpty() && nodesLeft(state) > 0 && !mustStop()) {
+      Snapshot next;
+      try {
+        next = round(state, problem);
+      } catch (IOException | RuntimeException e) {
+        keep(state);
+        throw e;
+      }
+      Progress now = progress(next);
+      history.note(() -> now);
+      if (next.cost() < state.cost()) {
+        listener.improved(now, Outcome.of(plan, Status.FEASIBLE, now, next.best, null, history));
+      } else {
+        listener.progressed(now);
+      }
+      state = next;
+      if (elapsed() >= nextKeep) {
+        keep(state);
+        nextKeep = elapsed() + plan.keepEvery;
+      }
+    }
+    keep(state);
+    return Outcome.atEnd(
+        plan,
+        progress(state),
+        state.best,
+        history,
+        () -> new Obstacles(new Network(plan.instance, plan.limits)).explain(this::mustStop));
+  }
+
+  private Snapshot round(Snapshot state, byte[] problem) throws IOException {
+    List<Node> open = new ArrayList<>(state.tree.open());
+    long room = Memory.of(plan.instance, plan.options).forTree() / Frontier.NODE_BYTES;
+    // Short of memory, the nodes nearest to the cutoff go out, since they come back as fewer.
+    boolean crowded = open.size() > room / 2;
+    Comparator<Node> byBound = Comparator.comparingDouble(Node::bound);
+    open.sort(crowded ? byBound.reversed() : byBound);
+    int slots = transport.slots();
+    int count = (int) Math.min(Math.min(slots, open.size()), nodesLeft(state));
+    int dealt = (int) Math.min(open.size(), (long) MOST_DEALT * count);
+    double slice =
+        Math.min(
+            Math.min(LONGEST_SLICE, plan.keepEvery),
+            Math.max(SHORTEST_SLICE, SLICE_SHARE * elapsed()));
+    double seconds = Math.max(0, Math.min(slice, plan.timeLimit() - elapsed()));
+    // A processed node adds one open node at most.
+    long nodes =
+        Math.min(nodesLeft(state) / count, Math.max(RAMP_UP, (room - open.size()) / 2 / count));
+    List<byte[]> work = new ArrayList<>();
+    for (int task = 0; task < count; task++) {
+      List<Node> hand =
+          IntStream.iterate(task, i -> i < dealt, i -> i + count).mapToObj(open::get).toList();
+      Snapshot part = state.with(new Tree.Remainder(hand, Double.POSITIVE_INFINITY, 1));
+      work.add(
+          Slice.task(part, plan.options, seconds, nodes, plan.options.seed() + ++tasks, slots));
+    }
+    // Tasks end by their own clocks; one that is late past the time limit is given up.
+    Optional<List<byte[]>> answers =
+        transport.run(
+            problem,
+            work,
+            () -> plan.cancelled.getAsBoolean() || elapsed() > plan.timeLimit() + 0.7);
+    return answers.isEmpty()
+        ? state
+        : merged(state, open.subList(dealt, open.size()), answers.get());
+  }
+
+  private Snapshot merged(Snapshot state, List<Node> kept, List<byte[]> answers)
+      throws IOException {
+    List<Node> open = new ArrayList<>(kept);
+    double discarded = state.tree.discarded();
+    long nodes = state.nodes();
+    Design best = state.best;
+    PseudoCosts learnt = state.pseudoCosts.copy();
+    for (byte[] bytes : answers) {
+      Snapshot answer = Slice.answer(bytes, plan);
+      open.addAll(answer.tree.open());
+      discarded = Math.min(discarded, answer.tree.discarded());
+      nodes += answer.nodes() - 1;
+      best = best == null || answer.cost() < best.cost() ? answer.best : best;
+      for (int literal = 0; literal < learnt.sum.length; literal++) {
+        learnt.add(
+            literal,
+            answer.pseudoCosts.sum[literal] - state.pseudoCosts.sum[literal],
+            answer.pseudoCosts.count[literal] - state.pseudoCosts.count[literal]);
+      }
+    }
+    return pruned(
+        new Snapshot(
+            new Tree.Remainder(open, discarded, nodes), best, state.cuts, learnt, state.gap()));
+  }
+
+  private Snapshot pruned(Snapshot state) {
+    double cutoff = Tree.cutoff(state.cost(), plan.options.gap());
+    double discarded = state.tree.discarded();
+    List<Node> open = new ArrayList<>();
+    for (Node node : state.tree.open()) {
+      if (node.bound() < cutoff) {
+        open.add(node.withWarmStart(null));
+      } else {
+        discarded = Math.min(discarded, node.bound());
+      }
+    }
+    return state.with(new Tree.Remainder(open, discarded, state.nodes()));
+  }
+
+  private void keep(Snapshot state) {
+    if (plan.keeper != null) {
+      plan.keeper.accept(state);
+    }
+  }
+
+  private long nodesLeft(Snapshot state) {
+    return plan.options.nodeLimit().orElse(Long.MAX_VALUE)
+        - (state.nodes() - (plan.resumed == null ? 0 : plan.resumed.nodes()));
+  }
+
+  private Progress progress(Snapshot state) {
+    OptionalDouble objective =
+        state.best == null ? OptionalDouble.empty() : OptionalDouble.of(state.cost());
+    return new Progress(
+        elapsed(), state.nodes(), state.tree.open().size(), state.bound(), objective);
+  }
+
+  private boolean mustStop() {
+    return plan.cancelled.getAsBoolean() || elapsed() >= plan.timeLimit();
+  }
+
+  private double elapsed() {
+    return (System.nanoTime() - startNanos) / 1e9;
+  }
+}

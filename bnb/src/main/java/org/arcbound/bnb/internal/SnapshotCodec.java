@@ -1,0 +1,172 @@
+package org.arcbound.bnb.internal;
+
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import org.arcbound.heuristics.internal.Incumbent.Design;
+import org.arcbound.heuristics.internal.Method;
+import org.arcbound.lagrangian.internal.Fixings;
+import org.arcbound.lagrangian.internal.Row;
+import org.arcbound.model.Checker;
+import org.arcbound.model.Solution;
+import org.arcbound.model.Solution.Flow;
+import org.jspecify.annotations.Nullable;
+
+/** A snapshot as bytes: the body of a checkpoint, whose layout is in docs/formats.md. */
+public final class SnapshotCodec {
+  private SnapshotCodec() {}
+
+  public static void write(Snapshot snapshot, DataOutput out) throws IOException {
+    out.writeDouble(snapshot.gap());
+    out.writeLong(snapshot.nodes());
+    out.writeDouble(snapshot.tree.discarded());
+    writeDesign(snapshot.best, out);
+    out.writeInt(snapshot.cuts.size());
+    for (Row cut : snapshot.cuts) {
+      Wire.write(out, cut.arcs());
+      Wire.write(out, cut.weights());
+      Wire.write(out, cut.flowArcs());
+      Wire.write(out, cut.commodities());
+      out.writeDouble(cut.flowWeight());
+      out.writeDouble(cut.least());
+    }
+    for (int literal = 0; literal < snapshot.pseudoCosts.sum.length; literal++) {
+      out.writeDouble(snapshot.pseudoCosts.sum[literal]);
+      out.writeInt(snapshot.pseudoCosts.count[literal]);
+    }
+    writeNodes(snapshot.tree.open(), out);
+  }
+
+  /** Reads a snapshot of a plan's problem, if it fits the plan's memory. */
+  public static Snapshot read(DataInput in, Plan plan) throws IOException {
+    int arcs = plan.instance.arcs().size();
+    int commodities =
+        (int) plan.instance.commodities().stream().filter(one -> one.demand() > 0).count();
+    double gap = in.readDouble();
+    long nodes = in.readLong();
+    double discarded = in.readDouble();
+    Design best = in.readBoolean() ? readDesign(in, plan) : null;
+    List<Row> cuts = new ArrayList<>();
+    for (int left = Wire.count(in); left > 0; left--) {
+      cuts.add(
+          new Row(
+              Wire.indices(in, arcs),
+              Wire.numbers(in),
+              Wire.indices(in, arcs),
+              Wire.indices(in, commodities),
+              in.readDouble(),
+              in.readDouble()));
+    }
+    PseudoCosts pseudoCosts = new PseudoCosts(arcs);
+    for (int literal = 0; literal < 2 * arcs; literal++) {
+      pseudoCosts.add(literal, in.readDouble(), in.readInt());
+    }
+    int count = Wire.count(in);
+    long needed = (long) count * Frontier.NODE_BYTES;
+    long room = Memory.of(plan.instance, plan.options).forTree();
+    if (needed > room + room / 4) {
+      throw new IOException(
+          "its %s nodes need about %s MB more than the memory limit leaves"
+              .formatted(count, (((needed - room) * 4 / 3) >> 20) + 1));
+    }
+    return new Snapshot(
+        new Tree.Remainder(readNodes(in, count, arcs), discarded, nodes),
+        best,
+        cuts,
+        pseudoCosts,
+        gap);
+  }
+
+  private static void writeDesign(@Nullable Design design, DataOutput out) throws IOException {
+    out.writeBoolean(design != null);
+    if (design != null) {
+      out.writeUTF(design.method().label());
+      Wire.write(out, design.solution().openArcs().toArray());
+      out.writeInt(design.solution().flows().size());
+      for (Flow flow : design.solution().flows()) {
+        out.writeInt(flow.arc());
+        out.writeInt(flow.commodity());
+        out.writeDouble(flow.amount());
+      }
+    }
+  }
+
+  private static Design readDesign(DataInput in, Plan plan) throws IOException {
+    String label = in.readUTF();
+    int[] open = Wire.indices(in, plan.instance.arcs().size());
+    List<Flow> flows = new ArrayList<>();
+    for (int left = Wire.count(in); left > 0; left--) {
+      flows.add(new Flow(in.readInt(), in.readInt(), in.readDouble()));
+    }
+    Solution solution = Solution.of(open, flows);
+    if (!Checker.violations(plan.instance, plan.limits, solution).isEmpty()) {
+      throw new IOException("it is damaged: its design fails the check");
+    }
+    // A method of an earlier version may be gone.
+    Method method =
+        Arrays.stream(Method.values())
+            .filter(one -> one.label().equals(label))
+            .findFirst()
+            .orElse(Method.START);
+    return new Design(solution, solution.cost(plan.instance), method);
+  }
+
+  /** A path is written once, as steps from one written earlier, so relatives still share them. */
+  private static void writeNodes(List<Node> nodes, DataOutput out) throws IOException {
+    out.writeInt(nodes.size());
+    Object2IntOpenHashMap<Path> numbers = new Object2IntOpenHashMap<>();
+    numbers.put(Path.EMPTY, 0);
+    Deque<Path> unwritten = new ArrayDeque<>();
+    for (Node node : nodes) {
+      Path known = node.path();
+      for (; !numbers.containsKey(known); known = Objects.requireNonNull(known.parent)) {
+        unwritten.push(known);
+      }
+      out.writeInt(numbers.getInt(known));
+      out.writeInt(unwritten.size());
+      while (!unwritten.isEmpty()) {
+        Wire.write(out, unwritten.getFirst().literals);
+        numbers.put(unwritten.pop(), numbers.size());
+      }
+      out.writeDouble(node.bound());
+      out.writeDouble(node.estimate());
+      Node.Branch branch = node.branch();
+      out.writeBoolean(branch != null);
+      if (branch != null) {
+        out.writeInt(Fixings.literal(branch.arc(), branch.open()));
+        out.writeDouble(branch.distance());
+        out.writeDouble(branch.parentEstimate());
+      }
+    }
+  }
+
+  private static List<Node> readNodes(DataInput in, int count, int arcs) throws IOException {
+    List<Path> paths = new ArrayList<>(List.of(Path.EMPTY));
+    List<Node> nodes = new ArrayList<>();
+    while (nodes.size() < count) {
+      Path path = paths.get(Wire.index(in, paths.size()));
+      for (int steps = Wire.count(in); steps > 0; steps--) {
+        path = path.plus(Wire.indices(in, 2 * arcs));
+        paths.add(path);
+      }
+      double bound = in.readDouble();
+      double estimate = in.readDouble();
+      Node.Branch branch = null;
+      if (in.readBoolean()) {
+        int literal = Wire.index(in, 2 * arcs);
+        branch =
+            new Node.Branch(
+                Fixings.arcOf(literal), Fixings.opens(literal), in.readDouble(), in.readDouble());
+      }
+      nodes.add(new Node(path, branch, bound, estimate, null));
+    }
+    return nodes;
+  }
+}

@@ -1,0 +1,23 @@
+package org.arcbound.bnb.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+
+/** Runs tasks elsewhere. The module {@code cluster} provides the one for Spark as a service. */
+public interface Transport extends AutoCloseable {
+  /** Connects to a cluster. */
+  void open(String address);
+
+  /** Returns how many tasks can run at once, which may change. */
+  int slots();
+
+  /**
+   * Returns {@link Slice#run} of the problem and each task, in their order, or nothing if stopped.
+   * A task may be run more than once.
+   */
+  Optional<List<byte[]>> run(byte[] problem, List<byte[]> tasks, BooleanSupplier stopped);
+
+  @Override
+  void close();
+}

@@ -1,0 +1,51 @@
+package org.arcbound.bnb.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import org.arcbound.bnb.Options;
+import org.arcbound.model.Checker;
+import org.arcbound.model.Limits;
+import org.arcbound.model.Result;
+import org.arcbound.model.Status;
+import org.arcbound.model.testing.Oracle;
+import org.arcbound.model.testing.RandomCase;
+import org.junit.jupiter.api.Test;
+
+class BudgetSweepTest {
+  @Test
+  void eachPointIsTheOptimumOfItsBudget() {
+    int points = 0;
+    for (long seed = 0; seed < 40; seed++) {
+      RandomCase problem = seed % 2 == 0 ? RandomCase.of(seed) : RandomCase.planned(seed);
+      Limits limits =
+          problem.plainLimits().spendLimit().isPresent()
+              ? Limits.none().withSpendLimit(problem.plainLimits().spendLimit().getAsDouble())
+              : Limits.none();
+      BudgetSweep.Curve curve =
+          new BudgetSweep(problem.plain(), limits, Options.defaults().withGap(0), () -> false)
+              .run(point -> {});
+      if (curve.points().isEmpty()) {
+        assertThat(curve.status()).isEqualTo(Status.INFEASIBLE);
+        assertThat(Oracle.optimum(problem.plain(), limits)).isInfinite();
+        continue;
+      }
+      assertThat(curve.status()).isEqualTo(Status.OPTIMAL);
+      int budget = curve.points().get(0).limits().budget().orElseThrow();
+      assertThat(
+              budget == 0
+                  || Double.isInfinite(
+                      Oracle.optimum(problem.plain(), limits.withBudget(budget - 1))))
+          .isTrue();
+      for (Result point : curve.points()) {
+        double optimum = Oracle.optimum(problem.plain(), limits.withBudget(budget++));
+        assertThat(point.objective().orElseThrow()).isCloseTo(optimum, within(1e-5));
+        assertThat(
+                Checker.violations(problem.plain(), point.limits(), point.solution().orElseThrow()))
+            .isEmpty();
+        points++;
+      }
+    }
+    assertThat(points).isGreaterThan(40);
+  }
+}

@@ -1,0 +1,118 @@
+package org.arcbound.bnb.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import org.arcbound.bnb.Listener;
+import org.arcbound.bnb.Options;
+import org.arcbound.bnb.Solver;
+import org.arcbound.model.Instance;
+import org.arcbound.model.Limits;
+import org.arcbound.model.Result;
+import org.arcbound.model.Status;
+import org.arcbound.model.testing.Dense;
+import org.arcbound.model.testing.Oracle;
+import org.junit.jupiter.api.Test;
+
+class ResumeTest {
+  private static final Instance INSTANCE = Dense.of(7);
+  private static final double OPTIMUM = Oracle.optimum(INSTANCE, Limits.none());
+  private static final Listener DEAF = new Listener() {};
+
+  private static Snapshot stored(Snapshot snapshot, Plan plan) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    SnapshotCodec.write(snapshot, new DataOutputStream(bytes));
+    return SnapshotCodec.read(
+        new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())), plan);
+  }
+
+  /** With no heuristics, the optimum is found late, and only if no node was lost on the way. */
+  @Test
+  void snapshotsTakenWhileWorkersRunLeadToTheOptimum() throws IOException {
+    Snapshot last = null;
+    double bound = 0;
+    Result result;
+    int legs = 0;
+    do {
+      Plan plan =
+          new Plan(
+              INSTANCE,
+              Limits.none(),
+              Options.defaults().withThreads(1 + ++legs % 3).withNodeLimit(4L * legs));
+      plan.methods.clear();
+      plan.resumed = last == null ? null : stored(last, plan);
+      List<Snapshot> taken = Collections.synchronizedList(new ArrayList<>());
+      Search search = new Search(plan);
+      plan.cancelled =
+          () -> {
+            if (Thread.currentThread().getName().endsWith("worker-0")) {
+              taken.add(search.snapshot());
+            }
+            return false;
+          };
+      result = search.run(DEAF);
+      last = taken.get(taken.size() * 9 / 10);
+      assertThat(last.bound()).isBetween(bound, OPTIMUM + 1e-6);
+      bound = last.bound();
+    } while (result.status() != Status.OPTIMAL);
+    assertThat(legs).isGreaterThan(2);
+    assertThat(result.objective().orElseThrow()).isCloseTo(OPTIMUM, withinPercentage(0.01));
+  }
+
+  /** Stops each task early, and runs it twice, as a cluster that loses machines might. */
+  private static final class Flaky implements Transport {
+    int rounds;
+
+    @Override
+    public void open(String address) {}
+
+    @Override
+    public int slots() {
+      return rounds == 0 ? 1 : 3;
+    }
+
+    @Override
+    public Optional<List<byte[]>> run(byte[] problem, List<byte[]> tasks, BooleanSupplier stopped) {
+      rounds++;
+      List<byte[]> answers = new ArrayList<>();
+      for (byte[] task : tasks) {
+        AtomicInteger polls = new AtomicInteger(2000);
+        try {
+          Slice.run(problem, task, () -> polls.decrementAndGet() < 1900);
+          answers.add(Slice.run(problem, task, () -> polls.decrementAndGet() < 0));
+        } catch (IOException e) {
+          throw new UncheckedIOException(e);
+        }
+      }
+      return Optional.of(answers);
+    }
+
+    @Override
+    public void close() {}
+  }
+
+  @Test
+  void roundsOfRepeatedTasksReachTheSameOptimum() throws IOException {
+    Instance instance = Dense.of(9);
+    Options options = Options.defaults().withThreads(1);
+    Flaky transport = new Flaky();
+    Result result = new Rounds(new Plan(instance, Limits.none(), options), transport).run(DEAF);
+    Result alone = new Solver(instance, Limits.none(), options).solve();
+    assertThat(transport.rounds).isGreaterThan(1);
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.objective().orElseThrow())
+        .isCloseTo(alone.objective().orElseThrow(), withinPercentage(0.01));
+  }
+}

@@ -1,0 +1,91 @@
+package org.arcbound.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+class CheckpointTest {
+  private static final Path STORED = Path.of("../cli/src/test/resources/format-1");
+
+  @TempDir Path directory;
+
+  private Run resume(Path checkpoint, Object... more) {
+    List<Object> words =
+        new ArrayList<>(
+            List.of("solve", STORED.resolve("instance.dow"), "--resume", checkpoint, "--json"));
+    words.addAll(List.of(more));
+    return Run.of(words.toArray());
+  }
+
+  @Test
+  void storedFilesOfEveryFormatStillOpen() throws IOException {
+    Path instance = STORED.resolve("instance.dow");
+    assertThat(Run.of("verify", instance, STORED.resolve("solution.json")).code()).isZero();
+    JsonNode resumed = resume(STORED.resolve("checkpoint.bin")).json();
+    assertThat(resumed.get("status").asText()).isEqualTo("optimal");
+    assertThat(resumed.get("objective").asDouble())
+        .isCloseTo(
+            Run.of("solve", instance, "--json").json().get("objective").asDouble(),
+            withinPercentage(0.01));
+    assertThat(
+            resume(STORED.resolve("checkpoint.bin"), "--node-limit", 0).json().get("nodes").asInt())
+        .isEqualTo(12);
+  }
+
+  @Test
+  void wrongFilesAreRefusedWithTheCause() throws IOException {
+    byte[] good = Files.readAllBytes(STORED.resolve("checkpoint.bin"));
+    Path file = directory.resolve("bad");
+    for (int place = 0; place < good.length; place += 1 + place / 4) {
+      byte[] flipped = good.clone();
+      flipped[place] ^= 4;
+      for (byte[] bytes : List.of(flipped, Arrays.copyOf(good, place))) {
+        Run run = resume(Files.write(file, bytes));
+        assertThat(run.code()).isEqualTo(2);
+        assertThat(run.err()).containsPattern("not an Arcbound checkpoint|damaged|cut short|newer");
+      }
+    }
+    assertThat(resume(Files.write(file, good), "--budget", 30).err())
+        .contains("another instance, budget");
+    assertThat(resume(file, "--gap", 0).err()).contains("--gap cannot be less");
+    good[23] = 2;
+    assertThat(resume(Files.write(file, good)).err()).contains("format 2 is newer");
+  }
+
+  @Test
+  void earlierSearchIsNeverOverwrittenUnlessItIsResumed() throws IOException {
+    Path file = Files.copy(STORED.resolve("checkpoint.bin"), directory.resolve("run"));
+    Run.of("solve", Run.VALLEY, "--checkpoint", file);
+    assertThat(directory.resolve("run.old"))
+        .hasSameBinaryContentAs(STORED.resolve("checkpoint.bin"));
+    assertThat(Run.of("solve", Run.VALLEY, "--resume", file, "--checkpoint", file).out())
+        .contains("optimal");
+    assertThat(directory.resolve("run.old2")).doesNotExist();
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void fullDiskWarnsAndTheSearchGoesOn() {
+    Run run = Run.of("solve", Run.VALLEY, "--checkpoint", "/dev/full");
+    assertThat(run.code()).isZero();
+    assertThat(run.err()).contains("warning", "No space left");
+  }
+
+  @Test
+  void instanceThatCannotFitIsRefusedWithItsNeed() {
+    Run run = Run.of("solve", Run.VALLEY, "--memory-limit", 2);
+    assertThat(run.code()).isEqualTo(2);
+    assertThat(run.err()).containsPattern("needs \\d+ MB, but the memory limit is 2 MB");
+  }
+}

@@ -1,0 +1,58 @@
+package org.arcbound.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PlannerTest {
+  private static final String ISLES = "../instances/isles";
+
+  @TempDir Path directory;
+
+  @Test
+  void namesAppearInEveryAnswer() throws IOException {
+    Path output = directory.resolve("best.json");
+    Run run = Run.of("solve", ISLES, "--spend-limit", 1500, "--output", output, "--csv", directory);
+    assertThat(run.out()).contains("Dunmere to Calder Bay (existing)", "of at most 1500");
+    assertThat(output).content().contains("\"open_arc_names\"", "\"from\":\"Ardmore\"");
+    assertThat(directory.resolve("open_arcs.csv"))
+        .content(StandardCharsets.UTF_8)
+        .contains("Høyvik");
+    assertThat(Run.of("verify", ISLES, output, "--spend-limit", 1500).code()).isZero();
+    assertThat(Run.of("verify", ISLES, output, "--spend-limit", 1000).code()).isEqualTo(1);
+    assertThat(Run.of("solve", ISLES, "--spend-limit", 100).out())
+        .contains("the spend limit is too small");
+  }
+
+  @Test
+  void frontierEndsAtTheBestDesign() throws IOException {
+    JsonNode points = Run.of("frontier", ISLES, "--json").json().get("points");
+    assertThat(points.get(points.size() - 1).get("objective").asDouble())
+        .isCloseTo(
+            Run.of("solve", ISLES, "--json").json().get("objective").asDouble(),
+            withinPercentage(0.01));
+    assertThat(Run.of("solve", ISLES, "--budget", points.get(0).get("budget").asInt() - 1).code())
+        .isEqualTo(3);
+  }
+
+  @Test
+  void inputIsNeverOverwritten() {
+    Path copy = directory.resolve("copy");
+    assertThat(Run.of("convert", ISLES, copy).code()).isZero();
+    assertThat(Run.of("convert", copy, copy).err()).contains("is the input itself");
+    assertThat(Run.of("solve", copy, "--output", copy.resolve("demands.csv")).err())
+        .contains("is the input itself");
+  }
+
+  @Test
+  void offersVersionAndCompletion() {
+    assertThat(Run.of("--version").out()).startsWith("arcbound ");
+    assertThat(Run.of("completion").out()).contains("--spend-limit");
+  }
+}

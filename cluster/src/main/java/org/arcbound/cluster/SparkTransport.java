@@ -1,0 +1,107 @@
+package org.arcbound.cluster;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.apache.spark.SparkConf;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaFutureAction;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.arcbound.bnb.internal.Slice;
+import org.arcbound.bnb.internal.Transport;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a round as one Spark job. Spark schedules its tasks, carries them, and retries them. */
+public final class SparkTransport implements Transport {
+  /** The address that leaves the master and the jars to spark-submit. */
+  private static final String SUBMITTED = "submit";
+
+  private static final long POLL_MILLIS = 20;
+
+  private @Nullable JavaSparkContext spark;
+  private @Nullable Broadcast<byte[]> shared;
+
+  @Override
+  public void open(String address) {
+    SparkConf settings =
+        new SparkConf()
+            .setIfMissing("spark.app.name", "arcbound")
+            .setIfMissing("spark.ui.enabled", "false")
+            .setIfMissing("spark.log.level", "ERROR");
+    if (address.startsWith("local")) {
+      settings
+          .setIfMissing("spark.driver.host", "127.0.0.1")
+          .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
+    } else if (!address.equals(SUBMITTED)) {
+      settings.setIfMissing("spark.jars", String.join(",", ownJars()));
+    }
+    try {
+      spark =
+          new JavaSparkContext(address.equals(SUBMITTED) ? settings : settings.setMaster(address));
+    } catch (Exception e) {
+      // Scala throws checked exceptions without declaring them.
+      throw new IllegalArgumentException("Spark cannot start: " + e.getMessage(), e);
+    }
+  }
+
+  /**
+   * Returns the jars that executors need: ours, and OR-Tools' for the systems that Spark runs on.
+   */
+  private static List<String> ownJars() {
+    ClassLoader loader = SparkTransport.class.getClassLoader();
+    return Stream.of(
+            "org/arcbound/cluster/SparkTransport.class",
+            "org/arcbound/bnb/Solver.class",
+            "ortools-linux-x86-64/",
+            "ortools-linux-aarch64/",
+            "ortools-darwin-aarch64/")
+        .map(name -> String.valueOf(loader.getResource(name)))
+        .filter(url -> url.startsWith("jar:"))
+        .map(url -> url.substring("jar:".length(), url.indexOf("!/")))
+        .toList();
+  }
+
+  @Override
+  public int slots() {
+    return Math.max(1, Objects.requireNonNull(spark).defaultParallelism());
+  }
+
+  @Override
+  public Optional<List<byte[]>> run(byte[] problem, List<byte[]> tasks, BooleanSupplier stopped) {
+    JavaSparkContext context = Objects.requireNonNull(spark);
+    Broadcast<byte[]> common = shared == null ? context.broadcast(problem) : shared;
+    shared = common;
+    JavaFutureAction<List<byte[]>> job =
+        context
+            .parallelize(tasks, tasks.size())
+            .map(task -> Slice.run(common.value(), task, TaskContext.get()::isInterrupted))
+            .collectAsync();
+    try {
+      while (!stopped.getAsBoolean()) {
+        if (job.isDone()) {
+          return Optional.of(job.get());
+        }
+        Thread.sleep(POLL_MILLIS);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } catch (ExecutionException e) {
+      if (!stopped.getAsBoolean()) {
+        throw new IllegalStateException("Spark gave up on a round", e.getCause());
+      }
+    }
+    job.cancel(true);
+    return Optional.empty();
+  }
+
+  @Override
+  public void close() {
+    if (spark != null) {
+      spark.close();
+    }
+  }
+}

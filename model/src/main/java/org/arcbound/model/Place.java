@@ -1,0 +1,59 @@
+package org.arcbound.model;
+
+import java.util.OptionalDouble;
+
+/** A node's name, and perhaps its position on a map. Immutable. */
+public final class Place {
+  private final String name;
+  private final OptionalDouble x;
+  private final OptionalDouble y;
+  private final boolean geographic;
+
+  private Place(String name, OptionalDouble x, OptionalDouble y, boolean geographic) {
+    this.name = name;
+    this.x = x;
+    this.y = y;
+    this.geographic = geographic;
+  }
+
+  /** Returns a place with no position. */
+  public static Place named(String name) {
+    return new Place(name, OptionalDouble.empty(), OptionalDouble.empty(), false);
+  }
+
+  /** Returns this place at a point of the plane, where y runs upwards. */
+  public Place at(double east, double north) {
+    if (!Double.isFinite(east) || !Double.isFinite(north)) {
+      throw new IllegalArgumentException("coordinates must be finite");
+    }
+    return new Place(name, OptionalDouble.of(east), OptionalDouble.of(north), false);
+  }
+
+  /** Returns this place at a latitude and a longitude, in degrees. */
+  public Place onEarth(double latitude, double longitude) {
+    if (!(Math.abs(latitude) <= 90 && Math.abs(longitude) <= 360)) {
+      throw new IllegalArgumentException("a latitude is -90 to 90, and a longitude -360 to 360");
+    }
+    return new Place(name, OptionalDouble.of(longitude), OptionalDouble.of(latitude), true);
+  }
+
+  /** Returns the name. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns the x coordinate, or the longitude. */
+  public OptionalDouble x() {
+    return x;
+  }
+
+  /** Returns the y coordinate, or the latitude. */
+  public OptionalDouble y() {
+    return y;
+  }
+
+  /** Returns whether x and y are a longitude and a latitude. */
+  public boolean isGeographic() {
+    return geographic;
+  }
+}

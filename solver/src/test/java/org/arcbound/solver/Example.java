@@ -1,0 +1,21 @@
+package org.arcbound.solver;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import org.arcbound.bnb.Options;
+import org.arcbound.bnb.Solver;
+import org.arcbound.io.InstanceFiles;
+import org.arcbound.model.Instance;
+import org.arcbound.model.Limits;
+import org.arcbound.model.Result;
+
+/** Solves the instance that its argument names. */
+public class Example {
+  public static void main(String[] args) throws Exception {
+    Instance instance = InstanceFiles.read(Path.of(args[0]));
+    Options options = Options.defaults().withTimeLimit(Duration.ofSeconds(60));
+    Result result = new Solver(instance, Limits.none().withBudget(10), options).solve();
+    System.out.println(result.status() + " " + result.objective().orElseThrow());
+    result.solution().orElseThrow().openArcs().forEach(arc -> System.out.println("open " + arc));
+  }
+}
