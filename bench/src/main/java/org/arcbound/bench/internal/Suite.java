@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The cases of a benchmark. */
 public record Suite(String name, List<Case> cases) {
-  private static final List<String> NUMBERS = List.of("lower", "upper", "relaxation");
+  private static final List<String> NUMBERS = List.of("budget", "lower", "upper", "relaxation");
   private static final int SEARCH_DEPTH = 2;
 
   /**
@@ -46,7 +46,7 @@ public record Suite(String name, List<Case> cases) {
   /** Reads a suite. Its instances are under a directory, or else under its own or the one above. */
   public static Suite read(Path file, @Nullable Path instances) throws InputException {
     List<String> optional = new ArrayList<>(NUMBERS);
-    optional.addAll(List.of("budget", "status"));
+    optional.add("status");
     CsvTable table = CsvTable.read(file, List.of("instance"), optional);
     if (table.rows().isEmpty()) {
       throw new InputException(file, "the suite has no rows");
@@ -61,7 +61,7 @@ public record Suite(String name, List<Case> cases) {
           new Case(
               row.text("instance"),
               instance,
-              budget(row, instance),
+              budget(row, instance, numbers),
               infeasible(row),
               numbers.optional(row, "lower"),
               numbers.optional(row, "upper"),
@@ -70,7 +70,8 @@ public record Suite(String name, List<Case> cases) {
     return new Suite(String.valueOf(file.getFileName()), cases);
   }
 
-  private static @Nullable Integer budget(CsvTable.Row row, Path instance) throws InputException {
+  private static @Nullable Integer budget(CsvTable.Row row, Path instance, CsvNumbers numbers)
+      throws InputException {
     String text = row.text("budget");
     if (text.isEmpty()) {
       return null;
@@ -78,10 +79,12 @@ public record Suite(String name, List<Case> cases) {
       return ChapterBudget.of(InstanceFiles.read(instance), Limits.none())
           .map(ChapterBudget::budget)
           .orElse(null);
-    } else if (!text.matches("\\d{1,9}([.,]0{1,2})?")) {
-      throw row.fault("budget", quote(text) + " is not a whole number, 0 or more, nor 'chapter'");
     }
-    return Integer.valueOf(text.replaceFirst("[.,].*", ""));
+    double value = numbers.optional(row, "budget").orElseThrow();
+    if (value < 0 || value != Math.rint(value)) {
+      throw row.fault("budget", quote(text) + " is not a whole number, 0 or more");
+    }
+    return (int) value;
   }
 
   private static @Nullable Boolean infeasible(CsvTable.Row row) throws InputException {

@@ -2,7 +2,7 @@
 const [MAP_WIDTH, MAP_HEIGHT, MAP_MARGIN] = [1040, 600, 56];
 const MOST_CANDIDATES_SHOWN = 150;
 const number = d3.format(",.8~r");
-const loadColour = d3.scaleLinear([0, 0.5, 0.8, 1], ["#7fb3d9", "#2b7bba", "#f0a030", "#c62828"]).clamp(true);
+const loadColour = d3.scaleThreshold([0.5, 0.8, 0.999], ["#8fbfe0", "#2b7bba", "#f0a030", "#c62828"]);
 
 // Places stay at their coordinates; the others are laid out along the given arcs.
 function placeNodes(links) {

@@ -27,7 +27,7 @@ function verdict(result, open) {
 
 function network(parent, result, open) {
   const controls = parent.append("p").attr("class", "controls");
-  legend(parent, [["lightly loaded", 0.1], ["half full", 0.5], ["80% full", 0.8], ["full", 1]]
+  legend(parent, [["under half full", 0], ["half full or more", 0.5], ["80% or more", 0.8], ["full", 1]]
     .map(([name, load]) => ({ name, colour: loadColour(load) })));
   const figure = parent.append("div");
   parent.append("p").text("Width is flow, and dashed arcs exist already. Drag to move; Ctrl and the wheel, or a double click, zoom.");
