@@ -1,6 +1,7 @@
 package org.arcbound.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
@@ -127,7 +128,9 @@ final class SolveCommand implements Callable<Integer> {
 
   private Listener listener() {
     Listener log = new ProgressLog(console.err());
-    return output == null ? log : new OutputKeeper(output, log, console.err());
+    // A pipe or a device cannot be rewritten, so it gets the final answer alone.
+    boolean rewritable = output != null && (Files.isRegularFile(output) || !Files.exists(output));
+    return output == null || !rewritable ? log : new OutputKeeper(output, log, console.err());
   }
 
   private Result onSpark(Plan plan, String master) throws IOException {

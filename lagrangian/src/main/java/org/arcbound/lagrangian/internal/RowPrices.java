@@ -71,7 +71,7 @@ final class RowPrices {
   /** Counts an arc's flows in, or with the sign −1 out. */
   void addFlows(ArcBundle bundle, int sign) {
     for (int row : rows.withFlow[bundle.arc]) {
-      shortfall[row] -= sign * rows.flowWeight[row] * shift(bundle, row, bundle.limit, 0, false);
+      shortfall[row] -= sign * rows.flowWeight[row] * countedFlow(bundle, row);
     }
   }
 
@@ -79,28 +79,34 @@ final class RowPrices {
   void lend(ArcBundle bundle, double[] tailPrice) {
     for (int row : rows.withFlow[bundle.arc]) {
       lent[row] = rows.flowWeight[row] * trial(row);
-      shortfall[row] += rows.flowWeight[row] * shift(bundle, row, tailPrice, lent[row], true);
+      shortfall[row] += rows.flowWeight[row] * shift(bundle, row, tailPrice, lent[row]);
     }
   }
 
   /** After the step, takes that back and counts the new flows. */
   void reclaim(ArcBundle bundle, double[] tailPrice) {
     for (int row : rows.withFlow[bundle.arc]) {
-      shortfall[row] -= rows.flowWeight[row] * shift(bundle, row, tailPrice, -lent[row], true);
+      shortfall[row] -= rows.flowWeight[row] * shift(bundle, row, tailPrice, -lent[row]);
     }
   }
 
-  /** Returns the arc's flow that a row counts, and perhaps shifts those commodities' prices. */
-  private double shift(ArcBundle bundle, int row, double[] prices, double amount, boolean shifts) {
+  private double countedFlow(ArcBundle bundle, int row) {
+    double flow = 0;
+    for (int i = 0; i < bundle.size; i++) {
+      flow += rows.counts[row][bundle.commodity[i]] ? bundle.flow[i] : 0;
+    }
+    return flow;
+  }
+
+  /** Shifts the prices of the commodities that a row counts, and returns their flow in one pass. */
+  private double shift(ArcBundle bundle, int row, double[] prices, double amount) {
     boolean[] counted = rows.counts[row];
     double flow = 0;
     for (int i = 0; i < bundle.size; i++) {
       int k = bundle.commodity[i];
       if (counted[k]) {
         flow += bundle.flow[i];
-        if (shifts) {
-          prices[k] += amount;
-        }
+        prices[k] += amount;
       }
     }
     return flow;
