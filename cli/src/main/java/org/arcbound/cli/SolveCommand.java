@@ -1,7 +1,6 @@
 package org.arcbound.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
@@ -14,6 +13,7 @@ import org.arcbound.bnb.internal.Search;
 import org.arcbound.bnb.internal.Transport;
 import org.arcbound.io.InputException;
 import org.arcbound.io.SolutionFiles;
+import org.arcbound.io.internal.AtomicFiles;
 import org.arcbound.io.internal.ResultTables;
 import org.arcbound.io.internal.ResultWriter;
 import org.arcbound.model.Checker;
@@ -129,8 +129,9 @@ final class SolveCommand implements Callable<Integer> {
   private Listener listener() {
     Listener log = new ProgressLog(console.err());
     // A pipe or a device cannot be rewritten, so it gets the final answer alone.
-    boolean rewritable = output != null && (Files.isRegularFile(output) || !Files.exists(output));
-    return output == null || !rewritable ? log : new OutputKeeper(output, log, console.err());
+    return output == null || AtomicFiles.isDevice(output)
+        ? log
+        : new OutputKeeper(output, log, console.err());
   }
 
   private Result onSpark(Plan plan, String master) throws IOException {

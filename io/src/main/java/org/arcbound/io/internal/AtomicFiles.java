@@ -113,7 +113,7 @@ public final class AtomicFiles {
   }
 
   /** A device or a pipe is written in place: a rename would destroy it. */
-  private static boolean isDevice(Path target) {
+  public static boolean isDevice(Path target) {
     return Files.exists(target) && !Files.isRegularFile(target);
   }
 
