@@ -12,6 +12,7 @@ import org.arcbound.io.internal.Json;
 import org.arcbound.io.internal.ResultTables;
 import org.arcbound.io.internal.ResultWriter;
 import org.arcbound.model.Instance;
+import org.arcbound.model.Limits;
 import org.arcbound.model.Result;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,6 +43,13 @@ final class FrontierCommand implements Callable<Integer> {
   @Mixin Console console;
   @Mixin InstanceArgument input;
   @Mixin SpendOption spend;
+
+  @Option(
+      names = "--min-budget",
+      paramLabel = "N",
+      description = "Leave out the budgets below this, which are the hardest to prove.")
+  int minBudget;
+
   @Mixin SearchOptions search;
 
   @Option(names = "--json", description = "Answer with one JSON object.")
@@ -54,13 +62,15 @@ final class FrontierCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Options options = console.checked(search::options);
+    console.checked(() -> Limits.none().withBudget(minBudget));
     reports.check(input.file, ResultTables.FRONTIER);
     Instance instance = input.read();
     console.checked(() -> Memory.of(instance, options));
     console.onSignal(() -> interrupted = true);
     console.err().println(input.describe(instance));
     BudgetSweep.Curve curve =
-        new BudgetSweep(instance, spend.limits(), options, () -> interrupted).run(this::log);
+        new BudgetSweep(instance, spend.limits(), minBudget, options, () -> interrupted)
+            .run(this::log);
     if (json) {
       Json.writeObject(console.out(), fields -> write(curve, fields));
     } else {

@@ -42,6 +42,22 @@ class PlannerTest {
   }
 
   @Test
+  void frontierBeginsAtTheLeastBudgetAskedFor() throws IOException {
+    JsonNode all = Run.of("frontier", ISLES, "--json").json().get("points");
+    JsonNode second = all.get(1);
+    JsonNode part =
+        Run.of("frontier", ISLES, "--json", "--min-budget", second.get("budget")).json();
+    assertThat(part.get("status").asText()).isEqualTo("optimal");
+    assertThat(part.get("points")).hasSize(all.size() - 1);
+    assertThat(part.at("/points/0/objective").asDouble())
+        .isCloseTo(second.get("objective").asDouble(), withinPercentage(0.01));
+    JsonNode slack = Run.of("frontier", ISLES, "--json", "--min-budget", 99).json();
+    assertThat(slack.get("points").findValuesAsText("budget")).containsExactly("99");
+    assertThat(Run.of("frontier", ISLES, "--min-budget", -1).err())
+        .contains("the budget is negative");
+  }
+
+  @Test
   void inputIsNeverOverwritten() {
     Path copy = directory.resolve("copy");
     assertThat(Run.of("convert", ISLES, copy).code()).isZero();

@@ -26,8 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the best cost for each budget, from no budget downwards. Each budget starts from the one
- * above: its bound holds, its designs are repaired, and its prices, cuts and pseudo-costs carry
- * over.
+ * above: its bound holds, its designs are repaired, and its prices and cuts carry over.
  *
  * <p>Under a time limit it goes round again and again, each time with twice the time for each
  * unfinished budget, whose search resumes where it stopped.
@@ -41,7 +40,8 @@ public final class BudgetSweep {
   /**
    * The best cost for each budget, in rising order.
    *
-   * @param status optimal if every point is, and the budget below the first is proved too small
+   * @param status optimal if every point is, and the budget below the first is proved too small or
+   *     was not asked for
    */
   public record Curve(
       Status status, Optional<String> reason, List<Result> points, double seconds) {}
@@ -49,6 +49,7 @@ public final class BudgetSweep {
   private final long startNanos = System.nanoTime();
   private final Instance instance;
   private final Limits limits;
+  private final int minBudget;
   private final Options options;
   private final BooleanSupplier cancelled;
   private final double timeLimit;
@@ -56,10 +57,11 @@ public final class BudgetSweep {
   private final Map<Integer, Snapshot> unfinished = new HashMap<>();
   private List<Routing> designs = List.of();
   private @Nullable WarmStart prices;
-  private @Nullable PseudoCosts pseudoCosts;
 
-  /** Prepares a sweep under limits that have no budget. */
-  public BudgetSweep(Instance instance, Limits limits, Options options, BooleanSupplier cancelled) {
+  /** Prepares a sweep down to {@code minBudget}, under limits that have no budget. */
+  public BudgetSweep(
+      Instance instance, Limits limits, int minBudget, Options options, BooleanSupplier cancelled) {
+    this.minBudget = minBudget;
     this.instance = instance;
     this.limits = limits;
     this.options = options;
@@ -74,7 +76,7 @@ public final class BudgetSweep {
       prices = null;
       Outcome above = solve(NO_BUDGET, slice, null, log);
       for (int budget = count(above) - 1;
-          budget >= 0 && above.design().isPresent() && !isOver();
+          budget >= minBudget && above.design().isPresent() && !isOver();
           budget--) {
         above = solve(budget, slice, above, log);
       }
@@ -100,9 +102,11 @@ public final class BudgetSweep {
     Plan plan = new Plan(instance, budget == NO_BUDGET ? limits : limits.withBudget(budget), own);
     plan.cancelled = cancelled;
     plan.resumed = unfinished.remove(budget);
-    plan.bound = above == null ? 0 : above.progress().bound();
+    if (above != null) {
+      plan.floor = above.progress().bound();
+    }
     plan.prices = known == null ? prices : null;
-    plan.pseudoCosts = pseudoCosts;
+
     plan.designs = designs;
     Search search = new Search(plan);
     Outcome outcome = (Outcome) search.run(new Listener() {});
@@ -113,8 +117,8 @@ public final class BudgetSweep {
       List<Node> bare = end.tree.open().stream().map(node -> node.withWarmStart(null)).toList();
       unfinished.put(budget, end.with(new Tree.Remainder(bare, end.tree.discarded(), end.nodes())));
     }
-    prices = search.prices();
-    pseudoCosts = end.pseudoCosts;
+    prices = search.prices() == null ? prices : search.prices();
+
     designs = search.designs();
     results.put(budget, outcome);
     log.accept(outcome);
@@ -141,8 +145,8 @@ public final class BudgetSweep {
       return new Curve(free.status(), free.reason(), List.of(), elapsed());
     }
     List<Result> points = new ArrayList<>();
-    int budget = cheapest.solution().candidateCount(instance);
-    for (; budget >= 0; budget--) {
+    int budget = Math.max(minBudget, cheapest.solution().candidateCount(instance));
+    for (; budget >= minBudget; budget--) {
       Outcome point = point(budget);
       if (point.status() == Status.INFEASIBLE
           || (point.design().isEmpty() && !results.containsKey(budget))) {
@@ -152,7 +156,7 @@ public final class BudgetSweep {
     }
     boolean proved =
         points.stream().allMatch(point -> point.status() == Status.OPTIMAL)
-            && (budget < 0 || point(budget).status() == Status.INFEASIBLE);
+            && (budget < minBudget || point(budget).status() == Status.INFEASIBLE);
     String reason =
         cancelled.getAsBoolean()
             ? "the run was interrupted"

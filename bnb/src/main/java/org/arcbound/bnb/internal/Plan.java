@@ -33,14 +33,16 @@ public final class Plan {
 
   public double keepEvery = Double.POSITIVE_INFINITY;
 
-  /** From a search of the same instance under other limits: its root, and what it learnt. */
+  /** From a search of the same instance under other limits: its root, and its designs. */
   @Nullable WarmStart prices;
 
-  @Nullable PseudoCosts pseudoCosts;
   List<Routing> designs = List.of();
 
-  /** A cost that no design is known to be below. */
-  double bound;
+  /**
+   * A cost that no design is below. It stays out of the nodes: where it is above their own bounds,
+   * it would hide the rises that steer the branching.
+   */
+  double floor = Double.NEGATIVE_INFINITY;
 
   /** The number of open nodes at which the search ends, for others to go on with. */
   long enoughNodes = Long.MAX_VALUE;

@@ -57,9 +57,8 @@ public final class Search {
     incumbent = new Incumbent(network, design -> improved());
     commons = new Commons(network, incumbent, plan.methods);
     Snapshot resumed = plan.resumed;
-    PseudoCosts learnt = resumed == null ? plan.pseudoCosts : resumed.pseudoCosts;
-    pseudoCosts = learnt == null ? new PseudoCosts(network.arcs) : learnt.copy();
-    double bound = resumed == null ? plan.bound : resumed.bound();
+    pseudoCosts = resumed == null ? new PseudoCosts(network.arcs) : resumed.pseudoCosts.copy();
+    double bound = resumed == null ? 0 : resumed.bound();
     tree =
         new Tree(
             incumbent::cost,
@@ -175,7 +174,7 @@ public final class Search {
   }
 
   private boolean isOver() {
-    return over || mustStop();
+    return over || mustStop() || plan.floor >= tree.cutoff();
   }
 
   private boolean mustStop() {
@@ -231,7 +230,8 @@ public final class Search {
   private Progress progress(@Nullable Design best) {
     OptionalDouble objective =
         best == null ? OptionalDouble.empty() : OptionalDouble.of(best.cost());
-    return new Progress(elapsed(), tree.nodes(), tree.openNodes(), tree.bound(), objective);
+    double bound = Math.max(tree.bound(), Math.min(plan.floor, incumbent.cost()));
+    return new Progress(elapsed(), tree.nodes(), tree.openNodes(), bound, objective);
   }
 
   private double elapsed() {

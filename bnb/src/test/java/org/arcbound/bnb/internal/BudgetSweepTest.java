@@ -3,11 +3,13 @@ package org.arcbound.bnb.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.arcbound.bnb.Listener;
 import org.arcbound.bnb.Options;
 import org.arcbound.model.Checker;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Result;
 import org.arcbound.model.Status;
+import org.arcbound.model.testing.Dense;
 import org.arcbound.model.testing.Oracle;
 import org.arcbound.model.testing.RandomCase;
 import org.junit.jupiter.api.Test;
@@ -23,7 +25,7 @@ class BudgetSweepTest {
               ? Limits.none().withSpendLimit(problem.plainLimits().spendLimit().getAsDouble())
               : Limits.none();
       BudgetSweep.Curve curve =
-          new BudgetSweep(problem.plain(), limits, Options.defaults().withGap(0), () -> false)
+          new BudgetSweep(problem.plain(), limits, 0, Options.defaults().withGap(0), () -> false)
               .run(point -> {});
       if (curve.points().isEmpty()) {
         assertThat(curve.status()).isEqualTo(Status.INFEASIBLE);
@@ -47,5 +49,22 @@ class BudgetSweepTest {
       }
     }
     assertThat(points).isGreaterThan(40);
+  }
+
+  @Test
+  void inheritedBoundLeavesTheTreeAsItIs() {
+    Result alone = solve(Double.NEGATIVE_INFINITY);
+    double optimum = alone.objective().orElseThrow();
+    assertThat(alone.nodes()).isGreaterThan(50);
+    assertThat(solve(0.999 * optimum).nodes()).isEqualTo(alone.nodes());
+    Result spared = solve(optimum);
+    assertThat(spared.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(spared.nodes()).isLessThan(alone.nodes());
+  }
+
+  private static Result solve(double floor) {
+    Plan plan = new Plan(Dense.of(9), Limits.none(), Options.defaults().withThreads(1));
+    plan.floor = floor;
+    return new Search(plan).run(new Listener() {});
   }
 }
