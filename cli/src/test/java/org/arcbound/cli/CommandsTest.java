@@ -12,6 +12,8 @@ import org.arcbound.io.InstanceFiles;
 import org.arcbound.model.Limits;
 import org.arcbound.model.testing.Oracle;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -216,5 +218,16 @@ class CommandsTest {
     assertThat(run.out())
         .contains("BKR-10", "BKR-4k", "BFR", "BQR", "qr time")
         .doesNotContain(" - ");
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void pipeGetsTheFinalAnswerAlone() throws Exception {
+    Process process = Child.start("solve", "../instances/isles", "--output", "/dev/stdout");
+    assertThat(process.inputReader().lines().filter(line -> line.contains("\"format\"")))
+        .singleElement()
+        .asString()
+        .contains("\"status\":\"optimal\"");
+    assertThat(process.waitFor()).isZero();
   }
 }
