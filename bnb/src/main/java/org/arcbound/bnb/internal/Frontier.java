@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The waiting nodes. They come out by lowest estimate, which keeps the tree small, and every so
- * often by lowest bound, which keeps the global bound rising. Not thread-safe.
+ * often by lowest bound, which keeps the global bound rising. Nodes that arrive with no warm start,
+ * from a checkpoint or a cluster's driver, cost about three times as much and come out by bound
+ * alone. Not thread-safe.
  *
  * <p>It keeps to an allowance of memory, and never drops a node. First the least promising nodes
  * lose their warm starts. When nodes alone nearly fill it, new ones go on a stack and come out
@@ -29,7 +31,7 @@ final class Frontier {
   /** The share of the allowance that nodes may fill before the search goes depth first. */
   private static final double NODE_SHARE = 0.8;
 
-  /** A node's place in both heaps. Taking it from one leaves an empty entry in the other. */
+  /** A node's place in the heaps. Taking it from one leaves an empty entry in the other. */
   private static final class Entry {
     final double bound;
     final double estimate;
@@ -88,7 +90,9 @@ final class Frontier {
       stack.add(entry);
     }
     byBound.enqueue(entry);
-    byEstimate.enqueue(entry);
+    if (node.warmStart() != null) {
+      byEstimate.enqueue(entry);
+    }
     size++;
     if (node.warmStart() != null) {
       warm.add(entry);
@@ -121,7 +125,7 @@ final class Frontier {
   Node pop() {
     Entry entry =
         stack.isEmpty()
-            ? (++pops % BOUND_PERIOD == 0 ? byBound : byEstimate).first()
+            ? (++pops % BOUND_PERIOD == 0 || byEstimate.isEmpty() ? byBound : byEstimate).first()
             : stack.remove(stack.size() - 1);
     Node node = Objects.requireNonNull(entry.node);
     entry.node = null;
@@ -137,9 +141,9 @@ final class Frontier {
     return size == 0 ? Double.POSITIVE_INFINITY : byBound.first().bound;
   }
 
-  /** Returns the lowest estimate, which is infinite if no node waits. */
+  /** Returns the lowest estimate of the nodes that came with a warm start, or else infinity. */
   double estimate() {
-    return size == 0 ? Double.POSITIVE_INFINITY : byEstimate.first().estimate;
+    return byEstimate.isEmpty() ? Double.POSITIVE_INFINITY : byEstimate.first().estimate;
   }
 
   int size() {

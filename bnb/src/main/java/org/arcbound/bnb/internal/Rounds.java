@@ -35,7 +35,7 @@ public final class Rounds {
   private static final double SHORTEST_SLICE = 2;
   private static final double LONGEST_SLICE = 30;
 
-  private final long startNanos = System.nanoTime();
+  private final long startNanos;
   private final Plan plan;
   private final Transport transport;
   private final History history = new History();
@@ -45,6 +45,7 @@ public final class Rounds {
   public Rounds(Plan plan, Transport transport) {
     this.plan = plan;
     this.transport = transport;
+    startNanos = transport.nanoTime();
   }
 
   public Result run(Listener listener) throws IOException {
@@ -189,6 +190,6 @@ public final class Rounds {
   }
 
   private double elapsed() {
-    return (System.nanoTime() - startNanos) / 1e9;
+    return (transport.nanoTime() - startNanos) / 1e9;
   }
 }

@@ -18,6 +18,11 @@ public interface Transport extends AutoCloseable {
    */
   Optional<List<byte[]>> run(byte[] problem, List<byte[]> tasks, BooleanSupplier stopped);
 
+  /** Returns the time, which a simulated cluster keeps itself. */
+  default long nanoTime() {
+    return System.nanoTime();
+  }
+
   @Override
   void close();
 }

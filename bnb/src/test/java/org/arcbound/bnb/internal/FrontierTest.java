@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.Fixings;
 import org.arcbound.lagrangian.internal.Network;
 import org.arcbound.lagrangian.internal.QrBundle;
@@ -17,10 +18,7 @@ import org.junit.jupiter.api.Test;
 class FrontierTest {
   @Test
   void shortOfMemoryItGoesDepthFirstAndLosesNoNode() {
-    Network network = new Network(Dense.of(6), Limits.none());
-    QrBundle bundle = new QrBundle(network, new Fixings(network));
-    bundle.startCold();
-    WarmStart state = bundle.save();
+    WarmStart state = warmStart();
     long allowance = 200_000;
     Frontier frontier = new Frontier(allowance);
     Map<Double, Integer> depths = new HashMap<>(Map.of(0.0, 0));
@@ -40,5 +38,24 @@ class FrontierTest {
       }
     }
     assertThat(leaves).isEqualTo(1 << 12);
+  }
+
+  @Test
+  void coldNodesWaitForTheirTurnByBound() {
+    Frontier frontier = new Frontier(1 << 20);
+    WarmStart state = warmStart();
+    for (int i = 0; i < 4; i++) {
+      frontier.push(Node.at(Path.EMPTY, i, null));
+      frontier.push(Node.at(Path.EMPTY, 10 + i, state));
+    }
+    assertThat(IntStream.range(0, 8).mapToObj(i -> (int) frontier.pop().bound()))
+        .containsExactly(10, 11, 12, 0, 13, 1, 2, 3);
+  }
+
+  private static WarmStart warmStart() {
+    Network network = new Network(Dense.of(6), Limits.none());
+    QrBundle bundle = new QrBundle(network, new Fixings(network));
+    bundle.startCold();
+    return bundle.save();
   }
 }
