@@ -21,9 +21,10 @@ public final class SparkTransport implements Transport {
   private static final String SUBMITTED = "submit";
 
   /** The launcher's choices: a collector with cheap barriers, and a JIT that finishes soon. */
-private static final String EXECUTOR_OPTIONS = "-XX:+UseParallelGC -XX:FreqInlineSize=80 -XX:InlineSmallCode=800";
+  private static final String EXECUTOR_OPTIONS =
+      "-XX:+UseParallelGC -XX:FreqInlineSize=80 -XX:InlineSmallCode=800";
 
-private static final long POLL_MILLIS = 20;
+  private static final long POLL_MILLIS = 20;
 
   private @Nullable JavaSparkContext spark;
   private @Nullable Broadcast<byte[]> shared;
@@ -35,12 +36,12 @@ private static final long POLL_MILLIS = 20;
             .setIfMissing("spark.app.name", "arcbound")
             .setIfMissing("spark.ui.enabled", "false")
             .setIfMissing("spark.log.level", "ERROR")
-// A round's answers are already held to the memory limit.
-.setIfMissing("spark.driver.maxResultSize", "0");
-// The user's own options may name another collector, and a JVM with two does not start.
-if (!settings.contains("spark.executor.defaultJavaOptions")) {
-  settings.setIfMissing("spark.executor.extraJavaOptions", EXECUTOR_OPTIONS);
-}
+            // A round's answers are already held to the memory limit.
+            .setIfMissing("spark.driver.maxResultSize", "0");
+    // The user's own options may name another collector, and a JVM with two does not start.
+    if (!settings.contains("spark.executor.defaultJavaOptions")) {
+      settings.setIfMissing("spark.executor.extraJavaOptions", EXECUTOR_OPTIONS);
+    }
     if (address.startsWith("local")) {
       settings
           .setIfMissing("spark.driver.host", "127.0.0.1")
