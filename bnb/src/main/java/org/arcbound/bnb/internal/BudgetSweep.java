@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.arcbound.bnb.Listener;
+import org.arcbound.bnb.Mode;
 import org.arcbound.bnb.Options;
 import org.arcbound.heuristics.internal.Incumbent.Design;
 import org.arcbound.heuristics.internal.routing.Routing;
@@ -34,6 +35,9 @@ import org.jspecify.annotations.Nullable;
 public final class BudgetSweep {
   /** The first round gives each budget this share of the time limit. */
   private static final double FIRST_SHARE = 1.0 / 128;
+
+  /** A budget with a wider gap is far from a proof, and every other turn goes to its design. */
+  private static final double WIDE_GAP = 0.05;
 
   private static final int NO_BUDGET = Integer.MAX_VALUE;
 
@@ -57,6 +61,7 @@ public final class BudgetSweep {
   private final Map<Integer, Snapshot> unfinished = new HashMap<>();
   private List<Routing> designs = List.of();
   private @Nullable WarmStart prices;
+  private int round;
 
   /** Prepares a sweep down to {@code minBudget}, under limits that have no budget. */
   public BudgetSweep(
@@ -81,6 +86,7 @@ public final class BudgetSweep {
         above = solve(budget, slice, above, log);
       }
       slice *= 2;
+      round++;
     } while (!isOver() && !isComplete() && !unfinished.isEmpty());
     return curve();
   }
@@ -96,6 +102,9 @@ public final class BudgetSweep {
           own.withTimeLimit(
               Duration.ofNanos((long) (1e9 * Math.max(0, Math.min(slice, timeLimit - elapsed())))));
     }
+    if (known != null && round % 2 == 1 && known.gap().orElse(1) > WIDE_GAP) {
+      own = own.withMode(Mode.ANYTIME);
+    }
     if (above != null && known == null) {
       own = own.withStart(above.solution().orElseThrow());
     }
@@ -106,7 +115,6 @@ public final class BudgetSweep {
       plan.floor = above.progress().bound();
     }
     plan.prices = known == null ? prices : null;
-
     plan.designs = designs;
     Search search = new Search(plan);
     Outcome outcome = (Outcome) search.run(new Listener() {});
@@ -118,7 +126,6 @@ public final class BudgetSweep {
       unfinished.put(budget, end.with(new Tree.Remainder(bare, end.tree.discarded(), end.nodes())));
     }
     prices = search.prices() == null ? prices : search.prices();
-
     designs = search.designs();
     results.put(budget, outcome);
     log.accept(outcome);
