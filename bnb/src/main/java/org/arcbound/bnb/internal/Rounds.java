@@ -26,6 +26,9 @@ public final class Rounds {
   /** The most nodes in a task: more could not be reached in its time, and only cost transport. */
   private static final int MOST_DEALT = 4000;
 
+  /** A node is sent with all its ancestors, and may then take this many times its usual memory. */
+  private static final int SENT_SIZE = 8;
+
   /**
    * A task's seconds are this share of the time so far: longer ones start less often, and idle
    * more.
@@ -100,7 +103,8 @@ public final class Rounds {
     open.sort(crowded ? byBound.reversed() : byBound);
     int slots = transport.slots();
     int count = (int) Math.min(Math.min(slots, open.size()), nodesLeft(state));
-    int dealt = (int) Math.min(open.size(), (long) MOST_DEALT * count);
+    long most = Math.min((long) MOST_DEALT * count, Math.max(count, room / SENT_SIZE));
+    int dealt = (int) Math.min(open.size(), most);
     double slice =
         Math.min(
             Math.min(LONGEST_SLICE, plan.keepEvery),
@@ -109,7 +113,7 @@ public final class Rounds {
     // A processed node adds one open node at most.
     long nodes =
         Math.min(nodesLeft(state) / count, Math.max(RAMP_UP, (room - open.size()) / 2 / count));
-    List<byte[]> work = new ArrayList<>();
+    List<Slice.Task> work = new ArrayList<>();
     for (int task = 0; task < count; task++) {
       List<Node> hand =
           IntStream.iterate(task, i -> i < dealt, i -> i + count).mapToObj(open::get).toList();
@@ -121,22 +125,23 @@ public final class Rounds {
     Optional<List<byte[]>> answers =
         transport.run(
             problem,
-            work,
+            work.stream().map(Slice.Task::bytes).toList(),
             () -> plan.cancelled.getAsBoolean() || elapsed() > plan.timeLimit() + 0.7);
     return answers.isEmpty()
         ? state
-        : merged(state, open.subList(dealt, open.size()), answers.get());
+        : merged(state, open.subList(dealt, open.size()), work, answers.get());
   }
 
-  private Snapshot merged(Snapshot state, List<Node> kept, List<byte[]> answers)
+  private Snapshot merged(
+      Snapshot state, List<Node> kept, List<Slice.Task> work, List<byte[]> answers)
       throws IOException {
     List<Node> open = new ArrayList<>(kept);
     double discarded = state.tree.discarded();
     long nodes = state.nodes();
     Design best = state.best;
     PseudoCosts learnt = state.pseudoCosts.copy();
-    for (byte[] bytes : answers) {
-      Snapshot answer = Slice.answer(bytes, plan);
+    for (int task = 0; task < work.size(); task++) {
+      Snapshot answer = work.get(task).answer(answers.get(task), plan);
       open.addAll(answer.tree.open());
       discarded = Math.min(discarded, answer.tree.discarded());
       nodes += answer.nodes() - 1;

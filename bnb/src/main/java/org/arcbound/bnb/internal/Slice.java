@@ -25,6 +25,14 @@ public final class Slice {
 
   private static volatile @Nullable Recalled recalled;
 
+  /** A task as the driver keeps it: what is sent, and the paths that its answer refers to. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  record Task(byte[] bytes, NodeCodec codec) {
+    Snapshot answer(byte[] answer, Plan plan) throws IOException {
+      return SnapshotCodec.read(new DataInputStream(new ByteArrayInputStream(answer)), plan, codec);
+    }
+  }
+
   private Slice() {}
 
   static byte[] problem(Plan plan) throws IOException {
@@ -33,7 +41,7 @@ public final class Slice {
     return bytes.toByteArray();
   }
 
-  static byte[] task(
+  static Task task(
       Snapshot part, Options options, double seconds, long nodeLimit, long seed, int slots)
       throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -44,12 +52,9 @@ public final class Slice {
     out.writeLong(nodeLimit);
     out.writeLong(seed);
     out.writeInt(slots);
-    SnapshotCodec.write(part, out);
-    return bytes.toByteArray();
-  }
-
-  static Snapshot answer(byte[] bytes, Plan plan) throws IOException {
-    return SnapshotCodec.read(new DataInputStream(new ByteArrayInputStream(bytes)), plan);
+    NodeCodec codec = new NodeCodec();
+    SnapshotCodec.write(part, out, codec);
+    return new Task(bytes.toByteArray(), codec);
   }
 
   /** Runs a task, and returns what is left of its nodes. */
@@ -70,7 +75,8 @@ public final class Slice {
     int neighbours = Math.min(in.readInt(), Runtime.getRuntime().availableProcessors());
     long megabytes = Math.max(1, (Runtime.getRuntime().maxMemory() >> 20) / 3 / neighbours);
     Plan plan = new Plan(given.instance(), given.limits(), options.withMemoryLimit(megabytes));
-    plan.resumed = SnapshotCodec.read(in, plan);
+    NodeCodec codec = new NodeCodec();
+    plan.resumed = SnapshotCodec.read(in, plan, codec);
     plan.cancelled = cancelled;
     Recalled last = recalled;
     plan.prices = last != null && Arrays.equals(last.problem, problem) ? last.prices : null;
@@ -81,7 +87,7 @@ public final class Slice {
       recalled = new Recalled(problem, prices);
     }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    SnapshotCodec.write(search.snapshot(), new DataOutputStream(bytes));
+    SnapshotCodec.write(search.snapshot(), new DataOutputStream(bytes), codec);
     return bytes.toByteArray();
   }
 }

@@ -1,18 +1,13 @@
 package org.arcbound.bnb.internal;
 
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import org.arcbound.heuristics.internal.Incumbent.Design;
 import org.arcbound.heuristics.internal.Method;
-import org.arcbound.lagrangian.internal.Fixings;
 import org.arcbound.lagrangian.internal.Row;
 import org.arcbound.model.Checker;
 import org.arcbound.model.Solution;
@@ -24,6 +19,10 @@ public final class SnapshotCodec {
   private SnapshotCodec() {}
 
   public static void write(Snapshot snapshot, DataOutput out) throws IOException {
+    write(snapshot, out, new NodeCodec());
+  }
+
+  static void write(Snapshot snapshot, DataOutput out, NodeCodec codec) throws IOException {
     out.writeDouble(snapshot.gap());
     out.writeLong(snapshot.nodes());
     out.writeDouble(snapshot.tree.discarded());
@@ -41,11 +40,15 @@ public final class SnapshotCodec {
       out.writeDouble(snapshot.pseudoCosts.sum[literal]);
       out.writeInt(snapshot.pseudoCosts.count[literal]);
     }
-    writeNodes(snapshot.tree.open(), out);
+    codec.write(snapshot.tree.open(), out);
   }
 
   /** Reads a snapshot of a plan's problem, if it fits the plan's memory. */
   public static Snapshot read(DataInput in, Plan plan) throws IOException {
+    return read(in, plan, new NodeCodec());
+  }
+
+  static Snapshot read(DataInput in, Plan plan, NodeCodec codec) throws IOException {
     int arcs = plan.instance.arcs().size();
     int commodities =
         (int) plan.instance.commodities().stream().filter(one -> one.demand() > 0).count();
@@ -77,7 +80,7 @@ public final class SnapshotCodec {
               .formatted(count, (((needed - room) * 4 / 3) >> 20) + 1));
     }
     return new Snapshot(
-        new Tree.Remainder(readNodes(in, count, arcs), discarded, nodes),
+        new Tree.Remainder(codec.read(in, count, arcs), discarded, nodes),
         best,
         cuts,
         pseudoCosts,
@@ -116,57 +119,5 @@ public final class SnapshotCodec {
             .findFirst()
             .orElse(Method.START);
     return new Design(solution, solution.cost(plan.instance), method);
-  }
-
-  /** A path is written once, as steps from one written earlier, so relatives still share them. */
-  private static void writeNodes(List<Node> nodes, DataOutput out) throws IOException {
-    out.writeInt(nodes.size());
-    Object2IntOpenHashMap<Path> numbers = new Object2IntOpenHashMap<>();
-    numbers.put(Path.EMPTY, 0);
-    Deque<Path> unwritten = new ArrayDeque<>();
-    for (Node node : nodes) {
-      Path known = node.path();
-      for (; !numbers.containsKey(known); known = Objects.requireNonNull(known.parent)) {
-        unwritten.push(known);
-      }
-      out.writeInt(numbers.getInt(known));
-      out.writeInt(unwritten.size());
-      while (!unwritten.isEmpty()) {
-        Wire.write(out, unwritten.getFirst().literals);
-        numbers.put(unwritten.pop(), numbers.size());
-      }
-      out.writeDouble(node.bound());
-      out.writeDouble(node.estimate());
-      Node.Branch branch = node.branch();
-      out.writeBoolean(branch != null);
-      if (branch != null) {
-        out.writeInt(Fixings.literal(branch.arc(), branch.open()));
-        out.writeDouble(branch.distance());
-        out.writeDouble(branch.parentEstimate());
-      }
-    }
-  }
-
-  private static List<Node> readNodes(DataInput in, int count, int arcs) throws IOException {
-    List<Path> paths = new ArrayList<>(List.of(Path.EMPTY));
-    List<Node> nodes = new ArrayList<>();
-    while (nodes.size() < count) {
-      Path path = paths.get(Wire.index(in, paths.size()));
-      for (int steps = Wire.count(in); steps > 0; steps--) {
-        path = path.plus(Wire.indices(in, 2 * arcs));
-        paths.add(path);
-      }
-      double bound = in.readDouble();
-      double estimate = in.readDouble();
-      Node.Branch branch = null;
-      if (in.readBoolean()) {
-        int literal = Wire.index(in, 2 * arcs);
-        branch =
-            new Node.Branch(
-                Fixings.arcOf(literal), Fixings.opens(literal), in.readDouble(), in.readDouble());
-      }
-      nodes.add(new Node(path, branch, bound, estimate, null));
-    }
-    return nodes;
   }
 }

@@ -11,8 +11,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import org.arcbound.bnb.Listener;
@@ -114,5 +116,27 @@ class ResumeTest {
     assertThat(result.status()).isEqualTo(Status.OPTIMAL);
     assertThat(result.objective().orElseThrow())
         .isCloseTo(alone.objective().orElseThrow(), withinPercentage(0.01));
+  }
+
+  /** The memory limit counts on this: a node that is processed adds one path at most. */
+  @Test
+  void nodesThatComeBackFromTasksStillShareTheirAncestors() throws IOException {
+    Plan plan = new Plan(Dense.of(9), Limits.none(), Options.defaults().withThreads(1));
+    List<Snapshot> states = new ArrayList<>();
+    plan.keeper = states::add;
+    plan.keepEvery = 1e-9;
+    Flaky transport = new Flaky();
+    plan.cancelled = () -> transport.rounds > 3;
+    new Rounds(plan, transport).run(DEAF);
+    Set<Path> seen = new HashSet<>();
+    for (Snapshot state : states) {
+      for (Node node : state.tree.open()) {
+        for (Path path = node.path(); path != Path.EMPTY; path = path.parent) {
+          seen.add(path);
+        }
+      }
+    }
+    assertThat(transport.rounds).isEqualTo(4);
+    assertThat((long) seen.size()).isBetween(2L, states.get(states.size() - 1).nodes());
   }
 }
