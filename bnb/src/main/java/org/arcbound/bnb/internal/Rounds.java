@@ -44,6 +44,9 @@ public final class Rounds {
   private final History history = new History();
   private long tasks;
 
+  /** Twice the last slice that was too short for a node in each task; it overrides the rest. */
+  private double neededSlice;
+
   /** Prepares a search over a transport that is open. */
   public Rounds(Plan plan, Transport transport) {
     this.plan = plan;
@@ -109,6 +112,7 @@ public final class Rounds {
         Math.min(
             Math.min(LONGEST_SLICE, plan.keepEvery),
             Math.max(SHORTEST_SLICE, SLICE_SHARE * elapsed()));
+    slice = Math.max(slice, neededSlice);
     double seconds = Math.max(0, Math.min(slice, plan.timeLimit() - elapsed()));
     // A processed node adds one open node at most.
     long nodes =
@@ -121,15 +125,21 @@ public final class Rounds {
       work.add(
           Slice.task(part, plan.options, seconds, nodes, plan.options.seed() + ++tasks, slots));
     }
+    double start = elapsed();
     // Tasks end by their own clocks; one that is late past the time limit is given up.
     Optional<List<byte[]>> answers =
         transport.run(
             problem,
             work.stream().map(Slice.Task::bytes).toList(),
             () -> plan.cancelled.getAsBoolean() || elapsed() > plan.timeLimit() + 0.7);
-    return answers.isEmpty()
-        ? state
-        : merged(state, open.subList(dealt, open.size()), work, answers.get());
+    if (answers.isEmpty()) {
+      return state;
+    }
+    Snapshot next = merged(state, open.subList(dealt, open.size()), work, answers.get());
+    if (next.nodes() - state.nodes() < count && elapsed() - start >= slice) {
+      neededSlice = 2 * slice;
+    }
+    return next;
   }
 
   private Snapshot merged(

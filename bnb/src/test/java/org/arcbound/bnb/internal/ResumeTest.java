@@ -139,4 +139,14 @@ class ResumeTest {
     assertThat(transport.rounds).isEqualTo(4);
     assertThat((long) seen.size()).isBetween(2L, states.get(states.size() - 1).nodes());
   }
+
+  @Test
+  void slicesTooShortForOneNodeGrow() throws IOException {
+    Plan plan =
+        new Plan(Dense.of(9), Limits.none(), Options.defaults().withThreads(1).withNodeLimit(60));
+    plan.keepEvery = 1e-9;
+    Flaky transport = new Flaky();
+    plan.cancelled = () -> transport.rounds > 500;
+    assertThat(new Rounds(plan, transport).run(DEAF).nodes()).isEqualTo(60);
+  }
 }
