@@ -16,7 +16,8 @@ public enum Method {
   FEW_ARCS,
   ANNEALING,
   NEIGHBOURHOOD,
-  RECOMBINATION;
+  RECOMBINATION,
+  EXCHANGE;
 
   /** Returns the name that users see. */
   public String label() {

@@ -1,0 +1,94 @@
+package org.arcbound.heuristics.internal.exchange;
+
+/**
+ * Estimates the least cost of the flows on a changed design, and gives up as soon as that will not
+ * be within a limit. Flows first settle at the old multipliers, which flatters a design; one that
+ * is still within the limit must then stay so while the multipliers enforce the capacities.
+ */
+final class Appraiser {
+  /** The passes to come are trusted to save this multiple of what the last one did. */
+  private static final double HOPE = 1.5;
+
+  /** After the first pass, they are trusted with this share of the rise in cost. */
+  private static final double FIRST_HOPE = 0.5;
+
+  private static final int MOST_PASSES = 30;
+
+  /** After so many steps of the multipliers, each makes the tolls stiffer by a factor. */
+  private static final double CALM_STEPS = 1;
+
+  private static final double STIFFENING = 1.5;
+
+  /** The wasted capacity may be worth this many times what the overload may. */
+  private static final double WASTE = 1.5;
+
+  /** The worth of an overload, as unserved demand, that counts as none. */
+  double tolerance;
+
+  /** The last estimate. If that was not within its limit, it errs on the low side. */
+  double value;
+
+  private final Traffic traffic;
+
+  Appraiser(Traffic traffic) {
+    this.traffic = traffic;
+  }
+
+  /** Reroutes in one pass, to see where the flow wants to go. */
+  void glance() {
+    traffic.follow();
+    traffic.pass();
+    traffic.balance();
+  }
+
+  /** Returns whether the flows, which cost {@code old} before the change, settle within a limit. */
+  boolean isWithin(double limit, double old) {
+    traffic.follow();
+    return settles(limit, old) && fits(limit);
+  }
+
+  private boolean settles(double limit, double old) {
+    for (int pass = 0; pass < MOST_PASSES && !traffic.meter.stopped(); pass++) {
+      traffic.pass();
+      double hope = pass == 0 ? FIRST_HOPE * Math.max(0, traffic.value() - old) : 0;
+      traffic.balance();
+      traffic.balance();
+      double before = value;
+      value = traffic.value();
+      if (value <= limit) {
+        return true;
+      }
+      hope = pass == 0 ? hope : HOPE * (before - value);
+      if (value - hope > limit) {
+        value -= hope;
+        return false;
+      }
+    }
+    return false;
+  }
+
+  private boolean fits(double limit) {
+    Tolls tolls = traffic.tolls;
+    double boost = 1;
+    for (int step = 0; step < MOST_PASSES && !traffic.meter.stopped(); step++) {
+      tolls.step(boost);
+      double before = traffic.value();
+      traffic.balance();
+      traffic.balance();
+      traffic.pass();
+      traffic.balance();
+      value = traffic.value();
+      double hope = HOPE * (before - value);
+      if (value - hope > limit) {
+        value -= hope;
+        return false;
+      }
+      if (tolls.overload() * traffic.unservedPrice < tolerance
+          && tolls.waste() < WASTE * tolerance) {
+        return value <= limit;
+      }
+      boost *= step < CALM_STEPS ? 1 : STIFFENING;
+    }
+    return false;
+  }
+}

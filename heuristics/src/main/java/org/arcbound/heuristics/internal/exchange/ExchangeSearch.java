@@ -1,0 +1,239 @@
+package org.arcbound.heuristics.internal.exchange;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.arcbound.heuristics.internal.Method;
+import org.arcbound.heuristics.internal.Workbench;
+import org.arcbound.heuristics.internal.local.Trip;
+import org.arcbound.heuristics.internal.routing.Routing;
+import org.arcbound.lagrangian.internal.Network;
+
+/**
+ * Simulated annealing on the set of open arcs. It may pass through designs that are over the limits
+ * or leave demand unserved, so it also works a larger design down to the limits.
+ */
+public final class ExchangeSearch {
+  /** Moves between looks at the temperature and the penalties. */
+  private static final int BATCH = 32;
+
+  /** The last temperature, over an arc's worth. */
+  private static final double COLD = 0.02;
+
+  /** The appraiser's tolerance, over a run's first temperature. */
+  private static final double TOLERANCE = 0.4;
+
+  /** The penalties' pace at the end of a run, where their swings would undo the cooling. */
+  private static final double LAST_PACE = 0.2;
+
+  /** Where arcs are cheap, this share of a design's cost still gives them a worth. */
+  private static final double LEAST_FEES = 0.5;
+
+  /** The shares of the work for settling the kept traffic again, and for surveys of the arcs. */
+  private static final double REFRESH_SHARE = 0.05;
+
+  private static final double SURVEY_SHARE = 0.07;
+
+  /** A move that changes the excess may only follow a penalty's swing, and earns this share. */
+  private static final double SWING_EARNING = 0.3;
+
+  private static final double MOST_DISLIKE = 1;
+
+  private final Workbench bench;
+  private final Network network;
+  private final SplittableRandom random;
+  private final Meter meter;
+  private final Traffic traffic;
+  private final OpenArcs open;
+  private final Appraiser appraiser;
+  private final Screen screen;
+  private final Picker picker;
+  private final Mover mover;
+  private final MoveShares shares = new MoveShares();
+  private final Penalties penalties = new Penalties();
+
+  /** The estimated cost of the kept traffic. */
+  private double flowCost;
+
+  private double firstHeat;
+  private boolean movedSinceSurvey;
+  private long nextSurvey;
+  private long nextRefresh;
+
+  public ExchangeSearch(Workbench bench) {
+    this.bench = bench;
+    network = bench.network;
+    random = bench.random;
+    meter = new Meter(bench::stopped);
+    traffic = new Traffic(network, meter);
+    open = traffic.open;
+    appraiser = new Appraiser(traffic);
+    screen = new Screen(network, traffic);
+    picker = new Picker(network, traffic, random);
+    mover = new Mover(network, traffic, appraiser, picker, random);
+  }
+
+  /**
+   * Cools from a design, which may be over the limits, and offers the best that it meets.
+   *
+   * @param heat the first temperature, over an arc's worth
+   */
+  public void run(Routing start, double heat, long work, Method method) {
+    run(start.design(), start, heat, work, method);
+  }
+
+  /** Returns what the limits have been found to add to an arc's cost. */
+  public double arcPrice() {
+    return penalties.meanForArc();
+  }
+
+  /**
+   * Cools from any arcs, which need not carry the demands.
+   *
+   * @param like a routing from which to take the scales of the costs
+   */
+  public void run(boolean[] design, Routing like, double heat, long work, Method method) {
+    long before = meter.work;
+    firstHeat = heat;
+    load(design, like);
+    Finds finds = new Finds(bench, traffic, method);
+    long begun = meter.work;
+    boolean early = open.excess() == 0;
+    for (double done = 0;
+        done < 1 && !meter.stopped();
+        done = (double) (meter.work - begun) / work) {
+      // A hot run leaves its start, and should answer with where it got to.
+      if (early && done > 0.5) {
+        early = false;
+        finds.routeAll(bench.incumbent.cost());
+      }
+      double temperature =
+          penalties.worth() * heat * StrictMath.pow(Math.min(1, COLD / heat), done);
+      for (int i = 0; i < BATCH && !meter.stopped(); i++) {
+        if (step(temperature) && traffic.unserved == 0) {
+          finds.note(open.fixedCost + flowCost);
+          if (open.excessOverAim() == 0) {
+            open.aimLower();
+          }
+        }
+      }
+      adapt(StrictMath.pow(LAST_PACE, done));
+      finds.routeNews();
+    }
+    finds.routeAll(Double.POSITIVE_INFINITY);
+    bench.addWork(meter.work - before);
+  }
+
+  private void load(boolean[] design, Routing start) {
+    List<Trip> trips = Trip.of(network, start);
+    double demand = Arrays.stream(network.demand).sum();
+    double mean = demand / trips.size();
+    List<Demand> demands =
+        trips.stream()
+            .map(
+                trip ->
+                    new Demand(
+                        trip.commodity(),
+                        trip.from(),
+                        trip.to(),
+                        trip.amount(),
+                        Math.max(1, mean / trip.amount())))
+            .toList();
+    double cost = start.cost() > 0 ? start.cost() : 1;
+    mover.paths.unitCost = cost / IntStream.range(0, network.arcs).mapToDouble(start::load).sum();
+    traffic.reset(design, demands, mover.paths.unitCost);
+    double fee =
+        Math.max(
+            open.fixedCost / Math.max(1, open.count - open.existing),
+            LEAST_FEES * cost / start.arcCount());
+    penalties.begin(fee, cost / demand, open.excess() > 0);
+    picker.restrict(bench.commons.guide(), MOST_DISLIKE);
+    usePenalties();
+    refresh();
+    survey();
+  }
+
+  private boolean step(double temperature) {
+    Move move = shares.draw(random);
+    long before = meter.work;
+    double excess = open.excessOverAim();
+    double old = designCost() + flowCost;
+    double limit = old - temperature * StrictMath.log(1 - random.nextDouble());
+    double unserved = traffic.unserved;
+    boolean kept = mover.make(move) && open.isChanged() && passes(move, limit, unserved);
+    double earnings = 0;
+    if (kept) {
+      keep();
+      earnings = Math.min(1, Math.abs(old - designCost() - flowCost) / temperature);
+      earnings *= open.excessOverAim() == excess ? 1 : SWING_EARNING;
+    } else {
+      traffic.rollBack();
+    }
+    meter.work += 30;
+    shares.record(move, meter.work - before, earnings);
+    return kept;
+  }
+
+  private double designCost() {
+    return open.fixedCost + penalties.forArc() * open.excessOverAim();
+  }
+
+  private boolean passes(Move move, double limit, double unserved) {
+    double flowLimit = limit - designCost();
+    // Half of the price, since the unserved demand no longer needs a route.
+    double loss = (screen.shortfall() - unserved) * traffic.unservedPrice / 2;
+    if (flowLimit < 0
+        || screen.isKnownAbove(flowLimit)
+        || loss > Math.max(0, flowLimit - flowCost) + penalties.worth()
+        || !(Mover.reroutes(move) || screen.mayReach(flowLimit, flowCost))) {
+      return false;
+    }
+    boolean within = appraiser.isWithin(flowLimit, flowCost);
+    screen.remember(open.key, within ? appraiser.value : Math.max(appraiser.value, flowLimit));
+    return within;
+  }
+
+  private void keep() {
+    flowCost = appraiser.value;
+    traffic.commit();
+    screen.follow();
+    movedSinceSurvey = true;
+  }
+
+  private void adapt(double pace) {
+    shares.review();
+    penalties.noteArcs(open.excessOverAim() > 0, pace);
+    if (meter.work >= nextRefresh) {
+      penalties.noteDemand(traffic.unserved > 0, pace);
+      refresh();
+    }
+    usePenalties();
+    if (movedSinceSurvey && meter.work >= nextSurvey) {
+      survey();
+    }
+  }
+
+  private void usePenalties() {
+    picker.worth = penalties.worth();
+    appraiser.tolerance = TOLERANCE * firstHeat * penalties.worth();
+    boolean tight = open.count >= network.budget || Double.isFinite(network.spendLimit);
+    mover.paths.surcharge = tight ? penalties.forArc() : 0;
+  }
+
+  /** A move is kept on a lucky estimate as often as on a true one; this takes the luck out. */
+  private void refresh() {
+    long before = meter.work;
+    traffic.unservedPrice = penalties.forDemand();
+    appraiser.isWithin(Double.POSITIVE_INFINITY, flowCost);
+    keep();
+    nextRefresh = meter.work + (long) ((meter.work - before) / REFRESH_SHARE);
+  }
+
+  private void survey() {
+    long before = meter.work;
+    picker.survey();
+    movedSinceSurvey = false;
+    nextSurvey = meter.work + (long) ((meter.work - before) / SURVEY_SHARE);
+  }
+}

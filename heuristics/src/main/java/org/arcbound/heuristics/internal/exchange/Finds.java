@@ -1,0 +1,118 @@
+package org.arcbound.heuristics.internal.exchange;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.arcbound.heuristics.internal.Method;
+import org.arcbound.heuristics.internal.Workbench;
+import org.arcbound.heuristics.internal.routing.Routing;
+
+/** A run's best designs by their estimates. They count only once they are routed exactly. */
+final class Finds {
+  /** An estimate may be wrong, even about whether there is a routing, so a few are held. */
+  private static final int HELD = 6;
+
+  /** Within a run, exact routings may take this share of the work. */
+  private static final double ROUTING_SHARE = 0.1;
+
+  private static final Comparator<Find> BETTER =
+      Comparator.comparingDouble((Find find) -> find.excess).thenComparingDouble(find -> find.cost);
+
+  private static final class Find {
+    final long key;
+    final double excess;
+    final double cost;
+    final int[] arcs;
+    final double[] prices;
+
+    Find(Traffic traffic, double cost) {
+      OpenArcs open = traffic.open;
+      this.cost = cost;
+      key = open.key;
+      excess = open.excess();
+      arcs = Arrays.copyOf(open.list, open.count);
+      prices = Arrays.stream(arcs).mapToDouble(a -> traffic.tolls.price[a]).toArray();
+    }
+  }
+
+  private final Workbench bench;
+  private final Traffic traffic;
+  private final Method method;
+  private final List<Find> waiting = new ArrayList<>();
+
+  /** The best that has been routed: how far over the limits it is, and its cost. */
+  private double excess = Double.POSITIVE_INFINITY;
+
+  private double cost = Double.POSITIVE_INFINITY;
+  private long nextRouting;
+
+  Finds(Workbench bench, Traffic traffic, Method method) {
+    this.bench = bench;
+    this.traffic = traffic;
+    this.method = method;
+  }
+
+  /** Takes note of the kept design, which serves all demand at about a cost. */
+  void note(double estimate) {
+    double over = traffic.open.excess();
+    Find last = waiting.size() < HELD ? null : waiting.get(HELD - 1);
+    if ((over == 0 || bench.incumbent.best() == null)
+        && beats(over, estimate, excess, cost)
+        && (last == null || beats(over, estimate, last.excess, last.cost))) {
+      waiting.removeIf(find -> find.key == traffic.open.key);
+      waiting.add(new Find(traffic, estimate));
+      waiting.sort(BETTER);
+      waiting.subList(Math.min(HELD, waiting.size()), waiting.size()).clear();
+      traffic.meter.work += 4L * traffic.open.count;
+    }
+  }
+
+  private static boolean beats(double excess, double cost, double itsExcess, double itsCost) {
+    return excess < itsExcess || (excess == 0 && cost < itsCost);
+  }
+
+  /** Routes the best find if it is news, so that little is lost if the run is stopped. */
+  void routeNews() {
+    if (!waiting.isEmpty()
+        && waiting.get(0).cost < bench.incumbent.cost()
+        && traffic.meter.work >= nextRouting) {
+      long before = bench.work();
+      route(waiting.remove(0));
+      nextRouting = traffic.meter.work + (long) ((bench.work() - before) / ROUTING_SHARE);
+    }
+  }
+
+  /** Routes the finds that may be the best so far, and starts afresh. */
+  void routeAll(double mostCost) {
+    while (!waiting.isEmpty() && waiting.get(0).cost < mostCost && !bench.stopped()) {
+      route(waiting.remove(0));
+    }
+    waiting.clear();
+    cost = Double.POSITIVE_INFINITY;
+  }
+
+  private void route(Find find) {
+    boolean[] open = new boolean[bench.network.arcs];
+    double fixedCost = 0;
+    for (int i = 0; i < find.arcs.length; i++) {
+      open[find.arcs[i]] = true;
+      fixedCost += bench.network.fixedCost[find.arcs[i]];
+    }
+    if (!bench.commons.isNew(open)) {
+      return;
+    }
+    for (int a = 0; a < open.length; a++) {
+      bench.router.suggestPrice(a, 0);
+    }
+    for (int i = 0; i < find.arcs.length; i++) {
+      bench.router.suggestPrice(find.arcs[i], find.prices[i]);
+    }
+    Routing routing = bench.routeAndOffer(open, cost - fixedCost, method);
+    if (routing != null && beats(find.excess, routing.cost(), excess, cost)) {
+      excess = find.excess;
+      cost = excess == 0 ? routing.cost() : cost;
+      waiting.removeIf(other -> !beats(other.excess, other.cost, excess, cost));
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package org.arcbound.heuristics.internal.exchange;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import org.arcbound.lagrangian.internal.Network;
+
+/**
+ * Numbers the capacities. Gate a is arc a's own. After those come the limits on single commodities
+ * that are below both the demand and the arc's capacity.
+ */
+final class Gates {
+  final double[] capacity;
+
+  /** Where each arc's further gates begin, and last where all end. */
+  final int[] first;
+
+  private final int arcs;
+
+  /** The commodities of the further gates, which rise within an arc. */
+  private final int[] commodity;
+
+  Gates(Network network) {
+    arcs = network.arcs;
+    first = new int[arcs + 1];
+    DoubleArrayList capacities = new DoubleArrayList(network.capacity);
+    IntArrayList owners = new IntArrayList();
+    for (int a = 0; a < arcs; a++) {
+      first[a] = capacities.size();
+      for (int k = 0; !network.uniform && k < network.commodities; k++) {
+        double limit = network.flowLimit[a][k];
+        if (limit > 0 && limit < Math.min(network.capacity[a], network.demand[k])) {
+          capacities.add(limit);
+          owners.add(k);
+        }
+      }
+    }
+    first[arcs] = capacities.size();
+    capacity = capacities.toDoubleArray();
+    commodity = owners.toIntArray();
+  }
+
+  /** Returns the gate that limits a commodity on an arc, or -1. */
+  int of(int arc, int k) {
+    int place = Arrays.binarySearch(commodity, first[arc] - arcs, first[arc + 1] - arcs, k);
+    return place < 0 ? -1 : arcs + place;
+  }
+
+  /** Returns all the gates that a commodity passes along a path. */
+  int[] along(int[] path, int k) {
+    if (commodity.length == 0) {
+      return path;
+    }
+    IntArrayList gates = new IntArrayList(path);
+    for (int arc : path) {
+      int gate = of(arc, k);
+      if (gate >= 0) {
+        gates.add(gate);
+      }
+    }
+    return gates.toIntArray();
+  }
+}

@@ -1,0 +1,176 @@
+package org.arcbound.heuristics.internal.exchange;
+
+import static org.arcbound.heuristics.internal.exchange.OpenArcs.NONE;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.SplittableRandom;
+import org.arcbound.lagrangian.internal.Network;
+
+/** Makes each {@link Move} on the open arcs. */
+final class Mover {
+  private static final int LONGEST_CHAIN = 16;
+
+  final PathMover paths;
+
+  private final Network network;
+  private final Traffic traffic;
+  private final OpenArcs open;
+  private final Appraiser appraiser;
+  private final Picker picker;
+  private final SplittableRandom random;
+  private final double[] loadBefore;
+  private final IntArrayList chain = new IntArrayList();
+
+  Mover(
+      Network network,
+      Traffic traffic,
+      Appraiser appraiser,
+      Picker picker,
+      SplittableRandom random) {
+    this.network = network;
+    this.traffic = traffic;
+    this.appraiser = appraiser;
+    this.picker = picker;
+    this.random = random;
+    open = traffic.open;
+    paths = new PathMover(network, traffic, picker, random);
+    loadBefore = new double[network.arcs];
+  }
+
+  /** Returns whether a move has already rerouted, so that the kept prices are gone. */
+  static boolean reroutes(Move move) {
+    return move == Move.RELIEVE || move == Move.DISPLACE;
+  }
+
+  /** Returns false if the draw has failed; the arcs may then be half changed. */
+  boolean make(Move move) {
+    int arc = picker.weak();
+    if (arc == NONE) {
+      return move == Move.PATH ? paths.make() : move == Move.ADD && open.open(picker.promising());
+    }
+    return switch (move) {
+      case DROP -> open.close(arc);
+      case ADD -> open.open(picker.promising());
+      case END -> moveEnd(arc, random.nextBoolean());
+      case REPLACE -> open.open(picker.promising()) && open.close(arc);
+      case MEND -> open.close(arc) && open.open(picker.mending());
+      case RELIEVE -> relieve(arc);
+      case DISPLACE -> displace();
+      case CROSS -> pass(arc, 1, false);
+      case ROTATE -> pass(arc, 2, false);
+      case EJECT -> pass(arc, 1, true);
+      case REVERSE -> reverse(arc);
+      case DETOUR -> detour(arc);
+      case BYPASS -> bypass(arc);
+      case PATH -> paths.make();
+    };
+  }
+
+  private boolean moveEnd(int arc, boolean keepsTail) {
+    int node = keepsTail ? network.tail[arc] : network.head[arc];
+    return open.open(picker.closedAt(node, keepsTail)) && open.close(arc);
+  }
+
+  private boolean relieve(int arc) {
+    open.close(arc);
+    appraiser.glance();
+    return open.open(picker.relieving());
+  }
+
+  private boolean displace() {
+    int end = open.count;
+    if (!open.open(picker.promising())) {
+      return false;
+    }
+    double[] load = traffic.tolls.load;
+    for (int i = open.existing; i < end; i++) {
+      loadBefore[i] = load[open.list[i]];
+    }
+    appraiser.glance();
+    int displaced = NONE;
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = open.existing; i < end; i++) {
+      double left = (load[open.list[i]] / loadBefore[i] + 0.05) * random.nextDouble(0.5, 1);
+      if (left < least) {
+        least = left;
+        displaced = open.list[i];
+      }
+    }
+    return open.close(displaced);
+  }
+
+  /** Each arc in turn takes the far end of the next. The last takes the first's, or is mended. */
+  private boolean pass(int first, int others, boolean mends) {
+    boolean heads = random.nextBoolean();
+    int[] near = heads ? network.tail : network.head;
+    int[] far = heads ? network.head : network.tail;
+    int last = first;
+    open.close(first);
+    for (int i = 0; i < others; i++) {
+      int added = picker.closedAt(near[last], heads);
+      last = added == NONE ? NONE : picker.openAt(far[added], !heads);
+      if (!open.close(last)) {
+        return false;
+      }
+      open.open(added);
+    }
+    if (mends) {
+      return open.open(picker.mending());
+    }
+    return heads ? join(near[last], far[first]) : join(far[first], near[last]);
+  }
+
+  private boolean reverse(int first) {
+    boolean inPlace = random.nextBoolean();
+    int longest = 1 + random.nextInt(Math.min(network.nodes, LONGEST_CHAIN));
+    int wanted = 1 + random.nextInt(longest) + (inPlace ? 0 : 2);
+    chain.clear();
+    int last = first;
+    for (int arc = first; arc != NONE && chain.size() < wanted; ) {
+      if (!open.close(arc)) {
+        return false;
+      }
+      chain.add(arc);
+      last = arc;
+      boolean ring = network.head[arc] == network.tail[first];
+      inPlace |= ring;
+      arc = ring ? NONE : picker.openAt(network.head[arc], true);
+    }
+    int ends = inPlace ? 0 : 1;
+    for (int i = ends; i < chain.size() - ends; i++) {
+      if (!join(network.head[chain.getInt(i)], network.tail[chain.getInt(i)])) {
+        return false;
+      }
+    }
+    return inPlace
+        || (chain.size() > 2
+            && join(network.tail[first], network.tail[last])
+            && join(network.head[first], network.head[last]));
+  }
+
+  private boolean detour(int arc) {
+    int first = picker.closedAt(network.tail[arc], true);
+    if (first == NONE) {
+      return false;
+    }
+    int node = network.head[first];
+    int other = random.nextInt(3) == 0 ? picker.weak() : picker.openAt(node, random.nextBoolean());
+    return join(node, network.head[arc])
+        && open.open(first)
+        && open.close(arc)
+        && open.close(other);
+  }
+
+  private boolean bypass(int arc) {
+    int next = picker.openAt(network.head[arc], true);
+    return next != NONE
+        && join(network.tail[arc], network.head[next])
+        && open.close(arc)
+        && open.close(next)
+        && (random.nextBoolean() || open.open(picker.mending()));
+  }
+
+  private boolean join(int tail, int head) {
+    return open.open(picker.closedBetween(tail, head));
+  }
+}

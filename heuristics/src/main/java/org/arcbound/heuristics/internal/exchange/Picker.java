@@ -1,0 +1,158 @@
+package org.arcbound.heuristics.internal.exchange;
+
+import static org.arcbound.heuristics.internal.exchange.OpenArcs.NONE;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.arcbound.heuristics.internal.Guide;
+import org.arcbound.lagrangian.internal.Network;
+import org.jspecify.annotations.Nullable;
+
+/** Draws the arcs for a move. Each draw may come back with {@link OpenArcs#NONE}. */
+final class Picker {
+  /** The appeal of an arc that the relaxation does not use, where one with y = 1 has 1 more. */
+  private static final double LEAST_APPEAL = 0.05;
+
+  /** The noise in a ranking by savings, over an arc's worth: of fresh savings, and of old ones. */
+  private static final double FRESH_NOISE = 0.5;
+
+  private static final double OLD_NOISE = 1.3;
+
+  /** The largest share of a saving that a ranking disbelieves. */
+  private static final double DOUBT = 0.3;
+
+  /** What an arc is typically worth. */
+  double worth;
+
+  private final Network network;
+  private final Traffic traffic;
+  private final OpenArcs open;
+  private final SplittableRandom random;
+  private final Gains gains;
+
+  /** How likely each arc is to be drawn; 0 for one that is left out. */
+  private final double[] appeal;
+
+  private final int[][] candidates;
+
+  /** The savings at the last survey. */
+  private final double[] surveyed;
+
+  Picker(Network network, Traffic traffic, SplittableRandom random) {
+    this.network = network;
+    this.traffic = traffic;
+    this.random = random;
+    open = traffic.open;
+    gains = new Gains(network, traffic);
+    appeal = new double[network.arcs];
+    surveyed = new double[network.arcs];
+    candidates = new int[network.nodes][];
+  }
+
+  /** Leaves out the closed arcs that the guide dislikes more than a limit. */
+  void restrict(@Nullable Guide guide, double mostDislike) {
+    for (int a = 0; a < appeal.length; a++) {
+      boolean usable =
+          network.capacity[a] > 0
+              && !network.existing[a]
+              && (guide == null || open.isOpen[a] || guide.dislike[a] <= mostDislike);
+      appeal[a] = usable ? LEAST_APPEAL + (guide == null ? 0 : guide.opening[a]) : 0;
+    }
+    Arrays.setAll(
+        candidates, node -> Arrays.stream(network.outgoing[node]).filter(this::allows).toArray());
+  }
+
+  boolean allows(int arc) {
+    return appeal[arc] > 0;
+  }
+
+  /** Works out what each closed arc would save, for the draws to come. */
+  void survey() {
+    gains.compute(candidates, true);
+    System.arraycopy(gains.saving, 0, surveyed, 0, surveyed.length);
+  }
+
+  /** Draws an arc that was promising at the last survey. */
+  int promising() {
+    return best(0, 1, OLD_NOISE);
+  }
+
+  /** Draws an arc that would serve the flow that the move has cut off. */
+  int mending() {
+    gains.compute(candidates, false);
+    return best(1, 1, FRESH_NOISE);
+  }
+
+  /** Draws an arc that would serve all flow as it now runs. */
+  int relieving() {
+    gains.compute(candidates, true);
+    return best(1, 0, FRESH_NOISE);
+  }
+
+  private int best(double fresh, double old, double noise) {
+    int best = NONE;
+    double most = Double.NEGATIVE_INFINITY;
+    double spread = noise * worth;
+    for (int[] arcs : candidates) {
+      for (int a : arcs) {
+        double saving = fresh * gains.saving[a] + old * surveyed[a];
+        double net = saving - network.fixedCost[a];
+        if (net + spread > most && saving > 0 && !open.isOpen[a]) {
+          double score = net + spread * random.nextDouble() - DOUBT * saving * random.nextDouble();
+          if (score > most && !open.dropped.contains(a)) {
+            most = score;
+            best = a;
+          }
+        }
+      }
+    }
+    traffic.meter.work += network.arcs;
+    return best;
+  }
+
+  /** Draws an arc that may close: the less loaded of two. */
+  int weak() {
+    if (open.count == open.existing) {
+      return NONE;
+    }
+    int one = open.list[random.nextInt(open.existing, open.count)];
+    int other = open.list[random.nextInt(open.existing, open.count)];
+    return traffic.tolls.load[one] < traffic.tolls.load[other] ? one : other;
+  }
+
+  int openAt(int node, boolean leaving) {
+    int count = leaving ? open.leavingCount[node] : open.enteringCount[node];
+    return count == 0
+        ? NONE
+        : (leaving ? open.leaving : open.entering)[node][random.nextInt(count)];
+  }
+
+  int closedAt(int node, boolean leaving) {
+    int[] arcs = leaving ? network.outgoing[node] : network.incoming[node];
+    double total = 0;
+    for (int arc : arcs) {
+      total += open.isOpen[arc] ? 0 : appeal[arc];
+    }
+    double draw = total * random.nextDouble();
+    traffic.meter.work += arcs.length;
+    for (int arc : arcs) {
+      draw -= open.isOpen[arc] ? 0 : appeal[arc];
+      if (draw < 0) {
+        return arc;
+      }
+    }
+    return NONE;
+  }
+
+  int closedBetween(int tail, int head) {
+    int found = NONE;
+    int count = 0;
+    for (int arc : candidates[tail]) {
+      if (network.head[arc] == head && !open.isOpen[arc] && random.nextInt(++count) == 0) {
+        found = arc;
+      }
+    }
+    traffic.meter.work += candidates[tail].length / 2;
+    return found;
+  }
+}

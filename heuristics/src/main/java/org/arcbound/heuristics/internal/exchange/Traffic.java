@@ -1,0 +1,267 @@
+package org.arcbound.heuristics.internal.exchange;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.arcbound.lagrangian.internal.Network;
+
+/**
+ * All demands on their routes over the open arcs. Each pass shifts flow to shorter routes under the
+ * {@link Tolls}; a demand may also stay unserved at a price. Changes are kept or undone together.
+ */
+final class Traffic {
+  /** A route with no flow is forgotten once it is this many times as long as the shortest. */
+  private static final double SPARE = 1.1;
+
+  /** Routes whose lengths differ by a smaller share count as even. */
+  private static final double EVEN = 1e-5;
+
+  final OpenArcs open;
+  final Tolls tolls;
+  final Distances distances;
+  final Meter meter;
+  Demand[] demands = {};
+
+  /** The demands, in groups that one tree of shortest paths serves. */
+  Demand[][] groups = {};
+
+  /** The price of leaving a unit unserved, and the units that are, each times its urgency. */
+  double unservedPrice;
+
+  double unserved;
+
+  private final Network network;
+  private final List<Demand> changed = new ArrayList<>();
+
+  /** The demands that had several routes in the last pass. */
+  private Demand[] split = {};
+
+  private int splitCount;
+  private int gateCount;
+  private boolean disturbed;
+  private double routeCost;
+  private double keptCost;
+  private double keptUnserved;
+  private double[] lengths = new double[8];
+
+  Traffic(Network network, Meter meter) {
+    this.network = network;
+    this.meter = meter;
+    open = new OpenArcs(network);
+    tolls = new Tolls(new Gates(network), open);
+    distances = new Distances(network, open, tolls, meter);
+  }
+
+  /** Starts on a design with all demand unserved, at the scale of a typical unit cost on an arc. */
+  void reset(boolean[] design, List<Demand> given, double unitCost) {
+    open.reset(design);
+    tolls.clear(unitCost);
+    demands =
+        given.stream()
+            .sorted(
+                Comparator.comparingInt((Demand d) -> d.from).thenComparingInt(d -> d.commodity))
+            .toArray(Demand[]::new);
+    List<Demand[]> found = new ArrayList<>();
+    for (int from = 0, to = 1; to <= demands.length; to++) {
+      if (to == demands.length || !shareTree(demands[from], demands[to])) {
+        found.add(Arrays.copyOfRange(demands, from, to));
+        from = to;
+      }
+    }
+    groups = found.toArray(new Demand[0][]);
+    split = new Demand[demands.length];
+    splitCount = 0;
+    changed.clear();
+    addUp();
+    meter.work += 4L * network.arcs + 20L * demands.length;
+  }
+
+  private boolean shareTree(Demand one, Demand other) {
+    return one.from == other.from && (network.uniform || one.commodity == other.commodity);
+  }
+
+  /** Returns the cost of the routes, of the unserved demand and of the tolls. */
+  double value() {
+    meter.work += gateCount;
+    return routeCost + unservedPrice * unserved + tolls.charge();
+  }
+
+  /** Returns what a unit of a demand costs at a distance, or unserved if that is less. */
+  double unitCost(Demand demand, double distance) {
+    double most = unservedPrice * demand.urgency;
+    return distance < most ? distance : most;
+  }
+
+  /** Follows a change of the open arcs: flow on arcs that have closed becomes unserved. */
+  void follow() {
+    disturbed = true;
+    gateCount = tolls.follow();
+    for (int d = 0; !open.dropped.isEmpty() && d < demands.length; d++) {
+      Demand demand = demands[d];
+      double lost = 0;
+      for (int i = demand.size - 1; i >= 0; i--) {
+        Route route = demand.routes[i];
+        if (!route.liesWithin(open.isOpen)) {
+          touch(demand);
+          lost += demand.flow[i];
+          tolls.add(route.gates, -demand.flow[i]);
+          routeCost -= demand.flow[i] * route.unitCost;
+          demand.remove(i);
+        }
+      }
+      if (lost > 0) {
+        unserved += lost * demand.urgency;
+        demand.leaveUnserved(lost);
+      }
+    }
+    meter.work += 3L * demands.length;
+  }
+
+  /** Gives each demand its shortest route, and shifts flow to it. */
+  void pass() {
+    splitCount = 0;
+    for (int g = 0; g < groups.length && !meter.stopped(); g++) {
+      distances.from(groups[g][0]);
+      for (Demand demand : groups[g]) {
+        boolean served = distances.distance[demand.to] < unservedPrice * demand.urgency;
+        if (!demand.has(served ? distances.key[demand.to] : Route.NONE.key)) {
+          demand.add(served ? distances.route(demand) : Route.NONE, 0);
+        }
+        if (demand.size > 1) {
+          touch(demand);
+          even(demand, true);
+          split[splitCount] = demand;
+          splitCount += demand.size > 1 ? 1 : 0;
+        }
+      }
+    }
+    meter.work += 2L * demands.length;
+  }
+
+  /** Shifts flow among the routes that the demands have, which is much cheaper than a pass. */
+  void balance() {
+    for (int i = 0; i < splitCount; i++) {
+      even(split[i], false);
+    }
+  }
+
+  private void touch(Demand demand) {
+    if (!demand.changed) {
+      demand.changed = true;
+      changed.add(demand);
+    }
+  }
+
+  private void even(Demand demand, boolean forgets) {
+    int size = demand.size;
+    if (lengths.length < size) {
+      lengths = new double[2 * size];
+    }
+    int best = 0;
+    for (int i = 0; i < size; i++) {
+      lengths[i] = length(demand, demand.routes[i]);
+      best = lengths[i] < lengths[best] ? i : best;
+    }
+    meter.work += 5L * size;
+    double least = lengths[best];
+    boolean moved = false;
+    for (int i = 0; i < size; i++) {
+      if (i != best && demand.flow[i] > 0) {
+        double lead =
+            moved
+                ? length(demand, demand.routes[i]) - length(demand, demand.routes[best])
+                : lengths[i] - least;
+        if (lead > EVEN * least) {
+          shift(demand, i, best, lead);
+          moved = true;
+        }
+      }
+    }
+    for (int i = size - 1; forgets && i >= 0; i--) {
+      if (demand.flow[i] == 0 && lengths[i] > SPARE * least) {
+        demand.remove(i);
+      }
+    }
+  }
+
+  private void shift(Demand demand, int from, int to, double lead) {
+    Route source = demand.routes[from];
+    Route target = demand.routes[to];
+    double amount = tolls.shift(source.gates, target.gates, lead, demand.flow[from]);
+    demand.flow[from] -= amount;
+    demand.flow[to] += amount;
+    routeCost += amount * (target.unitCost - source.unitCost);
+    unserved += amount * demand.urgency * (source.isNone() ? -1 : target.isNone() ? 1 : 0);
+    meter.work += 20;
+  }
+
+  private double length(Demand demand, Route route) {
+    return route.isNone()
+        ? unservedPrice * demand.urgency
+        : route.unitCost + tolls.along(route.gates);
+  }
+
+  /** Keeps the changes, and closes the arcs that carry nothing. */
+  void commit() {
+    changed.forEach(Demand::keep);
+    changed.clear();
+    for (int i = open.count - 1; i >= open.existing; i--) {
+      int arc = open.list[i];
+      if (tolls.load[arc] < 1e-9 * network.capacity[arc] && isIdle(arc)) {
+        open.close(arc);
+        tolls.restore(arc);
+      }
+    }
+    tolls.commit();
+    open.commit();
+    addUp();
+  }
+
+  /** Starts the sums afresh, so that rounding does not gather in them. */
+  private void addUp() {
+    routeCost = 0;
+    unserved = 0;
+    for (Demand demand : demands) {
+      for (int i = 0; i < demand.size; i++) {
+        routeCost += demand.flow[i] * demand.routes[i].unitCost;
+        unserved += demand.routes[i].isNone() ? demand.flow[i] * demand.urgency : 0;
+      }
+    }
+    keptCost = routeCost;
+    keptUnserved = unserved;
+    disturbed = false;
+    meter.work += 4L * demands.length;
+  }
+
+  private boolean isIdle(int arc) {
+    meter.work += 2L * demands.length;
+    for (Demand demand : demands) {
+      for (int i = 0; i < demand.size; i++) {
+        if (demand.routes[i].uses(arc)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Returns the open arcs and all flows to what was kept. */
+  void rollBack() {
+    if (disturbed) {
+      changed.forEach(Demand::restore);
+      changed.clear();
+      for (int i = 0; i < open.added.size(); i++) {
+        tolls.restore(open.added.getInt(i));
+      }
+      open.rollBack();
+      tolls.restore();
+      routeCost = keptCost;
+      unserved = keptUnserved;
+      disturbed = false;
+      meter.work += gateCount;
+    } else {
+      open.rollBack();
+    }
+  }
+}
