@@ -1,0 +1,36 @@
+package org.arcbound.bnb.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import org.arcbound.bnb.Mode;
+import org.junit.jupiter.api.Test;
+
+class EffortTest {
+  private static double designShare(Mode mode, double doublings, double gap) {
+    Effort effort = new Effort(mode);
+    effort.proved(1000, doublings, gap);
+    int designed = 0;
+    for (; effort.designsAreDue(); designed++) {
+      effort.designed(1);
+    }
+    return designed / (1000.0 + designed);
+  }
+
+  @Test
+  void designsComeFirstOnlyWhileTheProofIsFarAndTheGapWide() {
+    assertThat(designShare(Mode.EXACT, Double.POSITIVE_INFINITY, 1)).isGreaterThan(0.7);
+    assertThat(designShare(Mode.EXACT, 3, 0.5)).isLessThan(0.1);
+    assertThat(designShare(Mode.EXACT, 100, 0.005)).isLessThan(0.1);
+    assertThat(designShare(Mode.ANYTIME, 3, 0.005)).isGreaterThan(0.8);
+  }
+
+  @Test
+  void trendCarriesOnTheRiseOfEachDoubling() {
+    Trend trend = new Trend(100, 10);
+    // Three doublings, from 10 to 80, have raised the bound by 6.
+    assertThat(trend.doublings(70, 106, 116)).isCloseTo(5, within(1e-9));
+    assertThat(trend.doublings(70, 100, 116)).isInfinite();
+    assertThat(trend.doublings(5, 100, 116)).isZero();
+  }
+}
