@@ -7,6 +7,7 @@ import org.arcbound.heuristics.internal.Incumbent;
 import org.arcbound.heuristics.internal.Method;
 import org.arcbound.heuristics.internal.Pool;
 import org.arcbound.heuristics.internal.Workbench;
+import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.Network;
 import org.jspecify.annotations.Nullable;
 
@@ -26,12 +27,21 @@ final class FewestArcs {
   private final double cutoff;
   private @Nullable Explorer explorer;
   private @Nullable Node next;
+  private @Nullable Trend trend;
+  private long rootWork;
 
   FewestArcs(Workbench owner, long memory) {
+    this(
+        owner,
+        Double.isFinite(owner.network.spendLimit) ? owner.network.spendLimit : owner.network.budget,
+        memory);
+  }
+
+  /** Prepares to decide whether any design is within a limit, which counts the existing arcs. */
+  FewestArcs(Workbench owner, double limit, long memory) {
     this.owner = owner;
+    this.limit = limit;
     Network network = owner.network.withCostOfLimit();
-    limit =
-        Double.isFinite(owner.network.spendLimit) ? owner.network.spendLimit : owner.network.budget;
     Commons commons =
         new Commons(network, new Incumbent(network, design -> {}), Set.of(Method.LAGRANGIAN));
     bench = new Workbench(commons, 0, () -> owner.stopped() || owner.incumbent.best() != null);
@@ -46,14 +56,28 @@ final class FewestArcs {
             Tree.Remainder.of(Node.at(Path.EMPTY, 0, null)));
   }
 
-  /** Searches one node, and gives any design within the budget to the owner. */
+  /** Searches one node, and gives the owner what that has proved and any design that is news. */
   void step() {
     bench.within(Method.FEW_ARCS, cutoff, this::searchNode);
+    Routing nearest = owner.commons.nearest.routing();
     for (Pool.Member member : bench.commons.pool.members()) {
-      if (member.cost < cutoff && owner.commons.isNew(member.open)) {
+      Routing routing = member.routing.on(owner.network);
+      boolean news = routing.keepsLimits() || nearest == null || routing.use() < nearest.use();
+      if (news && owner.commons.isNew(member.open)) {
         owner.routeAndOffer(member.open, Double.POSITIVE_INFINITY, Method.FEW_ARCS);
       }
     }
+    if (Double.isInfinite(owner.network.spendLimit)) {
+      int least = (int) Math.ceil(tree.bound() * (1 - MARGIN / 2));
+      owner.commons.nearest.proveArcs(least - owner.network.existingCount());
+    }
+  }
+
+  /** Returns how often its work must still double for a proof; see {@link Trend}. */
+  double doublings() {
+    return isOver()
+        ? Double.POSITIVE_INFINITY
+        : trend == null ? 0 : trend.doublings(work() - rootWork, tree.bound(), limit);
   }
 
   private void searchNode() {
@@ -61,6 +85,8 @@ final class FewestArcs {
     Node node = next == null ? tree.take(0) : next;
     if (node != null && guide == null) {
       new Root(0, tree, bench, () -> {}).bound(node, () -> {});
+      rootWork = work();
+      trend = new Trend(tree.bound(), rootWork);
     } else if (node != null && guide != null) {
       if (explorer == null) {
         explorer =

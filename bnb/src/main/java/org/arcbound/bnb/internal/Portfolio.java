@@ -2,8 +2,6 @@ package org.arcbound.bnb.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.arcbound.bnb.Mode;
-import org.arcbound.heuristics.internal.ArcCloser;
 import org.arcbound.heuristics.internal.Commons;
 import org.arcbound.heuristics.internal.Dive;
 import org.arcbound.heuristics.internal.Guide;
@@ -18,17 +16,28 @@ import org.jspecify.annotations.Nullable;
 
 /** One worker's heuristics: when they run, and which. */
 final class Portfolio {
-  /** Their share of all work in anytime mode; the rest raises the bound. */
-  private static final double ANYTIME_SHARE = 0.9;
-
-  /** Their share in exact mode: earlier designs against fewer nodes. */
-  private static final double EXACT_SHARE = 0.07;
-
   /** A run of local search does this much work for each commodity and arc, or more later on. */
   private static final double SLICE = 100;
 
   /** Later, it does this share of all the heuristics' work so far: slow cooling finds more. */
   private static final double SLICE_SHARE = 0.04;
+
+  /** The exchange search gets at least so many first slices, or a share of the work so far. */
+  private static final int EXCHANGE_SLICES = 2;
+
+  private static final double EXCHANGE_SHARE = 0.05;
+
+  /** Its share while there is no design: the way down is long. */
+  private static final double HUNTING_SHARE = 0.25;
+
+  /** After so many first slices, a quick proof is unlikely, and fresh designs get a longer look. */
+  private static final int LATE_SLICES = 10;
+
+  /** While there is no design, one that is this much larger than the nearest is left. */
+  private static final double NEARLY_NEAREST = 1.03;
+
+  /** Further dives in one run, while each comes nearer to a first design. */
+  private static final int PRESSED_DIVES = 2;
 
   /** The first rounding gets a slice over this, since it holds up the root. */
   private static final int ROUNDING_PART = 8;
@@ -37,36 +46,37 @@ final class Portfolio {
   private static final List<Method> ORDER =
       List.of(
           Method.DIVE,
-          Method.FEW_ARCS,
           Method.ANNEALING,
+          Method.FEW_ARCS,
+          Method.EXCHANGE,
           Method.NEIGHBOURHOOD,
           Method.SLOPE_SCALING,
+          Method.LAGRANGIAN,
           Method.RECOMBINATION);
 
   private final Workbench bench;
   private final Commons commons;
-  private final double share;
+  private final Effort effort;
   private final Shares shares = new Shares();
   private final LocalSearch local;
   private final SlopeScaling slopeScaling;
   private final SubTrees subTrees;
+  private final Exchanges exchanges;
   private @Nullable Dive dive;
-
-  /** Of the routings over a limit, the one that is nearest to it. */
-  private @Nullable Routing nearest;
-
+  private @Nullable Shrinker shrinker;
   private long spent;
 
-  /** The work of the runs that found no better design; the others are free. */
-  private long charged;
+  /** Whether a method that starts afresh has landed over a limit. */
+  private boolean limitsBind;
 
-  Portfolio(Workbench bench, Mode mode, long memory) {
+  Portfolio(Workbench bench, Effort effort, long memory) {
     this.bench = bench;
     commons = bench.commons;
-    share = mode == Mode.ANYTIME ? ANYTIME_SHARE : EXACT_SHARE;
+    this.effort = effort;
     local = new LocalSearch(bench);
     slopeScaling = new SlopeScaling(bench);
     subTrees = new SubTrees(bench, memory);
+    exchanges = new Exchanges(bench);
   }
 
   /** Looks for a first design, with no help from the relaxation. */
@@ -104,11 +114,6 @@ final class Portfolio {
     return spent;
   }
 
-  /** Returns whether the heuristics are behind their share. */
-  boolean isDue() {
-    return charged * (1 - share) <= share * (bench.work() - spent);
-  }
-
   /** Runs one method once. Returns false if none can run yet. */
   boolean runOne() {
     Guide guide = commons.guide();
@@ -121,11 +126,14 @@ final class Portfolio {
     if (ready.isEmpty() || bench.network.commodities == 0) {
       return false;
     }
-    Method method = shares.next(ready);
+    Method method = shares.next(ready, this::promise);
     long workBefore = bench.work();
     double earningsBefore = bench.earnings();
-    if (method == Method.FEW_ARCS) {
-      local.fewArcs(nearest, slice());
+    if (method == Method.EXCHANGE) {
+      exchanges.improve(limitsBind, exchangeSlice());
+    } else if (method == Method.FEW_ARCS) {
+      shrinker = shrinker == null ? new Shrinker(bench) : shrinker;
+      shrinker.run(exchangeSlice());
     } else if (method == Method.ANNEALING) {
       local.anneal(slice());
     } else if (guide != null) {
@@ -136,14 +144,29 @@ final class Portfolio {
     double earnings = bench.earnings() - earningsBefore;
     shares.record(method, work, earnings);
     spent += work;
-    charged += earnings >= 1 ? 0 : work;
+    // A run that finds a better design is free.
+    effort.designed(earnings >= 1 ? 0 : work);
     return true;
+  }
+
+  /** Methods that start afresh seldom beat a design that has been worked on. */
+  private double promise(Method method) {
+    return switch (method) {
+      case EXCHANGE -> limitsBind ? 6 : 2;
+      case RECOMBINATION -> limitsBind ? 1 : 2;
+      case ANNEALING, NEIGHBOURHOOD -> 1;
+      case FEW_ARCS -> 4;
+      case DIVE -> 0.6;
+      default -> 0.3;
+    };
   }
 
   private boolean isReady(Method method, boolean guided) {
     int designs = commons.pool.size();
     return switch (method) {
-      case FEW_ARCS -> designs == 0;
+      case EXCHANGE -> mayExchange() && exchanges.canStart();
+      case LAGRANGIAN -> guided && limitsBind && mayExchange() && exchanges.canStart();
+      case FEW_ARCS -> limitsBind && bench.incumbent.best() == null;
       case ANNEALING -> designs > 0;
       case NEIGHBOURHOOD -> guided && designs > 0;
       case RECOMBINATION -> guided && designs > 1;
@@ -151,28 +174,67 @@ final class Portfolio {
     };
   }
 
+  private boolean mayExchange() {
+    return commons.methods.contains(Method.EXCHANGE)
+        && (bench.incumbent.best() == null || !effort.hopesForQuickProof());
+  }
+
   private void runGuided(Method method, Guide guide) {
+    double cost = bench.incumbent.cost();
     switch (method) {
       case NEIGHBOURHOOD -> subTrees.searchAround(guide);
       case RECOMBINATION -> subTrees.recombine(guide);
-
-      case SLOPE_SCALING -> follow(slopeScaling.run(guide), method);
-      default -> {
-        dive = dive == null ? new Dive(bench) : dive;
-        follow(dive.run(guide), method);
-      }
+      case LAGRANGIAN -> exchanges.followRelaxation(guide, exchangeSlice());
+      case SLOPE_SCALING ->
+          follow(repair(slopeScaling.run(guide, exchanges.arcPrice()), method), cost, method);
+      default -> follow(dive(guide), cost, method);
     }
   }
 
-  /** Brings a method's design within the limits, and to a local optimum. */
-  private void follow(@Nullable Routing routing, Method method) {
-    if (routing != null) {
-      Routing fewer = ArcCloser.closeDown(bench, routing, method);
-      if (!fewer.keepsLimits() && (nearest == null || fewer.use() < nearest.use())) {
-        nearest = fewer;
-      }
-      local.repair(fewer.toSolution().flows(), method, firstSlice() / 2);
+  private @Nullable Routing dive(Guide guide) {
+    Dive diver = dive == null ? new Dive(bench) : dive;
+    dive = diver;
+    Routing last = repair(diver.run(guide), Method.DIVE);
+    for (int i = 0; i < PRESSED_DIVES && last != null && isNearest(last, 1); i++) {
+      diver.pressBelow(last);
+      last = repair(diver.run(guide), Method.DIVE);
     }
+    return last;
+  }
+
+  /** Returns whether there is no design yet, and a routing is within a factor of the nearest. */
+  private boolean isNearest(Routing routing, double factor) {
+    Routing nearest = commons.nearest.routing();
+    return bench.incumbent.best() == null
+        && (nearest == null || routing.use() <= factor * nearest.use());
+  }
+
+  /** Briefly tries to bring a method's design within the limits, and passes it on as it was. */
+  private @Nullable Routing repair(@Nullable Routing routing, Method method) {
+    if (routing != null) {
+      limitsBind |= !routing.keepsLimits();
+      local.repair(routing.toSolution().flows(), method, firstSlice() / 2);
+    }
+    return routing;
+  }
+
+  /** Works on a method's design at length, unless its run has already beaten a cost. */
+  private void follow(@Nullable Routing routing, double cost, Method method) {
+    if (routing == null || bench.incumbent.cost() < cost || !mayExchange()) {
+      return;
+    }
+    boolean worthIt =
+        Double.isFinite(cost)
+            ? !routing.keepsLimits() || spent > LATE_SLICES * firstSlice()
+            : isNearest(routing, NEARLY_NEAREST);
+    if (worthIt) {
+      exchanges.follow(routing, exchangeSlice(), method);
+    }
+  }
+
+  private long exchangeSlice() {
+    double share = bench.incumbent.best() == null ? HUNTING_SHARE : EXCHANGE_SHARE;
+    return Math.max(EXCHANGE_SLICES * firstSlice(), (long) (share * spent));
   }
 
   private long slice() {

@@ -3,6 +3,7 @@ package org.arcbound.bnb.internal;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.arcbound.heuristics.internal.Method;
 
 /** Shares work among methods by what each has lately earned for its work. */
@@ -21,7 +22,7 @@ final class Shares {
   private final Map<Method, Account> accounts = new EnumMap<>(Method.class);
 
   /** Returns the method that is furthest behind its share; among equals, the first. */
-  Method next(List<Method> ready) {
+  Method next(List<Method> ready, ToDoubleFunction<Method> promise) {
     double total = Double.MIN_NORMAL;
     for (Method method : ready) {
       total += rate(method);
@@ -29,7 +30,8 @@ final class Shares {
     Method next = ready.get(0);
     double least = Double.POSITIVE_INFINITY;
     for (Method method : ready) {
-      double used = account(method).worked / (FLOOR * promise(method) + rate(method) / total);
+      double used =
+          account(method).worked / (FLOOR * promise.applyAsDouble(method) + rate(method) / total);
       if (used < least) {
         least = used;
         next = method;
@@ -45,14 +47,6 @@ final class Shares {
     }
     account(method).earned += Math.min(1, earnings);
     account(method).worked += (double) work + 1;
-  }
-
-  /** Methods that start afresh seldom beat a design that has been worked on. */
-  private static double promise(Method method) {
-    return switch (method) {
-      case DIVE, SLOPE_SCALING, FEW_ARCS -> 0.4;
-      default -> 1;
-    };
   }
 
   private double rate(Method method) {

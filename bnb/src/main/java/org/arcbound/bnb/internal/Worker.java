@@ -16,9 +16,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class Worker {
   /**
-   * While there is no design, the search for the fewest arcs gets this multiple of the tree's work.
+   * While there is no design, the search for the fewest arcs gets a multiple of the tree's work:
+   * the most while its proof is within so many doublings, and the least from so many.
    */
-  private static final double COUNTING_SHARE = 2;
+  private static final double MOST_COUNTING = 4;
+
+  private static final double LEAST_COUNTING = 0.25;
+  private static final double NEAR = 8;
+  private static final double FAR = 20;
 
   private final int id;
   private final Tree tree;
@@ -27,10 +32,16 @@ final class Worker {
   private final long memory;
   private final PseudoCosts pseudoCosts;
   private final Workbench bench;
+  private final Effort effort;
   private final Portfolio portfolio;
   private @Nullable Explorer explorer;
   private @Nullable FewestArcs fewestArcs;
+  private @Nullable Trend trend;
+
+  /** The work on the tree when its trend began, and when it was last accounted for. */
   private long rootWork;
+
+  private long accounted;
 
   /** Whether a heuristic is only filling the time until a node waits. */
   private boolean filling;
@@ -54,7 +65,8 @@ final class Worker {
             commons,
             options.seed() * 1024 + id,
             () -> stopped.getAsBoolean() || (filling && tree.hasWaiting()));
-    portfolio = new Portfolio(bench, options.mode(), memory / 2);
+    effort = new Effort(options.mode());
+    portfolio = new Portfolio(bench, effort, memory / 2);
   }
 
   /** Works until the tree is over or the search is stopped. */
@@ -79,21 +91,38 @@ final class Worker {
                   onRootWithoutDesign.run();
                 }
               });
-      rootWork = treeWork();
+      account();
     }
     Node node = null;
     while (node != null || !(bench.stopped() || tree.isOver())) {
-      if (!bench.stopped() && ((portfolio.isDue() && portfolio.runOne()) || countArcs())) {
+      if (!bench.stopped() && ((effort.designsAreDue() && portfolio.runOne()) || countArcs())) {
         continue;
       }
       Guide guide = bench.commons.guide();
       node = node != null || guide == null ? node : tree.take(id);
       if (node != null && guide != null) {
         node = explorer(guide).process(node);
+        account();
       } else {
         fill();
       }
     }
+  }
+
+  /** Credits the designs with their share of the work that has gone into the tree. */
+  private void account() {
+    double bound = tree.bound();
+    if (trend == null) {
+      rootWork = treeWork();
+      trend = new Trend(bound, rootWork);
+    }
+    double cost = bench.incumbent.cost();
+    double doublings =
+        Double.isFinite(cost)
+            ? trend.doublings(treeWork() - rootWork, bound, tree.cutoff())
+            : fewestArcs == null ? Double.POSITIVE_INFINITY : fewestArcs.doublings();
+    effort.proved(treeWork() - accounted, doublings, 1 - bound / cost);
+    accounted = treeWork();
   }
 
   private static @Nullable Solution startOf(Plan plan) {
@@ -113,7 +142,9 @@ final class Worker {
     }
     FewestArcs search = fewestArcs == null ? new FewestArcs(bench, memory / 2) : fewestArcs;
     fewestArcs = search;
-    if (search.isOver() || search.work() >= COUNTING_SHARE * (treeWork() - rootWork)) {
+    double remoteness = Trend.remoteness(search.doublings(), NEAR, FAR);
+    double share = MOST_COUNTING + remoteness * (LEAST_COUNTING - MOST_COUNTING);
+    if (search.isOver() || search.work() >= share * (treeWork() - rootWork)) {
       return false;
     }
     search.step();

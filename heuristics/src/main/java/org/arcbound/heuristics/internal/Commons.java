@@ -2,7 +2,9 @@ package org.arcbound.heuristics.internal;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.Network;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +17,7 @@ public final class Commons {
   public final Network network;
   public final Incumbent incumbent;
   public final Pool pool = new Pool();
+  public final Nearest nearest;
 
   /** The methods that may run: all, except where a benchmark measures what one contributes. */
   public final Set<Method> methods;
@@ -22,12 +25,16 @@ public final class Commons {
   /** Hashes suffice: a collision only costs a heuristic one try. */
   private final LongOpenHashSet routed = new LongOpenHashSet();
 
+  /** Designs from a search with wider limits, which wait to be worked down to these. */
+  private final Queue<Routing> larger = new ConcurrentLinkedQueue<>();
+
   private volatile @Nullable Guide guide;
 
   public Commons(Network network, Incumbent incumbent, Set<Method> methods) {
     this.network = network;
     this.incumbent = incumbent;
     this.methods = methods;
+    nearest = new Nearest(network);
   }
 
   /** Returns the root's relaxation, once it says anything. */
@@ -35,12 +42,19 @@ public final class Commons {
     return guide;
   }
 
-  /** Takes in a routing from an earlier search, if it keeps to this one's limits. */
+  /** Takes in a routing from an earlier search. */
   public void inherit(Routing routing) {
     if (routing.keepsLimits()) {
       incumbent.offer(routing, Method.START);
       pool.offer(routing);
+    } else {
+      larger.add(routing);
     }
+  }
+
+  /** Hands out each inherited routing that is over the limits once. */
+  public @Nullable Routing takeLarger() {
+    return larger.poll();
   }
 
   public void publish(Guide better) {

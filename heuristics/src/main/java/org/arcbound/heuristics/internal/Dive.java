@@ -46,6 +46,9 @@ public final class Dive {
   private static final double MOST_CORRECTION = 2.5;
   private static final double MOST_PRESSURE = 1e3;
 
+  /** The further factor on the fees of a dive that is to land below the limits. */
+  private static final double HASTE = 2.5;
+
   /** The arcs that a dive with no surcharge is expected to open, over the root's Σ y. */
   private static final double ROUNDING_UP = 1.15;
 
@@ -97,6 +100,16 @@ public final class Dive {
       aim(routing.arcCount(), routing.spend());
     }
     return routing;
+  }
+
+  /** Has the next dive aim well below the limits that a routing is over, for any design at all. */
+  public void pressBelow(Routing missed) {
+    if (missed.arcCount() > bench.network.budget) {
+      pressure = Math.min(MOST_PRESSURE, HASTE * pressure);
+    }
+    if (missed.spend() > bench.network.spendLimit) {
+      thrift = Math.min(MOST_PRESSURE, HASTE * thrift);
+    }
   }
 
   private void aim(double arcCount, double spend) {

@@ -2,7 +2,9 @@ package org.arcbound.heuristics.internal;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.arcbound.lagrangian.internal.Network;
 import org.arcbound.lagrangian.internal.QrBundle;
 import org.arcbound.lagrangian.internal.QrFunction;
 import org.arcbound.model.Solution.Flow;
@@ -14,6 +16,11 @@ import org.arcbound.model.Solution.Flow;
 public final class LagrangianHeuristic {
   /** An arc with less y is not counted on to carry flow. */
   private static final double LIKELY_USED = 0.05;
+
+  /** In a draw, the weight of an arc's value over its fee beside its y, and the noise in y. */
+  private static final double DISLIKE_WEIGHT = 0.5;
+
+  private static final double NOISE = 0.3;
 
   private final Workbench bench;
 
@@ -67,6 +74,29 @@ public final class LagrangianHeuristic {
     return flows;
   }
 
+  /**
+   * Draws a design that fills the limits, from the root's y and from the arcs' values with the
+   * limits' prices in them. It may lack capacity, or even paths.
+   */
+  public boolean[] draw(Guide guide) {
+    Network network = bench.network;
+    double[] liking = new double[network.arcs];
+    Arrays.setAll(
+        liking,
+        a ->
+            (guide.opening[a] - DISLIKE_WEIGHT * guide.dislike[a])
+                + NOISE * bench.random.nextDouble() * (guide.opening[a] > Guide.USED ? 1 : 0));
+    IntArrayList ranked = new IntArrayList();
+    for (int a = 0; a < network.arcs; a++) {
+      if (network.capacity[a] > 0 && (network.existing[a] || guide.opening[a] > Guide.USED)) {
+        ranked.add(a);
+      }
+      liking[a] += network.existing[a] ? Double.POSITIVE_INFINITY : 0;
+    }
+    ranked.sort((a, b) -> Double.compare(liking[b], liking[a]));
+    return withinLimits(ranked, ranked.size());
+  }
+
   private IntArrayList rankedArcs() {
     QrBundle bundle = bench.bundle;
     QrFunction evaluation = bundle.lastEvaluation();
@@ -86,18 +116,25 @@ public final class LagrangianHeuristic {
     return arcs;
   }
 
-  private void tryFirst(IntArrayList ranked, int count, Method method) {
+  private boolean[] withinLimits(IntArrayList ranked, int count) {
     boolean[] open = new boolean[bench.network.arcs];
-    double fixedCost = 0;
     double spend = 0;
     for (int i = 0; i < Math.min(count, bench.network.budget); i++) {
       int arc = ranked.getInt(i);
-      if (spend + bench.network.spend[arc] > bench.network.spendLimit) {
-        continue;
+      if (spend + bench.network.spend[arc] <= bench.network.spendLimit) {
+        spend += bench.network.spend[arc];
+        open[arc] = true;
       }
-      spend += bench.network.spend[arc];
-      open[arc] = true;
-      fixedCost += bench.bundle.opening(arc) > LIKELY_USED ? bench.network.fixedCost[arc] : 0;
+    }
+    return open;
+  }
+
+  private void tryFirst(IntArrayList ranked, int count, Method method) {
+    boolean[] open = withinLimits(ranked, count);
+    double fixedCost = 0;
+    for (int a = 0; a < open.length; a++) {
+      fixedCost +=
+          open[a] && bench.bundle.opening(a) > LIKELY_USED ? bench.network.fixedCost[a] : 0;
     }
     if (bench.commons.isNew(open)) {
       bench.suggestPrices(bench.bundle);

@@ -58,10 +58,14 @@ public final class SlopeScaling {
     uses = new int[network.arcs];
   }
 
-  /** Returns the run's last design, routed at the true costs; it may be over the budget. */
-  public @Nullable Routing run(Guide guide) {
+  /**
+   * Returns the run's last design, routed at the true costs; it may be over the budget.
+   *
+   * @param arcPrice what the limits have been found to add to an arc's cost, beyond the guide's fee
+   */
+  public @Nullable Routing run(Guide guide, double arcPrice) {
     perturb(guide);
-    double surcharge = 0;
+    double surcharge = arcPrice;
     double thrift = 0;
     boolean[] last = {};
     for (int round = 0; round < MAX_ROUNDS; round++) {

@@ -1,5 +1,6 @@
 package org.arcbound.heuristics.internal;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import org.arcbound.heuristics.internal.routing.Router;
@@ -89,13 +90,22 @@ public final class Workbench {
     return routing;
   }
 
-  /** Offers a routing to the incumbent and the pool, if it keeps to the limits. */
+  /** Routes over all arcs, and offers the result. */
+  public void routeAndOfferAll(Method method) {
+    boolean[] all = new boolean[network.arcs];
+    Arrays.fill(all, true);
+    routeAndOffer(all, Double.POSITIVE_INFINITY, method);
+  }
+
+  /** Offers a routing to the incumbent and the pool, or as the nearest if it is over a limit. */
   public void offer(Routing routing, Method method) {
     if (routing.keepsLimits()) {
       localCost = Math.min(localCost, routing.cost());
       boolean best = incumbent.offer(routing, sponsor == null ? method : sponsor);
       int rank = commons.pool.offer(routing);
       earnings += best ? 1 : rank < 0 ? 0 : POOL_EARNING / (1 + rank * rank);
+    } else if (incumbent.best() == null) {
+      commons.nearest.offer(routing);
     }
   }
 }

@@ -2,11 +2,13 @@ package org.arcbound.heuristics.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.arcbound.heuristics.internal.exchange.ExchangeSearch;
 import org.arcbound.heuristics.internal.local.LocalSearch;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.Network;
@@ -44,7 +46,8 @@ class HeuristicsTest {
   static Stream<Named<BiConsumer<Workbench, Guide>>> heuristics() {
     return Stream.of(
         Named.of("Lagrangian", (bench, guide) -> new LagrangianHeuristic(bench).round(0.01)),
-        Named.of("slope scaling", (bench, guide) -> new SlopeScaling(bench).run(guide)),
+        Named.of("slope scaling", (bench, guide) -> new SlopeScaling(bench).run(guide, 0)),
+        Named.of("exchange", (bench, guide) -> exchangeFromAllArcs(bench)),
         Named.of("dive", (bench, guide) -> new Dive(bench).run(guide)),
         Named.of(
             "annealing",
@@ -88,7 +91,7 @@ class HeuristicsTest {
         List.of(
             bench ->
                 new LocalSearch(bench).repair(roomy.toSolution().flows(), Method.START, 50 * WORK),
-            bench -> new LocalSearch(bench).fewArcs(null, 50 * WORK));
+            HeuristicsTest::exchangeFromAllArcs);
     assertThat(methods)
         .allSatisfy(
             method -> {
@@ -99,14 +102,43 @@ class HeuristicsTest {
   }
 
   @Test
-  void closerTakesOutTheArcThatIsMissedLeast() {
+  void exchangeClosesTheArcThatIsMissedLeast() {
     List<Arc> arcs = List.of(Arc.of(0, 1, 1, 1, 4), Arc.of(0, 1, 1, 2, 4), Arc.of(0, 1, 1, 3, 5));
     Workbench bench =
         bench(Instance.of(2, arcs, List.of(Commodity.of(0, 1, 9))), Limits.none().withBudget(2));
-    Routing all = bench.router.route(new boolean[] {true, true, true}, Double.POSITIVE_INFINITY);
-    assertThat(ArcCloser.closeDown(bench, all, Method.DIVE).design())
-        .containsExactly(true, false, true);
+    exchangeFromAllArcs(bench);
     assertThat(bench.incumbent.cost()).isEqualTo(2 + 4 + 15);
+  }
+
+  @Test
+  void exchangeWorksDownToBothLimitsAroundExistingArcs() {
+    int tight = 0;
+    int solved = 0;
+    for (long seed = 0; seed < 150; seed++) {
+      RandomCase problem = RandomCase.planned(seed);
+      Workbench bench = bench(problem.instance(), problem.limits());
+      bench.routeAndOfferAll(Method.GREEDY);
+      double optimum =
+          bench.commons.nearest.routing() == null
+              ? Double.POSITIVE_INFINITY
+              : Oracle.optimum(problem.plain(), problem.plainLimits());
+      if (Double.isFinite(optimum)) {
+        exchangeFromAllArcs(bench);
+        double found = bench.incumbent.cost() / problem.costUnit();
+        assertThat(found).isGreaterThanOrEqualTo(optimum - 1e-5);
+        tight++;
+        solved += found <= optimum * 1.01 + 1e-5 ? 1 : 0;
+      }
+    }
+    assertThat(tight).isGreaterThan(20);
+    assertThat(solved).isGreaterThan(9 * tight / 10);
+  }
+
+  private static void exchangeFromAllArcs(Workbench bench) {
+    boolean[] all = new boolean[bench.network.arcs];
+    Arrays.fill(all, true);
+    Routing start = bench.router.route(all, Double.POSITIVE_INFINITY);
+    new ExchangeSearch(bench).run(start, 0.2, 10 * WORK, Method.EXCHANGE);
   }
 
   @Test

@@ -165,6 +165,14 @@ public final class Network {
         this, counting.unitCost, counting.leastUnitCost, budget, Double.POSITIVE_INFINITY);
   }
 
+  public int existingCount() {
+    int count = 0;
+    for (boolean exists : existing) {
+      count += exists ? 1 : 0;
+    }
+    return count;
+  }
+
   /** Returns whether a limit rules out any design. */
   public boolean isLimited() {
     return budget < arcs || Double.isFinite(spendLimit);
@@ -191,7 +199,7 @@ public final class Network {
   }
 
   /** Returns a copy in which all arcs have the same costs. */
-  public Network withEqualCosts(double fixed, double unit) {
+  private Network withEqualCosts(double fixed, double unit) {
     double[][] costs = new double[arcs][commodities];
     double[] least = new double[arcs];
     for (int a = 0; a < arcs; a++) {

@@ -1,6 +1,5 @@
 package org.arcbound.heuristics.internal.local;
 
-import java.util.Arrays;
 import java.util.List;
 import org.arcbound.heuristics.internal.Method;
 import org.arcbound.heuristics.internal.Pool;
@@ -23,17 +22,9 @@ public final class LocalSearch {
   /** A run leaves out the arcs that the relaxation dislikes more than a draw from here to 1. */
   private static final double LEAST_DISLIKE = 0.2;
 
-  /** With equal costs, an arc's fixed cost over the cost of filling one of mean capacity. */
-  private static final double EQUAL_FEE = 0.5;
-
   private final Workbench bench;
   private final Network network;
   private final Annealer annealer;
-
-  /** Works with equal costs on all arcs, and keeps its state from one call to the next. */
-  private @Nullable Annealer counter;
-
-  private int countedFrom = Integer.MAX_VALUE;
 
   public LocalSearch(Workbench bench) {
     this.bench = bench;
@@ -44,6 +35,8 @@ public final class LocalSearch {
   /** Builds a design from nothing, with no LP. */
   public void construct(long work) {
     annealer.load(Strands.of(network, List.of()), null, 1);
+    boolean tooLarge = annealer.loading.unrouted.size() == 0 && !annealer.loading.keepsLimits();
+    offerAsItIs(tooLarge ? annealer.loading.strands() : null, Method.GREEDY);
     offerAsItIs(annealer.squeeze(work) ? annealer.loading.strands() : null, Method.GREEDY);
   }
 
@@ -74,28 +67,6 @@ public final class LocalSearch {
         bench.random.nextDouble(LEAST_DISLIKE, 1.2));
     double heat = LEAST_HEAT * StrictMath.pow(MOST_HEAT / LEAST_HEAT, bench.random.nextDouble());
     polish(annealer.cool(heat, work), Method.ANNEALING);
-  }
-
-  /**
-   * Goes on looking for any design within the budget, whatever it costs.
-   *
-   * @param nearest the routing with the fewest arcs that other methods have found
-   */
-  public void fewArcs(@Nullable Routing nearest, long work) {
-    if (counter == null) {
-      double capacity = Arrays.stream(network.capacity).filter(u -> u > 0).average().orElse(1);
-      counter = new Annealer(network.withEqualCosts(EQUAL_FEE, 1 / capacity), bench);
-      counter.load(Strands.of(counter.network, List.of()), null, 1);
-      countedFrom = counter.loading.openCount;
-    }
-    if (nearest != null
-        && nearest.arcCount() < Math.min(countedFrom, counter.loading.openCount + 1)) {
-      countedFrom = nearest.arcCount();
-      counter.load(Strands.of(counter.network, nearest.toSolution().flows()), null, 1);
-    }
-    if (counter.squeeze(work)) {
-      polish(counter.loading.strands(), Method.FEW_ARCS);
-    }
   }
 
   private void offerAsItIs(@Nullable List<Strand> strands, Method method) {

@@ -102,8 +102,9 @@ public final class Routing {
 
   /** Returns the greater share that the design takes of the budget and of the spend limit. */
   public double use() {
+    int existing = network.existingCount();
     return Math.max(
-        (double) arcCount() / Math.max(1, network.budget),
+        (arcCount() - existing) / Math.max(0.5, network.budget - existing),
         spend() / Math.max(1e-40, network.spendLimit));
   }
 

@@ -1,0 +1,41 @@
+package org.arcbound.heuristics.internal;
+
+import org.arcbound.heuristics.internal.routing.Routing;
+import org.arcbound.lagrangian.internal.Network;
+import org.arcbound.model.Checker;
+import org.arcbound.model.Limits;
+import org.jspecify.annotations.Nullable;
+
+/** How near a search has come to its limits from either side, while it has no design. Shared. */
+public final class Nearest {
+  private final Network network;
+  private @Nullable Routing routing;
+  private int leastArcs;
+
+  Nearest(Network network) {
+    this.network = network;
+  }
+
+  /** Offers a routing that is over a limit. It is taken only once the checker has passed it. */
+  synchronized void offer(Routing offered) {
+    if ((routing == null || offered.use() < routing.use())
+        && Checker.violations(network.instance, Limits.none(), offered.toSolution()).isEmpty()) {
+      routing = offered;
+    }
+  }
+
+  /** Returns the routing that is least over the limits. */
+  public synchronized @Nullable Routing routing() {
+    return routing;
+  }
+
+  /** Notes a proof that every design opens so many arcs, beside the existing ones. */
+  public synchronized void proveArcs(int count) {
+    leastArcs = Math.max(leastArcs, count);
+  }
+
+  /** Returns the most that has been proved so; 0 where nothing has. */
+  public synchronized int leastArcs() {
+    return leastArcs;
+  }
+}
