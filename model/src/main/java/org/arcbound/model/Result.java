@@ -3,6 +3,7 @@ package org.arcbound.model;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 
 /** The answer of a solve. Arcbound implements it; later versions may add methods. */
 public interface Result {
@@ -17,6 +18,22 @@ public interface Result {
 
   /** Returns the best design, which has passed the checker. */
   Optional<Solution> solution();
+
+  /**
+   * Where the limits leave no design, returns the one found that is least over them. It has passed
+   * the checker in all but the limits.
+   */
+  default Optional<Solution> nearest() {
+    return Optional.empty();
+  }
+
+  /**
+   * Where a budget leaves no design, returns a number of arcs that every design is proved to open,
+   * beside the existing ones.
+   */
+  default OptionalInt leastArcs() {
+    return OptionalInt.empty();
+  }
 
   /** Returns the best design's cost. */
   OptionalDouble objective();

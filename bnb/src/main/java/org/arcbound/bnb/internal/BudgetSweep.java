@@ -110,6 +110,7 @@ public final class BudgetSweep {
     }
     Plan plan = new Plan(instance, budget == NO_BUDGET ? limits : limits.withBudget(budget), own);
     plan.cancelled = cancelled;
+    plan.explains = false;
     plan.resumed = unfinished.remove(budget);
     if (above != null) {
       plan.floor = above.progress().bound();
@@ -210,7 +211,8 @@ public final class BudgetSweep {
         end,
         judged.design(),
         reason,
-        nearest.history());
+        nearest.history(),
+        NearMiss.NONE);
   }
 
   private boolean isOver() {

@@ -3,6 +3,7 @@ package org.arcbound.bnb.internal;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.arcbound.heuristics.internal.Incumbent.Design;
 import org.arcbound.model.Instance;
@@ -21,7 +22,8 @@ record Outcome(
     Progress progress,
     Optional<Design> design,
     Optional<String> reason,
-    List<Progress> history)
+    List<Progress> history,
+    NearMiss miss)
     implements Result {
   static Outcome of(
       Plan plan,
@@ -37,7 +39,12 @@ record Outcome(
         now,
         Optional.ofNullable(best),
         Optional.ofNullable(reason),
-        history.upTo(now));
+        history.upTo(now),
+        NearMiss.NONE);
+  }
+
+  Outcome with(NearMiss other) {
+    return new Outcome(status, instance, limits, progress, design, reason, history, other);
   }
 
   /** Reads the status from the last bound alone. {@code obstacle} says why there is no design. */
@@ -72,6 +79,16 @@ record Outcome(
   @Override
   public Optional<Solution> solution() {
     return design.map(Design::solution);
+  }
+
+  @Override
+  public Optional<Solution> nearest() {
+    return miss.nearest();
+  }
+
+  @Override
+  public OptionalInt leastArcs() {
+    return miss.leastArcs();
   }
 
   @Override

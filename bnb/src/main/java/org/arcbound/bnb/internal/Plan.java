@@ -44,6 +44,9 @@ public final class Plan {
    */
   double floor = Double.NEGATIVE_INFINITY;
 
+  /** Whether a search that ends with no design says how near it came. */
+  boolean explains = true;
+
   /** The number of open nodes at which the search ends, for others to go on with. */
   long enoughNodes = Long.MAX_VALUE;
 

@@ -89,12 +89,15 @@ public final class Rounds {
       }
     }
     keep(state);
+    NearMiss miss =
+        state.best == null ? rampUp.nearMiss(Double.isInfinite(state.bound())) : NearMiss.NONE;
     return Outcome.atEnd(
-        plan,
-        progress(state),
-        state.best,
-        history,
-        () -> new Obstacles(new Network(plan.instance, plan.limits)).explain(this::mustStop));
+            plan,
+            progress(state),
+            state.best,
+            history,
+            () -> new Obstacles(new Network(plan.instance, plan.limits)).explain(this::mustStop))
+        .with(miss);
   }
 
   private Snapshot round(Snapshot state, byte[] problem) throws IOException {

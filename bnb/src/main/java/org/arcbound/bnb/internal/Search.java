@@ -223,8 +223,25 @@ public final class Search {
     if (best == null && found != null) {
       return Outcome.of(plan, Status.INFEASIBLE, progress(null), null, found, history);
     }
+    NearMiss miss =
+        best == null ? nearMiss(Double.isInfinite(progress(null).bound())) : NearMiss.NONE;
     return Outcome.atEnd(
-        plan, progress(best), best, history, () -> new Obstacles(network).explain(this::mustStop));
+            plan,
+            progress(best),
+            best,
+            history,
+            () -> new Obstacles(network).explain(this::mustStop))
+        .with(miss);
+  }
+
+  /** Says how near the search came, after it has ended with no design, or with a proof of none. */
+  NearMiss nearMiss(boolean proved) {
+    if (!plan.explains) {
+      return NearMiss.NONE;
+    }
+    return proved
+        ? NearMiss.afterProof(commons, options.seed(), memory.forSideTree(), this::mustStop)
+        : NearMiss.of(commons);
   }
 
   private Progress progress(@Nullable Design best) {

@@ -78,6 +78,7 @@ public final class Slice {
     NodeCodec codec = new NodeCodec();
     plan.resumed = SnapshotCodec.read(in, plan, codec);
     plan.cancelled = cancelled;
+    plan.explains = false;
     Recalled last = recalled;
     plan.prices = last != null && Arrays.equals(last.problem, problem) ? last.prices : null;
     Search search = new Search(plan);
