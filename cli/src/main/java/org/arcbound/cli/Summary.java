@@ -1,5 +1,6 @@
 package org.arcbound.cli;
 
+import static org.arcbound.model.internal.Numbers.count;
 import static org.arcbound.model.internal.Numbers.format;
 
 import java.util.OptionalInt;
@@ -16,6 +17,11 @@ final class Summary {
   static void print(Instance instance, Result result, Console console) {
     console.field("status", result.status().label());
     result.reason().ifPresent(reason -> console.field("reason", reason));
+    result.nearest().ifPresent(design -> console.field("nearest", nearest(result, design)));
+    result
+        .leastArcs()
+        .ifPresent(
+            least -> console.field("proved", "every design opens at least " + count(least, "arc")));
     result.solution().ifPresent(solution -> console.field("objective", costs(instance, solution)));
     result.bound().ifPresent(bound -> console.field("bound", format(bound)));
     if (result.solution().isPresent()) {
@@ -48,6 +54,15 @@ final class Summary {
     result.method().ifPresent(method -> console.field("found by", method));
     console.field("nodes", result.nodes());
     console.field("time", ProgressLog.seconds(result.seconds()));
+  }
+
+  private static String nearest(Result result, Solution design) {
+    Instance instance = result.instance();
+    return "the smallest design found opens "
+        + count(design.candidateCount(instance), "arc")
+        + (result.limits().spendLimit().isPresent()
+            ? " and spends " + format(design.fixedCost(instance))
+            : "");
   }
 
   private static String costs(Instance instance, Solution solution) {

@@ -42,6 +42,20 @@ class PlannerTest {
   }
 
   @Test
+  void budgetThatIsTooSmallIsAnsweredWithOneThatWouldDo() throws IOException {
+    int fewest = Run.of("frontier", ISLES, "--json").json().at("/points/0/budget").asInt();
+    assertThat(Run.of("solve", ISLES, "--budget", 2).out())
+        .contains(
+            "the smallest design found opens " + fewest + " arcs",
+            "every design opens at least " + fewest + " arcs");
+    JsonNode miss = Run.of("solve", ISLES, "--budget", 2, "--json").json();
+    assertThat(miss.at("/nearest/arcs").asInt()).isEqualTo(fewest);
+    assertThat(miss.get("least_arcs").asInt()).isEqualTo(fewest);
+    assertThat(Run.of("solve", ISLES, "--spend-limit", miss.at("/nearest/spend")).code()).isZero();
+    assertThat(Run.of("solve", ISLES, "--json").json().get("nearest").isNull()).isTrue();
+  }
+
+  @Test
   void frontierBeginsAtTheLeastBudgetAskedFor() throws IOException {
     JsonNode all = Run.of("frontier", ISLES, "--json").json().get("points");
     JsonNode second = all.get(1);

@@ -46,7 +46,21 @@ public final class ResultWriter {
     json.writeNumberField("nodes", result.nodes());
     json.writeNumberField("seconds", result.seconds());
     json.writeStringField("method", result.method().orElse(null));
+    writeNearest(result, json);
+    Json.field(json, "least_arcs", result.leastArcs());
     writeHistory(result, json);
+  }
+
+  private static void writeNearest(Result result, JsonGenerator json) throws IOException {
+    Solution nearest = result.nearest().orElse(null);
+    if (nearest == null) {
+      json.writeNullField("nearest");
+      return;
+    }
+    json.writeObjectFieldStart("nearest");
+    json.writeNumberField("arcs", nearest.candidateCount(result.instance()));
+    json.writeNumberField("spend", nearest.fixedCost(result.instance()));
+    json.writeEndObject();
   }
 
   private static void writeHistory(Result result, JsonGenerator json) throws IOException {

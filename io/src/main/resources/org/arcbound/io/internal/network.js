@@ -17,8 +17,13 @@ function choice(parent, label, names, chosen, onChange) {
   return select;
 }
 
+function nearMiss({ nearest, least_arcs: least }) {
+  return (nearest === null ? "" : ` The smallest design found opens ${nearest.arcs} arcs for ${number(nearest.spend)}.`)
+    + (least === null ? "" : ` Every design opens at least ${least}.`);
+}
+
 function verdict(result, open) {
-  if (result.objective === null) return `${result.status}: ${result.reason}`;
+  if (result.objective === null) return `${result.status}: ${result.reason}.${nearMiss(result)}`;
   const added = open.filter(({ arc }) => arc.status !== "existing").length;
   return `${result.status}: cost ${number(result.objective)}, at most ${d3.format(".3~%")(result.gap)} above the best possible. `
     + `Opens ${added}${result.budget === null ? "" : ` of at most ${result.budget}`} arcs for ${number(result.spend)}`
