@@ -1,168 +1,19 @@
 package org.arcbound.model;
 
-import static org.arcbound.model.internal.Numbers.count;
-import static org.arcbound.model.internal.Numbers.format;
-
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import org.arcbound.model.Solution.Flow;
-import org.arcbound.model.internal.Names;
+import org.arcbound.model.internal.Inspection;
+import org.arcbound.model.internal.Tolerance;
 
 /**
  * Checks a solution against the problem's definition, sharing no code with the solver. Capacities
- * and demands hold to a relative 1e-6 of their own size, so the verdict does not depend on units. A
- * closed arc carries exactly nothing.
+ * and demands hold to a relative 1e-6 of their own size, so the verdict does not depend on units,
+ * and to a quarter of the smallest demand. A closed arc carries exactly nothing.
  */
 public final class Checker {
-  private static final double TOLERANCE = 1e-6;
-
-  /** The rounding that a node's balance may gather, relative to the commodity's demand. */
-  private static final double ROUNDING = 1e-12;
-
-  /** The rounding that a sum of fixed costs may gather, relative to the spend limit. */
-  private static final double SPEND_ROUNDING = 1e-11;
-
-  private final Instance instance;
-  private final Names names;
-  private final boolean[] open;
-  private final List<String> violations = new ArrayList<>();
-
-  private Checker(Instance instance) {
-    this.instance = instance;
-    names = new Names(instance);
-    open = new boolean[instance.arcs().size()];
-  }
+  private Checker() {}
 
   /** Returns one sentence for each rule that the solution breaks; none if it is feasible. */
   public static List<String> violations(Instance instance, Limits limits, Solution solution) {
-    Checker checker = new Checker(instance);
-    checker.checkEntries(solution);
-    if (checker.violations.isEmpty()) {
-      checker.checkLimits(limits, solution);
-      checker.checkArcs(solution);
-      checker.checkCommodities(solution);
-    }
-    return List.copyOf(checker.violations);
-  }
-
-  private void checkEntries(Solution solution) {
-    for (int arc : solution.openArcs().toArray()) {
-      if (arc < 0 || arc >= open.length) {
-        violations.add("open arc " + (arc + 1) + " is not in the instance");
-      } else if (open[arc]) {
-        violations.add("arc " + (arc + 1) + " is opened twice");
-      } else {
-        open[arc] = true;
-      }
-    }
-    for (Flow flow : solution.flows()) {
-      if (flow.arc() < 0 || flow.arc() >= open.length) {
-        violations.add("a flow uses arc " + (flow.arc() + 1) + ", which is not in the instance");
-      } else if (flow.commodity() < 0 || flow.commodity() >= instance.commodities().size()) {
-        violations.add("commodity " + (flow.commodity() + 1) + " is not in the instance");
-      } else if (!Double.isFinite(flow.amount()) || flow.amount() < 0) {
-        violations.add(carries(flow.arc(), flow.amount()) + ", which is no amount");
-      }
-    }
-  }
-
-  private void checkLimits(Limits limits, Solution solution) {
-    for (int a = 0; a < open.length; a++) {
-      if (open[a] && instance.arcs().get(a).status() == ArcStatus.FORBIDDEN) {
-        violations.add(names.describeArc(a) + " is forbidden");
-      }
-      open[a] |= instance.arcs().get(a).status() == ArcStatus.EXISTING;
-    }
-    double spent = solution.fixedCost(instance);
-    double spendLimit = limits.spendLimit().orElse(spent);
-    if (spent > spendLimit * (1 + SPEND_ROUNDING)) {
-      violations.add(
-          "the design spends " + format(spent) + ", over the limit of " + format(spendLimit));
-    }
-    int opened = solution.candidateCount(instance);
-    int budget = limits.budget().orElse(opened);
-    if (opened > budget) {
-      violations.add("the design opens " + count(opened, "arc") + ", over the budget of " + budget);
-    }
-  }
-
-  private void checkArcs(Solution solution) {
-    double[] load = new double[open.length];
-    for (Flow flow : solution.flows()) {
-      load[flow.arc()] += flow.amount();
-    }
-    for (int a = 0; a < open.length; a++) {
-      double capacity = instance.arcs().get(a).capacity();
-      if (!open[a] && load[a] > 0) {
-        violations.add(carries(a, load[a]) + " but is not open");
-      } else if (load[a] > capacity * (1 + TOLERANCE)) {
-        violations.add(carries(a, load[a]) + ", over its capacity of " + format(capacity));
-      }
-    }
-  }
-
-  private void checkCommodities(Solution solution) {
-    List<Flow> flows = new ArrayList<>(solution.flows().castToList());
-    flows.sort(Comparator.comparingInt(Flow::commodity));
-    double[] carried = new double[open.length];
-    int next = 0;
-    for (int k = 0; k < instance.commodities().size(); k++) {
-      int first = next;
-      while (next < flows.size() && flows.get(next).commodity() == k) {
-        next++;
-      }
-      checkOwnCapacities(k, flows.subList(first, next), carried);
-      checkBalance(k, flows.subList(first, next));
-    }
-  }
-
-  private void checkOwnCapacities(int commodity, List<Flow> flows, double[] carried) {
-    for (Flow flow : flows) {
-      carried[flow.arc()] += flow.amount();
-    }
-    for (Flow flow : flows) {
-      int a = flow.arc();
-      double capacity = instance.arcs().get(a).capacity(commodity);
-      if (carried[a] > capacity * (1 + TOLERANCE)) {
-        violations.add(
-            "%s of %s, over that commodity's capacity of %s"
-                .formatted(
-                    carries(a, carried[a]), names.describeCommodity(commodity), format(capacity)));
-      }
-      carried[a] = 0;
-    }
-  }
-
-  private void checkBalance(int k, List<Flow> flows) {
-    Commodity commodity = instance.commodities().get(k);
-    double[] sent = new double[instance.nodeCount()];
-    double[] passed = new double[sent.length];
-    double[] supply = new double[sent.length];
-    for (Flow flow : flows) {
-      Arc arc = instance.arcs().get(flow.arc());
-      sent[arc.tail()] += flow.amount();
-      sent[arc.head()] -= flow.amount();
-      passed[arc.tail()] += flow.amount();
-    }
-    for (int i = 0; i < commodity.terminals().size(); i++) {
-      supply[commodity.terminals().get(i)] = commodity.supplies().get(i);
-    }
-    for (int node = 0; node < sent.length; node++) {
-      double size = Math.max(Math.abs(supply[node]), Math.min(passed[node], commodity.demand()));
-      if (Math.abs(sent[node] - supply[node]) > TOLERANCE * size + ROUNDING * commodity.demand()) {
-        violations.add(
-            "%s has a net outflow of %s at %s, where it needs %s"
-                .formatted(
-                    names.describeCommodity(k),
-                    format(sent[node]),
-                    names.describeNode(node),
-                    format(supply[node])));
-      }
-    }
-  }
-
-  private String carries(int arc, double amount) {
-    return names.describeArc(arc) + " carries " + format(amount);
+    return Inspection.violations(instance, limits, solution, Tolerance.lenient(instance));
   }
 }

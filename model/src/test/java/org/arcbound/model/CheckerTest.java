@@ -2,7 +2,10 @@ package org.arcbound.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.arcbound.model.Solution.Flow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,6 +75,33 @@ class CheckerTest {
     Solution rounded = split(ALL, 6 * unit * (1 + 1e-9), 4 * unit);
     Solution wanting = split(ALL, 6 * unit, 3.999 * unit);
     assertThat(Checker.violations(instance, Limits.none(), rounded)).isEmpty();
+    assertThat(Checker.violations(instance, Limits.none(), wanting)).hasSize(2);
+  }
+
+  private static List<String> beside(double large, Flow... flows) {
+    Instance instance =
+        Instance.of(
+            2,
+            Collections.nCopies(10, Arc.of(0, 1, 0, 0, large)),
+            List.of(Commodity.of(0, 1, 10 * large), Commodity.of(0, 1, 1)));
+    List<Flow> all = new ArrayList<>(List.of(flows));
+    IntStream.range(0, 10).forEach(arc -> all.add(new Flow(arc, 0, large)));
+    return Checker.violations(
+        instance, Limits.none(), Solution.of(IntStream.range(0, 10).toArray(), all));
+  }
+
+  @Test
+  void noToleranceSwallowsAWholeDemand() {
+    assertThat(beside(1e9, new Flow(0, 1, 1))).singleElement().asString().contains("over its");
+    Flow[] spread = IntStream.range(0, 10).mapToObj(a -> new Flow(a, 1, 0.1)).toArray(Flow[]::new);
+    assertThat(beside(1e9, spread)).singleElement().asString().contains("together");
+    Instance instance =
+        Instance.of(
+            2,
+            List.of(Arc.of(0, 1, 0, 0, 1e9)),
+            List.of(Commodity.of(0, 1, 1e9), Commodity.of(0, 1, 1)));
+    Solution wanting =
+        Solution.of(new int[] {0}, List.of(new Flow(0, 0, 1e9 - 1), new Flow(0, 1, 1)));
     assertThat(Checker.violations(instance, Limits.none(), wanting)).hasSize(2);
   }
 }

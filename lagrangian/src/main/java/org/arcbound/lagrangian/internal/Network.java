@@ -9,6 +9,7 @@ import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
+import org.arcbound.model.internal.Tolerance;
 
 /**
  * An instance laid out for the hot loops, which all threads read and none writes.
@@ -65,6 +66,9 @@ public final class Network {
 
   public final double[] demand;
 
+  /** The least that any source sends or any sink takes. */
+  public final double smallestDemand;
+
   /** Each commodity's sources and sinks: the largest source first, the largest sink last. */
   public final int[][] terminals;
 
@@ -84,6 +88,7 @@ public final class Network {
     original = commoditiesWithDemand(instance);
     commodities = original.length;
     demand = new double[commodities];
+    smallestDemand = Tolerance.smallestDemand(instance);
     terminals = new int[commodities][];
     supplies = new double[commodities][];
     for (int k = 0; k < commodities; k++) {
@@ -139,6 +144,7 @@ public final class Network {
     outgoing = base.outgoing;
     incoming = base.incoming;
     demand = base.demand;
+    smallestDemand = base.smallestDemand;
     terminals = base.terminals;
     supplies = base.supplies;
     original = base.original;
