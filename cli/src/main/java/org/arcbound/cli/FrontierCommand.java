@@ -67,7 +67,7 @@ final class FrontierCommand implements Callable<Integer> {
     Instance instance = input.read();
     console.checked(() -> Memory.of(instance, options));
     console.onSignal(() -> interrupted = true);
-    console.err().println(input.describe(instance));
+    input.introduce(instance, console.err());
     BudgetSweep.Curve curve =
         new BudgetSweep(instance, spend.limits(), minBudget, options, () -> interrupted)
             .run(this::log);

@@ -1,9 +1,11 @@
 package org.arcbound.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.arcbound.io.InstanceFiles;
 import org.arcbound.model.Instance;
+import org.arcbound.model.internal.Doubts;
 import org.arcbound.model.internal.Numbers;
 import picocli.CommandLine.Parameters;
 
@@ -23,6 +25,12 @@ final class InstanceArgument {
   /** Returns the instance's name, for a title. */
   String title() {
     return String.valueOf(file.toAbsolutePath().normalize().getFileName());
+  }
+
+  /** Says what was read, and warns of numbers that an answer may not be sure of. */
+  void introduce(Instance instance, PrintWriter err) {
+    err.println(describe(instance));
+    Doubts.about(instance).forEach(doubt -> err.println(file + ": warning: " + doubt));
   }
 
   String describe(Instance instance) {

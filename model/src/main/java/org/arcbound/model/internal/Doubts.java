@@ -1,0 +1,37 @@
+package org.arcbound.model.internal;
+
+import static org.arcbound.model.internal.Numbers.format;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.arcbound.model.Commodity;
+import org.arcbound.model.Instance;
+
+/** Finds the numbers in an instance on which an answer could turn without our seeing it. */
+public final class Doubts {
+  private Doubts() {}
+
+  /** Returns a sentence for each kind of doubt. */
+  public static List<String> about(Instance instance) {
+    List<String> doubts = new ArrayList<>();
+    double smallest = Tolerance.smallestDemand(instance);
+    double largest = instance.commodities().stream().mapToDouble(Commodity::demand).max().orElse(0);
+    if (largest > Tolerance.DECIDED_RANGE * smallest) {
+      doubts.add(
+          ("the demands range from %s to %s, more than 1e11 apart; whether the smallest fit beside"
+                  + " the largest may be lost in rounding")
+              .formatted(format(smallest), format(largest)));
+    }
+    for (int k = 0; k < instance.commodities().size(); k++) {
+      Commodity commodity = instance.commodities().get(k);
+      double imbalance = Math.abs(commodity.supplies().sum());
+      if (imbalance > smallest / 4 && imbalance > Tolerance.ROUNDING * commodity.demand()) {
+        doubts.add(
+            "the supplies and demands of %s differ by %s, which its largest sink takes up"
+                .formatted(new Names(instance).describeCommodity(k), format(imbalance)));
+        break;
+      }
+    }
+    return doubts;
+  }
+}
