@@ -78,6 +78,7 @@ final class Master {
 
   /** Brings the state in line with the fixings and the weights, and recomputes π from scratch. */
   void rebuild() {
+    weights.fit(centre);
     double[] steps = weights.step;
     for (int node = 0; node < centre.length; node++) {
       System.arraycopy(centre[node], 0, trial[node], 0, steps.length);

@@ -41,12 +41,13 @@ public final class Rows {
     step = new double[list.size()];
     stiffness = new double[network.arcs];
     int[] filled = new int[network.arcs];
-    double meanDemand = Arrays.stream(network.demand).average().orElse(1);
+    double meanDemand = Weights.meanDemand(network);
+    double[] inertia = list.isEmpty() ? new double[0] : Weights.mostInertia(network);
     for (int j = 0; j < step.length; j++) {
       Row row = list.get(j);
       counts[j] = new boolean[row.flowArcs().length == 0 ? 0 : network.commodities];
       flowWeight[j] = row.flowWeight();
-      step[j] = Math.min(STEP_SHARE * meanDemand, flowStep(network, row, counts[j]));
+      step[j] = Math.min(STEP_SHARE * meanDemand, flowStep(inertia, row, counts[j]));
       for (int i = 0; i < row.arcs().length; i++) {
         int arc = row.arcs()[i];
         weights[arc][filled[arc]++] = row.weights()[i];
@@ -55,14 +56,14 @@ public final class Rows {
     }
   }
 
-  private double flowStep(Network network, Row row, boolean[] counted) {
+  private double flowStep(double[] inertia, Row row, boolean[] counted) {
     if (row.flowArcs().length == 0) {
       return Double.POSITIVE_INFINITY;
     }
     double demand = 0;
     for (int k : row.commodities()) {
       counted[k] = true;
-      demand += network.demand[k];
+      demand += inertia[k];
     }
     int overlap = 1;
     for (int arc : row.flowArcs()) {

@@ -4,7 +4,8 @@ import java.util.List;
 
 /**
  * A master's state, frozen and compact, for a child to start from. Floats are precise enough for a
- * start; prices are held over ρ0 and flows over their limits, so that any units fit their range.
+ * start; prices are held for whole demands over ρ0 w, and flows over their limits, so that any
+ * units fit their range.
  */
 public final class WarmStart {
   /** The low bits of an arc's or a commodity's entry, which hold its idle count. */
@@ -32,11 +33,13 @@ public final class WarmStart {
     budgetPrice = master.budgetPrice;
     int commodities = master.network.commodities;
     double inverse = 1 / priceScale;
+    double[] demand = master.network.demand;
+    double share = inverse / master.weights.designScale;
     prices = new float[master.centre.length * commodities];
     for (int node = 0; node < master.centre.length; node++) {
       double[] centre = master.centre[node];
       for (int k = 0; k < commodities; k++) {
-        prices[node * commodities + k] = (float) (centre[k] * inverse);
+        prices[node * commodities + k] = (float) (centre[k] * demand[k] * share);
       }
     }
     rows = master.rows.rows;
@@ -81,10 +84,11 @@ public final class WarmStart {
       master.rows.price[j] = rowPrices[j] * priceScale * master.weights.designScale;
     }
     int commodities = master.network.commodities;
+    double[] perUnit = master.weights.designsPerDemand;
     for (int node = 0; node < master.centre.length; node++) {
       double[] centre = master.centre[node];
       for (int k = 0; k < commodities; k++) {
-        centre[k] = prices[node * commodities + k] * priceScale;
+        centre[k] = prices[node * commodities + k] * priceScale * perUnit[k];
       }
     }
     for (ArcBundle bundle : master.bundles) {

@@ -1,11 +1,23 @@
 package org.arcbound.lagrangian.internal;
 
+import java.util.Arrays;
+
 /**
  * The proximal weights, all set by one number ρ, a cost per unit of flow: the price steps t_k = ρ /
- * d_k, and the step τ = ρ w of y and the budget price, where w is a share of the mean demand. That
+ * m_k, and the step τ = ρ w of y and the budget price, where w is a share of the mean demand. That
  * makes the method the same in any units.
+ *
+ * <p>The inertia m_k is d_k for most commodities. But a tiny demand may have to pay for whole arcs,
+ * at prices far above the others'. So it counts as the demand e_k that would pay as much at usual
+ * prices, and m_k = d_k² / e_k.
  */
 final class Weights {
+  /** The least e_k, over the mean demand. */
+  private static final double LEAST_SIZE = 0.02;
+
+  /** The share of what a commodity pays that counts towards its e_k. */
+  private static final double PAID_SHARE = 0.3;
+
   /** w over the mean demand: larger damps y more, and moves the budget price faster. */
   private static final double DESIGN_SHARE = 0.04;
 
@@ -37,24 +49,62 @@ final class Weights {
   double rho;
   double tau;
 
-  private final double[] demand;
+  final double[] inertia;
+
+  /** w / d_k. */
+  final double[] designsPerDemand;
+
+  private final Network network;
+  private final double meanDemand;
+  private final double[] paid;
 
   Weights(Network network) {
-    demand = network.demand;
-    step = new double[demand.length];
-    halfInverse = new double[demand.length];
+    this.network = network;
+    step = new double[network.commodities];
+    halfInverse = new double[step.length];
+    paid = new double[step.length];
+    meanDemand = meanDemand(network);
+    inertia = mostInertia(network);
+    designScale = DESIGN_SHARE * meanDemand;
+    designsPerDemand =
+        Arrays.stream(network.demand).map(d -> DESIGN_SHARE * meanDemand / d).toArray();
+  }
+
+  static double meanDemand(Network network) {
+    return Arrays.stream(network.demand).average().orElse(1);
+  }
+
+  /** Returns each m_k as it is while the commodity pays little. */
+  static double[] mostInertia(Network network) {
+    double least = LEAST_SIZE * meanDemand(network);
+    return Arrays.stream(network.demand).map(d -> d * Math.min(1, d / least)).toArray();
+  }
+
+  /** Sizes each commodity by what it pays at some prices. */
+  void fit(double[][] prices) {
     double total = 0;
-    for (double amount : demand) {
-      total += amount;
+    for (int k = 0; k < paid.length; k++) {
+      double sum = 0;
+      for (int i = 0; i < network.terminals[k].length; i++) {
+        sum += network.supplies[k][i] * prices[network.terminals[k][i]][k];
+      }
+      paid[k] = Math.max(0, sum);
+      total += paid[k];
     }
-    designScale = demand.length == 0 ? 1 : DESIGN_SHARE * total / demand.length;
+    double scale = total > 0 ? PAID_SHARE * meanDemand * paid.length / total : 0;
+    for (int k = 0; k < paid.length; k++) {
+      double demand = network.demand[k];
+      double size = Math.max(LEAST_SIZE * meanDemand, scale * paid[k]);
+      inertia[k] = size > demand ? demand * (demand / size) : demand;
+    }
+    set(rho);
   }
 
   void set(double newRho) {
     rho = newRho;
     tau = rho * designScale;
-    for (int k = 0; k < demand.length; k++) {
-      step[k] = rho / demand[k];
+    for (int k = 0; k < step.length; k++) {
+      step[k] = rho / inertia[k];
       halfInverse[k] = 0.5 / step[k];
     }
   }

@@ -20,7 +20,7 @@ final class Window {
   private int moves;
   private int samples;
 
-  /** D = Σ d_k Δλ_ik² + Δσ² / w, once the window is closed. */
+  /** D = Σ m_k Δλ_ik² + Δσ² / w, once the window is closed. */
   private double dualTravel;
 
   /** The mean flows' imbalance and excess over the budget, at the last prices. */
@@ -73,6 +73,7 @@ final class Window {
 
   void close() {
     double[] demand = master.network.demand;
+    double[] inertia = master.weights.inertia;
     double budgetMove = master.budgetPrice - firstBudgetPrice;
     double budgetWeight = budgetMove / master.weights.designScale;
     double travel = budgetMove * budgetWeight;
@@ -85,8 +86,8 @@ final class Window {
         double step = centre[k] - move[node][k];
         move[node][k] = step;
         mean[node][k] *= share;
-        travel += demand[k] * step * step;
-        priced += demand[k] * step * centre[k];
+        travel += inertia[k] * step * step;
+        priced += inertia[k] * step * centre[k];
         absolute += demand[k] * Math.abs(step);
       }
     }
@@ -128,17 +129,17 @@ final class Window {
   }
 
   /**
-   * Returns √(D / P), with P = Σ 2 Δx_ak² / d_k + w Σ Δy_a²: the ρ that weighs both moves alike.
+   * Returns √(D / P), with P = Σ 2 Δx_ak² / m_k + w Σ Δy_a²: the ρ that weighs both moves alike.
    */
   double travelRatio() {
-    double[] demand = master.network.demand;
+    double[] inertia = master.weights.inertia;
     double primalTravel = 0;
     for (ArcBundle bundle : master.bundles) {
       double turn = bundle.opening - bundle.markedOpening;
       primalTravel += master.weights.designScale * turn * turn;
       for (int i = 0; i < bundle.size; i++) {
         double change = bundle.flow[i] - bundle.markedFlow[i];
-        primalTravel += 2 * change * change / demand[bundle.commodity[i]];
+        primalTravel += 2 * change * change / inertia[bundle.commodity[i]];
       }
     }
     return Math.sqrt(dualTravel / primalTravel);
