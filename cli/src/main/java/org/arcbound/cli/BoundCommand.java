@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
+import java.util.function.BooleanSupplier;
 import org.arcbound.bnb.Options;
 import org.arcbound.heuristics.internal.routing.Obstacles;
 import org.arcbound.io.internal.Json;
@@ -107,9 +108,10 @@ final class BoundCommand implements Callable<Integer> {
     double timeLimit = options.timeLimit().map(t -> t.toNanos() / 1e9).orElse(Double.MAX_VALUE);
     Instance instance = input.read();
     console.onSignal(() -> interrupted = true);
-    console.err().println(input.describe(instance));
-    Limits given = limits.limits(instance, console.err());
+    input.introduce(instance, console.err());
     startNanos = System.nanoTime();
+    BooleanSupplier stopped = () -> interrupted || elapsed() >= timeLimit;
+    Limits given = limits.limits(instance, console.err(), stopped);
     Network network = new Network(instance, given);
     RootBound result =
         method.solve(
@@ -117,12 +119,10 @@ final class BoundCommand implements Callable<Integer> {
             tolerance,
             size,
             options.threads(),
-            (iterations, bound) -> goOn(iterations, bound, timeLimit));
+            (iterations, bound) -> goOn(iterations, bound, timeLimit),
+            stopped);
     boolean infeasible = result.status() == RootBound.Status.INFEASIBLE;
-    String reason =
-        infeasible
-            ? new Obstacles(network).explain(() -> interrupted || elapsed() > timeLimit)
-            : null;
+    String reason = infeasible ? new Obstacles(network, stopped).explain() : null;
     print(network, result, reason, elapsed());
     return infeasible ? ExitCode.INFEASIBLE : ExitCode.OK;
   }

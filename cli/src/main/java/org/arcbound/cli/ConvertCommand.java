@@ -53,7 +53,7 @@ final class ConvertCommand implements Callable<Integer> {
     Instance instance = input.read();
     Exports.write(
         dropNames ? Exports.unnamed(instance) : instance,
-        limits.limits(instance, console.err()),
+        limits.limits(instance, console.err(), () -> false),
         weak ? Form.WEAK : Form.STRONG,
         output);
     console.err().println("wrote " + output);

@@ -2,6 +2,7 @@ package org.arcbound.cli;
 
 import java.io.PrintWriter;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.arcbound.lagrangian.internal.ChapterBudget;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -35,18 +36,20 @@ final class LimitOptions {
   }
 
   /** Returns the limits, and says on {@code err} how a budget was derived. */
-  Limits limits(Instance instance, PrintWriter err) {
+  Limits limits(Instance instance, PrintWriter err, BooleanSupplier stopped) {
     Limits limits = spend.limits();
     if (budget == null) {
       return limits;
     } else if (budget != CHAPTER) {
       return limits.withBudget((int) Math.min(Integer.MAX_VALUE, budget));
     }
-    Optional<ChapterBudget> rule = ChapterBudget.of(instance, limits);
+    Optional<ChapterBudget> rule = ChapterBudget.of(instance, limits, stopped);
     err.println(
         rule.map(
                 found ->
-                    "the relaxation uses "
+                    (found.cutShort()
+                            ? "the relaxation, stopped before its end, uses "
+                            : "the relaxation uses ")
                         + Numbers.count(found.arcsUsed(), "arc")
                         + ", so the chapter's budget is "
                         + found.budget())

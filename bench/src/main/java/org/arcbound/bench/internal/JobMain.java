@@ -112,7 +112,8 @@ public final class JobMain {
                 history.add(new Point(now, null, bound));
               }
               return now < job.terms().timeLimit();
-            });
+            },
+            () -> false);
     Double bound = Double.isFinite(result.bound()) ? result.bound() : null;
     Point end = new Point(secondsSince(start), null, bound);
     return new Claim(result.status().label(), end, result.iterations(), history, null);

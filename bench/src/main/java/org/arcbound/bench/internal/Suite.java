@@ -76,7 +76,7 @@ public record Suite(String name, List<Case> cases) {
     if (text.isEmpty()) {
       return null;
     } else if (text.equalsIgnoreCase("chapter")) {
-      return ChapterBudget.of(InstanceFiles.read(instance), Limits.none())
+      return ChapterBudget.of(InstanceFiles.read(instance), Limits.none(), () -> false)
           .map(ChapterBudget::budget)
           .orElse(null);
     }

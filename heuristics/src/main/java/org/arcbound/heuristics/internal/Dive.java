@@ -72,7 +72,7 @@ public final class Dive {
     this.bench = bench;
     network = bench.network.unlimitedCopy();
     fixings = new Fixings(network);
-    bundle = new QrBundle(network, fixings);
+    bundle = new QrBundle(network, fixings, bench::stopped);
     bundle.seekInfeasibility(false);
     fee = new double[network.arcs];
     meanOpening = new double[network.arcs];

@@ -37,7 +37,7 @@ public final class Workbench {
     network = commons.network;
     incumbent = commons.incumbent;
     fixings = new Fixings(network);
-    bundle = new QrBundle(network, fixings);
+    bundle = new QrBundle(network, fixings, stopped);
     router = new Router(network, stopped);
     random = new SplittableRandom(seed);
   }

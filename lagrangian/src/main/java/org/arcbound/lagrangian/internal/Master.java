@@ -65,13 +65,13 @@ final class Master {
     isMember = new boolean[network.commodities];
   }
 
-  void startCold() {
+  void startCold(Clock clock) {
     for (ArcBundle bundle : bundles) {
       bundle.clear();
     }
     rows.use(new Rows(network, network.limitRows()));
     budgetPrice = 0;
-    priceScale = StartingPrices.fill(network, fixings, centre);
+    priceScale = StartingPrices.fill(network, fixings, centre, clock);
     weights.set(FIRST_WEIGHT * priceScale);
     rebuild();
   }

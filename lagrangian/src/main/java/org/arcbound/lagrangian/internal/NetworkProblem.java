@@ -85,10 +85,10 @@ final class NetworkProblem {
   }
 
   /** Solves from the structured bundle's starting prices. */
-  RootBound solve(BundleMethod method, BundleMethod.Monitor monitor) {
+  RootBound solve(BundleMethod method, BundleMethod.Monitor monitor, Clock clock) {
     Fixings free = new Fixings(network);
     double[][] prices = new double[network.nodes][network.commodities];
-    StartingPrices.fill(network, free, prices);
+    StartingPrices.fill(network, free, prices, clock);
     double ceiling = network.costCeiling();
     BundleResult result =
         method.solve(

@@ -3,6 +3,7 @@ package org.arcbound.lagrangian.internal;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 
 /**
  * The structured proximal bundle method on the QR function, advanced one round at a time so that
@@ -45,6 +46,7 @@ public final class QrBundle {
   private static final double CAUTION = 1.3;
 
   private final Fixings fixings;
+  private final Clock clock;
   private final Master master;
   private final QrFunction function;
   private final QrFunction farkas;
@@ -67,17 +69,23 @@ public final class QrBundle {
 
   /** Prepares to bound the designs that keep to fixings, which the caller may change. */
   public QrBundle(Network network, Fixings fixings) {
+    this(network, fixings, () -> false);
+  }
+
+  /** Prepares a bundle that cuts its rounds short when a run is stopped. Its bound stays valid. */
+  public QrBundle(Network network, Fixings fixings, BooleanSupplier stopped) {
+    clock = new Clock(stopped);
     this.fixings = fixings;
     master = new Master(network, fixings);
-    function = new QrFunction(network);
-    farkas = new QrFunction(network);
+    function = new QrFunction(network, clock);
+    farkas = new QrFunction(network, clock);
     window = new Window(master);
     ceiling = network.costCeiling();
   }
 
   /** Starts from shortest-path prices, with a first evaluation. */
   public void startCold() {
-    master.startCold();
+    master.startCold(clock);
     begin();
     centreValue = evaluate(master.centrePrices());
   }
@@ -95,8 +103,7 @@ public final class QrBundle {
    */
   public double probe(WarmStart warmStart, int length) {
     warmStart.restore(master);
-    for (int i = 0; i < length; i++) {
-      master.sweep();
+    for (int i = 0; i < length && sweep(); i++) {
       master.moveCentre();
     }
     return estimate();
@@ -172,11 +179,13 @@ public final class QrBundle {
     if (careful) {
       carefulRound(length);
     } else {
-      for (int i = 0; i < length; i++) {
-        master.sweep();
+      for (int i = 0; i < length && sweep(); i++) {
         moveCentre();
       }
       centreValue = evaluate(master.centrePrices());
+    }
+    if (clock.isUp(0)) {
+      return;
     }
     sweeps += length;
     window.sampleCentre();
@@ -186,9 +195,16 @@ public final class QrBundle {
     }
   }
 
+  /** Sweeps once, and returns whether there is time for more. */
+  private boolean sweep() {
+    long before = master.work;
+    master.sweep();
+    return !clock.isUp(master.work - before);
+  }
+
   private void carefulRound(int length) {
-    for (int i = 0; i < length; i++) {
-      master.sweep();
+    for (int i = 0; i < length && sweep(); i++) {
+      // The centre is held.
     }
     double promised = master.objective() - centreValue;
     double value = evaluate(master.trialPrices());

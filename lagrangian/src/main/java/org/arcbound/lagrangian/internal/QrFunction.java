@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class QrFunction {
   private final Network network;
+  private final Clock clock;
   private final ArcKnapsack knapsack;
   private final DesignSet designSet;
 
@@ -28,6 +29,12 @@ public final class QrFunction {
   private double value;
 
   public QrFunction(Network network) {
+    this(network, new Clock(() -> false));
+  }
+
+  /** Prepares a function whose value is −∞ where a clock cuts the evaluation short. */
+  QrFunction(Network network, Clock clock) {
+    this.clock = clock;
     this.network = network;
     knapsack = new ArcKnapsack(network);
     designSet = new DesignSet(network.arcs, network.budget);
@@ -45,6 +52,9 @@ public final class QrFunction {
     double size = 0;
     for (int a = 0; a < network.arcs; a++) {
       if (!fixings.isClosed(a)) {
+        if (isStopped()) {
+          return value;
+        }
         double gain = knapsack.solve(a, prices);
         arcValue[a] =
             network.fixedCost[a] * (1 - rounding) + gain * (1 + rounding) - reward(a, prices);
@@ -66,12 +76,20 @@ public final class QrFunction {
     double size = 0;
     for (int a = 0; a < network.arcs; a++) {
       if (!fixings.isClosed(a)) {
+        if (isStopped()) {
+          return false;
+        }
         arcValue[a] =
             knapsack.solveWithoutCosts(a, direction) * (1 + rounding) - reward(a, direction);
         size += Math.abs(arcValue[a]);
       }
     }
     return total(direction, fixings, size) > 0;
+  }
+
+  private boolean isStopped() {
+    value = Double.NEGATIVE_INFINITY;
+    return clock.isUp(network.commodities);
   }
 
   /** Returns what the rows pay an arc for opening, rounded up. */
@@ -120,6 +138,8 @@ public final class QrFunction {
 
   /** Returns the last evaluation's bound with one more arc fixed, which was free then. */
   public double boundIf(int arc, boolean open) {
-    return value + designSet.rise(arcValue[arc], open) * (1 - rounding);
+    return value == Double.NEGATIVE_INFINITY
+        ? value
+        : value + designSet.rise(arcValue[arc], open) * (1 - rounding);
   }
 }

@@ -2,6 +2,7 @@ package org.arcbound.lagrangian.internal;
 
 import java.util.Locale;
 import java.util.OptionalInt;
+import java.util.function.BooleanSupplier;
 import org.arcbound.lagrangian.BundleMethod;
 
 /** The methods that solve network design's relaxation: ours, and the chapter's on the framework. */
@@ -23,9 +24,10 @@ public enum Relaxation {
       double tolerance,
       OptionalInt bundleSize,
       int threads,
-      BundleMethod.Monitor monitor) {
+      BundleMethod.Monitor monitor,
+      BooleanSupplier stopped) {
     if (this == QR) {
-      return RootBound.structured(network, tolerance, monitor);
+      return RootBound.structured(network, tolerance, monitor, stopped);
     }
     BundleMethod.Master master =
         this == KR
@@ -35,6 +37,7 @@ public enum Relaxation {
     return new NetworkProblem(network, this == FR)
         .solve(
             bundleSize.isPresent() ? method.withBundleSize(bundleSize.getAsInt()) : method,
-            monitor);
+            monitor,
+            new Clock(stopped));
   }
 }

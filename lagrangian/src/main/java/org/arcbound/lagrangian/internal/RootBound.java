@@ -1,6 +1,7 @@
 package org.arcbound.lagrangian.internal;
 
 import java.util.Locale;
+import java.util.function.BooleanSupplier;
 import org.arcbound.lagrangian.BundleMethod;
 
 /**
@@ -25,8 +26,8 @@ public record RootBound(Status status, double bound, long iterations) {
 
   /** Runs the structured bundle method until its stopping test or the monitor ends it. */
   public static RootBound structured(
-      Network network, double tolerance, BundleMethod.Monitor monitor) {
-    QrBundle bundle = new QrBundle(network, new Fixings(network));
+      Network network, double tolerance, BundleMethod.Monitor monitor, BooleanSupplier stopped) {
+    QrBundle bundle = new QrBundle(network, new Fixings(network), stopped);
     bundle.startCold();
     for (long iterations = 1; ; iterations++) {
       if (Double.isInfinite(bundle.bound())) {

@@ -13,13 +13,15 @@ final class StartingPrices {
   private StartingPrices() {}
 
   /** Fills in the prices, and returns their scale ρ0: the mean cost of moving a unit of demand. */
-  static double fill(Network network, Fixings fixings, double[][] prices) {
+  static double fill(Network network, Fixings fixings, double[][] prices, Clock clock) {
     ShortestPaths paths = new ShortestPaths(network);
     double[] length = new double[network.arcs];
     double cost = 0;
     double demand = 0;
-    for (int k = 0; k < network.commodities; k++) {
-      for (int a = 0; a < network.arcs; a++) {
+    for (int k = 0;
+        k < network.commodities && !clock.isUp(4L * network.arcs + 20L * network.nodes);
+        k++) {
+      for (int a = 0; a < network.arcs && (k == 0 || !network.uniform); a++) {
         length[a] = fixings.isClosed(a) ? Double.POSITIVE_INFINITY : length(network, a, k);
       }
       paths.toSinks(k, length);
@@ -40,7 +42,8 @@ final class StartingPrices {
   }
 
   private static double length(Network network, int arc, int commodity) {
-    return network.unitCost[arc][commodity] + network.fixedCost[arc] / network.capacity[arc];
+    return (network.uniform ? network.leastUnitCost[arc] : network.unitCost[arc][commodity])
+        + network.fixedCost[arc] / network.capacity[arc];
   }
 
   /** Returns the median over the arcs of their least positive length; 1 if all is free. */
@@ -48,7 +51,7 @@ final class StartingPrices {
     DoubleArrayList lengths = new DoubleArrayList();
     for (int a = 0; a < network.arcs; a++) {
       double least = Double.POSITIVE_INFINITY;
-      for (int k = 0; k < network.commodities; k++) {
+      for (int k = 0; k < (network.uniform ? 1 : network.commodities); k++) {
         double length = length(network, a, k);
         if (length > 0 && length < least) {
           least = length;

@@ -40,7 +40,8 @@ class QrBundleTest {
   void stopsByItselfAtTheLpValueInAnyUnits(@ForAll long seed) {
     RandomCase problem = RandomCase.of(seed);
     Network network = new Network(problem.instance(), problem.limits());
-    RootBound result = RootBound.structured(network, 1e-6, (count, bound) -> count < MAX_SWEEPS);
+    RootBound result =
+        RootBound.structured(network, 1e-6, (count, bound) -> count < MAX_SWEEPS, () -> false);
     assertThat(result.status()).isNotEqualTo(RootBound.Status.STOPPED);
     assertReachesTheLpValue(problem, result.bound());
   }

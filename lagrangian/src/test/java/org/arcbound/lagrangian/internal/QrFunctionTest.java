@@ -22,7 +22,8 @@ class QrFunctionTest {
   private static double[][] anyPrices(Network network, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     double[][] prices = new double[network.nodes][network.commodities];
-    double scale = StartingPrices.fill(network, new Fixings(network), prices);
+    double scale =
+        StartingPrices.fill(network, new Fixings(network), prices, new Clock(() -> false));
     double noise = scale * Math.pow(10, random.nextInt(-3, 3));
     for (double[] row : prices) {
       for (int k = 0; k < row.length; k++) {

@@ -9,6 +9,7 @@ import org.arcbound.model.Arc;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
+import org.arcbound.model.testing.Dense;
 import org.arcbound.model.testing.Oracle;
 import org.arcbound.model.testing.RandomCase;
 import org.junit.jupiter.api.Test;
@@ -32,7 +33,8 @@ class RelaxationTest {
               (iterations, bound) -> {
                 assertThat(bound <= ceiling).isTrue();
                 return iterations < 1_000_000;
-              });
+              },
+              () -> false);
       assertThat(result.status())
           .as("seed " + seed)
           .isEqualTo(
@@ -47,7 +49,19 @@ class RelaxationTest {
   void chaptersBudgetIsFourFifthsOfTheArcsInUse() {
     List<Arc> arcs = IntStream.range(0, 9).mapToObj(a -> Arc.of(0, 1, 5, 1 + a, 10)).toList();
     Instance instance = Instance.of(2, arcs, List.of(Commodity.of(0, 1, 65)));
-    assertThat(ChapterBudget.of(instance, Limits.none())).contains(new ChapterBudget(7));
-    assertThat(new ChapterBudget(7).budget()).isEqualTo(5);
+    assertThat(ChapterBudget.of(instance, Limits.none(), () -> false))
+        .contains(new ChapterBudget(7, false));
+    assertThat(new ChapterBudget(7, false).budget()).isEqualTo(5);
+  }
+
+  @Test
+  void stoppedStartIsCutShortWithAValidBound() {
+    Network network = new Network(Dense.of(45), Limits.none());
+    QrBundle whole = new QrBundle(network, new Fixings(network));
+    QrBundle stopped = new QrBundle(network, new Fixings(network), () -> true);
+    whole.startCold();
+    stopped.startCold();
+    assertThat(stopped.work()).isLessThan(whole.work() / 10);
+    assertThat(stopped.bound()).isZero();
   }
 }

@@ -1,0 +1,34 @@
+package org.arcbound.lagrangian.internal;
+
+import java.util.function.BooleanSupplier;
+
+/** Lets a long loop see that its run has been stopped, without asking at every step. */
+public final class Clock {
+  /** Elementary steps between two looks: a few milliseconds. */
+  private static final long INTERVAL = 1 << 20;
+
+  private final BooleanSupplier stopped;
+  private long unseen;
+
+  public Clock(BooleanSupplier stopped) {
+    this.stopped = stopped;
+  }
+
+  /** Notes some work, and returns whether to stop. Once it is so, every call looks again. */
+  public boolean isUp(long work) {
+    unseen += work;
+    if (unseen < INTERVAL) {
+      return false;
+    }
+    boolean up = stopped.getAsBoolean();
+    unseen = up ? INTERVAL : 0;
+    return up;
+  }
+
+  /** Notes some work, and throws {@link Stopped} if it is time to. */
+  public void check(long work) {
+    if (isUp(work)) {
+      throw new Stopped();
+    }
+  }
+}
