@@ -55,11 +55,10 @@ public final class Solution {
 
   /** Returns the cost of the flows. */
   public double routingCost(Instance instance) {
-    double sum = 0;
-    for (Flow flow : flows) {
-      sum += flow.amount * instance.arcs().get(flow.arc).unitCost(flow.commodity);
-    }
-    return sum;
+    // A stream's sum is compensated, so thousands of flows add no noise of their own.
+    return flows.stream()
+        .mapToDouble(flow -> flow.amount * instance.arcs().get(flow.arc).unitCost(flow.commodity))
+        .sum();
   }
 
   /** Returns the objective: fixed plus routing cost. */

@@ -96,7 +96,7 @@ public final class Rounds {
             progress(state),
             state.best,
             history,
-            () -> new Obstacles(new Network(plan.instance, plan.limits)).explain(this::mustStop))
+            () -> new Obstacles(new Network(plan.instance, plan.limits), this::mustStop).explain())
         .with(miss);
   }
 

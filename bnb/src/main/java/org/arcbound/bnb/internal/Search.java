@@ -95,7 +95,7 @@ public final class Search {
   }
 
   public Result run(Listener listener) {
-    obstacle = new Obstacles(network).simple().orElse(null);
+    obstacle = new Obstacles(network, this::mustStop).simple().orElse(null);
     if (obstacle == null) {
       inherit();
       try {
@@ -167,7 +167,7 @@ public final class Search {
 
   /** A tree would take long to show what one routing over all arcs can. */
   private void checkCapacities() {
-    obstacle = new Obstacles(network).capacity(this::isOver).orElse(null);
+    obstacle = new Obstacles(network, this::isOver).capacity().orElse(null);
     if (obstacle != null) {
       over = true;
     }
@@ -230,7 +230,7 @@ public final class Search {
             progress(best),
             best,
             history,
-            () -> new Obstacles(network).explain(this::mustStop))
+            () -> new Obstacles(network, this::mustStop).explain())
         .with(miss);
   }
 

@@ -71,7 +71,12 @@ public final class LocalSearch {
 
   private void offerAsItIs(@Nullable List<Strand> strands, Method method) {
     if (strands != null) {
-      bench.offer(Strands.toRouting(network, strands), method);
+      Routing routing = Strands.toRouting(network, strands);
+      if (routing.isExact()) {
+        bench.offer(routing, method);
+      } else {
+        bench.routeAndOffer(routing.design(), Double.POSITIVE_INFINITY, method);
+      }
     }
   }
 
@@ -79,8 +84,10 @@ public final class LocalSearch {
     if (strands != null) {
       Routing routing = Strands.toRouting(network, strands);
       boolean[] open = routing.design();
-      if (!bench.commons.isNew(open)
-          || bench.routeAndOffer(open, Double.POSITIVE_INFINITY, method) == null) {
+      boolean routed =
+          bench.commons.isNew(open)
+              && bench.routeAndOffer(open, Double.POSITIVE_INFINITY, method) != null;
+      if (!routed && routing.isExact()) {
         bench.offer(routing, method);
       }
     }

@@ -11,7 +11,7 @@ import org.arcbound.model.Solution.Flow;
 /** Converts between strands and a solution's flows. */
 final class Strands {
   /** Amounts below this share of their commodity's demand are rounding. */
-  static final double DUST = 1e-10;
+  static final double DUST = 1e-13;
 
   private final Network network;
   private final double[] room;

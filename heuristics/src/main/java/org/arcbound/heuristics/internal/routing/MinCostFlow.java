@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleHeapIndirectPriorityQueue;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import org.arcbound.lagrangian.internal.Clock;
 import org.arcbound.lagrangian.internal.Network;
 import org.jspecify.annotations.Nullable;
 
@@ -13,9 +14,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class MinCostFlow {
   /** Amounts below this share of the demand are rounding. */
-  private static final double DUST = 1e-13;
+  private static final double DUST = 0x1p-50;
 
   private final Network network;
+  private final Clock clock;
   private final double[] flow;
   private final double[] limit;
   private final double[] excess;
@@ -29,7 +31,8 @@ final class MinCostFlow {
   private final DoubleHeapIndirectPriorityQueue queue;
   private double dust;
 
-  MinCostFlow(Network network) {
+  MinCostFlow(Network network, Clock clock) {
+    this.clock = clock;
     this.network = network;
     flow = new double[network.arcs];
     limit = new double[network.arcs];
@@ -58,11 +61,14 @@ final class MinCostFlow {
     for (int i = 0; i < network.terminals[k].length; i++) {
       excess[network.terminals[k][i]] = network.supplies[k][i];
     }
+    long roundings = network.terminals[k].length;
     for (int sink = nearestSink(length); sink >= 0; sink = nearestSink(length)) {
       augment(sink);
+      roundings++;
+      clock.check(network.arcs + 20L * network.nodes);
     }
     for (double left : excess) {
-      if (left > dust * network.arcs) {
+      if (left > dust * (double) roundings) {
         return null;
       }
     }

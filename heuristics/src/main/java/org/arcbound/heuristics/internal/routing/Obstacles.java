@@ -7,27 +7,37 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.BooleanSupplier;
+import org.arcbound.lagrangian.internal.Clock;
 import org.arcbound.lagrangian.internal.Network;
+import org.arcbound.lagrangian.internal.Stopped;
 import org.arcbound.model.internal.Names;
 import org.arcbound.model.internal.Numbers;
 
 /** Finds and explains the reasons why no design exists. */
 public final class Obstacles {
   private static final int MOST_NAMED = 8;
+  private static final String BEYOND_CAPACITY =
+      "even with every arc open, the demands exceed the capacities";
 
   /** A shortfall must exceed this share of the demand, or it may be rounding. */
   private static final double ROUNDING = 1e-12;
 
   private final Network network;
+  private final BooleanSupplier stopped;
+  private final Clock clock;
 
-  public Obstacles(Network network) {
+  public Obstacles(Network network, BooleanSupplier stopped) {
+    this.stopped = stopped;
+    clock = new Clock(stopped);
     this.network = network;
   }
 
   /** Looks for the obstacles that need no LP: a missing path, or too little capacity at a node. */
   public Optional<String> simple() {
     boolean[] reached = new boolean[network.nodes];
-    for (int k = 0; k < network.commodities; k++) {
+    for (int k = 0;
+        k < network.commodities && !clock.isUp(4L * network.arcs + network.nodes);
+        k++) {
       reachFromSources(k, reached);
       for (int i = 0; i < network.terminals[k].length; i++) {
         if (!reached[network.terminals[k][i]]) {
@@ -42,16 +52,20 @@ public final class Obstacles {
   /**
    * Routes over all arcs, and names the capacities that are too small if that proves impossible.
    */
-  public Optional<String> capacity(BooleanSupplier stopped) {
+  public Optional<String> capacity() {
     boolean[] all = new boolean[network.arcs];
     Arrays.fill(all, true);
     Router router = new Router(network, stopped);
     if (router.route(all, Double.POSITIVE_INFINITY) != null || Double.isFinite(router.bound())) {
       return Optional.empty();
     }
-    Optional<String> own = ownCapacities();
-    if (own.isPresent()) {
-      return own;
+    try {
+      Optional<String> own = ownCapacities();
+      if (own.isPresent()) {
+        return own;
+      }
+    } catch (Stopped e) {
+      return Optional.of(BEYOND_CAPACITY);
     }
     IntArrayList full = new IntArrayList();
     for (int a = 0; a < network.arcs; a++) {
@@ -64,12 +78,12 @@ public final class Obstacles {
   }
 
   /** Says why there is no design, which must have been proved already. */
-  public String explain(BooleanSupplier stopped) {
-    Optional<String> obstacle = simple().or(() -> capacity(stopped));
+  public String explain() {
+    Optional<String> obstacle = simple().or(this::capacity);
     if (obstacle.isPresent()) {
       return obstacle.get();
     } else if (!network.isLimited()) {
-      return "even with every arc open, the demands exceed the capacities";
+      return BEYOND_CAPACITY;
     }
     String arcs =
         network.budget < network.arcs
@@ -96,7 +110,7 @@ public final class Obstacles {
     }
     while (!stack.isEmpty()) {
       for (int arc : network.outgoing[stack.popInt()]) {
-        if (network.flowLimit[arc][k] > 0 && !reached[network.head[arc]]) {
+        if (!reached[network.head[arc]] && network.flowLimit[arc][k] > 0) {
           reached[network.head[arc]] = true;
           stack.add(network.head[arc]);
         }
@@ -132,7 +146,7 @@ public final class Obstacles {
 
   /** Finds a commodity that cannot be routed even alone, and the cut that stops it. */
   private Optional<String> ownCapacities() {
-    MinCostFlow flows = new MinCostFlow(network);
+    MinCostFlow flows = new MinCostFlow(network, clock);
     double[] free = new double[network.arcs];
     for (int k = 0; k < network.commodities; k++) {
       if (flows.solve(k, free) == null) {

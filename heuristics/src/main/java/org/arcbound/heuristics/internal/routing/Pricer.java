@@ -3,6 +3,9 @@ package org.arcbound.heuristics.internal.routing;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.arcbound.lagrangian.internal.Clock;
 import org.arcbound.lagrangian.internal.Network;
 import org.arcbound.lagrangian.internal.ShortestPaths;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Pricer {
   private final Network network;
+  private final Clock clock;
   private final ShortestPaths paths;
   private final MinCostFlow flows;
   private final double[] length;
@@ -28,10 +32,11 @@ final class Pricer {
 
   long work;
 
-  Pricer(Network network) {
+  Pricer(Network network, BooleanSupplier stopped) {
+    clock = new Clock(stopped);
     this.network = network;
     paths = new ShortestPaths(network);
-    flows = new MinCostFlow(network);
+    flows = new MinCostFlow(network, clock);
     length = new double[network.arcs];
     cheapest = new Column[network.commodities];
     order = new int[network.commodities];
@@ -67,6 +72,7 @@ final class Pricer {
         setLengths(k, toll, costShare);
         paths.from(root, length);
         work += network.arcs + 20L * network.nodes;
+        clock.check(network.arcs + 20L * network.nodes);
       }
       Column column = cheapestColumn(k);
       if (column == null) {
@@ -80,8 +86,36 @@ final class Pricer {
       refund += capacityPrice[openArcs.getInt(i)] * network.capacity[openArcs.getInt(i)];
     }
     work += 40L * order.length;
-    double rounding = 0x1p-50 * (network.arcs + network.nodes + network.commodities);
+    double rounding = 0x1p-52 * (network.arcs + network.nodes + network.commodities + 8);
     return paid - refund - rounding * (paid + refund);
+  }
+
+  /**
+   * Returns the closed arcs that would shorten a commodity's way, where an open arc's length is its
+   * price and a closed one's is 0. Without them, what those prices prove stays proved.
+   */
+  int[] shortCuts(double[] capacityPrice) {
+    boolean[] helps = new boolean[network.arcs];
+    for (int k : order) {
+      setLengths(k, capacityPrice, 0);
+      paths.from(network.source(k), length);
+      work += 2L * network.arcs + 20L * network.nodes;
+      clock.check(2L * network.arcs + 20L * network.nodes);
+      double far = paths.distance(network.sink(k));
+      boolean cutOff = network.isPair(k) && Double.isInfinite(far);
+      // Distances say nothing of a commodity that needs a flow and not a path.
+      boolean anyArc = !cutOff && !(network.isPair(k) && tracePath(k));
+      for (int a = 0; a < helps.length; a++) {
+        boolean shortens =
+            Math.min(far, paths.distance(network.head[a])) > paths.distance(network.tail[a]);
+        helps[a] = (helps[a] && !cutOff) || (network.flowLimit[a][k] > 0 && (anyArc || shortens));
+      }
+      if (cutOff) {
+        break;
+      }
+    }
+    openArcs.forEach((int a) -> helps[a] = false);
+    return IntStream.range(0, helps.length).filter(a -> helps[a]).toArray();
   }
 
   private void setLengths(int k, double[] toll, double costShare) {
@@ -99,16 +133,24 @@ final class Pricer {
     if (paths.via(network.sink(k)) < 0) {
       return null;
     }
-    path.clear();
-    for (int arc = paths.via(network.sink(k)); arc >= 0; arc = paths.via(network.tail[arc])) {
-      if (MinCostFlow.hasOwnLimit(network, arc, k)) {
-        return cheapestFlow(k);
-      }
-      path.add(arc);
+    if (!tracePath(k)) {
+      return cheapestFlow(k);
     }
     double[] amounts = new double[path.size()];
     Arrays.fill(amounts, network.demand[k]);
     return new Column(k, path.toIntArray(), amounts, network.unitCost);
+  }
+
+  /** Notes a pair's shortest path, and returns whether its own capacities let it all go there. */
+  private boolean tracePath(int k) {
+    path.clear();
+    for (int arc = paths.via(network.sink(k)); arc >= 0; arc = paths.via(network.tail[arc])) {
+      if (MinCostFlow.hasOwnLimit(network, arc, k)) {
+        return false;
+      }
+      path.add(arc);
+    }
+    return true;
   }
 
   private @Nullable Column cheapestFlow(int k) {

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.Network;
+import org.arcbound.lagrangian.internal.Stopped;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,13 +18,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Router {
   /** The relative saving for which a column enters. */
-  private static final double SAVING = 1e-11;
+  private static final double SAVING = 1e-13;
 
   /** Columns remembered for a commodity: a better start against a larger LP. */
   private static final int REMEMBERED = 4;
 
   private static final double PENALTY_FACTOR = 1e3;
-  private static final int MAX_PENALTY_RAISES = 8;
+  private static final int MAX_PENALTY_RAISES = 12;
+  private static final int MAX_MAGNIFICATIONS = 6;
 
   private final Network network;
   private final BooleanSupplier stopped;
@@ -39,7 +42,7 @@ public final class Router {
   public Router(Network network, BooleanSupplier stopped) {
     this.network = network;
     this.stopped = stopped;
-    pricer = new Pricer(network);
+    pricer = new Pricer(network, stopped);
     none = new double[network.arcs];
     surcharge = none;
     capacityPrice = new double[network.arcs];
@@ -68,6 +71,27 @@ public final class Router {
    */
   public @Nullable Routing route(boolean[] open, double[] unitSurcharge, double cutoff) {
     surcharge = unitSurcharge;
+    bound = 0;
+    try {
+      return routeUnlessStopped(open, cutoff);
+    } catch (Stopped e) {
+      return null;
+    }
+  }
+
+  /**
+   * Returns closed arcs of which every design must open one. The last design must have been proved
+   * to have no routing.
+   */
+  public int[] remedies() {
+    try {
+      return pricer.shortCuts(capacityPrice);
+    } catch (Stopped e) {
+      return IntStream.range(0, network.arcs).toArray();
+    }
+  }
+
+  private @Nullable Routing routeUnlessStopped(boolean[] open, double cutoff) {
     pricer.setDesign(open);
     bound = Math.max(0, pricer.evaluate(surcharge, none, 1));
     if (bound >= cutoff) {
@@ -84,7 +108,8 @@ public final class Router {
     if (bound >= cutoff) {
       return null;
     }
-    try (RoutingLp lp = new RoutingLp(network, surcharge, pricer.cheapest.clone(), typicalCost())) {
+    try (RoutingLp lp =
+        new RoutingLp(network, surcharge, pricer.cheapest.clone(), typicalUnitCost())) {
       seed(lp, direct, open);
       Routing routing = generateColumns(lp, cutoff);
       work += lp.work;
@@ -116,15 +141,20 @@ public final class Router {
     bound = Math.max(bound, pricer.evaluate(toll, capacityPrice, 1));
   }
 
-  /** Returns the size of the flow cost, with a stand-in for when cheapest paths are free. */
-  private double typicalCost() {
-    if (bound > 0) {
-      return bound;
+  /** Returns the mean cost of a unit's route, with a stand-in for when cheapest paths are free. */
+  private double typicalUnitCost() {
+    double sum = 0;
+    for (Column column : pricer.cheapest) {
+      sum += (column.cost + column.toll(surcharge)) / network.demand[column.commodity];
+    }
+    if (sum > 0) {
+      return sum / network.commodities;
     }
     double least = Double.POSITIVE_INFINITY;
     for (int a = 0; a < network.arcs; a++) {
-      for (int k = 0; k < network.commodities; k++) {
-        double cost = (network.unitCost[a][k] + surcharge[a]) * network.demand[k];
+      for (int k = 0; k < (network.uniform ? 1 : network.commodities); k++) {
+        double cost =
+            (network.uniform ? network.leastUnitCost[a] : network.unitCost[a][k]) + surcharge[a];
         least = cost > 0 ? Math.min(least, cost) : least;
       }
     }
@@ -161,6 +191,7 @@ public final class Router {
 
   private @Nullable Routing generateColumns(RoutingLp lp, double cutoff) {
     int raises = 0;
+    int magnifications = 0;
     while (lp.solve(capacityPrice, stopped)) {
       price();
       if (bound >= cutoff) {
@@ -179,10 +210,13 @@ public final class Router {
         bound = Double.POSITIVE_INFINITY;
         return null;
       }
-      if (++raises > MAX_PENALTY_RAISES) {
+      if (lp.overflows() && ++raises <= MAX_PENALTY_RAISES) {
+        lp.raisePenalty(PENALTY_FACTOR);
+      } else if (raises <= MAX_PENALTY_RAISES && ++magnifications <= MAX_MAGNIFICATIONS) {
+        lp.magnify();
+      } else {
         break;
       }
-      lp.raisePenalty(PENALTY_FACTOR);
     }
     Arrays.fill(capacityPrice, 0);
     return null;

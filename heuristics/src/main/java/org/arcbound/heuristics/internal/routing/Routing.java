@@ -7,18 +7,17 @@ import it.unimi.dsi.fastutil.longs.Long2DoubleMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.Network;
 import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Solution;
 import org.arcbound.model.Solution.Flow;
+import org.arcbound.model.internal.Tolerance;
 
 /** Flows that move every commodity, as shares of columns. Its design is the arcs that it uses. */
 public final class Routing {
-  /** A smaller share is the LP solver's noise, and must not open an arc. */
-  static final double LEAST_SHARE = 1e-12;
-
-  /** An overload that counts as rounding, relative to the capacity. */
-  private static final double OVERLOAD = 1e-9;
+  /** An amount this near to a whole number, for its size, is that number. */
+  private static final double NOISE = 1e-13;
 
   private final Network network;
   private final DoubleArrayList shares = new DoubleArrayList();
@@ -57,13 +56,32 @@ public final class Routing {
     return copy;
   }
 
+  /** Returns whether no arc is overloaded by more than rounding. */
   boolean fits() {
     for (int a = 0; a < load.length; a++) {
-      if (load[a] > network.capacity[a] * (1 + OVERLOAD)) {
+      double capacity = network.capacity[a];
+      if (load[a] > capacity * (1 + Tolerance.ROUNDING / 2) && !isRoundedSum(a)) {
         return false;
       }
     }
     return true;
+  }
+
+  /** Where the capacity is the sum of all that can use an arc, both sums have their rounding. */
+  private boolean isRoundedSum(int arc) {
+    return load[arc] <= network.instance.arcs().get(arc).capacity()
+        && load[arc] <= network.capacity[arc] * (1 + 0x1p-52 * network.commodities);
+  }
+
+  /** Returns whether paths that were added fit, and carry all demand, up to rounding. */
+  public boolean isExact() {
+    double[] left = network.demand.clone();
+    for (Column path : columns) {
+      left[path.commodity] -= path.amounts[0];
+    }
+    return fits()
+        && IntStream.range(0, left.length)
+            .allMatch(k -> Math.abs(left[k]) <= Tolerance.ROUNDING / 2 * network.demand[k]);
   }
 
   public double load(int arc) {
@@ -146,8 +164,9 @@ public final class Routing {
   }
 
   /** Reports 559.9999999999999 as 560. */
-  private static double tidy(double amount) {
+  private double tidy(double amount) {
     double whole = Math.rint(amount);
-    return Math.abs(amount - whole) <= LEAST_SHARE * amount ? whole : amount;
+    double noise = Math.min(NOISE * amount, 1e-5 * network.smallestDemand);
+    return Math.abs(amount - whole) <= noise ? whole : amount;
   }
 }

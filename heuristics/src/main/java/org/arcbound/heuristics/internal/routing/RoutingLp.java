@@ -14,11 +14,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * The restricted master of the column generation, in OR-Tools.
  *
- * <p>It is kept small. Each commodity starts on a key column, and a variable is the share moved
+ * <p>It is kept small. Each commodity starts on a key column, and a variable is the amount moved
  * from there to another column, so a commodity with one column costs nothing. An arc gets its row
- * only once it is nearly full. A row may overflow at a penalty, so the LP is always feasible. Rows
- * are scaled by their capacity and costs by their total, so the user's units never reach the
- * solver.
+ * only once it is nearly full. A row may overflow at a penalty, so the LP is always feasible.
+ *
+ * <p>In amounts, paths have the coefficients 0 and ±1 however unequal the demands are. The solver's
+ * tolerance still hides what is tiny beside the largest demand; {@link #magnify} brings that out.
  */
 final class RoutingLp implements AutoCloseable {
   /**
@@ -26,8 +27,19 @@ final class RoutingLp implements AutoCloseable {
    */
   private static final double NEARLY_FULL = 0.8;
 
-  /** The scaled objective's size, large enough that the solver's absolute tolerance is harmless. */
-  private static final double OBJECTIVE_SIZE = 1e4;
+  /** The sizes that the solver sees: a typical unit's route, and the largest amount. */
+  private static final double COST_SIZE = 100;
+
+  private static final double AMOUNT_SIZE = 1024;
+
+  /** The solver's tolerance on amounts, as in {@link #SETTINGS}. */
+  private static final double TOLERANCE = 1e-9;
+
+  /** A magnified LP has this share more capacity, for sums like 0.1 + 0.2 that should just fit. */
+  private static final double ALLOWANCE = 0x1p-50;
+
+  /** A larger bound is as good as none, and the solver refuses much larger ones. */
+  private static final double FAR = 1e20;
 
   /** The penalty on a unit of overflow, over the cost of an average unit's route. */
   private static final double PENALTY = 100;
@@ -40,7 +52,7 @@ final class RoutingLp implements AutoCloseable {
 
   /** Presolve would lose the basis between solves, and the rows are already scaled. */
   private static final String SETTINGS =
-      "use_preprocessing:false use_scaling:false primal_feasibility_tolerance:1e-10"
+      "use_preprocessing:false use_scaling:false primal_feasibility_tolerance:1e-9"
           + " change_status_to_imprecise:false use_dual_simplex:true max_number_of_iterations:"
           + SLICE;
 
@@ -52,8 +64,6 @@ final class RoutingLp implements AutoCloseable {
   private final Network network;
   private final double[] surcharge;
   private final Column[] keys;
-  private final double[] keyLoad;
-  private final double totalDemand;
   private final MPSolver solver;
   private final MPObjective objective;
   private final @Nullable MPConstraint[] capacityRows;
@@ -61,28 +71,32 @@ final class RoutingLp implements AutoCloseable {
   private final @Nullable MPVariable[] firstMove;
   private final List<Column> columns = new ArrayList<>();
   private final List<MPVariable> moves = new ArrayList<>();
+  private final List<MPVariable> overflows = new ArrayList<>();
   private final double[] difference;
   private double costUnit;
-  private double[] shares = {};
-  private double[] keyShares = {};
 
-  /** The load on each arc in the last solution. */
-  final double[] load;
+  /** The variables count from this split of the demands, in this unit. */
+  private Split origin;
+
+  private double unit;
+  private double allowance;
+
+  /** The last solution. */
+  private Split split;
+
+  private boolean overflowing;
 
   long work;
 
-  RoutingLp(Network network, double[] surcharge, Column[] keys, double typicalCost) {
+  RoutingLp(Network network, double[] surcharge, Column[] keys, double typicalUnitCost) {
     OrTools.load();
     this.network = network;
     this.surcharge = surcharge;
     this.keys = keys;
-    costUnit = typicalCost / OBJECTIVE_SIZE;
-    totalDemand = Arrays.stream(network.demand).sum();
-    keyLoad = new double[network.arcs];
-    for (Column key : keys) {
-      key.addLoad(1, keyLoad);
-    }
-    load = keyLoad.clone();
+    costUnit = typicalUnitCost / COST_SIZE;
+    unit = unitFor(Arrays.stream(network.demand).max().orElse(1));
+    origin = new Split(network, keys);
+    split = origin;
     difference = new double[network.arcs];
     capacityRows = new MPConstraint[network.arcs];
     shareRows = new MPConstraint[keys.length];
@@ -94,16 +108,27 @@ final class RoutingLp implements AutoCloseable {
     addRows();
   }
 
+  /** Returns a power of two, so that scaling loses no digit. */
+  private static double unitFor(double amount) {
+    return Math.scalb(1.0, Math.getExponent(amount)) / AMOUNT_SIZE;
+  }
+
+  private double scaled(double amount) {
+    return Math.max(-FAR, Math.min(FAR, amount / unit));
+  }
+
   void add(Column column) {
     int k = column.commodity;
-    MPVariable move = solver.makeNumVar(0, 1, "");
+    MPVariable move =
+        solver.makeNumVar(
+            0, scaled(firstMove[k] == null ? origin.onKey(k) : network.demand[k]), "");
     columns.add(column);
     moves.add(move);
     objective.setCoefficient(move, extraCost(column) / costUnit);
     column.addLoad(1, difference);
     keys[k].addLoad(-1, difference);
-    enterDifference(move, column.arcs);
-    enterDifference(move, keys[k].arcs);
+    enterDifference(move, k, column.arcs);
+    enterDifference(move, k, keys[k].arcs);
     MPVariable first = firstMove[k];
     if (first == null) {
       firstMove[k] = move;
@@ -111,7 +136,7 @@ final class RoutingLp implements AutoCloseable {
     }
     MPConstraint row = shareRows[k];
     if (row == null) {
-      row = solver.makeConstraint(Double.NEGATIVE_INFINITY, 1);
+      row = solver.makeConstraint(Double.NEGATIVE_INFINITY, scaled(origin.onKey(k)));
       row.setCoefficient(first, 1);
       shareRows[k] = row;
     }
@@ -120,14 +145,15 @@ final class RoutingLp implements AutoCloseable {
 
   private double extraCost(Column column) {
     Column key = keys[column.commodity];
-    return column.cost + column.toll(surcharge) - key.cost - key.toll(surcharge);
+    return (column.cost + column.toll(surcharge) - key.cost - key.toll(surcharge))
+        / network.demand[column.commodity];
   }
 
-  private void enterDifference(MPVariable move, int[] arcs) {
+  private void enterDifference(MPVariable move, int k, int[] arcs) {
     for (int arc : arcs) {
       MPConstraint row = capacityRows[arc];
       if (row != null && difference[arc] != 0) {
-        row.setCoefficient(move, difference[arc] / network.capacity[arc]);
+        row.setCoefficient(move, difference[arc] / network.demand[k]);
       }
       difference[arc] = 0;
     }
@@ -136,6 +162,7 @@ final class RoutingLp implements AutoCloseable {
   /** Gives a row to each arc that is nearly full, and returns whether one was overfull. */
   boolean addRows() {
     boolean overfull = false;
+    double[] load = split.load;
     for (int a = 0; a < load.length; a++) {
       if (capacityRows[a] == null && load[a] > NEARLY_FULL * network.capacity[a]) {
         overfull |= load[a] > network.capacity[a];
@@ -146,17 +173,52 @@ final class RoutingLp implements AutoCloseable {
   }
 
   private void addRow(int arc) {
-    double capacity = network.capacity[arc];
-    MPConstraint row = solver.makeConstraint(Double.NEGATIVE_INFINITY, 1 - keyLoad[arc] / capacity);
+    MPConstraint row = solver.makeConstraint(Double.NEGATIVE_INFINITY, room(arc));
     capacityRows[arc] = row;
     MPVariable overflow = solver.makeNumVar(0, Double.POSITIVE_INFINITY, "");
     row.setCoefficient(overflow, -1);
-    objective.setCoefficient(overflow, PENALTY * OBJECTIVE_SIZE * capacity / totalDemand);
+    objective.setCoefficient(overflow, PENALTY * COST_SIZE);
+    overflows.add(overflow);
     for (int j = 0; j < columns.size(); j++) {
       Column column = columns.get(j);
       double change = column.amountOn(arc) - keys[column.commodity].amountOn(arc);
       if (change != 0) {
-        row.setCoefficient(moves.get(j), change / capacity);
+        row.setCoefficient(moves.get(j), change / network.demand[column.commodity]);
+      }
+    }
+  }
+
+  private double room(int arc) {
+    return scaled(network.capacity[arc] - origin.load[arc] + allowance * network.capacity[arc]);
+  }
+
+  /** Returns whether the last solution pays for an overflow, and does not just hide one. */
+  boolean overflows() {
+    return overflowing;
+  }
+
+  /** Counts from the last solution, in a unit in which its worst overload is large. */
+  void magnify() {
+    origin = split;
+    allowance = ALLOWANCE;
+    double worst = Double.MIN_NORMAL;
+    for (int a = 0; a < network.arcs; a++) {
+      worst = Math.max(worst, origin.load[a] - network.capacity[a] * (1 + allowance));
+    }
+    unit = unitFor(AMOUNT_SIZE * worst);
+    for (int a = 0; a < network.arcs; a++) {
+      MPConstraint row = capacityRows[a];
+      if (row != null) {
+        row.setUb(room(a));
+      }
+    }
+    for (int j = 0; j < columns.size(); j++) {
+      int k = columns.get(j).commodity;
+      MPConstraint row = shareRows[k];
+      double most = row == null ? origin.onKey(k) : network.demand[k];
+      moves.get(j).setBounds(-scaled(origin.on(j)), scaled(most));
+      if (row != null) {
+        row.setUb(scaled(origin.onKey(k)));
       }
     }
   }
@@ -184,49 +246,19 @@ final class RoutingLp implements AutoCloseable {
         return false;
       }
     }
-    for (int a = 0; a < load.length; a++) {
+    for (int a = 0; a < network.arcs; a++) {
       MPConstraint row = capacityRows[a];
-      capacityPrice[a] =
-          row == null ? 0 : Math.max(0, -row.dualValue()) * costUnit / network.capacity[a];
+      capacityPrice[a] = row == null ? 0 : Math.max(0, -row.dualValue()) * costUnit;
     }
-    readShares();
+    overflowing = overflows.stream().anyMatch(one -> one.solutionValue() > 100 * TOLERANCE);
+    double[] moved = moves.stream().mapToDouble(move -> unit * move.solutionValue()).toArray();
+    split = origin.plus(columns, moved, TOLERANCE * unit);
     return true;
-  }
-
-  /** Takes the solution's shares, with the solver's noise removed so that each sums to 1. */
-  private void readShares() {
-    shares = new double[columns.size()];
-    keyShares = new double[keys.length];
-    double[] moved = new double[keys.length];
-    for (int j = 0; j < shares.length; j++) {
-      double share = moves.get(j).solutionValue();
-      shares[j] = share > Routing.LEAST_SHARE ? share : 0;
-      moved[columns.get(j).commodity] += shares[j];
-    }
-    Arrays.fill(load, 0);
-    for (int k = 0; k < keys.length; k++) {
-      keyShares[k] = 1 - moved[k] > Routing.LEAST_SHARE ? 1 - moved[k] : 0;
-      keys[k].addLoad(keyShares[k], load);
-    }
-    for (int j = 0; j < shares.length; j++) {
-      int k = columns.get(j).commodity;
-      if (shares[j] > 0) {
-        shares[j] /= moved[k] + keyShares[k];
-        columns.get(j).addLoad(shares[j], load);
-      }
-    }
   }
 
   /** Returns the last solution. */
   Routing routing() {
-    Routing routing = new Routing(network);
-    for (int k = 0; k < keyShares.length; k++) {
-      routing.add(keys[k], keyShares[k]);
-    }
-    for (int j = 0; j < shares.length; j++) {
-      routing.add(columns.get(j), shares[j]);
-    }
-    return routing;
+    return split.routing(columns);
   }
 
   @Override

@@ -3,8 +3,10 @@ package org.arcbound.heuristics.internal.routing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.arcbound.lagrangian.internal.Network;
@@ -73,5 +75,36 @@ class RouterTest {
     assertThat(router.route(BOTH, 1300)).isNull();
     assertThat(router.bound()).isBetween(1300.0, 1400.0);
     assertThat(router.route(BOTH, 1401).cost()).isCloseTo(1400, within(1e-9));
+  }
+
+  @Test
+  void decidesAShortageOfOneBesideTenBillion() {
+    List<Arc> arcs =
+        List.of(Arc.of(0, 1, 0, 1, 1e10), Arc.of(0, 1, 0, 2, 1), Arc.of(1, 0, 0, 2, 9));
+    List<Commodity> goods = List.of(Commodity.of(0, 1, 1e10), Commodity.of(0, 1, 1));
+    Router router =
+        new Router(new Network(Instance.of(2, arcs, goods), Limits.none()), () -> false);
+    assertThat(router.route(new boolean[] {true, false, false}, NO_CUTOFF)).isNull();
+    assertThat(router.bound()).isInfinite();
+    assertThat(router.remedies()).containsExactly(1);
+    assertThat(router.route(new boolean[] {true, true, false}, NO_CUTOFF).cost())
+        .isCloseTo(1e10 + 2, within(1e-4));
+  }
+
+  @Test
+  void stopsInTheMiddleOfOneCommoditysFlow() {
+    int nodes = 2000;
+    double[] supplies = new double[nodes];
+    Arrays.setAll(supplies, node -> node == 0 ? nodes - 1 : -1);
+    Instance chain =
+        Instance.of(
+            nodes,
+            IntStream.range(1, nodes).mapToObj(head -> Arc.of(head - 1, head, 0, 1, 1e9)).toList(),
+            List.of(Commodity.of(IntStream.range(0, nodes).toArray(), supplies)));
+    boolean[] all = new boolean[nodes - 1];
+    Arrays.fill(all, true);
+    Router router = new Router(new Network(chain, Limits.none()), () -> true);
+    assertThat(router.route(all, NO_CUTOFF)).isNull();
+    assertThat(router.bound()).isZero();
   }
 }
