@@ -1,6 +1,8 @@
 package org.arcbound.bnb.internal;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import org.arcbound.heuristics.internal.Workbench;
 import org.arcbound.lagrangian.internal.QrBundle;
 import org.arcbound.lagrangian.internal.WarmStart;
@@ -113,6 +115,15 @@ final class Brancher {
       }
     }
     return best;
+  }
+
+  /** Chooses the free arc among some that the relaxation minds least, or else another. */
+  int cheapestOf(int[] arcs, int otherwise) {
+    return Arrays.stream(arcs)
+        .filter(bench.fixings::isFree)
+        .boxed()
+        .min(Comparator.comparingDouble(bundle.lastEvaluation()::arcValue))
+        .orElse(otherwise);
   }
 
   /** Teaches the pseudo-costs what a branch did to the estimate. */

@@ -1,6 +1,7 @@
 package org.arcbound.bnb.internal;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import org.arcbound.bnb.internal.Brancher.Choice;
 import org.arcbound.heuristics.internal.Method;
 import org.arcbound.heuristics.internal.Workbench;
@@ -97,6 +98,12 @@ final class Explorer {
     if (arc < 0) {
       return finishLeaf(node, bound);
     }
+    int[] remedies = fractional.isEmpty() ? rounding.remedies() : null;
+    if (remedies != null && Arrays.stream(remedies).allMatch(fixings::isClosed)) {
+      tree.finish(id, Double.POSITIVE_INFINITY);
+      return null;
+    }
+    arc = remedies == null ? arc : brancher.cheapestOf(remedies, arc);
     WarmStart state = bundle.save();
     Choice choice =
         fractional.isEmpty()

@@ -1,0 +1,39 @@
+package org.arcbound.bnb;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.LongStream;
+import org.arcbound.model.Result;
+import org.arcbound.model.Status;
+import org.arcbound.model.testing.ExactOracle;
+import org.arcbound.model.testing.MixedCase;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Compares answers with exact ones. Set the property {@code cases} for more than the quick part.
+ */
+class MixedSizesTest {
+  static LongStream seeds() {
+    return LongStream.range(0, Long.getLong("cases", 500));
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void sameStatusAndCostAsExactArithmetic(long seed) {
+    MixedCase problem = MixedCase.of(seed);
+    double gap = seed % 2 == 0 ? 1e-4 : 1e-6;
+    Options options = Options.defaults().withThreads(1).withGap(gap);
+    Result result = new Solver(problem.instance(), problem.limits(), options).solve();
+    double optimum = ExactOracle.optimum(problem.whole(), problem.limits());
+    assertThat(result.status())
+        .isEqualTo(Double.isInfinite(optimum) ? Status.INFEASIBLE : Status.OPTIMAL);
+    if (Double.isFinite(optimum)) {
+      // Rounding the decimals of a demand of 1e10 can change its cost by this much.
+      double slack = 1e-12 * optimum + 1e-3;
+      assertThat(result.bound().orElseThrow()).isLessThan(optimum + slack);
+      assertThat(result.objective().orElseThrow())
+          .isBetween(optimum - slack, optimum / (1 - gap) + slack);
+    }
+  }
+}
