@@ -1,9 +1,8 @@
 package org.arcbound.io;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
 import org.arcbound.io.Lines.Layout;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Commodity;
@@ -63,17 +62,18 @@ final class DatReader {
     for (int k = 0; k < header.commodities(); k++) {
       deficits.add(new ArrayList<>());
     }
-    Set<Long> seen = new HashSet<>();
+    BitSet seen = new BitSet();
     for (Line line = lines.poll(); line != null; line = lines.poll()) {
       if (line.size() != 3) {
         throw line.unexpected("a deficit (commodity node deficit) after arc " + header.arcs());
       }
       int k = line.index(0, "commodity", header.commodities());
       int node = line.index(1, "node", header.nodes());
-      if (!seen.add((long) k * header.nodes() + node)) {
+      if (seen.get(k * header.nodes() + node)) {
         throw line.fault("commodity " + (k + 1) + " has a second deficit at node " + (node + 1));
       }
-      deficits.get(k).add(new Deficit(line, node, line.signed(2, "deficit")));
+      seen.set(k * header.nodes() + node);
+      deficits.get(k).add(new Deficit(line.number(), node, line.signed(2, "deficit")));
     }
     List<Commodity> commodities = new ArrayList<>();
     for (List<Deficit> own : deficits) {
@@ -98,12 +98,10 @@ final class DatReader {
     try {
       return Commodity.of(nodes, supplies);
     } catch (IllegalArgumentException e) {
-      throw deficits
-          .get(nodes.length - 1)
-          .line
-          .fault("commodity " + number + ": " + e.getMessage());
+      throw lines.faultAt(
+          deficits.get(nodes.length - 1).line, "commodity " + number + ": " + e.getMessage());
     }
   }
 
-  private record Deficit(Line line, int node, double amount) {}
+  private record Deficit(long line, int node, double amount) {}
 }

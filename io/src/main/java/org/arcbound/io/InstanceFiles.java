@@ -9,6 +9,9 @@ import org.arcbound.model.Instance;
 
 /** Reads instances. The Canad formats are told apart by content, never by name. */
 public final class InstanceFiles {
+  /** Lines beyond the header's counts that are read before the format is decided. */
+  private static final int MOST_SURPLUS = 100_000;
+
   private InstanceFiles() {}
 
   /**
@@ -51,10 +54,15 @@ public final class InstanceFiles {
     }
     // The arcs stand in one block, as in .dow. Only .dat has sources, with a negative amount, and
     // then more lines than commodities.
+    int end = header.arcs() + header.commodities();
     boolean source = false;
-    for (Line line = lines.peek(next); line != null; line = lines.peek(++next)) {
-      source |= line.size() == 3 && line.parse(2) < 0;
+    for (; next < end + MOST_SURPLUS && !(source && next > end); next++) {
+      Line line = lines.peek(next);
+      if (line == null || line.size() != 3) {
+        return source && line != null;
+      }
+      source |= line.parse(2) < 0;
     }
-    return source && next > header.arcs() + header.commodities();
+    return source;
   }
 }

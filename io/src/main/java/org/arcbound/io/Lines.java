@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.arcbound.io.internal.TextFiles;
+import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** Streams the lines of a Canad file that hold fields, with as much look-ahead as is asked for. */
@@ -21,7 +22,11 @@ final class Lines {
   private final Reader reader;
   private final char[] buffer = new char[1 << 14];
   private final StringBuilder field = new StringBuilder();
-  private final List<Line> ahead = new ArrayList<>();
+
+  /** The lines that were looked ahead at, each as one string, since there may be a million. */
+  private final List<String> ahead = new ArrayList<>();
+
+  private final LongArrayList aheadNumbers = new LongArrayList();
   private int firstAhead;
   private int position;
   private int limit;
@@ -41,16 +46,22 @@ final class Lines {
       if (line == null) {
         return null;
       }
-      ahead.add(line);
+      ahead.add(String.join(" ", line.fields()));
+      aheadNumbers.add(line.number());
     }
-    return ahead.get(firstAhead + distance);
+    int index = firstAhead + distance;
+    return new Line(file, aheadNumbers.get(index), List.of(ahead.get(index).split(" ", -1)));
   }
 
   /** Returns the next line, or null at the end. */
   @Nullable Line poll() throws InputException {
+    if (ahead.isEmpty()) {
+      return read();
+    }
     Line line = peek(0);
-    if (line != null && ++firstAhead == ahead.size()) {
+    if (++firstAhead == ahead.size()) {
       ahead.clear();
+      aheadNumbers.clear();
       firstAhead = 0;
     }
     return line;
@@ -74,6 +85,10 @@ final class Lines {
     return new InputException(file, lastUsedNumber, cause);
   }
 
+  InputException faultAt(long line, String cause) {
+    return new InputException(file, line, cause);
+  }
+
   private @Nullable Line read() throws InputException {
     List<String> fields = new ArrayList<>();
     int length = 0;
@@ -91,7 +106,8 @@ final class Lines {
         fields.clear();
         length = 0;
       } else if (c == 0 || ++length > MAX_LENGTH) {
-        throw new InputException(file, lineNumber + 1, "this is not a text file of numbers");
+        String detail = c == 0 ? "" : ": a line has over " + MAX_LENGTH + " characters";
+        throw faultAt(lineNumber + 1, "this is not a text file of numbers" + detail);
       } else if (c == ' ' || isOtherSpace(c)) {
         endField(fields);
       } else {

@@ -42,6 +42,7 @@ final class PlannerReader {
             List.of("name", "status"));
     CsvTable demandTable =
         CsvTable.read(demandFile, List.of("origin", "destination", "amount"), List.of("name"));
+    checkSize(directory, 1, arcTable, demandTable);
     CsvNumbers arcNumbers = new CsvNumbers(arcTable, ARC_NUMBERS);
     CsvNumbers amounts = new CsvNumbers(demandTable, List.of("amount"));
     arcNumbers.learnFrom(amounts);
@@ -49,24 +50,38 @@ final class PlannerReader {
     PlannerReader reader = new PlannerReader();
     Optional<Path> nodeFile = find(directory, "nodes.csv");
     if (nodeFile.isPresent()) {
-      reader.readNodes(CsvTable.read(nodeFile.get(), List.of("name"), COORDINATES), arcNumbers);
+      CsvTable nodeTable = CsvTable.read(nodeFile.get(), List.of("name"), COORDINATES);
+      checkSize(directory, Math.max(1, nodeTable.size()), arcTable, demandTable);
+      reader.readNodes(nodeTable, arcNumbers);
       reader.places.close("nodes.csv");
     }
     List<Arc> arcs = new ArrayList<>();
-    for (CsvTable.Row row : arcTable.rows()) {
-      arcs.add(reader.arc(row, arcNumbers));
-    }
+    arcTable.forEach(
+        row -> {
+          arcs.add(reader.arc(row, arcNumbers));
+          checkSize(directory, reader.places.all().size(), arcTable, demandTable);
+        });
     reader.places.close(nodeFile.isPresent() ? "nodes.csv" : "arcs.csv");
     List<Commodity> commodities = new ArrayList<>();
-    for (CsvTable.Row row : demandTable.rows()) {
-      int origin = reader.places.find(row, "origin");
-      int destination = reader.places.find(row, "destination");
-      commodities.add(
-          Commodity.of(origin, destination, amount(row, "amount", amounts))
-              .withName(row.name("name")));
-    }
+    demandTable.forEach(
+        row -> {
+          int origin = reader.places.find(row, "origin");
+          int destination = reader.places.find(row, "destination");
+          commodities.add(
+              Commodity.of(origin, destination, amount(row, "amount", amounts))
+                  .withName(row.name("name")));
+        });
     try {
       return Instance.of(reader.places.all(), arcs, commodities);
+    } catch (IllegalArgumentException e) {
+      throw new InputException(directory, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static void checkSize(Path directory, int nodes, CsvTable arcs, CsvTable demands)
+      throws InputException {
+    try {
+      Instance.checkSize(nodes, arcs.size(), demands.size());
     } catch (IllegalArgumentException e) {
       throw new InputException(directory, String.valueOf(e.getMessage()));
     }
@@ -96,26 +111,28 @@ final class PlannerReader {
     numbers.learnFrom(like);
     String north = Stream.of("lat", "latitude").filter(table::has).findFirst().orElse("y");
     String east = north.equals("y") ? "x" : table.has("longitude") ? "longitude" : "lon";
-    for (CsvTable.Row row : table.rows()) {
-      OptionalDouble x = numbers.optional(row, east);
-      OptionalDouble y = numbers.optional(row, north);
-      Place place = Place.named(row.name("name"));
-      if (x.isPresent() != y.isPresent()) {
-        throw row.fault(
-            x.isPresent() ? north : east, "is empty, but the other coordinate is given");
-      }
-      try {
-        if (x.isPresent()) {
-          place =
-              east.equals("x")
-                  ? place.at(x.getAsDouble(), y.getAsDouble())
-                  : place.onEarth(y.getAsDouble(), x.getAsDouble());
-        }
-      } catch (IllegalArgumentException e) {
-        throw row.fault(Math.abs(y.orElse(0)) > 90 ? north : east, String.valueOf(e.getMessage()));
-      }
-      places.declare(row, "name", place);
-    }
+    table.forEach(
+        row -> {
+          OptionalDouble x = numbers.optional(row, east);
+          OptionalDouble y = numbers.optional(row, north);
+          Place place = Place.named(row.name("name"));
+          if (x.isPresent() != y.isPresent()) {
+            throw row.fault(
+                x.isPresent() ? north : east, "is empty, but the other coordinate is given");
+          }
+          try {
+            if (x.isPresent()) {
+              place =
+                  east.equals("x")
+                      ? place.at(x.getAsDouble(), y.getAsDouble())
+                      : place.onEarth(y.getAsDouble(), x.getAsDouble());
+            }
+          } catch (IllegalArgumentException e) {
+            throw row.fault(
+                Math.abs(y.orElse(0)) > 90 ? north : east, String.valueOf(e.getMessage()));
+          }
+          places.declare(row, "name", place);
+        });
   }
 
   private Arc arc(CsvTable.Row row, CsvNumbers numbers) throws InputException {

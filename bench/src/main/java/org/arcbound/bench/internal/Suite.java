@@ -48,25 +48,26 @@ public record Suite(String name, List<Case> cases) {
     List<String> optional = new ArrayList<>(NUMBERS);
     optional.add("status");
     CsvTable table = CsvTable.read(file, List.of("instance"), optional);
-    if (table.rows().isEmpty()) {
+    if (table.size() == 0) {
       throw new InputException(file, "the suite has no rows");
     }
     CsvNumbers numbers = new CsvNumbers(table, NUMBERS);
     Path home = file.resolveSibling(".");
     List<Path> roots = instances != null ? List.of(instances) : List.of(home, home.resolve(".."));
     List<Case> cases = new ArrayList<>();
-    for (CsvTable.Row row : table.rows()) {
-      Path instance = locate(row, roots);
-      cases.add(
-          new Case(
-              row.text("instance"),
-              instance,
-              budget(row, instance, numbers),
-              infeasible(row),
-              numbers.optional(row, "lower"),
-              numbers.optional(row, "upper"),
-              numbers.optional(row, "relaxation")));
-    }
+    table.forEach(
+        row -> {
+          Path instance = locate(row, roots);
+          cases.add(
+              new Case(
+                  row.text("instance"),
+                  instance,
+                  budget(row, instance, numbers),
+                  infeasible(row),
+                  numbers.optional(row, "lower"),
+                  numbers.optional(row, "upper"),
+                  numbers.optional(row, "relaxation")));
+        });
     return new Suite(String.valueOf(file.getFileName()), cases);
   }
 

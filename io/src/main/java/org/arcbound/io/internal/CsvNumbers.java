@@ -44,16 +44,28 @@ public final class CsvNumbers {
   private final char delimiter;
 
   /** Gathers the clues in a table's numeric columns. */
-  public CsvNumbers(CsvTable table, List<String> columns) {
+  public CsvNumbers(CsvTable table, List<String> columns) throws InputException {
     delimiter = table.delimiter();
-    for (CsvTable.Row row : table.rows()) {
-      for (String column : columns) {
-        boolean point = Mark.POINT.number.matcher(row.text(column)).matches();
-        if (point != Mark.COMMA.number.matcher(row.text(column)).matches()) {
-          seen.add(point ? Mark.POINT : Mark.COMMA);
-        }
+    table.forEach(row -> columns.forEach(column -> noteClue(row.text(column))));
+  }
+
+  private void noteClue(String text) {
+    if (!isPlain(text)) {
+      boolean point = Mark.POINT.number.matcher(text).matches();
+      if (point != Mark.COMMA.number.matcher(text).matches()) {
+        seen.add(point ? Mark.POINT : Mark.COMMA);
       }
     }
+  }
+
+  /** Most cells are digits alone, which need no pattern. */
+  private static boolean isPlain(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Takes another table's clues, if this has none and both were saved alike. */
@@ -66,9 +78,12 @@ public final class CsvNumbers {
   /** Returns a cell's number, or nothing if the cell is empty. */
   public OptionalDouble optional(CsvTable.Row row, String column) throws InputException {
     String text = row.text(column);
+    if (isPlain(text)) {
+      return text.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(Double.parseDouble(text));
+    }
     OptionalDouble point = Mark.POINT.parse(text);
     OptionalDouble comma = Mark.COMMA.parse(text);
-    if (point.isEmpty() && comma.isEmpty() && !text.isEmpty()) {
+    if (point.isEmpty() && comma.isEmpty()) {
       throw row.fault(column, quote(text) + " is not a number");
     } else if (point.isEmpty() || comma.isEmpty() || point.equals(comma)) {
       return point.isPresent() ? point : comma;

@@ -2,36 +2,40 @@ package org.arcbound.io.internal;
 
 import static org.arcbound.io.internal.TextFiles.quote;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.text.Normalizer;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.arcbound.io.InputException;
 
 /**
  * A table as people save it: any common encoding and delimiter, a title above the header, empty
- * rows, extra columns, and headers in any order, case and spacing.
+ * rows, extra columns, and headers in any order, case and spacing. The rows stay in the file, so
+ * that a table which is too large is refused before it fills the memory.
  */
 public final class CsvTable {
   private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
   private static final int MAX_TITLE_ROWS = 30;
-  private static final Pattern OUTER_SPACE =
-      Pattern.compile("^[\\s\\p{Z}\\p{Cf}\\x1a]+|[\\s\\p{Z}\\p{Cf}\\x1a]+$");
+  private static final int MAX_ROWS = 1_000_000;
+  private static final char END_OF_DOS_FILE = 0x1a;
 
   private final Path file;
+  private final Charset encoding;
   private final char delimiter;
   private final Map<String, Integer> columns = new HashMap<>();
-  private final List<Row> rows = new ArrayList<>();
   private List<String> missing;
+  private long headerNumber;
+  private int width;
+  private int size;
+
+  /** Takes a table's rows one by one. */
+  @FunctionalInterface
+  public interface Visitor {
+    void visit(Row row) throws InputException;
+  }
 
   /** A row below the header. Its number is the one that a spreadsheet shows. */
   public final class Row {
@@ -45,8 +49,8 @@ public final class CsvTable {
 
     /** Returns a cell without its outer spaces; empty if the row or the table lacks it. */
     public String text(String column) {
-      int index = columns.getOrDefault(key(column), cells.size());
-      return index < cells.size() ? cells.get(index) : "";
+      int index = columns.getOrDefault(column, cells.size());
+      return index < cells.size() ? clean(cells.get(index)) : "";
     }
 
     /** Returns a cell as a name, without the apostrophe that kept it from being a formula. */
@@ -60,21 +64,23 @@ public final class CsvTable {
     }
   }
 
-  private CsvTable(Path file, char delimiter, List<String> required) {
+  private CsvTable(Path file, Charset encoding, char delimiter, List<String> required) {
     this.file = file;
+    this.encoding = encoding;
     this.delimiter = delimiter;
     missing = required;
   }
 
-  /** Reads a table. No required or optional column may appear twice. */
+  /** Finds a table's header, and counts its rows. No column that is asked for may appear twice. */
   public static CsvTable read(Path file, List<String> required, List<String> optional)
       throws InputException {
-    String text = TextFiles.readAll(file);
+    Charset encoding = TextFiles.encodingOf(file);
     List<String> fewestMissing = required;
     for (char delimiter : DELIMITERS) {
-      CsvTable table = new CsvTable(file, delimiter, required);
-      table.parse(text, required, optional);
+      CsvTable table = new CsvTable(file, encoding, delimiter, required);
+      table.findHeader(required, optional);
       if (table.missing.isEmpty()) {
+        table.forEach(table::count);
         return table;
       }
       fewestMissing = table.missing.size() < fewestMissing.size() ? table.missing : fewestMissing;
@@ -85,36 +91,43 @@ public final class CsvTable {
             .formatted(quote(fewestMissing.get(0)), String.join(", ", required)));
   }
 
-  private void parse(String text, List<String> required, List<String> optional)
-      throws InputException {
-    CSVFormat format =
-        CSVFormat.DEFAULT
-            .builder()
-            .setDelimiter(delimiter)
-            .setIgnoreEmptyLines(false)
-            .setIgnoreSurroundingSpaces(delimiter != '\t')
-            .setTrailingData(true)
-            .get();
-    long number = 0;
-    int width = 0;
-    try (CSVParser parser = CSVParser.parse(text, format)) {
-      for (CSVRecord record : parser) {
-        number++;
-        List<String> cells = record.stream().map(CsvTable::clean).toList();
-        if (missing.isEmpty()) {
-          addRow(number, cells, width);
-        } else if (number > MAX_TITLE_ROWS) {
+  private void findHeader(List<String> required, List<String> optional) throws InputException {
+    try (CsvRecords records = new CsvRecords(file, encoding, delimiter)) {
+      while (!missing.isEmpty() && records.number() < MAX_TITLE_ROWS) {
+        List<String> cells;
+        try {
+          cells = records.next();
+        } catch (InputException e) {
+          if (records.isOverlong() && delimiter == DELIMITERS.get(DELIMITERS.size() - 1)) {
+            throw e;
+          }
+          // Another delimiter may pair the quotation marks.
           return;
-        } else {
-          tryHeader(number, cells, required, optional);
-          width = cells.size();
         }
+        if (cells == null) {
+          return;
+        }
+        headerNumber = records.number();
+        width = cells.size();
+        tryHeader(headerNumber, cells, required, optional);
       }
-    } catch (InputException e) {
-      throw e;
-    } catch (IOException | UncheckedIOException e) {
-      if (missing.isEmpty()) {
-        throw new InputException(file, number + 1, "a quotation mark is never closed");
+    }
+  }
+
+  private void count(Row row) throws InputException {
+    if (++size > MAX_ROWS) {
+      throw new InputException(
+          file, row.number, "the table is too large: the limit is " + MAX_ROWS + " rows");
+    }
+  }
+
+  /** Reads the rows below the header that are not empty. */
+  public void forEach(Visitor visitor) throws InputException {
+    try (CsvRecords records = new CsvRecords(file, encoding, delimiter)) {
+      for (List<String> cells = records.next(); cells != null; cells = records.next()) {
+        if (records.number() > headerNumber && holdsData(records.number(), cells)) {
+          visitor.visit(new Row(records.number(), cells));
+        }
       }
     }
   }
@@ -122,7 +135,7 @@ public final class CsvTable {
   private void tryHeader(
       long number, List<String> cells, List<String> required, List<String> optional)
       throws InputException {
-    List<String> keys = cells.stream().map(CsvTable::key).toList();
+    List<String> keys = cells.stream().map(CsvTable::clean).map(CsvTable::key).toList();
     List<String> absent = required.stream().filter(name -> !keys.contains(key(name))).toList();
     missing = absent.size() < missing.size() ? absent : missing;
     if (missing.isEmpty()) {
@@ -132,16 +145,16 @@ public final class CsvTable {
           if (index != keys.lastIndexOf(key(name))) {
             throw new InputException(file, number, "column " + quote(name) + " appears twice");
           } else if (index >= 0) {
-            columns.put(key(name), index);
+            columns.put(name, index);
           }
         }
       }
     }
   }
 
-  private void addRow(long number, List<String> cells, int width) throws InputException {
+  private boolean holdsData(long number, List<String> cells) throws InputException {
     for (int i = width; i < cells.size(); i++) {
-      if (!cells.get(i).isEmpty()) {
+      if (!clean(cells.get(i)).isEmpty()) {
         throw new InputException(
             file,
             number,
@@ -149,13 +162,31 @@ public final class CsvTable {
                 + quote(String.valueOf(delimiter)));
       }
     }
-    if (columns.values().stream().anyMatch(i -> i < cells.size() && !cells.get(i).isEmpty())) {
-      rows.add(new Row(number, cells));
+    for (int i : columns.values()) {
+      if (i < cells.size() && !clean(cells.get(i)).isEmpty()) {
+        return true;
+      }
     }
+    return false;
   }
 
   private static String clean(String cell) {
-    return Normalizer.normalize(OUTER_SPACE.matcher(cell).replaceAll(""), Normalizer.Form.NFC);
+    int from = 0;
+    int to = cell.length();
+    while (from < to && isBlank(cell.charAt(from))) {
+      from++;
+    }
+    while (from < to && isBlank(cell.charAt(to - 1))) {
+      to--;
+    }
+    return Normalizer.normalize(cell.substring(from, to), Normalizer.Form.NFC);
+  }
+
+  private static boolean isBlank(char c) {
+    return (c >= '\t' && c <= '\r')
+        || c == END_OF_DOS_FILE
+        || Character.isSpaceChar(c)
+        || Character.getType(c) == Character.FORMAT;
   }
 
   private static String key(String header) {
@@ -164,12 +195,13 @@ public final class CsvTable {
     return key.toString().toLowerCase(Locale.ROOT);
   }
 
-  public List<Row> rows() {
-    return rows;
+  /** Returns the number of rows. */
+  public int size() {
+    return size;
   }
 
   public boolean has(String column) {
-    return columns.containsKey(key(column));
+    return columns.containsKey(column);
   }
 
   char delimiter() {

@@ -6,8 +6,9 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.OutputStream;
 import java.io.Reader;
-import java.nio.ByteBuffer;
+import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -19,13 +20,14 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.apache.commons.io.input.BoundedInputStream;
 import org.arcbound.io.InputException;
 
 /** The one place where bytes become text: gzip, byte-order marks and UTF-16 are handled here. */
 public final class TextFiles {
   private static final int QUOTE_LENGTH = 40;
 
-  private static final int MAX_WHOLE_FILE = 256 << 20;
+  private static final int MAX_TABLE = 256 << 20;
 
   private TextFiles() {}
 
@@ -40,22 +42,40 @@ public final class TextFiles {
     }
   }
 
-  /** Reads a whole file. Without a mark, what is not valid UTF-8 is taken as Windows-1252. */
-  public static String readAll(Path file) throws InputException {
+  /** Opens a file in the encoding that {@link #encodingOf} has found. */
+  static Reader open(Path file, Charset encoding) throws IOException {
+    InputStream in = unpacked(file);
+    try {
+      skipMark(in);
+      return new InputStreamReader(in, encoding);
+    } catch (IOException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  /**
+   * Reads a file through, and refuses it if it is too large. Without a mark, what is not valid
+   * UTF-8 is taken as Windows-1252.
+   */
+  static Charset encodingOf(Path file) throws InputException {
     try (InputStream in = unpacked(file)) {
-      Charset charset = skipMark(in);
-      byte[] bytes = in.readNBytes(MAX_WHOLE_FILE + 1);
-      if (bytes.length > MAX_WHOLE_FILE) {
-        throw new InputException(file, "is larger than " + (MAX_WHOLE_FILE >> 20) + " MB");
-      }
+      Charset marked = skipMark(in);
+      BoundedInputStream bounded =
+          BoundedInputStream.builder().setInputStream(in).setMaxCount(MAX_TABLE + 1L).get();
+      boolean valid = true;
       try {
-        return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        new InputStreamReader(bounded, marked.newDecoder()).transferTo(Writer.nullWriter());
       } catch (CharacterCodingException e) {
-        if (!charset.equals(StandardCharsets.UTF_8)) {
-          throw new InputException(file, "its UTF-16 text is damaged or cut short");
-        }
-        return new String(bytes, Charset.forName("windows-1252"));
+        valid = false;
+        bounded.transferTo(OutputStream.nullOutputStream());
       }
+      if (bounded.getCount() > MAX_TABLE) {
+        throw new InputException(file, "is larger than " + (MAX_TABLE >> 20) + " MB");
+      } else if (!valid && !marked.equals(StandardCharsets.UTF_8)) {
+        throw new InputException(file, "its UTF-16 text is damaged or cut short");
+      }
+      return valid ? marked : Charset.forName("windows-1252");
     } catch (IOException e) {
       throw unreadable(file, e);
     }

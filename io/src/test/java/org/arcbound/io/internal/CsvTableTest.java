@@ -24,9 +24,8 @@ class CsvTableTest {
     CsvTable table = CsvTable.read(file, List.of("name", "unit_cost"), List.of());
     CsvNumbers numbers = new CsvNumbers(table, List.of("unit_cost"));
     List<String> rows = new ArrayList<>();
-    for (CsvTable.Row row : table.rows()) {
-      rows.add(row.text("name") + "=" + numbers.optional(row, "unit_cost").orElseThrow());
-    }
+    table.forEach(
+        row -> rows.add(row.text("name") + "=" + numbers.optional(row, "unit_cost").orElseThrow()));
     return rows;
   }
 
