@@ -44,14 +44,15 @@ final class VerifyCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Instance instance = input.read();
-    StoredSolution stored = StoredSolution.read(file);
+    StoredSolution stored = StoredSolution.read(file, instance);
     if (stored.solution().isEmpty()) {
       return reject(List.of("the file holds no design"));
     }
     Solution solution = stored.solution().get();
     List<String> faults =
         new ArrayList<>(
-            Checker.violations(instance, limits.limits(instance, console.err()), solution));
+            Checker.violations(
+                instance, limits.limits(instance, console.err(), () -> false), solution));
     if (!faults.isEmpty()) {
       return reject(faults);
     }
