@@ -81,6 +81,15 @@ public final class SparkTransport implements Transport {
   }
 
   @Override
+  public int slotsOnHeap() {
+    JavaSparkContext context = Objects.requireNonNull(spark);
+    // The driver is listed too, and in local mode it is the only executor.
+    int executors = Math.max(1, context.sc().statusTracker().getExecutorInfos().length - 1);
+    int mean = (slots() + executors - 1) / executors;
+    return context.isLocal() ? mean : context.getConf().getInt("spark.executor.cores", mean);
+  }
+
+  @Override
   public Optional<List<byte[]>> run(byte[] problem, List<byte[]> tasks, BooleanSupplier stopped) {
     JavaSparkContext context = Objects.requireNonNull(spark);
     Broadcast<byte[]> common = shared == null ? context.broadcast(problem) : shared;

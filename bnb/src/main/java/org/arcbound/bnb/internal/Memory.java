@@ -22,13 +22,7 @@ public record Memory(long forTree, long forSideTree) {
    * @throws IllegalArgumentException if the instance does not fit
    */
   public static Memory of(Instance instance, Options options) {
-    long pairs = (long) instance.arcs().size() * instance.commodities().size();
-    long prices = (long) instance.nodeCount() * instance.commodities().size();
-    long perThread =
-        12 * pairs
-            + 128 * prices
-            + 1024L * (instance.arcs().size() + instance.commodities().size());
-    long fixed = 32 * pairs + options.threads() * perThread;
+    long fixed = fixed(instance, options.threads());
     long heap = (long) (HEAP_SHARE * (double) Runtime.getRuntime().maxMemory());
     long limit = Math.min(heap / MEGABYTE, options.memoryLimit().orElse(Long.MAX_VALUE)) * MEGABYTE;
     if (fixed + LEAST > limit) {
@@ -46,5 +40,23 @@ public record Memory(long forTree, long forSideTree) {
                       : "raise the limit"));
     }
     return new Memory((limit - fixed) * 3 / 4, (limit - fixed) / 4 / options.threads());
+  }
+
+  /**
+   * Returns the megabytes for one of some tasks that share a heap, with each other and with Spark,
+   * and that together keep to a limit. A task never gets less than it needs.
+   */
+  static long forTask(Instance instance, long heap, int neighbours, long limit) {
+    long needed = (fixed(instance, 1) + LEAST) / MEGABYTE + 1;
+    return Math.max(needed, Math.min(heap / 3, limit) / neighbours);
+  }
+
+  private static long fixed(Instance instance, int threads) {
+    long arcs = instance.arcs().size();
+    long nodes = instance.nodeCount();
+    long commodities = instance.commodities().size();
+    long perThread =
+        (12 * arcs + 128 * nodes) * commodities + 1024 * (arcs + commodities) + 700 * nodes;
+    return 32 * arcs * commodities + 100 * nodes + threads * perThread;
   }
 }

@@ -33,6 +33,12 @@ public final class Plan {
 
   public double keepEvery = Double.POSITIVE_INFINITY;
 
+  /** The seconds that the run took before the search, which count towards its time limit. */
+  public double secondsSpent;
+
+  /** Whether the time limit waits for a first node, so that a task always gets somewhere. */
+  boolean finishesOneNode;
+
   /** From a search of the same instance under other limits: its root, and its designs. */
   @Nullable WarmStart prices;
 

@@ -35,6 +35,12 @@ public final class Rounds {
    */
   private static final double SLICE_SHARE = 0.2;
 
+  /** A round is taken to last at least this much longer for each task, as it does on Spark. */
+  private static final double SCHEDULING = 0.015;
+
+  /** Past the time limit, a round is given this long and twice its expected overhead. */
+  private static final double GRACE = 0.7;
+
   private static final double SHORTEST_SLICE = 2;
   private static final double LONGEST_SLICE = 30;
 
@@ -44,8 +50,8 @@ public final class Rounds {
   private final History history = new History();
   private long tasks;
 
-  /** Twice the last slice that was too short for a node in each task; it overrides the rest. */
-  private double neededSlice;
+  /** What the last round took beyond its tasks' own seconds. */
+  private double overhead;
 
   /** Prepares a search over a transport that is open. */
   public Rounds(Plan plan, Transport transport) {
@@ -115,8 +121,9 @@ public final class Rounds {
         Math.min(
             Math.min(LONGEST_SLICE, plan.keepEvery),
             Math.max(SHORTEST_SLICE, SLICE_SHARE * elapsed()));
-    slice = Math.max(slice, neededSlice);
-    double seconds = Math.max(0, Math.min(slice, plan.timeLimit() - elapsed()));
+    double late = Math.max(SCHEDULING * count, Math.min(slice, overhead));
+    double left = plan.timeLimit() - elapsed();
+    double seconds = Math.max(0, Math.min(slice, Math.max(left / 2, left - late)));
     // A processed node adds one open node at most.
     long nodes =
         Math.min(nodesLeft(state) / count, Math.max(RAMP_UP, (room - open.size()) / 2 / count));
@@ -126,7 +133,13 @@ public final class Rounds {
           IntStream.iterate(task, i -> i < dealt, i -> i + count).mapToObj(open::get).toList();
       Snapshot part = state.with(new Tree.Remainder(hand, Double.POSITIVE_INFINITY, 1));
       work.add(
-          Slice.task(part, plan.options, seconds, nodes, plan.options.seed() + ++tasks, slots));
+          Slice.task(
+              part,
+              plan.options,
+              seconds,
+              nodes,
+              plan.options.seed() + ++tasks,
+              transport.slotsOnHeap()));
     }
     double start = elapsed();
     // Tasks end by their own clocks; one that is late past the time limit is given up.
@@ -134,15 +147,12 @@ public final class Rounds {
         transport.run(
             problem,
             work.stream().map(Slice.Task::bytes).toList(),
-            () -> plan.cancelled.getAsBoolean() || elapsed() > plan.timeLimit() + 0.7);
+            () -> plan.cancelled.getAsBoolean() || elapsed() > plan.timeLimit() + GRACE + 2 * late);
     if (answers.isEmpty()) {
       return state;
     }
-    Snapshot next = merged(state, open.subList(dealt, open.size()), work, answers.get());
-    if (next.nodes() - state.nodes() < count && elapsed() - start >= slice) {
-      neededSlice = 2 * slice;
-    }
-    return next;
+    overhead = elapsed() - start - seconds;
+    return merged(state, open.subList(dealt, open.size()), work, answers.get());
   }
 
   private Snapshot merged(
@@ -208,6 +218,6 @@ public final class Rounds {
   }
 
   private double elapsed() {
-    return (transport.nanoTime() - startNanos) / 1e9;
+    return plan.secondsSpent + (transport.nanoTime() - startNanos) / 1e9;
   }
 }

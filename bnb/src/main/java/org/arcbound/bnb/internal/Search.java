@@ -178,7 +178,8 @@ public final class Search {
   }
 
   private boolean mustStop() {
-    return plan.cancelled.getAsBoolean() || elapsed() >= timeLimit;
+    return plan.cancelled.getAsBoolean()
+        || (elapsed() >= timeLimit && (!plan.finishesOneNode || tree.hasFinishedNode()));
   }
 
   private void watch(Listener listener) {
@@ -252,6 +253,6 @@ public final class Search {
   }
 
   private double elapsed() {
-    return (System.nanoTime() - startNanos) / 1e9;
+    return plan.secondsSpent + (System.nanoTime() - startNanos) / 1e9;
   }
 }

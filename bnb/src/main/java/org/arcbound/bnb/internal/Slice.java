@@ -42,7 +42,7 @@ public final class Slice {
   }
 
   static Task task(
-      Snapshot part, Options options, double seconds, long nodeLimit, long seed, int slots)
+      Snapshot part, Options options, double seconds, long nodeLimit, long seed, int neighbours)
       throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
@@ -51,7 +51,8 @@ public final class Slice {
     out.writeDouble(seconds);
     out.writeLong(nodeLimit);
     out.writeLong(seed);
-    out.writeInt(slots);
+    out.writeInt(neighbours);
+    out.writeLong(options.memoryLimit().orElse(Long.MAX_VALUE));
     NodeCodec codec = new NodeCodec();
     SnapshotCodec.write(part, out, codec);
     return new Task(bytes.toByteArray(), codec);
@@ -71,14 +72,14 @@ public final class Slice {
             .withTimeLimit(Duration.ofNanos((long) (1e9 * in.readDouble())))
             .withNodeLimit(in.readLong())
             .withSeed(in.readLong());
-    // Tasks may share this heap with each other, and with Spark.
-    int neighbours = Math.min(in.readInt(), Runtime.getRuntime().availableProcessors());
-    long megabytes = Math.max(1, (Runtime.getRuntime().maxMemory() >> 20) / 3 / neighbours);
+    long heap = Runtime.getRuntime().maxMemory() >> 20;
+    long megabytes = Memory.forTask(given.instance(), heap, in.readInt(), in.readLong());
     Plan plan = new Plan(given.instance(), given.limits(), options.withMemoryLimit(megabytes));
     NodeCodec codec = new NodeCodec();
     plan.resumed = SnapshotCodec.read(in, plan, codec);
     plan.cancelled = cancelled;
     plan.explains = false;
+    plan.finishesOneNode = true;
     Recalled last = recalled;
     plan.prices = last != null && Arrays.equals(last.problem, problem) ? last.prices : null;
     Search search = new Search(plan);

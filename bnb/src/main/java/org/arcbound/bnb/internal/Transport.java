@@ -12,6 +12,11 @@ public interface Transport extends AutoCloseable {
   /** Returns how many tasks can run at once, which may change. */
   int slots();
 
+  /** Returns how many of those share one heap. */
+  default int slotsOnHeap() {
+    return Math.min(slots(), Runtime.getRuntime().availableProcessors());
+  }
+
   /**
    * Returns {@link Slice#run} of the problem and each task, in their order, or nothing if stopped.
    * A task may be run more than once.

@@ -47,6 +47,7 @@ final class Tree {
 
   private long nodes;
   private boolean closed;
+  private boolean finishedNode;
 
   /** Whether it has been proved by other means that there is no design. */
   private boolean empty;
@@ -141,6 +142,7 @@ final class Tree {
    * within a share of the way from the lowest to the cutoff; that child is then returned.
    */
   synchronized @Nullable Node branch(int worker, Node first, Node second, double plungeShare) {
+    finishedNode = true;
     frontier.push(second);
     double lowest = Math.min(frontier.estimate(), first.estimate());
     if (!closed
@@ -168,6 +170,7 @@ final class Tree {
 
   /** Ends a worker's node, none of whose remaining designs is below the bound. */
   synchronized void finish(int worker, double bound) {
+    finishedNode = true;
     discard(bound);
     release(worker);
   }
@@ -211,6 +214,10 @@ final class Tree {
       bound = Math.min(bound, own);
     }
     return bound;
+  }
+
+  synchronized boolean hasFinishedNode() {
+    return finishedNode;
   }
 
   synchronized long nodes() {

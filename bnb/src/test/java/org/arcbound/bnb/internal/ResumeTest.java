@@ -9,6 +9,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -141,12 +142,72 @@ class ResumeTest {
   }
 
   @Test
-  void slicesTooShortForOneNodeGrow() throws IOException {
+  void sliceTooShortForOneNodeStillFinishesOne() throws IOException {
     Plan plan =
         new Plan(Dense.of(9), Limits.none(), Options.defaults().withThreads(1).withNodeLimit(60));
     plan.keepEvery = 1e-9;
     Flaky transport = new Flaky();
-    plan.cancelled = () -> transport.rounds > 500;
+    plan.cancelled = () -> transport.rounds > 60;
     assertThat(new Rounds(plan, transport).run(DEAF).nodes()).isEqualTo(60);
+  }
+
+  /** Does no work, and takes as long as Spark would to schedule and run many tasks. */
+  private static final class Crowded implements Transport {
+    long nanos;
+    int discarded;
+    int rounds;
+
+    @Override
+    public void open(String address) {}
+
+    @Override
+    public int slots() {
+      return nanos++ == 0 ? 1 : 128;
+    }
+
+    @Override
+    public Optional<List<byte[]>> run(byte[] problem, List<byte[]> tasks, BooleanSupplier stopped) {
+      rounds++;
+      List<byte[]> answers = new ArrayList<>();
+      try {
+        DataInputStream first = new DataInputStream(new ByteArrayInputStream(tasks.get(0)));
+        first.readDouble();
+        first.readUTF();
+        nanos += (long) (1e9 * (first.readDouble() + 0.2 + 0.013 * 128));
+        for (byte[] task : tasks) {
+          answers.add(Slice.run(problem, task, () -> true));
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      discarded += stopped.getAsBoolean() ? 1 : 0;
+      return Optional.of(answers);
+    }
+
+    @Override
+    public long nanoTime() {
+      return nanos;
+    }
+
+    @Override
+    public void close() {}
+  }
+
+  @Test
+  void lastRoundOfManyTasksIsNotDiscarded() throws IOException {
+    Options options = Options.defaults().withThreads(1).withTimeLimit(Duration.ofSeconds(100));
+    Crowded transport = new Crowded();
+    new Rounds(new Plan(Dense.of(9), Limits.none(), options), transport).run(DEAF);
+    assertThat(transport.rounds).isPositive();
+    assertThat(transport.discarded).isZero();
+  }
+
+  @Test
+  void tasksShareTheirOwnHeapAndTheMemoryLimit() {
+    assertThat(Memory.forTask(INSTANCE, 1024, 1, Long.MAX_VALUE)).isEqualTo(341);
+    assertThat(Memory.forTask(INSTANCE, 1024, 2, 100)).isEqualTo(50);
+    long crowded = Memory.forTask(INSTANCE, 1024, 1000, Long.MAX_VALUE);
+    Options options = Options.defaults().withThreads(1).withMemoryLimit(crowded);
+    assertThat(Memory.of(INSTANCE, options).forTree()).isPositive();
   }
 }
