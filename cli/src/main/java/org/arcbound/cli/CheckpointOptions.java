@@ -10,6 +10,7 @@ import org.arcbound.bnb.internal.ProblemCodec;
 import org.arcbound.bnb.internal.Snapshot;
 import org.arcbound.bnb.internal.SnapshotCodec;
 import org.arcbound.io.InputException;
+import org.arcbound.io.internal.AtomicFiles;
 import org.arcbound.io.internal.CheckpointFile;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -51,48 +52,65 @@ final class CheckpointOptions {
   }
 
   /** Repeating a command must not cost days of work, so an earlier search is not overwritten. */
-  private void setAside(Path target, PrintWriter err) throws IOException {
-    if (Files.isRegularFile(target)
-        && CheckpointFile.isCheckpoint(target)
-        && (resume == null || !Outputs.same(target, resume))) {
-      Path aside = target.resolveSibling(target.getFileName() + ".old");
-      for (int n = 2; Files.exists(aside); n++) {
-        aside = target.resolveSibling(target.getFileName() + ".old" + n);
-      }
+  private static void setAside(Path target, boolean resumed, PrintWriter err) throws IOException {
+    if (!Files.exists(target)
+        || AtomicFiles.isDevice(target)
+        || !CheckpointFile.isCheckpoint(target)) {
+      return;
+    }
+    Path aside = target.resolveSibling(target.getFileName() + ".old");
+    for (int n = 2; Files.exists(aside); n++) {
+      aside = target.resolveSibling(target.getFileName() + ".old" + n);
+    }
+    if (resumed) {
+      Files.copy(target, aside);
+      err.println("arcbound: the search with the narrower gap is kept as " + aside);
+    } else {
       Files.move(target, aside);
       err.println(
-          "arcbound: "
-              + target
-              + " held an earlier search, now kept as "
-              + aside
-              + "; --resume goes on with a search");
+          "arcbound: %s held an earlier search, now kept as %s; --resume goes on with a search"
+              .formatted(target, aside));
     }
   }
 
-  /** Has a plan resume and save. */
-  void apply(Plan plan, Instance instance, Limits limits, Options options, PrintWriter err)
+  /** Returns a plan that resumes and saves. Unless a gap was given, it takes the checkpoint's. */
+  Plan plan(Instance instance, Limits limits, Options options, boolean gapGiven, PrintWriter err)
       throws IOException {
+    Plan fresh = new Plan(instance, limits, options);
     if (file == null && resume == null) {
-      return;
+      return fresh;
     }
     byte[] fingerprint = ProblemCodec.fingerprint(instance, limits);
+    Plan plan = fresh;
+    boolean widened = false;
     if (resume != null) {
       Snapshot snapshot =
-          CheckpointFile.read(resume, fingerprint, in -> SnapshotCodec.read(in, plan));
-      if (options.gap() < snapshot.gap()) {
+          CheckpointFile.read(resume, fingerprint, in -> SnapshotCodec.read(in, fresh));
+      if (gapGiven && options.gap() < snapshot.gap()) {
         throw new InputException(
             resume,
             "this search has discarded what lay within a gap of %s, so --gap cannot be less"
                 .formatted(Numbers.format(snapshot.gap())));
       }
-      plan.resumed = snapshot;
+      widened = gapGiven && options.gap() > snapshot.gap();
+      plan = gapGiven ? fresh : new Plan(instance, limits, options.withGap(snapshot.gap()));
+      plan.resumed =
+          snapshot.checked(
+              plan,
+              () ->
+                  err.println(
+                      "arcbound: the checkpoint's design is overloaded, so its search starts again"));
     }
     Path target = file;
     if (target != null) {
-      setAside(target, err);
+      boolean resumed = resume != null && Outputs.same(target, resume);
+      if (widened || !resumed) {
+        setAside(target, resumed, err);
+      }
       plan.keepEvery = interval == null ? 60 : interval;
       plan.keeper = snapshot -> save(target, fingerprint, snapshot, err);
     }
+    return plan;
   }
 
   private void save(Path target, byte[] fingerprint, Snapshot snapshot, PrintWriter err) {

@@ -20,8 +20,9 @@ final class SearchOptions {
       names = "--gap",
       paramLabel = "G",
       converter = Converters.Amount.class,
-      description = "Optimal means (objective - bound) / objective <= G. Default: 1e-4.")
-  double gap = Options.defaults().gap();
+      description =
+          "Optimal means (objective - bound) / objective <= G. Default: 1e-4, or that of a resumed search.")
+  @Nullable Double gap;
 
   @Mixin RunOptions run;
 
@@ -40,7 +41,8 @@ final class SearchOptions {
   @Nullable Long memoryLimit;
 
   Options options() {
-    Options options = run.options().withMode(mode).withGap(gap).withSeed(seed);
+    Options options = run.options().withMode(mode).withSeed(seed);
+    options = gap == null ? options : options.withGap(gap);
     return memoryLimit == null ? options : options.withMemoryLimit(memoryLimit);
   }
 }

@@ -2,6 +2,8 @@ package org.arcbound.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
 import org.arcbound.bnb.Listener;
@@ -16,11 +18,13 @@ import org.arcbound.io.SolutionFiles;
 import org.arcbound.io.internal.AtomicFiles;
 import org.arcbound.io.internal.ResultTables;
 import org.arcbound.io.internal.ResultWriter;
-import org.arcbound.model.Checker;
+import org.arcbound.io.internal.StoredSolution;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Result;
 import org.arcbound.model.Solution;
+import org.arcbound.model.internal.Inspection;
+import org.arcbound.model.internal.Tolerance;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -99,14 +103,26 @@ final class SolveCommand implements Callable<Integer> {
     Outputs.refuseTwice(console, output, reports.page, checkpoints.resume);
     Instance instance = input.read();
     console.checked(() -> Memory.of(instance, options));
-    console.err().println(input.describe(instance));
-    Limits given = limits.limits(instance, console.err());
-    Plan plan =
-        new Plan(
-            instance, given, start == null ? options : started(start, instance, given, options));
-    checkpoints.apply(plan, instance, given, options, console.err());
-    plan.cancelled = () -> interrupted;
+    input.introduce(instance, console.err());
+    long startNanos = System.nanoTime();
     console.onSignal(() -> interrupted = true);
+    Duration timeLimit = options.timeLimit().orElse(ChronoUnit.FOREVER.getDuration());
+    Limits given =
+        limits.limits(
+            instance,
+            console.err(),
+            () ->
+                interrupted
+                    || Duration.ofNanos(System.nanoTime() - startNanos).compareTo(timeLimit) >= 0);
+    Plan plan =
+        checkpoints.plan(
+            instance,
+            given,
+            start == null ? options : started(start, instance, given, options),
+            search.gap != null,
+            console.err());
+    plan.secondsSpent = (System.nanoTime() - startNanos) / 1e9;
+    plan.cancelled = () -> interrupted;
     Result result = spark == null ? new Search(plan).run(listener()) : onSpark(plan, spark);
     // Printed first, so that the answer is not lost if the disk has filled meanwhile.
     if (json) {
@@ -153,13 +169,16 @@ final class SolveCommand implements Callable<Integer> {
 
   private Options started(Path file, Instance instance, Limits given, Options options)
       throws InputException {
-    Solution earlier = SolutionFiles.read(file);
+    Solution earlier =
+        StoredSolution.read(file, instance)
+            .solution()
+            .orElseThrow(() -> new InputException(file, "holds no design"));
     try {
       Search.checkStart(instance, options.withStart(earlier));
     } catch (IllegalArgumentException e) {
       throw new InputException(file, String.valueOf(e.getMessage()));
     }
-    Checker.violations(instance, given, earlier).stream()
+    Inspection.violations(instance, given, earlier, Tolerance.strict(instance)).stream()
         .findFirst()
         .ifPresent(fault -> console.err().println(file + " needs repair: " + fault));
     return options.withStart(earlier);

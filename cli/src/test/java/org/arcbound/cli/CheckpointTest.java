@@ -75,6 +75,19 @@ class CheckpointTest {
   }
 
   @Test
+  void narrowGapIsInheritedAndNeverLostUnasked() throws IOException {
+    Path file = directory.resolve("run");
+    Path instance = STORED.resolve("instance.dow");
+    Run.of("solve", instance, "--gap", 1e-7, "--node-limit", 3, "--checkpoint", file);
+    resume(file, "--node-limit", 1, "--checkpoint", file);
+    assertThat(directory.resolve("run.old")).doesNotExist();
+    assertThat(resume(file, "--gap", 0.2, "--checkpoint", file).err()).contains("kept as");
+    assertThat(resume(file).code()).isZero();
+    JsonNode strict = resume(directory.resolve("run.old"), "--gap", 1e-7).json();
+    assertThat(strict.get("gap").asDouble(1)).isLessThanOrEqualTo(1e-7);
+  }
+
+  @Test
   @EnabledOnOs(OS.LINUX)
   void fullDiskWarnsAndTheSearchGoesOn() {
     Run run = Run.of("solve", Run.VALLEY, "--checkpoint", "/dev/full");

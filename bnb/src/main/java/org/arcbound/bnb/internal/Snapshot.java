@@ -1,12 +1,19 @@
 package org.arcbound.bnb.internal;
 
 import java.util.List;
+import org.arcbound.heuristics.internal.Incumbent;
 import org.arcbound.heuristics.internal.Incumbent.Design;
+import org.arcbound.heuristics.internal.routing.Router;
+import org.arcbound.heuristics.internal.routing.Routing;
+import org.arcbound.lagrangian.internal.Network;
 import org.arcbound.lagrangian.internal.Row;
+import org.arcbound.model.internal.Inspection;
 import org.jspecify.annotations.Nullable;
 
 /** A search at one moment: all that is needed to go on with it. Immutable. */
 public final class Snapshot {
+  private static final double SAME_COST = 1e-9;
+
   final Tree.Remainder tree;
   final @Nullable Design best;
   final List<Row> cuts;
@@ -49,5 +56,29 @@ public final class Snapshot {
 
   Snapshot with(Tree.Remainder other) {
     return new Snapshot(other, best, cuts, pseudoCosts, gap);
+  }
+
+  /**
+   * Returns this search with a design that passes the strict check. If that costs more than the
+   * stored one, the tree was pruned by a false cost, and starts again.
+   */
+  public Snapshot checked(Plan plan, Runnable onRestart) {
+    if (best == null || Inspection.passesStrictly(plan.instance, plan.limits, best.solution())) {
+      return this;
+    }
+    Network network = new Network(plan.instance, plan.limits);
+    Incumbent incumbent = new Incumbent(network, design -> {});
+    boolean[] open = new boolean[network.arcs];
+    best.solution().openArcs().forEach(arc -> open[arc] = true);
+    Routing routing = new Router(network, () -> false).route(open, Double.POSITIVE_INFINITY);
+    if (routing != null) {
+      incumbent.offer(routing, best.method());
+    }
+    if (incumbent.cost() <= best.cost() * (1 + SAME_COST)) {
+      return new Snapshot(tree, incumbent.best(), cuts, pseudoCosts, gap);
+    }
+    onRestart.run();
+    Tree.Remainder root = Tree.Remainder.of(Node.at(Path.EMPTY, 0, null));
+    return new Snapshot(root, incumbent.best(), List.of(), pseudoCosts, gap);
   }
 }

@@ -9,7 +9,6 @@ import java.util.List;
 import org.arcbound.heuristics.internal.Incumbent.Design;
 import org.arcbound.heuristics.internal.Method;
 import org.arcbound.lagrangian.internal.Row;
-import org.arcbound.model.Checker;
 import org.arcbound.model.Solution;
 import org.arcbound.model.Solution.Flow;
 import org.jspecify.annotations.Nullable;
@@ -106,12 +105,16 @@ public final class SnapshotCodec {
     int[] open = Wire.indices(in, plan.instance.arcs().size());
     List<Flow> flows = new ArrayList<>();
     for (int left = Wire.count(in); left > 0; left--) {
-      flows.add(new Flow(in.readInt(), in.readInt(), in.readDouble()));
+      Flow flow = new Flow(in.readInt(), in.readInt(), in.readDouble());
+      if (flow.arc() < 0
+          || flow.arc() >= plan.instance.arcs().size()
+          || flow.commodity() < 0
+          || flow.commodity() >= plan.instance.commodities().size()) {
+        throw new IOException("it is damaged: its design fails the check");
+      }
+      flows.add(flow);
     }
     Solution solution = Solution.of(open, flows);
-    if (!Checker.violations(plan.instance, plan.limits, solution).isEmpty()) {
-      throw new IOException("it is damaged: its design fails the check");
-    }
     // A method of an earlier version may be gone.
     Method method =
         Arrays.stream(Method.values())
