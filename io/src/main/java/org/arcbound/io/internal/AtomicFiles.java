@@ -2,6 +2,8 @@ package org.arcbound.io.internal;
 
 import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -15,9 +17,15 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Replaces files in one step, so that a crash or a full disk leaves the old content whole. */
 public final class AtomicFiles {
+  private static final Pattern DESCRIPTOR =
+      Pattern.compile("(?:/dev|/proc/\\d+(?:/task/\\d+)?)/fd/(\\d{1,9})");
+  private static final int MOST_LINKS = 40;
+
   /** Writes a file's content; it does not close the stream. */
   @FunctionalInterface
   public interface Content {
@@ -59,9 +67,7 @@ public final class AtomicFiles {
     try {
       Path target = target(file);
       if (isDevice(target)) {
-        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(target))) {
-          content.writeTo(out);
-        }
+        append(target, content);
       } else {
         replace(target, content);
       }
@@ -79,6 +85,43 @@ public final class AtomicFiles {
           text.writeTo(writer);
           writer.flush();
         });
+  }
+
+  private static void append(Path target, Content content) throws IOException {
+    int descriptor = descriptorOf(target);
+    if (descriptor == 1 || descriptor == 2) {
+      // The process's own stream keeps its place in the file, and must stay open.
+      OutputStream out =
+          new BufferedOutputStream(
+              new FileOutputStream(descriptor == 1 ? FileDescriptor.out : FileDescriptor.err));
+      content.writeTo(out);
+      out.flush();
+      return;
+    }
+    try (OutputStream out =
+        new BufferedOutputStream(Files.newOutputStream(target, StandardOpenOption.APPEND))) {
+      content.writeTo(out);
+    }
+  }
+
+  /** Returns the open file descriptor that a path such as /dev/stdout stands for, or -1. */
+  private static int descriptorOf(Path file) {
+    try {
+      Path path = file.toAbsolutePath();
+      for (int links = 0; links < MOST_LINKS && path.getParent() != null; links++) {
+        Path real = path.getParent().toRealPath().resolve(path.getFileName());
+        Matcher descriptor = DESCRIPTOR.matcher(real.toString());
+        if (descriptor.matches()) {
+          return Integer.parseInt(descriptor.group(1));
+        } else if (!Files.isSymbolicLink(real)) {
+          break;
+        }
+        path = real.resolveSibling(Files.readSymbolicLink(real));
+      }
+      return -1;
+    } catch (IOException e) {
+      return -1;
+    }
   }
 
   private static void replace(Path target, Content content) throws IOException {
@@ -109,12 +152,12 @@ public final class AtomicFiles {
     if (Files.exists(file) && !Files.isWritable(file)) {
       throw new IOException("permission denied");
     }
-    return Files.isRegularFile(file) ? file.toRealPath() : file.toAbsolutePath();
+    return Files.exists(file) && !isDevice(file) ? file.toRealPath() : file.toAbsolutePath();
   }
 
-  /** A device or a pipe is written in place: a rename would destroy it. */
+  /** A device, a pipe or an open descriptor is written in place: a rename would destroy it. */
   public static boolean isDevice(Path target) {
-    return Files.exists(target) && !Files.isRegularFile(target);
+    return Files.exists(target) && (!Files.isRegularFile(target) || descriptorOf(target) >= 0);
   }
 
   private static Path scratchBeside(Path target) {
