@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.Objects;
+import org.arcbound.heuristics.internal.routing.OrTools;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -148,6 +149,8 @@ public final class Main {
               + " MB; allow more, as with JAVA_OPTS=-Xmx"
               + 2 * megabytes
               + "m");
+    } else if (failure instanceof OrTools.Unavailable) {
+      err.println("arcbound: " + failure.getMessage());
     } else {
       err.println("arcbound: internal error; no result is claimed");
       failure.printStackTrace(err);

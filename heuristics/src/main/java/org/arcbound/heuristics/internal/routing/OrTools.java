@@ -1,11 +1,19 @@
 package org.arcbound.heuristics.internal.routing;
 
 import com.google.ortools.Loader;
+import com.google.ortools.linearsolver.MPSolver;
+import com.sun.jna.Platform;
 import java.io.IOException;
+import java.net.JarURLConnection;
+import java.net.URISyntaxException;
+import java.net.URL;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Loads the native half of OR-Tools, once and only when it is needed. */
 public final class OrTools {
@@ -13,6 +21,15 @@ public final class OrTools {
   private static final String UNPACKED = "arcbound.natives";
 
   private static volatile boolean loaded;
+
+  /** Says why the libraries cannot be loaded, and what to do about it. */
+  public static final class Unavailable extends IllegalStateException {
+    private static final long serialVersionUID = 1;
+
+    Unavailable(String message, @Nullable Throwable cause) {
+      super(message, cause);
+    }
+  }
 
   private OrTools() {}
 
@@ -26,9 +43,68 @@ public final class OrTools {
   private static synchronized void loadOnce() {
     if (!loaded) {
       if (!loadUnpacked()) {
-        Loader.loadNativeLibraries();
+        loadFromJar();
       }
       loaded = true;
+    }
+  }
+
+  private static void loadFromJar() {
+    String name = "ortools-" + Platform.RESOURCE_PREFIX + "/";
+    URL packed = Loader.class.getClassLoader().getResource(name);
+    if (packed == null) {
+      throw new Unavailable(
+          "OR-Tools' native libraries for %s are not on the class path; use Arcbound's archive, or add OR-Tools' jar, for this platform"
+              .formatted(Platform.RESOURCE_PREFIX),
+          null);
+    }
+    try {
+      if (Platform.isWindows() || !packed.toString().matches("jar:file:[^!]*!/[^!]*")) {
+        // It knows the order in which DLLs must be loaded, but keeps quiet when one fails.
+        Loader.loadNativeLibraries();
+      } else {
+        unpackAndLoad(packed, name);
+      }
+      MPSolver.infinity();
+    } catch (IOException | URISyntaxException | LinkageError | RuntimeException e) {
+      throw new Unavailable(advice(e), e);
+    }
+  }
+
+  private static String advice(Throwable failure) {
+    return ("OR-Tools' native libraries cannot be loaded (%s). They are unpacked into %s, which must"
+            + " exist, have 100 MB free and allow programs to run; name another directory with"
+            + " JAVA_OPTS=-Djava.io.tmpdir=DIRECTORY%s")
+        .formatted(
+            failure.getClass().getSimpleName() + ": " + failure.getMessage(),
+            System.getProperty("java.io.tmpdir"),
+            Platform.isWindows()
+                ? ". They also need the latest Microsoft Visual C++ runtime, and a Java that does not"
+                    + " bring an older msvcp140.dll"
+                : "");
+  }
+
+  /** A loaded library needs its file no more, so nothing is left for a signal to strand. */
+  private static void unpackAndLoad(URL packed, String name)
+      throws IOException, URISyntaxException {
+    Path directory = Files.createTempDirectory("arcbound-");
+    try {
+      URL jar = ((JarURLConnection) packed.openConnection()).getJarFileURL();
+      try (FileSystem archive = FileSystems.newFileSystem(Path.of(jar.toURI()));
+          DirectoryStream<Path> files = Files.newDirectoryStream(archive.getPath(name))) {
+        for (Path file : files) {
+          Files.copy(file, directory.resolve(String.valueOf(file.getFileName())));
+        }
+      }
+      System.load(
+          directory.resolve(System.mapLibraryName("jniortools")).toAbsolutePath().toString());
+    } finally {
+      try (DirectoryStream<Path> files = Files.newDirectoryStream(directory)) {
+        for (Path file : files) {
+          Files.delete(file);
+        }
+      }
+      Files.delete(directory);
     }
   }
 
