@@ -32,6 +32,7 @@
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>instances/**</include>
+        <include>suites/**</include>
       </includes>
     </fileSet>
   </fileSets>
