@@ -63,7 +63,7 @@ class HeuristicsTest {
     }
 
     Dive dive() {
-      return new Dive(network, desk, clock, random);
+      return new Dive(bundle, desk, clock, random);
     }
 
     LocalSearch local() {

@@ -4,6 +4,7 @@ import java.util.concurrent.TimeUnit;
 import org.arcbound.bench.internal.suites.Generator;
 import org.arcbound.heuristics.internal.routing.Router;
 import org.arcbound.heuristics.internal.routing.Routing;
+import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.function.ArcKnapsack;
 import org.arcbound.lagrangian.internal.function.QrFunction;
 import org.arcbound.lagrangian.internal.network.Fixings;
@@ -57,7 +58,7 @@ public class BundleBenchmark {
     }
     parent = root.save();
     master = new Master(network, fixings, new Team());
-    parent.restore(master);
+    ((FrozenMaster) parent).restore(master);
     master.seat();
     function = new QrFunction(network);
     knapsack = new ArcKnapsack(network);

@@ -35,7 +35,7 @@ public class ScalingBenchmark {
 
   private Path file;
   private Instance instance;
-  private WarmStart root;
+  private FrozenMaster root;
   private Master master;
 
   @Setup
@@ -51,7 +51,7 @@ public class ScalingBenchmark {
     for (int round = 0; round < 40; round++) {
       bundle.iterate();
     }
-    root = bundle.save();
+    root = (FrozenMaster) bundle.save();
     master = layOut();
   }
 

@@ -3,8 +3,8 @@ package org.arcbound.bnb.internal.explore;
 import java.util.function.DoubleConsumer;
 import org.arcbound.bnb.internal.tree.Tree;
 import org.arcbound.heuristics.internal.designs.WorkClock;
-import org.arcbound.lagrangian.internal.function.QrFunction;
-import org.arcbound.lagrangian.internal.master.QrBundle;
+import org.arcbound.lagrangian.internal.bundle.Bundle;
+import org.arcbound.lagrangian.internal.function.Evaluation;
 import org.arcbound.lagrangian.internal.network.Fixings;
 
 /**
@@ -71,7 +71,7 @@ final class Bounder {
   private static final int MOST_TIGHTENINGS = 16;
 
   private final WorkClock clock;
-  private final QrBundle bundle;
+  private final Bundle bundle;
   private final Tree tree;
   private final double[] recent = new double[SPAN];
   private double estimate;
@@ -79,7 +79,7 @@ final class Bounder {
   private int spanEnd;
   private double boundAtSpan;
 
-  Bounder(QrBundle bundle, WorkClock clock, Tree tree) {
+  Bounder(Bundle bundle, WorkClock clock, Tree tree) {
     this.bundle = bundle;
     this.clock = clock;
     this.tree = tree;
@@ -215,7 +215,7 @@ final class Bounder {
 
   /** Fixes each free arc whose other setting would lift the last evaluation past the cutoff. */
   private void fixByReducedCost() {
-    QrFunction evaluation = bundle.lastEvaluation();
+    Evaluation evaluation = bundle.lastEvaluation();
     double cutoff = tree.cutoff();
     double discarded = Double.POSITIVE_INFINITY;
     for (int a = 0; a < bundle.network().arcs; a++) {

@@ -8,7 +8,7 @@ import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
 import org.arcbound.heuristics.internal.designs.WorkClock;
-import org.arcbound.lagrangian.internal.master.QrBundle;
+import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.network.Alternatives;
 import org.arcbound.lagrangian.internal.network.Fixings;
 
@@ -33,7 +33,7 @@ final class Brancher {
   record Choice(int decision, double opening, double ifClosed, double ifOpen) {}
 
   private final WorkClock clock;
-  private final QrBundle bundle;
+  private final Bundle bundle;
   private final Tree tree;
   private final Bounder bounder;
   private final PseudoCosts pseudoCosts;
@@ -42,7 +42,7 @@ final class Brancher {
   private final double[] opening;
 
   Brancher(
-      QrBundle bundle,
+      Bundle bundle,
       WorkClock clock,
       Tree tree,
       Bounder bounder,

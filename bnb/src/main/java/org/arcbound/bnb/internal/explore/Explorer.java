@@ -9,9 +9,10 @@ import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
 import org.arcbound.heuristics.internal.designs.WorkClock;
+import org.arcbound.lagrangian.internal.bundle.Bundle;
+import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.cuts.NodeSets;
 import org.arcbound.lagrangian.internal.master.QrBundle;
-import org.arcbound.lagrangian.internal.master.WarmStart;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +44,7 @@ public final class Explorer {
   private final Tree tree;
   private final WorkClock clock;
   private final Fixings fixings;
-  private final QrBundle bundle;
+  private final Bundle bundle;
   private final Bounder bounder;
   private final Brancher brancher;
   private final Suggestions suggestions;
@@ -65,7 +66,7 @@ public final class Explorer {
   Explorer(
       int id,
       Tree tree,
-      QrBundle bundle,
+      Bundle bundle,
       WorkClock clock,
       Suggestions suggestions,
       PseudoCosts pseudoCosts,
@@ -74,7 +75,10 @@ public final class Explorer {
       Tactics tactics) {
     this.fallback = fallback;
     this.tactics = tactics;
-    cuts = tactics.cuts ? new TreeCuts(bundle, clock, sets, id) : null;
+    cuts =
+        tactics.cuts && bundle instanceof QrBundle withRows
+            ? new TreeCuts(withRows, clock, sets, id)
+            : null;
     this.id = id;
     this.tree = tree;
     this.bundle = bundle;

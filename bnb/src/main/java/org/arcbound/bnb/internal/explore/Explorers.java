@@ -7,12 +7,12 @@ import org.arcbound.heuristics.internal.designs.Desk;
 import org.arcbound.heuristics.internal.designs.WorkClock;
 import org.arcbound.heuristics.internal.guided.Guide;
 import org.arcbound.heuristics.internal.guided.Guides;
+import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.cuts.NodeSets;
-import org.arcbound.lagrangian.internal.master.QrBundle;
 
 /** Sets one thread's bundle and desk to work on any tree: the main one, or a side search's. */
 public final class Explorers {
-  private final QrBundle bundle;
+  private final Bundle bundle;
   private final Desk desk;
   private final WorkClock clock;
   private final SplittableRandom random;
@@ -21,7 +21,7 @@ public final class Explorers {
 
   /** Prepares to explore, with the Lagrangian heuristic if {@code lagrangianOn}. */
   public Explorers(
-      QrBundle bundle, Desk desk, WorkClock clock, SplittableRandom random, boolean lagrangianOn) {
+      Bundle bundle, Desk desk, WorkClock clock, SplittableRandom random, boolean lagrangianOn) {
     this.bundle = bundle;
     this.desk = desk;
     this.clock = clock;

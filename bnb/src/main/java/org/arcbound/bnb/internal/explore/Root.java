@@ -9,10 +9,11 @@ import org.arcbound.bnb.internal.tree.Tree;
 import org.arcbound.heuristics.internal.designs.WorkClock;
 import org.arcbound.heuristics.internal.guided.Guide;
 import org.arcbound.heuristics.internal.guided.Guides;
+import org.arcbound.lagrangian.internal.bundle.Bundle;
+import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.cuts.NodeSets;
 import org.arcbound.lagrangian.internal.cuts.Separation;
 import org.arcbound.lagrangian.internal.master.QrBundle;
-import org.arcbound.lagrangian.internal.master.WarmStart;
 import org.arcbound.lagrangian.internal.network.Row;
 import org.jspecify.annotations.Nullable;
 
@@ -64,7 +65,7 @@ public final class Root {
   private final WorkClock clock;
   private final Guides guides;
   private final SplittableRandom random;
-  private final QrBundle bundle;
+  private final Bundle bundle;
   private final Bounder bounder;
   private final NodeSets sets;
   private final Suggestions suggestions;
@@ -75,7 +76,7 @@ public final class Root {
   Root(
       int id,
       Tree tree,
-      QrBundle bundle,
+      Bundle bundle,
       WorkClock clock,
       Guides guides,
       SplittableRandom random,
@@ -118,7 +119,10 @@ public final class Root {
       bundle.fixings().undoTo(0);
       lineage.applyTo(bundle.fixings());
       bundle.start(state);
-      cut();
+      if (bundle instanceof QrBundle withRows) {
+        cut(withRows);
+      }
+      raise();
     }
     bundle.team().setOpen(false);
     if (bound >= tree.cutoff()) {
@@ -131,7 +135,7 @@ public final class Root {
 
   /** Gives a guide to a search that resumes below the root, from the root's cuts. */
   public static void recall(
-      QrBundle bundle, WorkClock clock, Guides guides, @Nullable WarmStart prices, List<Row> cuts) {
+      Bundle bundle, WorkClock clock, Guides guides, @Nullable WarmStart prices, List<Row> cuts) {
     if (prices == null) {
       bundle.startCold(cuts);
     } else {
@@ -170,7 +174,7 @@ public final class Root {
     bundle.team().setOpen(clock.work() > WORK_ALONE);
   }
 
-  private void cut() {
+  private void cut(QrBundle withRows) {
     Cutting cutting =
         bundle.network().hasLinks()
             ? Cutting.LINKS
@@ -182,19 +186,18 @@ public final class Root {
         pass++) {
       double before = bundle.estimate();
       long allowance = passWork + cutting.nodeWork * bundle.network().linkedNodes;
-      Separation found = Separation.of(bundle, sets, random, allowance, clock::stopped);
+      Separation found = Separation.of(withRows, sets, random, allowance, clock::stopped);
       clock.addWork(found.work());
       if (found.rows().isEmpty()) {
         poor += 2;
         continue;
       }
-      bundle.renewRows(found.rows());
+      withRows.renewRows(found.rows());
       passWork = settle(cutting);
       boolean gained = bundle.estimate() - before > cutting.leastGain * bounder.distance(before);
       poor = gained ? 0 : poor + 1;
     }
-    bundle.renewRows(List.of());
-    raise();
+    withRows.renewRows(List.of());
   }
 
   /** Runs a pass's iterations, and returns their work. */

@@ -6,7 +6,7 @@ import org.arcbound.heuristics.internal.designs.Desk;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkClock;
 import org.arcbound.heuristics.internal.guided.LagrangianHeuristic;
-import org.arcbound.lagrangian.internal.master.QrBundle;
+import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,7 @@ final class Suggestions {
   /** Its share of the work in the tree: earlier designs against fewer subproblems. */
   private static final double SHARE = 0.015;
 
-  private final QrBundle bundle;
+  private final Bundle bundle;
   private final Desk desk;
   private final WorkClock clock;
   private final SplittableRandom random;
@@ -32,7 +32,7 @@ final class Suggestions {
   private final long start;
 
   Suggestions(
-      QrBundle bundle, Desk desk, WorkClock clock, SplittableRandom random, boolean lagrangianOn) {
+      Bundle bundle, Desk desk, WorkClock clock, SplittableRandom random, boolean lagrangianOn) {
     this.lagrangianOn = lagrangianOn;
     this.bundle = bundle;
     this.desk = desk;

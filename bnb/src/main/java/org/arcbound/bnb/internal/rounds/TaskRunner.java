@@ -17,7 +17,7 @@ import org.arcbound.bnb.internal.stored.SubproblemCodec;
 import org.arcbound.bnb.internal.workers.Observer;
 import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.Search;
-import org.arcbound.lagrangian.internal.master.WarmStart;
+import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -17,7 +17,7 @@ import org.arcbound.heuristics.internal.guided.LagrangianHeuristic;
 import org.arcbound.heuristics.internal.guided.SlopeScaling;
 import org.arcbound.heuristics.internal.local.LocalSearch;
 import org.arcbound.heuristics.internal.routing.Routing;
-import org.arcbound.lagrangian.internal.master.QrBundle;
+import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.model.Solution;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +62,7 @@ public final class Portfolio {
           Method.LAGRANGIAN,
           Method.RECOMBINATION);
 
+  private final Bundle bundle;
   private final Network network;
   private final Designs designs;
   private final Desk desk;
@@ -84,7 +85,7 @@ public final class Portfolio {
   private boolean limitsBind;
 
   public Portfolio(
-      QrBundle bundle,
+      Bundle bundle,
       Designs designs,
       Desk desk,
       Guides guides,
@@ -93,6 +94,7 @@ public final class Portfolio {
       Set<Method> methods,
       Effort effort,
       long memory) {
+    this.bundle = bundle;
     this.designs = designs;
     this.desk = desk;
     this.guides = guides;
@@ -227,7 +229,7 @@ public final class Portfolio {
   }
 
   private @Nullable Routing dive(Guide guide) {
-    Dive diver = dive == null ? new Dive(network, desk, clock, random) : dive;
+    Dive diver = dive == null ? new Dive(bundle, desk, clock, random) : dive;
     dive = diver;
     Routing last = repair(diver.run(guide), Method.DIVE);
     for (int i = 0; i < PRESSED_DIVES && last != null && isNearest(last, 1); i++) {

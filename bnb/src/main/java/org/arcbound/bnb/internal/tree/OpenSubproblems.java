@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import org.arcbound.lagrangian.internal.master.WarmStart;
+import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,6 @@
 package org.arcbound.bnb.internal.tree;
 
-import org.arcbound.lagrangian.internal.master.WarmStart;
+import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.stored.Snapshot;
 import org.arcbound.heuristics.internal.routing.Routing;
-import org.arcbound.lagrangian.internal.master.WarmStart;
+import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.jspecify.annotations.Nullable;

@@ -21,6 +21,7 @@ import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkClock;
 import org.arcbound.heuristics.internal.guided.Guide;
 import org.arcbound.heuristics.internal.guided.Guides;
+import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.kernels.Engine;
 import org.arcbound.lagrangian.internal.master.QrBundle;
 import org.arcbound.lagrangian.internal.network.Fixings;
@@ -59,7 +60,7 @@ final class Worker {
   private final Designs designs;
   private final Guides guides;
   private final Team rootTeam;
-  private final QrBundle bundle;
+  private final Bundle bundle;
   private final Desk desk;
   private final WorkClock clock;
   private final Explorers explorers;

@@ -5,7 +5,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
 import org.arcbound.heuristics.internal.routing.Router;
 import org.arcbound.heuristics.internal.routing.Routing;
-import org.arcbound.lagrangian.internal.master.QrBundle;
+import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +63,7 @@ public final class Desk {
   }
 
   /** Has it start from the capacity prices behind a bundle's flows. */
-  public void suggestPrices(QrBundle from) {
+  public void suggestPrices(Bundle from) {
     suggestPrices(from::capacityPrice);
   }
 

@@ -9,6 +9,7 @@ import org.arcbound.heuristics.internal.designs.Desk;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkClock;
 import org.arcbound.heuristics.internal.routing.Routing;
+import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.master.QrBundle;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
@@ -65,7 +66,7 @@ public final class Dive {
   private final Network relaxed;
 
   private final Fixings fixings;
-  private final QrBundle bundle;
+  private final Bundle bundle;
   private final double[] fee;
   private final double[] meanOpening;
 
@@ -78,14 +79,14 @@ public final class Dive {
   private double scaling;
   private int dives;
 
-  public Dive(Network network, Desk desk, WorkClock clock, SplittableRandom random) {
-    this.network = network;
+  public Dive(Bundle main, Desk desk, WorkClock clock, SplittableRandom random) {
+    network = main.network();
     this.desk = desk;
     this.clock = clock;
     this.random = random;
     relaxed = network.unlimitedCopy();
-    fixings = new Fixings(relaxed);
-    bundle = new QrBundle(relaxed, fixings, clock::stopped);
+    bundle = main.twin(relaxed, clock::stopped);
+    fixings = bundle.fixings();
     bundle.seekInfeasibility(false);
     fee = new double[relaxed.arcs];
     meanOpening = new double[relaxed.arcs];
@@ -97,8 +98,8 @@ public final class Dive {
     setFees(guide);
     fixings.undoTo(0);
     bundle.start(guide.state);
-    if (Double.isFinite(network.spendLimit)) {
-      bundle.renewRows(List.of());
+    if (Double.isFinite(network.spendLimit) && bundle instanceof QrBundle withRows) {
+      withRows.renewRows(List.of());
     }
     for (int step = 0; !clock.stopped() && (step < FREE_STEPS || openSome()); step++) {
       for (int a = 0; a < fee.length; a++) {

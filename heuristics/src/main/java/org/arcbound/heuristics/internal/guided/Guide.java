@@ -1,7 +1,7 @@
 package org.arcbound.heuristics.internal.guided;
 
-import org.arcbound.lagrangian.internal.master.QrBundle;
-import org.arcbound.lagrangian.internal.master.WarmStart;
+import org.arcbound.lagrangian.internal.bundle.Bundle;
+import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +32,7 @@ public final class Guide {
   public final double typicalFee;
 
   /** Takes the picture of a bundle in which nothing is fixed but what reduced costs rule out. */
-  public Guide(Network network, QrBundle bundle) {
+  public Guide(Network network, Bundle bundle) {
     state = bundle.save();
     double budgetPrice = bundle.budgetPrice();
     double spendPrice = bundle.spendPrice();

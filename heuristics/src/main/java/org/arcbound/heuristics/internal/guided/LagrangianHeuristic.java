@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.arcbound.heuristics.internal.designs.Desk;
 import org.arcbound.heuristics.internal.designs.Method;
-import org.arcbound.lagrangian.internal.function.QrFunction;
-import org.arcbound.lagrangian.internal.master.QrBundle;
+import org.arcbound.lagrangian.internal.bundle.Bundle;
+import org.arcbound.lagrangian.internal.function.Evaluation;
 import org.arcbound.lagrangian.internal.network.Alternatives;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.model.Solution.Flow;
@@ -26,7 +26,7 @@ public final class LagrangianHeuristic {
 
   private static final double NOISE = 0.3;
 
-  private final QrBundle bundle;
+  private final Bundle bundle;
   private final Desk desk;
 
   /** The y by which the arcs were last ranked; see {@link Sizing}. */
@@ -34,7 +34,7 @@ public final class LagrangianHeuristic {
 
   private final SplittableRandom random;
 
-  public LagrangianHeuristic(QrBundle bundle, Desk desk, SplittableRandom random) {
+  public LagrangianHeuristic(Bundle bundle, Desk desk, SplittableRandom random) {
     this.bundle = bundle;
     this.desk = desk;
     this.random = random;
@@ -120,7 +120,7 @@ public final class LagrangianHeuristic {
 
   private IntArrayList rankedArcs(boolean roomy) {
     opening = Sizing.openings(bundle, roomy);
-    QrFunction evaluation = bundle.lastEvaluation();
+    Evaluation evaluation = bundle.lastEvaluation();
     IntArrayList arcs = new IntArrayList();
     for (int a = 0; a < bundle.network().arcs; a++) {
       if (!bundle.fixings().isClosed(a) && opening[a] >= 0) {

@@ -46,15 +46,7 @@ public final class QrFunction {
   private final List<Tools> tools = new ArrayList<>();
 
   private volatile boolean cutShort;
-  private final DesignSet designSet;
-
-  /** The value f_a + g_a of each arc that is not closed, rounded down. */
-  private final double[] arcValue;
-
-  /** The relative error of a sum over the commodities and then the arcs. */
-  private final double rounding;
-
-  private double value;
+  private final Evaluation last;
 
   public QrFunction(Network network) {
     this(network, new Clock(() -> false), new Team());
@@ -65,9 +57,7 @@ public final class QrFunction {
     this.team = team;
     this.network = network;
     tools.add(new Tools(new ArcKnapsack(network), clock));
-    designSet = new DesignSet(network.arcs, network.budget);
-    arcValue = new double[network.arcs];
-    rounding = 0x1p-52 * (network.commodities + network.arcs + network.nodes + 8);
+    last = new Evaluation(network);
   }
 
   /** Returns a lower bound on every design that keeps to the fixings, from any prices. */
@@ -87,19 +77,7 @@ public final class QrFunction {
     }
     cutShort = false;
     team.run(parts, part -> valueArcs(part, parts, prices, fixings, witness));
-    if (cutShort) {
-      value = Double.NEGATIVE_INFINITY;
-      return value;
-    }
-    double size = 0;
-    for (int a = 0; a < network.arcs; a++) {
-      if (!fixings.isClosed(a)) {
-        int group = network.alternatives.groupOf[a];
-        boolean forced = group < 0 ? fixings.isOpen(a) : fixings.isRequired(group);
-        size += forced || arcValue[a] < 0 ? Math.abs(arcValue[a]) : 0;
-      }
-    }
-    return total(prices, fixings, size, 1);
+    return cutShort ? last.abandon() : total(prices, fixings, 1);
   }
 
   private void valueArcs(
@@ -118,10 +96,10 @@ public final class QrFunction {
           witness.prepare(a, knapsack);
         }
         double gain = knapsack.solve(a, prices);
-        arcValue[a] =
-            network.fixedCost[a] * (1 - rounding) + gain * (1 + rounding) - reward(a, prices);
+        double arcValue =
+            last.setArc(a, network.fixedCost[a], gain, prices.rows(), prices.rowPrices());
         if (witness != null) {
-          witness.refresh(a, arcValue[a], knapsack);
+          witness.refresh(a, arcValue, knapsack);
         }
       }
     }
@@ -133,86 +111,43 @@ public final class QrFunction {
    * values.
    */
   public boolean provesInfeasible(Prices direction, Fixings fixings) {
-    value = Double.NEGATIVE_INFINITY;
-    double size = 0;
+    last.abandon();
     for (int a = 0; a < network.arcs; a++) {
       if (!fixings.isClosed(a)) {
         if (tools.get(0).clock.isUp(network.commodities)) {
           return false;
         }
-        arcValue[a] =
-            tools.get(0).knapsack.solveWithoutCosts(a, direction) * (1 + rounding)
-                - reward(a, direction);
-        size += Math.abs(arcValue[a]);
+        double gain = tools.get(0).knapsack.solveWithoutCosts(a, direction);
+        last.setArc(a, 0, gain, direction.rows(), direction.rowPrices());
       }
     }
-    return total(direction, fixings, size, 0) > 0;
+    return total(direction, fixings, 0) > 0;
   }
 
-  /** Returns what the rows pay an arc for opening, rounded up. */
-  private double reward(int arc, Prices prices) {
-    int[] rows = prices.rows().withOpening[arc];
-    double[] weights = prices.rows().weights[arc];
-    double sum = 0;
-    double size = 0;
-    // The first rows are the groups', which the design set keeps exactly.
-    for (int i = network.alternatives.groupOf[arc] < 0 ? 0 : 1; i < rows.length; i++) {
-      double term = weights[i] * prices.rowPrices()[rows[i]];
-      sum += term;
-      size += Math.abs(term);
-    }
-    return sum + (rounding + 0x1p-52 * rows.length) * size;
-  }
-
-  private double total(Prices point, Fixings fixings, double designSize, double costShare) {
+  private double total(Prices point, Fixings fixings, double costShare) {
     double[] prices = point.nodes();
-    double sum = 0;
-    double size = designSize;
-    for (int j = network.alternatives.count(); j < point.rowPrices().length; j++) {
-      double term = point.rowPrices()[j] * point.rows().list.get(j).least();
-      sum += term - 0x1p-52 * point.rowPrices().length * Math.abs(term);
-      size += Math.abs(term);
-    }
+    last.begin(fixings, point.rows(), point.rowPrices());
     for (int k = 0; k < network.commodities; k++) {
       int[] terminals = network.terminals[k];
       double sinkPrice = prices[network.slot(network.sink(k), k)];
       for (int i = 0; i < terminals.length - 1; i++) {
         double most =
             network.isOptional(k) ? costShare * network.unservedCost[k] : Double.POSITIVE_INFINITY;
-        double term =
+        last.add(
             network.supplies[k][i]
-                * Math.min(most, prices[network.slot(terminals[i], k)] - sinkPrice);
-        sum += term;
-        size += Math.abs(term);
+                * Math.min(most, prices[network.slot(terminals[i], k)] - sinkPrice));
       }
     }
-    value = sum + designSet.minimise(arcValue, fixings) - rounding * size;
-    if (!Double.isFinite(size)) {
-      value = Double.NEGATIVE_INFINITY;
-    }
-    return value;
+    return last.finish(fixings);
   }
 
-  /** Returns f_a + g_a at the last prices, for an arc that was not closed. */
-  public double arcValue(int arc) {
-    return arcValue[arc];
+  /** Returns the last evaluation. */
+  public Evaluation last() {
+    return last;
   }
 
-  /** Returns the last evaluation's bound with one more arc fixed, which was free then. */
-  public double boundIf(int arc, boolean open) {
-    int group = network.alternatives.groupOf[arc];
-    return raised(
-        group < 0
-            ? designSet.rise(arcValue[arc], open)
-            : designSet.rise(group, arcValue[arc], open));
-  }
-
-  /** Returns the last evaluation's bound if a group, which was not required then, opens nothing. */
-  public double boundWithout(int group) {
-    return raised(designSet.riseWithout(group));
-  }
-
-  private double raised(double rise) {
-    return value == Double.NEGATIVE_INFINITY ? value : value + rise * (1 - rounding);
+  /** Returns whether the clock cut the last evaluation short. */
+  public boolean wasCutShort() {
+    return cutShort;
   }
 }

@@ -267,7 +267,7 @@ final class Master implements QrFunction.Witness {
       whole += fixings.isClosed(bundle.arc) ? 0 : network.commodities / 16 + 6 + bundle.size;
     }
     double value = function.evaluate(prices, fixings, this);
-    work += value == Double.NEGATIVE_INFINITY ? 0 : whole;
+    work += function.wasCutShort() ? 0 : whole;
     return value;
   }
 

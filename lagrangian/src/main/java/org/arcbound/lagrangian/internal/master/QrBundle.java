@@ -3,6 +3,9 @@ package org.arcbound.lagrangian.internal.master;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.arcbound.lagrangian.internal.bundle.Bundle;
+import org.arcbound.lagrangian.internal.bundle.WarmStart;
+import org.arcbound.lagrangian.internal.function.Evaluation;
 import org.arcbound.lagrangian.internal.function.Prices;
 import org.arcbound.lagrangian.internal.function.QrFunction;
 import org.arcbound.lagrangian.internal.network.Clock;
@@ -12,15 +15,15 @@ import org.arcbound.lagrangian.internal.network.Row;
 import org.arcbound.lagrangian.internal.team.Team;
 
 /**
- * The structured proximal bundle method on the QR function, advanced one iteration at a time so
- * that the caller decides when a bound is good enough. One thread owns it.
+ * The structured proximal bundle method on the QR function, with a price for each node and
+ * commodity.
  *
  * <p>An iteration is a few sweeps of the master, each with a centre move, and one exact evaluation.
  * That is fast but has no convergence proof, so when it stalls the iterations turn careful: the
  * centre is held, and moves only if the exact value at the trial prices earns it (otherwise a null
  * step).
  */
-public final class QrBundle {
+public final class QrBundle implements Bundle {
   /** Sweeps to an evaluation: fewer find new bundle members sooner, more save evaluations. */
   private static final int SWEEPS_PER_ITERATION = 5;
 
@@ -118,31 +121,36 @@ public final class QrBundle {
     ceiling = network.costCeiling();
   }
 
-  /** Starts from shortest-path prices, with a first evaluation. */
+  @Override
+  public Bundle twin(Network copy, BooleanSupplier stopped) {
+    return new QrBundle(copy, new Fixings(copy), stopped);
+  }
+
+  @Override
   public void startCold() {
     master.startCold(clock);
     begin();
     centreValue = evaluate(master.centrePrices());
   }
 
-  /** Starts from an earlier state, under the present fixings. */
+  @Override
   public void start(WarmStart warmStart) {
-    warmStart.restore(master);
+    ((FrozenMaster) warmStart).restore(master);
     begin();
     warm = true;
   }
 
-  /** Prepares to try decisions from the present state. */
+  @Override
   public void beginProbes() {
     prober.begin();
   }
 
-  /** Returns the estimate after a few sweeps from that state, under the present fixings. */
+  @Override
   public double probe(int sweeps) {
     return prober.probe(sweeps, clock);
   }
 
-  /** Adjusts the weights early in a warm run, given the estimate now and an iteration ago. */
+  @Override
   public void balance(double earlier, double estimate) {
     double lag = Math.abs(estimate - earlier) / Math.max(1e-9 * estimate, estimate - centreValue);
     master.weights.balance(lag, master.priceScale);
@@ -156,7 +164,7 @@ public final class QrBundle {
     warm = true;
   }
 
-  /** Starts from shortest-path prices, with cuts that are known already. */
+  @Override
   public void startCold(List<Row> cuts) {
     startCold();
     renewRows(cuts);
@@ -177,24 +185,23 @@ public final class QrBundle {
     windowEnd = -1;
   }
 
-  /**
-   * Says whether to look for proofs of infeasibility; with a cutoff, the bound passes that first.
-   */
+  @Override
   public void seekInfeasibility(boolean wanted) {
     seeksInfeasibility = wanted;
   }
 
+  @Override
   public WarmStart save() {
-    return new WarmStart(master);
+    return new FrozenMaster(master);
   }
 
-  /** Makes a decision in the middle of a run. The bound so far stays valid. */
+  @Override
   public void fix(int decision, boolean open) {
     fixings.fix(decision, open);
     master.applyDecision(decision % master.network.arcs);
   }
 
-  /** Runs one iteration, whose length suits the run so far. */
+  @Override
   public void iterate() {
     advance(
         Math.max(
@@ -202,7 +209,7 @@ public final class QrBundle {
     evaluate();
   }
 
-  /** Sweeps some more. That moves the estimate; all else waits for {@link #evaluate()}. */
+  @Override
   public void advance(int length) {
     if (!seated) {
       if (windowEnd < 0 && (!warm || seeksInfeasibility || sweeps >= FIRST_WINDOW)) {
@@ -220,7 +227,7 @@ public final class QrBundle {
     estimate = Double.NaN;
   }
 
-  /** Ends an iteration: evaluates the function, and updates the bundles. */
+  @Override
   public void evaluate() {
     master.unseat();
     seated = false;
@@ -311,7 +318,7 @@ public final class QrBundle {
     }
   }
 
-  /** Returns a guess at the relaxation's optimum, which is good long before the bound is. */
+  @Override
   public double estimate() {
     if (Double.isNaN(estimate)) {
       estimate = master.lagrangian();
@@ -319,45 +326,29 @@ public final class QrBundle {
     return estimate;
   }
 
-  /** Returns the best bound since the start; infinite if no design keeps to the fixings. */
+  @Override
   public double bound() {
     return bound;
   }
 
-  /**
-   * Returns whether the bound is judged to be within a relative tolerance of the relaxation's
-   * optimum. That is an estimate; the bound is valid either way.
-   */
+  @Override
   public boolean converged(double tolerance) {
     // A relaxation whose value is 0 has no relative error to speak of.
     double least = 1e-6 * master.priceScale * master.weights.designScale;
     return error <= tolerance * Math.max(bound, least);
   }
 
-  /** Returns the last evaluation, with its arc values and its bounds for one more fixing. */
-  public QrFunction lastEvaluation() {
-    return function;
+  @Override
+  public Evaluation lastEvaluation() {
+    return function.last();
   }
 
-  /** Returns the master's y for an arc. */
+  @Override
   public double opening(int arc) {
     return master.bundles[arc].opening;
   }
 
-  /** Returns how far the master's y take a decision; see {@link Fixings}. */
-  public double level(int decision) {
-    int arc = decision % master.network.arcs;
-    if (decision == arc) {
-      return opening(arc);
-    }
-    double sum = 0;
-    for (int other : master.network.alternatives.around(arc)) {
-      sum = (other == arc ? 0 : sum) + opening(other);
-    }
-    return Math.min(1, sum);
-  }
-
-  /** Returns the master's flow on an arc: a convex combination of its knapsack solutions. */
+  @Override
   public double load(int arc) {
     ArcBundle bundle = master.bundles[arc];
     double load = 0;
@@ -367,7 +358,7 @@ public final class QrBundle {
     return load;
   }
 
-  /** Writes the master's flow of each commodity on an arc into an array that is all 0. */
+  @Override
   public void flows(int arc, double[] byCommodity) {
     ArcBundle bundle = master.bundles[arc];
     for (int i = 0; i < bundle.size; i++) {
@@ -387,25 +378,25 @@ public final class QrBundle {
     return users.toIntArray();
   }
 
-  /** Returns the master's price for a unit of a lane's capacity; 0 on a closed arc. */
+  @Override
   public double capacityPrice(int lane) {
     ArcBundle bundle = master.bundles[master.network.arcOf[lane]];
     return bundle.opening == 0 ? 0 : lane == bundle.arc ? bundle.capacityPrice : bundle.backPrice;
   }
 
-  /** Returns the price of a unit of the spend limit. */
+  @Override
   public double spendPrice() {
     return Double.isFinite(master.network.spendLimit)
         ? master.rows.price[master.network.alternatives.count()] / master.network.spendUnit()
         : 0;
   }
 
-  /** Returns the price σ of opening one more arc. */
+  @Override
   public double budgetPrice() {
     return master.budgetPrice;
   }
 
-  /** Returns the sweeps since the start. */
+  @Override
   public int sweeps() {
     return sweeps;
   }
@@ -415,20 +406,22 @@ public final class QrBundle {
     return nullSteps;
   }
 
-  /** Returns all the work done, in elementary steps: a clock that is the same in every run. */
+  @Override
   public long work() {
     return master.work;
   }
 
+  @Override
   public Team team() {
     return master.team;
   }
 
+  @Override
   public Network network() {
     return master.network;
   }
 
-  /** Returns the fixings that the bounds are for. */
+  @Override
   public Fixings fixings() {
     return fixings;
   }

@@ -9,7 +9,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
-import org.arcbound.lagrangian.internal.function.QrFunction;
+import org.arcbound.lagrangian.internal.function.Evaluation;
 import org.arcbound.lagrangian.internal.master.QrBundle;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
@@ -122,7 +122,7 @@ class SeparatorTest {
       Instance instance = maker.apply(seed);
       Network network = new Network(instance, Limits.none());
       List<Row> rows = new ArrayList<>();
-      QrFunction last = cutDown(network, new Fixings(network), rows).lastEvaluation();
+      Evaluation last = cutDown(network, new Fixings(network), rows).lastEvaluation();
       all.addAll(rows);
       for (int design = 0; design < 1 << network.arcs; design++) {
         int bits = design;

@@ -87,7 +87,7 @@ class QrFunctionTest {
       int arc = Fixings.decisionOf(literal);
       if (fixings.isFree(arc)) {
         fixings.fix(arc, Fixings.opens(literal));
-        assertThat(function.boundIf(arc, Fixings.opens(literal)))
+        assertThat(function.last().boundIf(arc, Fixings.opens(literal)))
             .isCloseTo(new QrFunction(network).evaluate(prices, fixings), within(1e-8 * size));
         fixings.undoTo(0);
       }

@@ -1,6 +1,7 @@
 package org.arcbound.lagrangian.internal.master;
 
 import java.util.List;
+import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.function.Rows;
 import org.arcbound.lagrangian.internal.network.Row;
 
@@ -9,7 +10,7 @@ import org.arcbound.lagrangian.internal.network.Row;
  * start; prices are held for whole demands over ρ0 w, and flows over their limits, so that any
  * units fit their range.
  */
-public final class WarmStart {
+final class FrozenMaster implements WarmStart {
   private static final int OBJECT_BYTES = 120;
 
   private final double priceScale;
@@ -30,7 +31,7 @@ public final class WarmStart {
   /** Beside {@link #entries}: y and the capacity price, then the members' flows. */
   private final float[] values;
 
-  WarmStart(Master master) {
+  FrozenMaster(Master master) {
     priceScale = master.priceScale;
     rho = master.weights.rho;
     budgetPrice = master.budgetPrice;
@@ -125,11 +126,12 @@ public final class WarmStart {
     master.work += prices.length / 4 + entries.length + master.bundles.length;
   }
 
+  @Override
   public List<Row> cuts() {
     return rows.list.stream().filter(row -> !row.isLimit()).toList();
   }
 
-  /** Returns about how much memory this takes. */
+  @Override
   public long bytes() {
     return OBJECT_BYTES
         + rowBytes

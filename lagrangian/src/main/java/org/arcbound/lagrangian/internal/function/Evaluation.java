@@ -1,0 +1,112 @@
+package org.arcbound.lagrangian.internal.function;
+
+import org.arcbound.lagrangian.internal.network.Fixings;
+import org.arcbound.lagrangian.internal.network.Network;
+
+/**
+ * The part of the QR function that follows from the arcs' values: the best design, the rows' terms,
+ * and the bounds with one more arc fixed. Every value has had a bound on its floating-point error
+ * subtracted.
+ */
+public final class Evaluation {
+  /** The relative error of a sum over the commodities and then the arcs. */
+  public final double rounding;
+
+  private final Network network;
+  private final DesignSet designSet;
+
+  /** The value f_a + g_a of each arc that is not closed, rounded down. */
+  private final double[] arcValue;
+
+  private double sum;
+  private double size;
+  private double value;
+
+  public Evaluation(Network network) {
+    this.network = network;
+    designSet = new DesignSet(network.arcs, network.budget);
+    arcValue = new double[network.arcs];
+    rounding = 0x1p-52 * (network.commodities + network.arcs + network.nodes + 8);
+  }
+
+  /** Sets an arc's value from its fixed cost, its knapsack's value and the rows' prices. */
+  public double setArc(int arc, double fixedCost, double gain, Rows rows, double[] rowPrices) {
+    arcValue[arc] =
+        fixedCost * (1 - rounding) + gain * (1 + rounding) - reward(arc, rows, rowPrices);
+    return arcValue[arc];
+  }
+
+  /** Returns what the rows pay an arc for opening, rounded up. */
+  private double reward(int arc, Rows all, double[] rowPrices) {
+    int[] rows = all.withOpening[arc];
+    double[] weights = all.weights[arc];
+    double paid = 0;
+    double magnitude = 0;
+    // The first rows are the groups', which the design set keeps exactly.
+    for (int i = network.alternatives.groupOf[arc] < 0 ? 0 : 1; i < rows.length; i++) {
+      double term = weights[i] * rowPrices[rows[i]];
+      paid += term;
+      magnitude += Math.abs(term);
+    }
+    return paid + (rounding + 0x1p-52 * rows.length) * magnitude;
+  }
+
+  /** Begins the sum, once all arcs that are not closed have their values. */
+  public void begin(Fixings fixings, Rows rows, double[] rowPrices) {
+    sum = 0;
+    size = 0;
+    for (int a = 0; a < network.arcs; a++) {
+      if (!fixings.isClosed(a)) {
+        int group = network.alternatives.groupOf[a];
+        boolean forced = group < 0 ? fixings.isOpen(a) : fixings.isRequired(group);
+        size += forced || arcValue[a] < 0 ? Math.abs(arcValue[a]) : 0;
+      }
+    }
+    for (int j = network.alternatives.count(); j < rowPrices.length; j++) {
+      double term = rowPrices[j] * rows.list.get(j).least();
+      sum += term - 0x1p-52 * rowPrices.length * Math.abs(term);
+      size += Math.abs(term);
+    }
+  }
+
+  /** Adds what a commodity pays. */
+  public void add(double term) {
+    sum += term;
+    size += Math.abs(term);
+  }
+
+  /** Adds the best design that keeps to the fixings, and returns the bound. */
+  public double finish(Fixings fixings) {
+    value = sum + designSet.minimise(arcValue, fixings) - rounding * size;
+    return Double.isFinite(size) ? value : abandon();
+  }
+
+  /** Leaves an evaluation unfinished, and returns −∞, which all its bounds then are. */
+  public double abandon() {
+    value = Double.NEGATIVE_INFINITY;
+    return value;
+  }
+
+  /** Returns f_a + g_a at the last prices, for an arc that was not closed. */
+  public double arcValue(int arc) {
+    return arcValue[arc];
+  }
+
+  /** Returns the last evaluation's bound with one more arc fixed, which was free then. */
+  public double boundIf(int arc, boolean open) {
+    int group = network.alternatives.groupOf[arc];
+    return raised(
+        group < 0
+            ? designSet.rise(arcValue[arc], open)
+            : designSet.rise(group, arcValue[arc], open));
+  }
+
+  /** Returns the last evaluation's bound if a group, which was not required then, opens nothing. */
+  public double boundWithout(int group) {
+    return raised(designSet.riseWithout(group));
+  }
+
+  private double raised(double rise) {
+    return value == Double.NEGATIVE_INFINITY ? value : value + rise * (1 - rounding);
+  }
+}
