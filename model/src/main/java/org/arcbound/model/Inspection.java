@@ -4,7 +4,8 @@ import static org.arcbound.model.internal.Numbers.count;
 import static org.arcbound.model.internal.Numbers.format;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,12 +23,23 @@ final class Inspection {
   private final Names names;
   private final boolean[] open;
   private final double[] unserved;
+
+  /** By node, for one commodity at a time. They are 0 except at the nodes that it touches. */
+  private final double[] sent;
+
+  private final double[] passed;
+  private final double[] supply;
+  private final BitSet touched = new BitSet();
+
   private final List<String> violations = new ArrayList<>();
 
   private Inspection(Instance instance, Tolerance tolerance) {
     this.tolerance = tolerance;
     this.instance = instance;
     names = new Names(instance);
+    sent = new double[instance.nodeCount()];
+    passed = new double[sent.length];
+    supply = new double[sent.length];
     unserved = new double[instance.commodities().size()];
     open = new boolean[instance.arcs().size()];
   }
@@ -140,17 +152,19 @@ final class Inspection {
   }
 
   private void checkCommodities(Solution solution) {
-    List<Flow> flows = new ArrayList<>(solution.flows().castToList());
-    flows.sort(Comparator.comparingInt(Flow::commodity));
+    int commodities = instance.commodities().size();
+    int[] first = new int[commodities + 2];
+    solution.flows().forEach(flow -> first[flow.commodity() + 2]++);
+    for (int k = 0; k < commodities; k++) {
+      first[k + 2] += first[k + 1];
+    }
+    Flow[] sorted = new Flow[solution.flows().size()];
+    solution.flows().forEach(flow -> sorted[first[flow.commodity() + 1]++] = flow);
     double[] carried = new double[open.length];
-    int next = 0;
-    for (int k = 0; k < instance.commodities().size(); k++) {
-      int first = next;
-      while (next < flows.size() && flows.get(next).commodity() == k) {
-        next++;
-      }
-      checkOwnCapacities(k, flows.subList(first, next), carried);
-      checkBalance(k, flows.subList(first, next));
+    for (int k = 0; k < commodities; k++) {
+      List<Flow> own = Arrays.asList(sorted).subList(first[k], first[k + 1]);
+      checkOwnCapacities(k, own, carried);
+      checkBalance(k, own);
     }
   }
 
@@ -173,22 +187,22 @@ final class Inspection {
 
   private void checkBalance(int k, List<Flow> flows) {
     Commodity commodity = instance.commodities().get(k);
-    double[] sent = new double[instance.nodeCount()];
-    double[] passed = new double[sent.length];
-    double[] supply = new double[sent.length];
     for (Flow flow : flows) {
       Arc arc = instance.arcs().get(flow.arc());
+      touched.set(arc.tail());
+      touched.set(arc.head());
       sent[arc.tail()] += flow.amount();
       sent[arc.head()] -= flow.amount();
       passed[flow.amount() < 0 ? arc.head() : arc.tail()] += Math.abs(flow.amount());
     }
     for (int i = 0; i < commodity.terminals().size(); i++) {
+      touched.set(commodity.terminals().get(i));
       supply[commodity.terminals().get(i)] = commodity.supplies().get(i);
       sent[commodity.terminals().get(i)] += Math.signum(commodity.supplies().get(i)) * unserved[k];
     }
     // The given supplies may themselves be a little out of balance.
     double slack = Math.abs(commodity.supplies().sum()) + tolerance.ofBalance(commodity.demand());
-    for (int node = 0; node < sent.length; node++) {
+    for (int node = touched.nextSetBit(0); node >= 0; node = touched.nextSetBit(node + 1)) {
       double size = Math.max(Math.abs(supply[node]), Math.min(passed[node], commodity.demand()));
       if (Math.abs(sent[node] - supply[node]) > tolerance.at(size) + slack) {
         violations.add(
@@ -199,7 +213,11 @@ final class Inspection {
                     names.describeNode(node),
                     format(supply[node])));
       }
+      sent[node] = 0;
+      passed[node] = 0;
+      supply[node] = 0;
     }
+    touched.clear();
   }
 
   private String carries(int arc, double amount) {
