@@ -46,10 +46,7 @@ public final class ArcKnapsack {
   private final double[] weight;
   private int size;
 
-  /** The items that the split is still among. */
-  private final double[] costLeft;
-
-  private final double[] weightLeft;
+  private final Splitter splitter;
 
   /** The first way's costs, while the second's knapsack is solved. */
   private final double[] forwardCost;
@@ -64,8 +61,7 @@ public final class ArcKnapsack {
     reducedCost = pricing.reduced;
     cost = new double[network.commodities];
     weight = new double[network.commodities];
-    costLeft = new double[network.commodities];
-    weightLeft = new double[network.commodities];
+    splitter = new Splitter(network.commodities);
   }
 
   /** Says where a way's split is likely to be. Otherwise it is expected where it was last. */
@@ -197,7 +193,9 @@ public final class ArcKnapsack {
     }
     // Two sums of the same weights may round to either side of the capacity.
     splitCost =
-        listed > room ? selectSplit(room) : pricing.amount() > network.capacity[way] ? low : 0;
+        listed > room
+            ? splitter.select(cost, weight, size, room)
+            : pricing.amount() > network.capacity[way] ? low : 0;
     expectedSplit[way] = splitCost;
     value += splitCost * room;
     for (int i = 0; i < size; i++) {
@@ -218,44 +216,5 @@ public final class ArcKnapsack {
       total += weight[i];
     }
     return total;
-  }
-
-  /**
-   * Returns the cost at which the cheapest items fill the capacity. Its loops have no branch, since
-   * half would be mispredicted.
-   */
-  private double selectSplit(double capacity) {
-    double[] costs = cost;
-    double[] weights = weight;
-    double room = capacity;
-    for (int count = size; ; costs = costLeft, weights = weightLeft) {
-      double pivot = costs[count >>> 1];
-      double cheaper = 0;
-      double notDearer = 0;
-      for (int i = 0; i < count; i++) {
-        cheaper += weights[i] * isNegative(costs[i] - pivot);
-        notDearer += weights[i] * (1 - isNegative(pivot - costs[i]));
-      }
-      if (cheaper <= room && notDearer >= room) {
-        return pivot;
-      }
-      double side = cheaper > room ? 1 : -1;
-      room -= cheaper > room ? 0 : notDearer;
-      int left = 0;
-      for (int i = 0; i < count; i++) {
-        double value = costs[i];
-        costLeft[left] = value;
-        weightLeft[left] = weights[i];
-        left += isNegative(side * value - side * pivot);
-      }
-      if (left == 0) {
-        return pivot;
-      }
-      count = left;
-    }
-  }
-
-  private static int isNegative(double value) {
-    return (int) (Double.doubleToRawLongBits(value) >>> 63);
   }
 }
