@@ -1,6 +1,7 @@
 package org.arcbound.lagrangian.internal.master;
 
 import org.arcbound.lagrangian.internal.kernels.Batches;
+import org.arcbound.lagrangian.internal.kernels.LaneSearch;
 import org.arcbound.lagrangian.internal.kernels.Step;
 
 /**
@@ -10,18 +11,12 @@ import org.arcbound.lagrangian.internal.kernels.Step;
 final class ExactStep {
   private static final int WIDTH = Batches.WIDTH;
 
-  /** Turns of both lanes. The next sweep goes on from where they got to. */
-  private static final int MOST_TURNS = 3;
-
-  private static final double SETTLED = 1e-7;
-
   private final LaneSearch forward;
   private final LaneSearch back;
 
   ExactStep(int flows) {
     forward = new LaneSearch(flows);
     back = new LaneSearch(flows);
-    back.partner = forward;
   }
 
   void settle(Batches batches, int seat, Step step) {
@@ -44,16 +39,7 @@ final class ExactStep {
     boolean fixed = isFixed(batches, seat);
     forward.capacityPrice = bundle.capacityPrice;
     back.capacityPrice = bundle.backPrice;
-    for (int turn = 0; turn < MOST_TURNS; turn++) {
-      forward.search(capacity, pull + back.capacityPrice * capacity, batches.inertia[seat], fixed);
-      double first = forward.opening;
-      back.opening = first;
-      back.search(capacity, pull + forward.capacityPrice * capacity, batches.inertia[seat], fixed);
-      forward.opening = back.opening;
-      if (Math.abs(back.opening - first) <= SETTLED) {
-        break;
-      }
-    }
+    forward.searchWith(back, capacity, pull, batches.inertia[seat], fixed);
     batches.opening[seat] = forward.opening;
     bundle.capacityPrice = forward.capacityPrice;
     bundle.backPrice = back.capacityPrice;
@@ -70,12 +56,17 @@ final class ExactStep {
   private void begin(Batches batches, int seat, Step step, boolean twoLanes) {
     forward.clear();
     back.clear();
-    forward.partner = twoLanes ? back : null;
+
     forward.opening = isFixed(batches, seat) ? batches.least[seat] : batches.opening[seat];
     int from = batches.start[seat / WIDTH];
     for (int i = seat % WIDTH; i < WIDTH * batches.size[seat]; i += WIDTH) {
       if (step.target[i] > 0) {
-        (twoLanes && step.sign[i] < 0 ? back : forward).admit(batches, from + i, step.target[i]);
+        (twoLanes && step.sign[i] < 0 ? back : forward)
+            .admit(
+                step.target[i],
+                batches.limit[from + i],
+                batches.half[from + i],
+                2 * batches.weight[from + i]);
       }
     }
   }

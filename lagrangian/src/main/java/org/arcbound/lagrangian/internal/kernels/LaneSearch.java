@@ -1,6 +1,5 @@
-package org.arcbound.lagrangian.internal.master;
+package org.arcbound.lagrangian.internal.kernels;
 
-import org.arcbound.lagrangian.internal.kernels.Batches;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,11 +7,16 @@ import org.jspecify.annotations.Nullable;
  * root of a concave and piecewise linear function, so Newton's method finds it. α then moves, by
  * Newton's method inside a bracket, until the capacity is met or α is 0.
  */
-final class LaneSearch {
+public final class LaneSearch {
   /** A step that is cut short only makes the master inexact, which no bound depends on. */
   private static final int MAX_ITERATIONS = 40;
 
   private static final double PRECISION = 1e-12;
+
+  /** Turns of two lanes, and a move of y that ends them. */
+  private static final int MOST_TURNS = 3;
+
+  private static final double SETTLED = 1e-7;
 
   // The flows with a positive target.
   private final double[] target;
@@ -29,33 +33,54 @@ final class LaneSearch {
   private double innerFlow;
   private double innerHalf;
 
-  double opening;
-  double capacityPrice;
+  public double opening;
+  public double capacityPrice;
 
   /** The other lane of the arc, which pulls on the same y at a price that is held. */
-  @Nullable LaneSearch partner;
+  private @Nullable LaneSearch partner;
 
-  LaneSearch(int flows) {
+  public LaneSearch(int flows) {
     target = new double[flows];
     limit = new double[flows];
     half = new double[flows];
     stiffness = new double[flows];
   }
 
-  void clear() {
+  public void clear() {
     size = 0;
+    partner = null;
   }
 
-  /** Adds the flow in a place, whose target is positive. */
-  void admit(Batches batches, int place, double z) {
+  /** Adds a flow with a positive target z, a bound u and an h. Its stiffness is u / h. */
+  public void admit(double z, double bound, double h, double stiff) {
     target[size] = z;
-    limit[size] = batches.limit[place];
-    half[size] = batches.half[place];
-    stiffness[size++] = 2 * batches.weight[place];
+    limit[size] = bound;
+    half[size] = h;
+    stiffness[size++] = stiff;
+  }
+
+  /**
+   * Searches this lane and the arc's other one in turn. The next sweep goes on from where they got
+   * to.
+   */
+  public void searchWith(
+      LaneSearch back, double capacity, double pull, double tau, boolean fixedOpen) {
+    partner = back;
+    back.partner = this;
+    for (int turn = 0; turn < MOST_TURNS; turn++) {
+      search(capacity, pull + back.capacityPrice * capacity, tau, fixedOpen);
+      double first = opening;
+      back.opening = first;
+      back.search(capacity, pull + capacityPrice * capacity, tau, fixedOpen);
+      opening = back.opening;
+      if (Math.abs(opening - first) <= SETTLED) {
+        break;
+      }
+    }
   }
 
   /** Moves y and α from where they are to the minimum. */
-  void search(double capacity, double pull, double tau, boolean fixedOpen) {
+  public void search(double capacity, double pull, double tau, boolean fixedOpen) {
     double low = -1;
     double high = Double.POSITIVE_INFINITY;
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
