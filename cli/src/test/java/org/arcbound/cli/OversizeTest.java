@@ -50,8 +50,16 @@ class OversizeTest {
   }
 
   @Test
+  void termsForEveryArcAndCommodity() throws Exception {
+    refused(
+        "with costs or capacities by commodity",
+        "info",
+        write("a", "9 20000 20000\n", "1 2 1 1 1\n1 1 1\n", 20_000));
+  }
+
+  @Test
   void tables() throws Exception {
-    write("demands.csv", "origin,destination,amount\n", "a,b,1\n", 101);
+    write("demands.csv", "origin,destination,amount\n", "a,b,1\n", 20_001);
     write("arcs.csv", ARCS, "a,b,1,1,1\n", 1_001_000);
     refused("the limit is 1000000 rows", "info", directory);
     write("arcs.csv", ARCS, "a,b,1,1,1\n", 1_000_000);

@@ -5,15 +5,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.arcbound.model.internal.Numbers;
+import org.arcbound.model.internal.Sizes;
 import org.eclipse.collections.api.list.ImmutableList;
 import org.eclipse.collections.impl.list.mutable.FastList;
 import org.jspecify.annotations.Nullable;
 
 /** A network design problem: nodes, candidate arcs and commodities. Immutable. */
 public final class Instance {
-  private static final long MAX_COUNT = 1_000_000;
-  private static final long MAX_PRODUCT = 100_000_000;
-
   private final int nodeCount;
   private final ImmutableList<Arc> arcs;
   private final ImmutableList<Commodity> commodities;
@@ -30,6 +28,12 @@ public final class Instance {
     this.arcs = arcs;
     this.commodities = commodities;
     checkSize(nodeCount, arcs.size(), commodities.size());
+    if (!Sizes.fitsDensely(nodeCount, arcs.size(), commodities.size())
+        && (arcs.anySatisfy(Arc::hasCommodityTerms)
+            || commodities.anySatisfy(
+                commodity -> commodity.supplies().count(supply -> supply != 0) > 2))) {
+      throw new IllegalArgumentException(Sizes.TOO_DENSE);
+    }
     for (int a = 0; a < arcs.size(); a++) {
       Arc arc = arcs.get(a);
       checkNode(arc.tail(), "arc", a);
@@ -140,8 +144,9 @@ public final class Instance {
   }
 
   /**
-   * Checks counts against the size limit: a million each, and a hundred million for nodes or arcs
-   * times commodities.
+   * Checks counts against the size limit: a million each, and twenty billion for nodes or arcs
+   * times commodities. With terms by commodity, or a commodity with several sources or sinks, an
+   * instance may have a hundred million of those.
    *
    * @throws IllegalArgumentException if they are past it
    */
@@ -149,13 +154,13 @@ public final class Instance {
     if (nodes < 1) {
       throw new IllegalArgumentException("an instance needs at least one node");
     }
-    if (Math.max(nodes, Math.max(arcs, commodities)) > MAX_COUNT
-        || Math.max(nodes, arcs) * commodities > MAX_PRODUCT) {
+    if (Math.max(nodes, Math.max(arcs, commodities)) > Sizes.MOST
+        || Math.max(nodes, arcs) * commodities > Sizes.MOST_PAIRS) {
       throw new IllegalArgumentException(
           "the instance is too large: the limit is "
-              + MAX_COUNT
+              + Sizes.MOST
               + " nodes, arcs or commodities, and "
-              + MAX_PRODUCT
+              + Sizes.MOST_PAIRS
               + " for nodes or arcs times commodities");
     }
   }

@@ -3,6 +3,7 @@ package org.arcbound.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.util.Collections;
 import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
@@ -20,7 +21,13 @@ class InstanceTest {
     refused(() -> Commodity.of(new int[] {0, 1}, new double[] {2, -1}), "do not balance");
     refused(() -> Instance.of(2, List.of(Arc.of(0, 2, 1, 1, 1)), List.of()), "names node 2");
     refused(() -> Instance.of(2, List.of(), List.of(Commodity.of(-1, 0, 1))), "names node -1");
-    refused(() -> Instance.checkSize(10, 20_000, 20_000), "too large");
+    refused(() -> Instance.checkSize(10, 200_000, 200_000), "too large");
+    List<Commodity> pairs = Collections.nCopies(2_000, Commodity.of(0, 1, 1));
+    assertThat(Instance.of(100_000, List.of(), pairs).commodities()).hasSize(2_000);
+    Commodity spread = Commodity.of(new int[] {0, 1, 2}, new double[] {2, -1, -1});
+    refused(
+        () -> Instance.of(100_000, List.of(), Collections.nCopies(2_000, spread)),
+        "several sources or sinks");
     refused(() -> Limits.none().withBudget(-1), "negative");
     Arc forOne = Arc.of(0, 1, 1, 1, 1).byCommodity(new double[1], new double[1]);
     refused(() -> Instance.of(2, List.of(forOne), List.of()), "one unit cost for each commodity");

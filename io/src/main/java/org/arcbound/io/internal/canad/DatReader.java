@@ -8,6 +8,7 @@ import org.arcbound.io.internal.files.BadFile;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
+import org.arcbound.model.internal.Sizes;
 
 /** Reads the body of a {@code .dat} file: arcs with their commodities' terms, then deficits. */
 final class DatReader {
@@ -23,6 +24,9 @@ final class DatReader {
   }
 
   static Instance read(Header header, Lines lines) throws BadFile {
+    if (!Sizes.fitsDensely(header.nodes(), header.arcs(), header.commodities())) {
+      throw lines.endFault(Sizes.TOO_DENSE);
+    }
     DatReader reader = new DatReader(header, lines);
     List<Arc> arcs = new ArrayList<>();
     for (int a = 0; a < header.arcs(); a++) {
