@@ -55,7 +55,7 @@ final class Distances {
     for (int i = 0; !network.uniform && i < open.count; i++) {
       int arc = open.list[i];
       int gate = gates.of(arc, commodity);
-      cost[arc] = network.unitCost[arc][commodity] + (gate < 0 ? 0 : price[gate]);
+      cost[arc] = network.unitCost(arc, commodity) + (gate < 0 ? 0 : price[gate]);
       if (network.opposite[arc] >= 0) {
         cost[network.opposite[arc]] = cost[arc];
       }

@@ -40,7 +40,7 @@ final class Gates {
         owners.add(-1);
       }
       for (int k = 0; !network.uniform && k < network.commodities; k++) {
-        double limit = network.flowLimit[a][k];
+        double limit = network.flowLimit(a, k);
         if (limit > 0 && network.hasOwnLimit(a, k)) {
           capacities.add(limit);
           owners.add(k);

@@ -82,7 +82,7 @@ final class PathMover {
     double crowding = CROWDING * unitCost * random.nextDouble();
     Tolls tolls = traffic.tolls;
     for (int a = 0; a < length.length; a++) {
-      length[a] = network.unitCost[a][demand.commodity];
+      length[a] = network.unitCost(a, demand.commodity);
       if (open.isOpen[a]) {
         double over = (tolls.load[tolls.gates.ofWay[a]] + amount - network.capacity[a]) / amount;
         length[a] +=

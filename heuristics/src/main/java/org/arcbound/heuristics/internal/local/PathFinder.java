@@ -191,9 +191,9 @@ final class PathFinder {
 
   private void takeTermsOf(int k) {
     for (int a = 0; a < ownRoom.length; a++) {
-      double limit = network.flowLimit[a][k];
+      double limit = network.flowLimit(a, k);
       ownRoom[a] = limit < network.demand[k] ? limit : network.capacity[a];
-      ownCost[a] = network.unitCost[a][k];
+      ownCost[a] = network.unitCost(a, k);
     }
     deduct(loading.ofCommodity[k], k);
     deduct(loading.laid, k);

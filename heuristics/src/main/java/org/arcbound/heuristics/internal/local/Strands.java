@@ -72,7 +72,7 @@ final class Strands {
   private void split(int k, List<Flow> flows) {
     for (Flow given : flows) {
       int arc = given.arc();
-      flow[arc] = Math.min(flow[arc] + given.amount(), network.flowLimit[arc][k]);
+      flow[arc] = Math.min(flow[arc] + given.amount(), network.flowLimit(arc, k));
     }
     double dust = DUST * network.demand[k];
     int[] terminals = network.terminals[k];

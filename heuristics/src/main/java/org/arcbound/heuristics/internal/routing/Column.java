@@ -25,7 +25,7 @@ final class Column {
             : Arrays.stream(ways).map(way -> network.lane[way]).toArray();
     double sum = unserved > 0 ? unserved * network.unservedCost[commodity] : 0;
     for (int i = 0; i < ways.length; i++) {
-      sum += amounts[i] * network.unitCost[ways[i]][commodity];
+      sum += amounts[i] * network.plainCost(ways[i], commodity);
     }
     cost = sum;
   }

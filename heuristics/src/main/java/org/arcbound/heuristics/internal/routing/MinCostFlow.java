@@ -55,7 +55,7 @@ final class MinCostFlow {
     Arrays.fill(excess, 0);
     Arrays.fill(potential, 0);
     for (int a = 0; a < limit.length; a++) {
-      limit[a] = network.hasOwnLimit(a, k) ? network.flowLimit[a][k] : Double.POSITIVE_INFINITY;
+      limit[a] = network.hasOwnLimit(a, k) ? network.flowLimit(a, k) : Double.POSITIVE_INFINITY;
     }
     for (int i = 0; i < network.terminals[k].length; i++) {
       excess[network.terminals[k][i]] = network.supplies[k][i];

@@ -35,19 +35,9 @@ public final class Obstacles {
 
   /** Looks for the obstacles that need no LP: a missing path, or too little capacity at a node. */
   public Optional<String> simple() {
-    boolean[] reached = new boolean[network.nodes];
-    for (int k = 0;
-        k < network.commodities && !clock.isUp(4L * network.arcs + network.nodes);
-        k++) {
-      if (network.isOptional(k)) {
-        continue;
-      }
-      reachFromSources(k, reached);
-      for (int i = 0; i < network.terminals[k].length; i++) {
-        if (!reached[network.terminals[k][i]]) {
-          return Optional.of(noPath(k, network.terminals[k][i]));
-        }
-      }
+    Optional<String> cutOff = missingPath();
+    if (cutOff.isPresent()) {
+      return cutOff;
     }
     Optional<String> leaving = overloadedNode(network.outgoing, 1, "send", "out of");
     return leaving.isPresent() ? leaving : overloadedNode(network.incoming, -1, "receive", "into");
@@ -116,7 +106,38 @@ public final class Obstacles {
     return stopped.getAsBoolean() ? proved : cause + " too small: " + proved;
   }
 
-  private void reachFromSources(int k, boolean[] reached) {
+  /**
+   * Names the first commodity with no path. Where arcs treat all alike, a source is searched once.
+   */
+  private Optional<String> missingPath() {
+    int[] order = network.bySource();
+    boolean[] reached = new boolean[network.nodes];
+    int root = -1;
+    int first = network.commodities;
+    int missed = -1;
+    for (int k : order) {
+      if (network.isOptional(k) || k > first) {
+        continue;
+      }
+      boolean plain = network.uniform && network.isPair(k);
+      if (!plain || network.source(k) != root) {
+        if (clock.isUp(4L * network.arcs + network.nodes)) {
+          break;
+        }
+        root = plain ? network.source(k) : -1;
+        reachFromSources(k, plain, reached);
+      }
+      for (int i = 0; i < network.terminals[k].length && k < first; i++) {
+        if (!reached[network.terminals[k][i]]) {
+          first = k;
+          missed = network.terminals[k][i];
+        }
+      }
+    }
+    return missed < 0 ? Optional.empty() : Optional.of(noPath(first, missed));
+  }
+
+  private void reachFromSources(int k, boolean anyWay, boolean[] reached) {
     Arrays.fill(reached, false);
     IntArrayList stack = new IntArrayList();
     for (int i = 0; network.supplies[k][i] > 0; i++) {
@@ -125,7 +146,7 @@ public final class Obstacles {
     }
     while (!stack.isEmpty()) {
       for (int arc : network.outgoing[stack.popInt()]) {
-        if (!reached[network.head[arc]] && network.flowLimit[arc][k] > 0) {
+        if (!reached[network.head[arc]] && (anyWay || network.flowLimit(arc, k) > 0)) {
           reached[network.head[arc]] = true;
           stack.add(network.head[arc]);
         }
@@ -163,11 +184,14 @@ public final class Obstacles {
   private Optional<String> ownCapacities() {
     MinCostFlow flows = new MinCostFlow(network, clock);
     double[] free = new double[network.ways];
+    double least = Arrays.stream(network.capacity).filter(room -> room > 0).min().orElse(0);
     for (int k = 0; k < network.commodities; k++) {
-      if (!network.isOptional(k) && flows.solve(k, free, Double.POSITIVE_INFINITY) == null) {
+      if (!network.isOptional(k)
+          && mayNotFit(k, least)
+          && flows.solve(k, free, Double.POSITIVE_INFINITY) == null) {
         IntArrayList cut = new IntArrayList();
         for (int a = 0; a < network.ways; a++) {
-          if (network.flowLimit[a][k] > 0
+          if (network.flowLimit(a, k) > 0
               && flows.reached(network.tail[a])
               && !flows.reached(network.head[a])) {
             cut.add(network.arcOf[a]);
@@ -180,6 +204,11 @@ public final class Obstacles {
       }
     }
     return Optional.empty();
+  }
+
+  /** A demand that every arc can hold needs only a path. */
+  private boolean mayNotFit(int k, double leastCapacity) {
+    return !network.uniform || !network.isPair(k) || network.demand[k] > leastCapacity;
   }
 
   private String named(IntArrayList arcs) {

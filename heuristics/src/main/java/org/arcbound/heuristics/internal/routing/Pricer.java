@@ -121,7 +121,7 @@ final class Pricer {
       for (int a = 0; a < helps.length; a++) {
         boolean shortens =
             Math.min(far, paths.distance(network.head[a])) > paths.distance(network.tail[a]);
-        helps[a] = (helps[a] && !cutOff) || (network.flowLimit[a][k] > 0 && (anyArc || shortens));
+        helps[a] = (helps[a] && !cutOff) || (network.flowLimit(a, k) > 0 && (anyArc || shortens));
       }
       if (cutOff) {
         break;

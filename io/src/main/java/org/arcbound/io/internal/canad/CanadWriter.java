@@ -23,7 +23,7 @@ public final class CanadWriter {
     }
     for (int a = 0; a < instance.arcs().size(); a++) {
       Arc arc = instance.arcs().get(a);
-      for (int k = 0; k < instance.commodities().size(); k++) {
+      for (int k = 0; arc.hasCommodityTerms() && k < instance.commodities().size(); k++) {
         String pair = "commodity " + (k + 1) + " on arc " + (a + 1);
         if (arc.capacity(k) < Math.min(arc.capacity(), instance.commodities().get(k).demand())) {
           return Optional.of((arc.capacity(k) > 0 ? "the capacity of " : "the ban on ") + pair);

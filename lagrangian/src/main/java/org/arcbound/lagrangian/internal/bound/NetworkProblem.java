@@ -64,10 +64,10 @@ final class NetworkProblem {
   }
 
   private void addArc(int arc, BlockOracle oracle, boolean forcing) {
-    double[] limit = network.flowLimit[arc];
+    double[] limit = network.flowLimits(arc);
     int[] users = IntStream.range(0, limit.length).filter(k -> limit[k] > 0).toArray();
     double[] cost = new double[limit.length];
-    Arrays.setAll(cost, k -> limit[k] > 0 ? network.unitCost[arc][k] : 0);
+    Arrays.setAll(cost, k -> limit[k] > 0 ? network.unitCost(arc, k) : 0);
     QuasiSeparableProblem.Block block = problem.addBlock(network.fixedCost[arc], cost, oracle);
     if (spendRow >= 0) {
       block.linkOpening(spendRow, -network.spend[arc] / spendUnit);

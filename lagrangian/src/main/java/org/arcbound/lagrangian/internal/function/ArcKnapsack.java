@@ -101,9 +101,10 @@ public final class ArcKnapsack {
   /** Writes a best solution for any costs of the commodities into an array that is all 0. */
   public void minimise(int arc, double[] costs, double[] flow) {
     System.arraycopy(costs, 0, reducedCost, 0, reducedCost.length);
-    pricing.limit = network.flowLimit[arc];
+    pricing.limit = network.flowLimits(arc);
     double room = network.capacity[arc];
-    splitCost = take(Double.NEGATIVE_INFINITY, 0) > room ? selectSplit(room) : 0;
+    splitCost =
+        take(Double.NEGATIVE_INFINITY, 0) > room ? splitter.select(cost, weight, size, room) : 0;
     for (int i = 0; i < size; i++) {
       if (costs[item(i)] < splitCost) {
         flow[item(i)] = pricing.limit[item(i)];
@@ -136,9 +137,9 @@ public final class ArcKnapsack {
     pricing.headSlot = network.slot(network.head[way], 0);
     pricing.eitherWay =
         network.opposite[way] >= 0 && network.lane[network.opposite[way]] == network.lane[way];
-    pricing.limit = network.flowLimit[way];
+    pricing.limit = network.flowLimits(way);
     pricing.base = network.uniform ? network.leastUnitCost[way] : 0;
-    pricing.cost = network.uniform ? none : network.unitCost[way];
+    pricing.cost = network.uniform ? none : network.unitCosts(way);
   }
 
   private void deductRewards(int arc, Prices prices) {

@@ -53,7 +53,7 @@ final class ArcBundle {
     tailSlot = network.slot(network.tail[arc], 0);
     headSlot = network.slot(network.head[arc], 0);
     twoLanes = network.backLane(arc) >= 0;
-    flowLimits = network.flowLimit[arc];
+    flowLimits = network.flowLimits(arc);
   }
 
   int commodity(int member) {

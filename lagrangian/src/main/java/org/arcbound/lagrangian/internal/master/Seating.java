@@ -163,7 +163,7 @@ final class Seating {
   private void seat(ArcBundle bundle, int seat) {
     Batches to = batches;
     int arc = bundle.arc;
-    double[] unitCost = network.unitCost[arc];
+    double[] unitCost = network.unitCosts(arc);
     double halves = 0;
     double limits = 0;
     int place = firstPlace(seat);

@@ -31,13 +31,15 @@ public final class Merger {
   private final int[] merged;
   private final boolean[] reversed;
 
-  Merger(Instance instance) {
+  Merger(Instance instance, Layout layout) {
     this.instance = instance;
     merged = new int[instance.commodities().size()];
     reversed = new boolean[merged.length];
-    // A checkpoint's cuts name commodities, and the first format has them unmerged.
+    // A checkpoint's cuts name commodities, and the first format has them unmerged. Corridors have
+    // no cuts.
     boolean merges =
-        !instance.features().isEmpty() && instance.arcs().noneSatisfy(Arc::hasCommodityTerms);
+        (layout == Layout.CORRIDORS || !instance.features().isEmpty())
+            && instance.arcs().noneSatisfy(Arc::hasCommodityTerms);
     double all = instance.commodities().sumOfDouble(Commodity::demand);
     boolean symmetric =
         instance.arcs().stream()
@@ -99,16 +101,20 @@ public final class Merger {
     return reversed[original] ? -1 : 1;
   }
 
+  /** Returns what one of the instance's commodities has of an amount of the merged one. */
+  public double part(int original, double amount) {
+    int commodity = merged[original];
+    return members.get(commodity).size() == 1
+        ? amount
+        : amount / demand(commodity) * instance.commodities().get(original).demand();
+  }
+
   /** Shares an amount of a commodity among those that it stands for, by their demands. */
   public void share(int commodity, double amount, Shares shares) {
     IntArrayList own = members.get(commodity);
     for (int i = 0; i < own.size(); i++) {
       int k = own.getInt(i);
-      double part =
-          own.size() == 1
-              ? amount
-              : amount / demand(commodity) * instance.commodities().get(k).demand();
-      shares.accept(k, part, sign(k));
+      shares.accept(k, part(k, amount), sign(k));
     }
   }
 }

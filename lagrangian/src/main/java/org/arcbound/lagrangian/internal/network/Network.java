@@ -1,6 +1,7 @@
 package org.arcbound.lagrangian.internal.network;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,9 +21,8 @@ import org.arcbound.model.TwoWay;
  * are held by way. A way's <i>lane</i> is the way whose capacity it takes of: itself, or the one
  * that it shares with.
  *
- * <p>Commodities are as the {@link Merger} has them. Costs are never negative, so some optimal flow
- * has no cycle, even in the relaxation: that allows capping each commodity at its demand, and
- * barring it from loops and from one-way arcs into its only source or out of its only sink.
+ * <p>Commodities are as the {@link Merger} has them, and their costs and limits as {@link Terms}
+ * has.
  */
 public final class Network {
   /** Half of what the checker allows a sum of fixed costs, so that no design is in doubt. */
@@ -30,6 +30,7 @@ public final class Network {
 
   public final Instance instance;
   public final Limits limits;
+  public final Layout layout;
   public final int nodes;
 
   /** The nodes that a usable arc touches. Allowances of work count these alone. */
@@ -68,17 +69,13 @@ public final class Network {
   /** Finite, and 0 on an arc that no commodity can use. */
   public final double[] capacity;
 
-  /** By arc and commodity; infinite where the commodity cannot use the arc. */
-  public final double[][] unitCost;
-
   /** Each arc's least unit cost over the commodities; infinite if none can use it. */
   public final double[] leastUnitCost;
 
   /** Whether every arc treats all commodities alike, so that {@link #leastUnitCost} says all. */
   public final boolean uniform;
 
-  /** The bound u_ak, by arc and commodity. */
-  public final double[][] flowLimit;
+  private final Terms terms;
 
   /** The ways that leave, and that enter, each node. */
   public final int[][] outgoing;
@@ -103,12 +100,18 @@ public final class Network {
 
   /** Lays out an instance, or throws {@link Stopped}: at the size limit that takes seconds. */
   public Network(Instance instance, Limits limits, Clock clock) {
+    this(instance, limits, Layout.of(instance), clock);
+  }
+
+  /** Does so in a layout that can hold the instance. */
+  public Network(Instance instance, Limits limits, Layout layout, Clock clock) {
     this.instance = instance;
+    this.layout = layout;
     this.limits = limits;
     nodes = instance.nodeCount();
     arcs = instance.arcs().size();
 
-    merger = new Merger(instance);
+    merger = new Merger(instance, layout);
     commodities = merger.size();
     unservedCost = new double[commodities];
     ways = arcs + instance.arcs().count(arc -> arc.twoWay() != TwoWay.NO);
@@ -125,21 +128,11 @@ public final class Network {
     tail = new int[ways];
     head = new int[ways];
     fixedCost = new double[arcs];
-    capacity = new double[ways];
-    unitCost = new double[ways][];
-    flowLimit = new double[ways][];
-    leastUnitCost = new double[ways];
     uniform = instance.arcs().noneSatisfy(Arc::hasCommodityTerms);
-    int[] onlySource = new int[commodities];
-    int[] onlySink = new int[commodities];
-    for (int k = 0; k < commodities; k++) {
-      onlySource[k] = supplies[k][1] < 0 ? source(k) : -1;
-      onlySink[k] = supplies[k][supplies[k].length - 2] > 0 ? sink(k) : -1;
-    }
-    for (int a = 0; a < arcs; a++) {
-      clock.check(commodities);
-      layOutArc(a, instance.arcs().get(a), onlySource, onlySink);
-    }
+    terms = new Terms(ways);
+    terms.layOut(this, clock);
+    capacity = terms.capacity;
+    leastUnitCost = terms.leastCost;
     alternatives = new Alternatives(instance, capacity);
     layOutWays();
     existing = new boolean[arcs];
@@ -161,13 +154,7 @@ public final class Network {
                 .count();
   }
 
-  private Network(
-      Network base,
-      double[][] unitCost,
-      double[] leastUnitCost,
-      double[] unservedCost,
-      int budget,
-      double spendLimit) {
+  private Network(Network base, Terms terms, double[] unservedCost, int budget, double spendLimit) {
     existing = base.existing;
     spend = base.spend;
     this.spendLimit = spendLimit;
@@ -182,7 +169,7 @@ public final class Network {
     fixedCost = base.fixedCost.clone();
     capacity = base.capacity;
     uniform = base.uniform;
-    flowLimit = base.flowLimit;
+    layout = base.layout;
     outgoing = base.outgoing;
     incoming = base.incoming;
     demand = base.demand;
@@ -196,14 +183,14 @@ public final class Network {
     opposite = base.opposite;
     alternatives = base.alternatives;
     this.unservedCost = unservedCost;
-    this.unitCost = unitCost;
-    this.leastUnitCost = leastUnitCost;
+    this.terms = terms;
+    leastUnitCost = terms.leastCost;
     this.budget = budget;
   }
 
   /** Returns a copy with no limits, whose fixed costs its one owner may change. */
   public Network unlimitedCopy() {
-    return new Network(this, unitCost, leastUnitCost, unservedCost, arcs, Double.POSITIVE_INFINITY);
+    return new Network(this, terms, unservedCost, arcs, Double.POSITIVE_INFINITY);
   }
 
   /**
@@ -216,12 +203,7 @@ public final class Network {
       return counting.unlimitedCopy();
     }
     return new Network(
-        this,
-        counting.unitCost,
-        counting.leastUnitCost,
-        counting.unservedCost,
-        budget,
-        Double.POSITIVE_INFINITY);
+        this, counting.terms, counting.unservedCost, budget, Double.POSITIVE_INFINITY);
   }
 
   public int existingCount() {
@@ -267,17 +249,8 @@ public final class Network {
 
   /** Returns a copy in which every arc costs 1 and flow and unserved demand are free. */
   private Network withFreeFlow() {
-    double[][] costs = new double[ways][commodities];
-    double[] least = new double[ways];
-    for (int a = 0; a < ways; a++) {
-      least[a] = capacity[a] > 0 ? 0 : Double.POSITIVE_INFINITY;
-      for (int k = 0; k < commodities; k++) {
-        costs[a][k] = flowLimit[a][k] > 0 ? 0 : Double.POSITIVE_INFINITY;
-      }
-    }
-    double[] free =
-        Arrays.stream(unservedCost).map(cost -> Double.isFinite(cost) ? 0 : cost).toArray();
-    Network copy = new Network(this, costs, least, free, budget, spendLimit);
+    Network copy =
+        new Network(this, terms.withFreeFlow(), Terms.free(unservedCost), budget, spendLimit);
     Arrays.fill(copy.fixedCost, 1);
     return copy;
   }
@@ -287,12 +260,34 @@ public final class Network {
    * commodity, and so may be finite for one that is barred from the arc.
    */
   public double plainCost(int arc, int commodity) {
-    return uniform ? leastUnitCost[arc] : unitCost[arc][commodity];
+    return uniform ? leastUnitCost[arc] : terms.costs[arc][commodity];
+  }
+
+  /** Returns a commodity's unit cost on a way; infinite where it cannot use it. */
+  public double unitCost(int way, int commodity) {
+    return flowLimit(way, commodity) > 0 ? plainCost(way, commodity) : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the bound u_ak. */
+  public double flowLimit(int way, int commodity) {
+    return layout == Layout.DENSE
+        ? terms.limits[way][commodity]
+        : Math.min(capacity[way], demand[commodity]);
+  }
+
+  /** Returns a way's unit costs by commodity, unless the network is uniform. */
+  public double[] unitCosts(int way) {
+    return terms.costs[way];
+  }
+
+  /** Returns a way's bounds by commodity, in the dense layout. */
+  public double[] flowLimits(int way) {
+    return terms.limits[way];
   }
 
   /** Returns whether a commodity's own capacity on an arc says more than the shared one. */
   public boolean hasOwnLimit(int arc, int commodity) {
-    return flowLimit[arc][commodity] < Math.min(demand[commodity], capacity[arc]);
+    return flowLimit(arc, commodity) < Math.min(demand[commodity], capacity[arc]);
   }
 
   /**
@@ -311,6 +306,13 @@ public final class Network {
 
   public int slot(int node, int commodity) {
     return node * commodities + commodity;
+  }
+
+  /** Returns the commodities in the order of their sources. */
+  public int[] bySource() {
+    int[] order = IntStream.range(0, commodities).toArray();
+    IntArrays.stableSort(order, (j, k) -> Integer.compare(source(j), source(k)));
+    return order;
   }
 
   /** Returns a commodity's largest source. */
@@ -343,9 +345,12 @@ public final class Network {
     double ceiling = 0;
     for (int a = 0; a < arcs; a++) {
       ceiling += fixedCost[a];
-      for (int k = 0; k < commodities; k++) {
-        ceiling += flowLimit[a][k] > 0 ? flowLimit[a][k] * unitCost[a][k] : 0;
+      double[] most = flowLimits(a);
+      for (int k = 0; k < most.length; k++) {
+        ceiling += most[k] > 0 ? most[k] * plainCost(a, k) : 0;
       }
+      // With no rows, each of its ways is taken to be full.
+      ceiling += most.length == 0 && capacity[a] > 0 ? 2 * capacity[a] * leastUnitCost[a] : 0;
     }
     for (int k = 0; k < commodities; k++) {
       ceiling += isOptional(k) ? demand[k] * unservedCost[k] : 0;
@@ -375,41 +380,17 @@ public final class Network {
     }
   }
 
-  private void layOutArc(int a, Arc arc, int[] onlySource, int[] onlySink) {
-    tail[a] = arc.tail();
-    head[a] = arc.head();
-    fixedCost[a] = arc.openingCost();
-    unitCost[a] = new double[commodities];
-    flowLimit[a] = new double[commodities];
-    double usable = 0;
-    leastUnitCost[a] = Double.POSITIVE_INFINITY;
-    for (int k = 0; k < commodities; k++) {
-      boolean barred =
-          arc.status() == ArcStatus.FORBIDDEN
-              || tail[a] == head[a]
-              || (arc.twoWay() == TwoWay.NO
-                  && (head[a] == onlySource[k] || tail[a] == onlySink[k]));
-      double limit = Math.min(Math.min(arc.capacity(), demand[k]), arc.capacity(merger.first(k)));
-      flowLimit[a][k] = barred ? 0 : limit;
-      unitCost[a][k] =
-          flowLimit[a][k] > 0 ? arc.unitCost(merger.first(k)) : Double.POSITIVE_INFINITY;
-      usable += flowLimit[a][k];
-      leastUnitCost[a] = Math.min(leastUnitCost[a], unitCost[a][k]);
-    }
-    capacity[a] = Math.min(arc.capacity(), usable);
-  }
-
   /** Takes out the beaten sizes, and gives each two-way arc its way back. */
   private void layOutWays() {
     double total = instance.commodities().sumOfDouble(Commodity::demand);
     for (int a = 0, back = arcs; a < arcs; a++) {
       if (alternatives.standIn[a] != a) {
-        capacity[a] = 0;
-        leastUnitCost[a] = Double.POSITIVE_INFINITY;
-        Arrays.fill(flowLimit[a], 0);
-        Arrays.fill(unitCost[a], Double.POSITIVE_INFINITY);
+        terms.bar(a);
       }
       Arc arc = instance.arcs().get(a);
+      tail[a] = arc.tail();
+      head[a] = arc.head();
+      fixedCost[a] = arc.openingCost();
       arcOf[a] = a;
       lane[a] = a;
       opposite[a] = arc.twoWay() == TwoWay.NO ? -1 : back;
@@ -419,10 +400,7 @@ public final class Network {
         opposite[back] = a;
         tail[back] = head[a];
         head[back] = tail[a];
-        capacity[back] = capacity[a];
-        unitCost[back] = unitCost[a];
-        flowLimit[back] = flowLimit[a];
-        leastUnitCost[back++] = leastUnitCost[a];
+        terms.copy(a, back++);
       }
     }
   }

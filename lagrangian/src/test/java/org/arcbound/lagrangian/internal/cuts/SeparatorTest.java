@@ -169,7 +169,7 @@ class SeparatorTest {
 
   /** A row need not hold for a flow back into its source, so that is priced out. */
   private static double weight(Network network, Row row, int arc, int commodity) {
-    if (network.flowLimit[arc][commodity] == 0) {
+    if (network.flowLimit(arc, commodity) == 0) {
       return 1_000;
     }
     int sign = (has(row.flowArcs(), arc) ? 1 : 0) - (has(row.enteringArcs(), arc) ? 1 : 0);

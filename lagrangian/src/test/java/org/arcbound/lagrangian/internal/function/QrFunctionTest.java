@@ -55,7 +55,7 @@ class QrFunctionTest {
       double[] reduced = new double[network.commodities];
       for (int k = 0; k < reduced.length; k++) {
         reduced[k] =
-            network.unitCost[a][k]
+            network.unitCost(a, k)
                 - prices[network.slot(network.tail[a], k)]
                 + prices[network.slot(network.head[a], k)];
       }
@@ -67,7 +67,7 @@ class QrFunctionTest {
               .boxed()
               .sorted(Comparator.comparingDouble(item -> reduced[item]))
               .toList()) {
-        double amount = Math.min(room, network.flowLimit[a][k]);
+        double amount = Math.min(room, network.flowLimit(a, k));
         greedy += amount * reduced[k];
         room -= amount;
       }

@@ -1,0 +1,103 @@
+package org.arcbound.lagrangian.internal.network;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.arcbound.model.Arc;
+import org.arcbound.model.ArcStatus;
+import org.arcbound.model.Commodity;
+import org.arcbound.model.Instance;
+import org.arcbound.model.Limits;
+import org.eclipse.collections.api.list.ImmutableList;
+
+/** A quick look at how well an instance's existing arcs serve its commodities. */
+final class Existing {
+  private static final int SAMPLES = 24;
+
+  /** The share of the candidates that may shorten a typical trip. */
+  private static final double NARROW = 0.2;
+
+  /** The share of the shortest paths' load that may be over the capacities. */
+  private static final double OVERLOAD = 0.03;
+
+  /** The prices up to which cuts, which make up for short capacity, are worth the dense layout. */
+  private static final long SLOTS_FOR_CUTS = 1_000_000;
+
+  private final Network network;
+  private final double[] length;
+  private final ShortestPaths paths;
+
+  private Existing(Instance instance) {
+    network = new Network(instance, Limits.none(), Layout.CORRIDORS, new Clock(() -> false));
+    length = new double[network.ways];
+    Arrays.setAll(
+        length,
+        way ->
+            network.existing[network.arcOf[way]]
+                ? network.leastUnitCost[way]
+                : Double.POSITIVE_INFINITY);
+    paths = new ShortestPaths(network);
+  }
+
+  /** Returns whether they leave each commodity few candidates, and mostly have room. */
+  static boolean leadsTheWay(Instance instance) {
+    ImmutableList<Arc> existing = instance.arcs().select(arc -> arc.status() == ArcStatus.EXISTING);
+    int count = instance.commodities().size();
+    if (existing.isEmpty() || count == 0) {
+      return false;
+    }
+    List<Commodity> sample =
+        IntStream.range(0, SAMPLES)
+            .map(i -> i * count / SAMPLES)
+            .distinct()
+            .mapToObj(instance.commodities()::get)
+            .toList();
+    double total = instance.commodities().sumOfDouble(Commodity::demand);
+    return new Existing(Instance.of(instance.nodeCount(), instance.arcs(), sample)).isNarrow()
+        && (Layout.slots(instance) > SLOTS_FOR_CUTS
+            || existing.allSatisfy(arc -> arc.capacity() >= total)
+            || new Existing(instance).hasRoom());
+  }
+
+  private boolean isNarrow() {
+    ShortestPaths toSink = new ShortestPaths(network);
+    int[] candidates =
+        IntStream.range(0, network.ways)
+            .filter(way -> network.capacity[way] > 0 && !network.existing[network.arcOf[way]])
+            .toArray();
+    long useful = 0;
+    for (int k = 0; k < network.commodities; k++) {
+      paths.from(network.source(k), length);
+      double direct = paths.distance(network.sink(k));
+      paths.from(network.source(k), network.leastUnitCost);
+      toSink.to(network.sink(k), network.leastUnitCost);
+      for (int way : candidates) {
+        double through =
+            paths.distance(network.tail[way])
+                + network.leastUnitCost[way]
+                + toSink.distance(network.head[way]);
+        useful += through < direct || Double.isInfinite(direct) ? 1 : 0;
+      }
+    }
+    return network.commodities > 0 && useful <= NARROW * candidates.length * network.commodities;
+  }
+
+  private boolean hasRoom() {
+    double[] load = new double[network.ways];
+    int root = -1;
+    for (int k : network.bySource()) {
+      if (network.source(k) != root) {
+        root = network.source(k);
+        paths.from(root, length);
+      }
+      for (int way = paths.via(network.sink(k)); way >= 0; way = paths.via(network.tail[way])) {
+        load[network.lane[way]] += network.demand[k];
+      }
+    }
+    double over =
+        IntStream.range(0, load.length)
+            .mapToDouble(lane -> Math.max(0, load[lane] - network.capacity[lane]))
+            .sum();
+    return over <= OVERLOAD * Arrays.stream(load).sum();
+  }
+}
