@@ -1,7 +1,6 @@
 package org.arcbound.heuristics.internal.routing;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
@@ -30,6 +29,8 @@ final class Pricer {
   /** Each commodity's cheapest column at the last prices. */
   final Column[] cheapest;
 
+  private final @Nullable Column[] lastPaths;
+
   /** The ways of the present design. */
   final boolean[] isOpen;
 
@@ -43,11 +44,8 @@ final class Pricer {
     length = new double[network.ways];
     isOpen = new boolean[network.ways];
     cheapest = new Column[network.commodities];
-    order = new int[network.commodities];
-    for (int k = 0; k < order.length; k++) {
-      order[k] = k;
-    }
-    IntArrays.stableSort(order, (j, k) -> Integer.compare(network.source(j), network.source(k)));
+    lastPaths = new Column[network.commodities];
+    order = network.bySource();
   }
 
   void setDesign(boolean[] open) {
@@ -152,16 +150,25 @@ final class Pricer {
     if (paths.distance(network.sink(k)) >= most) {
       return network.isOptional(k) ? Column.along(k, new int[0], network.demand[k], network) : null;
     }
-    return tracePath(k)
-        ? Column.along(k, path.toIntArray(), network.demand[k], network)
-        : cheapestFlow(k, most);
+    return tracePath(k) ? pathColumn(k) : cheapestFlow(k, most);
+  }
+
+  /** Most paths stay as they were, and so the routings that are kept share their columns. */
+  private Column pathColumn(int k) {
+    Column last = lastPaths[k];
+    if (last == null
+        || !Arrays.equals(last.ways, 0, last.ways.length, path.elements(), 0, path.size())) {
+      last = Column.along(k, path.toIntArray(), network.demand[k], network);
+      lastPaths[k] = last;
+    }
+    return last;
   }
 
   /** Notes a pair's shortest path, and returns whether its own capacities let it all go there. */
   private boolean tracePath(int k) {
     path.clear();
     for (int arc = paths.via(network.sink(k)); arc >= 0; arc = paths.via(network.tail[arc])) {
-      if (network.hasOwnLimit(arc, k)) {
+      if (!network.uniform && network.hasOwnLimit(arc, k)) {
         return false;
       }
       path.add(arc);

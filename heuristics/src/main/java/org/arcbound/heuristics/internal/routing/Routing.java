@@ -1,8 +1,6 @@
 package org.arcbound.heuristics.internal.routing;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.longs.Long2DoubleAVLTreeMap;
-import it.unimi.dsi.fastutil.longs.Long2DoubleMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,14 +8,10 @@ import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Solution;
-import org.arcbound.model.Solution.Flow;
 import org.arcbound.model.internal.Tolerance;
 
 /** Flows that move every commodity, as shares of columns. Its design is the arcs that it uses. */
 public final class Routing {
-  /** An amount this near to a whole number, for its size, is that number. */
-  private static final double NOISE = 1e-13;
-
   private final Network network;
   private final DoubleArrayList shares = new DoubleArrayList();
 
@@ -168,48 +162,12 @@ public final class Routing {
 
   /** Returns the design and flows in the instance's terms, ordered by arc and commodity. */
   public Solution toSolution() {
-    Long2DoubleAVLTreeMap amounts = new Long2DoubleAVLTreeMap();
-    double[] left = new double[network.instance.commodities().size()];
-    for (int j = 0; j < columns.size(); j++) {
-      Column column = columns.get(j);
-      for (int i = 0; i < column.ways.length; i++) {
-        long arc = network.arcOf[column.ways[i]];
-        double amount = shares.getDouble(j) * column.amounts[i] * (arc == column.ways[i] ? 1 : -1);
-        network.merger.share(
-            column.commodity,
-            amount,
-            (k, share, sign) -> amounts.addTo((arc << 32) | k, sign * share));
-      }
-      network.merger.share(
-          column.commodity,
-          shares.getDouble(j) * column.unserved,
-          (k, share, sign) -> left[k] += share);
-    }
-    List<Flow> flows = new ArrayList<>();
-    for (Long2DoubleMap.Entry entry : amounts.long2DoubleEntrySet()) {
-      long key = entry.getLongKey();
-      if (entry.getDoubleValue() != 0) {
-        flows.add(new Flow((int) (key >> 32), (int) key, tidy(entry.getDoubleValue())));
-      }
-    }
+    FlowSheet sheet = new FlowSheet(network, columns, shares);
     int[] open =
         IntStream.range(0, network.arcs)
             .filter(
                 a -> load(a) > 0 || network.instance.arcs().get(a).status() == ArcStatus.EXISTING)
             .toArray();
-    return Solution.of(
-        open,
-        flows,
-        IntStream.range(0, left.length)
-            .filter(k -> left[k] > 0)
-            .mapToObj(k -> new Solution.Unserved(k, tidy(left[k])))
-            .toList());
-  }
-
-  /** Reports 559.9999999999999 as 560. */
-  private double tidy(double amount) {
-    double whole = Math.rint(amount);
-    double noise = Math.min(NOISE * Math.abs(amount), 1e-5 * network.smallestDemand);
-    return Math.abs(amount - whole) <= noise ? whole : amount;
+    return Solution.of(open, sheet.flows(), sheet.unserved());
   }
 }
