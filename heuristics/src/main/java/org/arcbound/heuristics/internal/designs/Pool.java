@@ -19,9 +19,12 @@ public final class Pool {
     public final boolean[] open;
     public final double cost;
 
+    private final int existing;
+
     private Member(Routing routing) {
       this.routing = routing;
       open = routing.design();
+      existing = routing.arcCount() - routing.newArcCount();
       cost = routing.cost();
     }
 
@@ -32,7 +35,7 @@ public final class Pool {
         differing += open[a] == other.open[a] ? 0 : 1;
         count += open[a] || other.open[a] ? 1 : 0;
       }
-      return differing <= LEAST_DIFFERENCE * count;
+      return differing <= LEAST_DIFFERENCE * (count - existing);
     }
   }
 

@@ -111,7 +111,7 @@ public final class Dive {
     Routing routing = route();
     clock.addWork(bundle.work() - before);
     if (routing != null) {
-      aim(routing.arcCount(), routing.spend());
+      aim(routing.newArcCount(), routing.spend());
     }
     return routing;
   }
@@ -127,7 +127,8 @@ public final class Dive {
   }
 
   private void aim(double arcCount, double spend) {
-    pressure = corrected(pressure, arcCount / Math.max(1, network.budget));
+    pressure =
+        corrected(pressure, arcCount / Math.max(1, network.budget - network.existingCount()));
     thrift = corrected(thrift, spend / Math.max(1e-40, network.spendLimit));
   }
 
@@ -139,7 +140,7 @@ public final class Dive {
   private void setFees(Guide guide) {
     if (dives == 0) {
       aim(
-          ROUNDING_UP * Arrays.stream(guide.opening).sum(),
+          ROUNDING_UP * (Arrays.stream(guide.opening).sum() - network.existingCount()),
           ROUNDING_UP
               * IntStream.range(0, fee.length)
                   .mapToDouble(a -> guide.opening[a] * relaxed.spend[a])

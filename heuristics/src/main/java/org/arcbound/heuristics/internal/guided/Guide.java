@@ -51,7 +51,7 @@ public final class Guide {
       load[a] = bundle.load(a);
       dislike[a] = fee[a] > 0 ? (bundle.lastEvaluation().arcValue(a) + budgetPrice) / fee[a] : 0;
       fees += fee[a] * opening[a];
-      openings += opening[a];
+      openings += network.existing[a] ? 0 : opening[a];
     }
     // Where arcs are free, a share of the flows' cost still gives a scale.
     typicalFee = Math.max(fees, 0.01 * bundle.bound()) / Math.max(1, openings);

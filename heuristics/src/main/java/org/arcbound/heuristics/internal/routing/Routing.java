@@ -105,6 +105,10 @@ public final class Routing {
     return count;
   }
 
+  public int newArcCount() {
+    return arcCount() - network.existingCount();
+  }
+
   public double spend() {
     double spend = 0;
     for (int a = 0; a < network.arcs; a++) {
