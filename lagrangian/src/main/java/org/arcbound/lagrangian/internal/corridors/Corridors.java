@@ -1,0 +1,156 @@
+package org.arcbound.lagrangian.internal.corridors;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.IntSummaryStatistics;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.arcbound.lagrangian.internal.network.Clock;
+import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.network.Stopped;
+import org.arcbound.model.internal.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A network's presolve, which all threads read and none writes.
+ *
+ * <p>An existing arc is <i>free</i> if it is proved to have room: for all the demand, or for all
+ * that has it in its corridor. Other arcs are <i>priced</i>. A commodity that has a route of free
+ * arcs, or may go unserved, gets a {@link Corridor}; if no priced arc is in it, its cost is a
+ * constant. The others may use the whole network.
+ */
+public final class Corridors {
+  /** Arcs that are proved free shorten the corridors, which may prove more. */
+  private static final int MOST_ROUNDS = 4;
+
+  /** The memory for corridors: this much, and so much more for each commodity. */
+  private static final long BYTES = 32 << 20;
+
+  private static final long BYTES_EACH = 2_000;
+
+  /** By arc. */
+  public final boolean[] free;
+
+  /** The commodities that a choice can affect, by sink. */
+  public final int[] affected;
+
+  /** What the others cost. */
+  public final double constant;
+
+  /** By commodity. */
+  final @Nullable Corridor[] corridors;
+
+  private Corridors(Network network, boolean[] free, int[] bySink, Clock clock) {
+    this.free = free;
+    corridors = new Corridor[network.commodities];
+    survey(network, bySink, clock);
+    IntArrayList open = new IntArrayList();
+    double sum = 0;
+    for (int k : bySink) {
+      Corridor corridor = corridors[k];
+      if (corridor == null || corridor.ways().length > 0) {
+        open.add(k);
+      } else {
+        sum += network.demand[k] * corridor.direct();
+        corridors[k] = null;
+      }
+    }
+    affected = open.toIntArray();
+    constant = sum;
+  }
+
+  /** Presolves a network. If it is stopped, the commodities that are left get no corridor. */
+  public static Corridors of(Network network, BooleanSupplier stopped) {
+    int[] bySink = IntStream.range(0, network.commodities).toArray();
+    IntArrays.stableSort(bySink, (j, k) -> Integer.compare(network.sink(j), network.sink(k)));
+    double[] most = new double[network.arcs];
+    Arrays.fill(most, Arrays.stream(network.demand).sum());
+    Clock clock = new Clock(stopped);
+    Corridors last = new Corridors(network, withRoom(network, most), bySink, clock);
+    for (int round = 1; round < MOST_ROUNDS; round++) {
+      boolean[] free = withRoom(network, last.mostLoads(network));
+      if (Arrays.equals(free, last.free) || stopped.getAsBoolean()) {
+        break;
+      }
+      last = new Corridors(network, free, bySink, clock);
+    }
+    return last;
+  }
+
+  /** Returns the most memory that the presolve of so many commodities takes. */
+  public static long mostBytes(long commodities, long ways) {
+    long each =
+        Math.min(BYTES_EACH + BYTES / Math.max(1, commodities), 200 + (32 + 10 * ways) * ways);
+    return commodities * each
+        + 28 * Math.min(Surveyor.MOST_REMEMBERED, (commodities + ways) * ways);
+  }
+
+  private static boolean[] withRoom(Network network, double[] mostLoads) {
+    boolean[] free = new boolean[network.arcs];
+    for (int a = 0; a < free.length; a++) {
+      free[a] = network.existing[a] && network.instance.arcs().get(a).capacity() >= mostLoads[a];
+    }
+    return free;
+  }
+
+  /** Returns the demand that may want each arc; none counts on one that is free already. */
+  private double[] mostLoads(Network network) {
+    double[] load = new double[network.arcs];
+    double anywhere = 0;
+    for (int k : affected) {
+      Corridor corridor = corridors[k];
+      if (corridor == null) {
+        anywhere += network.demand[k];
+      } else {
+        for (int way : corridor.ways()) {
+          load[network.arcOf[way]] += network.demand[k];
+        }
+      }
+    }
+    for (int a = 0; a < load.length; a++) {
+      load[a] += free[a] ? 0 : anywhere;
+    }
+    return load;
+  }
+
+  private void survey(Network network, int[] bySink, Clock clock) {
+    Surveyor surveyor = new Surveyor(network, free, clock);
+    long room = BYTES + BYTES_EACH * bySink.length;
+    try {
+      for (int i = 0; i < bySink.length && room > 0; i++) {
+        int k = bySink[i];
+        if (i == 0 || network.sink(k) != network.sink(bySink[i - 1])) {
+          surveyor.aimAt(network.sink(k));
+        }
+        Corridor corridor = surveyor.corridor(k);
+        corridors[k] = corridor;
+        room -= corridor == null ? 0 : corridor.bytes();
+      }
+    } catch (Stopped e) {
+      return;
+    }
+  }
+
+  /** Returns the priced ways that a commodity's corridor has; empty if it has no corridor. */
+  public OptionalInt width(int commodity) {
+    Corridor corridor = corridors[commodity];
+    return corridor == null ? OptionalInt.empty() : OptionalInt.of(corridor.ways().length);
+  }
+
+  /** Returns a sentence for the user. */
+  public String summary() {
+    IntSummaryStatistics widths =
+        Arrays.stream(affected).flatMap(k -> width(k).stream()).summaryStatistics();
+    return String.format(
+        Locale.ROOT,
+        "presolve: of %s, no choice affects %d, %d have corridors of %.1f arcs to choose from, and %d may go anywhere",
+        Numbers.count(corridors.length, "commodity"),
+        corridors.length - affected.length,
+        widths.getCount(),
+        widths.getAverage(),
+        affected.length - widths.getCount());
+  }
+}

@@ -1,0 +1,178 @@
+package org.arcbound.lagrangian.internal.corridors;
+
+import it.unimi.dsi.fastutil.doubles.DoubleHeapIndirectPriorityQueue;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.network.ShortestPaths;
+
+/**
+ * Finds a commodity's cheapest route where priced ways have tolls: in its corridor, or else by A*
+ * in the whole network. One thread owns it.
+ */
+public final class Wayfinder {
+  /** By way, what all commodities pay beside the unit cost; infinite on a closed arc. */
+  public final double[] commonToll;
+
+  /** By way, what the present commodity pays, which is never less. The caller sets both. */
+  public final double[] toll;
+
+  /** The last route's priced ways, from the sink back, and its cost without the tolls. */
+  public final IntArrayList stops = new IntArrayList();
+
+  public double cost;
+
+  /** Elementary steps done. */
+  public long work;
+
+  private final Network network;
+  private final Corridors corridors;
+
+  // By way of a corridor, or by node.
+  private final double[] label;
+  private final double[] lastLeg;
+  private final int[] via;
+  private final boolean[] waits;
+
+  /** Distances to a sink at the common tolls, which steer the A*. */
+  private final ShortestPaths toSink;
+
+  private final double[] commonLength;
+  private int aimedAt;
+  private final double[] estimate;
+  private final DoubleHeapIndirectPriorityQueue queue;
+  private final IntArrayList reached = new IntArrayList();
+  private final double[] distance;
+
+  public Wayfinder(Network network, Corridors corridors) {
+    this.network = network;
+    this.corridors = corridors;
+    commonToll = new double[network.ways];
+    toll = new double[network.ways];
+    commonLength = new double[network.ways];
+    label = new double[Surveyor.MOST_WAYS];
+    lastLeg = new double[label.length];
+    via = new int[Math.max(label.length, network.nodes)];
+    waits = new boolean[via.length];
+    toSink = new ShortestPaths(network);
+    estimate = new double[network.nodes];
+    queue = new DoubleHeapIndirectPriorityQueue(estimate);
+    distance = new double[network.nodes];
+    Arrays.fill(distance, Double.POSITIVE_INFINITY);
+  }
+
+  /** Takes in new common tolls, and gives them to the present commodity. */
+  public void begin() {
+    System.arraycopy(commonToll, 0, toll, 0, toll.length);
+    aimedAt = -1;
+  }
+
+  /** Returns the cheapest route's length with its tolls; infinite if there is none. */
+  public double find(int commodity) {
+    stops.clear();
+    Corridor corridor = corridors.corridors[commodity];
+    return corridor == null ? inNetwork(commodity) : inCorridor(corridor);
+  }
+
+  private double inCorridor(Corridor corridor) {
+    int[] ways = corridor.ways();
+    int[] firstLeg = corridor.firstLeg();
+    for (int i = 0; i < ways.length; i++) {
+      label[i] = corridor.access()[i];
+      via[i] = -1;
+      waits[i] = true;
+    }
+    double best = corridor.direct();
+    int last = -1;
+    for (int from = 0; from < ways.length; ) {
+      int i = from++;
+      double through = label[i] + toll[ways[i]];
+      boolean promising = waits[i] && through + corridor.ahead()[i] < best;
+      waits[i] = false;
+      if (!promising) {
+        continue;
+      }
+      if (through + corridor.egress()[i] < best) {
+        best = through + corridor.egress()[i];
+        last = i;
+      }
+      for (int leg = firstLeg[i]; leg < firstLeg[i + 1]; leg++) {
+        int to = corridor.legTo()[leg];
+        if (through + corridor.legCost()[leg] < label[to]) {
+          lastLeg[to] = corridor.legCost()[leg];
+          label[to] = through + lastLeg[to];
+          via[to] = i;
+          waits[to] = true;
+          from = Math.min(from, to);
+        }
+      }
+      work += firstLeg[i + 1] - firstLeg[i];
+    }
+    work += 2L * ways.length + 8;
+    cost = last < 0 ? best : corridor.egress()[last];
+    for (int i = last; i >= 0; i = via[i]) {
+      stops.add(ways[i]);
+      cost += via[i] < 0 ? corridor.access()[i] : lastLeg[i];
+    }
+    return best;
+  }
+
+  private double inNetwork(int commodity) {
+    int source = network.source(commodity);
+    int sink = network.sink(commodity);
+    aimAt(sink);
+    double unserved = network.unservedCost[commodity];
+    label(source, 0, -1, unserved);
+    while (!queue.isEmpty() && queue.first() != sink) {
+      int node = queue.dequeue();
+      work += 12 + 2L * network.outgoing[node].length;
+      for (int way : network.outgoing[node]) {
+        double reach = distance[node] + (network.leastUnitCost[way] + toll[way]);
+        if (reach < distance[network.head[way]]) {
+          label(network.head[way], reach, way, Math.min(unserved, distance[sink]));
+        }
+      }
+    }
+    double best = Math.min(unserved, distance[sink]);
+    cost = best < unserved ? 0 : unserved;
+    for (int way = best < unserved ? via[sink] : -1; way >= 0; way = via[network.tail[way]]) {
+      cost += network.leastUnitCost[way];
+      if (!corridors.free[network.arcOf[way]]) {
+        stops.add(way);
+      }
+    }
+    while (!queue.isEmpty()) {
+      queue.dequeue();
+    }
+    while (!reached.isEmpty()) {
+      distance[reached.popInt()] = Double.POSITIVE_INFINITY;
+    }
+    return best;
+  }
+
+  /** Notes a shorter way to a node, unless no route through it can be below a cost. */
+  private void label(int node, double reach, int way, double below) {
+    if (reach + toSink.distance(node) < below) {
+      reached.add(node);
+      distance[node] = reach;
+      via[node] = way;
+      estimate[node] = reach + toSink.distance(node);
+      if (queue.contains(node)) {
+        queue.changed(node);
+      } else {
+        queue.enqueue(node);
+      }
+    }
+  }
+
+  private void aimAt(int sink) {
+    if (aimedAt < 0) {
+      Arrays.setAll(commonLength, way -> network.leastUnitCost[way] + commonToll[way]);
+    }
+    if (aimedAt != sink) {
+      aimedAt = sink;
+      toSink.to(sink, commonLength);
+      work += network.ways + 20L * network.nodes;
+    }
+  }
+}

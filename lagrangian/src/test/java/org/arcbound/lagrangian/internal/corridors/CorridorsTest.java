@@ -1,0 +1,125 @@
+package org.arcbound.lagrangian.internal.corridors;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.arcbound.lagrangian.internal.network.Clock;
+import org.arcbound.lagrangian.internal.network.Layout;
+import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.network.ShortestPaths;
+import org.arcbound.model.Arc;
+import org.arcbound.model.ArcStatus;
+import org.arcbound.model.Commodity;
+import org.arcbound.model.Instance;
+import org.arcbound.model.Limits;
+import org.arcbound.model.testing.CityCase;
+import org.junit.jupiter.api.Test;
+
+class CorridorsTest {
+  private static final double ANY = Double.POSITIVE_INFINITY;
+
+  private static Network network(Instance instance) {
+    return new Network(instance, Limits.none(), Layout.CORRIDORS, new Clock(() -> false));
+  }
+
+  private static Arc road(int tail, int head, double unitCost, double capacity) {
+    return Arc.of(tail, head, 0, unitCost, capacity).withStatus(ArcStatus.EXISTING);
+  }
+
+  /** A line of roads 0 to 4 with a bypass from 1 to 3, and an old short cut from 0 to 1. */
+  private static Instance line(double shortCutCapacity) {
+    return Instance.of(
+        5,
+        List.of(
+            road(0, 1, 4, ANY),
+            road(1, 2, 4, ANY),
+            road(2, 3, 4, ANY),
+            road(3, 4, 4, ANY),
+            Arc.of(1, 3, 10, 5, ANY),
+            road(0, 1, 1, shortCutCapacity),
+            Arc.of(4, 0, 10, 1, ANY)),
+        List.of(
+            Commodity.of(0, 4, 6),
+            Commodity.of(2, 4, 50),
+            Commodity.of(0, 4, 4),
+            Commodity.of(4, 1, 1).withUnservedCost(1)));
+  }
+
+  @Test
+  void alikeCommoditiesMergeAndTheUnaffectedAreAConstant() {
+    Corridors found = Corridors.of(network(line(ANY)), () -> false);
+
+    assertThat(found.affected).containsExactly(0);
+    assertThat(found.width(0)).hasValue(1);
+    assertThat(found.constant).isEqualTo(50 * 8 + 1);
+    assertThat(found.summary())
+        .contains("of 3 commodities, no choice affects 2, 1 have corridors of 1.0 arcs");
+  }
+
+  @Test
+  void anExistingArcIsFreeOnlyIfItHoldsAllThatMayWantIt() {
+    Corridors enough = Corridors.of(network(line(10)), () -> false);
+    Corridors tight = Corridors.of(network(line(9.99)), () -> false);
+
+    assertThat(enough.free[5]).isTrue();
+    assertThat(enough.width(0)).hasValue(1);
+    assertThat(tight.free[5]).isFalse();
+    assertThat(tight.width(0)).hasValue(2);
+  }
+
+  @Test
+  void routesAtAnyTollsAreAsShortAsOverTheWholeNetwork() {
+    int[] searches = new int[2];
+    for (long seed = 0; seed < 400; seed++) {
+      Network network = network(CityCase.of(seed).plain());
+      Corridors corridors = Corridors.of(network, () -> false);
+      Wayfinder finder = new Wayfinder(network, corridors);
+      SplittableRandom random = new SplittableRandom(seed);
+      Arrays.setAll(
+          finder.commonToll,
+          way ->
+              corridors.free[network.arcOf[way]]
+                  ? 0
+                  : new double[] {0, 0, 1, ANY}[random.nextInt(4)]);
+      finder.begin();
+      double[] length = new double[network.ways];
+      for (int way = 0; way < length.length; way++) {
+        finder.toll[way] += corridors.free[network.arcOf[way]] ? 0 : random.nextInt(3);
+        length[way] = network.leastUnitCost[way] + finder.toll[way];
+      }
+      ShortestPaths paths = new ShortestPaths(network);
+      for (int k : corridors.affected) {
+        paths.from(network.source(k), length);
+        double shortest = Math.min(network.unservedCost[k], paths.distance(network.sink(k)));
+        assertThat(finder.find(k)).isBetween(shortest - 1e-9, shortest + 1e-9);
+        assertThat(
+                finder.cost + finder.stops.intStream().mapToDouble(way -> finder.toll[way]).sum())
+            .isBetween(shortest - 1e-9, shortest + 1e-9);
+        searches[corridors.width(k).isPresent() ? 0 : 1]++;
+      }
+    }
+    assertThat(Arrays.stream(searches)).allMatch(count -> count > 500);
+  }
+
+  @Test
+  void corridorsAreChosenWhereTheExistingNetworkWorks() {
+    Instance roomy = line(ANY);
+    Instance bare =
+        Instance.of(
+            5,
+            roomy.arcs().collect(arc -> arc.withStatus(ArcStatus.CANDIDATE)),
+            roomy.commodities());
+    List<Commodity> served =
+        List.of(Commodity.of(2, 4, 50), Commodity.of(0, 1, 50), Commodity.of(0, 4, 6));
+
+    assertThat(Layout.of(Instance.of(5, roomy.arcs(), served))).isEqualTo(Layout.CORRIDORS);
+    assertThat(Layout.of(Instance.of(5, line(1).arcs(), served))).isEqualTo(Layout.DENSE);
+    assertThat(Layout.of(bare)).isEqualTo(Layout.DENSE);
+    assertThat(
+            Layout.of(Instance.of(100_000, bare.arcs(), Collections.nCopies(300, served.get(0)))))
+        .isEqualTo(Layout.CORRIDORS);
+  }
+}
