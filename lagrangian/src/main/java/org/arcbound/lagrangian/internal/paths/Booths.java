@@ -1,0 +1,184 @@
+package org.arcbound.lagrangian.internal.paths;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import org.arcbound.lagrangian.internal.network.Network;
+
+/**
+ * A bundle's tolls laid out for sweeps, lane by lane. A toll's place here is its <i>booth</i>. With
+ * x for what the paths take through it and z for what the arc lets through, its trial price is
+ *
+ * <pre>π = w + (x − z) / h</pre>
+ */
+final class Booths {
+  /**
+   * The share of a commodity's highest price, over the usual one, by which its prices move faster.
+   */
+  private static final double PAID_SHARE = 0.3;
+
+  Paths paths;
+
+  /** By lane, and then the number of booths. */
+  final int[] first;
+
+  /** By toll, and by stop. */
+  int[] ofToll = {};
+
+  int[] ofStop = {};
+
+  // By booth.
+  double[] price = {};
+  double[] trial = {};
+  double[] mean = {};
+  double[] flow = {};
+  double[] limit = {};
+  double[] half = {};
+
+  /** The flows when they were laid out. */
+  private double[] firstFlow = {};
+
+  /** By path. */
+  double[] amount = {};
+
+  private final Network network;
+  private final int[] affected;
+  private final int[] filled;
+
+  /** By affected commodity, its highest price, and ρ h. */
+  private final double[] highest;
+
+  private final double[] inertia;
+
+  Booths(Network network, int[] affected) {
+    this.network = network;
+    this.affected = affected;
+    paths = Paths.none(affected.length);
+    first = new int[network.ways + 1];
+    filled = new int[network.ways];
+    highest = new double[affected.length];
+    inertia = new double[affected.length];
+  }
+
+  int size() {
+    return paths.way().length;
+  }
+
+  void fill(Paths bundle, double rho) {
+    paths = bundle;
+    reserve();
+    Arrays.fill(first, 0);
+    for (int way : paths.way()) {
+      first[network.lane[way] + 1]++;
+    }
+    for (int lane = 0; lane < filled.length; lane++) {
+      filled[lane] = first[lane];
+      first[lane + 1] += first[lane];
+    }
+    weigh();
+    for (int c = 0; c < affected.length; c++) {
+      double demand = network.demand[affected[c]];
+      double h = inertia[c] / rho;
+      for (int i = paths.firstToll()[c]; i < paths.firstToll()[c + 1]; i++) {
+        int lane = network.lane[paths.way()[i]];
+        int booth = filled[lane]++;
+        ofToll[i] = booth;
+        price[booth] = paths.price()[i];
+        limit[booth] = demand < network.capacity[lane] ? demand : network.capacity[lane];
+        half[booth] = h;
+      }
+    }
+    Arrays.fill(flow, 0, size(), 0);
+    amount = paths.amount().clone();
+    for (int p = 0; p < amount.length; p++) {
+      for (int s = paths.firstStop()[p]; s < paths.firstStop()[p + 1]; s++) {
+        ofStop[s] = ofToll[paths.stop()[s]];
+        flow[ofStop[s]] += amount[p];
+      }
+    }
+    System.arraycopy(price, 0, trial, 0, size());
+    System.arraycopy(price, 0, mean, 0, size());
+    System.arraycopy(flow, 0, firstFlow, 0, size());
+  }
+
+  private void reserve() {
+    if (price.length < size()) {
+      int room = size() + size() / 4;
+      ofToll = new int[room];
+      price = new double[room];
+      trial = new double[room];
+      mean = new double[room];
+      flow = new double[room];
+      limit = new double[room];
+      half = new double[room];
+      firstFlow = new double[room];
+    }
+    ofStop = IntArrays.grow(ofStop, paths.stop().length, 0);
+  }
+
+  /**
+   * A tiny demand may have to pay for whole arcs, and would never get there in the others' steps.
+   */
+  private void weigh() {
+    double paid = 0;
+    double paying = 0;
+    for (int c = 0; c < affected.length; c++) {
+      double most = 0;
+      for (int i = paths.firstToll()[c]; i < paths.firstToll()[c + 1]; i++) {
+        most = paths.price()[i] > most ? paths.price()[i] : most;
+      }
+      highest[c] = most;
+      paid += most * network.demand[affected[c]];
+      paying += most > 0 ? network.demand[affected[c]] : 0;
+    }
+    double scale = paid > 0 ? PAID_SHARE * paying / paid : 0;
+    for (int c = 0; c < affected.length; c++) {
+      inertia[c] = network.demand[affected[c]] / Math.max(1, scale * highest[c]);
+    }
+  }
+
+  /** Returns some values by booth in the order of the tolls. */
+  double[] byToll(double[] values) {
+    double[] ordered = new double[size()];
+    for (int i = 0; i < ordered.length; i++) {
+      ordered[i] = values[ofToll[i]];
+    }
+    return ordered;
+  }
+
+  /** Returns the bundle with the present prices and amounts. */
+  Paths current() {
+    return paths.with(byToll(price), amount.clone());
+  }
+
+  /** Returns the root of Σ h Δw² over Σ Δx² / h, since the booths were filled. */
+  double travelRatio() {
+    double dual = 0;
+    double primal = 0;
+    for (int i = 0; i < size(); i++) {
+      int booth = ofToll[i];
+      double rise = price[booth] - paths.price()[i];
+      double change = flow[booth] - firstFlow[booth];
+      dual += half[booth] * rise * rise;
+      primal += change * change / half[booth];
+    }
+    return Math.sqrt(dual / primal);
+  }
+
+  /** Returns Σ w (x − z). */
+  double pricedImbalance() {
+    double sum = 0;
+    for (int booth = 0; booth < size(); booth++) {
+      sum += price[booth] * (trial[booth] - price[booth]) * half[booth];
+    }
+    return sum;
+  }
+
+  /** Returns Σ |x − z| (w + a least price). */
+  double imbalance(double least) {
+    double sum = 0;
+    for (int booth = 0; booth < size(); booth++) {
+      sum += (price[booth] + least) * Math.abs(trial[booth] - price[booth]) * half[booth];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,5 @@
+/** The bundle method on corridors: a few paths for each commodity, and tolls along those alone. */
+@NullMarked
+package org.arcbound.lagrangian.internal.paths;
+
+import org.jspecify.annotations.NullMarked;
