@@ -18,6 +18,8 @@ import org.arcbound.heuristics.internal.guided.SlopeScaling;
 import org.arcbound.heuristics.internal.local.LocalSearch;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
+import org.arcbound.lagrangian.internal.master.QrBundle;
+import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.model.Solution;
 import org.jspecify.annotations.Nullable;
@@ -139,7 +141,12 @@ public final class Portfolio {
   public void roundRelaxation() {
     if (methods.contains(Method.LAGRANGIAN) && network.commodities > 0) {
       long before = clock.work();
-      local.complete(lagrangian.roundedFlows(), Method.LAGRANGIAN, firstSlice() / ROUNDING_PART);
+      if (bundle instanceof QrBundle withFlows) {
+        local.complete(
+            lagrangian.roundedFlows(withFlows), Method.LAGRANGIAN, firstSlice() / ROUNDING_PART);
+      } else {
+        lagrangian.openAbove(Guide.USED);
+      }
       spent += clock.work() - before;
     }
   }

@@ -9,6 +9,7 @@ import org.arcbound.heuristics.internal.designs.Desk;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.function.Evaluation;
+import org.arcbound.lagrangian.internal.master.QrBundle;
 import org.arcbound.lagrangian.internal.network.Alternatives;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.model.Solution.Flow;
@@ -69,7 +70,7 @@ public final class LagrangianHeuristic {
    * Returns the master's flows on the arcs that rounding opens. What they leave of the demands
    * needs paths, and that gives a design long before a dive or an LP could.
    */
-  public List<Flow> roundedFlows() {
+  public List<Flow> roundedFlows(QrBundle dense) {
     IntArrayList ranked = rankedArcs(false);
     double opened = ranked.intStream().mapToDouble(a -> opening[a]).sum();
     List<Flow> flows = new ArrayList<>();
@@ -78,7 +79,7 @@ public final class LagrangianHeuristic {
       Alternatives alternatives = bundle.network().alternatives;
       for (int size : alternatives.isSize(arc) ? alternatives.around(arc) : new int[] {arc}) {
         double[] amounts = new double[bundle.network().commodities];
-        bundle.flows(size, amounts);
+        dense.flows(size, amounts);
         for (int k = 0; k < amounts.length; k++) {
           if (amounts[k] != 0) {
             bundle

@@ -37,9 +37,9 @@ public interface Bundle {
   WarmStart save();
 
   /**
-   * Says whether to look for proofs of infeasibility; with a cutoff, the bound passes that first.
+   * Hints whether to look for proofs of infeasibility; with a cutoff, the bound passes that first.
    */
-  void seekInfeasibility(boolean wanted);
+  default void seekInfeasibility(boolean wanted) {}
 
   /** Makes a decision in the middle of a run. The bound so far stays valid. */
   void fix(int decision, boolean open);
@@ -53,8 +53,8 @@ public interface Bundle {
   /** Ends an iteration: evaluates the function, and updates the bundles. */
   void evaluate();
 
-  /** Adjusts the weights early in a warm run, given the estimate now and an iteration ago. */
-  void balance(double earlier, double estimate);
+  /** May adjust the weights early in a warm run, given the estimate now and an iteration ago. */
+  default void balance(double earlier, double estimate) {}
 
   /** Prepares to try decisions from the present state. */
   void beginProbes();
@@ -82,9 +82,6 @@ public interface Bundle {
 
   /** Returns the master's flow on an arc: a convex combination of its knapsack solutions. */
   double load(int arc);
-
-  /** Writes the master's flow of each commodity on an arc into an array that is all 0. */
-  void flows(int arc, double[] byCommodity);
 
   /** Returns the master's price for a unit of a lane's capacity; 0 on a closed arc. */
   double capacityPrice(int lane);

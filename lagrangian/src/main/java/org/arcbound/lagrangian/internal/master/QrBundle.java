@@ -358,7 +358,7 @@ public final class QrBundle implements Bundle {
     return load;
   }
 
-  @Override
+  /** Writes the master's flow of each commodity on an arc into an array that is all 0. */
   public void flows(int arc, double[] byCommodity) {
     ArcBundle bundle = master.bundles[arc];
     for (int i = 0; i < bundle.size; i++) {

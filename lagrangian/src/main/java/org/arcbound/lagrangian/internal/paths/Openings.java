@@ -1,0 +1,175 @@
+package org.arcbound.lagrangian.internal.paths;
+
+import java.util.stream.IntStream;
+import org.arcbound.lagrangian.internal.corridors.Corridors;
+import org.arcbound.lagrangian.internal.function.Rows;
+import org.arcbound.lagrangian.internal.kernels.LaneSearch;
+import org.arcbound.lagrangian.internal.network.Fixings;
+import org.arcbound.lagrangian.internal.network.Network;
+
+/**
+ * The arcs' half of a sweep. Each priced arc takes the step of {@link Kernels} towards the targets
+ * x + h w, and what it does not let through raises the prices w. The limits are rows with prices of
+ * their own, and the budget is the last of them.
+ */
+final class Openings {
+  final Rows rows;
+  final int[] priced;
+
+  /** By arc. */
+  final double[] y;
+
+  /** By lane. */
+  final double[] capacityPrice;
+
+  /** By row. */
+  final double[] rowPrice;
+
+  final double[] meanRowPrice;
+
+  /** How far each row is from being met. */
+  private final double[] shortfall;
+
+  /** The proximal weight of y, and the step of the rows' prices. */
+  double tau;
+
+  private final Network network;
+  private final Fixings fixings;
+  private final Booths booths;
+  private final int budgetRow;
+  private final LaneSearch forward;
+  private final LaneSearch back;
+
+  Openings(Network network, Fixings fixings, Corridors corridors, Booths booths) {
+    this.network = network;
+    this.fixings = fixings;
+    this.booths = booths;
+    rows = new Rows(network, network.limitRows());
+    priced =
+        IntStream.range(0, network.arcs)
+            .filter(a -> network.capacity[a] > 0 && !corridors.free[a])
+            .toArray();
+    y = new double[network.arcs];
+    capacityPrice = new double[network.ways];
+    budgetRow = rows.size();
+    rowPrice = new double[budgetRow + 1];
+    meanRowPrice = new double[rowPrice.length];
+    shortfall = new double[rowPrice.length];
+    boolean twoWay = network.ways > network.arcs;
+    forward = new LaneSearch((twoWay ? 2 : 1) * corridors.affected.length);
+    back = new LaneSearch(twoWay ? corridors.affected.length : 0);
+  }
+
+  double budgetPrice() {
+    return rowPrice[budgetRow];
+  }
+
+  /** Holds y to the fixings, and counts the rows afresh. */
+  void follow() {
+    System.arraycopy(rows.least, 0, shortfall, 0, budgetRow);
+    shortfall[budgetRow] = -network.budget;
+    for (int a = 0; a < y.length; a++) {
+      y[a] = fixings.isOpen(a) ? 1 : fixings.isClosed(a) ? 0 : y[a];
+      count(a, y[a]);
+    }
+  }
+
+  private void count(int arc, double change) {
+    shortfall[budgetRow] += change;
+    for (int i = 0; i < rows.withOpening[arc].length; i++) {
+      shortfall[rows.withOpening[arc][i]] -= rows.weights[arc][i] * change;
+    }
+  }
+
+  private double trialPrice(int row) {
+    return Math.max(0, rowPrice[row] + tau * shortfall[row]);
+  }
+
+  /** Steps every priced arc. The running means take a share of the new prices. */
+  void sweep(double meanShare) {
+    for (int arc : priced) {
+      int other = network.backLane(arc);
+      if (!fixings.isClosed(arc)) {
+        step(arc, other);
+      }
+      movePrices(arc, y[arc], meanShare);
+      if (other >= 0) {
+        movePrices(other, y[arc], meanShare);
+      }
+    }
+    for (int row = 0; row < rowPrice.length; row++) {
+      rowPrice[row] = trialPrice(row);
+      meanRowPrice[row] += meanShare * (rowPrice[row] - meanRowPrice[row]);
+    }
+  }
+
+  private void step(int arc, int other) {
+    double inertia = tau;
+    double fee = network.fixedCost[arc] + trialPrice(budgetRow);
+    for (int i = 0; i < rows.withOpening[arc].length; i++) {
+      double weight = rows.weights[arc][i];
+      fee -= weight * trialPrice(rows.withOpening[arc][i]);
+      inertia += tau * weight * weight;
+    }
+    admit(forward, arc, y[arc]);
+    double pull = inertia * y[arc] - fee;
+    if (other < 0) {
+      forward.search(network.capacity[arc], pull, inertia, fixings.isOpen(arc));
+    } else {
+      admit(back, other, y[arc]);
+      forward.searchWith(back, network.capacity[arc], pull, inertia, fixings.isOpen(arc));
+      capacityPrice[other] = back.capacityPrice;
+    }
+    capacityPrice[arc] = forward.capacityPrice;
+    count(arc, forward.opening - y[arc]);
+    y[arc] = forward.opening;
+  }
+
+  private void admit(LaneSearch search, int lane, double opening) {
+    search.clear();
+    search.opening = opening;
+    search.capacityPrice = capacityPrice[lane];
+    for (int b = booths.first[lane]; b < booths.first[lane + 1]; b++) {
+      double target = booths.flow[b] + booths.half[b] * booths.price[b];
+      if (target > 0) {
+        search.admit(target, booths.limit[b], booths.half[b], booths.limit[b] / booths.half[b]);
+      }
+    }
+  }
+
+  private void movePrices(int lane, double opening, double meanShare) {
+    double alpha = capacityPrice[lane];
+    for (int b = booths.first[lane]; b < booths.first[lane + 1]; b++) {
+      double half = booths.half[b];
+      double price = booths.price[b];
+      double wish = booths.flow[b] + half * (price - alpha);
+      double cap = booths.limit[b] * opening;
+      double rise = (booths.flow[b] - (wish > cap ? cap : wish > 0 ? wish : 0)) / half;
+      price += rise;
+      booths.price[b] = price;
+      booths.trial[b] = price + rise;
+      booths.mean[b] += meanShare * (price - booths.mean[b]);
+    }
+  }
+
+  /** Returns the fixed costs, with the rows' shortfalls at their prices. */
+  double cost() {
+    double sum = 0;
+    for (int arc : priced) {
+      sum += network.fixedCost[arc] * y[arc];
+    }
+    for (int row = 0; row < rowPrice.length; row++) {
+      sum += rowPrice[row] * shortfall[row];
+    }
+    return sum;
+  }
+
+  /** Returns what the rows' shortfalls are worth, without their signs. */
+  double imbalance() {
+    double sum = 0;
+    for (int row = 0; row < rowPrice.length; row++) {
+      sum += trialPrice(row) * Math.abs(shortfall[row]);
+    }
+    return sum;
+  }
+}

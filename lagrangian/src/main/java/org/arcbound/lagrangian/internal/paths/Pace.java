@@ -1,0 +1,62 @@
+package org.arcbound.lagrangian.internal.paths;
+
+/**
+ * The proximal weights, all set by one number ρ: a commodity's tolls move by ρ when all its demand
+ * is out of balance. That makes the method the same in any units.
+ *
+ * @param priceScale ρ0, a usual toll
+ * @param loadScale a priced arc's usual load
+ */
+record Pace(double rho, double priceScale, double loadScale) {
+  /** Before anything is known. */
+  static final Pace UNKNOWN = new Pace(1, 1, 1);
+
+  /** ρ0 spreads the fixed costs over the first flows, and this share of those flows' cost. */
+  private static final double COST_SHARE = 0.1;
+
+  /**
+   * τ over ρ, as a share of the usual load: larger damps y more, and moves the limits' prices
+   * faster.
+   */
+  private static final double DESIGN_SHARE = 0.15;
+
+  /** Larger favours the prices over the flows in the choice of ρ. */
+  private static final double BALANCE = 0.7;
+
+  /** A new estimate's share in ρ, how far from ρ it is believed, and how far ρ may go from ρ0. */
+  private static final double SMOOTHING = 0.3;
+
+  private static final double MAX_RATIO = 16;
+  private static final double MAX_DRIFT = 1e9;
+
+  /** From so many sweeps on, ρ moves ever less: the method converges only if it settles. */
+  private static final double COOLING = 200;
+
+  /** Takes the scales from the first flows, which put a load on some priced arcs. */
+  static Pace first(double flowCost, double fixedCost, double load, int arcs) {
+    double worth = fixedCost + COST_SHARE * flowCost;
+    double price = (worth > 0 ? worth : 1) / load;
+    return new Pace(price, price, load / arcs);
+  }
+
+  double tau() {
+    return DESIGN_SHARE * loadScale * rho;
+  }
+
+  /**
+   * Moves ρ towards the value at which the prices and the flows travel alike, and err alike. The
+   * travel alone would run away, since a new path's first flow moves its prices by ρ.
+   */
+  Pace adapted(double travelRatio, double errorRatio, int sweeps) {
+    double ratio = BALANCE * Math.sqrt(travelRatio * errorRatio);
+    if (Double.isNaN(ratio)) {
+      return this;
+    }
+    double share = SMOOTHING * Math.min(1, COOLING / sweeps);
+    double next = rho * StrictMath.pow(Math.max(1 / MAX_RATIO, Math.min(MAX_RATIO, ratio)), share);
+    return new Pace(
+        Math.max(priceScale / MAX_DRIFT, Math.min(priceScale * MAX_DRIFT, next)),
+        priceScale,
+        loadScale);
+  }
+}

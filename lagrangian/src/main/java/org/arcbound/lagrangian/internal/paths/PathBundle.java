@@ -1,0 +1,400 @@
+package org.arcbound.lagrangian.internal.paths;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.arcbound.lagrangian.internal.bundle.Bundle;
+import org.arcbound.lagrangian.internal.bundle.WarmStart;
+import org.arcbound.lagrangian.internal.corridors.Corridors;
+import org.arcbound.lagrangian.internal.function.Evaluation;
+import org.arcbound.lagrangian.internal.network.Clock;
+import org.arcbound.lagrangian.internal.network.Fixings;
+import org.arcbound.lagrangian.internal.network.Inertia;
+import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.network.Row;
+import org.arcbound.lagrangian.internal.team.Team;
+
+/**
+ * The proximal bundle method on corridors. A commodity's model is the paths that evaluations have
+ * found for it, and an arc's is the commodities that pay a toll on it. A sweep steps the arcs and
+ * then the commodities, which is the alternating direction method on the copies x = z. So time and
+ * memory follow the tolls, and not arcs times commodities.
+ *
+ * <p>Where there is no design the prices never settle. Then ρ grows, and the bound soon passes the
+ * ceiling.
+ */
+public final class PathBundle implements Bundle {
+  /** Sweeps to an evaluation, which grow to a share of the sweeps so far. */
+  private static final int SHORTEST_ITERATION = 5;
+
+  private static final double ITERATION_SHARE = 0.1;
+  private static final int LONGEST_ITERATION = 20;
+
+  /** While an evaluation adds this share of new tolls, it gains more than further sweeps would. */
+  private static final double GROWING = 0.01;
+
+  /** The mean prices weigh those after n sweeps about as n to this power. */
+  private static final double RECENCY = 5;
+
+  /** How near to the cheapest a path must be to stay, over ρ0: fewer misses, more work. */
+  private static final double MARGIN = 0.1;
+
+  /**
+   * The stopping test's factor on the estimate's lead, and its least price for an imbalance, over
+   * ρ0.
+   */
+  private static final double CAUTION = 1.3;
+
+  private static final double IMBALANCE_SHARE = 0.01;
+
+  /**
+   * An unused path stays for so many evaluations, and one more for so many sweeps, or they would
+   * cycle.
+   */
+  private static final int PATIENCE = 2;
+
+  private static final int SWEEPS_FOR_PATIENCE = 30;
+
+  /** A warm run keeps its ρ for so many sweeps. */
+  private static final int SETTLED_SWEEPS = 100;
+
+  /** With its booths and its scratch, a bundle takes about so many times the bytes of its paths. */
+  private static final int COPIES = 10;
+
+  /** A state. Its arrays are its own. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record Frozen(
+      Paths paths, double[] y, double[] capacityPrice, double[] rowPrice, Pace pace)
+      implements WarmStart {
+    @Override
+    public List<Row> cuts() {
+      return List.of();
+    }
+
+    @Override
+    public long bytes() {
+      return 300 + paths.bytes() + 8L * (y.length + capacityPrice.length + rowPrice.length);
+    }
+  }
+
+  private final Network network;
+  private final Fixings fixings;
+  private final Corridors corridors;
+  private final long memory;
+  private final Clock clock;
+  private final Team team = new Team();
+  private final Booths booths;
+  private final Openings openings;
+  private final Shifter shifter;
+  private final Renewal renewal;
+  private final TollFunction function;
+  private final double ceiling;
+
+  private Pace pace = Pace.UNKNOWN;
+
+  private double bound;
+  private double error;
+
+  /** Not a number until it is asked for. */
+  private double estimate;
+
+  private int sweeps;
+
+  /** The sweeps since the booths were filled. */
+  private int moves;
+
+  private boolean warm;
+  private long work;
+
+  /** The arrays that a probe changes, as they were before it. */
+  private double[][] beforeProbes = {};
+
+  /**
+   * Prepares to bound the designs that keep to fixings. A stop cuts its iterations short.
+   *
+   * @param memory the bytes past which it takes no more paths; its bounds stay valid
+   */
+  public PathBundle(
+      Network network, Fixings fixings, Corridors corridors, long memory, BooleanSupplier stopped) {
+    this.memory = memory;
+    this.network = network;
+    this.fixings = fixings;
+    this.corridors = corridors;
+    clock = new Clock(stopped);
+    booths = new Booths(network, corridors.affected);
+    openings = new Openings(network, fixings, corridors, booths);
+    shifter = new Shifter(booths);
+    renewal = new Renewal(network, corridors, memory / COPIES);
+    function = new TollFunction(network, fixings, booths, openings, corridors.affected.length);
+    ceiling = network.costCeiling();
+  }
+
+  @Override
+  public Bundle twin(Network copy, BooleanSupplier stopped) {
+    return new PathBundle(copy, new Fixings(copy), corridors, memory, stopped);
+  }
+
+  @Override
+  public void startCold() {
+    Arrays.fill(openings.y, 0);
+    Arrays.fill(openings.capacityPrice, 0);
+    Arrays.fill(openings.rowPrice, 0);
+
+    begin(Paths.none(corridors.affected.length), false);
+    evaluate();
+    double load = 0;
+    double fixedCost = 0;
+    int used = 0;
+    for (int arc : openings.priced) {
+      load += load(arc);
+      fixedCost += load(arc) > 0 ? network.fixedCost[arc] : 0;
+      used += load(arc) > 0 ? 1 : 0;
+    }
+    pace =
+        Pace.first(
+            shifter.cost(),
+            fixedCost,
+            used > 0 ? load : Inertia.meanDemand(network),
+            Math.max(1, used));
+    fill(booths.paths);
+  }
+
+  @Override
+  public void startCold(List<Row> cuts) {
+    startCold();
+  }
+
+  @Override
+  public void start(WarmStart warmStart) {
+    Frozen state = (Frozen) warmStart;
+    pace = state.pace;
+    System.arraycopy(state.y, 0, openings.y, 0, network.arcs);
+    System.arraycopy(state.capacityPrice, 0, openings.capacityPrice, 0, network.ways);
+    if (state.rowPrice.length == openings.rowPrice.length && network.isLimited()) {
+      System.arraycopy(state.rowPrice, 0, openings.rowPrice, 0, state.rowPrice.length);
+    } else {
+      Arrays.fill(openings.rowPrice, 0);
+    }
+    renewal.keep(MARGIN * pace.priceScale(), PATIENCE);
+    begin(underFixings(state), true);
+  }
+
+  /** Takes flow off the arcs that have been closed at once, where prices would take many sweeps. */
+  private Paths underFixings(Frozen state) {
+    boolean[] changed = new boolean[network.ways];
+    boolean any = false;
+    for (int way = 0; way < network.ways; way++) {
+      int arc = network.arcOf[way];
+      boolean closed = fixings.isClosed(arc);
+      changed[way] = closed && state.y[arc] > 0;
+      any |= changed[way];
+      renewal.finder.commonToll[way] =
+          closed ? Double.POSITIVE_INFINITY : capacityPrice(network.lane[way]);
+    }
+    return any ? renewal.run(state.paths, state.paths.price(), changed, clock) : state.paths;
+  }
+
+  private void begin(Paths paths, boolean fromState) {
+    bound = 0;
+    error = Double.POSITIVE_INFINITY;
+    estimate = Double.NaN;
+    sweeps = 0;
+    warm = fromState;
+    fill(paths);
+  }
+
+  private void fill(Paths paths) {
+    booths.fill(paths, pace.rho());
+    shifter.begin();
+
+    openings.tau = pace.tau();
+    openings.follow();
+    System.arraycopy(openings.rowPrice, 0, openings.meanRowPrice, 0, openings.rowPrice.length);
+    moves = 0;
+    work += 3L * booths.size() + paths.stop().length + network.ways;
+  }
+
+  @Override
+  public WarmStart save() {
+    return new Frozen(
+        moves == 0 ? booths.paths : booths.current(),
+        openings.y.clone(),
+        openings.capacityPrice.clone(),
+        openings.rowPrice.clone(),
+        pace);
+  }
+
+  @Override
+  public void fix(int decision, boolean open) {
+    fixings.fix(decision, open);
+    openings.follow();
+  }
+
+  @Override
+  public void iterate() {
+    int longest = renewal.newTolls > GROWING * booths.size() ? 0 : LONGEST_ITERATION;
+    advance(Math.max(SHORTEST_ITERATION, Math.min(longest, (int) (ITERATION_SHARE * sweeps))));
+    evaluate();
+  }
+
+  @Override
+  public void advance(int length) {
+    for (int i = 0; i < length && sweep(RECENCY / (RECENCY + moves)); i++) {
+      moves++;
+    }
+    sweeps += length;
+    estimate = Double.NaN;
+  }
+
+  /** Sweeps once if there is time, and returns whether there was. */
+  private boolean sweep(double meanShare) {
+    long steps = 2L * booths.size() + booths.amount.length + 8L * openings.priced.length;
+    if (clock.isUp(steps)) {
+      return false;
+    }
+    openings.sweep(meanShare);
+    shifter.sweep();
+    work += steps;
+    return true;
+  }
+
+  @Override
+  public void evaluate() {
+    double lagrangian = estimate();
+    double imbalance = booths.imbalance(IMBALANCE_SHARE * pace.priceScale()) + openings.imbalance();
+    boolean swept = moves > 0;
+
+    function.valueArcs(booths.mean, openings.meanRowPrice, renewal.finder.commonToll);
+    renewal.keep(MARGIN * pace.priceScale(), PATIENCE + sweeps / SWEEPS_FOR_PATIENCE);
+    Paths next = renewal.run(booths.current(), booths.byToll(booths.mean), null, clock);
+    double value = function.total(renewal.paid, openings.meanRowPrice);
+    if (value > bound) {
+      bound = value > ceiling ? Double.POSITIVE_INFINITY : value;
+    }
+    if (swept && (!warm || sweeps >= SETTLED_SWEEPS)) {
+      pace = pace.adapted(booths.travelRatio(), imbalance / Math.abs(lagrangian - value), sweeps);
+    }
+    error = swept ? CAUTION * Math.abs(lagrangian - bound) + imbalance : Double.POSITIVE_INFINITY;
+    fill(next);
+  }
+
+  private double[][] probed() {
+    return new double[][] {
+      booths.price,
+      booths.trial,
+      booths.flow,
+      booths.amount,
+      openings.y,
+      openings.capacityPrice,
+      openings.rowPrice
+    };
+  }
+
+  @Override
+  public void beginProbes() {
+    beforeProbes = Arrays.stream(probed()).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  @Override
+  public double probe(int length) {
+    openings.follow();
+    for (int i = 0; i < length; i++) {
+      sweep(0);
+    }
+    double value = lagrangian();
+    double[][] state = probed();
+    for (int i = 0; i < state.length; i++) {
+      System.arraycopy(beforeProbes[i], 0, state[i], 0, state[i].length);
+    }
+    return value;
+  }
+
+  private double lagrangian() {
+    return corridors.constant + shifter.cost() + openings.cost() + booths.pricedImbalance();
+  }
+
+  @Override
+  public double estimate() {
+    if (Double.isNaN(estimate)) {
+      estimate = lagrangian();
+    }
+    return estimate;
+  }
+
+  @Override
+  public double bound() {
+    return bound;
+  }
+
+  @Override
+  public boolean converged(double tolerance) {
+    // A relaxation whose value is 0 has no relative error to speak of.
+    return error <= tolerance * Math.max(bound, 1e-6 * pace.priceScale() * pace.loadScale());
+  }
+
+  @Override
+  public Evaluation lastEvaluation() {
+    return function.last;
+  }
+
+  @Override
+  public double opening(int arc) {
+    return openings.y[arc];
+  }
+
+  @Override
+  public double load(int arc) {
+    int other = network.backLane(arc);
+    return laneLoad(arc) + (other < 0 ? 0 : laneLoad(other));
+  }
+
+  private double laneLoad(int lane) {
+    double load = 0;
+    for (int b = booths.first[lane]; b < booths.first[lane + 1]; b++) {
+      load += Math.max(0, booths.flow[b]);
+    }
+    return load;
+  }
+
+  @Override
+  public double capacityPrice(int lane) {
+    return opening(network.arcOf[lane]) == 0 ? 0 : openings.capacityPrice[lane];
+  }
+
+  @Override
+  public double spendPrice() {
+    return Double.isFinite(network.spendLimit)
+        ? openings.rowPrice[network.alternatives.count()] / network.spendUnit()
+        : 0;
+  }
+
+  @Override
+  public double budgetPrice() {
+    return openings.budgetPrice();
+  }
+
+  @Override
+  public int sweeps() {
+    return sweeps;
+  }
+
+  @Override
+  public long work() {
+    return work + renewal.finder.work;
+  }
+
+  @Override
+  public Team team() {
+    return team;
+  }
+
+  @Override
+  public Network network() {
+    return network;
+  }
+
+  @Override
+  public Fixings fixings() {
+    return fixings;
+  }
+}

@@ -1,0 +1,99 @@
+package org.arcbound.lagrangian.internal.paths;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+
+/** The commodities' half of a sweep: each moves flow from its dearer paths to its cheapest. */
+final class Shifter {
+  private final Booths booths;
+
+  /** By booth, the last path that was marked as passing it. */
+  private int[] marks = {};
+
+  Shifter(Booths booths) {
+    this.booths = booths;
+  }
+
+  /** Takes in booths that were filled. */
+  void begin() {
+    marks = IntArrays.grow(marks, booths.size(), 0);
+    Arrays.fill(marks, 0, booths.size(), -1);
+  }
+
+  void sweep() {
+    int[] firstPath = booths.paths.firstPath();
+    for (int c = 0; c + 1 < firstPath.length; c++) {
+      if (firstPath[c + 1] - firstPath[c] > 1) {
+        step(firstPath[c], firstPath[c + 1]);
+      }
+    }
+  }
+
+  private void step(int from, int to) {
+    int best = from;
+    double least = Double.POSITIVE_INFINITY;
+    for (int p = from; p < to; p++) {
+      double length = length(p);
+      if (length < least) {
+        least = length;
+        best = p;
+      }
+    }
+    for (int p = from; p < to; p++) {
+      if (p != best && booths.amount[p] > 0) {
+        shift(p, best);
+      }
+    }
+  }
+
+  private double length(int path) {
+    int[] firstStop = booths.paths.firstStop();
+    double length = booths.paths.cost()[path];
+    for (int s = firstStop[path]; s < firstStop[path + 1]; s++) {
+      length += booths.trial[booths.ofStop[s]];
+    }
+    return length;
+  }
+
+  /** Moves flow until two paths cost the same. Only the booths that they do not share resist. */
+  private void shift(int from, int to) {
+    double saving = length(from) - length(to);
+    if (saving <= 0) {
+      return;
+    }
+    int[] firstStop = booths.paths.firstStop();
+    int apart = firstStop[to + 1] - firstStop[to];
+    double half = 0;
+    for (int s = firstStop[to]; s < firstStop[to + 1]; s++) {
+      marks[booths.ofStop[s]] = to;
+      half = booths.half[booths.ofStop[s]];
+    }
+    for (int s = firstStop[from]; s < firstStop[from + 1]; s++) {
+      apart += marks[booths.ofStop[s]] == to ? -1 : 1;
+      half = booths.half[booths.ofStop[s]];
+    }
+    double moved =
+        apart == 0 ? booths.amount[from] : Math.min(booths.amount[from], saving * half / apart);
+    add(from, -moved, half);
+    add(to, moved, half);
+  }
+
+  private void add(int path, double change, double half) {
+    int[] firstStop = booths.paths.firstStop();
+    booths.amount[path] += change;
+    double rise = change / half;
+    for (int s = firstStop[path]; s < firstStop[path + 1]; s++) {
+      booths.flow[booths.ofStop[s]] += change;
+      booths.trial[booths.ofStop[s]] += rise;
+    }
+  }
+
+  /** Returns the cost of the paths' flows. */
+  double cost() {
+    double sum = 0;
+    for (int p = 0; p < booths.amount.length; p++) {
+      sum += booths.amount[p] * booths.paths.cost()[p];
+    }
+    return sum;
+  }
+}

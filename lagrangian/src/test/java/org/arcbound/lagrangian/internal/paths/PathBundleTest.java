@@ -1,0 +1,113 @@
+package org.arcbound.lagrangian.internal.paths;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.LongStream;
+import org.arcbound.lagrangian.internal.bundle.Bundle;
+import org.arcbound.lagrangian.internal.bundle.WarmStart;
+import org.arcbound.lagrangian.internal.corridors.Corridors;
+import org.arcbound.lagrangian.internal.network.Clock;
+import org.arcbound.lagrangian.internal.network.Fixings;
+import org.arcbound.lagrangian.internal.network.Layout;
+import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.model.Arc;
+import org.arcbound.model.Commodity;
+import org.arcbound.model.Instance;
+import org.arcbound.model.Limits;
+import org.arcbound.model.testing.CityCase;
+import org.arcbound.model.testing.Dense;
+import org.arcbound.model.testing.LinkedCase;
+import org.arcbound.model.testing.Oracle;
+import org.arcbound.model.testing.RandomCase;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class PathBundleTest {
+  private static final int MAX_SWEEPS = 200_000;
+  private static final long AMPLE = 1 << 30;
+
+  private static PathBundle cold(Instance instance, Limits limits, long memory) {
+    Network network = new Network(instance, limits, Layout.CORRIDORS, new Clock(() -> false));
+    PathBundle bundle =
+        new PathBundle(
+            network, new Fixings(network), Corridors.of(network, () -> false), memory, () -> false);
+    bundle.startCold();
+    return bundle;
+  }
+
+  private static double converge(Bundle bundle) {
+    while (Double.isFinite(bundle.bound()) && !bundle.converged(1e-6)) {
+      assertThat(bundle.sweeps()).isLessThan(MAX_SWEEPS);
+      bundle.iterate();
+    }
+    return bundle.bound();
+  }
+
+  static LongStream seeds() {
+    return LongStream.range(0, Long.getLong("cases", 300));
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void stopsByItselfAtTheLpValueInAnyUnits(long seed) {
+    RandomCase linked = LinkedCase.of(seed / 2);
+    RandomCase problem =
+        seed % 2 == 0 && Layout.CORRIDORS.canHold(linked.instance()) ? linked : CityCase.of(seed);
+    double exact = Oracle.relaxation(problem.plain(), problem.plainLimits());
+
+    assertThat(converge(cold(problem.instance(), problem.limits(), AMPLE)) / problem.costUnit())
+        .isBetween(exact * (1 - 1e-6) - 1e-9, exact * (1 + 1e-9) + 1e-9);
+  }
+
+  @Test
+  void warmChildrenReachTheColdBoundAndProbesLeaveNoTrace() {
+    int compared = 0;
+    for (long seed = 0; seed < 150; seed++) {
+      RandomCase problem = CityCase.of(seed);
+      PathBundle bundle = cold(problem.instance(), problem.limits(), AMPLE);
+      int arc = bundle.network().arcs - 1;
+      if (Double.isInfinite(converge(bundle))) {
+        continue;
+      }
+      WarmStart parent = bundle.save();
+      bundle.beginProbes();
+      bundle.fixings().fix(arc, seed % 2 == 0);
+      assertThat(bundle.probe(3)).isEqualTo(bundle.probe(3));
+
+      bundle.start(parent);
+      double warm = converge(bundle);
+      bundle.startCold();
+      assertThat(converge(bundle)).isBetween(warm * (1 - 1e-5), warm * (1 + 1e-5));
+      compared++;
+    }
+    assertThat(compared).isGreaterThan(80);
+  }
+
+  @Test
+  void withNoRoomToGrowItStaysSmallAndItsBoundValid() {
+    Instance instance = Dense.of(8);
+    PathBundle cramped = cold(instance, Limits.none(), 0);
+    PathBundle ample = cold(instance, Limits.none(), AMPLE);
+    long first = cramped.save().bytes();
+    for (int i = 0; i < 30; i++) {
+      cramped.iterate();
+      ample.iterate();
+    }
+
+    assertThat(cramped.save().bytes()).isEqualTo(first).isLessThan(ample.save().bytes());
+    assertThat(cramped.bound()).isPositive().isLessThan(Oracle.relaxation(instance, Limits.none()));
+  }
+
+  @Test
+  void provesASlightShortageOfCapacity() {
+    List<Arc> arcs = List.of(Arc.of(0, 1, 9, 1, 600), Arc.of(0, 1, 5, 2, 399.99));
+
+    assertThat(
+            converge(
+                cold(
+                    Instance.of(2, arcs, List.of(Commodity.of(0, 1, 1000))), Limits.none(), AMPLE)))
+        .isInfinite();
+  }
+}
