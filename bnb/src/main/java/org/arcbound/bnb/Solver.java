@@ -25,6 +25,7 @@ import org.arcbound.lagrangian.internal.network.Stopped;
 import org.arcbound.model.Frontier;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
+import org.arcbound.model.Progress;
 import org.arcbound.model.Result;
 import org.arcbound.model.Savings;
 import org.arcbound.model.SetupException;
@@ -36,13 +37,14 @@ public final class Solver {
   private final Instance instance;
   private final Limits limits;
   private final Options options;
+  private final Memory memory;
   private volatile boolean cancelled;
 
   /**
    * Prepares a solve; no work is done yet.
    *
    * @throws IllegalArgumentException if the start opens an arc that the instance does not have, or
-   *     if the instance does not fit the memory limit
+   *     if the instance does not fit the memory limit with one thread
    */
   public Solver(Instance instance, Limits limits, Options options) {
     for (int arc : options.start().map(start -> start.openArcs().toArray()).orElse(new int[0])) {
@@ -52,7 +54,7 @@ public final class Solver {
                 .formatted(arc + 1, Numbers.count(instance.arcs().size(), "arc")));
       }
     }
-    Memory.of(instance, options.settings());
+    memory = Memory.of(instance, options.settings());
     this.instance = instance;
     this.limits = limits;
     this.options = options;
@@ -111,7 +113,7 @@ public final class Solver {
         || options.spark().isPresent()) {
       throw new IllegalArgumentException("a frontier takes no budget, no checkpoint and no Spark");
     }
-    Settings settings = options.settings();
+    Settings settings = settings(listener);
     double left = Math.max(0, settings.timeLimit() - Options.seconds(options.elapsed()));
     return new FrontierSearch(
             instance, limits, minBudget, settings.withTimeLimit(left), () -> cancelled)
@@ -155,8 +157,13 @@ public final class Solver {
     return List.of(savings);
   }
 
+  private Settings settings(Listener listener) {
+    memory.shortfall(options.settings()).ifPresent(listener::noted);
+    return options.settings().withThreads(memory.threads());
+  }
+
   private Plan plan(@Nullable Path resumed, Listener listener) throws IOException {
-    Settings settings = options.settings();
+    Settings settings = settings(listener);
     Path target = options.checkpoint().orElse(null);
     if (resumed == null && target == null) {
       return new Plan(instance, limits, settings);
@@ -189,11 +196,19 @@ public final class Solver {
         bare.after(bare.secondsSpent() + Options.seconds(options.elapsed()))
             .cancelledBy(() -> cancelled);
     Observer observer =
-        (progress, better) -> {
-          if (better == null) {
-            listener.progressed(progress);
-          } else {
-            listener.improved(progress, better);
+        new Observer() {
+          @Override
+          public void observe(Progress progress, @Nullable Result better) {
+            if (better == null) {
+              listener.progressed(progress);
+            } else {
+              listener.improved(progress, better);
+            }
+          }
+
+          @Override
+          public void note(String note) {
+            listener.noted(note);
           }
         };
     if (options.spark().isEmpty()) {

@@ -112,6 +112,15 @@ class CheckpointTest {
   }
 
   @Test
+  void runThatDoesNotFitWithAllThreadsGoesOnWithFewerAndSaysSo() {
+    Run run = Run.of("solve", Run.VALLEY, "--memory-limit", 5, "--threads", 40);
+
+    assertThat(run.code()).isZero();
+    assertThat(run.out()).contains("optimal");
+    assertThat(run.err()).containsPattern("the memory holds \\d+ of the 40 threads");
+  }
+
+  @Test
   void instanceThatCannotFitIsRefusedWithItsNeed() {
     Run run = Run.of("solve", Run.VALLEY, "--memory-limit", 2);
     assertThat(run.code()).isEqualTo(2);

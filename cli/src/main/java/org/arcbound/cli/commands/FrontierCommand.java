@@ -81,6 +81,11 @@ public final class FrontierCommand implements Callable<Integer> {
               public void searched(Result budget) {
                 log(budget);
               }
+
+              @Override
+              public void noted(String note) {
+                console.err().println("arcbound: " + note);
+              }
             });
     if (json) {
       ReportFiles.writeJson(frontier, console.out());

@@ -64,6 +64,7 @@ public final class Driver {
   private final long startNanos;
   private final Plan plan;
   private final Transport transport;
+  private final Memory memory;
   private final History history = new History();
   private long tasks;
 
@@ -75,6 +76,7 @@ public final class Driver {
     this.plan = plan;
     this.transport = transport;
     startNanos = transport.nanoTime();
+    memory = Memory.of(plan.instance(), plan.settings());
   }
 
   public Result run(Observer observer) throws IOException {
@@ -126,8 +128,7 @@ public final class Driver {
 
   private Snapshot round(Snapshot state, byte[] problem) throws IOException {
     List<Subproblem> open = new ArrayList<>(state.tree.open());
-    long room =
-        Memory.of(plan.instance(), plan.settings()).forTree() / OpenSubproblems.SUBPROBLEM_BYTES;
+    long room = memory.forTree() / OpenSubproblems.SUBPROBLEM_BYTES;
     // Short of memory, the subproblems nearest to the cutoff go out, since they come back as fewer.
     boolean crowded = open.size() > room / 2;
     Comparator<Subproblem> byBound = Comparator.comparingDouble(Subproblem::bound);

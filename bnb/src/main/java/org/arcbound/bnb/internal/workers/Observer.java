@@ -11,4 +11,7 @@ public interface Observer {
 
   /** Is called about once a second, and with the result of stopping now at each better design. */
   void observe(Progress progress, @Nullable Result better);
+
+  /** Takes a sentence for the user. */
+  default void note(String note) {}
 }
