@@ -11,6 +11,7 @@ import org.arcbound.lagrangian.internal.bound.ChapterBudget;
 import org.arcbound.lagrangian.internal.bound.Relaxation;
 import org.arcbound.lagrangian.internal.bound.RootBound;
 import org.arcbound.lagrangian.internal.network.Clock;
+import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Stopped;
 import org.arcbound.model.Bound;
@@ -73,6 +74,7 @@ public final class BoundSolver {
    * @param bundleSize the most vertices in a component, for the chapter's algorithms
    * @throws IllegalArgumentException if the tolerance is not from 1e-9 to below 1, or the bundle
    *     size is below 2, or an algorithm of the chapter's meets one of {@link Instance#features()}
+   *     or too large an instance
    */
   public Bound solve(
       Algorithm algorithm, double tolerance, OptionalInt bundleSize, BundleMethod.Monitor monitor) {
@@ -80,12 +82,17 @@ public final class BoundSolver {
       throw new IllegalArgumentException(
           "the tolerance must be at least 1e-9 and below 1, not " + tolerance);
     }
+    Layout layout = algorithm == Algorithm.QR ? Layout.of(instance) : Layout.DENSE;
+    if (!layout.canHold(instance)) {
+      throw new IllegalArgumentException(
+          "the instance is too large for the method " + algorithm.label() + "; qr can take it");
+    }
     DoubleSupplier elapsed = startClock();
     BooleanSupplier stopped = stopped(elapsed);
     RootBound found;
     Optional<String> reason = Optional.empty();
     try {
-      Network network = new Network(instance, limits, new Clock(stopped));
+      Network network = new Network(instance, limits, layout, new Clock(stopped));
       found =
           Relaxation.valueOf(algorithm.name())
               .solve(

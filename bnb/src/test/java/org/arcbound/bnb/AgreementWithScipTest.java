@@ -14,6 +14,7 @@ import org.arcbound.model.Limits;
 import org.arcbound.model.Result;
 import org.arcbound.model.Savings;
 import org.arcbound.model.Status;
+import org.arcbound.model.testing.CityCase;
 import org.arcbound.model.testing.LinkedCase;
 import org.arcbound.model.testing.Oracle;
 import org.arcbound.model.testing.RandomCase;
@@ -36,6 +37,27 @@ class AgreementWithScipTest {
   @MethodSource("seeds")
   void withLinksAlternativesAndUnservedDemand(long seed) {
     agree(LinkedCase.of(seed), seed / 2);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void onCorridorsOfAnExistingNetwork(long seed) {
+    agreeOnCorridors(CityCase.of(seed), seed);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void onCorridorsThatGrowFromLittle(long seed) {
+    agreeOnCorridors(seed % 2 == 0 ? RandomCase.of(seed) : LinkedCase.of(seed / 2), seed / 2);
+  }
+
+  private static void agreeOnCorridors(RandomCase problem, long seed) {
+    System.setProperty("arcbound.layout", "corridors");
+    try {
+      agree(problem, seed);
+    } finally {
+      System.clearProperty("arcbound.layout");
+    }
   }
 
   @ParameterizedTest

@@ -19,10 +19,11 @@ import org.arcbound.heuristics.internal.designs.WorkClock;
 import org.arcbound.heuristics.internal.guided.Guide;
 import org.arcbound.heuristics.internal.guided.Guides;
 import org.arcbound.heuristics.internal.routing.Routing;
+import org.arcbound.lagrangian.internal.bound.Bundles;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
-import org.arcbound.lagrangian.internal.master.QrBundle;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.team.Team;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,7 +71,7 @@ public final class FewestArcs {
     Network network = original.withCostOfLimit();
     Designs designs = new Designs(network);
     BooleanSupplier over = () -> stopped.getAsBoolean() || found.exist();
-    Bundle bundle = new QrBundle(network, new Fixings(network), over);
+    Bundle bundle = new Bundles(network, memory, over).make(over, new Team());
     pool = designs.pool();
     desk = new Desk(network, designs, over);
     clock = new WorkClock(over, () -> bundle.work() + desk.work());

@@ -22,7 +22,9 @@ import org.arcbound.heuristics.internal.guided.Guides;
 import org.arcbound.heuristics.internal.routing.Obstacles;
 import org.arcbound.heuristics.internal.routing.OrTools;
 import org.arcbound.heuristics.internal.routing.Routing;
+import org.arcbound.lagrangian.internal.bound.Bundles;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
+import org.arcbound.lagrangian.internal.corridors.Corridors;
 import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
@@ -45,6 +47,7 @@ public final class Search {
   private final Settings settings;
   private final Memory memory;
   private final Network network;
+  private final Bundles bundles;
   private final double timeLimit;
   private final Crew crew = new Crew();
   private final Incumbent incumbent;
@@ -69,7 +72,8 @@ public final class Search {
     settings = plan.settings();
     timeLimit = plan.settings().timeLimit();
     memory = Memory.of(plan.instance(), settings);
-    network = new Network(plan.instance(), plan.limits(), new Clock(stopped));
+    network = new Network(plan.instance(), plan.limits(), memory.layout(), new Clock(stopped));
+    bundles = new Bundles(network, memory.forBundle(), this::isOver);
     incumbent = new Incumbent(network, design -> improved());
     designs = new Designs(network, incumbent);
     Snapshot resumed = plan.resumed();
@@ -182,7 +186,7 @@ public final class Search {
             new Worker(
                     id,
                     tree,
-                    network,
+                    bundles,
                     designs,
                     guides,
                     plan,
@@ -222,6 +226,7 @@ public final class Search {
     double nextReport = 1;
     double nextKeep = plan.keepEvery();
     boolean working = true;
+    boolean presolved = false;
     while (working) {
       working =
           crew.isWorking()
@@ -229,6 +234,11 @@ public final class Search {
               && !Thread.currentThread().isInterrupted()
               && tree.openSubproblems() < plan.enoughOpen();
       history.note(() -> progress(incumbent.best()));
+      Corridors presolve = presolved ? null : bundles.corridors();
+      if (presolve != null) {
+        presolved = true;
+        observer.note(presolve.summary());
+      }
       Design best = incumbent.best();
       if (best != null && best.cost() < announced) {
         announced = best.cost();

@@ -21,10 +21,9 @@ import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkClock;
 import org.arcbound.heuristics.internal.guided.Guide;
 import org.arcbound.heuristics.internal.guided.Guides;
+import org.arcbound.lagrangian.internal.bound.Bundles;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.kernels.Engine;
-import org.arcbound.lagrangian.internal.master.QrBundle;
-import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.team.Team;
 import org.arcbound.model.Solution;
@@ -81,7 +80,7 @@ final class Worker {
   Worker(
       int id,
       Tree tree,
-      Network network,
+      Bundles bundles,
       Designs designs,
       Guides guides,
       Plan plan,
@@ -96,13 +95,13 @@ final class Worker {
     this.tree = tree;
     settings = plan.settings();
     this.pseudoCosts = pseudoCosts;
-    this.network = network;
+    network = bundles.network();
     this.designs = designs;
     this.guides = guides;
     BooleanSupplier paused =
         () -> stopped.getAsBoolean() || (filling && (tree.hasWaiting() || rootWantsHelp()));
     SplittableRandom random = new SplittableRandom(settings.seed() * 1024 + id);
-    bundle = new QrBundle(network, new Fixings(network), paused, id == 0 ? rootTeam : new Team());
+    bundle = bundles.make(paused, id == 0 ? rootTeam : new Team());
     desk = new Desk(network, designs, paused);
     clock = new WorkClock(paused, () -> bundle.work() + desk.work());
     explorers =

@@ -3,8 +3,7 @@ package org.arcbound.lagrangian.internal.bound;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.arcbound.lagrangian.internal.master.QrBundle;
-import org.arcbound.lagrangian.internal.network.Fixings;
+import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -21,7 +20,7 @@ public record ChapterBudget(int arcsUsed, boolean cutShort) {
   public static Optional<ChapterBudget> of(
       Instance instance, Limits limits, BooleanSupplier stopped) {
     Network network = new Network(instance, limits);
-    QrBundle bundle = new QrBundle(network, new Fixings(network), stopped);
+    Bundle bundle = Bundles.single(network, stopped);
     bundle.startCold();
     while (Double.isFinite(bundle.bound())
         && !bundle.converged(TOLERANCE)

@@ -2,8 +2,7 @@ package org.arcbound.lagrangian.internal.bound;
 
 import java.util.function.BooleanSupplier;
 import org.arcbound.lagrangian.BundleMethod;
-import org.arcbound.lagrangian.internal.master.QrBundle;
-import org.arcbound.lagrangian.internal.network.Fixings;
+import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.model.Bound;
 
@@ -18,7 +17,7 @@ public record RootBound(Bound.Ending status, double bound, long iterations) {
   /** Runs the structured bundle method until its stopping test or the monitor ends it. */
   public static RootBound structured(
       Network network, double tolerance, BundleMethod.Monitor monitor, BooleanSupplier stopped) {
-    QrBundle bundle = new QrBundle(network, new Fixings(network), stopped);
+    Bundle bundle = Bundles.single(network, stopped);
     bundle.startCold();
     for (long iterations = 1; ; iterations++) {
       if (Double.isInfinite(bundle.bound())) {
