@@ -115,7 +115,9 @@ public final class Root {
       WarmStart state = bundle.save();
       suggestions.atRoot();
       bundle.team().setOpen(false);
-      heuristics.run();
+      if (isOpen()) {
+        heuristics.run();
+      }
       bundle.fixings().undoTo(0);
       lineage.applyTo(bundle.fixings());
       bundle.start(state);

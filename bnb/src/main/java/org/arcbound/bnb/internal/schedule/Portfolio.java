@@ -131,6 +131,9 @@ public final class Portfolio {
             (routing == null ? start : routing.toSolution()).flows(), Method.START, 10 * slice());
       }
     }
+    if (network.layout == Layout.CORRIDORS && methods.contains(Method.GREEDY)) {
+      desk.offerExisting(Method.GREEDY);
+    }
     if (designs.pool().size() == 0 && methods.contains(Method.GREEDY)) {
       local.construct(slice() / 4);
     }
@@ -212,7 +215,7 @@ public final class Portfolio {
       case EXCHANGE -> mayExchange() && exchanges.canStart();
       case LAGRANGIAN -> guided && limitsBind && mayExchange() && exchanges.canStart();
       case FEW_ARCS -> limitsBind && !designs.exist();
-      case ANNEALING -> pooled > 0;
+      case ANNEALING -> pooled > 0 && buildsNetwork();
       case NEIGHBOURHOOD -> guided && pooled > 0;
       case RECOMBINATION -> guided && pooled > 1;
       default -> guided;
@@ -220,7 +223,23 @@ public final class Portfolio {
   }
 
   private boolean mayExchange() {
-    return methods.contains(Method.EXCHANGE) && (!designs.exist() || !effort.hopesForQuickProof());
+    return methods.contains(Method.EXCHANGE)
+        && buildsNetwork()
+        && (!designs.exist() || !effort.hopesForQuickProof());
+  }
+
+  /**
+   * The local searches move paths and join places. Where most arcs exist, the relaxation is
+   * quicker.
+   */
+  private boolean buildsNetwork() {
+    return !designs.exist()
+        || network.layout == Layout.DENSE
+        || 2 * network.existingCount()
+            < designs.pool().members().stream()
+                .mapToInt(member -> member.routing.arcCount())
+                .min()
+                .orElse(0);
   }
 
   private void runGuided(Method method, Guide guide) {
@@ -256,7 +275,9 @@ public final class Portfolio {
   private @Nullable Routing repair(@Nullable Routing routing, Method method) {
     if (routing != null) {
       limitsBind |= !routing.keepsLimits();
-      local.repair(routing.toSolution().flows(), method, firstSlice() / 2);
+      if (buildsNetwork()) {
+        local.repair(routing.toSolution().flows(), method, firstSlice() / 2);
+      }
     }
     return routing;
   }
@@ -285,6 +306,9 @@ public final class Portfolio {
   }
 
   private long firstSlice() {
+    if (network.layout == Layout.CORRIDORS) {
+      return (long) (SLICE * Math.sqrt(network.linkedNodes) * (network.commodities + network.arcs));
+    }
     return (long) (SLICE * network.arcs * (network.commodities + network.linkedNodes));
   }
 }

@@ -77,6 +77,11 @@ public final class Desk {
     return offered(router.route(open, surcharge, Double.POSITIVE_INFINITY), method);
   }
 
+  /** Offers the design that builds nothing, if its cheapest paths fit. */
+  public void offerExisting(Method method) {
+    offered(router.routeDirectly(network.existing), method);
+  }
+
   /** Routes over all arcs, with the largest of each group, and offers the result. */
   public void routeAndOfferAll(Method method) {
     boolean[] all = new boolean[network.arcs];

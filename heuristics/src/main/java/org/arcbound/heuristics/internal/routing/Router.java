@@ -94,16 +94,32 @@ public final class Router {
     }
   }
 
+  /** Returns the routing along cheapest paths, if they all exist and fit. It solves no LP. */
+  public @Nullable Routing routeDirectly(boolean[] open) {
+    pricer.setDesign(open);
+    try {
+      Routing direct = Double.isFinite(pricer.evaluate(none, none, 1)) ? cheapest() : null;
+      return direct != null && direct.fits() ? direct : null;
+    } catch (Stopped e) {
+      return null;
+    }
+  }
+
+  private Routing cheapest() {
+    Routing direct = new Routing(network);
+    for (Column column : pricer.cheapest) {
+      direct.add(column, 1);
+    }
+    return direct;
+  }
+
   private @Nullable Routing routeUnlessStopped(boolean[] open, double cutoff) {
     pricer.setDesign(open);
     bound = Math.max(0, pricer.evaluate(surcharge, none, 1));
     if (bound >= cutoff) {
       return null;
     }
-    Routing direct = new Routing(network);
-    for (Column column : pricer.cheapest) {
-      direct.add(column, 1);
-    }
+    Routing direct = cheapest();
     if (direct.fits()) {
       return direct;
     }
