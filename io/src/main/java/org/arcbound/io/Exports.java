@@ -14,6 +14,7 @@ import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Names;
+import org.arcbound.model.internal.Sizes;
 
 /** Writes an instance in the format that a file's name asks for, unless that would lose data. */
 public final class Exports {
@@ -39,10 +40,16 @@ public final class Exports {
           file, "one flow for each origin", Optional.of("the costs and capacities by commodity"));
     }
     switch (format) {
-      case ".mps" ->
-          AtomicFiles.writeText(file, new ArcFlowModel(instance, limits, form)::writeMps);
-      case ".lp" -> AtomicFiles.writeText(file, new ArcFlowModel(instance, limits, form)::writeLp);
+      case ".mps" -> AtomicFiles.writeText(file, model(instance, limits, form, file)::writeMps);
+      case ".lp" -> AtomicFiles.writeText(file, model(instance, limits, form, file)::writeLp);
       case ".dat" -> {
+        if (!Sizes.fitsDensely(
+            instance.nodeCount(), instance.arcs().size(), instance.commodities().size())) {
+          throw new IOException(
+              file
+                  + ": not written, as .dat lists every commodity on every arc, and "
+                  + Sizes.TOO_DENSE);
+        }
         refuse(file, format, lostLimits(limits).or(() -> lostInCanad(instance)));
         AtomicFiles.writeText(file, out -> CanadWriter.writeDat(instance, out));
       }
@@ -58,6 +65,15 @@ public final class Exports {
       default ->
           throw new IOException(
               file + ": the name must end in .dow, .dat, .mps or .lp, or be a directory's");
+    }
+  }
+
+  private static ArcFlowModel model(Instance instance, Limits limits, Form form, Path file)
+      throws IOException {
+    try {
+      return new ArcFlowModel(instance, limits, form);
+    } catch (IllegalArgumentException e) {
+      throw new IOException(file + ": not written, as " + e.getMessage(), e);
     }
   }
 

@@ -16,14 +16,17 @@ import org.arcbound.bnb.Options;
 import org.arcbound.bnb.Solver;
 import org.arcbound.io.Exports;
 import org.arcbound.io.InstanceFiles;
+import org.arcbound.io.internal.mip.ArcFlowModel;
 import org.arcbound.io.internal.mip.ArcFlowModel.Form;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Result;
+import org.arcbound.model.testing.CityCase;
 import org.arcbound.model.testing.LinkedCase;
 import org.arcbound.model.testing.Oracle;
 import org.arcbound.model.testing.RandomCase;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -89,6 +92,25 @@ class PeersTest {
             .isCloseTo(1 + ours.objective().getAsDouble(), withinPercentage(1e-4));
       }
     }
+  }
+
+  @Test
+  void exportsLeaveOutDetoursAndKeepTheOptimum() throws IOException {
+    Path file = directory.resolve("model.mps");
+    int smaller = 0;
+    for (long seed = 0; seed < 60; seed++) {
+      RandomCase problem = CityCase.of(seed);
+      Instance city = problem.plain();
+      Exports.write(city, problem.plainLimits(), seed % 3 == 0 ? Form.WEAK : Form.STRONG, file);
+      Double found = new Scip().solve(new Peer.Task(file, List.of(), 600, 1, 0)).end().objective();
+      double optimum = Oracle.optimum(city, problem.plainLimits());
+
+      assertThat(found == null ? Double.POSITIVE_INFINITY : found)
+          .isBetween(optimum * (1 - 1e-6), optimum * (1 + 1e-6));
+      int variables = new ArcFlowModel(city, Limits.none(), Form.STRONG).variables().size();
+      smaller += 2 * variables < city.arcs().size() * city.commodities().size() ? 1 : 0;
+    }
+    assertThat(smaller).isGreaterThan(5);
   }
 
   @ParameterizedTest

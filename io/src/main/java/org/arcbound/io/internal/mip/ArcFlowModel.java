@@ -3,12 +3,17 @@ package org.arcbound.io.internal.mip;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.arcbound.model.Arc;
 import org.arcbound.model.ArcStatus;
@@ -18,6 +23,8 @@ import org.arcbound.model.Limits;
 import org.arcbound.model.Solution;
 import org.arcbound.model.Solution.Flow;
 import org.arcbound.model.TwoWay;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.IntDoubleHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +34,9 @@ import org.jspecify.annotations.Nullable;
 public final class ArcFlowModel {
   /** A smaller share of a demand is a solver's noise, and no flow. */
   private static final double NOISE = 1e-9;
+
+  /** What a flow takes of the heap, with its rows and the collector's own share. */
+  private static final long FLOW_BYTES = 600;
 
   /** Which rows the model has, and whether y is integral. */
   public enum Form {
@@ -44,6 +54,10 @@ public final class ArcFlowModel {
   private static final class Link {
     final List<Integer> sizes = new ArrayList<>();
     final int[] capacityRow = {-1, -1};
+
+    /** The goods that may need it, and beside them their rows. */
+    final IntArrayList users = new IntArrayList();
+
     int[] linkRow = {};
   }
 
@@ -53,15 +67,31 @@ public final class ArcFlowModel {
   private final Instance instance;
   private final Form form;
   private final List<Goods> goods;
+
+  /** By goods, the row of each node that they may pass. */
+  private final List<IntUnaryOperator> balanceRows = new ArrayList<>();
+
   private final LinearModel model = new LinearModel();
   private final List<Meaning> meanings = new ArrayList<>();
 
-  /** Builds the model. One by origin needs {@link #allowsOrigins}. */
+  /**
+   * Builds the model. One by origin needs {@link #allowsOrigins}.
+   *
+   * @throws IllegalArgumentException if the heap cannot hold it
+   */
   public ArcFlowModel(Instance instance, Limits limits, Form form) {
     this.instance = instance;
     this.form = form;
     goods = form == Form.ORIGIN ? Goods.byOrigin(instance) : Goods.byCommodity(instance);
-    goods.forEach(this::addBalanceRows);
+    Map<Object, Link> links = new LinkedHashMap<>();
+    Link[] linkOf = new Link[instance.arcs().size()];
+    for (int a = 0; a < linkOf.length; a++) {
+      linkOf[a] = links.computeIfAbsent(linkKey(a), key -> new Link());
+      linkOf[a].sizes.add(a);
+    }
+    Detours detours = new Detours(instance);
+    findUsers(links.values(), detours);
+    goods.forEach(own -> addBalanceRows(own, detours.needs(own)));
     int budget =
         limits.budget().isPresent()
             ? model.addRow("budget", false, limits.budget().getAsInt())
@@ -70,12 +100,6 @@ public final class ArcFlowModel {
         limits.spendLimit().isPresent()
             ? model.addRow("spend", false, limits.spendLimit().getAsDouble())
             : -1;
-    Map<Object, Link> links = new LinkedHashMap<>();
-    Link[] linkOf = new Link[instance.arcs().size()];
-    for (int a = 0; a < linkOf.length; a++) {
-      linkOf[a] = links.computeIfAbsent(linkKey(a), key -> new Link());
-      linkOf[a].sizes.add(a);
-    }
     links.values().forEach(this::addRows);
     Map<String, Integer> groups = new HashMap<>(Map.of("", -1));
     for (int a = 0; a < linkOf.length; a++) {
@@ -105,17 +129,56 @@ public final class ArcFlowModel {
         : List.of(arc.oneOf(), arc.tail(), arc.head(), arc.twoWay(), arc.unitCost(0), arc.status());
   }
 
-  private void addBalanceRows(Goods own) {
-    double[] supply = new double[instance.nodeCount()];
+  private void findUsers(Collection<Link> links, Detours detours) {
+    long most = Runtime.getRuntime().maxMemory() / FLOW_BYTES;
+    long flows = 0;
+    for (int g = 0; g < goods.size(); g++) {
+      Predicate<Arc> needs = detours.needs(goods.get(g)).orElse(arc -> true);
+      for (Link link : links) {
+        if (needs.test(instance.arcs().get(link.sizes.get(0)))) {
+          link.users.add(g);
+          flows++;
+        }
+      }
+      if (flows > most) {
+        throw new IllegalArgumentException(
+            "the model has more than the "
+                + most
+                + " flows that the Java heap holds; "
+                + (form == Form.ORIGIN || !allowsOrigins(instance)
+                    ? ""
+                    : "take one flow for each origin, or ")
+                + "run Java with a larger -Xmx");
+      }
+    }
+  }
+
+  private void addBalanceRows(Goods own, Optional<Predicate<Arc>> needs) {
+    IntDoubleHashMap supply = new IntDoubleHashMap();
     for (int k : own.members()) {
       Commodity commodity = instance.commodities().get(k);
       commodity
           .terminals()
-          .forEachWithIndex((node, i) -> supply[node] += commodity.supplies().get(i));
+          .forEachWithIndex((node, i) -> supply.addToValue(node, commodity.supplies().get(i)));
     }
-    for (int node = 0; node < supply.length; node++) {
-      model.addRow("balance_" + pair(node, own.number()), true, supply[node]);
+    int[] nodes =
+        needs
+            .map(
+                test ->
+                    IntStream.concat(
+                            Arrays.stream(supply.keySet().toArray()),
+                            instance.arcs().stream()
+                                .filter(test)
+                                .flatMapToInt(arc -> IntStream.of(arc.tail(), arc.head())))
+                        .distinct()
+                        .sorted())
+            .orElseGet(() -> IntStream.range(0, instance.nodeCount()))
+            .toArray();
+    int first = model.rows.size();
+    for (int node : nodes) {
+      model.addRow("balance_" + pair(node, own.number()), true, supply.get(node));
     }
+    balanceRows.add(node -> first + Arrays.binarySearch(nodes, node));
   }
 
   private void addRows(Link link) {
@@ -124,11 +187,12 @@ public final class ArcFlowModel {
     if (instance.arcs().get(a).twoWay() == TwoWay.YES) {
       link.capacityRow[1] = model.addRow("back_capacity_" + (a + 1), false, 0);
     }
-    link.linkRow = new int[goods.size()];
-    for (int g = 0; g < goods.size(); g++) {
+    link.linkRow = new int[link.users.size()];
+    for (int i = 0; i < link.linkRow.length; i++) {
+      int g = link.users.get(i);
       double limit = limit(link, g);
       boolean tied = form == Form.ORIGIN ? limit == goods.get(g).demand() : form != Form.WEAK;
-      link.linkRow[g] =
+      link.linkRow[i] =
           limit > 0 && tied ? model.addRow("link_" + pair(a, goods.get(g).number()), false, 0) : -1;
     }
   }
@@ -137,9 +201,10 @@ public final class ArcFlowModel {
     Arc arc = instance.arcs().get(a);
     model.addColumn("y_" + (a + 1), arc.openingCost(), 1, form != Form.RELAXED);
     double usable = 0;
-    for (int g = 0; g < goods.size(); g++) {
+    for (int i = 0; i < link.linkRow.length; i++) {
+      int g = link.users.get(i);
       usable += limit(a, g);
-      model.addEntry(link.linkRow[g], -limit(a, g));
+      model.addEntry(link.linkRow[i], -limit(a, g));
     }
     for (int row : link.capacityRow) {
       model.addEntry(row, -Math.min(usable, arc.capacity()));
@@ -149,7 +214,8 @@ public final class ArcFlowModel {
   private void addFlows(Link link) {
     int a = link.sizes.get(0);
     Arc arc = instance.arcs().get(a);
-    for (int g = 0; g < goods.size(); g++) {
+    for (int i = 0; i < link.linkRow.length; i++) {
+      int g = link.users.get(i);
       Goods own = goods.get(g);
       double limit = limit(link, g);
       for (int sign = 1; limit > 0 && sign >= (arc.twoWay() == TwoWay.NO ? 1 : -1); sign -= 2) {
@@ -158,10 +224,10 @@ public final class ArcFlowModel {
             arc.unitCost(own.first()),
             limit,
             false);
-        model.addEntry(g * instance.nodeCount() + arc.tail(), sign);
-        model.addEntry(g * instance.nodeCount() + arc.head(), -sign);
+        model.addEntry(balanceRows.get(g).applyAsInt(arc.tail()), sign);
+        model.addEntry(balanceRows.get(g).applyAsInt(arc.head()), -sign);
         model.addEntry(link.capacityRow[sign < 0 && arc.twoWay() == TwoWay.YES ? 1 : 0], 1);
-        model.addEntry(link.linkRow[g], 1);
+        model.addEntry(link.linkRow[i], 1);
         meanings.add(new Meaning(link, own.first(), sign));
       }
     }
@@ -175,7 +241,7 @@ public final class ArcFlowModel {
             "u_" + (k + 1), commodity.unservedCost().getAsDouble(), commodity.demand(), false);
         for (int i = 0; i < commodity.terminals().size(); i++) {
           model.addEntry(
-              g * instance.nodeCount() + commodity.terminals().get(i),
+              balanceRows.get(g).applyAsInt(commodity.terminals().get(i)),
               Math.signum(commodity.supplies().get(i)));
         }
         meanings.add(new Meaning(null, k, 1));
