@@ -2,7 +2,10 @@ package org.arcbound.io.internal.csv;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.arcbound.io.internal.files.AtomicFiles;
@@ -17,19 +20,27 @@ public final class CsvWriter {
   /** Writes rows of text, numbers and nulls, atomically. */
   public static void write(Path file, List<List<? extends @Nullable Object>> rows)
       throws IOException {
+    write(file, rows::stream);
+  }
+
+  /** Writes rows that are made as they are needed, which is twice. */
+  public static void write(Path file, Supplier<Stream<List<? extends @Nullable Object>>> rows)
+      throws IOException {
     AtomicFiles.writeText(
         file,
         out -> {
           // Without the mark, Excel takes UTF-8 for the local code page.
-          if (rows.stream()
+          if (rows.get()
               .flatMap(List::stream)
-              .anyMatch(cell -> text(cell).chars().anyMatch(c -> c > 127))) {
+              .anyMatch(
+                  cell -> !(cell instanceof Number) && text(cell).chars().anyMatch(c -> c > 127))) {
             out.write(0xfeff);
           }
           CSVPrinter printer =
               new CSVPrinter(out, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
-          for (List<? extends @Nullable Object> row : rows) {
-            for (Object cell : row) {
+          for (Iterator<List<? extends @Nullable Object>> left = rows.get().iterator();
+              left.hasNext(); ) {
+            for (Object cell : left.next()) {
               printer.print(text(cell));
             }
             printer.println();

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.arcbound.io.internal.csv.CsvWriter;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Commodity;
@@ -27,21 +28,6 @@ public final class ResultTables {
     Instance instance = result.instance();
     Names names = new Names(instance);
     Solution solution = result.solution().orElse(Solution.of(new int[0], List.of()));
-    List<List<? extends @Nullable Object>> flows = new ArrayList<>();
-    flows.add(List.of("commodity", "commodity_name", "arc", "from", "to", "amount", "cost"));
-    for (Solution.Flow flow : solution.flows().toSortedListBy(Solution.Flow::commodity)) {
-      Arc arc = instance.arcs().get(flow.arc());
-      int k = flow.commodity();
-      flows.add(
-          List.of(
-              k + 1,
-              names.commodity(k),
-              flow.arc() + 1,
-              names.node(arc.tail()),
-              names.node(arc.head()),
-              flow.amount(),
-              Math.abs(flow.amount()) * arc.unitCost(k)));
-    }
     List<List<? extends @Nullable Object>> arcs = new ArrayList<>();
     arcs.add(
         List.of(
@@ -75,10 +61,46 @@ public final class ResultTables {
               Double.isInfinite(saving) ? "indispensable" : saving));
     }
     CsvWriter.write(directory.resolve(OPEN_ARCS), arcs);
-    CsvWriter.write(directory.resolve("flows.csv"), flows);
+    writeFlows(instance, solution, directory.resolve("flows.csv"));
     if (instance.allowsUnserved()) {
       writeUnserved(instance, solution, directory.resolve("unserved.csv"));
     }
+  }
+
+  private static void writeFlows(Instance instance, Solution solution, Path file)
+      throws IOException {
+    Names names = new Names(instance);
+    List<Solution.Flow> flows = solution.flows().toSortedListBy(Solution.Flow::commodity);
+    CsvWriter.write(
+        file,
+        () ->
+            IntStream.rangeClosed(0, flows.size())
+                .mapToObj(
+                    i ->
+                        i == 0
+                            ? List.of(
+                                "commodity",
+                                "commodity_name",
+                                "arc",
+                                "from",
+                                "to",
+                                "amount",
+                                "cost")
+                            : row(flows.get(i - 1), instance, names)));
+  }
+
+  private static List<? extends @Nullable Object> row(
+      Solution.Flow flow, Instance instance, Names names) {
+    Arc arc = instance.arcs().get(flow.arc());
+    int k = flow.commodity();
+    return List.of(
+        k + 1,
+        names.commodity(k),
+        flow.arc() + 1,
+        names.node(arc.tail()),
+        names.node(arc.head()),
+        flow.amount(),
+        Math.abs(flow.amount()) * arc.unitCost(k));
   }
 
   private static void writeUnserved(Instance instance, Solution solution, Path file)
