@@ -129,6 +129,29 @@ class ReportTest {
   }
 
   @Test
+  void ofManyCommoditiesTheChoiceIsAmongThoseFromOnePlace() throws IOException {
+    StringBuilder arcs = new StringBuilder("from,to,fixed_cost,unit_cost,status,two_way\n");
+    StringBuilder demands = new StringBuilder("origin,destination,amount\n");
+    for (int i = 0; i < 30; i++) {
+      arcs.append("p%s,p%s,0,1,existing,yes\n".formatted(i, i + 1));
+      for (int j = 1; j <= 30; j++) {
+        demands.append("p%s,p%s,2\n".formatted(i, (i + j) % 31));
+      }
+    }
+    Files.writeString(directory.resolve("arcs.csv"), arcs);
+    Files.writeString(directory.resolve("demands.csv"), demands);
+    open("solve", directory);
+
+    browser.findElements(By.cssSelector("select[name=from] option")).get(2).click();
+    assertThat(count("select[name=commodity] option")).isEqualTo(31);
+    browser.findElements(By.cssSelector("select[name=commodity] option")).get(29).click();
+    assertThat(text(".routes tbody").lines())
+        .hasSize(2)
+        .allMatch(line -> line.matches("p[01] .* p[12] [-\u2212]2"));
+    assertThat(count(".arc.route")).isEqualTo(2);
+  }
+
+  @Test
   void itLeadsWithWhatToBuildAndWhatEachLinkSaves() throws IOException {
     Files.writeString(
         directory.resolve("arcs.csv"),

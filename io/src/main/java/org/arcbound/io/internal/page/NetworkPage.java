@@ -4,8 +4,10 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.arcbound.io.internal.json.Json;
 import org.arcbound.io.internal.json.ResultWriter;
 import org.arcbound.model.Arc;
@@ -17,10 +19,16 @@ import org.arcbound.model.Result;
 import org.arcbound.model.Savings;
 import org.arcbound.model.Solution;
 import org.arcbound.model.internal.shown.OpenLink;
+import org.eclipse.collections.api.multimap.list.ListMultimap;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the report on a design, or on a frontier's designs, as one page. */
 public final class NetworkPage {
+  /**
+   * The flows that a page holds in all. Past them, the smallest demands go without their routes.
+   */
+  private static final int MOST_FLOWS = 2_000_000;
+
   private NetworkPage() {}
 
   public static void write(String title, Result result, Savings savings, Path file)
@@ -58,7 +66,7 @@ public final class NetworkPage {
           writeNetwork(instance, json);
           json.writeArrayFieldStart("results");
           for (int i = 0; i < results.size(); i++) {
-            writeResult(results.get(i), savings.get(i), json);
+            writeResult(results.get(i), savings.get(i), MOST_FLOWS / results.size(), json);
           }
           json.writeEndArray();
         });
@@ -102,18 +110,18 @@ public final class NetworkPage {
     json.writeEndArray();
     json.writeArrayFieldStart("commodities");
     for (int k = 0; k < instance.commodities().size(); k++) {
-      json.writeStartObject();
-      json.writeStringField("name", names.commodity(k));
-      json.writeNumberField("demand", instance.commodities().get(k).demand());
-      json.writeFieldName("ends");
-      int[] ends = instance.commodities().get(k).terminals().toArray();
-      json.writeArray(ends, 0, ends.length);
-      json.writeEndObject();
+      json.writeStartArray();
+      json.writeString(names.commodity(k));
+      json.writeNumber(instance.commodities().get(k).demand());
+      for (int end : instance.commodities().get(k).terminals().toArray()) {
+        json.writeNumber(end);
+      }
+      json.writeEndArray();
     }
     json.writeEndArray();
   }
 
-  private static void writeResult(Result result, Savings savings, JsonGenerator json)
+  private static void writeResult(Result result, Savings savings, int mostFlows, JsonGenerator json)
       throws IOException {
     json.writeStartObject();
     ResultWriter.writeSummary(result, json);
@@ -132,13 +140,43 @@ public final class NetworkPage {
     }
     json.writeEndArray();
     json.writeNumberField("unservedCost", design.unservedCost(result.instance()));
-    json.writeArrayFieldStart("flows");
-    if (result.solution().isPresent()) {
-      for (Solution.Flow flow : result.solution().get().flows()) {
-        json.writeArray(new double[] {flow.arc(), flow.commodity(), flow.amount()}, 0, 3);
+    writeRoutes(result.instance(), design, mostFlows, json);
+    json.writeEndObject();
+  }
+
+  /**
+   * Writes a list for each commodity, or null where it is left out. An arc that carries all of the
+   * demand stands alone, and any other with its amount.
+   */
+  private static void writeRoutes(
+      Instance instance, Solution design, int mostFlows, JsonGenerator json) throws IOException {
+    ListMultimap<Integer, Solution.Flow> routes = design.flows().groupBy(Solution.Flow::commodity);
+    boolean[] kept = new boolean[instance.commodities().size()];
+    long left = mostFlows;
+    for (int k :
+        IntStream.range(0, kept.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> -instance.commodities().get(k).demand()))
+            .toList()) {
+      left -= routes.get(k).size();
+      kept[k] = left >= 0;
+    }
+    json.writeArrayFieldStart("routes");
+    for (int k = 0; k < kept.length; k++) {
+      if (!kept[k]) {
+        json.writeNull();
+        continue;
       }
+      json.writeStartArray();
+      for (Solution.Flow flow : routes.get(k)) {
+        if (flow.amount() == instance.commodities().get(k).demand()) {
+          json.writeNumber(flow.arc());
+        } else {
+          json.writeArray(new double[] {flow.arc(), flow.amount()}, 0, 2);
+        }
+      }
+      json.writeEndArray();
     }
     json.writeEndArray();
-    json.writeEndObject();
   }
 }

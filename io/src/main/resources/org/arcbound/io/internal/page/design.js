@@ -1,5 +1,5 @@
 // The report on one design: what to build, the map, and then the rest.
-const MOST_CANDIDATES_SHOWN = 400;
+const [MOST_CANDIDATES_SHOWN, MOST_CHOICES, MOST_ROWS] = [400, 500, 5000];
 const number = (value) => d3.format(Math.abs(value) >= 1e4 ? ",.0f" : ",.5~r")(value);
 const percent = d3.format(".0%");
 const isNew = ({ arc }) => arc.status !== "existing";
@@ -19,6 +19,33 @@ function choice(parent, label, names, chosen, onChange) {
   select.property("selectedIndex", chosen).on("change", () => onChange(select.property("selectedIndex")));
   return select;
 }
+
+// A table that scrolls. Of a very long one, only the first rows are made.
+function longTable(parent, header, items, row) {
+  table(parent.append("div").attr("class", "long"), [header, ...items.slice(0, MOST_ROWS).map(row)]);
+  if (items.length > MOST_ROWS) parent.append("p").text(`And ${number(items.length - MOST_ROWS)} more. The option --csv lists all.`);
+}
+
+// Lets the reader choose a commodity, and returns a function that gives it, or -1 for all.
+// Where there are many, the choice is among those from one place.
+function commodityChoice(controls, onChange) {
+  const all = d3.range(data.commodities.length);
+  const origins = all.length > MOST_CHOICES ? d3.groups(all, (k) => data.commodities[k].ends[0]) : [[null, all]];
+  if (origins.length > 1) choice(controls, "From", origins.map(([node]) => data.nodes[node]?.name ?? "nowhere"), 0, (i) => (list(i), onChange()));
+  const select = choice(controls, "Commodity", [], 0, onChange);
+  let listed;
+  function list(origin) {
+    listed = origins[origin][1];
+    const names = listed.map((k) => `${k + 1}: ${data.commodities[k].name} (${number(data.commodities[k].demand)})`);
+    select.selectAll("option").data(["all", ...names]).join("option").text(String);
+    select.property("selectedIndex", 0);
+  }
+  list(0);
+  return () => listed[select.property("selectedIndex") - 1] ?? -1;
+}
+
+const routeOf = (result, k) => (result.routes[k] ?? []).map((step) =>
+  (Array.isArray(step) ? { arc: data.arcs[step[0]], amount: step[1] } : { arc: data.arcs[step], amount: data.commodities[k].demand }));
 
 function nearMiss({ nearest, least_arcs: least }) {
   return (nearest === null ? "" : ` The smallest design found opens ${nearest.arcs} arcs for ${number(nearest.spend)}.`)
@@ -46,9 +73,8 @@ function toBuild(parent, result, open) {
       + " one, the rest cannot carry the demand. Flow counts both directions, and load the fuller one if each has the size.");
   }
   if (result.unserved?.length) {
-    table(section(parent, "Unserved demand").append("div").attr("class", "long"), [["demand", "unserved", "of"],
-      ...d3.sort(result.unserved, (one) => -one.amount).map(({ commodity, amount }) =>
-        [data.commodities[commodity - 1].name, number(amount), number(data.commodities[commodity - 1].demand)])]);
+    longTable(section(parent, "Unserved demand"), ["demand", "unserved", "of"], d3.sort(result.unserved, (one) => -one.amount),
+      ({ commodity, amount }) => [data.commodities[commodity - 1].name, number(amount), number(data.commodities[commodity - 1].demand)]);
   }
 }
 
@@ -61,21 +87,21 @@ function network(parent, result, open) {
   parent.append("p").text("Width is flow. Pinch, double-click, or use Ctrl and the wheel to zoom."
     + (data.outline.length ? " Coasts and borders are from Natural Earth." : ""));
   const routes = parent.append("div").attr("class", "routes");
-  const names = ["all", ...data.commodities.map((one, k) => `${k + 1}: ${one.name} (${number(one.demand)})`)];
-  const commodity = choice(controls, "Commodity", names, 0, draw);
+  const commodity = commodityChoice(controls, draw);
   const label = controls.append("label");
   const candidates = label.append("input").attr("type", "checkbox").on("change", draw)
     .property("checked", data.arcs.filter((arc) => arc.status === "candidate").length <= MOST_CANDIDATES_SHOWN);
   label.append("span").text(" candidates not built");
   let width;
   function draw() {
-    const k = commodity.property("selectedIndex") - 1;
+    const k = commodity();
     width = window.innerWidth;
-    drawMap(figure.text(""), open, result.flows, candidates.property("checked"), k);
+    drawMap(figure.text(""), open, routeOf(result, k), candidates.property("checked"), k);
     routes.text("");
-    if (k >= 0) {
-      table(routes, [["arc", "amount"], ...result.flows.filter((flow) => flow[1] === k)
-        .map((flow) => [data.arcs[flow[0]].name, number(flow[2])])]);
+    if (k >= 0 && result.routes[k] === null) {
+      routes.append("p").text("To keep this page small, it leaves out the routes of the smallest demands. Solving with --csv lists all.");
+    } else if (k >= 0) {
+      table(routes, [["arc", "amount"], ...routeOf(result, k).map(({ arc, amount }) => [arc.name, number(amount)])]);
     }
   }
   d3.select(window).on("resize", () => width !== window.innerWidth && draw());
@@ -112,8 +138,8 @@ function design(parent, result) {
   costs(section(left, "Cost"), result);
   const existing = d3.sort(open.filter((one) => !isNew(one)), (one) => -one.load, (one) => -one.flow);
   if (existing.length) {
-    table(section(left, "Existing links, the fullest first").append("div").attr("class", "long"), [["link", "size", "flow", "load"],
-      ...existing.map((one) => [fullName(one.arc), sizeOf(one.arc), number(one.flow), loadOf(one)])]);
+    longTable(section(left, "Existing links, the fullest first"), ["link", "size", "flow", "load"], existing,
+      (one) => [fullName(one.arc), sizeOf(one.arc), number(one.flow), loadOf(one)]);
   }
   progress(section(columns, "Design and bound over time"), result);
 }

@@ -60,7 +60,7 @@ function drawArcs(layer, open, shapes, width) {
 }
 
 // Shows a design; with a commodity k of 0 or more, its routes stand out.
-function drawMap(parent, open, flows, showCandidates, k) {
+function drawMap(parent, open, route, showCandidates, k) {
   const width = parent.node().clientWidth;
   const points = data.nodes.map((node) => [node.x, node.y]);
   const fit = fitting(points, width - 2 * MAP_MARGIN, Math.min(640, 1.2 * width) - 2 * MAP_MARGIN);
@@ -79,7 +79,7 @@ function drawMap(parent, open, flows, showCandidates, k) {
   layer.append("g").attr("class", "candidates").selectAll("path").data(closed.filter((arc) => shapes.has(arc))).join("path")
     .attr("d", (arc) => shapes.get(arc).path).append("title").text((arc) => `${arc.name}: not built, would cost ${number(arc.cost)}`);
   const [arcs, scaleArrows] = drawArcs(layer, open, shapes, width);
-  const used = new Set(flows.filter((flow) => flow[1] === k).map((flow) => data.arcs[flow[0]]));
+  const used = new Set(route.map(({ arc }) => arc));
   arcs.classed("route", ({ arc }) => used.has(arc)).classed("faded", ({ arc }) => k >= 0 && !used.has(arc));
 
   const ends = k < 0 ? [] : data.commodities[k].ends;

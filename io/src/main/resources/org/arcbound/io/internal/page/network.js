@@ -1,4 +1,5 @@
 // Puts the page together. A frontier has several designs, and shows the one that is chosen.
+data.commodities = data.commodities.map(([name, demand, ...ends]) => ({ name, demand, ends }));
 heading(data.title, `${data.nodes.length} nodes, ${data.arcs.length} arcs, ${data.commodities.length} commodities`);
 const last = data.results.at(-1);
 placeNodes(last?.links.length ? openArcs(last).map(({ arc }) => arc) : data.arcs);
