@@ -9,9 +9,11 @@ import org.arcbound.cli.options.LimitOptions;
 import org.arcbound.cli.options.Outputs;
 import org.arcbound.cli.terminal.Console;
 import org.arcbound.cli.terminal.ExitCode;
+import org.arcbound.cli.terminal.Phase;
 import org.arcbound.io.InstanceFiles;
 import org.arcbound.io.ModelForm;
 import org.arcbound.model.Instance;
+import org.arcbound.model.Limits;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -66,11 +68,16 @@ public final class ConvertCommand implements Callable<Integer> {
       Outputs.check(output, input.file);
     }
     Instance instance = input.read(console.err());
-    InstanceFiles.write(
-        dropNames ? instance.withoutNames() : instance,
-        limits.limits(instance, console, Options.defaults()),
-        byOrigin ? ModelForm.ORIGIN : weak ? ModelForm.WEAK : ModelForm.STRONG,
-        output);
+    Limits given = limits.limits(instance, console, Options.defaults());
+    Phase.run(
+        console.err(),
+        "writing " + output,
+        () ->
+            InstanceFiles.write(
+                dropNames ? instance.withoutNames() : instance,
+                given,
+                byOrigin ? ModelForm.ORIGIN : weak ? ModelForm.WEAK : ModelForm.STRONG,
+                output));
     console.err().println("wrote " + output);
     return ExitCode.OK;
   }

@@ -92,7 +92,7 @@ public final class FrontierCommand implements Callable<Integer> {
     } else {
       print(frontier);
     }
-    reports.write(input.title(), frontier, solver);
+    reports.write(input.title(), frontier, solver, console.err());
     return ExitCode.of(frontier.status());
   }
 

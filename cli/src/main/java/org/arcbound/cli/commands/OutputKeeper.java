@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.arcbound.bnb.Listener;
+import org.arcbound.cli.terminal.Phase;
 import org.arcbound.io.SolutionFiles;
 import org.arcbound.model.Progress;
 import org.arcbound.model.Result;
@@ -31,7 +32,7 @@ final class OutputKeeper implements Listener {
   @Override
   public void improved(Progress progress, Result result) {
     try {
-      SolutionFiles.write(result, file);
+      Phase.run(err, "writing " + file, () -> SolutionFiles.write(result, file));
       failing = false;
     } catch (IOException e) {
       if (!failing) {

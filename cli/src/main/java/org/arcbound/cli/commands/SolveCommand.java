@@ -16,6 +16,7 @@ import org.arcbound.cli.options.ReportOptions;
 import org.arcbound.cli.options.SearchOptions;
 import org.arcbound.cli.terminal.Console;
 import org.arcbound.cli.terminal.ExitCode;
+import org.arcbound.cli.terminal.Phase;
 import org.arcbound.cli.terminal.ProgressLog;
 import org.arcbound.cli.terminal.Summary;
 import org.arcbound.io.InputException;
@@ -131,12 +132,13 @@ public final class SolveCommand implements Callable<Integer> {
         && Outputs.same(output, start)) {
       console.err().println("arcbound: there is no design, so " + output + " keeps the start");
     } else if (output != null) {
-      SolutionFiles.write(result, output);
+      Path file = output;
+      Phase.run(console.err(), "writing " + file, () -> SolutionFiles.write(result, file));
     }
     if (geoJson != null) {
       ReportFiles.writeGeoJson(result, geoJson);
     }
-    reports.write(input.title(), result, solver);
+    reports.write(input.title(), result, solver, console.err());
     return ExitCode.of(result.status());
   }
 

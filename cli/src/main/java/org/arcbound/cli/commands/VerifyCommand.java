@@ -13,6 +13,7 @@ import org.arcbound.cli.options.InstanceArgument;
 import org.arcbound.cli.options.LimitOptions;
 import org.arcbound.cli.terminal.Console;
 import org.arcbound.cli.terminal.ExitCode;
+import org.arcbound.cli.terminal.Phase;
 import org.arcbound.io.SolutionFiles;
 import org.arcbound.io.StoredSolution;
 import org.arcbound.model.Checker;
@@ -51,7 +52,8 @@ public final class VerifyCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Instance instance = input.read(console.err());
-    StoredSolution stored = SolutionFiles.readStored(file, instance);
+    StoredSolution stored =
+        Phase.get(console.err(), "reading " + file, () -> SolutionFiles.readStored(file, instance));
     if (stored.solution().isEmpty()) {
       return reject(List.of("the file holds no design"));
     }

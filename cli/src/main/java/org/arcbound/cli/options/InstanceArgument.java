@@ -3,6 +3,7 @@ package org.arcbound.cli.options;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import org.arcbound.cli.terminal.Phase;
 import org.arcbound.io.InstanceFiles;
 import org.arcbound.model.Checker;
 import org.arcbound.model.Instance;
@@ -27,7 +28,8 @@ public final class InstanceArgument {
 
   /** Reads the instance, and prints the reader's notes. */
   public Instance read(PrintWriter err) throws IOException {
-    return InstanceFiles.read(file, sndlibModel, err::println);
+    return Phase.get(
+        err, "reading " + file, () -> InstanceFiles.read(file, sndlibModel, err::println));
   }
 
   /** Returns the instance's name, for a title. */

@@ -1,8 +1,10 @@
 package org.arcbound.cli.options;
 
+import java.io.IOException;
 import org.arcbound.bnb.BoundSolver;
 import org.arcbound.bnb.Options;
 import org.arcbound.cli.terminal.Console;
+import org.arcbound.cli.terminal.Phase;
 import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -36,7 +38,7 @@ public final class LimitOptions {
   }
 
   /** Returns the limits. The chapter's budget keeps to the options' time limit, and to Ctrl-C. */
-  public Limits limits(Instance instance, Console console, Options options) {
+  public Limits limits(Instance instance, Console console, Options options) throws IOException {
     Limits limits = spend.limits();
     if (budget == null) {
       return limits;
@@ -53,6 +55,9 @@ public final class LimitOptions {
     }
     BoundSolver relaxation = new BoundSolver(instance, limits, options);
     console.interruption().onSignal(relaxation::cancel);
-    return relaxation.chapterLimits(console.err()::println);
+    return Phase.get(
+        console.err(),
+        "finding the chapter's budget",
+        () -> relaxation.chapterLimits(console.err()::println));
   }
 }

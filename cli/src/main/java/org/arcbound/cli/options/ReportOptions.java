@@ -1,9 +1,12 @@
 package org.arcbound.cli.options;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import org.arcbound.bnb.Solver;
+import org.arcbound.cli.terminal.Phase;
 import org.arcbound.io.ReportFiles;
 import org.arcbound.model.Frontier;
 import org.arcbound.model.Result;
@@ -17,6 +20,9 @@ public final class ReportOptions {
   private static final double SAVINGS_SHARE = 0.1;
 
   private static final double LEAST_SECONDS = 1;
+
+  /** A city is solved in few routings, and each link takes one more. So the least grows with it. */
+  private static final double FLOWS_FOR_A_SECOND = 100_000;
 
   @Option(
       names = "--report",
@@ -40,30 +46,48 @@ public final class ReportOptions {
     }
   }
 
-  public void write(String title, Result result, Solver solver) throws IOException {
-    if (tables == null && page == null) {
+  public void write(String title, Result result, Solver solver, PrintWriter err)
+      throws IOException {
+    Path directory = tables;
+    Path file = page;
+    if (directory == null && file == null) {
       return;
     }
-    Savings savings = solver.savings(result, allowance(result.seconds()));
-    if (tables != null) {
-      ReportFiles.writeTables(result, savings, tables);
+    Savings savings = savings(List.of(result), result.seconds(), solver, err).get(0);
+    if (directory != null) {
+      Phase.run(
+          err, "writing " + directory, () -> ReportFiles.writeTables(result, savings, directory));
     }
-    if (page != null) {
-      ReportFiles.writePage(title, result, savings, page);
+    if (file != null) {
+      Phase.run(err, "writing " + file, () -> ReportFiles.writePage(title, result, savings, file));
     }
   }
 
-  public void write(String title, Frontier frontier, Solver solver) throws IOException {
+  public void write(String title, Frontier frontier, Solver solver, PrintWriter err)
+      throws IOException {
     if (tables != null) {
       ReportFiles.writeTables(frontier, tables);
     }
-    if (page != null) {
-      ReportFiles.writePage(
-          title, frontier, solver.savings(frontier.points(), allowance(frontier.seconds())), page);
+    Path file = page;
+    if (file != null) {
+      List<Savings> savings = savings(frontier.points(), frontier.seconds(), solver, err);
+      Phase.run(
+          err, "writing " + file, () -> ReportFiles.writePage(title, frontier, savings, file));
     }
   }
 
-  private static Duration allowance(double seconds) {
-    return Duration.ofMillis((long) (1000 * Math.max(LEAST_SECONDS, SAVINGS_SHARE * seconds)));
+  private static List<Savings> savings(
+      List<Result> results, double searched, Solver solver, PrintWriter err) throws IOException {
+    int flows =
+        results.stream()
+            .flatMap(result -> result.solution().stream())
+            .mapToInt(design -> design.flows().size())
+            .max()
+            .orElse(0);
+    double seconds = Math.max(LEAST_SECONDS + flows / FLOWS_FOR_A_SECOND, SAVINGS_SHARE * searched);
+    return Phase.get(
+        err,
+        "working out what each new link saves",
+        () -> solver.savings(results, Duration.ofMillis((long) (1000 * seconds))));
   }
 }
