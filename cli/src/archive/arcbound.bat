@@ -3,5 +3,5 @@ rem Runs Arcbound. JAVA_HOME chooses the Java, and JAVA_OPTS adds options such a
 setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
-"%JAVA%" "@%~dp0jit.options" %JAVA_OPTS% -jar "%~dp0arcbound.jar" %*
+"%JAVA%" -XX:MaxRAMPercentage=70 "@%~dp0jit.options" %JAVA_OPTS% -jar "%~dp0arcbound.jar" %*
 exit /b %ERRORLEVEL%
