@@ -1,5 +1,6 @@
 package org.arcbound.lagrangian.internal.paths;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
@@ -10,6 +11,16 @@ final class Shifter {
   /** By booth, the last path that was marked as passing it. */
   private int[] marks = {};
 
+  /** By stop its path, and by path its commodity. */
+  private int[] pathOf = {};
+
+  private int[] owner = {};
+
+  /** At the start of a sweep: by path its length, and by commodity the least of those. */
+  private double[] lengths = {};
+
+  private double[] shortest = {};
+
   Shifter(Booths booths) {
     this.booths = booths;
   }
@@ -18,26 +29,57 @@ final class Shifter {
   void begin() {
     marks = IntArrays.grow(marks, booths.size(), 0);
     Arrays.fill(marks, 0, booths.size(), -1);
-  }
-
-  void sweep() {
     int[] firstPath = booths.paths.firstPath();
+    int[] firstStop = booths.paths.firstStop();
+    int paths = booths.amount.length;
+    pathOf = IntArrays.grow(pathOf, firstStop[paths], 0);
+    owner = IntArrays.grow(owner, paths, 0);
+    lengths = DoubleArrays.grow(lengths, paths, 0);
+    shortest = DoubleArrays.grow(shortest, firstPath.length - 1, 0);
     for (int c = 0; c + 1 < firstPath.length; c++) {
-      if (firstPath[c + 1] - firstPath[c] > 1) {
-        step(firstPath[c], firstPath[c + 1]);
+      for (int p = firstPath[c]; p < firstPath[c + 1]; p++) {
+        owner[p] = c;
+        for (int s = firstStop[p]; s < firstStop[p + 1]; s++) {
+          pathOf[s] = p;
+        }
       }
     }
   }
 
-  private void step(int from, int to) {
-    int best = from;
-    double least = Double.POSITIVE_INFINITY;
-    for (int p = from; p < to; p++) {
-      double length = length(p);
-      if (length < least) {
-        least = length;
-        best = p;
+  /**
+   * Few commodities have flow to move. Flat loops find them, since loops over each one's few paths
+   * and stops would spend their time on branches that no processor can predict.
+   */
+  void sweep() {
+    int[] firstPath = booths.paths.firstPath();
+    double[] amount = booths.amount;
+    measure();
+    for (int p = 0; p < amount.length; p++) {
+      int c = owner[p];
+      if (amount[p] * (lengths[p] - shortest[c]) > 0) {
+        step(firstPath[c], firstPath[c + 1], shortest[c]);
+        p = firstPath[c + 1] - 1;
       }
+    }
+  }
+
+  private void measure() {
+    int paths = booths.amount.length;
+    System.arraycopy(booths.paths.cost(), 0, lengths, 0, paths);
+    int stops = booths.paths.stop().length;
+    for (int s = 0; s < stops; s++) {
+      lengths[pathOf[s]] += booths.trial[booths.ofStop[s]];
+    }
+    Arrays.fill(shortest, Double.POSITIVE_INFINITY);
+    for (int p = 0; p < paths; p++) {
+      shortest[owner[p]] = Math.min(shortest[owner[p]], lengths[p]);
+    }
+  }
+
+  private void step(int from, int to, double least) {
+    int best = from;
+    while (lengths[best] > least) {
+      best++;
     }
     for (int p = from; p < to; p++) {
       if (p != best && booths.amount[p] > 0) {
