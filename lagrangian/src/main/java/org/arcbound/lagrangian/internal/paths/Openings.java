@@ -139,16 +139,20 @@ final class Openings {
 
   private void movePrices(int lane, double opening, double meanShare) {
     double alpha = capacityPrice[lane];
-    for (int b = booths.first[lane]; b < booths.first[lane + 1]; b++) {
-      double half = booths.half[b];
-      double price = booths.price[b];
-      double wish = booths.flow[b] + half * (price - alpha);
-      double cap = booths.limit[b] * opening;
-      double rise = (booths.flow[b] - (wish > cap ? cap : wish > 0 ? wish : 0)) / half;
-      price += rise;
-      booths.price[b] = price;
-      booths.trial[b] = price + rise;
-      booths.mean[b] += meanShare * (price - booths.mean[b]);
+    double[] flow = booths.flow;
+    double[] half = booths.half;
+    double[] limit = booths.limit;
+    double[] price = booths.price;
+    double[] trial = booths.trial;
+    double[] mean = booths.mean;
+    int end = booths.first[lane + 1];
+    for (int b = booths.first[lane]; b < end; b++) {
+      double wish = flow[b] + half[b] * (price[b] - alpha);
+      double rise = (flow[b] - Math.min(limit[b] * opening, Math.max(0, wish))) / half[b];
+      double next = price[b] + rise;
+      price[b] = next;
+      trial[b] = next + rise;
+      mean[b] += meanShare * (next - mean[b]);
     }
   }
 
