@@ -114,4 +114,33 @@ class SndlibTest {
         .hasMessageContaining("n.txt:11: expected the demand, but the file ends");
     assertThatThrownBy(() -> read("2 1 1", "U-U-E")).hasMessageContaining("is no SNDlib network");
   }
+
+  private Instance readSmall(String demand) throws IOException {
+    String text =
+        """
+        ?SNDlib native format; type: network; version: 1.0
+        NODES# the places
+        ( A# has no position
+          C# ( 1 1 ) )
+        LINKS ( L#1 ( A C# ) 0 0 0 0 ( 10 100#small ( one )
+          ) )
+        DEMANDS ( D ( A C# ) %s
+        )
+        """;
+    return InstanceFiles.read(
+        Files.writeString(directory.resolve("small.txt"), text.formatted(demand)));
+  }
+
+  @Test
+  void routingUnitMultipliesTheDemand() throws IOException {
+    assertThat(readSmall("4 10 UNLIMITED").commodities().getOnly().demand()).isEqualTo(40);
+    assertThatThrownBy(() -> readSmall("0 10 UNLIMITED")).hasMessageContaining("routing unit");
+  }
+
+  @Test
+  void commentMayFollowATokenAndANameMayHoldItsSign() throws IOException {
+    Instance instance = readSmall("1 10 UNLIMITED# no limit");
+    assertThat(instance.places().collect(Place::name)).containsExactly("A", "C#");
+    assertThat(instance.arcs().getOnly().name()).isEqualTo("L#1 (10)");
+  }
 }

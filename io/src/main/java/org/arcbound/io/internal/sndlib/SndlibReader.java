@@ -72,7 +72,7 @@ public final class SndlibReader {
   private Instance sections() throws IOException {
     Set<String> seen = new HashSet<>();
     while (!tokens.peek().isEmpty()) {
-      String section = tokens.word("a section");
+      String section = tokens.word("a section", word -> false);
       if (!tokens.peek().equals("(")) {
         throw tokens.fault(
             Text.quote(section)
@@ -105,7 +105,7 @@ public final class SndlibReader {
   private void entries(String section) throws IOException {
     tokens.expect("(");
     while (tokens.hasMore()) {
-      String name = tokens.word("a name or ')'");
+      String name = tokens.newName("a name or ')'");
       switch (section) {
         case "NODES" -> node(name);
         case "LINKS" -> link(name);
@@ -140,7 +140,7 @@ public final class SndlibReader {
     tokens.expect("(");
     int[] ends = new int[2];
     for (int i = 0; i < 2; i++) {
-      String name = tokens.word("a node");
+      String name = tokens.word("a node", nodes::containsKey);
       ends[i] = nodes.getOrDefault(name, -1);
       if (ends[i] < 0) {
         throw tokens.fault(Text.quote(name) + " is not in the NODES section");
@@ -198,8 +198,12 @@ public final class SndlibReader {
 
   private void demand(String name) throws IOException {
     int[] ends = ends();
-    tokens.number("the routing unit");
-    commodities.add(Commodity.of(ends[0], ends[1], tokens.number("the demand")).withName(name));
+    double unit = tokens.number("the routing unit");
+    if (!(unit > 0 && Double.isFinite(unit))) {
+      throw tokens.fault("the routing unit must be a number above 0");
+    }
+    commodities.add(
+        Commodity.of(ends[0], ends[1], unit * tokens.number("the demand")).withName(name));
     if (Double.isFinite(tokens.number("the most hops"))) {
       leftOut.add("the demands' hop limits, which the model ignores");
     }

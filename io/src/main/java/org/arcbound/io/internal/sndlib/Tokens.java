@@ -3,6 +3,7 @@ package org.arcbound.io.internal.sndlib;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.arcbound.io.internal.files.BadFile;
 import org.arcbound.model.internal.Text;
@@ -39,9 +40,18 @@ final class Tokens {
   }
 
   String take() throws IOException {
-    String token = ahead;
+    return take(word -> true);
+  }
+
+  /** Takes a token. A # inside it begins a comment, unless the whole word is a name. */
+  private String take(Predicate<String> isName) throws IOException {
+    while (next == ' ' || next == '\t') {
+      advance();
+    }
+    boolean cut = ahead.contains("#") && !isName.test(ahead);
+    String token = cut ? ahead.substring(0, ahead.indexOf('#')) : ahead;
     takenLine = tokenLine;
-    for (boolean comment = false; next >= 0 && (comment || next == '#' || isSpace()); advance()) {
+    for (boolean comment = cut; next >= 0 && (comment || next == '#' || isSpace()); advance()) {
       comment = (comment || next == '#') && next != '\n' && next != '\r';
     }
     tokenLine = next < 0 ? tokenLine : line;
@@ -83,8 +93,13 @@ final class Tokens {
     return more;
   }
 
-  String word(String what) throws IOException {
-    String token = take();
+  /** Reads a name that is being declared. It may hold a #, as L#1 does, or C# before a bracket. */
+  String newName(String what) throws IOException {
+    return word(what, word -> !word.endsWith("#") || next == '(');
+  }
+
+  String word(String what, Predicate<String> isName) throws IOException {
+    String token = take(isName);
     if (token.isEmpty() || token.equals("(") || token.equals(")")) {
       throw unexpected(what, token);
     }
@@ -93,7 +108,7 @@ final class Tokens {
 
   /** Reads a number, where {@code UNLIMITED} is infinite. */
   double number(String what) throws IOException {
-    String token = take();
+    String token = take(word -> false);
     if (token.equals("UNLIMITED")) {
       return Double.POSITIVE_INFINITY;
     } else if (!DECIMAL.matcher(token).matches()) {
