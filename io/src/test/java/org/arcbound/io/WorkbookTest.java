@@ -15,6 +15,7 @@ import java.util.function.UnaryOperator;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import org.arcbound.model.Arc;
 import org.arcbound.model.Instance;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
@@ -93,7 +94,7 @@ class WorkbookTest {
     Path file = whole(sheet -> sheet.formula(3, 4, "2*4"));
     assertThatThrownBy(() -> InstanceFiles.read(file))
         .hasMessageContaining(
-            "plan.xlsx[Links]:4: column 'Capacity': '=2*4, with no stored value'");
+            "plan.xlsx[Links]:4: column 'Capacity': the formula '=2*4' has no stored value");
     Files.write(file, edited(file, text -> text.replace("</f>", "</f><v>8</v>")));
     assertThat(InstanceFiles.read(file).arcs().get(0).capacity()).isEqualTo(8);
   }
@@ -122,5 +123,57 @@ class WorkbookTest {
     Files.write(file, far);
     assertThatThrownBy(() -> InstanceFiles.read(file))
         .hasMessageContaining("beyond a sheet's last column");
+  }
+
+  private Instance read(Consumer<Worksheet> content, UnaryOperator<String> change)
+      throws IOException {
+    Path file = whole(content);
+    return InstanceFiles.read(Files.write(file, edited(file, change)));
+  }
+
+  @Test
+  void zeroIsAFormulasValueUnlessTheWorkbookAwaitsCalculation() throws IOException {
+    UnaryOperator<String> zero = text -> text.replace("</f>", "</f><v>0</v>");
+    assertThat(read(sheet -> sheet.formula(3, 2, "1-1"), zero).arcs().get(0).fixedCost()).isZero();
+    UnaryOperator<String> awaiting =
+        text ->
+            zero.apply(text).replace("</workbook>", "<calcPr fullCalcOnLoad=\"1\"/></workbook>");
+    assertThatThrownBy(() -> read(sheet -> sheet.formula(3, 2, "5*100"), awaiting))
+        .hasMessageContaining("no stored value");
+    // No column that is read depends on this one.
+    assertThat(read(sheet -> sheet.formula(3, 7, "5*100"), awaiting).arcs().size()).isOne();
+  }
+
+  @Test
+  void stylesAndCellReferencesMayBeMissing() throws IOException {
+    Instance plain = InstanceFiles.read(whole(sheet -> {}));
+    assertThat(read(sheet -> {}, text -> text.replace("styles.xml", "gone.xml"))).isEqualTo(plain);
+    assertThat(read(sheet -> {}, text -> text.replaceAll(" r=\"[A-Z]*\\d+\"", "")))
+        .isEqualTo(plain);
+  }
+
+  @Test
+  void sharedTextsMayBeLargeInAll() throws IOException {
+    String more = ("<si><t>" + "x".repeat(1 << 20) + "</t></si>").repeat(17);
+    assertThat(read(sheet -> {}, text -> text.replace("</sst>", more + "</sst>")).arcs().size())
+        .isOne();
+  }
+
+  @Test
+  void mergedCellsFillTheRowsOfDataButNoHeaderAndNoTotal() throws IOException {
+    Consumer<Worksheet> content =
+        sheet -> {
+          row(sheet, 0, "From", "To", "Fixed cost", "Unit cost", "Capacity");
+          row(sheet, 1, "", "", "(€)", "(€/t)", "(t)");
+          row(sheet, 2, 1, "B", 5, 1, 9);
+          row(sheet, 3, "", "C", 7, 1, "");
+          row(sheet, 4, "Total", "", 12);
+          sheet.range(0, 0, 1, 0).merge();
+          sheet.range(2, 0, 3, 0).merge();
+          sheet.range(2, 4, 3, 4).merge();
+          sheet.range(4, 0, 4, 1).merge();
+        };
+    assertThat(InstanceFiles.read(whole(content)).arcs().castToList())
+        .containsExactly(Arc.of(0, 1, 5, 1, 9), Arc.of(0, 2, 7, 1, 9));
   }
 }

@@ -32,7 +32,7 @@ public final class CsvFile implements Source {
   }
 
   @Override
-  public Records open(char delimiter) throws BadFile {
+  public Records open(char delimiter, long header) throws BadFile {
     return new CsvRecords(file, bytes, encoding, delimiter);
   }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -18,6 +19,7 @@ import org.arcbound.io.internal.files.BadFile;
 import org.arcbound.io.internal.files.TextFiles;
 import org.arcbound.io.internal.table.Notes;
 import org.arcbound.io.internal.table.Source;
+import org.arcbound.io.internal.workbook.Sheet;
 import org.arcbound.io.internal.workbook.Workbook;
 import org.arcbound.model.internal.Text;
 
@@ -41,7 +43,7 @@ public record Shelf(
     if (Files.isDirectory(path)) {
       return Optional.of(inDirectory(path, notes));
     } else if (Workbook.isWorkbook(path)) {
-      List<Workbook.Sheet> sheets = Workbook.sheets(path, notes);
+      List<Sheet> sheets = Workbook.sheets(path);
       boolean whole =
           Stream.of(ARCS, DEMANDS)
               .allMatch(names -> sheets.stream().anyMatch(sheet -> rank(sheet.name(), names) > 0));
@@ -92,11 +94,10 @@ public record Shelf(
     return found.stream().findFirst();
   }
 
-  private static Shelf inWorkbook(Path file, List<Workbook.Sheet> sheets, Notes notes)
-      throws BadFile {
-    List<Optional<Workbook.Sheet>> found = new ArrayList<>();
+  private static Shelf inWorkbook(Path file, List<Sheet> sheets, Notes notes) throws BadFile {
+    List<Optional<Sheet>> found = new ArrayList<>();
     for (List<String> names : List.of(ARCS, DEMANDS, NODES)) {
-      found.add(best(file, sheets, sheet -> rank(sheet.name(), names), Workbook.Sheet::name));
+      found.add(best(file, sheets, sheet -> sheetRank(sheet, names), Sheet::name));
       if (found.get(found.size() - 1).isEmpty() && !names.equals(NODES)) {
         throw new BadFile(
             file,
@@ -110,16 +111,22 @@ public record Shelf(
     }
     return new Shelf(
         file,
-        found.get(0).orElseThrow(),
-        found.get(1).orElseThrow(),
-        found.get(2).map(sheet -> sheet),
+        found.get(0).orElseThrow().asTable(notes),
+        found.get(1).orElseThrow().asTable(notes),
+        found.get(2).isEmpty() ? Optional.empty() : Optional.of(found.get(2).get().asTable(notes)),
         false);
   }
 
-  private static String names(Stream<Workbook.Sheet> sheets) {
+  /** A sheet that the user sees beats a hidden one, whatever their names. */
+  private static int sheetRank(Sheet sheet, List<String> names) {
+    int rank = rank(sheet.name(), names);
+    return rank == 0 || sheet.isHidden() ? rank : rank + 3;
+  }
+
+  private static String names(Stream<Sheet> sheets) {
     return sheets
         .limit(20)
-        .map(sheet -> Text.quote(sheet.name()))
+        .map(sheet -> Text.quote(sheet.name()) + (sheet.isHidden() ? " (hidden)" : ""))
         .collect(Collectors.joining(", "));
   }
 
@@ -132,7 +139,7 @@ public record Shelf(
     }
     Optional<Path> arcs = best(directory, files, file -> fileRank(file, ARCS), Shelf::name);
     if (arcs.isEmpty() && files.size() == 1 && Workbook.isWorkbook(files.get(0))) {
-      return inWorkbook(files.get(0), Workbook.sheets(files.get(0), notes), notes);
+      return inWorkbook(files.get(0), Workbook.sheets(files.get(0)), notes);
     }
     Path arcFile =
         arcs.orElseThrow(
@@ -182,14 +189,14 @@ public record Shelf(
     if (!Workbook.isWorkbook(file)) {
       return new CsvFile(file);
     }
-    List<Workbook.Sheet> sheets = Workbook.sheets(file, notes);
-    Workbook.Sheet sheet =
-        best(file, sheets, one -> rank(one.name(), names), Workbook.Sheet::name)
-            .or(() -> sheets.stream().findFirst())
+    List<Sheet> sheets = Workbook.sheets(file);
+    Sheet sheet =
+        best(file, sheets, one -> one.isHidden() ? 0 : rank(one.name(), names), Sheet::name)
+            .or(() -> sheets.stream().min(Comparator.comparing(Sheet::isHidden)))
             .orElseThrow(() -> new BadFile(file, "the workbook has no sheets"));
     if (sheets.size() > 1) {
       notes.note(sheet.place(), "the workbook's other sheets are ignored");
     }
-    return sheet;
+    return sheet.asTable(notes);
   }
 }

@@ -11,6 +11,9 @@ public final class Cells {
 
   private static final char END_OF_DOS_FILE = 0x1a;
 
+  private static final String TYPED = String.valueOf(Records.TYPED);
+  private static final String UNCOMPUTED = String.valueOf(Records.UNCOMPUTED);
+
   private Cells() {}
 
   /** Returns text so that no spreadsheet runs it as a formula. */
@@ -24,7 +27,7 @@ public final class Cells {
 
   /** Returns a cell without its outer spaces. */
   public static String clean(String cell) {
-    int from = !cell.isEmpty() && cell.charAt(0) == Records.TYPED ? 1 : 0;
+    int from = cell.startsWith(TYPED) || cell.startsWith(UNCOMPUTED) ? 1 : 0;
     int to = cell.length();
     while (from < to && isBlank(cell.charAt(from))) {
       from++;

@@ -31,7 +31,7 @@ final class HeaderRow {
     int least = Integer.MAX_VALUE;
     List<Character> delimiters = source.delimiters();
     for (int d = 0; d < delimiters.size() && least > 0; d++) {
-      try (Records records = source.open(delimiters.get(d))) {
+      try (Records records = source.open(delimiters.get(d), Long.MAX_VALUE)) {
         for (int row = 0; row < MAX_TITLE_ROWS && least > 0; row++) {
           List<String> cells = next(records, d == delimiters.size() - 1);
           if (cells == null) {

@@ -9,6 +9,9 @@ public interface Records extends AutoCloseable {
   /** Begins a cell that a workbook holds as a number, so that its decimal mark is not in doubt. */
   char TYPED = 0xe000;
 
+  /** Begins a cell that holds a formula which was never calculated. */
+  char UNCOMPUTED = 0xe001;
+
   /** Returns the next row, or null at the end. */
   @Nullable List<String> next() throws BadFile;
 
@@ -17,6 +20,11 @@ public interface Records extends AutoCloseable {
 
   /** Returns whether the last failure was a row that is too long, however it is split. */
   default boolean isOverlong() {
+    return false;
+  }
+
+  /** Returns whether a spreadsheet hides the last row, as a filter does. */
+  default boolean isHidden() {
     return false;
   }
 

@@ -14,5 +14,6 @@ public interface Source {
   /** Returns the delimiters that it may have, the likeliest first. */
   List<Character> delimiters();
 
-  Records open(char delimiter) throws BadFile;
+  /** Opens it from its first row. Only the cells below the header's row are unmerged. */
+  Records open(char delimiter, long header) throws BadFile;
 }

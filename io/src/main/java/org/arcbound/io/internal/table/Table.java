@@ -47,8 +47,10 @@ public final class Table {
   public final class Row {
     private final long number;
     private final List<String> cells;
+    private final boolean hidden;
 
-    private Row(long number, List<String> cells) {
+    private Row(long number, List<String> cells, boolean hidden) {
+      this.hidden = hidden;
       this.number = number;
       this.cells = cells;
     }
@@ -68,8 +70,12 @@ public final class Table {
     }
 
     boolean isTyped(String column) {
+      return beginsWith(column, Records.TYPED);
+    }
+
+    private boolean beginsWith(String column, char mark) {
       return !text(column).isEmpty()
-          && cells.get(places.getOrDefault(column, -1)).charAt(0) == Records.TYPED;
+          && cells.get(places.getOrDefault(column, -1)).charAt(0) == mark;
     }
 
     /** Returns the file and the row, for a message. */
@@ -200,6 +206,7 @@ public final class Table {
   /** Counts the rows, finds those that hold no data, and names the columns that are ignored. */
   private void survey(Notes notes) throws BadFile {
     BitSet used = new BitSet();
+    BitSet hidden = new BitSet();
     scan(
         row -> {
           checkShape(row);
@@ -214,8 +221,16 @@ public final class Table {
             }
           } else if (holdsData(row)) {
             count(row, notes);
+            checkCells(row);
+            hidden.set((int) row.number, row.hidden);
           }
         });
+    if (!hidden.isEmpty()) {
+      notes.note(
+          source.place() + ":" + hidden.nextSetBit(0),
+          "hidden rows are read like the others: this one"
+              + (hidden.cardinality() > 1 ? " and " + (hidden.cardinality() - 1) + " more" : ""));
+    }
     BitSet ignored = new BitSet();
     IntStream.range(0, header.cells.size())
         .filter(i -> used.get(i) || !header.cells.get(i).isEmpty())
@@ -227,6 +242,17 @@ public final class Table {
           headerPlace(),
           (ignored.cardinality() == 1 ? "this column is ignored: " : "these columns are ignored: ")
               + header.list(ignored.stream()));
+    }
+  }
+
+  private void checkCells(Row row) throws BadFile {
+    for (Column column : columns) {
+      if (row.beginsWith(column.name(), Records.UNCOMPUTED)) {
+        throw row.fault(
+            column.name(),
+            "the formula %s has no stored value; have a spreadsheet recalculate and save the workbook"
+                .formatted(quote(row.text(column.name()))));
+      }
     }
   }
 
@@ -315,10 +341,10 @@ public final class Table {
   }
 
   private void scan(Visitor visitor) throws BadFile {
-    try (Records records = source.open(header.delimiter)) {
+    try (Records records = source.open(header.delimiter, header.number)) {
       for (List<String> cells = records.next(); cells != null; cells = records.next()) {
         if (records.number() > header.number) {
-          visitor.visit(new Row(records.number(), cells));
+          visitor.visit(new Row(records.number(), cells, records.isHidden()));
         }
       }
     } catch (BadFile e) {

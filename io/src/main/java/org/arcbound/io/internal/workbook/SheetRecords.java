@@ -1,95 +1,108 @@
 package org.arcbound.io.internal.workbook;
 
-import java.io.IOException;
-import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.arcbound.io.internal.files.BadFile;
-import org.arcbound.io.internal.files.TextFiles;
 import org.arcbound.io.internal.table.Records;
-import org.arcbound.model.internal.Numbers;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
 import org.jspecify.annotations.Nullable;
 
 /** Streams a sheet's rows. A formula gives the value that was stored with it. */
 final class SheetRecords implements Records {
-  private static final Pattern LITERAL = Pattern.compile("\"[^\"]*+\"|\\[[^\\]]*+\\]|\\\\.|_.");
-  private static final Pattern CURRENCY = Pattern.compile("\\[\\$([^-\\]]*+)[^\\]]*+\\]|(\\p{Sc})");
   private static final int LAST_ROW = 1 << 20;
 
-  private final Path file;
-  private final ReadableWorkbook workbook;
-  private final Iterator<Row> rows;
+  private final Workbook book;
+  private final XmlPart xml;
+  private final MergedCells merged;
   private long number;
+  private boolean hidden;
 
-  SheetRecords(Path file, int index) throws BadFile {
-    this.file = file;
-    try {
-      workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true));
-    } catch (IOException | RuntimeException e) {
-      throw Workbook.damaged(file);
-    }
-    try {
-      rows = open(workbook.getSheet(index).orElseThrow());
-    } catch (IOException | RuntimeException e) {
-      close();
-      throw Workbook.damaged(file);
-    }
-  }
-
-  @SuppressWarnings("StreamResourceLeak") // The stream ends with the workbook.
-  private static Iterator<Row> open(org.dhatim.fastexcel.reader.Sheet sheet) throws IOException {
-    return sheet.openStream().iterator();
+  SheetRecords(Workbook book, XmlPart xml, MergedCells merged) {
+    this.book = book;
+    this.xml = xml;
+    this.merged = merged;
   }
 
   @Override
   public @Nullable List<String> next() throws BadFile {
-    try {
-      if (!rows.hasNext()) {
+    do {
+      if (!xml.nextWithin(0)) {
         return null;
       }
-      Row row = rows.next();
-      number = Math.max(number + 1, Math.min(LAST_ROW, row.getRowNum()));
-      List<String> cells = new ArrayList<>();
-      row.forEach(cell -> cells.add(cell == null ? "" : text(cell)));
-      return cells;
-    } catch (RuntimeException e) {
-      throw Workbook.damaged(file);
+    } while (!xml.is("row") || xml.depth() != Sheet.ROW_DEPTH);
+    number = Math.max(number + 1, Math.min(LAST_ROW, xml.count(xml.attribute("r"), 0)));
+    hidden = xml.flag("hidden");
+    List<String> cells = new ArrayList<>();
+    for (int column = -1; xml.nextWithin(Sheet.ROW_DEPTH); ) {
+      if (xml.is("c")) {
+        int named = CellRange.column(xml.attribute("r"), book.archive.file);
+        column = named < 0 ? column + 1 : named;
+        if (column >= CellRange.COLUMNS) {
+          throw xml.damaged();
+        }
+        put(cells, column, cell());
+      }
+    }
+    merged.fill(number, cells);
+    return cells;
+  }
+
+  static void put(List<String> cells, int column, String value) {
+    while (cells.size() <= column) {
+      cells.add("");
+    }
+    cells.set(column, value);
+  }
+
+  private String cell() throws BadFile {
+    String type = xml.attribute("t");
+    int style = xml.count(xml.attribute("s"), 0);
+    String formula = null;
+    String value = null;
+    for (int cell = xml.depth(); xml.nextWithin(cell); ) {
+      if (xml.is("f")) {
+        formula = xml.text();
+      } else if (xml.is("v")) {
+        value = xml.text();
+      } else if (xml.is("is")) {
+        value = xml.richText();
+      }
+    }
+    if (formula != null && !isComputed(type, value)) {
+      return UNCOMPUTED + "=" + formula;
+    } else if (value == null || value.isEmpty()) {
+      return "";
+    }
+    return switch (type) {
+      case "", "n" -> number(value, style);
+      case "s" -> sharedText(xml.count(value, 0));
+      case "b" -> String.valueOf(value.equals("1") || value.equals("true"));
+      case "d" -> "the date or time " + value;
+      default -> value;
+    };
+  }
+
+  /** A library that cannot calculate stores nothing, or 0, and asks the next reader to do it. */
+  private boolean isComputed(String type, @Nullable String value) {
+    if (value == null || value.isEmpty()) {
+      return value != null && type.equals("str") && !book.awaitsCalculation();
+    }
+    return !(book.awaitsCalculation() && value.equals("0"));
+  }
+
+  private String number(String value, int style) {
+    try {
+      double amount = Double.parseDouble(value);
+      return Double.isFinite(amount) ? book.formats().cell(amount, style) : value;
+    } catch (NumberFormatException e) {
+      return value;
     }
   }
 
-  private static String text(Cell cell) {
-    Object value = cell.getValue();
-    if (value instanceof BigDecimal amount) {
-      String format = Objects.toString(cell.getDataFormatString(), "");
-      // A date is stored as a number, but is never meant as one.
-      return isDate(format, Objects.requireNonNullElse(cell.getDataFormatId(), 0))
-          ? "the date or time " + Numbers.exact(amount.doubleValue())
-          : TYPED + Numbers.exact(amount.doubleValue()) + currency(format);
-    } else if (cell.getType() == CellType.FORMULA && value == null && cell.getRawValue() == null) {
-      return "=" + cell.getFormula() + ", with no stored value";
+  private String sharedText(int index) throws BadFile {
+    if (index >= book.texts.size()) {
+      throw xml.damaged();
     }
-    return value == null ? Objects.toString(cell.getRawValue(), "") : value.toString();
-  }
-
-  private static boolean isDate(String format, int id) {
-    return (id >= 14 && id <= 22)
-        || LITERAL.matcher(format).replaceAll("").matches("(?i).*([dm]{1,4}[-/. ]+[dmy]|yy|h:m).*");
-  }
-
-  private static String currency(String format) {
-    Matcher sign = CURRENCY.matcher(format);
-    String found = sign.find() ? Objects.toString(sign.group(1), sign.group(2)) : "";
-    return found.isEmpty() ? "" : " " + found;
+    return book.texts.get(index);
   }
 
   @Override
@@ -98,11 +111,12 @@ final class SheetRecords implements Records {
   }
 
   @Override
-  public void close() throws BadFile {
-    try {
-      workbook.close();
-    } catch (IOException e) {
-      throw TextFiles.unreadable(file, e);
-    }
+  public boolean isHidden() {
+    return hidden;
+  }
+
+  @Override
+  public void close() {
+    xml.close();
   }
 }
