@@ -12,7 +12,20 @@ class SheetsTest {
   @ParameterizedTest
   @CsvFileSource(resources = "/sheets/expected.csv", numLinesToSkip = 1)
   void spreadsheetsAsTheyAreKept(String instance, String expected, String says) throws IOException {
-    Run run = Run.of("solve", "src/test/resources/sheets/" + instance, "--budget", 10, "--json");
+    check(
+        Run.of("solve", "src/test/resources/sheets/" + instance, "--budget", 10, "--json"),
+        expected,
+        says);
+  }
+
+  @ParameterizedTest
+  @CsvFileSource(resources = "/exports/expected.csv", numLinesToSkip = 1)
+  void filesThatOtherProgramsWrite(String instance, String expected, String says)
+      throws IOException {
+    check(Run.of("solve", "src/test/resources/exports/" + instance, "--json"), expected, says);
+  }
+
+  private static void check(Run run, String expected, String says) throws IOException {
     assertThat(run.err()).contains(says == null ? "" : says);
     if (expected.equals("refused")) {
       assertThat(run.code()).isEqualTo(2);

@@ -20,6 +20,7 @@ import org.arcbound.io.internal.table.Column;
 import org.arcbound.io.internal.table.Notes;
 import org.arcbound.io.internal.table.Table;
 import org.arcbound.io.internal.table.TableNumbers;
+import org.arcbound.io.internal.table.TableRow;
 import org.arcbound.lagrangian.internal.bound.ChapterBudget;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -93,14 +94,14 @@ public record Suite(String name, List<Case> cases) {
   }
 
   /** Returns a code as it is, and a model file as it is found from the suite's directory. */
-  private static String sndlibModel(Table.Row row, Path home) {
+  private static String sndlibModel(TableRow row, Path home) {
     String text = row.text("sndlib_model");
     List<Path> files = text.isEmpty() ? List.of() : holding(List.of(home), text);
     return files.isEmpty() ? text : files.get(0).normalize().toString();
   }
 
   private static @Nullable Integer budget(
-      Table.Row row, Path instance, String model, TableNumbers numbers) throws IOException {
+      TableRow row, Path instance, String model, TableNumbers numbers) throws IOException {
     String text = row.text("budget");
     if (text.isEmpty()) {
       return null;
@@ -117,7 +118,7 @@ public record Suite(String name, List<Case> cases) {
     return (int) value;
   }
 
-  private static @Nullable Boolean infeasible(Table.Row row) throws IOException {
+  private static @Nullable Boolean infeasible(TableRow row) throws IOException {
     return switch (row.text("status").toLowerCase(Locale.ROOT)) {
       case "infeasible" -> true;
       case "optimal", "feasible" -> false;
@@ -126,7 +127,7 @@ public record Suite(String name, List<Case> cases) {
     };
   }
 
-  private static Path locate(Table.Row row, List<Path> roots) throws IOException {
+  private static Path locate(TableRow row, List<Path> roots) throws IOException {
     String name = row.text("instance");
     for (Path root : name.isEmpty() ? List.<Path>of() : roots) {
       List<Path> level = List.of(root);

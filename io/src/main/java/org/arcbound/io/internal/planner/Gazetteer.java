@@ -1,37 +1,40 @@
 package org.arcbound.io.internal.planner;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.arcbound.io.internal.files.BadFile;
+import org.arcbound.io.internal.table.Cells;
 import org.arcbound.io.internal.table.Notes;
 import org.arcbound.io.internal.table.Table;
+import org.arcbound.io.internal.table.TableRow;
 import org.arcbound.model.Place;
 import org.arcbound.model.internal.Text;
 import org.jspecify.annotations.Nullable;
 
-/** The places of a planner's instance, by name. */
+/** The places of a planner's instance, and what its tables call them. */
 final class Gazetteer {
   /** Names are compared on no more than this, since the comparison is quadratic. */
   private static final int COMPARED = 100;
 
-  private static final Pattern SPACING = Pattern.compile("[\\s\\p{Z}]+");
-
   private final List<Place> places = new ArrayList<>();
-  private final Map<String, Integer> byName = new HashMap<>();
+  private final Set<String> shownNames = new HashSet<>();
+  private final PlaceKeys names = new PlaceKeys();
+  private final PlaceKeys ids = new PlaceKeys();
+  private final PlaceKeys zones = new PlaceKeys();
   private final Notes notes;
 
-  /** The nodes by their names without case and spacing, and the spellings that have been noted. */
-  private final Map<String, List<Integer>> byFoldedName = new HashMap<>();
-
+  /** The spellings that have been noted. */
   private final Set<String> noted = new HashSet<>();
+
+  /** How the table that is being read refers to places. */
+  private PlaceKeys keys = names;
 
   /** The table that has named all places; null while a new name makes a new place. */
   private @Nullable String source;
@@ -40,24 +43,37 @@ final class Gazetteer {
     this.notes = notes;
   }
 
-  void declare(Table.Row row, String column, Place place) throws BadFile {
-    if (place.name().isEmpty()) {
+  /** Makes the place that a cell names. One with an id may lack a name, or share it. */
+  int declare(TableRow row, String column, String id) throws BadFile {
+    String name = row.name(column);
+    boolean ownId = !id.isEmpty() && !ids.has(id);
+    if (name.isEmpty() && !ownId) {
       throw row.fault(column, "is empty");
-    } else if (byName.putIfAbsent(place.name(), places.size()) != null) {
-      throw row.fault(column, Text.quote(place.name()) + " is listed twice");
+    } else if (names.has(name) && !ownId) {
+      throw row.fault(column, Text.quote(name) + " is listed twice");
     }
-    byFoldedName
-        .computeIfAbsent(fold(place.name(), ""), first -> new ArrayList<>(1))
-        .add(places.size());
-    places.add(place);
+    String shown = name.isEmpty() ? id : name;
+    while (!shownNames.add(shown)) {
+      shown += " (" + id + ")";
+    }
+    names.add(name, places.size());
+    ids.add(id, places.size());
+    places.add(Place.named(shown));
+    return places.size() - 1;
   }
 
-  /** Gives a known place a position, if it has just that name. */
-  void locate(Place place) {
-    Integer node = byName.get(place.name());
-    if (node != null) {
-      places.set(node, place);
-    }
+  void putInZone(int node, String zone) {
+    zones.add(zone, node);
+  }
+
+  void locate(int node, Place place) {
+    places.set(node, place);
+  }
+
+  /** Returns the only node with a name. */
+  OptionalInt named(String name) {
+    List<PlaceKeys.Entry> found = names.matches(name);
+    return found.size() == 1 ? OptionalInt.of(found.get(0).node()) : OptionalInt.empty();
   }
 
   void close(String table) {
@@ -68,66 +84,81 @@ final class Gazetteer {
     return places;
   }
 
-  boolean knows(String name) {
-    return byFoldedName.containsKey(fold(name, ""));
+  boolean knows(String key) {
+    return !names.matches(key).isEmpty() || !ids.matches(key).isEmpty();
+  }
+
+  /** Prepares for a table that has places in two columns. */
+  void expect(Table table, String one, String other) throws BadFile {
+    if (Cells.key(table.title(one)).endsWith("zoneid") && !zones.isEmpty()) {
+      keys = zones;
+      return;
+    }
+    Set<String> cells = new HashSet<>();
+    if (!ids.isEmpty()) {
+      table.forEach(row -> Collections.addAll(cells, row.name(one), row.name(other)));
+    }
+    expect(cells, Cells.key(table.title(one)).endsWith("id"));
+  }
+
+  /** Chooses names or ids for a whole table, since one place's name may be another's id. */
+  void expect(Collection<String> cells, boolean preferIds) {
+    long byName = cells.stream().filter(cell -> !names.matches(cell).isEmpty()).count();
+    long byId = cells.stream().filter(cell -> !ids.matches(cell).isEmpty()).count();
+    keys = byId > byName || (byId == byName && preferIds && !ids.isEmpty()) ? ids : names;
   }
 
   /** Returns the node that a cell names. */
-  int find(Table.Row row, String column) throws BadFile {
+  int find(TableRow row, String column) throws BadFile {
     return find(row, column, row.name(column));
   }
 
-  /**
-   * Returns the node with a name, or the only one that differs from it in case or spacing alone.
-   */
-  int find(Table.Row row, String column, String name) throws BadFile {
-    Integer known = byName.get(name);
-    if (known != null) {
-      return known;
+  /** Returns the node with a key, or the only one whose key is spelled nearly so. */
+  int find(TableRow row, String column, String key) throws BadFile {
+    List<PlaceKeys.Entry> found = keys.matches(key);
+    if (source == null && !keys.has(key)) {
+      // While names still make places, "A B" and "AB" may both be meant.
+      found =
+          found.stream()
+              .filter(one -> PlaceKeys.fold(one.key(), " ").equals(PlaceKeys.fold(key, " ")))
+              .toList();
     }
-    // While names still make places, "A B" and "AB" may both be meant.
-    List<Integer> alike =
-        byFoldedName.getOrDefault(fold(name, ""), List.of()).stream()
-            .filter(
-                node ->
-                    source != null || fold(places.get(node).name(), " ").equals(fold(name, " ")))
-            .toList();
-    if (alike.size() > 1) {
+    if (found.size() > 1) {
       throw row.fault(
           column,
           "%s could be %s or %s"
-              .formatted(Text.quote(name), quoted(alike.get(0)), quoted(alike.get(1))));
-    } else if (alike.size() == 1) {
-      if (noted.add(name) && notes.admits("places in another case or spacing")) {
-        notes.note(row.place(), Text.quote(name) + " is read as " + quoted(alike.get(0)));
+              .formatted(Text.quote(key), quoted(found.get(0)), quoted(found.get(1))));
+    } else if (found.size() == 1) {
+      String own = found.get(0).key();
+      if (!own.equals(key) && noted.add(key) && notes.admits("places in another spelling")) {
+        notes.note(row.place(), Text.quote(key) + " is read as " + Text.quote(own));
       }
-      return alike.get(0);
-    } else if (source != null && !name.isEmpty()) {
-      throw row.fault(column, Text.quote(name) + " is not a place in " + source + hint(name));
+      return found.get(0).node();
+    } else if (key.isEmpty()) {
+      throw row.fault(column, "is empty");
+    } else if (source != null) {
+      throw row.fault(column, Text.quote(key) + " is not a place in " + source + hint(key));
     }
-    declare(row, column, Place.named(name));
-    return places.size() - 1;
+    return declare(row, column, "");
   }
 
-  private String quoted(int node) {
-    return Text.quote(places.get(node).name());
+  private String quoted(PlaceKeys.Entry entry) {
+    return Text.quote(places.get(entry.node()).name());
   }
 
-  private String hint(String name) {
-    String wanted = shortened(name);
+  private String hint(String key) {
+    String wanted = shortened(key);
     LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
-    return places.stream()
-        .map(Place::name)
+    return keys.keys()
         .min(Comparator.comparing(other -> distance.apply(wanted, shortened(other))))
-        .map(nearest -> "; the nearest name is " + Text.quote(nearest))
+        .map(
+            nearest ->
+                "; the nearest %s is %s"
+                    .formatted(keys == names ? "name" : "id", Text.quote(nearest)))
         .orElse("");
   }
 
   static String shortened(String name) {
-    return fold(name.substring(0, Math.min(COMPARED, name.length())), " ");
-  }
-
-  private static String fold(String name, String space) {
-    return SPACING.matcher(name.toLowerCase(Locale.ROOT)).replaceAll(space);
+    return PlaceKeys.fold(name.substring(0, Math.min(COMPARED, name.length())), " ");
   }
 }

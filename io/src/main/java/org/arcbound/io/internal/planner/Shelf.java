@@ -35,6 +35,14 @@ public record Shelf(
   private static final List<String> DEMANDS =
       List.of("demands", "demand", "commodities", "trips", "od", "matrix");
   private static final List<String> NODES = List.of("nodes", "places", "sites", "locations");
+
+  /**
+   * The names of the General Modeling Network Specification, where no table of arcs has another.
+   */
+  private static final List<String> GMNS_ARCS = List.of("link");
+
+  private static final List<String> GMNS_NODES = List.of("node");
+
   private static final Pattern TABLE_FILE =
       Pattern.compile("(?is)([^.~].*)\\.(?:[ct]sv(?:\\.gz)?|xls[xm]?)");
 
@@ -58,7 +66,8 @@ public record Shelf(
 
   /** Returns whether a file has the name of one of the three tables. */
   public static boolean isTable(Path file) {
-    return Stream.of(ARCS, DEMANDS, NODES).anyMatch(names -> rank(stem(file), names) > 0);
+    return Stream.of(ARCS, DEMANDS, NODES).anyMatch(names -> rank(stem(file), names) > 0)
+        || Stream.of(GMNS_ARCS, GMNS_NODES).anyMatch(names -> rank(stem(file), names) == 3);
   }
 
   private static String stem(Path file) {
@@ -96,8 +105,16 @@ public record Shelf(
 
   private static Shelf inWorkbook(Path file, List<Sheet> sheets, Notes notes) throws BadFile {
     List<Optional<Sheet>> found = new ArrayList<>();
+    boolean gmns = sheets.stream().noneMatch(sheet -> rank(sheet.name(), ARCS) > 0);
     for (List<String> names : List.of(ARCS, DEMANDS, NODES)) {
-      found.add(best(file, sheets, sheet -> sheetRank(sheet, names), Sheet::name));
+      List<String> wanted =
+          !gmns || names.equals(DEMANDS)
+              ? names
+              : orElse(
+                  names,
+                  names.equals(ARCS) ? GMNS_ARCS : GMNS_NODES,
+                  sheets.stream().map(Sheet::name));
+      found.add(best(file, sheets, sheet -> sheetRank(sheet, wanted), Sheet::name));
       if (found.get(found.size() - 1).isEmpty() && !names.equals(NODES)) {
         throw new BadFile(
             file,
@@ -130,6 +147,11 @@ public record Shelf(
         .collect(Collectors.joining(", "));
   }
 
+  private static List<String> orElse(
+      List<String> usual, List<String> other, Stream<String> present) {
+    return present.anyMatch(name -> rank(name, usual) > 0) ? usual : other;
+  }
+
   private static Shelf inDirectory(Path directory, Notes notes) throws BadFile {
     List<Path> files;
     try (Stream<Path> listed = Files.list(directory)) {
@@ -137,8 +159,11 @@ public record Shelf(
     } catch (IOException e) {
       throw TextFiles.unreadable(directory, e);
     }
-    Optional<Path> arcs = best(directory, files, file -> fileRank(file, ARCS), Shelf::name);
-    if (arcs.isEmpty() && files.size() == 1 && Workbook.isWorkbook(files.get(0))) {
+    List<String> arcNames = orElse(ARCS, GMNS_ARCS, files.stream().map(Shelf::stem));
+    List<String> nodeNames =
+        arcNames.equals(ARCS) ? NODES : orElse(NODES, GMNS_NODES, files.stream().map(Shelf::stem));
+    Optional<Path> arcs = best(directory, files, file -> fileRank(file, arcNames), Shelf::name);
+    if (!arcNames.equals(ARCS) && files.size() == 1 && Workbook.isWorkbook(files.get(0))) {
       return inWorkbook(files.get(0), Workbook.sheets(files.get(0)), notes);
     }
     Path arcFile =
@@ -154,7 +179,8 @@ public record Shelf(
         own && files.stream().noneMatch(file -> name(file).equalsIgnoreCase("nodes.csv"));
     Optional<Source> nodes = Optional.empty();
     try {
-      Optional<Path> nodeFile = best(directory, files, file -> fileRank(file, NODES), Shelf::name);
+      Optional<Path> nodeFile =
+          best(directory, files, file -> fileRank(file, nodeNames), Shelf::name);
       nodes = nodeFile.isEmpty() ? nodes : Optional.of(source(nodeFile.get(), NODES, notes));
     } catch (BadFile e) {
       if (!guessed) {

@@ -5,12 +5,16 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.arcbound.io.internal.table.Notes;
 import org.arcbound.io.internal.table.Table;
 import org.arcbound.io.internal.table.TableNumbers;
+import org.arcbound.io.internal.table.TableRow;
 import org.arcbound.io.internal.table.Units;
 import org.arcbound.model.Arc;
+import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Instance;
 import org.arcbound.model.TwoWay;
 import org.arcbound.model.internal.Text;
@@ -25,6 +29,8 @@ final class Slips {
 
   private static final int LONG = 6;
 
+  private static final Pattern PADDED_NUMBER = Pattern.compile("0*+(\\d*+)(?:[.,]0++)?");
+
   private final Notes notes;
 
   /** The row that first named each node in the arcs, and the first row of each demand. */
@@ -32,16 +38,61 @@ final class Slips {
 
   private final Map<List<Object>, String> demands = new HashMap<>();
 
+  private record Ends(int tail, int head, ArcStatus status) {}
+
+  /** The first arc of each status from one place to another. */
+  private final Map<Ends, Arc> firstArcs = new HashMap<>();
+
   Slips(Notes notes) {
     this.notes = notes;
   }
 
-  void sawArc(Table.Row row, Arc arc) {
+  void sawArc(TableRow row, Arc arc) {
     firstNamed.computeIfAbsent(arc.tail(), node -> row.place());
     firstNamed.computeIfAbsent(arc.head(), node -> row.place());
+    Arc back = firstArcs.get(new Ends(arc.head(), arc.tail(), arc.status()));
+    firstArcs.putIfAbsent(new Ends(arc.tail(), arc.head(), arc.status()), arc);
+    if (back != null
+        && arc.tail() != arc.head()
+        && arc.status() != ArcStatus.FORBIDDEN
+        && (arc.twoWay() != TwoWay.NO || back.twoWay() != TwoWay.NO)
+        && (arc.oneOf().isEmpty() || !arc.oneOf().equals(back.oneOf()))
+        && notes.admits("two-way links that are listed again backwards")) {
+      notes.warn(
+          row.place(), "a two-way link is listed again backwards; the two rows count as two links");
+    }
   }
 
-  void sawDemand(Table.Row row, int origin, int destination, String name) {
+  /** Points out the ignored columns that may have been meant to change the answer. */
+  void checkIgnored(Table table) {
+    for (Table.Ignored column : table.ignored()) {
+      if (Vocabulary.isTelling(column)
+          && notes.admits("ignored columns like directions or statuses")) {
+        notes.warn(
+            table.headerPlace(),
+            "column %s looks like a direction or a status, but is ignored; links take those from 'two_way' and 'status'"
+                .formatted(Text.quote(column.title())));
+      }
+    }
+  }
+
+  void checkPlaces(String home, Instance instance) {
+    Map<String, String> byNumber = new HashMap<>();
+    for (int node = 0; node < instance.nodeCount(); node++) {
+      String name = instance.places().get(node).name();
+      Matcher number = PADDED_NUMBER.matcher(name);
+      String twin = number.matches() ? byNumber.putIfAbsent(number.group(1), name) : null;
+      if (twin != null && notes.admits("places that differ only in zeros")) {
+        notes.warn(
+            firstNamed.getOrDefault(node, home),
+            "%s and %s are read as two places; a spreadsheet may have dropped zeros"
+                .formatted(Text.quote(twin), Text.quote(name)));
+      }
+    }
+    checkDeadEnds(home, instance);
+  }
+
+  void sawDemand(TableRow row, int origin, int destination, String name) {
     String earlier = demands.putIfAbsent(List.of(origin, destination, name), row.place());
     if (earlier != null && notes.admits("repeated demands")) {
       notes.warn(
@@ -56,7 +107,7 @@ final class Slips {
    * Finds the places with no link, such as a row of totals, and those that nothing can pass through
    * or wants and whose name is nearly another's.
    */
-  void checkDeadEnds(String home, Instance instance) {
+  private void checkDeadEnds(String home, Instance instance) {
     int[] neighbour = new int[instance.nodeCount()];
     Arrays.fill(neighbour, -1);
     BitSet several = new BitSet();

@@ -4,10 +4,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.arcbound.io.internal.table.Cells;
 import org.arcbound.io.internal.table.Column;
 import org.arcbound.io.internal.table.Column.Kind;
+import org.arcbound.io.internal.table.Table;
 import org.arcbound.io.internal.table.TableNumbers;
 import org.arcbound.model.ArcStatus;
 import org.arcbound.model.TwoWay;
@@ -28,11 +30,27 @@ final class Vocabulary {
       words(
           Map.of(
               TwoWay.NO,
-              "no, n, false, 0, one way",
+              "one way",
               TwoWay.YES,
-              "yes, y, true, 1, both, two way, bidirectional",
+              "both, two way, bidirectional",
               TwoWay.SHARED,
               "shared"));
+
+  private static final Map<String, Boolean> TRUTHS =
+      words(
+          Map.of(
+              true,
+              "yes, y, true, t, 1, ja, wahr, oui, vrai",
+              false,
+              "no, n, false, f, 0, nein, falsch, non, faux"));
+
+  /** Words that show an ignored column to be about directions or statuses, in its header. */
+  private static final Set<String> TELLING =
+      Set.of(
+          ("direction directions dir directed undirected oneway twoway way ways bidirectional unidirectional symmetric"
+                  + " reverse reversible status existing exists built active inactive enabled disabled available"
+                  + " allowed open closed forbidden excluded candidate")
+              .split(" "));
 
   private static final String FROM =
       "from, source, origin, start, tail, from node, from place, source node, origin node, start node, node a, from city";
@@ -41,8 +59,8 @@ final class Vocabulary {
 
   static final List<Column> ARCS =
       List.of(
-          Column.required("from", Kind.END, FROM),
-          Column.required("to", Kind.END, TO),
+          Column.required("from", Kind.END, FROM).orElse("from node id, from id"),
+          Column.required("to", Kind.END, TO).orElse("to node id, to id"),
           Column.required(
               "fixed_cost",
               Kind.NUMBER,
@@ -53,7 +71,7 @@ final class Vocabulary {
               "unit costs, variable cost, cost per unit, routing cost, flow cost, transport cost, shipping cost"),
           Column.optional(
               "capacity", Kind.NUMBER, "*capacity, cap, max flow, maximum flow, bandwidth"),
-          Column.optional("name", Kind.TEXT, "link name, arc name"),
+          Column.optional("name", Kind.NAME, "link name, arc name"),
           Column.optional("status", Kind.TEXT, "*status, state")
               .holding(cell -> status(cell).isPresent()),
           Column.optional(
@@ -61,32 +79,58 @@ final class Vocabulary {
                   Kind.TEXT,
                   "bidirectional, both ways, both directions, two ways, is two way, 2 way")
               .holding(cell -> twoWay(cell).isPresent()),
-          Column.optional("one_of", Kind.TEXT, ""));
+          Column.optional("one_of", Kind.TEXT, ""),
+          flag("oneway", "is oneway, directed, is directed, unidirectional"),
+          flag("undirected", "is undirected"),
+          flag("existing", "is existing, exists, built, is built, already built"),
+          flag("active", "is active, enabled, available, allowed"),
+          flag("forbidden", "is forbidden, excluded, closed, disabled, inactive"));
 
   static final List<Column> DEMANDS =
       List.of(
-          Column.required("origin", Kind.END, FROM),
-          Column.required("destination", Kind.END, TO),
+          Column.required("origin", Kind.END, FROM)
+              .orElse("o zone id, o node id, origin id, from node id, from id"),
+          Column.required("destination", Kind.END, TO)
+              .orElse("d zone id, d node id, destination id, to node id, to id"),
           Column.required(
-              "amount",
-              Kind.NUMBER,
-              "demand, volume, quantity, qty, trips, flow, traffic, tonnage, tonnes"),
-          Column.optional("name", Kind.TEXT, "demand name, commodity name"),
+                  "amount",
+                  Kind.NUMBER,
+                  "demand, volume, quantity, qty, trips, flow, traffic, tonnage, tonnes")
+              .orElse("sum of amount, sum of demand, sum of volume, sum of quantity, sum of trips"),
+          Column.optional("name", Kind.NAME, "demand name, commodity name"),
           Column.optional("unserved_cost", Kind.NUMBER, "unmet cost, shortage cost")
               .holding(TableNumbers::looksNumeric));
 
+  private static final String IDS = "node id, place id, site id, location id, code";
+
   static final List<Column> NODES =
-      List.of(
+      nodes(
           Column.required(
               "name", Kind.END, "place, node, site, location, city, town, place name, node name"),
-          coordinate("x", "easting"),
-          coordinate("y", "northing"),
-          coordinate("lat", ""),
-          coordinate("latitude", ""),
-          coordinate("lon", "lng, long"),
-          coordinate("longitude", ""));
+          Column.ifClear("id", Kind.NAME, IDS));
+
+  /** The same table where it has no names. */
+  static final List<Column> NUMBERED_NODES = nodes(Column.required("id", Kind.END, IDS));
 
   private Vocabulary() {}
+
+  private static List<Column> nodes(Column... keys) {
+    return Stream.concat(
+            Stream.of(keys),
+            Stream.of(
+                Column.ifClear("zone_id", Kind.TEXT, ""),
+                coordinate("x", "easting").orElse("x coord"),
+                coordinate("y", "northing").orElse("y coord"),
+                coordinate("lat", ""),
+                coordinate("latitude", ""),
+                coordinate("lon", "lng, long"),
+                coordinate("longitude", "")))
+        .toList();
+  }
+
+  private static Column flag(String name, String aliases) {
+    return Column.ifClear(name, Kind.TEXT, aliases).holding(cell -> truth(cell).isPresent());
+  }
 
   private static Column coordinate(String name, String aliases) {
     return Column.optional(name, Kind.NUMBER, aliases).holding(TableNumbers::looksNumeric);
@@ -106,8 +150,24 @@ final class Vocabulary {
   }
 
   /** A sign is no punctuation here: in map data, -1 is one way, backwards. */
+  static Optional<Boolean> truth(String cell) {
+    boolean doubtful = cell.contains("?") || cell.startsWith("-") || cell.matches("[.,]\\d");
+    return Optional.ofNullable(doubtful ? null : TRUTHS.get(Cells.key(Cells.asIdentifier(cell))));
+  }
+
   static Optional<TwoWay> twoWay(String cell) {
-    return Optional.ofNullable(
-        cell.contains("?") || cell.startsWith("-") ? null : WAYS.get(Cells.key(cell)));
+    return truth(cell)
+        .map(both -> both ? TwoWay.YES : TwoWay.NO)
+        .or(() -> Optional.ofNullable(cell.contains("?") ? null : WAYS.get(Cells.key(cell))));
+  }
+
+  /** Returns whether a column that is not read looks like a direction or a status. */
+  static boolean isTelling(Table.Ignored column) {
+    return !column.sample().isEmpty()
+        && (Cells.words(column.title().replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " ")).stream()
+                .anyMatch(TELLING::contains)
+            || column.sample().stream()
+                .map(Cells::key)
+                .allMatch(cell -> STATUSES.containsKey(cell) || WAYS.containsKey(cell)));
   }
 }

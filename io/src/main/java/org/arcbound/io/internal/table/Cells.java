@@ -1,7 +1,10 @@
 package org.arcbound.io.internal.table;
 
+import java.math.BigDecimal;
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** The text of a cell, as every table treats it. */
@@ -14,19 +17,64 @@ public final class Cells {
   private static final String TYPED = String.valueOf(Records.TYPED);
   private static final String UNCOMPUTED = String.valueOf(Records.UNCOMPUTED);
 
+  /** What R, pandas, databases and spreadsheets write for a missing value, in lower case. */
+  private static final Set<String> MISSING =
+      Set.of("na", "n/a", "#n/a", "<na>", "nan", "null", "none", "\\n");
+
+  private static final Pattern ERROR =
+      Pattern.compile(
+          "#(N/A|NV|DIV/0!|NAME\\?|(VALUE|REF|NUM|NULL|SPILL|CALC|ERROR|FIELD|WERT|BEZUG)!)|Err:5\\d\\d");
+
+  /** A whole number as a program writes a float. 1.000 is none, since it may be a thousand. */
+  private static final Pattern FLOAT =
+      Pattern.compile("-?\\d+[.,](0|00|0{4,})|\\d(\\.\\d+)?[eE]\\+\\d\\d");
+
   private Cells() {}
+
+  static boolean isMissing(String cell) {
+    return cell.length() >= 2
+        && cell.length() <= 4
+        && !Character.isDigit(cell.charAt(0))
+        && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+  }
+
+  /** Returns whether a cell is what a spreadsheet shows for a formula that failed. */
+  static boolean isError(String cell) {
+    return (cell.startsWith("#") || cell.startsWith("Err:")) && ERROR.matcher(cell).matches();
+  }
+
+  /**
+   * Returns an identifier such as 2.0 or 1e+05 as the whole number that it was, and any other as it
+   * is.
+   */
+  public static String asIdentifier(String cell) {
+    if (!FLOAT.matcher(cell).matches()) {
+      return cell;
+    }
+    return cell.contains("+")
+        ? new BigDecimal(cell).stripTrailingZeros().toPlainString()
+        : cell.replaceFirst("[.,]0+", "");
+  }
+
+  /** Returns the words of a header, in lower case. */
+  public static List<String> words(String header) {
+    return List.of(header.toLowerCase(Locale.ROOT).split("[^\\p{L}\\p{N}]+"));
+  }
 
   /** Returns text so that no spreadsheet runs it as a formula. */
   public static String escape(String text) {
     return FORMULA.matcher(text).matches() ? "'" + text : text;
   }
 
-  static String unescape(String cell) {
+  /** Undoes {@link #escape}. */
+  public static String unescape(String cell) {
     return cell.startsWith("'") && FORMULA.matcher(cell).matches() ? cell.substring(1) : cell;
   }
 
   /** Returns a cell without its outer spaces. */
-  public static String clean(String cell) {
+  public static String clean(String written) {
+    // Some programs pass on a workbook's escape for a carriage return.
+    String cell = written.replace("_x000D_", "\r");
     int from = cell.startsWith(TYPED) || cell.startsWith(UNCOMPUTED) ? 1 : 0;
     int to = cell.length();
     while (from < to && isBlank(cell.charAt(from))) {

@@ -72,20 +72,26 @@ final class HeaderRow {
   int[] candidates(Column column, List<Column> all) {
     int[] named =
         IntStream.range(0, cells.size()).filter(i -> column.isNamedBy(cells.get(i))).toArray();
-    return named.length > 0
-        ? named
-        : IntStream.range(0, cells.size())
-            .filter(
-                i ->
-                    !cells.get(i).isEmpty()
-                        && column.isMeantBy(cells.get(i))
-                        && all.stream().noneMatch(other -> other.isNamedBy(cells.get(i))))
-            .toArray();
+    if (named.length > 0) {
+      return named;
+    }
+    int[] meant = meaning(column, column.aliases(), all);
+    return meant.length > 0 ? meant : meaning(column, column.fallbacks(), all);
+  }
+
+  private int[] meaning(Column column, List<String> names, List<Column> all) {
+    return IntStream.range(0, cells.size())
+        .filter(
+            i ->
+                !cells.get(i).isEmpty()
+                    && column.isMeantBy(cells.get(i), names)
+                    && all.stream().noneMatch(other -> other.isNamedBy(cells.get(i))))
+        .toArray();
   }
 
   List<Column> missing(List<Column> columns) {
     return columns.stream()
-        .filter(column -> column.required() && candidates(column, columns).length == 0)
+        .filter(column -> column.isRequired() && candidates(column, columns).length == 0)
         .toList();
   }
 

@@ -7,11 +7,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.function.ToIntFunction;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.arcbound.io.internal.files.BadFile;
@@ -25,14 +27,26 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Table {
   private static final int MAX_ROWS = 1_000_000;
+  private static final int MOST_SAMPLED = 1000;
+  private static final int SAMPLE_SIZE = 8;
+  private static final int LONGEST_SAMPLE = 30;
 
-  private final Source source;
+  /** A column that is not read, and the first few of its different cells. */
+  public record Ignored(String title, Set<String> sample) {}
+
+  final Source source;
   private final HeaderRow header;
   private final List<Column> columns;
+  private final Map<String, Column> byName = new HashMap<>();
   private final Map<String, Integer> places = new HashMap<>();
 
   /** The rows that hold no data, though they are not empty. */
   private final BitSet skipped = new BitSet();
+
+  /** The columns in which a mark of a missing value has been noted. */
+  private final Set<String> marked = new HashSet<>();
+
+  private final List<Ignored> ignored = new ArrayList<>();
 
   private List<String> units = List.of();
   private int size;
@@ -40,56 +54,11 @@ public final class Table {
   /** Takes a table's rows one by one. */
   @FunctionalInterface
   public interface Visitor {
-    void visit(Row row) throws IOException;
+    void visit(TableRow row) throws IOException;
   }
 
-  /** A row below the header. Its number is the one that a spreadsheet shows. */
-  public final class Row {
-    private final long number;
-    private final List<String> cells;
-    private final boolean hidden;
-
-    private Row(long number, List<String> cells, boolean hidden) {
-      this.hidden = hidden;
-      this.number = number;
-      this.cells = cells;
-    }
-
-    private String at(int index) {
-      return index >= 0 && index < cells.size() ? Cells.clean(cells.get(index)) : "";
-    }
-
-    /** Returns a cell without its outer spaces; empty if the row or the table lacks it. */
-    public String text(String column) {
-      return at(places.getOrDefault(column, -1));
-    }
-
-    /** Returns a cell as a name, without the apostrophe that kept it from being a formula. */
-    public String name(String column) {
-      return Cells.unescape(text(column));
-    }
-
-    boolean isTyped(String column) {
-      return beginsWith(column, Records.TYPED);
-    }
-
-    private boolean beginsWith(String column, char mark) {
-      return !text(column).isEmpty()
-          && cells.get(places.getOrDefault(column, -1)).charAt(0) == mark;
-    }
-
-    /** Returns the file and the row, for a message. */
-    public String place() {
-      return source.place() + ":" + number;
-    }
-
-    /** Reports a fault in a cell. */
-    public BadFile fault(String column, String cause) {
-      return new BadFile(place(), "column " + quote(title(column)) + ": " + cause);
-    }
-  }
-
-  private Table(Source source, HeaderRow header, List<Column> columns) {
+  Table(Source source, HeaderRow header, List<Column> columns) {
+    columns.forEach(column -> byName.put(column.name(), column));
     this.source = source;
     this.header = header;
     this.columns = columns;
@@ -102,7 +71,7 @@ public final class Table {
             .orElseThrow(() -> new BadFile(source.place(), "the table is empty"));
     List<Column> missing = header.missing(columns);
     if (!missing.isEmpty()) {
-      List<String> needed = columns.stream().filter(Column::required).map(Column::name).toList();
+      List<String> needed = columns.stream().filter(Column::isRequired).map(Column::name).toList();
       throw new BadFile(
           source.place(),
           "no header row has the column %s; the table needs %s, and row %s has %s"
@@ -127,53 +96,12 @@ public final class Table {
         .isPresent();
   }
 
-  /**
-   * Reads a table whose headers are mostly labels, and so are its first cells; empty if it is none.
-   * The first column is named by {@code first}, and each other by its header.
-   */
-  public static Optional<Table> readMatrix(
-      Source source, String first, Predicate<String> isLabel, Notes notes) throws BadFile {
-    ToIntFunction<HeaderRow> lacks =
-        one ->
-            2 * one.cells.stream().skip(1).filter(isLabel).count()
-                    > one.cells.stream()
-                        .skip(1)
-                        .filter(cell -> !cell.isEmpty() && !Strays.isTotal(cell))
-                        .count()
-                ? 0
-                : 1;
-    HeaderRow header =
-        HeaderRow.find(source, lacks).filter(one -> lacks.applyAsInt(one) == 0).orElse(null);
-    if (header == null) {
-      return Optional.empty();
-    }
-    List<Column> columns = new ArrayList<>(List.of(Column.required(first, Column.Kind.END, "")));
-    Table table = new Table(source, header, columns);
-    table.places.put(first, 0);
-    for (int i = 1; i < header.cells.size(); i++) {
-      String label = header.cells.get(i);
-      if (!label.isEmpty() && (isLabel.test(label) || !Strays.isTotal(label))) {
-        columns.add(Column.required(label, Column.Kind.NUMBER, ""));
-        if (table.places.putIfAbsent(label, i) != null) {
-          throw new BadFile(table.headerPlace(), "column " + quote(label) + " appears twice");
-        }
-      }
-    }
-    table.forEach(
-        row ->
-            table.skipped.set(
-                (int) row.number, Strays.isTotal(row.at(0)) && !isLabel.test(row.at(0))));
-    table.skipped.stream()
-        .forEach(
-            row -> notes.note(source.place() + ":" + row, "this row is a total, and is left out"));
-    table.survey(notes);
-    return Optional.of(table);
-  }
-
   private void choose(Column column, Notes notes) throws BadFile {
     int[] found = header.candidates(column, columns);
     boolean named = found.length > 0 && column.isNamedBy(header.cells.get(found[0]));
-    if (!named && !column.required() && found.length > 0) {
+    if (column.need() == Column.Need.IF_CLEAR && found.length > 0) {
+      found = found.length == 1 && isClear(column, found[0]) ? found : new int[0];
+    } else if (!named && !column.isRequired() && found.length > 0) {
       found = plausible(column, found);
     }
     if (found.length > 1) {
@@ -185,12 +113,35 @@ public final class Table {
                   .formatted(header.list(Arrays.stream(found)), quote(column.name())));
     } else if (found.length == 1 && !places.containsValue(found[0])) {
       places.put(column.name(), found[0]);
-      if (!named) {
+      if (!named && column.need() != Column.Need.IF_CLEAR) {
         notes.note(
             headerPlace(),
             "column " + header.list(Arrays.stream(found)) + " is read as " + quote(column.name()));
       }
     }
+  }
+
+  /** Gives a column a place in the rows, and returns false if it has one already. */
+  boolean place(String column, int index) {
+    return places.putIfAbsent(column, index) == null;
+  }
+
+  void skip(TableRow row) {
+    skipped.set((int) row.number);
+  }
+
+  private boolean isClear(Column column, int index) throws BadFile {
+    Set<Boolean> verdicts = new HashSet<>();
+    scan(
+        row -> {
+          String cell = row.at(index);
+          if (!cell.isEmpty()
+              && !column.lacksValue(cell)
+              && !cell.equals(header.cells.get(index))) {
+            verdicts.add(column.plausible().test(cell));
+          }
+        });
+    return verdicts.equals(Set.of(true));
   }
 
   private int[] plausible(Column column, int[] found) throws BadFile {
@@ -204,24 +155,26 @@ public final class Table {
   }
 
   /** Counts the rows, finds those that hold no data, and names the columns that are ignored. */
-  private void survey(Notes notes) throws BadFile {
-    BitSet used = new BitSet();
+  void survey(Notes notes) throws BadFile {
+    NavigableMap<Integer, Set<String>> samples = new TreeMap<>();
+    BitSet read = new BitSet();
+    places.values().forEach(read::set);
     BitSet hidden = new BitSet();
     scan(
         row -> {
           checkShape(row);
-          for (int i = 0; i < row.cells.size(); i++) {
-            used.set(i, used.get(i) || !row.at(i).isEmpty());
+          for (int i = read.nextClearBit(0); i < row.cells.size(); i = read.nextClearBit(i + 1)) {
+            sample(row.at(i), i, samples);
           }
           String stray = holdsData(row) ? strayKind(row) : null;
           if (stray != null) {
-            skipped.set((int) row.number);
+            skip(row);
             if (notes.admits("rows that are left out")) {
               notes.note(row.place(), "this row " + stray + ", and is left out");
             }
           } else if (holdsData(row)) {
             count(row, notes);
-            checkCells(row);
+            checkCells(row, notes);
             hidden.set((int) row.number, row.hidden);
           }
         });
@@ -231,32 +184,45 @@ public final class Table {
           "hidden rows are read like the others: this one"
               + (hidden.cardinality() > 1 ? " and " + (hidden.cardinality() - 1) + " more" : ""));
     }
-    BitSet ignored = new BitSet();
-    IntStream.range(0, header.cells.size())
-        .filter(i -> used.get(i) || !header.cells.get(i).isEmpty())
-        .forEach(ignored::set);
-    ignored.or(used);
-    places.values().forEach(ignored::clear);
-    if (!ignored.isEmpty()) {
+    for (int i = read.nextClearBit(0); i < header.cells.size(); i = read.nextClearBit(i + 1)) {
+      if (!header.cells.get(i).isEmpty()) {
+        ignored.add(new Ignored(header.cells.get(i), samples.computeIfAbsent(i, none -> Set.of())));
+      }
+    }
+    if (!samples.isEmpty()) {
       notes.note(
           headerPlace(),
-          (ignored.cardinality() == 1 ? "this column is ignored: " : "these columns are ignored: ")
-              + header.list(ignored.stream()));
+          (samples.size() == 1 ? "this column is ignored: " : "these columns are ignored: ")
+              + header.list(samples.keySet().stream().mapToInt(i -> i)));
     }
   }
 
-  private void checkCells(Row row) throws BadFile {
-    for (Column column : columns) {
-      if (row.beginsWith(column.name(), Records.UNCOMPUTED)) {
-        throw row.fault(
-            column.name(),
-            "the formula %s has no stored value; have a spreadsheet recalculate and save the workbook"
-                .formatted(quote(row.text(column.name()))));
+  private static void sample(String cell, int index, Map<Integer, Set<String>> samples) {
+    if (!cell.isEmpty()) {
+      Set<String> sample = samples.computeIfAbsent(index, first -> new HashSet<>(2));
+      if (sample.size() < SAMPLE_SIZE && samples.size() < MOST_SAMPLED && !Cells.isMissing(cell)) {
+        sample.add(cell.substring(0, Math.min(LONGEST_SAMPLE, cell.length())));
       }
     }
   }
 
-  private void checkShape(Row row) throws BadFile {
+  private void checkCells(TableRow row, Notes notes) throws BadFile {
+    for (Column column : columns) {
+      row.checkFormula(column);
+      String cell = row.written(column.name());
+      if (column.lacksValue(cell) && marked.add(column.name())) {
+        String text =
+            "in column %s, %s is read as empty".formatted(quote(title(column.name())), quote(cell));
+        if (column.name().equals("capacity")) {
+          notes.warn(row.place(), text + ", so the capacity is unlimited");
+        } else if (notes.admits("columns with missing values")) {
+          notes.note(row.place(), text);
+        }
+      }
+    }
+  }
+
+  private void checkShape(TableRow row) throws BadFile {
     int width = header.cells.size();
     if (header.delimiter == Source.CELLS) {
       return;
@@ -276,7 +242,7 @@ public final class Table {
   }
 
   /** Says what a row is if it is no data. Only one that lacks a place can be such a row. */
-  private @Nullable String strayKind(Row row) {
+  private @Nullable String strayKind(TableRow row) {
     if (row.at(0).equals(header.cells.get(0))
         && IntStream.range(0, header.cells.size())
             .allMatch(i -> row.at(i).equals(header.cells.get(i)))
@@ -297,13 +263,13 @@ public final class Table {
     return total ? "is a total" : null;
   }
 
-  private Stream<String> cellsOf(Row row, Column.Kind kind) {
+  private Stream<String> cellsOf(TableRow row, Column.Kind kind) {
     return columns.stream()
         .filter(column -> column.kind() == kind)
         .map(column -> row.text(column.name()));
   }
 
-  private void count(Row row, Notes notes) throws BadFile {
+  private void count(TableRow row, Notes notes) throws BadFile {
     if (++size > MAX_ROWS) {
       throw new BadFile(row.place(), "the table is too large: the limit is " + MAX_ROWS + " rows");
     }
@@ -325,7 +291,7 @@ public final class Table {
     }
   }
 
-  private boolean holdsData(Row row) {
+  private boolean holdsData(TableRow row) {
     return !skipped.get((int) row.number)
         && places.values().stream().anyMatch(i -> !row.at(i).isEmpty());
   }
@@ -344,7 +310,7 @@ public final class Table {
     try (Records records = source.open(header.delimiter, header.number)) {
       for (List<String> cells = records.next(); cells != null; cells = records.next()) {
         if (records.number() > header.number) {
-          visitor.visit(new Row(records.number(), cells, records.isHidden()));
+          visitor.visit(new TableRow(this, records.number(), cells, records.isHidden()));
         }
       }
     } catch (BadFile e) {
@@ -357,6 +323,19 @@ public final class Table {
   /** Returns the number of rows that hold data. */
   public int size() {
     return size;
+  }
+
+  /** Returns the columns that have a header and are not read. */
+  public List<Ignored> ignored() {
+    return ignored;
+  }
+
+  int indexOf(String column) {
+    return places.getOrDefault(column, -1);
+  }
+
+  Column column(String name) {
+    return Objects.requireNonNull(byName.get(name));
   }
 
   public boolean has(String column) {
@@ -378,7 +357,7 @@ public final class Table {
   }
 
   /** Returns a column as its own header spells it. */
-  String title(String column) {
+  public String title(String column) {
     String own = has(column) ? header.cells.get(places.getOrDefault(column, 0)) : "";
     return own.isEmpty() ? column : own;
   }

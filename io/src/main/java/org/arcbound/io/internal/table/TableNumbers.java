@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.arcbound.io.internal.files.BadFile;
+import org.arcbound.model.internal.Numbers;
 
 /**
  * Reads a table's numbers, with a decimal point or comma, any thousands separators, and one unit to
@@ -88,7 +89,7 @@ public final class TableNumbers {
         });
   }
 
-  private void survey(Table.Row row, String column, Tally tally) throws BadFile {
+  private void survey(TableRow row, String column, Tally tally) throws BadFile {
     String text = row.text(column);
     if (isPlain(text)) {
       tally.bare += text.isEmpty() ? 0 : 1;
@@ -121,7 +122,7 @@ public final class TableNumbers {
   }
 
   /** Returns whether a cell is an accountant's dash, which {@link #optional} reads as 0. */
-  public static boolean isDash(Table.Row row, String column) {
+  public static boolean isDash(TableRow row, String column) {
     return !isPlain(row.text(column)) && Units.split(row.text(column)).isDash();
   }
 
@@ -148,8 +149,25 @@ public final class TableNumbers {
     }
   }
 
+  /** Returns a cost, an amount or a capacity, which must be given and is never negative. */
+  public double amount(TableRow row, String column) throws BadFile {
+    OptionalDouble value = optional(row, column);
+    if (value.isEmpty()) {
+      String cell = row.written(column);
+      throw row.fault(column, cell.isEmpty() ? "is empty" : quote(cell) + " is not a number");
+    }
+    try {
+      return column.equals("capacity")
+          ? Numbers.capacity(value.getAsDouble())
+          : Numbers.nonNegative(
+              column.endsWith("_cost") ? column.replace('_', ' ') : "amount", value.getAsDouble());
+    } catch (IllegalArgumentException e) {
+      throw row.fault(column, String.valueOf(e.getMessage()));
+    }
+  }
+
   /** Returns a cell's number, or nothing if the cell is empty. */
-  public OptionalDouble optional(Table.Row row, String column) throws BadFile {
+  public OptionalDouble optional(TableRow row, String column) throws BadFile {
     String text = row.text(column);
     if (isPlain(text)) {
       return text.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(Double.parseDouble(text));
@@ -171,7 +189,7 @@ public final class TableNumbers {
         : parse(row, column, cell.number());
   }
 
-  private OptionalDouble parse(Table.Row row, String column, String text) throws BadFile {
+  private OptionalDouble parse(TableRow row, String column, String text) throws BadFile {
     OptionalDouble point = Mark.POINT.parse(text);
     OptionalDouble comma = Mark.COMMA.parse(text);
     if (point.isEmpty() && comma.isEmpty()) {
