@@ -1,5 +1,6 @@
 package org.arcbound.bnb;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
@@ -48,7 +49,8 @@ public final class BoundSolver {
       Limits limits,
       String method,
       long iterations,
-      double seconds)
+      double seconds,
+      List<String> notes)
       implements Bound {}
 
   private final Instance instance;
@@ -115,7 +117,8 @@ public final class BoundSolver {
         limits,
         algorithm.label(),
         found.iterations(),
-        elapsed.getAsDouble());
+        elapsed.getAsDouble(),
+        instance.notes());
   }
 
   /**

@@ -261,4 +261,10 @@ class ReportTest {
     open("solve", Run.VALLEY, "--budget", 3);
     assertThat(text(".verdict")).contains("infeasible", "budget");
   }
+
+  @Test
+  void warningsAboutTheInputAreOnThePage() {
+    open("solve", "src/test/resources/exports/id-zero-mixed", "--budget", 50);
+    assertThat(text(".notes")).contains("'01003' and '1003'", "--budget 50 limits nothing");
+  }
 }

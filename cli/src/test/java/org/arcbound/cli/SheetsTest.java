@@ -7,6 +7,7 @@ import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SheetsTest {
   @ParameterizedTest
@@ -41,5 +42,20 @@ class SheetsTest {
         .contains("limits nothing", "--spend-limit");
     assertThat(Run.of("solve", "../instances/isles", "--budget", 10).err())
         .doesNotContain("warning", "note");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"solve", "frontier", "bound", "info"})
+  void answersListTheirNotesIfTheyHaveAny(String command) throws IOException {
+    Run run = Run.of(command, "src/test/resources/exports/id-zero-mixed", "--json");
+    assertThat(run.json().get("notes")).hasSize(1);
+    assertThat(run.json().at("/notes/0").asText())
+        .contains("'01003' and '1003'")
+        .isSubstringOf(run.err());
+    assertThat(
+            Run.of(command, "src/test/resources/exports/sndlib-hash.txt", "--json")
+                .json()
+                .has("notes"))
+        .isFalse();
   }
 }

@@ -4,6 +4,8 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -44,6 +46,12 @@ public final class InstanceFiles {
    * @param sndlibModel a code such as {@code D-B-E}, or a model file; empty means {@code U-U-E}
    */
   public static Instance read(Path file, String sndlibModel, Consumer<String> notes)
+      throws InputException {
+    List<String> said = new ArrayList<>();
+    return parse(file, sndlibModel, notes.andThen(said::add)).withNotes(said);
+  }
+
+  private static Instance parse(Path file, String sndlibModel, Consumer<String> notes)
       throws InputException {
     try {
       Notes counted = new Notes(notes);

@@ -1,5 +1,6 @@
 package org.arcbound.model;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -40,4 +41,9 @@ public interface Bound {
 
   /** Returns the time that it took. */
   double seconds();
+
+  /** Returns the instance's {@link Instance#notes() notes}. */
+  default List<String> notes() {
+    return List.of();
+  }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.arcbound.model.internal.Numbers;
 import org.arcbound.model.internal.Sizes;
 import org.eclipse.collections.api.list.ImmutableList;
@@ -17,12 +18,14 @@ public final class Instance {
   private final ImmutableList<Commodity> commodities;
 
   private final ImmutableList<Place> places;
+  private final List<String> notes;
 
   private Instance(
       int nodeCount,
       ImmutableList<Place> places,
       ImmutableList<Arc> arcs,
       ImmutableList<Commodity> commodities) {
+    notes = List.of();
     this.nodeCount = nodeCount;
     this.places = places;
     this.arcs = arcs;
@@ -48,6 +51,14 @@ public final class Instance {
         checkNode(node, "commodity", k);
       }
     }
+  }
+
+  private Instance(Instance base, List<String> notes) {
+    nodeCount = base.nodeCount;
+    places = base.places;
+    arcs = base.arcs;
+    commodities = base.commodities;
+    this.notes = List.copyOf(notes);
   }
 
   /**
@@ -198,6 +209,19 @@ public final class Instance {
       }
     }
     return least;
+  }
+
+  /**
+   * Returns what its reader has noted or warned of. Saved answers and reports list these. They play
+   * no part in {@link #equals}.
+   */
+  public List<String> notes() {
+    return notes;
+  }
+
+  /** Returns this instance with more notes. */
+  public Instance withNotes(List<String> more) {
+    return new Instance(this, Stream.concat(notes.stream(), more.stream()).toList());
   }
 
   /** Returns this instance without its names and coordinates. */

@@ -104,9 +104,9 @@ public final class BoundCommand implements Callable<Integer> {
         bundleSize == null
             ? OptionalInt.empty()
             : OptionalInt.of((int) Math.min(Integer.MAX_VALUE, bundleSize));
-    Instance instance = input.read(console.err());
+    Instance read = input.read(console.err());
     console.interruption().catchSignals();
-    input.introduce(instance, console.err());
+    Instance instance = limits.check(input.introduce(read, console.err()), console.err());
     startNanos = System.nanoTime();
     Limits given = limits.limits(instance, console, options);
     BoundSolver solver =

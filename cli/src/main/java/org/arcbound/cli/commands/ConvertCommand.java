@@ -67,7 +67,7 @@ public final class ConvertCommand implements Callable<Integer> {
     } else {
       Outputs.check(output, input.file);
     }
-    Instance instance = input.read(console.err());
+    Instance instance = limits.check(input.read(console.err()), console.err());
     Limits given = limits.limits(instance, console, Options.defaults());
     Phase.run(
         console.err(),

@@ -68,11 +68,11 @@ public final class FrontierCommand implements Callable<Integer> {
     Options options = console.checked(search::options);
     console.checked(() -> Limits.none().withBudget(minBudget));
     reports.check(input.file, "frontier.csv");
-    Instance instance = input.read(console.err());
+    Instance instance = input.introduce(input.read(console.err()), console.err());
     Solver solver = console.checked(() -> new Solver(instance, spend.limits(), options));
     console.interruption().onSignal(solver::cancel);
     console.interruption().catchSignals();
-    input.introduce(instance, console.err());
+
     Frontier frontier =
         solver.frontier(
             minBudget,

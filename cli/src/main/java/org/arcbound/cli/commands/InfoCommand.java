@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.arcbound.cli.options.InstanceArgument;
@@ -37,9 +38,10 @@ public final class InfoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    double totalDemand = measure(input.read(console.err()));
+    Instance instance = input.read(console.err());
+    double totalDemand = measure(instance);
     if (json) {
-      printJson(totalDemand);
+      printJson(totalDemand, instance.notes());
     } else {
       counts.forEach((name, count) -> field(name, count));
       field("total_demand", format(totalDemand));
@@ -79,7 +81,7 @@ public final class InfoCommand implements Callable<Integer> {
     return ranges.computeIfAbsent(name, unused -> new DoubleSummaryStatistics());
   }
 
-  private void printJson(double totalDemand) {
+  private void printJson(double totalDemand, List<String> notes) {
     ObjectNode answer = JsonNodeFactory.instance.objectNode();
     counts.forEach(answer::put);
     answer.put("total_demand", totalDemand);
@@ -89,6 +91,7 @@ public final class InfoCommand implements Callable<Integer> {
                 .putObject(name)
                 .put("min", range.getCount() == 0 ? null : range.getMin())
                 .put("max", range.getCount() == 0 ? null : range.getMax()));
+    notes.forEach(note -> answer.withArrayProperty("notes").add(note));
     console.out().println(answer);
   }
 

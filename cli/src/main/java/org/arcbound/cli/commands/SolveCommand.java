@@ -161,10 +161,10 @@ public final class SolveCommand implements Callable<Integer> {
     }
   }
 
-  private Solver solver(Instance instance, Options options) throws IOException {
+  private Solver solver(Instance read, Options options) throws IOException {
     // An instance that does not fit is refused before any work is done.
-    console.checked(() -> new Solver(instance, Limits.none(), options));
-    input.introduce(instance, console.err());
+    console.checked(() -> new Solver(read, Limits.none(), options));
+    Instance instance = limits.check(input.introduce(read, console.err()), console.err());
     long startNanos = System.nanoTime();
     console.interruption().catchSignals();
     Limits given = limits.limits(instance, console, options);

@@ -51,7 +51,7 @@ public final class VerifyCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Instance instance = input.read(console.err());
+    Instance instance = limits.check(input.read(console.err()), console.err());
     StoredSolution stored =
         Phase.get(console.err(), "reading " + file, () -> SolutionFiles.readStored(file, instance));
     if (stored.solution().isEmpty()) {

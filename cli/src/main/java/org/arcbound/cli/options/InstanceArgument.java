@@ -3,6 +3,7 @@ package org.arcbound.cli.options;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import org.arcbound.cli.terminal.Phase;
 import org.arcbound.io.InstanceFiles;
 import org.arcbound.model.Checker;
@@ -37,10 +38,16 @@ public final class InstanceArgument {
     return String.valueOf(file.toAbsolutePath().normalize().getFileName());
   }
 
-  /** Says what was read, and warns of numbers that an answer may not be sure of. */
-  public void introduce(Instance instance, PrintWriter err) {
+  /**
+   * Says what was read, and warns of numbers that an answer may not be sure of. The instance comes
+   * back with those warnings.
+   */
+  public Instance introduce(Instance instance, PrintWriter err) {
     err.println(describe(instance));
-    Checker.doubts(instance).forEach(doubt -> err.println(file + ": warning: " + doubt));
+    List<String> doubts =
+        Checker.doubts(instance).stream().map(doubt -> file + ": warning: " + doubt).toList();
+    doubts.forEach(err::println);
+    return instance.withNotes(doubts);
   }
 
   String describe(Instance instance) {

@@ -1,6 +1,8 @@
 package org.arcbound.cli.options;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
 import org.arcbound.bnb.BoundSolver;
 import org.arcbound.bnb.Options;
 import org.arcbound.cli.terminal.Console;
@@ -37,20 +39,26 @@ public final class LimitOptions {
     }
   }
 
+  /** Warns of a budget that limits nothing, and returns the instance with that warning. */
+  public Instance check(Instance instance, PrintWriter err) {
+    int candidates = instance.arcs().count(arc -> arc.status() == ArcStatus.CANDIDATE);
+    if (budget == null || budget <= 0 || budget < candidates) {
+      return instance;
+    }
+    String warning =
+        "arcbound: warning: --budget %s limits nothing: it counts arcs, and the instance has %s. To limit the money, use --spend-limit"
+            .formatted(budget, Numbers.count(candidates, "candidate"));
+    err.println(warning);
+    return instance.withNotes(List.of(warning));
+  }
+
   /** Returns the limits. The chapter's budget keeps to the options' time limit, and to Ctrl-C. */
   public Limits limits(Instance instance, Console console, Options options) throws IOException {
     Limits limits = spend.limits();
     if (budget == null) {
       return limits;
     } else if (budget != CHAPTER) {
-      int candidates = instance.arcs().count(arc -> arc.status() == ArcStatus.CANDIDATE);
-      if (budget >= candidates && budget > 0) {
-        console
-            .err()
-            .println(
-                "arcbound: warning: --budget %s limits nothing: it counts arcs, and the instance has %s. To limit the money, use --spend-limit"
-                    .formatted(budget, Numbers.count(candidates, "candidate")));
-      }
+
       return limits.withBudget((int) Math.min(Integer.MAX_VALUE, budget));
     }
     BoundSolver relaxation = new BoundSolver(instance, limits, options);

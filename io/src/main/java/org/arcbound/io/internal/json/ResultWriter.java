@@ -3,6 +3,7 @@ package org.arcbound.io.internal.json;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.arcbound.model.Arc;
@@ -30,6 +31,7 @@ public final class ResultWriter {
   private static void writeFields(Result result, JsonGenerator json) throws IOException {
     json.writeNumberField("format", FORMAT);
     writeSummary(result, json);
+    writeNotes(result.instance().notes(), json);
     writeDesign(result, json);
     if (result.solution().isPresent()) {
       writeFlows(result.solution().get(), result.instance(), json);
@@ -53,6 +55,14 @@ public final class ResultWriter {
     writeNearest(result, json);
     Json.field(json, "least_arcs", result.leastArcs());
     writeHistory(result, json);
+  }
+
+  /** Writes the notes on the input, if there are any. */
+  public static void writeNotes(List<String> notes, JsonGenerator json) throws IOException {
+    if (!notes.isEmpty()) {
+      json.writeFieldName("notes");
+      json.writeArray(notes.toArray(String[]::new), 0, notes.size());
+    }
   }
 
   private static void writeNearest(Result result, JsonGenerator json) throws IOException {
@@ -152,6 +162,7 @@ public final class ResultWriter {
     json.writeStringField("status", frontier.status().label());
     json.writeStringField("reason", frontier.reason().orElse(null));
     json.writeNumberField("seconds", frontier.seconds());
+    writeNotes(frontier.instance().notes(), json);
     json.writeArrayFieldStart("points");
     for (Result point : frontier.points()) {
       json.writeStartObject();
@@ -175,5 +186,6 @@ public final class ResultWriter {
     json.writeStringField("method", bound.method());
     json.writeNumberField("iterations", bound.iterations());
     json.writeNumberField("seconds", bound.seconds());
+    writeNotes(bound.notes(), json);
   }
 }

@@ -62,6 +62,7 @@ public final class NetworkPage {
             Json.field(json, "tooSmall", frontier.tooSmall());
             json.writeEndObject();
           }
+          ResultWriter.writeNotes(instance.notes(), json);
           Outline.write(instance, json);
           writeNetwork(instance, json);
           json.writeArrayFieldStart("results");
