@@ -4,6 +4,8 @@ import static org.arcbound.model.internal.Numbers.count;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -266,5 +268,24 @@ class ReportTest {
   void warningsAboutTheInputAreOnThePage() {
     open("solve", "src/test/resources/exports/id-zero-mixed", "--budget", 50);
     assertThat(text(".notes")).contains("'01003' and '1003'", "--budget 50 limits nothing");
+  }
+
+  @Test
+  void excessIsMeasuredFromTheBound() throws IOException {
+    Path answer = directory.resolve("answer.json");
+    open(
+        "solve",
+        "../instances/tight-high.dow",
+        "--node-limit",
+        1,
+        "--threads",
+        1,
+        "--output",
+        answer);
+    JsonNode result = new ObjectMapper().readTree(answer.toFile());
+    double excess = result.get("objective").asDouble() / result.get("bound").asDouble() - 1;
+    String said = text(".verdict").replaceAll("(?s).*at most ([\\d.]+)% above.*", "$1");
+    assertThat(excess).isGreaterThan(0.005);
+    assertThat(Double.parseDouble(said)).isBetween(100 * excess - 0.001, 100 * excess + 0.001);
   }
 }

@@ -54,12 +54,14 @@ function nearMiss({ nearest, least_arcs: least }) {
 
 function verdict(result, open) {
   if (result.objective === null) return `No design (${result.status}): ${result.reason}.${nearMiss(result)}`;
-  const gap = d3.format(".3~%")(result.gap);
+  // The gap is a share of the cost. How far the cost may be above the optimum is a share of the bound.
+  const excess = d3.format(".3~%")(result.gap / (1 - result.gap));
   return `Build ${open.filter(isNew).length}${result.budget === null ? "" : ` of at most ${result.budget}`} new links`
     + ` for ${number(result.spend)}${result.spend_limit === null ? "" : ` of at most ${number(result.spend_limit)}`}.`
     + ` The total cost is ${number(result.objective)}. `
-    + (result.status === "optimal" ? `The search ended with the proof that this is optimal, to within ${gap}.`
-      : `It is at most ${gap} above the best possible. The search stopped because ${result.reason}.`);
+    + (result.status === "optimal" ? `The search ended with the proof that this is optimal, to within ${excess}.`
+      : (result.bound > 0 ? `It is at most ${excess} above the best possible.` : "There is no bound on the best possible yet.")
+        + ` The search stopped because ${result.reason}.`);
 }
 
 function toBuild(parent, result, open) {
