@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
@@ -60,6 +61,9 @@ class SurroundingsTest {
     Path instance = directory.resolve("hard.dow");
     Exports.write(Dense.of(18), Limits.none(), ArcFlowModel.Form.STRONG, instance);
     Path scratch = Files.createDirectory(directory.resolve("tmp"));
+    Path killed = Files.createDirectory(scratch.resolve("arcbound-natives-1"));
+    Files.createFile(killed.resolve("library"));
+    Files.setLastModifiedTime(killed, FileTime.fromMillis(0));
     Process process = Child.with(List.of("-Djava.io.tmpdir=" + scratch), "solve", instance).start();
     try {
       Child.awaitDesign(process);

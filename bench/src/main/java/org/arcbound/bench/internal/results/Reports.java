@@ -29,10 +29,16 @@ public final class Reports {
   /** Writes {@code results.json}, {@code results.csv} and {@code results.md}. */
   public void writeAll(Path directory) throws IOException {
     String json = json();
-    AtomicFiles.writeText(directory.resolve("results.json"), out -> out.write(json + "\n"));
-    CsvWriter.write(directory.resolve("results.csv"), csv());
+
     String markdown = document(cell -> cell.replaceAll("[\\\\`*_\\[\\]<>|&~$]", "\\\\$0"));
-    AtomicFiles.writeText(directory.resolve("results.md"), out -> out.write(markdown));
+    AtomicFiles.writeAll(
+        Map.of(
+            directory.resolve("results.json"),
+            AtomicFiles.utf8(out -> out.write(json + "\n")),
+            directory.resolve("results.csv"),
+            CsvWriter.of(csv()),
+            directory.resolve("results.md"),
+            AtomicFiles.utf8(out -> out.write(markdown))));
   }
 
   /** Returns the tables for a terminal. */

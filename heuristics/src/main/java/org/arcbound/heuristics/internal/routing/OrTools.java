@@ -7,11 +7,16 @@ import java.io.IOException;
 import java.net.JarURLConnection;
 import java.net.URISyntaxException;
 import java.net.URL;
+import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Optional;
 import org.arcbound.model.SetupException;
 
@@ -19,6 +24,8 @@ import org.arcbound.model.SetupException;
 public final class OrTools {
   /** Names a directory in which OR-Tools' platform jar has been unpacked. */
   private static final String UNPACKED = "arcbound.natives";
+
+  private static final String SCRATCH = "arcbound-natives-";
 
   private static volatile boolean loaded;
 
@@ -78,7 +85,8 @@ public final class OrTools {
   /** A loaded library needs its file no more, so nothing is left for a signal to strand. */
   private static void unpackAndLoad(URL packed, String name)
       throws IOException, URISyntaxException {
-    Path directory = Files.createTempDirectory("arcbound-");
+    Path directory = Files.createTempDirectory(SCRATCH);
+    removeAbandoned(directory.resolveSibling("."));
     try {
       URL jar = ((JarURLConnection) packed.openConnection()).getJarFileURL();
       try (FileSystem archive = FileSystems.newFileSystem(Path.of(jar.toURI()));
@@ -90,13 +98,33 @@ public final class OrTools {
       System.load(
           directory.resolve(System.mapLibraryName("jniortools")).toAbsolutePath().toString());
     } finally {
-      try (DirectoryStream<Path> files = Files.newDirectoryStream(directory)) {
-        for (Path file : files) {
-          Files.delete(file);
+      remove(directory);
+    }
+  }
+
+  /** Unpacking takes seconds, so an old directory was left by a run that was killed meanwhile. */
+  private static void removeAbandoned(Path parent) {
+    FileTime old = FileTime.from(Instant.now().minus(Duration.ofMinutes(10)));
+    try (DirectoryStream<Path> all = Files.newDirectoryStream(parent, SCRATCH + "*")) {
+      for (Path one : all) {
+        if (Files.isDirectory(one, LinkOption.NOFOLLOW_LINKS)
+            && Files.getOwner(one).getName().equals(System.getProperty("user.name"))
+            && Files.getLastModifiedTime(one).compareTo(old) < 0) {
+          remove(one);
         }
       }
-      Files.delete(directory);
+    } catch (IOException | DirectoryIteratorException e) {
+      // Another run is removing them.
     }
+  }
+
+  private static void remove(Path directory) throws IOException {
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(directory)) {
+      for (Path file : files) {
+        Files.delete(file);
+      }
+    }
+    Files.delete(directory);
   }
 
   private static boolean loadUnpacked() {

@@ -1,7 +1,5 @@
 package org.arcbound.io.internal.csv;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
@@ -17,17 +15,14 @@ import org.jspecify.annotations.Nullable;
 public final class CsvWriter {
   private CsvWriter() {}
 
-  /** Writes rows of text, numbers and nulls, atomically. */
-  public static void write(Path file, List<List<? extends @Nullable Object>> rows)
-      throws IOException {
-    write(file, rows::stream);
+  /** Returns the content of a file with rows of text, numbers and nulls. */
+  public static AtomicFiles.Content of(List<List<? extends @Nullable Object>> rows) {
+    return of(rows::stream);
   }
 
-  /** Writes rows that are made as they are needed, which is twice. */
-  public static void write(Path file, Supplier<Stream<List<? extends @Nullable Object>>> rows)
-      throws IOException {
-    AtomicFiles.writeText(
-        file,
+  /** Does so for rows that are made as they are needed, which is twice. */
+  public static AtomicFiles.Content of(Supplier<Stream<List<? extends @Nullable Object>>> rows) {
+    return AtomicFiles.utf8(
         out -> {
           // Without the mark, Excel takes UTF-8 for the local code page.
           if (rows.get()

@@ -8,15 +8,12 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.Iterator;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -45,10 +42,10 @@ public final class AtomicFiles {
     try {
       Path target = target(file);
       if (!isDevice(target)) {
-        Files.delete(Files.createFile(scratchBeside(target)));
+        ScratchFile.beside(target).close();
       }
     } catch (IOException e) {
-      throw failure(file, e);
+      throw new NotWritten(file, e);
     }
   }
 
@@ -64,27 +61,48 @@ public final class AtomicFiles {
 
   /** Writes the content beside the file, and renames it into place once it is on the disk. */
   public static void write(Path file, Content content) throws IOException {
+    writeAll(Map.of(file, content));
+  }
+
+  /** Writes files that belong together. None is replaced before all are on the disk. */
+  public static void writeAll(Map<Path, Content> files) throws IOException {
+    stage(files.entrySet().iterator());
+  }
+
+  /** Writes the next file beside its place, and renames it once the later ones are in theirs. */
+  private static void stage(Iterator<Map.Entry<Path, Content>> files) throws IOException {
+    if (!files.hasNext()) {
+      return;
+    }
+    Map.Entry<Path, Content> file = files.next();
     try {
-      Path target = target(file);
+      Path target = target(file.getKey());
       if (isDevice(target)) {
-        append(target, content);
-      } else {
-        replace(target, content);
+        append(target, file.getValue());
+        stage(files);
+        return;
+      }
+      try (ScratchFile scratch = ScratchFile.beside(target)) {
+        scratch.fill(file.getValue());
+        stage(files);
+        scratch.replaceTarget();
       }
     } catch (IOException e) {
-      throw failure(file, e);
+      throw e instanceof NotWritten ? e : new NotWritten(file.getKey(), e);
     }
   }
 
   /** Writes text in UTF-8, as {@link #write} does bytes. */
   public static void writeText(Path file, Text text) throws IOException {
-    write(
-        file,
-        out -> {
-          Writer writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-          text.writeTo(writer);
-          writer.flush();
-        });
+    write(file, utf8(text));
+  }
+
+  public static Content utf8(Text text) {
+    return out -> {
+      Writer writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+      text.writeTo(writer);
+      writer.flush();
+    };
   }
 
   private static void append(Path target, Content content) throws IOException {
@@ -124,26 +142,6 @@ public final class AtomicFiles {
     }
   }
 
-  private static void replace(Path target, Content content) throws IOException {
-    Path scratch = scratchBeside(target);
-    try {
-      try (FileChannel channel =
-          FileChannel.open(scratch, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-        if (Files.exists(target)
-            && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
-          Files.setPosixFilePermissions(scratch, Files.getPosixFilePermissions(target));
-        }
-        OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel));
-        content.writeTo(out);
-        out.flush();
-        channel.force(false);
-      }
-      Files.move(scratch, target, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(scratch);
-    }
-  }
-
   /** Follows links, since renaming onto a link would replace the link and not its file. */
   private static Path target(Path file) throws IOException {
     if (Files.isDirectory(file)) {
@@ -160,12 +158,11 @@ public final class AtomicFiles {
     return Files.exists(target) && (!Files.isRegularFile(target) || descriptorOf(target) >= 0);
   }
 
-  private static Path scratchBeside(Path target) {
-    String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
-    return target.resolveSibling(".arcbound-" + unique + ".tmp");
-  }
+  private static final class NotWritten extends IOException {
+    private static final long serialVersionUID = 1L;
 
-  private static IOException failure(Path file, IOException cause) {
-    return new IOException(file + ": cannot be written: " + TextFiles.cause(cause), cause);
+    NotWritten(Path file, IOException cause) {
+      super(file + ": cannot be written: " + TextFiles.cause(cause), cause);
+    }
   }
 }

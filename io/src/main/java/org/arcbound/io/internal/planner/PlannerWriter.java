@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.arcbound.io.internal.canad.CanadWriter;
 import org.arcbound.io.internal.csv.CsvWriter;
 import org.arcbound.io.internal.files.AtomicFiles;
@@ -72,8 +73,13 @@ public final class PlannerWriter {
       demands.replaceAll(row -> row.subList(0, row.size() - 1));
     }
     AtomicFiles.makeDirectory(directory);
-    CsvWriter.write(directory.resolve("nodes.csv"), nodes);
-    CsvWriter.write(directory.resolve("arcs.csv"), arcs);
-    CsvWriter.write(directory.resolve("demands.csv"), demands);
+    AtomicFiles.writeAll(
+        Map.of(
+            directory.resolve("nodes.csv"),
+            CsvWriter.of(nodes),
+            directory.resolve("arcs.csv"),
+            CsvWriter.of(arcs),
+            directory.resolve("demands.csv"),
+            CsvWriter.of(demands)));
   }
 }

@@ -1,11 +1,17 @@
 package org.arcbound.io.internal.planner;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.arcbound.io.internal.csv.CsvWriter;
+import org.arcbound.io.internal.files.AtomicFiles;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
@@ -20,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 public final class ResultTables {
   private static final String OPEN_ARCS = "open_arcs.csv";
   private static final String FRONTIER = "frontier.csv";
+  private static final List<String> UNSERVED_HEADER =
+      List.of("commodity", "commodity_name", "demand", "amount", "cost");
 
   private ResultTables() {}
 
@@ -60,19 +68,31 @@ public final class ResultTables {
               savings.costWithout(a).orElse(Double.NaN),
               Double.isInfinite(saving) ? "indispensable" : saving));
     }
-    CsvWriter.write(directory.resolve(OPEN_ARCS), arcs);
-    writeFlows(instance, solution, directory.resolve("flows.csv"));
-    if (instance.allowsUnserved()) {
-      writeUnserved(instance, solution, directory.resolve("unserved.csv"));
+    Map<Path, AtomicFiles.Content> tables = new LinkedHashMap<>();
+    tables.put(directory.resolve(OPEN_ARCS), CsvWriter.of(arcs));
+    tables.put(directory.resolve("flows.csv"), flows(instance, solution));
+    Path unserved = directory.resolve("unserved.csv");
+    if (instance.allowsUnserved() || isEarlierTable(unserved)) {
+      tables.put(unserved, unserved(instance, solution));
+    }
+    AtomicFiles.writeAll(tables);
+  }
+
+  /** An earlier answer's unserved demand must not pass for this one's. */
+  private static boolean isEarlierTable(Path file) throws IOException {
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(100), StandardCharsets.UTF_8)
+          .contains(String.join(",", UNSERVED_HEADER));
     }
   }
 
-  private static void writeFlows(Instance instance, Solution solution, Path file)
-      throws IOException {
+  private static AtomicFiles.Content flows(Instance instance, Solution solution) {
     Names names = new Names(instance);
     List<Solution.Flow> flows = solution.flows().toSortedListBy(Solution.Flow::commodity);
-    CsvWriter.write(
-        file,
+    return CsvWriter.of(
         () ->
             IntStream.rangeClosed(0, flows.size())
                 .mapToObj(
@@ -103,11 +123,10 @@ public final class ResultTables {
         Math.abs(flow.amount()) * arc.unitCost(k));
   }
 
-  private static void writeUnserved(Instance instance, Solution solution, Path file)
-      throws IOException {
+  private static AtomicFiles.Content unserved(Instance instance, Solution solution) {
     Names names = new Names(instance);
     List<List<? extends @Nullable Object>> rows = new ArrayList<>();
-    rows.add(List.of("commodity", "commodity_name", "demand", "amount", "cost"));
+    rows.add(UNSERVED_HEADER);
     for (Solution.Unserved left : solution.unserved()) {
       Commodity commodity = instance.commodities().get(left.commodity());
       rows.add(
@@ -118,7 +137,7 @@ public final class ResultTables {
               left.amount(),
               left.amount() * commodity.unservedCost().orElseThrow()));
     }
-    CsvWriter.write(file, rows);
+    return CsvWriter.of(rows);
   }
 
   /** Writes a row for each budget. */
@@ -137,6 +156,6 @@ public final class ResultTables {
                   .map(design -> design.fixedCost(point.instance()))
                   .orElse(Double.NaN)));
     }
-    CsvWriter.write(directory.resolve(FRONTIER), rows);
+    AtomicFiles.write(directory.resolve(FRONTIER), CsvWriter.of(rows));
   }
 }
