@@ -90,4 +90,24 @@ class SurroundingsTest {
     launcher.environment().merge(variable, " -XX:+UseParallelGC", String::concat);
     assertThat(launcher.start().waitFor()).isZero();
   }
+
+  @Test
+  void failedTablesLeaveTheOldOnesAndThePageIsStillWritten() throws Exception {
+    Path old = Files.writeString(directory.resolve("open_arcs.csv"), "old");
+    Files.createDirectory(directory.resolve("unserved.csv"));
+    Path page = directory.resolve("page.html");
+    Run run = Run.of("solve", "../instances/archipelago", "--csv", directory, "--report", page);
+    assertThat(run.code()).isEqualTo(2);
+    assertThat(run.err()).contains("unserved.csv: cannot be written");
+    assertThat(old).hasContent("old");
+    assertThat(page).isNotEmptyFile();
+  }
+
+  @Test
+  void earlierUnservedDemandDoesNotStayBesideANewAnswer() throws Exception {
+    Run.of("solve", "../instances/archipelago", "--spend-limit", 1200, "--csv", directory);
+    assertThat(Files.readAllLines(directory.resolve("unserved.csv"))).hasSizeGreaterThan(1);
+    Run.of("solve", Run.VALLEY, "--csv", directory);
+    assertThat(Files.readAllLines(directory.resolve("unserved.csv"))).hasSize(1);
+  }
 }

@@ -8,11 +8,11 @@ import org.arcbound.bnb.Listener;
 import org.arcbound.bnb.Options;
 import org.arcbound.bnb.Solver;
 import org.arcbound.cli.options.InstanceArgument;
+import org.arcbound.cli.options.OutputWriter;
 import org.arcbound.cli.options.ReportOptions;
 import org.arcbound.cli.options.SearchOptions;
 import org.arcbound.cli.options.SpendOption;
 import org.arcbound.cli.terminal.Console;
-import org.arcbound.cli.terminal.ExitCode;
 import org.arcbound.cli.terminal.ProgressLog;
 import org.arcbound.io.ReportFiles;
 import org.arcbound.model.Frontier;
@@ -92,8 +92,9 @@ public final class FrontierCommand implements Callable<Integer> {
     } else {
       print(frontier);
     }
-    reports.write(input.title(), frontier, solver, console.err());
-    return ExitCode.of(frontier.status());
+    OutputWriter files = new OutputWriter(console.err());
+    reports.write(input.title(), frontier, solver, files, console.err());
+    return files.exitCode(frontier.status());
   }
 
   private void log(Result point) {

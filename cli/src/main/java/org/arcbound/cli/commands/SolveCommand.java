@@ -11,12 +11,11 @@ import org.arcbound.cli.options.CheckpointOptions;
 import org.arcbound.cli.options.Converters;
 import org.arcbound.cli.options.InstanceArgument;
 import org.arcbound.cli.options.LimitOptions;
+import org.arcbound.cli.options.OutputWriter;
 import org.arcbound.cli.options.Outputs;
 import org.arcbound.cli.options.ReportOptions;
 import org.arcbound.cli.options.SearchOptions;
 import org.arcbound.cli.terminal.Console;
-import org.arcbound.cli.terminal.ExitCode;
-import org.arcbound.cli.terminal.Phase;
 import org.arcbound.cli.terminal.ProgressLog;
 import org.arcbound.cli.terminal.Summary;
 import org.arcbound.io.InputException;
@@ -111,7 +110,7 @@ public final class SolveCommand implements Callable<Integer> {
     if (geoJson != null) {
       Outputs.check(geoJson, input.file);
     }
-    reports.check(input.file, "open_arcs.csv");
+    reports.check(input.file, "open_arcs.csv", "flows.csv");
     checkpoints.check(input.file, console);
     Outputs.refuseTwice(console, output, reports.page, geoJson, checkpoints.file);
     Outputs.refuseTwice(console, output, reports.page, geoJson, checkpoints.resume);
@@ -126,6 +125,7 @@ public final class SolveCommand implements Callable<Integer> {
     } else {
       Summary.print(instance, result, console);
     }
+    OutputWriter files = new OutputWriter(console.err());
     if (output != null
         && start != null
         && result.solution().isEmpty()
@@ -133,13 +133,14 @@ public final class SolveCommand implements Callable<Integer> {
       console.err().println("arcbound: there is no design, so " + output + " keeps the start");
     } else if (output != null) {
       Path file = output;
-      Phase.run(console.err(), "writing " + file, () -> SolutionFiles.write(result, file));
+      files.write(file, () -> SolutionFiles.write(result, file));
     }
     if (geoJson != null) {
-      ReportFiles.writeGeoJson(result, geoJson);
+      Path file = geoJson;
+      files.write(file, () -> ReportFiles.writeGeoJson(result, file));
     }
-    reports.write(input.title(), result, solver, console.err());
-    return ExitCode.of(result.status());
+    reports.write(input.title(), result, solver, files, console.err());
+    return files.exitCode(result.status());
   }
 
   private Listener listener() {

@@ -37,16 +37,18 @@ public final class ReportOptions {
   @Nullable Path tables;
 
   /** Refuses paths that cannot be written, before the work begins. */
-  public void check(Path input, String firstTable) throws IOException {
+  public void check(Path input, String... names) throws IOException {
     if (page != null) {
       Outputs.check(page, input);
     }
     if (tables != null) {
-      Outputs.checkIn(tables, firstTable, input);
+      for (String name : names) {
+        Outputs.checkIn(tables, name, input);
+      }
     }
   }
 
-  public void write(String title, Result result, Solver solver, PrintWriter err)
+  public void write(String title, Result result, Solver solver, OutputWriter out, PrintWriter err)
       throws IOException {
     Path directory = tables;
     Path file = page;
@@ -55,24 +57,24 @@ public final class ReportOptions {
     }
     Savings savings = savings(List.of(result), result.seconds(), solver, err).get(0);
     if (directory != null) {
-      Phase.run(
-          err, "writing " + directory, () -> ReportFiles.writeTables(result, savings, directory));
+      out.write(directory, () -> ReportFiles.writeTables(result, savings, directory));
     }
     if (file != null) {
-      Phase.run(err, "writing " + file, () -> ReportFiles.writePage(title, result, savings, file));
+      out.write(file, () -> ReportFiles.writePage(title, result, savings, file));
     }
   }
 
-  public void write(String title, Frontier frontier, Solver solver, PrintWriter err)
+  public void write(
+      String title, Frontier frontier, Solver solver, OutputWriter out, PrintWriter err)
       throws IOException {
-    if (tables != null) {
-      ReportFiles.writeTables(frontier, tables);
+    Path directory = tables;
+    if (directory != null) {
+      out.write(directory, () -> ReportFiles.writeTables(frontier, directory));
     }
     Path file = page;
     if (file != null) {
       List<Savings> savings = savings(frontier.points(), frontier.seconds(), solver, err);
-      Phase.run(
-          err, "writing " + file, () -> ReportFiles.writePage(title, frontier, savings, file));
+      out.write(file, () -> ReportFiles.writePage(title, frontier, savings, file));
     }
   }
 
