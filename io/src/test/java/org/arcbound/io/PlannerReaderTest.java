@@ -97,4 +97,12 @@ class PlannerReaderTest {
     assertThatThrownBy(() -> read(header + "Ayr;B;1;1;5\nB;ayr;1;1;5", DEMANDS, "UTF-8"))
         .hasMessageContaining("'ayr' could be 'Ayr' or 'AYR'");
   }
+
+  @Test
+  void nameThatAnotherDelimiterWouldSplitIsQuoted() throws IOException {
+    Instance instance = Instance.builder().arc("x;=1+1", "y\t@z", 1, 1, 1).build();
+    InstanceFiles.write(instance, directory);
+    assertThat(directory.resolve("arcs.csv")).content().contains("\"x;=1+1\",\"y\t@z\",1,");
+    assertThat(InstanceFiles.read(directory)).isEqualTo(instance);
+  }
 }

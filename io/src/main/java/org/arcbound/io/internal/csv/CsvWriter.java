@@ -3,9 +3,10 @@ package org.arcbound.io.internal.csv;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
+import org.apache.commons.csv.QuoteMode;
 import org.arcbound.io.internal.files.AtomicFiles;
 import org.arcbound.io.internal.table.Cells;
 import org.arcbound.model.internal.Numbers;
@@ -13,6 +14,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes tables that a spreadsheet opens without running any cell as a formula. */
 public final class CsvWriter {
+  /** Where a spreadsheet that splits on something other than commas would begin a new cell. */
+  private static final Pattern MAY_SPLIT = Pattern.compile("[;\\t|]| [=@]| [-+]\\S");
+
+  private static final CSVFormat QUOTED =
+      CSVFormat.DEFAULT.builder().setQuoteMode(QuoteMode.ALL).get();
+
   private CsvWriter() {}
 
   /** Returns the content of a file with rows of text, numbers and nulls. */
@@ -31,14 +38,16 @@ public final class CsvWriter {
                   cell -> !(cell instanceof Number) && text(cell).chars().anyMatch(c -> c > 127))) {
             out.write(0xfeff);
           }
-          CSVPrinter printer =
-              new CSVPrinter(out, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
           for (Iterator<List<? extends @Nullable Object>> left = rows.get().iterator();
               left.hasNext(); ) {
+            boolean first = true;
             for (Object cell : left.next()) {
-              printer.print(text(cell));
+              String text = text(cell);
+              boolean splits = !(cell instanceof Number) && MAY_SPLIT.matcher(text).find();
+              (splits ? QUOTED : CSVFormat.DEFAULT).print(text, out, first);
+              first = false;
             }
-            printer.println();
+            out.write('\n');
           }
         });
   }
