@@ -56,4 +56,22 @@ class InfeasibilityTest {
     Result result = solve(middle(0.3), 3, Commodity.of(1, 3, 0.1), Commodity.of(1, 2, 0.2));
     assertThat(result.status()).isEqualTo(Status.OPTIMAL);
   }
+
+  @Test
+  void blamesNoBudgetWhereTheLargestSizeIsTooSmall() {
+    // The second size is beaten by the first, and must not count as a second link.
+    Instance instance =
+        Instance.of(
+            4,
+            List.of(
+                Arc.of(0, 1, 1, 1, 999),
+                Arc.of(1, 2, 10, 1, 100).withOneOf("m"),
+                Arc.of(1, 2, 20, 1, 90).withOneOf("m"),
+                Arc.of(1, 2, 30, 1, 200).withOneOf("m"),
+                Arc.of(2, 3, 1, 1, 999)),
+            List.of(Commodity.of(0, 3, 250)));
+    assertThat(
+            new Solver(instance, Limits.none().withBudget(3), Options.defaults()).solve().reason())
+        .contains("even with every arc open, the demands exceed the capacity of arc 4 (2 to 3)");
+  }
 }

@@ -1,6 +1,5 @@
 package org.arcbound.heuristics.internal.designs;
 
-import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
 import org.arcbound.heuristics.internal.routing.Router;
@@ -85,7 +84,9 @@ public final class Desk {
   /** Routes over all arcs, with the largest of each group, and offers the result. */
   public void routeAndOfferAll(Method method) {
     boolean[] all = new boolean[network.arcs];
-    Arrays.fill(all, true);
+    for (int a = 0; a < all.length; a++) {
+      all[a] = network.capacity[a] > 0;
+    }
     network.alternatives.keepBest(all, a -> 0);
     routeAndOffer(all, Double.POSITIVE_INFINITY, method);
   }

@@ -27,6 +27,11 @@ public final class Obstacles {
   private final BooleanSupplier stopped;
   private final Clock clock;
 
+  /**
+   * Whether all arcs together have been seen to carry the demands. Only then is a limit to blame.
+   */
+  private boolean routable;
+
   public Obstacles(Network network, BooleanSupplier stopped) {
     this.stopped = stopped;
     clock = new Clock(stopped);
@@ -49,10 +54,11 @@ public final class Obstacles {
   public Optional<String> capacity() {
     boolean[] all = new boolean[network.arcs];
     for (int a = 0; a < all.length; a++) {
-      all[a] = !network.alternatives.isOutsized(a);
+      all[a] = network.alternatives.standIn[a] == a && !network.alternatives.isOutsized(a);
     }
     Router router = new Router(network, stopped);
-    if (router.route(all, Double.POSITIVE_INFINITY) != null || Double.isFinite(router.bound())) {
+    routable = router.route(all, Double.POSITIVE_INFINITY) != null;
+    if (routable || Double.isFinite(router.bound())) {
       return Optional.empty();
     }
     try {
@@ -103,7 +109,7 @@ public final class Obstacles {
         spend.isEmpty()
             ? "the budget is"
             : arcs.isEmpty() ? "the spend limit is" : "the budget and the spend limit are";
-    return stopped.getAsBoolean() ? proved : cause + " too small: " + proved;
+    return routable ? cause + " too small: " + proved : proved;
   }
 
   /**
