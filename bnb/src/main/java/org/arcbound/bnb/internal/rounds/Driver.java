@@ -91,28 +91,25 @@ public final class Driver {
     first.history().forEach(point -> history.note(() -> point));
     byte[] problem = TaskRunner.problem(plan);
     double nextKeep = elapsed() + plan.keepEvery();
-    while (!state.tree.open().isEmpty() && subproblemsLeft(state) > 0 && !mustStop()) {
-      Snapshot next;
-      try {
-        next = round(state, problem);
-      } catch (IOException | RuntimeException e) {
-        keep(state);
-        throw e;
+    try {
+      while (!state.tree.open().isEmpty() && subproblemsLeft(state) > 0 && !mustStop()) {
+        double cost = state.cost();
+        state = round(state, problem);
+        Progress now = progress(state);
+        history.note(() -> now);
+        observer.observe(
+            now,
+            state.cost() < cost
+                ? Outcome.of(plan, Status.FEASIBLE, now, state.best, null, history)
+                : null);
+        if (elapsed() >= nextKeep) {
+          keep(state);
+          nextKeep = elapsed() + plan.keepEvery();
+        }
       }
-      Progress now = progress(next);
-      history.note(() -> now);
-      if (next.cost() < state.cost()) {
-        observer.observe(now, Outcome.of(plan, Status.FEASIBLE, now, next.best, null, history));
-      } else {
-        observer.observe(now, null);
-      }
-      state = next;
-      if (elapsed() >= nextKeep) {
-        keep(state);
-        nextKeep = elapsed() + plan.keepEvery();
-      }
+    } finally {
+      keep(state);
     }
-    keep(state);
     NearMiss miss =
         state.best == null ? rampUp.nearMiss(Double.isInfinite(state.bound())) : NearMiss.NONE;
     return Outcome.atEnd(

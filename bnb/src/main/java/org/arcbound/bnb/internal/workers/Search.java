@@ -120,21 +120,29 @@ public final class Search {
 
   public Result run(Observer observer) {
     obstacle = new Obstacles(network, this::mustStop).simple().orElse(null);
-    if (obstacle == null) {
-      inherit();
-      try {
-        startWorkers();
-        crew.helpWith("loader", OrTools::load);
-        watch(observer);
-      } finally {
-        over = true;
-        tree.close();
-        crew.join();
+    try {
+      if (obstacle == null) {
+        inherit();
+        work(observer);
       }
-      crew.rethrowFailure();
+    } finally {
+      // A subproblem whose worker has failed is still in the tree, so the snapshot is whole.
+      plan.keep(this::snapshot);
     }
-    plan.keep(this::snapshot);
     return conclude();
+  }
+
+  private void work(Observer observer) {
+    try {
+      startWorkers();
+      crew.helpWith("loader", OrTools::load);
+      watch(observer);
+    } finally {
+      over = true;
+      tree.close();
+      crew.join();
+    }
+    crew.rethrowFailure();
   }
 
   /** Returns the search as it stands. */

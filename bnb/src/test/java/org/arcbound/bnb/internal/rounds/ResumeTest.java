@@ -267,4 +267,25 @@ class ResumeTest {
     assertThat(result.objective().orElseThrow())
         .isCloseTo(Oracle.optimum(instance, limits), withinPercentage(0.01));
   }
+
+  @Test
+  void workersFailureLeavesALastSnapshotThatLeadsToTheOptimum() {
+    List<Snapshot> kept = new ArrayList<>();
+    AtomicInteger polls = new AtomicInteger(300);
+    Plan plan = new Plan(INSTANCE, Limits.none(), Settings.PLAIN.withMethods(Set.of()));
+    Plan failing =
+        plan.keptBy(new Plan.Keeper(1e9, kept::add))
+            .cancelledBy(
+                () -> {
+                  if (Thread.currentThread().getName().contains("worker")
+                      && polls.decrementAndGet() < 0) {
+                    throw new IllegalStateException("planted");
+                  }
+                  return false;
+                });
+    assertThatThrownBy(() -> Search.run(failing, DEAF)).hasMessage("planted");
+    assertThat(kept).hasSize(1);
+    Result result = Search.run(plan.inheriting(Plan.Inheritance.of(kept.get(0), null)), DEAF);
+    assertThat(result.objective().orElseThrow()).isCloseTo(OPTIMUM, withinPercentage(0.01));
+  }
 }
