@@ -220,7 +220,8 @@ public final class Options {
         values.seed,
         values.mode == Mode.ANYTIME,
         values.start.orElse(null),
-        Settings.PLAIN.methods());
+        Settings.PLAIN.methods(),
+        null);
   }
 
   static double seconds(Duration time) {

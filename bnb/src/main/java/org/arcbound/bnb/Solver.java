@@ -146,7 +146,8 @@ public final class Solver {
     if (results.stream().anyMatch(result -> result.solution().isPresent())) {
       try {
         Omissions omissions =
-            new Omissions(new Network(instance, Limits.none(), new Clock(stopped)), stopped);
+            new Omissions(
+                new Network(instance, Limits.none(), memory.layout(), new Clock(stopped)), stopped);
         for (int i = savings.length - 1; i >= 0; i--) {
           savings[i] = results.get(i).solution().map(omissions::savings).orElse(Savings.none());
         }
@@ -159,7 +160,7 @@ public final class Solver {
 
   private Settings settings(Listener listener) {
     memory.shortfall(options.settings()).ifPresent(listener::noted);
-    return options.settings().withThreads(memory.threads());
+    return options.settings().withThreads(memory.threads()).withLayout(memory.layout());
   }
 
   private Plan plan(@Nullable Path resumed, Listener listener) throws IOException {

@@ -21,7 +21,6 @@ import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.Search;
 import org.arcbound.heuristics.internal.designs.Incumbent.Design;
 import org.arcbound.heuristics.internal.routing.Obstacles;
-import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.model.Progress;
 import org.arcbound.model.Result;
 import org.arcbound.model.Status;
@@ -89,7 +88,7 @@ public final class Driver {
       return first;
     }
     first.history().forEach(point -> history.note(() -> point));
-    byte[] problem = TaskRunner.problem(plan);
+    byte[] problem = TaskRunner.problem(plan, memory.layout());
     double nextKeep = elapsed() + plan.keepEvery();
     try {
       while (!state.tree.open().isEmpty() && subproblemsLeft(state) > 0 && !mustStop()) {
@@ -117,9 +116,7 @@ public final class Driver {
             progress(state),
             state.best,
             history,
-            () ->
-                new Obstacles(new Network(plan.instance(), plan.limits()), this::mustStop)
-                    .explain())
+            () -> new Obstacles(rampUp.network(), this::mustStop).explain())
         .with(miss);
   }
 

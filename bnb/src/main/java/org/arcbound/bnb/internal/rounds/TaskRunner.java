@@ -18,6 +18,7 @@ import org.arcbound.bnb.internal.workers.Observer;
 import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.Search;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
+import org.arcbound.lagrangian.internal.network.Layout;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,9 +52,11 @@ public final class TaskRunner {
 
   private TaskRunner() {}
 
-  static byte[] problem(Plan plan) throws IOException {
+  static byte[] problem(Plan plan, Layout layout) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    ProblemCodec.write(plan.instance(), plan.limits(), new DataOutputStream(bytes));
+    DataOutputStream out = new DataOutputStream(bytes);
+    out.writeUTF(layout.name());
+    ProblemCodec.write(plan.instance(), plan.limits(), out);
     return bytes.toByteArray();
   }
 
@@ -77,8 +80,9 @@ public final class TaskRunner {
   /** Runs a task, and returns what is left of its subproblems. */
   public static byte[] run(byte[] problem, byte[] task, BooleanSupplier cancelled)
       throws IOException {
-    ProblemCodec.Problem given =
-        ProblemCodec.read(new DataInputStream(new ByteArrayInputStream(problem)));
+    DataInputStream common = new DataInputStream(new ByteArrayInputStream(problem));
+    Layout layout = Layout.valueOf(common.readUTF());
+    ProblemCodec.Problem given = ProblemCodec.read(common);
     DataInputStream in = new DataInputStream(new ByteArrayInputStream(task));
     Settings settings =
         Settings.PLAIN
@@ -86,11 +90,12 @@ public final class TaskRunner {
             .withAnytime(in.readBoolean())
             .withTimeLimit(in.readDouble())
             .withNodeLimit(in.readLong())
-            .withSeed(in.readLong());
+            .withSeed(in.readLong())
+            .withLayout(layout);
     long heap = Runtime.getRuntime().maxMemory() >> 20;
     settings =
         settings.withMemoryLimit(
-            Memory.forTask(given.instance(), heap, in.readInt(), in.readLong()));
+            Memory.forTask(given.instance(), layout, heap, in.readInt(), in.readLong()));
     SubproblemCodec codec = new SubproblemCodec();
     Snapshot part =
         SnapshotCodec.read(in, CheckpointFile.FORMAT, given.instance(), settings, codec);

@@ -44,7 +44,8 @@ public record Memory(Layout layout, int threads, long forTree, long forSideTree,
    * @throws IllegalArgumentException if the instance does not fit with one thread
    */
   public static Memory of(Instance instance, Settings settings) {
-    Needs needs = needs(instance);
+    Layout given = settings.layout();
+    Needs needs = needs(instance, given == null ? Layout.of(instance) : given);
     long heap = (long) (HEAP_SHARE * (double) Runtime.getRuntime().maxMemory());
     long limit = Math.min(heap / MEGABYTE, settings.memoryLimit()) * MEGABYTE;
     if (needs.with(1) + LEAST > limit) {
@@ -88,16 +89,17 @@ public record Memory(Layout layout, int threads, long forTree, long forSideTree,
    * Returns the megabytes for one of some tasks that share a heap, with each other and with Spark,
    * and that together keep to a limit. A task never gets less than it needs.
    */
-  public static long forTask(Instance instance, long heap, int neighbours, long limit) {
-    return Math.max(needs(instance).megabytes(), Math.min(heap / 3, limit) / neighbours);
+  public static long forTask(
+      Instance instance, Layout layout, long heap, int neighbours, long limit) {
+    return Math.max(needs(instance, layout).megabytes(), Math.min(heap / 3, limit) / neighbours);
   }
 
-  private static Needs needs(Instance instance) {
+  private static Needs needs(Instance instance, Layout layout) {
     long arcs = instance.arcs().size();
     long nodes = instance.nodeCount();
     long commodities = instance.commodities().size();
     long scratch = 1024 * arcs + 700 * nodes;
-    if (Layout.of(instance) == Layout.DENSE) {
+    if (layout == Layout.DENSE) {
       long perPair = instance.arcs().anySatisfy(Arc::hasCommodityTerms) ? 32 : 8;
       return new Needs(
           Layout.DENSE,

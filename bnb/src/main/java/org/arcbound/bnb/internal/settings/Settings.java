@@ -2,6 +2,7 @@ package org.arcbound.bnb.internal.settings;
 
 import java.util.Set;
 import org.arcbound.heuristics.internal.designs.Method;
+import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.model.Solution;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param memoryLimit in megabytes
  * @param anytime whether designs come before the proof
  * @param methods the heuristics that run: all, except where a benchmark measures what one adds
+ * @param layout null to choose by the instance
  */
 public record Settings(
     double gap,
@@ -22,7 +24,8 @@ public record Settings(
     long seed,
     boolean anytime,
     @Nullable Solution start,
-    Set<Method> methods) {
+    Set<Method> methods,
+    @Nullable Layout layout) {
   /** An exact search on one thread, with no limits. */
   public static final Settings PLAIN =
       new Settings(
@@ -34,47 +37,65 @@ public record Settings(
           0,
           false,
           null,
-          Set.of(Method.values()));
+          Set.of(Method.values()),
+          null);
 
   public Settings withGap(double other) {
     return new Settings(
-        other, timeLimit, nodeLimit, threads, memoryLimit, seed, anytime, start, methods);
+        other, timeLimit, nodeLimit, threads, memoryLimit, seed, anytime, start, methods, layout);
   }
 
   public Settings withTimeLimit(double other) {
-    return new Settings(gap, other, nodeLimit, threads, memoryLimit, seed, anytime, start, methods);
+    return new Settings(
+        gap, other, nodeLimit, threads, memoryLimit, seed, anytime, start, methods, layout);
   }
 
   public Settings withNodeLimit(long other) {
-    return new Settings(gap, timeLimit, other, threads, memoryLimit, seed, anytime, start, methods);
+    return new Settings(
+        gap, timeLimit, other, threads, memoryLimit, seed, anytime, start, methods, layout);
   }
 
   public Settings withThreads(int other) {
     return new Settings(
-        gap, timeLimit, nodeLimit, other, memoryLimit, seed, anytime, start, methods);
+        gap, timeLimit, nodeLimit, other, memoryLimit, seed, anytime, start, methods, layout);
   }
 
   public Settings withMemoryLimit(long other) {
-    return new Settings(gap, timeLimit, nodeLimit, threads, other, seed, anytime, start, methods);
+    return new Settings(
+        gap, timeLimit, nodeLimit, threads, other, seed, anytime, start, methods, layout);
   }
 
   public Settings withSeed(long other) {
     return new Settings(
-        gap, timeLimit, nodeLimit, threads, memoryLimit, other, anytime, start, methods);
+        gap, timeLimit, nodeLimit, threads, memoryLimit, other, anytime, start, methods, layout);
   }
 
   public Settings withAnytime(boolean other) {
     return new Settings(
-        gap, timeLimit, nodeLimit, threads, memoryLimit, seed, other, start, methods);
+        gap, timeLimit, nodeLimit, threads, memoryLimit, seed, other, start, methods, layout);
   }
 
   public Settings withStart(@Nullable Solution other) {
     return new Settings(
-        gap, timeLimit, nodeLimit, threads, memoryLimit, seed, anytime, other, methods);
+        gap, timeLimit, nodeLimit, threads, memoryLimit, seed, anytime, other, methods, layout);
   }
 
   public Settings withMethods(Set<Method> other) {
     return new Settings(
-        gap, timeLimit, nodeLimit, threads, memoryLimit, seed, anytime, start, Set.copyOf(other));
+        gap,
+        timeLimit,
+        nodeLimit,
+        threads,
+        memoryLimit,
+        seed,
+        anytime,
+        start,
+        Set.copyOf(other),
+        layout);
+  }
+
+  public Settings withLayout(Layout other) {
+    return new Settings(
+        gap, timeLimit, nodeLimit, threads, memoryLimit, seed, anytime, start, methods, other);
   }
 }

@@ -145,6 +145,10 @@ public final class Search {
     crew.rethrowFailure();
   }
 
+  public Network network() {
+    return network;
+  }
+
   /** Returns the search as it stands. */
   public Snapshot snapshot() {
     // The tree comes first: what it has discarded may rest on a design found at the same moment.

@@ -35,6 +35,7 @@ import org.arcbound.bnb.internal.workers.Search;
 import org.arcbound.heuristics.internal.designs.Incumbent;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.io.InstanceFiles;
+import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Result;
@@ -225,9 +226,9 @@ class ResumeTest {
 
   @Test
   void tasksShareTheirOwnHeapAndTheMemoryLimit() {
-    assertThat(Memory.forTask(INSTANCE, 1024, 1, Long.MAX_VALUE)).isEqualTo(341);
-    assertThat(Memory.forTask(INSTANCE, 1024, 2, 100)).isEqualTo(50);
-    long crowded = Memory.forTask(INSTANCE, 1024, 1000, Long.MAX_VALUE);
+    assertThat(Memory.forTask(INSTANCE, Layout.DENSE, 1024, 1, Long.MAX_VALUE)).isEqualTo(341);
+    assertThat(Memory.forTask(INSTANCE, Layout.DENSE, 1024, 2, 100)).isEqualTo(50);
+    long crowded = Memory.forTask(INSTANCE, Layout.DENSE, 1024, 1000, Long.MAX_VALUE);
     Settings options = Settings.PLAIN.withMemoryLimit(crowded);
     assertThat(Memory.of(INSTANCE, options).forTree()).isPositive();
   }
