@@ -14,6 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CheckpointTest {
   private static final Path STORED = Path.of("../cli/src/test/resources/format-1");
@@ -75,8 +77,8 @@ class CheckpointTest {
     assertThat(resume(Files.write(file, good), "--budget", 30).err())
         .contains("another instance, budget");
     assertThat(resume(file, "--gap", 0).err()).contains("--gap cannot be less");
-    good[23] = 3;
-    assertThat(resume(Files.write(file, good)).err()).contains("format 3 is newer");
+    good[23] = 4;
+    assertThat(resume(Files.write(file, good)).err()).contains("format 4 is newer");
   }
 
   @Test
@@ -125,5 +127,21 @@ class CheckpointTest {
     Run run = Run.of("solve", Run.VALLEY, "--memory-limit", 2);
     assertThat(run.code()).isEqualTo(2);
     assertThat(run.err()).containsPattern("needs \\d+ MB, but the memory limit is 2 MB");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"dense", "corridors"})
+  void oldCheckpointThatTheLayoutsReadDifferentlyStartsAgain(String layout) throws IOException {
+    Path faults = STORED.resolveSibling("faults");
+    Run run =
+        Run.inLayout(
+            layout,
+            "solve",
+            faults.resolve("layout-wrong"),
+            "--resume",
+            faults.resolve("layout-wrong.ckpt"),
+            "--json");
+    assertThat(run.err()).contains("keeps its design, and its search starts again");
+    assertThat(run.json().get("objective").asDouble()).isCloseTo(277, withinPercentage(1e-6));
   }
 }

@@ -21,6 +21,15 @@ public record Run(int code, String out, String err) {
     return new Run(code, out.toString(), err.toString());
   }
 
+  static Run inLayout(String layout, Object... words) {
+    System.setProperty("arcbound.layout", layout);
+    try {
+      return of(words);
+    } finally {
+      System.clearProperty("arcbound.layout");
+    }
+  }
+
   /** Parses standard output, which must be one object and nothing else. */
   JsonNode json() throws IOException {
     return new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).readTree(out);

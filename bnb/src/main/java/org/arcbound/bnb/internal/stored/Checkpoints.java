@@ -1,5 +1,6 @@
 package org.arcbound.bnb.internal.stored;
 
+import java.io.DataInput;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,16 +28,23 @@ public final class Checkpoints {
 
   /** Reads a search, and holds its design to the strict standard. */
   public Snapshot read(Path file, Settings settings) throws IOException {
-    return CheckpointFile.read(
-            file,
-            fingerprint,
-            (in, format) ->
-                SnapshotCodec.read(in, format, instance, settings, new SubproblemCodec()))
+    return CheckpointFile.read(file, fingerprint, (in, format) -> decode(in, format, settings))
         .checked(
             instance,
             limits,
             () ->
                 notes.accept("the checkpoint's design is overloaded, so its search starts again"));
+  }
+
+  private Snapshot decode(DataInput in, int format, Settings settings) throws IOException {
+    SubproblemCodec codec = new SubproblemCodec();
+    Snapshot stored = SnapshotCodec.read(in, format, instance, settings, codec);
+    if (format >= 3 || OldGroups.agreeOn(instance, codec.literals(stored.tree.open()))) {
+      return stored;
+    }
+    notes.accept(
+        "this checkpoint of an earlier version does not say how it ranked the alternatives, so it keeps its design, and its search starts again");
+    return stored.restarted(stored.best);
   }
 
   /**

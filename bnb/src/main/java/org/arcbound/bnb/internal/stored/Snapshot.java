@@ -89,7 +89,12 @@ public final class Snapshot {
       return new Snapshot(tree, incumbent.best(), cuts, pseudoCosts, gap);
     }
     onRestart.run();
+    return restarted(incumbent.best());
+  }
+
+  /** Returns a search at its root that has a design. */
+  Snapshot restarted(@Nullable Design design) {
     Tree.Remainder root = Tree.Remainder.of(Subproblem.at(Lineage.EMPTY, 0, null));
-    return new Snapshot(root, incumbent.best(), List.of(), pseudoCosts, gap);
+    return new Snapshot(root, design, List.of(), pseudoCosts, gap);
   }
 }

@@ -6,9 +6,11 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.arcbound.bnb.internal.tree.Lineage;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.lagrangian.internal.network.Fixings;
@@ -76,5 +78,15 @@ public final class SubproblemCodec {
       subproblems.add(new Subproblem(lineage, branch, bound, estimate, null));
     }
     return subproblems;
+  }
+
+  /** Returns the literals of subproblems that have been read. */
+  IntStream literals(List<Subproblem> subproblems) {
+    return IntStream.concat(
+        lineages.stream().flatMapToInt(lineage -> Arrays.stream(lineage.literals)),
+        subproblems.stream()
+            .map(Subproblem::branch)
+            .filter(Objects::nonNull)
+            .mapToInt(branch -> Fixings.literal(branch.decision(), branch.open())));
   }
 }

@@ -39,7 +39,8 @@ public final class Alternatives {
     standIn = IntStream.range(0, arcs).toArray();
   }
 
-  Alternatives(Instance instance, double[] capacity) {
+  /** Ranks the arcs by some capacities, and leaves out those that have none. */
+  public Alternatives(Instance instance, double[] capacity) {
     List<Arc> arcs = instance.arcs().castToList();
     groupOf = new int[arcs.size()];
     Arrays.fill(groupOf, -1);

@@ -28,6 +28,10 @@ public final class Fixings {
   private final IntArrayList changed = new IntArrayList();
 
   private final IntArrayList changedBefore = new IntArrayList();
+
+  /** By arc. The dense layout finds more of them than corridors do. */
+  private final boolean[] unusable;
+
   private int openCount;
 
   /** Starts with every arc free, except the existing ones and those that can carry nothing. */
@@ -36,6 +40,7 @@ public final class Fixings {
     for (int a = 0; a < arcs; a++) {
       state[a] = network.existing[a] ? OPEN : network.capacity[a] > 0 ? FREE : CLOSED;
       openCount += network.existing[a] ? 1 : 0;
+      unusable[a] = state[a] == CLOSED;
     }
   }
 
@@ -47,6 +52,7 @@ public final class Fixings {
   private Fixings(int arcs, Alternatives alternatives) {
     this.arcs = arcs;
     this.alternatives = alternatives;
+    unusable = new boolean[arcs];
     state = new byte[arcs + alternatives.count()];
   }
 
@@ -118,9 +124,15 @@ public final class Fixings {
     return openCount;
   }
 
-  /** Makes a decision. Those of one subproblem may come in any order. */
+  /**
+   * Makes a decision. Those of one subproblem may come in any order. One on an unusable arc, from a
+   * search in the other layout, changes nothing.
+   */
   public void fix(int decision, boolean open) {
     int arc = decision % arcs;
+    if (unusable[arc]) {
+      return;
+    }
     int group = alternatives.groupOf[arc];
     boolean implied = group >= 0 && (decision >= arcs || (!open && isClosed(arc)));
     if (!isFree(arc) && !implied) {

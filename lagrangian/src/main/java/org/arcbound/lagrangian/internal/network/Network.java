@@ -133,7 +133,7 @@ public final class Network {
     terms.layOut(this, clock);
     capacity = terms.capacity;
     leastUnitCost = terms.leastCost;
-    alternatives = new Alternatives(instance, capacity);
+    alternatives = new Alternatives(instance, terms.ranks(this));
     layOutWays();
     existing = new boolean[arcs];
     long allowed = limits.budget().orElse(arcs);

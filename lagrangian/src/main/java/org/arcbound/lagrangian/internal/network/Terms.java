@@ -11,7 +11,8 @@ import org.arcbound.model.TwoWay;
  *
  * <p>Costs are never negative, so some optimal flow has no cycle, even in the relaxation: that
  * allows capping each commodity at its demand, and barring it from loops and from one-way arcs into
- * its only source or out of its only sink. A path does the last by itself.
+ * its only source or out of its only sink. A path does the last by itself. An arc with alternatives
+ * is barred only where there is no other layout, so that its group is the same in both.
  */
 final class Terms {
   private static final double[] NONE = {};
@@ -51,11 +52,12 @@ final class Terms {
       onlySink[k] = supplies[supplies.length - 2] > 0 ? network.sink(k) : -1;
     }
     double total = Arrays.stream(network.demand).sum();
+    boolean eitherLayout = Layout.CORRIDORS.canHold(network.instance);
     for (int a = 0; a < network.arcs; a++) {
       Arc arc = network.instance.arcs().get(a);
       if (network.layout == Layout.DENSE) {
         clock.check(network.commodities);
-        layOutRows(network, a, onlySource, onlySink);
+        layOutRows(network, a, onlySource, onlySink, eitherLayout);
       } else if (isUsable(arc) && Math.min(arc.capacity(), total) > 0) {
         capacity[a] = Math.min(arc.capacity(), total);
         leastCost[a] = arc.unitCost(0);
@@ -63,20 +65,32 @@ final class Terms {
     }
   }
 
+  /** Returns the capacities by which alternatives are ranked, which no layout may change. */
+  double[] ranks(Network network) {
+    if (!Layout.CORRIDORS.canHold(network.instance)) {
+      return capacity;
+    }
+    double total = Arrays.stream(network.demand).sum();
+    return network.instance.arcs().stream()
+        .mapToDouble(arc -> isUsable(arc) ? Math.min(arc.capacity(), total) : 0)
+        .toArray();
+  }
+
   private static boolean isUsable(Arc arc) {
     return arc.status() != ArcStatus.FORBIDDEN && arc.tail() != arc.head();
   }
 
-  private void layOutRows(Network network, int a, int[] onlySource, int[] onlySink) {
+  private void layOutRows(
+      Network network, int a, int[] onlySource, int[] onlySink, boolean eitherLayout) {
     Arc arc = network.instance.arcs().get(a);
     costs[a] = network.uniform ? NONE : new double[network.commodities];
     limits[a] = new double[network.commodities];
+    boolean directed = arc.twoWay() == TwoWay.NO && (arc.oneOf().isEmpty() || !eitherLayout);
     double usable = 0;
     for (int k = 0; k < network.commodities; k++) {
       boolean barred =
           !isUsable(arc)
-              || (arc.twoWay() == TwoWay.NO
-                  && (arc.head() == onlySource[k] || arc.tail() == onlySink[k]));
+              || (directed && (arc.head() == onlySource[k] || arc.tail() == onlySink[k]));
       int own = network.merger.first(k);
       limits[a][k] =
           barred ? 0 : Math.min(Math.min(arc.capacity(), network.demand[k]), arc.capacity(own));
