@@ -103,11 +103,30 @@ public final class LaneSearch {
       double response = opening < 1 ? room / (tau + cappedStiffness) : 0;
       double next = Math.max(0, capacityPrice + excess / (innerHalf + room * response));
       if (next <= low || next >= high) {
-        next = (Math.max(0, low) + (Double.isFinite(high) ? high : emptyingPrice())) / 2;
+        next = inside(Math.max(0, low), Double.isFinite(high) ? high : emptyingPrice());
       }
       opening = clip(opening + response * (next - capacityPrice));
       capacityPrice = next;
     }
+  }
+
+  /**
+   * Returns the middle of a bracket, or a lower breakpoint of the flow that responds most to the
+   * price. A tiny demand can make the bracket too wide for halving alone.
+   */
+  private double inside(double low, double high) {
+    double middle = (low + high) / 2;
+    double price = middle;
+    double most = 0;
+    for (int i = 0; i < size; i++) {
+      double empty = target[i] / half[i];
+      double breakpoint = empty < middle ? empty : (target[i] - limit[i] * opening) / half[i];
+      if (half[i] > most && breakpoint > low && breakpoint < middle) {
+        most = half[i];
+        price = breakpoint;
+      }
+    }
+    return price;
   }
 
   private void findOpening(double capacity, double pull, double tau) {

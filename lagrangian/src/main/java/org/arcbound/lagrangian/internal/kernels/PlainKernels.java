@@ -73,13 +73,14 @@ public final class PlainKernels implements Kernels {
     double slope =
         (inner > 0 ? inner : DAMPING * batches.meanHalf[seat])
             + (held == free ? room * response : 0);
-    double moved = price + excess / slope;
-    double nextPrice = moved > 0 ? moved : 0;
-    double next =
-        clip(free + response * (nextPrice - price), batches.least[seat], batches.most[seat]);
+    double move = excess / slope;
+    // A price that has overshot may be too large to show the change, so the change itself is
+    // judged.
+    double change = move > 0 - price ? move : 0 - price;
+    double next = clip(free + response * change, batches.least[seat], batches.most[seat]);
     batches.opening[seat] = next;
-    batches.capacityPrice[seat] = nextPrice;
-    return Math.abs(next - y) + Math.abs(nextPrice - price) * batches.priceReach[seat] < SETTLED;
+    batches.capacityPrice[seat] = price + change;
+    return Math.abs(next - y) + Math.abs(change) * batches.priceReach[seat] < SETTLED;
   }
 
   private static double clip(double y, double least, double most) {

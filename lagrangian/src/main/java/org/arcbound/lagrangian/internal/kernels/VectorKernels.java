@@ -161,9 +161,10 @@ final class VectorKernels implements Kernels {
             .mul(fromArray(SPECIES, batches.meanHalf, seat))
             .blend(inner, zero.lt(inner))
             .add(zero.blend(room.mul(response), held.eq(free)));
-    DoubleVector moved = price.add(excess.div(slope));
-    DoubleVector nextPrice = zero.blend(moved, zero.lt(moved));
-    DoubleVector change = nextPrice.sub(price);
+    DoubleVector move = excess.div(slope);
+    DoubleVector drop = zero.sub(price);
+    DoubleVector change = drop.blend(move, drop.lt(move));
+    DoubleVector nextPrice = price.add(change);
     DoubleVector wanted = free.add(response.mul(change));
     DoubleVector next = least.blend(wanted, least.lt(wanted)).blend(most, most.lt(wanted));
     DoubleVector unsettled = fromArray(SPECIES, step.unsettled, j);
