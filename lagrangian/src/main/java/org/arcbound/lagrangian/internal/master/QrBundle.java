@@ -63,6 +63,12 @@ public final class QrBundle implements Bundle {
   /** The mean flows' priced cost is a close estimate of the optimum; this allows for the rest. */
   private static final double CAUTION = 1.3;
 
+  /**
+   * With a priced imbalance below this share of the bound, ρ stays. What still moves then is tiny
+   * demands among equally good routes, which would drive ρ too low for the subproblems.
+   */
+  private static final double SETTLED = 1e-4;
+
   private final Fixings fixings;
   private final Clock clock;
   private final Master master;
@@ -298,6 +304,7 @@ public final class QrBundle implements Bundle {
       bound = Double.POSITIVE_INFINITY;
     }
     lastRise = rise;
+
     error =
         CAUTION * Math.abs(window.meanValue() - bound)
             + DRIFT_WINDOWS * window.drift()
@@ -312,7 +319,7 @@ public final class QrBundle implements Bundle {
       stalledWindows = 0;
       careful = true;
     }
-    if (!warm || sweeps >= FIRST_WINDOW) {
+    if ((!warm || sweeps >= FIRST_WINDOW) && window.imbalance() > SETTLED * bound) {
       master.weights.adapt(window.travelRatio(), master.priceScale);
       master.rebuild();
     }
