@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
-/** The commodities' half of a sweep: each moves flow from its dearer paths to its cheapest. */
+/** The commodities' half of a sweep: each moves flow from its dearer paths to its cheaper ones. */
 final class Shifter {
   private final Booths booths;
 
@@ -81,9 +81,22 @@ final class Shifter {
     while (lengths[best] > least) {
       best++;
     }
+    gather(from, to, best);
+    // The cheapest may have little room. The others must then even out among themselves.
+    for (int p = from; p < to && to - from > 2; p++) {
+      if (p != best) {
+        gather(from, to, p);
+      }
+    }
+  }
+
+  /**
+   * Moves flow to one of a range of paths from those that were dearer at the start of the sweep.
+   */
+  private void gather(int from, int to, int target) {
     for (int p = from; p < to; p++) {
-      if (p != best && booths.amount[p] > 0) {
-        shift(p, best);
+      if (booths.amount[p] > 0 && lengths[p] > lengths[target]) {
+        shift(p, target);
       }
     }
   }
