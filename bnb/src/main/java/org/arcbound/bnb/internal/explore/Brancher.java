@@ -11,6 +11,7 @@ import org.arcbound.heuristics.internal.designs.WorkClock;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.network.Alternatives;
 import org.arcbound.lagrangian.internal.network.Fixings;
+import org.arcbound.lagrangian.internal.network.Network;
 
 /**
  * Reliability branching: decisions are scored by the product of their two children's expected
@@ -28,6 +29,12 @@ final class Brancher {
 
   /** A rise counts as at least this share of the way to the cutoff, so that no product is 0. */
   private static final double LEAST_RISE = 1e-3;
+
+  /**
+   * A decision with less than this share of another's stake is left for later: trials would only
+   * measure noise.
+   */
+  private static final double LEAST_STAKE = 1e-3;
 
   /** A decision to branch on, its y, and estimates for its two children. */
   record Choice(int decision, double opening, double ifClosed, double ifOpen) {}
@@ -70,6 +77,8 @@ final class Brancher {
     for (int group = 0; group < alternatives.count(); group++) {
       addSplits(group, decisions);
     }
+    double most = decisions.intStream().mapToDouble(this::stake).max().orElse(0);
+    decisions.removeIf(decision -> stake(decision) < LEAST_STAKE * most);
     return decisions;
   }
 
@@ -99,6 +108,19 @@ final class Brancher {
         first = false;
       }
     }
+  }
+
+  /** Returns the most that the flows pay for a free arc of a decision. */
+  private double stake(int decision) {
+    Network network = bundle.network();
+    int arc = decision % network.arcs;
+    double most = network.fixedCost[arc] - bundle.lastEvaluation().arcValue(arc);
+    for (int other : network.alternatives.around(arc)) {
+      if (bundle.fixings().isFree(other)) {
+        most = Math.max(most, network.fixedCost[other] - bundle.lastEvaluation().arcValue(other));
+      }
+    }
+    return most;
   }
 
   private void addIfFractional(int decision, IntArrayList decisions) {
