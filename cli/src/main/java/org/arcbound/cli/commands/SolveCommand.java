@@ -3,6 +3,7 @@ package org.arcbound.cli.commands;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.arcbound.bnb.Listener;
 import org.arcbound.bnb.Options;
@@ -22,7 +23,6 @@ import org.arcbound.io.InputException;
 import org.arcbound.io.OutputFiles;
 import org.arcbound.io.ReportFiles;
 import org.arcbound.io.SolutionFiles;
-import org.arcbound.model.Checker;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Place;
@@ -169,29 +169,23 @@ public final class SolveCommand implements Callable<Integer> {
     long startNanos = System.nanoTime();
     console.interruption().catchSignals();
     Limits given = limits.limits(instance, console, options);
-    Options started = start == null ? options : started(start, instance, given, options);
-    Solver solver =
-        new Solver(
-            instance, given, started.withElapsed(Duration.ofNanos(System.nanoTime() - startNanos)));
+    Options started = start == null ? options : options.withStart(design(start, instance));
+    Options timed = started.withElapsed(Duration.ofNanos(System.nanoTime() - startNanos));
+    Solver solver;
+    try {
+      solver = new Solver(instance, given, timed);
+    } catch (IllegalArgumentException e) {
+      // The instance is known to fit, so the start is at fault.
+      throw new InputException(Objects.requireNonNull(start), String.valueOf(e.getMessage()));
+    }
     console.interruption().onSignal(solver::cancel);
     return solver;
   }
 
-  private Options started(Path file, Instance instance, Limits given, Options options)
-      throws InputException {
-    Solution earlier =
-        SolutionFiles.readStored(file, instance)
-            .solution()
-            .orElseThrow(() -> new InputException(file, "holds no design"));
-    try {
-      new Solver(instance, given, options.withStart(earlier));
-    } catch (IllegalArgumentException e) {
-      throw new InputException(file, String.valueOf(e.getMessage()));
-    }
-    Checker.strictViolations(instance, given, earlier).stream()
-        .findFirst()
-        .ifPresent(fault -> console.err().println(file + " needs repair: " + fault));
-    return options.withStart(earlier);
+  private static Solution design(Path file, Instance instance) throws InputException {
+    return SolutionFiles.readStored(file, instance)
+        .solution()
+        .orElseThrow(() -> new InputException(file, "holds no design"));
   }
 
   private Options options() {

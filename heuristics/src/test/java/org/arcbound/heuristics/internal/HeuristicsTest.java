@@ -55,7 +55,7 @@ class HeuristicsTest {
 
     Kit(Instance instance, Limits limits) {
       network = new Network(instance, limits);
-      incumbent = new Incumbent(network, design -> {});
+      incumbent = new Incumbent(network.instance, network.limits, design -> {});
       designs = new Designs(network, incumbent);
       desk = new Desk(network, designs, () -> false);
       bundle = new QrBundle(network, new Fixings(network));

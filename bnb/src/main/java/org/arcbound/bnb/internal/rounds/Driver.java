@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.arcbound.bnb.internal.settings.Memory;
 import org.arcbound.bnb.internal.stored.Snapshot;
@@ -94,7 +93,7 @@ public final class Driver {
       while (!state.tree.open().isEmpty() && subproblemsLeft(state) > 0 && !mustStop()) {
         double cost = state.cost();
         state = round(state, problem);
-        Progress now = progress(state);
+        Progress now = state.progress(elapsed());
         history.note(() -> now);
         observer.observe(
             now,
@@ -113,7 +112,7 @@ public final class Driver {
         state.best == null ? rampUp.nearMiss(Double.isInfinite(state.bound())) : NearMiss.NONE;
     return Outcome.atEnd(
             plan,
-            progress(state),
+            state.progress(elapsed()),
             state.best,
             history,
             () -> new Obstacles(rampUp.network(), this::mustStop).explain())
@@ -224,13 +223,6 @@ public final class Driver {
   private long subproblemsLeft(Snapshot state) {
     return plan.settings().nodeLimit()
         - (state.subproblems() - (plan.resumed() == null ? 0 : plan.resumed().subproblems()));
-  }
-
-  private Progress progress(Snapshot state) {
-    OptionalDouble objective =
-        state.best == null ? OptionalDouble.empty() : OptionalDouble.of(state.cost());
-    return new Progress(
-        elapsed(), state.subproblems(), state.tree.open().size(), state.bound(), objective);
   }
 
   private boolean mustStop() {

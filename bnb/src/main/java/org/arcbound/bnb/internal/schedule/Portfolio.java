@@ -122,22 +122,32 @@ public final class Portfolio {
   /** Looks for a first design, with no help from the relaxation. */
   public void begin(@Nullable Solution start) {
     long before = clock.work();
-    if (start != null) {
-      boolean[] open = new boolean[network.arcs];
-      start.openArcs().forEach(arc -> open[arc] = true);
-      Routing routing = desk.routeAndOffer(open, Double.POSITIVE_INFINITY, Method.START);
-      if (routing == null || !routing.keepsLimits()) {
-        local.repair(
-            (routing == null ? start : routing.toSolution()).flows(), Method.START, 10 * slice());
-      }
-    }
-    if (network.layout == Layout.CORRIDORS && methods.contains(Method.GREEDY)) {
+    if (network.layout == Layout.CORRIDORS && methods.contains(Method.GREEDY) && !designs.exist()) {
       desk.offerExisting(Method.GREEDY);
     }
-    if (designs.pool().size() == 0 && methods.contains(Method.GREEDY)) {
+    if (start != null && !clock.stopped()) {
+      adapt(start);
+    }
+    if (designs.pool().size() == 0 && methods.contains(Method.GREEDY) && !clock.stopped()) {
       local.construct(slice() / 4);
     }
     spent += clock.work() - before;
+  }
+
+  /** Routes a start at the present costs, and repairs it if it breaks a rule. */
+  private void adapt(Solution start) {
+    boolean[] open = new boolean[network.arcs];
+    start.openArcs().forEach(arc -> open[arc] = true);
+    Routing routing = desk.routeAndOffer(open, Double.POSITIVE_INFINITY, Method.START);
+    if (clock.stopped() || (routing != null && routing.keepsLimits())) {
+      return;
+    }
+    if (routing != null && !buildsNetwork()) {
+      lagrangian.keepBusiest(routing, Method.START);
+    } else {
+      local.repair(
+          (routing == null ? start : routing.toSolution()).flows(), Method.START, 10 * slice());
+    }
   }
 
   /** Rounds the bundle's present state, and leaves it as it is. */

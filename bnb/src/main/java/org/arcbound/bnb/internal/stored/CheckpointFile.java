@@ -1,7 +1,7 @@
 package org.arcbound.bnb.internal.stored;
 
-import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
+import it.unimi.dsi.fastutil.io.FastBufferedInputStream;
+import it.unimi.dsi.fastutil.io.FastBufferedOutputStream;
 import java.io.DataInput;
 import java.io.DataInputStream;
 import java.io.DataOutput;
@@ -47,7 +47,7 @@ public final class CheckpointFile {
         file,
         stream -> {
           CheckedOutputStream checked = new CheckedOutputStream(stream, new CRC32C());
-          DataOutputStream out = new DataOutputStream(new BufferedOutputStream(checked));
+          DataOutputStream out = new DataOutputStream(new FastBufferedOutputStream(checked));
           out.write(SIGNATURE);
           out.writeInt(FORMAT);
           out.write(fingerprint);
@@ -108,6 +108,6 @@ public final class CheckpointFile {
   }
 
   private static DataInputStream open(Path file) throws IOException {
-    return new DataInputStream(new BufferedInputStream(Files.newInputStream(file)));
+    return new DataInputStream(new FastBufferedInputStream(Files.newInputStream(file)));
   }
 }

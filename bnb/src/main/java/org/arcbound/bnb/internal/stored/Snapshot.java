@@ -1,6 +1,7 @@
 package org.arcbound.bnb.internal.stored;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.arcbound.bnb.internal.tree.Lineage;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
@@ -9,11 +10,13 @@ import org.arcbound.heuristics.internal.designs.Incumbent;
 import org.arcbound.heuristics.internal.designs.Incumbent.Design;
 import org.arcbound.heuristics.internal.routing.Router;
 import org.arcbound.heuristics.internal.routing.Routing;
+import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
 import org.arcbound.model.Checker;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
+import org.arcbound.model.Progress;
 import org.jspecify.annotations.Nullable;
 
 /** A search at one moment: all that is needed to go on with it. Immutable. */
@@ -39,6 +42,15 @@ public final class Snapshot {
     this.gap = gap;
   }
 
+  /** Returns a search that has not begun. */
+  public static Snapshot atRoot(Instance instance, double gap) {
+    return new Snapshot(root(), null, List.of(), new PseudoCosts(Fixings.decisions(instance)), gap);
+  }
+
+  private static Tree.Remainder root() {
+    return Tree.Remainder.of(Subproblem.at(Lineage.EMPTY, 0, null));
+  }
+
   /**
    * Returns the widest gap within which parts have been discarded; no smaller one can be proved.
    */
@@ -60,6 +72,15 @@ public final class Snapshot {
         .reduce(Math.min(cost(), tree.discarded()), Math::min);
   }
 
+  public Progress progress(double seconds) {
+    OptionalDouble objective = best == null ? OptionalDouble.empty() : OptionalDouble.of(cost());
+    return new Progress(seconds, subproblems(), tree.open().size(), bound(), objective);
+  }
+
+  public Snapshot with(@Nullable Design other) {
+    return new Snapshot(tree, other, cuts, pseudoCosts, gap);
+  }
+
   public Snapshot with(Tree.Remainder other) {
     return new Snapshot(other, best, cuts, pseudoCosts, gap);
   }
@@ -78,7 +99,7 @@ public final class Snapshot {
       return this;
     }
     Network network = new Network(instance, limits);
-    Incumbent incumbent = new Incumbent(network, design -> {});
+    Incumbent incumbent = new Incumbent(network.instance, network.limits, design -> {});
     boolean[] open = new boolean[network.arcs];
     best.solution().openArcs().forEach(arc -> open[arc] = true);
     Routing routing = new Router(network, () -> false).route(open, Double.POSITIVE_INFINITY);
@@ -86,7 +107,7 @@ public final class Snapshot {
       incumbent.offer(routing, best.method());
     }
     if (incumbent.cost() <= best.cost() * (1 + SAME_COST)) {
-      return new Snapshot(tree, incumbent.best(), cuts, pseudoCosts, gap);
+      return with(incumbent.best());
     }
     onRestart.run();
     return restarted(incumbent.best());
@@ -94,7 +115,6 @@ public final class Snapshot {
 
   /** Returns a search at its root that has a design. */
   Snapshot restarted(@Nullable Design design) {
-    Tree.Remainder root = Tree.Remainder.of(Subproblem.at(Lineage.EMPTY, 0, null));
-    return new Snapshot(root, design, List.of(), pseudoCosts, gap);
+    return new Snapshot(root(), design, List.of(), pseudoCosts, gap);
   }
 }

@@ -4,8 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import org.arcbound.bnb.internal.stored.Snapshot;
 import org.arcbound.bnb.internal.tree.Tree;
+import org.arcbound.heuristics.internal.designs.Incumbent;
 import org.arcbound.heuristics.internal.designs.Incumbent.Design;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -43,6 +46,23 @@ public record Outcome(
         Optional.ofNullable(reason),
         history.upTo(now),
         NearMiss.NONE);
+  }
+
+  /** Answers, and keeps a checkpoint, with what was known when a run stopped before its search. */
+  static Outcome unsearched(Plan plan, Observer observer, DoubleSupplier elapsed) {
+    Incumbent incumbent = new Incumbent(plan.instance(), plan.limits(), design -> {});
+    plan.offerKnownDesigns(incumbent, observer);
+    Snapshot resumed = plan.resumed();
+    Snapshot state =
+        (resumed == null ? Snapshot.atRoot(plan.instance(), plan.settings().gap()) : resumed)
+            .with(incumbent.best());
+    plan.keep(() -> state);
+    return atEnd(
+        plan,
+        state.progress(elapsed.getAsDouble()),
+        state.best,
+        new History(),
+        () -> "the checkpoint's search has ruled out every design");
   }
 
   public Outcome with(NearMiss other) {

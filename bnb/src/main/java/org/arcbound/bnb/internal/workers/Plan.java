@@ -6,10 +6,13 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.stored.Snapshot;
+import org.arcbound.heuristics.internal.designs.Incumbent;
+import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
+import org.arcbound.model.Solution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,6 +89,19 @@ public record Plan(
   public void keep(Supplier<Snapshot> snapshot) {
     if (keeper != null) {
       keeper.store.accept(snapshot.get());
+    }
+  }
+
+  /** Offers the resumed design, which was checked when it was read, and the start. */
+  void offerKnownDesigns(Incumbent incumbent, Observer observer) {
+    Snapshot resumed = inherited.resumed;
+    if (resumed != null && resumed.best != null) {
+      incumbent.accept(resumed.best);
+    }
+    Solution start = settings.start();
+    if (start != null) {
+      incumbent.offer(
+          start, Method.START, violation -> observer.note("the start needs repair: " + violation));
     }
   }
 

@@ -16,7 +16,6 @@ import org.arcbound.bnb.internal.tree.Tree;
 import org.arcbound.heuristics.internal.designs.Designs;
 import org.arcbound.heuristics.internal.designs.Incumbent;
 import org.arcbound.heuristics.internal.designs.Incumbent.Design;
-import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.guided.Guide;
 import org.arcbound.heuristics.internal.guided.Guides;
 import org.arcbound.heuristics.internal.routing.Obstacles;
@@ -33,7 +32,6 @@ import org.arcbound.lagrangian.internal.network.Stopped;
 import org.arcbound.lagrangian.internal.team.Team;
 import org.arcbound.model.Progress;
 import org.arcbound.model.Result;
-import org.arcbound.model.Solution;
 import org.arcbound.model.Status;
 import org.jspecify.annotations.Nullable;
 
@@ -74,7 +72,7 @@ public final class Search {
     memory = Memory.of(plan.instance(), settings);
     network = new Network(plan.instance(), plan.limits(), memory.layout(), new Clock(stopped));
     bundles = new Bundles(network, memory.forBundle(), this::isOver);
-    incumbent = new Incumbent(network, design -> improved());
+    incumbent = new Incumbent(network.instance, network.limits, design -> improved());
     designs = new Designs(network, incumbent);
     Snapshot resumed = plan.resumed();
     pseudoCosts =
@@ -95,12 +93,10 @@ public final class Search {
                     Subproblem.at(Lineage.EMPTY, bound, plan.inherited().prices())));
   }
 
-  /** Runs a plan. One that has nothing to check or to keep may stop during the layout. */
+  /** Runs a plan, which may stop during the layout. */
   public static Result run(Plan plan, Observer observer) {
     long start = System.nanoTime();
     DoubleSupplier elapsed = () -> plan.secondsSpent() + (System.nanoTime() - start) / 1e9;
-    boolean bare =
-        plan.resumed() == null && plan.keeper() == null && plan.settings().start() == null;
     Search search;
     try {
       search =
@@ -108,12 +104,10 @@ public final class Search {
               plan,
               start,
               () ->
-                  bare
-                      && (plan.cancelled().getAsBoolean()
-                          || elapsed.getAsDouble() >= plan.settings().timeLimit()));
+                  plan.cancelled().getAsBoolean()
+                      || elapsed.getAsDouble() >= plan.settings().timeLimit());
     } catch (Stopped e) {
-      Progress end = new Progress(elapsed.getAsDouble(), 0, 1, 0, OptionalDouble.empty());
-      return Outcome.atEnd(plan, end, null, new History(), () -> "");
+      return Outcome.unsearched(plan, observer, elapsed);
     }
     return search.run(observer);
   }
@@ -122,7 +116,8 @@ public final class Search {
     obstacle = new Obstacles(network, this::mustStop).simple().orElse(null);
     try {
       if (obstacle == null) {
-        inherit();
+        plan.offerKnownDesigns(incumbent, observer);
+        plan.inherited().designs().forEach(routing -> designs.inherit(routing.on(network)));
         work(observer);
       }
     } finally {
@@ -169,18 +164,6 @@ public final class Search {
   /** Returns good designs that differ from each other. */
   public List<Routing> designs() {
     return designs.pool().members().stream().map(member -> member.routing).toList();
-  }
-
-  private void inherit() {
-    Design earlier = plan.resumed() == null ? null : plan.resumed().best;
-    if (earlier != null) {
-      incumbent.offer(earlier.solution(), earlier.method());
-    }
-    Solution start = settings.start();
-    if (start != null) {
-      incumbent.offer(start, Method.START);
-    }
-    plan.inherited().designs().forEach(routing -> designs.inherit(routing.on(network)));
   }
 
   private void improved() {

@@ -28,7 +28,7 @@ public final class Designs {
 
   /** Starts a search whose best design nobody waits to hear of. */
   public Designs(Network network) {
-    this(network, new Incumbent(network, design -> {}));
+    this(network, new Incumbent(network.instance, network.limits, design -> {}));
   }
 
   public Designs(Network network, Incumbent incumbent) {

@@ -1,9 +1,11 @@
 package org.arcbound.heuristics.internal.designs;
 
+import java.util.List;
 import java.util.function.Consumer;
 import org.arcbound.heuristics.internal.routing.Routing;
-import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.model.Checker;
+import org.arcbound.model.Instance;
+import org.arcbound.model.Limits;
 import org.arcbound.model.Solution;
 import org.jspecify.annotations.Nullable;
 
@@ -15,14 +17,16 @@ public final class Incumbent {
   /** A checked design, its cost, and the method that found it. */
   public record Design(Solution solution, double cost, Method method) {}
 
-  private final Network network;
+  private final Instance instance;
+  private final Limits limits;
   private final Consumer<Design> onImprovement;
 
   private volatile @Nullable Design best;
 
   /** Starts with no design. Improvements are announced in order, and must be taken quickly. */
-  public Incumbent(Network network, Consumer<Design> onImprovement) {
-    this.network = network;
+  public Incumbent(Instance instance, Limits limits, Consumer<Design> onImprovement) {
+    this.instance = instance;
+    this.limits = limits;
     this.onImprovement = onImprovement;
   }
 
@@ -45,11 +49,20 @@ public final class Incumbent {
 
   /** Offers a solution, and returns whether it became the best. */
   public boolean offer(Solution solution, Method method) {
-    return Checker.strictViolations(network.instance, network.limits, solution).isEmpty()
-        && accept(new Design(solution, solution.cost(network.instance), method));
+    return offer(solution, method, violation -> {});
   }
 
-  private synchronized boolean accept(Design design) {
+  /** Does so, and passes on the first rule that the solution breaks. */
+  public boolean offer(Solution solution, Method method, Consumer<String> onViolation) {
+    List<String> violations = Checker.strictViolations(instance, limits, solution);
+    violations.stream().findFirst().ifPresent(onViolation);
+    return violations.isEmpty() && accept(new Design(solution, solution.cost(instance), method));
+  }
+
+  /**
+   * Offers a design that the checker has passed already, and returns whether it became the best.
+   */
+  public synchronized boolean accept(Design design) {
     if (design.cost >= cost()) {
       return false;
     }

@@ -5,8 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.arcbound.heuristics.internal.designs.Desk;
 import org.arcbound.heuristics.internal.designs.Method;
+import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.function.Evaluation;
 import org.arcbound.lagrangian.internal.master.QrBundle;
@@ -117,6 +120,18 @@ public final class LagrangianHeuristic {
     }
     ranked.sort((a, b) -> Double.compare(liking[b], liking[a]));
     return withinLimits(ranked, ranked.size());
+  }
+
+  /** Routes over those arcs of a routing that carry the most, as far as the limits allow. */
+  public void keepBusiest(Routing routing, Method method) {
+    Network network = bundle.network();
+    boolean[] used = routing.design();
+    IntArrayList ranked =
+        IntArrayList.toList(IntStream.range(0, network.arcs).filter(a -> used[a]));
+    IntToDoubleFunction worth =
+        a -> network.existing[a] ? Double.POSITIVE_INFINITY : routing.load(a);
+    ranked.sort((a, b) -> Double.compare(worth.applyAsDouble(b), worth.applyAsDouble(a)));
+    desk.routeAndOffer(withinLimits(ranked, ranked.size()), Double.POSITIVE_INFINITY, method);
   }
 
   private IntArrayList rankedArcs(boolean roomy) {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadFeature;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
@@ -58,7 +59,11 @@ final class SolutionReader {
 
   static Claims read(Path file, long mostFlows) throws BadFile {
     try (Reader reader = TextFiles.open(file);
-        JsonParser json = new JsonFactory().createParser(reader)) {
+        JsonParser json =
+            JsonFactory.builder()
+                .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+                .build()
+                .createParser(reader)) {
       return new SolutionReader(json, mostFlows).whole();
     } catch (JsonProcessingException e) {
       JsonLocation where = e.getLocation();
@@ -142,12 +147,19 @@ final class SolutionReader {
     List<Flow> list = new ArrayList<>();
     while (hasEntry("flows", list.size(), mostFlows)) {
       double[] values = members(FLOW_FIELDS);
-      String entry = " of flow " + (list.size() + 1);
-      list.add(
-          new Flow(
-              integer(values[0], "'arc'" + entry) - 1,
-              integer(values[1], "'commodity'" + entry) - 1,
-              number(values[2], "'amount'" + entry)));
+      try {
+        list.add(
+            new Flow(
+                integer(values[0], "'arc'") - 1,
+                integer(values[1], "'commodity'") - 1,
+                number(values[2], "'amount'")));
+      } catch (IllegalArgumentException e) {
+        // A city has millions of flows, so the words are put together only here.
+        throw new IllegalArgumentException(
+            String.valueOf(e.getMessage())
+                .replace(" must", " of flow " + (list.size() + 1) + " must"),
+            e);
+      }
     }
     return list;
   }
