@@ -1,10 +1,12 @@
 package org.arcbound.cluster;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.TaskContext;
@@ -50,7 +52,7 @@ public final class SparkTransport implements Transport {
           .setIfMissing("spark.driver.host", "127.0.0.1")
           .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
     } else if (!address.equals(SUBMITTED)) {
-      settings.setIfMissing("spark.jars", String.join(",", ownJars()));
+      settings.set("spark.jars", jars(settings.get("spark.jars", ""), ownJars()));
     }
     try {
       spark =
@@ -59,6 +61,14 @@ public final class SparkTransport implements Transport {
       // Scala throws checked exceptions without declaring them.
       throw new IllegalArgumentException("Spark cannot start: " + e.getMessage(), e);
     }
+  }
+
+  /** Adds our jars to the user's list. */
+  static String jars(String given, List<String> own) {
+    return Stream.concat(Arrays.stream(given.split(",", -1)).map(String::strip), own.stream())
+        .filter(jar -> !jar.isEmpty())
+        .distinct()
+        .collect(Collectors.joining(","));
   }
 
   /**
@@ -80,15 +90,26 @@ public final class SparkTransport implements Transport {
 
   @Override
   public int slots() {
-    return Math.max(1, Objects.requireNonNull(spark).defaultParallelism());
+    JavaSparkContext context = Objects.requireNonNull(spark);
+    // Dynamic allocation starts executors only once tasks wait for them.
+    boolean ready =
+        !context.sc().isStopped()
+            && (context.isLocal()
+                || executors() > 0
+                || context.getConf().getBoolean("spark.dynamicAllocation.enabled", false));
+    return ready ? Math.max(1, context.defaultParallelism()) : 0;
+  }
+
+  /** The driver is listed too, and in local mode it is the only executor. */
+  private int executors() {
+    return Objects.requireNonNull(spark).sc().statusTracker().getExecutorInfos().length - 1;
   }
 
   @Override
   public int slotsOnHeap() {
     JavaSparkContext context = Objects.requireNonNull(spark);
-    // The driver is listed too, and in local mode it is the only executor.
-    int executors = Math.max(1, context.sc().statusTracker().getExecutorInfos().length - 1);
-    int mean = (slots() + executors - 1) / executors;
+    int executors = Math.max(1, executors());
+    int mean = Math.max(1, (slots() + executors - 1) / executors);
     return context.isLocal() ? mean : context.getConf().getInt("spark.executor.cores", mean);
   }
 

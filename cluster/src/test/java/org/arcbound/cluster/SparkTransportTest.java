@@ -3,6 +3,7 @@ package org.arcbound.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.List;
 import org.arcbound.bnb.Options;
 import org.arcbound.bnb.Solver;
 import org.arcbound.model.Instance;
@@ -24,5 +25,12 @@ class SparkTransportTest {
     assertThat(result.nodes()).isNotEqualTo(local.nodes());
     double alone = local.objective().orElseThrow();
     assertThat(result.objective().orElseThrow()).isCloseTo(alone, withinPercentage(0.01));
+  }
+
+  @Test
+  void usersJarsAreKeptBesideOurs() {
+    assertThat(SparkTransport.jars("a.jar, ours.jar", List.of("ours.jar", "native.jar")))
+        .isEqualTo("a.jar,ours.jar,native.jar");
+    assertThat(SparkTransport.jars("", List.of("ours.jar"))).isEqualTo("ours.jar");
   }
 }

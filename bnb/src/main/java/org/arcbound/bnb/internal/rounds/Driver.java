@@ -3,8 +3,10 @@ package org.arcbound.bnb.internal.rounds;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.arcbound.bnb.internal.settings.Memory;
 import org.arcbound.bnb.internal.stored.Snapshot;
@@ -25,9 +27,9 @@ import org.arcbound.model.Result;
 import org.arcbound.model.Status;
 
 /**
- * The search on many machines. The driver ramps up alone. Each round then deals the best open
- * subproblems out in turn, so that every task gets a like share, and takes back what the tasks
- * leave.
+ * The search on many machines. The driver ramps up alone, and searches alone whenever no machine is
+ * there. Each round then deals the best open subproblems out in turn, so that every task gets a
+ * like share, and takes back what the tasks leave.
  */
 public final class Driver {
   /** Open subproblems for each slot, at which the ramp-up ends. */
@@ -59,11 +61,15 @@ public final class Driver {
   private static final double SHORTEST_SLICE = 2;
   private static final double LONGEST_SLICE = 30;
 
+  /** The seconds after which the user is told that the cluster does nothing. */
+  private static final double PATIENCE = 10;
+
   private final long startNanos;
   private final Plan plan;
   private final Transport transport;
   private final Memory memory;
   private final History history = new History();
+  private final Set<String> noted = new HashSet<>();
   private long tasks;
 
   /** What the last round took beyond its tasks' own seconds. */
@@ -78,9 +84,9 @@ public final class Driver {
   }
 
   public Result run(Observer observer) throws IOException {
-    Search rampUp = new Search(plan.endingAt((long) RAMP_UP * transport.slots()));
-    Result first = rampUp.run(observer);
-    Snapshot state = pruned(rampUp.snapshot());
+    Search alone = new Search(plan.endingAt(open -> canHandOver(open, observer)));
+    Result first = alone.run(observer);
+    Snapshot state = pruned(alone.snapshot());
     if (first.status() == Status.OPTIMAL
         || first.status() == Status.INFEASIBLE
         || state.subproblems() == 0) {
@@ -92,12 +98,13 @@ public final class Driver {
     try {
       while (!state.tree.open().isEmpty() && subproblemsLeft(state) > 0 && !mustStop()) {
         double cost = state.cost();
-        state = round(state, problem);
+        int slots = transport.slots();
+        state = slots > 0 ? round(state, problem, slots, observer) : searchAlone(state, observer);
         Progress now = state.progress(elapsed());
         history.note(() -> now);
         observer.observe(
             now,
-            state.cost() < cost
+            slots > 0 && state.cost() < cost
                 ? Outcome.of(plan, Status.FEASIBLE, now, state.best, null, history)
                 : null);
         if (elapsed() >= nextKeep) {
@@ -109,24 +116,63 @@ public final class Driver {
       keep(state);
     }
     NearMiss miss =
-        state.best == null ? rampUp.nearMiss(Double.isInfinite(state.bound())) : NearMiss.NONE;
+        state.best == null ? alone.nearMiss(Double.isInfinite(state.bound())) : NearMiss.NONE;
     return Outcome.atEnd(
             plan,
             state.progress(elapsed()),
             state.best,
             history,
-            () -> new Obstacles(rampUp.network(), this::mustStop).explain())
+            () -> new Obstacles(alone.network(), this::mustStop).explain())
         .with(miss);
   }
 
-  private Snapshot round(Snapshot state, byte[] problem) throws IOException {
+  /** The cores are counted each time, since executors join while the driver searches. */
+  private boolean canHandOver(long open, Observer observer) {
+    int slots = transport.slots();
+    if (slots == 0 && elapsed() - plan.secondsSpent() > PATIENCE) {
+      noteOnce("Spark has no executor, so the driver searches alone until one joins", observer);
+    }
+    return slots > 0 && open >= (long) RAMP_UP * slots;
+  }
+
+  private Snapshot searchAlone(Snapshot state, Observer observer) {
+    Search search =
+        new Search(
+            plan.with(plan.settings().withStart(null).withNodeLimit(subproblemsLeft(state)))
+                .inheriting(Plan.Inheritance.of(state, null))
+                .after(elapsed())
+                .endingAt(open -> canHandOver(open, observer)));
+    search.run(observer);
+    return pruned(search.snapshot());
+  }
+
+  /**
+   * Tasks end by their own clocks. A round is given up past the time limit, or with no one to run
+   * it.
+   */
+  private boolean givesUp(double due, double late, Observer observer) {
+    if (elapsed() > due + late + PATIENCE) {
+      noteOnce("warning: a round is overdue; Spark may have no executor that can start", observer);
+    }
+    return plan.cancelled().getAsBoolean()
+        || transport.slots() == 0
+        || elapsed() > plan.settings().timeLimit() + GRACE + 2 * late;
+  }
+
+  private void noteOnce(String note, Observer observer) {
+    if (noted.add(note)) {
+      observer.note(note);
+    }
+  }
+
+  private Snapshot round(Snapshot state, byte[] problem, int slots, Observer observer)
+      throws IOException {
     List<Subproblem> open = new ArrayList<>(state.tree.open());
     long room = memory.forTree() / OpenSubproblems.SUBPROBLEM_BYTES;
     // Short of memory, the subproblems nearest to the cutoff go out, since they come back as fewer.
     boolean crowded = open.size() > room / 2;
     Comparator<Subproblem> byBound = Comparator.comparingDouble(Subproblem::bound);
     open.sort(crowded ? byBound.reversed() : byBound);
-    int slots = transport.slots();
     int count = (int) Math.min(Math.min(slots, open.size()), subproblemsLeft(state));
     long most = Math.min((long) MOST_DEALT * count, Math.max(count, room / SENT_SIZE));
     int dealt = (int) Math.min(open.size(), most);
@@ -157,14 +203,11 @@ public final class Driver {
               neighbours));
     }
     double start = elapsed();
-    // Tasks end by their own clocks; one that is late past the time limit is given up.
     Optional<List<byte[]>> answers =
         transport.run(
             problem,
             work.stream().map(TaskRunner.Task::bytes).toList(),
-            () ->
-                plan.cancelled().getAsBoolean()
-                    || elapsed() > plan.settings().timeLimit() + GRACE + 2 * late);
+            () -> givesUp(start + seconds, late, observer));
     if (answers.isEmpty()) {
       return state;
     }

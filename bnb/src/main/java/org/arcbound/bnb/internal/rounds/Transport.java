@@ -28,12 +28,12 @@ public interface Transport extends AutoCloseable {
   /** Connects to a cluster. */
   void open(String address);
 
-  /** Returns how many tasks can run at once, which may change. */
+  /** Returns how many tasks can run at once, which may change; 0 while no machine is there. */
   int slots();
 
   /** Returns how many of those share one heap. */
   default int slotsOnHeap() {
-    return Math.min(slots(), Runtime.getRuntime().availableProcessors());
+    return Math.max(1, Math.min(slots(), Runtime.getRuntime().availableProcessors()));
   }
 
   /**

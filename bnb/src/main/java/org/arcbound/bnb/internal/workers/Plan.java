@@ -3,6 +3,7 @@ package org.arcbound.bnb.internal.workers;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import java.util.function.Supplier;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.stored.Snapshot;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a search is to do.
  *
- * @param enoughOpen the number of open subproblems at which it ends, for others to go on with
+ * @param enoughOpen says whether so many open subproblems end it, for others to go on with
  * @param secondsSpent what the run took before the search, which counts towards its time limit
  * @param cancelled says when to stop early; any thread may ask it
  */
@@ -29,7 +30,7 @@ public record Plan(
     Role role,
     Inheritance inherited,
     @Nullable Keeper keeper,
-    long enoughOpen,
+    LongPredicate enoughOpen,
     double secondsSpent,
     BooleanSupplier cancelled) {
   /** What a search's result is for. */
@@ -72,7 +73,7 @@ public record Plan(
         Role.ANSWER,
         Inheritance.of(null, null),
         null,
-        Long.MAX_VALUE,
+        open -> false,
         0,
         () -> false);
   }
@@ -105,6 +106,11 @@ public record Plan(
     }
   }
 
+  public Plan with(Settings other) {
+    return new Plan(
+        instance, limits, other, role, inherited, keeper, enoughOpen, secondsSpent, cancelled);
+  }
+
   public Plan as(Role other) {
     return new Plan(
         instance, limits, settings, other, inherited, keeper, enoughOpen, secondsSpent, cancelled);
@@ -120,7 +126,7 @@ public record Plan(
         instance, limits, settings, role, inherited, other, enoughOpen, secondsSpent, cancelled);
   }
 
-  public Plan endingAt(long open) {
+  public Plan endingAt(LongPredicate open) {
     return new Plan(
         instance, limits, settings, role, inherited, keeper, open, secondsSpent, cancelled);
   }

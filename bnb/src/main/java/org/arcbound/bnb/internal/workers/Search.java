@@ -227,7 +227,7 @@ public final class Search {
           crew.isWorking()
               && !isOver()
               && !Thread.currentThread().isInterrupted()
-              && tree.openSubproblems() < plan.enoughOpen();
+              && !plan.enoughOpen().test(tree.openSubproblems());
       history.note(() -> progress(incumbent.best()));
       Corridors presolve = presolved ? null : bundles.corridors();
       if (presolve != null) {

@@ -38,6 +38,7 @@ import org.arcbound.io.InstanceFiles;
 import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
+import org.arcbound.model.Progress;
 import org.arcbound.model.Result;
 import org.arcbound.model.Solution;
 import org.arcbound.model.Status;
@@ -97,7 +98,7 @@ class ResumeTest {
   }
 
   /** Stops each task early, and runs it twice, as a cluster that loses machines might. */
-  private static final class Flaky implements Transport {
+  private static class Flaky implements Transport {
     int rounds;
 
     @Override
@@ -184,7 +185,7 @@ class ResumeTest {
 
     @Override
     public int slots() {
-      return nanos++ == 0 ? 1 : 128;
+      return rounds == 0 ? 1 : 128;
     }
 
     @Override
@@ -216,11 +217,48 @@ class ResumeTest {
   }
 
   @Test
+  void driverSearchesAloneAndSaysSoWhileNoExecutorIsThere() throws IOException {
+    for (int lostAfter : new int[] {0, 1}) {
+      Flaky transport =
+          new Flaky() {
+            private long nanos;
+
+            @Override
+            public int slots() {
+              return rounds < lostAfter ? 1 : 0;
+            }
+
+            @Override
+            public long nanoTime() {
+              return nanos += 20_000_000_000L;
+            }
+          };
+      List<String> notes = new ArrayList<>();
+      Observer listening =
+          new Observer() {
+            @Override
+            public void observe(Progress progress, Result better) {}
+
+            @Override
+            public void note(String note) {
+              notes.add(note);
+            }
+          };
+      Result result =
+          new Driver(new Plan(INSTANCE, Limits.none(), Settings.PLAIN), transport).run(listening);
+      assertThat(transport.rounds).isEqualTo(lostAfter);
+      assertThat(notes).singleElement().asString().contains("no executor");
+      assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+      assertThat(result.objective().orElseThrow()).isCloseTo(OPTIMUM, withinPercentage(0.01));
+    }
+  }
+
+  @Test
   void lastRoundOfManyTasksIsNotDiscarded() throws IOException {
     Settings options = Settings.PLAIN.withTimeLimit(100);
     Crowded transport = new Crowded();
     new Driver(new Plan(Dense.of(9), Limits.none(), options), transport).run(DEAF);
-    assertThat(transport.rounds).isPositive();
+    assertThat(transport.rounds).isGreaterThan(1);
     assertThat(transport.discarded).isZero();
   }
 
