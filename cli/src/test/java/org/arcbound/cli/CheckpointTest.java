@@ -15,7 +15,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CheckpointTest {
   private static final Path STORED = Path.of("../cli/src/test/resources/format-1");
@@ -130,18 +130,43 @@ class CheckpointTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"dense", "corridors"})
-  void oldCheckpointThatTheLayoutsReadDifferentlyStartsAgain(String layout) throws IOException {
+  @CsvSource({
+    "layout-wrong, '', 277",
+    "layout-crash, -dense, 185",
+    "layout-crash, -corridors, 185"
+  })
+  void oldCheckpointThatTheLayoutsReadDifferentlyStartsAgain(
+      String name, String writer, double optimum) throws IOException {
     Path faults = STORED.resolveSibling("faults");
-    Run run =
-        Run.inLayout(
-            layout,
-            "solve",
-            faults.resolve("layout-wrong"),
-            "--resume",
-            faults.resolve("layout-wrong.ckpt"),
-            "--json");
-    assertThat(run.err()).contains("keeps its design, and its search starts again");
-    assertThat(run.json().get("objective").asDouble()).isCloseTo(277, withinPercentage(1e-6));
+    for (String layout : List.of("dense", "corridors")) {
+      Run run =
+          Run.inLayout(
+              layout,
+              "solve",
+              faults.resolve(name),
+              "--resume",
+              faults.resolve(name + writer + ".ckpt"),
+              "--json");
+      assertThat(run.err()).contains("keeps its design, and its search starts again");
+      assertThat(run.json().get("objective").asDouble()).isCloseTo(optimum, withinPercentage(1e-6));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "format-2-sizes, dense",
+    "format-2-sizes, corridors",
+    "format-3, dense",
+    "format-3, corridors"
+  })
+  void storedSearchWithSizesResumesWhole(String name, String layout) throws IOException {
+    Path instance = STORED.resolveSibling(name).resolve("instance");
+    Path file = instance.resolveSibling("checkpoint.bin");
+    Run opened =
+        Run.inLayout(layout, "solve", instance, "--resume", file, "--node-limit", 0, "--json");
+    assertThat(opened.json().get("nodes").asInt()).isEqualTo(12);
+    JsonNode resumed = Run.inLayout(layout, "solve", instance, "--resume", file, "--json").json();
+    assertThat(resumed.get("status").asText()).isEqualTo("optimal");
+    assertThat(resumed.get("objective").asDouble()).isCloseTo(11_349, withinPercentage(0.01));
   }
 }
