@@ -32,7 +32,7 @@
   </dependencies>
 
   <properties>
-    <argLine>@${project.basedir}/spark.options</argLine>
+    <argLine>"@${project.basedir}/spark.options"</argLine>
   </properties>
 
   <build>
