@@ -132,4 +132,13 @@ class ExportedTablesTest {
         .isEqualTo(Commodity.of(0, 1, 3));
     assertThat(notes).anyMatch(note -> note.contains("not multiplied by 'lanes'"));
   }
+
+  @Test
+  void groupsThatLookAlikeAreOne() throws IOException {
+    Instance instance =
+        read(
+            "HEAD,one_of / A,B,5,2,4,main line / A,B,6,2,8,main\u00a0line / A,B,7,2,9,main  line",
+            A_TO_B);
+    assertThat(instance.arcs().collect(Arc::oneOf).castToList()).containsOnly("main line");
+  }
 }

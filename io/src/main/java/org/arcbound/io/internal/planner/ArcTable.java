@@ -1,11 +1,14 @@
 package org.arcbound.io.internal.planner;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.arcbound.io.internal.files.BadFile;
 import org.arcbound.io.internal.table.Cells;
 import org.arcbound.io.internal.table.Notes;
@@ -21,6 +24,12 @@ import org.arcbound.model.internal.Text;
 final class ArcTable {
   private static final List<String> UNLIMITED =
       List.of("", "inf", "infinity", "infinite", "unlimited", "no limit", "\u221e");
+
+  private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
+  private static final Pattern UNSEEN = Pattern.compile("[\\p{Cf}\\x00]");
+
+  /** Each group's first spelling. */
+  private final Map<String, String> groups = new HashMap<>();
 
   private final Table table;
   private final TableNumbers numbers;
@@ -47,8 +56,7 @@ final class ArcTable {
     ArcStatus status = status(row);
     boolean noFixedCost = status != ArcStatus.CANDIDATE && row.text("fixed_cost").isEmpty();
     boolean noUnitCost = status == ArcStatus.FORBIDDEN && row.text("unit_cost").isEmpty();
-    String oneOf =
-        row.name("one_of").matches("[-\u2013\u2014]") ? "" : Cells.asIdentifier(row.name("one_of"));
+    String oneOf = row.name("one_of").matches("[-\u2013\u2014]") ? "" : group(row.name("one_of"));
     if (TableNumbers.isDash(row, "capacity") && status != ArcStatus.FORBIDDEN) {
       throw row.fault(
           "capacity", "a dash may mean none or no limit; write 0, or leave the cell empty");
@@ -66,6 +74,15 @@ final class ArcTable {
         .withTwoWay(twoWay(row))
         .withOneOf(oneOf)
         .withName(row.name("name"));
+  }
+
+  /** Texts that differ only in their kind of spaces, or in what cannot be seen, name one group. */
+  private String group(String text) {
+    if (text.isEmpty()) {
+      return text;
+    }
+    String seen = SPACES.matcher(UNSEEN.matcher(text).replaceAll("")).replaceAll(" ");
+    return groups.computeIfAbsent(Cells.asIdentifier(seen), first -> Cells.asIdentifier(text));
   }
 
   private ArcStatus status(TableRow row) throws BadFile {
