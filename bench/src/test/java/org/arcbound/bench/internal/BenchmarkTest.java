@@ -141,7 +141,7 @@ class BenchmarkTest {
     Reports reports = new Reports(sabotaged("instance\n" + name + "\n", List.of("arcbound")));
     reports.writeAll(directory);
     reports.writePage(directory.resolve("page.html"));
-    assertThat(directory.resolve("results.csv")).content().contains("\n'=<script>");
+    assertThat(directory.resolve("results.csv")).content().contains("\n\"'=<script>");
     assertThat(directory.resolve("results.md")).content().contains("=\\<script\\>\\|x.dow");
     assertThat(directory.resolve("page.html")).content().contains("x.dow").doesNotContain(name);
   }
