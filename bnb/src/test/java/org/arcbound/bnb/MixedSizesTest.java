@@ -2,7 +2,13 @@ package org.arcbound.bnb;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Set;
 import java.util.stream.LongStream;
+import org.arcbound.bnb.internal.settings.Settings;
+import org.arcbound.bnb.internal.workers.Observer;
+import org.arcbound.bnb.internal.workers.Plan;
+import org.arcbound.bnb.internal.workers.Search;
+import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.model.Result;
 import org.arcbound.model.Status;
 import org.arcbound.model.testing.ExactOracle;
@@ -21,10 +27,22 @@ class MixedSizesTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void sameStatusAndCostAsExactArithmetic(long seed) {
-    MixedCase problem = MixedCase.of(seed);
+    agree(MixedCase.of(seed), seed);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void withLinksSizesAndUnservedDemand(long seed) {
+    agree(MixedCase.of(seed).linked(seed), seed);
+  }
+
+  private static void agree(MixedCase problem, long seed) {
     double gap = seed % 2 == 0 ? 1e-4 : 1e-6;
-    Options options = Options.defaults().withThreads(1).withGap(gap);
-    Result result = new Solver(problem.instance(), problem.limits(), options).solve();
+    Settings settings =
+        Settings.PLAIN.withGap(gap).withLayout(seed % 3 == 0 ? Layout.CORRIDORS : Layout.DENSE);
+    settings = seed % 5 < 2 ? settings.withMethods(Set.of()) : settings;
+    Result result =
+        Search.run(new Plan(problem.instance(), problem.limits(), settings), Observer.DEAF);
     double optimum = ExactOracle.optimum(problem.whole(), problem.limits());
     assertThat(result.status())
         .isEqualTo(Double.isInfinite(optimum) ? Status.INFEASIBLE : Status.OPTIMAL);

@@ -4,11 +4,13 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
+import org.arcbound.model.TwoWay;
 
 /**
  * Solves tiny instances of whole numbers and single origins with no rounding at all: it enumerates
@@ -22,8 +24,12 @@ public final class ExactOracle {
   private final int budget;
   private final int arcs;
 
-  /** Each path as its commodity, its set of arcs and its unit cost. */
-  private final List<long[]> paths = new ArrayList<>();
+  /**
+   * A path's sets of arcs and of capacities. Capacity {@code arcs + a} is that of arc a's way back.
+   */
+  private record Path(int commodity, long arcs, long capacities, long cost) {}
+
+  private final List<Path> paths = new ArrayList<>();
 
   private double best = Double.POSITIVE_INFINITY;
 
@@ -33,7 +39,7 @@ public final class ExactOracle {
     budget = limits.budget().orElse(arcs);
     for (int k = 0; k < instance.commodities().size(); k++) {
       int origin = instance.commodities().get(k).terminals().get(0);
-      extend(k, origin, 1 << origin, 0, 0);
+      extend(new Path(k, 0, 0, 0), origin, 1 << origin);
     }
   }
 
@@ -45,22 +51,40 @@ public final class ExactOracle {
     return oracle.best;
   }
 
-  private void extend(int k, int node, int visited, long used, long cost) {
+  private void extend(Path path, int node, int visited) {
+    int k = path.commodity;
     if (node == instance.commodities().get(k).terminals().get(1)) {
-      paths.add(new long[] {k, used, cost});
+      paths.add(path);
       return;
     }
     for (int a = 0; a < arcs; a++) {
       Arc arc = instance.arcs().get(a);
-      if (arc.tail() == node && (visited >> arc.head() & 1) == 0) {
+      boolean back = arc.head() == node && arc.twoWay() != TwoWay.NO;
+      int next = back ? arc.tail() : arc.head();
+      if ((back || arc.tail() == node) && (visited >> next & 1) == 0) {
+        int capacity = back && arc.twoWay() == TwoWay.YES ? arcs + a : a;
         extend(
-            k,
-            arc.head(),
-            visited | 1 << arc.head(),
-            used | 1L << a,
-            cost + (long) arc.unitCost(k));
+            new Path(
+                k,
+                path.arcs | 1L << a,
+                path.capacities | 1L << capacity,
+                path.cost + (long) arc.unitCost(k)),
+            next,
+            visited | 1 << next);
       }
     }
+  }
+
+  private boolean hasOpenRival(int arc, long open) {
+    String group = instance.arcs().get(arc).oneOf();
+    return !group.isEmpty()
+        && IntStream.range(0, arc)
+            .anyMatch(a -> (open >> a & 1) != 0 && instance.arcs().get(a).oneOf().equals(group));
+  }
+
+  private BigInteger unservedCost(int k) {
+    OptionalDouble cost = instance.commodities().get(k).unservedCost();
+    return cost.isPresent() ? whole(cost.getAsDouble()) : UNSERVED;
   }
 
   /** Decides the arcs from {@code next} on, which are still among the open ones. */
@@ -73,32 +97,42 @@ public final class ExactOracle {
     }
     long without = open & ~(1L << next);
     search(next + 1, without, fixedCost, routingCost(without));
-    search(next + 1, open, fixedCost + instance.arcs().get(next).fixedCost(), routingCost);
+    if (!hasOpenRival(next, open)) {
+      search(next + 1, open, fixedCost + instance.arcs().get(next).fixedCost(), routingCost);
+    }
   }
 
   /** Maximises what the paths save against leaving all demand unserved. */
   private double routingCost(long open) {
-    List<long[]> usable = paths.stream().filter(path -> (path[1] & ~open) == 0).toList();
-    int commodities = instance.commodities().size();
-    int rows = arcs + commodities;
+    List<Path> usable = paths.stream().filter(path -> (path.arcs & ~open) == 0).toList();
+    int[] capacities =
+        IntStream.range(0, 2 * arcs)
+            .filter(i -> usable.stream().anyMatch(path -> (path.capacities >> i & 1) != 0))
+            .toArray();
+    int first = capacities.length;
+    int rows = first + instance.commodities().size();
     int columns = usable.size();
-    BigInteger total = whole(instance.commodities().sumOfDouble(Commodity::demand));
+    double total = instance.commodities().sumOfDouble(Commodity::demand);
     BigInteger[][] table = new BigInteger[rows + 1][columns + 1];
     for (int j = 0; j < columns; j++) {
-      long[] path = usable.get(j);
+      Path path = usable.get(j);
       for (int i = 0; i < rows; i++) {
-        boolean counts = i < arcs ? (path[1] >> i & 1) != 0 : i - arcs == path[0];
+        boolean counts =
+            i < first ? (path.capacities >> capacities[i] & 1) != 0 : i - first == path.commodity;
         table[i][j] = counts ? BigInteger.ONE : BigInteger.ZERO;
       }
-      table[rows][j] = BigInteger.valueOf(path[2]).subtract(UNSERVED);
+      table[rows][j] = BigInteger.valueOf(path.cost).subtract(unservedCost(path.commodity));
     }
-    for (int i = 0; i < rows; i++) {
+    table[rows][columns] = BigInteger.ZERO;
+    for (int i = 0; i < first; i++) {
       table[i][columns] =
-          i < arcs
-              ? whole(Math.min(total.doubleValue(), instance.arcs().get(i).capacity()))
-              : whole(instance.commodities().get(i - arcs).demand());
+          whole(Math.min(total, instance.arcs().get(capacities[i] % arcs).capacity()));
     }
-    table[rows][columns] = total.multiply(UNSERVED).negate();
+    for (int i = first; i < rows; i++) {
+      table[i][columns] = whole(instance.commodities().get(i - first).demand());
+      table[rows][columns] =
+          table[rows][columns].subtract(table[i][columns].multiply(unservedCost(i - first)));
+    }
     BigInteger denominator = new IntegerSimplex(table).solve();
     double cost = -table[rows][columns].doubleValue() / denominator.doubleValue();
     return cost > 1e40 ? Double.POSITIVE_INFINITY : cost;

@@ -8,6 +8,7 @@ import org.arcbound.model.Arc;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
+import org.arcbound.model.TwoWay;
 
 /**
  * A seeded tiny problem in which each demand and capacity has its own magnitude, over ten orders.
@@ -52,6 +53,38 @@ public record MixedCase(Instance whole, Instance instance, Limits limits) {
         Instance.of(nodes, wholeArcs, wholeGoods),
         Instance.of(nodes, arcs, goods),
         random.nextInt(3) == 0 ? limits.withBudget(random.nextInt(nodes, nodes + 3)) : limits);
+  }
+
+  /** Returns this case with two-way links, sizes, rivals and demand that may go unserved. */
+  public MixedCase linked(long seed) {
+    double unit = whole.commodities().get(0).demand() / instance.commodities().get(0).demand();
+    return new MixedCase(linked(whole, seed, 1), linked(instance, seed, Math.rint(unit)), limits);
+  }
+
+  private static Instance linked(Instance base, long seed, double unit) {
+    SplittableRandom random = new SplittableRandom(~seed);
+    List<Arc> arcs = new ArrayList<>();
+    for (Arc given : base.arcs()) {
+      Arc arc = given.withTwoWay(TwoWay.values()[random.nextInt(3)]);
+      int kind = random.nextInt(5);
+      if (kind == 0 && !arcs.isEmpty()) {
+        // Its costs and capacity become another size of the link before it.
+        Arc link = arcs.remove(arcs.size() - 1);
+        String group = link.oneOf().isEmpty() ? "link " + arcs.size() : link.oneOf();
+        arcs.add(link.withOneOf(group));
+        arc =
+            Arc.of(link.tail(), link.head(), arc.fixedCost(), arc.unitCost(0), arc.capacity())
+                .withTwoWay(link.twoWay())
+                .withOneOf(group);
+      }
+      arcs.add(kind == 1 ? arc.withOneOf("site") : arc);
+    }
+    List<Commodity> goods = new ArrayList<>();
+    for (Commodity good : base.commodities()) {
+      double cost = random.nextInt(30) * Math.pow(10, random.nextInt(3)) * unit;
+      goods.add(random.nextInt(3) == 0 ? good.withUnservedCost(cost) : good);
+    }
+    return Instance.of(base.nodeCount(), arcs, goods);
   }
 
   private static long amount(SplittableRandom random) {
