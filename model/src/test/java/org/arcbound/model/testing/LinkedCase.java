@@ -31,7 +31,7 @@ public final class LinkedCase {
     return new double[] {0, 0.3, 0.6, 1}[random.nextInt(4)];
   }
 
-  private static Instance linked(Instance base, long seed, double priceUnit) {
+  static Instance linked(Instance base, long seed, double priceUnit) {
     SplittableRandom random = new SplittableRandom(31 * seed + 7);
     double twoWay = random.nextBoolean() ? 1 : share(random);
     double shared = share(random);

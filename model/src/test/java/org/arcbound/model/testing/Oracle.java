@@ -6,9 +6,11 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
 import com.google.ortools.linearsolver.MPVariable;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleBiFunction;
 import org.arcbound.model.Arc;
@@ -24,6 +26,7 @@ public final class Oracle {
   private final MPSolver solver;
   private final boolean integral;
   private final MPVariable[] open;
+  private final BitSet opened = new BitSet();
   private final List<FlowVariable> flows = new ArrayList<>();
 
   private record FlowVariable(int arc, int commodity, MPVariable variable) {}
@@ -64,6 +67,12 @@ public final class Oracle {
   /** Returns the optimum, by SCIP. */
   public static double optimum(Instance instance, Limits limits) {
     return new Oracle("SCIP", instance, limits).solve();
+  }
+
+  /** Returns the open arcs of an optimal design, by SCIP; none if there is no design. */
+  public static Optional<BitSet> design(Instance instance, Limits limits) {
+    Oracle oracle = new Oracle("SCIP", instance, limits);
+    return Double.isFinite(oracle.solve()) ? Optional.of(oracle.opened) : Optional.empty();
   }
 
   /** Returns the linear relaxation's value. */
@@ -155,6 +164,9 @@ public final class Oracle {
     }
     try {
       MPSolver.ResultStatus status = solver.solve(parameters);
+      for (int a = 0; status == MPSolver.ResultStatus.OPTIMAL && a < open.length; a++) {
+        opened.set(a, open[a].solutionValue() > 0.5);
+      }
       return switch (status) {
         case OPTIMAL -> solver.objective().value();
         case INFEASIBLE -> Double.POSITIVE_INFINITY;

@@ -191,6 +191,7 @@ final class Bounder {
 
   /** Takes in an evaluation. */
   private boolean staysOpen(double known) {
+    tree.audit().bounded(bundle.fixings(), Math.max(known, bundle.bound()));
     if (Math.max(known, bundle.bound()) >= tree.cutoff()) {
       return false;
     }
@@ -224,7 +225,7 @@ final class Bounder {
         double ifClosed = evaluation.boundIf(a, false);
         if (ifOpen >= cutoff || ifClosed >= cutoff) {
           discarded = Math.min(discarded, Math.max(ifOpen, ifClosed));
-          bundle.fix(a, ifClosed > ifOpen);
+          fix(a, ifClosed > ifOpen, Math.max(ifOpen, ifClosed));
         }
       }
     }
@@ -233,11 +234,16 @@ final class Bounder {
       int smallest = fixings.isRequired(group) ? -1 : fixings.smallestFree(group);
       if (smallest >= 0 && evaluation.boundWithout(group) >= cutoff) {
         discarded = Math.min(discarded, evaluation.boundWithout(group));
-        bundle.fix(fixings.orLarger(smallest), true);
+        fix(fixings.orLarger(smallest), true, evaluation.boundWithout(group));
       }
     }
     if (Double.isFinite(discarded)) {
       tree.discard(discarded);
     }
+  }
+
+  private void fix(int decision, boolean open, double boundOtherwise) {
+    tree.audit().fixing(bundle.fixings(), decision, open, boundOtherwise);
+    bundle.fix(decision, open);
   }
 }

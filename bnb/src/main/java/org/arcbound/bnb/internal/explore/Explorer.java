@@ -77,7 +77,7 @@ public final class Explorer {
     this.tactics = tactics;
     cuts =
         tactics.cuts && bundle instanceof QrBundle withRows
-            ? new TreeCuts(withRows, clock, sets, id)
+            ? new TreeCuts(withRows, clock, sets, id, tree.audit())
             : null;
     this.id = id;
     this.tree = tree;
@@ -92,7 +92,7 @@ public final class Explorer {
   /** Finishes a subproblem or branches on it, and returns the child to plunge into, if any. */
   public @Nullable Subproblem process(Subproblem subproblem) {
     if (!enter(subproblem)) {
-      tree.finish(id, Double.POSITIVE_INFINITY);
+      finish(Double.POSITIVE_INFINITY);
       return null;
     }
     Subproblem.Branch branch = subproblem.branch();
@@ -129,7 +129,7 @@ public final class Explorer {
       suggestions.atSubproblem();
     }
     if (bound >= tree.cutoff()) {
-      tree.finish(id, bound);
+      finish(bound);
       return null;
     }
     int arc = brancher.leastSettledArc();
@@ -138,7 +138,7 @@ public final class Explorer {
     }
     int[] remedies = fractional.isEmpty() ? suggestions.remedies() : null;
     if (remedies != null && Arrays.stream(remedies).allMatch(fixings::isClosed)) {
-      tree.finish(id, Double.POSITIVE_INFINITY);
+      finish(Double.POSITIVE_INFINITY);
       return null;
     }
     arc = remedies == null ? arc : brancher.cheapestOf(remedies, arc);
@@ -178,6 +178,7 @@ public final class Explorer {
     double room = spendRoom();
     for (int a = 0; a < bundle.network().arcs && Double.isFinite(room); a++) {
       if (fixings.isFree(a) && bundle.network().spend[a] > room) {
+        tree.audit().fixing(fixings, a, false, Double.POSITIVE_INFINITY);
         fixings.fix(a, false);
       }
     }
@@ -197,14 +198,14 @@ public final class Explorer {
   /** With every arc fixed, the routing's own bound is exact. */
   private @Nullable Subproblem finishLeaf(Subproblem subproblem, double bound) {
     if (spendRoom() < 0) {
-      tree.finish(id, Double.POSITIVE_INFINITY);
+      finish(Double.POSITIVE_INFINITY);
       return null;
     }
     double exact = Math.max(bound, suggestions.atLeaf());
     if (clock.stopped()) {
       tree.putBack(id, Subproblem.at(lineage(subproblem), exact, null));
     } else {
-      tree.finish(id, exact);
+      finish(exact);
     }
     return null;
   }
@@ -231,6 +232,11 @@ public final class Explorer {
     return openFirst
         ? tree.branch(id, open, closed, tactics.plungeShare)
         : tree.branch(id, closed, open, tactics.plungeShare);
+  }
+
+  private void finish(double bound) {
+    tree.audit().bounded(fixings, bound);
+    tree.finish(id, bound);
   }
 
   private Lineage lineage(Subproblem subproblem) {

@@ -127,6 +127,7 @@ public final class Root {
       raise();
     }
     bundle.team().setOpen(false);
+    tree.audit().bounded(bundle.fixings(), bound);
     if (bound >= tree.cutoff()) {
       tree.finish(id, bound);
     } else {
@@ -194,6 +195,7 @@ public final class Root {
         poor += 2;
         continue;
       }
+      tree.audit().cut(found.rows());
       withRows.renewRows(found.rows());
       passWork = settle(cutting);
       boolean gained = bundle.estimate() - before > cutting.leastGain * bounder.distance(before);

@@ -2,6 +2,7 @@ package org.arcbound.bnb.internal.explore;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import org.arcbound.bnb.internal.tree.Audit;
 import org.arcbound.heuristics.internal.designs.WorkClock;
 import org.arcbound.lagrangian.internal.cuts.CutPool;
 import org.arcbound.lagrangian.internal.cuts.NodeSets;
@@ -40,6 +41,7 @@ final class TreeCuts {
   private final QrBundle bundle;
   private final WorkClock clock;
   private final CutPool pool;
+  private final Audit audit;
   private final SplittableRandom random;
   private double credit;
   private long workBefore;
@@ -50,7 +52,8 @@ final class TreeCuts {
   private double cutRise;
   private double cutWork;
 
-  TreeCuts(QrBundle bundle, WorkClock clock, NodeSets sets, long seed) {
+  TreeCuts(QrBundle bundle, WorkClock clock, NodeSets sets, long seed, Audit audit) {
+    this.audit = audit;
     this.bundle = bundle;
     this.clock = clock;
     pool = new CutPool(sets);
@@ -93,6 +96,7 @@ final class TreeCuts {
     if (found.isEmpty()) {
       earned(0);
     } else {
+      audit.cut(found);
       bundle.renewRows(found);
     }
     return !found.isEmpty();

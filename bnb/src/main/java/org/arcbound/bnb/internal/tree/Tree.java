@@ -29,6 +29,7 @@ public final class Tree {
     }
   }
 
+  private Audit audit = Audit.NONE;
   private final DoubleSupplier costToBeat;
   private final double gap;
   private final long nodeLimit;
@@ -71,6 +72,15 @@ public final class Tree {
     start.open.forEach(waiting::push);
     discarded = start.discarded;
     subproblems = start.subproblems;
+  }
+
+  /** Sets the audit, before any worker starts. */
+  public void setAudit(Audit other) {
+    audit = other;
+  }
+
+  public Audit audit() {
+    return audit;
   }
 
   /** Returns the bound from which a part cannot beat a cost by more than a gap. */

@@ -8,6 +8,7 @@ import java.util.function.DoubleSupplier;
 import org.arcbound.bnb.internal.settings.Memory;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.stored.Snapshot;
+import org.arcbound.bnb.internal.tree.Audit;
 import org.arcbound.bnb.internal.tree.Lineage;
 import org.arcbound.bnb.internal.tree.OpenSubproblems;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
@@ -138,6 +139,12 @@ public final class Search {
       crew.join();
     }
     crew.rethrowFailure();
+  }
+
+  /** Has the search tell an audit its claims. */
+  public Search auditedBy(Audit audit) {
+    tree.setAudit(audit);
+    return this;
   }
 
   public Network network() {
