@@ -52,7 +52,7 @@
               <includes>
                 <include>QrBundleTest</include>
                 <include>QrFunctionTest</include>
-                <include>TeamSweepTest</include>
+                <include>TeamTest</include>
               </includes>
             </configuration>
           </execution>

@@ -33,9 +33,7 @@ final class Master implements QrFunction.Witness {
   /** The first ρ over ρ0: larger moves the prices faster and the flows slower. */
   private static final double FIRST_WEIGHT = 0.6;
 
-  /** The flows, and the prices, from which a pass over them is long enough to share. */
-  private static final int SHARED_FLOWS = 20_000;
-
+  /** The prices from which a pass over them is long enough to share. */
   private static final int SHARED_SLOTS = 40_000;
 
   /** A cut with no price is kept while its slack is less, since it may soon have one again. */
@@ -73,12 +71,10 @@ final class Master implements QrFunction.Witness {
   long work;
 
   private final Stepper stepper;
-  private final TeamSweep teamSweep;
-  private Timetable timetable;
 
   Master(Network network, Fixings fixings, Team team) {
     this.team = team;
-    timetable = new Timetable(1, network.nodes);
+
     this.network = network;
     this.fixings = fixings;
     weights = new Weights(network);
@@ -87,13 +83,12 @@ final class Master implements QrFunction.Witness {
     for (int a = 0; a < bundles.length; a++) {
       bundles[a] = new ArcBundle(network, a);
     }
-    centre = new double[network.slots() + Seating.SPARE_SLOTS * Team.MOST];
+    centre = new double[network.slots() + Seating.SPARE_SLOTS];
     trial = new double[centre.length];
     mean = new double[centre.length];
     rows = new RowPrices(new Rows(network, List.of()), network.arcs);
     seating = new Seating(network, weights, bundles);
     stepper = new Stepper(network, seating, bundles, rows, trial);
-    teamSweep = new TeamSweep(this, () -> new Stepper(network, seating, bundles, rows, trial));
   }
 
   void startCold(Clock clock) {
@@ -178,9 +173,7 @@ final class Master implements QrFunction.Witness {
   /** Lays the bundles out for sweeps. */
   void seat() {
     Engine.working();
-    boolean shared = team.size() > 1 && rows.price.length == 0 && seating.places() >= SHARED_FLOWS;
-    timetable = new Timetable(shared ? team.size() : 1, network.nodes);
-    seating.fill(fixings, timetable, team);
+    seating.fill(fixings);
     opened = sum(seating.batches.opening);
     work +=
         rows.seat(seating, bundles, weights.rho, fixings)
@@ -204,12 +197,8 @@ final class Master implements QrFunction.Witness {
   void sweep() {
     Kernels kernels = Engine.kernels();
     double unserved = leftovers.sweep(trial);
-    if (timetable.parts() > 1) {
-      teamSweep.run(kernels, timetable);
-    } else {
-      for (int batch = 0; batch < seating.batches.count; batch++) {
-        step(kernels, batch);
-      }
+    for (int batch = 0; batch < seating.batches.count; batch++) {
+      step(kernels, batch);
     }
     cost = unserved + sum(seating.batches.arcCost);
     work +=
@@ -233,11 +222,7 @@ final class Master implements QrFunction.Witness {
   }
 
   double trialBudgetPrice() {
-    return budgetPriceAt(opened);
-  }
-
-  double budgetPriceAt(double arcs) {
-    double price = budgetPrice + weights.tau * (arcs - network.budget);
+    double price = budgetPrice + weights.tau * (opened - network.budget);
     return price > 0 ? price : 0;
   }
 

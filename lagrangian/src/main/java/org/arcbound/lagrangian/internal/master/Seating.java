@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.arcbound.lagrangian.internal.kernels.Batches;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.team.Team;
 
 /** Seats the bundled arcs in batches: those of like size together, and no two that share a node. */
 final class Seating {
@@ -13,15 +12,10 @@ final class Seating {
   /** Waiting arcs that are tried for a batch. Those further on are too much smaller. */
   private static final int LOOK_AHEAD = 24;
 
-  /**
-   * The spare slots of each part of a sweep, which keep its padding off the others' cache lines.
-   */
-  static final int SPARE_SLOTS = 24;
+  /** The slots after the prices that the padding moves. */
+  static final int SPARE_SLOTS = 2 * WIDTH;
 
   final Batches batches;
-
-  /** The first batch of each cell of the timetable, and then the number of batches. */
-  final int[] firstBatch = new int[new Timetable(Team.MOST, 1).cells() + 1];
 
   /** By seat; −1 where it is empty. */
   final int[] arcAt;
@@ -67,30 +61,18 @@ final class Seating {
   }
 
   /** Lays the bundles out. */
-  void fill(Fixings fixings, Timetable timetable, Team team) {
-    int count = sort();
-    for (int cell = 0; cell < timetable.cells(); cell++) {
-      queue(count, timetable, cell);
-      firstBatch[cell + 1] = group(count, firstBatch[cell]);
-    }
-    batches.count = firstBatch[timetable.cells()];
+  void fill(Fixings fixings) {
+    batches.count = group(sort());
     batches.reserve(places());
-    team.run(timetable.parts(), part -> seatPart(timetable, part));
-    bound(fixings);
-  }
-
-  private void seatPart(Timetable timetable, int part) {
-    int spare = network.slots() + SPARE_SLOTS * part;
-    for (int cell = part; cell < timetable.cells(); cell += timetable.parts()) {
-      for (int seat = WIDTH * firstBatch[cell]; seat < WIDTH * firstBatch[cell + 1]; seat++) {
-        if (arcAt[seat] >= 0) {
-          seat(bundles[arcAt[seat]], seat);
-        } else {
-          leaveEmpty(seat);
-        }
-        pad(seat, spare + 2 * (seat % WIDTH));
+    for (int seat = 0; seat < seats(); seat++) {
+      if (arcAt[seat] >= 0) {
+        seat(bundles[arcAt[seat]], seat);
+      } else {
+        leaveEmpty(seat);
       }
+      pad(seat, network.slots() + 2 * (seat % WIDTH));
     }
+    bound(fixings);
   }
 
   /** Holds each y to the fixings. */
@@ -122,22 +104,13 @@ final class Seating {
     return firstOfSize[largest + 1];
   }
 
-  /** Links a cell's arcs. The entry after the last arc heads the list, and ends it. */
-  private void queue(int count, Timetable timetable, int cell) {
-    int last = count;
-    for (int i = 0; i < count; i++) {
-      if (timetable.parts() == 1
-          || timetable.cell(network.tail[order[i]], network.head[order[i]]) == cell) {
-        next[last] = i;
-        last = i;
-      }
+  /** Fills batches with so many sorted arcs, and returns their number. */
+  private int group(int count) {
+    // The entry after the last arc heads the list of waiting arcs, and ends it.
+    for (int i = 0; i <= count; i++) {
+      next[i] = i == count ? 0 : i + 1;
     }
-    next[last] = count;
-  }
-
-  /** Fills batches from one on with the linked arcs, and returns the next free one. */
-  private int group(int count, int first) {
-    int batch = first;
+    int batch = 0;
     for (; next[count] != count; batch++) {
       batches.start[batch + 1] = batches.start[batch] + WIDTH * bundles[order[next[count]]].size;
       stamp++;

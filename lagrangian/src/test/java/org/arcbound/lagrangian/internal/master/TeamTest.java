@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicIntegerArray;
@@ -19,7 +18,7 @@ import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.junit.jupiter.api.Test;
 
-class TeamSweepTest {
+class TeamTest {
   private static void withHelpers(int helpers, Consumer<Team> owner) throws InterruptedException {
     Team team = new Team();
     team.setOpen(true);
@@ -56,26 +55,7 @@ class TeamSweepTest {
         });
   }
 
-  @Test
-  void noTwoPartsMeetAtANodeInOnePhase() {
-    int nodes = 19;
-    for (int parts = 1; parts <= Team.MOST; parts++) {
-      Timetable timetable = new Timetable(parts, nodes);
-      for (int node = 0; node < nodes; node++) {
-        int[] cellInPhase = new int[timetable.phases()];
-        Arrays.fill(cellInPhase, -1);
-        for (int other = 0; other < nodes; other++) {
-          int cell = timetable.cell(node, other);
-          assertThat(timetable.cell(other, node)).isEqualTo(cell);
-          assertThat(cellInPhase[cell / parts]).isIn(-1, cell);
-          cellInPhase[cell / parts] = cell;
-        }
-        assertThat(cellInPhase).doesNotContain(-1);
-      }
-    }
-  }
-
-  /** Large enough for its sweeps, its centre and its evaluations all to be shared. */
+  /** Large enough for its centre and its evaluations to be shared. */
   private static Network large() {
     SplittableRandom random = new SplittableRandom(1);
     int nodes = 36;
