@@ -6,15 +6,16 @@ import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
-import org.arcbound.heuristics.internal.routing.Obstacles;
+import org.arcbound.bnb.internal.answers.Obstacles;
 import org.arcbound.lagrangian.BundleMethod;
 import org.arcbound.lagrangian.internal.bound.ChapterBudget;
 import org.arcbound.lagrangian.internal.bound.Relaxation;
 import org.arcbound.lagrangian.internal.bound.RootBound;
-import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Stopped;
+import org.arcbound.lagrangian.internal.reductions.LayoutChoice;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Bound;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -84,8 +85,12 @@ public final class BoundSolver {
       throw new IllegalArgumentException(
           "the tolerance must be at least 1e-9 and below 1, not " + tolerance);
     }
-    Layout layout = algorithm == Algorithm.QR ? Layout.of(instance) : Layout.DENSE;
-    if (!layout.canHold(instance)) {
+    Layout layout = algorithm == Algorithm.QR ? LayoutChoice.of(instance) : Layout.DENSE;
+    if (algorithm != Algorithm.QR && !instance.features().isEmpty()) {
+      throw new IllegalArgumentException(
+          "the method %s cannot express %s; qr can"
+              .formatted(algorithm.label(), String.join(" and ", instance.features())));
+    } else if (!LayoutChoice.canHold(layout, instance)) {
       throw new IllegalArgumentException(
           "the instance is too large for the method " + algorithm.label() + "; qr can take it");
     }
@@ -94,7 +99,8 @@ public final class BoundSolver {
     RootBound found;
     Optional<String> reason = Optional.empty();
     try {
-      Network network = new Network(instance, limits, layout, new Clock(stopped));
+      Presolve presolve = new Presolve(instance, limits, layout, Presolve.Step.ALL);
+      Network network = presolve.network(stopped);
       found =
           Relaxation.valueOf(algorithm.name())
               .solve(
@@ -105,7 +111,7 @@ public final class BoundSolver {
                   (iterations, bound) -> monitor.goOn(iterations, bound) && !stopped.getAsBoolean(),
                   stopped);
       if (found.status() == Bound.Ending.INFEASIBLE) {
-        reason = Optional.of(new Obstacles(network, stopped).explain());
+        reason = Optional.of(new Obstacles(presolve, network, stopped).explain());
       }
     } catch (Stopped e) {
       found = new RootBound(Bound.Ending.STOPPED, 0, 0);
@@ -126,7 +132,8 @@ public final class BoundSolver {
    * that proves that there is no design, they stay as they are. A note says how it went.
    */
   public Limits chapterLimits(Consumer<String> note) {
-    Optional<ChapterBudget> rule = ChapterBudget.of(instance, limits, stopped(startClock()));
+    Optional<ChapterBudget> rule =
+        ChapterBudget.of(new Presolve(instance, limits).network(), stopped(startClock()));
     note.accept(
         rule.map(
                 found ->

@@ -6,8 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.arcbound.bnb.internal.settings.Settings;
+import org.arcbound.heuristics.internal.designs.Method;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Solution;
 import org.arcbound.model.internal.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -220,8 +223,9 @@ public final class Options {
         values.seed,
         values.mode == Mode.ANYTIME,
         values.start.orElse(null),
-        Settings.PLAIN.methods(),
-        null);
+        Set.of(Method.values()),
+        null,
+        Presolve.Step.ALL);
   }
 
   static double seconds(Duration time) {

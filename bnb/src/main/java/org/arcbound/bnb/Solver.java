@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.arcbound.bnb.internal.answers.GivenDesigns;
 import org.arcbound.bnb.internal.frontier.FrontierSearch;
 import org.arcbound.bnb.internal.rounds.Driver;
 import org.arcbound.bnb.internal.rounds.Transport;
@@ -17,10 +18,7 @@ import org.arcbound.bnb.internal.stored.Snapshot;
 import org.arcbound.bnb.internal.workers.Observer;
 import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.Search;
-import org.arcbound.heuristics.internal.routing.Omissions;
 import org.arcbound.io.InputException;
-import org.arcbound.lagrangian.internal.network.Clock;
-import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Stopped;
 import org.arcbound.model.Frontier;
 import org.arcbound.model.Instance;
@@ -145,11 +143,9 @@ public final class Solver {
     Arrays.fill(savings, Savings.none());
     if (results.stream().anyMatch(result -> result.solution().isPresent())) {
       try {
-        Omissions omissions =
-            new Omissions(
-                new Network(instance, Limits.none(), memory.layout(), new Clock(stopped)), stopped);
+        GivenDesigns designs = new GivenDesigns(instance, stopped);
         for (int i = savings.length - 1; i >= 0; i--) {
-          savings[i] = results.get(i).solution().map(omissions::savings).orElse(Savings.none());
+          savings[i] = results.get(i).solution().map(designs::savings).orElse(Savings.none());
         }
       } catch (Stopped e) {
         return List.of(savings);

@@ -25,12 +25,11 @@ import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.master.QrBundle;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
-import org.arcbound.model.Solution;
-import org.arcbound.model.Solution.Flow;
 import org.arcbound.model.testing.Dense;
 import org.arcbound.model.testing.Oracle;
 import org.arcbound.model.testing.RandomCase;
@@ -54,9 +53,10 @@ class HeuristicsTest {
     final SplittableRandom random = new SplittableRandom(0);
 
     Kit(Instance instance, Limits limits) {
-      network = new Network(instance, limits);
-      incumbent = new Incumbent(network.instance, network.limits, design -> {});
-      designs = new Designs(network, incumbent);
+      Presolve presolve = new Presolve(instance, limits);
+      network = presolve.network();
+      incumbent = new CheckedIncumbent(presolve);
+      designs = new Designs(incumbent);
       desk = new Desk(network, designs, () -> false);
       bundle = new QrBundle(network, new Fixings(network));
       clock = new WorkClock(() -> false, desk::work);
@@ -139,7 +139,7 @@ class HeuristicsTest {
             method -> {
               Kit kit = new Kit(instance, tight);
               method.accept(kit);
-              assertThat(kit.incumbent.best()).isNotNull();
+              assertThat(kit.incumbent.cost()).isFinite();
             });
   }
 
@@ -183,18 +183,5 @@ class HeuristicsTest {
     Routing start = new Router(kit.network, () -> false).route(all, Double.POSITIVE_INFINITY);
     new ExchangeSearch(kit.network, kit.designs, kit.desk, kit.guides, kit.clock, kit.random)
         .run(start, 0.2, 10 * WORK, Method.EXCHANGE);
-  }
-
-  @Test
-  void theIncumbentTakesOnlyCheckedImprovements() {
-    List<Arc> arcs = List.of(Arc.of(0, 1, 9, 1, 5), Arc.of(0, 1, 1, 1, 4));
-    Instance instance = Instance.of(2, arcs, List.of(Commodity.of(0, 1, 5)));
-    Incumbent incumbent = new Kit(instance, Limits.none().withBudget(1)).incumbent;
-    List<Flow> onFirst = List.of(new Flow(0, 0, 5));
-    assertThat(incumbent.offer(Solution.of(new int[] {0, 1}, onFirst), Method.TREE)).isFalse();
-    assertThat(incumbent.offer(Solution.of(new int[] {0}, onFirst), Method.TREE)).isTrue();
-    Solution overfull = Solution.of(new int[] {1}, List.of(new Flow(1, 0, 5)));
-    assertThat(incumbent.offer(overfull, Method.TREE)).isFalse();
-    assertThat(incumbent.cost()).isEqualTo(14);
   }
 }

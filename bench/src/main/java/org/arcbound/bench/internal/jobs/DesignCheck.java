@@ -5,9 +5,7 @@ import static org.arcbound.model.internal.Numbers.format;
 import java.util.List;
 import java.util.Optional;
 import org.arcbound.bench.internal.results.Verdicts;
-import org.arcbound.heuristics.internal.routing.Router;
-import org.arcbound.heuristics.internal.routing.Routing;
-import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.bnb.internal.answers.GivenDesigns;
 import org.arcbound.model.Checker;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Solution;
@@ -41,12 +39,10 @@ public final class DesignCheck {
   /** A peer's flows hold only to its own tolerances, so its arcs get a second chance with ours. */
   private static boolean holdsWhenRerouted(
       Instance instance, Job job, Solution solution, double objective) {
-    boolean[] open = new boolean[instance.arcs().size()];
-    solution.openArcs().forEach(arc -> open[arc] = true);
-    Router router = new Router(new Network(instance, job.limits()), () -> false);
-    Routing routing = router.route(open, Double.POSITIVE_INFINITY);
-    return routing != null
-        && routing.cost() <= objective * (1 + Verdicts.TOLERANCE)
-        && Checker.violations(instance, job.limits(), routing.toSolution()).isEmpty();
+    return new GivenDesigns(instance, () -> false)
+        .route(solution.openArcs().toArray())
+        .filter(ours -> ours.cost(instance) <= objective * (1 + Verdicts.TOLERANCE))
+        .filter(ours -> Checker.violations(instance, job.limits(), ours).isEmpty())
+        .isPresent();
   }
 }

@@ -29,7 +29,7 @@ import org.arcbound.io.internal.mip.ArcFlowModel;
 import org.arcbound.io.internal.mip.ArcFlowModel.Form;
 import org.arcbound.lagrangian.internal.bound.Relaxation;
 import org.arcbound.lagrangian.internal.bound.RootBound;
-import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Result;
 import org.jspecify.annotations.Nullable;
@@ -103,7 +103,7 @@ public final class JobMain {
     List<Point> history = new ArrayList<>();
     RootBound result =
         method.solve(
-            new Network(instance, job.limits()),
+            new Presolve(instance, job.limits()).network(),
             reference ? 1e-9 : job.terms().gap(),
             sized ? OptionalInt.of(Integer.parseInt(setting.substring(3))) : OptionalInt.empty(),
             job.terms().threads(),

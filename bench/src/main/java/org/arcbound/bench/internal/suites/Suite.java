@@ -22,6 +22,7 @@ import org.arcbound.io.internal.table.Table;
 import org.arcbound.io.internal.table.TableNumbers;
 import org.arcbound.io.internal.table.TableRow;
 import org.arcbound.lagrangian.internal.bound.ChapterBudget;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.jspecify.annotations.Nullable;
@@ -107,7 +108,9 @@ public record Suite(String name, List<Case> cases) {
       return null;
     } else if (text.equalsIgnoreCase("chapter")) {
       return ChapterBudget.of(
-              InstanceFiles.read(instance, model, note -> {}), Limits.none(), () -> false)
+              new Presolve(InstanceFiles.read(instance, model, note -> {}), Limits.none())
+                  .network(),
+              () -> false)
           .map(ChapterBudget::budget)
           .orElse(null);
     }

@@ -9,6 +9,7 @@ import org.arcbound.lagrangian.internal.function.ArcKnapsack;
 import org.arcbound.lagrangian.internal.function.QrFunction;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.lagrangian.internal.team.Team;
 import org.arcbound.model.Limits;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -49,7 +50,7 @@ public class BundleBenchmark {
   public void solveRoot() {
     System.setProperty("arcbound.kernels", kernels);
     Generator.Recipe recipe = new Generator.Recipe(30, 700, 400, true, false, 1);
-    network = new Network(Generator.generate(recipe), Limits.none());
+    network = new Presolve(Generator.generate(recipe), Limits.none()).network();
     fixings = new Fixings(network);
     QrBundle root = new QrBundle(network, fixings);
     root.startCold();

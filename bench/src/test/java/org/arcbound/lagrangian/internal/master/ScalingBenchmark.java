@@ -11,6 +11,7 @@ import org.arcbound.io.InstanceFiles;
 import org.arcbound.io.internal.mip.ArcFlowModel.Form;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.lagrangian.internal.team.Team;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -45,7 +46,7 @@ public class ScalingBenchmark {
         Generator.generate(new Generator.Recipe(counts[0], counts[1], counts[2], true, false, 1));
     file = Files.createTempFile("arcbound", ".dat");
     Exports.write(instance.withoutNames(), Limits.none(), Form.STRONG, file);
-    Network network = new Network(instance, Limits.none());
+    Network network = new Presolve(instance, Limits.none()).network();
     QrBundle bundle = new QrBundle(network, new Fixings(network));
     bundle.startCold();
     for (int round = 0; round < 40; round++) {
@@ -80,7 +81,7 @@ public class ScalingBenchmark {
   }
 
   private Master layOut() {
-    Network network = new Network(instance, Limits.none());
+    Network network = new Presolve(instance, Limits.none()).network();
     Master fresh = new Master(network, new Fixings(network), new Team());
     root.restore(fresh);
     fresh.seat();

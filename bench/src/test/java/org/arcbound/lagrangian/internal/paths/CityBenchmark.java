@@ -9,9 +9,8 @@ import org.arcbound.io.InstanceFiles;
 import org.arcbound.lagrangian.internal.bound.Bundles;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
-import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.Layout;
-import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
@@ -89,8 +88,8 @@ public class CityBenchmark {
 
   private Bundle layOut() {
     return Bundles.single(
-        new Network(
-            instance, Limits.none().withBudget(15), Layout.CORRIDORS, new Clock(() -> false)),
+        new Presolve(instance, Limits.none().withBudget(15), Layout.CORRIDORS, Presolve.Step.ALL)
+            .network(),
         () -> false);
   }
 }

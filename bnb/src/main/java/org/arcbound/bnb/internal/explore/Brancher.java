@@ -61,8 +61,8 @@ final class Brancher {
     this.tree = tree;
     this.bounder = bounder;
     this.pseudoCosts = pseudoCosts;
-    score = new double[Fixings.decisions(bundle.network().instance)];
-    opening = new double[Fixings.decisions(bundle.network().instance)];
+    score = new double[bundle.network().problem.decisions()];
+    opening = new double[bundle.network().problem.decisions()];
   }
 
   /** Returns the decisions that the relaxation leaves half taken. */

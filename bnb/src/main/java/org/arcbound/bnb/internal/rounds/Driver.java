@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.arcbound.bnb.internal.answers.Design;
 import org.arcbound.bnb.internal.settings.Memory;
 import org.arcbound.bnb.internal.stored.Snapshot;
 import org.arcbound.bnb.internal.tree.OpenSubproblems;
@@ -20,8 +21,6 @@ import org.arcbound.bnb.internal.workers.Observer;
 import org.arcbound.bnb.internal.workers.Outcome;
 import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.Search;
-import org.arcbound.heuristics.internal.designs.Incumbent.Design;
-import org.arcbound.heuristics.internal.routing.Obstacles;
 import org.arcbound.model.Progress;
 import org.arcbound.model.Result;
 import org.arcbound.model.Status;
@@ -118,11 +117,7 @@ public final class Driver {
     NearMiss miss =
         state.best == null ? alone.nearMiss(Double.isInfinite(state.bound())) : NearMiss.NONE;
     return Outcome.atEnd(
-            plan,
-            state.progress(elapsed()),
-            state.best,
-            history,
-            () -> new Obstacles(alone.network(), this::mustStop).explain())
+            plan, state.progress(elapsed()), state.best, history, alone::explainInfeasibility)
         .with(miss);
   }
 

@@ -21,7 +21,6 @@ import org.arcbound.heuristics.internal.guided.Guides;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bound.Bundles;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
-import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.team.Team;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +68,7 @@ public final class FewestArcs {
     this.limit = limit;
     nearest = found.nearest();
     Network network = original.withCostOfLimit();
-    Designs designs = new Designs(network);
+    Designs designs = new Designs();
     BooleanSupplier over = () -> stopped.getAsBoolean() || found.exist();
     Bundle bundle = new Bundles(network, memory, over).make(over, new Team());
     pool = designs.pool();
@@ -131,7 +130,7 @@ public final class FewestArcs {
             explorers.belowRoot(
                 0,
                 tree,
-                new PseudoCosts(Fixings.decisions(original.instance)),
+                new PseudoCosts(original.problem.decisions()),
                 guide,
                 Explorer.Tactics.PROOF);
       }

@@ -21,7 +21,7 @@ import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.master.QrBundle;
 import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.model.Solution;
+import org.arcbound.lagrangian.internal.problem.CoreSolution;
 import org.jspecify.annotations.Nullable;
 
 /** One worker's heuristics: when they run, and which. */
@@ -120,7 +120,7 @@ public final class Portfolio {
   }
 
   /** Looks for a first design, with no help from the relaxation. */
-  public void begin(@Nullable Solution start) {
+  public void begin(@Nullable CoreSolution start) {
     long before = clock.work();
     if (network.layout == Layout.CORRIDORS && methods.contains(Method.GREEDY) && !designs.exist()) {
       desk.offerExisting(Method.GREEDY);
@@ -135,9 +135,8 @@ public final class Portfolio {
   }
 
   /** Routes a start at the present costs, and repairs it if it breaks a rule. */
-  private void adapt(Solution start) {
-    boolean[] open = new boolean[network.arcs];
-    start.openArcs().forEach(arc -> open[arc] = true);
+  private void adapt(CoreSolution start) {
+    boolean[] open = start.openAmong(network.arcs);
     Routing routing = desk.routeAndOffer(open, Double.POSITIVE_INFINITY, Method.START);
     if (clock.stopped() || (routing != null && routing.keepsLimits())) {
       return;

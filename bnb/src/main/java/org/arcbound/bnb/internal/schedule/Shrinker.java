@@ -37,7 +37,7 @@ public final class Shrinker {
     this.owner = owner;
     this.ownerClock = ownerClock;
     network = original.withCostOfLimit().unlimitedCopy();
-    Designs designs = new Designs(network);
+    Designs designs = new Designs();
     SplittableRandom random = new SplittableRandom(seed);
     Guides none = new Guides();
     desk = new Desk(network, designs, ownerClock::stopped);

@@ -94,7 +94,7 @@ final class SubTrees {
     this.pool = pool;
     this.clock = clock;
     this.random = random;
-    pseudoCosts = new PseudoCosts(Fixings.decisions(network.instance));
+    pseudoCosts = new PseudoCosts(network.problem.decisions());
   }
 
   /** Searches around one design of the pool. */

@@ -3,6 +3,7 @@ package org.arcbound.bnb.internal.settings;
 import java.util.Optional;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
 import org.arcbound.lagrangian.internal.network.Layout;
+import org.arcbound.lagrangian.internal.reductions.LayoutChoice;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Instance;
 import org.arcbound.model.internal.Numbers;
@@ -45,7 +46,7 @@ public record Memory(Layout layout, int threads, long forTree, long forSideTree,
    */
   public static Memory of(Instance instance, Settings settings) {
     Layout given = settings.layout();
-    Needs needs = needs(instance, given == null ? Layout.of(instance) : given);
+    Needs needs = needs(instance, given == null ? LayoutChoice.of(instance) : given);
     long heap = (long) (HEAP_SHARE * (double) Runtime.getRuntime().maxMemory());
     long limit = Math.min(heap / MEGABYTE, settings.memoryLimit()) * MEGABYTE;
     if (needs.with(1) + LEAST > limit) {

@@ -3,6 +3,7 @@ package org.arcbound.bnb.internal.settings;
 import java.util.Set;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.lagrangian.internal.network.Layout;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Solution;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,8 @@ public record Settings(
     boolean anytime,
     @Nullable Solution start,
     Set<Method> methods,
-    @Nullable Layout layout) {
+    @Nullable Layout layout,
+    Set<Presolve.Step> reductions) {
   /** An exact search on one thread, with no limits. */
   public static final Settings PLAIN =
       new Settings(
@@ -38,46 +40,127 @@ public record Settings(
           false,
           null,
           Set.of(Method.values()),
-          null);
+          null,
+          Presolve.Step.ALL);
 
   public Settings withGap(double other) {
     return new Settings(
-        other, timeLimit, nodeLimit, threads, memoryLimit, seed, anytime, start, methods, layout);
+        other,
+        timeLimit,
+        nodeLimit,
+        threads,
+        memoryLimit,
+        seed,
+        anytime,
+        start,
+        methods,
+        layout,
+        reductions);
   }
 
   public Settings withTimeLimit(double other) {
     return new Settings(
-        gap, other, nodeLimit, threads, memoryLimit, seed, anytime, start, methods, layout);
+        gap,
+        other,
+        nodeLimit,
+        threads,
+        memoryLimit,
+        seed,
+        anytime,
+        start,
+        methods,
+        layout,
+        reductions);
   }
 
   public Settings withNodeLimit(long other) {
     return new Settings(
-        gap, timeLimit, other, threads, memoryLimit, seed, anytime, start, methods, layout);
+        gap,
+        timeLimit,
+        other,
+        threads,
+        memoryLimit,
+        seed,
+        anytime,
+        start,
+        methods,
+        layout,
+        reductions);
   }
 
   public Settings withThreads(int other) {
     return new Settings(
-        gap, timeLimit, nodeLimit, other, memoryLimit, seed, anytime, start, methods, layout);
+        gap,
+        timeLimit,
+        nodeLimit,
+        other,
+        memoryLimit,
+        seed,
+        anytime,
+        start,
+        methods,
+        layout,
+        reductions);
   }
 
   public Settings withMemoryLimit(long other) {
     return new Settings(
-        gap, timeLimit, nodeLimit, threads, other, seed, anytime, start, methods, layout);
+        gap,
+        timeLimit,
+        nodeLimit,
+        threads,
+        other,
+        seed,
+        anytime,
+        start,
+        methods,
+        layout,
+        reductions);
   }
 
   public Settings withSeed(long other) {
     return new Settings(
-        gap, timeLimit, nodeLimit, threads, memoryLimit, other, anytime, start, methods, layout);
+        gap,
+        timeLimit,
+        nodeLimit,
+        threads,
+        memoryLimit,
+        other,
+        anytime,
+        start,
+        methods,
+        layout,
+        reductions);
   }
 
   public Settings withAnytime(boolean other) {
     return new Settings(
-        gap, timeLimit, nodeLimit, threads, memoryLimit, seed, other, start, methods, layout);
+        gap,
+        timeLimit,
+        nodeLimit,
+        threads,
+        memoryLimit,
+        seed,
+        other,
+        start,
+        methods,
+        layout,
+        reductions);
   }
 
   public Settings withStart(@Nullable Solution other) {
     return new Settings(
-        gap, timeLimit, nodeLimit, threads, memoryLimit, seed, anytime, other, methods, layout);
+        gap,
+        timeLimit,
+        nodeLimit,
+        threads,
+        memoryLimit,
+        seed,
+        anytime,
+        other,
+        methods,
+        layout,
+        reductions);
   }
 
   public Settings withMethods(Set<Method> other) {
@@ -91,11 +174,37 @@ public record Settings(
         anytime,
         start,
         Set.copyOf(other),
-        layout);
+        layout,
+        reductions);
   }
 
   public Settings withLayout(Layout other) {
     return new Settings(
-        gap, timeLimit, nodeLimit, threads, memoryLimit, seed, anytime, start, methods, other);
+        gap,
+        timeLimit,
+        nodeLimit,
+        threads,
+        memoryLimit,
+        seed,
+        anytime,
+        start,
+        methods,
+        other,
+        reductions);
+  }
+
+  public Settings withReductions(Set<Presolve.Step> other) {
+    return new Settings(
+        gap,
+        timeLimit,
+        nodeLimit,
+        threads,
+        memoryLimit,
+        seed,
+        anytime,
+        start,
+        methods,
+        layout,
+        other);
   }
 }

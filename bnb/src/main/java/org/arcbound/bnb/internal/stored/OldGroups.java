@@ -6,15 +6,16 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.network.Alternatives;
-import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Layout;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.model.Arc;
-import org.arcbound.model.ArcStatus;
+import org.arcbound.lagrangian.internal.problem.CoreArc;
+import org.arcbound.lagrangian.internal.problem.CoreCommodity;
+import org.arcbound.lagrangian.internal.problem.CoreProblem;
+import org.arcbound.lagrangian.internal.reductions.DominatedSizes;
+import org.arcbound.lagrangian.internal.reductions.LayoutChoice;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
-import org.arcbound.model.TwoWay;
 
 /**
  * The groups of alternatives as formats 1 and 2 meant them. Corridors ranked them as all layouts do
@@ -22,40 +23,43 @@ import org.arcbound.model.TwoWay;
  * does not say which layout wrote it.
  */
 final class OldGroups {
-  private final Instance instance;
-  private final Network network;
+  private final CoreProblem problem;
+  private final Alternatives corridors;
   private final Alternatives dense;
 
-  /** The texts of the groups that have other members in the two layouts. */
-  private final Set<String> differing = new HashSet<>();
+  /** The groups that have other members in the two layouts. */
+  private final Set<Integer> differing = new HashSet<>();
 
   private OldGroups(Instance instance) {
-    this.instance = instance;
-    network = new Network(instance, Limits.none(), Layout.CORRIDORS, new Clock(() -> false));
-    double[] usable = instance.arcs().stream().mapToDouble(this::usableCapacity).toArray();
-    dense = new Alternatives(instance, usable);
-    for (int a = 0; a < network.arcs; a++) {
-      if ((usable[a] > 0 && dense.standIn[a] == a) != (network.capacity[a] > 0)) {
-        differing.add(instance.arcs().get(a).oneOf());
+    problem =
+        new Presolve(instance, Limits.none(), Layout.CORRIDORS, Presolve.Step.KEEPING_ARCS).problem;
+    CoreProblem present = new DominatedSizes(problem, problem::rank).reduced();
+    CoreProblem old =
+        new DominatedSizes(problem, a -> usableCapacity(problem.arcs.get(a))).reduced();
+    corridors = new Alternatives(present, present::rank);
+    dense = new Alternatives(old, a -> usableCapacity(old.arcs.get(a)));
+    for (int a = 0; a < problem.arcs.size(); a++) {
+      int group = problem.arcs.get(a).group();
+      if (group != CoreArc.NONE && (usableCapacity(old.arcs.get(a)) > 0) != (present.rank(a) > 0)) {
+        differing.add(group);
       }
     }
-    differing.remove("");
   }
 
   /** Returns whether both layouts read some literals alike. */
   static boolean agreeOn(Instance instance, IntStream literals) {
     if (!instance.features().contains("one_of")
-        || !Layout.DENSE.canHold(instance)
-        || !Layout.CORRIDORS.canHold(instance)) {
+        || !LayoutChoice.canHold(Layout.DENSE, instance)
+        || !LayoutChoice.canHold(Layout.CORRIDORS, instance)) {
       return true;
     }
     return literals.map(Fixings::decisionOf).distinct().allMatch(new OldGroups(instance)::agreeOn);
   }
 
   private boolean agreeOn(int decision) {
-    int arc = decision % network.arcs;
-    return !differing.contains(instance.arcs().get(arc).oneOf())
-        && (decision == arc || orLarger(dense, arc).equals(orLarger(network.alternatives, arc)));
+    int arc = decision % problem.arcs.size();
+    return !differing.contains(problem.arcs.get(arc).group())
+        && (decision == arc || orLarger(dense, arc).equals(orLarger(corridors, arc)));
   }
 
   private static List<Integer> orLarger(Alternatives groups, int arc) {
@@ -66,16 +70,13 @@ final class OldGroups {
         .toList();
   }
 
-  private double usableCapacity(Arc arc) {
-    if (arc.oneOf().isEmpty() || arc.status() == ArcStatus.FORBIDDEN || arc.tail() == arc.head()) {
-      return 0;
-    }
+  private double usableCapacity(CoreArc arc) {
     double sum = 0;
-    for (int k = 0; k < network.commodities; k++) {
+    for (CoreCommodity pair : problem.commodities) {
       boolean barred =
-          arc.twoWay() == TwoWay.NO
-              && (arc.head() == network.source(k) || arc.tail() == network.sink(k));
-      sum += barred ? 0 : Math.min(arc.capacity(), network.demand[k]);
+          arc.direction() == CoreArc.Direction.ONE_WAY
+              && (arc.head() == pair.terminals()[0] || arc.tail() == pair.terminals()[1]);
+      sum += barred || !arc.isUsable() ? 0 : Math.min(arc.capacity(), pair.demand());
     }
     return Math.min(arc.capacity(), sum);
   }

@@ -2,16 +2,13 @@ package org.arcbound.bnb.internal.stored;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.arcbound.bnb.internal.answers.BestDesign;
+import org.arcbound.bnb.internal.answers.Design;
+import org.arcbound.bnb.internal.answers.GivenDesigns;
 import org.arcbound.bnb.internal.tree.Lineage;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
-import org.arcbound.heuristics.internal.designs.Incumbent;
-import org.arcbound.heuristics.internal.designs.Incumbent.Design;
-import org.arcbound.heuristics.internal.routing.Router;
-import org.arcbound.heuristics.internal.routing.Routing;
-import org.arcbound.lagrangian.internal.network.Fixings;
-import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
 import org.arcbound.model.Checker;
 import org.arcbound.model.Instance;
@@ -44,7 +41,8 @@ public final class Snapshot {
 
   /** Returns a search that has not begun. */
   public static Snapshot atRoot(Instance instance, double gap) {
-    return new Snapshot(root(), null, List.of(), new PseudoCosts(Fixings.decisions(instance)), gap);
+    return new Snapshot(
+        root(), null, List.of(), new PseudoCosts(SnapshotCodec.decisions(instance)), gap);
   }
 
   private static Tree.Remainder root() {
@@ -98,14 +96,10 @@ public final class Snapshot {
     if (best == null || passesStrictly(instance, limits)) {
       return this;
     }
-    Network network = new Network(instance, limits);
-    Incumbent incumbent = new Incumbent(network.instance, network.limits, design -> {});
-    boolean[] open = new boolean[network.arcs];
-    best.solution().openArcs().forEach(arc -> open[arc] = true);
-    Routing routing = new Router(network, () -> false).route(open, Double.POSITIVE_INFINITY);
-    if (routing != null) {
-      incumbent.offer(routing, best.method());
-    }
+    BestDesign incumbent = new BestDesign(instance, limits, design -> {});
+    new GivenDesigns(instance, () -> false)
+        .route(best.solution().openArcs().toArray())
+        .ifPresent(rerouted -> incumbent.offer(rerouted, best.method(), violation -> {}));
     if (incumbent.cost() <= best.cost() * (1 + SAME_COST)) {
       return with(incumbent.best());
     }

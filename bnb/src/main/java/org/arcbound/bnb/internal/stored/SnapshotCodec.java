@@ -6,14 +6,13 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.arcbound.bnb.internal.answers.Design;
 import org.arcbound.bnb.internal.settings.Memory;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.tree.OpenSubproblems;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Tree;
-import org.arcbound.heuristics.internal.designs.Incumbent.Design;
 import org.arcbound.heuristics.internal.designs.Method;
-import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Row;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Solution;
@@ -76,7 +75,7 @@ public final class SnapshotCodec {
               in.readDouble(),
               in.readDouble()));
     }
-    int decisions = Fixings.decisions(instance);
+    int decisions = decisions(instance);
     PseudoCosts pseudoCosts = new PseudoCosts(decisions);
     for (int literal = 0; literal < 2 * decisions; literal++) {
       pseudoCosts.add(literal, in.readDouble(), in.readInt());
@@ -95,6 +94,10 @@ public final class SnapshotCodec {
         cuts,
         pseudoCosts,
         gap);
+  }
+
+  static int decisions(Instance instance) {
+    return instance.arcs().size() * (instance.features().contains("one_of") ? 2 : 1);
   }
 
   private static void writeDesign(@Nullable Design design, DataOutput out) throws IOException {

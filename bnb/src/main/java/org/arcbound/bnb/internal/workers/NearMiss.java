@@ -12,6 +12,7 @@ import org.arcbound.heuristics.internal.designs.Nearest;
 import org.arcbound.heuristics.internal.designs.WorkClock;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Solution;
 
 /**
@@ -32,10 +33,10 @@ public record NearMiss(Optional<Solution> nearest, OptionalInt leastArcs) {
   private static final double LESS_SPEND = 0.999;
 
   /** Returns what a search has found so far. */
-  static NearMiss of(Nearest nearest) {
+  static NearMiss of(Presolve presolve, Nearest nearest) {
     int least = nearest.leastArcs();
     return new NearMiss(
-        Optional.ofNullable(nearest.routing()).map(Routing::toSolution),
+        Optional.ofNullable(nearest.routing()).map(Routing::toSolution).map(presolve::lift),
         least > 0 ? OptionalInt.of(least) : OptionalInt.empty());
   }
 
@@ -44,7 +45,12 @@ public record NearMiss(Optional<Solution> nearest, OptionalInt leastArcs) {
    * come before any search for designs.
    */
   static NearMiss afterProof(
-      Network network, Designs designs, long seed, long memory, BooleanSupplier stopped) {
+      Presolve presolve,
+      Network network,
+      Designs designs,
+      long seed,
+      long memory,
+      BooleanSupplier stopped) {
     if (!network.isLimited()) {
       return NONE;
     }
@@ -67,6 +73,6 @@ public record NearMiss(Optional<Solution> nearest, OptionalInt leastArcs) {
     while (!search.isOver() && search.work() < work && !clock.stopped()) {
       search.step();
     }
-    return of(designs.nearest());
+    return of(presolve, designs.nearest());
   }
 }

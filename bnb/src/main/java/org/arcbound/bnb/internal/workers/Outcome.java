@@ -6,10 +6,10 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import org.arcbound.bnb.internal.answers.BestDesign;
+import org.arcbound.bnb.internal.answers.Design;
 import org.arcbound.bnb.internal.stored.Snapshot;
 import org.arcbound.bnb.internal.tree.Tree;
-import org.arcbound.heuristics.internal.designs.Incumbent;
-import org.arcbound.heuristics.internal.designs.Incumbent.Design;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Progress;
@@ -50,7 +50,7 @@ public record Outcome(
 
   /** Answers, and keeps a checkpoint, with what was known when a run stopped before its search. */
   static Outcome unsearched(Plan plan, Observer observer, DoubleSupplier elapsed) {
-    Incumbent incumbent = new Incumbent(plan.instance(), plan.limits(), design -> {});
+    BestDesign incumbent = new BestDesign(plan.instance(), plan.limits(), design -> {});
     plan.offerKnownDesigns(incumbent, observer);
     Snapshot resumed = plan.resumed();
     Snapshot state =

@@ -5,9 +5,9 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 import java.util.function.Supplier;
+import org.arcbound.bnb.internal.answers.BestDesign;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.stored.Snapshot;
-import org.arcbound.heuristics.internal.designs.Incumbent;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
@@ -94,7 +94,7 @@ public record Plan(
   }
 
   /** Offers the resumed design, which was checked when it was read, and the start. */
-  void offerKnownDesigns(Incumbent incumbent, Observer observer) {
+  void offerKnownDesigns(BestDesign incumbent, Observer observer) {
     Snapshot resumed = inherited.resumed;
     if (resumed != null && resumed.best != null) {
       incumbent.accept(resumed.best);

@@ -5,6 +5,9 @@ import java.util.OptionalDouble;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
+import org.arcbound.bnb.internal.answers.BestDesign;
+import org.arcbound.bnb.internal.answers.Design;
+import org.arcbound.bnb.internal.answers.Obstacles;
 import org.arcbound.bnb.internal.settings.Memory;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.stored.Snapshot;
@@ -15,21 +18,17 @@ import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
 import org.arcbound.heuristics.internal.designs.Designs;
-import org.arcbound.heuristics.internal.designs.Incumbent;
-import org.arcbound.heuristics.internal.designs.Incumbent.Design;
 import org.arcbound.heuristics.internal.guided.Guide;
 import org.arcbound.heuristics.internal.guided.Guides;
-import org.arcbound.heuristics.internal.routing.Obstacles;
 import org.arcbound.heuristics.internal.routing.OrTools;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bound.Bundles;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
-import org.arcbound.lagrangian.internal.network.Clock;
-import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
 import org.arcbound.lagrangian.internal.network.Stopped;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.lagrangian.internal.team.Team;
 import org.arcbound.model.Progress;
 import org.arcbound.model.Result;
@@ -45,11 +44,12 @@ public final class Search {
   private final Plan plan;
   private final Settings settings;
   private final Memory memory;
+  private final Presolve presolve;
   private final Network network;
   private final Bundles bundles;
   private final double timeLimit;
   private final Crew crew = new Crew();
-  private final Incumbent incumbent;
+  private final BestDesign incumbent;
   private final Designs designs;
   private final Guides guides = new Guides();
   private final PseudoCosts pseudoCosts;
@@ -71,15 +71,14 @@ public final class Search {
     settings = plan.settings();
     timeLimit = plan.settings().timeLimit();
     memory = Memory.of(plan.instance(), settings);
-    network = new Network(plan.instance(), plan.limits(), memory.layout(), new Clock(stopped));
+    presolve = new Presolve(plan.instance(), plan.limits(), memory.layout(), settings.reductions());
+    network = presolve.network(stopped);
     bundles = new Bundles(network, memory.forBundle(), this::isOver);
-    incumbent = new Incumbent(network.instance, network.limits, design -> improved());
-    designs = new Designs(network, incumbent);
+    incumbent = new BestDesign(plan.instance(), plan.limits(), design -> improved());
+    designs = new Designs(incumbent.behind(presolve));
     Snapshot resumed = plan.resumed();
     pseudoCosts =
-        resumed == null
-            ? new PseudoCosts(Fixings.decisions(network.instance))
-            : resumed.pseudoCosts.copy();
+        resumed == null ? new PseudoCosts(network.problem.decisions()) : resumed.pseudoCosts.copy();
     double bound = resumed == null ? 0 : resumed.bound();
     tree =
         new Tree(
@@ -114,7 +113,7 @@ public final class Search {
   }
 
   public Result run(Observer observer) {
-    obstacle = new Obstacles(network, this::mustStop).simple().orElse(null);
+    obstacle = new Obstacles(presolve, network, this::mustStop).simple().orElse(null);
     try {
       if (obstacle == null) {
         plan.offerKnownDesigns(incumbent, observer);
@@ -147,8 +146,8 @@ public final class Search {
     return this;
   }
 
-  public Network network() {
-    return network;
+  public Presolve presolve() {
+    return presolve;
   }
 
   /** Returns the search as it stands. */
@@ -196,7 +195,7 @@ public final class Search {
                     rootTeam,
                     memory.forSideTree(),
                     this::isOver)
-                .run(this::checkCapacities);
+                .run(presolve, this::checkCapacities);
             // The others may be deep in a heuristic.
             if (tree.isOver()) {
               over = true;
@@ -207,7 +206,7 @@ public final class Search {
 
   /** A tree would take long to show what one routing over all arcs can. */
   private void checkCapacities() {
-    obstacle = new Obstacles(network, this::isOver).capacity().orElse(null);
+    obstacle = new Obstacles(presolve, network, this::isOver).capacity().orElse(null);
     if (obstacle != null) {
       over = true;
     }
@@ -236,10 +235,10 @@ public final class Search {
               && !Thread.currentThread().isInterrupted()
               && !plan.enoughOpen().test(tree.openSubproblems());
       history.note(() -> progress(incumbent.best()));
-      Corridors presolve = presolved ? null : bundles.corridors();
-      if (presolve != null) {
+      Corridors corridors = presolved ? null : bundles.corridors();
+      if (corridors != null) {
         presolved = true;
-        observer.note(presolve.summary());
+        observer.note(corridors.summary());
       }
       Design best = incumbent.best();
       if (best != null && best.cost() < announced) {
@@ -267,13 +266,13 @@ public final class Search {
     }
     NearMiss miss =
         best == null ? nearMiss(Double.isInfinite(progress(null).bound())) : NearMiss.NONE;
-    return Outcome.atEnd(
-            plan,
-            progress(best),
-            best,
-            history,
-            () -> new Obstacles(network, this::mustStop).explain())
+    return Outcome.atEnd(plan, progress(best), best, history, this::explainInfeasibility)
         .with(miss);
+  }
+
+  /** Says why there is no design, which must have been proved. */
+  public String explainInfeasibility() {
+    return new Obstacles(presolve, network, this::mustStop).explain();
   }
 
   /** Says how near the search came, after it has ended with no design, or with a proof of none. */
@@ -283,8 +282,8 @@ public final class Search {
     }
     return proved
         ? NearMiss.afterProof(
-            network, designs, settings.seed(), memory.forSideTree(), this::mustStop)
-        : NearMiss.of(designs.nearest());
+            presolve, network, designs, settings.seed(), memory.forSideTree(), this::mustStop)
+        : NearMiss.of(presolve, designs.nearest());
   }
 
   private Progress progress(@Nullable Design best) {

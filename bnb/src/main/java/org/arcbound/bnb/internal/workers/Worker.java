@@ -2,6 +2,7 @@ package org.arcbound.bnb.internal.workers;
 
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
+import org.arcbound.bnb.internal.answers.Design;
 import org.arcbound.bnb.internal.explore.Explorer;
 import org.arcbound.bnb.internal.explore.Explorers;
 import org.arcbound.bnb.internal.explore.Root;
@@ -16,7 +17,6 @@ import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
 import org.arcbound.heuristics.internal.designs.Designs;
 import org.arcbound.heuristics.internal.designs.Desk;
-import org.arcbound.heuristics.internal.designs.Incumbent.Design;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkClock;
 import org.arcbound.heuristics.internal.guided.Guide;
@@ -25,6 +25,7 @@ import org.arcbound.lagrangian.internal.bound.Bundles;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.kernels.Engine;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.lagrangian.internal.team.Team;
 import org.arcbound.model.Solution;
 import org.jspecify.annotations.Nullable;
@@ -122,10 +123,11 @@ final class Worker {
   }
 
   /** Works until the tree is over or the search is stopped. */
-  void run(Runnable onRootWithoutDesign) throws InterruptedException {
+  void run(Presolve presolve, Runnable onRootWithoutDesign) throws InterruptedException {
     // The last worker looks for a first design while the first, if it is another, bounds the root.
     if (id == settings.threads() - 1 && network.commodities > 0) {
-      portfolio.begin(startOf(plan));
+      Solution start = startOf(plan);
+      portfolio.begin(start == null ? null : presolve.lower(start));
     }
     Snapshot resumed = plan.resumed();
     boolean belowRoot = resumed != null && resumed.subproblems() > 0;

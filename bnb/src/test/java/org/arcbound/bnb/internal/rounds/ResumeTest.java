@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import org.arcbound.bnb.internal.answers.Design;
 import org.arcbound.bnb.internal.settings.Memory;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.stored.CheckpointFile;
@@ -32,7 +33,6 @@ import org.arcbound.bnb.internal.tree.Tree;
 import org.arcbound.bnb.internal.workers.Observer;
 import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.Search;
-import org.arcbound.heuristics.internal.designs.Incumbent;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.io.InstanceFiles;
 import org.arcbound.lagrangian.internal.network.Layout;
@@ -277,7 +277,7 @@ class ResumeTest {
     Snapshot wrong =
         new Snapshot(
             new Tree.Remainder(List.of(), 0, 1),
-            new Incumbent.Design(Solution.of(new int[0], List.of()), 0, Method.TREE),
+            new Design(Solution.of(new int[0], List.of()), 0, Method.TREE),
             List.of(),
             new PseudoCosts(INSTANCE.arcs().size()),
             1e-4);

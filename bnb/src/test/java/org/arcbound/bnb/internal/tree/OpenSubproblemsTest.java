@@ -11,6 +11,7 @@ import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.master.QrBundle;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Limits;
 import org.arcbound.model.testing.Dense;
 import org.junit.jupiter.api.Test;
@@ -53,7 +54,7 @@ class OpenSubproblemsTest {
   }
 
   private static WarmStart warmStart() {
-    Network network = new Network(Dense.of(6), Limits.none());
+    Network network = new Presolve(Dense.of(6), Limits.none()).network();
     QrBundle bundle = new QrBundle(network, new Fixings(network));
     bundle.startCold();
     return bundle.save();

@@ -12,6 +12,8 @@ import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
+import org.arcbound.lagrangian.internal.problem.CoreSolution;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Solution;
 
 /** Fails a search at the first cut, fixing or bound that rules out a known optimal design. */
@@ -27,16 +29,18 @@ final class KnownOptimum implements Audit {
   private final double[][] flow;
 
   /** Routes the design, so that it has the form that the search's own designs have. */
-  KnownOptimum(Network network, BitSet design) {
-    this.network = network;
-    boolean[] given = new boolean[network.arcs];
-    design.stream().forEach(arc -> given[arc] = true);
+  KnownOptimum(Presolve presolve, BitSet design) {
+    network = presolve.network();
+    boolean[] given =
+        presolve.lower(Solution.of(design.stream().toArray(), List.of())).openAmong(network.arcs);
     Routing routing = new Router(network, () -> false).route(given, Double.POSITIVE_INFINITY);
     cost = routing.cost();
     open = routing.design();
     flow = new double[network.arcs][network.commodities];
-    for (Solution.Flow part : routing.toSolution().flows()) {
-      flow[part.arc()][network.merger.of(part.commodity())] += Math.abs(part.amount());
+    for (CoreSolution.Flow part : routing.toSolution().flows()) {
+      for (int i = 0; i < part.arcs().length; i++) {
+        flow[part.arcs()[i]][part.commodity()] += Math.abs(part.amounts()[i]);
+      }
     }
   }
 

@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.LongStream;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.lagrangian.internal.network.Layout;
+import org.arcbound.lagrangian.internal.reductions.LayoutChoice;
 import org.arcbound.model.Result;
 import org.arcbound.model.Status;
 import org.arcbound.model.testing.BranchingCase;
@@ -58,7 +59,7 @@ class PruningTest {
   private static void search(RandomCase problem, long seed) {
     Optional<BitSet> design = Oracle.design(problem.plain(), problem.plainLimits());
     for (Layout layout : Layout.values()) {
-      if (layout.canHold(problem.instance())) {
+      if (LayoutChoice.canHold(layout, problem.instance())) {
         Settings settings =
             Settings.PLAIN
                 .withMethods(Set.of())
@@ -76,7 +77,7 @@ class PruningTest {
       assertThat(search.run(Observer.DEAF).solution()).isEmpty();
       return;
     }
-    KnownOptimum known = new KnownOptimum(search.network(), design.get());
+    KnownOptimum known = new KnownOptimum(search.presolve(), design.get());
     Result result = search.auditedBy(known).run(Observer.DEAF);
     assertThat(result.bound().orElseThrow()).isLessThanOrEqualTo(known.cost * (1 + 1e-9));
     if (result.nodes() < MOST_SUBPROBLEMS) {

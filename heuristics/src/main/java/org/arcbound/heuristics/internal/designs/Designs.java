@@ -5,7 +5,6 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.arcbound.heuristics.internal.routing.Routing;
-import org.arcbound.lagrangian.internal.network.Network;
 import org.jspecify.annotations.Nullable;
 
 /** All designs that the workers of one search have found or tried. Shared. */
@@ -26,19 +25,19 @@ public final class Designs {
   /** Designs from a search with wider limits, which wait to be worked down to these. */
   private final Queue<Routing> larger = new ConcurrentLinkedQueue<>();
 
-  /** Starts a search whose best design nobody waits to hear of. */
-  public Designs(Network network) {
-    this(network, new Incumbent(network.instance, network.limits, design -> {}));
+  /** Starts a side search, whose designs go to its pool alone. */
+  public Designs() {
+    this(new Incumbent() {});
   }
 
-  public Designs(Network network, Incumbent incumbent) {
+  public Designs(Incumbent incumbent) {
     this.incumbent = incumbent;
-    nearest = new Nearest(network);
+    nearest = new Nearest(incumbent);
   }
 
   /** Returns whether any keeps to the limits. */
   public boolean exist() {
-    return incumbent.best() != null;
+    return Double.isFinite(incumbent.cost());
   }
 
   /** Returns the best one's cost, which is infinite while there is none. */

@@ -1,73 +1,21 @@
 package org.arcbound.heuristics.internal.designs;
 
-import java.util.List;
-import java.util.function.Consumer;
 import org.arcbound.heuristics.internal.routing.Routing;
-import org.arcbound.model.Checker;
-import org.arcbound.model.Instance;
-import org.arcbound.model.Limits;
-import org.arcbound.model.Solution;
-import org.jspecify.annotations.Nullable;
 
-/** The best design, shared by all workers. Nothing becomes it without passing the checker. */
-public final class Incumbent {
-  /** A smaller relative saving is rounding, and no news. */
-  private static final double LEAST_SAVING = 1e-12;
-
-  /** A checked design, its cost, and the method that found it. */
-  public record Design(Solution solution, double cost, Method method) {}
-
-  private final Instance instance;
-  private final Limits limits;
-  private final Consumer<Design> onImprovement;
-
-  private volatile @Nullable Design best;
-
-  /** Starts with no design. Improvements are announced in order, and must be taken quickly. */
-  public Incumbent(Instance instance, Limits limits, Consumer<Design> onImprovement) {
-    this.instance = instance;
-    this.limits = limits;
-    this.onImprovement = onImprovement;
-  }
-
-  public @Nullable Design best() {
-    return best;
-  }
-
+/** The best design, as the core sees it. Its owner checks each offer on the user's own instance. */
+public interface Incumbent {
   /** Returns the best design's cost, which is infinite while there is none. */
-  public double cost() {
-    Design design = best;
-    return design == null ? Double.POSITIVE_INFINITY : design.cost;
+  default double cost() {
+    return Double.POSITIVE_INFINITY;
   }
 
-  /** Offers a routing with the arcs that it uses, and returns whether it became the best. */
-  public boolean offer(Routing routing, Method method) {
-    return routing.cost() < cost() * (1 - LEAST_SAVING)
-        && routing.keepsLimits()
-        && offer(routing.toSolution(), method);
+  /** Offers a routing that keeps to the limits, and returns whether it became the best. */
+  default boolean offer(Routing routing, Method method) {
+    return false;
   }
 
-  /** Offers a solution, and returns whether it became the best. */
-  public boolean offer(Solution solution, Method method) {
-    return offer(solution, method, violation -> {});
-  }
-
-  /** Does so, and passes on the first rule that the solution breaks. */
-  public boolean offer(Solution solution, Method method, Consumer<String> onViolation) {
-    List<String> violations = Checker.strictViolations(instance, limits, solution);
-    violations.stream().findFirst().ifPresent(onViolation);
-    return violations.isEmpty() && accept(new Design(solution, solution.cost(instance), method));
-  }
-
-  /**
-   * Offers a design that the checker has passed already, and returns whether it became the best.
-   */
-  public synchronized boolean accept(Design design) {
-    if (design.cost >= cost()) {
-      return false;
-    }
-    best = design;
-    onImprovement.accept(design);
-    return true;
+  /** Returns whether a routing would pass the check if there were no budget and no spend limit. */
+  default boolean passesWithoutLimits(Routing routing) {
+    return false;
   }
 }

@@ -1,26 +1,22 @@
 package org.arcbound.heuristics.internal.designs;
 
 import org.arcbound.heuristics.internal.routing.Routing;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.model.Checker;
-import org.arcbound.model.Limits;
 import org.jspecify.annotations.Nullable;
 
 /** How near a search has come to its limits from either side, while it has no design. Shared. */
 public final class Nearest {
-  private final Network network;
+  private final Incumbent incumbent;
   private @Nullable Routing routing;
   private int leastArcs;
 
-  Nearest(Network network) {
-    this.network = network;
+  Nearest(Incumbent incumbent) {
+    this.incumbent = incumbent;
   }
 
   /** Offers a routing that is over a limit. It is taken only once the checker has passed it. */
   synchronized void offer(Routing offered) {
     if ((routing == null || offered.use() < routing.use())
-        && Checker.strictViolations(network.instance, Limits.none(), offered.toSolution())
-            .isEmpty()) {
+        && incumbent.passesWithoutLimits(offered)) {
       routing = offered;
     }
   }

@@ -15,7 +15,7 @@ import org.arcbound.lagrangian.internal.function.Evaluation;
 import org.arcbound.lagrangian.internal.master.QrBundle;
 import org.arcbound.lagrangian.internal.network.Alternatives;
 import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.model.Solution.Flow;
+import org.arcbound.lagrangian.internal.problem.CoreSolution.Flow;
 
 /**
  * Opens the arcs that the relaxation likes best, by y and then by f + g, up to the budget. It
@@ -83,16 +83,8 @@ public final class LagrangianHeuristic {
       for (int size : alternatives.isSize(arc) ? alternatives.around(arc) : new int[] {arc}) {
         double[] amounts = new double[bundle.network().commodities];
         dense.flows(size, amounts);
-        for (int k = 0; k < amounts.length; k++) {
-          if (amounts[k] != 0) {
-            bundle
-                .network()
-                .merger
-                .share(
-                    k,
-                    amounts[k],
-                    (own, share, sign) -> flows.add(new Flow(arc, own, sign * share)));
-          }
+        for (int k : dense.users(size)) {
+          flows.add(new Flow(k, new int[] {arc}, new double[] {amounts[k]}, 0));
         }
       }
     }

@@ -9,7 +9,7 @@ import org.arcbound.heuristics.internal.designs.WorkClock;
 import org.arcbound.heuristics.internal.guided.Guides;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.model.Solution.Flow;
+import org.arcbound.lagrangian.internal.problem.CoreSolution.Flow;
 import org.jspecify.annotations.Nullable;
 
 /** The methods that work on paths. What they find is routed exactly before it is offered. */
@@ -56,7 +56,7 @@ public final class LocalSearch {
   }
 
   /** Fits any flows to the demands, the capacities and the budget, and then descends. */
-  public void repair(Iterable<Flow> flows, Method method, long work) {
+  public void repair(List<Flow> flows, Method method, long work) {
     annealer.load(Strands.of(network, flows), guides.latest(), 1);
     if (annealer.squeeze(work)) {
       offerAsItIs(annealer.loading.strands(), method);
@@ -65,7 +65,7 @@ public final class LocalSearch {
   }
 
   /** Does what {@link #repair} does, but with no LP at the end. */
-  public void complete(Iterable<Flow> flows, Method method, long work) {
+  public void complete(List<Flow> flows, Method method, long work) {
     annealer.load(Strands.of(network, flows), guides.latest(), 1);
     if (annealer.squeeze(work)) {
       offerAsItIs(annealer.loading.strands(), method);

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.model.Solution.Flow;
+import org.arcbound.lagrangian.internal.problem.CoreSolution.Flow;
 
 /** Converts between strands and a solution's flows. */
 final class Strands {
@@ -21,39 +21,32 @@ final class Strands {
 
   private Strands(Network network) {
     this.network = network;
-    room = network.capacity.clone();
+    room = new double[network.ways];
     flow = new double[network.ways];
     via = new int[network.nodes];
   }
 
   /**
    * Splits flows into paths, as far as they serve this network's demands within its capacities, and
-   * over the busiest of any alternatives. The rest of the demand comes back unrouted. The flows may
-   * be those of another instance.
+   * over the busiest of any alternatives. The rest of the demand comes back unrouted.
    */
-  static List<Strand> of(Network network, Iterable<Flow> flows) {
+  static List<Strand> of(Network network, List<Flow> flows) {
     List<List<Flow>> byCommodity = new ArrayList<>();
     for (int k = 0; k < network.commodities; k++) {
       byCommodity.add(new ArrayList<>());
     }
     double[] carried = new double[network.arcs];
     for (Flow flow : flows) {
-      int k = network.merger.of(flow.commodity());
-      if (k >= 0 && flow.arc() >= 0 && flow.arc() < network.arcs && Math.abs(flow.amount()) > 0) {
-        int arc = network.alternatives.standIn[flow.arc()];
-        int way =
-            flow.amount() * network.merger.sign(flow.commodity()) > 0 ? arc : network.opposite[arc];
-        if (way >= 0) {
-          byCommodity.get(k).add(new Flow(way, k, Math.abs(flow.amount())));
-          carried[arc] += Math.abs(flow.amount());
-        }
+      byCommodity.get(flow.commodity()).add(flow);
+      for (int i = 0; i < flow.arcs().length; i++) {
+        carried[flow.arcs()[i]] += Math.abs(flow.amounts()[i]);
       }
     }
     boolean[] kept = new boolean[network.arcs];
     Arrays.fill(kept, true);
     network.alternatives.keepBest(kept, a -> carried[a]);
-    byCommodity.forEach(own -> own.removeIf(flow -> !kept[network.arcOf[flow.arc()]]));
     Strands splitter = new Strands(network);
+    Arrays.setAll(splitter.room, way -> kept[network.arcOf[way]] ? network.capacity[way] : 0);
     for (int k = 0; k < network.commodities; k++) {
       splitter.split(k, byCommodity.get(k));
     }
@@ -70,9 +63,15 @@ final class Strands {
   }
 
   private void split(int k, List<Flow> flows) {
+    IntArrayList used = new IntArrayList();
     for (Flow given : flows) {
-      int arc = given.arc();
-      flow[arc] = Math.min(flow[arc] + given.amount(), network.flowLimit(arc, k));
+      for (int i = 0; i < given.arcs().length; i++) {
+        int way = given.amounts()[i] > 0 ? given.arcs()[i] : network.opposite[given.arcs()[i]];
+        if (way >= 0 && Math.abs(given.amounts()[i]) > 0) {
+          flow[way] = Math.min(flow[way] + Math.abs(given.amounts()[i]), network.flowLimit(way, k));
+          used.add(way);
+        }
+      }
     }
     double dust = DUST * network.demand[k];
     int[] terminals = network.terminals[k];
@@ -94,9 +93,7 @@ final class Strands {
         j--;
       }
     }
-    for (Flow given : flows) {
-      flow[given.arc()] = 0;
-    }
+    used.forEach((int way) -> flow[way] = 0);
   }
 
   private boolean takePath(int k, int source, double[] left, double dust) {

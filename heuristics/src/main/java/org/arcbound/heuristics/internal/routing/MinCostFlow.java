@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * One commodity's cheapest flow, by successive shortest paths with potentials. It serves the
  * commodities with several sources or sinks, or with capacities of their own.
  */
-final class MinCostFlow {
+public final class MinCostFlow {
   /** Amounts below this share of the demand are rounding. */
   private static final double DUST = 0x1p-50;
 
@@ -31,7 +31,7 @@ final class MinCostFlow {
   private final DoubleHeapIndirectPriorityQueue queue;
   private double dust;
 
-  MinCostFlow(Network network, Clock clock) {
+  public MinCostFlow(Network network, Clock clock) {
     this.clock = clock;
     this.network = network;
     flow = new double[network.ways];
@@ -81,10 +81,15 @@ final class MinCostFlow {
     return column(k, 0);
   }
 
+  /** Returns whether a commodity has a flow over all arcs. */
+  public boolean exists(int k) {
+    return solve(k, new double[network.ways], Double.POSITIVE_INFINITY) != null;
+  }
+
   /**
    * Returns whether the last search reached a node: after a failure, the sources' side of a cut.
    */
-  boolean reached(int node) {
+  public boolean reached(int node) {
     return settled[node];
   }
 

@@ -50,9 +50,8 @@ final class Pricer {
 
   void setDesign(boolean[] open) {
     Arrays.fill(length, Double.POSITIVE_INFINITY);
-    Arrays.fill(isOpen, false);
     for (int a = 0; a < open.length; a++) {
-      isOpen[network.alternatives.standIn[a]] |= open[a] || network.existing[a];
+      isOpen[a] = open[a] || network.existing[a];
     }
     openWays.clear();
     for (int way = 0; way < isOpen.length; way++) {

@@ -3,11 +3,11 @@ package org.arcbound.heuristics.internal.routing;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.model.ArcStatus;
-import org.arcbound.model.Solution;
+import org.arcbound.lagrangian.internal.problem.CoreSolution;
 import org.arcbound.model.internal.Tolerance;
 
 /** Flows that move every commodity, as shares of columns. Its design is the arcs that it uses. */
@@ -63,7 +63,7 @@ public final class Routing {
 
   /** Where the capacity is the sum of all that can use an arc, both sums have their rounding. */
   private boolean isRoundedSum(int arc) {
-    return load[arc] <= network.instance.arcs().get(network.arcOf[arc]).capacity()
+    return load[arc] <= network.problem.arcs.get(network.arcOf[arc]).capacity()
         && load[arc] <= network.capacity[arc] * (1 + 0x1p-52 * network.commodities);
   }
 
@@ -164,14 +164,21 @@ public final class Routing {
     return copy;
   }
 
-  /** Returns the design and flows in the instance's terms, ordered by arc and commodity. */
-  public Solution toSolution() {
-    FlowSheet sheet = new FlowSheet(network, columns, shares);
-    int[] open =
-        IntStream.range(0, network.arcs)
-            .filter(
-                a -> load(a) > 0 || network.instance.arcs().get(a).status() == ArcStatus.EXISTING)
-            .toArray();
-    return Solution.of(open, sheet.flows(), sheet.unserved());
+  public CoreSolution toSolution() {
+    BitSet open = new BitSet();
+    IntStream.range(0, network.arcs).filter(this::isOpen).forEach(open::set);
+    List<CoreSolution.Flow> flows = new ArrayList<>(columns.size());
+    for (int j = 0; j < columns.size(); j++) {
+      Column column = columns.get(j);
+      double share = shares.getDouble(j);
+      int[] arcs = new int[column.ways.length];
+      double[] amounts = new double[arcs.length];
+      for (int i = 0; i < arcs.length; i++) {
+        arcs[i] = network.arcOf[column.ways[i]];
+        amounts[i] = (arcs[i] == column.ways[i] ? share : -share) * column.amounts[i];
+      }
+      flows.add(new CoreSolution.Flow(column.commodity, arcs, amounts, share * column.unserved));
+    }
+    return new CoreSolution(open, flows);
   }
 }

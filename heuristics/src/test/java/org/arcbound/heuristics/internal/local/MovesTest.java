@@ -7,6 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.problem.CoreSolution;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Checker;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -23,7 +25,8 @@ class MovesTest {
     int checked = 0;
     for (long seed = 0; seed < 150; seed++) {
       Instance instance = RandomCase.of(seed).instance();
-      Network network = new Network(instance, Limits.none());
+      Presolve presolve = new Presolve(instance, Limits.none());
+      Network network = presolve.network();
       SplittableRandom random = new SplittableRandom(seed);
       Rerouter rerouter = new Rerouter(network, random);
       rerouter.unroutedPenalty = 1e40;
@@ -37,12 +40,13 @@ class MovesTest {
         moves.attempt(rerouter.value() * random.nextDouble(0.9, 1.2));
       }
       if (loading.isDesign()) {
-        Solution solution = Strands.toRouting(network, loading.strands()).toSolution();
+        CoreSolution flows = Strands.toRouting(network, loading.strands()).toSolution();
+        Solution solution = presolve.lift(flows);
         assertThat(Checker.violations(instance, Limits.none(), solution)).isEmpty();
         assertThat(loading.openCount).isEqualTo(solution.openArcs().size());
         double slack = 1e-9 * network.costCeiling();
         assertThat(loading.cost).isCloseTo(solution.cost(instance), within(slack));
-        loading.reset(Strands.of(network, solution.flows()));
+        loading.reset(Strands.of(network, flows.flows()));
         assertThat(loading.isDesign()).isTrue();
         checked++;
       }

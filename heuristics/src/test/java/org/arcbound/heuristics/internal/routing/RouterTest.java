@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Checker;
 import org.arcbound.model.Commodity;
@@ -29,7 +29,8 @@ class RouterTest {
   void routesOneDesignAfterAnotherAsTheArcLpDoes(@ForAll long seed) {
     RandomCase problem = RandomCase.of(seed);
     Instance instance = problem.instance();
-    Router router = new Router(new Network(instance, Limits.none()), () -> false);
+    Presolve presolve = new Presolve(instance, Limits.none());
+    Router router = new Router(presolve.network(), () -> false);
     SplittableRandom random = new SplittableRandom(seed);
     for (int i = 0; i < 4; i++) {
       boolean[] open = new boolean[instance.arcs().size()];
@@ -43,7 +44,7 @@ class RouterTest {
       assertThat(router.bound() / problem.costUnit()).isCloseTo(exact, within(1e-6));
       assertThat(routing == null).isEqualTo(Double.isInfinite(exact));
       if (routing != null) {
-        Solution solution = routing.toSolution();
+        Solution solution = presolve.lift(routing.toSolution());
         assertThat(Checker.violations(instance, Limits.none(), solution)).isEmpty();
         assertThat(solution.openArcs().allSatisfy(a -> open[a])).isTrue();
         assertThat(solution.routingCost(instance) / problem.costUnit())
@@ -55,7 +56,7 @@ class RouterTest {
   private static Router twoArcs(double dearCost, double dearCapacity) {
     List<Arc> arcs = List.of(Arc.of(0, 1, 0, 1, 600), Arc.of(0, 1, 0, dearCost, dearCapacity));
     Instance instance = Instance.of(2, arcs, List.of(Commodity.of(0, 1, 1000)));
-    return new Router(new Network(instance, Limits.none()), () -> false);
+    return new Router(new Presolve(instance, Limits.none()).network(), () -> false);
   }
 
   @Test
@@ -84,7 +85,7 @@ class RouterTest {
         List.of(Arc.of(0, 1, 0, 1, 1e10), Arc.of(0, 1, 0, 2, 1), Arc.of(1, 0, 0, 2, 9));
     List<Commodity> goods = List.of(Commodity.of(0, 1, 1e10), Commodity.of(0, 1, 1));
     Router router =
-        new Router(new Network(Instance.of(2, arcs, goods), Limits.none()), () -> false);
+        new Router(new Presolve(Instance.of(2, arcs, goods), Limits.none()).network(), () -> false);
     assertThat(router.route(new boolean[] {true, false, false}, NO_CUTOFF)).isNull();
     assertThat(router.bound()).isInfinite();
     assertThat(router.remedies()).containsExactly(1);
@@ -104,7 +105,7 @@ class RouterTest {
             List.of(Commodity.of(IntStream.range(0, nodes).toArray(), supplies)));
     boolean[] all = new boolean[nodes - 1];
     Arrays.fill(all, true);
-    Router router = new Router(new Network(chain, Limits.none()), () -> true);
+    Router router = new Router(new Presolve(chain, Limits.none()).network(), () -> true);
     assertThat(router.route(all, NO_CUTOFF)).isNull();
     assertThat(router.bound()).isZero();
   }
@@ -122,10 +123,12 @@ class RouterTest {
     Instance instance = Instance.of(201, arcs, demands);
     boolean[] open = new boolean[arcs.size()];
     Arrays.fill(open, true);
+    Presolve presolve = new Presolve(instance, Limits.none());
     Solution solution =
-        new Router(new Network(instance, Limits.none()), () -> false)
-            .route(open, Double.POSITIVE_INFINITY)
-            .toSolution();
+        presolve.lift(
+            new Router(presolve.network(), () -> false)
+                .route(open, Double.POSITIVE_INFINITY)
+                .toSolution());
     assertThat(solution.flows()).allMatch(flow -> flow.amount() == Math.rint(flow.amount()));
     assertThat(solution.cost(instance)).isEqualTo(17 * 109_900 + 45 * 110_000);
   }

@@ -5,8 +5,6 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.model.Instance;
-import org.arcbound.model.Limits;
 
 /** The chapter's budget: 0.8 times the arcs that the relaxation uses when it has no budget. */
 public record ChapterBudget(int arcsUsed, boolean cutShort) {
@@ -17,9 +15,7 @@ public record ChapterBudget(int arcsUsed, boolean cutShort) {
   private static final double USED = 1e-4;
 
   /** Solves the relaxation; empty if that proves that there is no design. */
-  public static Optional<ChapterBudget> of(
-      Instance instance, Limits limits, BooleanSupplier stopped) {
-    Network network = new Network(instance, limits);
+  public static Optional<ChapterBudget> of(Network network, BooleanSupplier stopped) {
     Bundle bundle = Bundles.single(network, stopped);
     bundle.startCold();
     while (Double.isFinite(bundle.bound())

@@ -3,6 +3,7 @@ package org.arcbound.lagrangian.internal.bound;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.arcbound.lagrangian.BundleMethod;
 import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.Network;
@@ -31,10 +32,10 @@ public enum Relaxation {
     if (this == QR) {
       return RootBound.structured(network, tolerance, monitor, stopped);
     }
-    if (!network.instance.features().isEmpty()) {
+    if (network.hasLinks()
+        || IntStream.range(0, network.commodities).anyMatch(network::isOptional)) {
       throw new IllegalArgumentException(
-          "the method %s cannot express %s; qr can"
-              .formatted(label(), String.join(" and ", network.instance.features())));
+          "the method " + label() + " takes one-way arcs and whole demands only");
     }
     BundleMethod.Master master =
         this == KR

@@ -91,7 +91,7 @@ public final class Corridors {
   private static boolean[] withRoom(Network network, double[] mostLoads) {
     boolean[] free = new boolean[network.arcs];
     for (int a = 0; a < free.length; a++) {
-      free[a] = network.existing[a] && network.instance.arcs().get(a).capacity() >= mostLoads[a];
+      free[a] = network.existing[a] && network.problem.arcs.get(a).capacity() >= mostLoads[a];
     }
     return free;
   }

@@ -1,7 +1,6 @@
 package org.arcbound.lagrangian.internal.network;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import org.arcbound.model.Instance;
 
 /**
  * The decisions that have been made, in their order so that they can be undone.
@@ -54,12 +53,6 @@ public final class Fixings {
     this.alternatives = alternatives;
     unusable = new boolean[arcs];
     state = new byte[arcs + alternatives.count()];
-  }
-
-  /** Returns a number that all of an instance's decisions are below. */
-  public static int decisions(Instance instance) {
-    return instance.arcs().size()
-        * (instance.arcs().allSatisfy(arc -> arc.oneOf().isEmpty()) ? 1 : 2);
   }
 
   public static int literal(int decision, boolean open) {

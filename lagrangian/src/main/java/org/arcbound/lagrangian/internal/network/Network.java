@@ -1,35 +1,27 @@
 package org.arcbound.lagrangian.internal.network;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.arcbound.model.Arc;
-import org.arcbound.model.ArcStatus;
-import org.arcbound.model.Commodity;
-import org.arcbound.model.Instance;
-import org.arcbound.model.Limits;
-import org.arcbound.model.TwoWay;
+import org.arcbound.lagrangian.internal.problem.CoreArc;
+import org.arcbound.lagrangian.internal.problem.CoreCommodity;
+import org.arcbound.lagrangian.internal.problem.CoreProblem;
 
 /**
- * An instance laid out for the hot loops, which all threads read and none writes.
+ * A core problem laid out for the hot loops, which all threads read and none writes.
  *
  * <p>Arcs keep their numbers. Flow runs along <i>ways</i>: way a is arc a from its tail to its
  * head, and the ways after those lead back along the two-way arcs. Ends, unit costs and capacities
  * are held by way. A way's <i>lane</i> is the way whose capacity it takes of: itself, or the one
  * that it shares with.
- *
- * <p>Commodities are as the {@link Merger} has them, and their costs and limits as {@link Terms}
- * has.
  */
 public final class Network {
   /** Half of what the checker allows a sum of fixed costs, so that no design is in doubt. */
   private static final double SPEND_ROUNDING = 5e-12;
 
-  public final Instance instance;
-  public final Limits limits;
+  public final CoreProblem problem;
   public final Layout layout;
   public final int nodes;
 
@@ -46,7 +38,6 @@ public final class Network {
   public final int[] lane;
   public final int[] opposite;
   public final Alternatives alternatives;
-  public final Merger merger;
 
   /** What a unit of each commodity costs if it is not carried; infinite if it must be. */
   public final double[] unservedCost;
@@ -84,66 +75,51 @@ public final class Network {
 
   public final double[] demand;
 
-  /** The least that any source sends or any sink takes. */
-  public final double smallestDemand;
-
   /** Each commodity's sources and sinks: the largest source first, the largest sink last. */
   public final int[][] terminals;
 
   /** The supplies at {@link #terminals}; the last takes up any rounding in the input. */
   public final double[][] supplies;
 
-  /** Lays out an instance under its limits. */
-  public Network(Instance instance, Limits limits) {
-    this(instance, limits, new Clock(() -> false));
-  }
-
-  /** Lays out an instance, or throws {@link Stopped}: at the size limit that takes seconds. */
-  public Network(Instance instance, Limits limits, Clock clock) {
-    this(instance, limits, Layout.of(instance), clock);
-  }
-
-  /** Does so in a layout that can hold the instance. */
-  public Network(Instance instance, Limits limits, Layout layout, Clock clock) {
-    this.instance = instance;
+  /** Lays a problem out, or throws {@link Stopped}. Every commodity must have something to move. */
+  public Network(CoreProblem problem, Layout layout, Clock clock) {
+    this.problem = problem;
     this.layout = layout;
-    this.limits = limits;
-    nodes = instance.nodeCount();
-    arcs = instance.arcs().size();
-
-    merger = new Merger(instance, layout);
-    commodities = merger.size();
-    unservedCost = new double[commodities];
-    ways = arcs + instance.arcs().count(arc -> arc.twoWay() != TwoWay.NO);
+    nodes = problem.nodes;
+    arcs = problem.arcs.size();
+    commodities = problem.commodities.size();
+    unservedCost = problem.commodities.stream().mapToDouble(CoreCommodity::unservedCost).toArray();
+    demand = problem.commodities.stream().mapToDouble(CoreCommodity::demand).toArray();
+    terminals = problem.commodities.stream().map(CoreCommodity::terminals).toArray(int[][]::new);
+    supplies = problem.commodities.stream().map(CoreCommodity::supplies).toArray(double[][]::new);
+    ways =
+        arcs
+            + (int)
+                problem.arcs.stream()
+                    .filter(arc -> arc.direction() != CoreArc.Direction.ONE_WAY)
+                    .count();
     arcOf = new int[ways];
     lane = new int[ways];
     opposite = new int[ways];
-    demand = new double[commodities];
-    smallestDemand = instance.smallestDemand();
-    terminals = new int[commodities][];
-    supplies = new double[commodities][];
-    for (int k = 0; k < commodities; k++) {
-      layOutCommodity(k, instance.commodities().get(merger.first(k)));
-    }
     tail = new int[ways];
     head = new int[ways];
     fixedCost = new double[arcs];
-    uniform = instance.arcs().noneSatisfy(Arc::hasCommodityTerms);
+    uniform = problem.uniform;
     terms = new Terms(ways);
-    terms.layOut(this, clock);
+    terms.layOut(problem, layout, clock);
     capacity = terms.capacity;
     leastUnitCost = terms.leastCost;
-    alternatives = new Alternatives(instance, terms.ranks(this));
+    alternatives = new Alternatives(problem, problem::rank);
     layOutWays();
     existing = new boolean[arcs];
-    long allowed = limits.budget().orElse(arcs);
+    long allowed = problem.budget;
     for (int a = 0; a < arcs; a++) {
-      existing[a] = capacity[a] > 0 && instance.arcs().get(a).status() == ArcStatus.EXISTING;
+      existing[a] = capacity[a] > 0 && problem.arcs.get(a).status() == CoreArc.Status.EXISTING;
       allowed += existing[a] ? 1 : 0;
     }
     budget = (int) Math.min(arcs, allowed);
     spend = fixedCost.clone();
-    double limit = limits.spendLimit().orElse(Double.POSITIVE_INFINITY) * (1 + SPEND_ROUNDING);
+    double limit = problem.spendLimit * (1 + SPEND_ROUNDING);
     spendLimit = limit < Arrays.stream(spend).sum() ? limit : Double.POSITIVE_INFINITY;
     outgoing = waysByNode(tail);
     incoming = waysByNode(head);
@@ -158,8 +134,7 @@ public final class Network {
     existing = base.existing;
     spend = base.spend;
     this.spendLimit = spendLimit;
-    instance = base.instance;
-    limits = base.limits;
+    problem = base.problem;
     nodes = base.nodes;
     linkedNodes = base.linkedNodes;
     arcs = base.arcs;
@@ -173,10 +148,10 @@ public final class Network {
     outgoing = base.outgoing;
     incoming = base.incoming;
     demand = base.demand;
-    smallestDemand = base.smallestDemand;
+
     terminals = base.terminals;
     supplies = base.supplies;
-    merger = base.merger;
+
     ways = base.ways;
     arcOf = base.arcOf;
     lane = base.lane;
@@ -358,45 +333,19 @@ public final class Network {
     return ceiling * (1 + 1e-6);
   }
 
-  private void layOutCommodity(int k, Commodity commodity) {
-    double[] given = commodity.supplies().toArray();
-    IntArrayList order = new IntArrayList();
-    for (int i = 0; i < given.length; i++) {
-      if (given[i] != 0) {
-        order.add(i);
-      }
-    }
-    order.sort((i, j) -> Double.compare(given[j], given[i]));
-    int last = order.size() - 1;
-    demand[k] = merger.demand(k);
-    unservedCost[k] = commodity.unservedCost().orElse(Double.POSITIVE_INFINITY);
-    terminals[k] = new int[last + 1];
-    supplies[k] = new double[last + 1];
-    double sum = 0;
-    for (int i = 0; i <= last; i++) {
-      terminals[k][i] = commodity.terminals().get(order.getInt(i));
-      supplies[k][i] = i == last ? -sum : last == 1 ? demand[k] : given[order.getInt(i)];
-      sum += supplies[k][i];
-    }
-  }
-
-  /** Takes out the beaten sizes, and gives each two-way arc its way back. */
+  /** Gives each two-way arc its way back. */
   private void layOutWays() {
-    double total = instance.commodities().sumOfDouble(Commodity::demand);
     for (int a = 0, back = arcs; a < arcs; a++) {
-      if (alternatives.standIn[a] != a) {
-        terms.bar(a);
-      }
-      Arc arc = instance.arcs().get(a);
+      CoreArc arc = problem.arcs.get(a);
       tail[a] = arc.tail();
       head[a] = arc.head();
-      fixedCost[a] = arc.openingCost();
+      fixedCost[a] = arc.fixedCost();
       arcOf[a] = a;
       lane[a] = a;
-      opposite[a] = arc.twoWay() == TwoWay.NO ? -1 : back;
+      opposite[a] = arc.direction() == CoreArc.Direction.ONE_WAY ? -1 : back;
       if (opposite[a] >= 0) {
         arcOf[back] = a;
-        lane[back] = Merger.sharesCapacity(arc, total) ? a : back;
+        lane[back] = problem.sharesCapacity(arc) ? a : back;
         opposite[back] = a;
         tail[back] = head[a];
         head[back] = tail[a];

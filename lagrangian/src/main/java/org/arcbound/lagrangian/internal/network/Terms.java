@@ -1,18 +1,12 @@
 package org.arcbound.lagrangian.internal.network;
 
 import java.util.Arrays;
-import org.arcbound.model.Arc;
-import org.arcbound.model.ArcStatus;
-import org.arcbound.model.TwoWay;
+import org.arcbound.lagrangian.internal.problem.CoreArc;
+import org.arcbound.lagrangian.internal.problem.CoreProblem;
 
 /**
  * What each commodity pays on each way, and how much of it may go there. Rows by commodity are held
  * only where they say something, or where the dense layout's loops read them.
- *
- * <p>Costs are never negative, so some optimal flow has no cycle, even in the relaxation: that
- * allows capping each commodity at its demand, and barring it from loops and from one-way arcs into
- * its only source or out of its only sink. A path does the last by itself. An arc with alternatives
- * is barred only where there is no other layout, so that its group is the same in both.
  */
 final class Terms {
   private static final double[] NONE = {};
@@ -42,73 +36,35 @@ final class Terms {
     Arrays.fill(leastCost, Double.POSITIVE_INFINITY);
   }
 
-  /** Lays out the arcs of a network that has its commodities. */
-  void layOut(Network network, Clock clock) {
-    int[] onlySource = new int[network.commodities];
-    int[] onlySink = new int[network.commodities];
-    for (int k = 0; k < network.commodities; k++) {
-      double[] supplies = network.supplies[k];
-      onlySource[k] = supplies[1] < 0 ? network.source(k) : -1;
-      onlySink[k] = supplies[supplies.length - 2] > 0 ? network.sink(k) : -1;
-    }
-    double total = Arrays.stream(network.demand).sum();
-    boolean eitherLayout = Layout.CORRIDORS.canHold(network.instance);
-    for (int a = 0; a < network.arcs; a++) {
-      Arc arc = network.instance.arcs().get(a);
-      if (network.layout == Layout.DENSE) {
-        clock.check(network.commodities);
-        layOutRows(network, a, onlySource, onlySink, eitherLayout);
-      } else if (isUsable(arc) && Math.min(arc.capacity(), total) > 0) {
-        capacity[a] = Math.min(arc.capacity(), total);
-        leastCost[a] = arc.unitCost(0);
+  /** Lays out a problem's arcs. */
+  void layOut(CoreProblem problem, Layout layout, Clock clock) {
+    for (int a = 0; a < problem.arcs.size(); a++) {
+      CoreArc arc = problem.arcs.get(a);
+      if (layout == Layout.DENSE) {
+        clock.check(problem.commodities.size());
+        layOutRows(problem, a);
+      } else if (problem.rank(a) > 0) {
+        capacity[a] = problem.rank(a);
+        leastCost[a] = arc.unitCost();
       }
     }
   }
 
-  /** Returns the capacities by which alternatives are ranked, which no layout may change. */
-  double[] ranks(Network network) {
-    if (!Layout.CORRIDORS.canHold(network.instance)) {
-      return capacity;
-    }
-    double total = Arrays.stream(network.demand).sum();
-    return network.instance.arcs().stream()
-        .mapToDouble(arc -> isUsable(arc) ? Math.min(arc.capacity(), total) : 0)
-        .toArray();
-  }
-
-  private static boolean isUsable(Arc arc) {
-    return arc.status() != ArcStatus.FORBIDDEN && arc.tail() != arc.head();
-  }
-
-  private void layOutRows(
-      Network network, int a, int[] onlySource, int[] onlySink, boolean eitherLayout) {
-    Arc arc = network.instance.arcs().get(a);
-    costs[a] = network.uniform ? NONE : new double[network.commodities];
-    limits[a] = new double[network.commodities];
-    boolean directed = arc.twoWay() == TwoWay.NO && (arc.oneOf().isEmpty() || !eitherLayout);
+  private void layOutRows(CoreProblem problem, int a) {
+    CoreArc arc = problem.arcs.get(a);
+    limits[a] = new double[problem.commodities.size()];
+    costs[a] = problem.uniform ? NONE : new double[limits[a].length];
     double usable = 0;
-    for (int k = 0; k < network.commodities; k++) {
-      boolean barred =
-          !isUsable(arc)
-              || (directed && (arc.head() == onlySource[k] || arc.tail() == onlySink[k]));
-      int own = network.merger.first(k);
-      limits[a][k] =
-          barred ? 0 : Math.min(Math.min(arc.capacity(), network.demand[k]), arc.capacity(own));
-      double cost = limits[a][k] > 0 ? arc.unitCost(own) : Double.POSITIVE_INFINITY;
-      if (!network.uniform) {
+    for (int k = 0; k < limits[a].length; k++) {
+      limits[a][k] = problem.flowLimit(a, k);
+      double cost = limits[a][k] > 0 ? arc.unitCost(k) : Double.POSITIVE_INFINITY;
+      if (!problem.uniform) {
         costs[a][k] = cost;
       }
       usable += limits[a][k];
       leastCost[a] = Math.min(leastCost[a], cost);
     }
     capacity[a] = Math.min(arc.capacity(), usable);
-  }
-
-  void bar(int way) {
-    capacity[way] = 0;
-    leastCost[way] = Double.POSITIVE_INFINITY;
-    Arrays.fill(limits[way], 0);
-    Arrays.fill(costs[way], Double.POSITIVE_INFINITY);
   }
 
   void copy(int from, int to) {

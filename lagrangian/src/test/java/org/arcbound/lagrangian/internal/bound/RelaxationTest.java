@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.master.QrBundle;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Bound;
 import org.arcbound.model.Commodity;
@@ -32,7 +33,7 @@ class RelaxationTest {
       double ceiling = (exact * (1 + 1e-9) + 1e-9) * problem.costUnit();
       RootBound result =
           method.solve(
-              new Network(problem.instance(), problem.limits()),
+              new Presolve(problem.instance(), problem.limits()).network(),
               1e-6,
               size == 0 ? OptionalInt.empty() : OptionalInt.of(size),
               1,
@@ -54,14 +55,14 @@ class RelaxationTest {
   void chaptersBudgetIsFourFifthsOfTheArcsInUse() {
     List<Arc> arcs = IntStream.range(0, 9).mapToObj(a -> Arc.of(0, 1, 5, 1 + a, 10)).toList();
     Instance instance = Instance.of(2, arcs, List.of(Commodity.of(0, 1, 65)));
-    assertThat(ChapterBudget.of(instance, Limits.none(), () -> false))
+    assertThat(ChapterBudget.of(new Presolve(instance, Limits.none()).network(), () -> false))
         .contains(new ChapterBudget(7, false));
     assertThat(new ChapterBudget(7, false).budget()).isEqualTo(5);
   }
 
   @Test
   void stoppedStartIsCutShortWithAValidBound() {
-    Network network = new Network(Dense.of(45), Limits.none());
+    Network network = new Presolve(Dense.of(45), Limits.none()).network();
     QrBundle whole = new QrBundle(network, new Fixings(network));
     QrBundle stopped = new QrBundle(network, new Fixings(network), () -> true);
     whole.startCold();
@@ -75,7 +76,7 @@ class RelaxationTest {
     int compared = 0;
     for (long seed = 0; seed < 150; seed++) {
       RandomCase problem = LinkedCase.of(seed);
-      Network network = new Network(problem.instance(), problem.limits());
+      Network network = new Presolve(problem.instance(), problem.limits()).network();
       double exact = Oracle.relaxation(problem.plain(), problem.plainLimits());
       if (Double.isFinite(exact) && !problem.instance().features().isEmpty()) {
         double bound =

@@ -6,10 +6,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.ShortestPaths;
+import org.arcbound.lagrangian.internal.reductions.LayoutChoice;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Arc;
 import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Commodity;
@@ -22,7 +23,7 @@ class CorridorsTest {
   private static final double ANY = Double.POSITIVE_INFINITY;
 
   private static Network network(Instance instance) {
-    return new Network(instance, Limits.none(), Layout.CORRIDORS, new Clock(() -> false));
+    return new Presolve(instance, Limits.none(), Layout.CORRIDORS, Presolve.Step.ALL).network();
   }
 
   private static Arc road(int tail, int head, double unitCost, double capacity) {
@@ -115,11 +116,12 @@ class CorridorsTest {
     List<Commodity> served =
         List.of(Commodity.of(2, 4, 50), Commodity.of(0, 1, 50), Commodity.of(0, 4, 6));
 
-    assertThat(Layout.of(Instance.of(5, roomy.arcs(), served))).isEqualTo(Layout.CORRIDORS);
-    assertThat(Layout.of(Instance.of(5, line(1).arcs(), served))).isEqualTo(Layout.DENSE);
-    assertThat(Layout.of(bare)).isEqualTo(Layout.DENSE);
+    assertThat(LayoutChoice.of(Instance.of(5, roomy.arcs(), served))).isEqualTo(Layout.CORRIDORS);
+    assertThat(LayoutChoice.of(Instance.of(5, line(1).arcs(), served))).isEqualTo(Layout.DENSE);
+    assertThat(LayoutChoice.of(bare)).isEqualTo(Layout.DENSE);
     assertThat(
-            Layout.of(Instance.of(100_000, bare.arcs(), Collections.nCopies(300, served.get(0)))))
+            LayoutChoice.of(
+                Instance.of(100_000, bare.arcs(), Collections.nCopies(300, served.get(0)))))
         .isEqualTo(Layout.CORRIDORS);
   }
 }

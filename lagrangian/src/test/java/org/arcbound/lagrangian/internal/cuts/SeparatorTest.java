@@ -14,10 +14,12 @@ import org.arcbound.lagrangian.internal.master.QrBundle;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
+import org.arcbound.model.Solution;
 import org.arcbound.model.TwoWay;
 import org.arcbound.model.testing.Oracle;
 import org.arcbound.model.testing.RandomCase;
@@ -66,7 +68,7 @@ class SeparatorTest {
     int raised = 0;
     for (long seed = 0; seed < 80; seed++) {
       RandomCase problem = RandomCase.of(seed);
-      Network network = new Network(problem.instance(), problem.limits());
+      Network network = new Presolve(problem.instance(), problem.limits()).network();
       double bound =
           cutDown(network, new Fixings(network), new ArrayList<>()).bound() / problem.costUnit();
       assertThat(bound)
@@ -120,7 +122,7 @@ class SeparatorTest {
     List<Row> all = new ArrayList<>();
     for (long seed = 0; seed < seeds; seed++) {
       Instance instance = maker.apply(seed);
-      Network network = new Network(instance, Limits.none());
+      Network network = new Presolve(instance, Limits.none()).network();
       List<Row> rows = new ArrayList<>();
       Evaluation last = cutDown(network, new Fixings(network), rows).lastEvaluation();
       all.addAll(rows);
@@ -129,7 +131,7 @@ class SeparatorTest {
         IntPredicate open = arc -> (bits >> arc & 1) == 1;
         boolean beaten =
             IntStream.range(0, network.arcs)
-                .anyMatch(a -> open.test(a) && network.alternatives.standIn[a] != a);
+                .anyMatch(a -> open.test(a) && !network.problem.arcs.get(a).isUsable());
         if (beaten || !network.alternatives.allow(open)) {
           continue;
         }
@@ -161,10 +163,11 @@ class SeparatorTest {
     if (!row.hasFlows() || (activity >= row.least() && row.enteringArcs().length == 0)) {
       return activity;
     }
-    Network network = new Network(instance, Limits.none());
+    Presolve presolve = new Presolve(instance, Limits.none());
+    Network network = presolve.network();
     return activity
         + Oracle.leastOverRoutings(
-            instance, open, (arc, k) -> weight(network, row, arc, network.merger.of(k)));
+            instance, open, (arc, k) -> weight(network, row, arc, merged(presolve, k)));
   }
 
   /** A row need not hold for a flow back into its source, so that is priced out. */
@@ -178,5 +181,10 @@ class SeparatorTest {
 
   private static boolean has(int[] values, int value) {
     return Arrays.stream(values).anyMatch(one -> one == value);
+  }
+
+  private static int merged(Presolve presolve, int commodity) {
+    Solution unit = Solution.of(new int[0], List.of(new Solution.Flow(0, commodity, 1)));
+    return presolve.lower(unit).flows().get(0).commodity();
   }
 }

@@ -14,6 +14,7 @@ import org.arcbound.lagrangian.internal.master.StartingPrices;
 import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
@@ -37,7 +38,7 @@ class QrFunctionTest {
   @Property(tries = 200, seed = "1")
   void anyMultipliersGiveAValidBound(@ForAll long seed) {
     RandomCase problem = RandomCase.of(seed);
-    Network network = new Network(problem.instance(), problem.limits());
+    Network network = new Presolve(problem.instance(), problem.limits()).network();
     double exact = Math.max(0, Oracle.relaxation(problem.plain(), problem.limits()));
     for (int i = 0; i < 20; i++) {
       double bound = new QrFunction(network).evaluate(anyPrices(network, i), new Fixings(network));
@@ -47,7 +48,7 @@ class QrFunctionTest {
 
   @Property(tries = 200, seed = "2")
   void theKnapsackAgreesWithSorting(@ForAll long seed) {
-    Network network = new Network(RandomCase.of(seed).plain(), Limits.none());
+    Network network = new Presolve(RandomCase.of(seed).plain(), Limits.none()).network();
     double[] prices = anyPrices(network, seed);
     ArcKnapsack knapsack = new ArcKnapsack(network);
     for (int a = 0; a < network.arcs; a++) {
@@ -78,7 +79,7 @@ class QrFunctionTest {
   @Property(tries = 200, seed = "3")
   void theBoundForOneMoreFixingIsThatFixingsEvaluation(@ForAll long seed) {
     RandomCase problem = RandomCase.of(seed);
-    Network network = new Network(problem.plain(), problem.limits());
+    Network network = new Presolve(problem.plain(), problem.limits()).network();
     double[] prices = anyPrices(network, seed);
     Fixings fixings = new Fixings(network);
     QrFunction function = new QrFunction(network);
@@ -98,7 +99,7 @@ class QrFunctionTest {
   void hugePricesDoNotRoundABoundPastTheOptimum() {
     Instance instance =
         Instance.of(2, List.of(Arc.of(0, 1, 0.1, 0.7, 0.3)), List.of(Commodity.of(0, 1, 0.3)));
-    Network network = new Network(instance, Limits.none());
+    Network network = new Presolve(instance, Limits.none()).network();
     SplittableRandom random = new SplittableRandom(4);
     for (int i = 0; i < 1000; i++) {
       double[] prices = {Math.pow(10, random.nextDouble(0, 18)), random.nextDouble(-1, 0)};

@@ -9,6 +9,7 @@ import org.arcbound.lagrangian.internal.bound.RootBound;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Bound;
 import org.arcbound.model.Commodity;
@@ -44,7 +45,7 @@ class QrBundleTest {
   @Property(tries = 400, seed = "1")
   void stopsByItselfAtTheLpValueInAnyUnits(@ForAll long seed) {
     RandomCase problem = RandomCase.of(seed);
-    Network network = new Network(problem.instance(), problem.limits());
+    Network network = new Presolve(problem.instance(), problem.limits()).network();
     RootBound result =
         RootBound.structured(network, 1e-6, (count, bound) -> count < MAX_SWEEPS, () -> false);
     assertThat(result.status()).isNotEqualTo(Bound.Ending.STOPPED);
@@ -56,7 +57,7 @@ class QrBundleTest {
     int withNullSteps = 0;
     for (long seed = 0; seed < 2000; seed++) {
       RandomCase problem = RandomCase.of(seed);
-      Network network = new Network(problem.instance(), problem.limits());
+      Network network = new Presolve(problem.instance(), problem.limits()).network();
       QrBundle bundle = converge(cold(network, new Fixings(network)), 1e-8);
       if (bundle.nullSteps() > 0) {
         withNullSteps++;
@@ -72,7 +73,7 @@ class QrBundleTest {
     double coldShortfall = 0;
     for (long seed = 0; seed < 200; seed++) {
       RandomCase problem = RandomCase.of(seed);
-      Network network = new Network(problem.instance(), problem.limits());
+      Network network = new Presolve(problem.instance(), problem.limits()).network();
       Fixings fixings = new Fixings(network);
       WarmStart parent = converge(cold(network, fixings), 1e-6).save();
       if (fixings.isFree(0)) {
@@ -99,7 +100,7 @@ class QrBundleTest {
   void provesASlightShortageOfCapacity() {
     List<Arc> arcs = List.of(Arc.of(0, 1, 9, 1, 600), Arc.of(0, 1, 5, 2, 399.99));
     Instance instance = Instance.of(2, arcs, List.of(Commodity.of(0, 1, 1000)));
-    Network network = new Network(instance, Limits.none());
+    Network network = new Presolve(instance, Limits.none()).network();
     assertThat(converge(cold(network, new Fixings(network)), 1e-6).bound()).isInfinite();
   }
 }

@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.Consumer;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.lagrangian.internal.team.Team;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Commodity;
@@ -68,7 +69,8 @@ class TeamTest {
     for (int k = 0; k < nodes * (nodes - 1); k++) {
       commodities.add(Commodity.of(k % nodes, (k + 1 + k / nodes) % nodes, random.nextInt(5, 25)));
     }
-    return new Network(Instance.of(nodes, arcs, commodities), Limits.none().withBudget(60));
+    return new Presolve(Instance.of(nodes, arcs, commodities), Limits.none().withBudget(60))
+        .network();
   }
 
   private static double bound(Network network, Team team) {

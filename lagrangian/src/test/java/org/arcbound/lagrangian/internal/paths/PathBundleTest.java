@@ -7,10 +7,11 @@ import java.util.stream.LongStream;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
-import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.reductions.LayoutChoice;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
@@ -29,7 +30,7 @@ class PathBundleTest {
   private static final long AMPLE = 1 << 30;
 
   private static PathBundle cold(Instance instance, Limits limits, long memory) {
-    Network network = new Network(instance, limits, Layout.CORRIDORS, new Clock(() -> false));
+    Network network = new Presolve(instance, limits, Layout.CORRIDORS, Presolve.Step.ALL).network();
     PathBundle bundle =
         new PathBundle(
             network, new Fixings(network), Corridors.of(network, () -> false), memory, () -> false);
@@ -54,7 +55,9 @@ class PathBundleTest {
   void stopsByItselfAtTheLpValueInAnyUnits(long seed) {
     RandomCase linked = LinkedCase.of(seed / 2);
     RandomCase problem =
-        seed % 2 == 0 && Layout.CORRIDORS.canHold(linked.instance()) ? linked : CityCase.of(seed);
+        seed % 2 == 0 && LayoutChoice.canHold(Layout.CORRIDORS, linked.instance())
+            ? linked
+            : CityCase.of(seed);
     double exact = Oracle.relaxation(problem.plain(), problem.plainLimits());
 
     assertThat(converge(cold(problem.instance(), problem.limits(), AMPLE)) / problem.costUnit())

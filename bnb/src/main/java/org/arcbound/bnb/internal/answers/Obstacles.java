@@ -1,4 +1,4 @@
-package org.arcbound.heuristics.internal.routing;
+package org.arcbound.bnb.internal.answers;
 
 import static org.arcbound.model.internal.Numbers.format;
 
@@ -7,9 +7,12 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.BooleanSupplier;
+import org.arcbound.heuristics.internal.routing.MinCostFlow;
+import org.arcbound.heuristics.internal.routing.Router;
 import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Stopped;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Names;
 import org.arcbound.model.internal.Numbers;
 import org.arcbound.model.internal.Text;
@@ -23,6 +26,8 @@ public final class Obstacles {
   /** A shortfall must exceed this share of the demand, or it may be rounding. */
   private static final double ROUNDING = 1e-12;
 
+  private final Presolve presolve;
+  private final Names names;
   private final Network network;
   private final BooleanSupplier stopped;
   private final Clock clock;
@@ -32,7 +37,9 @@ public final class Obstacles {
    */
   private boolean routable;
 
-  public Obstacles(Network network, BooleanSupplier stopped) {
+  public Obstacles(Presolve presolve, Network network, BooleanSupplier stopped) {
+    this.presolve = presolve;
+    names = new Names(presolve.instance);
     this.stopped = stopped;
     clock = new Clock(stopped);
     this.network = network;
@@ -54,7 +61,7 @@ public final class Obstacles {
   public Optional<String> capacity() {
     boolean[] all = new boolean[network.arcs];
     for (int a = 0; a < all.length; a++) {
-      all[a] = network.alternatives.standIn[a] == a && !network.alternatives.isOutsized(a);
+      all[a] = !network.alternatives.isOutsized(a);
     }
     Router router = new Router(network, stopped);
     routable = router.route(all, Double.POSITIVE_INFINITY) != null;
@@ -95,11 +102,11 @@ public final class Obstacles {
     }
     String arcs =
         network.budget < network.arcs
-            ? " of at most " + Numbers.count(network.limits.budget().orElseThrow(), "arc")
+            ? " of at most " + Numbers.count(presolve.limits.budget().orElseThrow(), "arc")
             : "";
     String spend =
         Double.isFinite(network.spendLimit)
-            ? " that spends at most " + format(network.limits.spendLimit().orElseThrow())
+            ? " that spends at most " + format(presolve.limits.spendLimit().orElseThrow())
             : "";
     String proved = "no design" + arcs + spend + " can carry the demands";
     if (rivals) {
@@ -189,12 +196,10 @@ public final class Obstacles {
   /** Finds a commodity that cannot be routed even alone, and the cut that stops it. */
   private Optional<String> ownCapacities() {
     MinCostFlow flows = new MinCostFlow(network, clock);
-    double[] free = new double[network.ways];
+
     double least = Arrays.stream(network.capacity).filter(room -> room > 0).min().orElse(0);
     for (int k = 0; k < network.commodities; k++) {
-      if (!network.isOptional(k)
-          && mayNotFit(k, least)
-          && flows.solve(k, free, Double.POSITIVE_INFINITY) == null) {
+      if (!network.isOptional(k) && mayNotFit(k, least) && !flows.exists(k)) {
         IntArrayList cut = new IntArrayList();
         for (int a = 0; a < network.ways; a++) {
           if (network.flowLimit(a, k) > 0
@@ -218,19 +223,19 @@ public final class Obstacles {
   }
 
   private String named(IntArrayList arcs) {
-    StringJoiner names = new StringJoiner(", ", arcs.size() == 1 ? "arc " : "arcs ", "");
+    StringJoiner list = new StringJoiner(", ", arcs.size() == 1 ? "arc " : "arcs ", "");
     for (int i = 0; i < Math.min(MOST_NAMED, arcs.size()); i++) {
       int arc = arcs.getInt(i);
-      names.add((arc + 1) + " (" + Text.printable(new Names(network.instance).arc(arc)) + ")");
+      list.add((arc + 1) + " (" + Text.printable(names.arc(arc)) + ")");
     }
-    return names + (arcs.size() > MOST_NAMED ? " and " + (arcs.size() - MOST_NAMED) + " more" : "");
+    return list + (arcs.size() > MOST_NAMED ? " and " + (arcs.size() - MOST_NAMED) + " more" : "");
   }
 
   private String commodity(int k) {
-    return new Names(network.instance).describeCommodity(network.merger.first(k));
+    return names.describeCommodity(presolve.original(k));
   }
 
   private String node(int node) {
-    return new Names(network.instance).describeNode(node);
+    return names.describeNode(node);
   }
 }

@@ -1,17 +1,26 @@
-package org.arcbound.lagrangian.internal.network;
+package org.arcbound.lagrangian.internal.reductions;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.arcbound.lagrangian.internal.network.Layout;
+import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.network.ShortestPaths;
 import org.arcbound.model.Arc;
 import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
+import org.arcbound.model.internal.Sizes;
 import org.eclipse.collections.api.list.ImmutableList;
 
-/** A quick look at how well an instance's existing arcs serve its commodities. */
-final class Existing {
+/**
+ * Chooses an instance's layout, by its size and a quick look at how well its existing arcs serve.
+ */
+public final class LayoutChoice {
+  /** The prices past which the dense layout takes gigabytes for each thread. */
+  private static final long MOST_SLOTS = 20_000_000;
+
   private static final int SAMPLES = 24;
 
   /** The share of the candidates that may shorten a typical trip. */
@@ -27,8 +36,8 @@ final class Existing {
   private final double[] length;
   private final ShortestPaths paths;
 
-  private Existing(Instance instance) {
-    network = new Network(instance, Limits.none(), Layout.CORRIDORS, new Clock(() -> false));
+  private LayoutChoice(Instance instance) {
+    network = new Presolve(instance, Limits.none(), Layout.CORRIDORS, Presolve.Step.ALL).network();
     length = new double[network.ways];
     Arrays.setAll(
         length,
@@ -39,8 +48,44 @@ final class Existing {
     paths = new ShortestPaths(network);
   }
 
-  /** Returns whether they leave each commodity few candidates, and mostly have room. */
-  static boolean leadsTheWay(Instance instance) {
+  /**
+   * Chooses corridors where a network exists and works, or where nothing else fits. The property
+   * {@code arcbound.layout} may name a layout for all instances that it can hold.
+   */
+  public static Layout of(Instance instance) {
+    if (!canHold(Layout.CORRIDORS, instance)) {
+      return Layout.DENSE;
+    } else if (!canHold(Layout.DENSE, instance)) {
+      return Layout.CORRIDORS;
+    }
+    return switch (System.getProperty("arcbound.layout", "")) {
+      case "dense" -> Layout.DENSE;
+      case "corridors" -> Layout.CORRIDORS;
+      default ->
+          slots(instance) > MOST_SLOTS || existingArcsSuffice(instance)
+              ? Layout.CORRIDORS
+              : Layout.DENSE;
+    };
+  }
+
+  public static boolean canHold(Layout layout, Instance instance) {
+    return layout == Layout.DENSE
+        ? Sizes.fitsDensely(
+            instance.nodeCount(), instance.arcs().size(), instance.commodities().size())
+        : instance.arcs().noneSatisfy(Arc::hasCommodityTerms)
+            && instance
+                .commodities()
+                .allSatisfy(one -> one.supplies().count(supply -> supply != 0) <= 2);
+  }
+
+  private static long slots(Instance instance) {
+    return (long) instance.nodeCount() * instance.commodities().size();
+  }
+
+  /**
+   * Returns whether the existing arcs leave each commodity few candidates, and mostly have room.
+   */
+  private static boolean existingArcsSuffice(Instance instance) {
     ImmutableList<Arc> existing = instance.arcs().select(arc -> arc.status() == ArcStatus.EXISTING);
     int count = instance.commodities().size();
     if (existing.isEmpty() || count == 0) {
@@ -53,10 +98,10 @@ final class Existing {
             .mapToObj(instance.commodities()::get)
             .toList();
     double total = instance.commodities().sumOfDouble(Commodity::demand);
-    return new Existing(Instance.of(instance.nodeCount(), instance.arcs(), sample)).isNarrow()
-        && (Layout.slots(instance) > SLOTS_FOR_CUTS
+    return new LayoutChoice(Instance.of(instance.nodeCount(), instance.arcs(), sample)).isNarrow()
+        && (slots(instance) > SLOTS_FOR_CUTS
             || existing.allSatisfy(arc -> arc.capacity() >= total)
-            || new Existing(instance).hasRoom());
+            || new LayoutChoice(instance).hasRoom());
   }
 
   private boolean isNarrow() {

@@ -1,0 +1,90 @@
+package org.arcbound.bnb.internal.answers;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.arcbound.heuristics.internal.designs.Incumbent;
+import org.arcbound.heuristics.internal.designs.Method;
+import org.arcbound.heuristics.internal.routing.Routing;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
+import org.arcbound.model.Checker;
+import org.arcbound.model.Instance;
+import org.arcbound.model.Limits;
+import org.arcbound.model.Solution;
+import org.jspecify.annotations.Nullable;
+
+/** The best design, shared by all workers. Nothing becomes it without passing the checker. */
+public final class BestDesign {
+  /** A smaller relative saving is rounding, and no news. */
+  private static final double LEAST_SAVING = 1e-12;
+
+  private final Instance instance;
+  private final Limits limits;
+  private final Consumer<Design> onImprovement;
+
+  private volatile @Nullable Design best;
+
+  /** Starts with no design. Improvements are announced in order, and must be taken quickly. */
+  public BestDesign(Instance instance, Limits limits, Consumer<Design> onImprovement) {
+    this.instance = instance;
+    this.limits = limits;
+    this.onImprovement = onImprovement;
+  }
+
+  public @Nullable Design best() {
+    return best;
+  }
+
+  /** Returns the best design's cost, which is infinite while there is none. */
+  public double cost() {
+    Design design = best;
+    return design == null ? Double.POSITIVE_INFINITY : design.cost();
+  }
+
+  /**
+   * Returns this as the core sees it: a routing is lifted to the user's instance, and checked
+   * there.
+   */
+  public Incumbent behind(Presolve presolve) {
+    return new Incumbent() {
+      @Override
+      public double cost() {
+        return BestDesign.this.cost();
+      }
+
+      @Override
+      public boolean offer(Routing routing, Method method) {
+        return routing.cost() < cost() * (1 - LEAST_SAVING)
+            && BestDesign.this.offer(presolve.lift(routing.toSolution()), method, violation -> {});
+      }
+
+      @Override
+      public boolean passesWithoutLimits(Routing routing) {
+        return Checker.strictViolations(
+                instance, Limits.none(), presolve.lift(routing.toSolution()))
+            .isEmpty();
+      }
+    };
+  }
+
+  /**
+   * Offers a solution, and returns whether it became the best. The first rule that it breaks is
+   * passed on.
+   */
+  public boolean offer(Solution solution, Method method, Consumer<String> onViolation) {
+    List<String> violations = Checker.strictViolations(instance, limits, solution);
+    violations.stream().findFirst().ifPresent(onViolation);
+    return violations.isEmpty() && accept(new Design(solution, solution.cost(instance), method));
+  }
+
+  /**
+   * Offers a design that the checker has passed already, and returns whether it became the best.
+   */
+  public synchronized boolean accept(Design design) {
+    if (design.cost() >= cost()) {
+      return false;
+    }
+    best = design;
+    onImprovement.accept(design);
+    return true;
+  }
+}

@@ -1,0 +1,67 @@
+package org.arcbound.lagrangian.internal.problem;
+
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An arc of the core problem.
+ *
+ * @param fixedCost 0 if the arc exists or has a leader
+ * @param group the number that it shares with its alternatives, or {@link #NONE}
+ * @param leader another arc, whose decision opens this one too, or {@link #NONE}. The leader bears
+ *     the fixed cost and counts in the limits, and must be able to carry flow itself.
+ * @param terms null if the arc treats all commodities alike
+ */
+public record CoreArc(
+    int tail,
+    int head,
+    double fixedCost,
+    double unitCost,
+    double capacity,
+    Status status,
+    Direction direction,
+    int group,
+    int leader,
+    @Nullable Terms terms) {
+  public static final int NONE = -1;
+
+  /** Whether a design may choose the arc. */
+  public enum Status {
+    CANDIDATE,
+    EXISTING,
+    FORBIDDEN
+  }
+
+  /** Whether flow may run back, and on what capacity. */
+  public enum Direction {
+    ONE_WAY,
+    EACH_WAY,
+    SHARED
+  }
+
+  /** A unit cost and a capacity for each commodity. */
+  public record Terms(IntToDoubleFunction unitCost, IntToDoubleFunction capacity) {}
+
+  public CoreArc with(Status other, @Nullable Terms otherTerms) {
+    return new CoreArc(
+        tail, head, fixedCost, unitCost, capacity, other, direction, group, leader, otherTerms);
+  }
+
+  public double unitCost(int commodity) {
+    return terms == null ? unitCost : terms.unitCost.applyAsDouble(commodity);
+  }
+
+  /** Returns the most of one commodity that the arc takes. */
+  public double capacity(int commodity) {
+    return terms == null ? capacity : Math.min(capacity, terms.capacity.applyAsDouble(commodity));
+  }
+
+  public boolean isUsable() {
+    return status != Status.FORBIDDEN && tail != head;
+  }
+
+  /** Returns whether another arc joins the same nodes in the same way. */
+  public boolean isParallelTo(CoreArc other) {
+    return tail == other.tail && head == other.head && direction == other.direction;
+  }
+}

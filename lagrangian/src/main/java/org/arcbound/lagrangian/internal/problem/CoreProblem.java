@@ -1,0 +1,131 @@
+package org.arcbound.lagrangian.internal.problem;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+
+/** A network design problem in the core's own terms. Immutable. */
+public final class CoreProblem {
+  public final int nodes;
+  public final List<CoreArc> arcs;
+  public final List<CoreCommodity> commodities;
+
+  /** The most candidates that may be opened, and the most that their fixed costs may add up to. */
+  public final int budget;
+
+  public final double spendLimit;
+
+  public final double totalDemand;
+
+  /** Whether every arc treats all commodities alike. */
+  public final boolean uniform;
+
+  /** Whether that is so, and one path can serve each commodity. */
+  public final boolean plainPairs;
+
+  private final BitSet tied = new BitSet();
+
+  public CoreProblem(
+      int nodes,
+      List<CoreArc> arcs,
+      List<CoreCommodity> commodities,
+      int budget,
+      double spendLimit) {
+    this.nodes = nodes;
+    this.arcs = List.copyOf(arcs);
+    this.commodities = List.copyOf(commodities);
+    this.budget = budget;
+    this.spendLimit = spendLimit;
+    totalDemand = commodities.stream().mapToDouble(CoreCommodity::demand).sum();
+    uniform = arcs.stream().allMatch(arc -> arc.terms() == null);
+    plainPairs = uniform && commodities.stream().allMatch(one -> one.terminals().length <= 2);
+    for (int a = 0; a < arcs.size(); a++) {
+      if (arcs.get(a).leader() != CoreArc.NONE) {
+        tied.set(a);
+        tied.set(arcs.get(a).leader());
+      }
+    }
+  }
+
+  public CoreProblem with(List<CoreArc> otherArcs, List<CoreCommodity> otherCommodities) {
+    return new CoreProblem(nodes, otherArcs, otherCommodities, budget, spendLimit);
+  }
+
+  /**
+   * Returns a number that all decisions are below: one for each arc, and with groups one more for
+   * "or larger".
+   */
+  public int decisions() {
+    return arcs.size() * (arcs.stream().allMatch(arc -> arc.group() == CoreArc.NONE) ? 1 : 2);
+  }
+
+  /** Returns whether one decision opens an arc together with others. */
+  public boolean isTied(int arc) {
+    return tied.get(arc);
+  }
+
+  /**
+   * Returns whether an arc's two directions may be given one capacity, as where neither can fill.
+   */
+  public boolean sharesCapacity(CoreArc arc) {
+    return arc.direction() == CoreArc.Direction.SHARED
+        || (arc.direction() == CoreArc.Direction.EACH_WAY && arc.capacity() >= totalDemand);
+  }
+
+  /**
+   * Returns the bound u_ak. Costs are never negative, so some optimal flow has no cycle, even in
+   * the relaxation. That caps a commodity at its demand, and keeps it from turning back. Corridors
+   * cannot use the second rule, so it spares the arcs whose groups and ties must be the same in
+   * both layouts.
+   */
+  public double flowLimit(int index, int k) {
+    CoreArc arc = arcs.get(index);
+    CoreCommodity commodity = commodities.get(k);
+    boolean spared =
+        arc.direction() != CoreArc.Direction.ONE_WAY
+            || tied.get(index)
+            || (plainPairs && arc.group() != CoreArc.NONE);
+    return arc.isUsable() && (spared || !commodity.turnsBack(arc))
+        ? Math.min(arc.capacity(k), commodity.demand())
+        : 0;
+  }
+
+  /**
+   * Returns the capacity by which an arc ranks among its alternatives: no more than the commodities
+   * can use.
+   */
+  public double rank(int index) {
+    CoreArc arc = arcs.get(index);
+    double usable = plainPairs && arc.isUsable() ? totalDemand : 0;
+    for (int k = 0; !plainPairs && k < commodities.size(); k++) {
+      usable += flowLimit(index, k);
+    }
+    return Math.min(arc.capacity(), usable);
+  }
+
+  /**
+   * Returns each group's arcs that have a rank, from the highest, and among equals from the
+   * cheapest.
+   */
+  public List<int[]> groups(IntToDoubleFunction rank) {
+    double[] ranks = new double[arcs.size()];
+    Map<Integer, IntArrayList> groups = new LinkedHashMap<>();
+    for (int a = 0; a < ranks.length; a++) {
+      ranks[a] = arcs.get(a).group() == CoreArc.NONE ? 0 : rank.applyAsDouble(a);
+      if (ranks[a] > 0) {
+        groups.computeIfAbsent(arcs.get(a).group(), first -> new IntArrayList()).add(a);
+      }
+    }
+    for (IntArrayList group : groups.values()) {
+      group.sort(
+          (a, b) ->
+              ranks[a] != ranks[b]
+                  ? Double.compare(ranks[b], ranks[a])
+                  : Double.compare(arcs.get(a).fixedCost(), arcs.get(b).fixedCost()));
+    }
+    return groups.values().stream().map(IntArrayList::toIntArray).toList();
+  }
+}

@@ -1,0 +1,71 @@
+package org.arcbound.lagrangian.internal.reductions;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.arcbound.lagrangian.internal.problem.CoreArc;
+import org.arcbound.lagrangian.internal.problem.CoreProblem;
+import org.arcbound.lagrangian.internal.problem.CoreSolution;
+import org.arcbound.lagrangian.internal.problem.CoreSolution.Flow;
+
+/**
+ * Forbids each size of a link that another size beats in both fixed cost and capacity. Arcs keep
+ * their numbers.
+ */
+public final class DominatedSizes implements Reduction {
+  private final CoreProblem reduced;
+
+  /** For a dominated size, the one that beats it; for any other arc, itself. */
+  private final int[] replacement;
+
+  /** Compares the sizes by some ranks of their capacities. */
+  public DominatedSizes(CoreProblem problem, IntToDoubleFunction rank) {
+    List<CoreArc> arcs = new ArrayList<>(problem.arcs);
+    replacement = IntStream.range(0, arcs.size()).toArray();
+    for (int[] group : problem.groups(rank)) {
+      Map<List<Object>, Integer> cheapest = new HashMap<>();
+      for (int a : group) {
+        CoreArc arc = arcs.get(a);
+        List<Object> kind =
+            arc.terms() != null || problem.isTied(a)
+                ? List.of(a)
+                : List.of(arc.tail(), arc.head(), arc.direction(), arc.unitCost());
+        Integer larger = cheapest.get(kind);
+        if (larger != null && arcs.get(larger).fixedCost() <= arc.fixedCost()) {
+          replacement[a] = larger;
+          arcs.set(a, arc.with(CoreArc.Status.FORBIDDEN, null));
+        } else {
+          cheapest.put(kind, a);
+        }
+      }
+    }
+    reduced = problem.with(arcs, problem.commodities);
+  }
+
+  @Override
+  public CoreProblem reduced() {
+    return reduced;
+  }
+
+  @Override
+  public CoreSolution lift(CoreSolution design) {
+    return design;
+  }
+
+  @Override
+  public CoreSolution lower(CoreSolution start) {
+    BitSet open = new BitSet();
+    start.open().stream().forEach(arc -> open.set(replacement[arc]));
+    return new CoreSolution(open, start.flows().stream().map(this::lower).toList());
+  }
+
+  private Flow lower(Flow flow) {
+    int[] arcs = Arrays.stream(flow.arcs()).map(arc -> replacement[arc]).toArray();
+    return new Flow(flow.commodity(), arcs, flow.amounts(), flow.unserved());
+  }
+}

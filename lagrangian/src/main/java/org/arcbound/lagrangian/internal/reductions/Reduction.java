@@ -1,0 +1,20 @@
+package org.arcbound.lagrangian.internal.reductions;
+
+import org.arcbound.lagrangian.internal.problem.CoreProblem;
+import org.arcbound.lagrangian.internal.problem.CoreSolution;
+
+/** Restates a problem as one with the same optimum. */
+public interface Reduction {
+  CoreProblem reduced();
+
+  /** Turns a design of the reduced problem into one of the original that costs no more. */
+  CoreSolution lift(CoreSolution design);
+
+  /** Turns a start for the original problem into one for the reduced. Neither need be feasible. */
+  CoreSolution lower(CoreSolution start);
+
+  /** Returns an original commodity by which to name one of the reduced problem. */
+  default int original(int commodity) {
+    return commodity;
+  }
+}

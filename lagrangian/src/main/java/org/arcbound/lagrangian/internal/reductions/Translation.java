@@ -1,0 +1,162 @@
+package org.arcbound.lagrangian.internal.reductions;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.arcbound.lagrangian.internal.problem.CoreArc;
+import org.arcbound.lagrangian.internal.problem.CoreCommodity;
+import org.arcbound.lagrangian.internal.problem.CoreProblem;
+import org.arcbound.lagrangian.internal.problem.CoreSolution;
+import org.arcbound.lagrangian.internal.problem.CoreSolution.Flow;
+import org.arcbound.model.Arc;
+import org.arcbound.model.ArcStatus;
+import org.arcbound.model.Commodity;
+import org.arcbound.model.Instance;
+import org.arcbound.model.Limits;
+import org.arcbound.model.Solution;
+
+/** Translates between the user's model and the core's. Arcs and commodities keep their numbers. */
+public final class Translation {
+  /** An amount this near to a whole number, for its size, is that number. */
+  private static final double NOISE = 1e-13;
+
+  private Translation() {}
+
+  public static CoreProblem problem(Instance instance, Limits limits) {
+    Map<String, Integer> groups = new HashMap<>(Map.of("", CoreArc.NONE));
+    return new CoreProblem(
+        instance.nodeCount(),
+        instance.arcs().stream()
+            .map(arc -> arc(arc, groups.computeIfAbsent(arc.oneOf(), text -> groups.size())))
+            .toList(),
+        instance.commodities().stream().map(Translation::commodity).toList(),
+        limits.budget().orElse(Integer.MAX_VALUE),
+        limits.spendLimit().orElse(Double.POSITIVE_INFINITY));
+  }
+
+  private static CoreArc arc(Arc arc, int group) {
+    CoreArc.Direction direction =
+        switch (arc.twoWay()) {
+          case NO -> CoreArc.Direction.ONE_WAY;
+          case YES -> CoreArc.Direction.EACH_WAY;
+          case SHARED -> CoreArc.Direction.SHARED;
+        };
+    boolean alike = !arc.hasCommodityTerms();
+    return new CoreArc(
+        arc.tail(),
+        arc.head(),
+        arc.openingCost(),
+        alike ? arc.unitCost(0) : 0,
+        arc.capacity(),
+        CoreArc.Status.valueOf(arc.status().name()),
+        direction,
+        group,
+        CoreArc.NONE,
+        alike ? null : new CoreArc.Terms(arc::unitCost, arc::capacity));
+  }
+
+  /** The last terminal takes up any rounding in the input. */
+  private static CoreCommodity commodity(Commodity commodity) {
+    double[] given = commodity.supplies().toArray();
+    int[] order = IntStream.range(0, given.length).filter(i -> given[i] != 0).toArray();
+    IntArrays.stableSort(order, (i, j) -> Double.compare(given[j], given[i]));
+    double[] supplies = new double[order.length];
+    double sum = 0;
+    for (int i = 0; i < order.length; i++) {
+      supplies[i] = i == order.length - 1 ? -sum : given[order[i]];
+      sum += supplies[i];
+      order[i] = commodity.terminals().get(order[i]);
+    }
+    return new CoreCommodity(
+        order,
+        supplies,
+        commodity.demand(),
+        commodity.unservedCost().orElse(Double.POSITIVE_INFINITY));
+  }
+
+  /** Leaves out what the instance does not have, since a start may be another instance's. */
+  static CoreSolution start(Instance instance, Solution start) {
+    int arcs = instance.arcs().size();
+    BitSet open = new BitSet();
+    start.openArcs().forEach(open::set);
+    List<Flow> flows =
+        start.flows().stream()
+            .filter(
+                flow ->
+                    flow.arc() >= 0
+                        && flow.arc() < arcs
+                        && flow.commodity() >= 0
+                        && flow.commodity() < instance.commodities().size())
+            .collect(Collectors.groupingBy(Solution.Flow::commodity))
+            .values()
+            .stream()
+            .map(
+                own ->
+                    new Flow(
+                        own.get(0).commodity(),
+                        own.stream().mapToInt(Solution.Flow::arc).toArray(),
+                        own.stream().mapToDouble(Solution.Flow::amount).toArray(),
+                        0))
+            .toList();
+    return new CoreSolution(open, flows);
+  }
+
+  /** Adds the flows up, and orders them by arc and commodity, in linear time. */
+  static Solution solution(Instance instance, CoreSolution design) {
+    int arcs = instance.arcs().size();
+    int[] first = new int[arcs + 1];
+    design.flows().forEach(flow -> Arrays.stream(flow.arcs()).forEach(arc -> first[arc + 1]++));
+    for (int arc = 0; arc < arcs; arc++) {
+      first[arc + 1] += first[arc];
+    }
+    int[] end = first.clone();
+    int[] commodity = new int[first[arcs]];
+    double[] amount = new double[commodity.length];
+    double[] left = new double[instance.commodities().size()];
+    for (Flow flow :
+        design.flows().stream().sorted(Comparator.comparingInt(Flow::commodity)).toList()) {
+      left[flow.commodity()] += flow.unserved();
+      for (int i = 0; i < flow.arcs().length; i++) {
+        int arc = flow.arcs()[i];
+        if (end[arc] == first[arc] || commodity[end[arc] - 1] != flow.commodity()) {
+          commodity[end[arc]++] = flow.commodity();
+        }
+        amount[end[arc] - 1] += flow.amounts()[i];
+      }
+    }
+    double smallest = instance.smallestDemand();
+    List<Solution.Flow> flows = new ArrayList<>(commodity.length);
+    for (int arc = 0; arc < arcs; arc++) {
+      for (int i = first[arc]; i < end[arc]; i++) {
+        if (amount[i] != 0) {
+          flows.add(new Solution.Flow(arc, commodity[i], tidy(amount[i], smallest)));
+        }
+      }
+    }
+    return Solution.of(
+        IntStream.range(0, arcs)
+            .filter(
+                a -> design.open().get(a) || instance.arcs().get(a).status() == ArcStatus.EXISTING)
+            .toArray(),
+        flows,
+        IntStream.range(0, left.length)
+            .filter(k -> left[k] > 0)
+            .mapToObj(k -> new Solution.Unserved(k, tidy(left[k], smallest)))
+            .toList());
+  }
+
+  /** Reports 559.9999999999999 as 560. */
+  private static double tidy(double amount, double smallestDemand) {
+    double whole = Math.rint(amount);
+    return Math.abs(amount - whole) <= Math.min(NOISE * Math.abs(amount), 1e-5 * smallestDemand)
+        ? whole
+        : amount;
+  }
+}
