@@ -123,27 +123,27 @@ public final class Obstacles {
    * Names the first commodity with no path. Where arcs treat all alike, a source is searched once.
    */
   private Optional<String> missingPath() {
-    int[] order = network.bySource();
+    int[] order = network.demands.bySource();
     boolean[] reached = new boolean[network.nodes];
     int root = -1;
     int first = network.commodities;
     int missed = -1;
     for (int k : order) {
-      if (network.isOptional(k) || k > first) {
+      if (network.demands.isOptional(k) || k > first) {
         continue;
       }
-      boolean plain = network.uniform && network.isPair(k);
-      if (!plain || network.source(k) != root) {
+      boolean plain = network.uniform && network.demands.isPair(k);
+      if (!plain || network.demands.source(k) != root) {
         if (clock.isUp(4L * network.arcs + network.nodes)) {
           break;
         }
-        root = plain ? network.source(k) : -1;
+        root = plain ? network.demands.source(k) : -1;
         reachFromSources(k, plain, reached);
       }
-      for (int i = 0; i < network.terminals[k].length && k < first; i++) {
-        if (!reached[network.terminals[k][i]]) {
+      for (int i = 0; i < network.demands.terminals[k].length && k < first; i++) {
+        if (!reached[network.demands.terminals[k][i]]) {
           first = k;
-          missed = network.terminals[k][i];
+          missed = network.demands.terminals[k][i];
         }
       }
     }
@@ -153,9 +153,9 @@ public final class Obstacles {
   private void reachFromSources(int k, boolean anyWay, boolean[] reached) {
     Arrays.fill(reached, false);
     IntArrayList stack = new IntArrayList();
-    for (int i = 0; network.supplies[k][i] > 0; i++) {
-      reached[network.terminals[k][i]] = true;
-      stack.add(network.terminals[k][i]);
+    for (int i = 0; network.demands.supplies[k][i] > 0; i++) {
+      reached[network.demands.terminals[k][i]] = true;
+      stack.add(network.demands.terminals[k][i]);
     }
     while (!stack.isEmpty()) {
       for (int arc : network.outgoing[stack.popInt()]) {
@@ -168,15 +168,19 @@ public final class Obstacles {
   }
 
   private String noPath(int k, int sink) {
-    String from = network.supplies[k][1] < 0 ? node(network.source(k)) : "any of its sources";
+    String from =
+        network.demands.supplies[k][1] < 0 ? node(network.demands.source(k)) : "any of its sources";
     return commodity(k) + " has no path from " + from + " to " + node(sink);
   }
 
   private Optional<String> overloadedNode(int[][] arcsAt, int sign, String verb, String side) {
     double[] needed = new double[network.nodes];
     for (int k = 0; k < network.commodities; k++) {
-      for (int i = 0; i < network.terminals[k].length && !network.isOptional(k); i++) {
-        needed[network.terminals[k][i]] += Math.max(0, sign * network.supplies[k][i]);
+      for (int i = 0;
+          i < network.demands.terminals[k].length && !network.demands.isOptional(k);
+          i++) {
+        needed[network.demands.terminals[k][i]] +=
+            Math.max(0, sign * network.demands.supplies[k][i]);
       }
     }
     for (int node = 0; node < needed.length; node++) {
@@ -199,7 +203,7 @@ public final class Obstacles {
 
     double least = Arrays.stream(network.capacity).filter(room -> room > 0).min().orElse(0);
     for (int k = 0; k < network.commodities; k++) {
-      if (!network.isOptional(k) && mayNotFit(k, least) && !flows.exists(k)) {
+      if (!network.demands.isOptional(k) && mayNotFit(k, least) && !flows.exists(k)) {
         IntArrayList cut = new IntArrayList();
         for (int a = 0; a < network.ways; a++) {
           if (network.flowLimit(a, k) > 0
@@ -219,7 +223,9 @@ public final class Obstacles {
 
   /** A demand that every arc can hold needs only a path. */
   private boolean mayNotFit(int k, double leastCapacity) {
-    return !network.uniform || !network.isPair(k) || network.demand[k] > leastCapacity;
+    return !network.uniform
+        || !network.demands.isPair(k)
+        || network.demands.amount[k] > leastCapacity;
   }
 
   private String named(IntArrayList arcs) {

@@ -1,6 +1,5 @@
 package org.arcbound.heuristics.internal.exchange;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -143,7 +142,7 @@ public final class ExchangeSearch {
 
   private void load(boolean[] design, Routing start) {
     List<Trip> trips = Trip.of(network, start);
-    double demand = Arrays.stream(network.demand).sum();
+    double demand = network.demands.total();
     double mean = demand / trips.size();
     List<Demand> demands =
         trips.stream()
@@ -154,11 +153,11 @@ public final class ExchangeSearch {
                         trip.from(),
                         trip.to(),
                         trip.amount(),
-                        network.isOptional(trip.commodity())
+                        network.demands.isOptional(trip.commodity())
                             ? 0
                             : Math.max(1, mean / trip.amount()),
-                        network.isOptional(trip.commodity())
-                            ? network.unservedCost[trip.commodity()]
+                        network.demands.isOptional(trip.commodity())
+                            ? network.demands.unservedCost[trip.commodity()]
                             : 0))
             .toList();
     double cost = start.cost() > 0 ? start.cost() : 1;

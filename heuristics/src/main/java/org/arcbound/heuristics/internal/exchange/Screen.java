@@ -39,9 +39,11 @@ final class Screen {
     supply = new double[network.nodes];
     need = new double[network.nodes];
     for (int k = 0; k < network.commodities; k++) {
-      for (int i = 0; i < network.terminals[k].length && !network.isOptional(k); i++) {
-        double amount = network.supplies[k][i];
-        (amount > 0 ? supply : need)[network.terminals[k][i]] += Math.abs(amount);
+      for (int i = 0;
+          i < network.demands.terminals[k].length && !network.demands.isOptional(k);
+          i++) {
+        double amount = network.demands.supplies[k][i];
+        (amount > 0 ? supply : need)[network.demands.terminals[k][i]] += Math.abs(amount);
       }
     }
   }

@@ -1,7 +1,6 @@
 package org.arcbound.heuristics.internal.local;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.arcbound.heuristics.internal.designs.WorkClock;
@@ -82,7 +81,7 @@ final class Annealer {
       rerouter.settle(Double.POSITIVE_INFINITY);
     }
     for (int k = 0; k < network.commodities && !clock.stopped(); k++) {
-      if (network.isOptional(k)
+      if (network.demands.isOptional(k)
           && loading.ofCommodity[k].size() == 1
           && loading.ofCommodity[k].get(0).ways.length == 0) {
         rerouter.liftAll(loading.ofCommodity[k]);
@@ -106,7 +105,7 @@ final class Annealer {
     double cost = loading.cost > 0 ? loading.cost : 1;
     typicalFee = Math.max(fixed, 0.1 * cost) / Math.max(1, loading.openCount);
     rerouter.typicalUnitCost = carried > 0 ? Math.max(cost - fixed, 0.1 * cost) / carried : 1;
-    rerouter.unroutedPenalty = UNROUTED_PENALTY * cost / Arrays.stream(network.demand).sum();
+    rerouter.unroutedPenalty = UNROUTED_PENALTY * cost / network.demands.total();
     rerouter.arcPenalty = typicalFee;
   }
 

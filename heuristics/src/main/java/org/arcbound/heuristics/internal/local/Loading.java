@@ -157,7 +157,7 @@ final class Loading {
   }
 
   private boolean isUnrouted(Strand strand) {
-    return strand.ways.length == 0 && !network.isOptional(strand.commodity);
+    return strand.ways.length == 0 && !network.demands.isOptional(strand.commodity);
   }
 
   private void add(Strand strand) {

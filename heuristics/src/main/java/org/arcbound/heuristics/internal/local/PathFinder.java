@@ -192,7 +192,7 @@ final class PathFinder {
   private void takeTermsOf(int k) {
     for (int a = 0; a < ownRoom.length; a++) {
       double limit = network.flowLimit(a, k);
-      ownRoom[a] = limit < network.demand[k] ? limit : network.capacity[a];
+      ownRoom[a] = limit < network.demands.amount[k] ? limit : network.capacity[a];
       ownCost[a] = network.unitCost(a, k);
     }
     deduct(loading.ofCommodity[k], k);

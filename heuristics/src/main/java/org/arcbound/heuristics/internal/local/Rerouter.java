@@ -151,13 +151,13 @@ final class Rerouter {
 
   /** Returns what a unit of a demand costs with no route. */
   private double penalty(Strand demand) {
-    return network.isOptional(demand.commodity)
-        ? network.unservedCost[demand.commodity]
+    return network.demands.isOptional(demand.commodity)
+        ? network.demands.unservedCost[demand.commodity]
         : unroutedPenalty;
   }
 
   private boolean route(Strand demand, double limit) {
-    double dust = Strands.DUST * network.demand[demand.commodity];
+    double dust = Strands.DUST * network.demands.amount[demand.commodity];
     double left = demand.amount;
     for (int paths = 0; left > dust; paths++) {
       double affordable = (limit - value() - waitingCost) / left;

@@ -37,7 +37,9 @@ final class Strand {
   /** Returns an amount of the same demand on other ways. */
   Strand along(int[] path, double part, Network network) {
     double cost =
-        path.length == 0 && network.isOptional(commodity) ? network.unservedCost[commodity] : 0;
+        path.length == 0 && network.demands.isOptional(commodity)
+            ? network.demands.unservedCost[commodity]
+            : 0;
     for (int way : path) {
       cost += network.plainCost(way, commodity);
     }

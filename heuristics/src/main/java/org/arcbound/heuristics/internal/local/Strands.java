@@ -73,10 +73,10 @@ final class Strands {
         }
       }
     }
-    double dust = DUST * network.demand[k];
-    int[] terminals = network.terminals[k];
-    double[] left = network.supplies[k].clone();
-    for (int i = 0; network.supplies[k][i] > 0; i++) {
+    double dust = DUST * network.demands.amount[k];
+    int[] terminals = network.demands.terminals[k];
+    double[] left = network.demands.supplies[k].clone();
+    for (int i = 0; network.demands.supplies[k][i] > 0; i++) {
       while (left[i] > dust && takePath(k, i, left, dust)) {
         // Each path uses up an arc or a terminal.
       }
@@ -97,16 +97,16 @@ final class Strands {
   }
 
   private boolean takePath(int k, int source, double[] left, double dust) {
-    int from = network.terminals[k][source];
+    int from = network.demands.terminals[k][source];
     reachFrom(from, dust);
     int sink = left.length - 1;
-    while (sink > source && (left[sink] >= -dust || via[network.terminals[k][sink]] < 0)) {
+    while (sink > source && (left[sink] >= -dust || via[network.demands.terminals[k][sink]] < 0)) {
       sink--;
     }
     if (sink == source) {
       return false;
     }
-    int to = network.terminals[k][sink];
+    int to = network.demands.terminals[k][sink];
     double amount = Math.min(left[source], -left[sink]);
     IntArrayList path = new IntArrayList();
     for (int node = to; node != from; node = network.tail[via[node]]) {

@@ -12,9 +12,15 @@ import org.arcbound.lagrangian.internal.network.Network;
 public record Trip(int commodity, int from, int to, double amount) {
   /** Returns all demand. Where sources and sinks can be paired in several ways, a routing says. */
   public static List<Trip> of(Network network, Routing routing) {
-    if (IntStream.range(0, network.commodities).allMatch(network::isPair)) {
+    if (IntStream.range(0, network.commodities).allMatch(network.demands::isPair)) {
       return IntStream.range(0, network.commodities)
-          .mapToObj(k -> new Trip(k, network.source(k), network.sink(k), network.demand[k]))
+          .mapToObj(
+              k ->
+                  new Trip(
+                      k,
+                      network.demands.source(k),
+                      network.demands.sink(k),
+                      network.demands.amount[k]))
           .toList();
     }
     Map<List<Integer>, Trip> trips = new LinkedHashMap<>();

@@ -23,7 +23,7 @@ final class Column {
         network.ways == network.arcs
             ? ways
             : Arrays.stream(ways).map(way -> network.lane[way]).toArray();
-    double sum = unserved > 0 ? unserved * network.unservedCost[commodity] : 0;
+    double sum = unserved > 0 ? unserved * network.demands.unservedCost[commodity] : 0;
     for (int i = 0; i < ways.length; i++) {
       sum += amounts[i] * network.plainCost(ways[i], commodity);
     }

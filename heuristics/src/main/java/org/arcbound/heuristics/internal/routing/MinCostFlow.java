@@ -50,17 +50,17 @@ public final class MinCostFlow {
    * @param mostLength the length from which a unit is left unserved; infinite if none may be
    */
   @Nullable Column solve(int k, double[] length, double mostLength) {
-    dust = DUST * network.demand[k];
+    dust = DUST * network.demands.amount[k];
     Arrays.fill(flow, 0);
     Arrays.fill(excess, 0);
     Arrays.fill(potential, 0);
     for (int a = 0; a < limit.length; a++) {
       limit[a] = network.hasOwnLimit(a, k) ? network.flowLimit(a, k) : Double.POSITIVE_INFINITY;
     }
-    for (int i = 0; i < network.terminals[k].length; i++) {
-      excess[network.terminals[k][i]] = network.supplies[k][i];
+    for (int i = 0; i < network.demands.terminals[k].length; i++) {
+      excess[network.demands.terminals[k][i]] = network.demands.supplies[k][i];
     }
-    long roundings = network.terminals[k].length;
+    long roundings = network.demands.terminals[k].length;
     for (int sink = nearestSink(length); sink >= 0; sink = nearestSink(length)) {
       if (potential[sink] >= mostLength) {
         break;
@@ -69,7 +69,7 @@ public final class MinCostFlow {
       roundings++;
       clock.check(network.arcs + 20L * network.nodes);
     }
-    double unserved = excess[network.source(k)];
+    double unserved = excess[network.demands.source(k)];
     if (Double.isFinite(mostLength)) {
       return column(k, unserved > dust ? unserved : 0);
     }

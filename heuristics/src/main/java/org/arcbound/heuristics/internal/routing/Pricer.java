@@ -45,7 +45,7 @@ final class Pricer {
     isOpen = new boolean[network.ways];
     cheapest = new Column[network.commodities];
     lastPaths = new Column[network.commodities];
-    order = network.bySource();
+    order = network.demands.bySource();
   }
 
   void setDesign(boolean[] open) {
@@ -73,8 +73,8 @@ final class Pricer {
     double paid = 0;
     int root = -1;
     for (int k : order) {
-      if (!network.uniform || network.source(k) != root) {
-        root = network.source(k);
+      if (!network.uniform || network.demands.source(k) != root) {
+        root = network.demands.source(k);
         setLengths(k, toll, costShare);
         paths.from(root, length);
         work += network.arcs + 20L * network.nodes;
@@ -104,17 +104,17 @@ final class Pricer {
   int[] shortCuts(double[] capacityPrice) {
     boolean[] helps = new boolean[network.ways];
     for (int k : order) {
-      if (network.isOptional(k)) {
+      if (network.demands.isOptional(k)) {
         continue;
       }
       setLengths(k, capacityPrice, 0);
-      paths.from(network.source(k), length);
+      paths.from(network.demands.source(k), length);
       work += 2L * network.arcs + 20L * network.nodes;
       clock.check(2L * network.arcs + 20L * network.nodes);
-      double far = paths.distance(network.sink(k));
-      boolean cutOff = network.isPair(k) && Double.isInfinite(far);
+      double far = paths.distance(network.demands.sink(k));
+      boolean cutOff = network.demands.isPair(k) && Double.isInfinite(far);
       // Distances say nothing of a commodity that needs a flow and not a path.
-      boolean anyArc = !cutOff && !(network.isPair(k) && tracePath(k));
+      boolean anyArc = !cutOff && !(network.demands.isPair(k) && tracePath(k));
       for (int a = 0; a < helps.length; a++) {
         boolean shortens =
             Math.min(far, paths.distance(network.head[a])) > paths.distance(network.tail[a]);
@@ -142,12 +142,16 @@ final class Pricer {
 
   private @Nullable Column cheapestColumn(int k, double costShare) {
     double most =
-        network.isOptional(k) ? costShare * network.unservedCost[k] : Double.POSITIVE_INFINITY;
-    if (!network.isPair(k)) {
+        network.demands.isOptional(k)
+            ? costShare * network.demands.unservedCost[k]
+            : Double.POSITIVE_INFINITY;
+    if (!network.demands.isPair(k)) {
       return cheapestFlow(k, most);
     }
-    if (paths.distance(network.sink(k)) >= most) {
-      return network.isOptional(k) ? Column.along(k, new int[0], network.demand[k], network) : null;
+    if (paths.distance(network.demands.sink(k)) >= most) {
+      return network.demands.isOptional(k)
+          ? Column.along(k, new int[0], network.demands.amount[k], network)
+          : null;
     }
     return tracePath(k) ? pathColumn(k) : cheapestFlow(k, most);
   }
@@ -157,7 +161,7 @@ final class Pricer {
     Column last = lastPaths[k];
     if (last == null
         || !Arrays.equals(last.ways, 0, last.ways.length, path.elements(), 0, path.size())) {
-      last = Column.along(k, path.toIntArray(), network.demand[k], network);
+      last = Column.along(k, path.toIntArray(), network.demands.amount[k], network);
       lastPaths[k] = last;
     }
     return last;
@@ -166,7 +170,9 @@ final class Pricer {
   /** Notes a pair's shortest path, and returns whether its own capacities let it all go there. */
   private boolean tracePath(int k) {
     path.clear();
-    for (int arc = paths.via(network.sink(k)); arc >= 0; arc = paths.via(network.tail[arc])) {
+    for (int arc = paths.via(network.demands.sink(k));
+        arc >= 0;
+        arc = paths.via(network.tail[arc])) {
       if (!network.uniform && network.hasOwnLimit(arc, k)) {
         return false;
       }

@@ -165,7 +165,7 @@ public final class Router {
   private double typicalUnitCost() {
     double sum = 0;
     for (Column column : pricer.cheapest) {
-      sum += (column.cost + column.toll(surcharge)) / network.demand[column.commodity];
+      sum += (column.cost + column.toll(surcharge)) / network.demands.amount[column.commodity];
     }
     if (sum > 0) {
       return sum / network.commodities;

@@ -69,13 +69,13 @@ public final class Routing {
 
   /** Returns whether paths that were added fit, and carry all demand, up to rounding. */
   public boolean isExact() {
-    double[] left = network.demand.clone();
+    double[] left = network.demands.amount.clone();
     for (Column path : columns) {
       left[path.commodity] -= path.ways.length == 0 ? path.unserved : path.amounts[0];
     }
     return fits()
         && IntStream.range(0, left.length)
-            .allMatch(k -> Math.abs(left[k]) <= Tolerance.ROUNDING / 2 * network.demand[k]);
+            .allMatch(k -> Math.abs(left[k]) <= Tolerance.ROUNDING / 2 * network.demands.amount[k]);
   }
 
   /** Returns the flow on an arc, both ways together. */

@@ -94,7 +94,7 @@ final class RoutingLp implements AutoCloseable {
     this.surcharge = surcharge;
     this.keys = keys;
     costUnit = typicalUnitCost / COST_SIZE;
-    unit = unitFor(Arrays.stream(network.demand).max().orElse(1));
+    unit = unitFor(Arrays.stream(network.demands.amount).max().orElse(1));
     origin = new Split(network, keys);
     split = origin;
     difference = new double[network.ways];
@@ -121,7 +121,7 @@ final class RoutingLp implements AutoCloseable {
     int k = column.commodity;
     MPVariable move =
         solver.makeNumVar(
-            0, scaled(firstMove[k] == null ? origin.onKey(k) : network.demand[k]), "");
+            0, scaled(firstMove[k] == null ? origin.onKey(k) : network.demands.amount[k]), "");
     columns.add(column);
     moves.add(move);
     objective.setCoefficient(move, extraCost(column) / costUnit);
@@ -146,14 +146,14 @@ final class RoutingLp implements AutoCloseable {
   private double extraCost(Column column) {
     Column key = keys[column.commodity];
     return (column.cost + column.toll(surcharge) - key.cost - key.toll(surcharge))
-        / network.demand[column.commodity];
+        / network.demands.amount[column.commodity];
   }
 
   private void enterDifference(MPVariable move, int k, int[] lanes) {
     for (int lane : lanes) {
       MPConstraint row = capacityRows[lane];
       if (row != null && difference[lane] != 0) {
-        row.setCoefficient(move, difference[lane] / network.demand[k]);
+        row.setCoefficient(move, difference[lane] / network.demands.amount[k]);
       }
       difference[lane] = 0;
     }
@@ -183,7 +183,7 @@ final class RoutingLp implements AutoCloseable {
       Column column = columns.get(j);
       double change = column.amountOn(lane) - keys[column.commodity].amountOn(lane);
       if (change != 0) {
-        row.setCoefficient(moves.get(j), change / network.demand[column.commodity]);
+        row.setCoefficient(moves.get(j), change / network.demands.amount[column.commodity]);
       }
     }
   }
@@ -215,7 +215,7 @@ final class RoutingLp implements AutoCloseable {
     for (int j = 0; j < columns.size(); j++) {
       int k = columns.get(j).commodity;
       MPConstraint row = shareRows[k];
-      double most = row == null ? origin.onKey(k) : network.demand[k];
+      double most = row == null ? origin.onKey(k) : network.demands.amount[k];
       moves.get(j).setBounds(-scaled(origin.on(j)), scaled(most));
       if (row != null) {
         row.setUb(scaled(origin.onKey(k)));

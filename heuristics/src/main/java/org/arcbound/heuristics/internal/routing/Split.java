@@ -21,7 +21,7 @@ final class Split {
 
   /** Puts all demand on the keys. */
   Split(Network network, Column[] keys) {
-    this(network, keys, network.demand, List.of(), new double[0]);
+    this(network, keys, network.demands.amount, List.of(), new double[0]);
   }
 
   private Split(
@@ -32,12 +32,12 @@ final class Split {
     this.onColumn = onColumn;
     load = new double[network.ways];
     for (int k = 0; k < keys.length; k++) {
-      keys[k].addLoad(onKey[k] / network.demand[k], load);
+      keys[k].addLoad(onKey[k] / network.demands.amount[k], load);
     }
     for (int j = 0; j < onColumn.length; j++) {
       Column column = columns.get(j);
       if (onColumn[j] > 0) {
-        column.addLoad(onColumn[j] / network.demand[column.commodity], load);
+        column.addLoad(onColumn[j] / network.demands.amount[column.commodity], load);
       }
     }
   }
@@ -71,7 +71,7 @@ final class Split {
     }
     for (int k = 0; k < key.length; k++) {
       key[k] = cleaned(key[k], k, noise);
-      double missing = network.demand[k] - sum[k] - key[k];
+      double missing = network.demands.amount[k] - sum[k] - key[k];
       if (largest[k] >= 0 && other[largest[k]] > key[k]) {
         other[largest[k]] += missing;
       } else {
@@ -82,16 +82,16 @@ final class Split {
   }
 
   private double cleaned(double amount, int commodity, double noise) {
-    return amount > Math.min(noise, LEAST_SHARE * network.demand[commodity]) ? amount : 0;
+    return amount > Math.min(noise, LEAST_SHARE * network.demands.amount[commodity]) ? amount : 0;
   }
 
   Routing routing(List<Column> columns) {
     Routing routing = new Routing(network);
     for (int k = 0; k < keys.length; k++) {
-      routing.add(keys[k], onKey[k] / network.demand[k]);
+      routing.add(keys[k], onKey[k] / network.demands.amount[k]);
     }
     for (int j = 0; j < onColumn.length; j++) {
-      routing.add(columns.get(j), onColumn[j] / network.demand[columns.get(j).commodity]);
+      routing.add(columns.get(j), onColumn[j] / network.demands.amount[columns.get(j).commodity]);
     }
     return routing;
   }

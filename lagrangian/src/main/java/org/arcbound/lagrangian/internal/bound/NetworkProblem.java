@@ -37,19 +37,20 @@ final class NetworkProblem {
     problem = new QuasiSeparableProblem(DesignOracle.atMost(network.budget));
     double[] supply = new double[network.slots()];
     for (int k = 0; k < network.commodities; k++) {
-      for (int i = 0; i < network.terminals[k].length; i++) {
-        supply[network.slot(network.terminals[k][i], k)] = network.supplies[k][i];
+      for (int i = 0; i < network.demands.terminals[k].length; i++) {
+        supply[network.slot(network.demands.terminals[k][i], k)] = network.demands.supplies[k][i];
       }
     }
     for (int row = 0; row < supply.length; row++) {
-      problem.setSize(problem.addEquality(supply[row]), network.demand[row % network.commodities]);
+      problem.setSize(
+          problem.addEquality(supply[row]), network.demands.amount[row % network.commodities]);
     }
     spendRow =
         Double.isFinite(network.spendLimit)
             ? problem.addAtLeast(-network.spendLimit / network.spendUnit())
             : -1;
     spendUnit = network.spendUnit();
-    openingSize = 10 / Arrays.stream(network.demand).average().orElse(1);
+    openingSize = 10 / network.demands.mean();
     if (spendRow >= 0) {
       problem.setSize(spendRow, openingSize);
     }

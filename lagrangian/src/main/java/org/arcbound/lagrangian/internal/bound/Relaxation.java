@@ -33,7 +33,7 @@ public enum Relaxation {
       return RootBound.structured(network, tolerance, monitor, stopped);
     }
     if (network.hasLinks()
-        || IntStream.range(0, network.commodities).anyMatch(network::isOptional)) {
+        || IntStream.range(0, network.commodities).anyMatch(network.demands::isOptional)) {
       throw new IllegalArgumentException(
           "the method " + label() + " takes one-way arcs and whole demands only");
     }

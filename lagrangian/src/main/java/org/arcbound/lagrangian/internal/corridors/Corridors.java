@@ -54,7 +54,7 @@ public final class Corridors {
       if (corridor == null || corridor.ways().length > 0) {
         open.add(k);
       } else {
-        sum += network.demand[k] * corridor.direct();
+        sum += network.demands.amount[k] * corridor.direct();
         corridors[k] = null;
       }
     }
@@ -65,9 +65,10 @@ public final class Corridors {
   /** Presolves a network. If it is stopped, the commodities that are left get no corridor. */
   public static Corridors of(Network network, BooleanSupplier stopped) {
     int[] bySink = IntStream.range(0, network.commodities).toArray();
-    IntArrays.stableSort(bySink, (j, k) -> Integer.compare(network.sink(j), network.sink(k)));
+    IntArrays.stableSort(
+        bySink, (j, k) -> Integer.compare(network.demands.sink(j), network.demands.sink(k)));
     double[] most = new double[network.arcs];
-    Arrays.fill(most, Arrays.stream(network.demand).sum());
+    Arrays.fill(most, network.demands.total());
     Clock clock = new Clock(stopped);
     Corridors last = new Corridors(network, withRoom(network, most), bySink, clock);
     for (int round = 1; round < MOST_ROUNDS; round++) {
@@ -103,10 +104,10 @@ public final class Corridors {
     for (int k : affected) {
       Corridor corridor = corridors[k];
       if (corridor == null) {
-        anywhere += network.demand[k];
+        anywhere += network.demands.amount[k];
       } else {
         for (int way : corridor.ways()) {
-          load[network.arcOf[way]] += network.demand[k];
+          load[network.arcOf[way]] += network.demands.amount[k];
         }
       }
     }
@@ -122,8 +123,8 @@ public final class Corridors {
     try {
       for (int i = 0; i < bySink.length && room > 0; i++) {
         int k = bySink[i];
-        if (i == 0 || network.sink(k) != network.sink(bySink[i - 1])) {
-          surveyor.aimAt(network.sink(k));
+        if (i == 0 || network.demands.sink(k) != network.demands.sink(bySink[i - 1])) {
+          surveyor.aimAt(network.demands.sink(k));
         }
         Corridor corridor = surveyor.corridor(k);
         corridors[k] = corridor;

@@ -85,11 +85,13 @@ final class Surveyor {
    * Returns the corridor of a commodity with the present sink, unless it has none or a large one.
    */
   @Nullable Corridor corridor(int commodity) {
-    double direct = Math.min(toSink[network.source(commodity)], network.unservedCost[commodity]);
+    double direct =
+        Math.min(
+            toSink[network.demands.source(commodity)], network.demands.unservedCost[commodity]);
     if (Double.isInfinite(direct)) {
       return null;
     }
-    Reach start = reach(network.source(commodity));
+    Reach start = reach(network.demands.source(commodity));
     kept.clear();
     for (int p : start.promising) {
       if (start.least[p] + ahead[p] < widen * direct) {

@@ -118,10 +118,10 @@ public final class Wayfinder {
   }
 
   private double inNetwork(int commodity) {
-    int source = network.source(commodity);
-    int sink = network.sink(commodity);
+    int source = network.demands.source(commodity);
+    int sink = network.demands.sink(commodity);
     aimAt(sink);
-    double unserved = network.unservedCost[commodity];
+    double unserved = network.demands.unservedCost[commodity];
     label(source, 0, -1, unserved);
     while (!queue.isEmpty() && queue.first() != sink) {
       int node = queue.dequeue();

@@ -36,8 +36,8 @@ final class Connections {
     joined = IntStream.range(0, network.nodes).toArray();
     int needed = 0;
     for (int k = 0; k < network.commodities; k++) {
-      if (network.isPair(k) && !network.isOptional(k)) {
-        needed += unite(joined, network.source(k), network.sink(k));
+      if (network.demands.isPair(k) && !network.demands.isOptional(k)) {
+        needed += unite(joined, network.demands.source(k), network.demands.sink(k));
       }
     }
     neededAtFirst = needed;

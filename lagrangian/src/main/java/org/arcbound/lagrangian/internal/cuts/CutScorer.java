@@ -164,8 +164,8 @@ final class CutScorer {
       if (firstFlow[k] < 0) {
         present.add(k);
         net[k] = 0;
-        for (int t = 0; t < network.terminals[k].length; t++) {
-          net[k] += inside[network.terminals[k][t]] ? network.supplies[k][t] : 0;
+        for (int t = 0; t < network.demands.terminals[k].length; t++) {
+          net[k] += inside[network.demands.terminals[k][t]] ? network.demands.supplies[k][t] : 0;
         }
       }
       nextFlow.add(firstFlow[k]);
@@ -182,7 +182,7 @@ final class CutScorer {
     for (int i = 0; i < commodities.size(); i++) {
       int k = commodities.getInt(i);
       supply += net[k];
-      demand += network.demand[k];
+      demand += network.demands.amount[k];
       for (int f = firstFlow[k]; f >= 0; f = nextFlow.getInt(f)) {
         mir.flow[flowArc.getInt(f)] += flowAmount.getDouble(f);
       }

@@ -94,12 +94,12 @@ final class PartitionScorer {
     Arrays.fill(sent, 0);
     Arrays.fill(received, 0);
     for (int k = 0; k < network.commodities; k++) {
-      int[] terminals = network.terminals[k];
+      int[] terminals = network.demands.terminals[k];
       if (terminals.length > 2) {
         addUpNet(k);
-      } else if (part[terminals[0]] != part[terminals[1]] && !network.isOptional(k)) {
-        sent[part[terminals[0]]] += network.demand[k];
-        received[part[terminals[1]]] += network.demand[k];
+      } else if (part[terminals[0]] != part[terminals[1]] && !network.demands.isOptional(k)) {
+        sent[part[terminals[0]]] += network.demands.amount[k];
+        received[part[terminals[1]]] += network.demands.amount[k];
       }
     }
     demand = (isDirected() ? sent[0] : Arrays.stream(sent).sum()) * (1 - MirCut.EASE);
@@ -107,12 +107,12 @@ final class PartitionScorer {
 
   private void addUpNet(int k) {
     Arrays.fill(net, 0);
-    for (int i = 0; i < network.terminals[k].length; i++) {
-      net[part[network.terminals[k][i]]] += network.supplies[k][i];
+    for (int i = 0; i < network.demands.terminals[k].length; i++) {
+      net[part[network.demands.terminals[k][i]]] += network.demands.supplies[k][i];
     }
     for (int p = 0; p < parts; p++) {
       // Less may be what rounding left of supplies that cancel.
-      if (Math.abs(net[p]) > 1e-3 * network.demand[k]) {
+      if (Math.abs(net[p]) > 1e-3 * network.demands.amount[k]) {
         (net[p] > 0 ? sent : received)[p] += Math.abs(net[p]);
       }
     }

@@ -49,7 +49,7 @@ final class Support {
       bundle.flows(arcs[i], byCommodity);
       used.clear();
       for (int k : bundle.users(arcs[i])) {
-        if (!network.isOptional(k)) {
+        if (!network.demands.isOptional(k)) {
           used.add(k);
         }
       }

@@ -128,13 +128,15 @@ public final class QrFunction {
     double[] prices = point.nodes();
     last.begin(fixings, point.rows(), point.rowPrices());
     for (int k = 0; k < network.commodities; k++) {
-      int[] terminals = network.terminals[k];
-      double sinkPrice = prices[network.slot(network.sink(k), k)];
+      int[] terminals = network.demands.terminals[k];
+      double sinkPrice = prices[network.slot(network.demands.sink(k), k)];
       for (int i = 0; i < terminals.length - 1; i++) {
         double most =
-            network.isOptional(k) ? costShare * network.unservedCost[k] : Double.POSITIVE_INFINITY;
+            network.demands.isOptional(k)
+                ? costShare * network.demands.unservedCost[k]
+                : Double.POSITIVE_INFINITY;
         last.add(
-            network.supplies[k][i]
+            network.demands.supplies[k][i]
                 * Math.min(most, prices[network.slot(terminals[i], k)] - sinkPrice));
       }
     }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
-import org.arcbound.lagrangian.internal.network.Inertia;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
 
@@ -54,9 +53,8 @@ public final class Rows {
     least = new double[list.size()];
     int[] openings = new int[network.arcs];
     int[] flows = new int[network.arcs];
-    double longest =
-        (network.hasLinks() ? LINK_STEP_SHARE : STEP_SHARE) * Inertia.meanDemand(network);
-    double[] inertia = list.isEmpty() ? new double[0] : Inertia.most(network);
+    double longest = (network.hasLinks() ? LINK_STEP_SHARE : STEP_SHARE) * network.demands.mean();
+    double[] inertia = list.isEmpty() ? new double[0] : network.demands.inertia();
     for (int j = 0; j < step.length; j++) {
       Row row = list.get(j);
       for (int i = 0; i < row.arcs().length; i++) {

@@ -37,7 +37,7 @@ final class FrozenMaster implements WarmStart {
     budgetPrice = master.budgetPrice;
     int commodities = master.network.commodities;
     double inverse = 1 / priceScale;
-    double[] demand = master.network.demand;
+    double[] demand = master.network.demands.amount;
     double share = inverse / master.weights.designScale;
     prices = new float[master.network.slots()];
     double[] centre = master.centre;
@@ -105,7 +105,7 @@ final class FrozenMaster implements WarmStart {
     }
     for (int i = 0; i < leftovers.length; i++) {
       master.leftovers.amount[i] =
-          leftovers[i] * master.network.demand[master.leftovers.commodities[i]];
+          leftovers[i] * master.network.demands.amount[master.leftovers.commodities[i]];
     }
     int next = 0;
     while (next < entries.length) {

@@ -15,7 +15,8 @@ final class Leftovers {
   Leftovers(Network network, Weights weights) {
     this.network = network;
     this.weights = weights;
-    commodities = IntStream.range(0, network.commodities).filter(network::isOptional).toArray();
+    commodities =
+        IntStream.range(0, network.commodities).filter(network.demands::isOptional).toArray();
     amount = new double[commodities.length];
   }
 
@@ -32,14 +33,15 @@ final class Leftovers {
     for (int i = 0; i < amount.length; i++) {
       int k = commodities[i];
       double saving =
-          trial[network.slot(network.source(k), k)]
-              - trial[network.slot(network.sink(k), k)]
-              - network.unservedCost[k];
+          trial[network.slot(network.demands.source(k), k)]
+              - trial[network.slot(network.demands.sink(k), k)]
+              - network.demands.unservedCost[k];
       double next =
-          Math.max(0, Math.min(network.demand[k], amount[i] + saving * weights.halfInverse[k]));
+          Math.max(
+              0, Math.min(network.demands.amount[k], amount[i] + saving * weights.halfInverse[k]));
       shift(k, next - amount[i], trial);
       amount[i] = next;
-      cost += next * network.unservedCost[k];
+      cost += next * network.demands.unservedCost[k];
     }
     return cost;
   }
@@ -51,14 +53,14 @@ final class Leftovers {
       int k = commodities[i];
       sum +=
           amount[i]
-              * (prices[network.slot(network.source(k), k)]
-                  - prices[network.slot(network.sink(k), k)]);
+              * (prices[network.slot(network.demands.source(k), k)]
+                  - prices[network.slot(network.demands.sink(k), k)]);
     }
     return sum;
   }
 
   private void shift(int k, double change, double[] trial) {
-    trial[network.slot(network.source(k), k)] -= weights.step[k] * change;
-    trial[network.slot(network.sink(k), k)] += weights.step[k] * change;
+    trial[network.slot(network.demands.source(k), k)] -= weights.step[k] * change;
+    trial[network.slot(network.demands.sink(k), k)] += weights.step[k] * change;
   }
 }

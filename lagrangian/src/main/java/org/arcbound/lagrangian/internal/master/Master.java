@@ -108,8 +108,9 @@ final class Master implements QrFunction.Witness {
     weights.fit(centre);
     System.arraycopy(centre, 0, trial, 0, centre.length);
     for (int k = 0; k < network.commodities; k++) {
-      for (int i = 0; i < network.terminals[k].length; i++) {
-        trial[network.slot(network.terminals[k][i], k)] += weights.step[k] * network.supplies[k][i];
+      for (int i = 0; i < network.demands.terminals[k].length; i++) {
+        trial[network.slot(network.demands.terminals[k][i], k)] +=
+            weights.step[k] * network.demands.supplies[k][i];
       }
     }
     leftovers.enter(trial);
@@ -288,8 +289,10 @@ final class Master implements QrFunction.Witness {
   double lagrangian() {
     double value = cost + budgetPrice * (opened - network.budget) + rows.pricedShortfall();
     for (int k = 0; k < network.commodities; k++) {
-      for (int i = 0; i < network.terminals[k].length; i++) {
-        value += network.supplies[k][i] * centre[network.slot(network.terminals[k][i], k)];
+      for (int i = 0; i < network.demands.terminals[k].length; i++) {
+        value +=
+            network.demands.supplies[k][i]
+                * centre[network.slot(network.demands.terminals[k][i], k)];
       }
     }
     Batches batches = seating.batches;

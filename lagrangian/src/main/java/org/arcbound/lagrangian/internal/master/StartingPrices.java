@@ -31,15 +31,16 @@ public final class StartingPrices {
       }
       paths.toSinks(k, length);
       double farthest = 0;
-      for (int i = 0; i < network.terminals[k].length; i++) {
+      for (int i = 0; i < network.demands.terminals[k].length; i++) {
         double distance =
-            Math.min(network.unservedCost[k], paths.distance(network.terminals[k][i]));
-        if (network.supplies[k][i] > 0 && Double.isFinite(distance)) {
+            Math.min(
+                network.demands.unservedCost[k], paths.distance(network.demands.terminals[k][i]));
+        if (network.demands.supplies[k][i] > 0 && Double.isFinite(distance)) {
           farthest = Math.max(farthest, distance);
-          cost += network.supplies[k][i] * distance;
+          cost += network.demands.supplies[k][i] * distance;
         }
       }
-      demand += network.demand[k];
+      demand += network.demands.amount[k];
       for (int node = 0; node < network.nodes; node++) {
         prices[network.slot(node, k)] = Math.min(paths.distance(node), farthest);
       }

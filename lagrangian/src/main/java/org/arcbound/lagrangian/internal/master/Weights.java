@@ -1,7 +1,6 @@
 package org.arcbound.lagrangian.internal.master;
 
 import java.util.Arrays;
-import org.arcbound.lagrangian.internal.network.Inertia;
 import org.arcbound.lagrangian.internal.network.Network;
 
 /**
@@ -58,6 +57,7 @@ final class Weights {
 
   private final Network network;
   private final double meanDemand;
+  private final double leastSize;
   private final double[] paid;
 
   Weights(Network network) {
@@ -65,11 +65,12 @@ final class Weights {
     step = new double[network.commodities];
     halfInverse = new double[step.length];
     paid = new double[step.length];
-    meanDemand = Inertia.meanDemand(network);
-    inertia = Inertia.most(network);
+    meanDemand = network.demands.mean();
+    inertia = network.demands.inertia();
+    leastSize = network.demands.leastSize();
     designScale =
         (network.alternatives.count() > 0 ? SIZED_DESIGN_SHARE : DESIGN_SHARE) * meanDemand;
-    designsPerDemand = Arrays.stream(network.demand).map(d -> designScale / d).toArray();
+    designsPerDemand = Arrays.stream(network.demands.amount).map(d -> designScale / d).toArray();
   }
 
   /** Sizes each commodity by what it pays at some prices. */
@@ -77,16 +78,18 @@ final class Weights {
     double total = 0;
     for (int k = 0; k < paid.length; k++) {
       double sum = 0;
-      for (int i = 0; i < network.terminals[k].length; i++) {
-        sum += network.supplies[k][i] * prices[network.slot(network.terminals[k][i], k)];
+      for (int i = 0; i < network.demands.terminals[k].length; i++) {
+        sum +=
+            network.demands.supplies[k][i]
+                * prices[network.slot(network.demands.terminals[k][i], k)];
       }
       paid[k] = Math.max(0, sum);
       total += paid[k];
     }
     double scale = total > 0 ? PAID_SHARE * meanDemand * paid.length / total : 0;
     for (int k = 0; k < paid.length; k++) {
-      double demand = network.demand[k];
-      double size = Math.max(Inertia.LEAST_SIZE * meanDemand, scale * paid[k]);
+      double demand = network.demands.amount[k];
+      double size = Math.max(leastSize, scale * paid[k]);
       inertia[k] = size > demand ? demand * (demand / size) : demand;
     }
     set(rho);

@@ -73,7 +73,7 @@ final class Window {
   }
 
   void close() {
-    double[] demand = master.network.demand;
+    double[] demand = master.network.demands.amount;
     double[] inertia = master.weights.inertia;
     double budgetMove = master.budgetPrice - firstBudgetPrice;
     double budgetWeight = budgetMove / master.weights.designScale;

@@ -1,12 +1,10 @@
 package org.arcbound.lagrangian.internal.network;
 
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.problem.CoreArc;
-import org.arcbound.lagrangian.internal.problem.CoreCommodity;
 import org.arcbound.lagrangian.internal.problem.CoreProblem;
 
 /**
@@ -39,9 +37,6 @@ public final class Network {
   public final int[] opposite;
   public final Alternatives alternatives;
 
-  /** What a unit of each commodity costs if it is not carried; infinite if it must be. */
-  public final double[] unservedCost;
-
   /** The most arcs that may be open, the existing ones included; {@link #arcs} for no limit. */
   public final int budget;
 
@@ -73,13 +68,7 @@ public final class Network {
 
   public final int[][] incoming;
 
-  public final double[] demand;
-
-  /** Each commodity's sources and sinks: the largest source first, the largest sink last. */
-  public final int[][] terminals;
-
-  /** The supplies at {@link #terminals}; the last takes up any rounding in the input. */
-  public final double[][] supplies;
+  public final Demands demands;
 
   /** Lays a problem out, or throws {@link Stopped}. Every commodity must have something to move. */
   public Network(CoreProblem problem, Layout layout, Clock clock) {
@@ -88,10 +77,7 @@ public final class Network {
     nodes = problem.nodes;
     arcs = problem.arcs.size();
     commodities = problem.commodities.size();
-    unservedCost = problem.commodities.stream().mapToDouble(CoreCommodity::unservedCost).toArray();
-    demand = problem.commodities.stream().mapToDouble(CoreCommodity::demand).toArray();
-    terminals = problem.commodities.stream().map(CoreCommodity::terminals).toArray(int[][]::new);
-    supplies = problem.commodities.stream().map(CoreCommodity::supplies).toArray(double[][]::new);
+    demands = new Demands(problem.commodities, false);
     ways =
         arcs
             + (int)
@@ -130,7 +116,7 @@ public final class Network {
                 .count();
   }
 
-  private Network(Network base, Terms terms, double[] unservedCost, int budget, double spendLimit) {
+  private Network(Network base, Terms terms, Demands demands, int budget, double spendLimit) {
     existing = base.existing;
     spend = base.spend;
     this.spendLimit = spendLimit;
@@ -147,17 +133,13 @@ public final class Network {
     layout = base.layout;
     outgoing = base.outgoing;
     incoming = base.incoming;
-    demand = base.demand;
-
-    terminals = base.terminals;
-    supplies = base.supplies;
 
     ways = base.ways;
     arcOf = base.arcOf;
     lane = base.lane;
     opposite = base.opposite;
     alternatives = base.alternatives;
-    this.unservedCost = unservedCost;
+    this.demands = demands;
     this.terms = terms;
     leastUnitCost = terms.leastCost;
     this.budget = budget;
@@ -165,7 +147,7 @@ public final class Network {
 
   /** Returns a copy with no limits, whose fixed costs its one owner may change. */
   public Network unlimitedCopy() {
-    return new Network(this, terms, unservedCost, arcs, Double.POSITIVE_INFINITY);
+    return new Network(this, terms, demands, arcs, Double.POSITIVE_INFINITY);
   }
 
   /**
@@ -177,8 +159,7 @@ public final class Network {
     if (Double.isInfinite(spendLimit)) {
       return counting.unlimitedCopy();
     }
-    return new Network(
-        this, counting.terms, counting.unservedCost, budget, Double.POSITIVE_INFINITY);
+    return new Network(this, counting.terms, counting.demands, budget, Double.POSITIVE_INFINITY);
   }
 
   public int existingCount() {
@@ -225,7 +206,8 @@ public final class Network {
   /** Returns a copy in which every arc costs 1 and flow and unserved demand are free. */
   private Network withFreeFlow() {
     Network copy =
-        new Network(this, terms.withFreeFlow(), Terms.free(unservedCost), budget, spendLimit);
+        new Network(
+            this, terms.withFreeFlow(), new Demands(problem.commodities, true), budget, spendLimit);
     Arrays.fill(copy.fixedCost, 1);
     return copy;
   }
@@ -247,7 +229,7 @@ public final class Network {
   public double flowLimit(int way, int commodity) {
     return layout == Layout.DENSE
         ? terms.limits[way][commodity]
-        : Math.min(capacity[way], demand[commodity]);
+        : Math.min(capacity[way], demands.amount[commodity]);
   }
 
   /** Returns a way's unit costs by commodity, unless the network is uniform. */
@@ -262,7 +244,7 @@ public final class Network {
 
   /** Returns whether a commodity's own capacity on an arc says more than the shared one. */
   public boolean hasOwnLimit(int arc, int commodity) {
-    return flowLimit(arc, commodity) < Math.min(demand[commodity], capacity[arc]);
+    return flowLimit(arc, commodity) < Math.min(demands.amount[commodity], capacity[arc]);
   }
 
   /**
@@ -283,36 +265,9 @@ public final class Network {
     return node * commodities + commodity;
   }
 
-  /** Returns the commodities in the order of their sources. */
-  public int[] bySource() {
-    int[] order = IntStream.range(0, commodities).toArray();
-    IntArrays.stableSort(order, (j, k) -> Integer.compare(source(j), source(k)));
-    return order;
-  }
-
-  /** Returns a commodity's largest source. */
-  public int source(int commodity) {
-    return terminals[commodity][0];
-  }
-
-  /** Returns a commodity's largest sink. */
-  public int sink(int commodity) {
-    return terminals[commodity][terminals[commodity].length - 1];
-  }
-
-  /** Returns whether a commodity may be left unserved. */
-  public boolean isOptional(int commodity) {
-    return unservedCost[commodity] < Double.POSITIVE_INFINITY;
-  }
-
   /** Returns the lane of an arc's way back if that has a capacity of its own, or else −1. */
   public int backLane(int arc) {
     return opposite[arc] >= 0 && lane[opposite[arc]] != arc ? opposite[arc] : -1;
-  }
-
-  /** Returns whether a commodity has one source and one sink. */
-  public boolean isPair(int commodity) {
-    return terminals[commodity].length == 2;
   }
 
   /** Returns a cost that no cycle-free routing of any design exceeds. */
@@ -328,7 +283,7 @@ public final class Network {
       ceiling += most.length == 0 && capacity[a] > 0 ? 2 * capacity[a] * leastUnitCost[a] : 0;
     }
     for (int k = 0; k < commodities; k++) {
-      ceiling += isOptional(k) ? demand[k] * unservedCost[k] : 0;
+      ceiling += demands.isOptional(k) ? demands.amount[k] * demands.unservedCost[k] : 0;
     }
     return ceiling * (1 + 1e-6);
   }

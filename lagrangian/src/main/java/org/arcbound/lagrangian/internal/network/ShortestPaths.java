@@ -34,9 +34,9 @@ public final class ShortestPaths {
   /** Finds the paths to the nearest sink of a commodity. */
   public void toSinks(int commodity, double[] length) {
     reset();
-    for (int i = 0; i < network.terminals[commodity].length; i++) {
-      if (network.supplies[commodity][i] < 0) {
-        addRoot(network.terminals[commodity][i]);
+    for (int i = 0; i < network.demands.terminals[commodity].length; i++) {
+      if (network.demands.supplies[commodity][i] < 0) {
+        addRoot(network.demands.terminals[commodity][i]);
       }
     }
     grow(network.incoming, network.tail, length);

@@ -76,7 +76,7 @@ final class Booths {
     }
     weigh();
     for (int c = 0; c < affected.length; c++) {
-      double demand = network.demand[affected[c]];
+      double demand = network.demands.amount[affected[c]];
       double h = inertia[c] / rho;
       for (int i = paths.firstToll()[c]; i < paths.firstToll()[c + 1]; i++) {
         int lane = network.lane[paths.way()[i]];
@@ -127,12 +127,12 @@ final class Booths {
         most = paths.price()[i] > most ? paths.price()[i] : most;
       }
       highest[c] = most;
-      paid += most * network.demand[affected[c]];
-      paying += most > 0 ? network.demand[affected[c]] : 0;
+      paid += most * network.demands.amount[affected[c]];
+      paying += most > 0 ? network.demands.amount[affected[c]] : 0;
     }
     double scale = paid > 0 ? PAID_SHARE * paying / paid : 0;
     for (int c = 0; c < affected.length; c++) {
-      inertia[c] = network.demand[affected[c]] / Math.max(1, scale * highest[c]);
+      inertia[c] = network.demands.amount[affected[c]] / Math.max(1, scale * highest[c]);
     }
   }
 

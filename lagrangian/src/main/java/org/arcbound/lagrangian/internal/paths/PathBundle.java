@@ -9,7 +9,6 @@ import org.arcbound.lagrangian.internal.corridors.Corridors;
 import org.arcbound.lagrangian.internal.function.Evaluation;
 import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.Fixings;
-import org.arcbound.lagrangian.internal.network.Inertia;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
 import org.arcbound.lagrangian.internal.team.Team;
@@ -152,10 +151,7 @@ public final class PathBundle implements Bundle {
     }
     pace =
         Pace.first(
-            shifter.cost(),
-            fixedCost,
-            used > 0 ? load : Inertia.meanDemand(network),
-            Math.max(1, used));
+            shifter.cost(), fixedCost, used > 0 ? load : network.demands.mean(), Math.max(1, used));
     fill(booths.paths);
   }
 

@@ -150,7 +150,7 @@ final class Renewal {
     int k = corridors.affected[c];
     double length = finder.find(k);
     int first = way.size();
-    renewPaths(old, c, network.demand[k], length + margin);
+    renewPaths(old, c, network.demands.amount[k], length + margin);
     for (int i = from; i < to; i++) {
       int own = old.way()[i];
       if (old.price()[i] > finder.commonToll[own]) {
@@ -162,7 +162,7 @@ final class Renewal {
     for (int i = first; i < way.size(); i++) {
       newToll[way.getInt(i)] = -1;
     }
-    return network.demand[k] * length;
+    return network.demands.amount[k] * length;
   }
 
   /** The cheapest route comes last, and takes whatever the others do not carry. */

@@ -112,10 +112,10 @@ public final class LayoutChoice {
             .toArray();
     long useful = 0;
     for (int k = 0; k < network.commodities; k++) {
-      paths.from(network.source(k), length);
-      double direct = paths.distance(network.sink(k));
-      paths.from(network.source(k), network.leastUnitCost);
-      toSink.to(network.sink(k), network.leastUnitCost);
+      paths.from(network.demands.source(k), length);
+      double direct = paths.distance(network.demands.sink(k));
+      paths.from(network.demands.source(k), network.leastUnitCost);
+      toSink.to(network.demands.sink(k), network.leastUnitCost);
       for (int way : candidates) {
         double through =
             paths.distance(network.tail[way])
@@ -130,13 +130,15 @@ public final class LayoutChoice {
   private boolean hasRoom() {
     double[] load = new double[network.ways];
     int root = -1;
-    for (int k : network.bySource()) {
-      if (network.source(k) != root) {
-        root = network.source(k);
+    for (int k : network.demands.bySource()) {
+      if (network.demands.source(k) != root) {
+        root = network.demands.source(k);
         paths.from(root, length);
       }
-      for (int way = paths.via(network.sink(k)); way >= 0; way = paths.via(network.tail[way])) {
-        load[network.lane[way]] += network.demand[k];
+      for (int way = paths.via(network.demands.sink(k));
+          way >= 0;
+          way = paths.via(network.tail[way])) {
+        load[network.lane[way]] += network.demands.amount[k];
       }
     }
     double over =

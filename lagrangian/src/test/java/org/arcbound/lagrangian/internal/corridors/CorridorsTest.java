@@ -93,8 +93,9 @@ class CorridorsTest {
       }
       ShortestPaths paths = new ShortestPaths(network);
       for (int k : corridors.affected) {
-        paths.from(network.source(k), length);
-        double shortest = Math.min(network.unservedCost[k], paths.distance(network.sink(k)));
+        paths.from(network.demands.source(k), length);
+        double shortest =
+            Math.min(network.demands.unservedCost[k], paths.distance(network.demands.sink(k)));
         assertThat(finder.find(k)).isBetween(shortest - 1e-9, shortest + 1e-9);
         assertThat(
                 finder.cost + finder.stops.intStream().mapToDouble(way -> finder.toll[way]).sum())

@@ -1,0 +1,79 @@
+package org.arcbound.lagrangian.internal.network;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.arcbound.lagrangian.internal.problem.CoreCommodity;
+
+/** A network's commodities, in arrays that never change. Each has something to move. */
+public final class Demands {
+  public final double[] amount;
+
+  /**
+   * Each commodity's sources and sinks, the largest source first and the largest sink last, and
+   * their supplies.
+   */
+  public final int[][] terminals;
+
+  public final double[][] supplies;
+
+  /** What a unit costs if it is not carried; infinite if it must be. */
+  public final double[] unservedCost;
+
+  Demands(List<CoreCommodity> commodities, boolean freeIfUnserved) {
+    amount = commodities.stream().mapToDouble(CoreCommodity::demand).toArray();
+    terminals = commodities.stream().map(CoreCommodity::terminals).toArray(int[][]::new);
+    supplies = commodities.stream().map(CoreCommodity::supplies).toArray(double[][]::new);
+    double[] costs = commodities.stream().mapToDouble(CoreCommodity::unservedCost).toArray();
+    unservedCost = freeIfUnserved ? Terms.free(costs) : costs;
+  }
+
+  /** Returns a commodity's largest source. */
+  public int source(int commodity) {
+    return terminals[commodity][0];
+  }
+
+  /** Returns a commodity's largest sink. */
+  public int sink(int commodity) {
+    return terminals[commodity][terminals[commodity].length - 1];
+  }
+
+  /** Returns whether a commodity has one source and one sink. */
+  public boolean isPair(int commodity) {
+    return terminals[commodity].length == 2;
+  }
+
+  /** Returns whether a commodity may be left unserved. */
+  public boolean isOptional(int commodity) {
+    return unservedCost[commodity] < Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the commodities in the order of their sources. */
+  public int[] bySource() {
+    int[] order = IntStream.range(0, amount.length).toArray();
+    IntArrays.stableSort(order, (j, k) -> Integer.compare(source(j), source(k)));
+    return order;
+  }
+
+  public double total() {
+    return Arrays.stream(amount).sum();
+  }
+
+  public double mean() {
+    return Arrays.stream(amount).average().orElse(1);
+  }
+
+  /** Returns the least amount that a demand weighs as in a proximal step. */
+  public double leastSize() {
+    return 0.02 * mean();
+  }
+
+  /**
+   * Returns each commodity's inertia in a proximal step, as it is while the commodity pays little.
+   */
+  public double[] inertia() {
+    double least = leastSize();
+    return Arrays.stream(amount).map(d -> d * Math.min(1, d / least)).toArray();
+  }
+}
