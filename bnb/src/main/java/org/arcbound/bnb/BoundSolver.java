@@ -16,6 +16,7 @@ import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Stopped;
 import org.arcbound.lagrangian.internal.reductions.LayoutChoice;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
+import org.arcbound.lagrangian.internal.reductions.Reductions;
 import org.arcbound.model.Bound;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -99,7 +100,7 @@ public final class BoundSolver {
     RootBound found;
     Optional<String> reason = Optional.empty();
     try {
-      Presolve presolve = new Presolve(instance, limits, layout, Presolve.Step.ALL);
+      Presolve presolve = new Presolve(instance, limits, layout, Reductions.ALL);
       Network network = presolve.network(stopped);
       found =
           Relaxation.valueOf(algorithm.name())

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.heuristics.internal.designs.Method;
-import org.arcbound.lagrangian.internal.reductions.Presolve;
+import org.arcbound.lagrangian.internal.reductions.Reductions;
 import org.arcbound.model.Solution;
 import org.arcbound.model.internal.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -225,7 +225,7 @@ public final class Options {
         values.start.orElse(null),
         Set.of(Method.values()),
         null,
-        Presolve.Step.ALL);
+        Reductions.ALL);
   }
 
   static double seconds(Duration time) {

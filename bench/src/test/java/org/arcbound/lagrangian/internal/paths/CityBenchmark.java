@@ -11,6 +11,7 @@ import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
+import org.arcbound.lagrangian.internal.reductions.Reductions;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
@@ -88,7 +89,7 @@ public class CityBenchmark {
 
   private Bundle layOut() {
     return Bundles.single(
-        new Presolve(instance, Limits.none().withBudget(15), Layout.CORRIDORS, Presolve.Step.ALL)
+        new Presolve(instance, Limits.none().withBudget(15), Layout.CORRIDORS, Reductions.ALL)
             .network(),
         () -> false);
   }

@@ -10,6 +10,7 @@ import java.util.function.BooleanSupplier;
 import org.arcbound.heuristics.internal.routing.Router;
 import org.arcbound.lagrangian.internal.reductions.LayoutChoice;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
+import org.arcbound.lagrangian.internal.reductions.Reductions;
 import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Checker;
 import org.arcbound.model.Instance;
@@ -26,8 +27,7 @@ public final class GivenDesigns {
   /** Prepares to route, or throws {@link Stopped}. */
   public GivenDesigns(Instance instance, BooleanSupplier stopped) {
     presolve =
-        new Presolve(
-            instance, Limits.none(), LayoutChoice.of(instance), Presolve.Step.KEEPING_ARCS);
+        new Presolve(instance, Limits.none(), LayoutChoice.of(instance), Reductions.KEEPING_ARCS);
     this.stopped = stopped;
     router = new Router(presolve.network(stopped), stopped);
   }

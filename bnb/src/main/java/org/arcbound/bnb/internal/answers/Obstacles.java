@@ -4,15 +4,22 @@ import static org.arcbound.model.internal.Numbers.format;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.arcbound.heuristics.internal.routing.MinCostFlow;
 import org.arcbound.heuristics.internal.routing.Router;
 import org.arcbound.lagrangian.internal.network.Clock;
+import org.arcbound.lagrangian.internal.network.DesignLimits;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Stopped;
+import org.arcbound.lagrangian.internal.reductions.LayoutChoice;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
+import org.arcbound.lagrangian.internal.reductions.Reductions;
+import org.arcbound.model.Arc;
+import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Names;
 import org.arcbound.model.internal.Numbers;
 import org.arcbound.model.internal.Text;
@@ -47,6 +54,10 @@ public final class Obstacles {
 
   /** Looks for the obstacles that need no LP: a missing path, or too little capacity at a node. */
   public Optional<String> simple() {
+    return inUsersTerms(Obstacles::findSimple);
+  }
+
+  private Optional<String> findSimple() {
     Optional<String> cutOff = missingPath();
     if (cutOff.isPresent()) {
       return cutOff;
@@ -59,6 +70,26 @@ public final class Obstacles {
    * Routes over all arcs, and names the capacities that are too small if that proves impossible.
    */
   public Optional<String> capacity() {
+    return inUsersTerms(Obstacles::findCapacity);
+  }
+
+  /** An obstacle in a reformulated problem is sought again in the instance, where it has names. */
+  private Optional<String> inUsersTerms(Function<Obstacles, Optional<String>> search) {
+    Optional<String> found = search.apply(this);
+    if (found.isEmpty() || presolve.keepsNumbers()) {
+      return found;
+    }
+    Presolve plain =
+        new Presolve(
+            presolve.instance,
+            presolve.limits,
+            LayoutChoice.of(presolve.instance),
+            Reductions.KEEPING_ARCS);
+    Obstacles named = new Obstacles(plain, plain.network(), stopped);
+    return named.simple().or(named::capacity).or(() -> Optional.of(BEYOND_CAPACITY));
+  }
+
+  private Optional<String> findCapacity() {
     boolean[] all = new boolean[network.arcs];
     for (int a = 0; a < all.length; a++) {
       all[a] = !network.alternatives.isOutsized(a);
@@ -93,19 +124,31 @@ public final class Obstacles {
       return obstacle.get();
     }
     boolean rivals =
-        Arrays.stream(network.alternatives.members)
-            .anyMatch(group -> !network.alternatives.isSize(group[0]));
-    if (!network.isLimited()) {
+        presolve
+            .instance
+            .arcs()
+            .select(arc -> !arc.oneOf().isEmpty() && arc.status() == ArcStatus.CANDIDATE)
+            .groupBy(Arc::oneOf)
+            .multiValuesView()
+            .anySatisfy(
+                group ->
+                    group
+                                .collect(arc -> List.of(arc.tail(), arc.head(), arc.twoWay()))
+                                .toSet()
+                                .size()
+                            > 1
+                        || group.anySatisfy(Arc::hasCommodityTerms));
+    if (network.limits.list.isEmpty()) {
       return rivals
           ? "no choice of one from each set of alternatives can carry the demands"
           : BEYOND_CAPACITY;
     }
     String arcs =
-        network.budget < network.arcs
+        network.limits.has(DesignLimits.Measure.COUNT)
             ? " of at most " + Numbers.count(presolve.limits.budget().orElseThrow(), "arc")
             : "";
     String spend =
-        Double.isFinite(network.spendLimit)
+        network.limits.has(DesignLimits.Measure.SPEND)
             ? " that spends at most " + format(presolve.limits.spendLimit().orElseThrow())
             : "";
     String proved = "no design" + arcs + spend + " can carry the demands";
@@ -230,7 +273,7 @@ public final class Obstacles {
 
   private String named(IntArrayList arcs) {
     StringJoiner list = new StringJoiner(", ", arcs.size() == 1 ? "arc " : "arcs ", "");
-    for (int i = 0; i < Math.min(MOST_NAMED, arcs.size()); i++) {
+    for (int i = 0; presolve.keepsNumbers() && i < Math.min(MOST_NAMED, arcs.size()); i++) {
       int arc = arcs.getInt(i);
       list.add((arc + 1) + " (" + Text.printable(names.arc(arc)) + ")");
     }
@@ -238,10 +281,10 @@ public final class Obstacles {
   }
 
   private String commodity(int k) {
-    return names.describeCommodity(presolve.original(k));
+    return presolve.keepsNumbers() ? names.describeCommodity(presolve.original(k)) : "";
   }
 
   private String node(int node) {
-    return names.describeNode(node);
+    return presolve.keepsNumbers() ? names.describeNode(node) : "";
   }
 }

@@ -14,6 +14,7 @@ import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.cuts.NodeSets;
 import org.arcbound.lagrangian.internal.master.QrBundle;
 import org.arcbound.lagrangian.internal.network.Fixings;
+import org.arcbound.lagrangian.internal.network.Usage;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -166,7 +167,7 @@ public final class Explorer {
     brancher.scout(new SplittableRandom(id));
   }
 
-  /** Takes up a subproblem, and returns false if its fixings alone pass the spend limit. */
+  /** Takes up a subproblem, and returns false if its fixings alone pass a limit. */
   private boolean enter(Subproblem subproblem) {
     fixings.undoTo(0);
     subproblem.lineage().applyTo(fixings);
@@ -175,29 +176,25 @@ public final class Explorer {
     if (branch != null) {
       fixings.fix(branch.decision(), branch.open());
     }
-    double room = spendRoom();
-    for (int a = 0; a < bundle.network().arcs && Double.isFinite(room); a++) {
-      if (fixings.isFree(a) && bundle.network().spend[a] > room) {
+    Usage usage = usage();
+    for (int a = 0; a < bundle.network().arcs; a++) {
+      if (fixings.isFree(a) && usage.excessOf(a) > 0) {
         tree.audit().fixing(fixings, a, false, Double.POSITIVE_INFINITY);
         fixings.fix(a, false);
       }
     }
     WarmStart warmStart = subproblem.warmStart();
     bundle.start(warmStart == null ? fallback : warmStart);
-    return room >= 0;
+    return usage.excess() == 0;
   }
 
-  private double spendRoom() {
-    double room = bundle.network().spendLimit;
-    for (int a = 0; a < bundle.network().arcs && Double.isFinite(room); a++) {
-      room -= fixings.isOpen(a) ? bundle.network().spend[a] : 0;
-    }
-    return room;
+  private Usage usage() {
+    return Usage.of(bundle.network(), a -> fixings.isOpen(a) ? 1 : 0);
   }
 
   /** With every arc fixed, the routing's own bound is exact. */
   private @Nullable Subproblem finishLeaf(Subproblem subproblem, double bound) {
-    if (spendRoom() < 0) {
+    if (usage().excess() > 0) {
       finish(Double.POSITIVE_INFINITY);
       return null;
     }

@@ -21,6 +21,7 @@ import org.arcbound.heuristics.internal.guided.Guides;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bound.Bundles;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
+import org.arcbound.lagrangian.internal.network.DesignLimits;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.team.Team;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +56,7 @@ public final class FewestArcs {
   /** The pool at the last step. The nearest only gets nearer, so none of it can be news again. */
   private List<Pool.Member> weighed = List.of();
 
-  /** Prepares to decide whether any design is within a limit, which counts the existing arcs. */
+  /** Prepares to decide whether any design uses at most so much of the last limit. */
   public FewestArcs(
       Network original,
       Designs found,
@@ -98,15 +99,15 @@ public final class FewestArcs {
         continue;
       }
       Routing routing = member.routing.on(original);
-      boolean news = routing.keepsLimits() || known == null || routing.use() < known.use();
+      boolean news =
+          routing.keepsLimits() || known == null || routing.usage().share() < known.usage().share();
       if (news && owner.isNew(member.open)) {
         owner.routeAndOffer(member.open, Double.POSITIVE_INFINITY, Method.FEW_ARCS);
       }
     }
     weighed = members;
-    if (Double.isInfinite(original.spendLimit)) {
-      int least = (int) Math.ceil(tree.bound() * (1 - MARGIN / 2));
-      nearest.proveArcs(least - original.existingCount());
+    if (original.limits.last().measure() == DesignLimits.Measure.COUNT) {
+      nearest.proveArcs((int) Math.ceil(tree.bound() * (1 - MARGIN / 2)));
     }
   }
 

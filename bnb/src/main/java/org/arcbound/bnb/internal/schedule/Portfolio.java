@@ -277,7 +277,8 @@ public final class Portfolio {
   /** Returns whether there is no design yet, and a routing is within a factor of the nearest. */
   private boolean isNearest(Routing routing, double factor) {
     Routing nearest = designs.nearest().routing();
-    return !designs.exist() && (nearest == null || routing.use() <= factor * nearest.use());
+    return !designs.exist()
+        && (nearest == null || routing.usage().share() <= factor * nearest.usage().share());
   }
 
   /** Briefly tries to bring a method's design within the limits, and passes it on as it was. */

@@ -166,7 +166,7 @@ final class SubTrees {
   private boolean[] freeSome(Member base, double[] priority, Kind kind) {
     int[] open =
         IntStream.range(0, network.arcs)
-            .filter(a -> base.open[a] && !network.existing[a])
+            .filter(a -> base.open[a] && !network.existing[a] && !network.ties.follows(a))
             .toArray();
     IntArrays.unstableSort(open, (a, b) -> Double.compare(priority[b], priority[a]));
     boolean[] free = new boolean[network.arcs];
@@ -182,7 +182,7 @@ final class SubTrees {
   private void search(Member base, boolean[] free, Kind kind, Guide guide) {
     IntArrayList literals = new IntArrayList();
     for (int a = 0; a < free.length; a++) {
-      if (!free[a] && network.capacity[a] > 0 && !network.existing[a]) {
+      if (!free[a] && !network.ties.follows(a) && network.capacity[a] > 0 && !network.existing[a]) {
         literals.add(Fixings.literal(a, base.open[a]));
       }
     }

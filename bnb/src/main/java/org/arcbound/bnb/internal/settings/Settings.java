@@ -1,9 +1,11 @@
 package org.arcbound.bnb.internal.settings;
 
+import java.util.List;
 import java.util.Set;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
+import org.arcbound.lagrangian.internal.reductions.Reductions;
 import org.arcbound.model.Solution;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +29,7 @@ public record Settings(
     @Nullable Solution start,
     Set<Method> methods,
     @Nullable Layout layout,
-    Set<Presolve.Step> reductions) {
+    List<Presolve.Step> reductions) {
   /** An exact search on one thread, with no limits. */
   public static final Settings PLAIN =
       new Settings(
@@ -41,7 +43,7 @@ public record Settings(
           null,
           Set.of(Method.values()),
           null,
-          Presolve.Step.ALL);
+          Reductions.ALL);
 
   public Settings withGap(double other) {
     return new Settings(
@@ -193,7 +195,7 @@ public record Settings(
         reductions);
   }
 
-  public Settings withReductions(Set<Presolve.Step> other) {
+  public Settings withReductions(List<Presolve.Step> other) {
     return new Settings(
         gap,
         timeLimit,

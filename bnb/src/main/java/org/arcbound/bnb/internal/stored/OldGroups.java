@@ -14,6 +14,7 @@ import org.arcbound.lagrangian.internal.problem.CoreProblem;
 import org.arcbound.lagrangian.internal.reductions.DominatedSizes;
 import org.arcbound.lagrangian.internal.reductions.LayoutChoice;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
+import org.arcbound.lagrangian.internal.reductions.Reductions;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 
@@ -32,7 +33,7 @@ final class OldGroups {
 
   private OldGroups(Instance instance) {
     problem =
-        new Presolve(instance, Limits.none(), Layout.CORRIDORS, Presolve.Step.KEEPING_ARCS).problem;
+        new Presolve(instance, Limits.none(), Layout.CORRIDORS, Reductions.KEEPING_ARCS).problem;
     CoreProblem present = new DominatedSizes(problem, problem::rank).reduced();
     CoreProblem old =
         new DominatedSizes(problem, a -> usableCapacity(problem.arcs.get(a))).reduced();

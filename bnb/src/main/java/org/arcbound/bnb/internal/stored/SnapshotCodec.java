@@ -67,6 +67,7 @@ public final class SnapshotCodec {
     for (int left = Wire.count(in); left > 0; left--) {
       cuts.add(
           new Row(
+              Row.Kind.CUT,
               Wire.indices(in, arcs),
               Wire.numbers(in),
               Wire.indices(in, arcs),

@@ -11,6 +11,7 @@ import org.arcbound.heuristics.internal.designs.Desk;
 import org.arcbound.heuristics.internal.designs.Nearest;
 import org.arcbound.heuristics.internal.designs.WorkClock;
 import org.arcbound.heuristics.internal.routing.Routing;
+import org.arcbound.lagrangian.internal.network.DesignLimits;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Solution;
@@ -51,7 +52,7 @@ public record NearMiss(Optional<Solution> nearest, OptionalInt leastArcs) {
       long seed,
       long memory,
       BooleanSupplier stopped) {
-    if (!network.isLimited()) {
+    if (network.limits.list.isEmpty()) {
       return NONE;
     }
     long work =
@@ -64,11 +65,12 @@ public record NearMiss(Optional<Solution> nearest, OptionalInt leastArcs) {
     if (nearest == null) {
       return NONE;
     }
-    boolean byCount = Double.isInfinite(network.spendLimit);
+    boolean byCount = network.limits.last().measure() == DesignLimits.Measure.COUNT;
     if (byCount) {
-      designs.nearest().proveArcs(network.budget - network.existingCount() + 1);
+      designs.nearest().proveArcs(network.problem.budget + 1);
     }
-    double less = byCount ? nearest.arcCount() - 1 : LESS_SPEND * nearest.spend();
+    double used = nearest.usage().used(network.limits.list.size() - 1);
+    double less = byCount ? used - 1 : LESS_SPEND * used;
     FewestArcs search = new FewestArcs(network, designs, desk, stopped, less, memory);
     while (!search.isOver() && search.work() < work && !clock.stopped()) {
       search.step();

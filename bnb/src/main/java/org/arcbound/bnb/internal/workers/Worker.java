@@ -208,13 +208,13 @@ final class Worker {
   private boolean countArcs() {
     if (id > 0
         || designs.exist()
-        || !network.isLimited()
+        || network.limits.list.isEmpty()
         || !plan.settings().methods().contains(Method.FEW_ARCS)
         || tree.subproblems() == 0) {
       fewestArcs = null;
       return false;
     }
-    double limit = Double.isFinite(network.spendLimit) ? network.spendLimit : network.budget;
+    double limit = network.limits.last().most();
     FewestArcs search =
         fewestArcs == null
             ? new FewestArcs(network, designs, desk, clock::stopped, limit, memory / 2)

@@ -15,7 +15,7 @@ public final class Nearest {
 
   /** Offers a routing that is over a limit. It is taken only once the checker has passed it. */
   synchronized void offer(Routing offered) {
-    if ((routing == null || offered.use() < routing.use())
+    if ((routing == null || offered.usage().share() < routing.usage().share())
         && incumbent.passesWithoutLimits(offered)) {
       routing = offered;
     }

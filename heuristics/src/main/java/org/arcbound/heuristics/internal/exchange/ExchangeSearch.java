@@ -114,7 +114,7 @@ public final class ExchangeSearch {
     load(design, like);
     Finds finds = new Finds(network, designs, desk, traffic, method);
     long begun = meter.work;
-    boolean early = open.excess() == 0;
+    boolean early = open.usage.excess() == 0;
     for (double done = 0;
         done < 1 && !meter.stopped();
         done = (double) (meter.work - begun) / work) {
@@ -128,8 +128,8 @@ public final class ExchangeSearch {
       for (int i = 0; i < BATCH && !meter.stopped(); i++) {
         if (step(temperature) && traffic.unserved == 0) {
           finds.note(open.fixedCost + flowCost);
-          if (open.excessOverAim() == 0) {
-            open.aimLower();
+          if (open.usage.excessOverAim() == 0) {
+            open.usage.aimLower();
           }
         }
       }
@@ -168,7 +168,7 @@ public final class ExchangeSearch {
         Math.max(
             open.fixedCost / Math.max(1, open.count - open.existing),
             LEAST_FEES * cost / Math.max(1, start.arcCount()));
-    penalties.begin(fee, cost / demand, open.excess() > 0);
+    penalties.begin(fee, cost / demand, open.usage.excess() > 0);
     picker.restrict(guides.latest(), MOST_DISLIKE);
     usePenalties();
     refresh();
@@ -178,7 +178,7 @@ public final class ExchangeSearch {
   private boolean step(double temperature) {
     Move move = shares.draw(random);
     long before = meter.work;
-    double excess = open.excessOverAim();
+    double excess = open.usage.excessOverAim();
     double old = designCost() + flowCost;
     double limit = old - temperature * StrictMath.log(1 - random.nextDouble());
     double unserved = traffic.unserved;
@@ -187,7 +187,7 @@ public final class ExchangeSearch {
     if (kept) {
       keep();
       earnings = Math.min(1, Math.abs(old - designCost() - flowCost) / temperature);
-      earnings *= open.excessOverAim() == excess ? 1 : SWING_EARNING;
+      earnings *= open.usage.excessOverAim() == excess ? 1 : SWING_EARNING;
     } else {
       traffic.rollBack();
     }
@@ -197,7 +197,7 @@ public final class ExchangeSearch {
   }
 
   private double designCost() {
-    return open.fixedCost + penalties.forArc() * open.excessOverAim();
+    return open.fixedCost + penalties.forArc() * open.usage.excessOverAim();
   }
 
   private boolean passes(Move move, double limit, double unserved) {
@@ -224,7 +224,7 @@ public final class ExchangeSearch {
 
   private void adapt(double pace) {
     shares.review();
-    penalties.noteArcs(open.excessOverAim() > 0, pace);
+    penalties.noteArcs(open.usage.excessOverAim() > 0, pace);
     if (meter.work >= nextRefresh) {
       penalties.noteDemand(traffic.unserved > 0, pace);
       refresh();
@@ -238,8 +238,8 @@ public final class ExchangeSearch {
   private void usePenalties() {
     picker.worth = penalties.worth();
     appraiser.tolerance = TOLERANCE * firstHeat * penalties.worth();
-    boolean tight = open.count >= network.budget || Double.isFinite(network.spendLimit);
-    mover.paths.surcharge = tight ? penalties.forArc() : 0;
+
+    mover.paths.surcharge = open.usage.isTight() ? penalties.forArc() : 0;
   }
 
   /** A move is kept on a lucky estimate as often as on a true one; this takes the luck out. */

@@ -32,7 +32,7 @@ final class Finds {
       OpenArcs open = traffic.open;
       this.cost = cost;
       key = open.key;
-      excess = open.excess();
+      excess = open.usage.excess();
       arcs = Arrays.copyOf(open.list, open.count);
       prices = new double[network.ways];
       Arrays.setAll(prices, way -> open.isOpen[way] ? traffic.tolls.priceOf(way) : 0);
@@ -62,7 +62,7 @@ final class Finds {
 
   /** Takes note of the kept design, which serves all demand at about a cost. */
   void note(double estimate) {
-    double over = traffic.open.excess();
+    double over = traffic.open.usage.excess();
     Find last = waiting.size() < HELD ? null : waiting.get(HELD - 1);
     if ((over == 0 || !designs.exist())
         && beats(over, estimate, excess, cost)

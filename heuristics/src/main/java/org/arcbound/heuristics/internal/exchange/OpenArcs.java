@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.network.Usage;
 
 /** A design as a graph, whose changes are kept or undone together. */
 final class OpenArcs {
@@ -28,7 +29,7 @@ final class OpenArcs {
   final int[][] entering;
   final int[] enteringCount;
   double fixedCost;
-  double spend;
+  final Usage usage;
 
   /** The arcs that the move in progress has opened, and those that it has closed. */
   final IntArrayList added = new IntArrayList();
@@ -37,13 +38,10 @@ final class OpenArcs {
 
   private final Network network;
   private final int[] place;
-  private final double spendUnit;
-  private int aimedCount;
-  private double aimedSpend;
 
   OpenArcs(Network network) {
     this.network = network;
-    spendUnit = network.spendUnit();
+    usage = new Usage(network);
     isOpen = new boolean[network.ways];
     list = new int[network.arcs];
     place = new int[network.arcs];
@@ -70,12 +68,13 @@ final class OpenArcs {
     boolean[] open = design.clone();
     network.alternatives.keepBest(open, a -> 0);
     for (int a = 0; a < open.length; a++) {
-      if (isOpen[a] != ((open[a] || network.existing[a]) && network.capacity[a] > 0)) {
+      if (isOpen[a]
+          != ((open[network.ties.leader[a]] || network.existing[a]) && network.capacity[a] > 0)) {
         toggle(a);
       }
     }
     commit();
-    aimLower();
+    usage.aimLower();
   }
 
   /**
@@ -101,7 +100,7 @@ final class OpenArcs {
 
   /** Returns the open arc among a way's alternatives, or {@link #NONE}. */
   int rival(int way) {
-    for (int other : network.alternatives.around(network.arcOf[way])) {
+    for (int other : network.alternatives.around(network.leaderOf[way])) {
       if (isOpen[other]) {
         return other;
       }
@@ -113,11 +112,13 @@ final class OpenArcs {
     return !added.isEmpty() || !dropped.isEmpty();
   }
 
-  private void flip(int arc) {
-    if (!(isOpen[arc] ? added : dropped).rem(arc)) {
-      (isOpen[arc] ? dropped : added).add(arc);
+  private void flip(int member) {
+    for (int arc : network.ties.members(member)) {
+      if (!(isOpen[arc] ? added : dropped).rem(arc)) {
+        (isOpen[arc] ? dropped : added).add(arc);
+      }
+      toggle(arc);
     }
-    toggle(arc);
   }
 
   /** Keeps the changes. The sums start afresh, so that rounding does not gather in them. */
@@ -125,11 +126,12 @@ final class OpenArcs {
     added.clear();
     dropped.clear();
     fixedCost = 0;
-    spend = 0;
+    usage.clear();
     for (int i = 0; i < count; i++) {
       fixedCost += network.fixedCost[list[i]];
-      spend += network.spend[list[i]];
+      usage.add(list[i], 1);
     }
+    usage.save();
   }
 
   void rollBack() {
@@ -139,26 +141,7 @@ final class OpenArcs {
     while (!dropped.isEmpty()) {
       toggle(dropped.popInt());
     }
-  }
-
-  /** Returns about how many arcs must close for the design to keep to the limits. */
-  double excess() {
-    return excessOver(network.budget, network.spendLimit);
-  }
-
-  /** Returns the same for the limits that the search aims at just now, which may be wider. */
-  double excessOverAim() {
-    return excessOver(aimedCount, aimedSpend);
-  }
-
-  private double excessOver(int budget, double spendLimit) {
-    return Network.excess(count - budget, spend - spendLimit, spendUnit);
-  }
-
-  /** Aims at the limits, or just below the design where that is over them. */
-  void aimLower() {
-    aimedCount = Math.max(network.budget, count - 1);
-    aimedSpend = Math.max(network.spendLimit, spend * (1 - 1e-9));
+    usage.restore();
   }
 
   private void toggle(int arc) {
@@ -169,7 +152,7 @@ final class OpenArcs {
     int sign = isOpen[arc] ? 1 : -1;
     key += sign * keyOf(arc);
     fixedCost += sign * network.fixedCost[arc];
-    spend += sign * network.spend[arc];
+    usage.add(arc, sign);
     if (isOpen[arc]) {
       place[arc] = count;
       list[count++] = arc;

@@ -98,7 +98,7 @@ final class Picker {
         double saving = fresh * gains.saving[a] + old * surveyed[a];
         double net =
             saving
-                - network.fixedCost[a]
+                - network.openingCost(a)
                 + (saving > 0 && open.rival(a) != NONE ? network.fixedCost[open.rival(a)] : 0);
         if (net + spread > most && saving > 0 && !open.isOpen[a]) {
           double score = net + spread * random.nextDouble() - DOUBT * saving * random.nextDouble();

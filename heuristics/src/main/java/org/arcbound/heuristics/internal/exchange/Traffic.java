@@ -209,11 +209,11 @@ final class Traffic {
   void commit() {
     changed.forEach(Demand::keep);
     changed.clear();
-    for (int i = open.count - 1; i >= open.existing; i--) {
-      int arc = open.list[i];
-      if (tolls.flow(arc) < 1e-9 * network.capacity[arc] && isIdle(arc)) {
-        open.close(arc);
-        tolls.restore(arc);
+    for (int i = open.count - 1; i >= open.existing; i = Math.min(i, open.count) - 1) {
+      int[] members = network.ties.members(open.list[i]);
+      if (isIdle(members[0]) && Arrays.stream(members).skip(1).allMatch(this::isIdle)) {
+        open.close(members[0]);
+        Arrays.stream(members).forEach(tolls::restore);
       }
     }
     tolls.commit();
@@ -238,6 +238,9 @@ final class Traffic {
   }
 
   private boolean isIdle(int arc) {
+    if (tolls.flow(arc) >= 1e-9 * network.capacity[arc]) {
+      return false;
+    }
     meter.work += 2L * demands.length;
     for (Demand demand : demands) {
       for (int i = 0; i < demand.size; i++) {

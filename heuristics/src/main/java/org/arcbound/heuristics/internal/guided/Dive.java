@@ -1,18 +1,15 @@
 package org.arcbound.heuristics.internal.guided;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
-import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.arcbound.heuristics.internal.designs.Desk;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkClock;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
-import org.arcbound.lagrangian.internal.master.QrBundle;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.network.Usage;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,12 +42,6 @@ public final class Dive {
   /** The largest relative change in a fee. */
   private static final double NOISE = 0.15;
 
-  /** Fees grow by this power of the ratio of the arcs opened to the budget, within a limit. */
-  private static final double CORRECTION = 5;
-
-  private static final double MOST_CORRECTION = 2.5;
-  private static final double MOST_PRESSURE = 1e3;
-
   /** The further factor on the fees of a dive that is to land below the limits. */
   private static final double HASTE = 2.5;
 
@@ -70,11 +61,7 @@ public final class Dive {
   private final double[] fee;
   private final double[] meanOpening;
 
-  /** The factor by which the surcharge raises a typical fee. */
-  private double pressure = 1;
-
-  /** The factor on the fixed costs, for the spend limit. */
-  private double thrift = 1;
+  private final Surcharges surcharges;
 
   private double scaling;
   private int dives;
@@ -85,6 +72,7 @@ public final class Dive {
     this.clock = clock;
     this.random = random;
     relaxed = network.unlimitedCopy();
+    surcharges = new Surcharges(network);
     bundle = main.twin(relaxed, clock::stopped);
     fixings = bundle.fixings();
     bundle.seekInfeasibility(false);
@@ -98,9 +86,7 @@ public final class Dive {
     setFees(guide);
     fixings.undoTo(0);
     bundle.start(guide.state);
-    if (Double.isFinite(network.spendLimit) && bundle instanceof QrBundle withRows) {
-      withRows.renewRows(List.of());
-    }
+
     for (int step = 0; !clock.stopped() && (step < FREE_STEPS || openSome()); step++) {
       for (int a = 0; a < fee.length; a++) {
         meanOpening[a] += scaling * (bundle.opening(a) - meanOpening[a]);
@@ -111,47 +97,26 @@ public final class Dive {
     Routing routing = route();
     clock.addWork(bundle.work() - before);
     if (routing != null) {
-      aim(routing.newArcCount(), routing.spend());
+      surcharges.aim(routing.usage());
     }
     return routing;
   }
 
   /** Has the next dive aim well below the limits that a routing is over, for any design at all. */
   public void pressBelow(Routing missed) {
-    if (missed.arcCount() > network.budget) {
-      pressure = Math.min(MOST_PRESSURE, HASTE * pressure);
-    }
-    if (missed.spend() > network.spendLimit) {
-      thrift = Math.min(MOST_PRESSURE, HASTE * thrift);
-    }
-  }
-
-  private void aim(double arcCount, double spend) {
-    pressure =
-        corrected(pressure, arcCount / Math.max(1, network.budget - network.existingCount()));
-    thrift = corrected(thrift, spend / Math.max(1e-40, network.spendLimit));
-  }
-
-  private static double corrected(double factor, double use) {
-    double change = Math.min(MOST_CORRECTION, StrictMath.pow(use, CORRECTION));
-    return Math.max(1, Math.min(MOST_PRESSURE, factor * change));
+    surcharges.raise(missed.usage(), HASTE);
   }
 
   private void setFees(Guide guide) {
     if (dives == 0) {
-      aim(
-          ROUNDING_UP * (Arrays.stream(guide.opening).sum() - network.existingCount()),
-          ROUNDING_UP
-              * IntStream.range(0, fee.length)
-                  .mapToDouble(a -> guide.opening[a] * relaxed.spend[a])
-                  .sum());
+      surcharges.aim(Usage.of(network, a -> ROUNDING_UP * guide.opening[a]));
     }
     double noise = dives++ == 0 ? 0 : NOISE * random.nextDouble();
     scaling = SCALING * random.nextDouble(0.5, 1.5);
-    double surcharge = (pressure - 1) * guide.typicalFee;
+
     for (int a = 0; a < fee.length; a++) {
       fee[a] =
-          (guide.fee[a] + surcharge + (thrift - 1) * relaxed.spend[a])
+          (guide.fee[a] + surcharges.of(a) * guide.typicalFee)
               * (1 + noise * random.nextDouble(-1, 1));
       meanOpening[a] = 1;
     }

@@ -15,9 +15,7 @@ public final class Guide {
 
   public final WarmStart state;
 
-  /**
-   * What opening each arc costs with the limits' prices: f + σ, and f again at the spend's price.
-   */
+  /** What opening each arc costs with the limits' prices. */
   public final double[] fee;
 
   public final double[] opening;
@@ -35,7 +33,7 @@ public final class Guide {
   public Guide(Network network, Bundle bundle) {
     state = bundle.save();
     double budgetPrice = bundle.budgetPrice();
-    double spendPrice = bundle.spendPrice();
+
     fee = new double[network.arcs];
     opening = new double[network.arcs];
     load = new double[network.arcs];
@@ -46,12 +44,17 @@ public final class Guide {
       fee[a] =
           network.existing[a]
               ? 0
-              : network.fixedCost[a] + budgetPrice + spendPrice * network.spend[a];
+              : network.fixedCost[a]
+                  + (network.ties.follows(a) ? 0 : budgetPrice)
+                  + bundle.limitCharge(a);
       opening[a] = bundle.opening(a);
       load[a] = bundle.load(a);
       dislike[a] = fee[a] > 0 ? (bundle.lastEvaluation().arcValue(a) + budgetPrice) / fee[a] : 0;
       fees += fee[a] * opening[a];
-      openings += network.existing[a] ? 0 : opening[a];
+      openings += network.existing[a] || network.ties.follows(a) ? 0 : opening[a];
+    }
+    for (int a : network.ties.followers) {
+      dislike[a] = dislike[network.ties.leader[a]];
     }
     // Where arcs are free, a share of the flows' cost still gives a scale.
     typicalFee = Math.max(fees, 0.01 * bundle.bound()) / Math.max(1, openings);

@@ -15,6 +15,7 @@ import org.arcbound.lagrangian.internal.function.Evaluation;
 import org.arcbound.lagrangian.internal.master.QrBundle;
 import org.arcbound.lagrangian.internal.network.Alternatives;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.network.Usage;
 import org.arcbound.lagrangian.internal.problem.CoreSolution.Flow;
 
 /**
@@ -77,7 +78,9 @@ public final class LagrangianHeuristic {
     IntArrayList ranked = rankedArcs(false);
     double opened = ranked.intStream().mapToDouble(a -> opening[a]).sum();
     List<Flow> flows = new ArrayList<>();
-    for (int i = 0; i < ranked.size() && i < Math.min(opened, bundle.network().budget); i++) {
+    for (int i = 0;
+        i < ranked.size() && i < Math.min(opened, bundle.network().limits.budget);
+        i++) {
       int arc = ranked.getInt(i);
       Alternatives alternatives = bundle.network().alternatives;
       for (int size : alternatives.isSize(arc) ? alternatives.around(arc) : new int[] {arc}) {
@@ -147,12 +150,14 @@ public final class LagrangianHeuristic {
 
   private boolean[] withinLimits(IntArrayList ranked, int count) {
     boolean[] open = new boolean[bundle.network().arcs];
-    double spend = 0;
-    for (int i = 0; i < Math.min(count, bundle.network().budget); i++) {
-      int arc = ranked.getInt(i);
-      if (spend + bundle.network().spend[arc] <= bundle.network().spendLimit) {
-        spend += bundle.network().spend[arc];
-        open[arc] = true;
+    Usage usage = new Usage(bundle.network());
+    for (int i = 0; i < count; i++) {
+      int[] members = bundle.network().ties.members(ranked.getInt(i));
+      if (!open[members[0]] && usage.excessOf(members[0]) == 0) {
+        for (int arc : members) {
+          usage.add(arc, 1);
+          open[arc] = true;
+        }
       }
     }
     bundle.network().alternatives.keepBest(open, a -> 0);

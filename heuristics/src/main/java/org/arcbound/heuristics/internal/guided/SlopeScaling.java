@@ -26,8 +26,8 @@ public final class SlopeScaling {
   /** The last flow's weight in the assumed one: more ends sooner, less ends better. */
   private static final double STEP = 0.7;
 
-  /** The rise of σ in an iteration over the budget, as a share of the typical fee. */
-  private static final double BUDGET_PRESSURE = 0.5;
+  /** The factor on a typical fee after an iteration that is over a limit. */
+  private static final double SURCHARGE_RISE = 1.5;
 
   /** The most by which the Lagrangian value, and the memory, change a fee's logarithm. */
   private static final double LAGRANGIAN_PULL = 2;
@@ -73,12 +73,11 @@ public final class SlopeScaling {
    */
   public @Nullable Routing run(Guide guide, double arcPrice) {
     perturb(guide);
-    double surcharge = arcPrice;
-    double thrift = 0;
+    Surcharges surcharges = new Surcharges(network);
     boolean[] last = {};
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       for (int a = 0; a < usable.length; a++) {
-        double fee = guide.fee[a] + surcharge + thrift * network.spend[a];
+        double fee = guide.fee[a] + arcPrice + surcharges.of(a) * (guide.typicalFee + arcPrice);
         slope[a] = usable[a] && !network.existing[a] ? bias[a] * fee / assumedFlow[a] : 0;
       }
       Routing routing = desk.routeAndOffer(usable, slope, Method.SLOPE_SCALING);
@@ -87,11 +86,7 @@ public final class SlopeScaling {
       }
       boolean[] design = routing.design();
       if (!routing.keepsLimits()) {
-        surcharge +=
-            routing.arcCount() > network.budget
-                ? BUDGET_PRESSURE * (guide.typicalFee + surcharge)
-                : 0;
-        thrift += routing.spend() > network.spendLimit ? BUDGET_PRESSURE * (1 + thrift) : 0;
+        surcharges.raise(routing.usage(), SURCHARGE_RISE);
       } else if (Arrays.equals(design, last)) {
         break;
       }

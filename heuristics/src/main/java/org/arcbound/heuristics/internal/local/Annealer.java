@@ -71,7 +71,7 @@ final class Annealer {
               : usable[a];
     }
     rerouter.finder.restrictTo(roomy);
-    rerouter.aimAtLimits();
+    loading.usage.aimAtLimits();
     rerouter.arcPenalty = 0;
     rerouter.unroutedPenalty = Double.MAX_VALUE / 1e60;
     for (int left = loading.unrouted.size();
@@ -99,7 +99,7 @@ final class Annealer {
     double fixed = 0;
     double carried = 0;
     for (int a = 0; a < network.arcs; a++) {
-      fixed += loading.strandCount[a] > 0 ? network.fixedCost[a] : 0;
+      fixed += loading.strandCount[a] > 0 ? network.openingCost(a) : 0;
       carried += loading.flow(a);
     }
     double cost = loading.cost > 0 ? loading.cost : 1;
@@ -114,7 +114,7 @@ final class Annealer {
     List<Strand> best = loading.isDesign() ? loading.strands() : null;
     double bestCost = best == null ? Double.POSITIVE_INFINITY : loading.cost;
     boolean fresh = true;
-    rerouter.aimAtLimits();
+    loading.usage.aimAtLimits();
     rerouter.arcPenalty = typicalFee;
     long start = rerouter.finder.work;
     for (double done = 0; done < 1 && !clock.stopped(); ) {
@@ -144,8 +144,7 @@ final class Annealer {
    */
   boolean squeeze(long work) {
     long end = rerouter.finder.work + work;
-    rerouter.arcLimit = Math.max(network.budget, loading.openCount);
-    rerouter.spendLimit = Math.max(network.spendLimit, loading.spend);
+    loading.usage.aimNoHigher();
     rerouter.arcPenalty = 1e6 * typicalFee;
     while (!loading.isDesign() && rerouter.finder.work < end && !clock.stopped()) {
       if (loading.unrouted.size() == 0) {
@@ -169,9 +168,10 @@ final class Annealer {
     }
     open.unstableSort((a, b) -> Double.compare(loading.flow(a), loading.flow(b)));
     double limit = rerouter.value();
-    rerouter.arcLimit = Math.max(network.budget, loading.openCount - 1);
-    rerouter.spendLimit = Math.max(network.spendLimit, loading.spend * (1 - 1e-9));
-    for (double loss = typicalFee / 8; !open.isEmpty() && rerouter.excess() > 0; loss *= 1.5) {
+    loading.usage.aimLower();
+    for (double loss = typicalFee / 8;
+        !open.isEmpty() && loading.usage.excessOverAim() > 0;
+        loss *= 1.5) {
       for (int i = 0; i < Math.min(CANDIDATES, open.size()); i++) {
         if (moves.attemptToClose(open.getInt(i), limit + loss) || clock.stopped()) {
           return;

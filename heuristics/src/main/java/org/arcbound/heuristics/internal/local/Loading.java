@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.network.Usage;
 
 /**
  * All demand as strands that keep to the capacities. An arc is open while a strand uses it.
@@ -12,13 +13,13 @@ import org.arcbound.lagrangian.internal.network.Network;
  * back, so until the commit only the totals change, and the bags still hold the old strands.
  */
 final class Loading {
-  /** The capacity left on each lane, and the number of strands on each arc. */
+  /** The capacity left on each lane, and the number of strands on the arcs of each leader. */
   final double[] room;
 
   final int[] strandCount;
+  final Usage usage;
   int openCount;
   double cost;
-  double spend;
   double unroutedAmount;
 
   final Bag[] onArc;
@@ -29,16 +30,16 @@ final class Loading {
   final Bag laid = new Bag();
 
   private final Network network;
-  private final int[] openInGroup;
+
   private final Bag lifted = new Bag();
   private double keptCost;
-  private double keptSpend;
+
   private double keptUnrouted;
 
   Loading(Network network) {
     this.network = network;
     room = network.capacity.clone();
-    openInGroup = new int[network.alternatives.count()];
+    usage = new Usage(network);
     strandCount = new int[network.arcs];
     onArc = new Bag[network.arcs];
     ofCommodity = new Bag[network.commodities];
@@ -57,9 +58,8 @@ final class Loading {
     }
     unrouted.clear();
     openCount = 0;
-    Arrays.fill(openInGroup, 0);
+    usage.clear();
     cost = 0;
-    spend = 0;
     for (int a = 0; a < network.arcs; a++) {
       // An existing arc counts one strand too many, so that it never closes.
       strandCount[a] = network.existing[a] ? 1 : 0;
@@ -86,7 +86,7 @@ final class Loading {
   }
 
   boolean keepsLimits() {
-    return openCount <= network.budget && spend <= network.spendLimit;
+    return usage.excess() == 0;
   }
 
   void lift(Strand strand) {
@@ -109,7 +109,7 @@ final class Loading {
       add(lifted.get(i));
     }
     cost = keptCost;
-    spend = keptSpend;
+    usage.restore();
     unroutedAmount = keptUnrouted;
     laid.clear();
     lifted.clear();
@@ -125,24 +125,18 @@ final class Loading {
     }
     unroutedAmount = unrouted.size() == 0 ? 0 : unroutedAmount;
     keptCost = cost;
-    keptSpend = spend;
+    usage.save();
     keptUnrouted = unroutedAmount;
     laid.clear();
     lifted.clear();
   }
 
-  /** Returns whether a closed arc may not open, because an alternative to it is open. */
-  boolean isBarred(int arc) {
-    int group = network.alternatives.groupOf[arc];
-    return group >= 0 && openInGroup[group] > 0;
-  }
-
   /** Returns whether a path would open two alternatives. */
   boolean clashes(int[] path) {
-    for (int i = 0; openInGroup.length > 0 && i < path.length; i++) {
-      int group = network.alternatives.groupOf[network.arcOf[path[i]]];
+    for (int i = 0; network.alternatives.count() > 0 && i < path.length; i++) {
+      int group = network.alternatives.groupOf[network.leaderOf[path[i]]];
       for (int j = 0; group >= 0 && j < i; j++) {
-        if (network.alternatives.groupOf[network.arcOf[path[j]]] == group) {
+        if (network.alternatives.groupOf[network.leaderOf[path[j]]] == group) {
           return true;
         }
       }
@@ -163,8 +157,8 @@ final class Loading {
   private void add(Strand strand) {
     for (int way : strand.ways) {
       room[network.lane[way]] -= strand.amount;
-      if (strandCount[network.arcOf[way]]++ == 0) {
-        count(network.arcOf[way], 1);
+      if (strandCount[network.leaderOf[way]]++ == 0) {
+        count(network.leaderOf[way], 1);
       }
     }
     cost += strand.amount * strand.unitCost;
@@ -175,9 +169,9 @@ final class Loading {
     for (int way : strand.ways) {
       int lane = network.lane[way];
       room[lane] += strand.amount;
-      if (--strandCount[network.arcOf[way]] == 0) {
+      if (--strandCount[network.leaderOf[way]] == 0) {
         room[lane] = network.capacity[lane];
-        count(network.arcOf[way], -1);
+        count(network.leaderOf[way], -1);
       }
     }
     cost -= strand.amount * strand.unitCost;
@@ -187,10 +181,9 @@ final class Loading {
   /** Counts an arc in, or with the sign −1 out. */
   private void count(int arc, int sign) {
     openCount += sign;
-    spend += sign * network.spend[arc];
-    cost += sign * network.fixedCost[arc];
-    if (network.alternatives.groupOf[arc] >= 0) {
-      openInGroup[network.alternatives.groupOf[arc]] += sign;
+    for (int tied : network.ties.members(arc)) {
+      usage.add(tied, sign);
+      cost += sign * network.fixedCost[tied];
     }
   }
 
@@ -202,7 +195,7 @@ final class Loading {
       if (twin.servesSameDemand(strand) && Arrays.equals(twin.ways, strand.ways)) {
         unlist(twin);
         for (int way : strand.ways) {
-          strandCount[network.arcOf[way]]--;
+          strandCount[network.leaderOf[way]]--;
         }
         return strand.withAmount(strand.amount + twin.amount);
       }
@@ -213,7 +206,7 @@ final class Loading {
   private void list(Strand strand) {
     ofCommodity[strand.commodity].add(strand);
     for (int way : strand.ways) {
-      onArc[network.arcOf[way]].add(strand);
+      onArc[network.leaderOf[way]].add(strand);
     }
     if (isUnrouted(strand)) {
       unrouted.add(strand);
@@ -223,7 +216,7 @@ final class Loading {
   private void unlist(Strand strand) {
     ofCommodity[strand.commodity].remove(strand);
     for (int way : strand.ways) {
-      onArc[network.arcOf[way]].remove(strand);
+      onArc[network.leaderOf[way]].remove(strand);
     }
     if (isUnrouted(strand)) {
       unrouted.remove(strand);

@@ -67,13 +67,13 @@ final class Moves {
     boolean kept = rerouter.settle(limit);
     while (!changedFees.isEmpty()) {
       int arc = changedFees.popInt();
-      entryFee[arc] = network.fixedCost[arc];
+      entryFee[arc] = network.openingCost(arc);
     }
     return kept;
   }
 
   private void changeArcs(int way, boolean closes, boolean opens) {
-    int arc = network.arcOf[way];
+    int arc = network.leaderOf[way];
     if (opens && network.alternatives.groupOf[arc] >= 0 && random.nextDouble() < RESIZE) {
       resize(arc);
       return;
@@ -83,11 +83,11 @@ final class Moves {
       int second = random.nextDouble() < SECOND ? neighbour(way, true) : NONE;
       close(arc);
       if (second != NONE) {
-        close(network.arcOf[second]);
+        close(network.leaderOf[second]);
       }
     }
     if (opened != NONE) {
-      setFee(network.arcOf[opened], 0);
+      setFee(network.leaderOf[opened], 0);
       liftGainers(opened);
     }
   }
@@ -115,7 +115,8 @@ final class Moves {
   private int weakWay(Strand strand) {
     int one = strand.ways[random.nextInt(strand.ways.length)];
     int other = strand.ways[random.nextInt(strand.ways.length)];
-    return loading.strandCount[network.arcOf[one]] <= loading.strandCount[network.arcOf[other]]
+    return loading.strandCount[network.leaderOf[one]]
+            <= loading.strandCount[network.leaderOf[other]]
         ? one
         : other;
   }
@@ -153,11 +154,11 @@ final class Moves {
   }
 
   private double weight(int way, int excluded, boolean open) {
-    int arc = network.arcOf[way];
-    if (arc == network.arcOf[excluded] || (loading.strandCount[arc] > 0) != open) {
+    int arc = network.leaderOf[way];
+    if (arc == network.leaderOf[excluded] || (loading.strandCount[arc] > 0) != open) {
       return 0;
     }
-    return open ? 1 : loading.isBarred(arc) ? 0 : appeal[arc];
+    return open ? 1 : loading.usage.isBarred(arc) ? 0 : appeal[arc];
   }
 
   /** Lifts strands near a closed arc whose route through it might be cheaper. */
@@ -169,7 +170,7 @@ final class Moves {
           tries % 2 == 0
               ? network.outgoing[network.tail[arc]]
               : network.incoming[network.head[arc]];
-      Bag users = loading.onArc[network.arcOf[near[random.nextInt(near.length)]]];
+      Bag users = loading.onArc[network.leaderOf[near[random.nextInt(near.length)]]];
       for (int i = 0; i < users.size() && wanted > 0; i++) {
         Strand strand = users.get(i);
         double onward = rerouter.finder.leastCostsTo(strand.to)[network.head[arc]];
@@ -187,7 +188,7 @@ final class Moves {
     rerouter.liftAll(loading.ofCommodity[seed.commodity]);
     for (int rivals = random.nextInt(MOST_LIFTED); rivals > 0 && seed.ways.length > 0; rivals--) {
       rerouter.lift(
-          pick(loading.onArc[network.arcOf[seed.ways[random.nextInt(seed.ways.length)]]]));
+          pick(loading.onArc[network.leaderOf[seed.ways[random.nextInt(seed.ways.length)]]]));
     }
   }
 

@@ -2,6 +2,7 @@ package org.arcbound.heuristics.internal.local;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.ShortestPaths;
 
@@ -13,13 +14,8 @@ final class PathFinder {
   /** What opening each arc seems to cost; infinite bars it. */
   final double[] entryFee;
 
-  /** Charged with each entry fee, for the budget. */
-  double surcharge;
-
-  /** Charged for each unit by which an arc alone would pass what is left of the spend limit. */
-  double spendPenalty;
-
-  double spendRoom = Double.POSITIVE_INFINITY;
+  /** Charged with an entry fee, for each arc by which the design would pass its limits. */
+  double arcPenalty;
 
   /** The flow over which a fee is spread, if the arc has room for it. */
   double spread;
@@ -56,7 +52,7 @@ final class PathFinder {
   PathFinder(Network network, Loading loading) {
     this.network = network;
     this.loading = loading;
-    entryFee = network.fixedCost.clone();
+    entryFee = IntStream.range(0, network.arcs).mapToDouble(network::openingCost).toArray();
     paths = new ShortestPaths(network);
     toNode = new double[network.nodes][];
     distance = new double[network.nodes];
@@ -76,7 +72,7 @@ final class PathFinder {
     for (int node = 0; node < outgoing.length; node++) {
       IntArrayList kept = new IntArrayList();
       for (int arc : network.outgoing[node]) {
-        if (usable[network.arcOf[arc]]) {
+        if (usable[network.leaderOf[arc]]) {
           kept.add(arc);
         }
       }
@@ -160,16 +156,15 @@ final class PathFinder {
   }
 
   private double toll(int way, double amount) {
-    int arc = network.arcOf[way];
+    int arc = network.leaderOf[way];
     double most = ownRoom[way];
     if (most <= leastRoom) {
       return Double.POSITIVE_INFINITY;
     } else if (loading.strandCount[arc] == 0) {
-      if (loading.isBarred(arc)) {
+      if (loading.usage.isBarred(arc)) {
         return Double.POSITIVE_INFINITY;
       }
-      double over = network.spend[arc] - spendRoom;
-      return (entryFee[arc] + surcharge + (over > 0 ? spendPenalty * over : 0))
+      return (entryFee[arc] + arcPenalty * loading.usage.excessOf(arc))
           / (most < spread ? most : spread);
     }
     double room = loading.room[network.lane[way]];

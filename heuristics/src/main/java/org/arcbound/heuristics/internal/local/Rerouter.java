@@ -36,11 +36,6 @@ final class Rerouter {
   final Loading loading;
   final PathFinder finder;
 
-  /** The budget and the spend limit, or higher ones on the way down to them. */
-  int arcLimit;
-
-  double spendLimit;
-
   /** The prices σ and M. */
   double arcPenalty;
 
@@ -50,7 +45,7 @@ final class Rerouter {
   double typicalUnitCost;
 
   private final Network network;
-  private final double spendUnit;
+
   private final SplittableRandom random;
   private final Bag waiting = new Bag();
   private double waitingAmount;
@@ -66,25 +61,14 @@ final class Rerouter {
   Rerouter(Network network, SplittableRandom random) {
     this.network = network;
     this.random = random;
-    aimAtLimits();
-    spendUnit = network.spendUnit();
+
     loading = new Loading(network);
     finder = new PathFinder(network, loading);
   }
 
-  void aimAtLimits() {
-    arcLimit = network.budget;
-    spendLimit = network.spendLimit;
-  }
-
-  /** Returns how far the loading is over its limits, in arcs. */
-  double excess() {
-    return Network.excess(loading.openCount - arcLimit, loading.spend - spendLimit, spendUnit);
-  }
-
   double value() {
     return loading.cost
-        + arcPenalty * excess()
+        + arcPenalty * loading.usage.excessOverAim()
         + (loading.unroutedAmount > 0 ? unroutedPenalty * loading.unroutedAmount : 0);
   }
 
@@ -163,9 +147,7 @@ final class Rerouter {
       double affordable = (limit - value() - waitingCost) / left;
       double worthwhile = Math.min(affordable, penalty(demand));
       finder.spread = left + sharing * Math.max(0, waitingAmount);
-      finder.surcharge = loading.openCount >= arcLimit ? arcPenalty : 0;
-      finder.spendRoom = Math.max(0, spendLimit - loading.spend);
-      finder.spendPenalty = arcPenalty / spendUnit;
+      finder.arcPenalty = arcPenalty;
       finder.displacement = mayDisplace > 0 ? displacement : Double.POSITIVE_INFINITY;
       int[] path = Strand.UNROUTED;
       if (whole && paths == 0) {
@@ -197,7 +179,7 @@ final class Rerouter {
     }
     for (int way : path) {
       int lane = network.lane[way];
-      Bag users = loading.onArc[network.arcOf[way]];
+      Bag users = loading.onArc[network.leaderOf[way]];
       if (mayDisplace > 0 && loading.room[lane] < amount - dust) {
         int first = random.nextInt(users.size() + 1);
         for (int i = 0; i < users.size() && loading.room[lane] < amount - dust; i++) {

@@ -51,7 +51,7 @@ final class Pricer {
   void setDesign(boolean[] open) {
     Arrays.fill(length, Double.POSITIVE_INFINITY);
     for (int a = 0; a < open.length; a++) {
-      isOpen[a] = open[a] || network.existing[a];
+      isOpen[a] = open[network.ties.leader[a]] || network.existing[a];
     }
     openWays.clear();
     for (int way = 0; way < isOpen.length; way++) {

@@ -1,6 +1,8 @@
 package org.arcbound.heuristics.internal.routing;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.stream.IntStream;
+import org.arcbound.lagrangian.internal.network.DesignLimits;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.model.internal.Tolerance;
 
@@ -29,19 +31,26 @@ final class Resizer {
   private static int bestSize(Network network, int[] sizes, double[] byWay) {
     double forward = 0;
     double back = 0;
-    double spend = 0;
+    IntArrayList used = new IntArrayList();
+
     for (int a : sizes) {
       double own = network.opposite[a] < 0 ? 0 : byWay[network.opposite[a]];
       forward += byWay[a];
       back += own;
-      spend += byWay[a] + own > 0 ? network.spend[a] : 0;
+      if (byWay[a] + own > 0) {
+        used.add(a);
+      }
     }
     int best = -1;
     double least = Double.POSITIVE_INFINITY;
     for (int a : sizes) {
       double load = network.backLane(a) < 0 ? forward + back : Math.max(forward, back);
       double cost = network.fixedCost[a] + (forward + back) * network.leastUnitCost[a];
-      boolean affordable = Double.isInfinite(network.spendLimit) || network.spend[a] <= spend;
+      boolean affordable =
+          network.limits.list.stream()
+              .map(DesignLimits.Limit::weights)
+              .allMatch(
+                  weights -> weights[a] <= used.intStream().mapToDouble(b -> weights[b]).sum());
       if (load <= network.capacity[a] * (1 + Tolerance.ROUNDING / 2)
           && affordable
           && cost < least) {

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.network.Usage;
 import org.arcbound.lagrangian.internal.problem.CoreSolution;
 import org.arcbound.model.internal.Tolerance;
 
@@ -84,10 +85,15 @@ public final class Routing {
   }
 
   private boolean isOpen(int arc) {
-    return load(arc) > 0 || network.existing[arc];
+    for (int tied : network.ties.members(arc)) {
+      if (load(tied) > 0) {
+        return true;
+      }
+    }
+    return network.existing[arc];
   }
 
-  /** Returns which arcs exist or carry flow. */
+  /** Returns which arcs exist, carry flow, or are tied to one that does. */
   public boolean[] design() {
     boolean[] used = new boolean[network.arcs];
     for (int a = 0; a < network.arcs; a++) {
@@ -109,27 +115,12 @@ public final class Routing {
     return arcCount() - network.existingCount();
   }
 
-  public double spend() {
-    double spend = 0;
-    for (int a = 0; a < network.arcs; a++) {
-      spend += load(a) > 0 ? network.spend[a] : 0;
-    }
-    return spend;
+  public Usage usage() {
+    return Usage.of(network, a -> isOpen(a) ? 1 : 0);
   }
 
-  /** Returns the greater share that the design takes of the budget and of the spend limit. */
-  public double use() {
-    int existing = network.existingCount();
-    return Math.max(
-        (arcCount() - existing) / Math.max(0.5, network.budget - existing),
-        spend() / Math.max(1e-40, network.spendLimit));
-  }
-
-  /** Returns whether it keeps to both limits, and opens no two alternatives. */
   public boolean keepsLimits() {
-    return arcCount() <= network.budget
-        && spend() <= network.spendLimit
-        && network.alternatives.allow(this::isOpen);
+    return usage().isAllowed();
   }
 
   /** Returns the cost of the flows and of the arcs that they use. */

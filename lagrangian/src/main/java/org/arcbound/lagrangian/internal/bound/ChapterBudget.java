@@ -27,7 +27,12 @@ public record ChapterBudget(int arcsUsed, boolean cutShort) {
     // An arc that costs nothing to open may have any y, so it counts only if it carries flow.
     long used =
         IntStream.range(0, network.arcs)
-            .filter(a -> !network.existing[a] && bundle.opening(a) > USED && bundle.load(a) > 0)
+            .filter(
+                a ->
+                    !network.existing[a]
+                        && !network.ties.follows(a)
+                        && bundle.opening(a) > USED
+                        && bundle.load(a) > 0)
             // Alternatives count once.
             .map(a -> network.alternatives.groupOf[a] < 0 ? a : network.alternatives.around(a)[0])
             .distinct()

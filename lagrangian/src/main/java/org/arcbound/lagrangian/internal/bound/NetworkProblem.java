@@ -23,8 +23,7 @@ import org.arcbound.model.Bound;
 final class NetworkProblem {
   private final Network network;
   private final QuasiSeparableProblem problem;
-  private final int spendRow;
-  private final double spendUnit;
+  private final Rows limits;
 
   /** The size of a row on y alone, at which its price keeps pace with the others. */
   private final double openingSize;
@@ -34,7 +33,7 @@ final class NetworkProblem {
   /** Lays the problem out, with the forcing rows if a master will price them. */
   NetworkProblem(Network network, boolean forcing) {
     this.network = network;
-    problem = new QuasiSeparableProblem(DesignOracle.atMost(network.budget));
+    problem = new QuasiSeparableProblem(DesignOracle.atMost(network.limits.budget));
     double[] supply = new double[network.slots()];
     for (int k = 0; k < network.commodities; k++) {
       for (int i = 0; i < network.demands.terminals[k].length; i++) {
@@ -45,16 +44,12 @@ final class NetworkProblem {
       problem.setSize(
           problem.addEquality(supply[row]), network.demands.amount[row % network.commodities]);
     }
-    spendRow =
-        Double.isFinite(network.spendLimit)
-            ? problem.addAtLeast(-network.spendLimit / network.spendUnit())
-            : -1;
-    spendUnit = network.spendUnit();
+    limits = new Rows(network, network.limits.rows());
     openingSize = 10 / network.demands.mean();
-    if (spendRow >= 0) {
-      problem.setSize(spendRow, openingSize);
+    for (double least : limits.least) {
+      problem.setSize(problem.addAtLeast(least), openingSize);
     }
-    rows = supply.length + (spendRow < 0 ? 0 : 1);
+    rows = supply.length + limits.size();
     ThreadLocal<ArcKnapsack> knapsack = ThreadLocal.withInitial(() -> new ArcKnapsack(network));
     for (int a = 0; a < network.arcs; a++) {
       int arc = a;
@@ -70,8 +65,8 @@ final class NetworkProblem {
     double[] cost = new double[limit.length];
     Arrays.setAll(cost, k -> limit[k] > 0 ? network.unitCost(arc, k) : 0);
     QuasiSeparableProblem.Block block = problem.addBlock(network.fixedCost[arc], cost, oracle);
-    if (spendRow >= 0) {
-      block.linkOpening(spendRow, -network.spend[arc] / spendUnit);
+    for (int i = 0; i < limits.withOpening[arc].length; i++) {
+      block.linkOpening(network.slots() + limits.withOpening[arc][i], limits.weights[arc][i]);
     }
     if (network.existing[arc]) {
       problem.setSize(problem.addAtLeast(1), openingSize);
@@ -107,8 +102,11 @@ final class NetworkProblem {
     double[] multipliers = result.multipliers();
     System.arraycopy(multipliers, 0, prices, 0, prices.length);
     // No master's value is above QR's at the same prices, whose rounding is bounded rigorously.
-    double[] spendPrice = spendRow < 0 ? new double[0] : new double[] {multipliers[spendRow]};
-    Prices point = new Prices(prices, new Rows(network, network.limitRows()), spendPrice);
+    Prices point =
+        new Prices(
+            prices,
+            limits,
+            Arrays.copyOfRange(multipliers, prices.length, prices.length + limits.size()));
     double bound =
         Math.max(0, Math.min(result.bound(), new QrFunction(network).evaluate(point, free, null)));
     if (bound > ceiling) {

@@ -86,8 +86,8 @@ public interface Bundle {
   /** Returns the master's price for a unit of a lane's capacity; 0 on a closed arc. */
   double capacityPrice(int lane);
 
-  /** Returns the price of a unit of the spend limit. */
-  double spendPrice();
+  /** Returns what the prices of the limits other than the budget charge an arc for opening. */
+  double limitCharge(int arc);
 
   /** Returns the price σ of opening one more arc. */
   double budgetPrice();

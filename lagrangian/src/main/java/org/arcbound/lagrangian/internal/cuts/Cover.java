@@ -98,7 +98,10 @@ final class Cover {
         Arrays.stream(arcs).mapToDouble(a -> Math.min(least, weight.applyAsDouble(a))).toArray();
     double most = Arrays.stream(weights).max().orElse(least);
     return new Row(
-        arcs, Arrays.stream(weights).map(one -> one / most).toArray(), least / most * (1 - 1e-12));
+        Row.Kind.CUT,
+        arcs,
+        Arrays.stream(weights).map(one -> one / most).toArray(),
+        least / most * (1 - 1e-12));
   }
 
   private int leader(int arc) {

@@ -240,6 +240,7 @@ final class MirCut {
       scaled[i] /= heaviest;
     }
     return new Row(
+        Row.Kind.CUT,
         weighted.toIntArray(),
         scaled,
         leaving.toIntArray(),

@@ -24,7 +24,7 @@ public final class Evaluation {
 
   public Evaluation(Network network) {
     this.network = network;
-    designSet = new DesignSet(network.arcs, network.budget);
+    designSet = new DesignSet(network.arcs, network.limits.budget);
     arcValue = new double[network.arcs];
     rounding = 0x1p-52 * (network.commodities + network.arcs + network.nodes + 8);
   }
@@ -42,9 +42,8 @@ public final class Evaluation {
     double[] weights = all.weights[arc];
     double paid = 0;
     double magnitude = 0;
-    // The first rows are the groups', which the design set keeps exactly.
-    for (int i = network.alternatives.groupOf[arc] < 0 ? 0 : 1; i < rows.length; i++) {
-      double term = weights[i] * rowPrices[rows[i]];
+    for (int i = 0; i < rows.length; i++) {
+      double term = all.keptExactly[rows[i]] ? 0 : weights[i] * rowPrices[rows[i]];
       paid += term;
       magnitude += Math.abs(term);
     }
@@ -55,6 +54,12 @@ public final class Evaluation {
   public void begin(Fixings fixings, Rows rows, double[] rowPrices) {
     sum = 0;
     size = 0;
+    for (int a : network.ties.followers) {
+      int leader = network.ties.leader[a];
+      arcValue[leader] +=
+          arcValue[a] - rounding * (Math.abs(arcValue[leader]) + Math.abs(arcValue[a]));
+      arcValue[a] = 0;
+    }
     for (int a = 0; a < network.arcs; a++) {
       if (!fixings.isClosed(a)) {
         int group = network.alternatives.groupOf[a];
@@ -62,8 +67,8 @@ public final class Evaluation {
         size += forced || arcValue[a] < 0 ? Math.abs(arcValue[a]) : 0;
       }
     }
-    for (int j = network.alternatives.count(); j < rowPrices.length; j++) {
-      double term = rowPrices[j] * rows.list.get(j).least();
+    for (int j = 0; j < rowPrices.length; j++) {
+      double term = rows.keptExactly[j] ? 0 : rowPrices[j] * rows.least[j];
       sum += term - 0x1p-52 * rowPrices.length * Math.abs(term);
       size += Math.abs(term);
     }
@@ -87,18 +92,21 @@ public final class Evaluation {
     return value;
   }
 
-  /** Returns f_a + g_a at the last prices, for an arc that was not closed. */
+  /**
+   * Returns f_a + g_a at the last prices, for an arc that was not closed, with that of the arcs
+   * tied to it.
+   */
   public double arcValue(int arc) {
-    return arcValue[arc];
+    return arcValue[network.ties.leader[arc]];
   }
 
   /** Returns the last evaluation's bound with one more arc fixed, which was free then. */
   public double boundIf(int arc, boolean open) {
-    int group = network.alternatives.groupOf[arc];
+    int group = network.alternatives.groupOf[network.ties.leader[arc]];
     return raised(
         group < 0
-            ? designSet.rise(arcValue[arc], open)
-            : designSet.rise(group, arcValue[arc], open));
+            ? designSet.rise(arcValue(arc), open)
+            : designSet.rise(group, arcValue(arc), open));
   }
 
   /** Returns the last evaluation's bound if a group, which was not required then, opens nothing. */

@@ -64,7 +64,9 @@ public final class QrFunction {
   public double evaluate(double[] prices, Fixings fixings) {
     return evaluate(
         new Prices(
-            prices, new Rows(network, network.limitRows()), new double[network.limitRows().size()]),
+            prices,
+            new Rows(network, network.limits.rows()),
+            new double[network.limits.rows().size()]),
         fixings,
         null);
   }

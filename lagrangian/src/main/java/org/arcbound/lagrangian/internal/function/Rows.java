@@ -4,10 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
 
-/** A list of rows, laid out by arc. Warm starts and threads share it, and none changes the rows. */
+/**
+ * A list of rows, the cuts last, laid out by arc. Warm starts and threads share it, and none
+ * changes the rows.
+ */
 public final class Rows {
   /** A row's step over ρ, as a share of the mean demand: larger moves its price faster. */
   private static final double STEP_SHARE = 0.2;
@@ -35,6 +39,12 @@ public final class Rows {
 
   public final double[] least;
 
+  /** By row; see {@link Row.Kind#isKeptExactly()}. */
+  public final boolean[] keptExactly;
+
+  /** The number of rows before the cuts. */
+  public final int firstCut;
+
   private final long bytes;
   private final AtomicInteger holders = new AtomicInteger();
 
@@ -51,6 +61,8 @@ public final class Rows {
     counts = new byte[list.size()][];
     step = new double[list.size()];
     least = new double[list.size()];
+    keptExactly = new boolean[list.size()];
+    firstCut = (int) list.stream().filter(row -> !row.isCut()).count();
     int[] openings = new int[network.arcs];
     int[] flows = new int[network.arcs];
     double longest = (network.hasLinks() ? LINK_STEP_SHARE : STEP_SHARE) * network.demands.mean();
@@ -72,6 +84,7 @@ public final class Rows {
       }
       step[j] = Math.min(longest, FLOW_STEP_SHARE / (row.flowWeight() * row.flowWeight() * demand));
       least[j] = row.least();
+      keptExactly[j] = row.kind().isKeptExactly();
     }
     bytes = bytes(network);
   }
@@ -95,6 +108,30 @@ public final class Rows {
     int[][] byArc = new int[network.arcs][];
     Arrays.setAll(byArc, a -> new int[count[a]]);
     return byArc;
+  }
+
+  /**
+   * Returns the least price of a row: none for an equality, which the row of a required group is
+   * too.
+   */
+  public double floor(int row, Fixings fixings) {
+    Row own = list.get(row);
+    boolean required =
+        own.kind() == Row.Kind.GROUP
+            && fixings.isRequired(fixings.alternatives().groupOf[own.arcs()[0]]);
+    return required || own.kind() == Row.Kind.TIE ? Double.NEGATIVE_INFINITY : 0;
+  }
+
+  /** Returns what the rows of one kind charge an arc for opening. */
+  public double charge(int arc, Row.Kind kind, double[] prices) {
+    double sum = 0;
+    for (int i = 0; i < withOpening[arc].length && !list.get(withOpening[arc][i]).isCut(); i++) {
+      sum -=
+          list.get(withOpening[arc][i]).kind() == kind
+              ? weights[arc][i] * prices[withOpening[arc][i]]
+              : 0;
+    }
+    return sum;
   }
 
   public int size() {

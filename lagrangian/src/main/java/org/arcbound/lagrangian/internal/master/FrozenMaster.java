@@ -122,13 +122,13 @@ final class FrozenMaster implements WarmStart {
         bundle.flow[i] = values[next++] * bundle.flowLimits[bundle.commodity(i)];
       }
     }
-    master.rebuild();
+    master.adopt();
     master.work += prices.length / 4 + entries.length + master.bundles.length;
   }
 
   @Override
   public List<Row> cuts() {
-    return rows.list.stream().filter(row -> !row.isLimit()).toList();
+    return rows.list.stream().filter(Row::isCut).toList();
   }
 
   @Override

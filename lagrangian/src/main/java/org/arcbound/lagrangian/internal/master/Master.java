@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.arcbound.lagrangian.internal.function.ArcKnapsack;
 import org.arcbound.lagrangian.internal.function.Prices;
 import org.arcbound.lagrangian.internal.function.QrFunction;
@@ -54,6 +55,7 @@ final class Master implements QrFunction.Witness {
   final double[] mean;
 
   final RowPrices rows;
+  private final List<Row> ownRows;
   final Leftovers leftovers;
   final Seating seating;
   double budgetPrice;
@@ -61,7 +63,7 @@ final class Master implements QrFunction.Witness {
   /** The scale ρ0 of the prices. */
   double priceScale;
 
-  /** Σ y over the seated arcs. */
+  /** Σ y over the arcs that count in the budget. */
   double opened;
 
   /** The cost of the flows and openings after the last sweep; they are only nearly feasible. */
@@ -86,6 +88,7 @@ final class Master implements QrFunction.Witness {
     centre = new double[network.slots() + Seating.SPARE_SLOTS];
     trial = new double[centre.length];
     mean = new double[centre.length];
+    ownRows = network.limits.rows();
     rows = new RowPrices(new Rows(network, List.of()), network.arcs);
     seating = new Seating(network, weights, bundles);
     stepper = new Stepper(network, seating, bundles, rows, trial);
@@ -95,7 +98,7 @@ final class Master implements QrFunction.Witness {
     for (ArcBundle bundle : bundles) {
       bundle.clear();
     }
-    rows.use(new Rows(network, network.limitRows()));
+    rows.use(new Rows(network, ownRows));
     budgetPrice = 0;
     Arrays.fill(leftovers.amount, 0);
     priceScale = StartingPrices.fill(network, fixings, centre, clock);
@@ -127,38 +130,54 @@ final class Master implements QrFunction.Witness {
 
   /** Adds rows, and drops the cuts that have much slack. */
   void renewRows(List<Row> added) {
-    List<Row> kept = new ArrayList<>(network.limitRows());
-    int limits = kept.size();
-    DoubleArrayList prices = new DoubleArrayList(new double[kept.size()]);
+    List<Row> kept = new ArrayList<>();
+    DoubleArrayList prices = new DoubleArrayList();
     for (int j = 0; j < rows.price.length; j++) {
-      Row row = rows.rows.list.get(j);
-      if (row.isLimit() && j < limits) {
-        prices.set(j, rows.price[j]);
-      } else if (!row.isLimit() && (rows.price[j] > 0 || rows.slack(j) < KEPT_SLACK)) {
-        kept.add(row);
+      if (j < rows.rows.firstCut || rows.price[j] > 0 || rows.slack(j) < KEPT_SLACK) {
+        kept.add(rows.rows.list.get(j));
         prices.add(rows.price[j]);
       }
     }
     kept.addAll(added);
-    rows.use(new Rows(network, kept));
+    useRows(kept, prices);
+  }
+
+  /**
+   * Rebuilds a state that was restored. One from a network with other limits gets this network's
+   * own.
+   */
+  void adopt() {
+    Rows given = rows.rows;
+    boolean same = given.firstCut == ownRows.size();
+    for (int j = 0; same && j < given.firstCut; j++) {
+      same = given.least[j] == ownRows.get(j).least();
+    }
+    if (same) {
+      rebuild();
+      return;
+    }
+    DoubleArrayList prices = new DoubleArrayList(new double[ownRows.size()]);
+    prices.setElements(0, rows.price, 0, Math.min(ownRows.size(), given.firstCut));
+    prices.addElements(ownRows.size(), rows.price, given.firstCut, given.size() - given.firstCut);
+    useRows(
+        Stream.concat(ownRows.stream(), given.list.stream().filter(Row::isCut)).toList(), prices);
+  }
+
+  private void useRows(List<Row> list, DoubleArrayList prices) {
+    rows.use(new Rows(network, list));
     prices.getElements(0, rows.price, 0, prices.size());
     rebuild();
   }
 
-  /** Takes in one new decision on an arc, without a rebuild. */
-  void applyDecision(int arc) {
-    for (int other :
-        network.alternatives.groupOf[arc] < 0
-            ? new int[] {arc}
-            : network.alternatives.around(arc)) {
-      ArcBundle bundle = bundles[other];
-      if (fixings.isOpen(other)) {
-        bundle.active = true;
-        bundle.opening = 1;
-      } else if (fixings.isClosed(other)) {
-        shiftPrices(bundle, 1);
-        bundle.clear();
-      }
+  /** Takes in an arc that has just been fixed, without a rebuild. */
+  void applyFixing(int arc) {
+    ArcBundle bundle = bundles[arc];
+    if (fixings.isOpen(arc)) {
+      bundle.active = true;
+      bundle.opening = 1;
+    } else {
+      shiftPrices(bundle, 1);
+      bundle.clear();
     }
   }
 
@@ -176,6 +195,9 @@ final class Master implements QrFunction.Witness {
     Engine.working();
     seating.fill(fixings);
     opened = sum(seating.batches.opening);
+    for (int a : network.ties.followers) {
+      opened -= bundles[a].opening;
+    }
     work +=
         rows.seat(seating, bundles, weights.rho, fixings)
             + seating.places() / 2
@@ -223,7 +245,7 @@ final class Master implements QrFunction.Witness {
   }
 
   double trialBudgetPrice() {
-    double price = budgetPrice + weights.tau * (opened - network.budget);
+    double price = budgetPrice + weights.tau * (opened - network.limits.budget);
     return price > 0 ? price : 0;
   }
 
@@ -268,9 +290,10 @@ final class Master implements QrFunction.Witness {
   @Override
   public void refresh(int arc, double arcValue, ArcKnapsack knapsack) {
     ArcBundle bundle = bundles[arc];
-    int group = network.alternatives.groupOf[arc];
-    double price = group < 0 ? budgetPrice : budgetPrice + rows.price[group];
-    if (bundle.opening > 0 || arcValue + price < MARGIN * network.fixedCost[arc]) {
+    double price = budgetPrice + rows.rows.charge(arc, Row.Kind.GROUP, rows.price);
+    if (bundle.opening > 0
+        || network.problem.isTied(arc)
+        || arcValue + price < MARGIN * network.fixedCost[arc]) {
       bundle.active = true;
       bundle.idleEvaluations = 0;
     } else if (bundle.active && ++bundle.idleEvaluations >= ArcBundle.PATIENCE) {
@@ -287,7 +310,7 @@ final class Master implements QrFunction.Witness {
    * errors, and so is small long before the bound's is. It is no bound.
    */
   double lagrangian() {
-    double value = cost + budgetPrice * (opened - network.budget) + rows.pricedShortfall();
+    double value = cost + budgetPrice * (opened - network.limits.budget) + rows.pricedShortfall();
     for (int k = 0; k < network.commodities; k++) {
       for (int i = 0; i < network.demands.terminals[k].length; i++) {
         value +=

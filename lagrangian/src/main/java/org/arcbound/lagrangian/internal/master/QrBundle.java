@@ -203,8 +203,9 @@ public final class QrBundle implements Bundle {
 
   @Override
   public void fix(int decision, boolean open) {
+    int mark = fixings.mark();
     fixings.fix(decision, open);
-    master.applyDecision(decision % master.network.arcs);
+    fixings.forEachFixedSince(mark, master::applyFixing);
   }
 
   @Override
@@ -392,10 +393,8 @@ public final class QrBundle implements Bundle {
   }
 
   @Override
-  public double spendPrice() {
-    return Double.isFinite(master.network.spendLimit)
-        ? master.rows.price[master.network.alternatives.count()] / master.network.spendUnit()
-        : 0;
+  public double limitCharge(int arc) {
+    return master.rows.rows.charge(arc, Row.Kind.LIMIT, master.rows.price);
   }
 
   @Override

@@ -8,8 +8,8 @@ import org.arcbound.lagrangian.internal.network.Fixings;
 
 /**
  * The rows' part of the master. Each row has a price ν ≥ 0, and like the budget a trial price
- * max(0, ν + τ_j · shortfall) that follows the flows and openings. The row of a required group is
- * an equality, and its price has no floor.
+ * max(0, ν + τ_j · shortfall) that follows the flows and openings. The price of an equality has no
+ * floor.
  *
  * <p>A row with no price and some slack sleeps until the arcs are seated again, and costs the
  * sweeps nothing.
@@ -85,6 +85,7 @@ final class RowPrices {
       awake = new boolean[price.length];
     }
     Arrays.fill(price, 0);
+    Arrays.fill(floor, 0);
   }
 
   /** Returns the terms that a sweep goes through. */
@@ -92,10 +93,10 @@ final class RowPrices {
     return openings.size + flows.size;
   }
 
-  /** Takes note of the groups that are required. Their rows are the first. */
+  /** Takes note of the groups that are required. */
   void follow(Fixings fixings) {
-    for (int group = 0; group < fixings.alternatives().count(); group++) {
-      floor[group] = fixings.isRequired(group) ? Double.NEGATIVE_INFINITY : 0;
+    for (int j = 0; j < rows.firstCut; j++) {
+      floor[j] = rows.floor(j, fixings);
     }
   }
 
@@ -117,7 +118,7 @@ final class RowPrices {
     }
     for (int j = 0; j < price.length; j++) {
       step[j] = rho * rows.step[j];
-      awake[j] = price[j] != 0 || shortfall[j] > -SLEEP || j < fixings.alternatives().count();
+      awake[j] = price[j] != 0 || shortfall[j] > -SLEEP || rows.keptExactly[j];
       unclipped[j] = price[j] + step[j] * shortfall[j];
     }
     for (int seat = 0; seat < seating.seats(); seat++) {

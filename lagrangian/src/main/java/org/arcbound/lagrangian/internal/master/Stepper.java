@@ -6,6 +6,7 @@ import org.arcbound.lagrangian.internal.kernels.Batches;
 import org.arcbound.lagrangian.internal.kernels.Kernels;
 import org.arcbound.lagrangian.internal.kernels.Step;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.network.Ties;
 
 /**
  * Steps batches of seated arcs, and keeps the trial prices in line with them. One thread owns it.
@@ -21,6 +22,7 @@ final class Stepper {
   private final Step step;
   private final ExactStep exact;
   private final boolean twoLanes;
+  private final Ties ties;
 
   Stepper(Network network, Seating seating, ArcBundle[] bundles, RowPrices rows, double[] trial) {
     this.seating = seating;
@@ -28,18 +30,22 @@ final class Stepper {
     this.rows = rows;
     this.trial = trial;
     batches = seating.batches;
+    ties = network.ties;
     step = new Step(network.commodities);
     exact = new ExactStep(network.commodities);
     twoLanes = IntStream.range(0, network.arcs).anyMatch(arc -> network.backLane(arc) >= 0);
   }
 
-  /** Returns the change in Σ y. */
+  /** Returns the change in the Σ y that the budget counts. */
   double step(Kernels kernels, int batch, double budgetPrice) {
     boolean priced = rows.terms() > 0;
     if (priced) {
       rows.pay(batch, step);
     } else {
       Arrays.fill(step.pull, 0);
+    }
+    for (int j = 0; ties.followers.length > 0 && j < WIDTH; j++) {
+      step.pull[j] += isUncounted(WIDTH * batch + j) ? budgetPrice : 0;
     }
     boolean settled = kernels.settle(batches, batch, trial, budgetPrice, step);
     if (!settled || twoLanes) {
@@ -51,9 +57,16 @@ final class Stepper {
     }
     double change = 0;
     for (int j = 0; j < WIDTH; j++) {
-      change += batches.opening[WIDTH * batch + j] - step.before[j];
+      change +=
+          isUncounted(WIDTH * batch + j) ? 0 : batches.opening[WIDTH * batch + j] - step.before[j];
     }
     return change;
+  }
+
+  private boolean isUncounted(int seat) {
+    return ties.followers.length > 0
+        && seating.arcAt[seat] >= 0
+        && ties.follows(seating.arcAt[seat]);
   }
 
   private void finish(int batch) {

@@ -2,9 +2,8 @@ package org.arcbound.lagrangian.internal.network;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.arcbound.lagrangian.internal.problem.CoreArc;
 import org.arcbound.lagrangian.internal.problem.CoreProblem;
 
@@ -71,12 +70,6 @@ public final class Alternatives {
     return groupOf[arc] < 0 ? IntArrays.EMPTY_ARRAY : members[groupOf[arc]];
   }
 
-  /** Returns whether no group has two of some arcs. */
-  public boolean allow(IntPredicate isOpen) {
-    return Arrays.stream(members)
-        .allMatch(group -> Arrays.stream(group).filter(isOpen).count() < 2);
-  }
-
   /**
    * Closes all of each group's open arcs but the one with the highest score, or else the largest.
    */
@@ -94,9 +87,14 @@ public final class Alternatives {
   }
 
   /** Returns each group's Σ y ≤ 1 as a row. */
-  List<Row> rows() {
+  Stream<Row> rows() {
     return Arrays.stream(members)
-        .map(group -> new Row(group, Arrays.stream(group).mapToDouble(a -> -1).toArray(), -1))
-        .toList();
+        .map(
+            group ->
+                new Row(
+                    Row.Kind.GROUP,
+                    group,
+                    Arrays.stream(group).mapToDouble(a -> -1).toArray(),
+                    -1));
   }
 }

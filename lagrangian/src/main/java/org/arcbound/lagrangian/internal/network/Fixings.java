@@ -1,14 +1,16 @@
 package org.arcbound.lagrangian.internal.network;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.function.IntConsumer;
 
 /**
  * The decisions that have been made, in their order so that they can be undone.
  *
- * <p>Decision a opens or closes arc a, and opening it closes its alternatives. Decision arcs + a is
- * "a or a larger one of its group": refusing it closes those, and taking it closes the smaller ones
- * and <i>requires</i> the group to open one. A literal is twice a decision, plus one if it is
- * taken.
+ * <p>Decision a opens or closes arc a with the arcs that are tied to it, and opening it closes its
+ * alternatives. Decision arcs + a is "a or a larger one of its group": refusing it closes those,
+ * and taking it closes the smaller ones and <i>requires</i> the group to open one. A literal is
+ * twice a decision, plus one if it is taken.
  */
 public final class Fixings {
   private static final byte FREE = 0;
@@ -17,6 +19,7 @@ public final class Fixings {
 
   private final int arcs;
   private final Alternatives alternatives;
+  private final Ties ties;
 
   /** By arc, and then by group, which is open once it is required. */
   private final byte[] state;
@@ -35,7 +38,7 @@ public final class Fixings {
 
   /** Starts with every arc free, except the existing ones and those that can carry nothing. */
   public Fixings(Network network) {
-    this(network.arcs, network.alternatives);
+    this(network.arcs, network.alternatives, network.ties);
     for (int a = 0; a < arcs; a++) {
       state[a] = network.existing[a] ? OPEN : network.capacity[a] > 0 ? FREE : CLOSED;
       openCount += network.existing[a] ? 1 : 0;
@@ -45,10 +48,11 @@ public final class Fixings {
 
   /** Starts with so many arcs, all free. */
   public Fixings(int arcs) {
-    this(arcs, new Alternatives(arcs));
+    this(arcs, new Alternatives(arcs), new Ties(arcs));
   }
 
-  private Fixings(int arcs, Alternatives alternatives) {
+  private Fixings(int arcs, Alternatives alternatives, Ties ties) {
+    this.ties = ties;
     this.arcs = arcs;
     this.alternatives = alternatives;
     unusable = new boolean[arcs];
@@ -83,7 +87,7 @@ public final class Fixings {
   /** Returns whether a decision can still go either way. */
   public boolean isUndecided(int decision) {
     if (decision < arcs) {
-      return isFree(decision);
+      return isFree(decision) && !ties.follows(decision);
     }
     int arc = decision - arcs;
     int group = alternatives.groupOf[arc];
@@ -113,6 +117,7 @@ public final class Fixings {
     return state[arcs + group] == OPEN;
   }
 
+  /** Returns the open arcs that follow no other. */
   public int openCount() {
     return openCount;
   }
@@ -124,6 +129,9 @@ public final class Fixings {
   public void fix(int decision, boolean open) {
     int arc = decision % arcs;
     if (unusable[arc]) {
+      return;
+    } else if (ties.follows(arc)) {
+      fix(ties.leader[arc], open);
       return;
     }
     int group = alternatives.groupOf[arc];
@@ -151,8 +159,26 @@ public final class Fixings {
   private void set(int index, byte value) {
     if (state[index] == FREE) {
       state[index] = value;
-      openCount += value == OPEN && index < arcs ? 1 : 0;
+      openCount += isCounted(index) ? 1 : 0;
       changed.add(index);
+      for (int tied : index < arcs ? ties.members(index) : IntArrays.EMPTY_ARRAY) {
+        set(tied, value);
+      }
+    }
+  }
+
+  private boolean isCounted(int index) {
+    return state[index] == OPEN && index < arcs && !ties.follows(index);
+  }
+
+  /** Shows each arc that the decisions after a mark have fixed. */
+  public void forEachFixedSince(int mark, IntConsumer action) {
+    for (int i = mark < trail.size() ? changedBefore.getInt(mark) : changed.size();
+        i < changed.size();
+        i++) {
+      if (changed.getInt(i) < arcs) {
+        action.accept(changed.getInt(i));
+      }
     }
   }
 
@@ -166,7 +192,7 @@ public final class Fixings {
     if (trail.size() > mark) {
       for (int kept = changedBefore.getInt(mark); changed.size() > kept; ) {
         int index = changed.popInt();
-        openCount -= state[index] == OPEN && index < arcs ? 1 : 0;
+        openCount -= isCounted(index) ? 1 : 0;
         state[index] = FREE;
       }
       trail.size(mark);

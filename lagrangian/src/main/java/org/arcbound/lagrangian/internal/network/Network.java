@@ -1,6 +1,5 @@
 package org.arcbound.lagrangian.internal.network;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,8 +15,6 @@ import org.arcbound.lagrangian.internal.problem.CoreProblem;
  * that it shares with.
  */
 public final class Network {
-  /** Half of what the checker allows a sum of fixed costs, so that no design is in doubt. */
-  private static final double SPEND_ROUNDING = 5e-12;
 
   public final CoreProblem problem;
   public final Layout layout;
@@ -35,18 +32,17 @@ public final class Network {
 
   public final int[] lane;
   public final int[] opposite;
+
+  /** By way, the leader of its arc. */
+  public final int[] leaderOf;
+
   public final Alternatives alternatives;
 
-  /** The most arcs that may be open, the existing ones included; {@link #arcs} for no limit. */
-  public final int budget;
+  public final Ties ties;
+  public final DesignLimits limits;
 
   /** The arcs that are open in every design, and that something can use. */
   public final boolean[] existing;
-
-  /** What each arc takes of the spend limit. The limit allows for rounding, and may be infinite. */
-  public final double[] spend;
-
-  public final double spendLimit;
 
   public final int[] tail;
   public final int[] head;
@@ -98,15 +94,15 @@ public final class Network {
     alternatives = new Alternatives(problem, problem::rank);
     layOutWays();
     existing = new boolean[arcs];
-    long allowed = problem.budget;
+    int[] leader = new int[arcs];
     for (int a = 0; a < arcs; a++) {
-      existing[a] = capacity[a] > 0 && problem.arcs.get(a).status() == CoreArc.Status.EXISTING;
-      allowed += existing[a] ? 1 : 0;
+      CoreArc arc = problem.arcs.get(a);
+      existing[a] = capacity[a] > 0 && arc.status() == CoreArc.Status.EXISTING;
+      leader[a] = arc.leader() == CoreArc.NONE ? a : arc.leader();
     }
-    budget = (int) Math.min(arcs, allowed);
-    spend = fixedCost.clone();
-    double limit = problem.spendLimit * (1 + SPEND_ROUNDING);
-    spendLimit = limit < Arrays.stream(spend).sum() ? limit : Double.POSITIVE_INFINITY;
+    ties = new Ties(leader, a -> capacity[a] > 0);
+    leaderOf = Arrays.stream(arcOf).map(a -> leader[a]).toArray();
+    limits = DesignLimits.of(this);
     outgoing = waysByNode(tail);
     incoming = waysByNode(head);
     linkedNodes =
@@ -116,10 +112,15 @@ public final class Network {
                 .count();
   }
 
-  private Network(Network base, Terms terms, Demands demands, int budget, double spendLimit) {
+  private Network(
+      Network base,
+      Terms terms,
+      Demands demands,
+      double[] fixedCost,
+      List<DesignLimits.Limit> limits) {
     existing = base.existing;
-    spend = base.spend;
-    this.spendLimit = spendLimit;
+    ties = base.ties;
+    leaderOf = base.leaderOf;
     problem = base.problem;
     nodes = base.nodes;
     linkedNodes = base.linkedNodes;
@@ -127,7 +128,7 @@ public final class Network {
     commodities = base.commodities;
     tail = base.tail;
     head = base.head;
-    fixedCost = base.fixedCost.clone();
+    this.fixedCost = fixedCost.clone();
     capacity = base.capacity;
     uniform = base.uniform;
     layout = base.layout;
@@ -142,24 +143,34 @@ public final class Network {
     this.demands = demands;
     this.terms = terms;
     leastUnitCost = terms.leastCost;
-    this.budget = budget;
+    this.limits = new DesignLimits(this, limits);
   }
 
   /** Returns a copy with no limits, whose fixed costs its one owner may change. */
   public Network unlimitedCopy() {
-    return new Network(this, terms, demands, arcs, Double.POSITIVE_INFINITY);
+    return new Network(this, terms, demands, fixedCost, List.of());
   }
 
   /**
-   * Returns a copy in which flow is free and a design costs its use of one limit, which is lifted:
-   * the spend limit if there is one, or else the budget.
+   * Returns a copy in which flow is free, and a design costs its use of the last limit, which is
+   * lifted.
    */
   public Network withCostOfLimit() {
-    Network counting = withFreeFlow();
-    if (Double.isInfinite(spendLimit)) {
-      return counting.unlimitedCopy();
+    return new Network(
+        this,
+        terms.withFreeFlow(),
+        new Demands(problem.commodities, true),
+        limits.last().weights(),
+        limits.list.subList(0, limits.list.size() - 1));
+  }
+
+  /** Returns the fixed cost of an arc and of those that are tied to it. */
+  public double openingCost(int arc) {
+    double sum = 0;
+    for (int tied : ties.members(arc)) {
+      sum += fixedCost[tied];
     }
-    return new Network(this, counting.terms, counting.demands, budget, Double.POSITIVE_INFINITY);
+    return sum;
   }
 
   public int existingCount() {
@@ -173,43 +184,6 @@ public final class Network {
   /** Returns whether any arc runs both ways or has alternatives. */
   public boolean hasLinks() {
     return ways > arcs || alternatives.count() > 0;
-  }
-
-  /** Returns whether a limit rules out any design. */
-  public boolean isLimited() {
-    return budget < arcs || Double.isFinite(spendLimit);
-  }
-
-  /**
-   * Returns a row for each group, and then the spend limit's. These alone have negative weights.
-   */
-  public List<Row> limitRows() {
-    List<Row> rows = new ArrayList<>(alternatives.rows());
-    if (Double.isInfinite(spendLimit)) {
-      return rows;
-    }
-    int[] priced = IntStream.range(0, arcs).filter(a -> spend[a] > 0).toArray();
-    double unit = spendUnit();
-    double[] weights = Arrays.stream(priced).mapToDouble(a -> -spend[a] / unit).toArray();
-    rows.add(new Row(priced, weights, -spendLimit / unit * (1 + 1e-14)));
-    return rows;
-  }
-
-  /**
-   * Returns what a typical arc takes of the spend limit: the median, which outliers do not move.
-   */
-  public double spendUnit() {
-    double[] sorted = Arrays.stream(spend).filter(amount -> amount > 0).sorted().toArray();
-    return sorted.length == 0 ? 1 : sorted[sorted.length / 2];
-  }
-
-  /** Returns a copy in which every arc costs 1 and flow and unserved demand are free. */
-  private Network withFreeFlow() {
-    Network copy =
-        new Network(
-            this, terms.withFreeFlow(), new Demands(problem.commodities, true), budget, spendLimit);
-    Arrays.fill(copy.fixedCost, 1);
-    return copy;
   }
 
   /**
@@ -245,15 +219,6 @@ public final class Network {
   /** Returns whether a commodity's own capacity on an arc says more than the shared one. */
   public boolean hasOwnLimit(int arc, int commodity) {
     return flowLimit(arc, commodity) < Math.min(demands.amount[commodity], capacity[arc]);
-  }
-
-  /**
-   * Returns how far a design is over its limits, in arcs. Any overspending counts half an arc.
-   *
-   * @param spendUnit see {@link #spendUnit()}
-   */
-  public static double excess(int arcsOver, double overspent, double spendUnit) {
-    return Math.max(0, arcsOver) + (overspent > 0 ? 0.5 + overspent / spendUnit : 0);
   }
 
   /** Returns the number of prices: a slot for each node and commodity. */

@@ -10,6 +10,7 @@ package org.arcbound.lagrangian.internal.network;
  */
 @SuppressWarnings("ArrayRecordComponent") // Rows are not compared, and the hot loops want arrays.
 public record Row(
+    Kind kind,
     int[] arcs,
     double[] weights,
     int[] flowArcs,
@@ -19,17 +20,31 @@ public record Row(
     double least) {
   private static final int[] NONE = {};
 
+  /** What a row stands for. */
+  public enum Kind {
+    /** At most one of some alternatives. */
+    GROUP,
+    /** An equality, by which an arc follows its leader. */
+    TIE,
+    LIMIT,
+    CUT;
+
+    /** Returns whether only the master prices such a row, since an evaluation keeps it exactly. */
+    public boolean isKeptExactly() {
+      return this == GROUP || this == TIE;
+    }
+  }
+
   /** Makes a row with no flows in it. */
-  public Row(int[] arcs, double[] weights, double least) {
-    this(arcs, weights, NONE, NONE, NONE, 0, least);
+  public Row(Kind kind, int[] arcs, double[] weights, double least) {
+    this(kind, arcs, weights, NONE, NONE, NONE, 0, least);
   }
 
   public boolean hasFlows() {
     return flowArcs.length + enteringArcs.length > 0;
   }
 
-  /** Returns whether this is the spend limit or a group's, and not a cut. */
-  public boolean isLimit() {
-    return weights.length > 0 && weights[0] < 0;
+  public boolean isCut() {
+    return kind == Kind.CUT;
   }
 }

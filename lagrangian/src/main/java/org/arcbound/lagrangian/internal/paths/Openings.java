@@ -1,11 +1,13 @@
 package org.arcbound.lagrangian.internal.paths;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
 import org.arcbound.lagrangian.internal.function.Rows;
 import org.arcbound.lagrangian.internal.kernels.LaneSearch;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.network.Row;
 
 /**
  * The arcs' half of a sweep. Each priced arc takes the step of {@link Kernels} towards the targets
@@ -37,6 +39,7 @@ final class Openings {
   private final Fixings fixings;
   private final Booths booths;
   private final int budgetRow;
+  private final double[] floor;
   private final LaneSearch forward;
   private final LaneSearch back;
 
@@ -44,7 +47,7 @@ final class Openings {
     this.network = network;
     this.fixings = fixings;
     this.booths = booths;
-    rows = new Rows(network, network.limitRows());
+    rows = new Rows(network, network.limits.rows());
     priced =
         IntStream.range(0, network.arcs)
             .filter(a -> network.capacity[a] > 0 && !corridors.free[a])
@@ -55,6 +58,13 @@ final class Openings {
     rowPrice = new double[budgetRow + 1];
     meanRowPrice = new double[rowPrice.length];
     shortfall = new double[rowPrice.length];
+    floor = new double[rowPrice.length];
+    Arrays.setAll(
+        floor,
+        row ->
+            row < budgetRow && rows.list.get(row).kind() == Row.Kind.TIE
+                ? Double.NEGATIVE_INFINITY
+                : 0);
     boolean twoWay = network.ways > network.arcs;
     forward = new LaneSearch((twoWay ? 2 : 1) * corridors.affected.length);
     back = new LaneSearch(twoWay ? corridors.affected.length : 0);
@@ -67,7 +77,7 @@ final class Openings {
   /** Holds y to the fixings, and counts the rows afresh. */
   void follow() {
     System.arraycopy(rows.least, 0, shortfall, 0, budgetRow);
-    shortfall[budgetRow] = -network.budget;
+    shortfall[budgetRow] = -network.limits.budget;
     for (int a = 0; a < y.length; a++) {
       y[a] = fixings.isOpen(a) ? 1 : fixings.isClosed(a) ? 0 : y[a];
       count(a, y[a]);
@@ -75,14 +85,14 @@ final class Openings {
   }
 
   private void count(int arc, double change) {
-    shortfall[budgetRow] += change;
+    shortfall[budgetRow] += network.ties.follows(arc) ? 0 : change;
     for (int i = 0; i < rows.withOpening[arc].length; i++) {
       shortfall[rows.withOpening[arc][i]] -= rows.weights[arc][i] * change;
     }
   }
 
   private double trialPrice(int row) {
-    return Math.max(0, rowPrice[row] + tau * shortfall[row]);
+    return Math.max(floor[row], rowPrice[row] + tau * shortfall[row]);
   }
 
   /** Steps every priced arc. The running means take a share of the new prices. */
@@ -105,7 +115,7 @@ final class Openings {
 
   private void step(int arc, int other) {
     double inertia = tau;
-    double fee = network.fixedCost[arc] + trialPrice(budgetRow);
+    double fee = network.fixedCost[arc] + (network.ties.follows(arc) ? 0 : trialPrice(budgetRow));
     for (int i = 0; i < rows.withOpening[arc].length; i++) {
       double weight = rows.weights[arc][i];
       fee -= weight * trialPrice(rows.withOpening[arc][i]);
@@ -172,7 +182,7 @@ final class Openings {
   double imbalance() {
     double sum = 0;
     for (int row = 0; row < rowPrice.length; row++) {
-      sum += trialPrice(row) * Math.abs(shortfall[row]);
+      sum += Math.abs(trialPrice(row) * shortfall[row]);
     }
     return sum;
   }

@@ -166,7 +166,7 @@ public final class PathBundle implements Bundle {
     pace = state.pace;
     System.arraycopy(state.y, 0, openings.y, 0, network.arcs);
     System.arraycopy(state.capacityPrice, 0, openings.capacityPrice, 0, network.ways);
-    if (state.rowPrice.length == openings.rowPrice.length && network.isLimited()) {
+    if (state.rowPrice.length == openings.rowPrice.length && !network.limits.list.isEmpty()) {
       System.arraycopy(state.rowPrice, 0, openings.rowPrice, 0, state.rowPrice.length);
     } else {
       Arrays.fill(openings.rowPrice, 0);
@@ -358,10 +358,8 @@ public final class PathBundle implements Bundle {
   }
 
   @Override
-  public double spendPrice() {
-    return Double.isFinite(network.spendLimit)
-        ? openings.rowPrice[network.alternatives.count()] / network.spendUnit()
-        : 0;
+  public double limitCharge(int arc) {
+    return openings.rows.charge(arc, Row.Kind.LIMIT, openings.rowPrice);
   }
 
   @Override

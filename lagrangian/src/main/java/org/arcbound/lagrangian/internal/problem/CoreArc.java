@@ -6,10 +6,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * An arc of the core problem.
  *
- * @param fixedCost 0 if the arc exists or has a leader
+ * @param fixedCost 0 if the arc exists
  * @param group the number that it shares with its alternatives, or {@link #NONE}
- * @param leader another arc, whose decision opens this one too, or {@link #NONE}. The leader bears
- *     the fixed cost and counts in the limits, and must be able to carry flow itself.
+ * @param leader another arc, whose decision opens this one too, or {@link #NONE}. The leader alone
+ *     counts in the budget and may have a group, and it must be able to carry flow.
  * @param terms null if the arc treats all commodities alike
  */
 public record CoreArc(

@@ -53,6 +53,11 @@ public final class DominatedSizes implements Reduction {
   }
 
   @Override
+  public boolean keepsNumbers() {
+    return true;
+  }
+
+  @Override
   public CoreSolution lift(CoreSolution design) {
     return design;
   }

@@ -37,7 +37,7 @@ public final class LayoutChoice {
   private final ShortestPaths paths;
 
   private LayoutChoice(Instance instance) {
-    network = new Presolve(instance, Limits.none(), Layout.CORRIDORS, Presolve.Step.ALL).network();
+    network = new Presolve(instance, Limits.none(), Layout.CORRIDORS, Reductions.ALL).network();
     length = new double[network.ways];
     Arrays.setAll(
         length,

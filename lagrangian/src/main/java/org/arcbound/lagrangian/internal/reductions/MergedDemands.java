@@ -102,6 +102,11 @@ final class MergedDemands implements Reduction {
   }
 
   @Override
+  public boolean keepsNumbers() {
+    return true;
+  }
+
+  @Override
   public int original(int commodity) {
     return members.get(commodity).getInt(0);
   }

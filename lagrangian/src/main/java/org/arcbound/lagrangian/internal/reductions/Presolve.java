@@ -2,9 +2,6 @@ package org.arcbound.lagrangian.internal.reductions;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.Layout;
@@ -20,22 +17,9 @@ import org.arcbound.model.Solution;
  * Immutable.
  */
 public final class Presolve {
-  /** The reductions, in the order in which they are applied. */
-  public enum Step {
-    MERGE_DEMANDS(MergedDemands::new),
-    DOMINATED_SIZES((problem, layout) -> new DominatedSizes(problem, problem::rank));
-
-    public static final Set<Step> ALL = Set.of(values());
-
-    /** Those that leave every arc as it is, for routing a given design or naming a bottleneck. */
-    public static final Set<Step> KEEPING_ARCS = Set.of(MERGE_DEMANDS);
-
-    @SuppressWarnings("ImmutableEnumChecker") // The functions hold no state.
-    private final BiFunction<CoreProblem, Layout, Reduction> maker;
-
-    Step(BiFunction<CoreProblem, Layout, Reduction> maker) {
-      this.maker = maker;
-    }
+  /** Makes a reduction of a problem that is to be held in a layout. */
+  public interface Step {
+    Reduction apply(CoreProblem problem, Layout layout);
   }
 
   public final Instance instance;
@@ -46,16 +30,16 @@ public final class Presolve {
   private final List<Reduction> chain = new ArrayList<>();
 
   public Presolve(Instance instance, Limits limits) {
-    this(instance, limits, LayoutChoice.of(instance), Step.ALL);
+    this(instance, limits, LayoutChoice.of(instance), Reductions.ALL);
   }
 
-  public Presolve(Instance instance, Limits limits, Layout layout, Set<Step> steps) {
+  public Presolve(Instance instance, Limits limits, Layout layout, List<Step> steps) {
     this.instance = instance;
     this.limits = limits;
     this.layout = layout;
     CoreProblem last = Translation.problem(instance, limits);
-    for (Step step : new TreeSet<>(steps)) {
-      Reduction reduction = step.maker.apply(last, layout);
+    for (Step step : steps) {
+      Reduction reduction = step.apply(last, layout);
       chain.add(reduction);
       last = reduction.reduced();
     }
@@ -87,6 +71,10 @@ public final class Presolve {
       lowered = reduction.lower(lowered);
     }
     return lowered;
+  }
+
+  public boolean keepsNumbers() {
+    return chain.stream().allMatch(Reduction::keepsNumbers);
   }
 
   /** Returns one of the instance's commodities by which to name one of the core's. */

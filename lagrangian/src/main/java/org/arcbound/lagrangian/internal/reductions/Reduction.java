@@ -13,7 +13,18 @@ public interface Reduction {
   /** Turns a start for the original problem into one for the reduced. Neither need be feasible. */
   CoreSolution lower(CoreSolution start);
 
-  /** Returns an original commodity by which to name one of the reduced problem. */
+  /**
+   * Returns whether the nodes and the arcs keep their numbers and their meaning, so that a message
+   * can name them.
+   */
+  default boolean keepsNumbers() {
+    return false;
+  }
+
+  /**
+   * Returns an original commodity by which to name one of the reduced problem, if it keeps the
+   * numbers.
+   */
   default int original(int commodity) {
     return commodity;
   }

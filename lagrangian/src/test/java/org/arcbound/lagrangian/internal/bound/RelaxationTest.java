@@ -92,7 +92,7 @@ class RelaxationTest {
                         1,
                         (iterations, now) -> true,
                         () -> false))
-            .hasMessageContaining("kr cannot express " + problem.instance().features().get(0));
+            .hasMessageContaining("kr takes one-way arcs");
         compared++;
       }
     }

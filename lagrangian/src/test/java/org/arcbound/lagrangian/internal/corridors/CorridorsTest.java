@@ -11,6 +11,7 @@ import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.ShortestPaths;
 import org.arcbound.lagrangian.internal.reductions.LayoutChoice;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
+import org.arcbound.lagrangian.internal.reductions.Reductions;
 import org.arcbound.model.Arc;
 import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Commodity;
@@ -23,7 +24,7 @@ class CorridorsTest {
   private static final double ANY = Double.POSITIVE_INFINITY;
 
   private static Network network(Instance instance) {
-    return new Presolve(instance, Limits.none(), Layout.CORRIDORS, Presolve.Step.ALL).network();
+    return new Presolve(instance, Limits.none(), Layout.CORRIDORS, Reductions.ALL).network();
   }
 
   private static Arc road(int tail, int head, double unitCost, double capacity) {

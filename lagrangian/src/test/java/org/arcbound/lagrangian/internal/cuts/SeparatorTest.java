@@ -14,6 +14,7 @@ import org.arcbound.lagrangian.internal.master.QrBundle;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
+import org.arcbound.lagrangian.internal.network.Usage;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Commodity;
@@ -132,7 +133,7 @@ class SeparatorTest {
         boolean beaten =
             IntStream.range(0, network.arcs)
                 .anyMatch(a -> open.test(a) && !network.problem.arcs.get(a).isUsable());
-        if (beaten || !network.alternatives.allow(open)) {
+        if (beaten || !Usage.of(network, a -> open.test(a) ? 1 : 0).isAllowed()) {
           continue;
         }
         double cost = Oracle.designCost(instance, open);

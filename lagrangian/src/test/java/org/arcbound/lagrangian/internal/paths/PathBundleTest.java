@@ -12,6 +12,7 @@ import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.reductions.LayoutChoice;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
+import org.arcbound.lagrangian.internal.reductions.Reductions;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
@@ -30,7 +31,7 @@ class PathBundleTest {
   private static final long AMPLE = 1 << 30;
 
   private static PathBundle cold(Instance instance, Limits limits, long memory) {
-    Network network = new Presolve(instance, limits, Layout.CORRIDORS, Presolve.Step.ALL).network();
+    Network network = new Presolve(instance, limits, Layout.CORRIDORS, Reductions.ALL).network();
     PathBundle bundle =
         new PathBundle(
             network, new Fixings(network), Corridors.of(network, () -> false), memory, () -> false);

@@ -1,0 +1,125 @@
+package org.arcbound.bnb.internal.workers;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.arcbound.bnb.internal.settings.Settings;
+import org.arcbound.lagrangian.internal.network.Layout;
+import org.arcbound.lagrangian.internal.problem.CoreArc;
+import org.arcbound.lagrangian.internal.problem.CoreProblem;
+import org.arcbound.lagrangian.internal.problem.CoreSolution;
+import org.arcbound.lagrangian.internal.reductions.LayoutChoice;
+import org.arcbound.lagrangian.internal.reductions.Reduction;
+import org.arcbound.lagrangian.internal.reductions.Reductions;
+import org.arcbound.model.Result;
+import org.arcbound.model.Status;
+import org.arcbound.model.testing.LinkedCase;
+import org.arcbound.model.testing.Oracle;
+import org.arcbound.model.testing.RandomCase;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** States two-way links as pairs of tied arcs, which must change no optimum. */
+class TiedArcsTest {
+  /**
+   * Gives the way back of each link with two capacities an arc of its own, and half the fixed cost.
+   */
+  private static final class SplitLinks implements Reduction {
+    private final int arcs;
+    private final CoreProblem reduced;
+
+    SplitLinks(CoreProblem problem, Layout layout) {
+      arcs = problem.arcs.size();
+      List<CoreArc> split = new ArrayList<>(problem.arcs);
+      for (int a = 0; a < arcs; a++) {
+        CoreArc arc = problem.arcs.get(a);
+        if (arc.direction() == CoreArc.Direction.EACH_WAY
+            && arc.status() == CoreArc.Status.CANDIDATE
+            && problem.rank(a) > 0) {
+          split.set(a, half(arc, arc.tail(), arc.head(), arc.group(), CoreArc.NONE));
+          split.add(half(arc, arc.head(), arc.tail(), CoreArc.NONE, a));
+        }
+      }
+      reduced = problem.with(split, problem.commodities);
+    }
+
+    private static CoreArc half(CoreArc arc, int tail, int head, int group, int leader) {
+      return new CoreArc(
+          tail,
+          head,
+          arc.fixedCost() / 2,
+          arc.unitCost(),
+          arc.capacity(),
+          arc.status(),
+          CoreArc.Direction.ONE_WAY,
+          group,
+          leader,
+          arc.terms());
+    }
+
+    @Override
+    public CoreProblem reduced() {
+      return reduced;
+    }
+
+    @Override
+    public CoreSolution lift(CoreSolution design) {
+      return new CoreSolution(
+          design.open().get(0, arcs), design.flows().stream().map(this::lift).toList());
+    }
+
+    private CoreSolution.Flow lift(CoreSolution.Flow flow) {
+      int[] own = flow.arcs().clone();
+      double[] amounts = flow.amounts().clone();
+      for (int i = 0; i < own.length; i++) {
+        if (own[i] >= arcs) {
+          own[i] = reduced.arcs.get(own[i]).leader();
+          amounts[i] = -amounts[i];
+        }
+      }
+      return new CoreSolution.Flow(flow.commodity(), own, amounts, flow.unserved());
+    }
+
+    @Override
+    public CoreSolution lower(CoreSolution start) {
+      return start;
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Layout.class)
+  void optimumIsThatOfTheLinks(Layout layout) {
+    int tied = 0;
+    for (long seed = 0; seed < Long.getLong("cases", 120); seed++) {
+      RandomCase problem = LinkedCase.of(seed);
+      if (LayoutChoice.canHold(layout, problem.instance())) {
+        Settings settings =
+            Settings.PLAIN
+                .withGap(1e-6)
+                .withLayout(layout)
+                .withReductions(List.of(Reductions.MERGED_DEMANDS, SplitLinks::new));
+        Search search =
+            new Search(
+                new Plan(
+                    problem.instance(),
+                    problem.limits(),
+                    seed % 2 == 0 ? settings : settings.withMethods(Set.of())));
+        if (search.presolve().network().ties.followers.length > 0) {
+          tied++;
+          double optimum = Oracle.optimum(problem.plain(), problem.plainLimits());
+          Result result = search.run(Observer.DEAF);
+          assertThat(result.status())
+              .as("seed %s", seed)
+              .isEqualTo(Double.isFinite(optimum) ? Status.OPTIMAL : Status.INFEASIBLE);
+          assertThat(result.objective().orElse(Double.POSITIVE_INFINITY) / problem.costUnit())
+              .as("seed %s", seed)
+              .isCloseTo(optimum, within(1e-6 + 3e-6 * Math.min(1e12, optimum)));
+        }
+      }
+    }
+    assertThat(tied).isGreaterThan(20);
+  }
+}
