@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
@@ -45,6 +46,7 @@ final class Brancher {
   private final Bounder bounder;
   private final PseudoCosts pseudoCosts;
   private final int maxTrials;
+  private IntToDoubleFunction probe = sweeps -> Double.NaN;
   private final double[] score;
   private final double[] opening;
 
@@ -149,7 +151,7 @@ final class Brancher {
       Choice choice = untried(decision, parent);
       if (pseudoCosts.observations(decision) < RELIABLE && trials < maxTrials) {
         if (trials++ == 0) {
-          bundle.beginProbes();
+          probe = bundle.beginProbes();
         }
         choice =
             new Choice(
@@ -171,7 +173,7 @@ final class Brancher {
   void scout(SplittableRandom random) {
     IntArrayList decisions = fractionalDecisions();
     double parent = bundle.estimate();
-    bundle.beginProbes();
+    probe = bundle.beginProbes();
     while (!decisions.isEmpty() && !tree.hasWaiting() && !clock.stopped()) {
       int decision = decisions.removeInt(random.nextInt(decisions.size()));
       if (pseudoCosts.observations(decision) == 0) {
@@ -232,7 +234,7 @@ final class Brancher {
   private double trial(int decision, boolean open, double parent) {
     int mark = bundle.fixings().mark();
     bundle.fixings().fix(decision, open);
-    double estimate = bundle.probe(TRIAL_SWEEPS);
+    double estimate = probe.applyAsDouble(TRIAL_SWEEPS);
     bundle.fixings().undoTo(mark);
     double distance = open ? 1 - opening[decision] : opening[decision];
     learn(new Subproblem.Branch(decision, open, distance, parent), estimate);

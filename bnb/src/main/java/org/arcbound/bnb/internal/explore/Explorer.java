@@ -12,7 +12,6 @@ import org.arcbound.heuristics.internal.designs.WorkClock;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.cuts.NodeSets;
-import org.arcbound.lagrangian.internal.master.QrBundle;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Usage;
 import org.jspecify.annotations.Nullable;
@@ -77,9 +76,11 @@ public final class Explorer {
     this.fallback = fallback;
     this.tactics = tactics;
     cuts =
-        tactics.cuts && bundle instanceof QrBundle withRows
-            ? new TreeCuts(withRows, clock, sets, id, tree.audit())
-            : null;
+        bundle
+            .cutPricing()
+            .filter(pricing -> tactics.cuts)
+            .map(pricing -> new TreeCuts(pricing, clock, sets, id, tree.audit()))
+            .orElse(null);
     this.id = id;
     this.tree = tree;
     this.bundle = bundle;

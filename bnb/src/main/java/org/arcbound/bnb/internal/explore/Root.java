@@ -10,11 +10,12 @@ import org.arcbound.heuristics.internal.designs.WorkClock;
 import org.arcbound.heuristics.internal.guided.Guide;
 import org.arcbound.heuristics.internal.guided.Guides;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
+import org.arcbound.lagrangian.internal.bundle.CutPricing;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.cuts.NodeSets;
 import org.arcbound.lagrangian.internal.cuts.Separation;
-import org.arcbound.lagrangian.internal.master.QrBundle;
 import org.arcbound.lagrangian.internal.network.Row;
+import org.arcbound.lagrangian.internal.team.Team;
 import org.jspecify.annotations.Nullable;
 
 /** The first look at the root: it gives the heuristics their guide, and the tree its cuts. */
@@ -70,6 +71,7 @@ public final class Root {
   private final NodeSets sets;
   private final Suggestions suggestions;
   private final Runnable onEarlyGuide;
+  private final Team team;
   private double bound;
   private int iterations;
 
@@ -92,6 +94,7 @@ public final class Root {
     this.clock = clock;
     this.guides = guides;
     this.random = random;
+    team = bundle.cutPricing().map(CutPricing::team).orElseGet(Team::new);
     bounder = new Bounder(bundle, clock, tree);
   }
 
@@ -114,19 +117,17 @@ public final class Root {
       Lineage lineage = Lineage.EMPTY.plus(bundle.fixings().since(0));
       WarmStart state = bundle.save();
       suggestions.atRoot();
-      bundle.team().setOpen(false);
+      team.setOpen(false);
       if (isOpen()) {
         heuristics.run();
       }
       bundle.fixings().undoTo(0);
       lineage.applyTo(bundle.fixings());
       bundle.start(state);
-      if (bundle instanceof QrBundle withRows) {
-        cut(withRows);
-      }
+      bundle.cutPricing().ifPresent(this::cut);
       raise();
     }
-    bundle.team().setOpen(false);
+    team.setOpen(false);
     tree.audit().bounded(bundle.fixings(), bound);
     if (bound >= tree.cutoff()) {
       tree.finish(id, bound);
@@ -140,7 +141,7 @@ public final class Root {
   public static void recall(
       Bundle bundle, WorkClock clock, Guides guides, @Nullable WarmStart prices, List<Row> cuts) {
     if (prices == null) {
-      bundle.startCold(cuts);
+      bundle.cutPricing().ifPresentOrElse(pricing -> pricing.startCold(cuts), bundle::startCold);
     } else {
       bundle.start(prices);
     }
@@ -174,10 +175,10 @@ public final class Root {
 
   private void show(double value) {
     tree.raise(id, value);
-    bundle.team().setOpen(clock.work() > WORK_ALONE);
+    team.setOpen(clock.work() > WORK_ALONE);
   }
 
-  private void cut(QrBundle withRows) {
+  private void cut(CutPricing withRows) {
     Cutting cutting =
         bundle.network().hasLinks()
             ? Cutting.LINKS

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.arcbound.bnb.internal.tree.Audit;
 import org.arcbound.heuristics.internal.designs.WorkClock;
+import org.arcbound.lagrangian.internal.bundle.CutPricing;
 import org.arcbound.lagrangian.internal.cuts.CutPool;
 import org.arcbound.lagrangian.internal.cuts.NodeSets;
-import org.arcbound.lagrangian.internal.master.QrBundle;
 import org.arcbound.lagrangian.internal.network.Row;
 
 /**
@@ -38,7 +38,7 @@ final class TreeCuts {
   /** What is left of the running sums after each new term. */
   private static final double MEMORY = 0.95;
 
-  private final QrBundle bundle;
+  private final CutPricing bundle;
   private final WorkClock clock;
   private final CutPool pool;
   private final Audit audit;
@@ -52,7 +52,7 @@ final class TreeCuts {
   private double cutRise;
   private double cutWork;
 
-  TreeCuts(QrBundle bundle, WorkClock clock, NodeSets sets, long seed, Audit audit) {
+  TreeCuts(CutPricing bundle, WorkClock clock, NodeSets sets, long seed, Audit audit) {
     this.audit = audit;
     this.bundle = bundle;
     this.clock = clock;

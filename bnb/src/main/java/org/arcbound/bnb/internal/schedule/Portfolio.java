@@ -18,7 +18,6 @@ import org.arcbound.heuristics.internal.guided.SlopeScaling;
 import org.arcbound.heuristics.internal.local.LocalSearch;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
-import org.arcbound.lagrangian.internal.master.QrBundle;
 import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.problem.CoreSolution;
@@ -153,12 +152,15 @@ public final class Portfolio {
   public void roundRelaxation() {
     if (methods.contains(Method.LAGRANGIAN) && network.commodities > 0) {
       long before = clock.work();
-      if (bundle instanceof QrBundle withFlows) {
-        local.complete(
-            lagrangian.roundedFlows(withFlows), Method.LAGRANGIAN, firstSlice() / ROUNDING_PART);
-      } else {
-        lagrangian.openAbove(Guide.USED);
-      }
+      bundle
+          .cutPricing()
+          .ifPresentOrElse(
+              dense ->
+                  local.complete(
+                      lagrangian.roundedFlows(dense),
+                      Method.LAGRANGIAN,
+                      firstSlice() / ROUNDING_PART),
+              () -> lagrangian.openAbove(Guide.USED));
       spent += clock.work() - before;
     }
   }

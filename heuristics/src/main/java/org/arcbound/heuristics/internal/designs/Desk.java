@@ -4,7 +4,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
 import org.arcbound.heuristics.internal.routing.Router;
 import org.arcbound.heuristics.internal.routing.Routing;
-import org.arcbound.lagrangian.internal.bundle.Bundle;
+import org.arcbound.lagrangian.internal.bundle.RelaxedSolution;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.jspecify.annotations.Nullable;
 
@@ -62,7 +62,7 @@ public final class Desk {
   }
 
   /** Has it start from the capacity prices behind a bundle's flows. */
-  public void suggestPrices(Bundle from) {
+  public void suggestPrices(RelaxedSolution from) {
     suggestPrices(from::capacityPrice);
   }
 

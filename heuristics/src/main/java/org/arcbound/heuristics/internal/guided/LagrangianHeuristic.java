@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
 import org.arcbound.heuristics.internal.designs.Desk;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.routing.Routing;
-import org.arcbound.lagrangian.internal.bundle.Bundle;
+import org.arcbound.lagrangian.internal.bundle.CutPricing;
+import org.arcbound.lagrangian.internal.bundle.RelaxedSolution;
 import org.arcbound.lagrangian.internal.function.Evaluation;
-import org.arcbound.lagrangian.internal.master.QrBundle;
 import org.arcbound.lagrangian.internal.network.Alternatives;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Usage;
@@ -31,7 +31,7 @@ public final class LagrangianHeuristic {
 
   private static final double NOISE = 0.3;
 
-  private final Bundle bundle;
+  private final RelaxedSolution bundle;
   private final Desk desk;
 
   /** The y by which the arcs were last ranked; see {@link Sizing}. */
@@ -39,7 +39,7 @@ public final class LagrangianHeuristic {
 
   private final SplittableRandom random;
 
-  public LagrangianHeuristic(Bundle bundle, Desk desk, SplittableRandom random) {
+  public LagrangianHeuristic(RelaxedSolution bundle, Desk desk, SplittableRandom random) {
     this.bundle = bundle;
     this.desk = desk;
     this.random = random;
@@ -74,7 +74,7 @@ public final class LagrangianHeuristic {
    * Returns the master's flows on the arcs that rounding opens. What they leave of the demands
    * needs paths, and that gives a design long before a dive or an LP could.
    */
-  public List<Flow> roundedFlows(QrBundle dense) {
+  public List<Flow> roundedFlows(CutPricing dense) {
     IntArrayList ranked = rankedArcs(false);
     double opened = ranked.intStream().mapToDouble(a -> opening[a]).sum();
     List<Flow> flows = new ArrayList<>();
@@ -84,10 +84,8 @@ public final class LagrangianHeuristic {
       int arc = ranked.getInt(i);
       Alternatives alternatives = bundle.network().alternatives;
       for (int size : alternatives.isSize(arc) ? alternatives.around(arc) : new int[] {arc}) {
-        double[] amounts = new double[bundle.network().commodities];
-        dense.flows(size, amounts);
-        for (int k : dense.users(size)) {
-          flows.add(new Flow(k, new int[] {arc}, new double[] {amounts[k]}, 0));
+        for (CutPricing.Share share : dense.flows(size)) {
+          flows.add(new Flow(share.commodity(), new int[] {arc}, new double[] {share.amount()}, 0));
         }
       }
     }

@@ -1,7 +1,7 @@
 package org.arcbound.heuristics.internal.guided;
 
 import java.util.Arrays;
-import org.arcbound.lagrangian.internal.bundle.Bundle;
+import org.arcbound.lagrangian.internal.bundle.RelaxedSolution;
 import org.arcbound.lagrangian.internal.network.Network;
 
 /** Reads a design from a relaxation that spreads a link over several sizes. */
@@ -17,7 +17,7 @@ final class Sizing {
    *
    * @param roomy whether to take the largest size instead
    */
-  static double[] openings(Bundle bundle, boolean roomy) {
+  static double[] openings(RelaxedSolution bundle, boolean roomy) {
     Network network = bundle.network();
     double[] y = new double[network.arcs];
     Arrays.setAll(y, bundle::opening);

@@ -18,8 +18,9 @@ record Candidate(Row row, double score) {
   private static final double MOST_PARALLEL = 0.9;
 
   /** Returns the best rows that differ enough from each other on the arcs in use. */
-  static List<Row> select(List<Candidate> found, IntPredicate isUsed, int arcs, int most) {
-    found.sort((a, b) -> Double.compare(b.score(), a.score()));
+  static List<Row> select(List<Candidate> candidates, IntPredicate isUsed, int arcs, int most) {
+    List<Candidate> found =
+        candidates.stream().sorted((a, b) -> Double.compare(b.score, a.score)).toList();
     List<Row> rows = new ArrayList<>();
     double[] dense = new double[arcs];
     DoubleArrayList norms = new DoubleArrayList();

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2DoubleMap;
 import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
@@ -15,7 +16,10 @@ import org.jspecify.annotations.Nullable;
  * Finds violated partition inequalities: p parts that the demands join into c groups need p − c
  * links between them. The relaxation would join them by rings of half-open links.
  */
-final class Connections {
+final class Connections implements CutFamily {
+  private static final int FRUITLESS_TRIES = 5;
+
+  private final SplittableRandom random;
   private final Network network;
   private final double[] opening;
   private final int[] support;
@@ -26,12 +30,13 @@ final class Connections {
   private final int[] joined;
   private final int[] joinedAtFirst;
   private final int neededAtFirst;
-  long work;
+  private long work;
 
-  Connections(Network network, double[] opening, int[] support) {
-    this.network = network;
-    this.opening = opening;
-    this.support = support;
+  Connections(Support used, SplittableRandom random) {
+    this.random = random;
+    network = used.network;
+    opening = used.y;
+    support = used.arcs;
     part = new int[network.nodes];
     joined = IntStream.range(0, network.nodes).toArray();
     int needed = 0;
@@ -44,8 +49,21 @@ final class Connections {
     joinedAtFirst = joined.clone();
   }
 
+  @Override
+  public long search(
+      int share, int shares, long allowance, BooleanSupplier stopped, List<Candidate> found) {
+    for (int misses = 0; misses < FRUITLESS_TRIES && work < allowance; ) {
+      Candidate candidate = find(stopped);
+      misses = candidate == null ? misses + 1 : 0;
+      if (candidate != null) {
+        found.add(candidate);
+      }
+    }
+    return work;
+  }
+
   /** Merges parts greedily, with some noise, and returns the most violated partition on the way. */
-  @Nullable Candidate find(SplittableRandom random, BooleanSupplier stopped) {
+  private @Nullable Candidate find(BooleanSupplier stopped) {
     Arrays.setAll(part, node -> node);
     System.arraycopy(joinedAtFirst, 0, joined, 0, joined.length);
     work += 2L * part.length;
@@ -77,14 +95,14 @@ final class Connections {
       if (between.isEmpty()) {
         break;
       }
-      long pair = bestMerge(between, random, noise);
+      long pair = bestMerge(between, noise);
       unite(part, (int) (pair >> 32), (int) pair);
       needed -= 1 - unite(joined, (int) (pair >> 32), (int) pair);
     }
     return bestNeeded == 0 ? null : new Candidate(row(best, bestNeeded), bestScore);
   }
 
-  private long bestMerge(Long2DoubleOpenHashMap between, SplittableRandom random, double noise) {
+  private long bestMerge(Long2DoubleOpenHashMap between, double noise) {
     long best = 0;
     double most = Double.NEGATIVE_INFINITY;
     for (Long2DoubleMap.Entry entry : between.long2DoubleEntrySet()) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
-import org.arcbound.lagrangian.internal.master.QrBundle;
+import org.arcbound.lagrangian.internal.bundle.CutPricing;
 import org.arcbound.lagrangian.internal.network.Row;
 
 /**
@@ -36,7 +36,7 @@ public final class CutPool {
    * Returns the rows that cut a bundle off best: of the pool, and of a search with an allowance.
    */
   public List<Row> separate(
-      QrBundle bundle, SplittableRandom random, long allowance, BooleanSupplier stopped) {
+      CutPricing bundle, SplittableRandom random, long allowance, BooleanSupplier stopped) {
     double[] opening = new double[bundle.network().arcs];
     Arrays.setAll(opening, bundle::opening);
     List<Candidate> found = new ArrayList<>();

@@ -2,69 +2,43 @@ package org.arcbound.lagrangian.internal.cuts;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
-import org.arcbound.lagrangian.internal.master.QrBundle;
 import org.arcbound.lagrangian.internal.network.Network;
 
 /**
  * Searches the partitions of the nodes for the inequalities that two-way links and sizes need: all
  * single nodes, and then partitions that are grown at random and improved a node at a time.
  */
-final class PartitionSearch {
+final class PartitionSearch implements CutFamily {
   private static final int PATIENCE = 20;
-
-  /** The share of the work that goes to {@link Connections}, while they find any. */
-  private static final double CONNECTING = 0.3;
-
-  private static final int FRUITLESS_TRIES = 5;
 
   private final Network network;
   private final SplittableRandom random;
   private final int[] support;
   private final PartitionScorer scorer;
-  private final Connections connections;
+
   private final int[] part;
   private final Long2DoubleOpenHashMap scores = new Long2DoubleOpenHashMap();
-  private final List<Candidate> found;
+  private final List<Candidate> candidates = new ArrayList<>();
   private long ownWork;
 
-  /** Prepares to cut off a bundle's openings, and to add what it finds to a list. */
-  PartitionSearch(
-      Network network, QrBundle bundle, SplittableRandom random, List<Candidate> found) {
-    this.network = network;
+  PartitionSearch(Support used, SplittableRandom random) {
+    network = used.network;
     this.random = random;
-    this.found = found;
-    double[] opening = new double[network.arcs];
-    Arrays.setAll(opening, bundle::opening);
-    // The master keeps a group's row only nearly, and no two arcs may pass for its base.
-    for (int[] group : network.alternatives.members) {
-      double sum = Math.max(1, 1.000001 * Arrays.stream(group).mapToDouble(a -> opening[a]).sum());
-      Arrays.stream(group).forEach(a -> opening[a] /= sum);
-    }
-    support = IntStream.range(0, network.arcs).filter(a -> opening[a] > 1e-3).toArray();
-    scorer = new PartitionScorer(network, opening, support);
-    connections = new Connections(network, opening, support);
+    support = used.arcs;
+    scorer = new PartitionScorer(network, used.y, support);
     part = new int[network.nodes];
   }
 
-  long work() {
-    return ownWork + scorer.work() + connections.work;
-  }
-
-  void run(int share, int shares, long allowance, BooleanSupplier stopped) {
-    for (int misses = 0; misses < FRUITLESS_TRIES && work() < CONNECTING * allowance; ) {
-      Candidate candidate = connections.find(random, stopped);
-      misses = candidate == null ? misses + 1 : 0;
-      if (candidate != null) {
-        found.add(candidate);
-      }
-    }
+  @Override
+  public long search(
+      int share, int shares, long allowance, BooleanSupplier stopped, List<Candidate> found) {
     for (int start = share;
-        support.length > 0 && work() < allowance && !stopped.getAsBoolean();
+        support.length > 0 && ownWork + scorer.work() < allowance && !stopped.getAsBoolean();
         start += shares) {
       if (start < 2 * network.nodes) {
         Arrays.fill(part, start % 2);
@@ -76,6 +50,8 @@ final class PartitionSearch {
         climb(parts);
       }
     }
+    found.addAll(candidates);
+    return ownWork + scorer.work();
   }
 
   /** Grows each part but one from a seed. */
@@ -140,7 +116,7 @@ final class PartitionSearch {
       double score = scorer.score(part, parts);
       scores.put(hash, score);
       if (score > Candidate.LEAST_PARTITION_SCORE) {
-        found.add(new Candidate(scorer.row(), score));
+        candidates.add(new Candidate(scorer.row(), score));
       }
     }
     return scores.get(hash);

@@ -1,10 +1,13 @@
 package org.arcbound.lagrangian.internal.cuts;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
-import org.arcbound.lagrangian.internal.master.QrBundle;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.arcbound.lagrangian.internal.bundle.CutPricing;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
 
@@ -17,34 +20,62 @@ public record Separation(List<Row> rows, long work) {
   /** The rows taken, for each node. */
   private static final int ROWS_PER_NODE = 2;
 
+  /**
+   * A family, with its share of the work beside the others'. What one leaves goes to those after
+   * it.
+   */
+  private record Share(CutFamily family, double weight) {}
+
+  private static List<Share> families(Support support, NodeSets known, SplittableRandom random) {
+    Network network = support.network;
+    List<Share> families = new ArrayList<>();
+    if (network.hasLinks()) {
+      families.add(new Share(new Connections(support, random), 0.3));
+      families.add(new Share(new PartitionSearch(support, random), 0.7));
+    }
+    // Flow terms need one-way arcs: on a two-way one, flow could circle to earn their price.
+    if (network.ways == network.arcs) {
+      families.add(new Share(new CutSetSearch(support, known, random), 1));
+    }
+    return families;
+  }
+
   /** Spends an amount of work on cutting off a bundle's present flows and openings. */
   public static Separation of(
-      QrBundle bundle,
+      CutPricing bundle,
       NodeSets known,
       SplittableRandom random,
       long allowance,
       BooleanSupplier stopped) {
     Support support = new Support(bundle);
     int parts = bundle.team().size();
-    List<Separator> separators = new ArrayList<>();
-    for (int part = 0; part < parts; part++) {
-      separators.add(new Separator(bundle, support, known, part == 0 ? random : random.split()));
-    }
+    List<List<Share>> families =
+        IntStream.range(0, parts)
+            .mapToObj(part -> families(support, known, part == 0 ? random : random.split()))
+            .toList();
+    List<List<Candidate>> found =
+        Stream.<List<Candidate>>generate(ArrayList::new).limit(parts).toList();
+    long[] work = new long[parts];
     bundle
         .team()
-        .run(parts, part -> separators.get(part).search(part, parts, allowance / parts, stopped));
-    List<Candidate> found = new ArrayList<>();
-    long work = 0;
-    for (Separator separator : separators) {
-      found.addAll(separator.found);
-      work += separator.work();
-    }
-    Network network = bundle.network();
+        .run(
+            parts,
+            part -> {
+              double weightLeft = families.get(part).stream().mapToDouble(Share::weight).sum();
+              for (Share share : families.get(part)) {
+                long own =
+                    (long) (((double) allowance / parts - work[part]) * share.weight / weightLeft);
+                work[part] += share.family.search(part, parts, own, stopped, found.get(part));
+                weightLeft -= share.weight;
+              }
+            });
     List<Row> rows =
-        Candidate.select(found, a -> support.has[a], network.arcs, ROWS_PER_NODE * network.nodes);
-    for (Separator separator : separators) {
-      separator.remember(rows);
-    }
-    return new Separation(rows, work);
+        Candidate.select(
+            found.stream().flatMap(List::stream).toList(),
+            a -> support.has[a],
+            support.network.arcs,
+            ROWS_PER_NODE * support.network.nodes);
+    families.forEach(own -> own.forEach(share -> share.family.noteTaken(rows)));
+    return new Separation(rows, Arrays.stream(work).sum());
   }
 }

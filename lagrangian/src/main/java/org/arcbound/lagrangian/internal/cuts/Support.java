@@ -1,7 +1,9 @@
 package org.arcbound.lagrangian.internal.cuts;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import org.arcbound.lagrangian.internal.master.QrBundle;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.arcbound.lagrangian.internal.bundle.CutPricing;
 import org.arcbound.lagrangian.internal.network.Network;
 
 /**
@@ -9,8 +11,14 @@ import org.arcbound.lagrangian.internal.network.Network;
  * Immutable.
  */
 final class Support {
-  final int[] arcs;
+  final Network network;
+
+  /** By arc. The master keeps a group's row only nearly; these keep it strictly. */
+  final double[] y;
+
   final boolean[] has;
+
+  final int[] arcs;
 
   // Beside the arcs.
   final int[] tail;
@@ -23,41 +31,32 @@ final class Support {
   final int[][] users;
   final double[][] flows;
 
-  Support(QrBundle bundle) {
-    Network network = bundle.network();
-    has = new boolean[network.arcs];
-    IntArrayList used = new IntArrayList();
-    for (int a = 0; a < network.arcs; a++) {
-      has[a] = bundle.opening(a) > 1e-3;
-      if (has[a]) {
-        used.add(a);
-      }
+  Support(CutPricing bundle) {
+    network = bundle.network();
+    y = IntStream.range(0, network.arcs).mapToDouble(bundle::opening).toArray();
+    for (int[] group : network.alternatives.members) {
+      double sum = Math.max(1, 1.000001 * Arrays.stream(group).mapToDouble(a -> y[a]).sum());
+      Arrays.stream(group).forEach(a -> y[a] /= sum);
     }
-    arcs = used.toIntArray();
-    tail = new int[arcs.length];
-    head = new int[arcs.length];
-    opening = new double[arcs.length];
-    spare = new double[arcs.length];
+    arcs = IntStream.range(0, network.arcs).filter(a -> y[a] > 1e-3).toArray();
+    has = new boolean[network.arcs];
+    tail = Arrays.stream(arcs).map(a -> network.tail[a]).toArray();
+    head = Arrays.stream(arcs).map(a -> network.head[a]).toArray();
+    opening = Arrays.stream(arcs).mapToDouble(bundle::opening).toArray();
+    spare =
+        Arrays.stream(arcs)
+            .mapToDouble(a -> bundle.opening(a) - bundle.load(a) / network.capacity[a])
+            .toArray();
     users = new int[arcs.length][];
     flows = new double[arcs.length][];
-    double[] byCommodity = new double[network.commodities];
     for (int i = 0; i < arcs.length; i++) {
-      tail[i] = network.tail[arcs[i]];
-      head[i] = network.head[arcs[i]];
-      opening[i] = bundle.opening(arcs[i]);
-      spare[i] = opening[i] - bundle.load(arcs[i]) / network.capacity[arcs[i]];
-      bundle.flows(arcs[i], byCommodity);
-      used.clear();
-      for (int k : bundle.users(arcs[i])) {
-        if (!network.demands.isOptional(k)) {
-          used.add(k);
-        }
-      }
-      users[i] = used.toIntArray();
-      flows[i] = new double[used.size()];
-      for (int u = 0; u < flows[i].length; u++) {
-        flows[i][u] = byCommodity[users[i][u]];
-      }
+      has[arcs[i]] = true;
+      List<CutPricing.Share> own =
+          bundle.flows(arcs[i]).stream()
+              .filter(flow -> !network.demands.isOptional(flow.commodity()))
+              .toList();
+      users[i] = own.stream().mapToInt(CutPricing.Share::commodity).toArray();
+      flows[i] = own.stream().mapToDouble(CutPricing.Share::amount).toArray();
     }
   }
 }

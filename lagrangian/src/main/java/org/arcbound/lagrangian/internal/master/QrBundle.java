@@ -1,9 +1,12 @@
 package org.arcbound.lagrangian.internal.master;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
+import org.arcbound.lagrangian.internal.bundle.CutPricing;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.function.Evaluation;
 import org.arcbound.lagrangian.internal.function.Prices;
@@ -23,7 +26,7 @@ import org.arcbound.lagrangian.internal.team.Team;
  * centre is held, and moves only if the exact value at the trial prices earns it (otherwise a null
  * step).
  */
-public final class QrBundle implements Bundle {
+public final class QrBundle implements Bundle, CutPricing {
   /** Sweeps to an evaluation: fewer find new bundle members sooner, more save evaluations. */
   private static final int SWEEPS_PER_ITERATION = 5;
 
@@ -105,17 +108,13 @@ public final class QrBundle implements Bundle {
 
   /** Prepares to bound the designs that keep to fixings, which the caller may change. */
   public QrBundle(Network network, Fixings fixings) {
-    this(network, fixings, () -> false);
+    this(network, fixings, () -> false, new Team());
   }
 
   /**
-   * Prepares a bundle that cuts its iterations short when a run is stopped. Its bound stays valid.
+   * Prepares one that cuts its iterations short when a run is stopped, and shares its long passes
+   * with a team.
    */
-  public QrBundle(Network network, Fixings fixings, BooleanSupplier stopped) {
-    this(network, fixings, stopped, new Team());
-  }
-
-  /** Prepares one that shares its long passes with a team's helpers. */
   public QrBundle(Network network, Fixings fixings, BooleanSupplier stopped, Team team) {
     clock = new Clock(stopped);
     this.fixings = fixings;
@@ -129,7 +128,7 @@ public final class QrBundle implements Bundle {
 
   @Override
   public Bundle twin(Network copy, BooleanSupplier stopped) {
-    return new QrBundle(copy, new Fixings(copy), stopped);
+    return new QrBundle(copy, new Fixings(copy), stopped, new Team());
   }
 
   @Override
@@ -147,13 +146,14 @@ public final class QrBundle implements Bundle {
   }
 
   @Override
-  public void beginProbes() {
+  public IntToDoubleFunction beginProbes() {
     prober.begin();
+    return length -> prober.probe(length, clock);
   }
 
   @Override
-  public double probe(int sweeps) {
-    return prober.probe(sweeps, clock);
+  public Optional<CutPricing> cutPricing() {
+    return Optional.of(this);
   }
 
   @Override
@@ -163,7 +163,7 @@ public final class QrBundle implements Bundle {
     master.rebuild();
   }
 
-  /** Starts a new run with more rows, and without the cuts that have much slack. */
+  @Override
   public void renewRows(List<Row> added) {
     master.renewRows(added);
     begin();
@@ -366,24 +366,13 @@ public final class QrBundle implements Bundle {
     return load;
   }
 
-  /** Writes the master's flow of each commodity on an arc into an array that is all 0. */
-  public void flows(int arc, double[] byCommodity) {
+  @Override
+  public List<Share> flows(int arc) {
     ArcBundle bundle = master.bundles[arc];
-    for (int i = 0; i < bundle.size; i++) {
-      byCommodity[bundle.commodity(i)] = bundle.flow[i];
-    }
-  }
-
-  /** Returns the commodities that have flow on an arc. */
-  public int[] users(int arc) {
-    ArcBundle bundle = master.bundles[arc];
-    IntArrayList users = new IntArrayList(bundle.size);
-    for (int i = 0; i < bundle.size; i++) {
-      if (bundle.flow[i] != 0) {
-        users.add(bundle.commodity(i));
-      }
-    }
-    return users.toIntArray();
+    return IntStream.range(0, bundle.size)
+        .filter(i -> bundle.flow[i] != 0)
+        .mapToObj(i -> new Share(bundle.commodity(i), bundle.flow[i]))
+        .toList();
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.arcbound.lagrangian.internal.paths;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntToDoubleFunction;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
@@ -11,7 +12,6 @@ import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
-import org.arcbound.lagrangian.internal.team.Team;
 
 /**
  * The proximal bundle method on corridors. A commodity's model is the paths that evaluations have
@@ -81,7 +81,7 @@ public final class PathBundle implements Bundle {
   private final Corridors corridors;
   private final long memory;
   private final Clock clock;
-  private final Team team = new Team();
+
   private final Booths booths;
   private final Openings openings;
   private final Shifter shifter;
@@ -104,9 +104,6 @@ public final class PathBundle implements Bundle {
 
   private boolean warm;
   private long work;
-
-  /** The arrays that a probe changes, as they were before it. */
-  private double[][] beforeProbes = {};
 
   /**
    * Prepares to bound the designs that keep to fixings. A stop cuts its iterations short.
@@ -153,11 +150,6 @@ public final class PathBundle implements Bundle {
         Pace.first(
             shifter.cost(), fixedCost, used > 0 ? load : network.demands.mean(), Math.max(1, used));
     fill(booths.paths);
-  }
-
-  @Override
-  public void startCold(List<Row> cuts) {
-    startCold();
   }
 
   @Override
@@ -287,12 +279,12 @@ public final class PathBundle implements Bundle {
   }
 
   @Override
-  public void beginProbes() {
-    beforeProbes = Arrays.stream(probed()).map(double[]::clone).toArray(double[][]::new);
+  public IntToDoubleFunction beginProbes() {
+    double[][] before = Arrays.stream(probed()).map(double[]::clone).toArray(double[][]::new);
+    return length -> probe(length, before);
   }
 
-  @Override
-  public double probe(int length) {
+  private double probe(int length, double[][] beforeProbes) {
     openings.follow();
     for (int i = 0; i < length; i++) {
       sweep(0);
@@ -375,11 +367,6 @@ public final class PathBundle implements Bundle {
   @Override
   public long work() {
     return work + renewal.finder.work;
-  }
-
-  @Override
-  public Team team() {
-    return team;
   }
 
   @Override

@@ -10,6 +10,7 @@ import org.arcbound.lagrangian.internal.master.QrBundle;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
+import org.arcbound.lagrangian.internal.team.Team;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Bound;
 import org.arcbound.model.Commodity;
@@ -64,7 +65,7 @@ class RelaxationTest {
   void stoppedStartIsCutShortWithAValidBound() {
     Network network = new Presolve(Dense.of(45), Limits.none()).network();
     QrBundle whole = new QrBundle(network, new Fixings(network));
-    QrBundle stopped = new QrBundle(network, new Fixings(network), () -> true);
+    QrBundle stopped = new QrBundle(network, new Fixings(network), () -> true, new Team());
     whole.startCold();
     stopped.startCold();
     assertThat(stopped.work()).isLessThan(whole.work() / 10);

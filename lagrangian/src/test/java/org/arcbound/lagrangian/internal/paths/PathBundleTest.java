@@ -3,6 +3,7 @@ package org.arcbound.lagrangian.internal.paths;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.LongStream;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
@@ -76,9 +77,9 @@ class PathBundleTest {
         continue;
       }
       WarmStart parent = bundle.save();
-      bundle.beginProbes();
+      IntToDoubleFunction probe = bundle.beginProbes();
       bundle.fixings().fix(arc, seed % 2 == 0);
-      assertThat(bundle.probe(3)).isEqualTo(bundle.probe(3));
+      assertThat(probe.applyAsDouble(3)).isEqualTo(probe.applyAsDouble(3));
 
       bundle.start(parent);
       double warm = converge(bundle);

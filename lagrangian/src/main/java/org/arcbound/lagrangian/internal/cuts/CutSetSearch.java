@@ -9,17 +9,14 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
-import org.arcbound.lagrangian.internal.master.QrBundle;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Searches the node sets for violated inequalities: all single nodes, and then known sets, or ones
- * that are grown at random along the relaxation's arcs, improved a node at a time. Two-way links
- * and alternatives get a {@link PartitionSearch}.
+ * that are grown at random along the relaxation's arcs, improved a node at a time.
  */
-final class Separator {
+final class CutSetSearch implements CutFamily {
   /** Moves without a better score after which a set is left. */
   private static final int PATIENCE = 10;
 
@@ -48,34 +45,30 @@ final class Separator {
 
   private final Support support;
   private final CutScorer scorer;
-  private final boolean oneWay;
+
   private final boolean[] inside;
   private final Long2DoubleOpenHashMap scores = new Long2DoubleOpenHashMap();
-  final List<Candidate> found = new ArrayList<>();
-  private final @Nullable PartitionSearch partitions;
+  private final List<Candidate> candidates = new ArrayList<>();
   private final IntArrayList border = new IntArrayList();
   private long ownWork;
 
-  Separator(QrBundle bundle, Support support, NodeSets known, SplittableRandom random) {
-    network = bundle.network();
+  CutSetSearch(Support support, NodeSets known, SplittableRandom random) {
+    network = support.network;
     this.random = random;
     this.known = known;
     this.support = support;
-    // Flow terms need one-way arcs: on a two-way one, flow could circle to earn their price.
-    oneWay = network.ways == network.arcs;
+
     scorer = new CutScorer(network, support, random);
-    partitions = network.hasLinks() ? new PartitionSearch(network, bundle, random, found) : null;
+
     inside = new boolean[network.nodes];
   }
 
-  /** Does one of some parts of a search, with an amount of work. */
-  void search(int part, int parts, long allowance, BooleanSupplier stopped) {
-    if (partitions != null) {
-      partitions.run(part, parts, oneWay ? allowance / 2 : allowance, stopped);
-    }
+  @Override
+  public long search(
+      int part, int parts, long allowance, BooleanSupplier stopped, List<Candidate> found) {
     int singles = allowance * parts > SINGLE_WORK * network.nodes ? 2 * network.nodes : 0;
     for (int start = part;
-        oneWay && support.arcs.length > 0 && work() < allowance && !stopped.getAsBoolean();
+        support.arcs.length > 0 && work() < allowance && !stopped.getAsBoolean();
         start += parts) {
       boolean side = (start < singles ? start : start / parts) % 2 == 0;
       if (start < singles) {
@@ -89,10 +82,13 @@ final class Separator {
         climb();
       }
     }
+    found.addAll(candidates);
+    return work();
   }
 
   /** Keeps the node sets behind those of some rows that this part found. */
-  void remember(List<Row> rows) {
+  @Override
+  public void noteTaken(List<Row> rows) {
     for (Row row : rows) {
       if (setOf.containsKey(row)) {
         known.keep(setOf.get(row));
@@ -116,8 +112,8 @@ final class Separator {
     }
   }
 
-  long work() {
-    return ownWork + scorer.work() + (partitions == null ? 0 : partitions.work());
+  private long work() {
+    return ownWork + scorer.work();
   }
 
   private void climb() {
@@ -170,7 +166,7 @@ final class Separator {
       if (score > Candidate.LEAST_SCORE) {
         Row row = scorer.row(inside);
         setOf.put(row, inside.clone());
-        found.add(new Candidate(row, score));
+        candidates.add(new Candidate(row, score));
         ownWork += network.arcs + 200;
       }
     }

@@ -1,0 +1,23 @@
+package org.arcbound.lagrangian.internal.bundle;
+
+import java.util.List;
+import org.arcbound.lagrangian.internal.network.Row;
+import org.arcbound.lagrangian.internal.team.Team;
+
+/** A bundle that can price cuts, and shows the flows that a search for them needs. */
+public interface CutPricing extends RelaxedSolution {
+  /** Starts a new run with more rows, and without the cuts that have much slack. */
+  void renewRows(List<Row> added);
+
+  /** Starts from shortest-path prices, with cuts that are known already. */
+  void startCold(List<Row> cuts);
+
+  /** A commodity's flow on an arc. */
+  record Share(int commodity, double amount) {}
+
+  /** Returns the master's flows on an arc. */
+  List<Share> flows(int arc);
+
+  /** Returns the threads that share its long passes. */
+  Team team();
+}
