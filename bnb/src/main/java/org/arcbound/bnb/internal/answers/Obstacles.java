@@ -14,6 +14,7 @@ import org.arcbound.heuristics.internal.routing.Router;
 import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.DesignLimits;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.network.ShortestPaths;
 import org.arcbound.lagrangian.internal.network.Stopped;
 import org.arcbound.lagrangian.internal.reductions.LayoutChoice;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
@@ -167,7 +168,8 @@ public final class Obstacles {
    */
   private Optional<String> missingPath() {
     int[] order = network.demands.bySource();
-    boolean[] reached = new boolean[network.nodes];
+    ShortestPaths paths = new ShortestPaths(network);
+    double[] length = new double[network.ways];
     int root = -1;
     int first = network.commodities;
     int missed = -1;
@@ -181,33 +183,18 @@ public final class Obstacles {
           break;
         }
         root = plain ? network.demands.source(k) : -1;
-        reachFromSources(k, plain, reached);
+        Arrays.setAll(
+            length, way -> plain || network.flowLimit(way, k) > 0 ? 0 : Double.POSITIVE_INFINITY);
+        paths.atTerminals(k, true, length);
       }
       for (int i = 0; i < network.demands.terminals[k].length && k < first; i++) {
-        if (!reached[network.demands.terminals[k][i]]) {
+        if (Double.isInfinite(paths.distance(network.demands.terminals[k][i]))) {
           first = k;
           missed = network.demands.terminals[k][i];
         }
       }
     }
     return missed < 0 ? Optional.empty() : Optional.of(noPath(first, missed));
-  }
-
-  private void reachFromSources(int k, boolean anyWay, boolean[] reached) {
-    Arrays.fill(reached, false);
-    IntArrayList stack = new IntArrayList();
-    for (int i = 0; network.demands.supplies[k][i] > 0; i++) {
-      reached[network.demands.terminals[k][i]] = true;
-      stack.add(network.demands.terminals[k][i]);
-    }
-    while (!stack.isEmpty()) {
-      for (int arc : network.outgoing[stack.popInt()]) {
-        if (!reached[network.head[arc]] && (anyWay || network.flowLimit(arc, k) > 0)) {
-          reached[network.head[arc]] = true;
-          stack.add(network.head[arc]);
-        }
-      }
-    }
   }
 
   private String noPath(int k, int sink) {

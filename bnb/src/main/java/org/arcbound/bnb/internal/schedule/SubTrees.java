@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.arcbound.bnb.internal.explore.Explorer;
 import org.arcbound.bnb.internal.explore.Explorers;
@@ -23,6 +24,7 @@ import org.arcbound.heuristics.internal.designs.WorkClock;
 import org.arcbound.heuristics.internal.guided.Guide;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.network.ShortestPaths;
 
 /** Large-neighbourhood search: fixes most arcs as good designs have them, and searches the rest. */
 final class SubTrees {
@@ -139,28 +141,21 @@ final class SubTrees {
 
   /** Ranks arcs by their distance from a random node, along the design at random lengths. */
   private double[] nearness(Member base) {
-    double[] length = new double[network.arcs];
-    Arrays.setAll(length, a -> random.nextDouble(0.2, 1));
-    double[] distance = new double[network.nodes];
-    Arrays.fill(distance, network.nodes);
-    distance[random.nextInt(network.nodes)] = 0;
-    for (boolean changed = true; changed; ) {
-      changed = false;
-      for (int a = 0; a < length.length; a++) {
-        int tail = network.tail[a];
-        int head = network.head[a];
-        double reach = Math.min(distance[tail], distance[head]) + length[a];
-        if (base.open[a] && reach < Math.max(distance[tail], distance[head])) {
-          distance[distance[tail] < distance[head] ? head : tail] = reach;
-          changed = true;
-        }
-      }
-    }
-    double[] priority = new double[network.arcs];
+    double[] length = new double[network.ways];
     Arrays.setAll(
-        priority,
-        a -> -Math.min(distance[network.tail[a]], distance[network.head[a]]) - 0.1 * length[a]);
-    return priority;
+        length,
+        way ->
+            base.open[network.arcOf[way]] ? random.nextDouble(0.2, 1) : Double.POSITIVE_INFINITY);
+    ShortestPaths paths = new ShortestPaths(network);
+    paths.around(random.nextInt(network.nodes), length);
+    IntToDoubleFunction distance =
+        a ->
+            Math.min(
+                network.nodes,
+                Math.min(paths.distance(network.tail[a]), paths.distance(network.head[a])));
+    return IntStream.range(0, network.arcs)
+        .mapToDouble(a -> -distance.applyAsDouble(a) - 0.1 * random.nextDouble())
+        .toArray();
   }
 
   private boolean[] freeSome(Member base, double[] priority, Kind kind) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.network.ShortestPaths;
 import org.arcbound.lagrangian.internal.problem.CoreSolution.Flow;
 
 /** Converts between strands and a solution's flows. */
@@ -16,14 +17,21 @@ final class Strands {
   private final Network network;
   private final double[] room;
   private final double[] flow;
-  private final int[] via;
+
+  /** 0 on the ways that have flow and room left, and else infinite. */
+  private final double[] length;
+
+  private final ShortestPaths paths;
+  private final IntArrayList used = new IntArrayList();
   private final List<Strand> strands = new ArrayList<>();
 
   private Strands(Network network) {
     this.network = network;
     room = new double[network.ways];
     flow = new double[network.ways];
-    via = new int[network.nodes];
+    length = new double[network.ways];
+    Arrays.fill(length, Double.POSITIVE_INFINITY);
+    paths = new ShortestPaths(network);
   }
 
   /**
@@ -63,7 +71,7 @@ final class Strands {
   }
 
   private void split(int k, List<Flow> flows) {
-    IntArrayList used = new IntArrayList();
+    used.clear();
     for (Flow given : flows) {
       for (int i = 0; i < given.arcs().length; i++) {
         int way = given.amounts()[i] > 0 ? given.arcs()[i] : network.opposite[given.arcs()[i]];
@@ -94,13 +102,19 @@ final class Strands {
       }
     }
     used.forEach((int way) -> flow[way] = 0);
+    used.forEach((int way) -> length[way] = Double.POSITIVE_INFINITY);
   }
 
   private boolean takePath(int k, int source, double[] left, double dust) {
     int from = network.demands.terminals[k][source];
-    reachFrom(from, dust);
+    used.forEach(
+        (int way) ->
+            length[way] =
+                Math.min(flow[way], room[network.lane[way]]) > dust ? 0 : Double.POSITIVE_INFINITY);
+    paths.from(from, length);
     int sink = left.length - 1;
-    while (sink > source && (left[sink] >= -dust || via[network.demands.terminals[k][sink]] < 0)) {
+    while (sink > source
+        && (left[sink] >= -dust || paths.via(network.demands.terminals[k][sink]) < 0)) {
       sink--;
     }
     if (sink == source) {
@@ -108,12 +122,10 @@ final class Strands {
     }
     int to = network.demands.terminals[k][sink];
     double amount = Math.min(left[source], -left[sink]);
-    IntArrayList path = new IntArrayList();
-    for (int node = to; node != from; node = network.tail[via[node]]) {
-      path.add(via[node]);
-      amount = Math.min(amount, Math.min(flow[via[node]], room[network.lane[via[node]]]));
+    int[] arcs = paths.pathTo(to);
+    for (int way : arcs) {
+      amount = Math.min(amount, Math.min(flow[way], room[network.lane[way]]));
     }
-    int[] arcs = path.toIntArray();
     for (int arc : arcs) {
       flow[arc] -= amount;
       room[network.lane[arc]] -= amount;
@@ -122,19 +134,5 @@ final class Strands {
     left[sink] += amount;
     strands.add(Strand.unrouted(k, from, to, amount, network).along(arcs, amount, network));
     return true;
-  }
-
-  private void reachFrom(int from, double dust) {
-    Arrays.fill(via, -1);
-    IntArrayList stack = IntArrayList.of(from);
-    while (!stack.isEmpty()) {
-      for (int arc : network.outgoing[stack.popInt()]) {
-        int head = network.head[arc];
-        if (flow[arc] > dust && room[network.lane[arc]] > dust && via[head] < 0 && head != from) {
-          via[head] = arc;
-          stack.add(head);
-        }
-      }
-    }
   }
 }

@@ -1,6 +1,5 @@
 package org.arcbound.lagrangian.internal.corridors;
 
-import it.unimi.dsi.fastutil.doubles.DoubleHeapIndirectPriorityQueue;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.arcbound.lagrangian.internal.network.Network;
@@ -28,7 +27,7 @@ public final class Wayfinder {
   private final Network network;
   private final Corridors corridors;
 
-  // By way of a corridor, or by node.
+  // By way of a corridor.
   private final double[] label;
   private final double[] lastLeg;
   private final int[] via;
@@ -39,10 +38,7 @@ public final class Wayfinder {
 
   private final double[] commonLength;
   private int aimedAt;
-  private final double[] estimate;
-  private final DoubleHeapIndirectPriorityQueue queue;
-  private final IntArrayList reached = new IntArrayList();
-  private final double[] distance;
+  private final ShortestPaths fromSource;
 
   public Wayfinder(Network network, Corridors corridors) {
     this.network = network;
@@ -52,13 +48,10 @@ public final class Wayfinder {
     commonLength = new double[network.ways];
     label = new double[Surveyor.MOST_WAYS];
     lastLeg = new double[label.length];
-    via = new int[Math.max(label.length, network.nodes)];
+    via = new int[label.length];
     waits = new boolean[via.length];
     toSink = new ShortestPaths(network);
-    estimate = new double[network.nodes];
-    queue = new DoubleHeapIndirectPriorityQueue(estimate);
-    distance = new double[network.nodes];
-    Arrays.fill(distance, Double.POSITIVE_INFINITY);
+    fromSource = new ShortestPaths(network);
   }
 
   /** Takes in new common tolls, and gives them to the present commodity. */
@@ -122,47 +115,18 @@ public final class Wayfinder {
     int sink = network.demands.sink(commodity);
     aimAt(sink);
     double unserved = network.demands.unservedCost[commodity];
-    label(source, 0, -1, unserved);
-    while (!queue.isEmpty() && queue.first() != sink) {
-      int node = queue.dequeue();
-      work += 12 + 2L * network.outgoing[node].length;
-      for (int way : network.outgoing[node]) {
-        double reach = distance[node] + (network.leastUnitCost[way] + toll[way]);
-        if (reach < distance[network.head[way]]) {
-          label(network.head[way], reach, way, Math.min(unserved, distance[sink]));
-        }
-      }
-    }
-    double best = Math.min(unserved, distance[sink]);
+    work +=
+        fromSource.between(
+            source, sink, way -> network.leastUnitCost[way] + toll[way], toSink, unserved);
+    double best = Math.min(unserved, fromSource.distance(sink));
     cost = best < unserved ? 0 : unserved;
-    for (int way = best < unserved ? via[sink] : -1; way >= 0; way = via[network.tail[way]]) {
+    for (int way = fromSource.via(sink); way >= 0; way = fromSource.via(network.tail[way])) {
       cost += network.leastUnitCost[way];
       if (!corridors.free[network.arcOf[way]]) {
         stops.add(way);
       }
     }
-    while (!queue.isEmpty()) {
-      queue.dequeue();
-    }
-    while (!reached.isEmpty()) {
-      distance[reached.popInt()] = Double.POSITIVE_INFINITY;
-    }
     return best;
-  }
-
-  /** Notes a shorter way to a node, unless no route through it can be below a cost. */
-  private void label(int node, double reach, int way, double below) {
-    if (reach + toSink.distance(node) < below) {
-      reached.add(node);
-      distance[node] = reach;
-      via[node] = way;
-      estimate[node] = reach + toSink.distance(node);
-      if (queue.contains(node)) {
-        queue.changed(node);
-      } else {
-        queue.enqueue(node);
-      }
-    }
   }
 
   private void aimAt(int sink) {

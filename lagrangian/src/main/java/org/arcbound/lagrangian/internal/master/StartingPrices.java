@@ -29,7 +29,7 @@ public final class StartingPrices {
         length[a] =
             fixings.isClosed(network.arcOf[a]) ? Double.POSITIVE_INFINITY : length(network, a, k);
       }
-      paths.toSinks(k, length);
+      paths.atTerminals(k, false, length);
       double farthest = 0;
       for (int i = 0; i < network.demands.terminals[k].length; i++) {
         double distance =

@@ -39,6 +39,14 @@ public final class Demands {
     return terminals[commodity][terminals[commodity].length - 1];
   }
 
+  /** Returns a commodity's sources, or else its sinks. */
+  public int[] ends(int commodity, boolean sources) {
+    return IntStream.range(0, terminals[commodity].length)
+        .filter(i -> sources == (supplies[commodity][i] > 0))
+        .map(i -> terminals[commodity][i])
+        .toArray();
+  }
+
   /** Returns whether a commodity has one source and one sink. */
   public boolean isPair(int commodity) {
     return terminals[commodity].length == 2;

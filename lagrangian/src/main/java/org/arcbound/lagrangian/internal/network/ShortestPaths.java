@@ -1,45 +1,96 @@
 package org.arcbound.lagrangian.internal.network;
 
 import it.unimi.dsi.fastutil.doubles.DoubleHeapIndirectPriorityQueue;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
-/** Dijkstra's method on a network's ways, with lengths that the caller supplies. */
+/**
+ * Dijkstra's method on a network's ways, with lengths that the caller supplies. A way of infinite
+ * length is not used.
+ */
 public final class ShortestPaths {
   private final Network network;
   private final double[] distance;
   private final int[] via;
+
+  /** By node, its distance with the least that is still to go. */
+  private final double[] key;
+
   private final DoubleHeapIndirectPriorityQueue queue;
+  private final IntArrayList reached = new IntArrayList();
 
   public ShortestPaths(Network network) {
     this.network = network;
     distance = new double[network.nodes];
     via = new int[network.nodes];
-    queue = new DoubleHeapIndirectPriorityQueue(distance);
+    key = new double[network.nodes];
+    queue = new DoubleHeapIndirectPriorityQueue(key);
+    Arrays.fill(distance, Double.POSITIVE_INFINITY);
+    Arrays.fill(via, -1);
   }
 
-  /** Finds the paths out of a node. A way of infinite length is not used. */
+  /** Finds the paths out of a node. */
   public void from(int node, double[] length) {
-    reset();
-    addRoot(node);
-    grow(network.outgoing, network.head, length);
+    start(node);
+    while (!queue.isEmpty()) {
+      relax(queue.dequeue(), network.outgoing, network.head, length);
+    }
   }
 
   /** Finds the paths into a node. */
   public void to(int node, double[] length) {
-    reset();
-    addRoot(node);
-    grow(network.incoming, network.tail, length);
+    start(node);
+    while (!queue.isEmpty()) {
+      relax(queue.dequeue(), network.incoming, network.tail, length);
+    }
   }
 
-  /** Finds the paths to the nearest sink of a commodity. */
-  public void toSinks(int commodity, double[] length) {
-    reset();
-    for (int i = 0; i < network.demands.terminals[commodity].length; i++) {
-      if (network.demands.supplies[commodity][i] < 0) {
-        addRoot(network.demands.terminals[commodity][i]);
+  /** Finds the paths from a node that may take each way in either direction. */
+  public void around(int node, double[] length) {
+    start(node);
+    while (!queue.isEmpty()) {
+      int nearest = queue.dequeue();
+      relax(nearest, network.outgoing, network.head, length);
+      relax(nearest, network.incoming, network.tail, length);
+    }
+  }
+
+  /** Finds the paths from the nearest source of a commodity, or else to its nearest sink. */
+  public void atTerminals(int commodity, boolean sources, double[] length) {
+    start(network.demands.ends(commodity, sources));
+    while (!queue.isEmpty()) {
+      relax(
+          queue.dequeue(),
+          sources ? network.outgoing : network.incoming,
+          sources ? network.head : network.tail,
+          length);
+    }
+  }
+
+  /**
+   * Finds one path by A*, unless none is shorter than a limit. Returns the work.
+   *
+   * @param toSink the paths into the sink at lengths that are no greater
+   */
+  public long between(
+      int source, int sink, IntToDoubleFunction length, ShortestPaths toSink, double limit) {
+    long work = 0;
+    start(source);
+    while (!queue.isEmpty() && queue.first() != sink) {
+      int node = queue.dequeue();
+      work += 12 + 2L * network.outgoing[node].length;
+      for (int way : network.outgoing[node]) {
+        int next = network.head[way];
+        double reach = distance[node] + length.applyAsDouble(way);
+        if (reach < distance[next]
+            && reach + toSink.distance[next] < Math.min(limit, distance[sink])) {
+          label(next, reach, way, toSink.distance[next]);
+        }
       }
     }
-    grow(network.incoming, network.tail, length);
+    return work;
   }
 
   /** Returns a node's distance, which is infinite if it has no path. */
@@ -52,32 +103,42 @@ public final class ShortestPaths {
     return via[node];
   }
 
-  private void reset() {
-    Arrays.fill(distance, Double.POSITIVE_INFINITY);
-    Arrays.fill(via, -1);
+  /** Returns the ways of the path from the root to a node, the last first. */
+  public int[] pathTo(int node) {
+    return IntStream.iterate(via[node], way -> way >= 0, way -> via[network.tail[way]]).toArray();
   }
 
-  private void addRoot(int node) {
-    distance[node] = 0;
-    queue.enqueue(node);
-  }
-
-  private void grow(int[][] adjacent, int[] far, double[] length) {
+  private void start(int... roots) {
     while (!queue.isEmpty()) {
-      int node = queue.dequeue();
-      for (int way : adjacent[node]) {
-        double reach = distance[node] + length[way];
-        int next = far[way];
-        if (reach < distance[next]) {
-          distance[next] = reach;
-          if (via[next] < 0) {
-            queue.enqueue(next);
-          } else {
-            queue.changed(next);
-          }
-          via[next] = way;
-        }
+      queue.dequeue();
+    }
+    while (!reached.isEmpty()) {
+      via[reached.topInt()] = -1;
+      distance[reached.popInt()] = Double.POSITIVE_INFINITY;
+    }
+    for (int root : roots) {
+      label(root, 0, -1, 0);
+    }
+  }
+
+  private void relax(int node, int[][] adjacent, int[] far, double[] length) {
+    for (int way : adjacent[node]) {
+      double reach = distance[node] + length[way];
+      if (reach < distance[far[way]]) {
+        label(far[way], reach, way, 0);
       }
+    }
+  }
+
+  private void label(int node, double reach, int way, double ahead) {
+    distance[node] = reach;
+    via[node] = way;
+    key[node] = reach + ahead;
+    if (queue.contains(node)) {
+      queue.changed(node);
+    } else {
+      queue.enqueue(node);
+      reached.add(node);
     }
   }
 }
