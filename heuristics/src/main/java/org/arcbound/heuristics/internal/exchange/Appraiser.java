@@ -48,7 +48,7 @@ final class Appraiser {
   }
 
   private boolean settles(double limit, double old) {
-    for (int pass = 0; pass < MOST_PASSES && !traffic.meter.stopped(); pass++) {
+    for (int pass = 0; pass < MOST_PASSES && !traffic.meter.isUp(0); pass++) {
       traffic.pass();
       double hope = pass == 0 ? FIRST_HOPE * Math.max(0, traffic.value() - old) : 0;
       traffic.balance();
@@ -70,7 +70,7 @@ final class Appraiser {
   private boolean fits(double limit) {
     Tolls tolls = traffic.tolls;
     double boost = 1;
-    for (int step = 0; step < MOST_PASSES && !traffic.meter.stopped(); step++) {
+    for (int step = 0; step < MOST_PASSES && !traffic.meter.isUp(0); step++) {
       tolls.step(boost);
       double before = traffic.value();
       traffic.balance();

@@ -2,6 +2,7 @@ package org.arcbound.heuristics.internal.exchange;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
+import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.Network;
 
 /** Shortest paths over the open arcs, by label correcting: a design is too sparse for a heap. */
@@ -17,7 +18,7 @@ final class Distances {
   private final Network network;
   private final OpenArcs open;
   private final Gates gates;
-  private final Meter meter;
+  private final Clock meter;
   private final double[] price;
 
   /** Unit costs, with the prices of the commodity's own limits. */
@@ -27,7 +28,7 @@ final class Distances {
   private final int[] queue;
   private final boolean[] queued;
 
-  Distances(Network network, OpenArcs open, Tolls tolls, Meter meter) {
+  Distances(Network network, OpenArcs open, Tolls tolls, Clock meter) {
     this.network = network;
     this.open = open;
     this.meter = meter;

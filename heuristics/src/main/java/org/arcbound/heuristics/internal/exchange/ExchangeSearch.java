@@ -10,6 +10,7 @@ import org.arcbound.heuristics.internal.designs.WorkClock;
 import org.arcbound.heuristics.internal.guided.Guides;
 import org.arcbound.heuristics.internal.local.Trip;
 import org.arcbound.heuristics.internal.routing.Routing;
+import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.Network;
 
 /**
@@ -48,7 +49,7 @@ public final class ExchangeSearch {
   private final WorkClock clock;
   private final Network network;
   private final SplittableRandom random;
-  private final Meter meter;
+  private final Clock meter;
   private final Traffic traffic;
   private final OpenArcs open;
   private final Appraiser appraiser;
@@ -79,7 +80,7 @@ public final class ExchangeSearch {
     this.guides = guides;
     this.clock = clock;
     this.random = random;
-    meter = new Meter(clock::stopped);
+    meter = new Clock(clock::stopped, 50_000);
     shares = new MoveShares(network.alternatives.count() > 0);
     traffic = new Traffic(network, meter);
     open = traffic.open;
@@ -115,9 +116,7 @@ public final class ExchangeSearch {
     Finds finds = new Finds(network, designs, desk, traffic, method);
     long begun = meter.work;
     boolean early = open.usage.excess() == 0;
-    for (double done = 0;
-        done < 1 && !meter.stopped();
-        done = (double) (meter.work - begun) / work) {
+    for (double done = 0; done < 1 && !meter.isUp(0); done = (double) (meter.work - begun) / work) {
       // A hot run leaves its start, and should answer with where it got to.
       if (early && done > 0.5) {
         early = false;
@@ -125,7 +124,7 @@ public final class ExchangeSearch {
       }
       double temperature =
           penalties.worth() * heat * StrictMath.pow(Math.min(1, COLD / heat), done);
-      for (int i = 0; i < BATCH && !meter.stopped(); i++) {
+      for (int i = 0; i < BATCH && !meter.isUp(0); i++) {
         if (step(temperature) && traffic.unserved == 0) {
           finds.note(open.fixedCost + flowCost);
           if (open.usage.excessOverAim() == 0) {

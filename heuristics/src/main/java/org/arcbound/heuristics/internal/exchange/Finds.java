@@ -92,7 +92,7 @@ final class Finds {
 
   /** Routes the finds that may be the best so far, and starts afresh. */
   void routeAll(double mostCost) {
-    while (!waiting.isEmpty() && waiting.get(0).cost < mostCost && !traffic.meter.stopped()) {
+    while (!waiting.isEmpty() && waiting.get(0).cost < mostCost && !traffic.meter.isUp(0)) {
       route(waiting.remove(0));
     }
     waiting.clear();

@@ -47,7 +47,7 @@ final class Gains {
       boolean searched = false;
       for (Demand demand : group) {
         double amount = all ? demand.amount : cutOff(demand);
-        if (amount > 0 && !traffic.meter.stopped()) {
+        if (amount > 0 && !traffic.meter.isUp(0)) {
           if (!searched) {
             traffic.distances.from(demand);
             System.arraycopy(traffic.distances.distance, 0, fromSource, 0, network.nodes);

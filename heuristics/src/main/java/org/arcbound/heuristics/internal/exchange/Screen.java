@@ -56,7 +56,7 @@ final class Screen {
       via = new int[groups.length][network.nodes];
     }
     Distances found = traffic.distances;
-    for (int g = 0; g < groups.length && !traffic.meter.stopped(); g++) {
+    for (int g = 0; g < groups.length && !traffic.meter.isUp(0); g++) {
       found.from(groups[g][0]);
       System.arraycopy(found.distance, 0, distance[g], 0, network.nodes);
       System.arraycopy(found.via, 0, via[g], 0, network.nodes);
@@ -113,10 +113,10 @@ final class Screen {
     int groups = traffic.groups.length;
     traffic.meter.work += 4L * groups;
     // Groups that a new arc can help come first; the others can only lose.
-    for (int g = 0; g < groups && slack >= -HOPELESS * value && !traffic.meter.stopped(); g++) {
+    for (int g = 0; g < groups && slack >= -HOPELESS * value && !traffic.meter.isUp(0); g++) {
       slack -= gains(g) ? rise(traffic.groups[g]) : 0;
     }
-    for (int g = 0; g < groups && slack >= 0 && !traffic.meter.stopped(); g++) {
+    for (int g = 0; g < groups && slack >= 0 && !traffic.meter.isUp(0); g++) {
       slack -= loses(g) && !gains(g) ? rise(traffic.groups[g]) : 0;
     }
     return slack >= 0;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.Network;
 
 /**
@@ -20,7 +21,7 @@ final class Traffic {
   final OpenArcs open;
   final Tolls tolls;
   final Distances distances;
-  final Meter meter;
+  final Clock meter;
   Demand[] demands = {};
 
   /** The demands, in groups that one tree of shortest paths serves. */
@@ -45,7 +46,7 @@ final class Traffic {
   private double keptUnserved;
   private double[] lengths = new double[8];
 
-  Traffic(Network network, Meter meter) {
+  Traffic(Network network, Clock meter) {
     this.network = network;
     this.meter = meter;
     open = new OpenArcs(network);
@@ -126,7 +127,7 @@ final class Traffic {
   /** Gives each demand its shortest route, and shifts flow to it. */
   void pass() {
     splitCount = 0;
-    for (int g = 0; g < groups.length && !meter.stopped(); g++) {
+    for (int g = 0; g < groups.length && !meter.isUp(0); g++) {
       distances.from(groups[g][0]);
       for (Demand demand : groups[g]) {
         boolean served = distances.distance[demand.to] < priceUnserved(demand);

@@ -82,9 +82,9 @@ final class Annealer {
     }
     for (int k = 0; k < network.commodities && !clock.stopped(); k++) {
       if (network.demands.isOptional(k)
-          && loading.ofCommodity[k].size() == 1
-          && loading.ofCommodity[k].get(0).ways.length == 0) {
-        rerouter.liftAll(loading.ofCommodity[k]);
+          && loading.ofCommodity.get(k).size() == 1
+          && loading.ofCommodity.get(k).get(0).ways.length == 0) {
+        rerouter.liftAll(loading.ofCommodity.get(k));
         rerouter.settle(Double.POSITIVE_INFINITY);
       }
     }

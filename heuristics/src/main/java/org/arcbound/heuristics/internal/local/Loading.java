@@ -3,6 +3,7 @@ package org.arcbound.heuristics.internal.local;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Usage;
 
@@ -10,7 +11,7 @@ import org.arcbound.lagrangian.internal.network.Usage;
  * All demand as strands that keep to the capacities. An arc is open while a strand uses it.
  *
  * <p>A move lifts strands and lays others, and is then committed or rolled back. Most are rolled
- * back, so until the commit only the totals change, and the bags still hold the old strands.
+ * back, so until the commit only the totals change, and the lists still hold the old strands.
  */
 final class Loading {
   /** The capacity left on each lane, and the number of strands on the arcs of each leader. */
@@ -22,16 +23,16 @@ final class Loading {
   double cost;
   double unroutedAmount;
 
-  final Bag[] onArc;
-  final Bag[] ofCommodity;
-  final Bag unrouted = new Bag();
+  final List<List<Strand>> onArc;
+  final List<List<Strand>> ofCommodity;
+  final List<Strand> unrouted = new ArrayList<>();
 
   /** The strands that the move in progress has laid. */
-  final Bag laid = new Bag();
+  final List<Strand> laid = new ArrayList<>();
 
   private final Network network;
 
-  private final Bag lifted = new Bag();
+  private final List<Strand> lifted = new ArrayList<>();
   private double keptCost;
 
   private double keptUnrouted;
@@ -41,21 +42,15 @@ final class Loading {
     room = network.capacity.clone();
     usage = new Usage(network);
     strandCount = new int[network.arcs];
-    onArc = new Bag[network.arcs];
-    ofCommodity = new Bag[network.commodities];
-    Arrays.setAll(onArc, a -> new Bag());
-    Arrays.setAll(ofCommodity, k -> new Bag());
+    onArc = Stream.<List<Strand>>generate(ArrayList::new).limit(network.arcs).toList();
+    ofCommodity = Stream.<List<Strand>>generate(ArrayList::new).limit(network.commodities).toList();
   }
 
   void reset(List<Strand> strands) {
     System.arraycopy(network.capacity, 0, room, 0, room.length);
 
-    for (Bag bag : onArc) {
-      bag.clear();
-    }
-    for (Bag bag : ofCommodity) {
-      bag.clear();
-    }
+    onArc.forEach(List::clear);
+    ofCommodity.forEach(List::clear);
     unrouted.clear();
     openCount = 0;
     usage.clear();
@@ -71,13 +66,7 @@ final class Loading {
   }
 
   List<Strand> strands() {
-    List<Strand> strands = new ArrayList<>();
-    for (Bag bag : ofCommodity) {
-      for (int i = 0; i < bag.size(); i++) {
-        strands.add(bag.get(i));
-      }
-    }
-    return strands;
+    return ofCommodity.stream().flatMap(List::stream).toList();
   }
 
   /** Returns whether all demand is routed within the limits. */
@@ -101,9 +90,7 @@ final class Loading {
   }
 
   void rollBack() {
-    for (int i = 0; i < laid.size(); i++) {
-      subtract(laid.get(i));
-    }
+    laid.forEach(this::subtract);
     for (int i = 0; i < lifted.size(); i++) {
       lifted.get(i).lifted = false;
       add(lifted.get(i));
@@ -189,9 +176,7 @@ final class Loading {
 
   /** Without this, demand would crumble into ever more strands. */
   private Strand mergedWithTwin(Strand strand) {
-    Bag bag = ofCommodity[strand.commodity];
-    for (int i = 0; i < bag.size(); i++) {
-      Strand twin = bag.get(i);
+    for (Strand twin : ofCommodity.get(strand.commodity)) {
       if (twin.servesSameDemand(strand) && Arrays.equals(twin.ways, strand.ways)) {
         unlist(twin);
         for (int way : strand.ways) {
@@ -204,9 +189,9 @@ final class Loading {
   }
 
   private void list(Strand strand) {
-    ofCommodity[strand.commodity].add(strand);
+    ofCommodity.get(strand.commodity).add(strand);
     for (int way : strand.ways) {
-      onArc[network.leaderOf[way]].add(strand);
+      onArc.get(network.leaderOf[way]).add(strand);
     }
     if (isUnrouted(strand)) {
       unrouted.add(strand);
@@ -214,9 +199,9 @@ final class Loading {
   }
 
   private void unlist(Strand strand) {
-    ofCommodity[strand.commodity].remove(strand);
+    ofCommodity.get(strand.commodity).remove(strand);
     for (int way : strand.ways) {
-      onArc[network.leaderOf[way]].remove(strand);
+      onArc.get(network.leaderOf[way]).remove(strand);
     }
     if (isUnrouted(strand)) {
       unrouted.remove(strand);

@@ -1,6 +1,7 @@
 package org.arcbound.heuristics.internal.local;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.arcbound.lagrangian.internal.network.Network;
 
@@ -44,7 +45,7 @@ final class Moves {
 
   /** Tries one move, and keeps it if the loading's value is then within a limit. */
   boolean attempt(double limit) {
-    Strand seed = pick(loading.ofCommodity[random.nextInt(network.commodities)]);
+    Strand seed = pick(loading.ofCommodity.get(random.nextInt(network.commodities)));
     double kind = random.nextDouble();
     if (seed.ways.length > 0 && kind < CLOSE + SWAP + OPEN) {
       changeArcs(weakWay(seed), kind < CLOSE + SWAP, kind >= CLOSE);
@@ -123,7 +124,7 @@ final class Moves {
 
   private void close(int arc) {
     setFee(arc, Double.POSITIVE_INFINITY);
-    rerouter.liftAll(loading.onArc[arc]);
+    rerouter.liftAll(loading.onArc.get(arc));
   }
 
   private void setFee(int arc, double fee) {
@@ -170,7 +171,7 @@ final class Moves {
           tries % 2 == 0
               ? network.outgoing[network.tail[arc]]
               : network.incoming[network.head[arc]];
-      Bag users = loading.onArc[network.leaderOf[near[random.nextInt(near.length)]]];
+      List<Strand> users = loading.onArc.get(network.leaderOf[near[random.nextInt(near.length)]]);
       for (int i = 0; i < users.size() && wanted > 0; i++) {
         Strand strand = users.get(i);
         double onward = rerouter.finder.leastCostsTo(strand.to)[network.head[arc]];
@@ -185,14 +186,14 @@ final class Moves {
   }
 
   private void liftWithRivals(Strand seed) {
-    rerouter.liftAll(loading.ofCommodity[seed.commodity]);
+    rerouter.liftAll(loading.ofCommodity.get(seed.commodity));
     for (int rivals = random.nextInt(MOST_LIFTED); rivals > 0 && seed.ways.length > 0; rivals--) {
       rerouter.lift(
-          pick(loading.onArc[network.leaderOf[seed.ways[random.nextInt(seed.ways.length)]]]));
+          pick(loading.onArc.get(network.leaderOf[seed.ways[random.nextInt(seed.ways.length)]])));
     }
   }
 
-  private Strand pick(Bag bag) {
-    return bag.get(random.nextInt(bag.size()));
+  private Strand pick(List<Strand> strands) {
+    return strands.get(random.nextInt(strands.size()));
   }
 }

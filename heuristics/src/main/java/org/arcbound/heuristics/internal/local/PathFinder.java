@@ -2,6 +2,7 @@ package org.arcbound.heuristics.internal.local;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.ShortestPaths;
@@ -190,14 +191,13 @@ final class PathFinder {
       ownRoom[a] = limit < network.demands.amount[k] ? limit : network.capacity[a];
       ownCost[a] = network.unitCost(a, k);
     }
-    deduct(loading.ofCommodity[k], k);
+    deduct(loading.ofCommodity.get(k), k);
     deduct(loading.laid, k);
     work += ownRoom.length;
   }
 
-  private void deduct(Bag strands, int k) {
-    for (int i = 0; i < strands.size(); i++) {
-      Strand strand = strands.get(i);
+  private void deduct(List<Strand> strands, int k) {
+    for (Strand strand : strands) {
       if (strand.commodity == k && !strand.lifted) {
         for (int arc : strand.ways) {
           ownRoom[arc] -= strand.amount;

@@ -1,5 +1,7 @@
 package org.arcbound.heuristics.internal.local;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.arcbound.lagrangian.internal.network.Network;
 
@@ -47,7 +49,7 @@ final class Rerouter {
   private final Network network;
 
   private final SplittableRandom random;
-  private final Bag waiting = new Bag();
+  private final List<Strand> waiting = new ArrayList<>();
   private double waitingAmount;
 
   /** A cost that the waiting demand's routes cannot be below. */
@@ -82,17 +84,15 @@ final class Rerouter {
     waitingCost += strand.amount * leastUnitCost(strand);
     for (int i = 0; i < waiting.size(); i++) {
       if (waiting.get(i).servesSameDemand(strand)) {
-        waiting.add(strand.withAmount(strand.amount + waiting.take(i).amount));
+        waiting.add(strand.withAmount(strand.amount + waiting.remove(i).amount));
         return;
       }
     }
     waiting.add(strand);
   }
 
-  void liftAll(Bag strands) {
-    for (int i = 0; i < strands.size(); i++) {
-      lift(strands.get(i));
-    }
+  void liftAll(List<Strand> strands) {
+    strands.forEach(this::lift);
   }
 
   /** Routes what was lifted, and keeps the result if its value is within a limit. */
@@ -123,7 +123,7 @@ final class Rerouter {
       int other = random.nextInt(waiting.size());
       index = waiting.get(other).amount > waiting.get(index).amount ? other : index;
     }
-    Strand demand = waiting.take(index);
+    Strand demand = waiting.remove(index);
     waitingAmount -= demand.amount;
     waitingCost -= demand.amount * leastUnitCost(demand);
     return demand;
@@ -179,7 +179,7 @@ final class Rerouter {
     }
     for (int way : path) {
       int lane = network.lane[way];
-      Bag users = loading.onArc[network.leaderOf[way]];
+      List<Strand> users = loading.onArc.get(network.leaderOf[way]);
       if (mayDisplace > 0 && loading.room[lane] < amount - dust) {
         int first = random.nextInt(users.size() + 1);
         for (int i = 0; i < users.size() && loading.room[lane] < amount - dust; i++) {
