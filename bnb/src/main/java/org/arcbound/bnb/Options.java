@@ -6,11 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.arcbound.bnb.internal.settings.Settings;
-import org.arcbound.heuristics.internal.designs.Method;
-import org.arcbound.lagrangian.internal.reductions.Reductions;
 import org.arcbound.model.Solution;
 import org.arcbound.model.internal.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -214,18 +211,15 @@ public final class Options {
   }
 
   Settings settings() {
-    return new Settings(
-        gap(),
-        timeLimit().map(Options::seconds).orElse(Double.POSITIVE_INFINITY),
-        values.nodeLimit.orElse(Long.MAX_VALUE),
-        values.threads,
-        values.memoryLimit.orElse(Long.MAX_VALUE),
-        values.seed,
-        values.mode == Mode.ANYTIME,
-        values.start.orElse(null),
-        Set.of(Method.values()),
-        null,
-        Reductions.ALL);
+    return Settings.PLAIN
+        .withGap(gap())
+        .withTimeLimit(timeLimit().map(Options::seconds).orElse(Double.POSITIVE_INFINITY))
+        .withNodeLimit(values.nodeLimit.orElse(Long.MAX_VALUE))
+        .withThreads(values.threads)
+        .withMemoryLimit(values.memoryLimit.orElse(Long.MAX_VALUE))
+        .withSeed(values.seed)
+        .withAnytime(values.mode == Mode.ANYTIME)
+        .withStart(values.start.orElse(null));
   }
 
   static double seconds(Duration time) {

@@ -2,6 +2,7 @@ package org.arcbound.bnb.internal.settings;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
@@ -10,203 +11,126 @@ import org.arcbound.model.Solution;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a search is to run. The API's options are checked, and then become this.
- *
- * @param timeLimit in seconds; infinite for none
- * @param memoryLimit in megabytes
- * @param anytime whether designs come before the proof
- * @param methods the heuristics that run: all, except where a benchmark measures what one adds
- * @param layout null to choose by the instance
+ * How a search is to run. The API's options are checked, and then become this. Immutable: only a
+ * new copy is changed.
  */
-public record Settings(
-    double gap,
-    double timeLimit,
-    long nodeLimit,
-    int threads,
-    long memoryLimit,
-    long seed,
-    boolean anytime,
-    @Nullable Solution start,
-    Set<Method> methods,
-    @Nullable Layout layout,
-    List<Presolve.Step> reductions) {
+public final class Settings implements Cloneable {
   /** An exact search on one thread, with no limits. */
-  public static final Settings PLAIN =
-      new Settings(
-          1e-4,
-          Double.POSITIVE_INFINITY,
-          Long.MAX_VALUE,
-          1,
-          Long.MAX_VALUE,
-          0,
-          false,
-          null,
-          Set.of(Method.values()),
-          null,
-          Reductions.ALL);
+  public static final Settings PLAIN = new Settings();
+
+  private double gap = 1e-4;
+  private double timeLimit = Double.POSITIVE_INFINITY; // In seconds.
+  private long nodeLimit = Long.MAX_VALUE;
+  private int threads = 1;
+  private long memoryLimit = Long.MAX_VALUE; // In megabytes.
+  private long seed;
+  private boolean anytime; // Whether designs come before the proof.
+  private @Nullable Solution start;
+  private Set<Method> methods =
+      Set.of(
+          Method
+              .values()); // The heuristics that run: all, except where a test or a benchmark leaves
+                          // some out.
+  private @Nullable Layout layout; // Null to choose by the instance.
+  private List<Presolve.Step> reductions = Reductions.ALL;
+
+  private Settings() {}
+
+  public double gap() {
+    return gap;
+  }
 
   public Settings withGap(double other) {
-    return new Settings(
-        other,
-        timeLimit,
-        nodeLimit,
-        threads,
-        memoryLimit,
-        seed,
-        anytime,
-        start,
-        methods,
-        layout,
-        reductions);
+    return with(copy -> copy.gap = other);
+  }
+
+  public double timeLimit() {
+    return timeLimit;
   }
 
   public Settings withTimeLimit(double other) {
-    return new Settings(
-        gap,
-        other,
-        nodeLimit,
-        threads,
-        memoryLimit,
-        seed,
-        anytime,
-        start,
-        methods,
-        layout,
-        reductions);
+    return with(copy -> copy.timeLimit = other);
+  }
+
+  public long nodeLimit() {
+    return nodeLimit;
   }
 
   public Settings withNodeLimit(long other) {
-    return new Settings(
-        gap,
-        timeLimit,
-        other,
-        threads,
-        memoryLimit,
-        seed,
-        anytime,
-        start,
-        methods,
-        layout,
-        reductions);
+    return with(copy -> copy.nodeLimit = other);
+  }
+
+  public int threads() {
+    return threads;
   }
 
   public Settings withThreads(int other) {
-    return new Settings(
-        gap,
-        timeLimit,
-        nodeLimit,
-        other,
-        memoryLimit,
-        seed,
-        anytime,
-        start,
-        methods,
-        layout,
-        reductions);
+    return with(copy -> copy.threads = other);
+  }
+
+  public long memoryLimit() {
+    return memoryLimit;
   }
 
   public Settings withMemoryLimit(long other) {
-    return new Settings(
-        gap,
-        timeLimit,
-        nodeLimit,
-        threads,
-        other,
-        seed,
-        anytime,
-        start,
-        methods,
-        layout,
-        reductions);
+    return with(copy -> copy.memoryLimit = other);
+  }
+
+  public long seed() {
+    return seed;
   }
 
   public Settings withSeed(long other) {
-    return new Settings(
-        gap,
-        timeLimit,
-        nodeLimit,
-        threads,
-        memoryLimit,
-        other,
-        anytime,
-        start,
-        methods,
-        layout,
-        reductions);
+    return with(copy -> copy.seed = other);
+  }
+
+  public boolean anytime() {
+    return anytime;
   }
 
   public Settings withAnytime(boolean other) {
-    return new Settings(
-        gap,
-        timeLimit,
-        nodeLimit,
-        threads,
-        memoryLimit,
-        seed,
-        other,
-        start,
-        methods,
-        layout,
-        reductions);
+    return with(copy -> copy.anytime = other);
+  }
+
+  public @Nullable Solution start() {
+    return start;
   }
 
   public Settings withStart(@Nullable Solution other) {
-    return new Settings(
-        gap,
-        timeLimit,
-        nodeLimit,
-        threads,
-        memoryLimit,
-        seed,
-        anytime,
-        other,
-        methods,
-        layout,
-        reductions);
+    return with(copy -> copy.start = other);
+  }
+
+  public Set<Method> methods() {
+    return methods;
   }
 
   public Settings withMethods(Set<Method> other) {
-    return new Settings(
-        gap,
-        timeLimit,
-        nodeLimit,
-        threads,
-        memoryLimit,
-        seed,
-        anytime,
-        start,
-        Set.copyOf(other),
-        layout,
-        reductions);
+    return with(copy -> copy.methods = other);
   }
 
-  public Settings withLayout(Layout other) {
-    return new Settings(
-        gap,
-        timeLimit,
-        nodeLimit,
-        threads,
-        memoryLimit,
-        seed,
-        anytime,
-        start,
-        methods,
-        other,
-        reductions);
+  public @Nullable Layout layout() {
+    return layout;
+  }
+
+  public Settings withLayout(@Nullable Layout other) {
+    return with(copy -> copy.layout = other);
+  }
+
+  public List<Presolve.Step> reductions() {
+    return reductions;
   }
 
   public Settings withReductions(List<Presolve.Step> other) {
-    return new Settings(
-        gap,
-        timeLimit,
-        nodeLimit,
-        threads,
-        memoryLimit,
-        seed,
-        anytime,
-        start,
-        methods,
-        layout,
-        other);
+    return with(copy -> copy.reductions = other);
+  }
+
+  private Settings with(Consumer<Settings> change) {
+    try {
+      Settings copy = (Settings) super.clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 }
