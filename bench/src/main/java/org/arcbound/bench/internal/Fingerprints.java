@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.arcbound.bnb.Solver;
-import org.arcbound.heuristics.internal.designs.Desk;
+import org.arcbound.heuristics.internal.designs.DesignEvaluator;
 import org.arcbound.lagrangian.internal.network.Network;
 
 /** Tells whether an instance, or our own code, is still what a stored run was made with. */
@@ -28,7 +28,7 @@ final class Fingerprints {
 
   static String ofSolver() throws IOException {
     StringBuilder all = new StringBuilder();
-    for (Class<?> part : List.of(Network.class, Desk.class, Solver.class)) {
+    for (Class<?> part : List.of(Network.class, DesignEvaluator.class, Solver.class)) {
       try {
         all.append(of(Path.of(part.getProtectionDomain().getCodeSource().getLocation().toURI())));
       } catch (URISyntaxException e) {

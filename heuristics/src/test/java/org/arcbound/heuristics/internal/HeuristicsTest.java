@@ -4,19 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.arcbound.heuristics.internal.designs.DesignEvaluator;
 import org.arcbound.heuristics.internal.designs.Designs;
-import org.arcbound.heuristics.internal.designs.Desk;
+import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.Incumbent;
 import org.arcbound.heuristics.internal.designs.Method;
-import org.arcbound.heuristics.internal.designs.WorkClock;
+import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.exchange.ExchangeSearch;
 import org.arcbound.heuristics.internal.guided.Dive;
-import org.arcbound.heuristics.internal.guided.Guide;
-import org.arcbound.heuristics.internal.guided.Guides;
 import org.arcbound.heuristics.internal.guided.LagrangianHeuristic;
 import org.arcbound.heuristics.internal.guided.SlopeScaling;
 import org.arcbound.heuristics.internal.local.LocalSearch;
@@ -46,28 +44,26 @@ class HeuristicsTest {
     final Network network;
     final Incumbent incumbent;
     final Designs designs;
-    final Desk desk;
+    final DesignEvaluator desk;
     final QrBundle bundle;
-    final WorkClock clock;
-    final Guides guides = new Guides();
-    final SplittableRandom random = new SplittableRandom(0);
+    final WorkerContext context;
 
     Kit(Instance instance, Limits limits) {
       Presolve presolve = new Presolve(instance, limits);
       network = presolve.network();
       incumbent = new CheckedIncumbent(presolve);
       designs = new Designs(incumbent);
-      desk = new Desk(network, designs, () -> false);
+      context = new WorkerContext(network, designs, 0, () -> false);
+      desk = context.evaluator;
       bundle = new QrBundle(network, new Fixings(network));
-      clock = new WorkClock(() -> false, desk::work);
     }
 
     Dive dive() {
-      return new Dive(bundle, desk, clock, random);
+      return new Dive(context, bundle);
     }
 
     LocalSearch local() {
-      return new LocalSearch(network, desk, designs.pool(), guides, clock, random);
+      return new LocalSearch(context);
     }
   }
 
@@ -83,13 +79,8 @@ class HeuristicsTest {
     return Stream.of(
         Named.of(
             "Lagrangian",
-            (kit, guide) ->
-                new LagrangianHeuristic(kit.bundle, kit.desk, kit.random).openAbove(0.01)),
-        Named.of(
-            "slope scaling",
-            (kit, guide) ->
-                new SlopeScaling(kit.network, kit.desk, kit.designs.pool(), kit.random)
-                    .run(guide, 0)),
+            (kit, guide) -> new LagrangianHeuristic(kit.context, kit.bundle).openAbove(0.01)),
+        Named.of("slope scaling", (kit, guide) -> new SlopeScaling(kit.context).run(guide, 0)),
         Named.of("exchange", (kit, guide) -> exchangeFromAllArcs(kit)),
         Named.of("dive", (kit, guide) -> kit.dive().run(guide)),
         Named.of(
@@ -181,7 +172,6 @@ class HeuristicsTest {
     boolean[] all = new boolean[kit.network.arcs];
     Arrays.fill(all, true);
     Routing start = new Router(kit.network, () -> false).route(all, Double.POSITIVE_INFINITY);
-    new ExchangeSearch(kit.network, kit.designs, kit.desk, kit.guides, kit.clock, kit.random)
-        .run(start, 0.2, 10 * WORK, Method.EXCHANGE);
+    new ExchangeSearch(kit.context).run(start, 0.2, 10 * WORK, Method.EXCHANGE);
   }
 }

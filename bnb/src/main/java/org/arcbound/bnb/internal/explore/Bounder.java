@@ -2,7 +2,7 @@ package org.arcbound.bnb.internal.explore;
 
 import java.util.function.DoubleConsumer;
 import org.arcbound.bnb.internal.tree.Tree;
-import org.arcbound.heuristics.internal.designs.WorkClock;
+import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.function.Evaluation;
 import org.arcbound.lagrangian.internal.network.Fixings;
@@ -62,15 +62,12 @@ final class Bounder {
 
   private static final int SPAN = 6;
 
-  /** With no design, or a poor one, progress is measured against this share of the bound. */
-  private static final double WIDEST_GAP = 0.1;
-
   /** The share of a subproblem's lead over the tree's bound that tightening leaves unproved. */
   private static final double LAG_LEFT = 0.25;
 
   private static final int MOST_TIGHTENINGS = 16;
 
-  private final WorkClock clock;
+  private final WorkerContext context;
   private final Bundle bundle;
   private final Tree tree;
   private final double[] recent = new double[SPAN];
@@ -79,9 +76,9 @@ final class Bounder {
   private int spanEnd;
   private double boundAtSpan;
 
-  Bounder(Bundle bundle, WorkClock clock, Tree tree) {
+  Bounder(Bundle bundle, WorkerContext context, Tree tree) {
     this.bundle = bundle;
-    this.clock = clock;
+    this.context = context;
     this.tree = tree;
   }
 
@@ -94,7 +91,7 @@ final class Bounder {
     estimate = parent;
     spanEnd = 0;
     bundle.seekInfeasibility(Double.isInfinite(tree.cutoff()));
-    for (int length = FIRST_SWEEPS; length > 0 && !clock.stopped(); ) {
+    for (int length = FIRST_SWEEPS; length > 0 && !context.stopped(); ) {
       boolean first = bundle.sweeps() == 0;
       double earlier = estimate;
       if (length > TREND_SWEEPS) {
@@ -126,13 +123,13 @@ final class Bounder {
     double margin = estimate + LIKELY * ahead - tree.cutoff();
     double needed =
         margin > 0 ? sweeps * ((estimate - bundle.bound()) / margin - 1) : Double.POSITIVE_INFINITY;
-    if (!(ahead >= distance(estimate))
+    if (!(ahead >= tree.distance(estimate))
         || (needed > MOST_NEEDED && sweeps >= LEAST_SWEEPS && isFractional())) {
       return 0;
     }
     if (sweeps >= spanEnd) {
       if (sweeps >= PATIENT_SWEEPS
-          && bundle.bound() - boundAtSpan <= SUBPROBLEM_PROGRESS * distance(bundle.bound())) {
+          && bundle.bound() - boundAtSpan <= SUBPROBLEM_PROGRESS * tree.distance(bundle.bound())) {
         return 0;
       }
       spanEnd = sweeps + SPAN_SWEEPS;
@@ -174,14 +171,9 @@ final class Bounder {
     return trend * FIRST_SWEEPS / TREND_SWEEPS;
   }
 
-  /** Returns how far a value is from closing its subproblem, within reason. */
-  double distance(double value) {
-    return Math.min(tree.cutoff() - value, WIDEST_GAP * value);
-  }
-
   /** Runs an iteration, and returns whether the subproblem is still open. */
   private boolean iterate(double known) {
-    if (clock.stopped()) {
+    if (context.stopped()) {
       return false;
     }
     bundle.seekInfeasibility(Double.isInfinite(tree.cutoff()));
@@ -211,7 +203,7 @@ final class Bounder {
   private boolean isSlow(int iteration) {
     double rise = bundle.bound() - recent[iteration % SPAN];
     recent[iteration % SPAN] = bundle.bound();
-    return iteration >= SPAN && rise <= ROOT_PROGRESS * distance(bundle.bound());
+    return iteration >= SPAN && rise <= ROOT_PROGRESS * tree.distance(bundle.bound());
   }
 
   /** Fixes each free arc whose other setting would lift the last evaluation past the cutoff. */

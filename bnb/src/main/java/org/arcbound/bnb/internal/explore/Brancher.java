@@ -8,7 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
-import org.arcbound.heuristics.internal.designs.WorkClock;
+import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.network.Alternatives;
 import org.arcbound.lagrangian.internal.network.Fixings;
@@ -40,10 +40,10 @@ final class Brancher {
   /** A decision to branch on, its y, and estimates for its two children. */
   record Choice(int decision, double opening, double ifClosed, double ifOpen) {}
 
-  private final WorkClock clock;
+  private final WorkerContext context;
   private final Bundle bundle;
   private final Tree tree;
-  private final Bounder bounder;
+
   private final PseudoCosts pseudoCosts;
   private final int maxTrials;
   private IntToDoubleFunction probe = sweeps -> Double.NaN;
@@ -51,17 +51,13 @@ final class Brancher {
   private final double[] opening;
 
   Brancher(
-      Bundle bundle,
-      WorkClock clock,
-      Tree tree,
-      Bounder bounder,
-      PseudoCosts pseudoCosts,
-      int maxTrials) {
+      Bundle bundle, WorkerContext context, Tree tree, PseudoCosts pseudoCosts, int maxTrials) {
+
     this.maxTrials = maxTrials;
     this.bundle = bundle;
-    this.clock = clock;
+    this.context = context;
     this.tree = tree;
-    this.bounder = bounder;
+
     this.pseudoCosts = pseudoCosts;
     score = new double[bundle.network().problem.decisions()];
     opening = new double[bundle.network().problem.decisions()];
@@ -134,7 +130,7 @@ final class Brancher {
 
   /** Chooses among fractional decisions, given the subproblem's estimate. */
   Choice choose(IntArrayList candidates, double parent) {
-    double least = Math.max(Double.MIN_NORMAL, LEAST_RISE * bounder.distance(parent));
+    double least = Math.max(Double.MIN_NORMAL, LEAST_RISE * tree.distance(parent));
     for (int i = 0; i < candidates.size(); i++) {
       int decision = candidates.getInt(i);
       opening[decision] = bundle.level(decision);
@@ -146,7 +142,7 @@ final class Brancher {
     Choice best = untried(candidates.getInt(0), parent);
     double bestScore = -1;
     int trials = 0;
-    for (int i = 0; i < candidates.size() && !clock.stopped(); i++) {
+    for (int i = 0; i < candidates.size() && !context.stopped(); i++) {
       int decision = candidates.getInt(i);
       Choice choice = untried(decision, parent);
       if (pseudoCosts.observations(decision) < RELIABLE && trials < maxTrials) {
@@ -174,7 +170,7 @@ final class Brancher {
     IntArrayList decisions = fractionalDecisions();
     double parent = bundle.estimate();
     probe = bundle.beginProbes();
-    while (!decisions.isEmpty() && !tree.hasWaiting() && !clock.stopped()) {
+    while (!decisions.isEmpty() && !tree.hasWaiting() && !context.stopped()) {
       int decision = decisions.removeInt(random.nextInt(decisions.size()));
       if (pseudoCosts.observations(decision) == 0) {
         opening[decision] = bundle.level(decision);

@@ -8,10 +8,10 @@ import org.arcbound.bnb.internal.tree.Lineage;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
-import org.arcbound.heuristics.internal.designs.WorkClock;
+import org.arcbound.heuristics.internal.designs.Guide;
+import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
-import org.arcbound.lagrangian.internal.cuts.NodeSets;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Usage;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +42,7 @@ public final class Explorer {
 
   private final int id;
   private final Tree tree;
-  private final WorkClock clock;
+  private final WorkerContext context;
   private final Fixings fixings;
   private final Bundle bundle;
   private final Bounder bounder;
@@ -59,36 +59,26 @@ public final class Explorer {
   private double tightening;
 
   /**
-   * Prepares to explore.
-   *
-   * @param fallback where the subproblems start that have no warm start of their own
+   * Prepares to explore. Subproblems that have no warm start of their own start from the guide's.
    */
-  Explorer(
-      int id,
-      Tree tree,
-      Bundle bundle,
-      WorkClock clock,
-      Suggestions suggestions,
-      PseudoCosts pseudoCosts,
-      WarmStart fallback,
-      NodeSets sets,
-      Tactics tactics) {
-    this.fallback = fallback;
+  public Explorer(
+      TreeTools tools, int id, Tree tree, PseudoCosts pseudoCosts, Guide guide, Tactics tactics) {
+    this.id = id;
+    this.tree = tree;
     this.tactics = tactics;
+    context = tools.context();
+    bundle = tools.bundle();
+    fallback = guide.state;
+    fixings = bundle.fixings();
     cuts =
         bundle
             .cutPricing()
             .filter(pricing -> tactics.cuts)
-            .map(pricing -> new TreeCuts(pricing, clock, sets, id, tree.audit()))
+            .map(pricing -> new TreeCuts(pricing, context, tools.sets(), id, tree.audit()))
             .orElse(null);
-    this.id = id;
-    this.tree = tree;
-    this.bundle = bundle;
-    this.clock = clock;
-    fixings = bundle.fixings();
-    bounder = new Bounder(bundle, clock, tree);
-    brancher = new Brancher(bundle, clock, tree, bounder, pseudoCosts, tactics.trials);
-    this.suggestions = suggestions;
+    bounder = new Bounder(bundle, context, tree);
+    brancher = new Brancher(bundle, context, tree, pseudoCosts, tactics.trials);
+    suggestions = new Suggestions(tools);
   }
 
   /** Finishes a subproblem or branches on it, and returns the child to plunge into, if any. */
@@ -102,7 +92,7 @@ public final class Explorer {
     double parent = branch == null ? subproblem.bound() : branch.parentEstimate();
     double bound = bounder.raiseSubproblem(subproblem.bound(), parent);
     double estimate = Math.max(bound, bounder.estimate());
-    if (clock.stopped()) {
+    if (context.stopped()) {
       tree.putBack(id, Subproblem.at(lineage(subproblem), bound, bundle.save()));
       return null;
     }
@@ -111,7 +101,7 @@ public final class Explorer {
     }
     if (cuts != null) {
       cuts.bounded(Math.min(estimate, tree.cutoff()) - parent, bundle.work() - before);
-      if (bound < tree.cutoff() && cuts.add(bounder.distance(estimate))) {
+      if (bound < tree.cutoff() && cuts.add(tree.distance(estimate))) {
         double uncut = Math.min(estimate + bounder.drift(), tree.cutoff());
         bound = bounder.raiseSubproblem(bound, estimate);
         estimate = Math.max(bound, bounder.estimate());
@@ -200,7 +190,7 @@ public final class Explorer {
       return null;
     }
     double exact = Math.max(bound, suggestions.atLeaf());
-    if (clock.stopped()) {
+    if (context.stopped()) {
       tree.putBack(id, Subproblem.at(lineage(subproblem), exact, null));
     } else {
       finish(exact);

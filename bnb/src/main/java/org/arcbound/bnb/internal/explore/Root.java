@@ -2,13 +2,11 @@ package org.arcbound.bnb.internal.explore;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.SplittableRandom;
 import org.arcbound.bnb.internal.tree.Lineage;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
-import org.arcbound.heuristics.internal.designs.WorkClock;
-import org.arcbound.heuristics.internal.guided.Guide;
-import org.arcbound.heuristics.internal.guided.Guides;
+import org.arcbound.heuristics.internal.designs.Guide;
+import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.bundle.CutPricing;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
@@ -63,9 +61,7 @@ public final class Root {
 
   private final int id;
   private final Tree tree;
-  private final WorkClock clock;
-  private final Guides guides;
-  private final SplittableRandom random;
+  private final WorkerContext context;
   private final Bundle bundle;
   private final Bounder bounder;
   private final NodeSets sets;
@@ -75,27 +71,16 @@ public final class Root {
   private double bound;
   private int iterations;
 
-  Root(
-      int id,
-      Tree tree,
-      Bundle bundle,
-      WorkClock clock,
-      Guides guides,
-      SplittableRandom random,
-      NodeSets sets,
-      Suggestions suggestions,
-      Runnable onEarlyGuide) {
-    this.suggestions = suggestions;
-    this.onEarlyGuide = onEarlyGuide;
+  public Root(TreeTools tools, int id, Tree tree, Runnable onEarlyGuide) {
     this.id = id;
-    this.sets = sets;
     this.tree = tree;
-    this.bundle = bundle;
-    this.clock = clock;
-    this.guides = guides;
-    this.random = random;
+    this.onEarlyGuide = onEarlyGuide;
+    context = tools.context();
+    bundle = tools.bundle();
+    sets = tools.sets();
+    suggestions = new Suggestions(tools);
     team = bundle.cutPricing().map(CutPricing::team).orElseGet(Team::new);
-    bounder = new Bounder(bundle, clock, tree);
+    bounder = new Bounder(bundle, context, tree);
   }
 
   /**
@@ -138,8 +123,7 @@ public final class Root {
   }
 
   /** Gives a guide to a search that resumes below the root, from the root's cuts. */
-  public static void recall(
-      Bundle bundle, WorkClock clock, Guides guides, @Nullable WarmStart prices, List<Row> cuts) {
+  public void recall(@Nullable WarmStart prices, List<Row> cuts) {
     if (prices == null) {
       bundle.cutPricing().ifPresentOrElse(pricing -> pricing.startCold(cuts), bundle::startCold);
     } else {
@@ -147,35 +131,35 @@ public final class Root {
     }
     int iterations = prices == null ? RECALL_ITERATIONS : 1;
     for (int iteration = 0;
-        iteration < iterations && !clock.stopped() && !bundle.converged(1e-4);
+        iteration < iterations && !context.stopped() && !bundle.converged(1e-4);
         iteration++) {
       bundle.iterate();
     }
-    guides.publish(new Guide(bundle.network(), bundle));
+    context.designs.publish(new Guide(bundle.network(), bundle));
   }
 
   private boolean isOpen() {
-    return bound < tree.cutoff() && !clock.stopped();
+    return bound < tree.cutoff() && !context.stopped();
   }
 
   private void raise() {
     bound = bounder.raiseRoot(bound, this::afterIteration);
-    if (bound < tree.cutoff() && !clock.stopped()) {
-      guides.publish(new Guide(bundle.network(), bundle));
+    if (bound < tree.cutoff() && !context.stopped()) {
+      context.designs.publish(new Guide(bundle.network(), bundle));
     }
   }
 
   private void afterIteration(double value) {
     show(value);
     if (++iterations == EARLY_ITERATION) {
-      guides.publish(new Guide(bundle.network(), bundle));
+      context.designs.publish(new Guide(bundle.network(), bundle));
       onEarlyGuide.run();
     }
   }
 
   private void show(double value) {
     tree.raise(id, value);
-    team.setOpen(clock.work() > WORK_ALONE);
+    team.setOpen(context.work() > WORK_ALONE);
   }
 
   private void cut(CutPricing withRows) {
@@ -183,15 +167,15 @@ public final class Root {
         bundle.network().hasLinks()
             ? Cutting.LINKS
             : Cutting.of(
-                bounder.distance(bound) / Objects.requireNonNull(guides.latest()).typicalFee);
+                tree.distance(bound) / Objects.requireNonNull(context.designs.guide()).typicalFee);
     long passWork = settle(cutting);
     for (int pass = 0, poor = 0;
         pass < MOST_PASSES && poor < cutting.patience && isOpen();
         pass++) {
       double before = bundle.estimate();
       long allowance = passWork + cutting.nodeWork * bundle.network().linkedNodes;
-      Separation found = Separation.of(withRows, sets, random, allowance, clock::stopped);
-      clock.addWork(found.work());
+      Separation found = Separation.of(withRows, sets, context.random, allowance, context::stopped);
+      context.addWork(found.work());
       if (found.rows().isEmpty()) {
         poor += 2;
         continue;
@@ -199,7 +183,7 @@ public final class Root {
       tree.audit().cut(found.rows());
       withRows.renewRows(found.rows());
       passWork = settle(cutting);
-      boolean gained = bundle.estimate() - before > cutting.leastGain * bounder.distance(before);
+      boolean gained = bundle.estimate() - before > cutting.leastGain * tree.distance(before);
       poor = gained ? 0 : poor + 1;
     }
     withRows.renewRows(List.of());

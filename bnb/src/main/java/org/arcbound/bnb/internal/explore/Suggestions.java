@@ -1,10 +1,8 @@
 package org.arcbound.bnb.internal.explore;
 
 import java.util.Arrays;
-import java.util.SplittableRandom;
-import org.arcbound.heuristics.internal.designs.Desk;
 import org.arcbound.heuristics.internal.designs.Method;
-import org.arcbound.heuristics.internal.designs.WorkClock;
+import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.guided.LagrangianHeuristic;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.network.Network;
@@ -19,40 +17,34 @@ final class Suggestions {
   private static final double SHARE = 0.015;
 
   private final Bundle bundle;
-  private final Desk desk;
-  private final WorkClock clock;
-  private final SplittableRandom random;
+  private final WorkerContext context;
   private final LagrangianHeuristic lagrangian;
 
-  /** Whether fractional y are rounded; a benchmark may switch that off. */
   private final boolean lagrangianOn;
 
   private boolean[] lastRoutable = {};
   private long spent;
   private final long start;
 
-  Suggestions(
-      Bundle bundle, Desk desk, WorkClock clock, SplittableRandom random, boolean lagrangianOn) {
-    this.lagrangianOn = lagrangianOn;
-    this.bundle = bundle;
-    this.desk = desk;
-    this.clock = clock;
-    this.random = random;
-    lagrangian = new LagrangianHeuristic(bundle, desk, random);
+  Suggestions(TreeTools tools) {
+    context = tools.context();
+    bundle = tools.bundle();
+    lagrangianOn = tools.rounds();
+    lagrangian = new LagrangianHeuristic(context, bundle);
     start = bundle.work();
   }
 
   void atSubproblem() {
-    long before = clock.work();
+    long before = context.work();
     if (spent >= SHARE * (bundle.work() - start) || !lagrangianOn) {
       return;
     }
-    if (Double.isInfinite(desk.costToBeat())) {
+    if (Double.isInfinite(context.evaluator.costToBeat())) {
       lagrangian.fillBudget();
     } else {
-      lagrangian.openAbove(random.nextDouble(Brancher.INTEGRAL, 0.5));
+      lagrangian.openAbove(context.random.nextDouble(Brancher.INTEGRAL, 0.5));
     }
-    spent += clock.work() - before;
+    spent += context.work() - before;
   }
 
   /** Routes the design of a subproblem whose y is integral. */
@@ -72,10 +64,10 @@ final class Suggestions {
     if (Arrays.equals(open, lastRoutable)) {
       return null;
     }
-    desk.suggestPrices(bundle);
-    desk.routeAndOffer(open, Double.POSITIVE_INFINITY, Method.TREE);
-    if (Double.isInfinite(desk.lastBound())) {
-      return desk.remedies();
+    context.evaluator.suggestPrices(bundle);
+    context.evaluator.routeAndOffer(open, Double.POSITIVE_INFINITY, Method.TREE);
+    if (Double.isInfinite(context.evaluator.lastBound())) {
+      return context.evaluator.remedies();
     }
     lastRoutable = open;
     return null;
@@ -97,8 +89,8 @@ final class Suggestions {
       open[a] = bundle.fixings().isOpen(a);
       fixedCost += open[a] ? network.fixedCost[a] : 0;
     }
-    desk.suggestPrices(bundle);
-    desk.routeAndOffer(open, desk.costToBeat() - fixedCost, Method.TREE);
-    return (fixedCost + desk.lastBound()) * (1 - 0x1p-52 * open.length);
+    context.evaluator.suggestPrices(bundle);
+    context.evaluator.routeAndOffer(open, context.evaluator.costToBeat() - fixedCost, Method.TREE);
+    return (fixedCost + context.evaluator.lastBound()) * (1 - 0x1p-52 * open.length);
   }
 }

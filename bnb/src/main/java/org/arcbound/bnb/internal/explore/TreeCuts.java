@@ -3,7 +3,7 @@ package org.arcbound.bnb.internal.explore;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.arcbound.bnb.internal.tree.Audit;
-import org.arcbound.heuristics.internal.designs.WorkClock;
+import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.bundle.CutPricing;
 import org.arcbound.lagrangian.internal.cuts.CutPool;
 import org.arcbound.lagrangian.internal.cuts.NodeSets;
@@ -39,7 +39,7 @@ final class TreeCuts {
   private static final double MEMORY = 0.95;
 
   private final CutPricing bundle;
-  private final WorkClock clock;
+  private final WorkerContext context;
   private final CutPool pool;
   private final Audit audit;
   private final SplittableRandom random;
@@ -52,10 +52,10 @@ final class TreeCuts {
   private double cutRise;
   private double cutWork;
 
-  TreeCuts(CutPricing bundle, WorkClock clock, NodeSets sets, long seed, Audit audit) {
+  TreeCuts(CutPricing bundle, WorkerContext context, NodeSets sets, long seed, Audit audit) {
     this.audit = audit;
     this.bundle = bundle;
-    this.clock = clock;
+    this.context = context;
     pool = new CutPool(sets);
     random = new SplittableRandom(seed);
   }
@@ -86,10 +86,10 @@ final class TreeCuts {
     if (!searches && !links) {
       return false;
     }
-    workBefore = clock.work();
+    workBefore = context.work();
     long before = pool.work();
-    List<Row> found = pool.separate(bundle, random, searches ? (long) turn : 0, clock::stopped);
-    clock.addWork(pool.work() - before);
+    List<Row> found = pool.separate(bundle, random, searches ? (long) turn : 0, context::stopped);
+    context.addWork(pool.work() - before);
     if (links) {
       credit = Math.max(0, credit - (double) (pool.work() - before));
     }
@@ -104,7 +104,7 @@ final class TreeCuts {
 
   /** Takes note of what the rows that were added have done to the estimate. */
   void earned(double rise) {
-    double work = (double) (clock.work() - workBefore);
+    double work = (double) (context.work() - workBefore);
     cutRise = MEMORY * cutRise + Math.max(0, rise);
     cutWork = MEMORY * cutWork + work;
     credit -= bundle.network().hasLinks() ? 0 : work;

@@ -1,11 +1,9 @@
 package org.arcbound.bnb.internal.schedule;
 
-import java.util.SplittableRandom;
-import java.util.function.Supplier;
-import org.arcbound.heuristics.internal.designs.Designs;
+import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.Method;
+import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.exchange.ExchangeSearch;
-import org.arcbound.heuristics.internal.guided.Guide;
 import org.arcbound.heuristics.internal.guided.LagrangianHeuristic;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.jspecify.annotations.Nullable;
@@ -26,23 +24,15 @@ final class Exchanges {
   /** The share of runs that start from the best design, and not from another in the pool. */
   private static final double BEST_SHARE = 0.4;
 
-  private final Designs designs;
-  private final SplittableRandom random;
+  private final WorkerContext context;
   private final LagrangianHeuristic lagrangian;
-  private final Supplier<ExchangeSearch> maker;
 
   /** Made at its first use, which a quick proof never comes to. */
   private @Nullable ExchangeSearch search;
 
-  Exchanges(
-      Designs designs,
-      LagrangianHeuristic lagrangian,
-      Supplier<ExchangeSearch> maker,
-      SplittableRandom random) {
-    this.designs = designs;
+  Exchanges(WorkerContext context, LagrangianHeuristic lagrangian) {
+    this.context = context;
     this.lagrangian = lagrangian;
-    this.maker = maker;
-    this.random = random;
   }
 
   /** Returns whether there is a design to start from, be it over the limits. */
@@ -52,13 +42,16 @@ final class Exchanges {
 
   /** Runs from a design for wider limits, or else from the pool, or else from the nearest. */
   void improve(boolean limitsBind, long work) {
-    Routing start = designs.takeLarger();
+    Routing start = context.designs.takeLarger();
     if (start == null) {
-      start = designs.pool().size() > 0 ? designs.pool().draw(random, BEST_SHARE).routing : known();
+      start =
+          context.designs.pool().size() > 0
+              ? context.designs.pool().draw(context.random, BEST_SHARE).routing
+              : known();
     }
     if (start != null) {
       double range = (limitsBind ? MOST_BOUND_HEAT : MOST_HEAT) / LEAST_HEAT;
-      double heat = LEAST_HEAT * StrictMath.pow(range, random.nextDouble());
+      double heat = LEAST_HEAT * StrictMath.pow(range, context.random.nextDouble());
       search().run(start, heat, work, Method.EXCHANGE);
     }
   }
@@ -83,13 +76,13 @@ final class Exchanges {
   }
 
   private @Nullable Routing known() {
-    return designs.pool().size() > 0
-        ? designs.pool().members().get(0).routing
-        : designs.nearest().routing();
+    return context.designs.pool().size() > 0
+        ? context.designs.pool().members().get(0).routing
+        : context.designs.nearest().routing();
   }
 
   private ExchangeSearch search() {
-    search = search == null ? maker.get() : search;
+    search = search == null ? new ExchangeSearch(context) : search;
     return search;
   }
 }

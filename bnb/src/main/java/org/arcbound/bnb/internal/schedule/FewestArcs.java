@@ -1,28 +1,23 @@
 package org.arcbound.bnb.internal.schedule;
 
 import java.util.List;
-import java.util.SplittableRandom;
-import java.util.function.BooleanSupplier;
 import org.arcbound.bnb.internal.explore.Explorer;
-import org.arcbound.bnb.internal.explore.Explorers;
+import org.arcbound.bnb.internal.explore.Root;
+import org.arcbound.bnb.internal.explore.TreeTools;
 import org.arcbound.bnb.internal.tree.Lineage;
 import org.arcbound.bnb.internal.tree.OpenSubproblems;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
 import org.arcbound.heuristics.internal.designs.Designs;
-import org.arcbound.heuristics.internal.designs.Desk;
+import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.Nearest;
 import org.arcbound.heuristics.internal.designs.Pool;
-import org.arcbound.heuristics.internal.designs.WorkClock;
-import org.arcbound.heuristics.internal.guided.Guide;
-import org.arcbound.heuristics.internal.guided.Guides;
+import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bound.Bundles;
-import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.network.DesignLimits;
-import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.team.Team;
 import org.jspecify.annotations.Nullable;
 
@@ -35,16 +30,9 @@ public final class FewestArcs {
   /** A part is closed once its bound is this share above the limit, well clear of rounding. */
   private static final double MARGIN = 1e-7;
 
-  private final Network original;
-  private final Nearest nearest;
-  private final Desk owner;
-
-  // This search's own, on the copy.
-  private final Pool pool;
-  private final Desk desk;
-  private final WorkClock clock;
-  private final Explorers explorers;
-  private final Guides guides = new Guides();
+  private final WorkerContext owner;
+  private final WorkerContext copy;
+  private final TreeTools tools;
   private final Tree tree;
   private final double limit;
   private final double cutoff;
@@ -57,25 +45,21 @@ public final class FewestArcs {
   private List<Pool.Member> weighed = List.of();
 
   /** Prepares to decide whether any design uses at most so much of the last limit. */
-  public FewestArcs(
-      Network original,
-      Designs found,
-      Desk owner,
-      BooleanSupplier stopped,
-      double limit,
-      long memory) {
-    this.original = original;
+  public FewestArcs(WorkerContext owner, double limit, long memory) {
     this.owner = owner;
     this.limit = limit;
-    nearest = found.nearest();
-    Network network = original.withCostOfLimit();
-    Designs designs = new Designs();
-    BooleanSupplier over = () -> stopped.getAsBoolean() || found.exist();
-    Bundle bundle = new Bundles(network, memory, over).make(over, new Team());
-    pool = designs.pool();
-    desk = new Desk(network, designs, over);
-    clock = new WorkClock(over, () -> bundle.work() + desk.work());
-    explorers = new Explorers(bundle, desk, clock, new SplittableRandom(0), true);
+    copy =
+        new WorkerContext(
+            owner.network.withCostOfLimit(),
+            new Designs(),
+            0,
+            () -> owner.stopped() || owner.designs.exist());
+    tools =
+        new TreeTools(
+            copy,
+            copy.counting(
+                new Bundles(copy.network, memory, copy::stopped).make(copy::stopped, new Team())),
+            true);
     cutoff = limit * (1 + MARGIN) + 1e-40;
     tree =
         new Tree(
@@ -91,22 +75,23 @@ public final class FewestArcs {
    * Searches one subproblem, and gives the owner what that has proved and any design that is news.
    */
   public void step() {
-    desk.within(Method.FEW_ARCS, cutoff, this::searchSubproblem);
+    copy.evaluator.within(Method.FEW_ARCS, cutoff, this::searchSubproblem);
+    Nearest nearest = owner.designs.nearest();
     Routing known = nearest.routing();
-    List<Pool.Member> members = pool.members();
+    List<Pool.Member> members = copy.designs.pool().members();
     for (Pool.Member member : members) {
       if (weighed.contains(member)) {
         continue;
       }
-      Routing routing = member.routing.on(original);
+      Routing routing = member.routing.on(owner.network);
       boolean news =
           routing.keepsLimits() || known == null || routing.usage().share() < known.usage().share();
-      if (news && owner.isNew(member.open)) {
-        owner.routeAndOffer(member.open, Double.POSITIVE_INFINITY, Method.FEW_ARCS);
+      if (news) {
+        owner.evaluator.routeIfNew(member.open, Method.FEW_ARCS);
       }
     }
     weighed = members;
-    if (original.limits.last().measure() == DesignLimits.Measure.COUNT) {
+    if (owner.network.limits.last().measure() == DesignLimits.Measure.COUNT) {
       nearest.proveArcs((int) Math.ceil(tree.bound() * (1 - MARGIN / 2)));
     }
   }
@@ -119,19 +104,20 @@ public final class FewestArcs {
   }
 
   private void searchSubproblem() {
-    Guide guide = guides.latest();
+    Guide guide = copy.designs.guide();
     Subproblem subproblem = next == null ? tree.take(0) : next;
     if (subproblem != null && guide == null) {
-      explorers.atRoot(0, tree, guides, () -> {}).bound(subproblem, () -> {});
+      new Root(tools, 0, tree, () -> {}).bound(subproblem, () -> {});
       rootWork = work();
       trend = new Trend(tree.bound(), rootWork);
     } else if (subproblem != null && guide != null) {
       if (explorer == null) {
         explorer =
-            explorers.belowRoot(
+            new Explorer(
+                tools,
                 0,
                 tree,
-                new PseudoCosts(original.problem.decisions()),
+                new PseudoCosts(owner.network.problem.decisions()),
                 guide,
                 Explorer.Tactics.PROOF);
       }
@@ -149,6 +135,6 @@ public final class FewestArcs {
   }
 
   public long work() {
-    return clock.work();
+    return copy.work();
   }
 }

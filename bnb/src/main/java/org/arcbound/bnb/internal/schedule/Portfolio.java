@@ -1,18 +1,15 @@
 package org.arcbound.bnb.internal.schedule;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Objects;
 import java.util.Set;
-import java.util.SplittableRandom;
-import org.arcbound.bnb.internal.explore.Explorers;
-import org.arcbound.heuristics.internal.designs.Designs;
-import org.arcbound.heuristics.internal.designs.Desk;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.arcbound.bnb.internal.explore.TreeTools;
+import org.arcbound.heuristics.internal.designs.Guide;
+import org.arcbound.heuristics.internal.designs.Heuristic;
 import org.arcbound.heuristics.internal.designs.Method;
-import org.arcbound.heuristics.internal.designs.WorkClock;
-import org.arcbound.heuristics.internal.exchange.ExchangeSearch;
+import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.guided.Dive;
-import org.arcbound.heuristics.internal.guided.Guide;
-import org.arcbound.heuristics.internal.guided.Guides;
 import org.arcbound.heuristics.internal.guided.LagrangianHeuristic;
 import org.arcbound.heuristics.internal.guided.SlopeScaling;
 import org.arcbound.heuristics.internal.local.LocalSearch;
@@ -51,32 +48,15 @@ public final class Portfolio {
   /** The first rounding gets a slice over this, since it holds up the root. */
   private static final int ROUNDING_PART = 8;
 
-  /** In the order of their first runs. */
-  private static final List<Method> ORDER =
-      List.of(
-          Method.DIVE,
-          Method.ANNEALING,
-          Method.FEW_ARCS,
-          Method.EXCHANGE,
-          Method.NEIGHBOURHOOD,
-          Method.SLOPE_SCALING,
-          Method.LAGRANGIAN,
-          Method.RECOMBINATION);
-
   private final Bundle bundle;
   private final Network network;
-  private final Designs designs;
-  private final Desk desk;
-  private final Guides guides;
-  private final WorkClock clock;
-  private final SplittableRandom random;
+  private final WorkerContext context;
   private final Set<Method> methods;
   private final Effort effort;
   private final Shares shares = new Shares();
   private final LagrangianHeuristic lagrangian;
   private final LocalSearch local;
-  private final SlopeScaling slopeScaling;
-  private final SubTrees subTrees;
+
   private final Exchanges exchanges;
   private @Nullable Dive dive;
   private @Nullable Shrinker shrinker;
@@ -85,59 +65,80 @@ public final class Portfolio {
   /** Whether a method that starts afresh has landed over a limit. */
   private boolean limitsBind;
 
-  public Portfolio(
-      Bundle bundle,
-      Designs designs,
-      Desk desk,
-      Guides guides,
-      WorkClock clock,
-      SplittableRandom random,
-      Set<Method> methods,
-      Effort effort,
-      long memory) {
-    this.bundle = bundle;
-    this.designs = designs;
-    this.desk = desk;
-    this.guides = guides;
-    this.clock = clock;
-    this.random = random;
+  public Portfolio(TreeTools tools, Set<Method> methods, Effort effort, long memory) {
     this.methods = methods;
     this.effort = effort;
-    network = bundle.network();
-    lagrangian = new LagrangianHeuristic(bundle, desk, random);
-    local = new LocalSearch(network, desk, designs.pool(), guides, clock, random);
-    slopeScaling = new SlopeScaling(network, desk, designs.pool(), random);
-    Explorers explorers =
-        new Explorers(bundle, desk, clock, random, methods.contains(Method.LAGRANGIAN));
-    subTrees = new SubTrees(network, explorers, desk, designs.pool(), clock, random, memory);
-    exchanges =
-        new Exchanges(
-            designs,
-            lagrangian,
-            () -> new ExchangeSearch(network, designs, desk, guides, clock, random),
-            random);
+    context = tools.context();
+    bundle = tools.bundle();
+    network = context.network;
+    lagrangian = new LagrangianHeuristic(context, bundle);
+    local = new LocalSearch(context);
+    exchanges = new Exchanges(context, lagrangian);
+    SlopeScaling slopes = new SlopeScaling(context);
+    SubTrees subTrees = new SubTrees(tools, memory);
+    // In the order of their first runs. Those that start afresh seldom beat a design that has been
+    // worked on.
+    add(Method.DIVE, 0.6, 0.6, () -> guided(0), afresh(Method.DIVE, this::dive));
+    add(Method.ANNEALING, 1, 1, this::mayAnneal, work -> local.anneal(slice()));
+    add(Method.FEW_ARCS, 4, 4, () -> limitsBind && !context.designs.exist(), this::shrink);
+    add(Method.EXCHANGE, 2, 6, this::canExchange, work -> exchanges.improve(limitsBind, work));
+    add(Method.NEIGHBOURHOOD, 1, 1, () -> guided(1), work -> subTrees.searchAround(guide()));
+    add(
+        Method.SLOPE_SCALING,
+        0.3,
+        0.3,
+        () -> guided(0),
+        afresh(
+            Method.SLOPE_SCALING,
+            () -> repair(slopes.run(guide(), exchanges.arcPrice()), Method.SLOPE_SCALING)));
+    add(
+        Method.LAGRANGIAN,
+        0.3,
+        0.3,
+        () -> guided(0) && limitsBind && canExchange(),
+        work -> exchanges.followRelaxation(guide(), work));
+    add(Method.RECOMBINATION, 2, 1, () -> guided(2), work -> subTrees.recombine(guide()));
+  }
+
+  /**
+   * Adds a heuristic, with the work that it is due before it has earned any: in general, and where
+   * a limit binds.
+   */
+  private void add(
+      Method method,
+      double promise,
+      double underLimits,
+      BooleanSupplier ready,
+      Heuristic heuristic) {
+    if (methods.contains(method)) {
+      shares.add(() -> limitsBind ? underLimits : promise, ready, heuristic);
+    }
   }
 
   /** Looks for a first design, with no help from the relaxation. */
   public void begin(@Nullable CoreSolution start) {
-    long before = clock.work();
-    if (network.layout == Layout.CORRIDORS && methods.contains(Method.GREEDY) && !designs.exist()) {
-      desk.offerExisting(Method.GREEDY);
+    long before = context.work();
+    if (network.layout == Layout.CORRIDORS
+        && methods.contains(Method.GREEDY)
+        && !context.designs.exist()) {
+      context.evaluator.offerExisting(Method.GREEDY);
     }
-    if (start != null && !clock.stopped()) {
+    if (start != null && !context.stopped()) {
       adapt(start);
     }
-    if (designs.pool().size() == 0 && methods.contains(Method.GREEDY) && !clock.stopped()) {
+    if (context.designs.pool().size() == 0
+        && methods.contains(Method.GREEDY)
+        && !context.stopped()) {
       local.construct(slice() / 4);
     }
-    spent += clock.work() - before;
+    spent += context.work() - before;
   }
 
   /** Routes a start at the present costs, and repairs it if it breaks a rule. */
   private void adapt(CoreSolution start) {
     boolean[] open = start.openAmong(network.arcs);
-    Routing routing = desk.routeAndOffer(open, Double.POSITIVE_INFINITY, Method.START);
-    if (clock.stopped() || (routing != null && routing.keepsLimits())) {
+    Routing routing = context.evaluator.routeAndOffer(open, Double.POSITIVE_INFINITY, Method.START);
+    if (context.stopped() || (routing != null && routing.keepsLimits())) {
       return;
     }
     if (routing != null && !buildsNetwork()) {
@@ -151,7 +152,7 @@ public final class Portfolio {
   /** Rounds the bundle's present state, and leaves it as it is. */
   public void roundRelaxation() {
     if (methods.contains(Method.LAGRANGIAN) && network.commodities > 0) {
-      long before = clock.work();
+      long before = context.work();
       bundle
           .cutPricing()
           .ifPresentOrElse(
@@ -161,7 +162,7 @@ public final class Portfolio {
                       Method.LAGRANGIAN,
                       firstSlice() / ROUNDING_PART),
               () -> lagrangian.openAbove(Guide.USED));
-      spent += clock.work() - before;
+      spent += context.work() - before;
     }
   }
 
@@ -172,71 +173,49 @@ public final class Portfolio {
 
   /** Runs one method once. Returns false if none can run yet. */
   public boolean runOne() {
-    Guide guide = guides.latest();
-    List<Method> ready = new ArrayList<>();
-    for (Method method : ORDER) {
-      if (methods.contains(method) && isReady(method, guide != null)) {
-        ready.add(method);
-      }
-    }
-    if (ready.isEmpty() || network.commodities == 0) {
+    Shares.Account next = network.commodities == 0 ? null : shares.next();
+    if (next == null) {
       return false;
     }
-    Method method = shares.next(ready, this::promise);
-    long workBefore = clock.work();
-    double earningsBefore = desk.earnings();
-    if (method == Method.EXCHANGE) {
-      exchanges.improve(limitsBind, exchangeSlice());
-    } else if (method == Method.FEW_ARCS) {
-      shrinker =
-          shrinker == null
-              ? new Shrinker(network, designs.nearest(), desk, clock, random.nextLong())
-              : shrinker;
-      shrinker.run(exchangeSlice());
-    } else if (method == Method.ANNEALING) {
-      local.anneal(slice());
-    } else if (guide != null) {
-      runGuided(method, guide);
-    }
-    clock.addWork(network.arcs);
-    long work = clock.work() - workBefore;
-    double earnings = desk.earnings() - earningsBefore;
-    shares.record(method, work, earnings);
+    long workBefore = context.work();
+    double earningsBefore = context.evaluator.earnings();
+    next.heuristic.run(exchangeSlice());
+    context.addWork(network.arcs);
+    long work = context.work() - workBefore;
+    double earnings = context.evaluator.earnings() - earningsBefore;
+    shares.record(next, work, earnings);
     spent += work;
     // A run that finds a better design is free.
     effort.designed(earnings >= 1 ? 0 : work);
     return true;
   }
 
-  /** Methods that start afresh seldom beat a design that has been worked on. */
-  private double promise(Method method) {
-    return switch (method) {
-      case EXCHANGE -> limitsBind ? 6 : 2;
-      case RECOMBINATION -> limitsBind ? 1 : 2;
-      case ANNEALING, NEIGHBOURHOOD -> 1;
-      case FEW_ARCS -> 4;
-      case DIVE -> 0.6;
-      default -> 0.3;
-    };
+  /** Returns whether there is a guide, and so many designs. */
+  private boolean guided(int pooled) {
+    return context.designs.guide() != null && context.designs.pool().size() >= pooled;
   }
 
-  private boolean isReady(Method method, boolean guided) {
-    int pooled = designs.pool().size();
-    return switch (method) {
-      case EXCHANGE -> mayExchange() && exchanges.canStart();
-      case LAGRANGIAN -> guided && limitsBind && mayExchange() && exchanges.canStart();
-      case FEW_ARCS -> limitsBind && !designs.exist();
-      case ANNEALING -> pooled > 0 && buildsNetwork();
-      case NEIGHBOURHOOD -> guided && pooled > 0;
-      case RECOMBINATION -> guided && pooled > 1;
-      default -> guided;
-    };
+  private Guide guide() {
+    return Objects.requireNonNull(context.designs.guide());
+  }
+
+  private boolean mayAnneal() {
+    return context.designs.pool().size() > 0 && buildsNetwork();
+  }
+
+  private boolean canExchange() {
+    return mayExchange() && exchanges.canStart();
+  }
+
+  private void shrink(long work) {
+    shrinker = shrinker == null ? new Shrinker(context) : shrinker;
+    shrinker.run(work);
   }
 
   private boolean mayExchange() {
     return methods.contains(Method.EXCHANGE)
         && buildsNetwork()
-        && (!designs.exist() || !effort.hopesForQuickProof());
+        && (!context.designs.exist() || !effort.hopesForQuickProof());
   }
 
   /**
@@ -244,29 +223,26 @@ public final class Portfolio {
    * quicker.
    */
   private boolean buildsNetwork() {
-    return !designs.exist()
+    return !context.designs.exist()
         || network.layout == Layout.DENSE
         || 2 * network.existingCount()
-            < designs.pool().members().stream()
+            < context.designs.pool().members().stream()
                 .mapToInt(member -> member.routing.arcCount())
                 .min()
                 .orElse(0);
   }
 
-  private void runGuided(Method method, Guide guide) {
-    double cost = designs.bestCost();
-    switch (method) {
-      case NEIGHBOURHOOD -> subTrees.searchAround(guide);
-      case RECOMBINATION -> subTrees.recombine(guide);
-      case LAGRANGIAN -> exchanges.followRelaxation(guide, exchangeSlice());
-      case SLOPE_SCALING ->
-          follow(repair(slopeScaling.run(guide, exchanges.arcPrice()), method), cost, method);
-      default -> follow(dive(guide), cost, method);
-    }
+  /** Has a method build a design, which is then worked on. */
+  private Heuristic afresh(Method method, Supplier<@Nullable Routing> builder) {
+    return work -> {
+      double cost = context.designs.bestCost();
+      follow(builder.get(), cost, method);
+    };
   }
 
-  private @Nullable Routing dive(Guide guide) {
-    Dive diver = dive == null ? new Dive(bundle, desk, clock, random) : dive;
+  private @Nullable Routing dive() {
+    Guide guide = guide();
+    Dive diver = dive == null ? new Dive(context, bundle) : dive;
     dive = diver;
     Routing last = repair(diver.run(guide), Method.DIVE);
     for (int i = 0; i < PRESSED_DIVES && last != null && isNearest(last, 1); i++) {
@@ -278,8 +254,8 @@ public final class Portfolio {
 
   /** Returns whether there is no design yet, and a routing is within a factor of the nearest. */
   private boolean isNearest(Routing routing, double factor) {
-    Routing nearest = designs.nearest().routing();
-    return !designs.exist()
+    Routing nearest = context.designs.nearest().routing();
+    return !context.designs.exist()
         && (nearest == null || routing.usage().share() <= factor * nearest.usage().share());
   }
 
@@ -296,7 +272,7 @@ public final class Portfolio {
 
   /** Works on a method's design at length, unless its run has already beaten a cost. */
   private void follow(@Nullable Routing routing, double cost, Method method) {
-    if (routing == null || designs.bestCost() < cost || !mayExchange()) {
+    if (routing == null || context.designs.bestCost() < cost || !mayExchange()) {
       return;
     }
     boolean worthIt =
@@ -309,7 +285,7 @@ public final class Portfolio {
   }
 
   private long exchangeSlice() {
-    double share = !designs.exist() ? HUNTING_SHARE : EXCHANGE_SHARE;
+    double share = !context.designs.exist() ? HUNTING_SHARE : EXCHANGE_SHARE;
     return Math.max(EXCHANGE_SLICES * firstSlice(), (long) (share * spent));
   }
 

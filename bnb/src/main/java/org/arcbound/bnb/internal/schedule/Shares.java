@@ -1,59 +1,62 @@
 package org.arcbound.bnb.internal.schedule;
 
-import java.util.EnumMap;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.function.ToDoubleFunction;
-import org.arcbound.heuristics.internal.designs.Method;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleSupplier;
+import org.arcbound.heuristics.internal.designs.Heuristic;
+import org.jspecify.annotations.Nullable;
 
-/** Shares work among methods by what each has lately earned for its work. */
+/** Shares work among heuristics by what each has lately earned for its work. */
 final class Shares {
-  /** What a method gets beside its part of all earnings, which together count 1. */
+  /** What a heuristic gets beside its part of all earnings, which together count 1. */
   private static final double FLOOR = 0.3;
 
   /** What is left of all records after each run. */
   private static final double MEMORY = 0.98;
 
-  private static final class Account {
-    double earned;
-    double worked;
-  }
+  static final class Account {
+    final Heuristic heuristic;
+    private final DoubleSupplier promise;
+    private final BooleanSupplier ready;
+    private double earned;
+    private double worked;
 
-  private final Map<Method, Account> accounts = new EnumMap<>(Method.class);
-
-  /** Returns the method that is furthest behind its share; among equals, the first. */
-  Method next(List<Method> ready, ToDoubleFunction<Method> promise) {
-    double total = Double.MIN_NORMAL;
-    for (Method method : ready) {
-      total += rate(method);
+    private Account(DoubleSupplier promise, BooleanSupplier ready, Heuristic heuristic) {
+      this.promise = promise;
+      this.ready = ready;
+      this.heuristic = heuristic;
     }
-    Method next = ready.get(0);
-    double least = Double.POSITIVE_INFINITY;
-    for (Method method : ready) {
-      double used =
-          account(method).worked / (FLOOR * promise.applyAsDouble(method) + rate(method) / total);
-      if (used < least) {
-        least = used;
-        next = method;
-      }
+
+    private double rate() {
+      return earned / Math.max(1, worked);
     }
-    return next;
   }
 
-  void record(Method method, long work, double earnings) {
-    for (Account account : accounts.values()) {
-      account.earned *= MEMORY;
-      account.worked *= MEMORY;
+  private final List<Account> accounts = new ArrayList<>();
+
+  void add(DoubleSupplier promise, BooleanSupplier ready, Heuristic heuristic) {
+    accounts.add(new Account(promise, ready, heuristic));
+  }
+
+  /** Returns the ready one that is furthest behind its share; among equals, the first. */
+  @Nullable Account next() {
+    List<Account> ready = accounts.stream().filter(one -> one.ready.getAsBoolean()).toList();
+    double total = Double.MIN_NORMAL + ready.stream().mapToDouble(Account::rate).sum();
+    return ready.stream()
+        .min(
+            Comparator.comparingDouble(
+                one -> one.worked / (FLOOR * one.promise.getAsDouble() + one.rate() / total)))
+        .orElse(null);
+  }
+
+  void record(Account account, long work, double earnings) {
+    for (Account each : accounts) {
+      each.earned *= MEMORY;
+      each.worked *= MEMORY;
     }
-    account(method).earned += Math.min(1, earnings);
-    account(method).worked += (double) work + 1;
-  }
-
-  private double rate(Method method) {
-    return account(method).earned / Math.max(1, account(method).worked);
-  }
-
-  private Account account(Method method) {
-    return accounts.computeIfAbsent(method, first -> new Account());
+    account.earned += Math.min(1, earnings);
+    account.worked += (double) work + 1;
   }
 }

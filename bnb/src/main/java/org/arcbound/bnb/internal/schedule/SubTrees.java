@@ -6,22 +6,19 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.arcbound.bnb.internal.explore.Explorer;
-import org.arcbound.bnb.internal.explore.Explorers;
+import org.arcbound.bnb.internal.explore.TreeTools;
 import org.arcbound.bnb.internal.tree.Lineage;
 import org.arcbound.bnb.internal.tree.OpenSubproblems;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
-import org.arcbound.heuristics.internal.designs.Desk;
+import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.Method;
-import org.arcbound.heuristics.internal.designs.Pool;
 import org.arcbound.heuristics.internal.designs.Pool.Member;
-import org.arcbound.heuristics.internal.designs.WorkClock;
-import org.arcbound.heuristics.internal.guided.Guide;
+import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.ShortestPaths;
@@ -64,12 +61,9 @@ final class SubTrees {
     BLEND
   }
 
-  private final Explorers explorers;
-  private final Desk desk;
-  private final Pool pool;
-  private final WorkClock clock;
+  private final TreeTools tools;
+  private final WorkerContext context;
   private final Network network;
-  private final SplittableRandom random;
 
   /** Apart from the main tree's, where the same arc means a different rise. */
   private final PseudoCosts pseudoCosts;
@@ -81,49 +75,42 @@ final class SubTrees {
 
   private final long memory;
 
-  SubTrees(
-      Network network,
-      Explorers explorers,
-      Desk desk,
-      Pool pool,
-      WorkClock clock,
-      SplittableRandom random,
-      long memory) {
+  SubTrees(TreeTools tools, long memory) {
+    context = tools.context();
+    network = context.network;
     this.memory = memory;
-    this.network = network;
-    this.explorers = explorers;
-    this.desk = desk;
-    this.pool = pool;
-    this.clock = clock;
-    this.random = random;
+    this.tools = tools;
     pseudoCosts = new PseudoCosts(network.problem.decisions());
   }
 
   /** Searches around one design of the pool. */
   void searchAround(Guide guide) {
-    Member base = pool.draw(random, BEST_SHARE);
-    Kind kind = random.nextBoolean() ? Kind.REGION : Kind.DOUBTFUL;
+    Member base = context.designs.pool().draw(context.random, BEST_SHARE);
+    Kind kind = context.random.nextBoolean() ? Kind.REGION : Kind.DOUBTFUL;
     double[] priority = kind == Kind.REGION ? nearness(base) : doubt(guide);
     boolean[] free = freeSome(base, priority, kind);
     for (int a = 0; a < free.length; a++) {
       free[a] |=
-          !base.open[a] && (guide.opening[a] > Guide.USED || random.nextDouble() < WILD_SHARE);
+          !base.open[a]
+              && (guide.opening[a] > Guide.USED || context.random.nextDouble() < WILD_SHARE);
     }
     search(base, free, kind, guide);
   }
 
   /** Searches among the arcs of several designs, around the best of them. */
   void recombine(Guide guide) {
-    List<Member> members = pool.members();
-    int first = random.nextDouble() < BEST_SHARE ? 0 : random.nextInt(members.size());
+    List<Member> members = context.designs.pool().members();
+    int first =
+        context.random.nextDouble() < BEST_SHARE ? 0 : context.random.nextInt(members.size());
     Member base = members.get(first);
     double[] priority = new double[network.arcs];
     boolean[] union = new boolean[network.arcs];
-    for (int others = 1 + random.nextInt(3); others > 0 && members.size() > 1; others--) {
-      Member other = members.get((first + random.nextInt(1, members.size())) % members.size());
+    for (int others = 1 + context.random.nextInt(3); others > 0 && members.size() > 1; others--) {
+      Member other =
+          members.get((first + context.random.nextInt(1, members.size())) % members.size());
       for (int a = 0; a < union.length; a++) {
         union[a] |= other.open[a];
-        priority[a] += (other.open[a] ? 0 : 1) + 0.3 * random.nextDouble();
+        priority[a] += (other.open[a] ? 0 : 1) + 0.3 * context.random.nextDouble();
       }
     }
     boolean[] free = freeSome(base, priority, Kind.BLEND);
@@ -135,7 +122,7 @@ final class SubTrees {
 
   private double[] doubt(Guide guide) {
     double[] priority = new double[network.arcs];
-    Arrays.setAll(priority, a -> (1.1 - guide.opening[a]) * random.nextDouble());
+    Arrays.setAll(priority, a -> (1.1 - guide.opening[a]) * context.random.nextDouble());
     return priority;
   }
 
@@ -145,16 +132,18 @@ final class SubTrees {
     Arrays.setAll(
         length,
         way ->
-            base.open[network.arcOf[way]] ? random.nextDouble(0.2, 1) : Double.POSITIVE_INFINITY);
+            base.open[network.arcOf[way]]
+                ? context.random.nextDouble(0.2, 1)
+                : Double.POSITIVE_INFINITY);
     ShortestPaths paths = new ShortestPaths(network);
-    paths.around(random.nextInt(network.nodes), length);
+    paths.around(context.random.nextInt(network.nodes), length);
     IntToDoubleFunction distance =
         a ->
             Math.min(
                 network.nodes,
                 Math.min(paths.distance(network.tail[a]), paths.distance(network.head[a])));
     return IntStream.range(0, network.arcs)
-        .mapToDouble(a -> -distance.applyAsDouble(a) - 0.1 * random.nextDouble())
+        .mapToDouble(a -> -distance.applyAsDouble(a) - 0.1 * context.random.nextDouble())
         .toArray();
   }
 
@@ -184,21 +173,21 @@ final class SubTrees {
     Subproblem root = Subproblem.at(Lineage.EMPTY.plus(literals.toIntArray()), 0, guide.state);
     Tree tree =
         new Tree(
-            desk::costToBeat,
+            context.evaluator::costToBeat,
             GAP,
             subproblems,
             1,
             new OpenSubproblems(memory),
             Tree.Remainder.of(root));
     subproblems = Math.min(MOST_SUBPROBLEMS, subproblems + MORE_SUBPROBLEMS);
-    Explorer explorer = explorers.belowRoot(0, tree, pseudoCosts, guide, Explorer.Tactics.GLANCE);
-    desk.within(
+    Explorer explorer = new Explorer(tools, 0, tree, pseudoCosts, guide, Explorer.Tactics.GLANCE);
+    context.evaluator.within(
         kind == Kind.BLEND ? Method.RECOMBINATION : Method.NEIGHBOURHOOD,
         base.cost,
         () -> {
           for (Subproblem next = tree.take(0); next != null; ) {
             Subproblem child = explorer.process(next);
-            next = child != null || clock.stopped() ? child : tree.take(0);
+            next = child != null || context.stopped() ? child : tree.take(0);
           }
         });
     double factor = tree.openSubproblems() == 0 ? GROWTH : 1 / GROWTH;

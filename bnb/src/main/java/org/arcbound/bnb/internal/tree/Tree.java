@@ -115,6 +115,14 @@ public final class Tree {
     return cutoff(costToBeat.getAsDouble(), gap);
   }
 
+  /**
+   * Returns how far a value is from closing its subproblem; with no design or a poor one, a tenth
+   * of it.
+   */
+  public double distance(double value) {
+    return Math.min(cutoff() - value, 0.1 * value);
+  }
+
   /** Hands out the best waiting subproblem, if there is one. */
   public synchronized @Nullable Subproblem take(int worker) {
     if (!hasWaiting()) {

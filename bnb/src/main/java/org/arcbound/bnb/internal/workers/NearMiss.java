@@ -2,14 +2,11 @@ package org.arcbound.bnb.internal.workers;
 
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.SplittableRandom;
-import java.util.function.BooleanSupplier;
 import org.arcbound.bnb.internal.schedule.FewestArcs;
 import org.arcbound.bnb.internal.schedule.Shrinker;
 import org.arcbound.heuristics.internal.designs.Designs;
-import org.arcbound.heuristics.internal.designs.Desk;
 import org.arcbound.heuristics.internal.designs.Nearest;
-import org.arcbound.heuristics.internal.designs.WorkClock;
+import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.network.DesignLimits;
 import org.arcbound.lagrangian.internal.network.Network;
@@ -45,22 +42,15 @@ public record NearMiss(Optional<Solution> nearest, OptionalInt leastArcs) {
    * Briefly looks for limits that would do, after a proof that these do not. The proof may have
    * come before any search for designs.
    */
-  static NearMiss afterProof(
-      Presolve presolve,
-      Network network,
-      Designs designs,
-      long seed,
-      long memory,
-      BooleanSupplier stopped) {
+  static NearMiss afterProof(Presolve presolve, WorkerContext context, long memory) {
+    Network network = context.network;
+    Designs designs = context.designs;
     if (network.limits.list.isEmpty()) {
       return NONE;
     }
     long work =
         Math.min(MOST_WORK, EFFORT * network.arcs * (network.commodities + network.linkedNodes));
-    Desk desk = new Desk(network, designs, stopped);
-    WorkClock clock = new WorkClock(stopped, desk::work);
-    new Shrinker(network, designs.nearest(), desk, clock, new SplittableRandom(seed).nextLong())
-        .run(work);
+    new Shrinker(context).run(work);
     Routing nearest = designs.nearest().routing();
     if (nearest == null) {
       return NONE;
@@ -71,8 +61,8 @@ public record NearMiss(Optional<Solution> nearest, OptionalInt leastArcs) {
     }
     double used = nearest.usage().used(network.limits.list.size() - 1);
     double less = byCount ? used - 1 : LESS_SPEND * used;
-    FewestArcs search = new FewestArcs(network, designs, desk, stopped, less, memory);
-    while (!search.isOver() && search.work() < work && !clock.stopped()) {
+    FewestArcs search = new FewestArcs(context, less, memory);
+    while (!search.isOver() && search.work() < work && !context.stopped()) {
       search.step();
     }
     return of(presolve, designs.nearest());

@@ -18,8 +18,8 @@ import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
 import org.arcbound.heuristics.internal.designs.Designs;
-import org.arcbound.heuristics.internal.guided.Guide;
-import org.arcbound.heuristics.internal.guided.Guides;
+import org.arcbound.heuristics.internal.designs.Guide;
+import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.routing.OrTools;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bound.Bundles;
@@ -51,7 +51,7 @@ public final class Search {
   private final Crew crew = new Crew();
   private final BestDesign incumbent;
   private final Designs designs;
-  private final Guides guides = new Guides();
+
   private final PseudoCosts pseudoCosts;
   private final Tree tree;
   private final History history = new History();
@@ -163,7 +163,7 @@ public final class Search {
 
   /** Returns the root's state, once there is one. */
   public @Nullable WarmStart prices() {
-    Guide guide = guides.latest();
+    Guide guide = designs.guide();
     return guide == null ? null : guide.state;
   }
 
@@ -189,7 +189,6 @@ public final class Search {
                     tree,
                     bundles,
                     designs,
-                    guides,
                     plan,
                     pseudoCosts,
                     rootTeam,
@@ -282,7 +281,9 @@ public final class Search {
     }
     return proved
         ? NearMiss.afterProof(
-            presolve, network, designs, settings.seed(), memory.forSideTree(), this::mustStop)
+            presolve,
+            new WorkerContext(network, designs, settings.seed(), this::mustStop),
+            memory.forSideTree())
         : NearMiss.of(presolve, designs.nearest());
   }
 

@@ -1,11 +1,10 @@
 package org.arcbound.bnb.internal.workers;
 
-import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import org.arcbound.bnb.internal.answers.Design;
 import org.arcbound.bnb.internal.explore.Explorer;
-import org.arcbound.bnb.internal.explore.Explorers;
 import org.arcbound.bnb.internal.explore.Root;
+import org.arcbound.bnb.internal.explore.TreeTools;
 import org.arcbound.bnb.internal.schedule.Effort;
 import org.arcbound.bnb.internal.schedule.FewestArcs;
 import org.arcbound.bnb.internal.schedule.Portfolio;
@@ -16,15 +15,12 @@ import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
 import org.arcbound.heuristics.internal.designs.Designs;
-import org.arcbound.heuristics.internal.designs.Desk;
+import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.Method;
-import org.arcbound.heuristics.internal.designs.WorkClock;
-import org.arcbound.heuristics.internal.guided.Guide;
-import org.arcbound.heuristics.internal.guided.Guides;
+import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.bound.Bundles;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.kernels.Engine;
-import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.lagrangian.internal.team.Team;
 import org.arcbound.model.Solution;
@@ -56,14 +52,12 @@ final class Worker {
   private final Settings settings;
   private final long memory;
   private final PseudoCosts pseudoCosts;
-  private final Network network;
+
   private final Designs designs;
-  private final Guides guides;
+
   private final Team rootTeam;
-  private final Bundle bundle;
-  private final Desk desk;
-  private final WorkClock clock;
-  private final Explorers explorers;
+  private final WorkerContext context;
+  private final TreeTools tools;
   private final Effort effort;
   private final Portfolio portfolio;
   private @Nullable Explorer explorer;
@@ -83,7 +77,6 @@ final class Worker {
       Tree tree,
       Bundles bundles,
       Designs designs,
-      Guides guides,
       Plan plan,
       PseudoCosts pseudoCosts,
       Team rootTeam,
@@ -96,48 +89,33 @@ final class Worker {
     this.tree = tree;
     settings = plan.settings();
     this.pseudoCosts = pseudoCosts;
-    network = bundles.network();
+
     this.designs = designs;
-    this.guides = guides;
+
     BooleanSupplier paused =
         () -> stopped.getAsBoolean() || (filling && (tree.hasWaiting() || rootWantsHelp()));
-    SplittableRandom random = new SplittableRandom(settings.seed() * 1024 + id);
-    bundle = bundles.make(paused, id == 0 ? rootTeam : new Team());
-    desk = new Desk(network, designs, paused);
-    clock = new WorkClock(paused, () -> bundle.work() + desk.work());
-    explorers =
-        new Explorers(
-            bundle, desk, clock, random, plan.settings().methods().contains(Method.LAGRANGIAN));
+    context = new WorkerContext(bundles.network(), designs, settings.seed() * 1024 + id, paused);
+    Bundle bundle = context.counting(bundles.make(paused, id == 0 ? rootTeam : new Team()));
+    tools = new TreeTools(context, bundle, settings.methods().contains(Method.LAGRANGIAN));
     effort = new Effort(settings.anytime());
-    portfolio =
-        new Portfolio(
-            bundle,
-            designs,
-            desk,
-            guides,
-            clock,
-            random,
-            plan.settings().methods(),
-            effort,
-            memory / 2);
+    portfolio = new Portfolio(tools, settings.methods(), effort, memory / 2);
   }
 
   /** Works until the tree is over or the search is stopped. */
   void run(Presolve presolve, Runnable onRootWithoutDesign) throws InterruptedException {
     // The last worker looks for a first design while the first, if it is another, bounds the root.
-    if (id == settings.threads() - 1 && network.commodities > 0) {
+    if (id == settings.threads() - 1 && context.network.commodities > 0) {
       Solution start = startOf(plan);
       portfolio.begin(start == null ? null : presolve.lower(start));
     }
     Snapshot resumed = plan.resumed();
     boolean belowRoot = resumed != null && resumed.subproblems() > 0;
     if (id == 0 && resumed != null && belowRoot) {
-      Root.recall(bundle, clock, guides, plan.inherited().prices(), resumed.cuts);
+      new Root(tools, id, tree, () -> {}).recall(plan.inherited().prices(), resumed.cuts);
     }
     Subproblem root = id == 0 && !belowRoot ? tree.take(id) : null;
     if (root != null) {
-      explorers
-          .atRoot(id, tree, guides, portfolio::roundRelaxation)
+      new Root(tools, id, tree, portfolio::roundRelaxation)
           .bound(
               root,
               () -> {
@@ -150,14 +128,14 @@ final class Worker {
     }
     leaveCoreToJit();
     Subproblem subproblem = null;
-    while (subproblem != null || !(clock.stopped() || tree.isOver())) {
-      if (!clock.stopped()
-          && ((rootWantsHelp() && rootTeam.help(clock::stopped))
+    while (subproblem != null || !(context.stopped() || tree.isOver())) {
+      if (!context.stopped()
+          && ((rootWantsHelp() && rootTeam.help(context::stopped))
               || (effort.designsAreDue() && portfolio.runOne())
               || countArcs())) {
         continue;
       }
-      Guide guide = guides.latest();
+      Guide guide = designs.guide();
       subproblem = subproblem != null || guide == null ? subproblem : tree.take(id);
       if (subproblem != null && guide != null) {
         subproblem = explorer(guide).process(subproblem);
@@ -173,7 +151,7 @@ final class Worker {
   /** Where the workers take every core, one of them gains less in a new JVM than the JIT does. */
   private void leaveCoreToJit() throws InterruptedException {
     boolean spare = id >= Math.max(1, Runtime.getRuntime().availableProcessors() - 1);
-    while (spare && Engine.isWarmingUp() && !clock.stopped() && !tree.isOver()) {
+    while (spare && Engine.isWarmingUp() && !context.stopped() && !tree.isOver()) {
       Thread.sleep(REST_MILLIS);
     }
   }
@@ -208,17 +186,15 @@ final class Worker {
   private boolean countArcs() {
     if (id > 0
         || designs.exist()
-        || network.limits.list.isEmpty()
+        || context.network.limits.list.isEmpty()
         || !plan.settings().methods().contains(Method.FEW_ARCS)
         || tree.subproblems() == 0) {
       fewestArcs = null;
       return false;
     }
-    double limit = network.limits.last().most();
+    double limit = context.network.limits.last().most();
     FewestArcs search =
-        fewestArcs == null
-            ? new FewestArcs(network, designs, desk, clock::stopped, limit, memory / 2)
-            : fewestArcs;
+        fewestArcs == null ? new FewestArcs(context, limit, memory / 2) : fewestArcs;
     fewestArcs = search;
     double remoteness = Trend.remoteness(search.doublings(), NEAR, FAR);
     double share = MOST_COUNTING + remoteness * (LEAST_COUNTING - MOST_COUNTING);
@@ -236,11 +212,11 @@ final class Worker {
   private boolean rootWantsHelp() {
     return id > 0
         && rootTeam.wantsHelp()
-        && (guides.latest() == null || (!settings.anytime() && designs.exist()));
+        && (designs.guide() == null || (!settings.anytime() && designs.exist()));
   }
 
   private long treeWork() {
-    return clock.work() - portfolio.spent();
+    return context.work() - portfolio.spent();
   }
 
   private void fill() throws InterruptedException {
@@ -254,7 +230,7 @@ final class Worker {
 
   private Explorer explorer(Guide guide) {
     if (explorer == null) {
-      explorer = explorers.belowRoot(id, tree, pseudoCosts, guide, Explorer.Tactics.PROOF);
+      explorer = new Explorer(tools, id, tree, pseudoCosts, guide, Explorer.Tactics.PROOF);
     }
     return explorer;
   }

@@ -7,7 +7,10 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.jspecify.annotations.Nullable;
 
-/** All designs that the workers of one search have found or tried. Shared. */
+/**
+ * All designs that the workers of one search have found or tried, and the root's guide to more.
+ * Shared.
+ */
 public final class Designs {
   /** Designs remembered as routed, before the memory is emptied to keep it small. */
   private static final int MAX_ROUTED = 1 << 18;
@@ -24,6 +27,8 @@ public final class Designs {
 
   /** Designs from a search with wider limits, which wait to be worked down to these. */
   private final Queue<Routing> larger = new ConcurrentLinkedQueue<>();
+
+  private volatile @Nullable Guide guide;
 
   /** Starts a side search, whose designs go to its pool alone. */
   public Designs() {
@@ -43,6 +48,15 @@ public final class Designs {
   /** Returns the best one's cost, which is infinite while there is none. */
   public double bestCost() {
     return incumbent.cost();
+  }
+
+  /** Returns the root's relaxation, once it says anything. */
+  public @Nullable Guide guide() {
+    return guide;
+  }
+
+  public void publish(Guide better) {
+    guide = better;
   }
 
   public Pool pool() {

@@ -1,13 +1,9 @@
 package org.arcbound.heuristics.internal.exchange;
 
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.arcbound.heuristics.internal.designs.Designs;
-import org.arcbound.heuristics.internal.designs.Desk;
 import org.arcbound.heuristics.internal.designs.Method;
-import org.arcbound.heuristics.internal.designs.WorkClock;
-import org.arcbound.heuristics.internal.guided.Guides;
+import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.local.Trip;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.network.Clock;
@@ -43,12 +39,8 @@ public final class ExchangeSearch {
 
   private static final double MOST_DISLIKE = 1;
 
-  private final Designs designs;
-  private final Desk desk;
-  private final Guides guides;
-  private final WorkClock clock;
+  private final WorkerContext context;
   private final Network network;
-  private final SplittableRandom random;
   private final Clock meter;
   private final Traffic traffic;
   private final OpenArcs open;
@@ -67,27 +59,17 @@ public final class ExchangeSearch {
   private long nextSurvey;
   private long nextRefresh;
 
-  public ExchangeSearch(
-      Network network,
-      Designs designs,
-      Desk desk,
-      Guides guides,
-      WorkClock clock,
-      SplittableRandom random) {
-    this.network = network;
-    this.designs = designs;
-    this.desk = desk;
-    this.guides = guides;
-    this.clock = clock;
-    this.random = random;
-    meter = new Clock(clock::stopped, 50_000);
+  public ExchangeSearch(WorkerContext context) {
+    this.context = context;
+    network = context.network;
+    meter = new Clock(context::stopped, 50_000);
     shares = new MoveShares(network.alternatives.count() > 0);
     traffic = new Traffic(network, meter);
     open = traffic.open;
     appraiser = new Appraiser(traffic);
     screen = new Screen(network, traffic);
-    picker = new Picker(network, traffic, random);
-    mover = new Mover(network, traffic, appraiser, picker, random);
+    picker = new Picker(network, traffic, context.random);
+    mover = new Mover(network, traffic, appraiser, picker, context.random);
   }
 
   /**
@@ -113,14 +95,14 @@ public final class ExchangeSearch {
     long before = meter.work;
     firstHeat = heat;
     load(design, like);
-    Finds finds = new Finds(network, designs, desk, traffic, method);
+    Finds finds = new Finds(context, traffic, method);
     long begun = meter.work;
     boolean early = open.usage.excess() == 0;
     for (double done = 0; done < 1 && !meter.isUp(0); done = (double) (meter.work - begun) / work) {
       // A hot run leaves its start, and should answer with where it got to.
       if (early && done > 0.5) {
         early = false;
-        finds.routeAll(designs.bestCost());
+        finds.routeAll(context.designs.bestCost());
       }
       double temperature =
           penalties.worth() * heat * StrictMath.pow(Math.min(1, COLD / heat), done);
@@ -136,7 +118,7 @@ public final class ExchangeSearch {
       finds.routeNews();
     }
     finds.routeAll(Double.POSITIVE_INFINITY);
-    clock.addWork(meter.work - before);
+    context.addWork(meter.work - before);
   }
 
   private void load(boolean[] design, Routing start) {
@@ -168,18 +150,18 @@ public final class ExchangeSearch {
             open.fixedCost / Math.max(1, open.count - open.existing),
             LEAST_FEES * cost / Math.max(1, start.arcCount()));
     penalties.begin(fee, cost / demand, open.usage.excess() > 0);
-    picker.restrict(guides.latest(), MOST_DISLIKE);
+    picker.restrict(context.designs.guide(), MOST_DISLIKE);
     usePenalties();
     refresh();
     survey();
   }
 
   private boolean step(double temperature) {
-    Move move = shares.draw(random);
+    Move move = shares.draw(context.random);
     long before = meter.work;
     double excess = open.usage.excessOverAim();
     double old = designCost() + flowCost;
-    double limit = old - temperature * StrictMath.log(1 - random.nextDouble());
+    double limit = old - temperature * StrictMath.log(1 - context.random.nextDouble());
     double unserved = traffic.unserved;
     boolean kept = mover.make(move) && open.isChanged() && passes(move, limit, unserved);
     double earnings = 0;

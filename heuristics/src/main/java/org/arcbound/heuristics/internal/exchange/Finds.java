@@ -4,9 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.arcbound.heuristics.internal.designs.Designs;
-import org.arcbound.heuristics.internal.designs.Desk;
 import org.arcbound.heuristics.internal.designs.Method;
+import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.network.Network;
 
@@ -40,8 +39,7 @@ final class Finds {
   }
 
   private final Network network;
-  private final Designs designs;
-  private final Desk desk;
+  private final WorkerContext context;
   private final Traffic traffic;
   private final Method method;
   private final List<Find> waiting = new ArrayList<>();
@@ -52,10 +50,9 @@ final class Finds {
   private double cost = Double.POSITIVE_INFINITY;
   private long nextRouting;
 
-  Finds(Network network, Designs designs, Desk desk, Traffic traffic, Method method) {
-    this.network = network;
-    this.designs = designs;
-    this.desk = desk;
+  Finds(WorkerContext context, Traffic traffic, Method method) {
+    this.context = context;
+    network = context.network;
     this.traffic = traffic;
     this.method = method;
   }
@@ -64,7 +61,7 @@ final class Finds {
   void note(double estimate) {
     double over = traffic.open.usage.excess();
     Find last = waiting.size() < HELD ? null : waiting.get(HELD - 1);
-    if ((over == 0 || !designs.exist())
+    if ((over == 0 || !context.designs.exist())
         && beats(over, estimate, excess, cost)
         && (last == null || beats(over, estimate, last.excess, last.cost))) {
       waiting.removeIf(find -> find.key == traffic.open.key);
@@ -82,11 +79,12 @@ final class Finds {
   /** Routes the best find if it is news, so that little is lost if the run is stopped. */
   void routeNews() {
     if (!waiting.isEmpty()
-        && waiting.get(0).cost < designs.bestCost()
+        && waiting.get(0).cost < context.designs.bestCost()
         && traffic.meter.work >= nextRouting) {
-      long before = desk.work();
+      long before = context.evaluator.work();
       route(waiting.remove(0));
-      nextRouting = traffic.meter.work + (long) ((desk.work() - before) / ROUTING_SHARE);
+      nextRouting =
+          traffic.meter.work + (long) ((context.evaluator.work() - before) / ROUTING_SHARE);
     }
   }
 
@@ -106,11 +104,11 @@ final class Finds {
       open[find.arcs[i]] = true;
       fixedCost += network.fixedCost[find.arcs[i]];
     }
-    if (!desk.isNew(open)) {
+    if (!context.evaluator.isNew(open)) {
       return;
     }
-    desk.suggestPrices(lane -> find.prices[lane]);
-    Routing routing = desk.routeAndOffer(open, cost - fixedCost, method);
+    context.evaluator.suggestPrices(lane -> find.prices[lane]);
+    Routing routing = context.evaluator.routeAndOffer(open, cost - fixedCost, method);
     if (routing != null && beats(find.excess, routing.cost(), excess, cost)) {
       excess = find.excess;
       cost = excess == 0 ? routing.cost() : cost;

@@ -4,7 +4,7 @@ import static org.arcbound.heuristics.internal.exchange.OpenArcs.NONE;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.arcbound.heuristics.internal.guided.Guide;
+import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.jspecify.annotations.Nullable;
 

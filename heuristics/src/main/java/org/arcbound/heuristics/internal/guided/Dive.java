@@ -1,10 +1,9 @@
 package org.arcbound.heuristics.internal.guided;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.SplittableRandom;
-import org.arcbound.heuristics.internal.designs.Desk;
+import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.Method;
-import org.arcbound.heuristics.internal.designs.WorkClock;
+import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.network.Fixings;
@@ -48,10 +47,7 @@ public final class Dive {
   /** The arcs that a dive with no surcharge is expected to open, over the root's Σ y. */
   private static final double ROUNDING_UP = 1.15;
 
-  private final Network network;
-  private final Desk desk;
-  private final WorkClock clock;
-  private final SplittableRandom random;
+  private final WorkerContext context;
 
   /** A copy with no limits, whose fixed costs a dive changes as it goes. */
   private final Network relaxed;
@@ -66,14 +62,11 @@ public final class Dive {
   private double scaling;
   private int dives;
 
-  public Dive(Bundle main, Desk desk, WorkClock clock, SplittableRandom random) {
-    network = main.network();
-    this.desk = desk;
-    this.clock = clock;
-    this.random = random;
-    relaxed = network.unlimitedCopy();
-    surcharges = new Surcharges(network);
-    bundle = main.twin(relaxed, clock::stopped);
+  public Dive(WorkerContext context, Bundle main) {
+    this.context = context;
+    relaxed = context.network.unlimitedCopy();
+    surcharges = new Surcharges(context.network);
+    bundle = main.twin(relaxed, context::stopped);
     fixings = bundle.fixings();
     bundle.seekInfeasibility(false);
     fee = new double[relaxed.arcs];
@@ -87,7 +80,7 @@ public final class Dive {
     fixings.undoTo(0);
     bundle.start(guide.state);
 
-    for (int step = 0; !clock.stopped() && (step < FREE_STEPS || openSome()); step++) {
+    for (int step = 0; !context.stopped() && (step < FREE_STEPS || openSome()); step++) {
       for (int a = 0; a < fee.length; a++) {
         meanOpening[a] += scaling * (bundle.opening(a) - meanOpening[a]);
         relaxed.fixedCost[a] = fee[a] / Math.max(LEAST_MEAN, meanOpening[a]);
@@ -95,7 +88,7 @@ public final class Dive {
       iterate(1);
     }
     Routing routing = route();
-    clock.addWork(bundle.work() - before);
+    context.addWork(bundle.work() - before);
     if (routing != null) {
       surcharges.aim(routing.usage());
     }
@@ -109,21 +102,21 @@ public final class Dive {
 
   private void setFees(Guide guide) {
     if (dives == 0) {
-      surcharges.aim(Usage.of(network, a -> ROUNDING_UP * guide.opening[a]));
+      surcharges.aim(Usage.of(context.network, a -> ROUNDING_UP * guide.opening[a]));
     }
-    double noise = dives++ == 0 ? 0 : NOISE * random.nextDouble();
-    scaling = SCALING * random.nextDouble(0.5, 1.5);
+    double noise = dives++ == 0 ? 0 : NOISE * context.random.nextDouble();
+    scaling = SCALING * context.random.nextDouble(0.5, 1.5);
 
     for (int a = 0; a < fee.length; a++) {
       fee[a] =
           (guide.fee[a] + surcharges.of(a) * guide.typicalFee)
-              * (1 + noise * random.nextDouble(-1, 1));
+              * (1 + noise * context.random.nextDouble(-1, 1));
       meanOpening[a] = 1;
     }
   }
 
   private void iterate(int iterations) {
-    for (int iteration = 0; iteration < iterations && !clock.stopped(); iteration++) {
+    for (int iteration = 0; iteration < iterations && !context.stopped(); iteration++) {
       bundle.advance(SWEEPS);
       bundle.evaluate();
     }
@@ -161,21 +154,22 @@ public final class Dive {
    * plain fees, the relaxation soon finds it.
    */
   private @Nullable Routing route() {
-    for (int attempt = 0; attempt < 4 && !clock.stopped(); attempt++) {
+    for (int attempt = 0; attempt < 4 && !context.stopped(); attempt++) {
       double[] opening = Sizing.openings(bundle, false);
       boolean[] open = new boolean[relaxed.arcs];
       for (int a = 0; a < open.length; a++) {
         open[a] = opening[a] > 0;
       }
-      desk.suggestPrices(bundle);
-      Routing routing = desk.routeAndOffer(open, Double.POSITIVE_INFINITY, Method.DIVE);
+      context.evaluator.suggestPrices(bundle);
+      Routing routing =
+          context.evaluator.routeAndOffer(open, Double.POSITIVE_INFINITY, Method.DIVE);
       if (routing != null) {
         return routing;
       }
       System.arraycopy(fee, 0, relaxed.fixedCost, 0, fee.length);
       do {
         iterate(5);
-      } while (!clock.stopped() && openSome());
+      } while (!context.stopped() && openSome());
     }
     return null;
   }

@@ -4,11 +4,11 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.arcbound.heuristics.internal.designs.Desk;
+import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.Method;
+import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bundle.CutPricing;
 import org.arcbound.lagrangian.internal.bundle.RelaxedSolution;
@@ -32,17 +32,14 @@ public final class LagrangianHeuristic {
   private static final double NOISE = 0.3;
 
   private final RelaxedSolution bundle;
-  private final Desk desk;
+  private final WorkerContext context;
 
   /** The y by which the arcs were last ranked; see {@link Sizing}. */
   private double[] opening = {};
 
-  private final SplittableRandom random;
-
-  public LagrangianHeuristic(RelaxedSolution bundle, Desk desk, SplittableRandom random) {
+  public LagrangianHeuristic(WorkerContext context, RelaxedSolution bundle) {
+    this.context = context;
     this.bundle = bundle;
-    this.desk = desk;
-    this.random = random;
   }
 
   /** Opens the arcs whose y is above a threshold. */
@@ -78,11 +75,9 @@ public final class LagrangianHeuristic {
     IntArrayList ranked = rankedArcs(false);
     double opened = ranked.intStream().mapToDouble(a -> opening[a]).sum();
     List<Flow> flows = new ArrayList<>();
-    for (int i = 0;
-        i < ranked.size() && i < Math.min(opened, bundle.network().limits.budget);
-        i++) {
+    for (int i = 0; i < ranked.size() && i < Math.min(opened, context.network.limits.budget); i++) {
       int arc = ranked.getInt(i);
-      Alternatives alternatives = bundle.network().alternatives;
+      Alternatives alternatives = context.network.alternatives;
       for (int size : alternatives.isSize(arc) ? alternatives.around(arc) : new int[] {arc}) {
         for (CutPricing.Share share : dense.flows(size)) {
           flows.add(new Flow(share.commodity(), new int[] {arc}, new double[] {share.amount()}, 0));
@@ -97,13 +92,13 @@ public final class LagrangianHeuristic {
    * limits' prices in them. It may lack capacity, or even paths.
    */
   public boolean[] draw(Guide guide) {
-    Network network = bundle.network();
+    Network network = context.network;
     double[] liking = new double[network.arcs];
     Arrays.setAll(
         liking,
         a ->
             (guide.opening[a] - DISLIKE_WEIGHT * guide.dislike[a])
-                + NOISE * random.nextDouble() * (guide.opening[a] > Guide.USED ? 1 : 0));
+                + NOISE * context.random.nextDouble() * (guide.opening[a] > Guide.USED ? 1 : 0));
     IntArrayList ranked = new IntArrayList();
     for (int a = 0; a < network.arcs; a++) {
       if (network.capacity[a] > 0 && (network.existing[a] || guide.opening[a] > Guide.USED)) {
@@ -117,21 +112,22 @@ public final class LagrangianHeuristic {
 
   /** Routes over those arcs of a routing that carry the most, as far as the limits allow. */
   public void keepBusiest(Routing routing, Method method) {
-    Network network = bundle.network();
+    Network network = context.network;
     boolean[] used = routing.design();
     IntArrayList ranked =
         IntArrayList.toList(IntStream.range(0, network.arcs).filter(a -> used[a]));
     IntToDoubleFunction worth =
         a -> network.existing[a] ? Double.POSITIVE_INFINITY : routing.load(a);
     ranked.sort((a, b) -> Double.compare(worth.applyAsDouble(b), worth.applyAsDouble(a)));
-    desk.routeAndOffer(withinLimits(ranked, ranked.size()), Double.POSITIVE_INFINITY, method);
+    context.evaluator.routeAndOffer(
+        withinLimits(ranked, ranked.size()), Double.POSITIVE_INFINITY, method);
   }
 
   private IntArrayList rankedArcs(boolean roomy) {
     opening = Sizing.openings(bundle, roomy);
     Evaluation evaluation = bundle.lastEvaluation();
     IntArrayList arcs = new IntArrayList();
-    for (int a = 0; a < bundle.network().arcs; a++) {
+    for (int a = 0; a < context.network.arcs; a++) {
       if (!bundle.fixings().isClosed(a) && opening[a] >= 0) {
         arcs.add(a);
       }
@@ -147,10 +143,10 @@ public final class LagrangianHeuristic {
   }
 
   private boolean[] withinLimits(IntArrayList ranked, int count) {
-    boolean[] open = new boolean[bundle.network().arcs];
-    Usage usage = new Usage(bundle.network());
+    boolean[] open = new boolean[context.network.arcs];
+    Usage usage = new Usage(context.network);
     for (int i = 0; i < count; i++) {
-      int[] members = bundle.network().ties.members(ranked.getInt(i));
+      int[] members = context.network.ties.members(ranked.getInt(i));
       if (!open[members[0]] && usage.excessOf(members[0]) == 0) {
         for (int arc : members) {
           usage.add(arc, 1);
@@ -158,7 +154,7 @@ public final class LagrangianHeuristic {
         }
       }
     }
-    bundle.network().alternatives.keepBest(open, a -> 0);
+    context.network.alternatives.keepBest(open, a -> 0);
     return open;
   }
 
@@ -166,11 +162,11 @@ public final class LagrangianHeuristic {
     boolean[] open = withinLimits(ranked, count);
     double fixedCost = 0;
     for (int a = 0; a < open.length; a++) {
-      fixedCost += open[a] && opening[a] > LIKELY_USED ? bundle.network().fixedCost[a] : 0;
+      fixedCost += open[a] && opening[a] > LIKELY_USED ? context.network.fixedCost[a] : 0;
     }
-    if (desk.isNew(open)) {
-      desk.suggestPrices(bundle);
-      desk.routeAndOffer(open, desk.costToBeat() - fixedCost, method);
+    if (context.evaluator.isNew(open)) {
+      context.evaluator.suggestPrices(bundle);
+      context.evaluator.routeAndOffer(open, context.evaluator.costToBeat() - fixedCost, method);
     }
   }
 }

@@ -1,10 +1,9 @@
 package org.arcbound.heuristics.internal.guided;
 
 import java.util.Arrays;
-import java.util.SplittableRandom;
-import org.arcbound.heuristics.internal.designs.Desk;
+import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.Method;
-import org.arcbound.heuristics.internal.designs.Pool;
+import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.jspecify.annotations.Nullable;
@@ -40,9 +39,7 @@ public final class SlopeScaling {
   /** A run leaves out the arcs that the relaxation dislikes more, once there is a design. */
   private static final double MOST_DISLIKE = 0.3;
 
-  private final Desk desk;
-  private final Pool pool;
-  private final SplittableRandom random;
+  private final WorkerContext context;
   private final Network network;
   private final boolean[] usable;
   private final double[] assumedFlow;
@@ -54,11 +51,9 @@ public final class SlopeScaling {
 
   private int runs;
 
-  public SlopeScaling(Network network, Desk desk, Pool pool, SplittableRandom random) {
-    this.network = network;
-    this.desk = desk;
-    this.pool = pool;
-    this.random = random;
+  public SlopeScaling(WorkerContext context) {
+    this.context = context;
+    network = context.network;
     usable = new boolean[network.arcs];
     assumedFlow = new double[network.arcs];
     bias = new double[network.arcs];
@@ -80,7 +75,7 @@ public final class SlopeScaling {
         double fee = guide.fee[a] + arcPrice + surcharges.of(a) * (guide.typicalFee + arcPrice);
         slope[a] = usable[a] && !network.existing[a] ? bias[a] * fee / assumedFlow[a] : 0;
       }
-      Routing routing = desk.routeAndOffer(usable, slope, Method.SLOPE_SCALING);
+      Routing routing = context.evaluator.routeAndOffer(usable, slope, Method.SLOPE_SCALING);
       if (routing == null) {
         return null;
       }
@@ -100,14 +95,17 @@ public final class SlopeScaling {
       uses[a] += last[a] ? 1 : 0;
     }
     // The slopes distort the flows.
-    return desk.routeAndOffer(last, Double.POSITIVE_INFINITY, Method.SLOPE_SCALING);
+    return context.evaluator.routeAndOffer(last, Double.POSITIVE_INFINITY, Method.SLOPE_SCALING);
   }
 
   private void perturb(Guide guide) {
-    double lagrangian = runs == 0 ? 0 : LAGRANGIAN_PULL * random.nextDouble();
-    double memory = (runs % 2 == 0 ? -MEMORY_PULL : MEMORY_PULL) * random.nextDouble();
-    Routing elite = runs == 0 || pool.size() == 0 ? null : pool.draw(random, 0.5).routing;
-    double share = elite == null ? 0 : ELITE_SHARE * random.nextDouble(0.5, 1);
+    double lagrangian = runs == 0 ? 0 : LAGRANGIAN_PULL * context.random.nextDouble();
+    double memory = (runs % 2 == 0 ? -MEMORY_PULL : MEMORY_PULL) * context.random.nextDouble();
+    Routing elite =
+        runs == 0 || context.designs.pool().size() == 0
+            ? null
+            : context.designs.pool().draw(context.random, 0.5).routing;
+    double share = elite == null ? 0 : ELITE_SHARE * context.random.nextDouble(0.5, 1);
     for (int a = 0; a < usable.length; a++) {
       double known = elite == null ? 0 : elite.load(a);
       usable[a] =

@@ -2,9 +2,8 @@ package org.arcbound.heuristics.internal.local;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
-import java.util.SplittableRandom;
-import org.arcbound.heuristics.internal.designs.WorkClock;
-import org.arcbound.heuristics.internal.guided.Guide;
+import org.arcbound.heuristics.internal.designs.Guide;
+import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.jspecify.annotations.Nullable;
 
@@ -32,21 +31,19 @@ final class Annealer {
 
   final Loading loading;
   private final Network network;
-  private final WorkClock clock;
-  private final SplittableRandom random;
+  private final WorkerContext context;
   private final Rerouter rerouter;
   private final Moves moves;
   private final double[] appeal;
   private double typicalFee;
   private long counted;
 
-  Annealer(Network network, WorkClock clock, SplittableRandom random) {
-    this.network = network;
-    this.clock = clock;
-    this.random = random;
+  Annealer(WorkerContext context) {
+    this.context = context;
+    network = context.network;
     appeal = new double[network.arcs];
-    rerouter = new Rerouter(network, random);
-    moves = new Moves(network, rerouter, random, appeal);
+    rerouter = new Rerouter(network, context.random);
+    moves = new Moves(network, rerouter, context.random, appeal);
     loading = rerouter.loading;
   }
 
@@ -75,12 +72,12 @@ final class Annealer {
     rerouter.arcPenalty = 0;
     rerouter.unroutedPenalty = Double.MAX_VALUE / 1e60;
     for (int left = loading.unrouted.size();
-        left > 0 && loading.unrouted.size() > 0 && !clock.stopped();
+        left > 0 && loading.unrouted.size() > 0 && !context.stopped();
         left--) {
-      rerouter.lift(loading.unrouted.get(random.nextInt(loading.unrouted.size())));
+      rerouter.lift(loading.unrouted.get(context.random.nextInt(loading.unrouted.size())));
       rerouter.settle(Double.POSITIVE_INFINITY);
     }
-    for (int k = 0; k < network.commodities && !clock.stopped(); k++) {
+    for (int k = 0; k < network.commodities && !context.stopped(); k++) {
       if (network.demands.isOptional(k)
           && loading.ofCommodity.get(k).size() == 1
           && loading.ofCommodity.get(k).get(0).ways.length == 0) {
@@ -117,7 +114,7 @@ final class Annealer {
     loading.usage.aimAtLimits();
     rerouter.arcPenalty = typicalFee;
     long start = rerouter.finder.work;
-    for (double done = 0; done < 1 && !clock.stopped(); ) {
+    for (double done = 0; done < 1 && !context.stopped(); ) {
       // A hot run leaves its start, and should answer with where it got to.
       if (fresh && done > 0.5 && heat > COLD) {
         fresh = false;
@@ -146,7 +143,7 @@ final class Annealer {
     long end = rerouter.finder.work + work;
     loading.usage.aimNoHigher();
     rerouter.arcPenalty = 1e6 * typicalFee;
-    while (!loading.isDesign() && rerouter.finder.work < end && !clock.stopped()) {
+    while (!loading.isDesign() && rerouter.finder.work < end && !context.stopped()) {
       if (loading.unrouted.size() == 0) {
         closeOne();
       }
@@ -173,7 +170,7 @@ final class Annealer {
         !open.isEmpty() && loading.usage.excessOverAim() > 0;
         loss *= 1.5) {
       for (int i = 0; i < Math.min(CANDIDATES, open.size()); i++) {
-        if (moves.attemptToClose(open.getInt(i), limit + loss) || clock.stopped()) {
+        if (moves.attemptToClose(open.getInt(i), limit + loss) || context.stopped()) {
           return;
         }
       }
@@ -182,11 +179,12 @@ final class Annealer {
 
   private boolean step(double temperature) {
     rerouter.finder.work += 40;
-    return moves.attempt(rerouter.value() - temperature * StrictMath.log(1 - random.nextDouble()));
+    return moves.attempt(
+        rerouter.value() - temperature * StrictMath.log(1 - context.random.nextDouble()));
   }
 
   private void account() {
-    clock.addWork(rerouter.finder.work - counted);
+    context.addWork(rerouter.finder.work - counted);
     counted = rerouter.finder.work;
   }
 }

@@ -1,12 +1,9 @@
 package org.arcbound.heuristics.internal.local;
 
 import java.util.List;
-import java.util.SplittableRandom;
-import org.arcbound.heuristics.internal.designs.Desk;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.Pool;
-import org.arcbound.heuristics.internal.designs.WorkClock;
-import org.arcbound.heuristics.internal.guided.Guides;
+import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.problem.CoreSolution.Flow;
@@ -25,26 +22,14 @@ public final class LocalSearch {
   /** A run leaves out the arcs that the relaxation dislikes more than a draw from here to 1. */
   private static final double LEAST_DISLIKE = 0.2;
 
-  private final Desk desk;
-  private final Pool pool;
-  private final Guides guides;
-  private final SplittableRandom random;
+  private final WorkerContext context;
   private final Network network;
   private final Annealer annealer;
 
-  public LocalSearch(
-      Network network,
-      Desk desk,
-      Pool pool,
-      Guides guides,
-      WorkClock clock,
-      SplittableRandom random) {
-    this.network = network;
-    this.desk = desk;
-    this.pool = pool;
-    this.guides = guides;
-    this.random = random;
-    annealer = new Annealer(network, clock, random);
+  public LocalSearch(WorkerContext context) {
+    this.context = context;
+    network = context.network;
+    annealer = new Annealer(context);
   }
 
   /** Builds a design from nothing, with no LP. */
@@ -57,7 +42,7 @@ public final class LocalSearch {
 
   /** Fits any flows to the demands, the capacities and the budget, and then descends. */
   public void repair(List<Flow> flows, Method method, long work) {
-    annealer.load(Strands.of(network, flows), guides.latest(), 1);
+    annealer.load(Strands.of(network, flows), context.designs.guide(), 1);
     if (annealer.squeeze(work)) {
       offerAsItIs(annealer.loading.strands(), method);
       polish(annealer.cool(LEAST_HEAT / 2, work / 4), method);
@@ -66,7 +51,7 @@ public final class LocalSearch {
 
   /** Does what {@link #repair} does, but with no LP at the end. */
   public void complete(List<Flow> flows, Method method, long work) {
-    annealer.load(Strands.of(network, flows), guides.latest(), 1);
+    annealer.load(Strands.of(network, flows), context.designs.guide(), 1);
     if (annealer.squeeze(work)) {
       offerAsItIs(annealer.loading.strands(), method);
       offerAsItIs(annealer.cool(LEAST_HEAT / 2, work), method);
@@ -75,12 +60,12 @@ public final class LocalSearch {
 
   /** Anneals a design from the pool, which must have one. */
   public void anneal(long work) {
-    Pool.Member start = pool.draw(random, BEST_SHARE);
+    Pool.Member start = context.designs.pool().draw(context.random, BEST_SHARE);
     annealer.load(
         Strands.of(network, start.routing.toSolution().flows()),
-        guides.latest(),
-        random.nextDouble(LEAST_DISLIKE, 1.2));
-    double heat = LEAST_HEAT * StrictMath.pow(MOST_HEAT / LEAST_HEAT, random.nextDouble());
+        context.designs.guide(),
+        context.random.nextDouble(LEAST_DISLIKE, 1.2));
+    double heat = LEAST_HEAT * StrictMath.pow(MOST_HEAT / LEAST_HEAT, context.random.nextDouble());
     polish(annealer.cool(heat, work), Method.ANNEALING);
   }
 
@@ -88,9 +73,9 @@ public final class LocalSearch {
     if (strands != null) {
       Routing routing = Strands.toRouting(network, strands);
       if (routing.isExact()) {
-        desk.offer(routing, method);
+        context.evaluator.offer(routing, method);
       } else {
-        desk.routeAndOffer(routing.design(), Double.POSITIVE_INFINITY, method);
+        context.evaluator.routeAndOffer(routing.design(), Double.POSITIVE_INFINITY, method);
       }
     }
   }
@@ -98,11 +83,8 @@ public final class LocalSearch {
   private void polish(@Nullable List<Strand> strands, Method method) {
     if (strands != null) {
       Routing routing = Strands.toRouting(network, strands);
-      boolean[] open = routing.design();
-      boolean routed =
-          desk.isNew(open) && desk.routeAndOffer(open, Double.POSITIVE_INFINITY, method) != null;
-      if (!routed && routing.isExact()) {
-        desk.offer(routing, method);
+      if (context.evaluator.routeIfNew(routing.design(), method) == null && routing.isExact()) {
+        context.evaluator.offer(routing, method);
       }
     }
   }

@@ -1,4 +1,4 @@
-package org.arcbound.heuristics.internal.guided;
+package org.arcbound.heuristics.internal.designs;
 
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;

@@ -9,7 +9,7 @@ import org.arcbound.lagrangian.internal.network.Network;
 import org.jspecify.annotations.Nullable;
 
 /** Where one thread has its designs routed exactly, and hands them in to the shared ones. */
-public final class Desk {
+public final class DesignEvaluator {
   private final Network network;
   private final Designs designs;
   private final Router router;
@@ -20,7 +20,7 @@ public final class Desk {
 
   private double localCost;
 
-  public Desk(Network network, Designs designs, BooleanSupplier stopped) {
+  public DesignEvaluator(Network network, Designs designs, BooleanSupplier stopped) {
     this.designs = designs;
     this.network = network;
     router = new Router(network, stopped);
@@ -69,6 +69,11 @@ public final class Desk {
   /** Routes a design and offers the result; see {@link Router#route(boolean[], double)}. */
   public @Nullable Routing routeAndOffer(boolean[] open, double flowCutoff, Method method) {
     return offered(router.route(open, flowCutoff), method);
+  }
+
+  /** Routes and offers a design, unless a worker has tried it before. */
+  public @Nullable Routing routeIfNew(boolean[] open, Method method) {
+    return isNew(open) ? routeAndOffer(open, Double.POSITIVE_INFINITY, method) : null;
   }
 
   /** Routes with a surcharge on each unit on each arc, and offers the result. */
