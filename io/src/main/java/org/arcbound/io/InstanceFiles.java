@@ -14,7 +14,7 @@ import org.arcbound.io.internal.files.BadFile;
 import org.arcbound.io.internal.files.TextFiles;
 import org.arcbound.io.internal.mip.ArcFlowModel;
 import org.arcbound.io.internal.planner.PlannerReader;
-import org.arcbound.io.internal.planner.Shelf;
+import org.arcbound.io.internal.planner.TableLocator;
 import org.arcbound.io.internal.sndlib.SndlibModel;
 import org.arcbound.io.internal.sndlib.SndlibReader;
 import org.arcbound.io.internal.table.Notes;
@@ -55,7 +55,7 @@ public final class InstanceFiles {
       throws InputException {
     try {
       Notes counted = new Notes(notes);
-      Optional<Shelf> tables = Shelf.at(file, counted);
+      Optional<TableLocator> tables = TableLocator.at(file, counted);
       if (tables.isPresent()) {
         refuseModel(file, sndlibModel);
         return PlannerReader.read(tables.get(), counted);
@@ -105,14 +105,14 @@ public final class InstanceFiles {
    * Returns whether writing a file would overwrite an instance, or a table that it is read from.
    */
   public static boolean isPartOf(Path file, Path instance) throws IOException {
-    boolean tables = Files.isDirectory(instance) || Shelf.isTable(instance);
+    boolean tables = Files.isDirectory(instance) || TableLocator.isTable(instance);
     Path directory = Files.isDirectory(instance) ? instance : instance.resolveSibling(".");
     boolean workbook =
         Files.exists(file)
             && String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).endsWith(".xlsx");
     return isSame(file, instance)
         || (tables
-            && (workbook || Shelf.isTable(file))
+            && (workbook || TableLocator.isTable(file))
             && isSame(file.resolveSibling("."), directory));
   }
 

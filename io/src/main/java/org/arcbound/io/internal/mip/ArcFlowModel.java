@@ -66,7 +66,7 @@ public final class ArcFlowModel {
 
   private final Instance instance;
   private final Form form;
-  private final List<Goods> goods;
+  private final List<CommodityGroup> goods;
 
   /** By goods, the row of each node that they may pass. */
   private final List<IntUnaryOperator> balanceRows = new ArrayList<>();
@@ -82,7 +82,10 @@ public final class ArcFlowModel {
   public ArcFlowModel(Instance instance, Limits limits, Form form) {
     this.instance = instance;
     this.form = form;
-    goods = form == Form.ORIGIN ? Goods.byOrigin(instance) : Goods.byCommodity(instance);
+    goods =
+        form == Form.ORIGIN
+            ? CommodityGroup.byOrigin(instance)
+            : CommodityGroup.byCommodity(instance);
     Map<Object, Link> links = new LinkedHashMap<>();
     Link[] linkOf = new Link[instance.arcs().size()];
     for (int a = 0; a < linkOf.length; a++) {
@@ -153,7 +156,7 @@ public final class ArcFlowModel {
     }
   }
 
-  private void addBalanceRows(Goods own, Optional<Predicate<Arc>> needs) {
+  private void addBalanceRows(CommodityGroup own, Optional<Predicate<Arc>> needs) {
     IntDoubleHashMap supply = new IntDoubleHashMap();
     for (int k : own.members()) {
       Commodity commodity = instance.commodities().get(k);
@@ -216,7 +219,7 @@ public final class ArcFlowModel {
     Arc arc = instance.arcs().get(a);
     for (int i = 0; i < link.linkRow.length; i++) {
       int g = link.users.get(i);
-      Goods own = goods.get(g);
+      CommodityGroup own = goods.get(g);
       double limit = limit(link, g);
       for (int sign = 1; limit > 0 && sign >= (arc.twoWay() == TwoWay.NO ? 1 : -1); sign -= 2) {
         model.addColumn(
@@ -259,7 +262,7 @@ public final class ArcFlowModel {
 
   private double limit(int a, int g) {
     Arc arc = instance.arcs().get(a);
-    Goods own = goods.get(g);
+    CommodityGroup own = goods.get(g);
     return arc.tail() == arc.head() || arc.status() == ArcStatus.FORBIDDEN
         ? 0
         : Math.min(own.demand(), Math.min(arc.capacity(), arc.capacity(own.first())));

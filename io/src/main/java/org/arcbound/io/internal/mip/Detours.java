@@ -67,7 +67,7 @@ final class Detours {
   }
 
   /** Returns which arcs some goods may need; empty if that is all of them. */
-  Optional<Predicate<Arc>> needs(Goods goods) {
+  Optional<Predicate<Arc>> needs(CommodityGroup goods) {
     Commodity commodity = instance.commodities().get(goods.first());
     if (!any
         || goods.members().size() > 1

@@ -17,37 +17,37 @@ import org.arcbound.model.Instance;
 
 /** Reads a planner's tables: arcs, demands, and perhaps nodes. */
 public final class PlannerReader {
-  private final Shelf shelf;
+  private final TableLocator locator;
   private final Notes notes;
   private final Gazetteer places;
-  private final Slips slips;
+  private final InputWarnings warnings;
   private final Table arcTable;
   private final List<Arc> arcs = new ArrayList<>();
   private final List<Commodity> commodities = new ArrayList<>();
 
-  private PlannerReader(Shelf shelf, Notes notes) throws BadFile {
-    this.shelf = shelf;
+  private PlannerReader(TableLocator locator, Notes notes) throws BadFile {
+    this.locator = locator;
     this.notes = notes;
     places = new Gazetteer(notes);
-    slips = new Slips(notes);
-    arcTable = Table.read(shelf.arcs(), Vocabulary.ARCS, notes);
+    warnings = new InputWarnings(notes);
+    arcTable = Table.read(locator.arcs(), Vocabulary.ARCS, notes);
   }
 
-  public static Instance read(Shelf shelf, Notes notes) throws BadFile {
+  public static Instance read(TableLocator locator, Notes notes) throws BadFile {
     try {
-      Instance instance = new PlannerReader(shelf, notes).read();
-      notes.finish(shelf.home().toString());
+      Instance instance = new PlannerReader(locator, notes).read();
+      notes.finish(locator.home().toString());
       return instance;
     } catch (IllegalArgumentException e) {
-      throw new BadFile(shelf.home(), String.valueOf(e.getMessage()));
+      throw new BadFile(locator.home(), String.valueOf(e.getMessage()));
     }
   }
 
   private Instance read() throws BadFile {
     // A matrix is known by its places, so it has to wait for them.
     Table list =
-        Table.hasHeader(shelf.demands(), Vocabulary.DEMANDS)
-            ? Table.read(shelf.demands(), Vocabulary.DEMANDS, notes)
+        Table.hasHeader(locator.demands(), Vocabulary.DEMANDS)
+            ? Table.read(locator.demands(), Vocabulary.DEMANDS, notes)
             : null;
     int demandCount = list == null ? 0 : list.size();
     Instance.checkSize(1, arcTable.size(), demandCount);
@@ -55,34 +55,36 @@ public final class PlannerReader {
     TableNumbers amounts = list == null ? arcNumbers : new TableNumbers(list, notes);
     arcNumbers.learnFrom(amounts);
     amounts.learnFrom(arcNumbers);
-    if (shelf.nodes().isPresent() && !shelf.guessedNodes()) {
-      NodeTable nodes = new NodeTable(shelf.nodes().get(), arcNumbers, notes);
+    if (locator.nodes().isPresent() && !locator.guessedNodes()) {
+      NodeTable nodes = new NodeTable(locator.nodes().get(), arcNumbers, notes);
       Instance.checkSize(Math.max(1, nodes.size()), arcTable.size(), demandCount);
       nodes.declare(places);
-      places.close(tableName(shelf.nodes().get()));
+      places.close(tableName(locator.nodes().get()));
     }
     readArcs(arcNumbers, demandCount);
     if (list == null) {
       readMatrix(arcNumbers);
     } else {
-      slips.checkIgnored(list);
+      warnings.checkIgnored(list);
       places.expect(list, "origin", "destination");
       list.forEach(row -> commodities.add(commodity(row, amounts)));
-      slips.checkUnits(arcTable.headerPlace(), arcNumbers, amounts);
+      warnings.checkUnits(arcTable.headerPlace(), arcNumbers, amounts);
     }
-    if (shelf.nodes().isPresent() && shelf.guessedNodes()) {
+    if (locator.nodes().isPresent() && locator.guessedNodes()) {
       try {
-        new NodeTable(shelf.nodes().get(), arcNumbers, notes).locate(places);
+        new NodeTable(locator.nodes().get(), arcNumbers, notes).locate(places);
       } catch (BadFile e) {
         notes.warn(
-            shelf.home().toString(), "places may lack their positions, since " + e.getMessage());
+            locator.home().toString(), "places may lack their positions, since " + e.getMessage());
       }
     }
     Instance instance = Instance.of(places.all(), arcs, commodities);
     if (commodities.stream().allMatch(commodity -> commodity.demand() == 0)) {
-      notes.warn(shelf.demands().place(), "the table has no demand, so nothing needs to be built");
+      notes.warn(
+          locator.demands().place(), "the table has no demand, so nothing needs to be built");
     }
-    slips.checkPlaces(shelf.nodes().map(Source::place).orElse(shelf.home().toString()), instance);
+    warnings.checkPlaces(
+        locator.nodes().map(Source::place).orElse(locator.home().toString()), instance);
     return instance;
   }
 
@@ -92,16 +94,16 @@ public final class PlannerReader {
 
   private void readArcs(TableNumbers numbers, int demandCount) throws BadFile {
     ArcTable reader = new ArcTable(arcTable, numbers, notes);
-    slips.checkIgnored(arcTable);
+    warnings.checkIgnored(arcTable);
     places.expect(arcTable, "from", "to");
     arcTable.forEach(
         row -> {
           Arc arc = reader.arc(row, places.find(row, "from"), places.find(row, "to"));
           arcs.add(arc);
-          slips.sawArc(row, arc);
+          warnings.sawArc(row, arc);
           Instance.checkSize(places.all().size(), arcTable.size(), demandCount);
         });
-    places.close(tableName(shelf.arcs()));
+    places.close(tableName(locator.arcs()));
   }
 
   private Commodity commodity(TableRow row, TableNumbers numbers) throws BadFile {
@@ -109,7 +111,7 @@ public final class PlannerReader {
     int destination = places.find(row, "destination");
     Commodity commodity =
         Commodity.of(origin, destination, numbers.amount(row, "amount")).withName(row.name("name"));
-    slips.sawDemand(row, origin, destination, commodity.name());
+    warnings.sawDemand(row, origin, destination, commodity.name());
     if (TableNumbers.isDash(row, "unserved_cost")) {
       throw row.fault(
           "unserved_cost", "a dash may mean free or never; write 0, or leave the cell empty");
@@ -120,15 +122,15 @@ public final class PlannerReader {
   }
 
   private void readMatrix(TableNumbers like) throws BadFile {
-    Optional<Table> found = Matrix.read(shelf.demands(), places::knows, notes);
+    Optional<Table> found = Matrix.read(locator.demands(), places::knows, notes);
     // Reading it as a list fails, with the columns that it lacks.
     Table matrix =
-        found.isPresent() ? found.get() : Table.read(shelf.demands(), Vocabulary.DEMANDS, notes);
+        found.isPresent() ? found.get() : Table.read(locator.demands(), Vocabulary.DEMANDS, notes);
     new DemandMatrix(matrix, places, like, notes)
         .forEach(
             (row, origin, destination, amount) -> {
               commodities.add(Commodity.of(origin, destination, amount));
-              slips.sawDemand(row, origin, destination, "");
+              warnings.sawDemand(row, origin, destination, "");
               Instance.checkSize(places.all().size(), arcs.size(), commodities.size());
             });
   }

@@ -226,7 +226,7 @@ public final class Table {
     int width = header.cells.size();
     if (header.delimiter == Source.CELLS) {
       return;
-    } else if (width > 1 && Strays.areMerged(row.cells, header.delimiter, width)) {
+    } else if (width > 1 && MalformedRows.areMerged(row.cells, header.delimiter, width)) {
       throw new BadFile(
           row.place(),
           "a stray quotation mark joins this row to the next; remove it, or double it inside a quoted value");
@@ -250,16 +250,16 @@ public final class Table {
       return "repeats the header";
     } else if (size == 0
         && units.isEmpty()
-        && cellsOf(row, Column.Kind.NUMBER).allMatch(Strays::isUnit)
+        && cellsOf(row, Column.Kind.NUMBER).allMatch(MalformedRows::isUnit)
         && cellsOf(row, Column.Kind.NUMBER).anyMatch(cell -> !cell.isEmpty())
         && cellsOf(row, Column.Kind.END).findAny().isPresent()
-        && cellsOf(row, Column.Kind.END).allMatch(Strays::isNoPlace)) {
+        && cellsOf(row, Column.Kind.END).allMatch(MalformedRows::isNoPlace)) {
       units = IntStream.range(0, header.cells.size()).mapToObj(row::at).toList();
       return "gives units";
     }
     boolean total =
         cellsOf(row, Column.Kind.END).anyMatch(cell -> Cells.key(cell).isEmpty())
-            && IntStream.range(0, row.cells.size()).anyMatch(i -> Strays.isTotal(row.at(i)));
+            && IntStream.range(0, row.cells.size()).anyMatch(i -> MalformedRows.isTotal(row.at(i)));
     return total ? "is a total" : null;
   }
 

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** Recognises rows that hold no data, and rows that stray quotation marks have run together. */
-final class Strays {
+final class MalformedRows {
   private static final Pattern TOTAL = Pattern.compile("(grand|sub)?(totals?|sum|summe|gesamt)");
   private static final Pattern NUMBER = Pattern.compile("\\s*+\\p{Sc}?[-+]?\\d[\\d.,]*+\\s*+");
 
-  private Strays() {}
+  private MalformedRows() {}
 
   static boolean isTotal(String cell) {
     return cell.length() < 20 && TOTAL.matcher(Cells.key(cell)).matches();

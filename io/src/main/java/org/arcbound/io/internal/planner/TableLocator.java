@@ -29,7 +29,7 @@ import org.arcbound.model.internal.Text;
  * @param guessedNodes whether the nodes' table has another name, beside tables that have their own.
  *     It then only gives positions, so that such a directory keeps its meaning and its numbering.
  */
-public record Shelf(
+public record TableLocator(
     Path home, Source arcs, Source demands, Optional<Source> nodes, boolean guessedNodes) {
   private static final List<String> ARCS = List.of("arcs", "links", "edges");
   private static final List<String> DEMANDS =
@@ -47,7 +47,7 @@ public record Shelf(
       Pattern.compile("(?is)([^.~].*)\\.(?:[ct]sv(?:\\.gz)?|xls[xm]?)");
 
   /** Finds the tables that a path stands for; empty if it is some other kind of file. */
-  public static Optional<Shelf> at(Path path, Notes notes) throws BadFile {
+  public static Optional<TableLocator> at(Path path, Notes notes) throws BadFile {
     if (Files.isDirectory(path)) {
       return Optional.of(inDirectory(path, notes));
     } else if (Workbook.isWorkbook(path)) {
@@ -103,7 +103,8 @@ public record Shelf(
     return found.stream().findFirst();
   }
 
-  private static Shelf inWorkbook(Path file, List<Sheet> sheets, Notes notes) throws BadFile {
+  private static TableLocator inWorkbook(Path file, List<Sheet> sheets, Notes notes)
+      throws BadFile {
     List<Optional<Sheet>> found = new ArrayList<>();
     boolean gmns = sheets.stream().noneMatch(sheet -> rank(sheet.name(), ARCS) > 0);
     for (List<String> names : List.of(ARCS, DEMANDS, NODES)) {
@@ -126,7 +127,7 @@ public record Shelf(
     if (!others.isEmpty()) {
       notes.note(file.toString(), "these sheets are ignored: " + others);
     }
-    return new Shelf(
+    return new TableLocator(
         file,
         found.get(0).orElseThrow().asTable(notes),
         found.get(1).orElseThrow().asTable(notes),
@@ -152,17 +153,20 @@ public record Shelf(
     return present.anyMatch(name -> rank(name, usual) > 0) ? usual : other;
   }
 
-  private static Shelf inDirectory(Path directory, Notes notes) throws BadFile {
+  private static TableLocator inDirectory(Path directory, Notes notes) throws BadFile {
     List<Path> files;
     try (Stream<Path> listed = Files.list(directory)) {
       files = listed.filter(file -> !stem(file).isEmpty()).sorted().toList();
     } catch (IOException e) {
       throw TextFiles.unreadable(directory, e);
     }
-    List<String> arcNames = orElse(ARCS, GMNS_ARCS, files.stream().map(Shelf::stem));
+    List<String> arcNames = orElse(ARCS, GMNS_ARCS, files.stream().map(TableLocator::stem));
     List<String> nodeNames =
-        arcNames.equals(ARCS) ? NODES : orElse(NODES, GMNS_NODES, files.stream().map(Shelf::stem));
-    Optional<Path> arcs = best(directory, files, file -> fileRank(file, arcNames), Shelf::name);
+        arcNames.equals(ARCS)
+            ? NODES
+            : orElse(NODES, GMNS_NODES, files.stream().map(TableLocator::stem));
+    Optional<Path> arcs =
+        best(directory, files, file -> fileRank(file, arcNames), TableLocator::name);
     if (!arcNames.equals(ARCS) && files.size() == 1 && Workbook.isWorkbook(files.get(0))) {
       return inWorkbook(files.get(0), Workbook.sheets(files.get(0)), notes);
     }
@@ -170,7 +174,7 @@ public record Shelf(
         arcs.orElseThrow(
             () -> new BadFile(directory, "is a directory with no arcs.csv or links.csv"));
     Path demandFile =
-        best(directory, files, file -> fileRank(file, DEMANDS), Shelf::name)
+        best(directory, files, file -> fileRank(file, DEMANDS), TableLocator::name)
             .orElseThrow(() -> new BadFile(directory, "is a directory with no demands.csv"));
     boolean own =
         name(arcFile).equalsIgnoreCase("arcs.csv")
@@ -180,7 +184,7 @@ public record Shelf(
     Optional<Source> nodes = Optional.empty();
     try {
       Optional<Path> nodeFile =
-          best(directory, files, file -> fileRank(file, nodeNames), Shelf::name);
+          best(directory, files, file -> fileRank(file, nodeNames), TableLocator::name);
       nodes = nodeFile.isEmpty() ? nodes : Optional.of(source(nodeFile.get(), NODES, notes));
     } catch (BadFile e) {
       if (!guessed) {
@@ -188,7 +192,7 @@ public record Shelf(
       }
       notes.warn(directory.toString(), "the places have no positions, since " + e.getMessage());
     }
-    return new Shelf(
+    return new TableLocator(
         directory,
         source(arcFile, ARCS, notes),
         source(demandFile, DEMANDS, notes),

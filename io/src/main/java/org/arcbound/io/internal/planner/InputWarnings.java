@@ -20,7 +20,7 @@ import org.arcbound.model.TwoWay;
 import org.arcbound.model.internal.Text;
 
 /** Warns of what is probably a slip in a planner's tables. It changes nothing. */
-final class Slips {
+final class InputWarnings {
   /** Pairs of names that are compared, at most. */
   private static final long MOST_COMPARED = 3_000_000;
 
@@ -43,7 +43,7 @@ final class Slips {
   /** The first arc of each status from one place to another. */
   private final Map<Ends, Arc> firstArcs = new HashMap<>();
 
-  Slips(Notes notes) {
+  InputWarnings(Notes notes) {
     this.notes = notes;
   }
 

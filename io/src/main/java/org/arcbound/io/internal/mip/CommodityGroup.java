@@ -12,16 +12,16 @@ import org.arcbound.model.Instance;
  * @param number what its variables are numbered by: the commodity, or the origin
  * @param members the commodities' indices
  */
-record Goods(int number, List<Integer> members, double demand) {
-  static List<Goods> byCommodity(Instance instance) {
+record CommodityGroup(int number, List<Integer> members, double demand) {
+  static List<CommodityGroup> byCommodity(Instance instance) {
     return instance
         .commodities()
-        .collectWithIndex((one, k) -> new Goods(k, List.of(k), one.demand()))
+        .collectWithIndex((one, k) -> new CommodityGroup(k, List.of(k), one.demand()))
         .castToList();
   }
 
   /** A commodity with several sources keeps its own flow, which is numbered after the nodes. */
-  static List<Goods> byOrigin(Instance instance) {
+  static List<CommodityGroup> byOrigin(Instance instance) {
     Map<Integer, List<Integer>> members = new TreeMap<>();
     instance
         .commodities()
@@ -36,11 +36,11 @@ record Goods(int number, List<Integer> members, double demand) {
                 members.computeIfAbsent(number, first -> new ArrayList<>()).add(k);
               }
             });
-    List<Goods> all = new ArrayList<>();
+    List<CommodityGroup> all = new ArrayList<>();
     members.forEach(
         (number, own) ->
             all.add(
-                new Goods(
+                new CommodityGroup(
                     number,
                     own,
                     own.stream().mapToDouble(k -> instance.commodities().get(k).demand()).sum())));
