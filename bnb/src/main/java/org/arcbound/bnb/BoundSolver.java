@@ -6,7 +6,7 @@ import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
-import org.arcbound.bnb.internal.answers.Obstacles;
+import org.arcbound.bnb.internal.answers.InfeasibilityDiagnosis;
 import org.arcbound.lagrangian.BundleMethod;
 import org.arcbound.lagrangian.internal.bound.ChapterBudget;
 import org.arcbound.lagrangian.internal.bound.Relaxation;
@@ -112,7 +112,7 @@ public final class BoundSolver {
                   (iterations, bound) -> monitor.goOn(iterations, bound) && !stopped.getAsBoolean(),
                   stopped);
       if (found.status() == Bound.Ending.INFEASIBLE) {
-        reason = Optional.of(new Obstacles(presolve, network, stopped).explain());
+        reason = Optional.of(new InfeasibilityDiagnosis(presolve, network, stopped).explain());
       }
     } catch (Stopped e) {
       found = new RootBound(Bound.Ending.STOPPED, 0, 0);

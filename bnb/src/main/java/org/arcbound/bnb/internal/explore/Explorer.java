@@ -47,7 +47,7 @@ public final class Explorer {
   private final Bundle bundle;
   private final Bounder bounder;
   private final Brancher brancher;
-  private final Suggestions suggestions;
+  private final TreeHeuristics treeHeuristics;
   private final WarmStart fallback;
   private final Tactics tactics;
   private final @Nullable TreeCuts cuts;
@@ -78,7 +78,7 @@ public final class Explorer {
             .orElse(null);
     bounder = new Bounder(bundle, context, tree);
     brancher = new Brancher(bundle, context, tree, pseudoCosts, tactics.trials);
-    suggestions = new Suggestions(tools);
+    treeHeuristics = new TreeHeuristics(tools);
   }
 
   /** Finishes a subproblem or branches on it, and returns the child to plunge into, if any. */
@@ -116,9 +116,9 @@ public final class Explorer {
     }
     IntArrayList fractional = brancher.fractionalDecisions();
     if (bound < tree.cutoff() && fractional.isEmpty()) {
-      suggestions.atIntegralSubproblem();
+      treeHeuristics.atIntegralSubproblem();
     } else if (bound < tree.cutoff()) {
-      suggestions.atSubproblem();
+      treeHeuristics.atSubproblem();
     }
     if (bound >= tree.cutoff()) {
       finish(bound);
@@ -128,7 +128,7 @@ public final class Explorer {
     if (arc < 0) {
       return finishLeaf(subproblem, bound);
     }
-    int[] remedies = fractional.isEmpty() ? suggestions.remedies() : null;
+    int[] remedies = fractional.isEmpty() ? treeHeuristics.remedies() : null;
     if (remedies != null && Arrays.stream(remedies).allMatch(fixings::isClosed)) {
       finish(Double.POSITIVE_INFINITY);
       return null;
@@ -189,7 +189,7 @@ public final class Explorer {
       finish(Double.POSITIVE_INFINITY);
       return null;
     }
-    double exact = Math.max(bound, suggestions.atLeaf());
+    double exact = Math.max(bound, treeHeuristics.atLeaf());
     if (context.stopped()) {
       tree.putBack(id, Subproblem.at(lineage(subproblem), exact, null));
     } else {

@@ -65,7 +65,7 @@ public final class Root {
   private final Bundle bundle;
   private final Bounder bounder;
   private final NodeSets sets;
-  private final Suggestions suggestions;
+  private final TreeHeuristics treeHeuristics;
   private final Runnable onEarlyGuide;
   private final Team team;
   private double bound;
@@ -78,7 +78,7 @@ public final class Root {
     context = tools.context();
     bundle = tools.bundle();
     sets = tools.sets();
-    suggestions = new Suggestions(tools);
+    treeHeuristics = new TreeHeuristics(tools);
     team = bundle.cutPricing().map(CutPricing::team).orElseGet(Team::new);
     bounder = new Bounder(bundle, context, tree);
   }
@@ -101,7 +101,7 @@ public final class Root {
     if (isOpen()) {
       Lineage lineage = Lineage.EMPTY.plus(bundle.fixings().since(0));
       WarmStart state = bundle.save();
-      suggestions.atRoot();
+      treeHeuristics.atRoot();
       team.setOpen(false);
       if (isOpen()) {
         heuristics.run();

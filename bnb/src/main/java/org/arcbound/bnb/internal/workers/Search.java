@@ -7,7 +7,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import org.arcbound.bnb.internal.answers.BestDesign;
 import org.arcbound.bnb.internal.answers.Design;
-import org.arcbound.bnb.internal.answers.Obstacles;
+import org.arcbound.bnb.internal.answers.InfeasibilityDiagnosis;
 import org.arcbound.bnb.internal.settings.Memory;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.stored.Snapshot;
@@ -48,7 +48,7 @@ public final class Search {
   private final Network network;
   private final Bundles bundles;
   private final double timeLimit;
-  private final Crew crew = new Crew();
+  private final WorkerThreads threads = new WorkerThreads();
   private final BestDesign incumbent;
   private final Designs designs;
 
@@ -113,7 +113,7 @@ public final class Search {
   }
 
   public Result run(Observer observer) {
-    obstacle = new Obstacles(presolve, network, this::mustStop).simple().orElse(null);
+    obstacle = new InfeasibilityDiagnosis(presolve, network, this::mustStop).simple().orElse(null);
     try {
       if (obstacle == null) {
         plan.offerKnownDesigns(incumbent, observer);
@@ -130,14 +130,14 @@ public final class Search {
   private void work(Observer observer) {
     try {
       startWorkers();
-      crew.helpWith("loader", OrTools::load);
+      threads.helpWith("loader", OrTools::load);
       watch(observer);
     } finally {
       over = true;
       tree.close();
-      crew.join();
+      threads.join();
     }
-    crew.rethrowFailure();
+    threads.rethrowFailure();
   }
 
   /** Has the search tell an audit its claims. */
@@ -174,14 +174,14 @@ public final class Search {
 
   private void improved() {
     history.note(() -> progress(incumbent.best()));
-    crew.wakeOwner();
+    threads.wakeOwner();
   }
 
   private void startWorkers() {
     Team rootTeam = new Team();
     for (int i = 0; i < settings.threads(); i++) {
       int id = i;
-      crew.start(
+      threads.start(
           "worker-" + id,
           () -> {
             new Worker(
@@ -205,7 +205,7 @@ public final class Search {
 
   /** A tree would take long to show what one routing over all arcs can. */
   private void checkCapacities() {
-    obstacle = new Obstacles(presolve, network, this::isOver).capacity().orElse(null);
+    obstacle = new InfeasibilityDiagnosis(presolve, network, this::isOver).capacity().orElse(null);
     if (obstacle != null) {
       over = true;
     }
@@ -229,7 +229,7 @@ public final class Search {
     boolean presolved = false;
     while (working) {
       working =
-          crew.isWorking()
+          threads.isWorking()
               && !isOver()
               && !Thread.currentThread().isInterrupted()
               && !plan.enoughOpen().test(tree.openSubproblems());
@@ -271,7 +271,7 @@ public final class Search {
 
   /** Says why there is no design, which must have been proved. */
   public String explainInfeasibility() {
-    return new Obstacles(presolve, network, this::mustStop).explain();
+    return new InfeasibilityDiagnosis(presolve, network, this::mustStop).explain();
   }
 
   /** Says how near the search came, after it has ended with no design, or with a proof of none. */

@@ -10,8 +10,8 @@ import org.arcbound.lagrangian.internal.network.Row;
  * Finds the best inequality on the links between some parts of the nodes. It has no flows in it.
  *
  * <ul>
- *   <li>The links must hold all demand between the parts: see {@link Cover}. With two parts and no
- *       shared capacity, one direction is counted; otherwise both are.
+ *   <li>The links must hold all demand between the parts: see {@link CoverCut}. With two parts and
+ *       no shared capacity, one direction is counted; otherwise both are.
  *   <li>With more parts, each part's own cut needs ⌈D_i / δ⌉ modules of any size δ. A link lies in
  *       two such cuts, so half their sum is rounded up again.
  * </ul>
@@ -22,7 +22,7 @@ final class PartitionScorer {
   private final Network network;
   private final double[] opening;
   private final int[] support;
-  private final Cover cover;
+  private final CoverCut cover;
   private final boolean shared;
   private final IntArrayList crossing = new IntArrayList();
   private final double[] sent = new double[MOST_PARTS];
@@ -43,7 +43,7 @@ final class PartitionScorer {
     this.network = network;
     this.opening = opening;
     this.support = support;
-    cover = new Cover(network, opening);
+    cover = new CoverCut(network, opening);
     shared = IntStream.range(network.arcs, network.ways).anyMatch(way -> network.lane[way] != way);
   }
 
@@ -87,7 +87,7 @@ final class PartitionScorer {
     work += 4L * network.arcs + 200;
     return module == 0
         ? cover.row(crossing, all, this::width, demand)
-        : Cover.scaled(all, a -> modules(a, module), leastModules(module));
+        : CoverCut.scaled(all, a -> modules(a, module), leastModules(module));
   }
 
   private void addUpDemands() {

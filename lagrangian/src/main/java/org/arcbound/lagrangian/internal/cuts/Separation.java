@@ -30,7 +30,7 @@ public record Separation(List<Row> rows, long work) {
     Network network = support.network;
     List<Share> families = new ArrayList<>();
     if (network.hasLinks()) {
-      families.add(new Share(new Connections(support, random), 0.3));
+      families.add(new Share(new ConnectivityCuts(support, random), 0.3));
       families.add(new Share(new PartitionSearch(support, random), 0.7));
     }
     // Flow terms need one-way arcs: on a two-way one, flow could circle to earn their price.

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Routes the designs that a tree's subproblems suggest, and decides when the Lagrangian heuristic
  * runs.
  */
-final class Suggestions {
+final class TreeHeuristics {
   /** Its share of the work in the tree: earlier designs against fewer subproblems. */
   private static final double SHARE = 0.015;
 
@@ -26,7 +26,7 @@ final class Suggestions {
   private long spent;
   private final long start;
 
-  Suggestions(TreeTools tools) {
+  TreeHeuristics(TreeTools tools) {
     context = tools.context();
     bundle = tools.bundle();
     lagrangianOn = tools.rounds();

@@ -11,7 +11,7 @@ import org.arcbound.lagrangian.internal.network.Row;
  * group, or lone arc, is counted from a base b, which is the w of one of its arcs or 0. With the
  * function φ of {@link MirCut}, an arc then weighs φ(w − b) − φ(−b), and D − Σ b is rounded up.
  */
-final class Cover {
+final class CoverCut {
   /** An arc with more y than one of these is its group's base. */
   private static final double[] THRESHOLDS = {0.999, 0.5};
 
@@ -33,7 +33,7 @@ final class Cover {
 
   long work;
 
-  Cover(Network network, double[] opening) {
+  CoverCut(Network network, double[] opening) {
     this.network = network;
     this.opening = opening;
     base = new double[network.arcs];

@@ -8,7 +8,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** The threads of one solve. The first failure in any of them is kept for the caller. */
-final class Crew {
+final class WorkerThreads {
   /** What a thread does. */
   @FunctionalInterface
   interface Job {
@@ -25,7 +25,7 @@ final class Crew {
     launch(name, job, 1);
   }
 
-  /** Starts a job whose running alone does not count as the crew working. */
+  /** Starts a job whose running alone does not count as the search working. */
   void helpWith(String name, Job job) {
     launch(name, job, 0);
   }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Finds violated partition inequalities: p parts that the demands join into c groups need p − c
  * links between them. The relaxation would join them by rings of half-open links.
  */
-final class Connections implements CutFamily {
+final class ConnectivityCuts implements CutFamily {
   private static final int FRUITLESS_TRIES = 5;
 
   private final SplittableRandom random;
@@ -32,7 +32,7 @@ final class Connections implements CutFamily {
   private final int neededAtFirst;
   private long work;
 
-  Connections(Support used, SplittableRandom random) {
+  ConnectivityCuts(Support used, SplittableRandom random) {
     this.random = random;
     network = used.network;
     opening = used.y;
@@ -125,7 +125,7 @@ final class Connections implements CutFamily {
                     network.capacity[a] > 0
                         && root(forest, network.tail[a]) != root(forest, network.head[a]));
     work += 4L * network.arcs;
-    return Cover.scaled(IntArrayList.toList(crossing), a -> 1, needed);
+    return CoverCut.scaled(IntArrayList.toList(crossing), a -> 1, needed);
   }
 
   private static int root(int[] forest, int start) {

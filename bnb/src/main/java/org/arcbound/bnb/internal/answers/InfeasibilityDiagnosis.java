@@ -26,7 +26,7 @@ import org.arcbound.model.internal.Numbers;
 import org.arcbound.model.internal.Text;
 
 /** Finds and explains the reasons why no design exists. */
-public final class Obstacles {
+public final class InfeasibilityDiagnosis {
   private static final int MOST_NAMED = 8;
   private static final String BEYOND_CAPACITY =
       "even with every arc open, the demands exceed the capacities";
@@ -45,7 +45,7 @@ public final class Obstacles {
    */
   private boolean routable;
 
-  public Obstacles(Presolve presolve, Network network, BooleanSupplier stopped) {
+  public InfeasibilityDiagnosis(Presolve presolve, Network network, BooleanSupplier stopped) {
     this.presolve = presolve;
     names = new Names(presolve.instance);
     this.stopped = stopped;
@@ -55,7 +55,7 @@ public final class Obstacles {
 
   /** Looks for the obstacles that need no LP: a missing path, or too little capacity at a node. */
   public Optional<String> simple() {
-    return inUsersTerms(Obstacles::findSimple);
+    return inUsersTerms(InfeasibilityDiagnosis::findSimple);
   }
 
   private Optional<String> findSimple() {
@@ -71,11 +71,11 @@ public final class Obstacles {
    * Routes over all arcs, and names the capacities that are too small if that proves impossible.
    */
   public Optional<String> capacity() {
-    return inUsersTerms(Obstacles::findCapacity);
+    return inUsersTerms(InfeasibilityDiagnosis::findCapacity);
   }
 
   /** An obstacle in a reformulated problem is sought again in the instance, where it has names. */
-  private Optional<String> inUsersTerms(Function<Obstacles, Optional<String>> search) {
+  private Optional<String> inUsersTerms(Function<InfeasibilityDiagnosis, Optional<String>> search) {
     Optional<String> found = search.apply(this);
     if (found.isEmpty() || presolve.keepsNumbers()) {
       return found;
@@ -86,7 +86,7 @@ public final class Obstacles {
             presolve.limits,
             LayoutChoice.of(presolve.instance),
             Reductions.KEEPING_ARCS);
-    Obstacles named = new Obstacles(plain, plain.network(), stopped);
+    InfeasibilityDiagnosis named = new InfeasibilityDiagnosis(plain, plain.network(), stopped);
     return named.simple().or(named::capacity).or(() -> Optional.of(BEYOND_CAPACITY));
   }
 
