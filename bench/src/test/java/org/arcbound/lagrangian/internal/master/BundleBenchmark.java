@@ -60,7 +60,7 @@ public class BundleBenchmark {
     parent = root.save();
     master = new Master(network, fixings, new Team());
     ((FrozenMaster) parent).restore(master);
-    master.seat();
+    master.pack();
     function = new QrFunction(network);
     knapsack = new ArcKnapsack(network);
     router = new Router(network, () -> false);
@@ -99,8 +99,8 @@ public class BundleBenchmark {
   }
 
   @Benchmark
-  public void seating() {
-    master.seat();
+  public void packing() {
+    master.pack();
   }
 
   /** A child from its parent's state, to the bound that six rounds reach. */

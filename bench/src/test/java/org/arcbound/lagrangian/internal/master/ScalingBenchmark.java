@@ -84,7 +84,7 @@ public class ScalingBenchmark {
     Network network = new Presolve(instance, Limits.none()).network();
     Master fresh = new Master(network, new Fixings(network), new Team());
     root.restore(fresh);
-    fresh.seat();
+    fresh.pack();
     return fresh;
   }
 }

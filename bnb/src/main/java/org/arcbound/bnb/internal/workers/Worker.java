@@ -20,7 +20,7 @@ import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.bound.Bundles;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
-import org.arcbound.lagrangian.internal.kernels.Engine;
+import org.arcbound.lagrangian.internal.kernels.KernelChoice;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.lagrangian.internal.team.Team;
 import org.arcbound.model.Solution;
@@ -151,7 +151,7 @@ final class Worker {
   /** Where the workers take every core, one of them gains less in a new JVM than the JIT does. */
   private void leaveCoreToJit() throws InterruptedException {
     boolean spare = id >= Math.max(1, Runtime.getRuntime().availableProcessors() - 1);
-    while (spare && Engine.isWarmingUp() && !context.stopped() && !tree.isOver()) {
+    while (spare && KernelChoice.isWarmingUp() && !context.stopped() && !tree.isOver()) {
       Thread.sleep(REST_MILLIS);
     }
   }

@@ -34,10 +34,11 @@ final class NetworkProblem {
   NetworkProblem(Network network, boolean forcing) {
     this.network = network;
     problem = new QuasiSeparableProblem(DesignOracle.atMost(network.limits.budget));
-    double[] supply = new double[network.slots()];
+    double[] supply = new double[network.balanceRows()];
     for (int k = 0; k < network.commodities; k++) {
       for (int i = 0; i < network.demands.terminals[k].length; i++) {
-        supply[network.slot(network.demands.terminals[k][i], k)] = network.demands.supplies[k][i];
+        supply[network.balanceRow(network.demands.terminals[k][i], k)] =
+            network.demands.supplies[k][i];
       }
     }
     for (int row = 0; row < supply.length; row++) {
@@ -66,7 +67,7 @@ final class NetworkProblem {
     Arrays.setAll(cost, k -> limit[k] > 0 ? network.unitCost(arc, k) : 0);
     QuasiSeparableProblem.Block block = problem.addBlock(network.fixedCost[arc], cost, oracle);
     for (int i = 0; i < limits.withOpening[arc].length; i++) {
-      block.linkOpening(network.slots() + limits.withOpening[arc][i], limits.weights[arc][i]);
+      block.linkOpening(network.balanceRows() + limits.withOpening[arc][i], limits.weights[arc][i]);
     }
     if (network.existing[arc]) {
       problem.setSize(problem.addAtLeast(1), openingSize);
@@ -74,8 +75,8 @@ final class NetworkProblem {
     }
     for (int k : users) {
       block
-          .link(network.slot(network.tail[arc], k), k, 1)
-          .link(network.slot(network.head[arc], k), k, -1);
+          .link(network.balanceRow(network.tail[arc], k), k, 1)
+          .link(network.balanceRow(network.head[arc], k), k, -1);
       if (forcing) {
         block.force(new int[] {k}, new double[] {1}, limit[k]);
       }
@@ -90,7 +91,7 @@ final class NetworkProblem {
   /** Solves from the structured bundle's starting prices. */
   RootBound solve(BundleMethod method, BundleMethod.Monitor monitor, Clock clock) {
     Fixings free = new Fixings(network);
-    double[] prices = new double[network.slots()];
+    double[] prices = new double[network.balanceRows()];
     StartingPrices.fill(network, free, prices, clock);
     double ceiling = network.costCeiling();
     BundleResult result =

@@ -1,6 +1,6 @@
 package org.arcbound.lagrangian.internal.function;
 
-import org.arcbound.lagrangian.internal.kernels.Engine;
+import org.arcbound.lagrangian.internal.kernels.KernelChoice;
 import org.arcbound.lagrangian.internal.kernels.Pricing;
 import org.arcbound.lagrangian.internal.network.Network;
 
@@ -69,7 +69,7 @@ public final class ArcKnapsack {
     expectedSplit[way] = split;
   }
 
-  /** Returns g for an arc, given the prices by slot. */
+  /** Returns g for an arc, given the prices by balance row. */
   public double solve(int arc, double[] prices) {
     aim(arc);
     return priceAndPack(arc, prices);
@@ -121,7 +121,7 @@ public final class ArcKnapsack {
 
   /** Lists the commodities whose reduced cost is below a level, and returns their number. */
   public int listBelow(double level) {
-    return Engine.kernels().list(pricing, Double.NEGATIVE_INFINITY, level);
+    return KernelChoice.kernels().list(pricing, Double.NEGATIVE_INFINITY, level);
   }
 
   public int item(int index) {
@@ -133,8 +133,8 @@ public final class ArcKnapsack {
    * weight.
    */
   private void aim(int way) {
-    pricing.tailSlot = network.slot(network.tail[way], 0);
-    pricing.headSlot = network.slot(network.head[way], 0);
+    pricing.tailRow = network.balanceRow(network.tail[way], 0);
+    pricing.headRow = network.balanceRow(network.head[way], 0);
     pricing.eitherWay =
         network.opposite[way] >= 0 && network.lane[network.opposite[way]] == network.lane[way];
     pricing.limit = network.flowLimits(way);
@@ -177,7 +177,7 @@ public final class ArcKnapsack {
 
   private double priceAndPack(int way, double[] prices) {
     double low = (1 + BAND) * expectedSplit[way];
-    Engine.kernels().price(pricing, prices, low);
+    KernelChoice.kernels().price(pricing, prices, low);
     double value = pricing.value();
     double room = network.capacity[way] - pricing.amount();
     double listed = 0;
@@ -209,7 +209,7 @@ public final class ArcKnapsack {
 
   /** Lists the items in a range of costs, and returns their weight. */
   private double take(double low, double high) {
-    size = Engine.kernels().list(pricing, low, high);
+    size = KernelChoice.kernels().list(pricing, low, high);
     double total = 0;
     for (int i = 0; i < size; i++) {
       cost[i] = reducedCost[item(i)];

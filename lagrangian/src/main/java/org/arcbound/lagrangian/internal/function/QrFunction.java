@@ -131,7 +131,7 @@ public final class QrFunction {
     last.begin(fixings, point.rows(), point.rowPrices());
     for (int k = 0; k < network.commodities; k++) {
       int[] terminals = network.demands.terminals[k];
-      double sinkPrice = prices[network.slot(network.demands.sink(k), k)];
+      double sinkPrice = prices[network.balanceRow(network.demands.sink(k), k)];
       for (int i = 0; i < terminals.length - 1; i++) {
         double most =
             network.demands.isOptional(k)
@@ -139,7 +139,7 @@ public final class QrFunction {
                 : Double.POSITIVE_INFINITY;
         last.add(
             network.demands.supplies[k][i]
-                * Math.min(most, prices[network.slot(terminals[i], k)] - sinkPrice));
+                * Math.min(most, prices[network.balanceRow(terminals[i], k)] - sinkPrice));
       }
     }
     return last.finish(fixings);

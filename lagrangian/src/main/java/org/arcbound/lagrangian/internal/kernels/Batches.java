@@ -5,7 +5,7 @@ package org.arcbound.lagrangian.internal.kernels;
  * holds {@link #WIDTH} arcs instead: a <i>batch</i>, whose arcs share no node and so can step at
  * once.
  *
- * <p>Arc j of batch b has the <i>seat</i> WIDTH · b + j. Its flow i has the <i>place</i> start[b] +
+ * <p>Arc j of batch b has the <i>slot</i> WIDTH · b + j. Its flow i has the <i>place</i> start[b] +
  * WIDTH · i + j. Short arcs and batches are padded with flows whose limit is 0.
  */
 public final class Batches {
@@ -14,7 +14,7 @@ public final class Batches {
   public int count;
   public final int[] start;
 
-  // By seat.
+  // By slot.
   public final int[] size;
   public final double[] capacity;
   public final double[] opening;
@@ -44,8 +44,8 @@ public final class Batches {
   public final double[] arcCost;
 
   // By place.
-  public int[] tailSlot = {};
-  public int[] headSlot = {};
+  public int[] tailRow = {};
+  public int[] headRow = {};
   public double[] flow = {};
   public double[] cost = {};
   public double[] limit = {};
@@ -59,29 +59,29 @@ public final class Batches {
   public double[] weight = {};
 
   public Batches(int arcs) {
-    int seats = WIDTH * arcs;
+    int slots = WIDTH * arcs;
     start = new int[arcs + 1];
-    size = new int[seats];
-    capacity = new double[seats];
-    opening = new double[seats];
-    capacityPrice = new double[seats];
-    fixedCost = new double[seats];
-    least = new double[seats];
-    most = new double[seats];
-    inertia = new double[seats];
-    backSign = new double[seats];
-    meanHalf = new double[seats];
-    priceReach = new double[seats];
-    live = new double[seats];
-    arcCost = new double[seats];
+    size = new int[slots];
+    capacity = new double[slots];
+    opening = new double[slots];
+    capacityPrice = new double[slots];
+    fixedCost = new double[slots];
+    least = new double[slots];
+    most = new double[slots];
+    inertia = new double[slots];
+    backSign = new double[slots];
+    meanHalf = new double[slots];
+    priceReach = new double[slots];
+    live = new double[slots];
+    arcCost = new double[slots];
   }
 
   /** Makes room for so many places, and may lose those that there are. */
   public void reserve(int places) {
     if (flow.length < places) {
       int room = places + places / 4;
-      tailSlot = new int[room];
-      headSlot = new int[room];
+      tailRow = new int[room];
+      headRow = new int[room];
       flow = new double[room];
       cost = new double[room];
       limit = new double[room];

@@ -9,13 +9,13 @@ public final class PlainKernels implements Kernels {
   @Override
   public boolean settle(Batches batches, int batch, double[] trial, double budgetPrice, Step step) {
     boolean all = true;
-    for (int j = 0, seat = WIDTH * batch; j < WIDTH; j++, seat++) {
-      double y = batches.opening[seat];
+    for (int j = 0, slot = WIDTH * batch; j < WIDTH; j++, slot++) {
+      double y = batches.opening[slot];
       step.before[j] = y;
       step.pull[j] =
-          step.pull[j] + batches.inertia[seat] * y - batches.fixedCost[seat] - budgetPrice;
+          step.pull[j] + batches.inertia[slot] * y - batches.fixedCost[slot] - budgetPrice;
       aim(batches, batch, j, trial, step);
-      boolean settled = batches.live[seat] == 0;
+      boolean settled = batches.live[slot] == 0;
       for (int i = 0; i < NEWTON_STEPS && !settled; i++) {
         settled = improve(batches, batch, j, step);
       }
@@ -30,7 +30,7 @@ public final class PlainKernels implements Kernels {
     boolean twoWay = batches.backSign[WIDTH * batch + j] < 0;
     for (int i = j, end = WIDTH * batches.size[WIDTH * batch + j]; i < end; i += WIDTH) {
       double half = batches.half[from + i];
-      double gain = trial[batches.tailSlot[from + i]] - trial[batches.headSlot[from + i]];
+      double gain = trial[batches.tailRow[from + i]] - trial[batches.headRow[from + i]];
       double wish = batches.flow[from + i] + (gain + step.reward[i]) * half;
       double sign = twoWay && wish < 0 ? -1 : 1;
       step.sign[i] = sign;
@@ -39,16 +39,16 @@ public final class PlainKernels implements Kernels {
   }
 
   private static boolean improve(Batches batches, int batch, int j, Step step) {
-    int seat = WIDTH * batch + j;
+    int slot = WIDTH * batch + j;
     int from = batches.start[batch];
-    double y = batches.opening[seat];
-    double price = batches.capacityPrice[seat];
+    double y = batches.opening[slot];
+    double price = batches.capacityPrice[slot];
     double over = 0;
     double stiff = 0;
     double capped = 0;
     double load = 0;
     double inner = 0;
-    for (int i = from + j, end = from + WIDTH * batches.size[seat]; i < end; i += WIDTH) {
+    for (int i = from + j, end = from + WIDTH * batches.size[slot]; i < end; i += WIDTH) {
       double wish = step.target[i - from] - price * batches.half[i];
       double limit = batches.limit[i];
       double cap = limit * y;
@@ -62,25 +62,25 @@ public final class PlainKernels implements Kernels {
         inner += batches.half[i];
       }
     }
-    double capacity = batches.capacity[seat];
-    double inertia = batches.inertia[seat];
+    double capacity = batches.capacity[slot];
+    double inertia = batches.inertia[slot];
     double give = 1 / (inertia + (stiff + stiff));
     double free = y + (step.pull[j] + price * capacity - inertia * y + (over + over)) * give;
-    double held = clip(free, batches.least[seat], batches.most[seat]);
+    double held = clip(free, batches.least[slot], batches.most[slot]);
     double room = capacity - capped;
     double response = room * give;
     double excess = load - capacity * y - room * (held - y);
     double slope =
-        (inner > 0 ? inner : DAMPING * batches.meanHalf[seat])
+        (inner > 0 ? inner : DAMPING * batches.meanHalf[slot])
             + (held == free ? room * response : 0);
     double move = excess / slope;
     // A price that has overshot may be too large to show the change, so the change itself is
     // judged.
     double change = move > 0 - price ? move : 0 - price;
-    double next = clip(free + response * change, batches.least[seat], batches.most[seat]);
-    batches.opening[seat] = next;
-    batches.capacityPrice[seat] = price + change;
-    return Math.abs(next - y) + Math.abs(change) * batches.priceReach[seat] < SETTLED;
+    double next = clip(free + response * change, batches.least[slot], batches.most[slot]);
+    batches.opening[slot] = next;
+    batches.capacityPrice[slot] = price + change;
+    return Math.abs(next - y) + Math.abs(change) * batches.priceReach[slot] < SETTLED;
   }
 
   private static double clip(double y, double least, double most) {
@@ -90,11 +90,11 @@ public final class PlainKernels implements Kernels {
   @Override
   public void apply(Batches batches, int batch, double[] trial, Step step) {
     int from = batches.start[batch];
-    for (int j = 0, seat = WIDTH * batch; j < WIDTH; j++, seat++) {
-      double y = batches.opening[seat];
-      double price = batches.capacityPrice[seat];
-      double cost = batches.fixedCost[seat] * y - price * batches.capacity[seat] * y;
-      for (int i = j, end = WIDTH * batches.size[seat]; i < end; i += WIDTH) {
+    for (int j = 0, slot = WIDTH * batch; j < WIDTH; j++, slot++) {
+      double y = batches.opening[slot];
+      double price = batches.capacityPrice[slot];
+      double cost = batches.fixedCost[slot] * y - price * batches.capacity[slot] * y;
+      for (int i = j, end = WIDTH * batches.size[slot]; i < end; i += WIDTH) {
         int place = from + i;
         double wish = step.target[i] - price * batches.half[place];
         double cap = batches.limit[place] * y;
@@ -103,11 +103,11 @@ public final class PlainKernels implements Kernels {
         double shift = batches.step[place] * (flow - batches.flow[place]);
         step.shift[i] = shift;
         batches.flow[place] = flow;
-        trial[batches.tailSlot[place]] -= shift;
-        trial[batches.headSlot[place]] += shift;
+        trial[batches.tailRow[place]] -= shift;
+        trial[batches.headRow[place]] += shift;
         cost += (batches.cost[place] + price) * amount;
       }
-      batches.arcCost[seat] = cost;
+      batches.arcCost[slot] = cost;
     }
   }
 
@@ -137,8 +137,8 @@ public final class PlainKernels implements Kernels {
   static void price(Pricing arc, double[] prices, double level, int from) {
     double[] reduced = arc.reduced;
     double[] cost = arc.cost;
-    int tail = arc.tailSlot;
-    int head = arc.headSlot;
+    int tail = arc.tailRow;
+    int head = arc.headRow;
     double base = arc.base;
     boolean eitherWay = arc.eitherWay;
     for (int k = from; k < reduced.length; k++) {

@@ -2,10 +2,10 @@ package org.arcbound.lagrangian.internal.kernels;
 
 /** One arc's terms for {@link Kernels#price}, and room for the result. */
 public final class Pricing {
-  /** The slots of the first commodity's prices at the arc's ends. */
-  public int tailSlot;
+  /** The balance rows of the first commodity's prices at the arc's ends. */
+  public int tailRow;
 
-  public int headSlot;
+  public int headRow;
 
   /** A commodity's unit cost is the sum of these. */
   public double base;

@@ -1,7 +1,7 @@
 package org.arcbound.lagrangian.internal.kernels;
 
 /**
- * One thread's scratch for the batch that it steps. Seats and places count from the batch's own.
+ * One thread's scratch for the batch that it steps. Slots and places count from the batch's own.
  */
 public final class Step {
   /** Offsets in {@link #sums}; see {@link Kernels}. */
@@ -21,10 +21,10 @@ public final class Step {
   /** By place, the target z. */
   public final double[] target;
 
-  /** By seat. Going in, what the rows pay for opening; during the step, all that pulls on y. */
+  /** By slot. Going in, what the rows pay for opening; during the step, all that pulls on y. */
   public final double[] pull = new double[Batches.WIDTH];
 
-  /** By seat: y before the step, and 1 while Newton's method has not settled. */
+  /** By slot: y before the step, and 1 while Newton's method has not settled. */
   public final double[] before = new double[Batches.WIDTH];
 
   public final double[] unsettled = new double[Batches.WIDTH];

@@ -46,8 +46,8 @@ final class VectorKernels implements Kernels {
 
   /** The vector gather is no quicker, and there is no scatter before AVX-512. */
   private static void gather(Batches batches, int batch, double[] trial, double[] gain) {
-    int[] tail = batches.tailSlot;
-    int[] head = batches.headSlot;
+    int[] tail = batches.tailRow;
+    int[] head = batches.headRow;
     int from = batches.start[batch];
     for (int i = from, end = batches.start[batch + 1]; i < end; i++) {
       gain[i - from] = trial[tail[i]] - trial[head[i]];
@@ -55,8 +55,8 @@ final class VectorKernels implements Kernels {
   }
 
   private static void scatter(Batches batches, int batch, double[] trial, double[] shift) {
-    int[] tail = batches.tailSlot;
-    int[] head = batches.headSlot;
+    int[] tail = batches.tailRow;
+    int[] head = batches.headRow;
     int from = batches.start[batch];
     for (int i = from, end = batches.start[batch + 1]; i < end; i++) {
       double amount = shift[i - from];
@@ -71,16 +71,16 @@ final class VectorKernels implements Kernels {
     DoubleVector zero = DoubleVector.zero(SPECIES);
     DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
     for (int j = 0; j < WIDTH; j += LENGTH) {
-      int seat = WIDTH * batch + j;
-      DoubleVector y = fromArray(SPECIES, batches.opening, seat);
+      int slot = WIDTH * batch + j;
+      DoubleVector y = fromArray(SPECIES, batches.opening, slot);
       y.intoArray(step.before, j);
       fromArray(SPECIES, step.pull, j)
-          .add(fromArray(SPECIES, batches.inertia, seat).mul(y))
-          .sub(fromArray(SPECIES, batches.fixedCost, seat))
+          .add(fromArray(SPECIES, batches.inertia, slot).mul(y))
+          .sub(fromArray(SPECIES, batches.fixedCost, slot))
           .sub(DoubleVector.broadcast(SPECIES, budgetPrice))
           .intoArray(step.pull, j);
-      fromArray(SPECIES, batches.live, seat).intoArray(step.unsettled, j);
-      DoubleVector back = fromArray(SPECIES, batches.backSign, seat);
+      fromArray(SPECIES, batches.live, slot).intoArray(step.unsettled, j);
+      DoubleVector back = fromArray(SPECIES, batches.backSign, slot);
       for (int i = j; i < places; i += WIDTH) {
         DoubleVector half = fromArray(SPECIES, batches.half, from + i);
         DoubleVector wish =
@@ -130,14 +130,14 @@ final class VectorKernels implements Kernels {
     inner.intoArray(step.sums, Step.INNER + j);
   }
 
-  private static void newton(Batches batches, int seat, int j, Step step) {
+  private static void newton(Batches batches, int slot, int j, Step step) {
     DoubleVector zero = DoubleVector.zero(SPECIES);
-    DoubleVector y = fromArray(SPECIES, batches.opening, seat);
-    DoubleVector price = fromArray(SPECIES, batches.capacityPrice, seat);
-    DoubleVector capacity = fromArray(SPECIES, batches.capacity, seat);
-    DoubleVector inertia = fromArray(SPECIES, batches.inertia, seat);
-    DoubleVector least = fromArray(SPECIES, batches.least, seat);
-    DoubleVector most = fromArray(SPECIES, batches.most, seat);
+    DoubleVector y = fromArray(SPECIES, batches.opening, slot);
+    DoubleVector price = fromArray(SPECIES, batches.capacityPrice, slot);
+    DoubleVector capacity = fromArray(SPECIES, batches.capacity, slot);
+    DoubleVector inertia = fromArray(SPECIES, batches.inertia, slot);
+    DoubleVector least = fromArray(SPECIES, batches.least, slot);
+    DoubleVector most = fromArray(SPECIES, batches.most, slot);
     DoubleVector over = fromArray(SPECIES, step.sums, Step.OVER + j);
     DoubleVector stiff = fromArray(SPECIES, step.sums, Step.STIFF + j);
     DoubleVector inner = fromArray(SPECIES, step.sums, Step.INNER + j);
@@ -158,7 +158,7 @@ final class VectorKernels implements Kernels {
             .sub(room.mul(held.sub(y)));
     DoubleVector slope =
         DoubleVector.broadcast(SPECIES, DAMPING)
-            .mul(fromArray(SPECIES, batches.meanHalf, seat))
+            .mul(fromArray(SPECIES, batches.meanHalf, slot))
             .blend(inner, zero.lt(inner))
             .add(zero.blend(room.mul(response), held.eq(free)));
     DoubleVector move = excess.div(slope);
@@ -169,10 +169,10 @@ final class VectorKernels implements Kernels {
     DoubleVector next = least.blend(wanted, least.lt(wanted)).blend(most, most.lt(wanted));
     DoubleVector unsettled = fromArray(SPECIES, step.unsettled, j);
     VectorMask<Double> steps = zero.lt(unsettled);
-    y.blend(next, steps).intoArray(batches.opening, seat);
-    price.blend(nextPrice, steps).intoArray(batches.capacityPrice, seat);
+    y.blend(next, steps).intoArray(batches.opening, slot);
+    price.blend(nextPrice, steps).intoArray(batches.capacityPrice, slot);
     DoubleVector size =
-        next.sub(y).abs().add(change.abs().mul(fromArray(SPECIES, batches.priceReach, seat)));
+        next.sub(y).abs().add(change.abs().mul(fromArray(SPECIES, batches.priceReach, slot)));
     DoubleVector left = unsettled.blend(zero, size.lt(DoubleVector.broadcast(SPECIES, SETTLED)));
     left.intoArray(step.unsettled, j);
   }
@@ -188,13 +188,13 @@ final class VectorKernels implements Kernels {
     int places = batches.start[batch + 1] - from;
     DoubleVector zero = DoubleVector.zero(SPECIES);
     for (int j = 0; j < WIDTH; j += LENGTH) {
-      int seat = WIDTH * batch + j;
-      DoubleVector y = fromArray(SPECIES, batches.opening, seat);
-      DoubleVector price = fromArray(SPECIES, batches.capacityPrice, seat);
+      int slot = WIDTH * batch + j;
+      DoubleVector y = fromArray(SPECIES, batches.opening, slot);
+      DoubleVector price = fromArray(SPECIES, batches.capacityPrice, slot);
       DoubleVector cost =
-          fromArray(SPECIES, batches.fixedCost, seat)
+          fromArray(SPECIES, batches.fixedCost, slot)
               .mul(y)
-              .sub(price.mul(fromArray(SPECIES, batches.capacity, seat)).mul(y));
+              .sub(price.mul(fromArray(SPECIES, batches.capacity, slot)).mul(y));
       for (int i = j; i < places; i += WIDTH) {
         DoubleVector wish =
             fromArray(SPECIES, step.target, i)
@@ -208,7 +208,7 @@ final class VectorKernels implements Kernels {
         flow.intoArray(batches.flow, from + i);
         cost = cost.add(fromArray(SPECIES, batches.cost, from + i).add(price).mul(amount));
       }
-      cost.intoArray(batches.arcCost, seat);
+      cost.intoArray(batches.arcCost, slot);
     }
   }
 
@@ -235,8 +235,8 @@ final class VectorKernels implements Kernels {
     boolean eitherWay = arc.eitherWay;
     DoubleVector levels = DoubleVector.broadcast(SPECIES, level);
     int whole = arc.reduced.length & -WIDTH;
-    int tail = arc.tailSlot;
-    int head = arc.headSlot;
+    int tail = arc.tailRow;
+    int head = arc.headRow;
     for (int j = 0; j < WIDTH; j += LENGTH) {
       DoubleVector values = zero;
       DoubleVector amounts = zero;

@@ -21,10 +21,10 @@ final class ArcBundle {
 
   final int arc;
 
-  /** The slots of the first commodity's prices at the arc's ends. */
-  final int tailSlot;
+  /** The balance rows of the first commodity's prices at the arc's ends. */
+  final int tailRow;
 
-  final int headSlot;
+  final int headRow;
   final double[] flowLimits;
 
   /** Whether the arc takes part in sweeps. One that does not has no members and y = 0. */
@@ -50,8 +50,8 @@ final class ArcBundle {
 
   ArcBundle(Network network, int arc) {
     this.arc = arc;
-    tailSlot = network.slot(network.tail[arc], 0);
-    headSlot = network.slot(network.head[arc], 0);
+    tailRow = network.balanceRow(network.tail[arc], 0);
+    headRow = network.balanceRow(network.head[arc], 0);
     twoLanes = network.backLane(arc) >= 0;
     flowLimits = network.flowLimits(arc);
   }

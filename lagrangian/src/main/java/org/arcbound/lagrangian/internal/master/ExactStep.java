@@ -19,47 +19,47 @@ final class ExactStep {
     back = new LaneSearch(flows);
   }
 
-  void settle(Batches batches, int seat, Step step) {
-    begin(batches, seat, step, false);
-    forward.capacityPrice = batches.capacityPrice[seat];
+  void settle(Batches batches, int slot, Step step) {
+    begin(batches, slot, step, false);
+    forward.capacityPrice = batches.capacityPrice[slot];
     forward.search(
-        batches.capacity[seat],
-        step.pull[seat % WIDTH],
-        batches.inertia[seat],
-        isFixed(batches, seat));
-    batches.opening[seat] = forward.opening;
-    batches.capacityPrice[seat] = forward.capacityPrice;
+        batches.capacity[slot],
+        step.pull[slot % WIDTH],
+        batches.inertia[slot],
+        isFixed(batches, slot));
+    batches.opening[slot] = forward.opening;
+    batches.capacityPrice[slot] = forward.capacityPrice;
   }
 
   /** The prices stay in the bundle, and are taken off the targets. */
-  void settleBothLanes(Batches batches, int seat, Step step, ArcBundle bundle) {
-    begin(batches, seat, step, true);
-    double pull = step.pull[seat % WIDTH];
-    double capacity = batches.capacity[seat];
-    boolean fixed = isFixed(batches, seat);
+  void settleBothLanes(Batches batches, int slot, Step step, ArcBundle bundle) {
+    begin(batches, slot, step, true);
+    double pull = step.pull[slot % WIDTH];
+    double capacity = batches.capacity[slot];
+    boolean fixed = isFixed(batches, slot);
     forward.capacityPrice = bundle.capacityPrice;
     back.capacityPrice = bundle.backPrice;
-    forward.searchWith(back, capacity, pull, batches.inertia[seat], fixed);
-    batches.opening[seat] = forward.opening;
+    forward.searchWith(back, capacity, pull, batches.inertia[slot], fixed);
+    batches.opening[slot] = forward.opening;
     bundle.capacityPrice = forward.capacityPrice;
     bundle.backPrice = back.capacityPrice;
-    int from = batches.start[seat / WIDTH];
-    for (int i = seat % WIDTH; i < WIDTH * batches.size[seat]; i += WIDTH) {
+    int from = batches.start[slot / WIDTH];
+    for (int i = slot % WIDTH; i < WIDTH * batches.size[slot]; i += WIDTH) {
       step.target[i] -= (step.sign[i] < 0 ? back : forward).capacityPrice * batches.half[from + i];
     }
   }
 
-  private static boolean isFixed(Batches batches, int seat) {
-    return batches.least[seat] == batches.most[seat];
+  private static boolean isFixed(Batches batches, int slot) {
+    return batches.least[slot] == batches.most[slot];
   }
 
-  private void begin(Batches batches, int seat, Step step, boolean twoLanes) {
+  private void begin(Batches batches, int slot, Step step, boolean twoLanes) {
     forward.clear();
     back.clear();
 
-    forward.opening = isFixed(batches, seat) ? batches.least[seat] : batches.opening[seat];
-    int from = batches.start[seat / WIDTH];
-    for (int i = seat % WIDTH; i < WIDTH * batches.size[seat]; i += WIDTH) {
+    forward.opening = isFixed(batches, slot) ? batches.least[slot] : batches.opening[slot];
+    int from = batches.start[slot / WIDTH];
+    for (int i = slot % WIDTH; i < WIDTH * batches.size[slot]; i += WIDTH) {
       if (step.target[i] > 0) {
         (twoLanes && step.sign[i] < 0 ? back : forward)
             .admit(

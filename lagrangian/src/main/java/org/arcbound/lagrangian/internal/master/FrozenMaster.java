@@ -23,7 +23,7 @@ final class FrozenMaster implements WarmStart {
   private final long rowBytes;
 
   private final float[] rowPrices;
-  private final float[] leftovers;
+  private final float[] slacks;
 
   /** For each bundled arc: the arc and its size, then its members. */
   private final int[] entries;
@@ -39,7 +39,7 @@ final class FrozenMaster implements WarmStart {
     double inverse = 1 / priceScale;
     double[] demand = master.network.demands.amount;
     double share = inverse / master.weights.designScale;
-    prices = new float[master.network.slots()];
+    prices = new float[master.network.balanceRows()];
     double[] centre = master.centre;
     for (int node = 0; node < master.network.nodes; node++) {
       for (int k = 0, first = node * commodities; k < commodities; k++) {
@@ -52,9 +52,9 @@ final class FrozenMaster implements WarmStart {
     for (int j = 0; j < rowPrices.length; j++) {
       rowPrices[j] = (float) (master.rows.price[j] * inverse / master.weights.designScale);
     }
-    leftovers = new float[master.leftovers.amount.length];
-    for (int i = 0; i < leftovers.length; i++) {
-      leftovers[i] = (float) (master.leftovers.amount[i] / demand[master.leftovers.commodities[i]]);
+    slacks = new float[master.slacks.amount.length];
+    for (int i = 0; i < slacks.length; i++) {
+      slacks[i] = (float) (master.slacks.amount[i] / demand[master.slacks.commodities[i]]);
     }
     int length = 0;
     for (ArcBundle bundle : master.bundles) {
@@ -103,9 +103,9 @@ final class FrozenMaster implements WarmStart {
     for (ArcBundle bundle : master.bundles) {
       bundle.clear();
     }
-    for (int i = 0; i < leftovers.length; i++) {
-      master.leftovers.amount[i] =
-          leftovers[i] * master.network.demands.amount[master.leftovers.commodities[i]];
+    for (int i = 0; i < slacks.length; i++) {
+      master.slacks.amount[i] =
+          slacks[i] * master.network.demands.amount[master.slacks.commodities[i]];
     }
     int next = 0;
     while (next < entries.length) {
@@ -135,7 +135,7 @@ final class FrozenMaster implements WarmStart {
   public long bytes() {
     return OBJECT_BYTES
         + rowBytes
-        + 4L * (prices.length + rowPrices.length + leftovers.length)
+        + 4L * (prices.length + rowPrices.length + slacks.length)
         + 8L * entries.length;
   }
 }

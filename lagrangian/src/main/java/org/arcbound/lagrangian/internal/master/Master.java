@@ -10,7 +10,7 @@ import org.arcbound.lagrangian.internal.function.Prices;
 import org.arcbound.lagrangian.internal.function.QrFunction;
 import org.arcbound.lagrangian.internal.function.Rows;
 import org.arcbound.lagrangian.internal.kernels.Batches;
-import org.arcbound.lagrangian.internal.kernels.Engine;
+import org.arcbound.lagrangian.internal.kernels.KernelChoice;
 import org.arcbound.lagrangian.internal.kernels.Kernels;
 import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.Fixings;
@@ -25,7 +25,7 @@ import org.arcbound.lagrangian.internal.team.Team;
  * <pre>π_ik = λ_ik + t_k (b_ik − outflow_ik + inflow_ik)</pre>
  *
  * <p>It may be solved as inexactly as suits the speed, since no bound is taken from it. Sweeps work
- * on a copy of the bundles, between {@link #seat} and {@link #unseat}.
+ * on a copy of the bundles, between {@link #pack} and {@link #unpack}.
  */
 final class Master implements QrFunction.Witness {
   /** How near to attractive an arc or commodity must be to be bundled: fewer misses, more work. */
@@ -35,7 +35,7 @@ final class Master implements QrFunction.Witness {
   private static final double FIRST_WEIGHT = 0.6;
 
   /** The prices from which a pass over them is long enough to share. */
-  private static final int SHARED_SLOTS = 40_000;
+  private static final int SHARED_ROWS = 40_000;
 
   /** A cut with no price is kept while its slack is less, since it may soon have one again. */
   private static final double KEPT_SLACK = 0.1;
@@ -46,7 +46,7 @@ final class Master implements QrFunction.Witness {
   final Weights weights;
   final ArcBundle[] bundles;
 
-  /** By slot, and then the padding's spare slots. */
+  /** By balance row, and then the padding's spare balance rows. */
   final double[] centre;
 
   final double[] trial;
@@ -56,8 +56,8 @@ final class Master implements QrFunction.Witness {
 
   final RowPrices rows;
   private final List<Row> ownRows;
-  final Leftovers leftovers;
-  final Seating seating;
+  final UnservedSlacks slacks;
+  final BatchPacking packing;
   double budgetPrice;
 
   /** The scale ρ0 of the prices. */
@@ -80,18 +80,18 @@ final class Master implements QrFunction.Witness {
     this.network = network;
     this.fixings = fixings;
     weights = new Weights(network);
-    leftovers = new Leftovers(network, weights);
+    slacks = new UnservedSlacks(network, weights);
     bundles = new ArcBundle[network.arcs];
     for (int a = 0; a < bundles.length; a++) {
       bundles[a] = new ArcBundle(network, a);
     }
-    centre = new double[network.slots() + Seating.SPARE_SLOTS];
+    centre = new double[network.balanceRows() + BatchPacking.SPARE_ROWS];
     trial = new double[centre.length];
     mean = new double[centre.length];
     ownRows = network.limits.rows();
     rows = new RowPrices(new Rows(network, List.of()), network.arcs);
-    seating = new Seating(network, weights, bundles);
-    stepper = new Stepper(network, seating, bundles, rows, trial);
+    packing = new BatchPacking(network, weights, bundles);
+    stepper = new Stepper(network, packing, bundles, rows, trial);
   }
 
   void startCold(Clock clock) {
@@ -100,7 +100,7 @@ final class Master implements QrFunction.Witness {
     }
     rows.use(new Rows(network, ownRows));
     budgetPrice = 0;
-    Arrays.fill(leftovers.amount, 0);
+    Arrays.fill(slacks.amount, 0);
     priceScale = StartingPrices.fill(network, fixings, centre, clock);
     weights.set(FIRST_WEIGHT * priceScale);
     rebuild();
@@ -112,11 +112,11 @@ final class Master implements QrFunction.Witness {
     System.arraycopy(centre, 0, trial, 0, centre.length);
     for (int k = 0; k < network.commodities; k++) {
       for (int i = 0; i < network.demands.terminals[k].length; i++) {
-        trial[network.slot(network.demands.terminals[k][i], k)] +=
+        trial[network.balanceRow(network.demands.terminals[k][i], k)] +=
             weights.step[k] * network.demands.supplies[k][i];
       }
     }
-    leftovers.enter(trial);
+    slacks.enter(trial);
     for (ArcBundle bundle : bundles) {
       if (fixings.isOpen(bundle.arc)) {
         bundle.active = true;
@@ -185,47 +185,46 @@ final class Master implements QrFunction.Witness {
     for (int i = 0; i < bundle.size; i++) {
       int k = bundle.commodity(i);
       double shift = sign * weights.step[k] * bundle.flow[i];
-      trial[bundle.tailSlot + k] += shift;
-      trial[bundle.headSlot + k] -= shift;
+      trial[bundle.tailRow + k] += shift;
+      trial[bundle.headRow + k] -= shift;
     }
   }
 
   /** Lays the bundles out for sweeps. */
-  void seat() {
-    Engine.working();
-    seating.fill(fixings);
-    opened = sum(seating.batches.opening);
+  void pack() {
+    KernelChoice.working();
+    packing.fill(fixings);
+    opened = sum(packing.batches.opening);
     for (int a : network.ties.followers) {
       opened -= bundles[a].opening;
     }
     work +=
-        rows.seat(seating, bundles, weights.rho, fixings)
-            + seating.places() / 2
-            + 2L * seating.seats();
+        rows.pack(packing, bundles, weights.rho, fixings)
+            + packing.places() / 2
+            + 2L * packing.slots();
   }
 
-  void unseat() {
-    seating.empty();
+  void unpack() {
+    packing.empty();
   }
 
-  private double sum(double[] bySeat) {
+  private double sum(double[] bySlot) {
     double sum = 0;
-    for (int seat = 0; seat < seating.seats(); seat++) {
-      sum += bySeat[seat];
+    for (int slot = 0; slot < packing.slots(); slot++) {
+      sum += bySlot[slot];
     }
     return sum;
   }
 
-  /** Takes one step on each seated arc. */
+  /** Takes one step on each packed arc. */
   void sweep() {
-    Kernels kernels = Engine.kernels();
-    double unserved = leftovers.sweep(trial);
-    for (int batch = 0; batch < seating.batches.count; batch++) {
+    Kernels kernels = KernelChoice.kernels();
+    double unserved = slacks.sweep(trial);
+    for (int batch = 0; batch < packing.batches.count; batch++) {
       step(kernels, batch);
     }
-    cost = unserved + sum(seating.batches.arcCost);
-    work +=
-        leftovers.amount.length + seating.places() / 2 + 3L * seating.seats() + rows.terms() / 3;
+    cost = unserved + sum(packing.batches.arcCost);
+    work += slacks.amount.length + packing.places() / 2 + 3L * packing.slots() + rows.terms() / 3;
   }
 
   void step(Kernels kernels, int batch) {
@@ -251,11 +250,11 @@ final class Master implements QrFunction.Witness {
 
   /** A serious step: the trial prices become the centre. */
   void moveCentre(double meanShare) {
-    int parts = centre.length < SHARED_SLOTS ? 1 : team.size();
+    int parts = centre.length < SHARED_ROWS ? 1 : team.size();
     team.run(
         parts,
         part ->
-            Engine.kernels()
+            KernelChoice.kernels()
                 .moveCentre(
                     centre,
                     trial,
@@ -315,14 +314,14 @@ final class Master implements QrFunction.Witness {
       for (int i = 0; i < network.demands.terminals[k].length; i++) {
         value +=
             network.demands.supplies[k][i]
-                * centre[network.slot(network.demands.terminals[k][i], k)];
+                * centre[network.balanceRow(network.demands.terminals[k][i], k)];
       }
     }
-    Batches batches = seating.batches;
-    for (int i = 0; i < seating.places(); i++) {
-      value -= batches.flow[i] * (centre[batches.tailSlot[i]] - centre[batches.headSlot[i]]);
+    Batches batches = packing.batches;
+    for (int i = 0; i < packing.places(); i++) {
+      value -= batches.flow[i] * (centre[batches.tailRow[i]] - centre[batches.headRow[i]]);
     }
-    return value - leftovers.earnings(centre);
+    return value - slacks.earnings(centre);
   }
 
   /** Returns the master's objective, which is at least what it promises at the trial prices. */
@@ -330,10 +329,10 @@ final class Master implements QrFunction.Witness {
     double price = trialBudgetPrice();
     double value =
         cost + (price * price - budgetPrice * budgetPrice) / (2 * weights.tau) + rows.penalty();
-    for (int node = 0, slot = 0; node < network.nodes; node++) {
-      for (int k = 0; k < network.commodities; k++, slot++) {
-        double move = trial[slot] - centre[slot];
-        value += move * (2 * centre[slot] + move) * weights.halfInverse[k];
+    for (int node = 0, row = 0; node < network.nodes; node++) {
+      for (int k = 0; k < network.commodities; k++, row++) {
+        double move = trial[row] - centre[row];
+        value += move * (2 * centre[row] + move) * weights.halfInverse[k];
       }
     }
     return value;

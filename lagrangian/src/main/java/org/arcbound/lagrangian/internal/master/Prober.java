@@ -1,10 +1,10 @@
 package org.arcbound.lagrangian.internal.master;
 
 import org.arcbound.lagrangian.internal.kernels.Batches;
-import org.arcbound.lagrangian.internal.kernels.Engine;
+import org.arcbound.lagrangian.internal.kernels.KernelChoice;
 import org.arcbound.lagrangian.internal.network.Clock;
 
-/** Tries decisions for a few sweeps each, all from one seating of a master's arcs. */
+/** Tries decisions for a few sweeps each, all from one packing of a master's arcs. */
 final class Prober {
   private final Master master;
 
@@ -22,9 +22,9 @@ final class Prober {
 
   /** Notes the master's state. */
   void begin() {
-    master.seat();
-    Batches batches = master.seating.batches;
-    int seats = master.seating.seats();
+    master.pack();
+    Batches batches = master.packing.batches;
+    int slots = master.packing.slots();
     state =
         new double[][] {
           batches.flow,
@@ -34,18 +34,18 @@ final class Prober {
           master.trial,
           master.rows.price,
           master.rows.unclipped,
-          master.leftovers.amount
+          master.slacks.amount
         };
     lengths =
         new int[] {
-          master.seating.places(),
-          seats,
-          seats,
+          master.packing.places(),
+          slots,
+          slots,
           master.centre.length,
           master.centre.length,
           master.rows.price.length,
           master.rows.price.length,
-          master.leftovers.amount.length
+          master.slacks.amount.length
         };
     for (int i = 0; i < state.length; i++) {
       copies[i] = copies[i].length < lengths[i] ? new double[state[i].length] : copies[i];
@@ -57,16 +57,16 @@ final class Prober {
 
   /** Returns the estimate under the present fixings, and puts the master back as it was. */
   double probe(int sweeps, Clock clock) {
-    Batches batches = master.seating.batches;
-    master.seating.bound(master.fixings);
+    Batches batches = master.packing.batches;
+    master.packing.bound(master.fixings);
     master.rows.follow(master.fixings);
-    for (int seat = 0; seat < master.seating.seats(); seat++) {
-      if (batches.opening[seat] < batches.least[seat]
-          || batches.opening[seat] > batches.most[seat]) {
-        master.step(Engine.kernels(), seat / Batches.WIDTH);
+    for (int slot = 0; slot < master.packing.slots(); slot++) {
+      if (batches.opening[slot] < batches.least[slot]
+          || batches.opening[slot] > batches.most[slot]) {
+        master.step(KernelChoice.kernels(), slot / Batches.WIDTH);
       }
     }
-    for (int i = 0; i < sweeps && !clock.isUp(master.seating.places()); i++) {
+    for (int i = 0; i < sweeps && !clock.isUp(master.packing.places()); i++) {
       master.sweep();
       master.moveCentre(0);
     }
@@ -76,7 +76,7 @@ final class Prober {
     }
     master.budgetPrice = budgetPrice;
     master.opened = opened;
-    master.work += master.centre.length / 16 + master.seating.places() / 4;
+    master.work += master.centre.length / 16 + master.packing.places() / 4;
     return estimate;
   }
 }

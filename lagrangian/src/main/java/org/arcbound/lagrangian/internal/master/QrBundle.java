@@ -91,7 +91,7 @@ public final class QrBundle implements Bundle, CutPricing {
   private int moves;
 
   /** Whether the flows are in the batches, and the bundles out of date. */
-  private boolean seated;
+  private boolean packed;
 
   /** Negative until the first window opens. */
   private int windowEnd;
@@ -186,7 +186,7 @@ public final class QrBundle implements Bundle, CutPricing {
     stalledWindows = 0;
     careful = false;
     warm = false;
-    seated = false;
+    packed = false;
     moves = 0;
     windowEnd = -1;
   }
@@ -218,12 +218,12 @@ public final class QrBundle implements Bundle, CutPricing {
 
   @Override
   public void advance(int length) {
-    if (!seated) {
+    if (!packed) {
       if (windowEnd < 0 && (!warm || seeksInfeasibility || sweeps >= FIRST_WINDOW)) {
         openWindow();
       }
-      master.seat();
-      seated = true;
+      master.pack();
+      packed = true;
     }
     for (int i = 0; i < length && sweep(); i++) {
       if (!careful) {
@@ -236,8 +236,8 @@ public final class QrBundle implements Bundle, CutPricing {
 
   @Override
   public void evaluate() {
-    master.unseat();
-    seated = false;
+    master.unpack();
+    packed = false;
     if (careful) {
       stepCarefully();
     } else {

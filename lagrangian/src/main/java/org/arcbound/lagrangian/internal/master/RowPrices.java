@@ -11,7 +11,7 @@ import org.arcbound.lagrangian.internal.network.Fixings;
  * max(0, ν + τ_j · shortfall) that follows the flows and openings. The price of an equality has no
  * floor.
  *
- * <p>A row with no price and some slack sleeps until the arcs are seated again, and costs the
+ * <p>A row with no price and some slack sleeps until the arcs are packed again, and costs the
  * sweeps nothing.
  */
 final class RowPrices {
@@ -26,7 +26,7 @@ final class RowPrices {
    */
   private static final double RESISTANCE = 0.25;
 
-  /** Where the rows that are awake touch the seats or the places, with their weights there. */
+  /** Where the rows that are awake touch the slots or the places, with their weights there. */
   private static final class Terms {
     int[] start;
     int[] row = {};
@@ -101,7 +101,7 @@ final class RowPrices {
   }
 
   /** Finds the shortfalls, and the terms of the rows that stay awake. Returns the work. */
-  long seat(Seating seating, ArcBundle[] bundles, double rho, Fixings fixings) {
+  long pack(BatchPacking packing, ArcBundle[] bundles, double rho, Fixings fixings) {
     openings.size = 0;
     flows.size = 0;
     if (price.length == 0) {
@@ -111,9 +111,9 @@ final class RowPrices {
     double[] shortfall = unclipped;
     System.arraycopy(rows.least, 0, shortfall, 0, shortfall.length);
     long work = 0;
-    for (int seat = 0; seat < seating.seats(); seat++) {
-      if (seating.arcAt[seat] >= 0 && bundles[seating.arcAt[seat]].opening > 0) {
-        work += count(bundles[seating.arcAt[seat]], shortfall);
+    for (int slot = 0; slot < packing.slots(); slot++) {
+      if (packing.arcAt[slot] >= 0 && bundles[packing.arcAt[slot]].opening > 0) {
+        work += count(bundles[packing.arcAt[slot]], shortfall);
       }
     }
     for (int j = 0; j < price.length; j++) {
@@ -121,16 +121,16 @@ final class RowPrices {
       awake[j] = price[j] != 0 || shortfall[j] > -SLEEP || rows.keptExactly[j];
       unclipped[j] = price[j] + step[j] * shortfall[j];
     }
-    for (int seat = 0; seat < seating.seats(); seat++) {
-      int arc = seating.arcAt[seat];
+    for (int slot = 0; slot < packing.slots(); slot++) {
+      int arc = packing.arcAt[slot];
       if (arc >= 0 && !fixings.isOpen(arc)) {
-        listOpening(arc, seat, seating.batches);
+        listOpening(arc, slot, packing.batches);
       }
       if (arc >= 0) {
-        listFlows(bundles[arc], seat, seating);
+        listFlows(bundles[arc], slot, packing);
       }
-      openings.start[seat + 1] = openings.size;
-      flows.start[seat / WIDTH + 1] = flows.size;
+      openings.start[slot + 1] = openings.size;
+      flows.start[slot / WIDTH + 1] = flows.size;
     }
     return work + terms();
   }
@@ -153,7 +153,7 @@ final class RowPrices {
     return (own.length + counting.length * bundle.size) / 4;
   }
 
-  private void listOpening(int arc, int seat, Batches batches) {
+  private void listOpening(int arc, int slot, Batches batches) {
     int[] own = rows.withOpening[arc];
     double[] weights = rows.weights[arc];
     openings.reserve(own.length);
@@ -162,15 +162,15 @@ final class RowPrices {
         openings.row[openings.size] = own[i];
         openings.weight[openings.size] = weights[i];
         openings.effect[openings.size++] = step[own[i]] * weights[i];
-        batches.inertia[seat] += step[own[i]] * weights[i] * weights[i];
+        batches.inertia[slot] += step[own[i]] * weights[i] * weights[i];
       }
     }
   }
 
-  private void listFlows(ArcBundle bundle, int seat, Seating seating) {
+  private void listFlows(ArcBundle bundle, int slot, BatchPacking packing) {
     int[] own = rows.withFlow[bundle.arc];
-    Batches batches = seating.batches;
-    int from = batches.start[seat / WIDTH];
+    Batches batches = packing.batches;
+    int from = batches.start[slot / WIDTH];
     int first = flows.size;
     flows.reserve(own.length * bundle.size);
     for (int i = 0; i < own.length; i++) {
@@ -178,7 +178,7 @@ final class RowPrices {
       if (awake[row]) {
         int before = flows.size;
         for (int m = 0; m < bundle.size; m++) {
-          flows.place[flows.size] = seat % WIDTH + WIDTH * m;
+          flows.place[flows.size] = slot % WIDTH + WIDTH * m;
           flows.size += rows.counts[row][bundle.commodity(m)];
         }
         double weight = rows.flowWeights[bundle.arc][i];
@@ -196,14 +196,14 @@ final class RowPrices {
         }
       }
     }
-    for (int m = 0, place = seating.firstPlace(seat);
+    for (int m = 0, place = packing.firstPlace(slot);
         m < bundle.size && flows.size > first;
         m++, place += WIDTH) {
       batches.half[place] = 0.5 * batches.limit[place] / batches.weight[place];
     }
   }
 
-  /** Returns by how much a row was over its right side at the last seating or sweep. */
+  /** Returns by how much a row was over its right side at the last packing or sweep. */
   double slack(int row) {
     return (price[row] - unclipped[row]) / step[row];
   }
@@ -214,9 +214,9 @@ final class RowPrices {
 
   /** Before a batch's step, says what the rows pay for its openings and flows. */
   void pay(int batch, Step to) {
-    for (int j = 0, seat = WIDTH * batch; j < WIDTH; j++, seat++) {
+    for (int j = 0, slot = WIDTH * batch; j < WIDTH; j++, slot++) {
       double sum = 0;
-      for (int t = openings.start[seat]; t < openings.start[seat + 1]; t++) {
+      for (int t = openings.start[slot]; t < openings.start[slot + 1]; t++) {
         sum += openings.weight[t] * trial(openings.row[t]);
       }
       to.pull[j] = sum;
@@ -228,8 +228,8 @@ final class RowPrices {
 
   /** After the step, counts what has changed. */
   void count(Batches batches, int batch, Step from) {
-    for (int j = 0, seat = WIDTH * batch; j < WIDTH; j++, seat++) {
-      countOpening(seat, batches.opening[seat] - from.before[j]);
+    for (int j = 0, slot = WIDTH * batch; j < WIDTH; j++, slot++) {
+      countOpening(slot, batches.opening[slot] - from.before[j]);
     }
     for (int t = flows.start[batch]; t < flows.start[batch + 1]; t++) {
       unclipped[flows.row[t]] -= flows.effect[t] * from.shift[flows.place[t]];
@@ -237,8 +237,8 @@ final class RowPrices {
     }
   }
 
-  private void countOpening(int seat, double change) {
-    for (int t = openings.start[seat]; t < openings.start[seat + 1]; t++) {
+  private void countOpening(int slot, double change) {
+    for (int t = openings.start[slot]; t < openings.start[slot + 1]; t++) {
       unclipped[openings.row[t]] -= openings.effect[t] * change;
     }
   }

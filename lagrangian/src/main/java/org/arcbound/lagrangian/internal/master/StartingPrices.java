@@ -42,7 +42,7 @@ public final class StartingPrices {
       }
       demand += network.demands.amount[k];
       for (int node = 0; node < network.nodes; node++) {
-        prices[network.slot(node, k)] = Math.min(paths.distance(node), farthest);
+        prices[network.balanceRow(node, k)] = Math.min(paths.distance(node), farthest);
       }
     }
     return Math.max(cost > 0 ? cost / demand : 0, LEAST_SCALE * medianLength(network));

@@ -9,12 +9,12 @@ import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Ties;
 
 /**
- * Steps batches of seated arcs, and keeps the trial prices in line with them. One thread owns it.
+ * Steps batches of packed arcs, and keeps the trial prices in line with them. One thread owns it.
  */
 final class Stepper {
   private static final int WIDTH = Batches.WIDTH;
 
-  private final Seating seating;
+  private final BatchPacking packing;
   private final Batches batches;
   private final ArcBundle[] bundles;
   private final RowPrices rows;
@@ -24,12 +24,13 @@ final class Stepper {
   private final boolean twoLanes;
   private final Ties ties;
 
-  Stepper(Network network, Seating seating, ArcBundle[] bundles, RowPrices rows, double[] trial) {
-    this.seating = seating;
+  Stepper(
+      Network network, BatchPacking packing, ArcBundle[] bundles, RowPrices rows, double[] trial) {
+    this.packing = packing;
     this.bundles = bundles;
     this.rows = rows;
     this.trial = trial;
-    batches = seating.batches;
+    batches = packing.batches;
     ties = network.ties;
     step = new Step(network.commodities);
     exact = new ExactStep(network.commodities);
@@ -63,18 +64,18 @@ final class Stepper {
     return change;
   }
 
-  private boolean isUncounted(int seat) {
+  private boolean isUncounted(int slot) {
     return ties.followers.length > 0
-        && seating.arcAt[seat] >= 0
-        && ties.follows(seating.arcAt[seat]);
+        && packing.arcAt[slot] >= 0
+        && ties.follows(packing.arcAt[slot]);
   }
 
   private void finish(int batch) {
-    for (int j = 0, seat = WIDTH * batch; j < WIDTH; j++, seat++) {
+    for (int j = 0, slot = WIDTH * batch; j < WIDTH; j++, slot++) {
       if (step.unsettled[j] > 0) {
-        exact.settle(batches, seat, step);
-      } else if (seating.arcAt[seat] >= 0 && batches.live[seat] == 0) {
-        exact.settleBothLanes(batches, seat, step, bundles[seating.arcAt[seat]]);
+        exact.settle(batches, slot, step);
+      } else if (packing.arcAt[slot] >= 0 && batches.live[slot] == 0) {
+        exact.settleBothLanes(batches, slot, step, bundles[packing.arcAt[slot]]);
       }
     }
   }

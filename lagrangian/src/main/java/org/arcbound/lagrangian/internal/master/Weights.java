@@ -81,7 +81,7 @@ final class Weights {
       for (int i = 0; i < network.demands.terminals[k].length; i++) {
         sum +=
             network.demands.supplies[k][i]
-                * prices[network.slot(network.demands.terminals[k][i], k)];
+                * prices[network.balanceRow(network.demands.terminals[k][i], k)];
       }
       paid[k] = Math.max(0, sum);
       total += paid[k];

@@ -82,13 +82,13 @@ final class Window {
     double absolute = 0;
     double share = 1.0 / samples;
     double[] centre = master.centre;
-    for (int node = 0, slot = 0; node < master.network.nodes; node++) {
-      for (int k = 0; k < demand.length; k++, slot++) {
-        double step = centre[slot] - move[slot];
-        move[slot] = step;
-        mean[slot] *= share;
+    for (int node = 0, row = 0; node < master.network.nodes; node++) {
+      for (int k = 0; k < demand.length; k++, row++) {
+        double step = centre[row] - move[row];
+        move[row] = step;
+        mean[row] *= share;
         travel += inertia[k] * step * step;
-        priced += inertia[k] * step * centre[slot];
+        priced += inertia[k] * step * centre[row];
         absolute += demand[k] * Math.abs(step);
       }
     }

@@ -221,12 +221,12 @@ public final class Network {
     return flowLimit(arc, commodity) < Math.min(demands.amount[commodity], capacity[arc]);
   }
 
-  /** Returns the number of prices: a slot for each node and commodity. */
-  public int slots() {
+  /** Returns the number of prices: a balance row for each node and commodity. */
+  public int balanceRows() {
     return nodes * commodities;
   }
 
-  public int slot(int node, int commodity) {
+  public int balanceRow(int node, int commodity) {
     return node * commodities + commodity;
   }
 

@@ -19,7 +19,7 @@ import org.eclipse.collections.api.list.ImmutableList;
  */
 public final class LayoutChoice {
   /** The prices past which the dense layout takes gigabytes for each thread. */
-  private static final long MOST_SLOTS = 20_000_000;
+  private static final long MOST_ROWS = 20_000_000;
 
   private static final int SAMPLES = 24;
 
@@ -30,7 +30,7 @@ public final class LayoutChoice {
   private static final double OVERLOAD = 0.03;
 
   /** The prices up to which cuts, which make up for short capacity, are worth the dense layout. */
-  private static final long SLOTS_FOR_CUTS = 1_000_000;
+  private static final long ROWS_FOR_CUTS = 1_000_000;
 
   private final Network network;
   private final double[] length;
@@ -62,7 +62,7 @@ public final class LayoutChoice {
       case "dense" -> Layout.DENSE;
       case "corridors" -> Layout.CORRIDORS;
       default ->
-          slots(instance) > MOST_SLOTS || existingArcsSuffice(instance)
+          balanceRows(instance) > MOST_ROWS || existingArcsSuffice(instance)
               ? Layout.CORRIDORS
               : Layout.DENSE;
     };
@@ -78,7 +78,7 @@ public final class LayoutChoice {
                 .allSatisfy(one -> one.supplies().count(supply -> supply != 0) <= 2);
   }
 
-  private static long slots(Instance instance) {
+  private static long balanceRows(Instance instance) {
     return (long) instance.nodeCount() * instance.commodities().size();
   }
 
@@ -99,7 +99,7 @@ public final class LayoutChoice {
             .toList();
     double total = instance.commodities().sumOfDouble(Commodity::demand);
     return new LayoutChoice(Instance.of(instance.nodeCount(), instance.arcs(), sample)).isNarrow()
-        && (slots(instance) > SLOTS_FOR_CUTS
+        && (balanceRows(instance) > ROWS_FOR_CUTS
             || existing.allSatisfy(arc -> arc.capacity() >= total)
             || new LayoutChoice(instance).hasRoom());
   }

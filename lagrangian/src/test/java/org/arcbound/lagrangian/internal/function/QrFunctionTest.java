@@ -27,11 +27,11 @@ class QrFunctionTest {
   /** Returns good prices with noise of any size on them. */
   private static double[] anyPrices(Network network, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    double[] prices = new double[network.slots()];
+    double[] prices = new double[network.balanceRows()];
     double scale =
         StartingPrices.fill(network, new Fixings(network), prices, new Clock(() -> false));
     double noise = scale * Math.pow(10, random.nextInt(-3, 3));
-    Arrays.setAll(prices, slot -> prices[slot] + noise * random.nextDouble(-1, 1));
+    Arrays.setAll(prices, row -> prices[row] + noise * random.nextDouble(-1, 1));
     return prices;
   }
 
@@ -57,8 +57,8 @@ class QrFunctionTest {
       for (int k = 0; k < reduced.length; k++) {
         reduced[k] =
             network.unitCost(a, k)
-                - prices[network.slot(network.tail[a], k)]
-                + prices[network.slot(network.head[a], k)];
+                - prices[network.balanceRow(network.tail[a], k)]
+                + prices[network.balanceRow(network.head[a], k)];
       }
       double room = network.capacity[a];
       double greedy = 0;

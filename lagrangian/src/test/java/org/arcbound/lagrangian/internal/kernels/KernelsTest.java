@@ -11,7 +11,7 @@ import net.jqwik.api.Property;
 /** A run changes kernels at any moment, so they must agree to the last bit. */
 class KernelsTest {
   private static final Kernels PLAIN = new PlainKernels();
-  private static final Kernels VECTOR = Engine.vector().orElseThrow();
+  private static final Kernels VECTOR = KernelChoice.vector().orElseThrow();
 
   private static void draw(SplittableRandom random, double[] values, double least, double most) {
     Arrays.setAll(values, i -> random.nextDouble(least, most));
@@ -43,8 +43,8 @@ class KernelsTest {
     draw(random, batches.flow, 0, 1);
     draw(random, step.reward, -1, 1);
     Arrays.fill(batches.size, depth);
-    Arrays.setAll(batches.tailSlot, place -> 2 * place);
-    Arrays.setAll(batches.headSlot, place -> 2 * place + 1);
+    Arrays.setAll(batches.tailRow, place -> 2 * place);
+    Arrays.setAll(batches.headRow, place -> 2 * place + 1);
     double[] trial = random.doubles(2L * batches.flow.length + 3, 0, 3).toArray();
     for (double[] values :
         List.of(batches.limit, batches.capacityPrice, batches.least, batches.live)) {
@@ -74,7 +74,7 @@ class KernelsTest {
     SplittableRandom random = new SplittableRandom(seed);
     int commodities = random.nextInt(1, 130);
     Pricing arc = new Pricing(commodities);
-    arc.headSlot = commodities;
+    arc.headRow = commodities;
     arc.base = random.nextDouble();
     arc.eitherWay = random.nextBoolean();
     arc.cost =

@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.network.Network;
 
 /** The master's unserved demand: for each commodity that may have some, a free arc of its own. */
-final class Leftovers {
+final class UnservedSlacks {
   /** Beside {@link #commodities}, the amount that is not carried. */
   final double[] amount;
 
@@ -12,7 +12,7 @@ final class Leftovers {
   private final Network network;
   private final Weights weights;
 
-  Leftovers(Network network, Weights weights) {
+  UnservedSlacks(Network network, Weights weights) {
     this.network = network;
     this.weights = weights;
     commodities =
@@ -33,8 +33,8 @@ final class Leftovers {
     for (int i = 0; i < amount.length; i++) {
       int k = commodities[i];
       double saving =
-          trial[network.slot(network.demands.source(k), k)]
-              - trial[network.slot(network.demands.sink(k), k)]
+          trial[network.balanceRow(network.demands.source(k), k)]
+              - trial[network.balanceRow(network.demands.sink(k), k)]
               - network.demands.unservedCost[k];
       double next =
           Math.max(
@@ -53,14 +53,14 @@ final class Leftovers {
       int k = commodities[i];
       sum +=
           amount[i]
-              * (prices[network.slot(network.demands.source(k), k)]
-                  - prices[network.slot(network.demands.sink(k), k)]);
+              * (prices[network.balanceRow(network.demands.source(k), k)]
+                  - prices[network.balanceRow(network.demands.sink(k), k)]);
     }
     return sum;
   }
 
   private void shift(int k, double change, double[] trial) {
-    trial[network.slot(network.demands.source(k), k)] -= weights.step[k] * change;
-    trial[network.slot(network.demands.sink(k), k)] += weights.step[k] * change;
+    trial[network.balanceRow(network.demands.source(k), k)] -= weights.step[k] * change;
+    trial[network.balanceRow(network.demands.sink(k), k)] += weights.step[k] * change;
   }
 }

@@ -9,7 +9,7 @@ import java.util.concurrent.locks.LockSupport;
  * Runs kernels on made-up arcs until the JIT has compiled them. It takes every branch, since
  * compiled code is thrown away when it meets a new one.
  */
-final class Rehearsal {
+final class KernelWarmUp {
   private static final int WIDTH = Batches.WIDTH;
 
   /** Each batch's flows to an arc. */
@@ -29,7 +29,7 @@ final class Rehearsal {
   private final double[] centre = new double[trial.length];
   private final double[] mean = new double[trial.length];
 
-  Rehearsal() {
+  KernelWarmUp() {
     for (int batch = 0; batch < DEPTHS.length; batch++) {
       batches.start[batch + 1] = batches.start[batch] + WIDTH * DEPTHS[batch];
     }
@@ -50,7 +50,7 @@ final class Rehearsal {
       Arrays.fill(halves, 0.5);
     }
     Arrays.fill(batches.capacity, 2);
-    Arrays.setAll(batches.size, seat -> DEPTHS[seat / WIDTH]);
+    Arrays.setAll(batches.size, slot -> DEPTHS[slot / WIDTH]);
     // This arc never settles.
     batches.priceReach[WIDTH] = Double.POSITIVE_INFINITY;
   }
@@ -87,7 +87,7 @@ final class Rehearsal {
       kernels.settle(batches, batch, trial, 0, step);
       kernels.apply(batches, batch, trial, step);
       Pricing arc = arcs[batch % arcs.length];
-      arc.headSlot = arc.reduced.length;
+      arc.headRow = arc.reduced.length;
       arc.eitherWay = turn % 2 == 0;
       kernels.price(arc, prices, 0);
       kernels.list(arc, -0.1, 0.1);

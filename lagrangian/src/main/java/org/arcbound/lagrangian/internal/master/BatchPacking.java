@@ -5,19 +5,19 @@ import org.arcbound.lagrangian.internal.kernels.Batches;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
 
-/** Seats the bundled arcs in batches: those of like size together, and no two that share a node. */
-final class Seating {
+/** Packs the bundled arcs in batches: those of like size together, and no two that share a node. */
+final class BatchPacking {
   private static final int WIDTH = Batches.WIDTH;
 
   /** Waiting arcs that are tried for a batch. Those further on are too much smaller. */
   private static final int LOOK_AHEAD = 24;
 
-  /** The slots after the prices that the padding moves. */
-  static final int SPARE_SLOTS = 2 * WIDTH;
+  /** The balance rows after the prices that the padding moves. */
+  static final int SPARE_ROWS = 2 * WIDTH;
 
   final Batches batches;
 
-  /** By seat; −1 where it is empty. */
+  /** By slot; −1 where it is empty. */
   final int[] arcAt;
 
   private final Network network;
@@ -35,7 +35,7 @@ final class Seating {
 
   private long stamp;
 
-  Seating(Network network, Weights weights, ArcBundle[] bundles) {
+  BatchPacking(Network network, Weights weights, ArcBundle[] bundles) {
     this.network = network;
     this.weights = weights;
     this.bundles = bundles;
@@ -47,7 +47,7 @@ final class Seating {
     taken = new long[network.nodes];
   }
 
-  int seats() {
+  int slots() {
     return WIDTH * batches.count;
   }
 
@@ -55,32 +55,32 @@ final class Seating {
     return batches.start[batches.count];
   }
 
-  /** Returns the place of a seat's first flow. */
-  int firstPlace(int seat) {
-    return batches.start[seat / WIDTH] + seat % WIDTH;
+  /** Returns the place of a slot's first flow. */
+  int firstPlace(int slot) {
+    return batches.start[slot / WIDTH] + slot % WIDTH;
   }
 
   /** Lays the bundles out. */
   void fill(Fixings fixings) {
     batches.count = group(sort());
     batches.reserve(places());
-    for (int seat = 0; seat < seats(); seat++) {
-      if (arcAt[seat] >= 0) {
-        seat(bundles[arcAt[seat]], seat);
+    for (int slot = 0; slot < slots(); slot++) {
+      if (arcAt[slot] >= 0) {
+        pack(bundles[arcAt[slot]], slot);
       } else {
-        leaveEmpty(seat);
+        leaveEmpty(slot);
       }
-      pad(seat, network.slots() + 2 * (seat % WIDTH));
+      pad(slot, network.balanceRows() + 2 * (slot % WIDTH));
     }
     bound(fixings);
   }
 
   /** Holds each y to the fixings. */
   void bound(Fixings fixings) {
-    for (int seat = 0; seat < seats(); seat++) {
-      int arc = arcAt[seat];
-      batches.least[seat] = arc >= 0 && fixings.isOpen(arc) ? 1 : 0;
-      batches.most[seat] = arc < 0 || fixings.isClosed(arc) ? 0 : 1;
+    for (int slot = 0; slot < slots(); slot++) {
+      int arc = arcAt[slot];
+      batches.least[slot] = arc >= 0 && fixings.isOpen(arc) ? 1 : 0;
+      batches.most[slot] = arc < 0 || fixings.isClosed(arc) ? 0 : 1;
     }
   }
 
@@ -114,9 +114,9 @@ final class Seating {
     for (; next[count] != count; batch++) {
       batches.start[batch + 1] = batches.start[batch] + WIDTH * bundles[order[next[count]]].size;
       stamp++;
-      int seated = 0;
+      int packed = 0;
       for (int last = count, tried = 0;
-          seated < WIDTH && next[last] != count && tried < LOOK_AHEAD;
+          packed < WIDTH && next[last] != count && tried < LOOK_AHEAD;
           tried++) {
         int arc = order[next[last]];
         if (taken[network.tail[arc]] == stamp || taken[network.head[arc]] == stamp) {
@@ -124,26 +124,26 @@ final class Seating {
         } else {
           taken[network.tail[arc]] = stamp;
           taken[network.head[arc]] = stamp;
-          arcAt[WIDTH * batch + seated++] = arc;
+          arcAt[WIDTH * batch + packed++] = arc;
           next[last] = next[next[last]];
         }
       }
-      Arrays.fill(arcAt, WIDTH * batch + seated, WIDTH * (batch + 1), -1);
+      Arrays.fill(arcAt, WIDTH * batch + packed, WIDTH * (batch + 1), -1);
     }
     return batch;
   }
 
-  private void seat(ArcBundle bundle, int seat) {
+  private void pack(ArcBundle bundle, int slot) {
     Batches to = batches;
     int arc = bundle.arc;
     double[] unitCost = network.unitCosts(arc);
     double halves = 0;
     double limits = 0;
-    int place = firstPlace(seat);
+    int place = firstPlace(slot);
     for (int i = 0; i < bundle.size; i++, place += WIDTH) {
       int k = bundle.commodity(i);
-      to.tailSlot[place] = bundle.tailSlot + k;
-      to.headSlot[place] = bundle.headSlot + k;
+      to.tailRow[place] = bundle.tailRow + k;
+      to.headRow[place] = bundle.headRow + k;
       to.flow[place] = bundle.flow[i];
       to.cost[place] = network.uniform ? network.leastUnitCost[arc] : unitCost[k];
       to.limit[place] = bundle.flowLimits[k];
@@ -153,34 +153,35 @@ final class Seating {
       halves += to.half[place];
       limits += to.limit[place];
     }
-    to.size[seat] = bundle.size;
-    to.capacity[seat] = network.capacity[arc];
-    to.opening[seat] = bundle.opening;
-    to.capacityPrice[seat] = bundle.twoLanes ? 0 : bundle.capacityPrice;
-    to.fixedCost[seat] = network.fixedCost[arc];
-    to.inertia[seat] = weights.tau;
-    to.backSign[seat] = network.opposite[arc] < 0 ? 1 : -1;
-    to.meanHalf[seat] = bundle.size == 0 ? weights.halfInverse[0] : halves / bundle.size;
-    to.priceReach[seat] = bundle.size == 0 ? 0 : halves / limits;
-    to.live[seat] = bundle.twoLanes ? 0 : 1;
+    to.size[slot] = bundle.size;
+    to.capacity[slot] = network.capacity[arc];
+    to.opening[slot] = bundle.opening;
+    to.capacityPrice[slot] = bundle.twoLanes ? 0 : bundle.capacityPrice;
+    to.fixedCost[slot] = network.fixedCost[arc];
+    to.inertia[slot] = weights.tau;
+    to.backSign[slot] = network.opposite[arc] < 0 ? 1 : -1;
+    to.meanHalf[slot] = bundle.size == 0 ? weights.halfInverse[0] : halves / bundle.size;
+    to.priceReach[slot] = bundle.size == 0 ? 0 : halves / limits;
+    to.live[slot] = bundle.twoLanes ? 0 : 1;
   }
 
-  private void leaveEmpty(int seat) {
-    batches.size[seat] = 0;
-    batches.opening[seat] = 0;
-    batches.capacityPrice[seat] = 0;
-    batches.live[seat] = 0;
+  private void leaveEmpty(int slot) {
+    batches.size[slot] = 0;
+    batches.opening[slot] = 0;
+    batches.capacityPrice[slot] = 0;
+    batches.live[slot] = 0;
   }
 
   /**
-   * Padding moves spare slots, a pair for each seat of a batch so that the stores need not wait.
+   * Padding moves spare balance rows, a pair for each slot of a batch so that the stores need not
+   * wait.
    */
-  private void pad(int seat, int spare) {
+  private void pad(int slot, int spare) {
     Batches to = batches;
-    int from = firstPlace(seat) + WIDTH * to.size[seat];
-    for (int place = from; place < to.start[seat / WIDTH + 1]; place += WIDTH) {
-      to.tailSlot[place] = spare;
-      to.headSlot[place] = spare + 1;
+    int from = firstPlace(slot) + WIDTH * to.size[slot];
+    for (int place = from; place < to.start[slot / WIDTH + 1]; place += WIDTH) {
+      to.tailRow[place] = spare;
+      to.headRow[place] = spare + 1;
       to.flow[place] = 0;
       to.cost[place] = 0;
       to.limit[place] = 0;
@@ -192,14 +193,14 @@ final class Seating {
 
   /** Takes the flows and openings back into the bundles. */
   void empty() {
-    for (int seat = 0; seat < seats(); seat++) {
-      if (arcAt[seat] >= 0) {
-        ArcBundle bundle = bundles[arcAt[seat]];
-        bundle.opening = batches.opening[seat];
+    for (int slot = 0; slot < slots(); slot++) {
+      if (arcAt[slot] >= 0) {
+        ArcBundle bundle = bundles[arcAt[slot]];
+        bundle.opening = batches.opening[slot];
         if (!bundle.twoLanes) {
-          bundle.capacityPrice = batches.capacityPrice[seat];
+          bundle.capacityPrice = batches.capacityPrice[slot];
         }
-        for (int i = 0, place = firstPlace(seat); i < bundle.size; i++, place += WIDTH) {
+        for (int i = 0, place = firstPlace(slot); i < bundle.size; i++, place += WIDTH) {
           bundle.flow[i] = batches.flow[place];
         }
       }

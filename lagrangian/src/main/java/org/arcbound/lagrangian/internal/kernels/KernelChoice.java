@@ -6,13 +6,13 @@ import org.arcbound.model.SetupException;
 
 /**
  * Chooses the kernels for the whole JVM. Vector code is very slow until the JIT has compiled it, so
- * work starts on the plain loops. If it goes on, a thread rehearses the vector kernels, and
- * switches to them when they are quick.
+ * work starts on the plain loops. If it goes on, a thread warms up the vector kernels, and switches
+ * to them when they are quick.
  *
  * <p>The property {@code arcbound.kernels} may name {@code plain} or {@code vector}, for use from
  * the start.
  */
-public final class Engine {
+public final class KernelChoice {
   private static final String MODULE = "jdk.incubator.vector";
 
   /**
@@ -38,7 +38,7 @@ public final class Engine {
 
   private static volatile boolean decided = !CHOICE.isEmpty();
 
-  private Engine() {}
+  private KernelChoice() {}
 
   public static Kernels kernels() {
     return kernels;
@@ -49,7 +49,7 @@ public final class Engine {
     if (UNDECIDED.get()
         && System.nanoTime() - FIRST_USE > PATIENCE_NANOS
         && UNDECIDED.getAndSet(false)) {
-      Thread thread = new Thread(Engine::rehearse, "arcbound-rehearsal");
+      Thread thread = new Thread(KernelChoice::rehearse, "arcbound-rehearsal");
       thread.setDaemon(true);
       thread.start();
     }
@@ -61,7 +61,7 @@ public final class Engine {
   }
 
   private static void rehearse() {
-    vector().filter(new Rehearsal()::becomesQuick).ifPresent(quick -> kernels = quick);
+    vector().filter(new KernelWarmUp()::becomesQuick).ifPresent(quick -> kernels = quick);
     decided = true;
   }
 
@@ -76,7 +76,7 @@ public final class Engine {
             .invoke(null, MODULE);
       }
       return Optional.of(
-          Class.forName(Engine.class.getPackageName() + ".VectorKernels")
+          Class.forName(KernelChoice.class.getPackageName() + ".VectorKernels")
               .asSubclass(Kernels.class)
               .getDeclaredConstructor()
               .newInstance());
