@@ -46,7 +46,7 @@ public final class Corridors {
   private Corridors(Network network, boolean[] free, int[] bySink, Clock clock) {
     this.free = free;
     corridors = new Corridor[network.commodities];
-    survey(network, bySink, clock);
+    build(network, bySink, clock);
     IntArrayList open = new IntArrayList();
     double sum = 0;
     for (int k : bySink) {
@@ -86,7 +86,7 @@ public final class Corridors {
     long each =
         Math.min(BYTES_EACH + BYTES / Math.max(1, commodities), 200 + (32 + 10 * ways) * ways);
     return commodities * each
-        + 28 * Math.min(Surveyor.MOST_REMEMBERED, (commodities + ways) * ways);
+        + 28 * Math.min(CorridorBuilder.MOST_REMEMBERED, (commodities + ways) * ways);
   }
 
   private static boolean[] withRoom(Network network, double[] mostLoads) {
@@ -117,16 +117,16 @@ public final class Corridors {
     return load;
   }
 
-  private void survey(Network network, int[] bySink, Clock clock) {
-    Surveyor surveyor = new Surveyor(network, free, clock);
+  private void build(Network network, int[] bySink, Clock clock) {
+    CorridorBuilder builder = new CorridorBuilder(network, free, clock);
     long room = BYTES + BYTES_EACH * bySink.length;
     try {
       for (int i = 0; i < bySink.length && room > 0; i++) {
         int k = bySink[i];
         if (i == 0 || network.demands.sink(k) != network.demands.sink(bySink[i - 1])) {
-          surveyor.aimAt(network.demands.sink(k));
+          builder.aimAt(network.demands.sink(k));
         }
-        Corridor corridor = surveyor.corridor(k);
+        Corridor corridor = builder.corridor(k);
         corridors[k] = corridor;
         room -= corridor == null ? 0 : corridor.bytes();
       }

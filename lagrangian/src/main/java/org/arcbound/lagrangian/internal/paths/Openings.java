@@ -37,16 +37,16 @@ final class Openings {
 
   private final Network network;
   private final Fixings fixings;
-  private final Booths booths;
+  private final LinkingMultipliers linking;
   private final int budgetRow;
   private final double[] floor;
   private final LaneSearch forward;
   private final LaneSearch back;
 
-  Openings(Network network, Fixings fixings, Corridors corridors, Booths booths) {
+  Openings(Network network, Fixings fixings, Corridors corridors, LinkingMultipliers linking) {
     this.network = network;
     this.fixings = fixings;
-    this.booths = booths;
+    this.linking = linking;
     rows = new Rows(network, network.limits.rows());
     priced =
         IntStream.range(0, network.arcs)
@@ -139,24 +139,24 @@ final class Openings {
     search.clear();
     search.opening = opening;
     search.capacityPrice = capacityPrice[lane];
-    for (int b = booths.first[lane]; b < booths.first[lane + 1]; b++) {
-      double target = booths.flow[b] + booths.half[b] * booths.price[b];
+    for (int b = linking.first[lane]; b < linking.first[lane + 1]; b++) {
+      double target = linking.flow[b] + linking.half[b] * linking.price[b];
       if (target > 0) {
-        search.admit(target, booths.limit[b], booths.half[b], booths.limit[b] / booths.half[b]);
+        search.admit(target, linking.limit[b], linking.half[b], linking.limit[b] / linking.half[b]);
       }
     }
   }
 
   private void movePrices(int lane, double opening, double meanShare) {
     double alpha = capacityPrice[lane];
-    double[] flow = booths.flow;
-    double[] half = booths.half;
-    double[] limit = booths.limit;
-    double[] price = booths.price;
-    double[] trial = booths.trial;
-    double[] mean = booths.mean;
-    int end = booths.first[lane + 1];
-    for (int b = booths.first[lane]; b < end; b++) {
+    double[] flow = linking.flow;
+    double[] half = linking.half;
+    double[] limit = linking.limit;
+    double[] price = linking.price;
+    double[] trial = linking.trial;
+    double[] mean = linking.mean;
+    int end = linking.first[lane + 1];
+    for (int b = linking.first[lane]; b < end; b++) {
       double wish = flow[b] + half[b] * (price[b] - alpha);
       double rise = (flow[b] - Math.min(limit[b] * opening, Math.max(0, wish))) / half[b];
       double next = price[b] + rise;

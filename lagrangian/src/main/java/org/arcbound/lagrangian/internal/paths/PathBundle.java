@@ -15,9 +15,9 @@ import org.arcbound.lagrangian.internal.network.Row;
 
 /**
  * The proximal bundle method on corridors. A commodity's model is the paths that evaluations have
- * found for it, and an arc's is the commodities that pay a toll on it. A sweep steps the arcs and
- * then the commodities, which is the alternating direction method on the copies x = z. So time and
- * memory follow the tolls, and not arcs times commodities.
+ * found for it, and an arc's is the commodities that pay a multiplier on it. A sweep steps the arcs
+ * and then the commodities, which is the alternating direction method on the copies x = z. So time
+ * and memory follow the multipliers, and not arcs times commodities.
  *
  * <p>Where there is no design the prices never settle. Then ρ grows, and the bound soon passes the
  * ceiling.
@@ -29,7 +29,10 @@ public final class PathBundle implements Bundle {
   private static final double ITERATION_SHARE = 0.1;
   private static final int LONGEST_ITERATION = 20;
 
-  /** While an evaluation adds this share of new tolls, it gains more than further sweeps would. */
+  /**
+   * While an evaluation adds this share of new multipliers, it gains more than further sweeps
+   * would.
+   */
   private static final double GROWING = 0.01;
 
   /** The mean prices weigh those after n sweeps about as n to this power. */
@@ -57,13 +60,13 @@ public final class PathBundle implements Bundle {
   /** A warm run keeps its ρ for so many sweeps. */
   private static final int SETTLED_SWEEPS = 100;
 
-  /** With its booths and its scratch, a bundle takes about so many times the bytes of its paths. */
+  /** With its slots and its scratch, a bundle takes about so many times the bytes of its paths. */
   private static final int COPIES = 10;
 
   /** A state. Its arrays are its own. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Frozen(
-      Paths paths, double[] y, double[] capacityPrice, double[] rowPrice, Pace pace)
+      Paths paths, double[] y, double[] capacityPrice, double[] rowPrice, ProximalWeights weights)
       implements WarmStart {
     @Override
     public List<Row> cuts() {
@@ -82,14 +85,14 @@ public final class PathBundle implements Bundle {
   private final long memory;
   private final Clock clock;
 
-  private final Booths booths;
+  private final LinkingMultipliers linking;
   private final Openings openings;
-  private final Shifter shifter;
-  private final Renewal renewal;
-  private final TollFunction function;
+  private final FlowShifter shifter;
+  private final ColumnUpdate columns;
+  private final PathFunction function;
   private final double ceiling;
 
-  private Pace pace = Pace.UNKNOWN;
+  private ProximalWeights weights = ProximalWeights.UNKNOWN;
 
   private double bound;
   private double error;
@@ -99,7 +102,7 @@ public final class PathBundle implements Bundle {
 
   private int sweeps;
 
-  /** The sweeps since the booths were filled. */
+  /** The sweeps since the slots were filled. */
   private int moves;
 
   private boolean warm;
@@ -117,11 +120,11 @@ public final class PathBundle implements Bundle {
     this.fixings = fixings;
     this.corridors = corridors;
     clock = new Clock(stopped);
-    booths = new Booths(network, corridors.affected);
-    openings = new Openings(network, fixings, corridors, booths);
-    shifter = new Shifter(booths);
-    renewal = new Renewal(network, corridors, memory / COPIES);
-    function = new TollFunction(network, fixings, booths, openings, corridors.affected.length);
+    linking = new LinkingMultipliers(network, corridors.affected);
+    openings = new Openings(network, fixings, corridors, linking);
+    shifter = new FlowShifter(linking);
+    columns = new ColumnUpdate(network, corridors, memory / COPIES);
+    function = new PathFunction(network, fixings, linking, openings, corridors.affected.length);
     ceiling = network.costCeiling();
   }
 
@@ -146,16 +149,16 @@ public final class PathBundle implements Bundle {
       fixedCost += load(arc) > 0 ? network.fixedCost[arc] : 0;
       used += load(arc) > 0 ? 1 : 0;
     }
-    pace =
-        Pace.first(
+    weights =
+        ProximalWeights.first(
             shifter.cost(), fixedCost, used > 0 ? load : network.demands.mean(), Math.max(1, used));
-    fill(booths.paths);
+    fill(linking.paths);
   }
 
   @Override
   public void start(WarmStart warmStart) {
     Frozen state = (Frozen) warmStart;
-    pace = state.pace;
+    weights = state.weights;
     System.arraycopy(state.y, 0, openings.y, 0, network.arcs);
     System.arraycopy(state.capacityPrice, 0, openings.capacityPrice, 0, network.ways);
     if (state.rowPrice.length == openings.rowPrice.length && !network.limits.list.isEmpty()) {
@@ -163,7 +166,7 @@ public final class PathBundle implements Bundle {
     } else {
       Arrays.fill(openings.rowPrice, 0);
     }
-    renewal.keep(MARGIN * pace.priceScale(), PATIENCE);
+    columns.keep(MARGIN * weights.priceScale(), PATIENCE);
     begin(underFixings(state), true);
   }
 
@@ -176,10 +179,10 @@ public final class PathBundle implements Bundle {
       boolean closed = fixings.isClosed(arc);
       changed[way] = closed && state.y[arc] > 0;
       any |= changed[way];
-      renewal.finder.commonToll[way] =
+      columns.pricer.commonPrice[way] =
           closed ? Double.POSITIVE_INFINITY : capacityPrice(network.lane[way]);
     }
-    return any ? renewal.run(state.paths, state.paths.price(), changed, clock) : state.paths;
+    return any ? columns.run(state.paths, state.paths.price(), changed, clock) : state.paths;
   }
 
   private void begin(Paths paths, boolean fromState) {
@@ -192,24 +195,24 @@ public final class PathBundle implements Bundle {
   }
 
   private void fill(Paths paths) {
-    booths.fill(paths, pace.rho());
+    linking.fill(paths, weights.rho());
     shifter.begin();
 
-    openings.tau = pace.tau();
+    openings.tau = weights.tau();
     openings.follow();
     System.arraycopy(openings.rowPrice, 0, openings.meanRowPrice, 0, openings.rowPrice.length);
     moves = 0;
-    work += 3L * booths.size() + paths.stop().length + network.ways;
+    work += 3L * linking.size() + paths.entry().length + network.ways;
   }
 
   @Override
   public WarmStart save() {
     return new Frozen(
-        moves == 0 ? booths.paths : booths.current(),
+        moves == 0 ? linking.paths : linking.current(),
         openings.y.clone(),
         openings.capacityPrice.clone(),
         openings.rowPrice.clone(),
-        pace);
+        weights);
   }
 
   @Override
@@ -220,7 +223,7 @@ public final class PathBundle implements Bundle {
 
   @Override
   public void iterate() {
-    int longest = renewal.newTolls > GROWING * booths.size() ? 0 : LONGEST_ITERATION;
+    int longest = columns.newMultipliers > GROWING * linking.size() ? 0 : LONGEST_ITERATION;
     advance(Math.max(SHORTEST_ITERATION, Math.min(longest, (int) (ITERATION_SHARE * sweeps))));
     evaluate();
   }
@@ -236,7 +239,7 @@ public final class PathBundle implements Bundle {
 
   /** Sweeps once if there is time, and returns whether there was. */
   private boolean sweep(double meanShare) {
-    long steps = 2L * booths.size() + booths.amount.length + 8L * openings.priced.length;
+    long steps = 2L * linking.size() + linking.amount.length + 8L * openings.priced.length;
     if (clock.isUp(steps)) {
       return false;
     }
@@ -249,18 +252,20 @@ public final class PathBundle implements Bundle {
   @Override
   public void evaluate() {
     double lagrangian = estimate();
-    double imbalance = booths.imbalance(IMBALANCE_SHARE * pace.priceScale()) + openings.imbalance();
+    double imbalance =
+        linking.imbalance(IMBALANCE_SHARE * weights.priceScale()) + openings.imbalance();
     boolean swept = moves > 0;
 
-    function.valueArcs(booths.mean, openings.meanRowPrice, renewal.finder.commonToll);
-    renewal.keep(MARGIN * pace.priceScale(), PATIENCE + sweeps / SWEEPS_FOR_PATIENCE);
-    Paths next = renewal.run(booths.current(), booths.byToll(booths.mean), null, clock);
-    double value = function.total(renewal.paid, openings.meanRowPrice);
+    function.valueArcs(linking.mean, openings.meanRowPrice, columns.pricer.commonPrice);
+    columns.keep(MARGIN * weights.priceScale(), PATIENCE + sweeps / SWEEPS_FOR_PATIENCE);
+    Paths next = columns.run(linking.current(), linking.byMultiplier(linking.mean), null, clock);
+    double value = function.total(columns.paid, openings.meanRowPrice);
     if (value > bound) {
       bound = value > ceiling ? Double.POSITIVE_INFINITY : value;
     }
     if (swept && (!warm || sweeps >= SETTLED_SWEEPS)) {
-      pace = pace.adapted(booths.travelRatio(), imbalance / Math.abs(lagrangian - value), sweeps);
+      weights =
+          weights.adapted(linking.travelRatio(), imbalance / Math.abs(lagrangian - value), sweeps);
     }
     error = swept ? CAUTION * Math.abs(lagrangian - bound) + imbalance : Double.POSITIVE_INFINITY;
     fill(next);
@@ -268,10 +273,10 @@ public final class PathBundle implements Bundle {
 
   private double[][] probed() {
     return new double[][] {
-      booths.price,
-      booths.trial,
-      booths.flow,
-      booths.amount,
+      linking.price,
+      linking.trial,
+      linking.flow,
+      linking.amount,
       openings.y,
       openings.capacityPrice,
       openings.rowPrice
@@ -298,7 +303,7 @@ public final class PathBundle implements Bundle {
   }
 
   private double lagrangian() {
-    return corridors.constant + shifter.cost() + openings.cost() + booths.pricedImbalance();
+    return corridors.constant + shifter.cost() + openings.cost() + linking.pricedImbalance();
   }
 
   @Override
@@ -317,7 +322,7 @@ public final class PathBundle implements Bundle {
   @Override
   public boolean converged(double tolerance) {
     // A relaxation whose value is 0 has no relative error to speak of.
-    return error <= tolerance * Math.max(bound, 1e-6 * pace.priceScale() * pace.loadScale());
+    return error <= tolerance * Math.max(bound, 1e-6 * weights.priceScale() * weights.loadScale());
   }
 
   @Override
@@ -338,8 +343,8 @@ public final class PathBundle implements Bundle {
 
   private double laneLoad(int lane) {
     double load = 0;
-    for (int b = booths.first[lane]; b < booths.first[lane + 1]; b++) {
-      load += Math.max(0, booths.flow[b]);
+    for (int b = linking.first[lane]; b < linking.first[lane + 1]; b++) {
+      load += Math.max(0, linking.flow[b]);
     }
     return load;
   }
@@ -366,7 +371,7 @@ public final class PathBundle implements Bundle {
 
   @Override
   public long work() {
-    return work + renewal.finder.work;
+    return work + columns.pricer.work;
   }
 
   @Override

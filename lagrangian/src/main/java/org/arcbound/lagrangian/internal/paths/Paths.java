@@ -1,26 +1,27 @@
 package org.arcbound.lagrangian.internal.paths;
 
 /**
- * The bundle on corridors. Each affected commodity has some <i>tolls</i>, which are prices of its
- * own on priced ways, and some paths, which name the tolls that they pass as their <i>stops</i>. No
- * array changes once it is here, so warm starts share them.
+ * The bundle on corridors. Each affected commodity has some <i>multipliers</i>, which are prices of
+ * its own on priced ways, and some paths, which name the multipliers that they pass as their
+ * <i>entries</i>. No array changes once it is here, so warm starts share them.
  *
- * @param firstToll by affected commodity, and then the number of tolls; and so for paths and stops
- * @param way by toll
- * @param cost by path, for a unit and without the tolls
+ * @param firstMultiplier by affected commodity, and then the number of multipliers; and so for
+ *     paths and entries
+ * @param way by multiplier
+ * @param cost by path, for a unit and without the multipliers
  * @param idle by path, the evaluations that it has been of no use for
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record Paths(
-    int[] firstToll,
+    int[] firstMultiplier,
     int[] way,
     double[] price,
     int[] firstPath,
     double[] cost,
     double[] amount,
     int[] idle,
-    int[] firstStop,
-    int[] stop) {
+    int[] firstEntry,
+    int[] entry) {
   static Paths none(int commodities) {
     int[] zeros = new int[commodities + 1];
     return new Paths(
@@ -36,10 +37,11 @@ record Paths(
   }
 
   Paths with(double[] prices, double[] amounts) {
-    return new Paths(firstToll, way, prices, firstPath, cost, amounts, idle, firstStop, stop);
+    return new Paths(
+        firstMultiplier, way, prices, firstPath, cost, amounts, idle, firstEntry, entry);
   }
 
   long bytes() {
-    return 8L * firstToll.length + 12L * way.length + 24L * cost.length + 4L * stop.length;
+    return 8L * firstMultiplier.length + 12L * way.length + 24L * cost.length + 4L * entry.length;
   }
 }

@@ -1,4 +1,7 @@
-/** The bundle method on corridors: a few paths for each commodity, and tolls along those alone. */
+/**
+ * The bundle method on corridors: a few paths for each commodity, and multipliers along those
+ * alone.
+ */
 @NullMarked
 package org.arcbound.lagrangian.internal.paths;
 

@@ -73,33 +73,34 @@ class CorridorsTest {
   }
 
   @Test
-  void routesAtAnyTollsAreAsShortAsOverTheWholeNetwork() {
+  void routesAtAnyMultipliersAreAsShortAsOverTheWholeNetwork() {
     int[] searches = new int[2];
     for (long seed = 0; seed < 400; seed++) {
       Network network = network(CityCase.of(seed).plain());
       Corridors corridors = Corridors.of(network, () -> false);
-      Wayfinder finder = new Wayfinder(network, corridors);
+      PathPricer pricer = new PathPricer(network, corridors);
       SplittableRandom random = new SplittableRandom(seed);
       Arrays.setAll(
-          finder.commonToll,
+          pricer.commonPrice,
           way ->
               corridors.free[network.arcOf[way]]
                   ? 0
                   : new double[] {0, 0, 1, ANY}[random.nextInt(4)]);
-      finder.begin();
+      pricer.begin();
       double[] length = new double[network.ways];
       for (int way = 0; way < length.length; way++) {
-        finder.toll[way] += corridors.free[network.arcOf[way]] ? 0 : random.nextInt(3);
-        length[way] = network.leastUnitCost[way] + finder.toll[way];
+        pricer.multiplier[way] += corridors.free[network.arcOf[way]] ? 0 : random.nextInt(3);
+        length[way] = network.leastUnitCost[way] + pricer.multiplier[way];
       }
       ShortestPaths paths = new ShortestPaths(network);
       for (int k : corridors.affected) {
         paths.from(network.demands.source(k), length);
         double shortest =
             Math.min(network.demands.unservedCost[k], paths.distance(network.demands.sink(k)));
-        assertThat(finder.find(k)).isBetween(shortest - 1e-9, shortest + 1e-9);
+        assertThat(pricer.find(k)).isBetween(shortest - 1e-9, shortest + 1e-9);
         assertThat(
-                finder.cost + finder.stops.intStream().mapToDouble(way -> finder.toll[way]).sum())
+                pricer.cost
+                    + pricer.entries.intStream().mapToDouble(way -> pricer.multiplier[way]).sum())
             .isBetween(shortest - 1e-9, shortest + 1e-9);
         searches[corridors.width(k).isPresent() ? 0 : 1]++;
       }

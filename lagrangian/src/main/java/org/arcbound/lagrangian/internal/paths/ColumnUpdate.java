@@ -4,56 +4,56 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
-import org.arcbound.lagrangian.internal.corridors.Wayfinder;
+import org.arcbound.lagrangian.internal.corridors.PathPricer;
 import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One pass over the commodities that finds each one's cheapest route, and makes the next bundle.
- * The route joins it with a toll on each of its ways, which is how a corridor grows. Paths that are
- * closed or long unused leave, and so do the tolls that nothing needs.
+ * The route joins it with a multiplier on each of its ways, which is how a corridor grows. Paths
+ * that are closed or long unused leave, and so do the multipliers that nothing needs.
  */
-final class Renewal {
+final class ColumnUpdate {
   /** What the commodities pay for their cheapest routes, after a whole pass. */
   double paid;
 
   private double margin;
   private int patience;
 
-  /** The tolls that the last pass made. */
-  int newTolls;
+  /** The multipliers that the last pass made. */
+  int newMultipliers;
 
-  final Wayfinder finder;
+  final PathPricer pricer;
 
   private final Network network;
   private final Corridors corridors;
   private final long mostBytes;
   private boolean full;
 
-  /** By way, the present commodity's toll in the old bundle and in the new one, or −1. */
-  private final int[] oldToll;
+  /** By way, the present commodity's multiplier in the old bundle and in the new one, or −1. */
+  private final int[] oldMultiplier;
 
-  private final int[] newToll;
+  private final int[] newMultiplier;
 
   private final IntArrayList way = new IntArrayList();
   private final DoubleArrayList price = new DoubleArrayList();
   private final DoubleArrayList cost = new DoubleArrayList();
   private final DoubleArrayList amount = new DoubleArrayList();
   private final IntArrayList idle = new IntArrayList();
-  private final IntArrayList firstStop = new IntArrayList();
-  private final IntArrayList stop = new IntArrayList();
+  private final IntArrayList firstEntry = new IntArrayList();
+  private final IntArrayList entry = new IntArrayList();
 
   /** Prepares for bundles that stop growing at so many bytes. */
-  Renewal(Network network, Corridors corridors, long mostBytes) {
+  ColumnUpdate(Network network, Corridors corridors, long mostBytes) {
     this.mostBytes = mostBytes;
     this.network = network;
     this.corridors = corridors;
-    finder = new Wayfinder(network, corridors);
-    oldToll = new int[network.ways];
-    newToll = new int[network.ways];
-    Arrays.fill(oldToll, -1);
-    Arrays.fill(newToll, -1);
+    pricer = new PathPricer(network, corridors);
+    oldMultiplier = new int[network.ways];
+    newMultiplier = new int[network.ways];
+    Arrays.fill(oldMultiplier, -1);
+    Arrays.fill(newMultiplier, -1);
   }
 
   /** Has an unused path stay while it is so near to the cheapest, or else for so many passes. */
@@ -63,58 +63,61 @@ final class Renewal {
   }
 
   /**
-   * Returns the next bundle under the finder's common tolls. Returns the old one if the clock ends
-   * the pass or a commodity has no route, and {@link #paid} is then −∞ or ∞.
+   * Returns the next bundle under the pricer's common multipliers. Returns the old one if the clock
+   * ends the pass or a commodity has no route, and {@link #paid} is then −∞ or ∞.
    *
-   * @param at by toll, the prices to find routes at
-   * @param changed by way; if given, only the commodities with a toll on one of those are looked at
+   * @param at by multiplier, the prices to find routes at
+   * @param changed by way; if given, only the commodities with a multiplier on one of those are
+   *     looked at
    */
   Paths run(Paths old, double[] at, boolean @Nullable [] changed, Clock clock) {
-    finder.begin();
+    pricer.begin();
     full = old.bytes() > mostBytes;
     way.clear();
     price.clear();
     cost.clear();
     amount.clear();
     idle.clear();
-    stop.clear();
-    firstStop.size(1);
-    int[] firstToll = new int[old.firstToll().length];
-    int[] firstPath = new int[firstToll.length];
+    entry.clear();
+    firstEntry.size(1);
+    int[] firstMultiplier = new int[old.firstMultiplier().length];
+    int[] firstPath = new int[firstMultiplier.length];
     paid = corridors.constant;
-    newTolls = 0;
+    newMultipliers = 0;
     for (int c = 0; c < corridors.affected.length; c++) {
-      long before = finder.work;
+      long before = pricer.work;
       if (changed != null && !isTouched(old, c, changed)) {
         copy(old, c);
       } else {
         paid += renew(old, c, at);
       }
-      firstToll[c + 1] = way.size();
+      firstMultiplier[c + 1] = way.size();
       firstPath[c + 1] = cost.size();
-      finder.work +=
-          8 + 4L * (firstToll[c + 1] - firstToll[c]) + 6L * (firstPath[c + 1] - firstPath[c]);
+      pricer.work +=
+          8
+              + 4L * (firstMultiplier[c + 1] - firstMultiplier[c])
+              + 6L * (firstPath[c + 1] - firstPath[c]);
       if (paid == Double.POSITIVE_INFINITY) {
         return old;
-      } else if (clock.isUp(finder.work - before)) {
+      } else if (clock.isUp(pricer.work - before)) {
         paid = Double.NEGATIVE_INFINITY;
         return old;
       }
     }
     return new Paths(
-        firstToll,
+        firstMultiplier,
         way.toIntArray(),
         price.toDoubleArray(),
         firstPath,
         cost.toDoubleArray(),
         amount.toDoubleArray(),
         idle.toIntArray(),
-        firstStop.toIntArray(),
-        stop.toIntArray());
+        firstEntry.toIntArray(),
+        entry.toIntArray());
   }
 
   private static boolean isTouched(Paths old, int c, boolean[] changed) {
-    for (int i = old.firstToll()[c]; i < old.firstToll()[c + 1]; i++) {
+    for (int i = old.firstMultiplier()[c]; i < old.firstMultiplier()[c + 1]; i++) {
       if (changed[old.way()[i]]) {
         return true;
       }
@@ -123,15 +126,15 @@ final class Renewal {
   }
 
   private void copy(Paths old, int c) {
-    int from = old.firstToll()[c];
+    int from = old.firstMultiplier()[c];
     int shift = way.size() - from;
-    for (int i = from; i < old.firstToll()[c + 1]; i++) {
+    for (int i = from; i < old.firstMultiplier()[c + 1]; i++) {
       way.add(old.way()[i]);
       price.add(old.price()[i]);
     }
     for (int p = old.firstPath()[c]; p < old.firstPath()[c + 1]; p++) {
-      for (int s = old.firstStop()[p]; s < old.firstStop()[p + 1]; s++) {
-        stop.add(old.stop()[s] + shift);
+      for (int s = old.firstEntry()[p]; s < old.firstEntry()[p + 1]; s++) {
+        entry.add(old.entry()[s] + shift);
       }
       endPath(old.cost()[p], old.amount()[p], old.idle()[p]);
     }
@@ -139,28 +142,28 @@ final class Renewal {
 
   /** Returns what the commodity pays. */
   private double renew(Paths old, int c, double[] at) {
-    int from = old.firstToll()[c];
-    int to = old.firstToll()[c + 1];
+    int from = old.firstMultiplier()[c];
+    int to = old.firstMultiplier()[c + 1];
     for (int i = from; i < to; i++) {
-      oldToll[old.way()[i]] = i;
-      if (at[i] > finder.toll[old.way()[i]]) {
-        finder.toll[old.way()[i]] = at[i];
+      oldMultiplier[old.way()[i]] = i;
+      if (at[i] > pricer.multiplier[old.way()[i]]) {
+        pricer.multiplier[old.way()[i]] = at[i];
       }
     }
     int k = corridors.affected[c];
-    double length = finder.find(k);
+    double length = pricer.find(k);
     int first = way.size();
     renewPaths(old, c, network.demands.amount[k], length + margin);
     for (int i = from; i < to; i++) {
       int own = old.way()[i];
-      if (old.price()[i] > finder.commonToll[own]) {
-        tollOn(own, old);
+      if (old.price()[i] > pricer.commonPrice[own]) {
+        multiplierOn(own, old);
       }
-      oldToll[own] = -1;
-      finder.toll[own] = finder.commonToll[own];
+      oldMultiplier[own] = -1;
+      pricer.multiplier[own] = pricer.commonPrice[own];
     }
     for (int i = first; i < way.size(); i++) {
-      newToll[way.getInt(i)] = -1;
+      newMultiplier[way.getInt(i)] = -1;
     }
     return network.demands.amount[k] * length;
   }
@@ -180,8 +183,8 @@ final class Renewal {
       } else if (length == Double.POSITIVE_INFINITY) {
         moved |= carried > 0;
       } else if (carried > 0 || (!full && (length < near || old.idle()[p] < patience))) {
-        for (int s = old.firstStop()[p]; s < old.firstStop()[p + 1]; s++) {
-          stop.add(tollOn(old.way()[old.stop()[s]], old));
+        for (int s = old.firstEntry()[p]; s < old.firstEntry()[p + 1]; s++) {
+          entry.add(multiplierOn(old.way()[old.entry()[s]], old));
         }
         endPath(old.cost()[p], carried, carried > 0 || length < near ? 0 : old.idle()[p] + 1);
         left -= carried;
@@ -190,25 +193,25 @@ final class Renewal {
     if (full && !known && !moved) {
       return;
     }
-    for (int s = 0; s < finder.stops.size(); s++) {
-      stop.add(tollOn(finder.stops.getInt(s), old));
+    for (int s = 0; s < pricer.entries.size(); s++) {
+      entry.add(multiplierOn(pricer.entries.getInt(s), old));
     }
-    endPath(finder.cost, moved ? Math.max(0, left) : own, 0);
+    endPath(pricer.cost, moved ? Math.max(0, left) : own, 0);
   }
 
   private boolean isFound(Paths old, int p) {
-    int from = old.firstStop()[p];
-    boolean same = old.firstStop()[p + 1] - from == finder.stops.size();
-    for (int s = 0; same && s < finder.stops.size(); s++) {
-      same = old.way()[old.stop()[from + s]] == finder.stops.getInt(s);
+    int from = old.firstEntry()[p];
+    boolean same = old.firstEntry()[p + 1] - from == pricer.entries.size();
+    for (int s = 0; same && s < pricer.entries.size(); s++) {
+      same = old.way()[old.entry()[from + s]] == pricer.entries.getInt(s);
     }
     return same;
   }
 
   private double length(Paths old, int p) {
     double length = old.cost()[p];
-    for (int s = old.firstStop()[p]; s < old.firstStop()[p + 1]; s++) {
-      length += finder.toll[old.way()[old.stop()[s]]];
+    for (int s = old.firstEntry()[p]; s < old.firstEntry()[p + 1]; s++) {
+      length += pricer.multiplier[old.way()[old.entry()[s]]];
     }
     return length;
   }
@@ -217,17 +220,17 @@ final class Renewal {
     cost.add(unitCost);
     amount.add(carried);
     idle.add(idleFor);
-    firstStop.add(stop.size());
+    firstEntry.add(entry.size());
   }
 
-  /** Returns the present commodity's new toll on a way, and makes it if need be. */
-  private int tollOn(int own, Paths old) {
-    if (newToll[own] < 0) {
-      newToll[own] = way.size();
+  /** Returns the present commodity's new multiplier on a way, and makes it if need be. */
+  private int multiplierOn(int own, Paths old) {
+    if (newMultiplier[own] < 0) {
+      newMultiplier[own] = way.size();
       way.add(own);
-      newTolls += oldToll[own] < 0 ? 1 : 0;
-      price.add(oldToll[own] < 0 ? finder.commonToll[own] : old.price()[oldToll[own]]);
+      newMultipliers += oldMultiplier[own] < 0 ? 1 : 0;
+      price.add(oldMultiplier[own] < 0 ? pricer.commonPrice[own] : old.price()[oldMultiplier[own]]);
     }
-    return newToll[own];
+    return newMultiplier[own];
   }
 }

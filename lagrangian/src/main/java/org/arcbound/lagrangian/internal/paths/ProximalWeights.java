@@ -1,15 +1,15 @@
 package org.arcbound.lagrangian.internal.paths;
 
 /**
- * The proximal weights, all set by one number ρ: a commodity's tolls move by ρ when all its demand
- * is out of balance. That makes the method the same in any units.
+ * The proximal weights, all set by one number ρ: a commodity's multipliers move by ρ when all its
+ * demand is out of balance. That makes the method the same in any units.
  *
- * @param priceScale ρ0, a usual toll
+ * @param priceScale ρ0, a usual multiplier
  * @param loadScale a priced arc's usual load
  */
-record Pace(double rho, double priceScale, double loadScale) {
+record ProximalWeights(double rho, double priceScale, double loadScale) {
   /** Before anything is known. */
-  static final Pace UNKNOWN = new Pace(1, 1, 1);
+  static final ProximalWeights UNKNOWN = new ProximalWeights(1, 1, 1);
 
   /** ρ0 spreads the fixed costs over the first flows, and this share of those flows' cost. */
   private static final double COST_SHARE = 0.1;
@@ -33,10 +33,10 @@ record Pace(double rho, double priceScale, double loadScale) {
   private static final double COOLING = 200;
 
   /** Takes the scales from the first flows, which put a load on some priced arcs. */
-  static Pace first(double flowCost, double fixedCost, double load, int arcs) {
+  static ProximalWeights first(double flowCost, double fixedCost, double load, int arcs) {
     double worth = fixedCost + COST_SHARE * flowCost;
     double price = (worth > 0 ? worth : 1) / load;
-    return new Pace(price, price, load / arcs);
+    return new ProximalWeights(price, price, load / arcs);
   }
 
   double tau() {
@@ -47,14 +47,14 @@ record Pace(double rho, double priceScale, double loadScale) {
    * Moves ρ towards the value at which the prices and the flows travel alike, and err alike. The
    * travel alone would run away, since a new path's first flow moves its prices by ρ.
    */
-  Pace adapted(double travelRatio, double errorRatio, int sweeps) {
+  ProximalWeights adapted(double travelRatio, double errorRatio, int sweeps) {
     double ratio = BALANCE * Math.sqrt(travelRatio * errorRatio);
     if (Double.isNaN(ratio)) {
       return this;
     }
     double share = SMOOTHING * Math.min(1, COOLING / sweeps);
     double next = rho * StrictMath.pow(Math.max(1 / MAX_RATIO, Math.min(MAX_RATIO, ratio)), share);
-    return new Pace(
+    return new ProximalWeights(
         Math.max(priceScale / MAX_DRIFT, Math.min(priceScale * MAX_DRIFT, next)),
         priceScale,
         loadScale);

@@ -7,32 +7,38 @@ import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
 
 /**
- * The exact value of the QR relaxation at tolls w. Each arc's knapsack gives its capacity a price
- * α, and a commodity pays the greater of that and its own toll, or α alone where it has none:
+ * The exact value of the QR relaxation at multipliers w. Each arc's knapsack gives its capacity a
+ * price α, and a commodity pays the greater of that and its own multiplier, or α alone where it has
+ * none:
  *
  * <pre>
  * g_a = −α u − Σ u_k max(0, w_k − α)
  * QR(w) = Σ d_k (k's cheapest route) + min { Σ (f_a + g_a) y_a : y in the design set }
  * </pre>
  *
- * <p>The node prices behind it are the routes' distances, so it is exact for ways with no toll too.
+ * <p>The node prices behind it are the routes' distances, so it is exact for ways with no
+ * multiplier too.
  */
-final class TollFunction {
+final class PathFunction {
   final Evaluation last;
 
   private final Network network;
   private final Fixings fixings;
-  private final Booths booths;
+  private final LinkingMultipliers linking;
   private final Openings openings;
   private final double[] cost;
   private final double[] weight;
   private final Splitter splitter;
 
-  TollFunction(
-      Network network, Fixings fixings, Booths booths, Openings openings, int commodities) {
+  PathFunction(
+      Network network,
+      Fixings fixings,
+      LinkingMultipliers linking,
+      Openings openings,
+      int commodities) {
     this.network = network;
     this.fixings = fixings;
-    this.booths = booths;
+    this.linking = linking;
     this.openings = openings;
     last = new Evaluation(network);
     cost = new double[(network.ways > network.arcs ? 2 : 1) * commodities];
@@ -40,37 +46,37 @@ final class TollFunction {
     splitter = new Splitter(cost.length);
   }
 
-  /** Values the arcs at prices by booth, and writes each way's α. */
-  void valueArcs(double[] prices, double[] rowPrices, double[] commonToll) {
+  /** Values the arcs at prices by slot, and writes each way's α. */
+  void valueArcs(double[] prices, double[] rowPrices, double[] commonPrice) {
     for (int a = 0; a < network.arcs; a++) {
       int other = network.backLane(a);
       if (!fixings.isClosed(a)) {
         double gain =
-            pack(a, prices, commonToll) + (other < 0 ? 0 : pack(other, prices, commonToll));
+            pack(a, prices, commonPrice) + (other < 0 ? 0 : pack(other, prices, commonPrice));
         last.setArc(a, network.fixedCost[a], gain, openings.rows, rowPrices);
       }
     }
     for (int way = 0; way < network.ways; way++) {
-      commonToll[way] =
+      commonPrice[way] =
           fixings.isClosed(network.arcOf[way])
               ? Double.POSITIVE_INFINITY
-              : commonToll[network.lane[way]];
+              : commonPrice[network.lane[way]];
     }
   }
 
-  private double pack(int lane, double[] prices, double[] commonToll) {
+  private double pack(int lane, double[] prices, double[] commonPrice) {
     int size = 0;
     double total = 0;
-    for (int b = booths.first[lane]; b < booths.first[lane + 1]; b++) {
+    for (int b = linking.first[lane]; b < linking.first[lane + 1]; b++) {
       if (prices[b] > 0) {
         cost[size] = -prices[b];
-        weight[size++] = booths.limit[b];
-        total += booths.limit[b];
+        weight[size++] = linking.limit[b];
+        total += linking.limit[b];
       }
     }
     double capacity = network.capacity[lane];
     double split = total > capacity ? splitter.select(cost, weight, size, capacity) : 0;
-    commonToll[lane] = 0 - split;
+    commonPrice[lane] = 0 - split;
     double gain = split * capacity;
     for (int i = 0; i < size; i++) {
       gain += cost[i] < split ? weight[i] * (cost[i] - split) : 0;

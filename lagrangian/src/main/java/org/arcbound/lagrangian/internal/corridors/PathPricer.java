@@ -6,18 +6,18 @@ import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.ShortestPaths;
 
 /**
- * Finds a commodity's cheapest route where priced ways have tolls: in its corridor, or else by A*
- * in the whole network. One thread owns it.
+ * Finds a commodity's cheapest route where priced ways have multipliers: in its corridor, or else
+ * by A* in the whole network. One thread owns it.
  */
-public final class Wayfinder {
+public final class PathPricer {
   /** By way, what all commodities pay beside the unit cost; infinite on a closed arc. */
-  public final double[] commonToll;
+  public final double[] commonPrice;
 
   /** By way, what the present commodity pays, which is never less. The caller sets both. */
-  public final double[] toll;
+  public final double[] multiplier;
 
-  /** The last route's priced ways, from the sink back, and its cost without the tolls. */
-  public final IntArrayList stops = new IntArrayList();
+  /** The last route's priced ways, from the sink back, and its cost without the multipliers. */
+  public final IntArrayList entries = new IntArrayList();
 
   public double cost;
 
@@ -33,20 +33,20 @@ public final class Wayfinder {
   private final int[] via;
   private final boolean[] waits;
 
-  /** Distances to a sink at the common tolls, which steer the A*. */
+  /** Distances to a sink at the common multipliers, which steer the A*. */
   private final ShortestPaths toSink;
 
   private final double[] commonLength;
   private int aimedAt;
   private final ShortestPaths fromSource;
 
-  public Wayfinder(Network network, Corridors corridors) {
+  public PathPricer(Network network, Corridors corridors) {
     this.network = network;
     this.corridors = corridors;
-    commonToll = new double[network.ways];
-    toll = new double[network.ways];
+    commonPrice = new double[network.ways];
+    multiplier = new double[network.ways];
     commonLength = new double[network.ways];
-    label = new double[Surveyor.MOST_WAYS];
+    label = new double[CorridorBuilder.MOST_WAYS];
     lastLeg = new double[label.length];
     via = new int[label.length];
     waits = new boolean[via.length];
@@ -54,15 +54,15 @@ public final class Wayfinder {
     fromSource = new ShortestPaths(network);
   }
 
-  /** Takes in new common tolls, and gives them to the present commodity. */
+  /** Takes in new common multipliers, and gives them to the present commodity. */
   public void begin() {
-    System.arraycopy(commonToll, 0, toll, 0, toll.length);
+    System.arraycopy(commonPrice, 0, multiplier, 0, multiplier.length);
     aimedAt = -1;
   }
 
-  /** Returns the cheapest route's length with its tolls; infinite if there is none. */
+  /** Returns the cheapest route's length with its multipliers; infinite if there is none. */
   public double find(int commodity) {
-    stops.clear();
+    entries.clear();
     Corridor corridor = corridors.corridors[commodity];
     return corridor == null ? inNetwork(commodity) : inCorridor(corridor);
   }
@@ -79,7 +79,7 @@ public final class Wayfinder {
     int last = -1;
     for (int from = 0; from < ways.length; ) {
       int i = from++;
-      double through = label[i] + toll[ways[i]];
+      double through = label[i] + multiplier[ways[i]];
       boolean promising = waits[i] && through + corridor.ahead()[i] < best;
       waits[i] = false;
       if (!promising) {
@@ -104,7 +104,7 @@ public final class Wayfinder {
     work += 2L * ways.length + 8;
     cost = last < 0 ? best : corridor.egress()[last];
     for (int i = last; i >= 0; i = via[i]) {
-      stops.add(ways[i]);
+      entries.add(ways[i]);
       cost += via[i] < 0 ? corridor.access()[i] : lastLeg[i];
     }
     return best;
@@ -117,13 +117,13 @@ public final class Wayfinder {
     double unserved = network.demands.unservedCost[commodity];
     work +=
         fromSource.between(
-            source, sink, way -> network.leastUnitCost[way] + toll[way], toSink, unserved);
+            source, sink, way -> network.leastUnitCost[way] + multiplier[way], toSink, unserved);
     double best = Math.min(unserved, fromSource.distance(sink));
     cost = best < unserved ? 0 : unserved;
     for (int way = fromSource.via(sink); way >= 0; way = fromSource.via(network.tail[way])) {
       cost += network.leastUnitCost[way];
       if (!corridors.free[network.arcOf[way]]) {
-        stops.add(way);
+        entries.add(way);
       }
     }
     return best;
@@ -131,7 +131,7 @@ public final class Wayfinder {
 
   private void aimAt(int sink) {
     if (aimedAt < 0) {
-      Arrays.setAll(commonLength, way -> network.leastUnitCost[way] + commonToll[way]);
+      Arrays.setAll(commonLength, way -> network.leastUnitCost[way] + commonPrice[way]);
     }
     if (aimedAt != sink) {
       aimedAt = sink;

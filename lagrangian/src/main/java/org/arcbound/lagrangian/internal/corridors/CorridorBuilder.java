@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * over all arcs, a priced way or a pair of them is kept only if every stretch of the trip that has
  * it can beat D. Otherwise free arcs do as well, in every design, and take no capacity that counts.
  */
-final class Surveyor {
+final class CorridorBuilder {
   /** Past these, a search of the whole network is as quick as one of the corridor. */
   static final int MOST_WAYS = 250;
 
@@ -50,7 +50,7 @@ final class Surveyor {
   private final short[] legTo = new short[MOST_LEGS + MOST_WAYS];
   private final double[] legCost = new double[legTo.length];
 
-  Surveyor(Network network, boolean[] free, Clock clock) {
+  CorridorBuilder(Network network, boolean[] free, Clock clock) {
     this.network = network;
     this.clock = clock;
     overAll = new ShortestPaths(network);

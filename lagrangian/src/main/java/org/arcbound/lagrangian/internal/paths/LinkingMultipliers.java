@@ -5,12 +5,13 @@ import java.util.Arrays;
 import org.arcbound.lagrangian.internal.network.Network;
 
 /**
- * A bundle's tolls laid out for sweeps, lane by lane. A toll's place here is its <i>booth</i>. With
- * x for what the paths take through it and z for what the arc lets through, its trial price is
+ * A bundle's multipliers laid out for sweeps, lane by lane. A multiplier's place here is its
+ * <i>slot</i>. With x for what the paths take through it and z for what the arc lets through, its
+ * trial price is
  *
  * <pre>π = w + (x − z) / h</pre>
  */
-final class Booths {
+final class LinkingMultipliers {
   /**
    * The share of a commodity's highest price, over the usual one, by which its prices move faster.
    */
@@ -18,15 +19,15 @@ final class Booths {
 
   Paths paths;
 
-  /** By lane, and then the number of booths. */
+  /** By lane, and then the number of slots. */
   final int[] first;
 
-  /** By toll, and by stop. */
-  int[] ofToll = {};
+  /** By multiplier, and by entry. */
+  int[] slotOf = {};
 
-  int[] ofStop = {};
+  int[] ofEntry = {};
 
-  // By booth.
+  // By slot.
   double[] price = {};
   double[] trial = {};
   double[] mean = {};
@@ -49,7 +50,7 @@ final class Booths {
 
   private final double[] inertia;
 
-  Booths(Network network, int[] affected) {
+  LinkingMultipliers(Network network, int[] affected) {
     this.network = network;
     this.affected = affected;
     paths = Paths.none(affected.length);
@@ -78,21 +79,21 @@ final class Booths {
     for (int c = 0; c < affected.length; c++) {
       double demand = network.demands.amount[affected[c]];
       double h = inertia[c] / rho;
-      for (int i = paths.firstToll()[c]; i < paths.firstToll()[c + 1]; i++) {
+      for (int i = paths.firstMultiplier()[c]; i < paths.firstMultiplier()[c + 1]; i++) {
         int lane = network.lane[paths.way()[i]];
-        int booth = filled[lane]++;
-        ofToll[i] = booth;
-        price[booth] = paths.price()[i];
-        limit[booth] = demand < network.capacity[lane] ? demand : network.capacity[lane];
-        half[booth] = h;
+        int slot = filled[lane]++;
+        slotOf[i] = slot;
+        price[slot] = paths.price()[i];
+        limit[slot] = demand < network.capacity[lane] ? demand : network.capacity[lane];
+        half[slot] = h;
       }
     }
     Arrays.fill(flow, 0, size(), 0);
     amount = paths.amount().clone();
     for (int p = 0; p < amount.length; p++) {
-      for (int s = paths.firstStop()[p]; s < paths.firstStop()[p + 1]; s++) {
-        ofStop[s] = ofToll[paths.stop()[s]];
-        flow[ofStop[s]] += amount[p];
+      for (int s = paths.firstEntry()[p]; s < paths.firstEntry()[p + 1]; s++) {
+        ofEntry[s] = slotOf[paths.entry()[s]];
+        flow[ofEntry[s]] += amount[p];
       }
     }
     System.arraycopy(price, 0, trial, 0, size());
@@ -103,7 +104,7 @@ final class Booths {
   private void reserve() {
     if (price.length < size()) {
       int room = size() + size() / 4;
-      ofToll = new int[room];
+      slotOf = new int[room];
       price = new double[room];
       trial = new double[room];
       mean = new double[room];
@@ -112,7 +113,7 @@ final class Booths {
       half = new double[room];
       firstFlow = new double[room];
     }
-    ofStop = IntArrays.grow(ofStop, paths.stop().length, 0);
+    ofEntry = IntArrays.grow(ofEntry, paths.entry().length, 0);
   }
 
   /**
@@ -123,7 +124,7 @@ final class Booths {
     double paying = 0;
     for (int c = 0; c < affected.length; c++) {
       double most = 0;
-      for (int i = paths.firstToll()[c]; i < paths.firstToll()[c + 1]; i++) {
+      for (int i = paths.firstMultiplier()[c]; i < paths.firstMultiplier()[c + 1]; i++) {
         most = paths.price()[i] > most ? paths.price()[i] : most;
       }
       highest[c] = most;
@@ -136,30 +137,30 @@ final class Booths {
     }
   }
 
-  /** Returns some values by booth in the order of the tolls. */
-  double[] byToll(double[] values) {
+  /** Returns some values by slot in the order of the multipliers. */
+  double[] byMultiplier(double[] values) {
     double[] ordered = new double[size()];
     for (int i = 0; i < ordered.length; i++) {
-      ordered[i] = values[ofToll[i]];
+      ordered[i] = values[slotOf[i]];
     }
     return ordered;
   }
 
   /** Returns the bundle with the present prices and amounts. */
   Paths current() {
-    return paths.with(byToll(price), amount.clone());
+    return paths.with(byMultiplier(price), amount.clone());
   }
 
-  /** Returns the root of Σ h Δw² over Σ Δx² / h, since the booths were filled. */
+  /** Returns the root of Σ h Δw² over Σ Δx² / h, since the slots were filled. */
   double travelRatio() {
     double dual = 0;
     double primal = 0;
     for (int i = 0; i < size(); i++) {
-      int booth = ofToll[i];
-      double rise = price[booth] - paths.price()[i];
-      double change = flow[booth] - firstFlow[booth];
-      dual += half[booth] * rise * rise;
-      primal += change * change / half[booth];
+      int slot = slotOf[i];
+      double rise = price[slot] - paths.price()[i];
+      double change = flow[slot] - firstFlow[slot];
+      dual += half[slot] * rise * rise;
+      primal += change * change / half[slot];
     }
     return Math.sqrt(dual / primal);
   }
@@ -167,8 +168,8 @@ final class Booths {
   /** Returns Σ w (x − z). */
   double pricedImbalance() {
     double sum = 0;
-    for (int booth = 0; booth < size(); booth++) {
-      sum += price[booth] * (trial[booth] - price[booth]) * half[booth];
+    for (int slot = 0; slot < size(); slot++) {
+      sum += price[slot] * (trial[slot] - price[slot]) * half[slot];
     }
     return sum;
   }
@@ -176,8 +177,8 @@ final class Booths {
   /** Returns Σ |x − z| (w + a least price). */
   double imbalance(double least) {
     double sum = 0;
-    for (int booth = 0; booth < size(); booth++) {
-      sum += (price[booth] + least) * Math.abs(trial[booth] - price[booth]) * half[booth];
+    for (int slot = 0; slot < size(); slot++) {
+      sum += (price[slot] + least) * Math.abs(trial[slot] - price[slot]) * half[slot];
     }
     return sum;
   }

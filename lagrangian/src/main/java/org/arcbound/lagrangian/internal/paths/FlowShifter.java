@@ -5,13 +5,13 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
 /** The commodities' half of a sweep: each moves flow from its dearer paths to its cheaper ones. */
-final class Shifter {
-  private final Booths booths;
+final class FlowShifter {
+  private final LinkingMultipliers linking;
 
-  /** By booth, the last path that was marked as passing it. */
+  /** By slot, the last path that was marked as passing it. */
   private int[] marks = {};
 
-  /** By stop its path, and by path its commodity. */
+  /** By entry its path, and by path its commodity. */
   private int[] pathOf = {};
 
   private int[] owner = {};
@@ -21,25 +21,25 @@ final class Shifter {
 
   private double[] shortest = {};
 
-  Shifter(Booths booths) {
-    this.booths = booths;
+  FlowShifter(LinkingMultipliers linking) {
+    this.linking = linking;
   }
 
-  /** Takes in booths that were filled. */
+  /** Takes in slots that were filled. */
   void begin() {
-    marks = IntArrays.grow(marks, booths.size(), 0);
-    Arrays.fill(marks, 0, booths.size(), -1);
-    int[] firstPath = booths.paths.firstPath();
-    int[] firstStop = booths.paths.firstStop();
-    int paths = booths.amount.length;
-    pathOf = IntArrays.grow(pathOf, firstStop[paths], 0);
+    marks = IntArrays.grow(marks, linking.size(), 0);
+    Arrays.fill(marks, 0, linking.size(), -1);
+    int[] firstPath = linking.paths.firstPath();
+    int[] firstEntry = linking.paths.firstEntry();
+    int paths = linking.amount.length;
+    pathOf = IntArrays.grow(pathOf, firstEntry[paths], 0);
     owner = IntArrays.grow(owner, paths, 0);
     lengths = DoubleArrays.grow(lengths, paths, 0);
     shortest = DoubleArrays.grow(shortest, firstPath.length - 1, 0);
     for (int c = 0; c + 1 < firstPath.length; c++) {
       for (int p = firstPath[c]; p < firstPath[c + 1]; p++) {
         owner[p] = c;
-        for (int s = firstStop[p]; s < firstStop[p + 1]; s++) {
+        for (int s = firstEntry[p]; s < firstEntry[p + 1]; s++) {
           pathOf[s] = p;
         }
       }
@@ -48,11 +48,11 @@ final class Shifter {
 
   /**
    * Few commodities have flow to move. Flat loops find them, since loops over each one's few paths
-   * and stops would spend their time on branches that no processor can predict.
+   * and entries would spend their time on branches that no processor can predict.
    */
   void sweep() {
-    int[] firstPath = booths.paths.firstPath();
-    double[] amount = booths.amount;
+    int[] firstPath = linking.paths.firstPath();
+    double[] amount = linking.amount;
     measure();
     for (int p = 0; p < amount.length; p++) {
       int c = owner[p];
@@ -64,11 +64,11 @@ final class Shifter {
   }
 
   private void measure() {
-    int paths = booths.amount.length;
-    System.arraycopy(booths.paths.cost(), 0, lengths, 0, paths);
-    int stops = booths.paths.stop().length;
-    for (int s = 0; s < stops; s++) {
-      lengths[pathOf[s]] += booths.trial[booths.ofStop[s]];
+    int paths = linking.amount.length;
+    System.arraycopy(linking.paths.cost(), 0, lengths, 0, paths);
+    int entries = linking.paths.entry().length;
+    for (int s = 0; s < entries; s++) {
+      lengths[pathOf[s]] += linking.trial[linking.ofEntry[s]];
     }
     Arrays.fill(shortest, Double.POSITIVE_INFINITY);
     for (int p = 0; p < paths; p++) {
@@ -95,59 +95,59 @@ final class Shifter {
    */
   private void gather(int from, int to, int target) {
     for (int p = from; p < to; p++) {
-      if (booths.amount[p] > 0 && lengths[p] > lengths[target]) {
+      if (linking.amount[p] > 0 && lengths[p] > lengths[target]) {
         shift(p, target);
       }
     }
   }
 
   private double length(int path) {
-    int[] firstStop = booths.paths.firstStop();
-    double length = booths.paths.cost()[path];
-    for (int s = firstStop[path]; s < firstStop[path + 1]; s++) {
-      length += booths.trial[booths.ofStop[s]];
+    int[] firstEntry = linking.paths.firstEntry();
+    double length = linking.paths.cost()[path];
+    for (int s = firstEntry[path]; s < firstEntry[path + 1]; s++) {
+      length += linking.trial[linking.ofEntry[s]];
     }
     return length;
   }
 
-  /** Moves flow until two paths cost the same. Only the booths that they do not share resist. */
+  /** Moves flow until two paths cost the same. Only the slots that they do not share resist. */
   private void shift(int from, int to) {
     double saving = length(from) - length(to);
     if (saving <= 0) {
       return;
     }
-    int[] firstStop = booths.paths.firstStop();
-    int apart = firstStop[to + 1] - firstStop[to];
+    int[] firstEntry = linking.paths.firstEntry();
+    int apart = firstEntry[to + 1] - firstEntry[to];
     double half = 0;
-    for (int s = firstStop[to]; s < firstStop[to + 1]; s++) {
-      marks[booths.ofStop[s]] = to;
-      half = booths.half[booths.ofStop[s]];
+    for (int s = firstEntry[to]; s < firstEntry[to + 1]; s++) {
+      marks[linking.ofEntry[s]] = to;
+      half = linking.half[linking.ofEntry[s]];
     }
-    for (int s = firstStop[from]; s < firstStop[from + 1]; s++) {
-      apart += marks[booths.ofStop[s]] == to ? -1 : 1;
-      half = booths.half[booths.ofStop[s]];
+    for (int s = firstEntry[from]; s < firstEntry[from + 1]; s++) {
+      apart += marks[linking.ofEntry[s]] == to ? -1 : 1;
+      half = linking.half[linking.ofEntry[s]];
     }
     double moved =
-        apart == 0 ? booths.amount[from] : Math.min(booths.amount[from], saving * half / apart);
+        apart == 0 ? linking.amount[from] : Math.min(linking.amount[from], saving * half / apart);
     add(from, -moved, half);
     add(to, moved, half);
   }
 
   private void add(int path, double change, double half) {
-    int[] firstStop = booths.paths.firstStop();
-    booths.amount[path] += change;
+    int[] firstEntry = linking.paths.firstEntry();
+    linking.amount[path] += change;
     double rise = change / half;
-    for (int s = firstStop[path]; s < firstStop[path + 1]; s++) {
-      booths.flow[booths.ofStop[s]] += change;
-      booths.trial[booths.ofStop[s]] += rise;
+    for (int s = firstEntry[path]; s < firstEntry[path + 1]; s++) {
+      linking.flow[linking.ofEntry[s]] += change;
+      linking.trial[linking.ofEntry[s]] += rise;
     }
   }
 
   /** Returns the cost of the paths' flows. */
   double cost() {
     double sum = 0;
-    for (int p = 0; p < booths.amount.length; p++) {
-      sum += booths.amount[p] * booths.paths.cost()[p];
+    for (int p = 0; p < linking.amount.length; p++) {
+      sum += linking.amount[p] * linking.paths.cost()[p];
     }
     return sum;
   }
