@@ -167,7 +167,8 @@ public final class Root {
         bundle.network().hasLinks()
             ? Cutting.LINKS
             : Cutting.of(
-                tree.distance(bound) / Objects.requireNonNull(context.designs.guide()).typicalFee);
+                tree.distance(bound)
+                    / Objects.requireNonNull(context.designs.guide()).typicalCharge);
     long passWork = settle(cutting);
     for (int pass = 0, poor = 0;
         pass < MOST_PASSES && poor < cutting.patience && isOpen();

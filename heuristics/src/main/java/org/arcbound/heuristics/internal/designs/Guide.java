@@ -16,32 +16,33 @@ public final class Guide {
   public final WarmStart state;
 
   /** What opening each arc costs with the limits' prices. */
-  public final double[] fee;
+  public final double[] charge;
 
   public final double[] opening;
   public final double[] load;
 
   /**
-   * The fee plus g, over the fee: at most 0 on an arc in use, and 1 on one that attracts no flow.
+   * The charge plus g, over the charge: at most 0 on an arc in use, and 1 on one that attracts no
+   * flow.
    */
   public final double[] dislike;
 
-  /** The mean fee over the openings. */
-  public final double typicalFee;
+  /** The mean charge over the openings. */
+  public final double typicalCharge;
 
   /** Takes the picture of a bundle in which nothing is fixed but what reduced costs rule out. */
   public Guide(Network network, Bundle bundle) {
     state = bundle.save();
     double budgetPrice = bundle.budgetPrice();
 
-    fee = new double[network.arcs];
+    charge = new double[network.arcs];
     opening = new double[network.arcs];
     load = new double[network.arcs];
     dislike = new double[network.arcs];
-    double fees = 0;
+    double charges = 0;
     double openings = 0;
     for (int a = 0; a < network.arcs; a++) {
-      fee[a] =
+      charge[a] =
           network.existing[a]
               ? 0
               : network.fixedCost[a]
@@ -49,15 +50,16 @@ public final class Guide {
                   + bundle.limitCharge(a);
       opening[a] = bundle.opening(a);
       load[a] = bundle.load(a);
-      dislike[a] = fee[a] > 0 ? (bundle.lastEvaluation().arcValue(a) + budgetPrice) / fee[a] : 0;
-      fees += fee[a] * opening[a];
+      dislike[a] =
+          charge[a] > 0 ? (bundle.lastEvaluation().arcValue(a) + budgetPrice) / charge[a] : 0;
+      charges += charge[a] * opening[a];
       openings += network.existing[a] || network.ties.follows(a) ? 0 : opening[a];
     }
     for (int a : network.ties.followers) {
       dislike[a] = dislike[network.ties.leader[a]];
     }
     // Where arcs are free, a share of the flows' cost still gives a scale.
-    typicalFee = Math.max(fees, 0.01 * bundle.bound()) / Math.max(1, openings);
+    typicalCharge = Math.max(charges, 0.01 * bundle.bound()) / Math.max(1, openings);
   }
 
   /** Returns how likely a local move is to try an arc. With no guide, all are alike. */

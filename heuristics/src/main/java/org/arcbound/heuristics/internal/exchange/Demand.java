@@ -40,7 +40,7 @@ final class Demand {
     keep();
   }
 
-  /** Returns what a unit costs on a route, without tolls and penalties. */
+  /** Returns what a unit costs on a route, without capacity prices and penalties. */
   double unitCost(Route route) {
     return route.isNone() ? unservedCost : route.unitCost;
   }

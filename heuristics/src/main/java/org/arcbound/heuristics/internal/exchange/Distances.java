@@ -17,8 +17,8 @@ final class Distances {
 
   private final Network network;
   private final OpenArcs open;
-  private final Gates gates;
-  private final Clock meter;
+  private final CapacityRows rows;
+  private final Clock clock;
   private final double[] price;
 
   /** Unit costs, with the prices of the commodity's own limits. */
@@ -28,12 +28,12 @@ final class Distances {
   private final int[] queue;
   private final boolean[] queued;
 
-  Distances(Network network, OpenArcs open, Tolls tolls, Clock meter) {
+  Distances(Network network, OpenArcs open, CapacityPrices pricing, Clock clock) {
     this.network = network;
     this.open = open;
-    this.meter = meter;
-    gates = tolls.gates;
-    price = tolls.price;
+    this.clock = clock;
+    rows = pricing.rows;
+    price = pricing.price;
     cost = network.leastUnitCost.clone();
     arcKey = new long[network.ways];
     Arrays.setAll(arcKey, OpenArcs::keyOf);
@@ -55,8 +55,8 @@ final class Distances {
   private void search(int commodity, int root, int[][] adjacent, int[] degree, int[] far) {
     for (int i = 0; !network.uniform && i < open.count; i++) {
       int arc = open.list[i];
-      int gate = gates.of(arc, commodity);
-      cost[arc] = network.unitCost(arc, commodity) + (gate < 0 ? 0 : price[gate]);
+      int row = rows.of(arc, commodity);
+      cost[arc] = network.unitCost(arc, commodity) + (row < 0 ? 0 : price[row]);
       if (network.opposite[arc] >= 0) {
         cost[network.opposite[arc]] = cost[arc];
       }
@@ -76,7 +76,7 @@ final class Distances {
       for (int i = degree[node] - 1; i >= 0; i--) {
         int arc = arcs[i];
         int next = far[arc];
-        double reach = here + (cost[arc] + price[gates.ofWay[arc]]);
+        double reach = here + (cost[arc] + price[rows.ofWay[arc]]);
         if (reach < distance[next]) {
           distance[next] = reach;
           via[next] = arc;
@@ -87,7 +87,7 @@ final class Distances {
         }
       }
     }
-    meter.work += 3L * last + (network.uniform ? 1L : 3L) * open.count + network.nodes / 4 + 4;
+    clock.work += 3L * last + (network.uniform ? 1L : 3L) * open.count + network.nodes / 4 + 4;
   }
 
   /** Returns the route to a demand's sink that the last search from its source found. */
@@ -99,7 +99,7 @@ final class Distances {
       unitCost += network.plainCost(via[node], demand.commodity);
     }
     int[] arcs = Arrays.copyOf(queue, length);
-    meter.work += 12;
-    return new Route(arcs, gates.along(arcs, demand.commodity), key[demand.to], unitCost);
+    clock.work += 12;
+    return new Route(arcs, rows.along(arcs, demand.commodity), key[demand.to], unitCost);
   }
 }

@@ -20,14 +20,14 @@ public final class ExchangeSearch {
   /** The last temperature, over an arc's worth. */
   private static final double COLD = 0.02;
 
-  /** The appraiser's tolerance, over a run's first temperature. */
+  /** The estimator's tolerance, over a run's first temperature. */
   private static final double TOLERANCE = 0.4;
 
   /** The penalties' pace at the end of a run, where their swings would undo the cooling. */
   private static final double LAST_PACE = 0.2;
 
   /** Where arcs are cheap, this share of a design's cost still gives them a worth. */
-  private static final double LEAST_FEES = 0.5;
+  private static final double LEAST_CHARGES = 0.5;
 
   /** The shares of the work for settling the kept traffic again, and for surveys of the arcs. */
   private static final double REFRESH_SHARE = 0.05;
@@ -41,12 +41,12 @@ public final class ExchangeSearch {
 
   private final WorkerContext context;
   private final Network network;
-  private final Clock meter;
+  private final Clock clock;
   private final Traffic traffic;
   private final OpenArcs open;
-  private final Appraiser appraiser;
-  private final Screen screen;
-  private final Picker picker;
+  private final FlowCostEstimator estimator;
+  private final MoveFilter filter;
+  private final ArcSampler sampler;
   private final Mover mover;
   private final MoveShares shares;
   private final Penalties penalties = new Penalties();
@@ -62,14 +62,14 @@ public final class ExchangeSearch {
   public ExchangeSearch(WorkerContext context) {
     this.context = context;
     network = context.network;
-    meter = new Clock(context::stopped, 50_000);
+    clock = new Clock(context::stopped, 50_000);
     shares = new MoveShares(network.alternatives.count() > 0);
-    traffic = new Traffic(network, meter);
+    traffic = new Traffic(network, clock);
     open = traffic.open;
-    appraiser = new Appraiser(traffic);
-    screen = new Screen(network, traffic);
-    picker = new Picker(network, traffic, context.random);
-    mover = new Mover(network, traffic, appraiser, picker, context.random);
+    estimator = new FlowCostEstimator(traffic);
+    filter = new MoveFilter(network, traffic);
+    sampler = new ArcSampler(network, traffic, context.random);
+    mover = new Mover(network, traffic, estimator, sampler, context.random);
   }
 
   /**
@@ -92,33 +92,33 @@ public final class ExchangeSearch {
    * @param like a routing from which to take the scales of the costs
    */
   public void run(boolean[] design, Routing like, double heat, long work, Method method) {
-    long before = meter.work;
+    long before = clock.work;
     firstHeat = heat;
     load(design, like);
-    Finds finds = new Finds(context, traffic, method);
-    long begun = meter.work;
+    PendingDesigns pending = new PendingDesigns(context, traffic, method);
+    long begun = clock.work;
     boolean early = open.usage.excess() == 0;
-    for (double done = 0; done < 1 && !meter.isUp(0); done = (double) (meter.work - begun) / work) {
+    for (double done = 0; done < 1 && !clock.isUp(0); done = (double) (clock.work - begun) / work) {
       // A hot run leaves its start, and should answer with where it got to.
       if (early && done > 0.5) {
         early = false;
-        finds.routeAll(context.designs.bestCost());
+        pending.routeAll(context.designs.bestCost());
       }
       double temperature =
           penalties.worth() * heat * StrictMath.pow(Math.min(1, COLD / heat), done);
-      for (int i = 0; i < BATCH && !meter.isUp(0); i++) {
+      for (int i = 0; i < BATCH && !clock.isUp(0); i++) {
         if (step(temperature) && traffic.unserved == 0) {
-          finds.note(open.fixedCost + flowCost);
+          pending.note(open.fixedCost + flowCost);
           if (open.usage.excessOverAim() == 0) {
             open.usage.aimLower();
           }
         }
       }
       adapt(StrictMath.pow(LAST_PACE, done));
-      finds.routeNews();
+      pending.routeNews();
     }
-    finds.routeAll(Double.POSITIVE_INFINITY);
-    context.addWork(meter.work - before);
+    pending.routeAll(Double.POSITIVE_INFINITY);
+    context.addWork(clock.work - before);
   }
 
   private void load(boolean[] design, Routing start) {
@@ -145,12 +145,12 @@ public final class ExchangeSearch {
     double carried = IntStream.range(0, network.arcs).mapToDouble(start::load).sum();
     mover.paths.unitCost = cost / (carried > 0 ? carried : demand);
     traffic.reset(design, demands, mover.paths.unitCost);
-    double fee =
+    double charge =
         Math.max(
             open.fixedCost / Math.max(1, open.count - open.existing),
-            LEAST_FEES * cost / Math.max(1, start.arcCount()));
-    penalties.begin(fee, cost / demand, open.usage.excess() > 0);
-    picker.restrict(context.designs.guide(), MOST_DISLIKE);
+            LEAST_CHARGES * cost / Math.max(1, start.arcCount()));
+    penalties.begin(charge, cost / demand, open.usage.excess() > 0);
+    sampler.restrict(context.designs.guide(), MOST_DISLIKE);
     usePenalties();
     refresh();
     survey();
@@ -158,7 +158,7 @@ public final class ExchangeSearch {
 
   private boolean step(double temperature) {
     Move move = shares.draw(context.random);
-    long before = meter.work;
+    long before = clock.work;
     double excess = open.usage.excessOverAim();
     double old = designCost() + flowCost;
     double limit = old - temperature * StrictMath.log(1 - context.random.nextDouble());
@@ -172,8 +172,8 @@ public final class ExchangeSearch {
     } else {
       traffic.rollBack();
     }
-    meter.work += 30;
-    shares.record(move, meter.work - before, earnings);
+    clock.work += 30;
+    shares.record(move, clock.work - before, earnings);
     return kept;
   }
 
@@ -184,58 +184,58 @@ public final class ExchangeSearch {
   private boolean passes(Move move, double limit, double unserved) {
     double flowLimit = limit - designCost();
     // Half of the price, since the unserved demand no longer needs a route.
-    double loss = (screen.shortfall() - unserved) * traffic.unservedPrice / 2;
+    double loss = (filter.shortfall() - unserved) * traffic.unservedPrice / 2;
     if (flowLimit < 0
-        || screen.isKnownAbove(flowLimit)
+        || filter.isKnownAbove(flowLimit)
         || loss > Math.max(0, flowLimit - flowCost) + penalties.worth()
-        || !(Mover.reroutes(move) || screen.mayReach(flowLimit, flowCost))) {
+        || !(Mover.reroutes(move) || filter.mayReach(flowLimit, flowCost))) {
       return false;
     }
-    boolean within = appraiser.isWithin(flowLimit, flowCost);
-    screen.remember(open.key, within ? appraiser.value : Math.max(appraiser.value, flowLimit));
+    boolean within = estimator.isWithin(flowLimit, flowCost);
+    filter.remember(open.key, within ? estimator.value : Math.max(estimator.value, flowLimit));
     return within;
   }
 
   private void keep() {
-    flowCost = appraiser.value;
+    flowCost = estimator.value;
     traffic.commit();
-    screen.follow();
+    filter.follow();
     movedSinceSurvey = true;
   }
 
   private void adapt(double pace) {
     shares.review();
     penalties.noteArcs(open.usage.excessOverAim() > 0, pace);
-    if (meter.work >= nextRefresh) {
+    if (clock.work >= nextRefresh) {
       penalties.noteDemand(traffic.unserved > 0, pace);
       refresh();
     }
     usePenalties();
-    if (movedSinceSurvey && meter.work >= nextSurvey) {
+    if (movedSinceSurvey && clock.work >= nextSurvey) {
       survey();
     }
   }
 
   private void usePenalties() {
-    picker.worth = penalties.worth();
-    appraiser.tolerance = TOLERANCE * firstHeat * penalties.worth();
+    sampler.worth = penalties.worth();
+    estimator.tolerance = TOLERANCE * firstHeat * penalties.worth();
 
     mover.paths.surcharge = open.usage.isTight() ? penalties.forArc() : 0;
   }
 
   /** A move is kept on a lucky estimate as often as on a true one; this takes the luck out. */
   private void refresh() {
-    long before = meter.work;
+    long before = clock.work;
     traffic.unservedPrice = penalties.forDemand();
-    appraiser.isWithin(Double.POSITIVE_INFINITY, flowCost);
+    estimator.isWithin(Double.POSITIVE_INFINITY, flowCost);
     keep();
-    nextRefresh = meter.work + (long) ((meter.work - before) / REFRESH_SHARE);
+    nextRefresh = clock.work + (long) ((clock.work - before) / REFRESH_SHARE);
   }
 
   private void survey() {
-    long before = meter.work;
-    picker.survey();
+    long before = clock.work;
+    sampler.survey();
     movedSinceSurvey = false;
-    nextSurvey = meter.work + (long) ((meter.work - before) / SURVEY_SHARE);
+    nextSurvey = clock.work + (long) ((clock.work - before) / SURVEY_SHARE);
   }
 }

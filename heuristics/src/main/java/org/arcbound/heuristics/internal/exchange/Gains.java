@@ -47,7 +47,7 @@ final class Gains {
       boolean searched = false;
       for (Demand demand : group) {
         double amount = all ? demand.amount : cutOff(demand);
-        if (amount > 0 && !traffic.meter.isUp(0)) {
+        if (amount > 0 && !traffic.clock.isUp(0)) {
           if (!searched) {
             traffic.distances.from(demand);
             System.arraycopy(traffic.distances.distance, 0, fromSource, 0, network.nodes);
@@ -71,7 +71,7 @@ final class Gains {
         saving[a] *= share * (CHOOSY - (CHOOSY - 1) * share);
       }
     }
-    traffic.meter.work += saving.length + 3L * traffic.demands.length;
+    traffic.clock.work += saving.length + 3L * traffic.demands.length;
   }
 
   private double cutOff(Demand demand) {
@@ -106,7 +106,7 @@ final class Gains {
             attracted[arc] += amount;
           }
         }
-        traffic.meter.work += candidates[node].length / 2 + 2;
+        traffic.clock.work += candidates[node].length / 2 + 2;
       }
     }
   }

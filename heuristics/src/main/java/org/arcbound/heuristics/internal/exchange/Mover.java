@@ -15,8 +15,8 @@ final class Mover {
   private final Network network;
   private final Traffic traffic;
   private final OpenArcs open;
-  private final Appraiser appraiser;
-  private final Picker picker;
+  private final FlowCostEstimator estimator;
+  private final ArcSampler sampler;
   private final SplittableRandom random;
   private final double[] loadBefore;
   private final IntArrayList chain = new IntArrayList();
@@ -24,16 +24,16 @@ final class Mover {
   Mover(
       Network network,
       Traffic traffic,
-      Appraiser appraiser,
-      Picker picker,
+      FlowCostEstimator estimator,
+      ArcSampler sampler,
       SplittableRandom random) {
     this.network = network;
     this.traffic = traffic;
-    this.appraiser = appraiser;
-    this.picker = picker;
+    this.estimator = estimator;
+    this.sampler = sampler;
     this.random = random;
     open = traffic.open;
-    paths = new PathMover(network, traffic, picker, random);
+    paths = new PathMover(network, traffic, sampler, random);
     loadBefore = new double[network.arcs];
   }
 
@@ -44,16 +44,16 @@ final class Mover {
 
   /** Returns false if the draw has failed; the arcs may then be half changed. */
   boolean make(Move move) {
-    int arc = picker.weak();
+    int arc = sampler.weak();
     if (arc == NONE) {
-      return move == Move.PATH ? paths.make() : move == Move.ADD && open.open(picker.promising());
+      return move == Move.PATH ? paths.make() : move == Move.ADD && open.open(sampler.promising());
     }
     return switch (move) {
       case DROP -> open.close(arc);
-      case ADD -> open.open(picker.promising());
+      case ADD -> open.open(sampler.promising());
       case END -> moveEnd(arc, random.nextBoolean());
-      case REPLACE -> open.open(picker.promising()) && open.close(arc);
-      case MEND -> open.close(arc) && open.open(picker.mending());
+      case REPLACE -> open.open(sampler.promising()) && open.close(arc);
+      case MEND -> open.close(arc) && open.open(sampler.mending());
       case RELIEVE -> open.close(arc) && relieve();
       case DISPLACE -> displace();
       case CROSS -> pass(arc, 1, false);
@@ -63,44 +63,44 @@ final class Mover {
       case DETOUR -> detour(arc);
       case BYPASS -> bypass(arc);
       case PATH -> paths.make();
-      case RESIZE -> random.nextInt(3) == 0 ? open.open(picker.alternative(arc, true)) : shrink();
+      case RESIZE -> random.nextInt(3) == 0 ? open.open(sampler.alternative(arc, true)) : shrink();
       case SHRINK -> shrink() && relieve();
       case TRADE ->
           shrink()
               && open.open(
-                  random.nextBoolean() ? picker.promising() : picker.alternative(arc, true));
+                  random.nextBoolean() ? sampler.promising() : sampler.alternative(arc, true));
     };
   }
 
   private boolean shrink() {
-    int arc = picker.oversized();
-    return open.open(picker.alternative(arc, false)) || open.close(arc);
+    int arc = sampler.oversized();
+    return open.open(sampler.alternative(arc, false)) || open.close(arc);
   }
 
   private boolean moveEnd(int arc, boolean keepsTail) {
     int node = keepsTail ? network.tail[arc] : network.head[arc];
-    return open.open(picker.closedAt(node, keepsTail)) && open.close(arc);
+    return open.open(sampler.closedAt(node, keepsTail)) && open.close(arc);
   }
 
   private boolean relieve() {
-    appraiser.glance();
-    return open.open(picker.relieving());
+    estimator.glance();
+    return open.open(sampler.relieving());
   }
 
   private boolean displace() {
-    if (!open.open(picker.promising())) {
+    if (!open.open(sampler.promising())) {
       return false;
     }
     int end = open.count - 1;
     for (int i = open.existing; i < end; i++) {
-      loadBefore[i] = traffic.tolls.flow(open.list[i]);
+      loadBefore[i] = traffic.pricing.flow(open.list[i]);
     }
-    appraiser.glance();
+    estimator.glance();
     int displaced = NONE;
     double least = Double.POSITIVE_INFINITY;
     for (int i = open.existing; i < end; i++) {
       double left =
-          (traffic.tolls.flow(open.list[i]) / loadBefore[i] + 0.05) * random.nextDouble(0.5, 1);
+          (traffic.pricing.flow(open.list[i]) / loadBefore[i] + 0.05) * random.nextDouble(0.5, 1);
       if (left < least) {
         least = left;
         displaced = open.list[i];
@@ -117,15 +117,15 @@ final class Mover {
     int last = first;
     open.close(first);
     for (int i = 0; i < others; i++) {
-      int added = picker.closedAt(near[last], heads);
-      last = added == NONE ? NONE : picker.openAt(far[added], !heads);
+      int added = sampler.closedAt(near[last], heads);
+      last = added == NONE ? NONE : sampler.openAt(far[added], !heads);
       if (!open.close(last)) {
         return false;
       }
       open.open(added);
     }
     if (mends) {
-      return open.open(picker.mending());
+      return open.open(sampler.mending());
     }
     return heads ? join(near[last], far[first]) : join(far[first], near[last]);
   }
@@ -144,7 +144,7 @@ final class Mover {
       last = arc;
       boolean ring = network.head[arc] == network.tail[first];
       inPlace |= ring;
-      arc = ring ? NONE : picker.openAt(network.head[arc], true);
+      arc = ring ? NONE : sampler.openAt(network.head[arc], true);
     }
     int ends = inPlace ? 0 : 1;
     for (int i = ends; i < chain.size() - ends; i++) {
@@ -159,12 +159,13 @@ final class Mover {
   }
 
   private boolean detour(int arc) {
-    int first = picker.closedAt(network.tail[arc], true);
+    int first = sampler.closedAt(network.tail[arc], true);
     if (first == NONE) {
       return false;
     }
     int node = network.head[first];
-    int other = random.nextInt(3) == 0 ? picker.weak() : picker.openAt(node, random.nextBoolean());
+    int other =
+        random.nextInt(3) == 0 ? sampler.weak() : sampler.openAt(node, random.nextBoolean());
     return join(node, network.head[arc])
         && open.open(first)
         && open.close(arc)
@@ -172,15 +173,15 @@ final class Mover {
   }
 
   private boolean bypass(int arc) {
-    int next = picker.openAt(network.head[arc], true);
+    int next = sampler.openAt(network.head[arc], true);
     return next != NONE
         && join(network.tail[arc], network.head[next])
         && open.close(arc)
         && open.close(next)
-        && (random.nextBoolean() || open.open(picker.mending()));
+        && (random.nextBoolean() || open.open(sampler.mending()));
   }
 
   private boolean join(int tail, int head) {
-    return open.open(picker.closedBetween(tail, head));
+    return open.open(sampler.closedBetween(tail, head));
   }
 }

@@ -17,15 +17,15 @@ final class PathMover {
   private final Network network;
   private final Traffic traffic;
   private final OpenArcs open;
-  private final Picker picker;
+  private final ArcSampler sampler;
   private final SplittableRandom random;
   private final ShortestPaths paths;
   private final double[] length;
 
-  PathMover(Network network, Traffic traffic, Picker picker, SplittableRandom random) {
+  PathMover(Network network, Traffic traffic, ArcSampler sampler, SplittableRandom random) {
     this.network = network;
     this.traffic = traffic;
-    this.picker = picker;
+    this.sampler = sampler;
     this.random = random;
     open = traffic.open;
     paths = new ShortestPaths(network);
@@ -39,16 +39,16 @@ final class PathMover {
     double amount = demand.flow[index];
     int arc = OpenArcs.NONE;
     if (!route.isNone()) {
-      Tolls tolls = traffic.tolls;
+      CapacityPrices pricing = traffic.pricing;
       int one = route.ways[random.nextInt(route.ways.length)];
       int other = route.ways[random.nextInt(route.ways.length)];
-      arc = tolls.flow(one) < tolls.flow(other) ? one : other;
-      amount = random.nextBoolean() ? amount : Math.max(amount, tolls.flow(arc));
+      arc = pricing.flow(one) < pricing.flow(other) ? one : other;
+      amount = random.nextBoolean() ? amount : Math.max(amount, pricing.flow(arc));
       if (!open.close(arc)) {
         return false;
       }
-      closeDeadEnd(route, network.head[arc], true, tolls.flow(arc));
-      closeDeadEnd(route, network.tail[arc], false, tolls.flow(arc));
+      closeDeadEnd(route, network.head[arc], true, pricing.flow(arc));
+      closeDeadEnd(route, network.tail[arc], false, pricing.flow(arc));
     }
     setLengths(demand, route, amount * random.nextDouble(0.5, 1.2));
     if (arc != OpenArcs.NONE) {
@@ -58,7 +58,7 @@ final class PathMover {
       }
     }
     paths.from(demand.from, length);
-    traffic.meter.work += 4L * network.arcs + 20L * network.nodes;
+    traffic.clock.work += 4L * network.arcs + 20L * network.nodes;
     for (int a = paths.via(demand.to); a >= 0; a = paths.via(network.tail[a])) {
       open.open(a);
     }
@@ -71,7 +71,7 @@ final class PathMover {
     int[] ahead = forward ? open.leavingCount : open.enteringCount;
     for (int node = start; behind[node] == 0 && ahead[node] == 1; ) {
       int next = (forward ? open.leaving : open.entering)[node][0];
-      if (!route.uses(next) || traffic.tolls.flow(next) > cut * 1.001 || !open.close(next)) {
+      if (!route.uses(next) || traffic.pricing.flow(next) > cut * 1.001 || !open.close(next)) {
         return;
       }
       node = forward ? network.head[next] : network.tail[next];
@@ -80,17 +80,17 @@ final class PathMover {
 
   private void setLengths(Demand demand, Route route, double amount) {
     double crowding = CROWDING * unitCost * random.nextDouble();
-    Tolls tolls = traffic.tolls;
+    CapacityPrices pricing = traffic.pricing;
     for (int a = 0; a < length.length; a++) {
       length[a] = network.unitCost(a, demand.commodity);
       if (open.isOpen[a]) {
-        double over = (tolls.load[tolls.gates.ofWay[a]] + amount - network.capacity[a]) / amount;
+        double over = (pricing.load[pricing.rows.ofWay[a]] + amount - network.capacity[a]) / amount;
         length[a] +=
-            tolls.priceOf(a) + (over > 0 && !route.uses(a) ? Math.min(1, over) * crowding : 0);
-      } else if (picker.allows(a)) {
-        double fee =
+            pricing.priceOf(a) + (over > 0 && !route.uses(a) ? Math.min(1, over) * crowding : 0);
+      } else if (sampler.allows(a)) {
+        double charge =
             (network.fixedCost[network.arcOf[a]] + surcharge) * random.nextDouble(0.6, 1.2);
-        length[a] += fee / Math.min(amount, network.capacity[a]);
+        length[a] += charge / Math.min(amount, network.capacity[a]);
       } else {
         length[a] = Double.POSITIVE_INFINITY;
       }

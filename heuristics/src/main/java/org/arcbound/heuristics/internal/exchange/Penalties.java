@@ -23,7 +23,7 @@ final class Penalties {
 
   private static final double MOST_DEMAND_PRICE = 150;
 
-  /** The range of σ, over the fee. */
+  /** The range of σ, over the charge. */
   private static final double LEAST_ARC_PRICE = 0.01;
 
   private static final double MOST_ARC_PRICE = 1e3;
@@ -39,7 +39,7 @@ final class Penalties {
   /** Where no design is in reach σ rises without end, which says nothing of an arc's worth. */
   private static final double MOST_MEAN = 10;
 
-  private double fee;
+  private double charge;
   private double servingCost;
   private double arcPrice;
   private double meanArcPrice;
@@ -48,21 +48,21 @@ final class Penalties {
   /**
    * Begins a run.
    *
-   * @param typicalFee the cost of a typical open arc
+   * @param typicalCharge the cost of a typical open arc
    * @param unitCost the mean cost of serving a unit of demand
    */
-  void begin(double typicalFee, double unitCost, boolean overLimits) {
-    fee = typicalFee;
+  void begin(double typicalCharge, double unitCost, boolean overLimits) {
+    charge = typicalCharge;
     servingCost = unitCost;
     arcPrice = Math.max(0.1, meanArcPrice * (overLimits ? LENIENCE : 1));
   }
 
   double forArc() {
-    return arcPrice * fee;
+    return arcPrice * charge;
   }
 
   double meanForArc() {
-    return meanArcPrice * fee;
+    return meanArcPrice * charge;
   }
 
   double forDemand() {
@@ -71,7 +71,7 @@ final class Penalties {
 
   /** Returns what an arc is typically worth, which sets the scale of a move's gain or loss. */
   double worth() {
-    return fee * (1 + IN_WORTH * meanArcPrice);
+    return charge * (1 + IN_WORTH * meanArcPrice);
   }
 
   /** Moves σ, at a share of its full pace. */

@@ -6,17 +6,17 @@ final class Route {
 
   final int[] ways;
 
-  /** The capacities that it takes of; see {@link Tolls}. */
-  final int[] gates;
+  /** The capacities that it takes of; see {@link CapacityPrices}. */
+  final int[] rows;
 
   /** The sum of its ways' keys, which tells routes apart without a look at the ways. */
   final long key;
 
   final double unitCost;
 
-  Route(int[] ways, int[] gates, long key, double unitCost) {
+  Route(int[] ways, int[] rows, long key, double unitCost) {
     this.ways = ways;
-    this.gates = gates;
+    this.rows = rows;
     this.key = key;
     this.unitCost = unitCost;
   }

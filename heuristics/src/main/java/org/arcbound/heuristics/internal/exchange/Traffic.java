@@ -9,7 +9,8 @@ import org.arcbound.lagrangian.internal.network.Network;
 
 /**
  * All demands on their routes over the open arcs. Each pass shifts flow to shorter routes under the
- * {@link Tolls}; a demand may also stay unserved at a price. Changes are kept or undone together.
+ * {@link CapacityPrices}; a demand may also stay unserved at a price. Changes are kept or undone
+ * together.
  */
 final class Traffic {
   /** A route with no flow is forgotten once it is this many times as long as the shortest. */
@@ -19,9 +20,9 @@ final class Traffic {
   private static final double EVEN = 1e-5;
 
   final OpenArcs open;
-  final Tolls tolls;
+  final CapacityPrices pricing;
   final Distances distances;
-  final Clock meter;
+  final Clock clock;
   Demand[] demands = {};
 
   /** The demands, in groups that one tree of shortest paths serves. */
@@ -39,25 +40,25 @@ final class Traffic {
   private Demand[] split = {};
 
   private int splitCount;
-  private int gateCount;
+  private int rowCount;
   private boolean disturbed;
   private double routeCost;
   private double keptCost;
   private double keptUnserved;
   private double[] lengths = new double[8];
 
-  Traffic(Network network, Clock meter) {
+  Traffic(Network network, Clock clock) {
     this.network = network;
-    this.meter = meter;
+    this.clock = clock;
     open = new OpenArcs(network);
-    tolls = new Tolls(network, open);
-    distances = new Distances(network, open, tolls, meter);
+    pricing = new CapacityPrices(network, open);
+    distances = new Distances(network, open, pricing, clock);
   }
 
   /** Starts on a design with all demand unserved, at the scale of a typical unit cost on an arc. */
   void reset(boolean[] design, List<Demand> given, double unitCost) {
     open.reset(design);
-    tolls.clear(unitCost);
+    pricing.clear(unitCost);
     demands =
         given.stream()
             .sorted(
@@ -75,17 +76,17 @@ final class Traffic {
     splitCount = 0;
     changed.clear();
     addUp();
-    meter.work += 4L * network.arcs + 20L * demands.length;
+    clock.work += 4L * network.arcs + 20L * demands.length;
   }
 
   private boolean shareTree(Demand one, Demand other) {
     return one.from == other.from && (network.uniform || one.commodity == other.commodity);
   }
 
-  /** Returns the cost of the routes, of the unserved demand and of the tolls. */
+  /** Returns the cost of the routes, of the unserved demand and of the capacity prices. */
   double value() {
-    meter.work += gateCount;
-    return routeCost + unservedPrice * unserved + tolls.charge();
+    clock.work += rowCount;
+    return routeCost + unservedPrice * unserved + pricing.charge();
   }
 
   /** Returns what a unit of a demand costs at a distance, or unserved if that is less. */
@@ -101,7 +102,7 @@ final class Traffic {
   /** Follows a change of the open arcs: flow on arcs that have closed becomes unserved. */
   void follow() {
     disturbed = true;
-    gateCount = tolls.follow();
+    rowCount = pricing.follow();
     for (int d = 0; !open.dropped.isEmpty() && d < demands.length; d++) {
       Demand demand = demands[d];
       double lost = 0;
@@ -110,7 +111,7 @@ final class Traffic {
         if (!route.liesWithin(open.isOpen)) {
           touch(demand);
           lost += demand.flow[i];
-          tolls.add(route.gates, -demand.flow[i]);
+          pricing.add(route.rows, -demand.flow[i]);
           routeCost -= demand.flow[i] * route.unitCost;
           demand.remove(i);
         }
@@ -121,13 +122,13 @@ final class Traffic {
         demand.leaveUnserved(lost);
       }
     }
-    meter.work += 3L * demands.length;
+    clock.work += 3L * demands.length;
   }
 
   /** Gives each demand its shortest route, and shifts flow to it. */
   void pass() {
     splitCount = 0;
-    for (int g = 0; g < groups.length && !meter.isUp(0); g++) {
+    for (int g = 0; g < groups.length && !clock.isUp(0); g++) {
       distances.from(groups[g][0]);
       for (Demand demand : groups[g]) {
         boolean served = distances.distance[demand.to] < priceUnserved(demand);
@@ -142,7 +143,7 @@ final class Traffic {
         }
       }
     }
-    meter.work += 2L * demands.length;
+    clock.work += 2L * demands.length;
   }
 
   /** Shifts flow among the routes that the demands have, which is much cheaper than a pass. */
@@ -169,7 +170,7 @@ final class Traffic {
       lengths[i] = length(demand, demand.routes[i]);
       best = lengths[i] < lengths[best] ? i : best;
     }
-    meter.work += 5L * size;
+    clock.work += 5L * size;
     double least = lengths[best];
     boolean moved = false;
     for (int i = 0; i < size; i++) {
@@ -194,16 +195,16 @@ final class Traffic {
   private void shift(Demand demand, int from, int to, double lead) {
     Route source = demand.routes[from];
     Route target = demand.routes[to];
-    double amount = tolls.shift(source.gates, target.gates, lead, demand.flow[from]);
+    double amount = pricing.shift(source.rows, target.rows, lead, demand.flow[from]);
     demand.flow[from] -= amount;
     demand.flow[to] += amount;
     routeCost += amount * (demand.unitCost(target) - demand.unitCost(source));
     unserved += amount * demand.urgency * (source.isNone() ? -1 : target.isNone() ? 1 : 0);
-    meter.work += 20;
+    clock.work += 20;
   }
 
   private double length(Demand demand, Route route) {
-    return route.isNone() ? priceUnserved(demand) : route.unitCost + tolls.along(route.gates);
+    return route.isNone() ? priceUnserved(demand) : route.unitCost + pricing.along(route.rows);
   }
 
   /** Keeps the changes, and closes the arcs that carry nothing. */
@@ -214,10 +215,10 @@ final class Traffic {
       int[] members = network.ties.members(open.list[i]);
       if (isIdle(members[0]) && Arrays.stream(members).skip(1).allMatch(this::isIdle)) {
         open.close(members[0]);
-        Arrays.stream(members).forEach(tolls::restore);
+        Arrays.stream(members).forEach(pricing::restore);
       }
     }
-    tolls.commit();
+    pricing.commit();
     open.commit();
     addUp();
   }
@@ -235,14 +236,14 @@ final class Traffic {
     keptCost = routeCost;
     keptUnserved = unserved;
     disturbed = false;
-    meter.work += 4L * demands.length;
+    clock.work += 4L * demands.length;
   }
 
   private boolean isIdle(int arc) {
-    if (tolls.flow(arc) >= 1e-9 * network.capacity[arc]) {
+    if (pricing.flow(arc) >= 1e-9 * network.capacity[arc]) {
       return false;
     }
-    meter.work += 2L * demands.length;
+    clock.work += 2L * demands.length;
     for (Demand demand : demands) {
       for (int i = 0; i < demand.size; i++) {
         if (demand.routes[i].uses(arc) || demand.routes[i].uses(network.opposite[arc])) {
@@ -259,14 +260,14 @@ final class Traffic {
       changed.forEach(Demand::restore);
       changed.clear();
       for (int i = 0; i < open.added.size(); i++) {
-        tolls.restore(open.added.getInt(i));
+        pricing.restore(open.added.getInt(i));
       }
       open.rollBack();
-      tolls.restore();
+      pricing.restore();
       routeCost = keptCost;
       unserved = keptUnserved;
       disturbed = false;
-      meter.work += gateCount;
+      clock.work += rowCount;
     } else {
       open.rollBack();
     }

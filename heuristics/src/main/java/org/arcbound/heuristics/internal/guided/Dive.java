@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Opens the arcs with the largest y a few at a time, and solves the relaxation again, until y is
- * integral. Meanwhile each arc's fee is divided by a running mean of its y, so that an arc comes to
- * pay its whole fee however little it is opened, and the barely used ones fade out.
+ * integral. Meanwhile each arc's charge is divided by a running mean of its y, so that an arc comes
+ * to pay its whole charge however little it is opened, and the barely used ones fade out.
  *
  * <p>A dive that kept to the budget would run out of arcs before the end. So it has no budget, and
- * a surcharge in every fee instead, which is adjusted from one dive to the next until they land on
- * the budget. Later dives also perturb the fees, to land somewhere new.
+ * a surcharge in every charge instead, which is adjusted from one dive to the next until they land
+ * on the budget. Later dives also perturb the charges, to land somewhere new.
  */
 public final class Dive {
   /** Sweeps after each step: more follow the relaxation better. */
@@ -38,10 +38,10 @@ public final class Dive {
   /** The least share of the fractional arcs opened in a step, which keeps large dives short. */
   private static final double LEAST_SHARE = 0.02;
 
-  /** The largest relative change in a fee. */
+  /** The largest relative change in a charge. */
   private static final double NOISE = 0.15;
 
-  /** The further factor on the fees of a dive that is to land below the limits. */
+  /** The further factor on the charges of a dive that is to land below the limits. */
   private static final double HASTE = 2.5;
 
   /** The arcs that a dive with no surcharge is expected to open, over the root's Σ y. */
@@ -54,7 +54,7 @@ public final class Dive {
 
   private final Fixings fixings;
   private final Bundle bundle;
-  private final double[] fee;
+  private final double[] charge;
   private final double[] meanOpening;
 
   private final Surcharges surcharges;
@@ -69,21 +69,21 @@ public final class Dive {
     bundle = main.twin(relaxed, context::stopped);
     fixings = bundle.fixings();
     bundle.seekInfeasibility(false);
-    fee = new double[relaxed.arcs];
+    charge = new double[relaxed.arcs];
     meanOpening = new double[relaxed.arcs];
   }
 
   /** Returns the design that the dive ends at, routed; it may be over a limit. */
   public @Nullable Routing run(Guide guide) {
     long before = bundle.work();
-    setFees(guide);
+    setCharges(guide);
     fixings.undoTo(0);
     bundle.start(guide.state);
 
     for (int step = 0; !context.stopped() && (step < FREE_STEPS || openSome()); step++) {
-      for (int a = 0; a < fee.length; a++) {
+      for (int a = 0; a < charge.length; a++) {
         meanOpening[a] += scaling * (bundle.opening(a) - meanOpening[a]);
-        relaxed.fixedCost[a] = fee[a] / Math.max(LEAST_MEAN, meanOpening[a]);
+        relaxed.fixedCost[a] = charge[a] / Math.max(LEAST_MEAN, meanOpening[a]);
       }
       iterate(1);
     }
@@ -100,16 +100,16 @@ public final class Dive {
     surcharges.raise(missed.usage(), HASTE);
   }
 
-  private void setFees(Guide guide) {
+  private void setCharges(Guide guide) {
     if (dives == 0) {
       surcharges.aim(Usage.of(context.network, a -> ROUNDING_UP * guide.opening[a]));
     }
     double noise = dives++ == 0 ? 0 : NOISE * context.random.nextDouble();
     scaling = SCALING * context.random.nextDouble(0.5, 1.5);
 
-    for (int a = 0; a < fee.length; a++) {
-      fee[a] =
-          (guide.fee[a] + surcharges.of(a) * guide.typicalFee)
+    for (int a = 0; a < charge.length; a++) {
+      charge[a] =
+          (guide.charge[a] + surcharges.of(a) * guide.typicalCharge)
               * (1 + noise * context.random.nextDouble(-1, 1));
       meanOpening[a] = 1;
     }
@@ -151,7 +151,7 @@ public final class Dive {
 
   /**
    * The master's flows are only nearly balanced, so a design may lack an arc that it needs. At the
-   * plain fees, the relaxation soon finds it.
+   * plain charges, the relaxation soon finds it.
    */
   private @Nullable Routing route() {
     for (int attempt = 0; attempt < 4 && !context.stopped(); attempt++) {
@@ -166,7 +166,7 @@ public final class Dive {
       if (routing != null) {
         return routing;
       }
-      System.arraycopy(fee, 0, relaxed.fixedCost, 0, fee.length);
+      System.arraycopy(charge, 0, relaxed.fixedCost, 0, charge.length);
       do {
         iterate(5);
       } while (!context.stopped() && openSome());

@@ -26,7 +26,7 @@ public final class LagrangianHeuristic {
   /** An arc with less y is not counted on to carry flow. */
   private static final double LIKELY_USED = 0.05;
 
-  /** In a draw, the weight of an arc's value over its fee beside its y, and the noise in y. */
+  /** In a draw, the weight of an arc's value over its charge beside its y, and the noise in y. */
   private static final double DISLIKE_WEIGHT = 0.5;
 
   private static final double NOISE = 0.3;

@@ -9,12 +9,12 @@ import org.arcbound.lagrangian.internal.network.Network;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Spreads each arc's fee f + σ over its last flow, routes at those unit costs, and repeats to a
- * fixed point. Fees rise while the routing is over a limit.
+ * Spreads each arc's charge f + σ over its last flow, routes at those unit costs, and repeats to a
+ * fixed point. Charges rise while the routing is over a limit.
  *
- * <p>Each run starts from the relaxation's convex-combination flows. Later runs perturb the fees:
- * by the arcs' Lagrangian values, and by a memory of earlier runs that in turn favours the arcs
- * that they used often, to intensify, and those that they used rarely, to diversify.
+ * <p>Each run starts from the relaxation's convex-combination flows. Later runs perturb the
+ * charges: by the arcs' Lagrangian values, and by a memory of earlier runs that in turn favours the
+ * arcs that they used often, to intensify, and those that they used rarely, to diversify.
  */
 public final class SlopeScaling {
   private static final int MAX_ITERATIONS = 10;
@@ -25,10 +25,10 @@ public final class SlopeScaling {
   /** The last flow's weight in the assumed one: more ends sooner, less ends better. */
   private static final double STEP = 0.7;
 
-  /** The factor on a typical fee after an iteration that is over a limit. */
+  /** The factor on a typical charge after an iteration that is over a limit. */
   private static final double SURCHARGE_RISE = 1.5;
 
-  /** The most by which the Lagrangian value, and the memory, change a fee's logarithm. */
+  /** The most by which the Lagrangian value, and the memory, change a charge's logarithm. */
   private static final double LAGRANGIAN_PULL = 2;
 
   private static final double MEMORY_PULL = 0.6;
@@ -64,7 +64,8 @@ public final class SlopeScaling {
   /**
    * Returns the run's last design, routed at the true costs; it may be over the budget.
    *
-   * @param arcPrice what the limits have been found to add to an arc's cost, beyond the guide's fee
+   * @param arcPrice what the limits have been found to add to an arc's cost, beyond the guide's
+   *     charge
    */
   public @Nullable Routing run(Guide guide, double arcPrice) {
     perturb(guide);
@@ -72,8 +73,9 @@ public final class SlopeScaling {
     boolean[] last = {};
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       for (int a = 0; a < usable.length; a++) {
-        double fee = guide.fee[a] + arcPrice + surcharges.of(a) * (guide.typicalFee + arcPrice);
-        slope[a] = usable[a] && !network.existing[a] ? bias[a] * fee / assumedFlow[a] : 0;
+        double charge =
+            guide.charge[a] + arcPrice + surcharges.of(a) * (guide.typicalCharge + arcPrice);
+        slope[a] = usable[a] && !network.existing[a] ? bias[a] * charge / assumedFlow[a] : 0;
       }
       Routing routing = context.evaluator.routeAndOffer(usable, slope, Method.SLOPE_SCALING);
       if (routing == null) {

@@ -12,7 +12,7 @@ final class Annealer {
   /** Moves between looks at the clock, the temperature and the penalty. */
   private static final int BATCH = 32;
 
-  /** The last temperature, over the typical fee. */
+  /** The last temperature, over the typical charge. */
   private static final double COLD = 0.01;
 
   /** The penalty on unrouted demand, over the mean cost of a unit's route. */
@@ -23,7 +23,7 @@ final class Annealer {
 
   private static final double FALL = 0.98;
 
-  /** The temperature while arcs are being squeezed out, over the typical fee. */
+  /** The temperature while arcs are being squeezed out, over the typical charge. */
   private static final double SQUEEZING = 0.05;
 
   /** Arcs tried for each one that is squeezed out. */
@@ -35,7 +35,7 @@ final class Annealer {
   private final Rerouter rerouter;
   private final Moves moves;
   private final double[] appeal;
-  private double typicalFee;
+  private double typicalCharge;
   private long counted;
 
   Annealer(WorkerContext context) {
@@ -48,15 +48,15 @@ final class Annealer {
   }
 
   /**
-   * Starts from strands, and routes the unrouted ones greedily.
+   * Starts from path flows, and routes the unrouted ones greedily.
    *
    * @param mostDislike arcs that the guide dislikes more are left out, unless they are in use
    */
-  void load(List<Strand> strands, @Nullable Guide guide, double mostDislike) {
-    loading.reset(strands);
+  void load(List<PathFlow> pathFlows, @Nullable Guide guide, double mostDislike) {
+    loading.reset(pathFlows);
     boolean[] usable = new boolean[network.arcs];
     for (int a = 0; a < usable.length; a++) {
-      usable[a] = guide == null || guide.dislike[a] <= mostDislike || loading.strandCount[a] > 0;
+      usable[a] = guide == null || guide.dislike[a] <= mostDislike || loading.pathCount[a] > 0;
       appeal[a] = usable[a] ? Guide.appeal(guide, a) : 0;
     }
     // A link that opens too small could not take the demands that come later.
@@ -64,7 +64,7 @@ final class Annealer {
     for (int a = 0; a < usable.length; a++) {
       roomy[a] =
           network.alternatives.isSize(a)
-              ? loading.strandCount[a] > 0 || !network.alternatives.isOutsized(a)
+              ? loading.pathCount[a] > 0 || !network.alternatives.isOutsized(a)
               : usable[a];
     }
     rerouter.finder.restrictTo(roomy);
@@ -96,23 +96,23 @@ final class Annealer {
     double fixed = 0;
     double carried = 0;
     for (int a = 0; a < network.arcs; a++) {
-      fixed += loading.strandCount[a] > 0 ? network.openingCost(a) : 0;
+      fixed += loading.pathCount[a] > 0 ? network.openingCost(a) : 0;
       carried += loading.flow(a);
     }
     double cost = loading.cost > 0 ? loading.cost : 1;
-    typicalFee = Math.max(fixed, 0.1 * cost) / Math.max(1, loading.openCount);
+    typicalCharge = Math.max(fixed, 0.1 * cost) / Math.max(1, loading.openCount);
     rerouter.typicalUnitCost = carried > 0 ? Math.max(cost - fixed, 0.1 * cost) / carried : 1;
     rerouter.unroutedPenalty = UNROUTED_PENALTY * cost / network.demands.total();
-    rerouter.arcPenalty = typicalFee;
+    rerouter.arcPenalty = typicalCharge;
   }
 
-  /** Cools from a temperature over the typical fee, and returns the best design met, if any. */
-  @Nullable List<Strand> cool(double heat, long work) {
-    List<Strand> best = loading.isDesign() ? loading.strands() : null;
+  /** Cools from a temperature over the typical charge, and returns the best design met, if any. */
+  @Nullable List<PathFlow> cool(double heat, long work) {
+    List<PathFlow> best = loading.isDesign() ? loading.pathFlows() : null;
     double bestCost = best == null ? Double.POSITIVE_INFINITY : loading.cost;
     boolean fresh = true;
     loading.usage.aimAtLimits();
-    rerouter.arcPenalty = typicalFee;
+    rerouter.arcPenalty = typicalCharge;
     long start = rerouter.finder.work;
     for (double done = 0; done < 1 && !context.stopped(); ) {
       // A hot run leaves its start, and should answer with where it got to.
@@ -120,15 +120,15 @@ final class Annealer {
         fresh = false;
         bestCost = Double.POSITIVE_INFINITY;
       }
-      double temperature = typicalFee * heat * StrictMath.pow(Math.min(1, COLD / heat), done);
+      double temperature = typicalCharge * heat * StrictMath.pow(Math.min(1, COLD / heat), done);
       for (int i = 0; i < BATCH; i++) {
         if (step(temperature) && loading.isDesign() && loading.cost < bestCost * (1 - 1e-9)) {
           bestCost = loading.cost;
-          best = loading.strands();
+          best = loading.pathFlows();
         }
       }
       double penalty = rerouter.arcPenalty * (loading.keepsLimits() ? FALL : RISE);
-      rerouter.arcPenalty = Math.max(COLD * typicalFee, Math.min(1e3 * typicalFee, penalty));
+      rerouter.arcPenalty = Math.max(COLD * typicalCharge, Math.min(1e3 * typicalCharge, penalty));
       done = (double) (rerouter.finder.work - start) / work;
     }
     account();
@@ -142,13 +142,13 @@ final class Annealer {
   boolean squeeze(long work) {
     long end = rerouter.finder.work + work;
     loading.usage.aimNoHigher();
-    rerouter.arcPenalty = 1e6 * typicalFee;
+    rerouter.arcPenalty = 1e6 * typicalCharge;
     while (!loading.isDesign() && rerouter.finder.work < end && !context.stopped()) {
       if (loading.unrouted.size() == 0) {
         closeOne();
       }
       for (int i = 0; i < BATCH && !loading.isDesign(); i++) {
-        step(SQUEEZING * typicalFee);
+        step(SQUEEZING * typicalCharge);
       }
     }
     account();
@@ -159,14 +159,14 @@ final class Annealer {
   private void closeOne() {
     IntArrayList open = new IntArrayList();
     for (int a = 0; a < network.arcs; a++) {
-      if (loading.strandCount[a] > 0 && !network.existing[a]) {
+      if (loading.pathCount[a] > 0 && !network.existing[a]) {
         open.add(a);
       }
     }
     open.unstableSort((a, b) -> Double.compare(loading.flow(a), loading.flow(b)));
     double limit = rerouter.value();
     loading.usage.aimLower();
-    for (double loss = typicalFee / 8;
+    for (double loss = typicalCharge / 8;
         !open.isEmpty() && loading.usage.excessOverAim() > 0;
         loss *= 1.5) {
       for (int i = 0; i < Math.min(CANDIDATES, open.size()); i++) {

@@ -8,31 +8,31 @@ import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Usage;
 
 /**
- * All demand as strands that keep to the capacities. An arc is open while a strand uses it.
+ * All demand as path flows that keep to the capacities. An arc is open while a path flow uses it.
  *
- * <p>A move lifts strands and lays others, and is then committed or rolled back. Most are rolled
- * back, so until the commit only the totals change, and the lists still hold the old strands.
+ * <p>A move lifts path flows and lays others, and is then committed or rolled back. Most are rolled
+ * back, so until the commit only the totals change, and the lists still hold the old path flows.
  */
 final class Loading {
-  /** The capacity left on each lane, and the number of strands on the arcs of each leader. */
+  /** The capacity left on each lane, and the number of path flows on the arcs of each leader. */
   final double[] room;
 
-  final int[] strandCount;
+  final int[] pathCount;
   final Usage usage;
   int openCount;
   double cost;
   double unroutedAmount;
 
-  final List<List<Strand>> onArc;
-  final List<List<Strand>> ofCommodity;
-  final List<Strand> unrouted = new ArrayList<>();
+  final List<List<PathFlow>> onArc;
+  final List<List<PathFlow>> ofCommodity;
+  final List<PathFlow> unrouted = new ArrayList<>();
 
-  /** The strands that the move in progress has laid. */
-  final List<Strand> laid = new ArrayList<>();
+  /** The path flows that the move in progress has laid. */
+  final List<PathFlow> laid = new ArrayList<>();
 
   private final Network network;
 
-  private final List<Strand> lifted = new ArrayList<>();
+  private final List<PathFlow> lifted = new ArrayList<>();
   private double keptCost;
 
   private double keptUnrouted;
@@ -41,12 +41,13 @@ final class Loading {
     this.network = network;
     room = network.capacity.clone();
     usage = new Usage(network);
-    strandCount = new int[network.arcs];
-    onArc = Stream.<List<Strand>>generate(ArrayList::new).limit(network.arcs).toList();
-    ofCommodity = Stream.<List<Strand>>generate(ArrayList::new).limit(network.commodities).toList();
+    pathCount = new int[network.arcs];
+    onArc = Stream.<List<PathFlow>>generate(ArrayList::new).limit(network.arcs).toList();
+    ofCommodity =
+        Stream.<List<PathFlow>>generate(ArrayList::new).limit(network.commodities).toList();
   }
 
-  void reset(List<Strand> strands) {
+  void reset(List<PathFlow> pathFlows) {
     System.arraycopy(network.capacity, 0, room, 0, room.length);
 
     onArc.forEach(List::clear);
@@ -56,16 +57,16 @@ final class Loading {
     usage.clear();
     cost = 0;
     for (int a = 0; a < network.arcs; a++) {
-      // An existing arc counts one strand too many, so that it never closes.
-      strandCount[a] = network.existing[a] ? 1 : 0;
-      openCount += strandCount[a];
+      // An existing arc counts one path flow too many, so that it never closes.
+      pathCount[a] = network.existing[a] ? 1 : 0;
+      openCount += pathCount[a];
     }
     unroutedAmount = 0;
-    strands.forEach(this::lay);
+    pathFlows.forEach(this::lay);
     commit();
   }
 
-  List<Strand> strands() {
+  List<PathFlow> pathFlows() {
     return ofCommodity.stream().flatMap(List::stream).toList();
   }
 
@@ -78,15 +79,15 @@ final class Loading {
     return usage.excess() == 0;
   }
 
-  void lift(Strand strand) {
-    strand.lifted = true;
-    lifted.add(strand);
-    subtract(strand);
+  void lift(PathFlow pathFlow) {
+    pathFlow.lifted = true;
+    lifted.add(pathFlow);
+    subtract(pathFlow);
   }
 
-  void lay(Strand strand) {
-    laid.add(strand);
-    add(strand);
+  void lay(PathFlow pathFlow) {
+    laid.add(pathFlow);
+    add(pathFlow);
   }
 
   void rollBack() {
@@ -137,32 +138,32 @@ final class Loading {
     return network.capacity[arc] - room[arc] + (back < 0 ? 0 : network.capacity[arc] - room[back]);
   }
 
-  private boolean isUnrouted(Strand strand) {
-    return strand.ways.length == 0 && !network.demands.isOptional(strand.commodity);
+  private boolean isUnrouted(PathFlow pathFlow) {
+    return pathFlow.ways.length == 0 && !network.demands.isOptional(pathFlow.commodity);
   }
 
-  private void add(Strand strand) {
-    for (int way : strand.ways) {
-      room[network.lane[way]] -= strand.amount;
-      if (strandCount[network.leaderOf[way]]++ == 0) {
+  private void add(PathFlow pathFlow) {
+    for (int way : pathFlow.ways) {
+      room[network.lane[way]] -= pathFlow.amount;
+      if (pathCount[network.leaderOf[way]]++ == 0) {
         count(network.leaderOf[way], 1);
       }
     }
-    cost += strand.amount * strand.unitCost;
-    unroutedAmount += isUnrouted(strand) ? strand.amount : 0;
+    cost += pathFlow.amount * pathFlow.unitCost;
+    unroutedAmount += isUnrouted(pathFlow) ? pathFlow.amount : 0;
   }
 
-  private void subtract(Strand strand) {
-    for (int way : strand.ways) {
+  private void subtract(PathFlow pathFlow) {
+    for (int way : pathFlow.ways) {
       int lane = network.lane[way];
-      room[lane] += strand.amount;
-      if (--strandCount[network.leaderOf[way]] == 0) {
+      room[lane] += pathFlow.amount;
+      if (--pathCount[network.leaderOf[way]] == 0) {
         room[lane] = network.capacity[lane];
         count(network.leaderOf[way], -1);
       }
     }
-    cost -= strand.amount * strand.unitCost;
-    unroutedAmount -= isUnrouted(strand) ? strand.amount : 0;
+    cost -= pathFlow.amount * pathFlow.unitCost;
+    unroutedAmount -= isUnrouted(pathFlow) ? pathFlow.amount : 0;
   }
 
   /** Counts an arc in, or with the sign −1 out. */
@@ -174,37 +175,37 @@ final class Loading {
     }
   }
 
-  /** Without this, demand would crumble into ever more strands. */
-  private Strand mergedWithTwin(Strand strand) {
-    for (Strand twin : ofCommodity.get(strand.commodity)) {
-      if (twin.servesSameDemand(strand) && Arrays.equals(twin.ways, strand.ways)) {
+  /** Without this, demand would crumble into ever more path flows. */
+  private PathFlow mergedWithTwin(PathFlow pathFlow) {
+    for (PathFlow twin : ofCommodity.get(pathFlow.commodity)) {
+      if (twin.servesSameDemand(pathFlow) && Arrays.equals(twin.ways, pathFlow.ways)) {
         unlist(twin);
-        for (int way : strand.ways) {
-          strandCount[network.leaderOf[way]]--;
+        for (int way : pathFlow.ways) {
+          pathCount[network.leaderOf[way]]--;
         }
-        return strand.withAmount(strand.amount + twin.amount);
+        return pathFlow.withAmount(pathFlow.amount + twin.amount);
       }
     }
-    return strand;
+    return pathFlow;
   }
 
-  private void list(Strand strand) {
-    ofCommodity.get(strand.commodity).add(strand);
-    for (int way : strand.ways) {
-      onArc.get(network.leaderOf[way]).add(strand);
+  private void list(PathFlow pathFlow) {
+    ofCommodity.get(pathFlow.commodity).add(pathFlow);
+    for (int way : pathFlow.ways) {
+      onArc.get(network.leaderOf[way]).add(pathFlow);
     }
-    if (isUnrouted(strand)) {
-      unrouted.add(strand);
+    if (isUnrouted(pathFlow)) {
+      unrouted.add(pathFlow);
     }
   }
 
-  private void unlist(Strand strand) {
-    ofCommodity.get(strand.commodity).remove(strand);
-    for (int way : strand.ways) {
-      onArc.get(network.leaderOf[way]).remove(strand);
+  private void unlist(PathFlow pathFlow) {
+    ofCommodity.get(pathFlow.commodity).remove(pathFlow);
+    for (int way : pathFlow.ways) {
+      onArc.get(network.leaderOf[way]).remove(pathFlow);
     }
-    if (isUnrouted(strand)) {
-      unrouted.remove(strand);
+    if (isUnrouted(pathFlow)) {
+      unrouted.remove(pathFlow);
     }
   }
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The methods that work on paths. What they find is routed exactly before it is offered. */
 public final class LocalSearch {
-  /** The starting temperatures, over the typical fee, between which a run draws its own. */
+  /** The starting temperatures, over the typical charge, between which a run draws its own. */
   private static final double LEAST_HEAT = 0.02;
 
   private static final double MOST_HEAT = 0.25;
@@ -34,26 +34,26 @@ public final class LocalSearch {
 
   /** Builds a design from nothing, with no LP. */
   public void construct(long work) {
-    annealer.load(Strands.of(network, List.of()), null, 1);
+    annealer.load(PathFlows.of(network, List.of()), null, 1);
     boolean tooLarge = annealer.loading.unrouted.size() == 0 && !annealer.loading.keepsLimits();
-    offerAsItIs(tooLarge ? annealer.loading.strands() : null, Method.GREEDY);
-    offerAsItIs(annealer.squeeze(work) ? annealer.loading.strands() : null, Method.GREEDY);
+    offerAsItIs(tooLarge ? annealer.loading.pathFlows() : null, Method.GREEDY);
+    offerAsItIs(annealer.squeeze(work) ? annealer.loading.pathFlows() : null, Method.GREEDY);
   }
 
   /** Fits any flows to the demands, the capacities and the budget, and then descends. */
   public void repair(List<Flow> flows, Method method, long work) {
-    annealer.load(Strands.of(network, flows), context.designs.guide(), 1);
+    annealer.load(PathFlows.of(network, flows), context.designs.guide(), 1);
     if (annealer.squeeze(work)) {
-      offerAsItIs(annealer.loading.strands(), method);
+      offerAsItIs(annealer.loading.pathFlows(), method);
       polish(annealer.cool(LEAST_HEAT / 2, work / 4), method);
     }
   }
 
   /** Does what {@link #repair} does, but with no LP at the end. */
   public void complete(List<Flow> flows, Method method, long work) {
-    annealer.load(Strands.of(network, flows), context.designs.guide(), 1);
+    annealer.load(PathFlows.of(network, flows), context.designs.guide(), 1);
     if (annealer.squeeze(work)) {
-      offerAsItIs(annealer.loading.strands(), method);
+      offerAsItIs(annealer.loading.pathFlows(), method);
       offerAsItIs(annealer.cool(LEAST_HEAT / 2, work), method);
     }
   }
@@ -62,16 +62,16 @@ public final class LocalSearch {
   public void anneal(long work) {
     Pool.Member start = context.designs.pool().draw(context.random, BEST_SHARE);
     annealer.load(
-        Strands.of(network, start.routing.toSolution().flows()),
+        PathFlows.of(network, start.routing.toSolution().flows()),
         context.designs.guide(),
         context.random.nextDouble(LEAST_DISLIKE, 1.2));
     double heat = LEAST_HEAT * StrictMath.pow(MOST_HEAT / LEAST_HEAT, context.random.nextDouble());
     polish(annealer.cool(heat, work), Method.ANNEALING);
   }
 
-  private void offerAsItIs(@Nullable List<Strand> strands, Method method) {
-    if (strands != null) {
-      Routing routing = Strands.toRouting(network, strands);
+  private void offerAsItIs(@Nullable List<PathFlow> pathFlows, Method method) {
+    if (pathFlows != null) {
+      Routing routing = PathFlows.toRouting(network, pathFlows);
       if (routing.isExact()) {
         context.evaluator.offer(routing, method);
       } else {
@@ -80,9 +80,9 @@ public final class LocalSearch {
     }
   }
 
-  private void polish(@Nullable List<Strand> strands, Method method) {
-    if (strands != null) {
-      Routing routing = Strands.toRouting(network, strands);
+  private void polish(@Nullable List<PathFlow> pathFlows, Method method) {
+    if (pathFlows != null) {
+      Routing routing = PathFlows.toRouting(network, pathFlows);
       if (context.evaluator.routeIfNew(routing.design(), method) == null && routing.isExact()) {
         context.evaluator.offer(routing, method);
       }

@@ -19,7 +19,7 @@ final class Moves {
   /** The share of opening moves on an arc with alternatives that change it for one of those. */
   private static final double RESIZE = 0.5;
 
-  /** The most strands lifted to try an opened arc, or as rivals. */
+  /** The most path flows lifted to try an opened arc, or as rivals. */
   private static final int MOST_LIFTED = 6;
 
   private static final int NONE = -1;
@@ -28,8 +28,8 @@ final class Moves {
   private final SplittableRandom random;
   private final Rerouter rerouter;
   private final Loading loading;
-  private final double[] entryFee;
-  private final IntArrayList changedFees = new IntArrayList();
+  private final double[] entryCharge;
+  private final IntArrayList changedCharges = new IntArrayList();
 
   /** How likely each arc is to be tried; 0 for one that may not be used. */
   private final double[] appeal;
@@ -40,12 +40,12 @@ final class Moves {
     this.random = random;
     this.appeal = appeal;
     loading = rerouter.loading;
-    entryFee = rerouter.finder.entryFee;
+    entryCharge = rerouter.finder.entryCharge;
   }
 
   /** Tries one move, and keeps it if the loading's value is then within a limit. */
   boolean attempt(double limit) {
-    Strand seed = pick(loading.ofCommodity.get(random.nextInt(network.commodities)));
+    PathFlow seed = pick(loading.ofCommodity.get(random.nextInt(network.commodities)));
     double kind = random.nextDouble();
     if (seed.ways.length > 0 && kind < CLOSE + SWAP + OPEN) {
       changeArcs(weakWay(seed), kind < CLOSE + SWAP, kind >= CLOSE);
@@ -66,9 +66,9 @@ final class Moves {
 
   private boolean settle(double limit) {
     boolean kept = rerouter.settle(limit);
-    while (!changedFees.isEmpty()) {
-      int arc = changedFees.popInt();
-      entryFee[arc] = network.openingCost(arc);
+    while (!changedCharges.isEmpty()) {
+      int arc = changedCharges.popInt();
+      entryCharge[arc] = network.openingCost(arc);
     }
     return kept;
   }
@@ -88,7 +88,7 @@ final class Moves {
       }
     }
     if (opened != NONE) {
-      setFee(network.leaderOf[opened], 0);
+      setCharge(network.leaderOf[opened], 0);
       liftGainers(opened);
     }
   }
@@ -107,29 +107,31 @@ final class Moves {
             : group[(place + random.nextInt(1, group.length)) % group.length];
     close(arc);
     for (int rival : group) {
-      setFee(rival, rival == other ? 0 : Double.POSITIVE_INFINITY);
+      setCharge(rival, rival == other ? 0 : Double.POSITIVE_INFINITY);
     }
     liftGainers(other);
   }
 
-  /** Picks a way of a strand. Busy arcs are on many strands, so the least busy of two is taken. */
-  private int weakWay(Strand strand) {
-    int one = strand.ways[random.nextInt(strand.ways.length)];
-    int other = strand.ways[random.nextInt(strand.ways.length)];
-    return loading.strandCount[network.leaderOf[one]]
-            <= loading.strandCount[network.leaderOf[other]]
+  /**
+   * Picks a way of a path flow. Busy arcs are on many path flows, so the least busy of two is
+   * taken.
+   */
+  private int weakWay(PathFlow pathFlow) {
+    int one = pathFlow.ways[random.nextInt(pathFlow.ways.length)];
+    int other = pathFlow.ways[random.nextInt(pathFlow.ways.length)];
+    return loading.pathCount[network.leaderOf[one]] <= loading.pathCount[network.leaderOf[other]]
         ? one
         : other;
   }
 
   private void close(int arc) {
-    setFee(arc, Double.POSITIVE_INFINITY);
+    setCharge(arc, Double.POSITIVE_INFINITY);
     rerouter.liftAll(loading.onArc.get(arc));
   }
 
-  private void setFee(int arc, double fee) {
-    entryFee[arc] = fee;
-    changedFees.add(arc);
+  private void setCharge(int arc, double charge) {
+    entryCharge[arc] = charge;
+    changedCharges.add(arc);
   }
 
   /**
@@ -156,13 +158,13 @@ final class Moves {
 
   private double weight(int way, int excluded, boolean open) {
     int arc = network.leaderOf[way];
-    if (arc == network.leaderOf[excluded] || (loading.strandCount[arc] > 0) != open) {
+    if (arc == network.leaderOf[excluded] || (loading.pathCount[arc] > 0) != open) {
       return 0;
     }
     return open ? 1 : loading.usage.isBarred(arc) ? 0 : appeal[arc];
   }
 
-  /** Lifts strands near a closed arc whose route through it might be cheaper. */
+  /** Lifts path flows near a closed arc whose route through it might be cheaper. */
   private void liftGainers(int arc) {
     int wanted = 1 + random.nextInt(MOST_LIFTED);
     double[] toTail = rerouter.finder.leastCostsTo(network.tail[arc]);
@@ -171,13 +173,14 @@ final class Moves {
           tries % 2 == 0
               ? network.outgoing[network.tail[arc]]
               : network.incoming[network.head[arc]];
-      List<Strand> users = loading.onArc.get(network.leaderOf[near[random.nextInt(near.length)]]);
+      List<PathFlow> users = loading.onArc.get(network.leaderOf[near[random.nextInt(near.length)]]);
       for (int i = 0; i < users.size() && wanted > 0; i++) {
-        Strand strand = users.get(i);
-        double onward = rerouter.finder.leastCostsTo(strand.to)[network.head[arc]];
-        boolean gains = toTail[strand.from] + network.leastUnitCost[arc] + onward < strand.unitCost;
-        if (gains && !strand.lifted) {
-          rerouter.lift(strand);
+        PathFlow pathFlow = users.get(i);
+        double onward = rerouter.finder.leastCostsTo(pathFlow.to)[network.head[arc]];
+        boolean gains =
+            toTail[pathFlow.from] + network.leastUnitCost[arc] + onward < pathFlow.unitCost;
+        if (gains && !pathFlow.lifted) {
+          rerouter.lift(pathFlow);
           wanted--;
         }
       }
@@ -185,7 +188,7 @@ final class Moves {
     }
   }
 
-  private void liftWithRivals(Strand seed) {
+  private void liftWithRivals(PathFlow seed) {
     rerouter.liftAll(loading.ofCommodity.get(seed.commodity));
     for (int rivals = random.nextInt(MOST_LIFTED); rivals > 0 && seed.ways.length > 0; rivals--) {
       rerouter.lift(
@@ -193,7 +196,7 @@ final class Moves {
     }
   }
 
-  private Strand pick(List<Strand> strands) {
-    return strands.get(random.nextInt(strands.size()));
+  private PathFlow pick(List<PathFlow> pathFlows) {
+    return pathFlows.get(random.nextInt(pathFlows.size()));
   }
 }

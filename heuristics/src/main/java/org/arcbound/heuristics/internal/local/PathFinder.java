@@ -9,16 +9,17 @@ import org.arcbound.lagrangian.internal.network.ShortestPaths;
 
 /**
  * Finds a path for an amount q over a loading, by A*. A unit pays the unit cost on each arc, a
- * share of the entry fee on a closed one, and a price for what it would displace from a full one.
+ * share of the entry charge on a closed one, and a price for what it would displace from a full
+ * one.
  */
 final class PathFinder {
   /** What opening each arc seems to cost; infinite bars it. */
-  final double[] entryFee;
+  final double[] entryCharge;
 
-  /** Charged with an entry fee, for each arc by which the design would pass its limits. */
+  /** Charged with an entry charge, for each arc by which the design would pass its limits. */
   double arcPenalty;
 
-  /** The flow over which a fee is spread, if the arc has room for it. */
+  /** The flow over which a charge is spread, if the arc has room for it. */
   double spread;
 
   /** Arcs with no more room than this are full. */
@@ -53,7 +54,7 @@ final class PathFinder {
   PathFinder(Network network, Loading loading) {
     this.network = network;
     this.loading = loading;
-    entryFee = IntStream.range(0, network.arcs).mapToDouble(network::openingCost).toArray();
+    entryCharge = IntStream.range(0, network.arcs).mapToDouble(network::openingCost).toArray();
     paths = new ShortestPaths(network);
     toNode = new double[network.nodes][];
     distance = new double[network.nodes];
@@ -97,7 +98,7 @@ final class PathFinder {
   }
 
   /** Returns the best path's ways, last first, or none if each seems to cost over the limit. */
-  int[] find(Strand demand, double amount, double limit) {
+  int[] find(PathFlow demand, double amount, double limit) {
     if (!network.uniform) {
       takeTermsOf(demand.commodity);
     }
@@ -114,7 +115,7 @@ final class PathFinder {
         int next = network.head[arc];
         double reach = here + ownCost[arc];
         if (reach < distance[next] && reach + ahead[next] < best) {
-          reach += toll(arc, amount);
+          reach += unitPrice(arc, amount);
           if (reach < distance[next] && reach + ahead[next] < best) {
             if (distance[next] == Double.POSITIVE_INFINITY) {
               reached[reachedCount++] = next;
@@ -153,19 +154,19 @@ final class PathFinder {
     while (reachedCount > 0) {
       distance[reached[--reachedCount]] = Double.POSITIVE_INFINITY;
     }
-    return best < limit ? trace(demand) : Strand.UNROUTED;
+    return best < limit ? trace(demand) : PathFlow.UNROUTED;
   }
 
-  private double toll(int way, double amount) {
+  private double unitPrice(int way, double amount) {
     int arc = network.leaderOf[way];
     double most = ownRoom[way];
     if (most <= leastRoom) {
       return Double.POSITIVE_INFINITY;
-    } else if (loading.strandCount[arc] == 0) {
+    } else if (loading.pathCount[arc] == 0) {
       if (loading.usage.isBarred(arc)) {
         return Double.POSITIVE_INFINITY;
       }
-      return (entryFee[arc] + arcPenalty * loading.usage.excessOf(arc))
+      return (entryCharge[arc] + arcPenalty * loading.usage.excessOf(arc))
           / (most < spread ? most : spread);
     }
     double room = loading.room[network.lane[way]];
@@ -177,7 +178,7 @@ final class PathFinder {
     return room > leastRoom ? 0 : Double.POSITIVE_INFINITY;
   }
 
-  private int[] trace(Strand demand) {
+  private int[] trace(PathFlow demand) {
     int length = 0;
     for (int node = demand.to; node != demand.from; node = network.tail[via[node]]) {
       queue[length++] = via[node];
@@ -196,11 +197,11 @@ final class PathFinder {
     work += ownRoom.length;
   }
 
-  private void deduct(List<Strand> strands, int k) {
-    for (Strand strand : strands) {
-      if (strand.commodity == k && !strand.lifted) {
-        for (int arc : strand.ways) {
-          ownRoom[arc] -= strand.amount;
+  private void deduct(List<PathFlow> pathFlows, int k) {
+    for (PathFlow pathFlow : pathFlows) {
+      if (pathFlow.commodity == k && !pathFlow.lifted) {
+        for (int arc : pathFlow.ways) {
+          ownRoom[arc] -= pathFlow.amount;
         }
       }
     }

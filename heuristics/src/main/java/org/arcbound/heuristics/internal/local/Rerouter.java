@@ -6,13 +6,13 @@ import java.util.SplittableRandom;
 import org.arcbound.lagrangian.internal.network.Network;
 
 /**
- * Takes strands off a loading and routes their demand again, greedily and with random twists. It
+ * Takes path flows off a loading and routes their demand again, greedily and with random twists. It
  * judges a loading by
  *
  * <pre>cost + σ · (arcs over the limits) + M · (unrouted demand)</pre>
  */
 final class Rerouter {
-  /** The share of moves that may displace other strands, and how many each may displace. */
+  /** The share of moves that may displace other path flows, and how many each may displace. */
   private static final double DISPLACING = 0.5;
 
   private static final int MOST_DISPLACED = 6;
@@ -32,8 +32,8 @@ final class Rerouter {
   /** Paths for one demand, after which the rest of it stays unrouted. */
   private static final int MOST_PATHS = 64;
 
-  /** The work of lifting and laying a strand. */
-  private static final int STRAND_WORK = 60;
+  /** The work of lifting and laying a path flow. */
+  private static final int PATH_WORK = 60;
 
   final Loading loading;
   final PathFinder finder;
@@ -49,7 +49,7 @@ final class Rerouter {
   private final Network network;
 
   private final SplittableRandom random;
-  private final List<Strand> waiting = new ArrayList<>();
+  private final List<PathFlow> waiting = new ArrayList<>();
   private double waitingAmount;
 
   /** A cost that the waiting demand's routes cannot be below. */
@@ -74,25 +74,25 @@ final class Rerouter {
         + (loading.unroutedAmount > 0 ? unroutedPenalty * loading.unroutedAmount : 0);
   }
 
-  void lift(Strand strand) {
-    if (strand.lifted) {
+  void lift(PathFlow pathFlow) {
+    if (pathFlow.lifted) {
       return;
     }
-    loading.lift(strand);
-    finder.work += STRAND_WORK + waiting.size();
-    waitingAmount += strand.amount;
-    waitingCost += strand.amount * leastUnitCost(strand);
+    loading.lift(pathFlow);
+    finder.work += PATH_WORK + waiting.size();
+    waitingAmount += pathFlow.amount;
+    waitingCost += pathFlow.amount * leastUnitCost(pathFlow);
     for (int i = 0; i < waiting.size(); i++) {
-      if (waiting.get(i).servesSameDemand(strand)) {
-        waiting.add(strand.withAmount(strand.amount + waiting.remove(i).amount));
+      if (waiting.get(i).servesSameDemand(pathFlow)) {
+        waiting.add(pathFlow.withAmount(pathFlow.amount + waiting.remove(i).amount));
         return;
       }
     }
-    waiting.add(strand);
+    waiting.add(pathFlow);
   }
 
-  void liftAll(List<Strand> strands) {
-    strands.forEach(this::lift);
+  void liftAll(List<PathFlow> pathFlows) {
+    pathFlows.forEach(this::lift);
   }
 
   /** Routes what was lifted, and keeps the result if its value is within a limit. */
@@ -117,31 +117,31 @@ final class Rerouter {
     return false;
   }
 
-  private Strand next(boolean largestFirst) {
+  private PathFlow next(boolean largestFirst) {
     int index = random.nextInt(waiting.size());
     for (int tries = 0; largestFirst && tries < 3; tries++) {
       int other = random.nextInt(waiting.size());
       index = waiting.get(other).amount > waiting.get(index).amount ? other : index;
     }
-    Strand demand = waiting.remove(index);
+    PathFlow demand = waiting.remove(index);
     waitingAmount -= demand.amount;
     waitingCost -= demand.amount * leastUnitCost(demand);
     return demand;
   }
 
-  private double leastUnitCost(Strand strand) {
-    return Math.min(penalty(strand), finder.leastCostsTo(strand.to)[strand.from]);
+  private double leastUnitCost(PathFlow pathFlow) {
+    return Math.min(penalty(pathFlow), finder.leastCostsTo(pathFlow.to)[pathFlow.from]);
   }
 
   /** Returns what a unit of a demand costs with no route. */
-  private double penalty(Strand demand) {
+  private double penalty(PathFlow demand) {
     return network.demands.isOptional(demand.commodity)
         ? network.demands.unservedCost[demand.commodity]
         : unroutedPenalty;
   }
 
-  private boolean route(Strand demand, double limit) {
-    double dust = Strands.DUST * network.demands.amount[demand.commodity];
+  private boolean route(PathFlow demand, double limit) {
+    double dust = PathFlows.DUST * network.demands.amount[demand.commodity];
     double left = demand.amount;
     for (int paths = 0; left > dust; paths++) {
       double affordable = (limit - value() - waitingCost) / left;
@@ -149,7 +149,7 @@ final class Rerouter {
       finder.spread = left + sharing * Math.max(0, waitingAmount);
       finder.arcPenalty = arcPenalty;
       finder.displacement = mayDisplace > 0 ? displacement : Double.POSITIVE_INFINITY;
-      int[] path = Strand.UNROUTED;
+      int[] path = PathFlow.UNROUTED;
       if (whole && paths == 0) {
         finder.leastRoom = left - dust;
         path = finder.find(demand, left, worthwhile);
@@ -158,7 +158,7 @@ final class Rerouter {
         finder.leastRoom = dust;
         path = finder.find(demand, left, worthwhile);
       }
-      path = loading.clashes(path) ? Strand.UNROUTED : path;
+      path = loading.clashes(path) ? PathFlow.UNROUTED : path;
       if (path.length == 0 && affordable < penalty(demand)) {
         return false;
       }
@@ -171,7 +171,9 @@ final class Rerouter {
     return true;
   }
 
-  /** Displaces strands from a path while that is allowed, and returns what the path then takes. */
+  /**
+   * Displaces path flows from a path while that is allowed, and returns what the path then takes.
+   */
   private double makeRoom(int[] path, double wanted, double dust) {
     double amount = wanted;
     for (int arc : path) {
@@ -179,7 +181,7 @@ final class Rerouter {
     }
     for (int way : path) {
       int lane = network.lane[way];
-      List<Strand> users = loading.onArc.get(network.leaderOf[way]);
+      List<PathFlow> users = loading.onArc.get(network.leaderOf[way]);
       if (mayDisplace > 0 && loading.room[lane] < amount - dust) {
         int first = random.nextInt(users.size() + 1);
         for (int i = 0; i < users.size() && loading.room[lane] < amount - dust; i++) {

@@ -24,10 +24,10 @@ public record Trip(int commodity, int from, int to, double amount) {
           .toList();
     }
     Map<List<Integer>, Trip> trips = new LinkedHashMap<>();
-    for (Strand strand : Strands.of(network, routing.toSolution().flows())) {
+    for (PathFlow pathFlow : PathFlows.of(network, routing.toSolution().flows())) {
       trips.merge(
-          List.of(strand.commodity, strand.from, strand.to),
-          new Trip(strand.commodity, strand.from, strand.to, strand.amount),
+          List.of(pathFlow.commodity, pathFlow.from, pathFlow.to),
+          new Trip(pathFlow.commodity, pathFlow.from, pathFlow.to, pathFlow.amount),
           (one, other) -> new Trip(one.commodity, one.from, one.to, one.amount + other.amount));
     }
     return new ArrayList<>(trips.values());

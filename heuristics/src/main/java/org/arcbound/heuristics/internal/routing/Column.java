@@ -38,7 +38,7 @@ final class Column {
   }
 
   /** Returns what the column pays at a price for each unit on each lane. */
-  double toll(double[] price) {
+  double unitPrice(double[] price) {
     double sum = 0;
     for (int i = 0; i < lanes.length; i++) {
       sum += amounts[i] * price[lanes[i]];

@@ -65,17 +65,17 @@ final class Pricer {
   /**
    * Returns L(α), rounded down; infinite if a commodity has no flow even alone.
    *
-   * @param toll what a unit pays on each lane beside its unit cost, α included
+   * @param unitPrice what a unit pays on each lane beside its unit cost, α included
    * @param costShare 1, or 0 to leave out the unit costs: a positive value then proves
    *     infeasibility
    */
-  double evaluate(double[] toll, double[] capacityPrice, double costShare) {
+  double evaluate(double[] unitPrice, double[] capacityPrice, double costShare) {
     double paid = 0;
     int root = -1;
     for (int k : order) {
       if (!network.uniform || network.demands.source(k) != root) {
         root = network.demands.source(k);
-        setLengths(k, toll, costShare);
+        setLengths(k, unitPrice, costShare);
         paths.from(root, length);
         work += network.arcs + 20L * network.nodes;
         clock.check(network.arcs + 20L * network.nodes);
@@ -85,7 +85,7 @@ final class Pricer {
         return Double.POSITIVE_INFINITY;
       }
       cheapest[k] = column;
-      paid += costShare * column.cost + column.toll(toll);
+      paid += costShare * column.cost + column.unitPrice(unitPrice);
     }
     double refund = 0;
     for (int i = 0; i < openWays.size(); i++) {
@@ -132,11 +132,11 @@ final class Pricer {
         .toArray();
   }
 
-  private void setLengths(int k, double[] toll, double costShare) {
+  private void setLengths(int k, double[] unitPrice, double costShare) {
     for (int i = 0; i < openWays.size(); i++) {
       int a = openWays.getInt(i);
       double cost = network.plainCost(a, k);
-      length[a] = Double.isFinite(cost) ? costShare * cost + toll[network.lane[a]] : cost;
+      length[a] = Double.isFinite(cost) ? costShare * cost + unitPrice[network.lane[a]] : cost;
     }
   }
 

@@ -32,7 +32,7 @@ public final class Router {
   private final Pricer pricer;
   private final double[] none;
   private final double[] capacityPrice;
-  private final double[] toll;
+  private final double[] unitPrice;
   private final List<List<Column>> remembered = new ArrayList<>();
   private final List<List<Column>> inLp = new ArrayList<>();
   private double[] surcharge;
@@ -46,7 +46,7 @@ public final class Router {
     none = new double[network.ways];
     surcharge = none;
     capacityPrice = new double[network.ways];
-    toll = new double[network.ways];
+    unitPrice = new double[network.ways];
     for (int k = 0; k < network.commodities; k++) {
       remembered.add(new ArrayList<>());
       inLp.add(new ArrayList<>());
@@ -155,17 +155,17 @@ public final class Router {
   }
 
   private void price() {
-    for (int a = 0; a < toll.length; a++) {
-      toll[a] = surcharge[a] + capacityPrice[a];
+    for (int a = 0; a < unitPrice.length; a++) {
+      unitPrice[a] = surcharge[a] + capacityPrice[a];
     }
-    bound = Math.max(bound, pricer.evaluate(toll, capacityPrice, 1));
+    bound = Math.max(bound, pricer.evaluate(unitPrice, capacityPrice, 1));
   }
 
   /** Returns the mean cost of a unit's route, with a stand-in for when cheapest paths are free. */
   private double typicalUnitCost() {
     double sum = 0;
     for (Column column : pricer.cheapest) {
-      sum += (column.cost + column.toll(surcharge)) / network.demands.amount[column.commodity];
+      sum += (column.cost + column.unitPrice(surcharge)) / network.demands.amount[column.commodity];
     }
     if (sum > 0) {
       return sum / network.commodities;
@@ -246,9 +246,9 @@ public final class Router {
     for (Column column : pricer.cheapest) {
       double best = Double.POSITIVE_INFINITY;
       for (Column known : inLp.get(column.commodity)) {
-        best = Math.min(best, known.cost + known.toll(toll));
+        best = Math.min(best, known.cost + known.unitPrice(unitPrice));
       }
-      if (column.cost + column.toll(toll) < best * (1 - SAVING)) {
+      if (column.cost + column.unitPrice(unitPrice) < best * (1 - SAVING)) {
         enter(lp, column);
         entered = true;
       }

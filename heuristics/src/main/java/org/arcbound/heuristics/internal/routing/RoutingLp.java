@@ -145,7 +145,7 @@ final class RoutingLp implements AutoCloseable {
 
   private double extraCost(Column column) {
     Column key = keys[column.commodity];
-    return (column.cost + column.toll(surcharge) - key.cost - key.toll(surcharge))
+    return (column.cost + column.unitPrice(surcharge) - key.cost - key.unitPrice(surcharge))
         / network.demands.amount[column.commodity];
   }
 

@@ -35,18 +35,18 @@ class MovesTest {
       Arrays.setAll(appeal, a -> network.capacity[a] > 0 ? 1 : 0);
       Moves moves = new Moves(network, rerouter, random, appeal);
       Loading loading = rerouter.loading;
-      loading.reset(Strands.of(network, List.of()));
+      loading.reset(PathFlows.of(network, List.of()));
       for (int i = 0; i < 300 && network.commodities > 0; i++) {
         moves.attempt(rerouter.value() * random.nextDouble(0.9, 1.2));
       }
       if (loading.isDesign()) {
-        CoreSolution flows = Strands.toRouting(network, loading.strands()).toSolution();
+        CoreSolution flows = PathFlows.toRouting(network, loading.pathFlows()).toSolution();
         Solution solution = presolve.lift(flows);
         assertThat(Checker.violations(instance, Limits.none(), solution)).isEmpty();
         assertThat(loading.openCount).isEqualTo(solution.openArcs().size());
         double slack = 1e-9 * network.costCeiling();
         assertThat(loading.cost).isCloseTo(solution.cost(instance), within(slack));
-        loading.reset(Strands.of(network, flows.flows()));
+        loading.reset(PathFlows.of(network, flows.flows()));
         assertThat(loading.isDesign()).isTrue();
         checked++;
       }

@@ -115,14 +115,15 @@ final class Openings {
 
   private void step(int arc, int other) {
     double inertia = tau;
-    double fee = network.fixedCost[arc] + (network.ties.follows(arc) ? 0 : trialPrice(budgetRow));
+    double charge =
+        network.fixedCost[arc] + (network.ties.follows(arc) ? 0 : trialPrice(budgetRow));
     for (int i = 0; i < rows.withOpening[arc].length; i++) {
       double weight = rows.weights[arc][i];
-      fee -= weight * trialPrice(rows.withOpening[arc][i]);
+      charge -= weight * trialPrice(rows.withOpening[arc][i]);
       inertia += tau * weight * weight;
     }
     admit(forward, arc, y[arc]);
-    double pull = inertia * y[arc] - fee;
+    double pull = inertia * y[arc] - charge;
     if (other < 0) {
       forward.search(network.capacity[arc], pull, inertia, fixings.isOpen(arc));
     } else {

@@ -3,7 +3,7 @@ package org.arcbound.heuristics.internal.exchange;
 import org.arcbound.lagrangian.internal.network.Network;
 
 /** Turns most moves down before any flow is rerouted. */
-final class Screen {
+final class MoveFilter {
   private static final int REMEMBERED = 1 << 15;
 
   /** An estimate is forgotten once the price of unserved demand has fallen by this factor. */
@@ -32,7 +32,7 @@ final class Screen {
 
   private int[][] via = {};
 
-  Screen(Network network, Traffic traffic) {
+  MoveFilter(Network network, Traffic traffic) {
     this.network = network;
     this.traffic = traffic;
     open = traffic.open;
@@ -56,7 +56,7 @@ final class Screen {
       via = new int[groups.length][network.nodes];
     }
     Distances found = traffic.distances;
-    for (int g = 0; g < groups.length && !traffic.meter.isUp(0); g++) {
+    for (int g = 0; g < groups.length && !traffic.clock.isUp(0); g++) {
       found.from(groups[g][0]);
       System.arraycopy(found.distance, 0, distance[g], 0, network.nodes);
       System.arraycopy(found.via, 0, via[g], 0, network.nodes);
@@ -108,15 +108,15 @@ final class Screen {
   boolean mayReach(double limit, double value) {
     double slack = limit - value;
     for (int i = 0; i < open.dropped.size(); i++) {
-      slack -= traffic.tolls.worth(open.dropped.getInt(i));
+      slack -= traffic.pricing.worth(open.dropped.getInt(i));
     }
     int groups = traffic.groups.length;
-    traffic.meter.work += 4L * groups;
+    traffic.clock.work += 4L * groups;
     // Groups that a new arc can help come first; the others can only lose.
-    for (int g = 0; g < groups && slack >= -HOPELESS * value && !traffic.meter.isUp(0); g++) {
+    for (int g = 0; g < groups && slack >= -HOPELESS * value && !traffic.clock.isUp(0); g++) {
       slack -= gains(g) ? rise(traffic.groups[g]) : 0;
     }
-    for (int g = 0; g < groups && slack >= 0 && !traffic.meter.isUp(0); g++) {
+    for (int g = 0; g < groups && slack >= 0 && !traffic.clock.isUp(0); g++) {
       slack -= loses(g) && !gains(g) ? rise(traffic.groups[g]) : 0;
     }
     return slack >= 0;
@@ -129,7 +129,7 @@ final class Screen {
     for (Demand demand : group) {
       sum += demand.amount * (traffic.unitCost(demand, now[demand.to]) - demand.distance);
     }
-    traffic.meter.work += group.length;
+    traffic.clock.work += group.length;
     return sum;
   }
 

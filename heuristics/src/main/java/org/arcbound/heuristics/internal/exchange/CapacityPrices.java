@@ -4,22 +4,22 @@ import java.util.Arrays;
 import org.arcbound.lagrangian.internal.network.Network;
 
 /**
- * The loads l on the {@link Gates}, with an augmented Lagrangian in place of their capacities u. A
- * unit pays
+ * The loads l on the {@link CapacityRows}, with an augmented Lagrangian in place of their
+ * capacities u. A unit pays
  *
  * <pre>p = max(0, α + ρ (l − u))</pre>
  *
  * <p>and the loads are charged (p² − α²) / 2ρ. Each step α ← p brings that nearer to the hard
  * capacities.
  */
-final class Tolls {
+final class CapacityPrices {
   /** ρ u over a typical unit cost: more needs fewer steps, and more shifts of flow for each. */
   private static final double STIFFNESS = 4;
 
   /** ρ u also grows by this multiple of α, so that a high price is soon reached and soon left. */
   private static final double PROPORTION = 3;
 
-  final Gates gates;
+  final CapacityRows rows;
   final double[] load;
   final double[] price;
 
@@ -32,23 +32,23 @@ final class Tolls {
   private final double[] keptLoad;
   private final double[] keptPrice;
 
-  /** For each gate of a shift: 1 if it gains the flow, -1 if it loses it, and otherwise 0. */
+  /** For each row of a shift: 1 if it gains the flow, -1 if it loses it, and otherwise 0. */
   private final byte[] side;
 
-  /** The open arcs' gates, in the first {@link #count} places. */
+  /** The open arcs' rows, in the first {@link #count} places. */
   private final int[] active;
 
   private int count;
   private double stiffness;
 
-  Tolls(Network network, OpenArcs open) {
-    gates = new Gates(network);
+  CapacityPrices(Network network, OpenArcs open) {
+    rows = new CapacityRows(network);
     opposite = network.opposite;
     this.open = open;
-    capacity = gates.capacity;
+    capacity = rows.capacity;
     int size = capacity.length;
     inverse = new double[size];
-    Arrays.setAll(inverse, gate -> capacity[gate] > 0 ? 1 / capacity[gate] : 0);
+    Arrays.setAll(inverse, row -> capacity[row] > 0 ? 1 / capacity[row] : 0);
     load = new double[size];
     price = new double[size];
     multiplier = new double[size];
@@ -62,25 +62,25 @@ final class Tolls {
   /** Starts with no load, at the scale of a typical unit cost on an arc. */
   void clear(double unitCost) {
     stiffness = STIFFNESS * unitCost;
-    for (int gate = 0; gate < load.length; gate++) {
-      keep(gate, 0, 0);
+    for (int row = 0; row < load.length; row++) {
+      keep(row, 0, 0);
     }
   }
 
-  /** Takes note of which arcs are open now, and returns the number of their gates. */
+  /** Takes note of which arcs are open now, and returns the number of their rows. */
   int follow() {
     count = open.count;
     System.arraycopy(open.list, 0, active, 0, count);
     for (int i = 0; active.length > open.list.length && i < open.count; i++) {
-      for (int gate = gates.first[open.list[i]]; gate < gates.first[open.list[i] + 1]; gate++) {
-        active[count++] = gate;
+      for (int row = rows.first[open.list[i]]; row < rows.first[open.list[i] + 1]; row++) {
+        active[count++] = row;
       }
     }
     return count;
   }
 
-  private double raw(int gate) {
-    return multiplier[gate] + rho[gate] * (load[gate] - capacity[gate]);
+  private double raw(int row) {
+    return multiplier[row] + rho[row] * (load[row] - capacity[row]);
   }
 
   /** Has no branch to guess wrong. */
@@ -89,54 +89,54 @@ final class Tolls {
   }
 
   void add(int[] passed, double amount) {
-    for (int gate : passed) {
-      side[gate] = 0;
-      load[gate] += amount;
-      price[gate] = positive(raw(gate));
+    for (int row : passed) {
+      side[row] = 0;
+      load[row] += amount;
+      price[row] = positive(raw(row));
     }
   }
 
   /** Returns the flow on a way's arc, both ways together. */
   double flow(int way) {
-    int own = gates.ofWay[way];
-    int other = opposite[way] < 0 ? own : gates.ofWay[opposite[way]];
+    int own = rows.ofWay[way];
+    int other = opposite[way] < 0 ? own : rows.ofWay[opposite[way]];
     return own == other ? load[own] : load[own] + load[other];
   }
 
   /** Returns the price of a way's lane. */
   double priceOf(int way) {
-    return price[gates.ofWay[way]];
+    return price[rows.ofWay[way]];
   }
 
   double along(int[] passed) {
     double sum = 0;
-    for (int gate : passed) {
-      sum += price[gate];
+    for (int row : passed) {
+      sum += price[row];
     }
     return sum;
   }
 
   /** Moves flow to a route that is shorter by a lead, until about even, and returns how much. */
   double shift(int[] from, int[] to, double lead, double most) {
-    for (int gate : to) {
-      side[gate] = 1;
+    for (int row : to) {
+      side[row] = 1;
     }
     double slope = 0;
-    for (int gate : from) {
-      slope += --side[gate] != 0 && price[gate] > 0 ? rho[gate] : 0;
+    for (int row : from) {
+      slope += --side[row] != 0 && price[row] > 0 ? rho[row] : 0;
     }
-    for (int gate : to) {
-      slope += side[gate] != 0 && price[gate] > 0 ? rho[gate] : 0;
+    for (int row : to) {
+      slope += side[row] != 0 && price[row] > 0 ? rho[row] : 0;
     }
     double amount = lead >= most * slope ? most : lead / slope;
     double rise = lead;
-    // A gate that fills on the way adds to the slope from there on.
-    for (int gate : to) {
-      if (side[gate] != 0 && price[gate] == 0) {
-        double raw = raw(gate);
-        if (raw + rho[gate] * amount > 0) {
+    // A row that fills on the way adds to the slope from there on.
+    for (int row : to) {
+      if (side[row] != 0 && price[row] == 0) {
+        double raw = raw(row);
+        if (raw + rho[row] * amount > 0) {
           rise -= raw;
-          slope += rho[gate];
+          slope += rho[row];
           amount = Math.max(0, Math.min(amount, rise / slope));
         }
       }
@@ -149,22 +149,22 @@ final class Tolls {
   /** Takes the step α ← p, and makes ρ a multiple of its usual size. */
   void step(double boost) {
     for (int i = 0; i < count; i++) {
-      int gate = active[i];
-      multiplier[gate] = price[gate];
-      rho[gate] = boost * usualRho(gate);
-      price[gate] = positive(raw(gate));
+      int row = active[i];
+      multiplier[row] = price[row];
+      rho[row] = boost * usualRho(row);
+      price[row] = positive(raw(row));
     }
   }
 
-  private double usualRho(int gate) {
-    return (stiffness + PROPORTION * multiplier[gate]) * inverse[gate];
+  private double usualRho(int row) {
+    return (stiffness + PROPORTION * multiplier[row]) * inverse[row];
   }
 
   double charge() {
     double sum = 0;
     for (int i = 0; i < count; i++) {
-      int gate = active[i];
-      sum += (price[gate] * price[gate] - multiplier[gate] * multiplier[gate]) / rho[gate];
+      int row = active[i];
+      sum += (price[row] * price[row] - multiplier[row] * multiplier[row]) / rho[row];
     }
     return sum / 2;
   }
@@ -190,8 +190,8 @@ final class Tolls {
   /** Returns the worth of all of an arc's capacities at their prices. */
   double worth(int arc) {
     double sum = price[arc] * capacity[arc];
-    for (int gate = gates.first[arc]; gate < gates.first[arc + 1]; gate++) {
-      sum += price[gate] * capacity[gate];
+    for (int row = rows.first[arc]; row < rows.first[arc + 1]; row++) {
+      sum += price[row] * capacity[row];
     }
     return sum;
   }
@@ -201,8 +201,8 @@ final class Tolls {
     for (int i = 0; i < open.dropped.size(); i++) {
       int arc = open.dropped.getInt(i);
       keep(arc, 0, 0);
-      for (int gate = gates.first[arc]; gate < gates.first[arc + 1]; gate++) {
-        keep(gate, 0, 0);
+      for (int row = rows.first[arc]; row < rows.first[arc + 1]; row++) {
+        keep(row, 0, 0);
       }
     }
     for (int i = follow() - 1; i >= 0; i--) {
@@ -210,27 +210,27 @@ final class Tolls {
     }
   }
 
-  /** Returns the open arcs' gates to what was kept. */
+  /** Returns the open arcs' rows to what was kept. */
   void restore() {
     for (int i = follow() - 1; i >= 0; i--) {
       keep(active[i], keptLoad[active[i]], keptPrice[active[i]]);
     }
   }
 
-  /** Returns one arc's gates to what was kept. */
+  /** Returns one arc's rows to what was kept. */
   void restore(int arc) {
     keep(arc, keptLoad[arc], keptPrice[arc]);
-    for (int gate = gates.first[arc]; gate < gates.first[arc + 1]; gate++) {
-      keep(gate, keptLoad[gate], keptPrice[gate]);
+    for (int row = rows.first[arc]; row < rows.first[arc + 1]; row++) {
+      keep(row, keptLoad[row], keptPrice[row]);
     }
   }
 
-  private void keep(int gate, double newLoad, double newPrice) {
-    load[gate] = newLoad;
-    keptLoad[gate] = newLoad;
-    price[gate] = newPrice;
-    keptPrice[gate] = newPrice;
-    multiplier[gate] = newPrice;
-    rho[gate] = usualRho(gate);
+  private void keep(int row, double newLoad, double newPrice) {
+    load[row] = newLoad;
+    keptLoad[row] = newLoad;
+    price[row] = newPrice;
+    keptPrice[row] = newPrice;
+    multiplier[row] = newPrice;
+    rho[row] = usualRho(row);
   }
 }

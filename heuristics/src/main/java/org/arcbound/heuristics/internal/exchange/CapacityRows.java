@@ -6,26 +6,26 @@ import java.util.Arrays;
 import org.arcbound.lagrangian.internal.network.Network;
 
 /**
- * Numbers the capacities. Gate a is arc a's own. After those come, arc by arc, the way back if it
+ * Numbers the capacities. Row a is arc a's own. After those come, arc by arc, the way back if it
  * has its own, and the limits on single commodities that are below both the demand and the arc's
  * capacity.
  */
-final class Gates {
+final class CapacityRows {
   final double[] capacity;
 
-  /** Where each arc's further gates begin, and last where all end. */
+  /** Where each arc's further rows begin, and last where all end. */
   final int[] first;
 
-  /** The gate of each way's lane. */
+  /** The row of each way's lane. */
   final int[] ofWay;
 
   private final int arcs;
   private final int[] arcOf;
 
-  /** The commodities of the further gates, which rise within an arc; −1 for a way back. */
+  /** The commodities of the further rows, which rise within an arc; −1 for a way back. */
   private final int[] commodity;
 
-  Gates(Network network) {
+  CapacityRows(Network network) {
     arcs = network.arcs;
     arcOf = network.arcOf;
     first = new int[arcs + 1];
@@ -52,27 +52,27 @@ final class Gates {
     commodity = owners.toIntArray();
   }
 
-  /** Returns the gate that limits a commodity on an arc, or -1. */
+  /** Returns the row that limits a commodity on an arc, or -1. */
   int of(int arc, int k) {
     int place = Arrays.binarySearch(commodity, first[arc] - arcs, first[arc + 1] - arcs, k);
     return place < 0 ? -1 : arcs + place;
   }
 
-  /** Returns all the gates that a commodity passes along a path. */
+  /** Returns all the rows that a commodity passes along a path. */
   int[] along(int[] path, int k) {
     if (commodity.length == 0 && ofWay.length == arcs) {
       return path;
     }
-    IntArrayList gates = new IntArrayList(path.length);
+    IntArrayList rows = new IntArrayList(path.length);
     for (int way : path) {
-      gates.add(ofWay[way]);
+      rows.add(ofWay[way]);
     }
     for (int way : path) {
-      int gate = of(arcOf[way], k);
-      if (gate >= 0) {
-        gates.add(gate);
+      int row = of(arcOf[way], k);
+      if (row >= 0) {
+        rows.add(row);
       }
     }
-    return gates.toIntArray();
+    return rows.toIntArray();
   }
 }

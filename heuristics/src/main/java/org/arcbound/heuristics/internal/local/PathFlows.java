@@ -9,8 +9,8 @@ import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.ShortestPaths;
 import org.arcbound.lagrangian.internal.problem.CoreSolution.Flow;
 
-/** Converts between strands and a solution's flows. */
-final class Strands {
+/** Converts between path flows and a solution's flows. */
+final class PathFlows {
   /** Amounts below this share of their commodity's demand are rounding. */
   static final double DUST = 1e-13;
 
@@ -23,9 +23,9 @@ final class Strands {
 
   private final ShortestPaths paths;
   private final IntArrayList used = new IntArrayList();
-  private final List<Strand> strands = new ArrayList<>();
+  private final List<PathFlow> pathFlows = new ArrayList<>();
 
-  private Strands(Network network) {
+  private PathFlows(Network network) {
     this.network = network;
     room = new double[network.ways];
     flow = new double[network.ways];
@@ -38,7 +38,7 @@ final class Strands {
    * Splits flows into paths, as far as they serve this network's demands within its capacities, and
    * over the busiest of any alternatives. The rest of the demand comes back unrouted.
    */
-  static List<Strand> of(Network network, List<Flow> flows) {
+  static List<PathFlow> of(Network network, List<Flow> flows) {
     List<List<Flow>> byCommodity = new ArrayList<>();
     for (int k = 0; k < network.commodities; k++) {
       byCommodity.add(new ArrayList<>());
@@ -53,19 +53,19 @@ final class Strands {
     boolean[] kept = new boolean[network.arcs];
     Arrays.fill(kept, true);
     network.alternatives.keepBest(kept, a -> carried[a]);
-    Strands splitter = new Strands(network);
+    PathFlows splitter = new PathFlows(network);
     Arrays.setAll(splitter.room, way -> kept[network.arcOf[way]] ? network.capacity[way] : 0);
     for (int k = 0; k < network.commodities; k++) {
       splitter.split(k, byCommodity.get(k));
     }
-    return splitter.strands;
+    return splitter.pathFlows;
   }
 
-  /** Returns routed strands as a routing. */
-  static Routing toRouting(Network network, List<Strand> strands) {
+  /** Returns routed path flows as a routing. */
+  static Routing toRouting(Network network, List<PathFlow> pathFlows) {
     Routing routing = new Routing(network);
-    for (Strand strand : strands) {
-      routing.addPath(strand.commodity, strand.ways, strand.amount);
+    for (PathFlow pathFlow : pathFlows) {
+      routing.addPath(pathFlow.commodity, pathFlow.ways, pathFlow.amount);
     }
     return routing;
   }
@@ -92,7 +92,7 @@ final class Strands {
     for (int i = 0, j = left.length - 1; i < j; ) {
       double amount = Math.min(left[i], -left[j]);
       if (amount > dust * network.nodes) {
-        strands.add(Strand.unrouted(k, terminals[i], terminals[j], amount, network));
+        pathFlows.add(PathFlow.unrouted(k, terminals[i], terminals[j], amount, network));
         left[i] -= amount;
         left[j] += amount;
       } else if (left[i] <= -left[j]) {
@@ -132,7 +132,7 @@ final class Strands {
     }
     left[source] -= amount;
     left[sink] += amount;
-    strands.add(Strand.unrouted(k, from, to, amount, network).along(arcs, amount, network));
+    pathFlows.add(PathFlow.unrouted(k, from, to, amount, network).along(arcs, amount, network));
     return true;
   }
 }

@@ -6,7 +6,7 @@ import org.arcbound.lagrangian.internal.network.Network;
  * An amount of one commodity on one path. With no ways, it is demand that has no route yet, or that
  * is left at its unserved cost.
  */
-final class Strand {
+final class PathFlow {
   static final int[] UNROUTED = {};
 
   final int commodity;
@@ -21,7 +21,7 @@ final class Strand {
   /** Whether the move in progress has taken it off the network. */
   boolean lifted;
 
-  Strand(int commodity, int from, int to, int[] ways, double amount, double unitCost) {
+  PathFlow(int commodity, int from, int to, int[] ways, double amount, double unitCost) {
     this.commodity = commodity;
     this.from = from;
     this.to = to;
@@ -30,12 +30,12 @@ final class Strand {
     this.unitCost = unitCost;
   }
 
-  static Strand unrouted(int commodity, int from, int to, double amount, Network network) {
-    return new Strand(commodity, from, to, UNROUTED, 0, 0).along(UNROUTED, amount, network);
+  static PathFlow unrouted(int commodity, int from, int to, double amount, Network network) {
+    return new PathFlow(commodity, from, to, UNROUTED, 0, 0).along(UNROUTED, amount, network);
   }
 
   /** Returns an amount of the same demand on other ways. */
-  Strand along(int[] path, double part, Network network) {
+  PathFlow along(int[] path, double part, Network network) {
     double cost =
         path.length == 0 && network.demands.isOptional(commodity)
             ? network.demands.unservedCost[commodity]
@@ -43,14 +43,14 @@ final class Strand {
     for (int way : path) {
       cost += network.plainCost(way, commodity);
     }
-    return new Strand(commodity, from, to, path, part, cost);
+    return new PathFlow(commodity, from, to, path, part, cost);
   }
 
-  Strand withAmount(double other) {
-    return new Strand(commodity, from, to, ways, other, unitCost);
+  PathFlow withAmount(double other) {
+    return new PathFlow(commodity, from, to, ways, other, unitCost);
   }
 
-  boolean servesSameDemand(Strand other) {
+  boolean servesSameDemand(PathFlow other) {
     return commodity == other.commodity && from == other.from && to == other.to;
   }
 }

@@ -9,7 +9,7 @@ import org.arcbound.lagrangian.internal.network.Network;
 import org.jspecify.annotations.Nullable;
 
 /** Draws the arcs for a move. Each draw may come back with {@link OpenArcs#NONE}. */
-final class Picker {
+final class ArcSampler {
   /** The noise in a ranking by savings, over an arc's worth: of fresh savings, and of old ones. */
   private static final double FRESH_NOISE = 0.5;
 
@@ -35,7 +35,7 @@ final class Picker {
   /** The savings at the last survey. */
   private final double[] surveyed;
 
-  Picker(Network network, Traffic traffic, SplittableRandom random) {
+  ArcSampler(Network network, Traffic traffic, SplittableRandom random) {
     this.network = network;
     this.traffic = traffic;
     this.random = random;
@@ -109,7 +109,7 @@ final class Picker {
         }
       }
     }
-    traffic.meter.work += network.arcs;
+    traffic.clock.work += network.arcs;
     return best;
   }
 
@@ -120,7 +120,7 @@ final class Picker {
     }
     int one = open.list[random.nextInt(open.existing, open.count)];
     int other = open.list[random.nextInt(open.existing, open.count)];
-    int arc = traffic.tolls.flow(one) < traffic.tolls.flow(other) ? one : other;
+    int arc = traffic.pricing.flow(one) < traffic.pricing.flow(other) ? one : other;
     return network.opposite[arc] >= 0 && random.nextBoolean() ? network.opposite[arc] : arc;
   }
 
@@ -138,7 +138,7 @@ final class Picker {
       total += open.isOpen[arc] ? 0 : appeal[network.arcOf[arc]];
     }
     double draw = total * random.nextDouble();
-    traffic.meter.work += arcs.length;
+    traffic.clock.work += arcs.length;
     for (int arc : arcs) {
       draw -= open.isOpen[arc] ? 0 : appeal[network.arcOf[arc]];
       if (draw < 0) {
@@ -156,7 +156,7 @@ final class Picker {
         found = arc;
       }
     }
-    traffic.meter.work += candidates[tail].length / 2;
+    traffic.clock.work += candidates[tail].length / 2;
     return found;
   }
 
@@ -181,7 +181,7 @@ final class Picker {
     for (int tries = 0; tries < 3 && open.count > open.existing; tries++) {
       int arc = open.list[random.nextInt(open.existing, open.count)];
       int smaller = alternative(arc, false);
-      double over = traffic.tolls.flow(arc) - (smaller == NONE ? 0 : network.capacity[smaller]);
+      double over = traffic.pricing.flow(arc) - (smaller == NONE ? 0 : network.capacity[smaller]);
       if (over < least) {
         least = over;
         best = arc;

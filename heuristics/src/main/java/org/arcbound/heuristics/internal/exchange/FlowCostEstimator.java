@@ -5,7 +5,7 @@ package org.arcbound.heuristics.internal.exchange;
  * be within a limit. Flows first settle at the old multipliers, which flatters a design; one that
  * is still within the limit must then stay so while the multipliers enforce the capacities.
  */
-final class Appraiser {
+final class FlowCostEstimator {
   /** The passes to come are trusted to save this multiple of what the last one did. */
   private static final double HOPE = 1.5;
 
@@ -14,7 +14,7 @@ final class Appraiser {
 
   private static final int MOST_PASSES = 30;
 
-  /** After so many steps of the multipliers, each makes the tolls stiffer by a factor. */
+  /** After so many steps of the multipliers, each makes the capacity prices stiffer by a factor. */
   private static final double CALM_STEPS = 1;
 
   private static final double STIFFENING = 1.5;
@@ -30,7 +30,7 @@ final class Appraiser {
 
   private final Traffic traffic;
 
-  Appraiser(Traffic traffic) {
+  FlowCostEstimator(Traffic traffic) {
     this.traffic = traffic;
   }
 
@@ -48,7 +48,7 @@ final class Appraiser {
   }
 
   private boolean settles(double limit, double old) {
-    for (int pass = 0; pass < MOST_PASSES && !traffic.meter.isUp(0); pass++) {
+    for (int pass = 0; pass < MOST_PASSES && !traffic.clock.isUp(0); pass++) {
       traffic.pass();
       double hope = pass == 0 ? FIRST_HOPE * Math.max(0, traffic.value() - old) : 0;
       traffic.balance();
@@ -68,10 +68,10 @@ final class Appraiser {
   }
 
   private boolean fits(double limit) {
-    Tolls tolls = traffic.tolls;
+    CapacityPrices pricing = traffic.pricing;
     double boost = 1;
-    for (int step = 0; step < MOST_PASSES && !traffic.meter.isUp(0); step++) {
-      tolls.step(boost);
+    for (int step = 0; step < MOST_PASSES && !traffic.clock.isUp(0); step++) {
+      pricing.step(boost);
       double before = traffic.value();
       traffic.balance();
       traffic.balance();
@@ -83,8 +83,8 @@ final class Appraiser {
         value -= hope;
         return false;
       }
-      if (tolls.overload() * traffic.unservedPrice < tolerance
-          && tolls.waste() < WASTE * tolerance) {
+      if (pricing.overload() * traffic.unservedPrice < tolerance
+          && pricing.waste() < WASTE * tolerance) {
         return value <= limit;
       }
       boost *= step < CALM_STEPS ? 1 : STIFFENING;

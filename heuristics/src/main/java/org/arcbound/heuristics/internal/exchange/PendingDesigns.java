@@ -10,31 +10,32 @@ import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.network.Network;
 
 /** A run's best designs by their estimates. They count only once they are routed exactly. */
-final class Finds {
+final class PendingDesigns {
   /** An estimate may be wrong, even about whether there is a routing, so a few are held. */
   private static final int HELD = 6;
 
   /** Within a run, exact routings may take this share of the work. */
   private static final double ROUTING_SHARE = 0.1;
 
-  private static final Comparator<Find> BETTER =
-      Comparator.comparingDouble((Find find) -> find.excess).thenComparingDouble(find -> find.cost);
+  private static final Comparator<Pending> BETTER =
+      Comparator.comparingDouble((Pending find) -> find.excess)
+          .thenComparingDouble(find -> find.cost);
 
-  private static final class Find {
+  private static final class Pending {
     final long key;
     final double excess;
     final double cost;
     final int[] arcs;
     final double[] prices;
 
-    Find(Network network, Traffic traffic, double cost) {
+    Pending(Network network, Traffic traffic, double cost) {
       OpenArcs open = traffic.open;
       this.cost = cost;
       key = open.key;
       excess = open.usage.excess();
       arcs = Arrays.copyOf(open.list, open.count);
       prices = new double[network.ways];
-      Arrays.setAll(prices, way -> open.isOpen[way] ? traffic.tolls.priceOf(way) : 0);
+      Arrays.setAll(prices, way -> open.isOpen[way] ? traffic.pricing.priceOf(way) : 0);
     }
   }
 
@@ -42,7 +43,7 @@ final class Finds {
   private final WorkerContext context;
   private final Traffic traffic;
   private final Method method;
-  private final List<Find> waiting = new ArrayList<>();
+  private final List<Pending> waiting = new ArrayList<>();
 
   /** The best that has been routed: how far over the limits it is, and its cost. */
   private double excess = Double.POSITIVE_INFINITY;
@@ -50,7 +51,7 @@ final class Finds {
   private double cost = Double.POSITIVE_INFINITY;
   private long nextRouting;
 
-  Finds(WorkerContext context, Traffic traffic, Method method) {
+  PendingDesigns(WorkerContext context, Traffic traffic, Method method) {
     this.context = context;
     network = context.network;
     this.traffic = traffic;
@@ -60,15 +61,15 @@ final class Finds {
   /** Takes note of the kept design, which serves all demand at about a cost. */
   void note(double estimate) {
     double over = traffic.open.usage.excess();
-    Find last = waiting.size() < HELD ? null : waiting.get(HELD - 1);
+    Pending last = waiting.size() < HELD ? null : waiting.get(HELD - 1);
     if ((over == 0 || !context.designs.exist())
         && beats(over, estimate, excess, cost)
         && (last == null || beats(over, estimate, last.excess, last.cost))) {
       waiting.removeIf(find -> find.key == traffic.open.key);
-      waiting.add(new Find(network, traffic, estimate));
+      waiting.add(new Pending(network, traffic, estimate));
       waiting.sort(BETTER);
       waiting.subList(Math.min(HELD, waiting.size()), waiting.size()).clear();
-      traffic.meter.work += 4L * traffic.open.count;
+      traffic.clock.work += 4L * traffic.open.count;
     }
   }
 
@@ -80,24 +81,24 @@ final class Finds {
   void routeNews() {
     if (!waiting.isEmpty()
         && waiting.get(0).cost < context.designs.bestCost()
-        && traffic.meter.work >= nextRouting) {
+        && traffic.clock.work >= nextRouting) {
       long before = context.evaluator.work();
       route(waiting.remove(0));
       nextRouting =
-          traffic.meter.work + (long) ((context.evaluator.work() - before) / ROUTING_SHARE);
+          traffic.clock.work + (long) ((context.evaluator.work() - before) / ROUTING_SHARE);
     }
   }
 
   /** Routes the finds that may be the best so far, and starts afresh. */
   void routeAll(double mostCost) {
-    while (!waiting.isEmpty() && waiting.get(0).cost < mostCost && !traffic.meter.isUp(0)) {
+    while (!waiting.isEmpty() && waiting.get(0).cost < mostCost && !traffic.clock.isUp(0)) {
       route(waiting.remove(0));
     }
     waiting.clear();
     cost = Double.POSITIVE_INFINITY;
   }
 
-  private void route(Find find) {
+  private void route(Pending find) {
     boolean[] open = new boolean[network.arcs];
     double fixedCost = 0;
     for (int i = 0; i < find.arcs.length; i++) {
