@@ -44,7 +44,7 @@ class HeuristicsTest {
     final Network network;
     final Incumbent incumbent;
     final Designs designs;
-    final DesignEvaluator desk;
+    final DesignEvaluator evaluator;
     final QrBundle bundle;
     final WorkerContext context;
 
@@ -54,7 +54,7 @@ class HeuristicsTest {
       incumbent = new CheckedIncumbent(presolve);
       designs = new Designs(incumbent);
       context = new WorkerContext(network, designs, 0, () -> false);
-      desk = context.evaluator;
+      evaluator = context.evaluator;
       bundle = new QrBundle(network, new Fixings(network));
     }
 
@@ -151,7 +151,7 @@ class HeuristicsTest {
     for (long seed = 0; seed < 150; seed++) {
       RandomCase problem = RandomCase.planned(seed);
       Kit kit = new Kit(problem.instance(), problem.limits());
-      kit.desk.routeAndOfferAll(Method.GREEDY);
+      kit.evaluator.routeAndOfferAll(Method.GREEDY);
       double optimum =
           kit.designs.nearest().routing() == null
               ? Double.POSITIVE_INFINITY

@@ -169,7 +169,7 @@ public final class InfeasibilityDiagnosis {
   private Optional<String> missingPath() {
     int[] order = network.demands.bySource();
     ShortestPaths paths = new ShortestPaths(network);
-    double[] length = new double[network.ways];
+    double[] length = new double[network.directedArcs];
     int root = -1;
     int first = network.commodities;
     int missed = -1;
@@ -184,7 +184,8 @@ public final class InfeasibilityDiagnosis {
         }
         root = plain ? network.demands.source(k) : -1;
         Arrays.setAll(
-            length, way -> plain || network.flowLimit(way, k) > 0 ? 0 : Double.POSITIVE_INFINITY);
+            length,
+            directed -> plain || network.flowLimit(directed, k) > 0 ? 0 : Double.POSITIVE_INFINITY);
         paths.atTerminals(k, true, length);
       }
       for (int i = 0; i < network.demands.terminals[k].length && k < first; i++) {
@@ -235,7 +236,7 @@ public final class InfeasibilityDiagnosis {
     for (int k = 0; k < network.commodities; k++) {
       if (!network.demands.isOptional(k) && mayNotFit(k, least) && !flows.exists(k)) {
         IntArrayList cut = new IntArrayList();
-        for (int a = 0; a < network.ways; a++) {
+        for (int a = 0; a < network.directedArcs; a++) {
           if (network.flowLimit(a, k) > 0
               && flows.reached(network.tail[a])
               && !flows.reached(network.head[a])) {

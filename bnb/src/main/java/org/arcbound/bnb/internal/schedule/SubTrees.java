@@ -128,11 +128,11 @@ final class SubTrees {
 
   /** Ranks arcs by their distance from a random node, along the design at random lengths. */
   private double[] nearness(Member base) {
-    double[] length = new double[network.ways];
+    double[] length = new double[network.directedArcs];
     Arrays.setAll(
         length,
-        way ->
-            base.open[network.arcOf[way]]
+        directed ->
+            base.open[network.arcOf[directed]]
                 ? context.random.nextDouble(0.2, 1)
                 : Double.POSITIVE_INFINITY);
     ShortestPaths paths = new ShortestPaths(network);

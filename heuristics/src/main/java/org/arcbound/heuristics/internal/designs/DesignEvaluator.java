@@ -54,10 +54,10 @@ public final class DesignEvaluator {
     return designs.isNew(open);
   }
 
-  /** Has the next routing start from a price on each lane's capacity. */
+  /** Has the next routing start from a price on each capacity row's capacity. */
   public void suggestPrices(IntToDoubleFunction price) {
-    for (int lane = 0; lane < network.ways; lane++) {
-      router.suggestPrice(lane, price.applyAsDouble(lane));
+    for (int capacityRow = 0; capacityRow < network.directedArcs; capacityRow++) {
+      router.suggestPrice(capacityRow, price.applyAsDouble(capacityRow));
     }
   }
 

@@ -59,8 +59,8 @@ final class ArcSampler {
         candidates, node -> Arrays.stream(network.outgoing[node]).filter(this::allows).toArray());
   }
 
-  boolean allows(int way) {
-    return appeal[network.arcOf[way]] > 0;
+  boolean allows(int directed) {
+    return appeal[network.arcOf[directed]] > 0;
   }
 
   /** Works out what each closed arc would save, for the draws to come. */
@@ -113,7 +113,7 @@ final class ArcSampler {
     return best;
   }
 
-  /** Draws a way of an arc that may close: the less loaded of two. */
+  /** Draws an arc that may close, in a random direction: the less loaded of two. */
   int weak() {
     if (open.count == open.existing) {
       return NONE;
@@ -161,8 +161,8 @@ final class ArcSampler {
   }
 
   /** Draws the next size of an open arc, up or down, or any of its rivals. */
-  int alternative(int way, boolean up) {
-    int arc = network.arcOf[way];
+  int alternative(int directed, boolean up) {
+    int arc = network.arcOf[directed];
     int[] group = network.alternatives.around(arc);
     for (int i = 0; i < group.length; i++) {
       if (group[i] == arc) {

@@ -96,16 +96,16 @@ final class CapacityPrices {
     }
   }
 
-  /** Returns the flow on a way's arc, both ways together. */
-  double flow(int way) {
-    int own = rows.ofWay[way];
-    int other = opposite[way] < 0 ? own : rows.ofWay[opposite[way]];
+  /** Returns the flow on an arc, both directions together. */
+  double flow(int directed) {
+    int own = rows.ofDirected[directed];
+    int other = opposite[directed] < 0 ? own : rows.ofDirected[opposite[directed]];
     return own == other ? load[own] : load[own] + load[other];
   }
 
-  /** Returns the price of a way's lane. */
-  double priceOf(int way) {
-    return price[rows.ofWay[way]];
+  /** Returns the price of a directed arc's capacity row. */
+  double priceOf(int directed) {
+    return price[rows.ofDirected[directed]];
   }
 
   double along(int[] passed) {

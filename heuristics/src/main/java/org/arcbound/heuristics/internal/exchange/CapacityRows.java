@@ -16,8 +16,8 @@ final class CapacityRows {
   /** Where each arc's further rows begin, and last where all end. */
   final int[] first;
 
-  /** The row of each way's lane. */
-  final int[] ofWay;
+  /** By directed arc, the row of its shared capacity. */
+  final int[] ofDirected;
 
   private final int arcs;
   private final int[] arcOf;
@@ -29,13 +29,13 @@ final class CapacityRows {
     arcs = network.arcs;
     arcOf = network.arcOf;
     first = new int[arcs + 1];
-    ofWay = network.arcOf.clone();
+    ofDirected = network.arcOf.clone();
     DoubleArrayList capacities = new DoubleArrayList(network.capacity, 0, arcs);
     IntArrayList owners = new IntArrayList();
     for (int a = 0; a < arcs; a++) {
       first[a] = capacities.size();
-      if (network.backLane(a) >= 0) {
-        ofWay[network.backLane(a)] = capacities.size();
+      if (network.backRow(a) >= 0) {
+        ofDirected[network.backRow(a)] = capacities.size();
         capacities.add(network.capacity[a]);
         owners.add(-1);
       }
@@ -60,15 +60,15 @@ final class CapacityRows {
 
   /** Returns all the rows that a commodity passes along a path. */
   int[] along(int[] path, int k) {
-    if (commodity.length == 0 && ofWay.length == arcs) {
+    if (commodity.length == 0 && ofDirected.length == arcs) {
       return path;
     }
     IntArrayList rows = new IntArrayList(path.length);
-    for (int way : path) {
-      rows.add(ofWay[way]);
+    for (int directed : path) {
+      rows.add(ofDirected[directed]);
     }
-    for (int way : path) {
-      int row = of(arcOf[way], k);
+    for (int directed : path) {
+      int row = of(arcOf[directed], k);
       if (row >= 0) {
         rows.add(row);
       }

@@ -35,7 +35,7 @@ final class Distances {
     rows = pricing.rows;
     price = pricing.price;
     cost = network.leastUnitCost.clone();
-    arcKey = new long[network.ways];
+    arcKey = new long[network.directedArcs];
     Arrays.setAll(arcKey, OpenArcs::keyOf);
     distance = new double[network.nodes];
     via = new int[network.nodes];
@@ -76,7 +76,7 @@ final class Distances {
       for (int i = degree[node] - 1; i >= 0; i--) {
         int arc = arcs[i];
         int next = far[arc];
-        double reach = here + (cost[arc] + price[rows.ofWay[arc]]);
+        double reach = here + (cost[arc] + price[rows.ofDirected[arc]]);
         if (reach < distance[next]) {
           distance[next] = reach;
           via[next] = arc;

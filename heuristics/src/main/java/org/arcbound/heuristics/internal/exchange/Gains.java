@@ -24,8 +24,8 @@ final class Gains {
   Gains(Network network, Traffic traffic) {
     this.network = network;
     this.traffic = traffic;
-    saving = new double[network.ways];
-    attracted = new double[network.ways];
+    saving = new double[network.directedArcs];
+    attracted = new double[network.directedArcs];
     fromSource = new double[network.nodes];
     int held =
         network.uniform ? Math.min(HELD, Math.min(network.nodes, 4 * network.commodities)) : 1;
@@ -62,7 +62,7 @@ final class Gains {
       if (back >= 0) {
         saving[a] += saving[back];
         attracted[a] =
-            network.lane[back] == a
+            network.capacityRow[back] == a
                 ? attracted[a] + attracted[back]
                 : Math.max(attracted[a], attracted[back]);
       }

@@ -10,7 +10,7 @@ import org.arcbound.lagrangian.internal.network.Usage;
 final class OpenArcs {
   static final int NONE = -1;
 
-  /** By way. */
+  /** By directed arc. */
   final boolean[] isOpen;
 
   /** The open arcs, in the first {@link #count} places; the {@link #existing} ones come first. */
@@ -22,7 +22,7 @@ final class OpenArcs {
   /** The sum of the open arcs' keys, which tells designs apart. */
   long key;
 
-  /** The open ways that leave and enter each node, in the first places of its row. */
+  /** The open directed arcs that leave and enter each node, in the first places of its row. */
   final int[][] leaving;
 
   final int[] leavingCount;
@@ -42,7 +42,7 @@ final class OpenArcs {
   OpenArcs(Network network) {
     this.network = network;
     usage = new Usage(network);
-    isOpen = new boolean[network.ways];
+    isOpen = new boolean[network.directedArcs];
     list = new int[network.arcs];
     place = new int[network.arcs];
     leaving = new int[network.nodes][];
@@ -78,29 +78,31 @@ final class OpenArcs {
   }
 
   /**
-   * Opens a way's arc in place of any alternative. Returns false if it is open, or {@link #NONE}.
+   * Opens an arc, given in either direction, in place of any alternative. Returns false if it is
+   * open, or {@link #NONE}.
    */
-  boolean open(int way) {
-    boolean possible = way != NONE && !isOpen[way];
+  boolean open(int directed) {
+    boolean possible = directed != NONE && !isOpen[directed];
     if (possible) {
-      close(rival(way));
-      flip(network.arcOf[way]);
+      close(rival(directed));
+      flip(network.arcOf[directed]);
     }
     return possible;
   }
 
-  /** Closes a way's arc. Returns false if it is closed already, exists, or is {@link #NONE}. */
-  boolean close(int way) {
-    boolean possible = way != NONE && isOpen[way] && !network.existing[network.arcOf[way]];
+  /** Closes an arc. Returns false if it is closed already, exists, or is {@link #NONE}. */
+  boolean close(int directed) {
+    boolean possible =
+        directed != NONE && isOpen[directed] && !network.existing[network.arcOf[directed]];
     if (possible) {
-      flip(network.arcOf[way]);
+      flip(network.arcOf[directed]);
     }
     return possible;
   }
 
-  /** Returns the open arc among a way's alternatives, or {@link #NONE}. */
-  int rival(int way) {
-    for (int other : network.alternatives.around(network.leaderOf[way])) {
+  /** Returns the open arc among an arc's alternatives, or {@link #NONE}. */
+  int rival(int directed) {
+    for (int other : network.alternatives.around(network.leaderOf[directed])) {
       if (isOpen[other]) {
         return other;
       }
@@ -145,9 +147,9 @@ final class OpenArcs {
   }
 
   private void toggle(int arc) {
-    toggleWay(arc);
+    toggleDirected(arc);
     if (network.opposite[arc] >= 0) {
-      toggleWay(network.opposite[arc]);
+      toggleDirected(network.opposite[arc]);
     }
     int sign = isOpen[arc] ? 1 : -1;
     key += sign * keyOf(arc);
@@ -163,16 +165,16 @@ final class OpenArcs {
     }
   }
 
-  private void toggleWay(int way) {
-    int tail = network.tail[way];
-    int head = network.head[way];
-    isOpen[way] = !isOpen[way];
-    if (isOpen[way]) {
-      leaving[tail][leavingCount[tail]++] = way;
-      entering[head][enteringCount[head]++] = way;
+  private void toggleDirected(int directed) {
+    int tail = network.tail[directed];
+    int head = network.head[directed];
+    isOpen[directed] = !isOpen[directed];
+    if (isOpen[directed]) {
+      leaving[tail][leavingCount[tail]++] = directed;
+      entering[head][enteringCount[head]++] = directed;
     } else {
-      remove(way, leaving[tail], --leavingCount[tail]);
-      remove(way, entering[head], --enteringCount[head]);
+      remove(directed, leaving[tail], --leavingCount[tail]);
+      remove(directed, entering[head], --enteringCount[head]);
     }
   }
 

@@ -29,7 +29,7 @@ final class PathMover {
     this.random = random;
     open = traffic.open;
     paths = new ShortestPaths(network);
-    length = new double[network.ways];
+    length = new double[network.directedArcs];
   }
 
   boolean make() {
@@ -40,8 +40,8 @@ final class PathMover {
     int arc = OpenArcs.NONE;
     if (!route.isNone()) {
       CapacityPrices pricing = traffic.pricing;
-      int one = route.ways[random.nextInt(route.ways.length)];
-      int other = route.ways[random.nextInt(route.ways.length)];
+      int one = route.directedArcs[random.nextInt(route.directedArcs.length)];
+      int other = route.directedArcs[random.nextInt(route.directedArcs.length)];
       arc = pricing.flow(one) < pricing.flow(other) ? one : other;
       amount = random.nextBoolean() ? amount : Math.max(amount, pricing.flow(arc));
       if (!open.close(arc)) {
@@ -84,7 +84,8 @@ final class PathMover {
     for (int a = 0; a < length.length; a++) {
       length[a] = network.unitCost(a, demand.commodity);
       if (open.isOpen[a]) {
-        double over = (pricing.load[pricing.rows.ofWay[a]] + amount - network.capacity[a]) / amount;
+        double over =
+            (pricing.load[pricing.rows.ofDirected[a]] + amount - network.capacity[a]) / amount;
         length[a] +=
             pricing.priceOf(a) + (over > 0 && !route.uses(a) ? Math.min(1, over) * crowding : 0);
       } else if (sampler.allows(a)) {

@@ -34,8 +34,9 @@ final class PendingDesigns {
       key = open.key;
       excess = open.usage.excess();
       arcs = Arrays.copyOf(open.list, open.count);
-      prices = new double[network.ways];
-      Arrays.setAll(prices, way -> open.isOpen[way] ? traffic.pricing.priceOf(way) : 0);
+      prices = new double[network.directedArcs];
+      Arrays.setAll(
+          prices, directed -> open.isOpen[directed] ? traffic.pricing.priceOf(directed) : 0);
     }
   }
 
@@ -108,7 +109,7 @@ final class PendingDesigns {
     if (!context.evaluator.isNew(open)) {
       return;
     }
-    context.evaluator.suggestPrices(lane -> find.prices[lane]);
+    context.evaluator.suggestPrices(capacityRow -> find.prices[capacityRow]);
     Routing routing = context.evaluator.routeAndOffer(open, cost - fixedCost, method);
     if (routing != null && beats(find.excess, routing.cost(), excess, cost)) {
       excess = find.excess;

@@ -1,41 +1,41 @@
 package org.arcbound.heuristics.internal.exchange;
 
-/** A demand's way through the network. With no ways, it stands for leaving the demand unserved. */
+/** A demand's path. With no arcs, it stands for leaving the demand unserved. */
 final class Route {
   static final Route NONE = new Route(new int[0], new int[0], 0, 0);
 
-  final int[] ways;
+  final int[] directedArcs;
 
   /** The capacities that it takes of; see {@link CapacityPrices}. */
   final int[] rows;
 
-  /** The sum of its ways' keys, which tells routes apart without a look at the ways. */
+  /** The sum of its arcs' hashes, which tells routes apart quickly. */
   final long key;
 
   final double unitCost;
 
-  Route(int[] ways, int[] rows, long key, double unitCost) {
-    this.ways = ways;
+  Route(int[] directedArcs, int[] rows, long key, double unitCost) {
+    this.directedArcs = directedArcs;
     this.rows = rows;
     this.key = key;
     this.unitCost = unitCost;
   }
 
   boolean isNone() {
-    return ways.length == 0;
+    return directedArcs.length == 0;
   }
 
   boolean liesWithin(boolean[] open) {
     boolean within = true;
-    for (int way : ways) {
-      within &= open[way];
+    for (int directed : directedArcs) {
+      within &= open[directed];
     }
     return within;
   }
 
-  boolean uses(int way) {
-    for (int own : ways) {
-      if (own == way) {
+  boolean uses(int directed) {
+    for (int own : directedArcs) {
+      if (own == directed) {
         return true;
       }
     }

@@ -80,7 +80,7 @@ final class Annealer {
     for (int k = 0; k < network.commodities && !context.stopped(); k++) {
       if (network.demands.isOptional(k)
           && loading.ofCommodity.get(k).size() == 1
-          && loading.ofCommodity.get(k).get(0).ways.length == 0) {
+          && loading.ofCommodity.get(k).get(0).directedArcs.length == 0) {
         rerouter.liftAll(loading.ofCommodity.get(k));
         rerouter.settle(Double.POSITIVE_INFINITY);
       }

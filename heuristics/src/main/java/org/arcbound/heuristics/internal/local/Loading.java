@@ -14,7 +14,10 @@ import org.arcbound.lagrangian.internal.network.Usage;
  * back, so until the commit only the totals change, and the lists still hold the old path flows.
  */
 final class Loading {
-  /** The capacity left on each lane, and the number of path flows on the arcs of each leader. */
+  /**
+   * The capacity left on each capacity row, and the number of path flows on the arcs of each
+   * leader.
+   */
   final double[] room;
 
   final int[] pathCount;
@@ -134,19 +137,19 @@ final class Loading {
 
   /** Returns an arc's flow, both ways together. */
   double flow(int arc) {
-    int back = network.backLane(arc);
+    int back = network.backRow(arc);
     return network.capacity[arc] - room[arc] + (back < 0 ? 0 : network.capacity[arc] - room[back]);
   }
 
   private boolean isUnrouted(PathFlow pathFlow) {
-    return pathFlow.ways.length == 0 && !network.demands.isOptional(pathFlow.commodity);
+    return pathFlow.directedArcs.length == 0 && !network.demands.isOptional(pathFlow.commodity);
   }
 
   private void add(PathFlow pathFlow) {
-    for (int way : pathFlow.ways) {
-      room[network.lane[way]] -= pathFlow.amount;
-      if (pathCount[network.leaderOf[way]]++ == 0) {
-        count(network.leaderOf[way], 1);
+    for (int directed : pathFlow.directedArcs) {
+      room[network.capacityRow[directed]] -= pathFlow.amount;
+      if (pathCount[network.leaderOf[directed]]++ == 0) {
+        count(network.leaderOf[directed], 1);
       }
     }
     cost += pathFlow.amount * pathFlow.unitCost;
@@ -154,12 +157,12 @@ final class Loading {
   }
 
   private void subtract(PathFlow pathFlow) {
-    for (int way : pathFlow.ways) {
-      int lane = network.lane[way];
-      room[lane] += pathFlow.amount;
-      if (--pathCount[network.leaderOf[way]] == 0) {
-        room[lane] = network.capacity[lane];
-        count(network.leaderOf[way], -1);
+    for (int directed : pathFlow.directedArcs) {
+      int capacityRow = network.capacityRow[directed];
+      room[capacityRow] += pathFlow.amount;
+      if (--pathCount[network.leaderOf[directed]] == 0) {
+        room[capacityRow] = network.capacity[capacityRow];
+        count(network.leaderOf[directed], -1);
       }
     }
     cost -= pathFlow.amount * pathFlow.unitCost;
@@ -178,10 +181,11 @@ final class Loading {
   /** Without this, demand would crumble into ever more path flows. */
   private PathFlow mergedWithTwin(PathFlow pathFlow) {
     for (PathFlow twin : ofCommodity.get(pathFlow.commodity)) {
-      if (twin.servesSameDemand(pathFlow) && Arrays.equals(twin.ways, pathFlow.ways)) {
+      if (twin.servesSameDemand(pathFlow)
+          && Arrays.equals(twin.directedArcs, pathFlow.directedArcs)) {
         unlist(twin);
-        for (int way : pathFlow.ways) {
-          pathCount[network.leaderOf[way]]--;
+        for (int directed : pathFlow.directedArcs) {
+          pathCount[network.leaderOf[directed]]--;
         }
         return pathFlow.withAmount(pathFlow.amount + twin.amount);
       }
@@ -191,8 +195,8 @@ final class Loading {
 
   private void list(PathFlow pathFlow) {
     ofCommodity.get(pathFlow.commodity).add(pathFlow);
-    for (int way : pathFlow.ways) {
-      onArc.get(network.leaderOf[way]).add(pathFlow);
+    for (int directed : pathFlow.directedArcs) {
+      onArc.get(network.leaderOf[directed]).add(pathFlow);
     }
     if (isUnrouted(pathFlow)) {
       unrouted.add(pathFlow);
@@ -201,8 +205,8 @@ final class Loading {
 
   private void unlist(PathFlow pathFlow) {
     ofCommodity.get(pathFlow.commodity).remove(pathFlow);
-    for (int way : pathFlow.ways) {
-      onArc.get(network.leaderOf[way]).remove(pathFlow);
+    for (int directed : pathFlow.directedArcs) {
+      onArc.get(network.leaderOf[directed]).remove(pathFlow);
     }
     if (isUnrouted(pathFlow)) {
       unrouted.remove(pathFlow);

@@ -47,8 +47,8 @@ final class Moves {
   boolean attempt(double limit) {
     PathFlow seed = pick(loading.ofCommodity.get(random.nextInt(network.commodities)));
     double kind = random.nextDouble();
-    if (seed.ways.length > 0 && kind < CLOSE + SWAP + OPEN) {
-      changeArcs(weakWay(seed), kind < CLOSE + SWAP, kind >= CLOSE);
+    if (seed.directedArcs.length > 0 && kind < CLOSE + SWAP + OPEN) {
+      changeArcs(weakDirected(seed), kind < CLOSE + SWAP, kind >= CLOSE);
     } else {
       liftWithRivals(seed);
     }
@@ -73,15 +73,15 @@ final class Moves {
     return kept;
   }
 
-  private void changeArcs(int way, boolean closes, boolean opens) {
-    int arc = network.leaderOf[way];
+  private void changeArcs(int directed, boolean closes, boolean opens) {
+    int arc = network.leaderOf[directed];
     if (opens && network.alternatives.groupOf[arc] >= 0 && random.nextDouble() < RESIZE) {
       resize(arc);
       return;
     }
-    int opened = opens ? neighbour(way, false) : NONE;
+    int opened = opens ? neighbour(directed, false) : NONE;
     if (closes) {
-      int second = random.nextDouble() < SECOND ? neighbour(way, true) : NONE;
+      int second = random.nextDouble() < SECOND ? neighbour(directed, true) : NONE;
       close(arc);
       if (second != NONE) {
         close(network.leaderOf[second]);
@@ -112,13 +112,10 @@ final class Moves {
     liftGainers(other);
   }
 
-  /**
-   * Picks a way of a path flow. Busy arcs are on many path flows, so the least busy of two is
-   * taken.
-   */
-  private int weakWay(PathFlow pathFlow) {
-    int one = pathFlow.ways[random.nextInt(pathFlow.ways.length)];
-    int other = pathFlow.ways[random.nextInt(pathFlow.ways.length)];
+  /** Picks the less used of two arcs of a path, since busy arcs are on many paths. */
+  private int weakDirected(PathFlow pathFlow) {
+    int one = pathFlow.directedArcs[random.nextInt(pathFlow.directedArcs.length)];
+    int other = pathFlow.directedArcs[random.nextInt(pathFlow.directedArcs.length)];
     return loading.pathCount[network.leaderOf[one]] <= loading.pathCount[network.leaderOf[other]]
         ? one
         : other;
@@ -134,9 +131,7 @@ final class Moves {
     changedCharges.add(arc);
   }
 
-  /**
-   * Draws a way of an open arc, or of a closed one by its appeal, that shares a node with a way.
-   */
+  /** Draws an open arc next to another, or a closed one by its appeal. */
   private int neighbour(int arc, boolean open) {
     int node = random.nextBoolean() ? network.tail[arc] : network.head[arc];
     boolean parallel = random.nextInt(4) > 0;
@@ -156,8 +151,8 @@ final class Moves {
     return NONE;
   }
 
-  private double weight(int way, int excluded, boolean open) {
-    int arc = network.leaderOf[way];
+  private double weight(int directed, int excluded, boolean open) {
+    int arc = network.leaderOf[directed];
     if (arc == network.leaderOf[excluded] || (loading.pathCount[arc] > 0) != open) {
       return 0;
     }
@@ -190,9 +185,13 @@ final class Moves {
 
   private void liftWithRivals(PathFlow seed) {
     rerouter.liftAll(loading.ofCommodity.get(seed.commodity));
-    for (int rivals = random.nextInt(MOST_LIFTED); rivals > 0 && seed.ways.length > 0; rivals--) {
+    for (int rivals = random.nextInt(MOST_LIFTED);
+        rivals > 0 && seed.directedArcs.length > 0;
+        rivals--) {
       rerouter.lift(
-          pick(loading.onArc.get(network.leaderOf[seed.ways[random.nextInt(seed.ways.length)]])));
+          pick(
+              loading.onArc.get(
+                  network.leaderOf[seed.directedArcs[random.nextInt(seed.directedArcs.length)]])));
     }
   }
 

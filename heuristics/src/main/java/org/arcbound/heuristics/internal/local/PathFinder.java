@@ -97,7 +97,10 @@ final class PathFinder {
     return ownRoom[arc];
   }
 
-  /** Returns the best path's ways, last first, or none if each seems to cost over the limit. */
+  /**
+   * Returns the best path's directed arcs, last first, or none if each seems to cost over the
+   * limit.
+   */
   int[] find(PathFlow demand, double amount, double limit) {
     if (!network.uniform) {
       takeTermsOf(demand.commodity);
@@ -157,9 +160,9 @@ final class PathFinder {
     return best < limit ? trace(demand) : PathFlow.UNROUTED;
   }
 
-  private double unitPrice(int way, double amount) {
-    int arc = network.leaderOf[way];
-    double most = ownRoom[way];
+  private double unitPrice(int directed, double amount) {
+    int arc = network.leaderOf[directed];
+    double most = ownRoom[directed];
     if (most <= leastRoom) {
       return Double.POSITIVE_INFINITY;
     } else if (loading.pathCount[arc] == 0) {
@@ -169,7 +172,7 @@ final class PathFinder {
       return (entryCharge[arc] + arcPenalty * loading.usage.excessOf(arc))
           / (most < spread ? most : spread);
     }
-    double room = loading.room[network.lane[way]];
+    double room = loading.room[network.capacityRow[directed]];
     if (room >= amount || room >= most) {
       return 0;
     } else if (displacement < Double.POSITIVE_INFINITY) {
@@ -200,7 +203,7 @@ final class PathFinder {
   private void deduct(List<PathFlow> pathFlows, int k) {
     for (PathFlow pathFlow : pathFlows) {
       if (pathFlow.commodity == k && !pathFlow.lifted) {
-        for (int arc : pathFlow.ways) {
+        for (int arc : pathFlow.directedArcs) {
           ownRoom[arc] -= pathFlow.amount;
         }
       }

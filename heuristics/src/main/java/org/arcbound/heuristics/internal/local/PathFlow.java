@@ -3,8 +3,8 @@ package org.arcbound.heuristics.internal.local;
 import org.arcbound.lagrangian.internal.network.Network;
 
 /**
- * An amount of one commodity on one path. With no ways, it is demand that has no route yet, or that
- * is left at its unserved cost.
+ * An amount of one commodity on one path. With no directed arcs, it is demand that has no route
+ * yet, or that is left at its unserved cost.
  */
 final class PathFlow {
   static final int[] UNROUTED = {};
@@ -12,20 +12,20 @@ final class PathFlow {
   final int commodity;
   final int from;
   final int to;
-  final int[] ways;
+  final int[] directedArcs;
   final double amount;
 
-  /** The cost of one unit along the ways. */
+  /** The cost of one unit along the directed arcs. */
   final double unitCost;
 
   /** Whether the move in progress has taken it off the network. */
   boolean lifted;
 
-  PathFlow(int commodity, int from, int to, int[] ways, double amount, double unitCost) {
+  PathFlow(int commodity, int from, int to, int[] directedArcs, double amount, double unitCost) {
     this.commodity = commodity;
     this.from = from;
     this.to = to;
-    this.ways = ways;
+    this.directedArcs = directedArcs;
     this.amount = amount;
     this.unitCost = unitCost;
   }
@@ -40,14 +40,14 @@ final class PathFlow {
         path.length == 0 && network.demands.isOptional(commodity)
             ? network.demands.unservedCost[commodity]
             : 0;
-    for (int way : path) {
-      cost += network.plainCost(way, commodity);
+    for (int directed : path) {
+      cost += network.plainCost(directed, commodity);
     }
     return new PathFlow(commodity, from, to, path, part, cost);
   }
 
   PathFlow withAmount(double other) {
-    return new PathFlow(commodity, from, to, ways, other, unitCost);
+    return new PathFlow(commodity, from, to, directedArcs, other, unitCost);
   }
 
   boolean servesSameDemand(PathFlow other) {

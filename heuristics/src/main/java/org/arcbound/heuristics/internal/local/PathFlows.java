@@ -27,9 +27,9 @@ final class PathFlows {
 
   private PathFlows(Network network) {
     this.network = network;
-    room = new double[network.ways];
-    flow = new double[network.ways];
-    length = new double[network.ways];
+    room = new double[network.directedArcs];
+    flow = new double[network.directedArcs];
+    length = new double[network.directedArcs];
     Arrays.fill(length, Double.POSITIVE_INFINITY);
     paths = new ShortestPaths(network);
   }
@@ -54,7 +54,8 @@ final class PathFlows {
     Arrays.fill(kept, true);
     network.alternatives.keepBest(kept, a -> carried[a]);
     PathFlows splitter = new PathFlows(network);
-    Arrays.setAll(splitter.room, way -> kept[network.arcOf[way]] ? network.capacity[way] : 0);
+    Arrays.setAll(
+        splitter.room, directed -> kept[network.arcOf[directed]] ? network.capacity[directed] : 0);
     for (int k = 0; k < network.commodities; k++) {
       splitter.split(k, byCommodity.get(k));
     }
@@ -65,7 +66,7 @@ final class PathFlows {
   static Routing toRouting(Network network, List<PathFlow> pathFlows) {
     Routing routing = new Routing(network);
     for (PathFlow pathFlow : pathFlows) {
-      routing.addPath(pathFlow.commodity, pathFlow.ways, pathFlow.amount);
+      routing.addPath(pathFlow.commodity, pathFlow.directedArcs, pathFlow.amount);
     }
     return routing;
   }
@@ -74,10 +75,12 @@ final class PathFlows {
     used.clear();
     for (Flow given : flows) {
       for (int i = 0; i < given.arcs().length; i++) {
-        int way = given.amounts()[i] > 0 ? given.arcs()[i] : network.opposite[given.arcs()[i]];
-        if (way >= 0 && Math.abs(given.amounts()[i]) > 0) {
-          flow[way] = Math.min(flow[way] + Math.abs(given.amounts()[i]), network.flowLimit(way, k));
-          used.add(way);
+        int directed = given.amounts()[i] > 0 ? given.arcs()[i] : network.opposite[given.arcs()[i]];
+        if (directed >= 0 && Math.abs(given.amounts()[i]) > 0) {
+          flow[directed] =
+              Math.min(
+                  flow[directed] + Math.abs(given.amounts()[i]), network.flowLimit(directed, k));
+          used.add(directed);
         }
       }
     }
@@ -101,16 +104,18 @@ final class PathFlows {
         j--;
       }
     }
-    used.forEach((int way) -> flow[way] = 0);
-    used.forEach((int way) -> length[way] = Double.POSITIVE_INFINITY);
+    used.forEach((int directed) -> flow[directed] = 0);
+    used.forEach((int directed) -> length[directed] = Double.POSITIVE_INFINITY);
   }
 
   private boolean takePath(int k, int source, double[] left, double dust) {
     int from = network.demands.terminals[k][source];
     used.forEach(
-        (int way) ->
-            length[way] =
-                Math.min(flow[way], room[network.lane[way]]) > dust ? 0 : Double.POSITIVE_INFINITY);
+        (int directed) ->
+            length[directed] =
+                Math.min(flow[directed], room[network.capacityRow[directed]]) > dust
+                    ? 0
+                    : Double.POSITIVE_INFINITY);
     paths.from(from, length);
     int sink = left.length - 1;
     while (sink > source
@@ -123,12 +128,12 @@ final class PathFlows {
     int to = network.demands.terminals[k][sink];
     double amount = Math.min(left[source], -left[sink]);
     int[] arcs = paths.pathTo(to);
-    for (int way : arcs) {
-      amount = Math.min(amount, Math.min(flow[way], room[network.lane[way]]));
+    for (int directed : arcs) {
+      amount = Math.min(amount, Math.min(flow[directed], room[network.capacityRow[directed]]));
     }
     for (int arc : arcs) {
       flow[arc] -= amount;
-      room[network.lane[arc]] -= amount;
+      room[network.capacityRow[arc]] -= amount;
     }
     left[source] -= amount;
     left[sink] += amount;

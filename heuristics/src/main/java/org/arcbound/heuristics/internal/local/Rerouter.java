@@ -179,17 +179,17 @@ final class Rerouter {
     for (int arc : path) {
       amount = Math.min(amount, finder.ownRoom(arc));
     }
-    for (int way : path) {
-      int lane = network.lane[way];
-      List<PathFlow> users = loading.onArc.get(network.leaderOf[way]);
-      if (mayDisplace > 0 && loading.room[lane] < amount - dust) {
+    for (int directed : path) {
+      int capacityRow = network.capacityRow[directed];
+      List<PathFlow> users = loading.onArc.get(network.leaderOf[directed]);
+      if (mayDisplace > 0 && loading.room[capacityRow] < amount - dust) {
         int first = random.nextInt(users.size() + 1);
-        for (int i = 0; i < users.size() && loading.room[lane] < amount - dust; i++) {
+        for (int i = 0; i < users.size() && loading.room[capacityRow] < amount - dust; i++) {
           lift(users.get((first + i) % users.size()));
         }
         mayDisplace--;
       }
-      amount = Math.min(amount, loading.room[lane]);
+      amount = Math.min(amount, loading.room[capacityRow]);
     }
     return amount;
   }

@@ -6,26 +6,26 @@ import org.arcbound.lagrangian.internal.network.Network;
 /** One way to move all of a commodity: a path, or a flow where one path will not do. */
 final class Column {
   final int commodity;
-  final int[] ways;
-  final int[] lanes;
+  final int[] directedArcs;
+  final int[] capacityRows;
   final double[] amounts;
   final double unserved;
 
   /** The cost at the network's own unit costs, with that of what is left unserved. */
   final double cost;
 
-  Column(int commodity, int[] ways, double[] amounts, double unserved, Network network) {
+  Column(int commodity, int[] directedArcs, double[] amounts, double unserved, Network network) {
     this.commodity = commodity;
-    this.ways = ways;
+    this.directedArcs = directedArcs;
     this.amounts = amounts;
     this.unserved = unserved;
-    lanes =
-        network.ways == network.arcs
-            ? ways
-            : Arrays.stream(ways).map(way -> network.lane[way]).toArray();
+    capacityRows =
+        network.directedArcs == network.arcs
+            ? directedArcs
+            : Arrays.stream(directedArcs).map(directed -> network.capacityRow[directed]).toArray();
     double sum = unserved > 0 ? unserved * network.demands.unservedCost[commodity] : 0;
-    for (int i = 0; i < ways.length; i++) {
-      sum += amounts[i] * network.plainCost(ways[i], commodity);
+    for (int i = 0; i < directedArcs.length; i++) {
+      sum += amounts[i] * network.plainCost(directedArcs[i], commodity);
     }
     cost = sum;
   }
@@ -37,32 +37,32 @@ final class Column {
     return new Column(commodity, path, amounts, path.length == 0 ? amount : 0, network);
   }
 
-  /** Returns what the column pays at a price for each unit on each lane. */
+  /** Returns what the column pays at a price for each unit on each capacity row. */
   double unitPrice(double[] price) {
     double sum = 0;
-    for (int i = 0; i < lanes.length; i++) {
-      sum += amounts[i] * price[lanes[i]];
+    for (int i = 0; i < capacityRows.length; i++) {
+      sum += amounts[i] * price[capacityRows[i]];
     }
     return sum;
   }
 
   void addLoad(double share, double[] load) {
-    for (int i = 0; i < lanes.length; i++) {
-      load[lanes[i]] += share * amounts[i];
+    for (int i = 0; i < capacityRows.length; i++) {
+      load[capacityRows[i]] += share * amounts[i];
     }
   }
 
-  double amountOn(int lane) {
+  double amountOn(int capacityRow) {
     double sum = 0;
-    for (int i = 0; i < lanes.length; i++) {
-      sum += lanes[i] == lane ? amounts[i] : 0;
+    for (int i = 0; i < capacityRows.length; i++) {
+      sum += capacityRows[i] == capacityRow ? amounts[i] : 0;
     }
     return sum;
   }
 
   boolean liesWithin(boolean[] open) {
-    for (int way : ways) {
-      if (!open[way]) {
+    for (int directed : directedArcs) {
+      if (!open[directed]) {
         return false;
       }
     }
@@ -70,6 +70,6 @@ final class Column {
   }
 
   boolean sameAs(Column other) {
-    return Arrays.equals(ways, other.ways) && Arrays.equals(amounts, other.amounts);
+    return Arrays.equals(directedArcs, other.directedArcs) && Arrays.equals(amounts, other.amounts);
   }
 }

@@ -25,7 +25,7 @@ public final class MinCostFlow {
   private final double[] distance;
   private final boolean[] settled;
 
-  /** The way that reaches each node, complemented where it is travelled backwards. */
+  /** The directed arc that reaches each node, complemented where it is travelled backwards. */
   private final int[] via;
 
   private final DoubleHeapIndirectPriorityQueue queue;
@@ -34,8 +34,8 @@ public final class MinCostFlow {
   public MinCostFlow(Network network, Clock clock) {
     this.clock = clock;
     this.network = network;
-    flow = new double[network.ways];
-    limit = new double[network.ways];
+    flow = new double[network.directedArcs];
+    limit = new double[network.directedArcs];
     excess = new double[network.nodes];
     potential = new double[network.nodes];
     distance = new double[network.nodes];
@@ -83,7 +83,7 @@ public final class MinCostFlow {
 
   /** Returns whether a commodity has a flow over all arcs. */
   public boolean exists(int k) {
-    return solve(k, new double[network.ways], Double.POSITIVE_INFINITY) != null;
+    return solve(k, new double[network.directedArcs], Double.POSITIVE_INFINITY) != null;
   }
 
   /**
@@ -111,14 +111,14 @@ public final class MinCostFlow {
         }
         return node;
       }
-      for (int way : network.outgoing[node]) {
-        if (limit[way] - flow[way] > dust) {
-          relax(node, network.head[way], length[way], way);
+      for (int directed : network.outgoing[node]) {
+        if (limit[directed] - flow[directed] > dust) {
+          relax(node, network.head[directed], length[directed], directed);
         }
       }
-      for (int way : network.incoming[node]) {
-        if (flow[way] > dust) {
-          relax(node, network.tail[way], -length[way], ~way);
+      for (int directed : network.incoming[node]) {
+        if (flow[directed] > dust) {
+          relax(node, network.tail[directed], -length[directed], ~directed);
         }
       }
     }
@@ -159,14 +159,14 @@ public final class MinCostFlow {
   }
 
   private Column column(int k, double unserved) {
-    IntArrayList ways = new IntArrayList();
+    IntArrayList directedArcs = new IntArrayList();
     DoubleArrayList amounts = new DoubleArrayList();
     for (int a = 0; a < flow.length; a++) {
       if (flow[a] > dust) {
-        ways.add(a);
+        directedArcs.add(a);
         amounts.add(flow[a]);
       }
     }
-    return new Column(k, ways.toIntArray(), amounts.toDoubleArray(), unserved, network);
+    return new Column(k, directedArcs.toIntArray(), amounts.toDoubleArray(), unserved, network);
   }
 }

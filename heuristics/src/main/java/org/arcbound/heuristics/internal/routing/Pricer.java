@@ -20,7 +20,7 @@ final class Pricer {
   private final ShortestPaths paths;
   private final MinCostFlow flows;
   private final double[] length;
-  private final IntArrayList openWays = new IntArrayList();
+  private final IntArrayList openDirected = new IntArrayList();
   private final IntArrayList path = new IntArrayList();
 
   /** The commodities by source, so that those with equal costs share a shortest-path tree. */
@@ -31,7 +31,7 @@ final class Pricer {
 
   private final @Nullable Column[] lastPaths;
 
-  /** The ways of the present design. */
+  /** The directed arcs of the present design. */
   final boolean[] isOpen;
 
   long work;
@@ -41,8 +41,8 @@ final class Pricer {
     this.network = network;
     paths = new ShortestPaths(network);
     flows = new MinCostFlow(network, clock);
-    length = new double[network.ways];
-    isOpen = new boolean[network.ways];
+    length = new double[network.directedArcs];
+    isOpen = new boolean[network.directedArcs];
     cheapest = new Column[network.commodities];
     lastPaths = new Column[network.commodities];
     order = network.demands.bySource();
@@ -53,11 +53,11 @@ final class Pricer {
     for (int a = 0; a < open.length; a++) {
       isOpen[a] = open[network.ties.leader[a]] || network.existing[a];
     }
-    openWays.clear();
-    for (int way = 0; way < isOpen.length; way++) {
-      isOpen[way] = isOpen[network.arcOf[way]] && network.capacity[way] > 0;
-      if (isOpen[way]) {
-        openWays.add(way);
+    openDirected.clear();
+    for (int directed = 0; directed < isOpen.length; directed++) {
+      isOpen[directed] = isOpen[network.arcOf[directed]] && network.capacity[directed] > 0;
+      if (isOpen[directed]) {
+        openDirected.add(directed);
       }
     }
   }
@@ -65,7 +65,7 @@ final class Pricer {
   /**
    * Returns L(α), rounded down; infinite if a commodity has no flow even alone.
    *
-   * @param unitPrice what a unit pays on each lane beside its unit cost, α included
+   * @param unitPrice what a unit pays on each capacity row beside its unit cost, α included
    * @param costShare 1, or 0 to leave out the unit costs: a positive value then proves
    *     infeasibility
    */
@@ -88,21 +88,24 @@ final class Pricer {
       paid += costShare * column.cost + column.unitPrice(unitPrice);
     }
     double refund = 0;
-    for (int i = 0; i < openWays.size(); i++) {
-      int way = openWays.getInt(i);
-      refund += network.lane[way] == way ? capacityPrice[way] * network.capacity[way] : 0;
+    for (int i = 0; i < openDirected.size(); i++) {
+      int directed = openDirected.getInt(i);
+      refund +=
+          network.capacityRow[directed] == directed
+              ? capacityPrice[directed] * network.capacity[directed]
+              : 0;
     }
     work += 40L * order.length;
-    double rounding = 0x1p-52 * (network.ways + network.nodes + network.commodities + 8);
+    double rounding = 0x1p-52 * (network.directedArcs + network.nodes + network.commodities + 8);
     return paid - refund - rounding * (paid + refund);
   }
 
   /**
-   * Returns the closed arcs that would shorten a commodity's way, where an open arc's length is its
-   * price and a closed one's is 0. Without them, what those prices prove stays proved.
+   * Returns the closed arcs that would shorten a commodity's route, where an open arc's length is
+   * its price and a closed one's is 0. Without them, what those prices prove stays proved.
    */
   int[] shortCuts(double[] capacityPrice) {
-    boolean[] helps = new boolean[network.ways];
+    boolean[] helps = new boolean[network.directedArcs];
     for (int k : order) {
       if (network.demands.isOptional(k)) {
         continue;
@@ -124,7 +127,7 @@ final class Pricer {
         break;
       }
     }
-    openWays.forEach((int a) -> helps[a] = false);
+    openDirected.forEach((int a) -> helps[a] = false);
     return IntStream.range(0, helps.length)
         .filter(a -> helps[a])
         .map(a -> network.arcOf[a])
@@ -133,10 +136,11 @@ final class Pricer {
   }
 
   private void setLengths(int k, double[] unitPrice, double costShare) {
-    for (int i = 0; i < openWays.size(); i++) {
-      int a = openWays.getInt(i);
+    for (int i = 0; i < openDirected.size(); i++) {
+      int a = openDirected.getInt(i);
       double cost = network.plainCost(a, k);
-      length[a] = Double.isFinite(cost) ? costShare * cost + unitPrice[network.lane[a]] : cost;
+      length[a] =
+          Double.isFinite(cost) ? costShare * cost + unitPrice[network.capacityRow[a]] : cost;
     }
   }
 
@@ -160,7 +164,8 @@ final class Pricer {
   private Column pathColumn(int k) {
     Column last = lastPaths[k];
     if (last == null
-        || !Arrays.equals(last.ways, 0, last.ways.length, path.elements(), 0, path.size())) {
+        || !Arrays.equals(
+            last.directedArcs, 0, last.directedArcs.length, path.elements(), 0, path.size())) {
       last = Column.along(k, path.toIntArray(), network.demands.amount[k], network);
       lastPaths[k] = last;
     }

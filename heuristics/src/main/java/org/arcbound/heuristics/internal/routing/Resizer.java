@@ -11,13 +11,12 @@ final class Resizer {
   private Resizer() {}
 
   /**
-   * Returns for each way the way that its flow should take. A link that no size fits stays as it
-   * is.
+   * Returns, by directed arc, where its flow should move. A link that no size fits stays as it is.
    */
-  static int[] moves(Network network, double[] byWay) {
-    int[] moved = IntStream.range(0, network.ways).toArray();
+  static int[] moves(Network network, double[] byDirected) {
+    int[] moved = IntStream.range(0, network.directedArcs).toArray();
     for (int[] sizes : network.alternatives.members) {
-      int best = network.alternatives.isSize(sizes[0]) ? bestSize(network, sizes, byWay) : -1;
+      int best = network.alternatives.isSize(sizes[0]) ? bestSize(network, sizes, byDirected) : -1;
       for (int i = 0; best >= 0 && i < sizes.length; i++) {
         moved[sizes[i]] = best;
         if (network.opposite[best] >= 0) {
@@ -28,23 +27,23 @@ final class Resizer {
     return moved;
   }
 
-  private static int bestSize(Network network, int[] sizes, double[] byWay) {
+  private static int bestSize(Network network, int[] sizes, double[] byDirected) {
     double forward = 0;
     double back = 0;
     IntArrayList used = new IntArrayList();
 
     for (int a : sizes) {
-      double own = network.opposite[a] < 0 ? 0 : byWay[network.opposite[a]];
-      forward += byWay[a];
+      double own = network.opposite[a] < 0 ? 0 : byDirected[network.opposite[a]];
+      forward += byDirected[a];
       back += own;
-      if (byWay[a] + own > 0) {
+      if (byDirected[a] + own > 0) {
         used.add(a);
       }
     }
     int best = -1;
     double least = Double.POSITIVE_INFINITY;
     for (int a : sizes) {
-      double load = network.backLane(a) < 0 ? forward + back : Math.max(forward, back);
+      double load = network.backRow(a) < 0 ? forward + back : Math.max(forward, back);
       double cost = network.fixedCost[a] + (forward + back) * network.leastUnitCost[a];
       boolean affordable =
           network.limits.list.stream()

@@ -43,19 +43,21 @@ public final class Router {
     this.network = network;
     this.stopped = stopped;
     pricer = new Pricer(network, stopped);
-    none = new double[network.ways];
+    none = new double[network.directedArcs];
     surcharge = none;
-    capacityPrice = new double[network.ways];
-    unitPrice = new double[network.ways];
+    capacityPrice = new double[network.directedArcs];
+    unitPrice = new double[network.directedArcs];
     for (int k = 0; k < network.commodities; k++) {
       remembered.add(new ArrayList<>());
       inLp.add(new ArrayList<>());
     }
   }
 
-  /** Suggests the price of a unit of a lane's capacity for the next routing to start from. */
-  public void suggestPrice(int lane, double price) {
-    capacityPrice[lane] = price;
+  /**
+   * Suggests the price of a unit of a capacity row's capacity for the next routing to start from.
+   */
+  public void suggestPrice(int capacityRow, double price) {
+    capacityPrice[capacityRow] = price;
   }
 
   /**
@@ -71,7 +73,7 @@ public final class Router {
    */
   public @Nullable Routing route(boolean[] open, double[] unitSurcharge, double cutoff) {
     surcharge =
-        unitSurcharge.length == network.ways
+        unitSurcharge.length == network.directedArcs
             ? unitSurcharge
             : Arrays.stream(network.arcOf).mapToDouble(a -> unitSurcharge[a]).toArray();
     bound = 0;
@@ -146,7 +148,7 @@ public final class Router {
    */
   public double capacityPrice(int arc) {
     return capacityPrice[arc]
-        + (network.backLane(arc) < 0 ? 0 : capacityPrice[network.backLane(arc)]);
+        + (network.backRow(arc) < 0 ? 0 : capacityPrice[network.backRow(arc)]);
   }
 
   /** Returns all the work done, in elementary steps. */

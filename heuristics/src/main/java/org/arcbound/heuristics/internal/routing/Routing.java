@@ -16,7 +16,7 @@ public final class Routing {
   private final Network network;
   private final DoubleArrayList shares = new DoubleArrayList();
 
-  /** By lane. */
+  /** By capacity row. */
   private final double[] load;
 
   private double routingCost;
@@ -25,7 +25,7 @@ public final class Routing {
 
   public Routing(Network network) {
     this.network = network;
-    load = new double[network.ways];
+    load = new double[network.directedArcs];
   }
 
   /** Adds an amount of a commodity along a path; with no path, leaves it unserved. */
@@ -72,7 +72,7 @@ public final class Routing {
   public boolean isExact() {
     double[] left = network.demands.amount.clone();
     for (Column path : columns) {
-      left[path.commodity] -= path.ways.length == 0 ? path.unserved : path.amounts[0];
+      left[path.commodity] -= path.directedArcs.length == 0 ? path.unserved : path.amounts[0];
     }
     return fits()
         && IntStream.range(0, left.length)
@@ -81,7 +81,7 @@ public final class Routing {
 
   /** Returns the flow on an arc, both ways together. */
   public double load(int arc) {
-    return load[arc] + (network.backLane(arc) < 0 ? 0 : load[network.backLane(arc)]);
+    return load[arc] + (network.backRow(arc) < 0 ? 0 : load[network.backRow(arc)]);
   }
 
   private boolean isOpen(int arc) {
@@ -137,20 +137,22 @@ public final class Routing {
     if (network.alternatives.count() == 0) {
       return this;
     }
-    double[] byWay = new double[network.ways];
+    double[] byDirected = new double[network.directedArcs];
     for (int j = 0; j < columns.size(); j++) {
       Column column = columns.get(j);
-      for (int i = 0; i < column.ways.length; i++) {
-        byWay[column.ways[i]] += shares.getDouble(j) * column.amounts[i];
+      for (int i = 0; i < column.directedArcs.length; i++) {
+        byDirected[column.directedArcs[i]] += shares.getDouble(j) * column.amounts[i];
       }
     }
-    int[] moved = Resizer.moves(network, byWay);
+    int[] moved = Resizer.moves(network, byDirected);
     Routing copy = new Routing(network);
     for (int j = 0; j < columns.size(); j++) {
       Column old = columns.get(j);
-      int[] ways = Arrays.stream(old.ways).map(way -> moved[way]).toArray();
+      int[] directedArcs =
+          Arrays.stream(old.directedArcs).map(directed -> moved[directed]).toArray();
       copy.add(
-          new Column(old.commodity, ways, old.amounts, old.unserved, network), shares.getDouble(j));
+          new Column(old.commodity, directedArcs, old.amounts, old.unserved, network),
+          shares.getDouble(j));
     }
     return copy;
   }
@@ -162,11 +164,11 @@ public final class Routing {
     for (int j = 0; j < columns.size(); j++) {
       Column column = columns.get(j);
       double share = shares.getDouble(j);
-      int[] arcs = new int[column.ways.length];
+      int[] arcs = new int[column.directedArcs.length];
       double[] amounts = new double[arcs.length];
       for (int i = 0; i < arcs.length; i++) {
-        arcs[i] = network.arcOf[column.ways[i]];
-        amounts[i] = (arcs[i] == column.ways[i] ? share : -share) * column.amounts[i];
+        arcs[i] = network.arcOf[column.directedArcs[i]];
+        amounts[i] = (arcs[i] == column.directedArcs[i] ? share : -share) * column.amounts[i];
       }
       flows.add(new CoreSolution.Flow(column.commodity, arcs, amounts, share * column.unserved));
     }

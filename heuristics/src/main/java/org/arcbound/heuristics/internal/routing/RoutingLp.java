@@ -15,15 +15,16 @@ import org.jspecify.annotations.Nullable;
  * The restricted master of the column generation, in OR-Tools.
  *
  * <p>It is kept small. Each commodity starts on a key column, and a variable is the amount moved
- * from there to another column, so a commodity with one column costs nothing. A lane gets its row
- * only once it is nearly full. A row may overflow at a penalty, so the LP is always feasible.
+ * from there to another column, so a commodity with one column costs nothing. A capacity row is
+ * added only once it is nearly full. A row may overflow at a penalty, so the LP is always feasible.
  *
  * <p>In amounts, paths have the coefficients 0 and ±1 however unequal the demands are. The solver's
  * tolerance still hides what is tiny beside the largest demand; {@link #magnify} brings that out.
  */
 final class RoutingLp implements AutoCloseable {
   /**
-   * The load, over the capacity, at which a lane gets its row: fewer solves against larger ones.
+   * The load, over the capacity, at which a capacity row is added: fewer solves against larger
+   * ones.
    */
   private static final double NEARLY_FULL = 0.8;
 
@@ -97,8 +98,8 @@ final class RoutingLp implements AutoCloseable {
     unit = unitFor(Arrays.stream(network.demands.amount).max().orElse(1));
     origin = new Split(network, keys);
     split = origin;
-    difference = new double[network.ways];
-    capacityRows = new MPConstraint[network.ways];
+    difference = new double[network.directedArcs];
+    capacityRows = new MPConstraint[network.directedArcs];
     shareRows = new MPConstraint[keys.length];
     firstMove = new MPVariable[keys.length];
     // Not CLP, which is no faster here and takes over the process's Ctrl-C handler while it runs.
@@ -127,8 +128,8 @@ final class RoutingLp implements AutoCloseable {
     objective.setCoefficient(move, extraCost(column) / costUnit);
     column.addLoad(1, difference);
     keys[k].addLoad(-1, difference);
-    enterDifference(move, k, column.lanes);
-    enterDifference(move, k, keys[k].lanes);
+    enterDifference(move, k, column.capacityRows);
+    enterDifference(move, k, keys[k].capacityRows);
     MPVariable first = firstMove[k];
     if (first == null) {
       firstMove[k] = move;
@@ -149,17 +150,17 @@ final class RoutingLp implements AutoCloseable {
         / network.demands.amount[column.commodity];
   }
 
-  private void enterDifference(MPVariable move, int k, int[] lanes) {
-    for (int lane : lanes) {
-      MPConstraint row = capacityRows[lane];
-      if (row != null && difference[lane] != 0) {
-        row.setCoefficient(move, difference[lane] / network.demands.amount[k]);
+  private void enterDifference(MPVariable move, int k, int[] passed) {
+    for (int capacityRow : passed) {
+      MPConstraint row = capacityRows[capacityRow];
+      if (row != null && difference[capacityRow] != 0) {
+        row.setCoefficient(move, difference[capacityRow] / network.demands.amount[k]);
       }
-      difference[lane] = 0;
+      difference[capacityRow] = 0;
     }
   }
 
-  /** Gives a row to each lane that is nearly full, and returns whether one was overfull. */
+  /** Adds each capacity row that is nearly full, and returns whether one was overfull. */
   boolean addRows() {
     boolean overfull = false;
     double[] load = split.load;
@@ -172,24 +173,27 @@ final class RoutingLp implements AutoCloseable {
     return overfull;
   }
 
-  private void addRow(int lane) {
-    MPConstraint row = solver.makeConstraint(Double.NEGATIVE_INFINITY, room(lane));
-    capacityRows[lane] = row;
+  private void addRow(int capacityRow) {
+    MPConstraint row = solver.makeConstraint(Double.NEGATIVE_INFINITY, room(capacityRow));
+    capacityRows[capacityRow] = row;
     MPVariable overflow = solver.makeNumVar(0, Double.POSITIVE_INFINITY, "");
     row.setCoefficient(overflow, -1);
     objective.setCoefficient(overflow, PENALTY * COST_SIZE);
     overflows.add(overflow);
     for (int j = 0; j < columns.size(); j++) {
       Column column = columns.get(j);
-      double change = column.amountOn(lane) - keys[column.commodity].amountOn(lane);
+      double change = column.amountOn(capacityRow) - keys[column.commodity].amountOn(capacityRow);
       if (change != 0) {
         row.setCoefficient(moves.get(j), change / network.demands.amount[column.commodity]);
       }
     }
   }
 
-  private double room(int lane) {
-    return scaled(network.capacity[lane] - origin.load[lane] + allowance * network.capacity[lane]);
+  private double room(int capacityRow) {
+    return scaled(
+        network.capacity[capacityRow]
+            - origin.load[capacityRow]
+            + allowance * network.capacity[capacityRow]);
   }
 
   /** Returns whether the last solution pays for an overflow, and does not just hide one. */
@@ -202,11 +206,11 @@ final class RoutingLp implements AutoCloseable {
     origin = split;
     allowance = ALLOWANCE;
     double worst = Double.MIN_NORMAL;
-    for (int a = 0; a < network.ways; a++) {
+    for (int a = 0; a < network.directedArcs; a++) {
       worst = Math.max(worst, origin.load[a] - network.capacity[a] * (1 + allowance));
     }
     unit = unitFor(AMOUNT_SIZE * worst);
-    for (int a = 0; a < network.ways; a++) {
+    for (int a = 0; a < network.directedArcs; a++) {
       MPConstraint row = capacityRows[a];
       if (row != null) {
         row.setUb(room(a));
@@ -246,7 +250,7 @@ final class RoutingLp implements AutoCloseable {
         return false;
       }
     }
-    for (int a = 0; a < network.ways; a++) {
+    for (int a = 0; a < network.directedArcs; a++) {
       MPConstraint row = capacityRows[a];
       capacityPrice[a] = row == null ? 0 : Math.max(0, -row.dualValue()) * costUnit;
     }

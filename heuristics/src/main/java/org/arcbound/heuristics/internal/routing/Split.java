@@ -30,7 +30,7 @@ final class Split {
     this.keys = keys;
     this.onKey = onKey;
     this.onColumn = onColumn;
-    load = new double[network.ways];
+    load = new double[network.directedArcs];
     for (int k = 0; k < keys.length; k++) {
       keys[k].addLoad(onKey[k] / network.demands.amount[k], load);
     }

@@ -1,20 +1,20 @@
 package org.arcbound.lagrangian.internal.corridors;
 
 /**
- * One commodity's network with the paths of free arcs contracted: the priced ways that can shorten
- * its trip, and <i>legs</i> of free arcs between them. Lengths are unit costs, and one that leads
- * to a way includes that way's own.
+ * One commodity's network with the paths of free arcs contracted: the priced directed arcs that can
+ * shorten its trip, and <i>legs</i> of free arcs between them. Lengths are unit costs, and one that
+ * leads to a directed arc includes that directed arc's own.
  *
- * @param direct the cost of doing with no priced way
- * @param access by way, the leg from the source
- * @param egress by way, the leg to the sink
- * @param ahead by way, the least that the rest of the trip can cost
- * @param firstLeg where each way's onward legs begin, and then their number
+ * @param direct the cost of doing with no priced directed arc
+ * @param access by directed arc, the leg from the source
+ * @param egress by directed arc, the leg to the sink
+ * @param ahead by directed arc, the least that the rest of the trip can cost
+ * @param firstLeg where each directed arc's onward legs begin, and then their number
  */
 @SuppressWarnings("ArrayRecordComponent") // Corridors are not compared.
 record Corridor(
     double direct,
-    int[] ways,
+    int[] directedArcs,
     double[] access,
     double[] egress,
     double[] ahead,
@@ -22,6 +22,6 @@ record Corridor(
     short[] legTo,
     double[] legCost) {
   long bytes() {
-    return 200 + 32L * ways.length + 10L * legTo.length;
+    return 200 + 32L * directedArcs.length + 10L * legTo.length;
   }
 }

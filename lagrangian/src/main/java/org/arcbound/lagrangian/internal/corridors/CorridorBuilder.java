@@ -12,12 +12,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds corridors, for one sink at a time. With D for distances over the free arcs and F for those
- * over all arcs, a priced way or a pair of them is kept only if every stretch of the trip that has
- * it can beat D. Otherwise free arcs do as well, in every design, and take no capacity that counts.
+ * over all arcs, a priced directed arc or a pair of them is kept only if every stretch of the trip
+ * that has it can beat D. Otherwise free arcs do as well, in every design, and take no capacity
+ * that counts.
  */
 final class CorridorBuilder {
   /** Past these, a search of the whole network is as quick as one of the corridor. */
-  static final int MOST_WAYS = 250;
+  static final int MOST_ARCS = 250;
 
   private static final int MOST_LEGS = 3000;
 
@@ -25,7 +26,8 @@ final class CorridorBuilder {
   static final long MOST_REMEMBERED = 1 << 21;
 
   /**
-   * By priced way: F from a node to its head through it, D there through it, and D there without.
+   * By priced directed arc: F from a node to its head through it, D there through it, and D there
+   * without.
    */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Reach(double[] least, double[] access, double[] bypass, int[] promising) {}
@@ -41,13 +43,16 @@ final class CorridorBuilder {
   /** Widens every D past its rounding, so that nothing is dropped that could gain. */
   private final double widen;
 
-  /** By node, D to the present sink. By priced way, F from its head; infinite if it cannot gain. */
+  /**
+   * By node, D to the present sink. By priced directed arc, F from its head; infinite if it cannot
+   * gain.
+   */
   private final double[] toSink;
 
   private final double[] ahead;
 
   private final IntArrayList kept = new IntArrayList();
-  private final short[] legTo = new short[MOST_LEGS + MOST_WAYS];
+  private final short[] legTo = new short[MOST_LEGS + MOST_ARCS];
   private final double[] legCost = new double[legTo.length];
 
   CorridorBuilder(Network network, boolean[] free, Clock clock) {
@@ -55,13 +60,16 @@ final class CorridorBuilder {
     this.clock = clock;
     overAll = new ShortestPaths(network);
     overFree = new ShortestPaths(network);
-    freeLength = new double[network.ways];
+    freeLength = new double[network.directedArcs];
     Arrays.setAll(
         freeLength,
-        way -> free[network.arcOf[way]] ? network.leastUnitCost[way] : Double.POSITIVE_INFINITY);
+        directed ->
+            free[network.arcOf[directed]]
+                ? network.leastUnitCost[directed]
+                : Double.POSITIVE_INFINITY);
     priced =
-        IntStream.range(0, network.ways)
-            .filter(way -> network.capacity[way] > 0 && !free[network.arcOf[way]])
+        IntStream.range(0, network.directedArcs)
+            .filter(directed -> network.capacity[directed] > 0 && !free[network.arcOf[directed]])
             .toArray();
     widen = 1 + 0x1p-51 * (network.nodes + 8);
     toSink = new double[network.nodes];
@@ -69,14 +77,15 @@ final class CorridorBuilder {
   }
 
   void aimAt(int sink) {
-    clock.check(network.ways + 40L * network.nodes);
+    clock.check(network.directedArcs + 40L * network.nodes);
     overAll.to(sink, network.leastUnitCost);
     overFree.to(sink, freeLength);
     Arrays.setAll(toSink, overFree::distance);
     for (int p = 0; p < priced.length; p++) {
-      int way = priced[p];
-      double rest = overAll.distance(network.head[way]);
-      boolean gains = network.leastUnitCost[way] + rest < widen * toSink[network.tail[way]];
+      int directed = priced[p];
+      double rest = overAll.distance(network.head[directed]);
+      boolean gains =
+          network.leastUnitCost[directed] + rest < widen * toSink[network.tail[directed]];
       ahead[p] = gains ? rest : Double.POSITIVE_INFINITY;
     }
   }
@@ -100,19 +109,19 @@ final class CorridorBuilder {
     }
     int count = kept.size();
     clock.check(start.promising.length + (long) count * count);
-    if (count > MOST_WAYS) {
+    if (count > MOST_ARCS) {
       return null;
     }
-    int[] ways = new int[count];
+    int[] directedArcs = new int[count];
     double[] access = new double[count];
     double[] egress = new double[count];
     double[] rest = new double[count];
     int[] firstLeg = new int[count + 1];
     for (int i = 0; i < count; i++) {
       int p = kept.getInt(i);
-      ways[i] = priced[p];
+      directedArcs[i] = priced[p];
       access[i] = start.access[p];
-      egress[i] = toSink[network.head[ways[i]]];
+      egress[i] = toSink[network.head[directedArcs[i]]];
       rest[i] = ahead[p];
       firstLeg[i + 1] = count == 1 ? 0 : addLegs(start, p, widen * direct, firstLeg[i]);
       if (firstLeg[i + 1] > MOST_LEGS) {
@@ -121,7 +130,7 @@ final class CorridorBuilder {
     }
     return new Corridor(
         direct,
-        ways,
+        directedArcs,
         access,
         egress,
         rest,
@@ -130,16 +139,17 @@ final class CorridorBuilder {
         Arrays.copyOf(legCost, firstLeg[count]));
   }
 
-  /** Lists the legs from a way, after some that are listed, and returns the new number. */
+  /** Lists the legs from a directed arc, after some that are listed, and returns the new number. */
   private int addLegs(Reach start, int from, double direct, int listed) {
-    int way = priced[from];
-    double[] onward = reach(network.head[way]).access;
+    int directed = priced[from];
+    double[] onward = reach(network.head[directed]).access;
     double before = start.least[from];
     double longest =
         Math.min(
-            widen * toSink[network.head[way]],
+            widen * toSink[network.head[directed]],
             Math.min(
-                direct - before, widen * toSink[network.tail[way]] - network.leastUnitCost[way]));
+                direct - before,
+                widen * toSink[network.tail[directed]] - network.leastUnitCost[directed]));
     int legs = listed;
     for (int i = 0; i < kept.size(); i++) {
       int to = kept.getInt(i);
@@ -161,7 +171,7 @@ final class CorridorBuilder {
     if ((long) reaches.size() * priced.length > MOST_REMEMBERED) {
       reaches.clear();
     }
-    clock.check(network.ways + 40L * network.nodes);
+    clock.check(network.directedArcs + 40L * network.nodes);
     overAll.from(node, network.leastUnitCost);
     overFree.from(node, freeLength);
     double[] least = new double[priced.length];
@@ -169,10 +179,10 @@ final class CorridorBuilder {
     double[] bypass = new double[priced.length];
     IntArrayList promising = new IntArrayList();
     for (int p = 0; p < priced.length; p++) {
-      int way = priced[p];
-      least[p] = overAll.distance(network.tail[way]) + network.leastUnitCost[way];
-      access[p] = overFree.distance(network.tail[way]) + network.leastUnitCost[way];
-      bypass[p] = overFree.distance(network.head[way]);
+      int directed = priced[p];
+      least[p] = overAll.distance(network.tail[directed]) + network.leastUnitCost[directed];
+      access[p] = overFree.distance(network.tail[directed]) + network.leastUnitCost[directed];
+      bypass[p] = overFree.distance(network.head[directed]);
       if (least[p] < widen * bypass[p]) {
         promising.add(p);
       }

@@ -51,7 +51,7 @@ public final class Corridors {
     double sum = 0;
     for (int k : bySink) {
       Corridor corridor = corridors[k];
-      if (corridor == null || corridor.ways().length > 0) {
+      if (corridor == null || corridor.directedArcs().length > 0) {
         open.add(k);
       } else {
         sum += network.demands.amount[k] * corridor.direct();
@@ -82,11 +82,15 @@ public final class Corridors {
   }
 
   /** Returns the most memory that the presolve of so many commodities takes. */
-  public static long mostBytes(long commodities, long ways) {
+  public static long mostBytes(long commodities, long directedArcs) {
     long each =
-        Math.min(BYTES_EACH + BYTES / Math.max(1, commodities), 200 + (32 + 10 * ways) * ways);
+        Math.min(
+            BYTES_EACH + BYTES / Math.max(1, commodities),
+            200 + (32 + 10 * directedArcs) * directedArcs);
     return commodities * each
-        + 28 * Math.min(CorridorBuilder.MOST_REMEMBERED, (commodities + ways) * ways);
+        + 28
+            * Math.min(
+                CorridorBuilder.MOST_REMEMBERED, (commodities + directedArcs) * directedArcs);
   }
 
   private static boolean[] withRoom(Network network, double[] mostLoads) {
@@ -106,8 +110,8 @@ public final class Corridors {
       if (corridor == null) {
         anywhere += network.demands.amount[k];
       } else {
-        for (int way : corridor.ways()) {
-          load[network.arcOf[way]] += network.demands.amount[k];
+        for (int directed : corridor.directedArcs()) {
+          load[network.arcOf[directed]] += network.demands.amount[k];
         }
       }
     }
@@ -135,10 +139,12 @@ public final class Corridors {
     }
   }
 
-  /** Returns the priced ways that a commodity's corridor has; empty if it has no corridor. */
+  /**
+   * Returns the priced directed arcs that a commodity's corridor has; empty if it has no corridor.
+   */
   public OptionalInt width(int commodity) {
     Corridor corridor = corridors[commodity];
-    return corridor == null ? OptionalInt.empty() : OptionalInt.of(corridor.ways().length);
+    return corridor == null ? OptionalInt.empty() : OptionalInt.of(corridor.directedArcs().length);
   }
 
   /** Returns a sentence for the user. */

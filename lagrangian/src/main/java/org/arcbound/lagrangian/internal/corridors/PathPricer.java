@@ -6,17 +6,22 @@ import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.ShortestPaths;
 
 /**
- * Finds a commodity's cheapest route where priced ways have multipliers: in its corridor, or else
- * by A* in the whole network. One thread owns it.
+ * Finds a commodity's cheapest route where priced directed arcs have multipliers: in its corridor,
+ * or else by A* in the whole network. One thread owns it.
  */
 public final class PathPricer {
-  /** By way, what all commodities pay beside the unit cost; infinite on a closed arc. */
+  /** By directed arc, what all commodities pay beside the unit cost; infinite on a closed arc. */
   public final double[] commonPrice;
 
-  /** By way, what the present commodity pays, which is never less. The caller sets both. */
+  /**
+   * By directed arc, what the present commodity pays, which is never less. The caller sets both.
+   */
   public final double[] multiplier;
 
-  /** The last route's priced ways, from the sink back, and its cost without the multipliers. */
+  /**
+   * The last route's priced directed arcs, from the sink back, and its cost without the
+   * multipliers.
+   */
   public final IntArrayList entries = new IntArrayList();
 
   public double cost;
@@ -27,7 +32,7 @@ public final class PathPricer {
   private final Network network;
   private final Corridors corridors;
 
-  // By way of a corridor.
+  // By directed arc of a corridor.
   private final double[] label;
   private final double[] lastLeg;
   private final int[] via;
@@ -43,10 +48,10 @@ public final class PathPricer {
   public PathPricer(Network network, Corridors corridors) {
     this.network = network;
     this.corridors = corridors;
-    commonPrice = new double[network.ways];
-    multiplier = new double[network.ways];
-    commonLength = new double[network.ways];
-    label = new double[CorridorBuilder.MOST_WAYS];
+    commonPrice = new double[network.directedArcs];
+    multiplier = new double[network.directedArcs];
+    commonLength = new double[network.directedArcs];
+    label = new double[CorridorBuilder.MOST_ARCS];
     lastLeg = new double[label.length];
     via = new int[label.length];
     waits = new boolean[via.length];
@@ -68,18 +73,18 @@ public final class PathPricer {
   }
 
   private double inCorridor(Corridor corridor) {
-    int[] ways = corridor.ways();
+    int[] directedArcs = corridor.directedArcs();
     int[] firstLeg = corridor.firstLeg();
-    for (int i = 0; i < ways.length; i++) {
+    for (int i = 0; i < directedArcs.length; i++) {
       label[i] = corridor.access()[i];
       via[i] = -1;
       waits[i] = true;
     }
     double best = corridor.direct();
     int last = -1;
-    for (int from = 0; from < ways.length; ) {
+    for (int from = 0; from < directedArcs.length; ) {
       int i = from++;
-      double through = label[i] + multiplier[ways[i]];
+      double through = label[i] + multiplier[directedArcs[i]];
       boolean promising = waits[i] && through + corridor.ahead()[i] < best;
       waits[i] = false;
       if (!promising) {
@@ -101,10 +106,10 @@ public final class PathPricer {
       }
       work += firstLeg[i + 1] - firstLeg[i];
     }
-    work += 2L * ways.length + 8;
+    work += 2L * directedArcs.length + 8;
     cost = last < 0 ? best : corridor.egress()[last];
     for (int i = last; i >= 0; i = via[i]) {
-      entries.add(ways[i]);
+      entries.add(directedArcs[i]);
       cost += via[i] < 0 ? corridor.access()[i] : lastLeg[i];
     }
     return best;
@@ -117,13 +122,19 @@ public final class PathPricer {
     double unserved = network.demands.unservedCost[commodity];
     work +=
         fromSource.between(
-            source, sink, way -> network.leastUnitCost[way] + multiplier[way], toSink, unserved);
+            source,
+            sink,
+            directed -> network.leastUnitCost[directed] + multiplier[directed],
+            toSink,
+            unserved);
     double best = Math.min(unserved, fromSource.distance(sink));
     cost = best < unserved ? 0 : unserved;
-    for (int way = fromSource.via(sink); way >= 0; way = fromSource.via(network.tail[way])) {
-      cost += network.leastUnitCost[way];
-      if (!corridors.free[network.arcOf[way]]) {
-        entries.add(way);
+    for (int directed = fromSource.via(sink);
+        directed >= 0;
+        directed = fromSource.via(network.tail[directed])) {
+      cost += network.leastUnitCost[directed];
+      if (!corridors.free[network.arcOf[directed]]) {
+        entries.add(directed);
       }
     }
     return best;
@@ -131,12 +142,13 @@ public final class PathPricer {
 
   private void aimAt(int sink) {
     if (aimedAt < 0) {
-      Arrays.setAll(commonLength, way -> network.leastUnitCost[way] + commonPrice[way]);
+      Arrays.setAll(
+          commonLength, directed -> network.leastUnitCost[directed] + commonPrice[directed]);
     }
     if (aimedAt != sink) {
       aimedAt = sink;
       toSink.to(sink, commonLength);
-      work += network.ways + 20L * network.nodes;
+      work += network.directedArcs + 20L * network.nodes;
     }
   }
 }

@@ -44,7 +44,9 @@ final class PartitionScorer {
     this.opening = opening;
     this.support = support;
     cover = new CoverCut(network, opening);
-    shared = IntStream.range(network.arcs, network.ways).anyMatch(way -> network.lane[way] != way);
+    shared =
+        IntStream.range(network.arcs, network.directedArcs)
+            .anyMatch(directed -> network.capacityRow[directed] != directed);
   }
 
   long work() {
@@ -130,12 +132,12 @@ final class PartitionScorer {
 
   private double width(int arc) {
     return Math.min(
-        demand, network.capacity[arc] * (network.backLane(arc) < 0 || isDirected() ? 1 : 2));
+        demand, network.capacity[arc] * (network.backRow(arc) < 0 || isDirected() ? 1 : 2));
   }
 
   /** Returns what a link holds of one part's own cut. */
   private double reach(int arc) {
-    return network.capacity[arc] * (shared && network.backLane(arc) >= 0 ? 2 : 1);
+    return network.capacity[arc] * (shared && network.backRow(arc) >= 0 ? 2 : 1);
   }
 
   private double need(int p) {

@@ -59,14 +59,14 @@ final class PartitionSearch implements CutFamily {
     int rest = random.nextInt(parts);
     Arrays.fill(part, rest);
     for (int p = 0; p < parts; p++) {
-      part[network.tail[randomWay()]] = p;
+      part[network.tail[randomDirected()]] = p;
     }
     for (int more = random.nextInt(1 + random.nextInt(1 + network.linkedNodes)); more > 0; more--) {
-      int way = borderWay();
-      if (part[network.tail[way]] == rest) {
-        part[network.tail[way]] = part[network.head[way]];
-      } else if (part[network.head[way]] == rest) {
-        part[network.head[way]] = part[network.tail[way]];
+      int directed = borderDirected();
+      if (part[network.tail[directed]] == rest) {
+        part[network.tail[directed]] = part[network.head[directed]];
+      } else if (part[network.head[directed]] == rest) {
+        part[network.head[directed]] = part[network.tail[directed]];
       }
     }
   }
@@ -74,11 +74,11 @@ final class PartitionSearch implements CutFamily {
   private void climb(int parts) {
     double score = score(parts);
     for (int failures = 0; failures < PATIENCE; failures++) {
-      int way = borderWay();
+      int directed = borderDirected();
       boolean forward = random.nextBoolean();
-      int node = (forward ? network.tail : network.head)[way];
+      int node = (forward ? network.tail : network.head)[directed];
       int before = part[node];
-      part[node] = part[(forward ? network.head : network.tail)[way]];
+      part[node] = part[(forward ? network.head : network.tail)[directed]];
       double other = score(parts);
       failures = other > score ? 0 : failures;
       if (other >= score) {
@@ -89,21 +89,21 @@ final class PartitionSearch implements CutFamily {
     }
   }
 
-  private int randomWay() {
+  private int randomDirected() {
     int arc = support[random.nextInt(support.length)];
     return network.opposite[arc] >= 0 && random.nextBoolean() ? network.opposite[arc] : arc;
   }
 
-  /** Draws a way in use that links two parts; any if none is found. */
-  private int borderWay() {
-    int way = randomWay();
+  /** Draws a directed arc in use that links two parts; any if none is found. */
+  private int borderDirected() {
+    int directed = randomDirected();
     for (int tries = 0;
-        tries < 4 * support.length && part[network.tail[way]] == part[network.head[way]];
+        tries < 4 * support.length && part[network.tail[directed]] == part[network.head[directed]];
         tries++) {
-      way = randomWay();
+      directed = randomDirected();
       ownWork += 2;
     }
-    return way;
+    return directed;
   }
 
   private double score(int parts) {

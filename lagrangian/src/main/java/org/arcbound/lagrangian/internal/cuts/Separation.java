@@ -34,7 +34,7 @@ public record Separation(List<Row> rows, long work) {
       families.add(new Share(new PartitionSearch(support, random), 0.7));
     }
     // Flow terms need one-way arcs: on a two-way one, flow could circle to earn their price.
-    if (network.ways == network.arcs) {
+    if (network.directedArcs == network.arcs) {
       families.add(new Share(new CutSetSearch(support, known, random), 1));
     }
     return families;

@@ -14,7 +14,7 @@ import org.arcbound.lagrangian.internal.network.Network;
  * expected, so that only the few items there need a weighted quickselect.
  *
  * <p>On a two-way arc a commodity gains by one way at most. So a shared capacity is one knapsack
- * over each commodity's better way, and two capacities are two knapsacks.
+ * over each commodity's better direction, and two capacities are two knapsacks.
  */
 public final class ArcKnapsack {
   /** Widens the rows' rewards past their rounding, since thousands may be taken off one r_k. */
@@ -26,7 +26,7 @@ public final class ArcKnapsack {
   private final Network network;
   private final Pricing pricing;
 
-  /** By way. */
+  /** By directed arc. */
   private final double[] expectedSplit;
 
   /** Costs by commodity: all 0, and less the rows' rewards. */
@@ -48,13 +48,13 @@ public final class ArcKnapsack {
 
   private final Splitter splitter;
 
-  /** The first way's costs, while the second's knapsack is solved. */
+  /** The first direction's costs, while the second's knapsack is solved. */
   private final double[] forwardCost;
 
   public ArcKnapsack(Network network) {
     this.network = network;
     pricing = new Pricing(network.commodities);
-    expectedSplit = new double[network.ways];
+    expectedSplit = new double[network.directedArcs];
     none = pricing.cost;
     rewarded = new double[network.commodities];
     forwardCost = new double[network.commodities];
@@ -64,9 +64,11 @@ public final class ArcKnapsack {
     splitter = new Splitter(network.commodities);
   }
 
-  /** Says where a way's split is likely to be. Otherwise it is expected where it was last. */
-  public void expect(int way, double split) {
-    expectedSplit[way] = split;
+  /**
+   * Says where a directed arc's split is likely to be. Otherwise it is expected where it was last.
+   */
+  public void expect(int directed, double split) {
+    expectedSplit[directed] = split;
   }
 
   /** Returns g for an arc, given the prices by balance row. */
@@ -80,17 +82,19 @@ public final class ArcKnapsack {
     aim(arc);
     deductRewards(arc, prices);
     double value = priceAndPack(arc, prices.nodes());
-    return network.backLane(arc) < 0
+    return network.backRow(arc) < 0
         ? value
-        : value + packBack(network.backLane(arc), prices.nodes());
+        : value + packBack(network.backRow(arc), prices.nodes());
   }
 
-  /** Packs the way back, and leaves each commodity's better cost over that way's own split. */
-  private double packBack(int way, double[] prices) {
+  /**
+   * Packs the way back, and leaves each commodity's better cost over that direction's own split.
+   */
+  private double packBack(int directed, double[] prices) {
     for (int k = 0; k < forwardCost.length; k++) {
       forwardCost[k] = reducedCost[k] - splitCost;
     }
-    double value = solve(way, prices);
+    double value = solve(directed, prices);
     for (int k = 0; k < forwardCost.length; k++) {
       reducedCost[k] = Math.min(forwardCost[k], reducedCost[k] - splitCost);
     }
@@ -129,17 +133,18 @@ public final class ArcKnapsack {
   }
 
   /**
-   * Sets the terms for a way. A commodity that may not use it can get a finite cost, but has no
-   * weight.
+   * Sets the terms for a directed arc. A commodity that may not use it can get a finite cost, but
+   * has no weight.
    */
-  private void aim(int way) {
-    pricing.tailRow = network.balanceRow(network.tail[way], 0);
-    pricing.headRow = network.balanceRow(network.head[way], 0);
+  private void aim(int directed) {
+    pricing.tailRow = network.balanceRow(network.tail[directed], 0);
+    pricing.headRow = network.balanceRow(network.head[directed], 0);
     pricing.eitherWay =
-        network.opposite[way] >= 0 && network.lane[network.opposite[way]] == network.lane[way];
-    pricing.limit = network.flowLimits(way);
-    pricing.base = network.uniform ? network.leastUnitCost[way] : 0;
-    pricing.cost = network.uniform ? none : network.unitCosts(way);
+        network.opposite[directed] >= 0
+            && network.capacityRow[network.opposite[directed]] == network.capacityRow[directed];
+    pricing.limit = network.flowLimits(directed);
+    pricing.base = network.uniform ? network.leastUnitCost[directed] : 0;
+    pricing.cost = network.uniform ? none : network.unitCosts(directed);
   }
 
   private void deductRewards(int arc, Prices prices) {
@@ -160,34 +165,34 @@ public final class ArcKnapsack {
     }
   }
 
-  /** Returns g for a way whose unit costs are taken as 0. */
-  double solveWithoutCosts(int way, Prices prices) {
-    aim(way);
+  /** Returns g for a directed arc whose unit costs are taken as 0. */
+  double solveWithoutCosts(int directed, Prices prices) {
+    aim(directed);
     pricing.base = 0;
     pricing.cost = none;
-    if (way >= network.arcs) {
-      return priceAndPack(way, prices.nodes());
+    if (directed >= network.arcs) {
+      return priceAndPack(directed, prices.nodes());
     }
-    deductRewards(way, prices);
-    double value = priceAndPack(way, prices.nodes());
-    return network.backLane(way) < 0
+    deductRewards(directed, prices);
+    double value = priceAndPack(directed, prices.nodes());
+    return network.backRow(directed) < 0
         ? value
-        : value + solveWithoutCosts(network.backLane(way), prices);
+        : value + solveWithoutCosts(network.backRow(directed), prices);
   }
 
-  private double priceAndPack(int way, double[] prices) {
-    double low = (1 + BAND) * expectedSplit[way];
+  private double priceAndPack(int directed, double[] prices) {
+    double low = (1 + BAND) * expectedSplit[directed];
     KernelChoice.kernels().price(pricing, prices, low);
     double value = pricing.value();
-    double room = network.capacity[way] - pricing.amount();
+    double room = network.capacity[directed] - pricing.amount();
     double listed = 0;
     size = 0;
     if (room < 0) {
       value = 0;
-      room = network.capacity[way];
+      room = network.capacity[directed];
       listed = take(Double.NEGATIVE_INFINITY, low);
     } else if (low < 0) {
-      listed = take(low, (1 - BAND) * expectedSplit[way]);
+      listed = take(low, (1 - BAND) * expectedSplit[directed]);
       if (listed <= room) {
         listed = take(low, 0);
       }
@@ -196,8 +201,8 @@ public final class ArcKnapsack {
     splitCost =
         listed > room
             ? splitter.select(cost, weight, size, room)
-            : pricing.amount() > network.capacity[way] ? low : 0;
-    expectedSplit[way] = splitCost;
+            : pricing.amount() > network.capacity[directed] ? low : 0;
+    expectedSplit[directed] = splitCost;
     value += splitCost * room;
     for (int i = 0; i < size; i++) {
       double below = cost[i] - splitCost;

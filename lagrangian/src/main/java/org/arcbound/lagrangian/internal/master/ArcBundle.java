@@ -35,7 +35,7 @@ final class ArcBundle {
   double capacityPrice;
 
   /** Whether the way back has its own capacity, at this price. */
-  final boolean twoLanes;
+  final boolean twoCapacities;
 
   double backPrice;
 
@@ -52,7 +52,7 @@ final class ArcBundle {
     this.arc = arc;
     tailRow = network.balanceRow(network.tail[arc], 0);
     headRow = network.balanceRow(network.head[arc], 0);
-    twoLanes = network.backLane(arc) >= 0;
+    twoCapacities = network.backRow(arc) >= 0;
     flowLimits = network.flowLimits(arc);
   }
 

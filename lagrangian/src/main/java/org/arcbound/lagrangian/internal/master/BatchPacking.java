@@ -156,13 +156,13 @@ final class BatchPacking {
     to.size[slot] = bundle.size;
     to.capacity[slot] = network.capacity[arc];
     to.opening[slot] = bundle.opening;
-    to.capacityPrice[slot] = bundle.twoLanes ? 0 : bundle.capacityPrice;
+    to.capacityPrice[slot] = bundle.twoCapacities ? 0 : bundle.capacityPrice;
     to.fixedCost[slot] = network.fixedCost[arc];
     to.inertia[slot] = weights.tau;
     to.backSign[slot] = network.opposite[arc] < 0 ? 1 : -1;
     to.meanHalf[slot] = bundle.size == 0 ? weights.halfInverse[0] : halves / bundle.size;
     to.priceReach[slot] = bundle.size == 0 ? 0 : halves / limits;
-    to.live[slot] = bundle.twoLanes ? 0 : 1;
+    to.live[slot] = bundle.twoCapacities ? 0 : 1;
   }
 
   private void leaveEmpty(int slot) {
@@ -197,7 +197,7 @@ final class BatchPacking {
       if (arcAt[slot] >= 0) {
         ArcBundle bundle = bundles[arcAt[slot]];
         bundle.opening = batches.opening[slot];
-        if (!bundle.twoLanes) {
+        if (!bundle.twoCapacities) {
           bundle.capacityPrice = batches.capacityPrice[slot];
         }
         for (int i = 0, place = firstPlace(slot); i < bundle.size; i++, place += WIDTH) {

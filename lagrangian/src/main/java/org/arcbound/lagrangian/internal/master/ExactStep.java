@@ -1,22 +1,22 @@
 package org.arcbound.lagrangian.internal.master;
 
 import org.arcbound.lagrangian.internal.kernels.Batches;
-import org.arcbound.lagrangian.internal.kernels.LaneSearch;
+import org.arcbound.lagrangian.internal.kernels.CapacitySearch;
 import org.arcbound.lagrangian.internal.kernels.Step;
 
 /**
  * Steps the arcs that the kernels leave: those on which Newton's method has not settled, and those
- * with a capacity for each way, whose two prices are found in turn.
+ * with a capacity for each direction, whose two prices are found in turn.
  */
 final class ExactStep {
   private static final int WIDTH = Batches.WIDTH;
 
-  private final LaneSearch forward;
-  private final LaneSearch back;
+  private final CapacitySearch forward;
+  private final CapacitySearch back;
 
   ExactStep(int flows) {
-    forward = new LaneSearch(flows);
-    back = new LaneSearch(flows);
+    forward = new CapacitySearch(flows);
+    back = new CapacitySearch(flows);
   }
 
   void settle(Batches batches, int slot, Step step) {
@@ -32,7 +32,7 @@ final class ExactStep {
   }
 
   /** The prices stay in the bundle, and are taken off the targets. */
-  void settleBothLanes(Batches batches, int slot, Step step, ArcBundle bundle) {
+  void settleBothCapacities(Batches batches, int slot, Step step, ArcBundle bundle) {
     begin(batches, slot, step, true);
     double pull = step.pull[slot % WIDTH];
     double capacity = batches.capacity[slot];
@@ -53,7 +53,7 @@ final class ExactStep {
     return batches.least[slot] == batches.most[slot];
   }
 
-  private void begin(Batches batches, int slot, Step step, boolean twoLanes) {
+  private void begin(Batches batches, int slot, Step step, boolean twoCapacities) {
     forward.clear();
     back.clear();
 
@@ -61,7 +61,7 @@ final class ExactStep {
     int from = batches.start[slot / WIDTH];
     for (int i = slot % WIDTH; i < WIDTH * batches.size[slot]; i += WIDTH) {
       if (step.target[i] > 0) {
-        (twoLanes && step.sign[i] < 0 ? back : forward)
+        (twoCapacities && step.sign[i] < 0 ? back : forward)
             .admit(
                 step.target[i],
                 batches.limit[from + i],

@@ -376,9 +376,11 @@ public final class QrBundle implements Bundle, CutPricing {
   }
 
   @Override
-  public double capacityPrice(int lane) {
-    ArcBundle bundle = master.bundles[master.network.arcOf[lane]];
-    return bundle.opening == 0 ? 0 : lane == bundle.arc ? bundle.capacityPrice : bundle.backPrice;
+  public double capacityPrice(int capacityRow) {
+    ArcBundle bundle = master.bundles[master.network.arcOf[capacityRow]];
+    return bundle.opening == 0
+        ? 0
+        : capacityRow == bundle.arc ? bundle.capacityPrice : bundle.backPrice;
   }
 
   @Override

@@ -19,13 +19,13 @@ public final class StartingPrices {
   /** Fills in the prices, and returns their scale ρ0: the mean cost of moving a unit of demand. */
   public static double fill(Network network, Fixings fixings, double[] prices, Clock clock) {
     ShortestPaths paths = new ShortestPaths(network);
-    double[] length = new double[network.ways];
+    double[] length = new double[network.directedArcs];
     double cost = 0;
     double demand = 0;
     for (int k = 0;
         k < network.commodities && !clock.isUp(4L * network.arcs + 20L * network.nodes);
         k++) {
-      for (int a = 0; a < network.ways && (k == 0 || !network.uniform); a++) {
+      for (int a = 0; a < network.directedArcs && (k == 0 || !network.uniform); a++) {
         length[a] =
             fixings.isClosed(network.arcOf[a]) ? Double.POSITIVE_INFINITY : length(network, a, k);
       }

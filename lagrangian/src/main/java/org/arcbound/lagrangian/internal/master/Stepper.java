@@ -21,7 +21,7 @@ final class Stepper {
   private final double[] trial;
   private final Step step;
   private final ExactStep exact;
-  private final boolean twoLanes;
+  private final boolean twoCapacities;
   private final Ties ties;
 
   Stepper(
@@ -34,7 +34,7 @@ final class Stepper {
     ties = network.ties;
     step = new Step(network.commodities);
     exact = new ExactStep(network.commodities);
-    twoLanes = IntStream.range(0, network.arcs).anyMatch(arc -> network.backLane(arc) >= 0);
+    twoCapacities = IntStream.range(0, network.arcs).anyMatch(arc -> network.backRow(arc) >= 0);
   }
 
   /** Returns the change in the Σ y that the budget counts. */
@@ -49,7 +49,7 @@ final class Stepper {
       step.pull[j] += isUncounted(WIDTH * batch + j) ? budgetPrice : 0;
     }
     boolean settled = kernels.settle(batches, batch, trial, budgetPrice, step);
-    if (!settled || twoLanes) {
+    if (!settled || twoCapacities) {
       finish(batch);
     }
     kernels.apply(batches, batch, trial, step);
@@ -75,7 +75,7 @@ final class Stepper {
       if (step.unsettled[j] > 0) {
         exact.settle(batches, slot, step);
       } else if (packing.arcAt[slot] >= 0 && batches.live[slot] == 0) {
-        exact.settleBothLanes(batches, slot, step, bundles[packing.arcAt[slot]]);
+        exact.settleBothCapacities(batches, slot, step, bundles[packing.arcAt[slot]]);
       }
     }
   }

@@ -9,10 +9,10 @@ import org.arcbound.lagrangian.internal.problem.CoreProblem;
 /**
  * A core problem laid out for the hot loops, which all threads read and none writes.
  *
- * <p>Arcs keep their numbers. Flow runs along <i>ways</i>: way a is arc a from its tail to its
- * head, and the ways after those lead back along the two-way arcs. Ends, unit costs and capacities
- * are held by way. A way's <i>lane</i> is the way whose capacity it takes of: itself, or the one
- * that it shares with.
+ * <p>Flow runs along directed arcs. Directed arc a is arc a from its tail to its head, and those
+ * from {@link #arcs} on lead back along the two-way arcs. Ends, unit costs and capacities are held
+ * by directed arc. A capacity row has the number of its first directed arc; the two directions of a
+ * link may share one.
  */
 public final class Network {
 
@@ -24,16 +24,16 @@ public final class Network {
   public final int linkedNodes;
 
   public final int arcs;
-  public final int ways;
+  public final int directedArcs;
   public final int commodities;
 
-  /** By way: its arc, its lane, and the other way of its arc or −1. */
+  /** By directed arc: its arc, its capacity row, and its reverse or −1. */
   public final int[] arcOf;
 
-  public final int[] lane;
+  public final int[] capacityRow;
   public final int[] opposite;
 
-  /** By way, the leader of its arc. */
+  /** By directed arc, the leader of its arc. */
   public final int[] leaderOf;
 
   public final Alternatives alternatives;
@@ -59,7 +59,7 @@ public final class Network {
 
   private final Terms terms;
 
-  /** The ways that leave, and that enter, each node. */
+  /** The directed arcs that leave, and that enter, each node. */
   public final int[][] outgoing;
 
   public final int[][] incoming;
@@ -74,25 +74,25 @@ public final class Network {
     arcs = problem.arcs.size();
     commodities = problem.commodities.size();
     demands = new Demands(problem.commodities, false);
-    ways =
+    directedArcs =
         arcs
             + (int)
                 problem.arcs.stream()
                     .filter(arc -> arc.direction() != CoreArc.Direction.ONE_WAY)
                     .count();
-    arcOf = new int[ways];
-    lane = new int[ways];
-    opposite = new int[ways];
-    tail = new int[ways];
-    head = new int[ways];
+    arcOf = new int[directedArcs];
+    capacityRow = new int[directedArcs];
+    opposite = new int[directedArcs];
+    tail = new int[directedArcs];
+    head = new int[directedArcs];
     fixedCost = new double[arcs];
     uniform = problem.uniform;
-    terms = new Terms(ways);
+    terms = new Terms(directedArcs);
     terms.layOut(problem, layout, clock);
     capacity = terms.capacity;
     leastUnitCost = terms.leastCost;
     alternatives = new Alternatives(problem, problem::rank);
-    layOutWays();
+    layOutDirections();
     existing = new boolean[arcs];
     int[] leader = new int[arcs];
     for (int a = 0; a < arcs; a++) {
@@ -103,8 +103,8 @@ public final class Network {
     ties = new Ties(leader, a -> capacity[a] > 0);
     leaderOf = Arrays.stream(arcOf).map(a -> leader[a]).toArray();
     limits = DesignLimits.of(this);
-    outgoing = waysByNode(tail);
-    incoming = waysByNode(head);
+    outgoing = arcsByNode(tail);
+    incoming = arcsByNode(head);
     linkedNodes =
         (int)
             IntStream.range(0, nodes)
@@ -135,9 +135,9 @@ public final class Network {
     outgoing = base.outgoing;
     incoming = base.incoming;
 
-    ways = base.ways;
+    directedArcs = base.directedArcs;
     arcOf = base.arcOf;
-    lane = base.lane;
+    capacityRow = base.capacityRow;
     opposite = base.opposite;
     alternatives = base.alternatives;
     this.demands = demands;
@@ -183,7 +183,7 @@ public final class Network {
 
   /** Returns whether any arc runs both ways or has alternatives. */
   public boolean hasLinks() {
-    return ways > arcs || alternatives.count() > 0;
+    return directedArcs > arcs || alternatives.count() > 0;
   }
 
   /**
@@ -194,26 +194,28 @@ public final class Network {
     return uniform ? leastUnitCost[arc] : terms.costs[arc][commodity];
   }
 
-  /** Returns a commodity's unit cost on a way; infinite where it cannot use it. */
-  public double unitCost(int way, int commodity) {
-    return flowLimit(way, commodity) > 0 ? plainCost(way, commodity) : Double.POSITIVE_INFINITY;
+  /** Returns a commodity's unit cost on a directed arc; infinite where it cannot use it. */
+  public double unitCost(int directed, int commodity) {
+    return flowLimit(directed, commodity) > 0
+        ? plainCost(directed, commodity)
+        : Double.POSITIVE_INFINITY;
   }
 
   /** Returns the bound u_ak. */
-  public double flowLimit(int way, int commodity) {
+  public double flowLimit(int directed, int commodity) {
     return layout == Layout.DENSE
-        ? terms.limits[way][commodity]
-        : Math.min(capacity[way], demands.amount[commodity]);
+        ? terms.limits[directed][commodity]
+        : Math.min(capacity[directed], demands.amount[commodity]);
   }
 
-  /** Returns a way's unit costs by commodity, unless the network is uniform. */
-  public double[] unitCosts(int way) {
-    return terms.costs[way];
+  /** Returns a directed arc's unit costs by commodity, unless the network is uniform. */
+  public double[] unitCosts(int directed) {
+    return terms.costs[directed];
   }
 
-  /** Returns a way's bounds by commodity, in the dense layout. */
-  public double[] flowLimits(int way) {
-    return terms.limits[way];
+  /** Returns a directed arc's bounds by commodity, in the dense layout. */
+  public double[] flowLimits(int directed) {
+    return terms.limits[directed];
   }
 
   /** Returns whether a commodity's own capacity on an arc says more than the shared one. */
@@ -230,9 +232,11 @@ public final class Network {
     return node * commodities + commodity;
   }
 
-  /** Returns the lane of an arc's way back if that has a capacity of its own, or else −1. */
-  public int backLane(int arc) {
-    return opposite[arc] >= 0 && lane[opposite[arc]] != arc ? opposite[arc] : -1;
+  /**
+   * Returns the capacity row of an arc's way back if that has a capacity of its own, or else −1.
+   */
+  public int backRow(int arc) {
+    return opposite[arc] >= 0 && capacityRow[opposite[arc]] != arc ? opposite[arc] : -1;
   }
 
   /** Returns a cost that no cycle-free routing of any design exceeds. */
@@ -244,7 +248,7 @@ public final class Network {
       for (int k = 0; k < most.length; k++) {
         ceiling += most[k] > 0 ? most[k] * plainCost(a, k) : 0;
       }
-      // With no rows, each of its ways is taken to be full.
+      // With no rows, each direction is taken to be full.
       ceiling += most.length == 0 && capacity[a] > 0 ? 2 * capacity[a] * leastUnitCost[a] : 0;
     }
     for (int k = 0; k < commodities; k++) {
@@ -254,18 +258,18 @@ public final class Network {
   }
 
   /** Gives each two-way arc its way back. */
-  private void layOutWays() {
+  private void layOutDirections() {
     for (int a = 0, back = arcs; a < arcs; a++) {
       CoreArc arc = problem.arcs.get(a);
       tail[a] = arc.tail();
       head[a] = arc.head();
       fixedCost[a] = arc.fixedCost();
       arcOf[a] = a;
-      lane[a] = a;
+      capacityRow[a] = a;
       opposite[a] = arc.direction() == CoreArc.Direction.ONE_WAY ? -1 : back;
       if (opposite[a] >= 0) {
         arcOf[back] = a;
-        lane[back] = problem.sharesCapacity(arc) ? a : back;
+        capacityRow[back] = problem.sharesCapacity(arc) ? a : back;
         opposite[back] = a;
         tail[back] = head[a];
         head[back] = tail[a];
@@ -274,17 +278,17 @@ public final class Network {
     }
   }
 
-  private int[][] waysByNode(int[] end) {
+  private int[][] arcsByNode(int[] end) {
     int[] degree = new int[nodes];
-    for (int way = 0; way < ways; way++) {
-      degree[end[way]] += capacity[way] > 0 ? 1 : 0;
+    for (int directed = 0; directed < directedArcs; directed++) {
+      degree[end[directed]] += capacity[directed] > 0 ? 1 : 0;
     }
     int[][] byNode = new int[nodes][];
     Arrays.setAll(byNode, node -> new int[degree[node]]);
     Arrays.fill(degree, 0);
-    for (int way = 0; way < ways; way++) {
-      if (capacity[way] > 0) {
-        byNode[end[way]][degree[end[way]]++] = way;
+    for (int directed = 0; directed < directedArcs; directed++) {
+      if (capacity[directed] > 0) {
+        byNode[end[directed]][degree[end[directed]]++] = directed;
       }
     }
     return byNode;

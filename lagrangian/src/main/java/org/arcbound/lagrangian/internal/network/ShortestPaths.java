@@ -7,8 +7,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Dijkstra's method on a network's ways, with lengths that the caller supplies. A way of infinite
- * length is not used.
+ * Dijkstra's method on a network's directed arcs, with lengths that the caller supplies. A directed
+ * arc of infinite length is not used.
  */
 public final class ShortestPaths {
   private final Network network;
@@ -47,7 +47,7 @@ public final class ShortestPaths {
     }
   }
 
-  /** Finds the paths from a node that may take each way in either direction. */
+  /** Finds the paths from a node that may take each arc in either direction. */
   public void around(int node, double[] length) {
     start(node);
     while (!queue.isEmpty()) {
@@ -81,12 +81,12 @@ public final class ShortestPaths {
     while (!queue.isEmpty() && queue.first() != sink) {
       int node = queue.dequeue();
       work += 12 + 2L * network.outgoing[node].length;
-      for (int way : network.outgoing[node]) {
-        int next = network.head[way];
-        double reach = distance[node] + length.applyAsDouble(way);
+      for (int directed : network.outgoing[node]) {
+        int next = network.head[directed];
+        double reach = distance[node] + length.applyAsDouble(directed);
         if (reach < distance[next]
             && reach + toSink.distance[next] < Math.min(limit, distance[sink])) {
-          label(next, reach, way, toSink.distance[next]);
+          label(next, reach, directed, toSink.distance[next]);
         }
       }
     }
@@ -98,14 +98,16 @@ public final class ShortestPaths {
     return distance[node];
   }
 
-  /** Returns the way by which a node was reached, or -1. */
+  /** Returns the directed arc by which a node was reached, or -1. */
   public int via(int node) {
     return via[node];
   }
 
-  /** Returns the ways of the path from the root to a node, the last first. */
+  /** Returns the directed arcs of the path from the root to a node, the last first. */
   public int[] pathTo(int node) {
-    return IntStream.iterate(via[node], way -> way >= 0, way -> via[network.tail[way]]).toArray();
+    return IntStream.iterate(
+            via[node], directed -> directed >= 0, directed -> via[network.tail[directed]])
+        .toArray();
   }
 
   private void start(int... roots) {
@@ -122,17 +124,17 @@ public final class ShortestPaths {
   }
 
   private void relax(int node, int[][] adjacent, int[] far, double[] length) {
-    for (int way : adjacent[node]) {
-      double reach = distance[node] + length[way];
-      if (reach < distance[far[way]]) {
-        label(far[way], reach, way, 0);
+    for (int directed : adjacent[node]) {
+      double reach = distance[node] + length[directed];
+      if (reach < distance[far[directed]]) {
+        label(far[directed], reach, directed, 0);
       }
     }
   }
 
-  private void label(int node, double reach, int way, double ahead) {
+  private void label(int node, double reach, int directed, double ahead) {
     distance[node] = reach;
-    via[node] = way;
+    via[node] = directed;
     key[node] = reach + ahead;
     if (queue.contains(node)) {
       queue.changed(node);

@@ -5,18 +5,18 @@ import org.arcbound.lagrangian.internal.problem.CoreArc;
 import org.arcbound.lagrangian.internal.problem.CoreProblem;
 
 /**
- * What each commodity pays on each way, and how much of it may go there. Rows by commodity are held
- * only where they say something, or where the dense layout's loops read them.
+ * What each commodity pays on each directed arc, and how much of it may go there. Rows by commodity
+ * are held only where they say something, or where the dense layout's loops read them.
  */
 final class Terms {
   private static final double[] NONE = {};
 
-  /** By way and commodity; a row that is not held is empty. */
+  /** By directed arc and commodity; a row that is not held is empty. */
   final double[][] costs;
 
   final double[][] limits;
 
-  /** By way. */
+  /** By directed arc. */
   final double[] leastCost;
 
   final double[] capacity;
@@ -28,9 +28,13 @@ final class Terms {
     this.capacity = capacity;
   }
 
-  /** Starts with no way usable. */
-  Terms(int ways) {
-    this(new double[ways][], new double[ways][], new double[ways], new double[ways]);
+  /** Starts with no directed arc usable. */
+  Terms(int directedArcs) {
+    this(
+        new double[directedArcs][],
+        new double[directedArcs][],
+        new double[directedArcs],
+        new double[directedArcs]);
     Arrays.fill(costs, NONE);
     Arrays.fill(limits, NONE);
     Arrays.fill(leastCost, Double.POSITIVE_INFINITY);

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One pass over the commodities that finds each one's cheapest route, and makes the next bundle.
- * The route joins it with a multiplier on each of its ways, which is how a corridor grows. Paths
- * that are closed or long unused leave, and so do the multipliers that nothing needs.
+ * The route joins it with a multiplier on each of its directed arcs, which is how a corridor grows.
+ * Paths that are closed or long unused leave, and so do the multipliers that nothing needs.
  */
 final class ColumnUpdate {
   /** What the commodities pay for their cheapest routes, after a whole pass. */
@@ -31,12 +31,15 @@ final class ColumnUpdate {
   private final long mostBytes;
   private boolean full;
 
-  /** By way, the present commodity's multiplier in the old bundle and in the new one, or −1. */
+  /**
+   * By directed arc, the present commodity's multiplier in the old bundle and in the new one, or
+   * −1.
+   */
   private final int[] oldMultiplier;
 
   private final int[] newMultiplier;
 
-  private final IntArrayList way = new IntArrayList();
+  private final IntArrayList directed = new IntArrayList();
   private final DoubleArrayList price = new DoubleArrayList();
   private final DoubleArrayList cost = new DoubleArrayList();
   private final DoubleArrayList amount = new DoubleArrayList();
@@ -50,8 +53,8 @@ final class ColumnUpdate {
     this.network = network;
     this.corridors = corridors;
     pricer = new PathPricer(network, corridors);
-    oldMultiplier = new int[network.ways];
-    newMultiplier = new int[network.ways];
+    oldMultiplier = new int[network.directedArcs];
+    newMultiplier = new int[network.directedArcs];
     Arrays.fill(oldMultiplier, -1);
     Arrays.fill(newMultiplier, -1);
   }
@@ -67,13 +70,13 @@ final class ColumnUpdate {
    * ends the pass or a commodity has no route, and {@link #paid} is then −∞ or ∞.
    *
    * @param at by multiplier, the prices to find routes at
-   * @param changed by way; if given, only the commodities with a multiplier on one of those are
-   *     looked at
+   * @param changed by directed arc; if given, only the commodities with a multiplier on one of
+   *     those are looked at
    */
   Paths run(Paths old, double[] at, boolean @Nullable [] changed, Clock clock) {
     pricer.begin();
     full = old.bytes() > mostBytes;
-    way.clear();
+    directed.clear();
     price.clear();
     cost.clear();
     amount.clear();
@@ -91,7 +94,7 @@ final class ColumnUpdate {
       } else {
         paid += renew(old, c, at);
       }
-      firstMultiplier[c + 1] = way.size();
+      firstMultiplier[c + 1] = directed.size();
       firstPath[c + 1] = cost.size();
       pricer.work +=
           8
@@ -106,7 +109,7 @@ final class ColumnUpdate {
     }
     return new Paths(
         firstMultiplier,
-        way.toIntArray(),
+        directed.toIntArray(),
         price.toDoubleArray(),
         firstPath,
         cost.toDoubleArray(),
@@ -118,7 +121,7 @@ final class ColumnUpdate {
 
   private static boolean isTouched(Paths old, int c, boolean[] changed) {
     for (int i = old.firstMultiplier()[c]; i < old.firstMultiplier()[c + 1]; i++) {
-      if (changed[old.way()[i]]) {
+      if (changed[old.directed()[i]]) {
         return true;
       }
     }
@@ -127,9 +130,9 @@ final class ColumnUpdate {
 
   private void copy(Paths old, int c) {
     int from = old.firstMultiplier()[c];
-    int shift = way.size() - from;
+    int shift = directed.size() - from;
     for (int i = from; i < old.firstMultiplier()[c + 1]; i++) {
-      way.add(old.way()[i]);
+      directed.add(old.directed()[i]);
       price.add(old.price()[i]);
     }
     for (int p = old.firstPath()[c]; p < old.firstPath()[c + 1]; p++) {
@@ -145,25 +148,25 @@ final class ColumnUpdate {
     int from = old.firstMultiplier()[c];
     int to = old.firstMultiplier()[c + 1];
     for (int i = from; i < to; i++) {
-      oldMultiplier[old.way()[i]] = i;
-      if (at[i] > pricer.multiplier[old.way()[i]]) {
-        pricer.multiplier[old.way()[i]] = at[i];
+      oldMultiplier[old.directed()[i]] = i;
+      if (at[i] > pricer.multiplier[old.directed()[i]]) {
+        pricer.multiplier[old.directed()[i]] = at[i];
       }
     }
     int k = corridors.affected[c];
     double length = pricer.find(k);
-    int first = way.size();
+    int first = directed.size();
     renewPaths(old, c, network.demands.amount[k], length + margin);
     for (int i = from; i < to; i++) {
-      int own = old.way()[i];
+      int own = old.directed()[i];
       if (old.price()[i] > pricer.commonPrice[own]) {
         multiplierOn(own, old);
       }
       oldMultiplier[own] = -1;
       pricer.multiplier[own] = pricer.commonPrice[own];
     }
-    for (int i = first; i < way.size(); i++) {
-      newMultiplier[way.getInt(i)] = -1;
+    for (int i = first; i < directed.size(); i++) {
+      newMultiplier[directed.getInt(i)] = -1;
     }
     return network.demands.amount[k] * length;
   }
@@ -184,7 +187,7 @@ final class ColumnUpdate {
         moved |= carried > 0;
       } else if (carried > 0 || (!full && (length < near || old.idle()[p] < patience))) {
         for (int s = old.firstEntry()[p]; s < old.firstEntry()[p + 1]; s++) {
-          entry.add(multiplierOn(old.way()[old.entry()[s]], old));
+          entry.add(multiplierOn(old.directed()[old.entry()[s]], old));
         }
         endPath(old.cost()[p], carried, carried > 0 || length < near ? 0 : old.idle()[p] + 1);
         left -= carried;
@@ -203,7 +206,7 @@ final class ColumnUpdate {
     int from = old.firstEntry()[p];
     boolean same = old.firstEntry()[p + 1] - from == pricer.entries.size();
     for (int s = 0; same && s < pricer.entries.size(); s++) {
-      same = old.way()[old.entry()[from + s]] == pricer.entries.getInt(s);
+      same = old.directed()[old.entry()[from + s]] == pricer.entries.getInt(s);
     }
     return same;
   }
@@ -211,7 +214,7 @@ final class ColumnUpdate {
   private double length(Paths old, int p) {
     double length = old.cost()[p];
     for (int s = old.firstEntry()[p]; s < old.firstEntry()[p + 1]; s++) {
-      length += pricer.multiplier[old.way()[old.entry()[s]]];
+      length += pricer.multiplier[old.directed()[old.entry()[s]]];
     }
     return length;
   }
@@ -223,11 +226,11 @@ final class ColumnUpdate {
     firstEntry.add(entry.size());
   }
 
-  /** Returns the present commodity's new multiplier on a way, and makes it if need be. */
+  /** Returns the present commodity's new multiplier on a directed arc, and makes it if need be. */
   private int multiplierOn(int own, Paths old) {
     if (newMultiplier[own] < 0) {
-      newMultiplier[own] = way.size();
-      way.add(own);
+      newMultiplier[own] = directed.size();
+      directed.add(own);
       newMultipliers += oldMultiplier[own] < 0 ? 1 : 0;
       price.add(oldMultiplier[own] < 0 ? pricer.commonPrice[own] : old.price()[oldMultiplier[own]]);
     }

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import org.arcbound.lagrangian.internal.network.Network;
 
 /**
- * A bundle's multipliers laid out for sweeps, lane by lane. A multiplier's place here is its
- * <i>slot</i>. With x for what the paths take through it and z for what the arc lets through, its
- * trial price is
+ * A bundle's multipliers laid out for sweeps, capacity row by capacity row. A multiplier's place
+ * here is its <i>slot</i>. With x for what the paths take through it and z for what the arc lets
+ * through, its trial price is
  *
  * <pre>π = w + (x − z) / h</pre>
  */
@@ -19,7 +19,7 @@ final class LinkingMultipliers {
 
   Paths paths;
 
-  /** By lane, and then the number of slots. */
+  /** By capacity row, and then the number of slots. */
   final int[] first;
 
   /** By multiplier, and by entry. */
@@ -54,37 +54,38 @@ final class LinkingMultipliers {
     this.network = network;
     this.affected = affected;
     paths = Paths.none(affected.length);
-    first = new int[network.ways + 1];
-    filled = new int[network.ways];
+    first = new int[network.directedArcs + 1];
+    filled = new int[network.directedArcs];
     highest = new double[affected.length];
     inertia = new double[affected.length];
   }
 
   int size() {
-    return paths.way().length;
+    return paths.directed().length;
   }
 
   void fill(Paths bundle, double rho) {
     paths = bundle;
     reserve();
     Arrays.fill(first, 0);
-    for (int way : paths.way()) {
-      first[network.lane[way] + 1]++;
+    for (int directed : paths.directed()) {
+      first[network.capacityRow[directed] + 1]++;
     }
-    for (int lane = 0; lane < filled.length; lane++) {
-      filled[lane] = first[lane];
-      first[lane + 1] += first[lane];
+    for (int capacityRow = 0; capacityRow < filled.length; capacityRow++) {
+      filled[capacityRow] = first[capacityRow];
+      first[capacityRow + 1] += first[capacityRow];
     }
     weigh();
     for (int c = 0; c < affected.length; c++) {
       double demand = network.demands.amount[affected[c]];
       double h = inertia[c] / rho;
       for (int i = paths.firstMultiplier()[c]; i < paths.firstMultiplier()[c + 1]; i++) {
-        int lane = network.lane[paths.way()[i]];
-        int slot = filled[lane]++;
+        int capacityRow = network.capacityRow[paths.directed()[i]];
+        int slot = filled[capacityRow]++;
         slotOf[i] = slot;
         price[slot] = paths.price()[i];
-        limit[slot] = demand < network.capacity[lane] ? demand : network.capacity[lane];
+        limit[slot] =
+            demand < network.capacity[capacityRow] ? demand : network.capacity[capacityRow];
         half[slot] = h;
       }
     }

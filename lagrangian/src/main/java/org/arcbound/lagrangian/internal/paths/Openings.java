@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
 import org.arcbound.lagrangian.internal.function.Rows;
-import org.arcbound.lagrangian.internal.kernels.LaneSearch;
+import org.arcbound.lagrangian.internal.kernels.CapacitySearch;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
@@ -21,7 +21,7 @@ final class Openings {
   /** By arc. */
   final double[] y;
 
-  /** By lane. */
+  /** By capacity row. */
   final double[] capacityPrice;
 
   /** By row. */
@@ -40,8 +40,8 @@ final class Openings {
   private final LinkingMultipliers linking;
   private final int budgetRow;
   private final double[] floor;
-  private final LaneSearch forward;
-  private final LaneSearch back;
+  private final CapacitySearch forward;
+  private final CapacitySearch back;
 
   Openings(Network network, Fixings fixings, Corridors corridors, LinkingMultipliers linking) {
     this.network = network;
@@ -53,7 +53,7 @@ final class Openings {
             .filter(a -> network.capacity[a] > 0 && !corridors.free[a])
             .toArray();
     y = new double[network.arcs];
-    capacityPrice = new double[network.ways];
+    capacityPrice = new double[network.directedArcs];
     budgetRow = rows.size();
     rowPrice = new double[budgetRow + 1];
     meanRowPrice = new double[rowPrice.length];
@@ -65,9 +65,9 @@ final class Openings {
             row < budgetRow && rows.list.get(row).kind() == Row.Kind.TIE
                 ? Double.NEGATIVE_INFINITY
                 : 0);
-    boolean twoWay = network.ways > network.arcs;
-    forward = new LaneSearch((twoWay ? 2 : 1) * corridors.affected.length);
-    back = new LaneSearch(twoWay ? corridors.affected.length : 0);
+    boolean twoWay = network.directedArcs > network.arcs;
+    forward = new CapacitySearch((twoWay ? 2 : 1) * corridors.affected.length);
+    back = new CapacitySearch(twoWay ? corridors.affected.length : 0);
   }
 
   double budgetPrice() {
@@ -98,7 +98,7 @@ final class Openings {
   /** Steps every priced arc. The running means take a share of the new prices. */
   void sweep(double meanShare) {
     for (int arc : priced) {
-      int other = network.backLane(arc);
+      int other = network.backRow(arc);
       if (!fixings.isClosed(arc)) {
         step(arc, other);
       }
@@ -136,11 +136,11 @@ final class Openings {
     y[arc] = forward.opening;
   }
 
-  private void admit(LaneSearch search, int lane, double opening) {
+  private void admit(CapacitySearch search, int capacityRow, double opening) {
     search.clear();
     search.opening = opening;
-    search.capacityPrice = capacityPrice[lane];
-    for (int b = linking.first[lane]; b < linking.first[lane + 1]; b++) {
+    search.capacityPrice = capacityPrice[capacityRow];
+    for (int b = linking.first[capacityRow]; b < linking.first[capacityRow + 1]; b++) {
       double target = linking.flow[b] + linking.half[b] * linking.price[b];
       if (target > 0) {
         search.admit(target, linking.limit[b], linking.half[b], linking.limit[b] / linking.half[b]);
@@ -148,16 +148,16 @@ final class Openings {
     }
   }
 
-  private void movePrices(int lane, double opening, double meanShare) {
-    double alpha = capacityPrice[lane];
+  private void movePrices(int capacityRow, double opening, double meanShare) {
+    double alpha = capacityPrice[capacityRow];
     double[] flow = linking.flow;
     double[] half = linking.half;
     double[] limit = linking.limit;
     double[] price = linking.price;
     double[] trial = linking.trial;
     double[] mean = linking.mean;
-    int end = linking.first[lane + 1];
-    for (int b = linking.first[lane]; b < end; b++) {
+    int end = linking.first[capacityRow + 1];
+    for (int b = linking.first[capacityRow]; b < end; b++) {
       double wish = flow[b] + half[b] * (price[b] - alpha);
       double rise = (flow[b] - Math.min(limit[b] * opening, Math.max(0, wish))) / half[b];
       double next = price[b] + rise;

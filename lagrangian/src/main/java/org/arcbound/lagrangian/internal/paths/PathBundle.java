@@ -160,7 +160,7 @@ public final class PathBundle implements Bundle {
     Frozen state = (Frozen) warmStart;
     weights = state.weights;
     System.arraycopy(state.y, 0, openings.y, 0, network.arcs);
-    System.arraycopy(state.capacityPrice, 0, openings.capacityPrice, 0, network.ways);
+    System.arraycopy(state.capacityPrice, 0, openings.capacityPrice, 0, network.directedArcs);
     if (state.rowPrice.length == openings.rowPrice.length && !network.limits.list.isEmpty()) {
       System.arraycopy(state.rowPrice, 0, openings.rowPrice, 0, state.rowPrice.length);
     } else {
@@ -172,15 +172,15 @@ public final class PathBundle implements Bundle {
 
   /** Takes flow off the arcs that have been closed at once, where prices would take many sweeps. */
   private Paths underFixings(Frozen state) {
-    boolean[] changed = new boolean[network.ways];
+    boolean[] changed = new boolean[network.directedArcs];
     boolean any = false;
-    for (int way = 0; way < network.ways; way++) {
-      int arc = network.arcOf[way];
+    for (int directed = 0; directed < network.directedArcs; directed++) {
+      int arc = network.arcOf[directed];
       boolean closed = fixings.isClosed(arc);
-      changed[way] = closed && state.y[arc] > 0;
-      any |= changed[way];
-      columns.pricer.commonPrice[way] =
-          closed ? Double.POSITIVE_INFINITY : capacityPrice(network.lane[way]);
+      changed[directed] = closed && state.y[arc] > 0;
+      any |= changed[directed];
+      columns.pricer.commonPrice[directed] =
+          closed ? Double.POSITIVE_INFINITY : capacityPrice(network.capacityRow[directed]);
     }
     return any ? columns.run(state.paths, state.paths.price(), changed, clock) : state.paths;
   }
@@ -202,7 +202,7 @@ public final class PathBundle implements Bundle {
     openings.follow();
     System.arraycopy(openings.rowPrice, 0, openings.meanRowPrice, 0, openings.rowPrice.length);
     moves = 0;
-    work += 3L * linking.size() + paths.entry().length + network.ways;
+    work += 3L * linking.size() + paths.entry().length + network.directedArcs;
   }
 
   @Override
@@ -337,21 +337,21 @@ public final class PathBundle implements Bundle {
 
   @Override
   public double load(int arc) {
-    int other = network.backLane(arc);
-    return laneLoad(arc) + (other < 0 ? 0 : laneLoad(other));
+    int other = network.backRow(arc);
+    return rowLoad(arc) + (other < 0 ? 0 : rowLoad(other));
   }
 
-  private double laneLoad(int lane) {
+  private double rowLoad(int capacityRow) {
     double load = 0;
-    for (int b = linking.first[lane]; b < linking.first[lane + 1]; b++) {
+    for (int b = linking.first[capacityRow]; b < linking.first[capacityRow + 1]; b++) {
       load += Math.max(0, linking.flow[b]);
     }
     return load;
   }
 
   @Override
-  public double capacityPrice(int lane) {
-    return opening(network.arcOf[lane]) == 0 ? 0 : openings.capacityPrice[lane];
+  public double capacityPrice(int capacityRow) {
+    return opening(network.arcOf[capacityRow]) == 0 ? 0 : openings.capacityPrice[capacityRow];
   }
 
   @Override

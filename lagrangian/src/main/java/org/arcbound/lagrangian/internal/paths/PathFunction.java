@@ -16,7 +16,7 @@ import org.arcbound.lagrangian.internal.network.Network;
  * QR(w) = Σ d_k (k's cheapest route) + min { Σ (f_a + g_a) y_a : y in the design set }
  * </pre>
  *
- * <p>The node prices behind it are the routes' distances, so it is exact for ways with no
+ * <p>The node prices behind it are the routes' distances, so it is exact for directed arcs with no
  * multiplier too.
  */
 final class PathFunction {
@@ -41,42 +41,42 @@ final class PathFunction {
     this.linking = linking;
     this.openings = openings;
     last = new Evaluation(network);
-    cost = new double[(network.ways > network.arcs ? 2 : 1) * commodities];
+    cost = new double[(network.directedArcs > network.arcs ? 2 : 1) * commodities];
     weight = new double[cost.length];
     splitter = new Splitter(cost.length);
   }
 
-  /** Values the arcs at prices by slot, and writes each way's α. */
+  /** Values the arcs at prices by slot, and writes each directed arc's α. */
   void valueArcs(double[] prices, double[] rowPrices, double[] commonPrice) {
     for (int a = 0; a < network.arcs; a++) {
-      int other = network.backLane(a);
+      int other = network.backRow(a);
       if (!fixings.isClosed(a)) {
         double gain =
             pack(a, prices, commonPrice) + (other < 0 ? 0 : pack(other, prices, commonPrice));
         last.setArc(a, network.fixedCost[a], gain, openings.rows, rowPrices);
       }
     }
-    for (int way = 0; way < network.ways; way++) {
-      commonPrice[way] =
-          fixings.isClosed(network.arcOf[way])
+    for (int directed = 0; directed < network.directedArcs; directed++) {
+      commonPrice[directed] =
+          fixings.isClosed(network.arcOf[directed])
               ? Double.POSITIVE_INFINITY
-              : commonPrice[network.lane[way]];
+              : commonPrice[network.capacityRow[directed]];
     }
   }
 
-  private double pack(int lane, double[] prices, double[] commonPrice) {
+  private double pack(int capacityRow, double[] prices, double[] commonPrice) {
     int size = 0;
     double total = 0;
-    for (int b = linking.first[lane]; b < linking.first[lane + 1]; b++) {
+    for (int b = linking.first[capacityRow]; b < linking.first[capacityRow + 1]; b++) {
       if (prices[b] > 0) {
         cost[size] = -prices[b];
         weight[size++] = linking.limit[b];
         total += linking.limit[b];
       }
     }
-    double capacity = network.capacity[lane];
+    double capacity = network.capacity[capacityRow];
     double split = total > capacity ? splitter.select(cost, weight, size, capacity) : 0;
-    commonPrice[lane] = 0 - split;
+    commonPrice[capacityRow] = 0 - split;
     double gain = split * capacity;
     for (int i = 0; i < size; i++) {
       gain += cost[i] < split ? weight[i] * (cost[i] - split) : 0;

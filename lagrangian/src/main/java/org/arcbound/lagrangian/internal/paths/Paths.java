@@ -2,19 +2,19 @@ package org.arcbound.lagrangian.internal.paths;
 
 /**
  * The bundle on corridors. Each affected commodity has some <i>multipliers</i>, which are prices of
- * its own on priced ways, and some paths, which name the multipliers that they pass as their
- * <i>entries</i>. No array changes once it is here, so warm starts share them.
+ * its own on priced directed arcs, and some paths, which name the multipliers that they pass as
+ * their <i>entries</i>. No array changes once it is here, so warm starts share them.
  *
  * @param firstMultiplier by affected commodity, and then the number of multipliers; and so for
  *     paths and entries
- * @param way by multiplier
+ * @param directed by multiplier
  * @param cost by path, for a unit and without the multipliers
  * @param idle by path, the evaluations that it has been of no use for
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record Paths(
     int[] firstMultiplier,
-    int[] way,
+    int[] directed,
     double[] price,
     int[] firstPath,
     double[] cost,
@@ -38,10 +38,13 @@ record Paths(
 
   Paths with(double[] prices, double[] amounts) {
     return new Paths(
-        firstMultiplier, way, prices, firstPath, cost, amounts, idle, firstEntry, entry);
+        firstMultiplier, directed, prices, firstPath, cost, amounts, idle, firstEntry, entry);
   }
 
   long bytes() {
-    return 8L * firstMultiplier.length + 12L * way.length + 24L * cost.length + 4L * entry.length;
+    return 8L * firstMultiplier.length
+        + 12L * directed.length
+        + 24L * cost.length
+        + 4L * entry.length;
   }
 }

@@ -38,12 +38,12 @@ public final class LayoutChoice {
 
   private LayoutChoice(Instance instance) {
     network = new Presolve(instance, Limits.none(), Layout.CORRIDORS, Reductions.ALL).network();
-    length = new double[network.ways];
+    length = new double[network.directedArcs];
     Arrays.setAll(
         length,
-        way ->
-            network.existing[network.arcOf[way]]
-                ? network.leastUnitCost[way]
+        directed ->
+            network.existing[network.arcOf[directed]]
+                ? network.leastUnitCost[directed]
                 : Double.POSITIVE_INFINITY);
     paths = new ShortestPaths(network);
   }
@@ -107,8 +107,10 @@ public final class LayoutChoice {
   private boolean isNarrow() {
     ShortestPaths toSink = new ShortestPaths(network);
     int[] candidates =
-        IntStream.range(0, network.ways)
-            .filter(way -> network.capacity[way] > 0 && !network.existing[network.arcOf[way]])
+        IntStream.range(0, network.directedArcs)
+            .filter(
+                directed ->
+                    network.capacity[directed] > 0 && !network.existing[network.arcOf[directed]])
             .toArray();
     long useful = 0;
     for (int k = 0; k < network.commodities; k++) {
@@ -116,11 +118,11 @@ public final class LayoutChoice {
       double direct = paths.distance(network.demands.sink(k));
       paths.from(network.demands.source(k), network.leastUnitCost);
       toSink.to(network.demands.sink(k), network.leastUnitCost);
-      for (int way : candidates) {
+      for (int directed : candidates) {
         double through =
-            paths.distance(network.tail[way])
-                + network.leastUnitCost[way]
-                + toSink.distance(network.head[way]);
+            paths.distance(network.tail[directed])
+                + network.leastUnitCost[directed]
+                + toSink.distance(network.head[directed]);
         useful += through < direct || Double.isInfinite(direct) ? 1 : 0;
       }
     }
@@ -128,22 +130,23 @@ public final class LayoutChoice {
   }
 
   private boolean hasRoom() {
-    double[] load = new double[network.ways];
+    double[] load = new double[network.directedArcs];
     int root = -1;
     for (int k : network.demands.bySource()) {
       if (network.demands.source(k) != root) {
         root = network.demands.source(k);
         paths.from(root, length);
       }
-      for (int way = paths.via(network.demands.sink(k));
-          way >= 0;
-          way = paths.via(network.tail[way])) {
-        load[network.lane[way]] += network.demands.amount[k];
+      for (int directed = paths.via(network.demands.sink(k));
+          directed >= 0;
+          directed = paths.via(network.tail[directed])) {
+        load[network.capacityRow[directed]] += network.demands.amount[k];
       }
     }
     double over =
         IntStream.range(0, load.length)
-            .mapToDouble(lane -> Math.max(0, load[lane] - network.capacity[lane]))
+            .mapToDouble(
+                capacityRow -> Math.max(0, load[capacityRow] - network.capacity[capacityRow]))
             .sum();
     return over <= OVERLOAD * Arrays.stream(load).sum();
   }

@@ -82,15 +82,16 @@ class CorridorsTest {
       SplittableRandom random = new SplittableRandom(seed);
       Arrays.setAll(
           pricer.commonPrice,
-          way ->
-              corridors.free[network.arcOf[way]]
+          directed ->
+              corridors.free[network.arcOf[directed]]
                   ? 0
                   : new double[] {0, 0, 1, ANY}[random.nextInt(4)]);
       pricer.begin();
-      double[] length = new double[network.ways];
-      for (int way = 0; way < length.length; way++) {
-        pricer.multiplier[way] += corridors.free[network.arcOf[way]] ? 0 : random.nextInt(3);
-        length[way] = network.leastUnitCost[way] + pricer.multiplier[way];
+      double[] length = new double[network.directedArcs];
+      for (int directed = 0; directed < length.length; directed++) {
+        pricer.multiplier[directed] +=
+            corridors.free[network.arcOf[directed]] ? 0 : random.nextInt(3);
+        length[directed] = network.leastUnitCost[directed] + pricer.multiplier[directed];
       }
       ShortestPaths paths = new ShortestPaths(network);
       for (int k : corridors.affected) {
@@ -100,7 +101,11 @@ class CorridorsTest {
         assertThat(pricer.find(k)).isBetween(shortest - 1e-9, shortest + 1e-9);
         assertThat(
                 pricer.cost
-                    + pricer.entries.intStream().mapToDouble(way -> pricer.multiplier[way]).sum())
+                    + pricer
+                        .entries
+                        .intStream()
+                        .mapToDouble(directed -> pricer.multiplier[directed])
+                        .sum())
             .isBetween(shortest - 1e-9, shortest + 1e-9);
         searches[corridors.width(k).isPresent() ? 0 : 1]++;
       }

@@ -7,13 +7,13 @@ import org.jspecify.annotations.Nullable;
  * root of a concave and piecewise linear function, so Newton's method finds it. α then moves, by
  * Newton's method inside a bracket, until the capacity is met or α is 0.
  */
-public final class LaneSearch {
+public final class CapacitySearch {
   /** A step that is cut short only makes the master inexact, which no bound depends on. */
   private static final int MAX_ITERATIONS = 40;
 
   private static final double PRECISION = 1e-12;
 
-  /** Turns of two lanes, and a move of y that ends them. */
+  /** Turns of two capacity rows, and a move of y that ends them. */
   private static final int MOST_TURNS = 3;
 
   private static final double SETTLED = 1e-7;
@@ -36,10 +36,10 @@ public final class LaneSearch {
   public double opening;
   public double capacityPrice;
 
-  /** The other lane of the arc, which pulls on the same y at a price that is held. */
-  private @Nullable LaneSearch partner;
+  /** The other capacity row of the arc, which pulls on the same y at a price that is held. */
+  private @Nullable CapacitySearch partner;
 
-  public LaneSearch(int flows) {
+  public CapacitySearch(int flows) {
     target = new double[flows];
     limit = new double[flows];
     half = new double[flows];
@@ -60,11 +60,11 @@ public final class LaneSearch {
   }
 
   /**
-   * Searches this lane and the arc's other one in turn. The next sweep goes on from where they got
-   * to.
+   * Searches this capacity row and the arc's other one in turn. The next sweep goes on from where
+   * they got to.
    */
   public void searchWith(
-      LaneSearch back, double capacity, double pull, double tau, boolean fixedOpen) {
+      CapacitySearch back, double capacity, double pull, double tau, boolean fixedOpen) {
     partner = back;
     back.partner = this;
     for (int turn = 0; turn < MOST_TURNS; turn++) {
@@ -146,7 +146,7 @@ public final class LaneSearch {
     }
   }
 
-  private void addPartner(LaneSearch other) {
+  private void addPartner(CapacitySearch other) {
     other.opening = opening;
     other.sum(null);
     capped += other.capped;
@@ -154,7 +154,7 @@ public final class LaneSearch {
     cappedStiffness += other.cappedStiffness;
   }
 
-  private void sum(@Nullable LaneSearch other) {
+  private void sum(@Nullable CapacitySearch other) {
     int count = 0;
     double limits = 0;
     double pulls = 0;
