@@ -15,15 +15,16 @@ import org.arcbound.lagrangian.internal.network.Fixings;
  */
 final class Bounder {
   /**
-   * Sweeps before the first evaluation, which costs about ten; and the last of them, that show a
-   * trend.
+   * Sweeps before the first evaluation, which costs as much as ten sweeps. The estimate's trend is
+   * measured over the last few.
    */
   private static final int FIRST_SWEEPS = 10;
 
   private static final int TREND_SWEEPS = 5;
 
   /**
-   * The estimate may rise by so many times its last rise, and is likely to by this share of that.
+   * The estimate may still rise by AHEAD times its last rise, and is expected to gain LIKELY of
+   * that.
    */
   private static final double AHEAD = 8;
 
@@ -40,17 +41,17 @@ final class Bounder {
   private static final double LONGEST_SHARE = 0.3;
   private static final int LONGEST = 40;
 
-  /** After so many sweeps, branching is quicker than so many more. */
+  /** From LEAST_SWEEPS on, a subproblem branches if closing it would need over MOST_NEEDED more. */
   private static final int LEAST_SWEEPS = 20;
 
   private static final int MOST_NEEDED = 80;
 
-  /** A y this far from 0 and 1 is worth branching on for that. */
+  /** Such early branching needs a y that is this far from 0 and 1. */
   private static final double FRACTIONAL = 0.2;
 
   /**
-   * After so many sweeps, a subproblem is left if a span of them closes less than a share of its
-   * distance.
+   * From PATIENT_SWEEPS on, a subproblem branches if SPAN_SWEEPS close too little of its gap to the
+   * cutoff.
    */
   private static final int PATIENT_SWEEPS = 100;
 

@@ -16,7 +16,7 @@ import org.arcbound.lagrangian.internal.network.Row;
 import org.arcbound.lagrangian.internal.team.Team;
 import org.jspecify.annotations.Nullable;
 
-/** The first look at the root: it gives the heuristics their guide, and the tree its cuts. */
+/** Bounds the root. That gives the heuristics their guide, and the tree its cuts. */
 public final class Root {
   /** The iteration after which an early guide lets other workers begin. */
   private static final int EARLY_ITERATION = 7;

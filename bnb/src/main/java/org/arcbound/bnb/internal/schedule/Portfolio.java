@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One worker's heuristics: when they run, and which. */
 public final class Portfolio {
-  /** A run of local search does this much work for each commodity and arc, or more later on. */
+  /** A slice is one local search's work: at first, this much for each commodity and arc. */
   private static final double SLICE = 100;
 
   /** Later, it does this share of all the heuristics' work so far: slow cooling finds more. */
@@ -45,7 +45,7 @@ public final class Portfolio {
   /** Further dives in one run, while each comes nearer to a first design. */
   private static final int PRESSED_DIVES = 2;
 
-  /** The first rounding gets a slice over this, since it holds up the root. */
+  /** The first rounding gets only this part of a slice, since it holds up the root. */
   private static final int ROUNDING_PART = 8;
 
   private final Bundle bundle;

@@ -26,8 +26,8 @@ public record Memory(Layout layout, int threads, long forTree, long forSideTree,
   private static final long LEAST = 4 * MEGABYTE;
 
   /**
-   * What a search needs in any case, and more for each thread. That has a bundle's least in it
-   * twice.
+   * What a search needs in any case, and more for each thread. A thread's need includes two bundles
+   * at their smallest.
    */
   private record Needs(Layout layout, long shared, long perThread, long bundle) {
     long with(int threads) {

@@ -26,11 +26,10 @@ public final class Settings implements Cloneable {
   private long seed;
   private boolean anytime; // Whether designs come before the proof.
   private @Nullable Solution start;
-  private Set<Method> methods =
-      Set.of(
-          Method
-              .values()); // The heuristics that run: all, except where a test or a benchmark leaves
-                          // some out.
+
+  /** The heuristics that run: all, except where a test or a benchmark leaves some out. */
+  private Set<Method> methods = Set.of(Method.values());
+
   private @Nullable Layout layout; // Null to choose by the instance.
   private List<Presolve.Step> reductions = Reductions.ALL;
 

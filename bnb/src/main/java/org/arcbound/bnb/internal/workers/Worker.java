@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 final class Worker {
   /**
    * While there is no design, the search for the fewest arcs gets a multiple of the tree's work:
-   * the most while its proof is within so many doublings, and the least from so many.
+   * the most while its proof is NEAR doublings of work away, and the least from FAR.
    */
   private static final double MOST_COUNTING = 4;
 

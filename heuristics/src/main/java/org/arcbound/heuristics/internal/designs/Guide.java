@@ -5,7 +5,7 @@ import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.jspecify.annotations.Nullable;
 
-/** A picture of the root's relaxation, from which the heuristics start. Immutable. */
+/** A copy of the root's relaxed solution, from which the heuristics start. Immutable. */
 public final class Guide {
   /** A y below this is the master's noise. */
   public static final double USED = 0.01;
@@ -30,7 +30,7 @@ public final class Guide {
   /** The mean charge over the openings. */
   public final double typicalCharge;
 
-  /** Takes the picture of a bundle in which nothing is fixed but what reduced costs rule out. */
+  /** Copies a bundle in which nothing is fixed but what reduced costs rule out. */
   public Guide(Network network, Bundle bundle) {
     state = bundle.save();
     double budgetPrice = bundle.budgetPrice();

@@ -3,7 +3,10 @@ package org.arcbound.heuristics.internal.designs;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.jspecify.annotations.Nullable;
 
-/** How near a search has come to its limits from either side, while it has no design. Shared. */
+/**
+ * While no design keeps to the limits: the one that is least over them, and the number of arcs that
+ * every design is proved to need. Shared.
+ */
 public final class Nearest {
   private final Incumbent incumbent;
   private @Nullable Routing routing;

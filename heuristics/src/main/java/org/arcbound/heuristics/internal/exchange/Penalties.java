@@ -36,7 +36,7 @@ final class Penalties {
   /** The share of its mean at which σ starts, for a design that has to work its way down. */
   private static final double LENIENCE = 0.3;
 
-  /** Where no design is in reach σ rises without end, which says nothing of an arc's worth. */
+  /** With no design within the limits σ rises without end, which says nothing of an arc's worth. */
   private static final double MOST_MEAN = 10;
 
   private double charge;

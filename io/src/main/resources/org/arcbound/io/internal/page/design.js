@@ -72,7 +72,7 @@ function toBuild(parent, result, open) {
     table(part.append("div").attr("class", "long"), [["link", "size", "cost", "flow", "load", "saves"],
       ...links.map((one) => [fullName(one.arc), sizeOf(one.arc), number(one.arc.cost), number(one.flow), loadOf(one), saving(one)])]);
     part.append("p").text("“Saves” is how much more the same design costs in all without the link. Without an indispensable"
-      + " one, the rest cannot carry the demand. Flow counts both directions, and load the fuller one if each has the size.");
+      + " one, the rest cannot carry the demand. “Flow” adds up both directions. Where each direction has its own capacity, “load” is that of the fuller one.");
   }
   if (result.unserved?.length) {
     longTable(section(parent, "Unserved demand"), ["demand", "unserved", "of"], d3.sort(result.unserved, (one) => -one.amount),

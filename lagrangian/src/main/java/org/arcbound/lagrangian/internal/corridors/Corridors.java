@@ -153,7 +153,7 @@ public final class Corridors {
         Arrays.stream(affected).flatMap(k -> width(k).stream()).summaryStatistics();
     return String.format(
         Locale.ROOT,
-        "presolve: of %s, no choice affects %d, %d have corridors of %.1f arcs to choose from, and %d may go anywhere",
+        "presolve: of %s, the route is the same in every design for %d, depends on a few arcs for %d (%.1f on average), and may use any arc for %d",
         Numbers.count(corridors.length, "commodity"),
         corridors.length - affected.length,
         widths.getCount(),

@@ -7,7 +7,7 @@ import org.arcbound.lagrangian.internal.bundle.CutPricing;
 import org.arcbound.lagrangian.internal.network.Network;
 
 /**
- * A picture of the arcs that a bundle uses, with the flows of the demand that must be carried.
+ * A copy of the arcs that a bundle uses, with the flows of the demand that must be carried.
  * Immutable.
  */
 final class Support {

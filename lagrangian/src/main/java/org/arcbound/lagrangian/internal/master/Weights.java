@@ -34,7 +34,7 @@ final class Weights {
   /** ρ stays within this factor of ρ0, where the trial prices still have digits to spare. */
   private static final double MAX_DRIFT = 1e9;
 
-  /** The lag at which nodes are quickest, and the power of a miss by which ρ is corrected. */
+  /** The lag (see {@link #balance}) at which subproblems close soonest, and how fast ρ seeks it. */
   private static final double BEST_LAG = 0.03;
 
   private static final double LAG_GAIN = 0.1;

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import org.arcbound.lagrangian.internal.network.Network;
 
 /**
- * A bundle's multipliers laid out for sweeps, capacity row by capacity row. A multiplier's place
- * here is its <i>slot</i>. With x for what the paths take through it and z for what the arc lets
- * through, its trial price is
+ * The multipliers w of the linking rows x ≤ u y, laid out for sweeps by capacity row. A
+ * multiplier's place here is its <i>slot</i>. With x for what the paths take through it and z for
+ * what the arc lets through, its trial price is
  *
  * <pre>π = w + (x − z) / h</pre>
  */
@@ -19,10 +19,10 @@ final class LinkingMultipliers {
 
   Paths paths;
 
-  /** By capacity row, and then the number of slots. */
+  /** Each capacity row's first slot, and last the number of slots. */
   final int[] first;
 
-  /** By multiplier, and by entry. */
+  /** The slot of each multiplier of the {@link Paths}, and of each entry of a path. */
   int[] slotOf = {};
 
   int[] ofEntry = {};
@@ -38,7 +38,7 @@ final class LinkingMultipliers {
   /** The flows when they were laid out. */
   private double[] firstFlow = {};
 
-  /** By path. */
+  /** Each path's flow. */
   double[] amount = {};
 
   private final Network network;

@@ -58,7 +58,7 @@ class CorridorsTest {
     assertThat(found.width(0)).hasValue(1);
     assertThat(found.constant).isEqualTo(50 * 8 + 1);
     assertThat(found.summary())
-        .contains("of 3 commodities, no choice affects 2, 1 have corridors of 1.0 arcs");
+        .contains("same in every design for 2, depends on a few arcs for 1 (1.0 on average)");
   }
 
   @Test
