@@ -1,7 +1,6 @@
 package org.arcbound.heuristics.internal.local;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.network.Network;
@@ -37,13 +36,6 @@ final class PathFinder {
   private final Loading loading;
   private final ShortestPaths paths;
   private final double[][] toNode;
-  private final double[] distance;
-  private final int[] via;
-  private final int[] queue;
-  private final boolean[] queued;
-
-  /** The nodes whose distances a search must clear again; it may reach very few of them. */
-  private final int[] reached;
 
   /** What the commodity's own capacities leave of each arc, unless the network is uniform. */
   private final double[] ownRoom;
@@ -57,12 +49,7 @@ final class PathFinder {
     entryCharge = IntStream.range(0, network.arcs).mapToDouble(network::openingCost).toArray();
     paths = new ShortestPaths(network);
     toNode = new double[network.nodes][];
-    distance = new double[network.nodes];
-    Arrays.fill(distance, Double.POSITIVE_INFINITY);
-    reached = new int[network.nodes];
-    via = new int[network.nodes];
-    queue = new int[network.nodes];
-    queued = new boolean[network.nodes];
+
     ownRoom = network.capacity.clone();
     ownCost = network.leastUnitCost.clone();
     outgoing = network.outgoing;
@@ -86,8 +73,7 @@ final class PathFinder {
   double[] leastCostsTo(int node) {
     if (toNode[node] == null) {
       paths.to(node, network.leastUnitCost);
-      toNode[node] = new double[network.nodes];
-      Arrays.setAll(toNode[node], paths::distance);
+      toNode[node] = paths.distances();
     }
     return toNode[node];
   }
@@ -106,58 +92,16 @@ final class PathFinder {
       takeTermsOf(demand.commodity);
     }
     double[] ahead = leastCostsTo(demand.to);
-    distance[demand.from] = 0;
-    reached[0] = demand.from;
-    int reachedCount = 1;
-    double best = limit;
-    int size = 0;
-    for (int node = demand.from; ; ) {
-      double here = distance[node];
-      work += outgoing[node].length + size + 8;
-      for (int arc : outgoing[node]) {
-        int next = network.head[arc];
-        double reach = here + ownCost[arc];
-        if (reach < distance[next] && reach + ahead[next] < best) {
-          reach += unitPrice(arc, amount);
-          if (reach < distance[next] && reach + ahead[next] < best) {
-            if (distance[next] == Double.POSITIVE_INFINITY) {
-              reached[reachedCount++] = next;
-            }
-            distance[next] = reach;
-            via[next] = arc;
-            if (next == demand.to) {
-              best = reach;
-            } else if (!queued[next]) {
-              queued[next] = true;
-              queue[size++] = next;
-            }
-          }
-        }
-      }
-      // Few nodes wait at a time, so a scan beats a heap.
-      int nearest = -1;
-      double least = best;
-      for (int i = 0; i < size; i++) {
-        double estimate = distance[queue[i]] + ahead[queue[i]];
-        if (estimate < least) {
-          least = estimate;
-          nearest = i;
-        }
-      }
-      if (nearest < 0) {
-        break;
-      }
-      node = queue[nearest];
-      queued[node] = false;
-      queue[nearest] = queue[--size];
-    }
-    while (size > 0) {
-      queued[queue[--size]] = false;
-    }
-    while (reachedCount > 0) {
-      distance[reached[--reachedCount]] = Double.POSITIVE_INFINITY;
-    }
-    return best < limit ? trace(demand) : PathFlow.UNROUTED;
+    work +=
+        paths.between(
+            demand.from,
+            demand.to,
+            outgoing,
+            ownCost,
+            directed -> unitPrice(directed, amount),
+            ahead,
+            limit);
+    return paths.pathTo(demand.to);
   }
 
   private double unitPrice(int directed, double amount) {
@@ -179,14 +123,6 @@ final class PathFinder {
       return displacement * (1 - room / (most < amount ? most : amount));
     }
     return room > leastRoom ? 0 : Double.POSITIVE_INFINITY;
-  }
-
-  private int[] trace(PathFlow demand) {
-    int length = 0;
-    for (int node = demand.to; node != demand.from; node = network.tail[via[node]]) {
-      queue[length++] = via[node];
-    }
-    return Arrays.copyOf(queue, length);
   }
 
   private void takeTermsOf(int k) {

@@ -39,11 +39,11 @@ public final class PathPricer {
   private final boolean[] waits;
 
   /** Distances to a sink at the common multipliers, which steer the A*. */
-  private final ShortestPaths toSink;
+  private double[] toSink = {};
 
   private final double[] commonLength;
   private int aimedAt;
-  private final ShortestPaths fromSource;
+  private final ShortestPaths paths;
 
   public PathPricer(Network network, Corridors corridors) {
     this.network = network;
@@ -55,8 +55,8 @@ public final class PathPricer {
     lastLeg = new double[label.length];
     via = new int[label.length];
     waits = new boolean[via.length];
-    toSink = new ShortestPaths(network);
-    fromSource = new ShortestPaths(network);
+
+    paths = new ShortestPaths(network);
   }
 
   /** Takes in new common multipliers, and gives them to the present commodity. */
@@ -121,17 +121,19 @@ public final class PathPricer {
     aimAt(sink);
     double unserved = network.demands.unservedCost[commodity];
     work +=
-        fromSource.between(
+        paths.between(
             source,
             sink,
-            directed -> network.leastUnitCost[directed] + multiplier[directed],
+            network.outgoing,
+            network.leastUnitCost,
+            directed -> multiplier[directed],
             toSink,
             unserved);
-    double best = Math.min(unserved, fromSource.distance(sink));
+    double best = Math.min(unserved, paths.distance(sink));
     cost = best < unserved ? 0 : unserved;
-    for (int directed = fromSource.via(sink);
+    for (int directed = paths.via(sink);
         directed >= 0;
-        directed = fromSource.via(network.tail[directed])) {
+        directed = paths.via(network.tail[directed])) {
       cost += network.leastUnitCost[directed];
       if (!corridors.free[network.arcOf[directed]]) {
         entries.add(directed);
@@ -147,7 +149,8 @@ public final class PathPricer {
     }
     if (aimedAt != sink) {
       aimedAt = sink;
-      toSink.to(sink, commonLength);
+      paths.to(sink, commonLength);
+      toSink = paths.distances();
       work += network.directedArcs + 20L * network.nodes;
     }
   }

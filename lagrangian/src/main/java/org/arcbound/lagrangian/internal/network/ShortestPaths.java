@@ -4,7 +4,6 @@ import it.unimi.dsi.fastutil.doubles.DoubleHeapIndirectPriorityQueue;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * Dijkstra's method on a network's directed arcs, with lengths that the caller supplies. A directed
@@ -72,25 +71,39 @@ public final class ShortestPaths {
   /**
    * Finds one path by A*, unless none is shorter than a limit. Returns the work.
    *
-   * @param toSink the paths into the sink at lengths that are no greater
+   * @param outgoing by node, the directed arcs that may be taken
+   * @param surcharge what an arc costs beside its length; it is asked only where it could matter
+   * @param ahead by node, a distance that no path to the sink is below
    */
   public long between(
-      int source, int sink, IntToDoubleFunction length, ShortestPaths toSink, double limit) {
+      int source,
+      int sink,
+      int[][] outgoing,
+      double[] length,
+      IntToDoubleFunction surcharge,
+      double[] ahead,
+      double limit) {
     long work = 0;
     start(source);
-    while (!queue.isEmpty() && queue.first() != sink) {
+    while (!queue.isEmpty() && key[queue.first()] < distance[sink]) {
       int node = queue.dequeue();
-      work += 12 + 2L * network.outgoing[node].length;
-      for (int directed : network.outgoing[node]) {
+      work += 12 + outgoing[node].length;
+      for (int directed : outgoing[node]) {
         int next = network.head[directed];
-        double reach = distance[node] + length.applyAsDouble(directed);
-        if (reach < distance[next]
-            && reach + toSink.distance[next] < Math.min(limit, distance[sink])) {
-          label(next, reach, directed, toSink.distance[next]);
+        double most = Math.min(distance[next], Math.min(limit, distance[sink]) - ahead[next]);
+        double reach = distance[node] + length[directed];
+        reach += reach < most ? surcharge.applyAsDouble(directed) : 0;
+        if (reach < most) {
+          label(next, reach, directed, ahead[next]);
         }
       }
     }
     return work;
+  }
+
+  /** Returns a copy of all nodes' distances. */
+  public double[] distances() {
+    return distance.clone();
   }
 
   /** Returns a node's distance, which is infinite if it has no path. */
@@ -105,9 +118,11 @@ public final class ShortestPaths {
 
   /** Returns the directed arcs of the path from the root to a node, the last first. */
   public int[] pathTo(int node) {
-    return IntStream.iterate(
-            via[node], directed -> directed >= 0, directed -> via[network.tail[directed]])
-        .toArray();
+    IntArrayList path = new IntArrayList();
+    for (int directed = via[node]; directed >= 0; directed = via[network.tail[directed]]) {
+      path.add(directed);
+    }
+    return path.toIntArray();
   }
 
   private void start(int... roots) {
