@@ -1,5 +1,8 @@
 package org.arcbound.cli;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -7,6 +10,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import org.arcbound.model.Bound;
+import org.arcbound.model.SetupException;
 import org.junit.jupiter.api.Test;
 
 /** The rules of docs/architecture.md. This module sees all the others but {@code cluster}. */
@@ -34,6 +39,25 @@ class LayoutTest {
             "..heuristics.internal..",
             "..lagrangian.internal..",
             "..io.internal..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void coreSeesTheUsersModelOnlyThroughTheReductions() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "..lagrangian..",
+            "..heuristics..",
+            "..bnb.internal.explore..",
+            "..bnb.internal.schedule..",
+            "..bnb.internal.tree..")
+        .and()
+        .resideOutsideOfPackage("..reductions..")
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage("org.arcbound.model", "..model.shown..", "..reductions..")
+                .and(not(belongToAnyOf(SetupException.class, Bound.Ending.class))))
         .check(CLASSES);
   }
 
