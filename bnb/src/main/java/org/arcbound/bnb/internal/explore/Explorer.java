@@ -168,7 +168,8 @@ public final class Explorer {
       fixings.fix(branch.decision(), branch.open());
     }
     Usage usage = usage();
-    for (int a = 0; a < bundle.network().arcs; a++) {
+    boolean binds = usage.mayExcludeAnArc();
+    for (int a = 0; binds && a < bundle.network().arcs; a++) {
       if (fixings.isFree(a) && usage.excessOf(a) > 0) {
         tree.audit().fixing(fixings, a, false, Double.POSITIVE_INFINITY);
         fixings.fix(a, false);

@@ -204,12 +204,21 @@ final class Loading {
   }
 
   private void unlist(PathFlow pathFlow) {
-    ofCommodity.get(pathFlow.commodity).remove(pathFlow);
+    remove(ofCommodity.get(pathFlow.commodity), pathFlow);
     for (int directed : pathFlow.directedArcs) {
-      onArc.get(network.leaderOf[directed]).remove(pathFlow);
+      remove(onArc.get(network.leaderOf[directed]), pathFlow);
     }
     if (isUnrouted(pathFlow)) {
-      unrouted.remove(pathFlow);
+      remove(unrouted, pathFlow);
+    }
+  }
+
+  private static void remove(List<PathFlow> list, PathFlow gone) {
+    PathFlow last = list.remove(list.size() - 1);
+    for (int i = list.size() - 1; last != gone; i--) {
+      if (list.get(i) == gone) {
+        last = list.set(i, last);
+      }
     }
   }
 }

@@ -125,7 +125,7 @@ public final class Rows {
   /** Returns what the rows of one kind charge an arc for opening. */
   public double charge(int arc, Row.Kind kind, double[] prices) {
     double sum = 0;
-    for (int i = 0; i < withOpening[arc].length && !list.get(withOpening[arc][i]).isCut(); i++) {
+    for (int i = 0; i < withOpening[arc].length && withOpening[arc][i] < firstCut; i++) {
       sum -=
           list.get(withOpening[arc][i]).kind() == kind
               ? weights[arc][i] * prices[withOpening[arc][i]]

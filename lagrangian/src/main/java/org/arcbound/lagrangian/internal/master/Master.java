@@ -289,10 +289,7 @@ final class Master implements QrFunction.Witness {
   @Override
   public void refresh(int arc, double arcValue, ArcKnapsack knapsack) {
     ArcBundle bundle = bundles[arc];
-    double price = budgetPrice + rows.rows.charge(arc, Row.Kind.GROUP, rows.price);
-    if (bundle.opening > 0
-        || network.problem.isTied(arc)
-        || arcValue + price < MARGIN * network.fixedCost[arc]) {
+    if (bundle.opening > 0 || isAttractive(arc, arcValue)) {
       bundle.active = true;
       bundle.idleEvaluations = 0;
     } else if (bundle.active && ++bundle.idleEvaluations >= ArcBundle.PATIENCE) {
@@ -301,6 +298,13 @@ final class Master implements QrFunction.Witness {
     if (bundle.active) {
       bundle.refresh(knapsack, MARGIN * priceScale);
     }
+  }
+
+  private boolean isAttractive(int arc, double arcValue) {
+    double price =
+        budgetPrice + (ownRows.isEmpty() ? 0 : rows.rows.charge(arc, Row.Kind.GROUP, rows.price));
+    return arcValue + price < MARGIN * network.fixedCost[arc]
+        || (!ownRows.isEmpty() && network.ties.members(arc).length > 1);
   }
 
   /**

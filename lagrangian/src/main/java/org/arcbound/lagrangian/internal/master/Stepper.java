@@ -39,13 +39,14 @@ final class Stepper {
 
   /** Returns the change in the Σ y that the budget counts. */
   double step(Kernels kernels, int batch, double budgetPrice) {
+    boolean tied = ties.followers.length > 0;
     boolean priced = rows.terms() > 0;
     if (priced) {
       rows.pay(batch, step);
     } else {
       Arrays.fill(step.pull, 0);
     }
-    for (int j = 0; ties.followers.length > 0 && j < WIDTH; j++) {
+    for (int j = 0; tied && j < WIDTH; j++) {
       step.pull[j] += isUncounted(WIDTH * batch + j) ? budgetPrice : 0;
     }
     boolean settled = kernels.settle(batches, batch, trial, budgetPrice, step);
@@ -59,15 +60,15 @@ final class Stepper {
     double change = 0;
     for (int j = 0; j < WIDTH; j++) {
       change +=
-          isUncounted(WIDTH * batch + j) ? 0 : batches.opening[WIDTH * batch + j] - step.before[j];
+          tied && isUncounted(WIDTH * batch + j)
+              ? 0
+              : batches.opening[WIDTH * batch + j] - step.before[j];
     }
     return change;
   }
 
   private boolean isUncounted(int slot) {
-    return ties.followers.length > 0
-        && packing.arcAt[slot] >= 0
-        && ties.follows(packing.arcAt[slot]);
+    return packing.arcAt[slot] >= 0 && ties.follows(packing.arcAt[slot]);
   }
 
   private void finish(int batch) {

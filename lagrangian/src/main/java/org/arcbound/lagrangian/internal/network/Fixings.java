@@ -1,7 +1,6 @@
 package org.arcbound.lagrangian.internal.network;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.function.IntConsumer;
 
 /**
@@ -161,14 +160,16 @@ public final class Fixings {
       state[index] = value;
       openCount += isCounted(index) ? 1 : 0;
       changed.add(index);
-      for (int tied : index < arcs ? ties.members(index) : IntArrays.EMPTY_ARRAY) {
-        set(tied, value);
+      if (ties.followers.length > 0 && index < arcs) {
+        for (int tied : ties.members(index)) {
+          set(tied, value);
+        }
       }
     }
   }
 
   private boolean isCounted(int index) {
-    return state[index] == OPEN && index < arcs && !ties.follows(index);
+    return state[index] == OPEN && index < arcs && ties.leader[index] == index;
   }
 
   /** Shows each arc that the decisions after a mark have fixed. */

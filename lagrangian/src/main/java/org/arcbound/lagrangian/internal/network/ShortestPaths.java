@@ -1,6 +1,5 @@
 package org.arcbound.lagrangian.internal.network;
 
-import it.unimi.dsi.fastutil.doubles.DoubleHeapIndirectPriorityQueue;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -14,18 +13,16 @@ public final class ShortestPaths {
   private final double[] distance;
   private final int[] via;
 
-  /** By node, its distance with the least that is still to go. */
-  private final double[] key;
-
-  private final DoubleHeapIndirectPriorityQueue queue;
-  private final IntArrayList reached = new IntArrayList();
+  private final NodeHeap queue;
+  private final int[] reached;
+  private int reachedCount;
 
   public ShortestPaths(Network network) {
     this.network = network;
     distance = new double[network.nodes];
     via = new int[network.nodes];
-    key = new double[network.nodes];
-    queue = new DoubleHeapIndirectPriorityQueue(key);
+    queue = new NodeHeap(network.nodes);
+    reached = new int[network.nodes];
     Arrays.fill(distance, Double.POSITIVE_INFINITY);
     Arrays.fill(via, -1);
   }
@@ -34,7 +31,7 @@ public final class ShortestPaths {
   public void from(int node, double[] length) {
     start(node);
     while (!queue.isEmpty()) {
-      relax(queue.dequeue(), network.outgoing, network.head, length);
+      relax(queue.poll(), network.outgoing, network.head, length);
     }
   }
 
@@ -42,7 +39,7 @@ public final class ShortestPaths {
   public void to(int node, double[] length) {
     start(node);
     while (!queue.isEmpty()) {
-      relax(queue.dequeue(), network.incoming, network.tail, length);
+      relax(queue.poll(), network.incoming, network.tail, length);
     }
   }
 
@@ -50,7 +47,7 @@ public final class ShortestPaths {
   public void around(int node, double[] length) {
     start(node);
     while (!queue.isEmpty()) {
-      int nearest = queue.dequeue();
+      int nearest = queue.poll();
       relax(nearest, network.outgoing, network.head, length);
       relax(nearest, network.incoming, network.tail, length);
     }
@@ -61,7 +58,7 @@ public final class ShortestPaths {
     start(network.demands.ends(commodity, sources));
     while (!queue.isEmpty()) {
       relax(
-          queue.dequeue(),
+          queue.poll(),
           sources ? network.outgoing : network.incoming,
           sources ? network.head : network.tail,
           length);
@@ -84,17 +81,20 @@ public final class ShortestPaths {
       double[] ahead,
       double limit) {
     long work = 0;
+    double best = limit;
     start(source);
-    while (!queue.isEmpty() && key[queue.first()] < distance[sink]) {
-      int node = queue.dequeue();
+    while (queue.least() < best) {
+      int node = queue.poll();
       work += 12 + outgoing[node].length;
       for (int directed : outgoing[node]) {
         int next = network.head[directed];
-        double most = Math.min(distance[next], Math.min(limit, distance[sink]) - ahead[next]);
         double reach = distance[node] + length[directed];
-        reach += reach < most ? surcharge.applyAsDouble(directed) : 0;
-        if (reach < most) {
-          label(next, reach, directed, ahead[next]);
+        if (reach < distance[next] && reach + ahead[next] < best) {
+          reach += surcharge.applyAsDouble(directed);
+          if (reach < distance[next] && reach + ahead[next] < best) {
+            label(next, reach, directed, ahead[next]);
+            best = next == sink ? reach : best;
+          }
         }
       }
     }
@@ -126,12 +126,10 @@ public final class ShortestPaths {
   }
 
   private void start(int... roots) {
-    while (!queue.isEmpty()) {
-      queue.dequeue();
-    }
-    while (!reached.isEmpty()) {
-      via[reached.topInt()] = -1;
-      distance[reached.popInt()] = Double.POSITIVE_INFINITY;
+    queue.clear();
+    while (reachedCount > 0) {
+      via[reached[--reachedCount]] = -1;
+      distance[reached[reachedCount]] = Double.POSITIVE_INFINITY;
     }
     for (int root : roots) {
       label(root, 0, -1, 0);
@@ -148,14 +146,11 @@ public final class ShortestPaths {
   }
 
   private void label(int node, double reach, int directed, double ahead) {
+    if (distance[node] == Double.POSITIVE_INFINITY) {
+      reached[reachedCount++] = node;
+    }
     distance[node] = reach;
     via[node] = directed;
-    key[node] = reach + ahead;
-    if (queue.contains(node)) {
-      queue.changed(node);
-    } else {
-      queue.enqueue(node);
-      reached.add(node);
-    }
+    queue.offer(node, reach + ahead);
   }
 }

@@ -32,7 +32,10 @@ public final class Usage {
   public static Usage of(Network network, IntToDoubleFunction opening) {
     Usage usage = new Usage(network);
     for (int a = 0; a < network.arcs; a++) {
-      usage.add(a, opening.applyAsDouble(a));
+      double share = opening.applyAsDouble(a);
+      if (share != 0) {
+        usage.add(a, share);
+      }
     }
     return usage;
   }
@@ -113,6 +116,16 @@ public final class Usage {
   public boolean isTight() {
     return IntStream.range(0, limits.length)
         .anyMatch(i -> used[i] + limits[i].unit() > limits[i].most());
+  }
+
+  /** Returns false if every closed arc would fit. */
+  public boolean mayExcludeAnArc() {
+    for (int i = 0; i < limits.length; i++) {
+      if (limits[i].measure() != DesignLimits.Measure.COUNT || used[i] + 1 > limits[i].most()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns whether a closed arc may not open, because an alternative to it is open. */
