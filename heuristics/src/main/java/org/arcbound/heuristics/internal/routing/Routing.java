@@ -85,6 +85,9 @@ public final class Routing {
   }
 
   private boolean isOpen(int arc) {
+    if (network.ties.followers.length == 0) {
+      return network.existing[arc] || load(arc) > 0;
+    }
     for (int tied : network.ties.members(arc)) {
       if (load(tied) > 0) {
         return true;

@@ -1,7 +1,8 @@
 package org.arcbound.lagrangian.internal.cuts;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.bundle.CutPricing;
 import org.arcbound.lagrangian.internal.network.Network;
@@ -33,30 +34,39 @@ final class Support {
 
   Support(CutPricing bundle) {
     network = bundle.network();
-    y = IntStream.range(0, network.arcs).mapToDouble(bundle::opening).toArray();
+    y = new double[network.arcs];
+    for (int a = 0; a < y.length; a++) {
+      y[a] = bundle.opening(a);
+    }
     for (int[] group : network.alternatives.members) {
       double sum = Math.max(1, 1.000001 * Arrays.stream(group).mapToDouble(a -> y[a]).sum());
       Arrays.stream(group).forEach(a -> y[a] /= sum);
     }
     arcs = IntStream.range(0, network.arcs).filter(a -> y[a] > 1e-3).toArray();
     has = new boolean[network.arcs];
-    tail = Arrays.stream(arcs).map(a -> network.tail[a]).toArray();
-    head = Arrays.stream(arcs).map(a -> network.head[a]).toArray();
-    opening = Arrays.stream(arcs).mapToDouble(bundle::opening).toArray();
-    spare =
-        Arrays.stream(arcs)
-            .mapToDouble(a -> bundle.opening(a) - bundle.load(a) / network.capacity[a])
-            .toArray();
+    tail = new int[arcs.length];
+    head = new int[arcs.length];
+    opening = new double[arcs.length];
+    spare = new double[arcs.length];
     users = new int[arcs.length][];
     flows = new double[arcs.length][];
     for (int i = 0; i < arcs.length; i++) {
-      has[arcs[i]] = true;
-      List<CutPricing.Share> own =
-          bundle.flows(arcs[i]).stream()
-              .filter(flow -> !network.demands.isOptional(flow.commodity()))
-              .toList();
-      users[i] = own.stream().mapToInt(CutPricing.Share::commodity).toArray();
-      flows[i] = own.stream().mapToDouble(CutPricing.Share::amount).toArray();
+      int a = arcs[i];
+      has[a] = true;
+      tail[i] = network.tail[a];
+      head[i] = network.head[a];
+      opening[i] = bundle.opening(a);
+      spare[i] = opening[i] - bundle.load(a) / network.capacity[a];
+      IntArrayList commodities = new IntArrayList();
+      DoubleArrayList amounts = new DoubleArrayList();
+      for (CutPricing.Share share : bundle.flows(a)) {
+        if (!network.demands.isOptional(share.commodity())) {
+          commodities.add(share.commodity());
+          amounts.add(share.amount());
+        }
+      }
+      users[i] = commodities.toIntArray();
+      flows[i] = amounts.toDoubleArray();
     }
   }
 }

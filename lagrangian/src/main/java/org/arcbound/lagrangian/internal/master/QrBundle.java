@@ -1,10 +1,10 @@
 package org.arcbound.lagrangian.internal.master;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.bundle.CutPricing;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
@@ -369,10 +369,13 @@ public final class QrBundle implements Bundle, CutPricing {
   @Override
   public List<Share> flows(int arc) {
     ArcBundle bundle = master.bundles[arc];
-    return IntStream.range(0, bundle.size)
-        .filter(i -> bundle.flow[i] != 0)
-        .mapToObj(i -> new Share(bundle.commodity(i), bundle.flow[i]))
-        .toList();
+    List<Share> shares = new ArrayList<>();
+    for (int i = 0; i < bundle.size; i++) {
+      if (bundle.flow[i] != 0) {
+        shares.add(new Share(bundle.commodity(i), bundle.flow[i]));
+      }
+    }
+    return shares;
   }
 
   @Override
