@@ -16,7 +16,7 @@ public final class KernelChoice {
   private static final String MODULE = "jdk.incubator.vector";
 
   /**
-   * Until then the JIT has better things to do, and a rehearsal would slow a short run by a fifth.
+   * Until then the JIT has better things to do, and a warm-up would slow a short run by a fifth.
    */
   private static final long PATIENCE_NANOS = 500_000_000;
 
@@ -49,7 +49,7 @@ public final class KernelChoice {
     if (UNDECIDED.get()
         && System.nanoTime() - FIRST_USE > PATIENCE_NANOS
         && UNDECIDED.getAndSet(false)) {
-      Thread thread = new Thread(KernelChoice::rehearse, "arcbound-rehearsal");
+      Thread thread = new Thread(KernelChoice::warmUp, "arcbound-kernels");
       thread.setDaemon(true);
       thread.start();
     }
@@ -60,7 +60,7 @@ public final class KernelChoice {
     return !decided && System.nanoTime() - FIRST_USE < WARM_UP_NANOS;
   }
 
-  private static void rehearse() {
+  private static void warmUp() {
     vector().filter(new KernelWarmUp()::becomesQuick).ifPresent(quick -> kernels = quick);
     decided = true;
   }
