@@ -14,7 +14,6 @@ import org.arcbound.lagrangian.internal.bound.RootBound;
 import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Stopped;
-import org.arcbound.lagrangian.internal.reductions.LayoutChoice;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.lagrangian.internal.reductions.Reductions;
 import org.arcbound.model.Bound;
@@ -86,12 +85,14 @@ public final class BoundSolver {
       throw new IllegalArgumentException(
           "the tolerance must be at least 1e-9 and below 1, not " + tolerance);
     }
-    Layout layout = algorithm == Algorithm.QR ? LayoutChoice.of(instance) : Layout.DENSE;
+    Presolve presolve =
+        new Presolve(
+            instance, limits, algorithm == Algorithm.QR ? null : Layout.DENSE, Reductions.PLAIN);
     if (algorithm != Algorithm.QR && !instance.features().isEmpty()) {
       throw new IllegalArgumentException(
           "the method %s cannot express %s; qr can"
               .formatted(algorithm.label(), String.join(" and ", instance.features())));
-    } else if (!LayoutChoice.canHold(layout, instance)) {
+    } else if (algorithm != Algorithm.QR && presolve.layout != Layout.DENSE) {
       throw new IllegalArgumentException(
           "the instance is too large for the method " + algorithm.label() + "; qr can take it");
     }
@@ -100,7 +101,7 @@ public final class BoundSolver {
     RootBound found;
     Optional<String> reason = Optional.empty();
     try {
-      Presolve presolve = new Presolve(instance, limits, layout, Reductions.ALL);
+
       Network network = presolve.network(stopped);
       found =
           Relaxation.valueOf(algorithm.name())

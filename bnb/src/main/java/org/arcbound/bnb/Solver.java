@@ -7,10 +7,12 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.DoubleSupplier;
 import org.arcbound.bnb.internal.answers.GivenDesigns;
 import org.arcbound.bnb.internal.frontier.FrontierSearch;
 import org.arcbound.bnb.internal.rounds.Driver;
 import org.arcbound.bnb.internal.rounds.Transport;
+import org.arcbound.bnb.internal.settings.Formulation;
 import org.arcbound.bnb.internal.settings.Memory;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.stored.Checkpoints;
@@ -20,6 +22,7 @@ import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.Search;
 import org.arcbound.io.InputException;
 import org.arcbound.lagrangian.internal.network.Stopped;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Frontier;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -35,7 +38,7 @@ public final class Solver {
   private final Instance instance;
   private final Limits limits;
   private final Options options;
-  private final Memory memory;
+  private final Presolve plain;
   private volatile boolean cancelled;
 
   /**
@@ -52,7 +55,10 @@ public final class Solver {
                 .formatted(arc + 1, Numbers.count(instance.arcs().size(), "arc")));
       }
     }
-    memory = Memory.of(instance, options.settings());
+    plain = Formulation.plain(instance, limits, options.settings());
+    if (!Memory.fits(plain, options.settings())) { // This throws, unless a reduction makes it fit.
+      Memory.of(Formulation.strongest(plain, options.settings(), () -> false), options.settings());
+    }
     this.instance = instance;
     this.limits = limits;
     this.options = options;
@@ -111,11 +117,13 @@ public final class Solver {
         || options.spark().isPresent()) {
       throw new IllegalArgumentException("a frontier takes no budget, no checkpoint and no Spark");
     }
-    Settings settings = settings(listener);
+    Settings settings = options.settings();
     double left = Math.max(0, settings.timeLimit() - Options.seconds(options.elapsed()));
-    return new FrontierSearch(
-            instance, limits, minBudget, settings.withTimeLimit(left), () -> cancelled)
-        .run(listener::searched);
+    FrontierSearch search =
+        new FrontierSearch(
+            instance, limits, minBudget, settings.withTimeLimit(left), () -> cancelled);
+    announce(search.presolve(), listener);
+    return search.run(listener::searched);
   }
 
   /**
@@ -154,38 +162,63 @@ public final class Solver {
     return List.of(savings);
   }
 
-  private Settings settings(Listener listener) {
+  /** Tells the user how the problem is restated, and returns the threads that fit. */
+  private int announce(Presolve presolve, Listener listener) {
+    presolve.summary().ifPresent(listener::noted);
+    Memory memory = Memory.of(presolve, options.settings());
     memory.shortfall(options.settings()).ifPresent(listener::noted);
-    return options.settings().withThreads(memory.threads()).withLayout(memory.layout());
+    return memory.threads();
   }
 
   private Plan plan(@Nullable Path resumed, Listener listener) throws IOException {
-    Settings settings = settings(listener);
-    Path target = options.checkpoint().orElse(null);
-    if (resumed == null && target == null) {
-      return new Plan(instance, limits, settings);
-    }
     long start = System.nanoTime();
-    Checkpoints files = new Checkpoints(instance, limits, listener::noted);
-    Snapshot earlier = null;
-    if (resumed != null) {
-      earlier = files.read(resumed, settings);
-      if (!options.hasGap()) {
-        settings = settings.withGap(earlier.gap());
-      } else if (settings.gap() < earlier.gap()) {
-        throw new InputException(
-            resumed,
-            "this search has discarded what lay within a gap of %s, so --gap cannot be less"
-                .formatted(Numbers.format(earlier.gap())));
-      }
+    DoubleSupplier spent = () -> (System.nanoTime() - start) / 1e9;
+    Path target = options.checkpoint().orElse(null);
+    Checkpoints files =
+        resumed == null && target == null
+            ? null
+            : new Checkpoints(instance, limits, listener::noted);
+    Checkpoints.Stored stored =
+        files == null || resumed == null ? null : files.read(resumed, options.settings());
+    Snapshot earlier = stored == null ? null : stored.snapshot();
+    Settings settings =
+        resumed == null || earlier == null ? options.settings() : resuming(resumed, earlier);
+    double left = settings.timeLimit() - Options.seconds(options.elapsed());
+
+    // A search that is still at its root is not bound to the presolve that it began with.
+    boolean bound = stored != null && stored.snapshot().subproblems() > 0;
+    Presolve presolve =
+        stored != null && bound
+            ? stored.presolve()
+            : Formulation.strongest(
+                plain, settings, () -> cancelled || spent.getAsDouble() >= left);
+    if (earlier != null && !bound) {
+      earlier =
+          Snapshot.atRoot(presolve.problem, earlier.bound(), earlier.gap()).with(earlier.best);
     }
-    Plan plan = new Plan(instance, limits, settings).inheriting(Plan.Inheritance.of(earlier, null));
-    if (target != null) {
+    Plan plan =
+        new Plan(presolve, settings.withThreads(announce(presolve, listener)))
+            .inheriting(Plan.Inheritance.of(earlier, null));
+    if (files != null && target != null) {
       files.claim(target, resumed, earlier != null && settings.gap() > earlier.gap());
       double interval = Options.seconds(options.checkpointInterval());
-      plan = plan.keptBy(new Plan.Keeper(interval, snapshot -> files.write(target, snapshot)));
+      plan =
+          plan.keptBy(
+              new Plan.Keeper(interval, snapshot -> files.write(target, presolve, snapshot)));
     }
-    return plan.after((System.nanoTime() - start) / 1e9);
+    return plan.after(spent.getAsDouble());
+  }
+
+  private Settings resuming(Path file, Snapshot earlier) throws InputException {
+    if (!options.hasGap()) {
+      return options.settings().withGap(earlier.gap());
+    } else if (options.settings().gap() < earlier.gap()) {
+      throw new InputException(
+          file,
+          "this search has discarded what lay within a gap of %s, so --gap cannot be less"
+              .formatted(Numbers.format(earlier.gap())));
+    }
+    return options.settings();
   }
 
   private Result run(Plan bare, Listener listener) throws IOException {

@@ -89,7 +89,7 @@ public class CityBenchmark {
 
   private Bundle layOut() {
     return Bundles.single(
-        new Presolve(instance, Limits.none().withBudget(15), Layout.CORRIDORS, Reductions.ALL)
+        new Presolve(instance, Limits.none().withBudget(15), Layout.CORRIDORS, Reductions.PLAIN)
             .network(),
         () -> false);
   }

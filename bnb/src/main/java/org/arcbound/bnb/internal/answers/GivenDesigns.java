@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.arcbound.heuristics.internal.routing.Router;
-import org.arcbound.lagrangian.internal.reductions.LayoutChoice;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.lagrangian.internal.reductions.Reductions;
 import org.arcbound.model.ArcStatus;
@@ -26,8 +25,7 @@ public final class GivenDesigns {
 
   /** Prepares to route, or throws {@link Stopped}. */
   public GivenDesigns(Instance instance, BooleanSupplier stopped) {
-    presolve =
-        new Presolve(instance, Limits.none(), LayoutChoice.of(instance), Reductions.KEEPING_ARCS);
+    presolve = new Presolve(instance, Limits.none(), null, Reductions.KEEPING_ARCS);
     this.stopped = stopped;
     router = new Router(presolve.network(stopped), stopped);
   }

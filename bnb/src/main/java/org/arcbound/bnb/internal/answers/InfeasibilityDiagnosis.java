@@ -16,7 +16,6 @@ import org.arcbound.lagrangian.internal.network.DesignLimits;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.ShortestPaths;
 import org.arcbound.lagrangian.internal.network.Stopped;
-import org.arcbound.lagrangian.internal.reductions.LayoutChoice;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.lagrangian.internal.reductions.Reductions;
 import org.arcbound.model.Arc;
@@ -81,11 +80,7 @@ public final class InfeasibilityDiagnosis {
       return found;
     }
     Presolve plain =
-        new Presolve(
-            presolve.instance,
-            presolve.limits,
-            LayoutChoice.of(presolve.instance),
-            Reductions.KEEPING_ARCS);
+        new Presolve(presolve.instance, presolve.limits, null, Reductions.KEEPING_ARCS);
     InfeasibilityDiagnosis named = new InfeasibilityDiagnosis(plain, plain.network(), stopped);
     return named.simple().or(named::capacity).or(() -> Optional.of(BEYOND_CAPACITY));
   }

@@ -13,6 +13,8 @@ import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.arcbound.bnb.internal.answers.Design;
+import org.arcbound.bnb.internal.settings.Formulation;
+import org.arcbound.bnb.internal.settings.Memory;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.stored.Snapshot;
 import org.arcbound.bnb.internal.tree.Subproblem;
@@ -25,6 +27,7 @@ import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.Search;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Frontier;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -61,6 +64,10 @@ public final class FrontierSearch {
   private final long startNanos = System.nanoTime();
   private final Instance instance;
   private final Limits limits;
+
+  /** One for all budgets, so that they can share prices and designs. */
+  private final Presolve presolve;
+
   private final int minBudget;
   private final Settings settings;
   private final BooleanSupplier cancelled;
@@ -81,9 +88,19 @@ public final class FrontierSearch {
     this.minBudget = minBudget;
     this.instance = instance;
     this.limits = limits;
-    this.settings = settings;
     this.cancelled = cancelled;
     timeLimit = settings.timeLimit();
+    presolve =
+        Formulation.strongest(
+            Formulation.plain(instance, limits.withBudget(instance.arcs().size()), settings),
+            settings,
+            this::isOver);
+    this.settings = settings.withThreads(Memory.of(presolve, settings).threads());
+  }
+
+  /** Returns the problem as it is searched. */
+  public Presolve presolve() {
+    return presolve;
   }
 
   /** Runs, and shows each search's result as it comes. */
@@ -121,7 +138,7 @@ public final class FrontierSearch {
     double floor = above == null ? Double.NEGATIVE_INFINITY : above.progress().bound();
     Search search =
         new Search(
-            new Plan(instance, budget == NO_BUDGET ? limits : limits.withBudget(budget), own)
+            new Plan(presolve.under(budget == NO_BUDGET ? limits : limits.withBudget(budget)), own)
                 .as(Plan.Role.POINT)
                 .inheriting(
                     new Plan.Inheritance(
@@ -213,7 +230,7 @@ public final class FrontierSearch {
             best == null ? OptionalDouble.empty() : OptionalDouble.of(best.cost()));
     Outcome judged =
         Outcome.atEnd(
-            new Plan(instance, limits.withBudget(budget), settings),
+            new Plan(presolve.under(limits.withBudget(budget)), settings),
             end,
             best,
             new History(),

@@ -79,7 +79,7 @@ public final class Driver {
     this.plan = plan;
     this.transport = transport;
     startNanos = transport.nanoTime();
-    memory = Memory.of(plan.instance(), plan.settings());
+    memory = Memory.of(plan.presolve(), plan.settings());
   }
 
   public Result run(Observer observer) throws IOException {
@@ -92,7 +92,7 @@ public final class Driver {
       return first;
     }
     first.history().forEach(point -> history.note(() -> point));
-    byte[] problem = TaskRunner.problem(plan, memory.layout());
+    byte[] problem = TaskRunner.problem(plan.presolve());
     double nextKeep = elapsed() + plan.keepEvery();
     try {
       while (!state.tree.open().isEmpty() && subproblemsLeft(state) > 0 && !mustStop()) {

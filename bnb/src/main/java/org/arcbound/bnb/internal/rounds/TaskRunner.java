@@ -10,6 +10,7 @@ import java.util.function.BooleanSupplier;
 import org.arcbound.bnb.internal.settings.Memory;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.stored.CheckpointFile;
+import org.arcbound.bnb.internal.stored.PresolveCodec;
 import org.arcbound.bnb.internal.stored.ProblemCodec;
 import org.arcbound.bnb.internal.stored.Snapshot;
 import org.arcbound.bnb.internal.stored.SnapshotCodec;
@@ -19,6 +20,7 @@ import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.Search;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.network.Layout;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,9 +28,12 @@ import org.jspecify.annotations.Nullable;
  * It changes nothing outside itself, so running it twice does no harm.
  */
 public final class TaskRunner {
-  /** The last task's root, which saves the next one on this machine from solving it again. */
+  /**
+   * The last task's presolve and root, which save the next one on this machine from finding them
+   * again.
+   */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  private record Recalled(byte[] problem, WarmStart prices) {}
+  private record Recalled(byte[] problem, Presolve presolve, @Nullable WarmStart prices) {}
 
   private static volatile @Nullable Recalled recalled;
 
@@ -40,7 +45,7 @@ public final class TaskRunner {
           SnapshotCodec.read(
               new DataInputStream(new ByteArrayInputStream(answer)),
               CheckpointFile.FORMAT,
-              plan.instance(),
+              plan.presolve(),
               plan.settings(),
               codec);
       if (!left.passesStrictly(plan.instance(), plan.limits())) {
@@ -52,11 +57,12 @@ public final class TaskRunner {
 
   private TaskRunner() {}
 
-  static byte[] problem(Plan plan, Layout layout) throws IOException {
+  static byte[] problem(Presolve presolve) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
-    out.writeUTF(layout.name());
-    ProblemCodec.write(plan.instance(), plan.limits(), out);
+    out.writeUTF(presolve.layout.name());
+    ProblemCodec.write(presolve.instance, presolve.limits, out);
+    PresolveCodec.write(presolve, out);
     return bytes.toByteArray();
   }
 
@@ -80,9 +86,12 @@ public final class TaskRunner {
   /** Runs a task, and returns what is left of its subproblems. */
   public static byte[] run(byte[] problem, byte[] task, BooleanSupplier cancelled)
       throws IOException {
-    DataInputStream common = new DataInputStream(new ByteArrayInputStream(problem));
-    Layout layout = Layout.valueOf(common.readUTF());
-    ProblemCodec.Problem given = ProblemCodec.read(common);
+    Recalled last = recalled;
+    Recalled known =
+        last != null && Arrays.equals(last.problem, problem)
+            ? last
+            : new Recalled(problem, presolve(problem), null);
+    recalled = known;
     DataInputStream in = new DataInputStream(new ByteArrayInputStream(task));
     Settings settings =
         Settings.PLAIN
@@ -90,30 +99,33 @@ public final class TaskRunner {
             .withAnytime(in.readBoolean())
             .withTimeLimit(in.readDouble())
             .withNodeLimit(in.readLong())
-            .withSeed(in.readLong())
-            .withLayout(layout);
+            .withSeed(in.readLong());
     long heap = Runtime.getRuntime().maxMemory() >> 20;
     settings =
-        settings.withMemoryLimit(
-            Memory.forTask(given.instance(), layout, heap, in.readInt(), in.readLong()));
+        settings.withMemoryLimit(Memory.forTask(known.presolve, heap, in.readInt(), in.readLong()));
     SubproblemCodec codec = new SubproblemCodec();
-    Snapshot part =
-        SnapshotCodec.read(in, CheckpointFile.FORMAT, given.instance(), settings, codec);
-    Recalled last = recalled;
-    WarmStart known = last != null && Arrays.equals(last.problem, problem) ? last.prices : null;
+    Snapshot part = SnapshotCodec.read(in, CheckpointFile.FORMAT, known.presolve, settings, codec);
+
     Search search =
         new Search(
-            new Plan(given.instance(), given.limits(), settings)
+            new Plan(known.presolve, settings)
                 .as(Plan.Role.TASK)
-                .inheriting(Plan.Inheritance.of(part, known))
+                .inheriting(Plan.Inheritance.of(part, known.prices))
                 .cancelledBy(cancelled));
     search.run(Observer.DEAF);
     WarmStart prices = search.prices();
-    if (prices != null && known == null && search.snapshot().subproblems() > 1) {
-      recalled = new Recalled(problem, prices);
+    if (prices != null && known.prices == null && search.snapshot().subproblems() > 1) {
+      recalled = new Recalled(problem, known.presolve, prices);
     }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     SnapshotCodec.write(search.snapshot(), new DataOutputStream(bytes), codec);
     return bytes.toByteArray();
+  }
+
+  private static Presolve presolve(byte[] problem) throws IOException {
+    DataInputStream in = new DataInputStream(new ByteArrayInputStream(problem));
+    Layout layout = Layout.valueOf(in.readUTF());
+    ProblemCodec.Problem given = ProblemCodec.read(in);
+    return PresolveCodec.read(in, given.instance(), given.limits(), layout);
   }
 }

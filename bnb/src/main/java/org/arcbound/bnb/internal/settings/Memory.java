@@ -3,9 +3,7 @@ package org.arcbound.bnb.internal.settings;
 import java.util.Optional;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
 import org.arcbound.lagrangian.internal.network.Layout;
-import org.arcbound.lagrangian.internal.reductions.LayoutChoice;
-import org.arcbound.model.Arc;
-import org.arcbound.model.Instance;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.internal.Numbers;
 
 /**
@@ -14,7 +12,7 @@ import org.arcbound.model.internal.Numbers;
  *
  * @param threads as many of those asked for as fit
  */
-public record Memory(Layout layout, int threads, long forTree, long forSideTree, long forBundle) {
+public record Memory(int threads, long forTree, long forSideTree, long forBundle) {
   private static final long MEGABYTE = 1 << 20;
 
   /**
@@ -29,7 +27,7 @@ public record Memory(Layout layout, int threads, long forTree, long forSideTree,
    * What a search needs in any case, and more for each thread. A thread's need includes two bundles
    * at their smallest.
    */
-  private record Needs(Layout layout, long shared, long perThread, long bundle) {
+  private record Needs(long shared, long perThread, long bundle) {
     long with(int threads) {
       return shared + threads * perThread;
     }
@@ -39,17 +37,29 @@ public record Memory(Layout layout, int threads, long forTree, long forSideTree,
     }
   }
 
+  /** Returns whether a problem fits with one thread. */
+  public static boolean fits(Presolve presolve, Settings settings) {
+    return needs(presolve).with(1) + LEAST <= limit(settings);
+  }
+
+  private static long heap() {
+    return (long) (HEAP_SHARE * (double) Runtime.getRuntime().maxMemory());
+  }
+
+  private static long limit(Settings settings) {
+    return Math.min(heap() / MEGABYTE, settings.memoryLimit()) * MEGABYTE;
+  }
+
   /**
    * Returns the shares for a solve.
    *
-   * @throws IllegalArgumentException if the instance does not fit with one thread
+   * @throws IllegalArgumentException if the problem does not fit with one thread
    */
-  public static Memory of(Instance instance, Settings settings) {
-    Layout given = settings.layout();
-    Needs needs = needs(instance, given == null ? LayoutChoice.of(instance) : given);
-    long heap = (long) (HEAP_SHARE * (double) Runtime.getRuntime().maxMemory());
-    long limit = Math.min(heap / MEGABYTE, settings.memoryLimit()) * MEGABYTE;
-    if (needs.with(1) + LEAST > limit) {
+  public static Memory of(Presolve presolve, Settings settings) {
+    Needs needs = needs(presolve);
+    long heap = heap();
+    long limit = limit(settings);
+    if (!fits(presolve, settings)) {
       throw new IllegalArgumentException(
           "with 1 thread this instance needs %s MB, but %s; %s"
               .formatted(
@@ -66,15 +76,11 @@ public record Memory(Layout layout, int threads, long forTree, long forSideTree,
     int threads =
         (int) Math.min(settings.threads(), (limit - LEAST - needs.shared) / needs.perThread);
     long left = limit - needs.with(threads);
-    long growth = needs.layout == Layout.CORRIDORS ? left / 2 : 0;
+    long growth = presolve.layout == Layout.CORRIDORS ? left / 2 : 0;
     left -= growth;
     // Each thread has a second bundle for its dives.
     return new Memory(
-        needs.layout,
-        threads,
-        left * 3 / 4,
-        left / 4 / threads,
-        needs.bundle + growth / threads / 2);
+        threads, left * 3 / 4, left / 4 / threads, needs.bundle + growth / threads / 2);
   }
 
   /** Returns a sentence for the user, if fewer threads fit than were asked for. */
@@ -90,20 +96,18 @@ public record Memory(Layout layout, int threads, long forTree, long forSideTree,
    * Returns the megabytes for one of some tasks that share a heap, with each other and with Spark,
    * and that together keep to a limit. A task never gets less than it needs.
    */
-  public static long forTask(
-      Instance instance, Layout layout, long heap, int neighbours, long limit) {
-    return Math.max(needs(instance, layout).megabytes(), Math.min(heap / 3, limit) / neighbours);
+  public static long forTask(Presolve presolve, long heap, int neighbours, long limit) {
+    return Math.max(needs(presolve).megabytes(), Math.min(heap / 3, limit) / neighbours);
   }
 
-  private static Needs needs(Instance instance, Layout layout) {
-    long arcs = instance.arcs().size();
-    long nodes = instance.nodeCount();
-    long commodities = instance.commodities().size();
+  private static Needs needs(Presolve presolve) {
+    long arcs = presolve.problem.arcs.size();
+    long nodes = presolve.problem.nodes;
+    long commodities = presolve.problem.commodities.size();
     long scratch = 1024 * arcs + 700 * nodes;
-    if (layout == Layout.DENSE) {
-      long perPair = instance.arcs().anySatisfy(Arc::hasCommodityTerms) ? 32 : 8;
+    if (presolve.layout == Layout.DENSE) {
+      long perPair = presolve.problem.uniform ? 8 : 32;
       return new Needs(
-          Layout.DENSE,
           perPair * arcs * commodities + 100 * nodes,
           (12 * arcs + 128 * nodes + 1024) * commodities + scratch,
           0);
@@ -113,7 +117,6 @@ public record Memory(Layout layout, int threads, long forTree, long forSideTree,
     long steps = commodities * (long) (Math.sqrt((double) nodes) + 2);
     long bundle = MEGABYTE + 1000 * commodities;
     return new Needs(
-        Layout.CORRIDORS,
         Corridors.mostBytes(commodities, 2 * arcs) + 140 * steps + 600 * commodities + 200 * nodes,
         30 * steps + 500 * commodities + 2 * bundle + scratch,
         bundle);

@@ -31,7 +31,7 @@ public final class Settings implements Cloneable {
   private Set<Method> methods = Set.of(Method.values());
 
   private @Nullable Layout layout; // Null to choose by the instance.
-  private List<Presolve.Step> reductions = Reductions.ALL;
+  private List<Presolve.Step> reductions = Reductions.STRONG; // After the plain ones.
 
   private Settings() {}
 

@@ -5,8 +5,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import org.arcbound.bnb.internal.settings.Memory;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.io.internal.files.AtomicFiles;
+import org.arcbound.lagrangian.internal.network.Layout;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.jspecify.annotations.Nullable;
@@ -26,25 +29,40 @@ public final class Checkpoints {
     fingerprint = ProblemCodec.fingerprint(instance, limits);
   }
 
+  /** A search, and the presolve by which it numbers its arcs. */
+  public record Stored(Presolve presolve, Snapshot snapshot) {}
+
   /** Reads a search, and holds its design to the strict standard. */
-  public Snapshot read(Path file, Settings settings) throws IOException {
-    return CheckpointFile.read(file, fingerprint, (in, format) -> decode(in, format, settings))
-        .checked(
+  public Stored read(Path file, Settings settings) throws IOException {
+    Stored stored =
+        CheckpointFile.read(file, fingerprint, (in, format) -> decode(in, format, settings));
+    return new Stored(
+        stored.presolve,
+        stored.snapshot.checked(
             instance,
             limits,
             () ->
-                notes.accept("the checkpoint's design is overloaded, so its search starts again"));
+                notes.accept("the checkpoint's design is overloaded, so its search starts again")));
   }
 
-  private Snapshot decode(DataInput in, int format, Settings settings) throws IOException {
+  private Stored decode(DataInput in, int format, Settings settings) throws IOException {
+    Presolve presolve =
+        format < 3
+            ? PresolveCodec.ofOldFormats(instance, limits, settings.layout())
+            : PresolveCodec.read(in, instance, limits, settings.layout());
+    presolve = Memory.fits(presolve, settings) ? presolve : presolve.in(Layout.CORRIDORS);
+    if (!Memory.fits(presolve, settings)) {
+      throw new IOException(
+          "its search needs more memory than the heap or the memory limit allows");
+    }
     SubproblemCodec codec = new SubproblemCodec();
-    Snapshot stored = SnapshotCodec.read(in, format, instance, settings, codec);
+    Snapshot stored = SnapshotCodec.read(in, format, presolve, settings, codec);
     if (format >= 3 || OldGroups.agreeOn(instance, codec.literals(stored.tree.open()))) {
-      return stored;
+      return new Stored(presolve, stored);
     }
     notes.accept(
         "this checkpoint of an earlier version does not say how it ranked the alternatives, so it keeps its design, and its search starts again");
-    return stored.restarted(stored.best);
+    return new Stored(presolve, stored.restarted(stored.best));
   }
 
   /**
@@ -76,9 +94,15 @@ public final class Checkpoints {
   }
 
   /** Stores a search. A failure is noted once, and stops nothing. */
-  public void write(Path target, Snapshot snapshot) {
+  public void write(Path target, Presolve presolve, Snapshot snapshot) {
     try {
-      CheckpointFile.write(target, fingerprint, out -> SnapshotCodec.write(snapshot, out));
+      CheckpointFile.write(
+          target,
+          fingerprint,
+          out -> {
+            PresolveCodec.write(presolve, out);
+            SnapshotCodec.write(snapshot, out);
+          });
       failing = false;
     } catch (IOException e) {
       if (!failing) {

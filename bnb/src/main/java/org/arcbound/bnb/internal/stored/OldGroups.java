@@ -31,9 +31,8 @@ final class OldGroups {
   /** The groups that have other members in the two layouts. */
   private final Set<Integer> differing = new HashSet<>();
 
-  private OldGroups(Instance instance) {
-    problem =
-        new Presolve(instance, Limits.none(), Layout.CORRIDORS, Reductions.KEEPING_ARCS).problem;
+  private OldGroups(CoreProblem problem) {
+    this.problem = problem;
     CoreProblem present = new DominatedSizes(problem, problem::rank).reduced();
     CoreProblem old =
         new DominatedSizes(problem, a -> usableCapacity(problem.arcs.get(a))).reduced();
@@ -49,12 +48,14 @@ final class OldGroups {
 
   /** Returns whether both layouts read some literals alike. */
   static boolean agreeOn(Instance instance, IntStream literals) {
+    CoreProblem problem =
+        new Presolve(instance, Limits.none(), Layout.CORRIDORS, Reductions.KEEPING_ARCS).problem;
     if (!instance.features().contains("one_of")
-        || !LayoutChoice.canHold(Layout.DENSE, instance)
-        || !LayoutChoice.canHold(Layout.CORRIDORS, instance)) {
+        || !LayoutChoice.canHold(Layout.DENSE, problem)
+        || !problem.plainPairs) {
       return true;
     }
-    return literals.map(Fixings::decisionOf).distinct().allMatch(new OldGroups(instance)::agreeOn);
+    return literals.map(Fixings::decisionOf).distinct().allMatch(new OldGroups(problem)::agreeOn);
   }
 
   private boolean agreeOn(int decision) {

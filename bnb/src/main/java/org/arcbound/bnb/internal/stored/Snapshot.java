@@ -10,6 +10,7 @@ import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
 import org.arcbound.lagrangian.internal.network.Row;
+import org.arcbound.lagrangian.internal.problem.CoreProblem;
 import org.arcbound.model.Checker;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -39,14 +40,13 @@ public final class Snapshot {
     this.gap = gap;
   }
 
-  /** Returns a search that has not begun. */
-  public static Snapshot atRoot(Instance instance, double gap) {
-    return new Snapshot(
-        root(), null, List.of(), new PseudoCosts(SnapshotCodec.decisions(instance)), gap);
+  /** Returns a search that has not begun, but may know a bound. */
+  public static Snapshot atRoot(CoreProblem problem, double bound, double gap) {
+    return new Snapshot(root(bound), null, List.of(), new PseudoCosts(problem.decisions()), gap);
   }
 
-  private static Tree.Remainder root() {
-    return Tree.Remainder.of(Subproblem.at(Lineage.EMPTY, 0, null));
+  private static Tree.Remainder root(double bound) {
+    return Tree.Remainder.of(Subproblem.at(Lineage.EMPTY, bound, null));
   }
 
   /**
@@ -109,6 +109,6 @@ public final class Snapshot {
 
   /** Returns a search at its root that has a design. */
   Snapshot restarted(@Nullable Design design) {
-    return new Snapshot(root(), design, List.of(), pseudoCosts, gap);
+    return new Snapshot(root(0), design, List.of(), pseudoCosts, gap);
   }
 }

@@ -14,6 +14,7 @@ import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Tree;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.lagrangian.internal.network.Row;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Solution;
 import org.arcbound.model.Solution.Flow;
@@ -53,16 +54,16 @@ public final class SnapshotCodec {
     codec.write(snapshot.tree.open(), out);
   }
 
-  /** Reads a snapshot of an instance, if it fits the memory limit. */
+  /** Reads a snapshot of a problem, if it fits the memory limit. */
   public static Snapshot read(
-      DataInput in, int format, Instance instance, Settings settings, SubproblemCodec codec)
+      DataInput in, int format, Presolve presolve, Settings settings, SubproblemCodec codec)
       throws IOException {
-    int arcs = instance.arcs().size();
-    int commodities = (int) instance.commodities().stream().filter(one -> one.demand() > 0).count();
+    int arcs = presolve.problem.arcs.size();
+    int commodities = presolve.problem.commodities.size();
     double gap = in.readDouble();
     long subproblems = in.readLong();
     double discarded = in.readDouble();
-    Design best = in.readBoolean() ? readDesign(in, instance) : null;
+    Design best = in.readBoolean() ? readDesign(in, presolve.instance) : null;
     List<Row> cuts = new ArrayList<>();
     for (int left = Wire.count(in); left > 0; left--) {
       cuts.add(
@@ -76,14 +77,14 @@ public final class SnapshotCodec {
               in.readDouble(),
               in.readDouble()));
     }
-    int decisions = decisions(instance);
+    int decisions = presolve.problem.decisions();
     PseudoCosts pseudoCosts = new PseudoCosts(decisions);
     for (int literal = 0; literal < 2 * decisions; literal++) {
       pseudoCosts.add(literal, in.readDouble(), in.readInt());
     }
     int count = Wire.count(in);
     long needed = (long) count * OpenSubproblems.SUBPROBLEM_BYTES;
-    long room = Memory.of(instance, settings).forTree();
+    long room = Memory.of(presolve, settings).forTree();
     if (needed > room + room / 4) {
       throw new IOException(
           "its %s subproblems need about %s MB more than the memory limit leaves"
@@ -95,10 +96,6 @@ public final class SnapshotCodec {
         cuts,
         pseudoCosts,
         gap);
-  }
-
-  static int decisions(Instance instance) {
-    return instance.arcs().size() * (instance.features().contains("one_of") ? 2 : 1);
   }
 
   private static void writeDesign(@Nullable Design design, DataOutput out) throws IOException {

@@ -54,7 +54,9 @@ public record Outcome(
     plan.offerKnownDesigns(incumbent, observer);
     Snapshot resumed = plan.resumed();
     Snapshot state =
-        (resumed == null ? Snapshot.atRoot(plan.instance(), plan.settings().gap()) : resumed)
+        (resumed == null
+                ? Snapshot.atRoot(plan.presolve().problem, 0, plan.settings().gap())
+                : resumed)
             .with(incumbent.best());
     plan.keep(() -> state);
     return atEnd(

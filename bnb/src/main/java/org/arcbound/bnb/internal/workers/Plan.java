@@ -6,11 +6,13 @@ import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 import java.util.function.Supplier;
 import org.arcbound.bnb.internal.answers.BestDesign;
+import org.arcbound.bnb.internal.settings.Formulation;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.stored.Snapshot;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Solution;
@@ -24,8 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param cancelled says when to stop early; any thread may ask it
  */
 public record Plan(
-    Instance instance,
-    Limits limits,
+    Presolve presolve,
     Settings settings,
     Role role,
     Inheritance inherited,
@@ -67,8 +68,13 @@ public record Plan(
   /** Plans a whole search from nothing. */
   public Plan(Instance instance, Limits limits, Settings settings) {
     this(
-        instance,
-        limits,
+        Formulation.strongest(Formulation.plain(instance, limits, settings), settings, () -> false),
+        settings);
+  }
+
+  public Plan(Presolve presolve, Settings settings) {
+    this(
+        presolve,
         settings,
         Role.ANSWER,
         Inheritance.of(null, null),
@@ -76,6 +82,14 @@ public record Plan(
         open -> false,
         0,
         () -> false);
+  }
+
+  public Instance instance() {
+    return presolve.instance;
+  }
+
+  public Limits limits() {
+    return presolve.limits;
   }
 
   public @Nullable Snapshot resumed() {
@@ -107,37 +121,32 @@ public record Plan(
   }
 
   public Plan with(Settings other) {
-    return new Plan(
-        instance, limits, other, role, inherited, keeper, enoughOpen, secondsSpent, cancelled);
+    return new Plan(presolve, other, role, inherited, keeper, enoughOpen, secondsSpent, cancelled);
   }
 
   public Plan as(Role other) {
     return new Plan(
-        instance, limits, settings, other, inherited, keeper, enoughOpen, secondsSpent, cancelled);
+        presolve, settings, other, inherited, keeper, enoughOpen, secondsSpent, cancelled);
   }
 
   public Plan inheriting(Inheritance other) {
-    return new Plan(
-        instance, limits, settings, role, other, keeper, enoughOpen, secondsSpent, cancelled);
+    return new Plan(presolve, settings, role, other, keeper, enoughOpen, secondsSpent, cancelled);
   }
 
   public Plan keptBy(Keeper other) {
     return new Plan(
-        instance, limits, settings, role, inherited, other, enoughOpen, secondsSpent, cancelled);
+        presolve, settings, role, inherited, other, enoughOpen, secondsSpent, cancelled);
   }
 
   public Plan endingAt(LongPredicate open) {
-    return new Plan(
-        instance, limits, settings, role, inherited, keeper, open, secondsSpent, cancelled);
+    return new Plan(presolve, settings, role, inherited, keeper, open, secondsSpent, cancelled);
   }
 
   public Plan after(double seconds) {
-    return new Plan(
-        instance, limits, settings, role, inherited, keeper, enoughOpen, seconds, cancelled);
+    return new Plan(presolve, settings, role, inherited, keeper, enoughOpen, seconds, cancelled);
   }
 
   public Plan cancelledBy(BooleanSupplier other) {
-    return new Plan(
-        instance, limits, settings, role, inherited, keeper, enoughOpen, secondsSpent, other);
+    return new Plan(presolve, settings, role, inherited, keeper, enoughOpen, secondsSpent, other);
   }
 }

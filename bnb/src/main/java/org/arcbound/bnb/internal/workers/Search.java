@@ -70,8 +70,8 @@ public final class Search {
     this.plan = plan;
     settings = plan.settings();
     timeLimit = plan.settings().timeLimit();
-    memory = Memory.of(plan.instance(), settings);
-    presolve = new Presolve(plan.instance(), plan.limits(), memory.layout(), settings.reductions());
+    presolve = plan.presolve();
+    memory = Memory.of(presolve, settings);
     network = presolve.network(stopped);
     bundles = new Bundles(network, memory.forBundle(), this::isOver);
     incumbent = new BestDesign(plan.instance(), plan.limits(), design -> improved());

@@ -35,7 +35,7 @@ import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.Search;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.io.InstanceFiles;
-import org.arcbound.lagrangian.internal.network.Layout;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Progress;
@@ -57,7 +57,7 @@ class ResumeTest {
     return SnapshotCodec.read(
         new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())),
         CheckpointFile.FORMAT,
-        INSTANCE,
+        new Presolve(INSTANCE, Limits.none()),
         Settings.PLAIN,
         new SubproblemCodec());
   }
@@ -264,11 +264,13 @@ class ResumeTest {
 
   @Test
   void tasksShareTheirOwnHeapAndTheMemoryLimit() {
-    assertThat(Memory.forTask(INSTANCE, Layout.DENSE, 1024, 1, Long.MAX_VALUE)).isEqualTo(341);
-    assertThat(Memory.forTask(INSTANCE, Layout.DENSE, 1024, 2, 100)).isEqualTo(50);
-    long crowded = Memory.forTask(INSTANCE, Layout.DENSE, 1024, 1000, Long.MAX_VALUE);
+    assertThat(Memory.forTask(new Presolve(INSTANCE, Limits.none()), 1024, 1, Long.MAX_VALUE))
+        .isEqualTo(341);
+    assertThat(Memory.forTask(new Presolve(INSTANCE, Limits.none()), 1024, 2, 100)).isEqualTo(50);
+    long crowded =
+        Memory.forTask(new Presolve(INSTANCE, Limits.none()), 1024, 1000, Long.MAX_VALUE);
     Settings options = Settings.PLAIN.withMemoryLimit(crowded);
-    assertThat(Memory.of(INSTANCE, options).forTree()).isPositive();
+    assertThat(Memory.of(new Presolve(INSTANCE, Limits.none()), options).forTree()).isPositive();
   }
 
   @Test

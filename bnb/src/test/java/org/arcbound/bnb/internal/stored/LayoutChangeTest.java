@@ -15,6 +15,7 @@ import org.arcbound.bnb.internal.workers.Observer;
 import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.Search;
 import org.arcbound.lagrangian.internal.network.Layout;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
@@ -85,12 +86,17 @@ class LayoutChangeTest {
               .withMethods(Set.of())
               .withNodeLimit(2L << leg)
               .withLayout(Layout.values()[(int) (seed / 2 + leg) % 2]);
-      Snapshot earlier = leg++ == 0 ? null : files.read(file, settings);
+      Checkpoints.Stored stored = leg++ == 0 ? null : files.read(file, settings);
+      Snapshot earlier = stored == null ? null : stored.snapshot();
+      Presolve presolve =
+          stored == null
+              ? new Plan(instance, Limits.none(), settings).presolve()
+              : stored.presolve();
       result =
           Search.run(
-              new Plan(instance, Limits.none(), settings)
+              new Plan(presolve, settings)
                   .inheriting(Plan.Inheritance.of(earlier, null))
-                  .keptBy(new Plan.Keeper(1e9, snapshot -> files.write(file, snapshot))),
+                  .keptBy(new Plan.Keeper(1e9, snapshot -> files.write(file, presolve, snapshot))),
               Observer.DEAF);
     } while (result.status() != Status.OPTIMAL && leg < 20);
     Result unbroken = Search.run(new Plan(instance, Limits.none(), Settings.PLAIN), Observer.DEAF);

@@ -10,7 +10,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.LongStream;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.lagrangian.internal.network.Layout;
-import org.arcbound.lagrangian.internal.reductions.LayoutChoice;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
+import org.arcbound.lagrangian.internal.reductions.Reductions;
+import org.arcbound.model.Limits;
 import org.arcbound.model.Result;
 import org.arcbound.model.Status;
 import org.arcbound.model.testing.BranchingCase;
@@ -59,7 +61,8 @@ class PruningTest {
   private static void search(RandomCase problem, long seed) {
     Optional<BitSet> design = Oracle.design(problem.plain(), problem.plainLimits());
     for (Layout layout : Layout.values()) {
-      if (LayoutChoice.canHold(layout, problem.instance())) {
+      if (new Presolve(problem.instance(), Limits.none(), layout, Reductions.PLAIN).layout
+          == layout) {
         Settings settings =
             Settings.PLAIN
                 .withMethods(Set.of())

@@ -5,15 +5,17 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.problem.CoreArc;
 import org.arcbound.lagrangian.internal.problem.CoreProblem;
 import org.arcbound.lagrangian.internal.problem.CoreSolution;
-import org.arcbound.lagrangian.internal.reductions.LayoutChoice;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.lagrangian.internal.reductions.Reduction;
 import org.arcbound.lagrangian.internal.reductions.Reductions;
+import org.arcbound.model.Limits;
 import org.arcbound.model.Result;
 import org.arcbound.model.Status;
 import org.arcbound.model.testing.LinkedCase;
@@ -31,7 +33,7 @@ class TiedArcsTest {
     private final int arcs;
     private final CoreProblem reduced;
 
-    SplitLinks(CoreProblem problem, Layout layout) {
+    SplitLinks(CoreProblem problem) {
       arcs = problem.arcs.size();
       List<CoreArc> split = new ArrayList<>(problem.arcs);
       for (int a = 0; a < arcs; a++) {
@@ -95,12 +97,13 @@ class TiedArcsTest {
     int tied = 0;
     for (long seed = 0; seed < Long.getLong("cases", 120); seed++) {
       RandomCase problem = LinkedCase.of(seed);
-      if (LayoutChoice.canHold(layout, problem.instance())) {
+      if (new Presolve(problem.instance(), Limits.none(), layout, Reductions.PLAIN).layout
+          == layout) {
         Settings settings =
             Settings.PLAIN
                 .withGap(1e-6)
                 .withLayout(layout)
-                .withReductions(List.of(Reductions.MERGED_DEMANDS, SplitLinks::new));
+                .withReductions(List.of((core, clock) -> Optional.of(new SplitLinks(core))));
         Search search =
             new Search(
                 new Plan(

@@ -54,6 +54,10 @@ public final class CoreProblem {
     return new CoreProblem(nodes, otherArcs, otherCommodities, budget, spendLimit);
   }
 
+  public CoreProblem withBudget(int other) {
+    return new CoreProblem(nodes, arcs, commodities, other, spendLimit);
+  }
+
   /**
    * Returns a number that all decisions are below: one for each arc, and with groups one more for
    * "or larger".

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.problem.CoreArc;
@@ -22,6 +23,13 @@ public final class DominatedSizes implements Reduction {
 
   /** For a dominated size, the one that beats it; for any other arc, itself. */
   private final int[] replacement;
+
+  static Optional<Reduction> of(CoreProblem problem) {
+    DominatedSizes sizes = new DominatedSizes(problem, problem::rank);
+    return IntStream.range(0, problem.arcs.size()).allMatch(a -> sizes.replacement[a] == a)
+        ? Optional.empty()
+        : Optional.of(sizes);
+  }
 
   /** Compares the sizes by some ranks of their capacities. */
   public DominatedSizes(CoreProblem problem, IntToDoubleFunction rank) {

@@ -3,23 +3,19 @@ package org.arcbound.lagrangian.internal.reductions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.ShortestPaths;
-import org.arcbound.model.Arc;
-import org.arcbound.model.ArcStatus;
-import org.arcbound.model.Commodity;
-import org.arcbound.model.Instance;
-import org.arcbound.model.Limits;
+import org.arcbound.lagrangian.internal.problem.CoreArc;
+import org.arcbound.lagrangian.internal.problem.CoreCommodity;
+import org.arcbound.lagrangian.internal.problem.CoreProblem;
 import org.arcbound.model.internal.Sizes;
-import org.eclipse.collections.api.list.ImmutableList;
 
-/**
- * Chooses an instance's layout, by its size and a quick look at how well its existing arcs serve.
- */
+/** Chooses a problem's layout, by its size and a quick look at how well its existing arcs serve. */
 public final class LayoutChoice {
   /** The prices past which the dense layout takes gigabytes for each thread. */
-  private static final long MOST_ROWS = 20_000_000;
+  private static final long MOST_PRICES = 20_000_000;
 
   private static final int SAMPLES = 24;
 
@@ -30,14 +26,14 @@ public final class LayoutChoice {
   private static final double OVERLOAD = 0.03;
 
   /** The prices up to which cuts, which make up for short capacity, are worth the dense layout. */
-  private static final long ROWS_FOR_CUTS = 1_000_000;
+  private static final long PRICES_FOR_CUTS = 1_000_000;
 
   private final Network network;
   private final double[] length;
   private final ShortestPaths paths;
 
-  private LayoutChoice(Instance instance) {
-    network = new Presolve(instance, Limits.none(), Layout.CORRIDORS, Reductions.ALL).network();
+  private LayoutChoice(CoreProblem problem) {
+    network = new Network(problem, Layout.CORRIDORS, new Clock(() -> false));
     length = new double[network.directedArcs];
     Arrays.setAll(
         length,
@@ -52,56 +48,53 @@ public final class LayoutChoice {
    * Chooses corridors where a network exists and works, or where nothing else fits. The property
    * {@code arcbound.layout} may name a layout for all instances that it can hold.
    */
-  public static Layout of(Instance instance) {
-    if (!canHold(Layout.CORRIDORS, instance)) {
+  public static Layout of(CoreProblem problem) {
+    if (!canHold(Layout.CORRIDORS, problem)) {
       return Layout.DENSE;
-    } else if (!canHold(Layout.DENSE, instance)) {
+    } else if (!canHold(Layout.DENSE, problem)) {
       return Layout.CORRIDORS;
     }
     return switch (System.getProperty("arcbound.layout", "")) {
       case "dense" -> Layout.DENSE;
       case "corridors" -> Layout.CORRIDORS;
       default ->
-          balanceRows(instance) > MOST_ROWS || existingArcsSuffice(instance)
+          prices(problem) > MOST_PRICES || existingArcsSuffice(problem)
               ? Layout.CORRIDORS
               : Layout.DENSE;
     };
   }
 
-  public static boolean canHold(Layout layout, Instance instance) {
+  public static boolean canHold(Layout layout, CoreProblem problem) {
     return layout == Layout.DENSE
-        ? Sizes.fitsDensely(
-            instance.nodeCount(), instance.arcs().size(), instance.commodities().size())
-        : instance.arcs().noneSatisfy(Arc::hasCommodityTerms)
-            && instance
-                .commodities()
-                .allSatisfy(one -> one.supplies().count(supply -> supply != 0) <= 2);
+        ? Sizes.fitsDensely(problem.nodes, problem.arcs.size(), problem.commodities.size())
+        : problem.plainPairs;
   }
 
-  private static long balanceRows(Instance instance) {
-    return (long) instance.nodeCount() * instance.commodities().size();
+  private static long prices(CoreProblem problem) {
+    return (long) problem.nodes * problem.commodities.size();
   }
 
   /**
-   * Returns whether the existing arcs leave each commodity few candidates, and mostly have room.
+   * Returns whether the existing arcs leave each of some plain pairs few candidates, and mostly
+   * have room.
    */
-  private static boolean existingArcsSuffice(Instance instance) {
-    ImmutableList<Arc> existing = instance.arcs().select(arc -> arc.status() == ArcStatus.EXISTING);
-    int count = instance.commodities().size();
+  static boolean existingArcsSuffice(CoreProblem problem) {
+    List<CoreArc> existing =
+        problem.arcs.stream().filter(arc -> arc.status() == CoreArc.Status.EXISTING).toList();
+    int count = problem.commodities.size();
     if (existing.isEmpty() || count == 0) {
       return false;
     }
-    List<Commodity> sample =
+    List<CoreCommodity> sample =
         IntStream.range(0, SAMPLES)
             .map(i -> i * count / SAMPLES)
             .distinct()
-            .mapToObj(instance.commodities()::get)
+            .mapToObj(problem.commodities::get)
             .toList();
-    double total = instance.commodities().sumOfDouble(Commodity::demand);
-    return new LayoutChoice(Instance.of(instance.nodeCount(), instance.arcs(), sample)).isNarrow()
-        && (balanceRows(instance) > ROWS_FOR_CUTS
-            || existing.allSatisfy(arc -> arc.capacity() >= total)
-            || new LayoutChoice(instance).hasRoom());
+    return new LayoutChoice(problem.with(problem.arcs, sample)).isNarrow()
+        && (prices(problem) > PRICES_FOR_CUTS
+            || existing.stream().allMatch(arc -> arc.capacity() >= problem.totalDemand)
+            || new LayoutChoice(problem).hasRoom());
   }
 
   private boolean isNarrow() {

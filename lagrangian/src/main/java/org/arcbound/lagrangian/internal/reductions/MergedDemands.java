@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.problem.CoreArc;
 import org.arcbound.lagrangian.internal.problem.CoreCommodity;
 import org.arcbound.lagrangian.internal.problem.CoreProblem;
@@ -30,12 +29,11 @@ final class MergedDemands implements Reduction {
 
   private final int[] sign;
 
-  MergedDemands(CoreProblem problem, Layout layout) {
+  MergedDemands(CoreProblem problem, boolean merges) {
     original = problem;
     merged = new int[problem.commodities.size()];
     sign = new int[merged.length];
-    // A checkpoint's cuts name commodities, and format 1 has them unmerged. Corridors have no cuts.
-    boolean merges = problem.uniform && (layout == Layout.CORRIDORS || !fitsFormatOne(problem));
+
     boolean symmetric =
         problem.arcs.stream()
             .allMatch(
@@ -67,13 +65,6 @@ final class MergedDemands implements Reduction {
         problem.with(
             problem.arcs.stream().map(this::renumbered).toList(),
             members.stream().map(this::sum).toList());
-  }
-
-  private static boolean fitsFormatOne(CoreProblem problem) {
-    return problem.arcs.stream()
-            .allMatch(
-                arc -> arc.direction() == CoreArc.Direction.ONE_WAY && arc.group() == CoreArc.NONE)
-        && problem.commodities.stream().allMatch(one -> Double.isInfinite(one.unservedCost()));
   }
 
   private CoreArc renumbered(CoreArc arc) {

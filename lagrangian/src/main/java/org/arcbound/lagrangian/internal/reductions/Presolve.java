@@ -2,6 +2,7 @@ package org.arcbound.lagrangian.internal.reductions;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.Layout;
@@ -11,15 +12,18 @@ import org.arcbound.lagrangian.internal.problem.CoreSolution;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Solution;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An instance, the chain of reductions that restates it, and the core problem at the chain's end.
  * Immutable.
  */
 public final class Presolve {
-  /** Makes a reduction of a problem that is to be held in a layout. */
+  /** Looks for one kind of reduction. */
+  @FunctionalInterface
   public interface Step {
-    Reduction apply(CoreProblem problem, Layout layout);
+    /** Returns the reduction, unless it has nothing to do. May throw {@link Stopped}. */
+    Optional<Reduction> apply(CoreProblem problem, Clock clock);
   }
 
   public final Instance instance;
@@ -27,23 +31,85 @@ public final class Presolve {
   public final Layout layout;
   public final CoreProblem problem;
 
-  private final List<Reduction> chain = new ArrayList<>();
+  /** The steps that did something. */
+  public final List<Step> steps;
 
+  private final List<Reduction> chain;
+
+  /** Applies the plain reductions. */
   public Presolve(Instance instance, Limits limits) {
-    this(instance, limits, LayoutChoice.of(instance), Reductions.ALL);
+    this(instance, limits, null, Reductions.PLAIN);
   }
 
-  public Presolve(Instance instance, Limits limits, Layout layout, List<Step> steps) {
+  /** Applies some steps. A layout that is null, or cannot hold the result, is chosen here. */
+  public Presolve(Instance instance, Limits limits, @Nullable Layout layout, List<Step> steps) {
+    this(
+        instance,
+        limits,
+        layout,
+        Chain.of(Translation.problem(instance, limits)).then(steps, new Clock(() -> false)));
+  }
+
+  private Presolve(Instance instance, Limits limits, @Nullable Layout wanted, Chain applied) {
     this.instance = instance;
     this.limits = limits;
-    this.layout = layout;
-    CoreProblem last = Translation.problem(instance, limits);
-    for (Step step : steps) {
-      Reduction reduction = step.apply(last, layout);
-      chain.add(reduction);
-      last = reduction.reduced();
+    problem = applied.problem;
+    steps = applied.steps;
+    chain = applied.reductions;
+    layout =
+        wanted != null && LayoutChoice.canHold(wanted, problem) ? wanted : LayoutChoice.of(problem);
+  }
+
+  private record Chain(CoreProblem problem, List<Step> steps, List<Reduction> reductions) {
+    static Chain of(CoreProblem problem) {
+      return new Chain(problem, List.of(), List.of());
     }
-    problem = last;
+
+    Chain then(List<Step> more, Clock clock) {
+      CoreProblem last = problem;
+      List<Step> done = new ArrayList<>(steps);
+      List<Reduction> all = new ArrayList<>(reductions);
+      for (Step step : more) {
+        Reduction reduction = step.apply(last, clock).orElse(null);
+        if (reduction != null) {
+          done.add(step);
+          all.add(reduction);
+          last = reduction.reduced();
+        }
+      }
+      return new Chain(last, done, all);
+    }
+  }
+
+  /**
+   * Applies more steps, or throws {@link Stopped}. If any does something, the layout is set anew.
+   */
+  public Presolve then(List<Step> more, @Nullable Layout wanted, BooleanSupplier stopped) {
+    Chain longer = new Chain(problem, steps, chain).then(more, new Clock(stopped));
+    return longer.steps.size() == steps.size()
+        ? this
+        : new Presolve(instance, limits, wanted, longer);
+  }
+
+  /** Returns the same in another layout, if that can hold it. */
+  public Presolve in(Layout other) {
+    return new Presolve(instance, limits, other, new Chain(problem, steps, chain));
+  }
+
+  /**
+   * Returns the same with another budget or none. This one must have a budget, since some
+   * reductions ask that.
+   */
+  public Presolve under(Limits other) {
+    CoreProblem limited = problem.withBudget(other.budget().orElse(Integer.MAX_VALUE));
+    return new Presolve(instance, other, layout, new Chain(limited, steps, chain));
+  }
+
+  /** Returns a sentence for the user, if the problem was restated. */
+  public Optional<String> summary() {
+    List<String> done =
+        chain.stream().map(Reduction::summary).filter(text -> !text.isEmpty()).toList();
+    return done.isEmpty() ? Optional.empty() : Optional.of("presolve: " + String.join("; ", done));
   }
 
   /** Lays the core problem out for the hot loops. */

@@ -13,6 +13,11 @@ public interface Reduction {
   /** Turns a start for the original problem into one for the reduced. Neither need be feasible. */
   CoreSolution lower(CoreSolution start);
 
+  /** Returns what was done, in a few words for the user; empty if it is not worth a mention. */
+  default String summary() {
+    return "";
+  }
+
   /**
    * Returns whether the nodes and the arcs keep their numbers and their meaning, so that a message
    * can name them.

@@ -1,24 +1,34 @@
 package org.arcbound.lagrangian.internal.reductions;
 
 import java.util.List;
-import org.arcbound.lagrangian.internal.network.Layout;
+import java.util.Optional;
+import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.problem.CoreProblem;
 
-/** The reductions, in the order in which they are applied. */
+/**
+ * The reductions. A checkpoint names those that were applied, and numbers its arcs by their result.
+ * So a released one must keep its name and do exactly what it did.
+ */
 public enum Reductions implements Presolve.Step {
+  WITHOUT_EMPTY_DEMANDS,
   MERGED_DEMANDS,
   DOMINATED_SIZES;
-
-  public static final List<Presolve.Step> ALL = List.of(values());
 
   /** Those that leave every arc as it is, for routing a given design or naming a bottleneck. */
   public static final List<Presolve.Step> KEEPING_ARCS = List.of(MERGED_DEMANDS);
 
+  /** Those that are quick, and leave the relaxation's value as it is. */
+  public static final List<Presolve.Step> PLAIN = List.of(MERGED_DEMANDS, DOMINATED_SIZES);
+
+  /** Those that a search applies after the plain ones, in this order. */
+  public static final List<Presolve.Step> STRONG = List.of();
+
   @Override
-  public Reduction apply(CoreProblem problem, Layout layout) {
+  public Optional<Reduction> apply(CoreProblem problem, Clock clock) {
     return switch (this) {
-      case MERGED_DEMANDS -> new MergedDemands(problem, layout);
-      case DOMINATED_SIZES -> new DominatedSizes(problem, problem::rank);
+      case WITHOUT_EMPTY_DEMANDS -> Optional.of(new MergedDemands(problem, false));
+      case MERGED_DEMANDS -> Optional.of(new MergedDemands(problem, problem.uniform));
+      case DOMINATED_SIZES -> DominatedSizes.of(problem);
     };
   }
 }

@@ -3,13 +3,12 @@ package org.arcbound.lagrangian.internal.corridors;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.ShortestPaths;
-import org.arcbound.lagrangian.internal.reductions.LayoutChoice;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.lagrangian.internal.reductions.Reductions;
 import org.arcbound.model.Arc;
@@ -24,7 +23,7 @@ class CorridorsTest {
   private static final double ANY = Double.POSITIVE_INFINITY;
 
   private static Network network(Instance instance) {
-    return new Presolve(instance, Limits.none(), Layout.CORRIDORS, Reductions.ALL).network();
+    return new Presolve(instance, Limits.none(), Layout.CORRIDORS, Reductions.PLAIN).network();
   }
 
   private static Arc road(int tail, int head, double unitCost, double capacity) {
@@ -124,12 +123,19 @@ class CorridorsTest {
     List<Commodity> served =
         List.of(Commodity.of(2, 4, 50), Commodity.of(0, 1, 50), Commodity.of(0, 4, 6));
 
-    assertThat(LayoutChoice.of(Instance.of(5, roomy.arcs(), served))).isEqualTo(Layout.CORRIDORS);
-    assertThat(LayoutChoice.of(Instance.of(5, line(1).arcs(), served))).isEqualTo(Layout.DENSE);
-    assertThat(LayoutChoice.of(bare)).isEqualTo(Layout.DENSE);
+    assertThat(layoutOf(Instance.of(5, roomy.arcs(), served))).isEqualTo(Layout.CORRIDORS);
+    assertThat(layoutOf(Instance.of(5, line(1).arcs(), served))).isEqualTo(Layout.DENSE);
+    assertThat(layoutOf(bare)).isEqualTo(Layout.DENSE);
     assertThat(
-            LayoutChoice.of(
-                Instance.of(100_000, bare.arcs(), Collections.nCopies(300, served.get(0)))))
+            layoutOf(
+                Instance.of(
+                    100_000,
+                    bare.arcs(),
+                    IntStream.range(1, 300).mapToObj(sink -> Commodity.of(0, sink, 1)).toList())))
         .isEqualTo(Layout.CORRIDORS);
+  }
+
+  private static Layout layoutOf(Instance instance) {
+    return new Presolve(instance, Limits.none()).layout;
   }
 }

@@ -11,7 +11,6 @@ import org.arcbound.lagrangian.internal.corridors.Corridors;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.reductions.LayoutChoice;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.lagrangian.internal.reductions.Reductions;
 import org.arcbound.model.Arc;
@@ -32,7 +31,7 @@ class PathBundleTest {
   private static final long AMPLE = 1 << 30;
 
   private static PathBundle cold(Instance instance, Limits limits, long memory) {
-    Network network = new Presolve(instance, limits, Layout.CORRIDORS, Reductions.ALL).network();
+    Network network = new Presolve(instance, limits, Layout.CORRIDORS, Reductions.PLAIN).network();
     PathBundle bundle =
         new PathBundle(
             network, new Fixings(network), Corridors.of(network, () -> false), memory, () -> false);
@@ -57,7 +56,11 @@ class PathBundleTest {
   void stopsByItselfAtTheLpValueInAnyUnits(long seed) {
     RandomCase linked = LinkedCase.of(seed / 2);
     RandomCase problem =
-        seed % 2 == 0 && LayoutChoice.canHold(Layout.CORRIDORS, linked.instance())
+        seed % 2 == 0
+                && new Presolve(
+                            linked.instance(), Limits.none(), Layout.CORRIDORS, Reductions.PLAIN)
+                        .layout
+                    == Layout.CORRIDORS
             ? linked
             : CityCase.of(seed);
     double exact = Oracle.relaxation(problem.plain(), problem.plainLimits());

@@ -1,0 +1,36 @@
+package org.arcbound.bnb.internal.settings;
+
+import java.util.function.BooleanSupplier;
+import org.arcbound.lagrangian.internal.network.Layout;
+import org.arcbound.lagrangian.internal.network.Stopped;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
+import org.arcbound.lagrangian.internal.reductions.Reductions;
+import org.arcbound.model.Instance;
+import org.arcbound.model.Limits;
+
+/** Chooses how a search states its problem: the strongest way that fits in the memory. */
+public final class Formulation {
+  private Formulation() {}
+
+  /** Returns an instance behind the plain reductions. */
+  public static Presolve plain(Instance instance, Limits limits, Settings settings) {
+    return new Presolve(instance, limits, settings.layout(), Reductions.PLAIN);
+  }
+
+  /**
+   * Applies the settings' further reductions. Returns the plain presolve if none of them fits, or
+   * if it is stopped.
+   */
+  public static Presolve strongest(Presolve plain, Settings settings, BooleanSupplier stopped) {
+    try {
+      Presolve whole = plain.then(settings.reductions(), settings.layout(), stopped);
+      if (whole == plain || Memory.fits(whole, settings)) {
+        return whole;
+      }
+      Presolve sparse = whole.in(Layout.CORRIDORS);
+      return Memory.fits(sparse, settings) ? sparse : plain;
+    } catch (Stopped e) {
+      return plain;
+    }
+  }
+}
