@@ -60,7 +60,8 @@ final class PendingDesigns {
   }
 
   /** Takes note of the kept design, which serves all demand at about a cost. */
-  void note(double estimate) {
+  void note(double variableCost) {
+    double estimate = network.problem.constant + variableCost;
     double over = traffic.open.usage.excess();
     Pending last = waiting.size() < HELD ? null : waiting.get(HELD - 1);
     if ((over == 0 || !context.designs.exist())

@@ -70,7 +70,7 @@ final class Pricer {
    *     infeasibility
    */
   double evaluate(double[] unitPrice, double[] capacityPrice, double costShare) {
-    double paid = 0;
+    double paid = costShare * network.problem.constant;
     int root = -1;
     for (int k : order) {
       if (!network.uniform || network.demands.source(k) != root) {

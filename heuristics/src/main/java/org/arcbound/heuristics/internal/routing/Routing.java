@@ -26,6 +26,7 @@ public final class Routing {
   public Routing(Network network) {
     this.network = network;
     load = new double[network.directedArcs];
+    routingCost = network.problem.constant;
   }
 
   /** Adds an amount of a commodity along a path; with no path, leaves it unserved. */

@@ -37,7 +37,7 @@ public final class Corridors {
   /** The commodities that a choice can affect, by sink. */
   public final int[] affected;
 
-  /** What the others cost. */
+  /** What the others cost, with the problem's own constant. */
   public final double constant;
 
   /** By commodity. */
@@ -48,7 +48,7 @@ public final class Corridors {
     corridors = new Corridor[network.commodities];
     build(network, bySink, clock);
     IntArrayList open = new IntArrayList();
-    double sum = 0;
+    double sum = network.problem.constant;
     for (int k : bySink) {
       Corridor corridor = corridors[k];
       if (corridor == null || corridor.directedArcs().length > 0) {

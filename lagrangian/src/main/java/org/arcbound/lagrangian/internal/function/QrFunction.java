@@ -129,6 +129,7 @@ public final class QrFunction {
   private double total(Prices point, Fixings fixings, double costShare) {
     double[] prices = point.nodes();
     last.begin(fixings, point.rows(), point.rowPrices());
+    last.add(costShare * network.problem.constant);
     for (int k = 0; k < network.commodities; k++) {
       int[] terminals = network.demands.terminals[k];
       double sinkPrice = prices[network.balanceRow(network.demands.sink(k), k)];

@@ -223,7 +223,7 @@ final class Master implements QrFunction.Witness {
     for (int batch = 0; batch < packing.batches.count; batch++) {
       step(kernels, batch);
     }
-    cost = unserved + sum(packing.batches.arcCost);
+    cost = network.problem.constant + unserved + sum(packing.batches.arcCost);
     work += slacks.amount.length + packing.places() / 2 + 3L * packing.slots() + rows.terms() / 3;
   }
 

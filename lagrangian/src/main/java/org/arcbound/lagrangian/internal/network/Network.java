@@ -241,7 +241,7 @@ public final class Network {
 
   /** Returns a cost that no cycle-free routing of any design exceeds. */
   public double costCeiling() {
-    double ceiling = 0;
+    double ceiling = problem.constant;
     for (int a = 0; a < arcs; a++) {
       ceiling += fixedCost[a];
       double[] most = flowLimits(a);

@@ -42,6 +42,45 @@ public record CoreArc(
   /** A unit cost and a capacity for each commodity. */
   public record Terms(IntToDoubleFunction unitCost, IntToDoubleFunction capacity) {}
 
+  /** Returns a one-way arc that is no alternative to another. */
+  public static CoreArc of(
+      int tail, int head, double fixedCost, double unitCost, double capacity, Status status) {
+    return new CoreArc(
+        tail, head, fixedCost, unitCost, capacity, status, Direction.ONE_WAY, NONE, NONE, null);
+  }
+
+  public CoreArc between(int from, int to) {
+    return new CoreArc(
+        from, to, fixedCost, unitCost, capacity, status, direction, group, leader, terms);
+  }
+
+  /** Returns the arc with one cost and one capacity for all commodities. */
+  public CoreArc carrying(double cost, double most) {
+    return new CoreArc(tail, head, fixedCost, cost, most, status, direction, group, leader, null);
+  }
+
+  public CoreArc oneWay(int otherGroup) {
+    return new CoreArc(
+        tail,
+        head,
+        fixedCost,
+        unitCost,
+        capacity,
+        status,
+        Direction.ONE_WAY,
+        otherGroup,
+        leader,
+        terms);
+  }
+
+  public boolean isOneWay() {
+    return direction == Direction.ONE_WAY;
+  }
+
+  public boolean exists() {
+    return status == Status.EXISTING;
+  }
+
   public CoreArc with(Status other, @Nullable Terms otherTerms) {
     return new CoreArc(
         tail, head, fixedCost, unitCost, capacity, other, direction, group, leader, otherTerms);

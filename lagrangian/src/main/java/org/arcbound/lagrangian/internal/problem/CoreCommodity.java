@@ -1,5 +1,9 @@
 package org.arcbound.lagrangian.internal.problem;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
  * A commodity of the core problem. Its arrays never change.
  *
@@ -14,6 +18,42 @@ public record CoreCommodity(
   public static CoreCommodity pair(int source, int sink, double demand, double unservedCost) {
     return new CoreCommodity(
         new int[] {source, sink}, new double[] {demand, -demand}, demand, unservedCost);
+  }
+
+  /** Orders some supplies. The last terminal takes up any rounding in them. */
+  public static CoreCommodity of(int[] nodes, double[] given, double demand, double unservedCost) {
+    int[] order = IntStream.range(0, given.length).filter(i -> given[i] != 0).toArray();
+    IntArrays.stableSort(order, (i, j) -> Double.compare(given[j], given[i]));
+    double[] supplies = new double[order.length];
+    double sum = 0;
+    for (int i = 0; i < order.length; i++) {
+      supplies[i] = i == order.length - 1 ? -sum : given[order[i]];
+      sum += supplies[i];
+      order[i] = nodes[order[i]];
+    }
+    return new CoreCommodity(order, supplies, demand, unservedCost);
+  }
+
+  /** Makes a commodity that must be carried from a supply for each node. */
+  public static CoreCommodity of(double[] supply) {
+    return of(
+        IntStream.range(0, supply.length).toArray(),
+        supply,
+        Arrays.stream(supply).filter(amount -> amount > 0).sum(),
+        Double.POSITIVE_INFINITY);
+  }
+
+  public int sourceCount() {
+    return (int) Arrays.stream(supplies).filter(supply -> supply > 0).count();
+  }
+
+  public boolean isOptional() {
+    return unservedCost < Double.POSITIVE_INFINITY;
+  }
+
+  public CoreCommodity reversed() {
+    return of(
+        terminals, Arrays.stream(supplies).map(supply -> -supply).toArray(), demand, unservedCost);
   }
 
   public boolean isPair() {

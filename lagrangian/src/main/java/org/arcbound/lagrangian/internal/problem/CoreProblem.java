@@ -18,6 +18,9 @@ public final class CoreProblem {
 
   public final double spendLimit;
 
+  /** A cost that every design has. It is 0 where there is a limit. */
+  public final double constant;
+
   public final double totalDemand;
 
   /** Whether every arc treats all commodities alike. */
@@ -33,7 +36,9 @@ public final class CoreProblem {
       List<CoreArc> arcs,
       List<CoreCommodity> commodities,
       int budget,
-      double spendLimit) {
+      double spendLimit,
+      double constant) {
+    this.constant = constant;
     this.nodes = nodes;
     this.arcs = List.copyOf(arcs);
     this.commodities = List.copyOf(commodities);
@@ -51,11 +56,28 @@ public final class CoreProblem {
   }
 
   public CoreProblem with(List<CoreArc> otherArcs, List<CoreCommodity> otherCommodities) {
-    return new CoreProblem(nodes, otherArcs, otherCommodities, budget, spendLimit);
+    return with(nodes, otherArcs, otherCommodities);
+  }
+
+  public CoreProblem with(
+      int otherNodes, List<CoreArc> otherArcs, List<CoreCommodity> otherCommodities) {
+    return new CoreProblem(otherNodes, otherArcs, otherCommodities, budget, spendLimit, constant);
+  }
+
+  public CoreProblem plus(double cost) {
+    return new CoreProblem(nodes, arcs, commodities, budget, spendLimit, constant + cost);
   }
 
   public CoreProblem withBudget(int other) {
-    return new CoreProblem(nodes, arcs, commodities, other, spendLimit);
+    return new CoreProblem(nodes, arcs, commodities, other, spendLimit, constant);
+  }
+
+  public boolean isLimited() {
+    return budget < Integer.MAX_VALUE || Double.isFinite(spendLimit);
+  }
+
+  public boolean hasTies() {
+    return !tied.isEmpty();
   }
 
   /**

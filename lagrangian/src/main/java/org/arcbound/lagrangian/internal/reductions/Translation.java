@@ -1,6 +1,5 @@
 package org.arcbound.lagrangian.internal.reductions;
 
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -38,7 +37,8 @@ public final class Translation {
             .toList(),
         instance.commodities().stream().map(Translation::commodity).toList(),
         limits.budget().orElse(Integer.MAX_VALUE),
-        limits.spendLimit().orElse(Double.POSITIVE_INFINITY));
+        limits.spendLimit().orElse(Double.POSITIVE_INFINITY),
+        0);
   }
 
   private static CoreArc arc(Arc arc, int group) {
@@ -62,21 +62,10 @@ public final class Translation {
         alike ? null : new CoreArc.Terms(arc::unitCost, arc::capacity));
   }
 
-  /** The last terminal takes up any rounding in the input. */
   private static CoreCommodity commodity(Commodity commodity) {
-    double[] given = commodity.supplies().toArray();
-    int[] order = IntStream.range(0, given.length).filter(i -> given[i] != 0).toArray();
-    IntArrays.stableSort(order, (i, j) -> Double.compare(given[j], given[i]));
-    double[] supplies = new double[order.length];
-    double sum = 0;
-    for (int i = 0; i < order.length; i++) {
-      supplies[i] = i == order.length - 1 ? -sum : given[order[i]];
-      sum += supplies[i];
-      order[i] = commodity.terminals().get(order[i]);
-    }
-    return new CoreCommodity(
-        order,
-        supplies,
+    return CoreCommodity.of(
+        commodity.terminals().toArray(),
+        commodity.supplies().toArray(),
         commodity.demand(),
         commodity.unservedCost().orElse(Double.POSITIVE_INFINITY));
   }
