@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.problem.CoreArc;
 import org.arcbound.lagrangian.internal.problem.CoreProblem;
+import org.arcbound.lagrangian.internal.problem.OneFlow;
 
 /**
  * A core problem laid out for the hot loops, which all threads read and none writes.
@@ -57,6 +58,9 @@ public final class Network {
   /** Whether every arc treats all commodities alike, so that {@link #leastUnitCost} says all. */
   public final boolean uniform;
 
+  /** Whether all commodities add up to one flow; see {@link OneFlow}. */
+  public final boolean oneFlow;
+
   private final Terms terms;
 
   /** The directed arcs that leave, and that enter, each node. */
@@ -87,6 +91,7 @@ public final class Network {
     head = new int[directedArcs];
     fixedCost = new double[arcs];
     uniform = problem.uniform;
+    oneFlow = OneFlow.holds(problem);
     terms = new Terms(directedArcs);
     terms.layOut(problem, layout, clock);
     capacity = terms.capacity;
@@ -131,6 +136,7 @@ public final class Network {
     this.fixedCost = fixedCost.clone();
     capacity = base.capacity;
     uniform = base.uniform;
+    oneFlow = base.oneFlow;
     layout = base.layout;
     outgoing = base.outgoing;
     incoming = base.incoming;

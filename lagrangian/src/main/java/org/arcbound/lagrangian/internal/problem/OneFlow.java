@@ -1,0 +1,81 @@
+package org.arcbound.lagrangian.internal.problem;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
+/**
+ * Says when all commodities can be added up to one flow: no arc tells them apart, and there is only
+ * one, or they have one origin. Any paths of the sum then serve them.
+ */
+public final class OneFlow {
+  /** A smaller share of the total demand is rounding. */
+  private static final double DUST = 0x1p-46;
+
+  /**
+   * The total demand over the least amount, up to which sums keep enough digits: if they are whole
+   * numbers, and if not.
+   */
+  private static final double WHOLE_RANGE = 1e12;
+
+  private static final double RANGE = 1e7;
+
+  private OneFlow() {}
+
+  public static boolean holds(CoreProblem problem) {
+    if (!problem.uniform || problem.hasTies() || problem.commodities.isEmpty()) {
+      return false;
+    }
+    int origin = problem.commodities.get(0).terminals()[0];
+    boolean oneOrigin =
+        problem.commodities.stream()
+            .allMatch(one -> one.terminals()[0] == origin && one.supplies()[1] < 0);
+    return (oneOrigin || problem.commodities.size() == 1)
+        && problem.totalDemand
+            <= (isWhole(problem) ? WHOLE_RANGE : RANGE) * amounts(problem).min().orElseThrow();
+  }
+
+  /**
+   * Returns whether it holds, and the problem is stated so: as one commodity that must be carried.
+   */
+  public static boolean isStated(CoreProblem problem) {
+    return problem.commodities.size() == 1
+        && !problem.commodities.get(0).isOptional()
+        && holds(problem);
+  }
+
+  /**
+   * Returns whether all supplies, and all capacities that may bind, are whole numbers with exact
+   * sums.
+   */
+  public static boolean isWhole(CoreProblem problem) {
+    return problem.totalDemand < WHOLE_RANGE
+        && amounts(problem).allMatch(amount -> amount == Math.rint(amount));
+  }
+
+  /** Returns the amount below which a sum's rest is rounding. */
+  public static double dust(CoreProblem problem) {
+    return DUST * problem.totalDemand;
+  }
+
+  /** Returns each node's net supply. */
+  public static double[] supply(CoreProblem problem) {
+    double[] supply = new double[problem.nodes];
+    for (CoreCommodity commodity : problem.commodities) {
+      for (int i = 0; i < commodity.terminals().length; i++) {
+        supply[commodity.terminals()[i]] += commodity.supplies()[i];
+      }
+    }
+    return supply;
+  }
+
+  static DoubleStream amounts(CoreProblem problem) {
+    return DoubleStream.concat(
+        problem.commodities.stream()
+            .flatMapToDouble(one -> Arrays.stream(one.supplies()))
+            .map(Math::abs),
+        problem.arcs.stream()
+            .filter(CoreArc::isUsable)
+            .mapToDouble(CoreArc::capacity)
+            .filter(capacity -> capacity > 0 && capacity < problem.totalDemand));
+  }
+}
