@@ -1,84 +1,79 @@
 package org.arcbound.heuristics.internal.routing;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.doubles.DoubleHeapIndirectPriorityQueue;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.problem.FlowDecomposition;
+import org.arcbound.lagrangian.internal.problem.OneFlow;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One commodity's cheapest flow, by successive shortest paths with potentials. It serves the
- * commodities with several sources or sinks, or with capacities of their own.
- */
+/** The cheapest flow of one commodity alone, or of all together where they add up to one flow. */
 public final class MinCostFlow {
   /** Amounts below this share of the demand are rounding. */
   private static final double DUST = 0x1p-50;
 
   private final Network network;
-  private final Clock clock;
-  private final double[] flow;
-  private final double[] limit;
-  private final double[] excess;
-  private final double[] potential;
-  private final double[] distance;
-  private final boolean[] settled;
+  private final NetworkSimplex simplex;
 
-  /** The directed arc that reaches each node, complemented where it is travelled backwards. */
-  private final int[] via;
-
-  private final DoubleHeapIndirectPriorityQueue queue;
-  private double dust;
+  /** By directed arc, its number in the simplex, or −1. */
+  private final int[] number;
 
   public MinCostFlow(Network network, Clock clock) {
-    this.clock = clock;
     this.network = network;
-    flow = new double[network.directedArcs];
-    limit = new double[network.directedArcs];
-    excess = new double[network.nodes];
-    potential = new double[network.nodes];
-    distance = new double[network.nodes];
-    settled = new boolean[network.nodes];
-    via = new int[network.nodes];
-    queue = new DoubleHeapIndirectPriorityQueue(distance);
+    simplex = new NetworkSimplex(network.nodes, network.directedArcs + network.commodities, clock);
+    number = new int[network.directedArcs];
+  }
+
+  private void begin(double[] supply, double[] length, IntToDoubleFunction limit) {
+    simplex.begin(supply);
+    for (int a = 0; a < number.length; a++) {
+      number[a] =
+          Double.isFinite(length[a])
+              ? simplex.add(network.tail[a], network.head[a], length[a], limit.applyAsDouble(a))
+              : -1;
+    }
+  }
+
+  private int addUnserved(int k, double cost) {
+    return Double.isFinite(cost)
+        ? simplex.add(
+            network.demands.source(k), network.demands.sink(k), cost, network.demands.amount[k])
+        : -1;
+  }
+
+  private double flow(int arc) {
+    return arc < 0 ? 0 : simplex.flow(arc);
   }
 
   /**
-   * Returns the cheapest flow on the ways of finite length, or null if there is none.
+   * Returns a commodity's cheapest flow within its own limits, on the arcs of finite length; null
+   * if there is none.
    *
    * @param mostLength the length from which a unit is left unserved; infinite if none may be
    */
   @Nullable Column solve(int k, double[] length, double mostLength) {
-    dust = DUST * network.demands.amount[k];
-    Arrays.fill(flow, 0);
-    Arrays.fill(excess, 0);
-    Arrays.fill(potential, 0);
-    for (int a = 0; a < limit.length; a++) {
-      limit[a] = network.hasOwnLimit(a, k) ? network.flowLimit(a, k) : Double.POSITIVE_INFINITY;
-    }
+    double[] supply = new double[network.nodes];
     for (int i = 0; i < network.demands.terminals[k].length; i++) {
-      excess[network.demands.terminals[k][i]] = network.demands.supplies[k][i];
+      supply[network.demands.terminals[k][i]] = network.demands.supplies[k][i];
     }
-    long roundings = network.demands.terminals[k].length;
-    for (int sink = nearestSink(length); sink >= 0; sink = nearestSink(length)) {
-      if (potential[sink] >= mostLength) {
-        break;
-      }
-      augment(sink);
-      roundings++;
-      clock.check(network.arcs + 20L * network.nodes);
+    begin(
+        supply,
+        length,
+        a -> network.hasOwnLimit(a, k) ? network.flowLimit(a, k) : Double.POSITIVE_INFINITY);
+    int unserved = addUnserved(k, mostLength);
+    double dust = DUST * network.demands.amount[k];
+    if (simplex.solve() > dust * (network.nodes + network.demands.terminals[k].length)) {
+      return null;
     }
-    double unserved = excess[network.demands.source(k)];
-    if (Double.isFinite(mostLength)) {
-      return column(k, unserved > dust ? unserved : 0);
-    }
-    for (double left : excess) {
-      if (left > dust * (double) roundings) {
-        return null;
-      }
-    }
-    return column(k, 0);
+    int[] used = IntStream.range(0, number.length).filter(a -> flow(number[a]) > dust).toArray();
+    return new Column(
+        k,
+        used,
+        Arrays.stream(used).mapToDouble(a -> flow(number[a])).toArray(),
+        flow(unserved) > dust ? flow(unserved) : 0,
+        network);
   }
 
   /** Returns whether a commodity has a flow over all arcs. */
@@ -86,87 +81,70 @@ public final class MinCostFlow {
     return solve(k, new double[network.directedArcs], Double.POSITIVE_INFINITY) != null;
   }
 
-  /**
-   * Returns whether the last search reached a node: after a failure, the sources' side of a cut.
-   */
+  /** After a failure, returns whether a node is on the sources' side of a cut that is too small. */
   public boolean reached(int node) {
-    return settled[node];
+    return simplex.isSupplied(node);
   }
 
-  private int nearestSink(double[] length) {
-    queue.clear();
-    for (int node = 0; node < distance.length; node++) {
-      settled[node] = false;
-      distance[node] = excess[node] > dust ? 0 : Double.POSITIVE_INFINITY;
-      if (excess[node] > dust) {
-        queue.enqueue(node);
+  /**
+   * Routes one flow within the shared capacities, and writes their prices. Returns null if some
+   * demand is left; the prices are then 1 on a cut that is too small.
+   */
+  @Nullable Routing solveAll(double[] length, double[] capacityPrice) {
+    double[] supply = OneFlow.supply(network.problem);
+    begin(
+        supply,
+        length,
+        a ->
+            network.capacity[a] < network.problem.totalDemand
+                ? network.capacity[a]
+                : Double.POSITIVE_INFINITY);
+    int[] unserved =
+        IntStream.range(0, network.commodities)
+            .map(k -> addUnserved(k, network.demands.unservedCost[k]))
+            .toArray();
+    double dust = OneFlow.dust(network.problem);
+    boolean carried = simplex.solve() <= dust;
+    double levelCost = simplex.levelCost();
+    Arrays.fill(capacityPrice, 0);
+    double[] net = new double[network.arcs];
+    for (int a = 0; a < number.length; a++) {
+      if (number[a] >= 0) {
+        capacityPrice[network.capacityRow[a]] +=
+            carried
+                ? simplex.capacityPrice(number[a], levelCost)
+                : reached(network.tail[a]) && !reached(network.head[a]) ? 1 : 0;
+        net[network.arcOf[a]] += a < network.arcs ? flow(number[a]) : -flow(number[a]);
       }
     }
-    while (!queue.isEmpty()) {
-      int node = queue.dequeue();
-      settled[node] = true;
-      if (excess[node] < -dust) {
-        for (int i = 0; i < potential.length; i++) {
-          potential[i] += Math.min(distance[i], distance[node]);
+    return carried
+        ? split(new FlowDecomposition(network.problem, supply, dust).addAll(net), unserved, dust)
+        : null;
+  }
+
+  private Routing split(FlowDecomposition paths, int[] unserved, double dust) {
+    Routing routing = new Routing(network);
+    for (int k = 0; k < network.commodities; k++) {
+      double demand = network.demands.amount[k];
+      double left =
+          flow(unserved[k]) <= dust
+              ? 0
+              : flow(unserved[k]) >= demand - dust ? demand : flow(unserved[k]);
+      if (left > 0) {
+        routing.addPath(k, new int[0], left);
+      }
+      int[] terminals = network.demands.terminals[k];
+      for (int i = 1; i < terminals.length; i++) {
+        for (FlowDecomposition.Path path :
+            paths.take(terminals[i], -network.demands.supplies[k][i] - left)) {
+          int[] directed = path.arcs();
+          for (int j = 0; j < directed.length; j++) {
+            directed[j] = directed[j] < 0 ? network.opposite[~directed[j]] : directed[j];
+          }
+          routing.addPath(k, directed, path.amount());
         }
-        return node;
-      }
-      for (int directed : network.outgoing[node]) {
-        if (limit[directed] - flow[directed] > dust) {
-          relax(node, network.head[directed], length[directed], directed);
-        }
-      }
-      for (int directed : network.incoming[node]) {
-        if (flow[directed] > dust) {
-          relax(node, network.tail[directed], -length[directed], ~directed);
-        }
       }
     }
-    return -1;
-  }
-
-  private void relax(int from, int to, double length, int step) {
-    double reach = distance[from] + Math.max(0, length + potential[from] - potential[to]);
-    if (!settled[to] && reach < distance[to]) {
-      distance[to] = reach;
-      via[to] = step;
-      if (queue.contains(to)) {
-        queue.changed(to);
-      } else {
-        queue.enqueue(to);
-      }
-    }
-  }
-
-  private void augment(int sink) {
-    double amount = -excess[sink];
-    int source = sink;
-    for (; excess[source] <= dust; source = previous(source)) {
-      int step = via[source];
-      amount = Math.min(amount, step >= 0 ? limit[step] - flow[step] : flow[~step]);
-    }
-    amount = Math.min(amount, excess[source]);
-    for (int node = sink; node != source; node = previous(node)) {
-      int step = via[node];
-      flow[step >= 0 ? step : ~step] += step >= 0 ? amount : -amount;
-    }
-    excess[source] -= amount;
-    excess[sink] += amount;
-  }
-
-  private int previous(int node) {
-    return via[node] >= 0 ? network.tail[via[node]] : network.head[~via[node]];
-  }
-
-  private Column column(int k, double unserved) {
-    IntArrayList directedArcs = new IntArrayList();
-    DoubleArrayList amounts = new DoubleArrayList();
-    for (int a = 0; a < flow.length; a++) {
-      if (flow[a] > dust) {
-        directedArcs.add(a);
-        amounts.add(flow[a]);
-      }
-    }
-    return new Column(k, directedArcs.toIntArray(), amounts.toDoubleArray(), unserved, network);
+    return routing;
   }
 }

@@ -34,8 +34,6 @@ final class Pricer {
   /** The directed arcs of the present design. */
   final boolean[] isOpen;
 
-  long work;
-
   Pricer(Network network, BooleanSupplier stopped) {
     clock = new Clock(stopped);
     this.network = network;
@@ -77,7 +75,7 @@ final class Pricer {
         root = network.demands.source(k);
         setLengths(k, unitPrice, costShare);
         paths.from(root, length);
-        work += network.arcs + 20L * network.nodes;
+
         clock.check(network.arcs + 20L * network.nodes);
       }
       Column column = cheapestColumn(k, costShare);
@@ -95,7 +93,7 @@ final class Pricer {
               ? capacityPrice[directed] * network.capacity[directed]
               : 0;
     }
-    work += 40L * order.length;
+    clock.work += 40L * order.length;
     double rounding = 0x1p-52 * (network.directedArcs + network.nodes + network.commodities + 8);
     return paid - refund - rounding * (paid + refund);
   }
@@ -112,7 +110,7 @@ final class Pricer {
       }
       setLengths(k, capacityPrice, 0);
       paths.from(network.demands.source(k), length);
-      work += 2L * network.arcs + 20L * network.nodes;
+
       clock.check(2L * network.arcs + 20L * network.nodes);
       double far = paths.distance(network.demands.sink(k));
       boolean cutOff = network.demands.isPair(k) && Double.isInfinite(far);
@@ -187,7 +185,18 @@ final class Pricer {
   }
 
   private @Nullable Column cheapestFlow(int k, double mostLength) {
-    work += 8L * network.arcs + 80L * network.nodes;
+    clock.check(2L * network.arcs + 10L * network.nodes);
     return flows.solve(k, length, mostLength);
+  }
+
+  /** See {@link MinCostFlow#solveAll}. */
+  @Nullable Routing routeAsOneFlow(double[] surcharge, double[] capacityPrice) {
+    clock.check(4L * network.arcs + 40L * network.commodities);
+    setLengths(0, surcharge, 1);
+    return flows.solveAll(length, capacityPrice);
+  }
+
+  long work() {
+    return clock.work;
   }
 }

@@ -10,8 +10,9 @@ import org.arcbound.lagrangian.internal.network.Stopped;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Routes all commodities over a design at least cost, by column generation. Where cheapest paths
- * fit the capacities no LP is solved. Columns and prices carry over from one design to the next.
+ * Routes all commodities over a design at least cost, by column generation. No LP is solved where
+ * cheapest paths fit the capacities, or where the network simplex can route all commodities as one
+ * flow. Columns and prices carry over from one design to the next.
  *
  * <p>What it proves, it proves by {@link Pricer}'s exact evaluation, never by the LP solver's word.
  * One thread owns it.
@@ -125,6 +126,17 @@ public final class Router {
     if (direct.fits()) {
       return direct;
     }
+    if (network.oneFlow) {
+      Routing routing = pricer.routeAsOneFlow(surcharge, capacityPrice);
+      if (routing == null && pricer.evaluate(capacityPrice, capacityPrice, 0) > 0) {
+        bound = Double.POSITIVE_INFINITY;
+        return null;
+      } else if (routing != null && routing.isExact()) {
+        price();
+        return bound < cutoff ? routing : null;
+      }
+      // Rounding has left it undecided, which the LP can magnify.
+    }
     price();
     if (bound >= cutoff) {
       return null;
@@ -153,7 +165,7 @@ public final class Router {
 
   /** Returns all the work done, in elementary steps. */
   public long work() {
-    return work + pricer.work;
+    return work + pricer.work();
   }
 
   private void price() {
