@@ -66,11 +66,6 @@ public final class DominatedSizes implements Reduction {
   }
 
   @Override
-  public CoreSolution lift(CoreSolution design) {
-    return design;
-  }
-
-  @Override
   public CoreSolution lower(CoreSolution start) {
     BitSet open = new BitSet();
     start.open().stream().forEach(arc -> open.set(replacement[arc]));

@@ -3,15 +3,22 @@ package org.arcbound.lagrangian.internal.reductions;
 import org.arcbound.lagrangian.internal.problem.CoreProblem;
 import org.arcbound.lagrangian.internal.problem.CoreSolution;
 
-/** Restates a problem as one with the same optimum. */
+/**
+ * Restates a problem as one with the same optimum. By default, both have the same designs and
+ * flows.
+ */
 public interface Reduction {
   CoreProblem reduced();
 
   /** Turns a design of the reduced problem into one of the original that costs no more. */
-  CoreSolution lift(CoreSolution design);
+  default CoreSolution lift(CoreSolution design) {
+    return design;
+  }
 
   /** Turns a start for the original problem into one for the reduced. Neither need be feasible. */
-  CoreSolution lower(CoreSolution start);
+  default CoreSolution lower(CoreSolution start) {
+    return start;
+  }
 
   /** Returns what was done, in a few words for the user; empty if it is not worth a mention. */
   default String summary() {

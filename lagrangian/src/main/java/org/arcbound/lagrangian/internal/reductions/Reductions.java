@@ -12,7 +12,8 @@ import org.arcbound.lagrangian.internal.problem.CoreProblem;
 public enum Reductions implements Presolve.Step {
   WITHOUT_EMPTY_DEMANDS,
   MERGED_DEMANDS,
-  DOMINATED_SIZES;
+  DOMINATED_SIZES,
+  UNIFORM_TERMS;
 
   /** Those that leave every arc as it is, for routing a given design or naming a bottleneck. */
   public static final List<Presolve.Step> KEEPING_ARCS = List.of(MERGED_DEMANDS);
@@ -21,7 +22,10 @@ public enum Reductions implements Presolve.Step {
   public static final List<Presolve.Step> PLAIN = List.of(MERGED_DEMANDS, DOMINATED_SIZES);
 
   /** Those that a search applies after the plain ones, in this order. */
-  public static final List<Presolve.Step> STRONG = List.of();
+  public static final List<Presolve.Step> STRONG =
+      List.of(
+          UNIFORM_TERMS,
+          DOMINATED_SIZES);
 
   @Override
   public Optional<Reduction> apply(CoreProblem problem, Clock clock) {
@@ -29,6 +33,7 @@ public enum Reductions implements Presolve.Step {
       case WITHOUT_EMPTY_DEMANDS -> Optional.of(new MergedDemands(problem, false));
       case MERGED_DEMANDS -> Optional.of(new MergedDemands(problem, problem.uniform));
       case DOMINATED_SIZES -> DominatedSizes.of(problem);
+      case UNIFORM_TERMS -> UniformTerms.of(problem);
     };
   }
 }
