@@ -13,7 +13,8 @@ public enum Reductions implements Presolve.Step {
   WITHOUT_EMPTY_DEMANDS,
   MERGED_DEMANDS,
   DOMINATED_SIZES,
-  UNIFORM_TERMS;
+  UNIFORM_TERMS,
+  REVERSAL;
 
   /** Those that leave every arc as it is, for routing a given design or naming a bottleneck. */
   public static final List<Presolve.Step> KEEPING_ARCS = List.of(MERGED_DEMANDS);
@@ -25,6 +26,7 @@ public enum Reductions implements Presolve.Step {
   public static final List<Presolve.Step> STRONG =
       List.of(
           UNIFORM_TERMS,
+          REVERSAL,
           DOMINATED_SIZES);
 
   @Override
@@ -34,6 +36,7 @@ public enum Reductions implements Presolve.Step {
       case MERGED_DEMANDS -> Optional.of(new MergedDemands(problem, problem.uniform));
       case DOMINATED_SIZES -> DominatedSizes.of(problem);
       case UNIFORM_TERMS -> UniformTerms.of(problem);
+      case REVERSAL -> Reversal.of(problem);
     };
   }
 }
