@@ -14,7 +14,8 @@ public enum Reductions implements Presolve.Step {
   MERGED_DEMANDS,
   DOMINATED_SIZES,
   UNIFORM_TERMS,
-  REVERSAL;
+  REVERSAL,
+  JOINED_COMMODITIES;
 
   /** Those that leave every arc as it is, for routing a given design or naming a bottleneck. */
   public static final List<Presolve.Step> KEEPING_ARCS = List.of(MERGED_DEMANDS);
@@ -27,6 +28,7 @@ public enum Reductions implements Presolve.Step {
       List.of(
           UNIFORM_TERMS,
           REVERSAL,
+          JOINED_COMMODITIES,
           DOMINATED_SIZES);
 
   @Override
@@ -37,6 +39,7 @@ public enum Reductions implements Presolve.Step {
       case DOMINATED_SIZES -> DominatedSizes.of(problem);
       case UNIFORM_TERMS -> UniformTerms.of(problem);
       case REVERSAL -> Reversal.of(problem);
+      case JOINED_COMMODITIES -> JoinedCommodities.of(problem);
     };
   }
 }

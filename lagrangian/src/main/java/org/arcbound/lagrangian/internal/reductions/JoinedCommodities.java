@@ -1,0 +1,87 @@
+package org.arcbound.lagrangian.internal.reductions;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.arcbound.lagrangian.internal.problem.CoreArc;
+import org.arcbound.lagrangian.internal.problem.CoreCommodity;
+import org.arcbound.lagrangian.internal.problem.CoreProblem;
+import org.arcbound.lagrangian.internal.problem.CoreSolution;
+import org.arcbound.lagrangian.internal.problem.CoreSolution.Flow;
+import org.arcbound.lagrangian.internal.problem.FlowDecomposition;
+import org.arcbound.lagrangian.internal.problem.OneFlow;
+
+/**
+ * Adds the commodities of one origin up to one, on which the next reductions work. What may go
+ * unserved gets an existing arc of its own from the origin, at that cost.
+ */
+final class JoinedCommodities implements Reduction {
+  private final CoreProblem original;
+  private final CoreProblem reduced;
+
+  /** By commodity, the arc for what is unserved, or −1. */
+  private final int[] bypass;
+
+  private JoinedCommodities(CoreProblem problem) {
+    original = problem;
+    bypass = new int[problem.commodities.size()];
+    List<CoreArc> arcs = new ArrayList<>(problem.arcs);
+    for (int k = 0; k < bypass.length; k++) {
+      CoreCommodity one = problem.commodities.get(k);
+      bypass[k] = one.isOptional() ? arcs.size() : -1;
+      if (one.isOptional()) {
+        arcs.add(
+            CoreArc.of(
+                one.terminals()[0],
+                one.terminals()[1],
+                0,
+                one.unservedCost(),
+                one.demand(),
+                CoreArc.Status.EXISTING));
+      }
+    }
+    reduced = problem.with(arcs, List.of(CoreCommodity.of(OneFlow.supply(problem))));
+  }
+
+  static Optional<Reduction> of(CoreProblem problem) {
+    return OneFlow.holds(problem) && !OneFlow.isStated(problem)
+        ? Optional.of(new JoinedCommodities(problem))
+        : Optional.empty();
+  }
+
+  @Override
+  public CoreProblem reduced() {
+    return reduced;
+  }
+
+  @Override
+  public CoreSolution lift(CoreSolution design) {
+    double[] flow = design.totals(reduced.arcs.size());
+    double dust = OneFlow.dust(original);
+    FlowDecomposition paths =
+        new FlowDecomposition(original, OneFlow.supply(original), dust)
+            .addAll(Arrays.copyOf(flow, original.arcs.size()));
+    List<Flow> flows = new ArrayList<>();
+    for (int k = 0; k < bypass.length; k++) {
+      CoreCommodity one = original.commodities.get(k);
+      double unserved =
+          bypass[k] < 0 || flow[bypass[k]] <= dust
+              ? 0
+              : flow[bypass[k]] >= one.demand() - dust ? one.demand() : flow[bypass[k]];
+      flows.add(new Flow(k, new int[0], new double[0], unserved));
+      for (int i = 1; i < one.terminals().length; i++) {
+        for (FlowDecomposition.Path path :
+            paths.take(one.terminals()[i], -one.supplies()[i] - unserved)) {
+          flows.add(path.of(k));
+        }
+      }
+    }
+    return new CoreSolution(design.open().get(0, original.arcs.size()), flows);
+  }
+
+  @Override
+  public CoreSolution lower(CoreSolution start) {
+    return CoreSolution.of(start.open(), start.totals(original.arcs.size()));
+  }
+}
