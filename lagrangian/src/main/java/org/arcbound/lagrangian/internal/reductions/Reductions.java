@@ -15,7 +15,8 @@ public enum Reductions implements Presolve.Step {
   DOMINATED_SIZES,
   UNIFORM_TERMS,
   REVERSAL,
-  JOINED_COMMODITIES;
+  JOINED_COMMODITIES,
+  DIRECTED_LINKS;
 
   /** Those that leave every arc as it is, for routing a given design or naming a bottleneck. */
   public static final List<Presolve.Step> KEEPING_ARCS = List.of(MERGED_DEMANDS);
@@ -29,6 +30,7 @@ public enum Reductions implements Presolve.Step {
           UNIFORM_TERMS,
           REVERSAL,
           JOINED_COMMODITIES,
+          DIRECTED_LINKS,
           DOMINATED_SIZES);
 
   @Override
@@ -40,6 +42,7 @@ public enum Reductions implements Presolve.Step {
       case UNIFORM_TERMS -> UniformTerms.of(problem);
       case REVERSAL -> Reversal.of(problem);
       case JOINED_COMMODITIES -> JoinedCommodities.of(problem);
+      case DIRECTED_LINKS -> DirectedLinks.of(problem);
     };
   }
 }

@@ -1,0 +1,124 @@
+package org.arcbound.lagrangian.internal.reductions;
+
+import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.arcbound.lagrangian.internal.problem.CoreArc;
+import org.arcbound.lagrangian.internal.problem.CoreProblem;
+import org.arcbound.lagrangian.internal.problem.CoreSolution;
+import org.arcbound.lagrangian.internal.problem.OneFlow;
+import org.arcbound.model.internal.Numbers;
+
+/**
+ * Makes each two-way link two one-way arcs, each with the whole fixed cost. One flow never needs
+ * both directions, since they cancel. The relaxation can then no longer pay for half a link and use
+ * it both ways.
+ */
+final class DirectedLinks implements Reduction {
+  private final CoreProblem original;
+  private final CoreProblem reduced;
+
+  /** The link of each arc that was added. */
+  private final int[] linkOf;
+
+  private DirectedLinks(CoreProblem problem, int[] links) {
+    original = problem;
+    linkOf = links;
+    List<CoreArc> arcs = new ArrayList<>(problem.arcs);
+    for (int a : links) {
+      arcs.add(arcs.get(a).between(arcs.get(a).head(), arcs.get(a).tail()));
+    }
+    // The sizes of a link become one group for each direction. Rivals in other places stay one
+    // group.
+    Map<Integer, Set<Long>> places = new HashMap<>();
+    arcs.forEach(
+        arc -> places.computeIfAbsent(arc.group(), group -> new HashSet<>()).add(place(arc)));
+    arcs.replaceAll(
+        arc ->
+            arc.oneWay(
+                arc.group() == CoreArc.NONE
+                    ? CoreArc.NONE
+                    : 2 * arc.group()
+                        + (arc.tail() < arc.head()
+                                && places.getOrDefault(arc.group(), Set.of()).size() == 1
+                            ? 1
+                            : 0)));
+    reduced = problem.with(arcs, problem.commodities);
+  }
+
+  static Optional<Reduction> of(CoreProblem problem) {
+    int[] links =
+        IntStream.range(0, problem.arcs.size())
+            .filter(a -> !problem.arcs.get(a).isOneWay())
+            .toArray();
+    return links.length > 0 && OneFlow.isStated(problem)
+        ? Optional.of(new DirectedLinks(problem, links))
+        : Optional.empty();
+  }
+
+  /** Returns a key for an arc's two ends, in either order. */
+  private static long place(CoreArc arc) {
+    return HashCommon.mix(
+        ((long) Math.min(arc.tail(), arc.head()) << 32) | Math.max(arc.tail(), arc.head()));
+  }
+
+  @Override
+  public CoreProblem reduced() {
+    return reduced;
+  }
+
+  @Override
+  public String summary() {
+    return "gave " + Numbers.count(linkOf.length, "two-way link") + " a direction";
+  }
+
+  /** Cancels opposite flows between two nodes, and opens the links that still carry any. */
+  @Override
+  public CoreSolution lift(CoreSolution design) {
+    double[] directed = design.totals(reduced.arcs.size());
+    int[] used = IntStream.range(0, directed.length).filter(a -> directed[a] > 0).toArray();
+    Long2DoubleOpenHashMap net = new Long2DoubleOpenHashMap();
+    for (int a : used) {
+      net.addTo(place(reduced.arcs.get(a)), sign(a) * directed[a]);
+    }
+    double[] flow = new double[original.arcs.size()];
+    BitSet open = new BitSet();
+    for (int a : used) {
+      long place = place(reduced.arcs.get(a));
+      double amount = Math.min(directed[a], sign(a) * net.get(place));
+      if (amount > OneFlow.dust(original)) {
+        net.addTo(place, -sign(a) * amount);
+        int link = a < flow.length ? a : linkOf[a - flow.length];
+        flow[link] = link == a ? amount : -amount;
+        open.set(link);
+      }
+    }
+    return CoreSolution.of(open, flow);
+  }
+
+  private int sign(int arc) {
+    return reduced.arcs.get(arc).tail() < reduced.arcs.get(arc).head() ? 1 : -1;
+  }
+
+  /** Opens a link in the direction of its flow, and in both if it has none. */
+  @Override
+  public CoreSolution lower(CoreSolution start) {
+    double[] flow = start.totals(reduced.arcs.size());
+    BitSet open = (BitSet) start.open().clone();
+    for (int i = 0, back = original.arcs.size(); i < linkOf.length; i++, back++) {
+      open.set(back, open.get(linkOf[i]) && flow[linkOf[i]] <= 0);
+      open.set(linkOf[i], open.get(linkOf[i]) && flow[linkOf[i]] >= 0);
+      flow[back] = Math.max(0, -flow[linkOf[i]]);
+      flow[linkOf[i]] += flow[back];
+    }
+    return CoreSolution.of(open, flow);
+  }
+}
