@@ -16,7 +16,8 @@ public enum Reductions implements Presolve.Step {
   UNIFORM_TERMS,
   REVERSAL,
   JOINED_COMMODITIES,
-  DIRECTED_LINKS;
+  DIRECTED_LINKS,
+  DEGREE_RULES;
 
   /** Those that leave every arc as it is, for routing a given design or naming a bottleneck. */
   public static final List<Presolve.Step> KEEPING_ARCS = List.of(MERGED_DEMANDS);
@@ -31,6 +32,7 @@ public enum Reductions implements Presolve.Step {
           REVERSAL,
           JOINED_COMMODITIES,
           DIRECTED_LINKS,
+          DEGREE_RULES,
           DOMINATED_SIZES);
 
   @Override
@@ -43,6 +45,7 @@ public enum Reductions implements Presolve.Step {
       case REVERSAL -> Reversal.of(problem);
       case JOINED_COMMODITIES -> JoinedCommodities.of(problem);
       case DIRECTED_LINKS -> DirectedLinks.of(problem);
+      case DEGREE_RULES -> DegreeRules.of(problem, clock);
     };
   }
 }
