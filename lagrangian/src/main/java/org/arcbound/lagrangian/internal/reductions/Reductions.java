@@ -17,7 +17,8 @@ public enum Reductions implements Presolve.Step {
   REVERSAL,
   JOINED_COMMODITIES,
   DIRECTED_LINKS,
-  DEGREE_RULES;
+  DEGREE_RULES,
+  TIGHT_CAPACITIES;
 
   /** Those that leave every arc as it is, for routing a given design or naming a bottleneck. */
   public static final List<Presolve.Step> KEEPING_ARCS = List.of(MERGED_DEMANDS);
@@ -33,6 +34,7 @@ public enum Reductions implements Presolve.Step {
           JOINED_COMMODITIES,
           DIRECTED_LINKS,
           DEGREE_RULES,
+          TIGHT_CAPACITIES,
           DOMINATED_SIZES);
 
   @Override
@@ -46,6 +48,7 @@ public enum Reductions implements Presolve.Step {
       case JOINED_COMMODITIES -> JoinedCommodities.of(problem);
       case DIRECTED_LINKS -> DirectedLinks.of(problem);
       case DEGREE_RULES -> DegreeRules.of(problem, clock);
+      case TIGHT_CAPACITIES -> TightCapacities.of(problem, clock);
     };
   }
 }
