@@ -18,7 +18,8 @@ public enum Reductions implements Presolve.Step {
   JOINED_COMMODITIES,
   DIRECTED_LINKS,
   DEGREE_RULES,
-  TIGHT_CAPACITIES;
+  TIGHT_CAPACITIES,
+  SPLIT_COMMODITIES;
 
   /** Those that leave every arc as it is, for routing a given design or naming a bottleneck. */
   public static final List<Presolve.Step> KEEPING_ARCS = List.of(MERGED_DEMANDS);
@@ -35,7 +36,8 @@ public enum Reductions implements Presolve.Step {
           DIRECTED_LINKS,
           DEGREE_RULES,
           TIGHT_CAPACITIES,
-          DOMINATED_SIZES);
+          DOMINATED_SIZES,
+          SPLIT_COMMODITIES);
 
   @Override
   public Optional<Reduction> apply(CoreProblem problem, Clock clock) {
@@ -49,6 +51,7 @@ public enum Reductions implements Presolve.Step {
       case DIRECTED_LINKS -> DirectedLinks.of(problem);
       case DEGREE_RULES -> DegreeRules.of(problem, clock);
       case TIGHT_CAPACITIES -> TightCapacities.of(problem, clock);
+      case SPLIT_COMMODITIES -> SplitCommodities.of(problem, clock);
     };
   }
 }

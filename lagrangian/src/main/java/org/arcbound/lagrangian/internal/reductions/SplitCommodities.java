@@ -1,0 +1,271 @@
+package org.arcbound.lagrangian.internal.reductions;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.arcbound.lagrangian.internal.network.Clock;
+import org.arcbound.lagrangian.internal.problem.CoreArc;
+import org.arcbound.lagrangian.internal.problem.CoreCommodity;
+import org.arcbound.lagrangian.internal.problem.CoreProblem;
+import org.arcbound.lagrangian.internal.problem.CoreSolution;
+import org.arcbound.lagrangian.internal.problem.CoreSolution.Flow;
+import org.arcbound.lagrangian.internal.problem.FlowDecomposition;
+import org.arcbound.lagrangian.internal.problem.OneFlow;
+import org.arcbound.model.internal.Numbers;
+
+/**
+ * Splits a commodity with many terminals into one for each sink, or for each source if it has more
+ * of those. Its weak link x ≤ total · y then becomes x_t ≤ d_t y for each part. The terminals of
+ * the other side hang on one new node, by existing arcs whose capacities are their supplies.
+ *
+ * <p>A commodity stays whole if an arc has a limit for it alone, which its parts would have to
+ * share.
+ */
+final class SplitCommodities implements Reduction {
+  /**
+   * The share of the candidates whose link must get stronger. In a transportation problem none
+   * does.
+   */
+  private static final double LEAST_GAIN = 0.05;
+
+  /**
+   * A reduced commodity.
+   *
+   * @param bypass the original arc that carries what this one leaves unserved, or −1
+   */
+  private record Part(int original, CoreCommodity commodity, int bypass) {}
+
+  private final CoreProblem original;
+  private final CoreProblem reduced;
+  private final List<CoreArc> arcs;
+  private final List<Part> parts = new ArrayList<>();
+
+  /** By new node and terminal, the arc between them. */
+  private final Map<List<Integer>, Integer> feeders = new HashMap<>();
+
+  private int nodes;
+
+  private SplitCommodities(CoreProblem problem, BitSet chosen) {
+    original = problem;
+    nodes = problem.nodes;
+    arcs = new ArrayList<>(problem.arcs);
+    for (int k = 0; k < problem.commodities.size(); k++) {
+      if (chosen.get(k)) {
+        split(k);
+      } else {
+        parts.add(new Part(k, problem.commodities.get(k), -1));
+      }
+    }
+    int[] owner = parts.stream().mapToInt(Part::original).toArray();
+    arcs.replaceAll(
+        arc ->
+            arc.terms() == null
+                ? arc
+                : arc.with(
+                    arc.status(),
+                    new CoreArc.Terms(k -> arc.unitCost(owner[k]), k -> arc.capacity(owner[k]))));
+    reduced = problem.with(nodes, arcs, parts.stream().map(Part::commodity).toList());
+  }
+
+  static Optional<Reduction> of(CoreProblem problem, Clock clock) {
+    BitSet chosen = new BitSet();
+    for (int k = 0; k < problem.commodities.size(); k++) {
+      if (!problem.commodities.get(k).isPair()) {
+        clock.check(20L * problem.arcs.size());
+        chosen.set(k, gains(problem, k));
+      }
+    }
+    return chosen.isEmpty() || problem.hasTies()
+        ? Optional.empty()
+        : Optional.of(new SplitCommodities(problem, chosen));
+  }
+
+  private static boolean isBySink(CoreCommodity commodity) {
+    return 2 * commodity.sourceCount() <= commodity.terminals().length;
+  }
+
+  private static boolean gains(CoreProblem problem, int k) {
+    CoreCommodity commodity = problem.commodities.get(k);
+    boolean bySink = isBySink(commodity);
+    CoreCommodity outward = bySink ? commodity : commodity.reversed();
+    // By node, the smallest part that can pass it. The sinks come by rising demand.
+    double[] smallest = new double[problem.nodes];
+    Arrays.fill(smallest, Double.POSITIVE_INFINITY);
+    Reach reach = new Reach(problem, !bySink);
+    BitSet marked = new BitSet();
+    for (int i = outward.sourceCount(); i < outward.terminals().length; i++) {
+      double demand = -outward.supplies()[i];
+      reach.from(outward.terminals()[i], marked).forEach((int node) -> smallest[node] = demand);
+    }
+    List<CoreArc> usable =
+        problem.arcs.stream().filter(arc -> arc.isUsable() && arc.capacity(k) > 0).toList();
+    long stronger =
+        usable.stream()
+            .filter(
+                arc ->
+                    !arc.exists()
+                        && smallest[bySink ? arc.head() : arc.tail()] * (1 + 1e-6)
+                            < Math.min(arc.capacity(), commodity.demand()))
+            .count();
+    return usable.stream()
+            .allMatch(arc -> arc.capacity(k) >= Math.min(arc.capacity(), commodity.demand()))
+        && stronger > LEAST_GAIN * usable.stream().filter(arc -> !arc.exists()).count()
+        && OneFlow.holds(problem.with(List.of(), List.of(commodity)));
+  }
+
+  private void split(int k) {
+    CoreCommodity commodity = original.commodities.get(k);
+    boolean bySink = isBySink(commodity);
+    CoreCommodity outward = bySink ? commodity : commodity.reversed();
+    int sources = outward.sourceCount();
+    int root = sources == 1 ? outward.terminals()[0] : nodes++;
+    // Rounding must not leave the supplies short of the demands.
+    double slack =
+        Arrays.stream(outward.supplies()).allMatch(amount -> amount == Math.rint(amount))
+            ? 0
+            : 0x1p-50 * commodity.demand();
+    for (int i = 0; sources > 1 && i < sources; i++) {
+      int terminal = outward.terminals()[i];
+      feeders.put(List.of(root, terminal), arcs.size());
+      arcs.add(
+          CoreArc.of(
+              bySink ? root : terminal,
+              bySink ? terminal : root,
+              0,
+              0,
+              outward.supplies()[i] + slack,
+              CoreArc.Status.EXISTING));
+    }
+    double[] left = new double[original.nodes];
+    for (int i = sources; i < outward.terminals().length; i++) {
+      left[outward.terminals()[i]] = -outward.supplies()[i];
+    }
+    if (sources == 1 && bySink && OneFlow.isStated(original)) {
+      takeBypasses(root, left);
+    }
+    for (int node = 0; node < left.length; node++) {
+      if (left[node] > 0) {
+        parts.add(
+            new Part(
+                k,
+                CoreCommodity.pair(
+                    bySink ? root : node,
+                    bySink ? node : root,
+                    left[node],
+                    Double.POSITIVE_INFINITY),
+                -1));
+      }
+    }
+  }
+
+  /**
+   * A small existing arc from the source to a sink is the same as demand that may go unserved. Said
+   * so, no other part can use it.
+   */
+  private void takeBypasses(int source, double[] left) {
+    double dust = OneFlow.dust(original);
+    for (int a = 0; a < original.arcs.size(); a++) {
+      CoreArc arc = arcs.get(a);
+      if (arc.exists()
+          && arc.tail() == source
+          && arc.isOneWay()
+          && arc.capacity() > 0
+          && arc.capacity() <= left[arc.head()] + dust) {
+        parts.add(
+            new Part(0, CoreCommodity.pair(source, arc.head(), arc.capacity(), arc.unitCost()), a));
+        left[arc.head()] =
+            left[arc.head()] - arc.capacity() <= dust ? 0 : left[arc.head()] - arc.capacity();
+        arcs.set(a, arc.with(CoreArc.Status.FORBIDDEN, null));
+      }
+    }
+  }
+
+  @Override
+  public CoreProblem reduced() {
+    return reduced;
+  }
+
+  @Override
+  public String summary() {
+    return "split the flow into "
+        + Numbers.count(parts.size(), "commodity")
+        + ", one for each terminal on one side";
+  }
+
+  @Override
+  public CoreSolution lift(CoreSolution design) {
+    List<Flow> flows = new ArrayList<>();
+    for (Flow flow : design.flows()) {
+      Part part = parts.get(flow.commodity());
+      int[] own =
+          IntStream.range(0, flow.arcs().length)
+              .filter(i -> flow.arcs()[i] < original.arcs.size())
+              .toArray();
+      flows.add(
+          new Flow(
+              part.original,
+              Arrays.stream(own).map(i -> flow.arcs()[i]).toArray(),
+              Arrays.stream(own).mapToDouble(i -> flow.amounts()[i]).toArray(),
+              part.bypass < 0 ? flow.unserved() : 0));
+      if (part.bypass >= 0) {
+        flows.add(
+            new Flow(part.original, new int[] {part.bypass}, new double[] {flow.unserved()}, 0));
+      }
+    }
+    return new CoreSolution(design.open().get(0, original.arcs.size()), flows);
+  }
+
+  @Override
+  public CoreSolution lower(CoreSolution start) {
+    Map<Integer, List<Flow>> given =
+        start.flows().stream().collect(Collectors.groupingBy(Flow::commodity));
+    List<Flow> flows = new ArrayList<>();
+    for (int from = 0, to = 1; from < parts.size(); to++) {
+      if (to == parts.size() || parts.get(to).original != parts.get(from).original) {
+        lower(from, to, given.getOrDefault(parts.get(from).original, List.of()), flows);
+        from = to;
+      }
+    }
+    return new CoreSolution(start.open(), flows);
+  }
+
+  /**
+   * Shares one commodity's flows out among a range of parts. Parts by source are traced against the
+   * flow.
+   */
+  private void lower(int from, int to, List<Flow> given, List<Flow> flows) {
+    CoreCommodity whole = original.commodities.get(parts.get(from).original);
+    if (parts.get(from).commodity.terminals().length > 2 || whole.isPair()) {
+      given.forEach(
+          flow -> flows.add(new Flow(from, flow.arcs(), flow.amounts(), flow.unserved())));
+      return;
+    }
+    int sign = isBySink(whole) ? 1 : -1;
+    int root = parts.get(from).commodity.terminals()[sign > 0 ? 0 : 1];
+    double[] total = new CoreSolution(new BitSet(), given).totals(arcs.size());
+    for (int terminal : whole.terminals()) {
+      Integer feeder = feeders.get(List.of(root, terminal));
+      if (feeder != null) {
+        total[feeder] = arcs.get(feeder).capacity();
+      }
+    }
+    double[] supply = new double[nodes];
+    supply[root] = Double.POSITIVE_INFINITY;
+    FlowDecomposition paths =
+        new FlowDecomposition(reduced, supply, OneFlow.dust(original))
+            .addAll(Arrays.stream(total).map(amount -> sign * amount).toArray());
+    for (int k = from; k < to; k++) {
+      CoreCommodity pair = parts.get(k).commodity;
+      for (FlowDecomposition.Path path :
+          paths.take(pair.terminals()[sign > 0 ? 1 : 0], pair.demand())) {
+        flows.add(new FlowDecomposition.Path(root, path.arcs(), sign * path.amount()).of(k));
+      }
+    }
+  }
+}
