@@ -19,7 +19,8 @@ public enum Reductions implements Presolve.Step {
   DIRECTED_LINKS,
   DEGREE_RULES,
   TIGHT_CAPACITIES,
-  SPLIT_COMMODITIES;
+  SPLIT_COMMODITIES,
+  CONTRACTION;
 
   /** Those that leave every arc as it is, for routing a given design or naming a bottleneck. */
   public static final List<Presolve.Step> KEEPING_ARCS = List.of(MERGED_DEMANDS);
@@ -37,7 +38,8 @@ public enum Reductions implements Presolve.Step {
           DEGREE_RULES,
           TIGHT_CAPACITIES,
           DOMINATED_SIZES,
-          SPLIT_COMMODITIES);
+          SPLIT_COMMODITIES,
+          CONTRACTION);
 
   @Override
   public Optional<Reduction> apply(CoreProblem problem, Clock clock) {
@@ -52,6 +54,7 @@ public enum Reductions implements Presolve.Step {
       case DEGREE_RULES -> DegreeRules.of(problem, clock);
       case TIGHT_CAPACITIES -> TightCapacities.of(problem, clock);
       case SPLIT_COMMODITIES -> SplitCommodities.of(problem, clock);
+      case CONTRACTION -> Contraction.of(problem, clock);
     };
   }
 }
