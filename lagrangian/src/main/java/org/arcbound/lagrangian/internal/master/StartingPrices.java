@@ -1,14 +1,17 @@
 package org.arcbound.lagrangian.internal.master;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.List;
 import org.arcbound.lagrangian.internal.network.Clock;
+import org.arcbound.lagrangian.internal.network.DualAscent;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.ShortestPaths;
 
 /**
- * The first prices: each node's distance to a commodity's sinks, with fixed costs spread over full
- * arcs, and capped at the farthest source's distance.
+ * The first prices: each node's distance to a commodity's sinks, at the multipliers of a {@link
+ * DualAscent} or else with fixed costs spread over full arcs, and capped at the farthest source's
+ * distance.
  */
 public final class StartingPrices {
   /** The least scale, as a share of the median arc length, for when shortest paths are free. */
@@ -20,6 +23,8 @@ public final class StartingPrices {
   public static double fill(Network network, Fixings fixings, double[] prices, Clock clock) {
     ShortestPaths paths = new ShortestPaths(network);
     double[] length = new double[network.directedArcs];
+    List<DualAscent.Multipliers> ascent =
+        DualAscent.suits(network) ? DualAscent.of(network, clock) : List.of();
     double cost = 0;
     double demand = 0;
     for (int k = 0;
@@ -27,9 +32,18 @@ public final class StartingPrices {
         k++) {
       for (int a = 0; a < network.directedArcs && (k == 0 || !network.uniform); a++) {
         length[a] =
-            fixings.isClosed(network.arcOf[a]) ? Double.POSITIVE_INFINITY : length(network, a, k);
+            fixings.isClosed(network.arcOf[a])
+                ? Double.POSITIVE_INFINITY
+                : ascent.isEmpty() ? length(network, a, k) : network.leastUnitCost[a];
+      }
+      DualAscent.Multipliers own = ascent.isEmpty() ? null : ascent.get(k);
+      for (int i = 0; own != null && i < own.arcs().size(); i++) {
+        length[own.arcs().getInt(i)] += own.values().getDouble(i);
       }
       paths.atTerminals(k, false, length);
+      for (int i = 0; own != null && i < own.arcs().size(); i++) {
+        length[own.arcs().getInt(i)] = network.leastUnitCost[own.arcs().getInt(i)];
+      }
       double farthest = 0;
       for (int i = 0; i < network.demands.terminals[k].length; i++) {
         double distance =
