@@ -18,6 +18,7 @@ import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bound.Bundles;
 import org.arcbound.lagrangian.internal.network.DesignLimits;
+import org.arcbound.lagrangian.internal.problem.CostStep;
 import org.arcbound.lagrangian.internal.team.Team;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +66,7 @@ public final class FewestArcs {
         new Tree(
             () -> cutoff,
             0,
+            CostStep.NONE,
             Long.MAX_VALUE,
             1,
             new OpenSubproblems(memory),

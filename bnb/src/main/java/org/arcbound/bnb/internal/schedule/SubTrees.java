@@ -22,6 +22,7 @@ import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.ShortestPaths;
+import org.arcbound.lagrangian.internal.problem.CostStep;
 
 /** Large-neighbourhood search: fixes most arcs as good designs have them, and searches the rest. */
 final class SubTrees {
@@ -175,6 +176,7 @@ final class SubTrees {
         new Tree(
             context.evaluator::costToBeat,
             GAP,
+            CostStep.NONE,
             subproblems,
             1,
             new OpenSubproblems(memory),

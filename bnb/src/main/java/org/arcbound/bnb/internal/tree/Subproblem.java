@@ -30,6 +30,10 @@ public record Subproblem(
     return new Subproblem(lineage, null, bound, bound, warmStart);
   }
 
+  Subproblem withBound(double other) {
+    return new Subproblem(lineage, branch, other, estimate, warmStart);
+  }
+
   public Subproblem withWarmStart(@Nullable WarmStart other) {
     return new Subproblem(lineage, branch, bound, estimate, other);
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import org.arcbound.lagrangian.internal.problem.CostStep;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,7 @@ public final class Tree {
   }
 
   private Audit audit = Audit.NONE;
+  private final CostStep step;
   private final DoubleSupplier costToBeat;
   private final double gap;
   private final long nodeLimit;
@@ -57,6 +59,7 @@ public final class Tree {
   public Tree(
       DoubleSupplier costToBeat,
       double gap,
+      CostStep step,
       long nodeLimit,
       int workers,
       OpenSubproblems waiting,
@@ -64,6 +67,7 @@ public final class Tree {
     this.costToBeat = costToBeat;
 
     this.gap = gap;
+    this.step = step;
     this.nodeLimit = start.subproblems + Math.min(nodeLimit, Long.MAX_VALUE - start.subproblems);
     this.waiting = waiting;
     inProgress = new double[workers];
@@ -107,12 +111,13 @@ public final class Tree {
                 null));
       }
     }
+    open.replaceAll(subproblem -> subproblem.withBound(step.roundUp(subproblem.bound())));
     return new Remainder(open, discarded, subproblems - busyCount);
   }
 
   /** Returns the bound from which a part holds no design worth finding. */
   public double cutoff() {
-    return cutoff(costToBeat.getAsDouble(), gap);
+    return step.leastReaching(cutoff(costToBeat.getAsDouble(), gap));
   }
 
   /**
@@ -205,7 +210,7 @@ public final class Tree {
 
   /** Notes that a part of a subproblem was cut away, with the bound that justified it. */
   public synchronized void discard(double bound) {
-    discarded = Math.min(discarded, bound);
+    discarded = Math.min(discarded, step.roundUp(bound));
   }
 
   /** Publishes a better bound for what is left of a worker's subproblem. */
@@ -237,11 +242,11 @@ public final class Tree {
     if (empty && Double.isInfinite(cutoff())) {
       return Double.POSITIVE_INFINITY;
     }
-    double bound = Math.min(Math.min(discarded, waiting.bound()), costToBeat.getAsDouble());
+    double open = waiting.bound();
     for (double own : inProgress) {
-      bound = Math.min(bound, own);
+      open = Math.min(open, own);
     }
-    return bound;
+    return Math.min(Math.min(discarded, step.roundUp(open)), costToBeat.getAsDouble());
   }
 
   /** Returns whether the root has been bounded here, and has come back to be branched on. */

@@ -84,6 +84,7 @@ public final class Search {
         new Tree(
             incumbent::cost,
             settings.gap(),
+            presolve.step(),
             settings.nodeLimit(),
             settings.threads(),
             new OpenSubproblems(memory.forTree()),

@@ -9,6 +9,7 @@ import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.problem.CoreProblem;
 import org.arcbound.lagrangian.internal.problem.CoreSolution;
+import org.arcbound.lagrangian.internal.problem.CostStep;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Solution;
@@ -137,6 +138,11 @@ public final class Presolve {
       lowered = reduction.lower(lowered);
     }
     return lowered;
+  }
+
+  /** Returns what every cost is a multiple of. */
+  public CostStep step() {
+    return CostStep.of(problem);
   }
 
   public boolean keepsNumbers() {
