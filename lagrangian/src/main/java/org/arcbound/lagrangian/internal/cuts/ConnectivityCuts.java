@@ -3,13 +3,13 @@ package org.arcbound.lagrangian.internal.cuts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2DoubleMap;
 import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
+import org.arcbound.lagrangian.internal.network.UnionFind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,11 +24,9 @@ final class ConnectivityCuts implements CutFamily {
   private final double[] opening;
   private final int[] support;
 
-  /** As forests, the parts and the groups that the demands make of them. */
-  private final int[] part;
+  /** The groups that the demands make of the nodes. */
+  private final UnionFind joinedAtFirst;
 
-  private final int[] joined;
-  private final int[] joinedAtFirst;
   private final int neededAtFirst;
   private long work;
 
@@ -37,16 +35,14 @@ final class ConnectivityCuts implements CutFamily {
     network = used.network;
     opening = used.y;
     support = used.arcs;
-    part = new int[network.nodes];
-    joined = IntStream.range(0, network.nodes).toArray();
+    joinedAtFirst = new UnionFind(network.nodes);
     int needed = 0;
     for (int k = 0; k < network.commodities; k++) {
       if (network.demands.isPair(k) && !network.demands.isOptional(k)) {
-        needed += unite(joined, network.demands.source(k), network.demands.sink(k));
+        needed += joinedAtFirst.unite(network.demands.source(k), network.demands.sink(k)) ? 1 : 0;
       }
     }
     neededAtFirst = needed;
-    joinedAtFirst = joined.clone();
   }
 
   @Override
@@ -64,20 +60,20 @@ final class ConnectivityCuts implements CutFamily {
 
   /** Merges parts greedily, with some noise, and returns the most violated partition on the way. */
   private @Nullable Candidate find(BooleanSupplier stopped) {
-    Arrays.setAll(part, node -> node);
-    System.arraycopy(joinedAtFirst, 0, joined, 0, joined.length);
-    work += 2L * part.length;
+    UnionFind part = new UnionFind(network.nodes);
+    UnionFind joined = new UnionFind(joinedAtFirst);
+    work += 2L * network.nodes;
     double noise = 0.4 * random.nextDouble();
     double bestScore = Candidate.LEAST_SCORE;
-    int[] best = {};
+    UnionFind best = part;
     int bestNeeded = 0;
     Long2DoubleOpenHashMap between = new Long2DoubleOpenHashMap();
     for (int needed = neededAtFirst; needed > 0 && !stopped.getAsBoolean(); ) {
       between.clear();
       double sum = 0;
       for (int a : support) {
-        int one = root(part, network.tail[a]);
-        int other = root(part, network.head[a]);
+        int one = part.find(network.tail[a]);
+        int other = part.find(network.head[a]);
         if (one != other) {
           between.addTo(((long) Math.min(one, other) << 32) | Math.max(one, other), opening[a]);
           sum += opening[a];
@@ -89,25 +85,25 @@ final class ConnectivityCuts implements CutFamily {
       double score = (needed - sum) / Math.sqrt(Math.sqrt(between.size() + 1));
       if (score > bestScore) {
         bestScore = score;
-        best = part.clone();
+        best = new UnionFind(part);
         bestNeeded = needed;
       }
       if (between.isEmpty()) {
         break;
       }
-      long pair = bestMerge(between, noise);
-      unite(part, (int) (pair >> 32), (int) pair);
-      needed -= 1 - unite(joined, (int) (pair >> 32), (int) pair);
+      long pair = bestMerge(between, joined, noise);
+      part.unite((int) (pair >> 32), (int) pair);
+      needed -= joined.unite((int) (pair >> 32), (int) pair) ? 0 : 1;
     }
     return bestNeeded == 0 ? null : new Candidate(row(best, bestNeeded), bestScore);
   }
 
-  private long bestMerge(Long2DoubleOpenHashMap between, double noise) {
+  private long bestMerge(Long2DoubleOpenHashMap between, UnionFind joined, double noise) {
     long best = 0;
     double most = Double.NEGATIVE_INFINITY;
     for (Long2DoubleMap.Entry entry : between.long2DoubleEntrySet()) {
       long pair = entry.getLongKey();
-      boolean together = root(joined, (int) (pair >> 32)) == root(joined, (int) pair);
+      boolean together = joined.find((int) (pair >> 32)) == joined.find((int) pair);
       double gain = entry.getDoubleValue() - (together ? 1 : 0) + noise * random.nextDouble();
       if (gain > most) {
         most = gain;
@@ -117,31 +113,14 @@ final class ConnectivityCuts implements CutFamily {
     return best;
   }
 
-  private Row row(int[] forest, int needed) {
+  private Row row(UnionFind forest, int needed) {
     IntStream crossing =
         IntStream.range(0, network.arcs)
             .filter(
                 a ->
                     network.capacity[a] > 0
-                        && root(forest, network.tail[a]) != root(forest, network.head[a]));
+                        && forest.find(network.tail[a]) != forest.find(network.head[a]));
     work += 4L * network.arcs;
     return CoverCut.scaled(IntArrayList.toList(crossing), a -> 1, needed);
-  }
-
-  private static int root(int[] forest, int start) {
-    int node = start;
-    while (forest[node] != node) {
-      forest[node] = forest[forest[node]];
-      node = forest[node];
-    }
-    return node;
-  }
-
-  /** Returns 1 if two nodes were apart. */
-  private static int unite(int[] forest, int one, int other) {
-    int first = root(forest, one);
-    int second = root(forest, other);
-    forest[first] = second;
-    return first == second ? 0 : 1;
   }
 }
