@@ -32,6 +32,11 @@ public final class LinkedCase {
   }
 
   static Instance linked(Instance base, long seed, double priceUnit) {
+    return linked(base, seed, priceUnit, 0.4);
+  }
+
+  /** Of the arcs that may become two-way, a share is left out. */
+  static Instance linked(Instance base, long seed, double priceUnit, double dropped) {
     SplittableRandom random = new SplittableRandom(31 * seed + 7);
     double twoWay = random.nextBoolean() ? 1 : share(random);
     double shared = share(random);
@@ -40,7 +45,7 @@ public final class LinkedCase {
     double optional = random.nextBoolean() ? 0 : share(random);
     List<Arc> arcs = new ArrayList<>();
     // Two-way links need fewer arcs to be a choice, and sizes add some again.
-    for (Arc given : base.arcs().take((int) (base.arcs().size() * (1 - 0.4 * twoWay)))) {
+    for (Arc given : base.arcs().take((int) (base.arcs().size() * (1 - dropped * twoWay)))) {
       TwoWay kind = random.nextDouble() < shared ? TwoWay.SHARED : TwoWay.YES;
       Arc arc = given.withTwoWay(random.nextDouble() < twoWay ? kind : TwoWay.NO);
       if (arc.status() == ArcStatus.EXISTING) {

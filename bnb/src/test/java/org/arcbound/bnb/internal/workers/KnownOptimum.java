@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.arcbound.bnb.internal.answers.GivenDesigns;
 import org.arcbound.bnb.internal.tree.Audit;
 import org.arcbound.heuristics.internal.routing.Router;
 import org.arcbound.heuristics.internal.routing.Routing;
@@ -31,8 +32,11 @@ final class KnownOptimum implements Audit {
   /** Routes the design, so that it has the form that the search's own designs have. */
   KnownOptimum(Presolve presolve, BitSet design) {
     network = presolve.network();
-    boolean[] given =
-        presolve.lower(Solution.of(design.stream().toArray(), List.of())).openAmong(network.arcs);
+    Solution routed =
+        new GivenDesigns(presolve.instance, () -> false)
+            .route(design.stream().toArray())
+            .orElseThrow();
+    boolean[] given = presolve.lower(routed).openAmong(network.arcs);
     Routing routing = new Router(network, () -> false).route(given, Double.POSITIVE_INFINITY);
     cost = routing.cost();
     open = routing.design();

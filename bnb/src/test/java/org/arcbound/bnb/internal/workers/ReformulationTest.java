@@ -1,0 +1,97 @@
+package org.arcbound.bnb.internal.workers;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.LongStream;
+import org.arcbound.bnb.internal.settings.Settings;
+import org.arcbound.lagrangian.internal.network.Layout;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
+import org.arcbound.lagrangian.internal.reductions.Reductions;
+import org.arcbound.model.Result;
+import org.arcbound.model.Status;
+import org.arcbound.model.testing.Oracle;
+import org.arcbound.model.testing.PlantCase;
+import org.arcbound.model.testing.RandomCase;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Compares problems with one plant or a few with SCIP. Set the property {@code cases} for more than
+ * the quick part.
+ */
+class ReformulationTest {
+  private static final Set<Presolve.Step> APPLIED = new HashSet<>();
+
+  static LongStream seeds() {
+    return LongStream.range(Long.getLong("first", 0), Long.getLong("cases", 150));
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void optimumIsTheSameWithAndWithoutEachPart(long seed) {
+    RandomCase problem = PlantCase.of(seed);
+    Optional<BitSet> design = Oracle.design(problem.plain(), problem.plainLimits());
+    double optimum =
+        design
+            .map(open -> Oracle.designCost(problem.plain(), open::get))
+            .orElse(Double.POSITIVE_INFINITY);
+    Settings all =
+        Settings.PLAIN
+            .withGap(1e-6)
+            .withSeed(seed)
+            .withLayout(seed % 5 == 0 ? Layout.CORRIDORS : null);
+    List<Presolve.Step> applied = check(problem, all, design, optimum).steps;
+    check(problem, all.withMethods(Set.of()), design, optimum);
+    for (Presolve.Step step : new LinkedHashSet<>(Reductions.STRONG)) {
+      if (applied.contains(step)) {
+        APPLIED.add(step);
+        List<Presolve.Step> others =
+            Reductions.STRONG.stream().filter(other -> other != step).toList();
+        check(
+            problem,
+            all.withReductions(others).withMethods(seed % 2 == 0 ? Set.of() : all.methods()),
+            design,
+            optimum);
+      }
+    }
+  }
+
+  @AfterAll
+  static void everyReductionWasTried() {
+    assertThat(APPLIED)
+        .containsAll(
+            Reductions.STRONG.stream().filter(step -> step != Reductions.UNIFORM_TERMS).toList());
+  }
+
+  private static Presolve check(
+      RandomCase problem, Settings settings, Optional<BitSet> design, double optimum) {
+    Plan plan = new Plan(problem.instance(), problem.limits(), settings.withTimeLimit(20));
+    Search search = new Search(plan);
+    String steps = plan.presolve().steps.toString();
+    if (design.isPresent()) {
+      KnownOptimum known = new KnownOptimum(plan.presolve(), design.get());
+      assertThat(known.cost / problem.costUnit())
+          .as("the lowered optimum after %s", steps)
+          .isCloseTo(optimum, within(1e-6 * (1 + optimum)));
+      search.auditedBy(known);
+    }
+    Result result = search.run(Observer.DEAF);
+    assertThat(result.status())
+        .as(steps)
+        .isEqualTo(design.isPresent() ? Status.OPTIMAL : Status.INFEASIBLE);
+    if (design.isPresent()) {
+      assertThat(result.objective().orElseThrow() / problem.costUnit())
+          .as(steps)
+          .isCloseTo(optimum, within(3e-6 * (1 + optimum)));
+    }
+    return plan.presolve();
+  }
+}
