@@ -1,6 +1,7 @@
 package org.arcbound.lagrangian.internal.master;
 
 import java.util.Arrays;
+import org.arcbound.lagrangian.internal.network.DesignLimits;
 import org.arcbound.lagrangian.internal.network.Network;
 
 /**
@@ -21,6 +22,14 @@ final class Weights {
 
   /** The same with alternatives, between which an undamped y swings to and fro. */
   private static final double SIZED_DESIGN_SHARE = 0.15;
+
+  /**
+   * Where the budget leaves each arc more than so many demands, its price must move faster: w gains
+   * a share of the further load.
+   */
+  private static final double USUAL_USERS = 10;
+
+  private static final double LOAD_SHARE = 0.1;
 
   /** The best ρ over the ratio of the prices' travel to the flows'. */
   private static final double BALANCE = 0.9;
@@ -68,8 +77,13 @@ final class Weights {
     meanDemand = network.demands.mean();
     inertia = network.demands.inertia();
     leastSize = network.demands.leastSize();
+    double load =
+        network.limits.has(DesignLimits.Measure.COUNT)
+            ? network.demands.total() / Math.max(1, network.limits.budget - network.existingCount())
+            : 0;
     designScale =
-        (network.alternatives.count() > 0 ? SIZED_DESIGN_SHARE : DESIGN_SHARE) * meanDemand;
+        (network.alternatives.count() > 0 ? SIZED_DESIGN_SHARE : DESIGN_SHARE) * meanDemand
+            + LOAD_SHARE * Math.max(0, load - USUAL_USERS * meanDemand);
     designsPerDemand = Arrays.stream(network.demands.amount).map(d -> designScale / d).toArray();
   }
 
@@ -83,12 +97,12 @@ final class Weights {
             network.demands.supplies[k][i]
                 * prices[network.balanceRow(network.demands.terminals[k][i], k)];
       }
-      paid[k] = Math.max(0, sum);
+      paid[k] = Math.max(0, sum) * (network.demands.typical[k] / network.demands.amount[k]);
       total += paid[k];
     }
     double scale = total > 0 ? PAID_SHARE * meanDemand * paid.length / total : 0;
     for (int k = 0; k < paid.length; k++) {
-      double demand = network.demands.amount[k];
+      double demand = network.demands.typical[k];
       double size = Math.max(leastSize, scale * paid[k]);
       inertia[k] = size > demand ? demand * (demand / size) : demand;
     }

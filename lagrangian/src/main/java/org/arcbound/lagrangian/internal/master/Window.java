@@ -73,7 +73,7 @@ final class Window {
   }
 
   void close() {
-    double[] demand = master.network.demands.amount;
+    double[] demand = master.network.demands.typical;
     double[] inertia = master.weights.inertia;
     double budgetMove = master.budgetPrice - firstBudgetPrice;
     double budgetWeight = budgetMove / master.weights.designScale;

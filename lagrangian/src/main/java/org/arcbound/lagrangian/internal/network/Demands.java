@@ -18,6 +18,12 @@ public final class Demands {
 
   public final double[][] supplies;
 
+  /**
+   * The amount of a typical flow on an arc: the mean over the sources or over the sinks, whichever
+   * are more.
+   */
+  public final double[] typical;
+
   /** What a unit costs if it is not carried; infinite if it must be. */
   public final double[] unservedCost;
 
@@ -25,6 +31,13 @@ public final class Demands {
     amount = commodities.stream().mapToDouble(CoreCommodity::demand).toArray();
     terminals = commodities.stream().map(CoreCommodity::terminals).toArray(int[][]::new);
     supplies = commodities.stream().map(CoreCommodity::supplies).toArray(double[][]::new);
+    typical =
+        commodities.stream()
+            .mapToDouble(
+                one ->
+                    one.demand()
+                        / Math.max(one.sourceCount(), one.terminals().length - one.sourceCount()))
+            .toArray();
     double[] costs = commodities.stream().mapToDouble(CoreCommodity::unservedCost).toArray();
     unservedCost = freeIfUnserved ? Terms.free(costs) : costs;
   }
@@ -69,7 +82,7 @@ public final class Demands {
   }
 
   public double mean() {
-    return Arrays.stream(amount).average().orElse(1);
+    return Arrays.stream(typical).average().orElse(1);
   }
 
   /** Returns the least amount that a demand weighs as in a proximal step. */
@@ -82,6 +95,6 @@ public final class Demands {
    */
   public double[] inertia() {
     double least = leastSize();
-    return Arrays.stream(amount).map(d -> d * Math.min(1, d / least)).toArray();
+    return Arrays.stream(typical).map(d -> d * Math.min(1, d / least)).toArray();
   }
 }
