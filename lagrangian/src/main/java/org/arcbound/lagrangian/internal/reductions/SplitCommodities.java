@@ -34,12 +34,8 @@ final class SplitCommodities implements Reduction {
    */
   private static final double LEAST_GAIN = 0.05;
 
-  /**
-   * A reduced commodity.
-   *
-   * @param bypass the original arc that carries what this one leaves unserved, or −1
-   */
-  private record Part(int original, CoreCommodity commodity, int bypass) {}
+  /** A reduced commodity, and the number of the one that it is a part of. */
+  private record Part(int original, CoreCommodity commodity) {}
 
   private final CoreProblem original;
   private final CoreProblem reduced;
@@ -59,7 +55,7 @@ final class SplitCommodities implements Reduction {
       if (chosen.get(k)) {
         split(k);
       } else {
-        parts.add(new Part(k, problem.commodities.get(k), -1));
+        parts.add(new Part(k, problem.commodities.get(k)));
       }
     }
     int[] owner = parts.stream().mapToInt(Part::original).toArray();
@@ -142,47 +138,16 @@ final class SplitCommodities implements Reduction {
               outward.supplies()[i] + slack,
               CoreArc.Status.EXISTING));
     }
-    double[] left = new double[original.nodes];
     for (int i = sources; i < outward.terminals().length; i++) {
-      left[outward.terminals()[i]] = -outward.supplies()[i];
-    }
-    if (sources == 1 && bySink && OneFlow.isStated(original)) {
-      takeBypasses(root, left);
-    }
-    for (int node = 0; node < left.length; node++) {
-      if (left[node] > 0) {
-        parts.add(
-            new Part(
-                k,
-                CoreCommodity.pair(
-                    bySink ? root : node,
-                    bySink ? node : root,
-                    left[node],
-                    Double.POSITIVE_INFINITY),
-                -1));
-      }
-    }
-  }
-
-  /**
-   * A small existing arc from the source to a sink is the same as demand that may go unserved. Said
-   * so, no other part can use it.
-   */
-  private void takeBypasses(int source, double[] left) {
-    double dust = OneFlow.dust(original);
-    for (int a = 0; a < original.arcs.size(); a++) {
-      CoreArc arc = arcs.get(a);
-      if (arc.exists()
-          && arc.tail() == source
-          && arc.isOneWay()
-          && arc.capacity() > 0
-          && arc.capacity() <= left[arc.head()] + dust) {
-        parts.add(
-            new Part(0, CoreCommodity.pair(source, arc.head(), arc.capacity(), arc.unitCost()), a));
-        left[arc.head()] =
-            left[arc.head()] - arc.capacity() <= dust ? 0 : left[arc.head()] - arc.capacity();
-        arcs.set(a, arc.with(CoreArc.Status.FORBIDDEN, null));
-      }
+      int node = outward.terminals()[i];
+      parts.add(
+          new Part(
+              k,
+              CoreCommodity.pair(
+                  bySink ? root : node,
+                  bySink ? node : root,
+                  -outward.supplies()[i],
+                  Double.POSITIVE_INFINITY)));
     }
   }
 
@@ -195,7 +160,7 @@ final class SplitCommodities implements Reduction {
   public String summary() {
     return "split the flow into "
         + Numbers.count(parts.size(), "commodity")
-        + ", one for each terminal on one side";
+        + ", one for each sink or source";
   }
 
   @Override
@@ -212,11 +177,7 @@ final class SplitCommodities implements Reduction {
               part.original,
               Arrays.stream(own).map(i -> flow.arcs()[i]).toArray(),
               Arrays.stream(own).mapToDouble(i -> flow.amounts()[i]).toArray(),
-              part.bypass < 0 ? flow.unserved() : 0));
-      if (part.bypass >= 0) {
-        flows.add(
-            new Flow(part.original, new int[] {part.bypass}, new double[] {flow.unserved()}, 0));
-      }
+              flow.unserved()));
     }
     return new CoreSolution(design.open().get(0, original.arcs.size()), flows);
   }
