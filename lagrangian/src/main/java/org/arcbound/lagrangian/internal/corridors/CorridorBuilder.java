@@ -51,6 +51,7 @@ final class CorridorBuilder {
 
   private final double[] ahead;
 
+  private int aimedAt = -1;
   private final IntArrayList kept = new IntArrayList();
   private final short[] legTo = new short[MOST_LEGS + MOST_ARCS];
   private final double[] legCost = new double[legTo.length];
@@ -76,7 +77,8 @@ final class CorridorBuilder {
     ahead = new double[priced.length];
   }
 
-  void aimAt(int sink) {
+  private void aimAt(int sink) {
+    aimedAt = sink;
     clock.check(network.directedArcs + 40L * network.nodes);
     overAll.to(sink, network.leastUnitCost);
     overFree.to(sink, freeLength);
@@ -91,9 +93,18 @@ final class CorridorBuilder {
   }
 
   /**
-   * Returns the corridor of a commodity with the present sink, unless it has none or a large one.
+   * Returns the corridor of a commodity unless it has none or a large one. Those of one sink should
+   * come together.
    */
   @Nullable Corridor corridor(int commodity) {
+    int sink = network.demands.sink(commodity);
+    boolean hasFreeArc =
+        Arrays.stream(network.incoming[sink]).anyMatch(a -> Double.isFinite(freeLength[a]));
+    if (!hasFreeArc && !network.demands.isOptional(commodity)) {
+      return null;
+    } else if (sink != aimedAt) {
+      aimAt(sink);
+    }
     double direct =
         Math.min(
             toSink[network.demands.source(commodity)], network.demands.unservedCost[commodity]);

@@ -127,9 +127,6 @@ public final class Corridors {
     try {
       for (int i = 0; i < bySink.length && room > 0; i++) {
         int k = bySink[i];
-        if (i == 0 || network.demands.sink(k) != network.demands.sink(bySink[i - 1])) {
-          builder.aimAt(network.demands.sink(k));
-        }
         Corridor corridor = builder.corridor(k);
         corridors[k] = corridor;
         room -= corridor == null ? 0 : corridor.bytes();

@@ -9,6 +9,7 @@ import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
 import org.arcbound.lagrangian.internal.function.Evaluation;
 import org.arcbound.lagrangian.internal.network.Clock;
+import org.arcbound.lagrangian.internal.network.DualAscent;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
@@ -139,7 +140,11 @@ public final class PathBundle implements Bundle {
     Arrays.fill(openings.capacityPrice, 0);
     Arrays.fill(openings.rowPrice, 0);
 
-    begin(Paths.none(corridors.affected.length), false);
+    begin(
+        DualAscent.suits(network)
+            ? Paths.of(DualAscent.of(network, clock), corridors.affected)
+            : Paths.none(corridors.affected.length),
+        false);
     evaluate();
     double load = 0;
     double fixedCost = 0;

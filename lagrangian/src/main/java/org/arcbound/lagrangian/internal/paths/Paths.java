@@ -1,5 +1,10 @@
 package org.arcbound.lagrangian.internal.paths;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.List;
+import org.arcbound.lagrangian.internal.network.DualAscent;
+
 /**
  * The bundle on corridors. Each affected commodity has some <i>multipliers</i>, which are prices of
  * its own on priced directed arcs, and some paths, which name the multipliers that they pass as
@@ -29,6 +34,28 @@ record Paths(
         new int[0],
         new double[0],
         zeros,
+        new double[0],
+        new double[0],
+        new int[0],
+        new int[1],
+        new int[0]);
+  }
+
+  /** Returns some commodities' multipliers, with no paths yet. */
+  static Paths of(List<DualAscent.Multipliers> all, int[] commodities) {
+    int[] first = new int[commodities.length + 1];
+    IntArrayList arcs = new IntArrayList();
+    DoubleArrayList prices = new DoubleArrayList();
+    for (int c = 0; c < commodities.length; c++) {
+      arcs.addAll(all.get(commodities[c]).arcs());
+      prices.addAll(all.get(commodities[c]).values());
+      first[c + 1] = arcs.size();
+    }
+    return new Paths(
+        first,
+        arcs.toIntArray(),
+        prices.toDoubleArray(),
+        new int[first.length],
         new double[0],
         new double[0],
         new int[0],
