@@ -15,6 +15,9 @@ final class CoverCut {
   /** An arc with more y than one of these is its group's base. */
   private static final double[] THRESHOLDS = {0.999, 0.5};
 
+  /** A smaller remainder over its divisor makes weights too unequal to price well. */
+  private static final double LEAST_REMAINDER = 0.02;
+
   private static final int MOST_DIVISORS = 8;
 
   private final Network network;
@@ -49,7 +52,7 @@ final class CoverCut {
         double unit = divisors[d];
         double floor = Math.floor(rest / unit);
         double remainder = rest - unit * floor;
-        if (remainder >= MirCut.LEAST_REMAINDER * unit) {
+        if (remainder >= LEAST_REMAINDER * unit) {
           consider(used, width, above, unit, remainder, remainder * (floor + 1));
         }
       }

@@ -8,7 +8,7 @@ import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
 
 /** Finds the best inequality on the arcs across one node set, over several sets of commodities. */
-final class CutScorer {
+final class CutScorer implements SetScorer {
   /**
    * Tries at adding or removing one commodity, at most, and the score from which they are worth it.
    */
@@ -24,9 +24,6 @@ final class CutScorer {
   private final SplittableRandom random;
   private final MirCut mir;
 
-  /** The present cut's places in the support. */
-  private final IntArrayList crossing = new IntArrayList();
-
   /** The commodities that cross it, each with a linked list of its flows there. */
   private final IntArrayList present = new IntArrayList();
 
@@ -39,26 +36,25 @@ final class CutScorer {
   private final IntArrayList chosen = new IntArrayList();
   private final IntArrayList best = new IntArrayList();
 
-  CutScorer(Network network, Support support, SplittableRandom random) {
-    this.network = network;
+  CutScorer(Support support, SplittableRandom random) {
+    network = support.network;
     this.support = support;
     this.random = random;
-    mir = new MirCut(support.arcs.length);
+    mir = new MirCut(support);
     net = new double[network.commodities];
     firstFlow = new int[network.commodities];
     Arrays.fill(firstFlow, -1);
   }
 
-  long work() {
+  @Override
+  public long work() {
     return mir.work;
   }
 
-  /**
-   * Returns how far the best inequality cuts off the relaxation's solution; negative if none does.
-   */
-  double score(boolean[] inside) {
-    mir.score = -1;
-    layOut(inside);
+  @Override
+  public double score(NodeSet set) {
+    IntArrayList crossing = set.crossing();
+    layOut(set);
     chosen.clear();
     addSuppliers();
     keepIfBetter();
@@ -117,55 +113,38 @@ final class CutScorer {
     }
   }
 
-  /** Returns the inequality of the node set that was scored last. */
-  Row row(boolean[] inside) {
-    IntArrayList arcs = new IntArrayList();
-    for (int i = 0; i < crossing.size(); i++) {
-      arcs.add(support.arcs[crossing.getInt(i)]);
-    }
-    for (int a = 0; a < network.arcs; a++) {
-      if (inside[network.tail[a]]
-          && !inside[network.head[a]]
-          && network.capacity[a] > 0
-          && !support.has[a]) {
-        arcs.add(a);
-      }
-    }
+  @Override
+  public Row row(NodeSet set) {
     load(best);
-    return mir.row(network, arcs, best.toIntArray());
+    return mir.row(set, best.toIntArray());
   }
 
-  private void layOut(boolean[] inside) {
+  private void layOut(NodeSet set) {
     for (int i = 0; i < present.size(); i++) {
       firstFlow[present.getInt(i)] = -1;
     }
     present.clear();
-    crossing.clear();
+    mir.clear();
     nextFlow.clear();
     flowArc.clear();
     flowAmount.clear();
-    for (int place = 0; place < support.arcs.length; place++) {
-      if (inside[support.tail[place]] != inside[support.head[place]]) {
-        cross(place, inside);
-      }
+    IntArrayList crossing = set.crossing();
+    for (int i = 0; i < crossing.size(); i++) {
+      cross(crossing.getInt(i), set);
     }
-    mir.size = crossing.size();
-    mir.work += support.arcs.length / 4 + flowArc.size();
+    mir.work += flowArc.size();
   }
 
-  private void cross(int place, boolean[] inside) {
-    int i = crossing.size();
-    crossing.add(place);
-    mir.capacity[i] = network.capacity[support.arcs[place]];
-    mir.opening[i] = support.opening[place];
-    mir.direction[i] = inside[support.tail[place]] ? 1 : -1;
+  private void cross(int place, NodeSet set) {
+    int i = mir.add(place, set.isSender(support.tail[place]));
     for (int u = 0; u < support.users[place].length; u++) {
       int k = support.users[place][u];
       if (firstFlow[k] < 0) {
         present.add(k);
         net[k] = 0;
         for (int t = 0; t < network.demands.terminals[k].length; t++) {
-          net[k] += inside[network.demands.terminals[k][t]] ? network.demands.supplies[k][t] : 0;
+          net[k] +=
+              set.isSender(network.demands.terminals[k][t]) ? network.demands.supplies[k][t] : 0;
         }
       }
       nextFlow.add(firstFlow[k]);

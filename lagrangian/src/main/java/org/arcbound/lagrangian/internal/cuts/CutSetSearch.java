@@ -1,10 +1,8 @@
 package org.arcbound.lagrangian.internal.cuts;
 
-import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -20,14 +18,19 @@ final class CutSetSearch implements CutFamily {
   /** Moves without a better score after which a set is left. */
   private static final int PATIENCE = 10;
 
-  /** The most nodes that a set is grown by before it is improved. */
+  /** The most nodes that a set is grown by before it is improved: in general, and in one flow. */
   private static final int LARGEST = 12;
+
+  private static final int LARGEST_IN_ONE_FLOW = 40;
 
   /** The share of the searches that start from a known set. */
   private static final double KNOWN_SHARE = 0.5;
 
+  /** In one flow, the share of them that start from a side of the spanning forest. */
+  private static final double FOREST_SHARE = 0.7;
+
   /** All single nodes are tried first if there is this much work for each. */
-  private static final long SINGLE_WORK = 4000;
+  private static final long SINGLE_WORK = 1000;
 
   /**
    * The arcs on its border that a set chooses between, as it grows and at most as it is improved.
@@ -39,28 +42,25 @@ final class CutSetSearch implements CutFamily {
   private final Network network;
   private final SplittableRandom random;
   private final NodeSets known;
+  private final Support support;
+  private final SetScorer scorer;
+  private final NodeSet set;
+  private final SupportForest forest;
 
   /** The set behind each row that was found. */
-  private final IdentityHashMap<Row, boolean[]> setOf = new IdentityHashMap<>();
+  private final IdentityHashMap<Row, NodeSets.Known> setOf = new IdentityHashMap<>();
 
-  private final Support support;
-  private final CutScorer scorer;
-
-  private final boolean[] inside;
   private final Long2DoubleOpenHashMap scores = new Long2DoubleOpenHashMap();
   private final List<Candidate> candidates = new ArrayList<>();
-  private final IntArrayList border = new IntArrayList();
-  private long ownWork;
 
-  CutSetSearch(Support support, NodeSets known, SplittableRandom random) {
+  CutSetSearch(Support support, SetScorer scorer, NodeSets known, SplittableRandom random) {
     network = support.network;
     this.random = random;
     this.known = known;
     this.support = support;
-
-    scorer = new CutScorer(network, support, random);
-
-    inside = new boolean[network.nodes];
+    this.scorer = scorer;
+    set = new NodeSet(support);
+    forest = new SupportForest(support);
   }
 
   @Override
@@ -70,14 +70,18 @@ final class CutSetSearch implements CutFamily {
     for (int start = part;
         support.arcs.length > 0 && work() < allowance && !stopped.getAsBoolean();
         start += parts) {
-      boolean side = (start < singles ? start : start / parts) % 2 == 0;
+      set.clear();
+      set.sends = (start < singles ? start : start / parts) % 2 == 0;
       if (start < singles) {
-        Arrays.fill(inside, !side);
-        inside[start / 2] = side;
+        flip(start / 2);
         score();
       } else {
-        if (random.nextDouble() >= KNOWN_SHARE || !known.draw(random, inside)) {
-          grow(side);
+        if (network.oneFlow && random.nextDouble() < FOREST_SHARE) {
+          forest.next(random, set);
+          score();
+          set.sends ^= random.nextInt(4) == 0;
+        } else if (random.nextDouble() >= KNOWN_SHARE || !known.draw(random, set)) {
+          grow();
         }
         climb();
       }
@@ -86,7 +90,6 @@ final class CutSetSearch implements CutFamily {
     return work();
   }
 
-  /** Keeps the node sets behind those of some rows that this part found. */
   @Override
   public void noteTaken(List<Row> rows) {
     for (Row row : rows) {
@@ -96,78 +99,77 @@ final class CutSetSearch implements CutFamily {
     }
   }
 
-  /**
-   * Grows a set, or what is left out of one, from the end of an arc that is likely to be
-   * fractional.
-   */
-  private void grow(boolean side) {
-    int place = random.nextInt(support.arcs.length);
-    place = support.opening[place] < 0.99 ? place : random.nextInt(support.arcs.length);
-    Arrays.fill(inside, !side);
-    inside[random.nextBoolean() ? support.tail[place] : support.head[place]] = side;
-    for (int more = random.nextInt(1 + random.nextInt(1 + Math.min(LARGEST, network.nodes / 2)));
-        more > 0;
-        more--) {
-      inside[atBorder(!side, GROW_DRAWS)] = side;
+  private long work() {
+    return set.work + scorer.work();
+  }
+
+  /** The feeding origin stays outside, since it would bring in the arcs to all sources. */
+  private void flip(int node) {
+    if (node != support.feeder) {
+      set.flip(node);
     }
   }
 
-  private long work() {
-    return ownWork + scorer.work();
+  /** Grows a set from the end of an arc that is likely to be fractional. */
+  private void grow() {
+    int place = random.nextInt(support.arcs.length);
+    place = support.opening[place] < 0.99 ? place : random.nextInt(support.arcs.length);
+    flip(random.nextBoolean() ? support.tail[place] : support.head[place]);
+    int largest = Math.min(network.oneFlow ? LARGEST_IN_ONE_FLOW : LARGEST, network.nodes / 2);
+    for (int more = random.nextInt(1 + random.nextInt(1 + largest)); more > 0; more--) {
+      if (network.oneFlow) {
+        score();
+      }
+      flip(atBorder(false, GROW_DRAWS));
+    }
   }
 
   private void climb() {
     double score = score();
     for (int failures = 0; failures < PATIENCE; failures++) {
       int node = atBorder(random.nextBoolean(), 1 + random.nextInt(CLIMB_DRAWS));
-      inside[node] = !inside[node];
+      flip(node);
       double other = score();
       failures = other > score ? 0 : failures;
       if (other >= score) {
         score = other;
       } else {
-        inside[node] = !inside[node];
+        flip(node);
       }
     }
   }
 
   /**
-   * Draws a node on one side that an arc in use links to the other side; any node if none does. Of
-   * some such arcs it takes the one with the most room, since a cut is only violated across full
-   * ones.
+   * Draws a member, or another node, that an arc in use links to the other side; any node if none
+   * does. Of some such arcs it takes the one with the most room, since a cut is only violated
+   * across full ones.
    */
-  private int atBorder(boolean side, int draws) {
-    border.clear();
-    for (int place = 0; place < support.arcs.length; place++) {
-      if (inside[support.tail[place]] != inside[support.head[place]]) {
-        border.add(place);
-      }
-    }
-    ownWork += support.arcs.length / 4;
+  private int atBorder(boolean member, int draws) {
+    IntArrayList border = set.crossing();
     int best = -1;
     for (int i = 0; i < draws && !border.isEmpty(); i++) {
       int place = border.getInt(random.nextInt(border.size()));
-      best = best < 0 || support.spare[place] > support.spare[best] ? place : best;
+      best = best < 0 || room(place) > room(best) ? place : best;
     }
     return best < 0
         ? random.nextInt(network.nodes)
-        : inside[support.tail[best]] == side ? support.tail[best] : support.head[best];
+        : set.contains(support.tail[best]) == member ? support.tail[best] : support.head[best];
+  }
+
+  private double room(int place) {
+    return support.tail[place] == support.feeder ? -1 : support.spare[place];
   }
 
   private double score() {
-    long hash = 0;
-    for (int node = 0; node < inside.length; node++) {
-      hash += inside[node] ? HashCommon.murmurHash3(node + 1L) : 0;
-    }
-    ownWork += inside.length + 100;
+    long hash = set.sends ? set.hash : ~set.hash;
+    set.work += 60;
     if (!scores.containsKey(hash)) {
-      double score = scorer.score(inside);
+      double score = scorer.score(set);
       scores.put(hash, score);
-      if (score > Candidate.LEAST_SCORE) {
-        Row row = scorer.row(inside);
-        setOf.put(row, inside.clone());
+      if (score > Candidate.LEAST_SCORE / (network.oneFlow ? 2 : 1)) {
+        Row row = scorer.row(set);
+        setOf.put(row, new NodeSets.Known(set.members.toIntArray(), set.sends));
         candidates.add(new Candidate(row, score));
-        ownWork += network.arcs + 200;
       }
     }
     return scores.get(hash);

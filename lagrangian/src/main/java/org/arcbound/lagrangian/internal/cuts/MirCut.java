@@ -2,6 +2,7 @@ package org.arcbound.lagrangian.internal.cuts;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
 
@@ -14,15 +15,13 @@ import org.arcbound.lagrangian.internal.network.Row;
  *
  * <p>The first and the last sum are continuous and never negative. Some y are complemented, leaving
  * the right side b. For a divisor δ and r = b mod δ, each weight w becomes φ(w) = r ⌊w / δ⌋ +
- * min(r, w mod δ), and b becomes r ⌈b / δ⌉. That gives cover, minimum-cardinality, flow-pack and
- * flow-cover inequalities.
+ * min(r, w mod δ), and b becomes r ⌈b / δ⌉. Where one of some alternatives is complemented, the
+ * others count from its weight. That gives cover, minimum-cardinality, flow-pack and flow-cover
+ * inequalities.
  */
 final class MirCut {
   /** The share by which right sides are eased, far more than any rounding here. */
   static final double EASE = 1e-9;
-
-  /** A smaller remainder over its divisor makes weights too unequal to price well. */
-  static final double LEAST_REMAINDER = 0.02;
 
   /** Arcs with more y than one of these are complemented. */
   private static final double[] THRESHOLDS = {0.99, 0.5};
@@ -30,17 +29,27 @@ final class MirCut {
   /** An arc whose w y is this much above its flow is not complemented. */
   private static final double SLACK = 0.4;
 
+  /** A smaller remainder over its divisor may be rounding. */
+  private static final double TINY_REMAINDER = 1e-5;
+
   private static final int MOST_DIVISORS = 8;
 
   /**
    * The arcs across the set with y > 0: their capacities, y and flows of L, and 1 if they leave or
    * −1.
    */
-  final double[] capacity;
+  private final double[] capacity;
 
-  final double[] opening;
+  private final double[] opening;
   final double[] flow;
-  final int[] direction;
+  private final int[] direction;
+
+  /** Their groups of alternatives, or −1. */
+  private final int[] group;
+
+  private final int[] crossing;
+  private final Support support;
+
   int size;
 
   /** The best inequality since {@link #score} was last reset. */
@@ -57,15 +66,28 @@ final class MirCut {
   private final boolean[] complemented;
   private int count;
 
+  /**
+   * By group, the place of its complemented arc among the used ones, or −1. The others count from
+   * that one.
+   */
+  private final int[] base;
+
   /** The most that an entering and a leaving arc need count for. */
   private double widestIn;
 
   private double widestOut;
   private double supply;
+  private final IntArrayList basedGroups = new IntArrayList();
   private final double[] divisors = new double[MOST_DIVISORS];
   long work;
 
-  MirCut(int arcs) {
+  MirCut(Support support) {
+    this.support = support;
+    int arcs = support.arcs.length;
+    crossing = new int[arcs];
+    group = new int[arcs];
+    base = new int[support.network.alternatives.count()];
+    Arrays.fill(base, -1);
     capacity = new double[arcs];
     opening = new double[arcs];
     flow = new double[arcs];
@@ -76,6 +98,23 @@ final class MirCut {
     complemented = new boolean[arcs];
   }
 
+  /** Starts on a node set, with no inequality yet. */
+  void clear() {
+    size = 0;
+    score = -1;
+  }
+
+  /** Adds an arc of the support that crosses it, and returns its index here. */
+  int add(int place, boolean leaves) {
+    int arc = support.arcs[place];
+    crossing[size] = arc;
+    capacity[size] = support.network.capacity[arc];
+    group[size] = support.network.alternatives.groupOf[arc];
+    opening[size] = support.opening[place];
+    direction[size] = leaves ? 1 : -1;
+    return size++;
+  }
+
   /**
    * Takes up the flows of some commodities. No leaving arc need count for more than the supply and
    * all that may enter.
@@ -84,6 +123,7 @@ final class MirCut {
     supply = netSupply - EASE * demand;
     widestIn = demand * (1 + EASE);
     double mostOut = supply;
+    forgetBases();
     count = 0;
     for (int i = 0; i < size; i++) {
       if (flow[i] > EASE * demand) {
@@ -138,6 +178,7 @@ final class MirCut {
   /** Complements the arcs that are open and full enough, and returns the right side. */
   private double complement(double above) {
     double rest = supply;
+    forgetBases();
     for (int j = 0; j < count; j++) {
       int i = used[j];
       double width = width(i);
@@ -145,20 +186,44 @@ final class MirCut {
       signedWidth[j] = complemented[j] ? -direction[i] * width : direction[i] * width;
       level[j] = complemented[j] ? 1 - opening[i] : opening[i];
       rest += complemented[j] ? signedWidth[j] : 0;
+      if (complemented[j] && direction[i] > 0 && group[i] >= 0 && base[group[i]] < 0) {
+        base[group[i]] = j;
+        basedGroups.add(group[i]);
+      }
+    }
+    for (int j = 0; j < count && !basedGroups.isEmpty(); j++) {
+      int from = baseOf(j);
+      if (from >= 0) {
+        signedWidth[j] += signedWidth[from];
+        level[from] -= level[j];
+      }
     }
     work += 2L * count;
     return rest;
   }
 
+  private void forgetBases() {
+    while (!basedGroups.isEmpty()) {
+      base[basedGroups.popInt()] = -1;
+    }
+  }
+
+  /** Returns the place of the alternative from which a used arc counts, or −1. */
+  private int baseOf(int j) {
+    int i = used[j];
+    return group[i] < 0 || direction[i] < 0 || complemented[j] ? -1 : base[group[i]];
+  }
+
   private double quality(double rest, double unit) {
     double floor = Math.floor(rest / unit);
     double remainder = rest - unit * floor;
-    if (remainder < LEAST_REMAINDER * unit) {
+    if (remainder < TINY_REMAINDER * unit) {
       return -1;
     }
     double inverse = 1 / unit;
     double violation = remainder * (floor + 1);
-    double norm = remainder * remainder;
+    double norm = 0;
+    double heaviest = 0;
     for (int j = 0; j < count; j++) {
       int i = used[j];
       double whole = Math.floor(signedWidth[j] * inverse);
@@ -166,12 +231,20 @@ final class MirCut {
       double weight = remainder * whole + 0.5 * (over + remainder - Math.abs(over - remainder));
       double term = term(j, weight);
       double otherwise = direction[i] > 0 ? flow[i] : 0;
-      boolean rounded = complemented[j] || term < otherwise;
+      boolean rounded = complemented[j] || term < otherwise || baseOf(j) >= 0;
       violation -= rounded ? term : otherwise;
-      norm += rounded ? weight * weight : 0;
+      double onOpening =
+          !rounded
+              ? 0
+              : direction[i] > 0
+                  ? Math.abs(weight)
+                  : Math.abs(signedWidth[j]) + (complemented[j] ? -weight : weight);
+      norm += onOpening * onOpening;
+      heaviest = onOpening > heaviest ? onOpening : heaviest;
     }
+    double scale = heaviest > TINY_REMAINDER * unit && heaviest < remainder ? heaviest : remainder;
     work += 3L * count + 4;
-    return violation / Math.sqrt(norm);
+    return violation / Math.sqrt(norm + scale * scale);
   }
 
   /** Returns what a used arc adds to the left side if its y is rounded to a weight. */
@@ -187,12 +260,11 @@ final class MirCut {
     return remainder * floor + (over < remainder ? over : remainder);
   }
 
-  /**
-   * Returns the best inequality, once its commodities are loaded again.
-   *
-   * @param arcs those of the arrays, and then all other arcs that leave the set
-   */
-  Row row(Network network, IntArrayList arcs, int[] commodities) {
+  /** Returns the best inequality, once its commodities are loaded again. */
+  Row row(NodeSet set, int[] commodities) {
+    Network network = support.network;
+    IntArrayList arcs = new IntArrayList(crossing, 0, size);
+    set.addUnused(arcs);
     double rest = complement(threshold);
     double floor = Math.floor(rest / divisor);
     double remainder = rest - divisor * floor;
@@ -205,9 +277,20 @@ final class MirCut {
     for (int i = 0, j = 0; i < arcs.size(); i++) {
       int arc = arcs.getInt(i);
       double weight = 0;
-      if (i >= size) {
+      int own = network.alternatives.groupOf[arc];
+      boolean isUsed = j < count && used[j] == i;
+      if (own >= 0
+          && base[own] >= 0
+          && (i >= size || direction[i] > 0)
+          && !(isUsed && complemented[j])) {
+        double from = signedWidth[base[own]];
+        weight =
+            coefficient(Math.min(network.capacity[arc], widestOut) + from, divisor, remainder)
+                - coefficient(from, divisor, remainder);
+        j += isUsed ? 1 : 0;
+      } else if (i >= size) {
         weight = coefficient(Math.min(network.capacity[arc], widestOut), divisor, remainder);
-      } else if (j < count && used[j] == i) {
+      } else if (isUsed) {
         double rounded = coefficient(signedWidth[j], divisor, remainder);
         if (complemented[j] || term(j, rounded) < (direction[i] > 0 ? flow[i] : 0)) {
           least -= complemented[j] ? rounded : 0;
@@ -230,11 +313,12 @@ final class MirCut {
     }
     // No arc need weigh more than the right side and all that may enter.
     double cap = Math.max(least + mostEntering, remainder);
-    double heaviest = remainder;
+    double heaviest = 0;
     for (int i = 0; i < weights.size(); i++) {
       weights.set(i, Math.min(cap, weights.getDouble(i)));
       heaviest = Math.max(heaviest, weights.getDouble(i));
     }
+    heaviest = heaviest > TINY_REMAINDER * divisor ? heaviest : remainder;
     double[] scaled = weights.toDoubleArray();
     for (int i = 0; i < scaled.length; i++) {
       scaled[i] /= heaviest;

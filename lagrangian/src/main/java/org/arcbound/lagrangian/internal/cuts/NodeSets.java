@@ -8,23 +8,32 @@ import java.util.SplittableRandom;
 public final class NodeSets {
   private static final int SIZE = 600;
 
-  private final List<boolean[]> sets = new ArrayList<>();
+  /** A {@link NodeSet}'s members and side. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  record Known(int[] members, boolean sends) {}
+
+  private final List<Known> sets = new ArrayList<>();
   private int oldest;
 
-  void keep(boolean[] inside) {
+  void keep(Known set) {
     if (sets.size() < SIZE) {
-      sets.add(inside);
+      sets.add(set);
     } else {
-      sets.set(oldest, inside);
+      sets.set(oldest, set);
       oldest = (oldest + 1) % SIZE;
     }
   }
 
-  /** Copies one into an array, and returns false if there is none. */
-  boolean draw(SplittableRandom random, boolean[] inside) {
-    if (!sets.isEmpty()) {
-      System.arraycopy(sets.get(random.nextInt(sets.size())), 0, inside, 0, inside.length);
+  /** Copies one into an empty set, and returns false if there is none. */
+  boolean draw(SplittableRandom random, NodeSet into) {
+    if (sets.isEmpty()) {
+      return false;
     }
-    return !sets.isEmpty();
+    Known known = sets.get(random.nextInt(sets.size()));
+    for (int node : known.members) {
+      into.flip(node);
+    }
+    into.sends = known.sends;
+    return true;
   }
 }

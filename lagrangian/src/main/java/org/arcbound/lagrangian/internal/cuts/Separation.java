@@ -29,13 +29,20 @@ public record Separation(List<Row> rows, long work) {
   private static List<Share> families(Support support, NodeSets known, SplittableRandom random) {
     Network network = support.network;
     List<Share> families = new ArrayList<>();
-    if (network.hasLinks()) {
+    boolean oneWay = network.directedArcs == network.arcs;
+    boolean dicuts = oneWay && network.oneFlow;
+    if (dicuts) {
+      families.add(
+          new Share(new CutSetSearch(support, new DicutScorer(support), known, random), 1.5));
+    }
+    if (network.hasLinks() && !dicuts) {
       families.add(new Share(new ConnectivityCuts(support, random), 0.3));
       families.add(new Share(new PartitionSearch(support, random), 0.7));
     }
     // Flow terms need one-way arcs: on a two-way one, flow could circle to earn their price.
-    if (network.directedArcs == network.arcs) {
-      families.add(new Share(new CutSetSearch(support, known, random), 1));
+    if (oneWay && !(dicuts && network.commodities == 1)) {
+      families.add(
+          new Share(new CutSetSearch(support, new CutScorer(support, random), known, random), 1));
     }
     return families;
   }

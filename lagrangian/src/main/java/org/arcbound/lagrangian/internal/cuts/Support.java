@@ -32,6 +32,12 @@ final class Support {
   final int[][] users;
   final double[][] flows;
 
+  /** By node, the places of its arcs. */
+  final int[][] incident;
+
+  /** See {@link Network#feeder()}. */
+  final int feeder;
+
   Support(CutPricing bundle) {
     network = bundle.network();
     y = new double[network.arcs];
@@ -42,8 +48,10 @@ final class Support {
       double sum = Math.max(1, 1.000001 * Arrays.stream(group).mapToDouble(a -> y[a]).sum());
       Arrays.stream(group).forEach(a -> y[a] /= sum);
     }
-    arcs = IntStream.range(0, network.arcs).filter(a -> y[a] > 1e-3).toArray();
+    arcs =
+        IntStream.range(0, network.arcs).filter(a -> y[a] > 1e-3 || network.existing[a]).toArray();
     has = new boolean[network.arcs];
+    int[] degree = new int[network.nodes];
     tail = new int[arcs.length];
     head = new int[arcs.length];
     opening = new double[arcs.length];
@@ -67,6 +75,17 @@ final class Support {
       }
       users[i] = commodities.toIntArray();
       flows[i] = amounts.toDoubleArray();
+      degree[tail[i]]++;
+      degree[head[i]]++;
     }
+    incident = new int[network.nodes][];
+    for (int node = 0; node < degree.length; node++) {
+      incident[node] = new int[degree[node]];
+    }
+    for (int i = 0; i < arcs.length; i++) {
+      incident[tail[i]][--degree[tail[i]]] = i;
+      incident[head[i]][--degree[head[i]]] = i;
+    }
+    feeder = network.oneFlow ? network.feeder() : -1;
   }
 }

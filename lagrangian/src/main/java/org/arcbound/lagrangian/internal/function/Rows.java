@@ -65,7 +65,8 @@ public final class Rows {
     firstCut = (int) list.stream().filter(row -> !row.isCut()).count();
     int[] openings = new int[network.arcs];
     int[] flows = new int[network.arcs];
-    double longest = (network.hasLinks() ? LINK_STEP_SHARE : STEP_SHARE) * network.demands.mean();
+    double mean = network.demands.mean();
+    double longest = (network.hasLinks() ? LINK_STEP_SHARE : STEP_SHARE) * mean;
     double[] inertia = list.isEmpty() ? new double[0] : network.demands.inertia();
     for (int j = 0; j < step.length; j++) {
       Row row = list.get(j);
@@ -82,6 +83,8 @@ public final class Rows {
         counts[j][k] = 1;
         demand += inertia[k];
       }
+      // A row of one flow may name all commodities, but few of them pass its arcs.
+      demand = network.oneFlow ? Math.min(demand, mean) : demand;
       step[j] = Math.min(longest, FLOW_STEP_SHARE / (row.flowWeight() * row.flowWeight() * demand));
       least[j] = row.least();
       keptExactly[j] = row.kind().isKeptExactly();

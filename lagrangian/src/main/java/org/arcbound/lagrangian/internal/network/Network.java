@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.problem.CoreArc;
+import org.arcbound.lagrangian.internal.problem.CoreCommodity;
 import org.arcbound.lagrangian.internal.problem.CoreProblem;
 import org.arcbound.lagrangian.internal.problem.OneFlow;
 
@@ -177,6 +178,27 @@ public final class Network {
       sum += fixedCost[tied];
     }
     return sum;
+  }
+
+  /**
+   * Returns the origin of one flow if it only feeds the true sources, by existing arcs that are all
+   * full; or else −1.
+   */
+  public int feeder() {
+    int origin = demands.source(0);
+    boolean feeds =
+        problem.plainPairs
+            && incoming[origin].length == 0
+            && problem.commodities.stream().noneMatch(CoreCommodity::isOptional)
+            && Arrays.stream(outgoing[origin])
+                    .mapToDouble(
+                        a ->
+                            existing[arcOf[a]]
+                                ? problem.arcs.get(arcOf[a]).capacity()
+                                : Double.POSITIVE_INFINITY)
+                    .sum()
+                <= problem.totalDemand * (1 + 1e-12);
+    return feeds ? origin : -1;
   }
 
   public int existingCount() {

@@ -1,6 +1,7 @@
 package org.arcbound.lagrangian.internal.problem;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 
 /**
@@ -59,8 +60,12 @@ public final class OneFlow {
 
   /** Returns each node's net supply. */
   public static double[] supply(CoreProblem problem) {
-    double[] supply = new double[problem.nodes];
-    for (CoreCommodity commodity : problem.commodities) {
+    return supply(problem.nodes, problem.commodities);
+  }
+
+  public static double[] supply(int nodes, List<CoreCommodity> commodities) {
+    double[] supply = new double[nodes];
+    for (CoreCommodity commodity : commodities) {
       for (int i = 0; i < commodity.terminals().length; i++) {
         supply[commodity.terminals()[i]] += commodity.supplies()[i];
       }

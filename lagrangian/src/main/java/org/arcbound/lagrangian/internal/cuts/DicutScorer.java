@@ -1,0 +1,83 @@
+package org.arcbound.lagrangian.internal.cuts;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.network.Row;
+import org.arcbound.lagrangian.internal.problem.OneFlow;
+
+/**
+ * Scores a node set for all commodities of one flow together. The roundings of {@link MirCut} are
+ * then the dicut inequalities of Ortega and Wolsey, with their mixed and inflow-outflow forms, and
+ * flow covers. Sources that hang on a feeding origin count with their own supplies.
+ */
+final class DicutScorer implements SetScorer {
+
+  private final Support support;
+  private final MirCut mir;
+
+  /** The commodities that must be carried, and by node their net supply. */
+  private final int[] commodities;
+
+  private final double[] supply;
+  private final double demand;
+
+  /** By place in the support. */
+  private final double[] load;
+
+  DicutScorer(Support support) {
+    this.support = support;
+    Network network = support.network;
+    mir = new MirCut(support);
+    commodities =
+        IntStream.range(0, network.commodities)
+            .filter(k -> !network.demands.isOptional(k))
+            .toArray();
+    supply =
+        OneFlow.supply(
+            network.nodes,
+            Arrays.stream(commodities).mapToObj(network.problem.commodities::get).toList());
+    demand = Arrays.stream(commodities).mapToDouble(k -> network.demands.amount[k]).sum();
+    if (support.feeder >= 0) {
+      for (int a : network.outgoing[support.feeder]) {
+        supply[network.head[a]] += network.capacity[a];
+      }
+    }
+    load = new double[support.arcs.length];
+    for (int place = 0; place < load.length; place++) {
+      for (double flow : support.flows[place]) {
+        load[place] += flow;
+      }
+    }
+  }
+
+  @Override
+  public double score(NodeSet set) {
+    double net = 0;
+    for (int i = 0; i < set.members.size(); i++) {
+      net += supply[set.members.getInt(i)];
+    }
+    mir.clear();
+    IntArrayList crossing = set.crossing();
+    for (int i = 0; i < crossing.size(); i++) {
+      int place = crossing.getInt(i);
+      if (support.tail[place] != support.feeder) {
+        mir.flow[mir.add(place, set.isSender(support.tail[place]))] = load[place];
+      }
+    }
+    mir.load(set.sends ? net : -net, demand);
+    mir.improve();
+    return mir.score;
+  }
+
+  @Override
+  public Row row(NodeSet set) {
+    return mir.row(set, commodities);
+  }
+
+  @Override
+  public long work() {
+    return mir.work;
+  }
+}

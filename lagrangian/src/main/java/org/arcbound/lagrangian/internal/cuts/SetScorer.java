@@ -1,0 +1,14 @@
+package org.arcbound.lagrangian.internal.cuts;
+
+import org.arcbound.lagrangian.internal.network.Row;
+
+/** Finds the best inequality of some kind on the arcs across a node set. */
+interface SetScorer {
+  /** Returns how far that inequality cuts off the relaxation's solution; negative if none does. */
+  double score(NodeSet set);
+
+  /** Returns the inequality of the set that was scored last. */
+  Row row(NodeSet set);
+
+  long work();
+}
