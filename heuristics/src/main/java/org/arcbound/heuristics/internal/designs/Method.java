@@ -17,7 +17,8 @@ public enum Method {
   ANNEALING,
   NEIGHBOURHOOD,
   RECOMBINATION,
-  EXCHANGE;
+  EXCHANGE,
+  PIVOTS;
 
   /** Returns the name that users see. */
   public String label() {

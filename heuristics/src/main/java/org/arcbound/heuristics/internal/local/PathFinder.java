@@ -133,7 +133,7 @@ final class PathFinder {
     }
     deduct(loading.ofCommodity.get(k), k);
     deduct(loading.laid, k);
-    work += ownRoom.length;
+    work += 3L * ownRoom.length;
   }
 
   private void deduct(List<PathFlow> pathFlows, int k) {
