@@ -63,6 +63,14 @@ final class Bounder {
 
   private static final int SPAN = 6;
 
+  /**
+   * For so many iterations, the root goes on while its bound is behind its estimate by this share
+   * of the gap.
+   */
+  private static final int MOST_LAGGING = 30;
+
+  private static final double LAGGING = 0.5;
+
   /** The share of a subproblem's lead over the tree's bound that tightening leaves unproved. */
   private static final double LAG_LEFT = 0.25;
 
@@ -204,7 +212,10 @@ final class Bounder {
   private boolean isSlow(int iteration) {
     double rise = bundle.bound() - recent[iteration % SPAN];
     recent[iteration % SPAN] = bundle.bound();
-    return iteration >= SPAN && rise <= ROOT_PROGRESS * tree.distance(bundle.bound());
+    boolean lags =
+        iteration < MOST_LAGGING
+            && bundle.estimate() - bundle.bound() > LAGGING * tree.distance(bundle.bound());
+    return iteration >= SPAN && !lags && rise <= ROOT_PROGRESS * tree.distance(bundle.bound());
   }
 
   /** Fixes each free arc whose other setting would lift the last evaluation past the cutoff. */

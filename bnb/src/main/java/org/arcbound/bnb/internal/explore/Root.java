@@ -33,6 +33,9 @@ public final class Root {
     /** With two-way links or sizes, the cuts close much more of the gap. */
     static final Cutting LINKS = new Cutting(0.004, 2, 6, 40_000);
 
+    /** In one flow they close most of it, in many small steps. */
+    static final Cutting ONE_FLOW = new Cutting(0.0005, 8, 6, 3_000);
+
     /** The effort for each typical fixed cost in the gap, and the most. */
     private static final double EFFORT = 0.3;
 
@@ -55,8 +58,14 @@ public final class Root {
    */
   private static final long WORK_ALONE = 20_000_000;
 
+  /**
+   * Short passes leave the bound behind the estimate. In a long series, it catches up each time the
+   * work has grown so much.
+   */
+  private static final double RAISE_SPACING = 1.4;
+
   private static final int PASS_SWEEPS = 10;
-  private static final int MOST_PASSES = 150;
+  private static final int MOST_PASSES = 1500;
   private static final int RECALL_ITERATIONS = 40;
 
   private final int id;
@@ -68,6 +77,7 @@ public final class Root {
   private final TreeHeuristics treeHeuristics;
   private final Runnable onEarlyGuide;
   private final Team team;
+  private Runnable meanwhile = () -> {};
   private double bound;
   private int iterations;
 
@@ -81,6 +91,12 @@ public final class Root {
     treeHeuristics = new TreeHeuristics(tools);
     team = bundle.cutPricing().map(CutPricing::team).orElseGet(Team::new);
     bounder = new Bounder(bundle, context, tree);
+  }
+
+  /** Sets what runs between iterations. It must leave the bundle alone. */
+  public Root with(Runnable between) {
+    meanwhile = between;
+    return this;
   }
 
   /**
@@ -99,17 +115,8 @@ public final class Root {
     }
     raise();
     if (isOpen()) {
-      Lineage lineage = Lineage.EMPTY.plus(bundle.fixings().since(0));
-      WarmStart state = bundle.save();
-      treeHeuristics.atRoot();
-      team.setOpen(false);
-      if (isOpen()) {
-        heuristics.run();
-      }
-      bundle.fixings().undoTo(0);
-      lineage.applyTo(bundle.fixings());
-      bundle.start(state);
-      bundle.cutPricing().ifPresent(this::cut);
+      seekDesigns(heuristics);
+      bundle.cutPricing().ifPresent(pricing -> cut(pricing, heuristics));
       raise();
     }
     team.setOpen(false);
@@ -120,6 +127,20 @@ public final class Root {
       tree.postpone(
           id, Subproblem.at(Lineage.EMPTY.plus(bundle.fixings().since(0)), bound, bundle.save()));
     }
+  }
+
+  /** Rounds the relaxation and runs the heuristics, and then puts the bundle back as it was. */
+  private void seekDesigns(Runnable heuristics) {
+    Lineage lineage = Lineage.EMPTY.plus(bundle.fixings().since(0));
+    WarmStart state = bundle.save();
+    treeHeuristics.atRoot();
+    team.setOpen(false);
+    if (isOpen()) {
+      heuristics.run();
+    }
+    bundle.fixings().undoTo(0);
+    lineage.applyTo(bundle.fixings());
+    bundle.start(state);
   }
 
   /** Gives a guide to a search that resumes below the root, from the root's cuts. */
@@ -160,16 +181,20 @@ public final class Root {
   private void show(double value) {
     tree.raise(id, value);
     team.setOpen(context.work() > WORK_ALONE);
+    meanwhile.run();
   }
 
-  private void cut(CutPricing withRows) {
+  private void cut(CutPricing withRows, Runnable heuristics) {
     Cutting cutting =
-        bundle.network().hasLinks()
-            ? Cutting.LINKS
-            : Cutting.of(
-                tree.distance(bound)
-                    / Objects.requireNonNull(context.designs.guide()).typicalCharge);
+        bundle.network().oneFlow
+            ? Cutting.ONE_FLOW
+            : bundle.network().hasLinks()
+                ? Cutting.LINKS
+                : Cutting.of(
+                    tree.distance(bound)
+                        / Objects.requireNonNull(context.designs.guide()).typicalCharge);
     long passWork = settle(cutting);
+    long nextRaise = 2 * bundle.work();
     for (int pass = 0, poor = 0;
         pass < MOST_PASSES && poor < cutting.patience && isOpen();
         pass++) {
@@ -184,8 +209,15 @@ public final class Root {
       tree.audit().cut(found.rows());
       withRows.renewRows(found.rows());
       passWork = settle(cutting);
+
       boolean gained = bundle.estimate() - before > cutting.leastGain * tree.distance(before);
       poor = gained ? 0 : poor + 1;
+      if (bundle.network().oneFlow && bundle.work() > nextRaise) {
+        raise();
+        seekDesigns(heuristics);
+        settle(cutting);
+        nextRaise = (long) (RAISE_SPACING * (double) bundle.work());
+      }
     }
     withRows.renewRows(List.of());
   }

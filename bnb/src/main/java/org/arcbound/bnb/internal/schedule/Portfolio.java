@@ -58,6 +58,7 @@ public final class Portfolio {
   private final LocalSearch local;
 
   private final Exchanges exchanges;
+  private final Pivoting pivots;
   private @Nullable Dive dive;
   private @Nullable Shrinker shrinker;
   private long spent;
@@ -73,11 +74,13 @@ public final class Portfolio {
     network = context.network;
     lagrangian = new LagrangianHeuristic(context, bundle);
     local = new LocalSearch(context);
+    pivots = new Pivoting(context, network.oneFlow && methods.contains(Method.PIVOTS));
     exchanges = new Exchanges(context, lagrangian);
     SlopeScaling slopes = new SlopeScaling(context);
     SubTrees subTrees = new SubTrees(tools, memory);
     // In the order of their first runs. Those that start afresh seldom beat a design that has been
     // worked on.
+    add(Method.PIVOTS, 12, 3, pivots::canImprove, work -> pivots.improve(spent));
     add(Method.DIVE, 0.6, 0.6, () -> guided(0), afresh(Method.DIVE, this::dive));
     add(Method.ANNEALING, 1, 1, this::mayAnneal, work -> local.anneal(slice()));
     add(Method.FEW_ARCS, 4, 4, () -> limitsBind && !context.designs.exist(), this::shrink);
@@ -126,10 +129,15 @@ public final class Portfolio {
     if (start != null && !context.stopped()) {
       adapt(start);
     }
+    pivots.construct();
     if (context.designs.pool().size() == 0
         && methods.contains(Method.GREEDY)
         && !context.stopped()) {
       local.construct(slice() / 4);
+    }
+    Routing nearest = context.designs.nearest().routing();
+    if (nearest != null && !context.designs.exist() && methods.contains(Method.GREEDY)) {
+      lagrangian.keepBusiest(nearest, Method.GREEDY);
     }
     spent += context.work() - before;
   }
@@ -151,7 +159,7 @@ public final class Portfolio {
 
   /** Rounds the bundle's present state, and leaves it as it is. */
   public void roundRelaxation() {
-    if (methods.contains(Method.LAGRANGIAN) && network.commodities > 0) {
+    if (methods.contains(Method.LAGRANGIAN) && network.commodities > 0 && !pivotsSuffice()) {
       long before = context.work();
       bundle
           .cutPricing()
@@ -164,6 +172,13 @@ public final class Portfolio {
               () -> lagrangian.openAbove(Guide.USED));
       spent += context.work() - before;
     }
+  }
+
+  /** Gives pivots their share of a long root's work. They alone need no bundle. */
+  public void runBesideRoot() {
+    long before = context.work();
+    pivots.runIfDue(bundle.bound(), spent);
+    spent += context.work() - before;
   }
 
   /** Returns the work that they have done. */
@@ -199,6 +214,14 @@ public final class Portfolio {
     return Objects.requireNonNull(context.designs.guide());
   }
 
+  /**
+   * Pivots move all commodities at once, and so are far quicker than moves of paths. Those are
+   * better at keeping to limits.
+   */
+  private boolean pivotsSuffice() {
+    return pivots.canImprove() && context.designs.exist() && !limitsBind;
+  }
+
   private boolean mayAnneal() {
     return context.designs.pool().size() > 0 && buildsNetwork();
   }
@@ -223,6 +246,9 @@ public final class Portfolio {
    * quicker.
    */
   private boolean buildsNetwork() {
+    if (pivotsSuffice()) {
+      return false;
+    }
     return !context.designs.exist()
         || network.layout == Layout.DENSE
         || 2 * network.existingCount()
@@ -263,6 +289,7 @@ public final class Portfolio {
   private @Nullable Routing repair(@Nullable Routing routing, Method method) {
     if (routing != null) {
       limitsBind |= !routing.keepsLimits();
+      pivots.polish(routing, method, spent);
       if (buildsNetwork()) {
         local.repair(routing.toSolution().flows(), method, firstSlice() / 2);
       }

@@ -116,6 +116,7 @@ final class Worker {
     Subproblem root = id == 0 && !belowRoot ? tree.take(id) : null;
     if (root != null) {
       new Root(tools, id, tree, portfolio::roundRelaxation)
+          .with(portfolio::runBesideRoot)
           .bound(
               root,
               () -> {
