@@ -72,6 +72,12 @@ public final class QrBundle implements Bundle, CutPricing {
    */
   private static final double SETTLED = 1e-4;
 
+  /**
+   * After so many sweeps ρ moves again, since it may have settled at a value at which the run only
+   * creeps.
+   */
+  private static final int LONG_RUN = 3000;
+
   private final Fixings fixings;
   private final Clock clock;
   private final Master master;
@@ -320,7 +326,8 @@ public final class QrBundle implements Bundle, CutPricing {
       stalledWindows = 0;
       careful = true;
     }
-    if ((!warm || sweeps >= FIRST_WINDOW) && window.imbalance() > SETTLED * bound) {
+    if ((!warm || sweeps >= FIRST_WINDOW)
+        && (window.imbalance() > SETTLED * bound || sweeps > LONG_RUN)) {
       master.weights.adapt(window.travelRatio(), master.priceScale);
       master.rebuild();
     }
