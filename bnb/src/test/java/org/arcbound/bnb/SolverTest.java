@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.workers.Observer;
 import org.arcbound.bnb.internal.workers.Plan;
@@ -150,12 +151,16 @@ class SolverTest {
 
   @Test
   void cancelledSolveStopsDuringTheLayout() {
-    // After the layout, the first thing found would be that no demand has a path.
+    // After the layout, the first thing found would be that the first demand has no path.
+
     Instance large =
         Instance.of(
             3,
             Collections.nCopies(1100, Arc.of(0, 1, 1, 1, 1)),
-            Collections.nCopies(1000, Commodity.of(0, 2, 1)));
+            IntStream.range(0, 1000)
+                .mapToObj(
+                    k -> k == 0 ? Commodity.of(0, 2, 1) : Commodity.of(0, 2, 1).withUnservedCost(k))
+                .toList());
     Solver solver = new Solver(large, Limits.none(), Options.defaults());
     solver.cancel();
     assertThat(solver.solve().status()).isEqualTo(Status.UNKNOWN);

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -30,10 +29,18 @@ import org.junit.jupiter.api.io.TempDir;
 class StartTest {
   @TempDir Path directory;
 
-  /** Its layout takes long enough for a stop to be seen. */
+  /**
+   * Its demands cannot be merged, so its presolve and its layout take long enough for a stop to be
+   * seen.
+   */
   private static Instance wide() {
     List<Arc> arcs = IntStream.range(0, 1500).mapToObj(a -> Arc.of(0, 1, 1 + a, 1, 9999)).toList();
-    return Instance.of(2, arcs, Collections.nCopies(1500, Commodity.of(0, 1, 1)));
+    return Instance.of(
+        2,
+        arcs,
+        IntStream.range(0, 1500)
+            .mapToObj(k -> Commodity.of(0, 1, 1).withUnservedCost(5000 + k))
+            .toList());
   }
 
   @Test

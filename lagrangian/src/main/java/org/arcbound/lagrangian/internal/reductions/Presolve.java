@@ -71,6 +71,7 @@ public final class Presolve {
       List<Step> done = new ArrayList<>(steps);
       List<Reduction> all = new ArrayList<>(reductions);
       for (Step step : more) {
+        clock.check(last.arcs.size());
         Reduction reduction = step.apply(last, clock).orElse(null);
         if (reduction != null) {
           done.add(step);
@@ -86,7 +87,7 @@ public final class Presolve {
    * Applies more steps, or throws {@link Stopped}. If any does something, the layout is set anew.
    */
   public Presolve then(List<Step> more, @Nullable Layout wanted, BooleanSupplier stopped) {
-    Chain longer = new Chain(problem, steps, chain).then(more, new Clock(stopped));
+    Chain longer = new Chain(problem, steps, chain).then(more, new Clock(stopped, 1 << 18));
     return longer.steps.size() == steps.size()
         ? this
         : new Presolve(instance, limits, wanted, longer);
