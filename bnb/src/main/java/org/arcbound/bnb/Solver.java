@@ -23,6 +23,7 @@ import org.arcbound.bnb.internal.workers.Search;
 import org.arcbound.io.InputException;
 import org.arcbound.lagrangian.internal.network.Stopped;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
+import org.arcbound.lagrangian.internal.reductions.Translation;
 import org.arcbound.model.Frontier;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -247,6 +248,15 @@ public final class Solver {
     try (Transport transport = Transport.connect(options.spark().get())) {
       return new Driver(plan, transport).run(observer);
     }
+  }
+
+  /**
+   * Returns the instance as the search would restate it, for another solver to try. Under the same
+   * limits it has the same optimum, but other arcs and commodities.
+   */
+  public Instance reformulated() {
+    return Translation.instance(
+        Formulation.strongest(plain, options.settings(), () -> false).problem);
   }
 
   /** Makes this solver's running and later solves return what they have. Any thread may call it. */

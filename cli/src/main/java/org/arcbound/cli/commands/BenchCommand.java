@@ -70,7 +70,8 @@ public final class BenchCommand implements Callable<Integer> {
       description =
           "arcbound, highs, scip, cbc; with --root: arcbound, highs, clp, glop, pdlp. Default: all."
               + " A peer runs in each of its settings and its best counts; a name such as"
-              + " highs:strong, highs:ipm or scip:weak picks one. arcbound:anytime runs only when named.")
+              + " highs:strong, highs:ipm or scip:weak picks one. arcbound:anytime, and a peer's setting"
+              + " 'reformulated', run only when named.")
   @Nullable List<String> solvers;
 
   @Option(names = "--root", description = "Compare on the linear relaxation alone.")

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.arcbound.bnb.Options;
+import org.arcbound.bnb.Solver;
 import org.arcbound.cli.options.InstanceArgument;
 import org.arcbound.cli.options.LimitOptions;
 import org.arcbound.cli.options.Outputs;
@@ -53,6 +54,12 @@ public final class ConvertCommand implements Callable<Integer> {
       description = "Give the model one flow for each origin, not for each commodity.")
   boolean byOrigin;
 
+  @Option(
+      names = "--reformulate",
+      description =
+          "Write the problem as Arcbound's presolve restates it: the same optimum, on other arcs.")
+  boolean reformulate;
+
   @Option(names = "--drop-names", description = "Allow a format that loses names and coordinates.")
   boolean dropNames;
 
@@ -69,12 +76,16 @@ public final class ConvertCommand implements Callable<Integer> {
     }
     Instance instance = limits.check(input.read(console.err()), console.err());
     Limits given = limits.limits(instance, console, Options.defaults());
+    Instance written =
+        reformulate
+            ? console.checked(() -> new Solver(instance, given, Options.defaults())).reformulated()
+            : instance;
     Phase.run(
         console.err(),
         "writing " + output,
         () ->
             InstanceFiles.write(
-                dropNames ? instance.withoutNames() : instance,
+                dropNames ? written.withoutNames() : written,
                 given,
                 byOrigin ? ModelForm.ORIGIN : weak ? ModelForm.WEAK : ModelForm.STRONG,
                 output));

@@ -28,6 +28,10 @@ public record Entrant(String solver, String setting) {
           "cbc:weak",
           "cbc:origin");
 
+  /** The peers on the model that our presolve gives. They run only when named. */
+  private static final List<String> REFORMULATED =
+      List.of("highs:reformulated", "scip:reformulated", "cbc:reformulated");
+
   private static final List<String> LP =
       List.of("arcbound:qr", "highs:simplex", "highs:ipm", "clp:auto", "glop:dual", "pdlp:default");
 
@@ -47,7 +51,7 @@ public record Entrant(String solver, String setting) {
     List<String> known = root ? LP : MIP;
     List<String> chosen = new ArrayList<>(names.isEmpty() ? known : List.of());
     for (String name : names) {
-      if (!root && ours(name)) {
+      if (!root && (ours(name) || REFORMULATED.contains(name))) {
         chosen.add(name);
       } else if (!chosen.addAll(
           known.stream().filter(one -> one.equals(name) || one.startsWith(name + ":")).toList())) {
@@ -56,7 +60,7 @@ public record Entrant(String solver, String setting) {
                 + quote(name)
                 + "; choose from "
                 + String.join(", ", known)
-                + (root ? "" : ", arcbound:anytime"));
+                + (root ? "" : ", arcbound:anytime, " + String.join(", ", REFORMULATED)));
       }
     }
     return chosen.stream().distinct().map(Entrant::parse).toList();

@@ -24,14 +24,18 @@ import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.Search;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.routing.OrTools;
+import org.arcbound.heuristics.internal.routing.Router;
+import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.io.internal.files.AtomicFiles;
 import org.arcbound.io.internal.mip.ArcFlowModel;
 import org.arcbound.io.internal.mip.ArcFlowModel.Form;
 import org.arcbound.lagrangian.internal.bound.Relaxation;
 import org.arcbound.lagrangian.internal.bound.RootBound;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
+import org.arcbound.lagrangian.internal.reductions.Translation;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Result;
+import org.arcbound.model.Solution;
 import org.jspecify.annotations.Nullable;
 
 /** The process that runs one job: it finds the job in a directory, and leaves its claim there. */
@@ -128,8 +132,15 @@ public final class JobMain {
           case "weak" -> Form.WEAK;
           default -> Form.STRONG;
         };
+    Presolve presolve =
+        job.entrant().setting().equals("reformulated")
+            ? new Plan(instance, job.limits(), Settings.PLAIN).presolve()
+            : null;
     ArcFlowModel model =
-        new ArcFlowModel(instance, job.limits(), terms.root() ? Form.RELAXED : mip);
+        new ArcFlowModel(
+            presolve == null ? instance : Translation.instance(presolve.problem),
+            job.limits(),
+            terms.root() ? Form.RELAXED : mip);
     AtomicFiles.writeText(file, model::writeMps);
     Peer.Answer answer =
         peer(job)
@@ -144,8 +155,32 @@ public final class JobMain {
       return new Claim("converged", new Point(end.seconds(), null, end.bound()), null, null, null);
     }
     double[] values = answer.values().stream().mapToDouble(value -> value).toArray();
-    Claim.Design design = Claim.Design.of(model.solution(values));
-    return new Claim(answer.proved() ? "optimal" : "feasible", end, null, answer.history(), design);
+    Solution solution = model.solution(values);
+    if (presolve != null) {
+      solution = lifted(presolve, solution);
+      end =
+          new Point(end.seconds(), Math.min(end.objective(), solution.cost(instance)), end.bound());
+    }
+    return new Claim(
+        answer.proved() ? "optimal" : "feasible",
+        end,
+        null,
+        answer.history(),
+        Claim.Design.of(solution));
+  }
+
+  /**
+   * Routes a peer's arcs in the reformulated problem, and lifts that. With no routing it is empty,
+   * and fails the check.
+   */
+  private static Solution lifted(Presolve presolve, Solution design) {
+    boolean[] open = new boolean[presolve.problem.arcs.size()];
+    design.openArcs().select(arc -> arc < open.length).forEach(arc -> open[arc] = true);
+    Routing routing =
+        new Router(presolve.network(), () -> false).route(open, Double.POSITIVE_INFINITY);
+    return routing == null
+        ? Solution.of(new int[0], List.of())
+        : presolve.lift(routing.toSolution());
   }
 
   private static Peer peer(Job job) {

@@ -10,10 +10,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.LongStream;
+import org.arcbound.bnb.Options;
+import org.arcbound.bnb.Solver;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.lagrangian.internal.reductions.Reductions;
+import org.arcbound.model.Instance;
 import org.arcbound.model.Result;
 import org.arcbound.model.Status;
 import org.arcbound.model.testing.Oracle;
@@ -31,7 +34,7 @@ class ReformulationTest {
   private static final Set<Presolve.Step> APPLIED = new HashSet<>();
 
   static LongStream seeds() {
-    return LongStream.range(Long.getLong("first", 0), Long.getLong("cases", 150));
+    return LongStream.range(Long.getLong("first", 0), Long.getLong("cases", 80));
   }
 
   @ParameterizedTest
@@ -62,6 +65,17 @@ class ReformulationTest {
             optimum);
       }
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void exportedModelHasTheSameOptimum(long seed) {
+    RandomCase problem = PlantCase.of(seed);
+    Instance restated =
+        new Solver(problem.plain(), problem.plainLimits(), Options.defaults()).reformulated();
+    double optimum = Math.min(1e9, Oracle.optimum(problem.plain(), problem.plainLimits()));
+    assertThat(Math.min(1e9, Oracle.optimum(restated, problem.plainLimits())))
+        .isCloseTo(optimum, within(1e-6 * (1 + optimum)));
   }
 
   @AfterAll

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.problem.CoreArc;
@@ -20,6 +21,7 @@ import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Solution;
+import org.arcbound.model.TwoWay;
 
 /** Translates between the user's model and the core's. Arcs and commodities keep their numbers. */
 public final class Translation {
@@ -68,6 +70,50 @@ public final class Translation {
         commodity.supplies().toArray(),
         commodity.demand(),
         commodity.unservedCost().orElse(Double.POSITIVE_INFINITY));
+  }
+
+  /**
+   * Returns a core problem with no ties as an instance. A constant cost becomes a demand with one
+   * existing arc of its own.
+   */
+  public static Instance instance(CoreProblem problem) {
+    boolean constant = problem.constant > 0;
+    List<Commodity> commodities = new ArrayList<>();
+    for (CoreCommodity one : problem.commodities) {
+      Commodity commodity = Commodity.of(one.terminals(), one.supplies());
+      commodities.add(
+          one.isOptional() ? commodity.withUnservedCost(one.unservedCost()) : commodity);
+    }
+    int count = commodities.size();
+    List<Arc> arcs = new ArrayList<>();
+    for (CoreArc core : problem.arcs) {
+      Arc arc =
+          Arc.of(core.tail(), core.head(), core.fixedCost(), core.unitCost(), core.capacity())
+              .withStatus(ArcStatus.valueOf(core.status().name()))
+              .withTwoWay(
+                  core.isOneWay()
+                      ? TwoWay.NO
+                      : core.direction() == CoreArc.Direction.SHARED ? TwoWay.SHARED : TwoWay.YES)
+              .withOneOf(core.group() == CoreArc.NONE ? "" : "group " + core.group());
+      arcs.add(
+          core.terms() == null
+              ? arc
+              : arc.byCommodity(
+                  byCommodity(core::unitCost, count, constant),
+                  byCommodity(core::capacity, count, constant)));
+    }
+    if (constant) {
+      arcs.add(
+          Arc.of(problem.nodes, problem.nodes + 1, 0, problem.constant, 1)
+              .withStatus(ArcStatus.EXISTING));
+      commodities.add(Commodity.of(problem.nodes, problem.nodes + 1, 1));
+    }
+    return Instance.of(problem.nodes + (constant ? 2 : 0), arcs, commodities);
+  }
+
+  private static double[] byCommodity(IntToDoubleFunction term, int count, boolean oneMore) {
+    return Arrays.copyOf(
+        IntStream.range(0, count).mapToDouble(term).toArray(), count + (oneMore ? 1 : 0));
   }
 
   /** Leaves out what the instance does not have, since a start may be another instance's. */
