@@ -169,4 +169,21 @@ class CheckpointTest {
     assertThat(resumed.get("status").asText()).isEqualTo("optimal");
     assertThat(resumed.get("objective").asDouble()).isCloseTo(11_349, withinPercentage(0.01));
   }
+
+  /** Format 2 knew no reformulation, and format 3 names one. Each goes on in its own terms. */
+  @ParameterizedTest
+  @CsvSource({"format-2.bin, false", "format-3.bin, true"})
+  void storedSearchOfOnePlantGoesOnWithItsOwnPresolve(String name, boolean restated)
+      throws IOException {
+    Path file = STORED.resolveSibling("one-plant").resolve(name);
+    Path instance = file.resolveSibling("instance");
+    Run opened = Run.of("solve", instance, "--resume", file, "--node-limit", 0, "--json");
+    assertThat(opened.json().get("nodes").asInt()).isEqualTo(12);
+    assertThat(opened.err().contains("two-way links a direction")).isEqualTo(restated);
+    JsonNode resumed =
+        Run.of("solve", instance, "--resume", file, "--node-limit", 20, "--json").json();
+    assertThat(resumed.get("nodes").asInt()).isEqualTo(32);
+    assertThat(resumed.get("bound").asDouble())
+        .isBetween(opened.json().get("bound").asDouble(), 3655.0);
+  }
 }
