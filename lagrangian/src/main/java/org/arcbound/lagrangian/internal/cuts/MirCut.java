@@ -313,20 +313,12 @@ final class MirCut {
     }
     // No arc need weigh more than the right side and all that may enter.
     double cap = Math.max(least + mostEntering, remainder);
-    double heaviest = 0;
-    for (int i = 0; i < weights.size(); i++) {
-      weights.set(i, Math.min(cap, weights.getDouble(i)));
-      heaviest = Math.max(heaviest, weights.getDouble(i));
-    }
-    heaviest = heaviest > TINY_REMAINDER * divisor ? heaviest : remainder;
-    double[] scaled = weights.toDoubleArray();
-    for (int i = 0; i < scaled.length; i++) {
-      scaled[i] /= heaviest;
-    }
+    double most = Math.min(cap, weights.doubleStream().max().orElse(0));
+    double heaviest = most > TINY_REMAINDER * divisor ? most : remainder;
     return new Row(
         Row.Kind.CUT,
         weighted.toIntArray(),
-        scaled,
+        weights.doubleStream().map(weight -> Math.min(cap, weight) / heaviest).toArray(),
         leaving.toIntArray(),
         entering.toIntArray(),
         leaving.isEmpty() && entering.isEmpty() ? new int[0] : commodities,
