@@ -22,6 +22,9 @@ public final class Formulation {
    * if it is stopped.
    */
   public static Presolve strongest(Presolve plain, Settings settings, BooleanSupplier stopped) {
+    if (!Memory.holdsReductions(plain, settings)) {
+      return plain;
+    }
     try {
       Presolve whole = plain.then(settings.reductions(), settings.layout(), stopped);
       if (whole == plain || Memory.fits(whole, settings)) {

@@ -42,6 +42,13 @@ public record Memory(int threads, long forTree, long forSideTree, long forBundle
     return needs(presolve).with(1) + LEAST <= limit(settings);
   }
 
+  /**
+   * Returns whether there is room for the copies of the network that the further reductions make.
+   */
+  static boolean holdsReductions(Presolve plain, Settings settings) {
+    return 500L * plain.problem.arcs.size() + 200L * plain.problem.nodes <= limit(settings);
+  }
+
   private static long heap() {
     return (long) (HEAP_SHARE * (double) Runtime.getRuntime().maxMemory());
   }
