@@ -288,7 +288,7 @@ public final class Portfolio {
   /** Briefly tries to bring a method's design within the limits, and passes it on as it was. */
   private @Nullable Routing repair(@Nullable Routing routing, Method method) {
     if (routing != null) {
-      limitsBind |= !routing.keepsLimits();
+      limitsBind |= routing.usage().excess() > 0;
       pivots.polish(routing, method, spent);
       if (buildsNetwork()) {
         local.repair(routing.toSolution().flows(), method, firstSlice() / 2);
