@@ -1,5 +1,6 @@
 package org.arcbound.bnb.internal.settings;
 
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.network.Stopped;
@@ -27,13 +28,20 @@ public final class Formulation {
     }
     try {
       Presolve whole = plain.then(settings.reductions(), settings.layout(), stopped);
-      if (whole == plain || Memory.fits(whole, settings)) {
-        return whole;
-      }
-      Presolve sparse = whole.in(Layout.CORRIDORS);
-      return Memory.fits(sparse, settings) ? sparse : plain;
+      return whole == plain ? plain : fitted(whole, settings).orElse(plain);
     } catch (Stopped e) {
       return plain;
     }
+  }
+
+  /**
+   * Returns a presolve in its own layout if that fits in the memory, or else on corridors if those
+   * do.
+   */
+  public static Optional<Presolve> fitted(Presolve presolve, Settings settings) {
+    return Memory.fits(presolve, settings)
+        ? Optional.of(presolve)
+        : Optional.of(presolve.in(Layout.CORRIDORS))
+            .filter(sparse -> Memory.fits(sparse, settings));
   }
 }

@@ -5,10 +5,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import org.arcbound.bnb.internal.settings.Memory;
+import org.arcbound.bnb.internal.settings.Formulation;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.io.internal.files.AtomicFiles;
-import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -46,15 +45,16 @@ public final class Checkpoints {
   }
 
   private Stored decode(DataInput in, int format, Settings settings) throws IOException {
-    Presolve presolve =
+    Presolve named =
         format < 3
             ? PresolveCodec.ofOldFormats(instance, limits, settings.layout())
             : PresolveCodec.read(in, instance, limits, settings.layout());
-    presolve = Memory.fits(presolve, settings) ? presolve : presolve.in(Layout.CORRIDORS);
-    if (!Memory.fits(presolve, settings)) {
-      throw new IOException(
-          "its search needs more memory than the heap or the memory limit allows");
-    }
+    Presolve presolve =
+        Formulation.fitted(named, settings)
+            .orElseThrow(
+                () ->
+                    new IOException(
+                        "its search needs more memory than the heap or the memory limit allows"));
     SubproblemCodec codec = new SubproblemCodec();
     Snapshot stored = SnapshotCodec.read(in, format, presolve, settings, codec);
     if (format >= 3 || OldGroups.agreeOn(instance, codec.literals(stored.tree.open()))) {

@@ -48,11 +48,12 @@ final class OldGroups {
 
   /** Returns whether both layouts read some literals alike. */
   static boolean agreeOn(Instance instance, IntStream literals) {
+    if (!instance.features().contains("one_of")) {
+      return true;
+    }
     CoreProblem problem =
         new Presolve(instance, Limits.none(), Layout.CORRIDORS, Reductions.KEEPING_ARCS).problem;
-    if (!instance.features().contains("one_of")
-        || !LayoutChoice.canHold(Layout.DENSE, problem)
-        || !problem.plainPairs) {
+    if (!LayoutChoice.canHold(Layout.DENSE, problem) || !problem.plainPairs) {
       return true;
     }
     return literals.map(Fixings::decisionOf).distinct().allMatch(new OldGroups(problem)::agreeOn);

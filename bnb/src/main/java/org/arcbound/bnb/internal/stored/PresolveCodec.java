@@ -14,7 +14,6 @@ import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.lagrangian.internal.reductions.Reductions;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
-import org.arcbound.model.TwoWay;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,11 +59,7 @@ public final class PresolveCodec {
    * unmerged.
    */
   static Presolve ofOldFormats(Instance instance, Limits limits, @Nullable Layout layout) {
-    boolean plain =
-        !instance.allowsUnserved()
-            && instance
-                .arcs()
-                .allSatisfy(arc -> arc.twoWay() == TwoWay.NO && arc.oneOf().isEmpty());
+    boolean plain = instance.features().isEmpty();
     return new Presolve(
         instance,
         limits,
