@@ -1,6 +1,7 @@
 package org.arcbound.heuristics.internal.routing;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.network.Clock;
@@ -54,12 +55,8 @@ public final class MinCostFlow {
    * @param mostLength the length from which a unit is left unserved; infinite if none may be
    */
   @Nullable Column solve(int k, double[] length, double mostLength) {
-    double[] supply = new double[network.nodes];
-    for (int i = 0; i < network.demands.terminals[k].length; i++) {
-      supply[network.demands.terminals[k][i]] = network.demands.supplies[k][i];
-    }
     begin(
-        supply,
+        OneFlow.supply(network.nodes, List.of(network.problem.commodities.get(k))),
         length,
         a -> network.hasOwnLimit(a, k) ? network.flowLimit(a, k) : Double.POSITIVE_INFINITY);
     int unserved = addUnserved(k, mostLength);
@@ -118,31 +115,20 @@ public final class MinCostFlow {
       }
     }
     return carried
-        ? split(new FlowDecomposition(network.problem, supply, dust).addAll(net), unserved, dust)
+        ? split(new FlowDecomposition(network.problem, supply, dust).addAll(net), unserved)
         : null;
   }
 
-  private Routing split(FlowDecomposition paths, int[] unserved, double dust) {
+  private Routing split(FlowDecomposition paths, int[] unserved) {
     Routing routing = new Routing(network);
     for (int k = 0; k < network.commodities; k++) {
-      double demand = network.demands.amount[k];
-      double left =
-          flow(unserved[k]) <= dust
-              ? 0
-              : flow(unserved[k]) >= demand - dust ? demand : flow(unserved[k]);
-      if (left > 0) {
-        routing.addPath(k, new int[0], left);
-      }
-      int[] terminals = network.demands.terminals[k];
-      for (int i = 1; i < terminals.length; i++) {
-        for (FlowDecomposition.Path path :
-            paths.take(terminals[i], -network.demands.supplies[k][i] - left)) {
-          int[] directed = path.arcs();
-          for (int j = 0; j < directed.length; j++) {
-            directed[j] = directed[j] < 0 ? network.opposite[~directed[j]] : directed[j];
-          }
-          routing.addPath(k, directed, path.amount());
+      for (FlowDecomposition.Path path :
+          paths.serve(network.problem.commodities.get(k), flow(unserved[k]))) {
+        int[] directed = path.arcs();
+        for (int j = 0; j < directed.length; j++) {
+          directed[j] = directed[j] < 0 ? network.opposite[~directed[j]] : directed[j];
         }
+        routing.addPath(k, directed, path.amount());
       }
     }
     return routing;

@@ -74,8 +74,8 @@ public final class DualAscent {
   }
 
   /**
-   * Returns each commodity's multipliers, as far as the clock has let them rise. All commodities
-   * must be pairs.
+   * Returns each commodity's multipliers, as far as the clock has let them rise. The network must
+   * be one that it {@link #suits}.
    */
   public static List<Multipliers> of(Network network, Clock clock) {
     DualAscent ascent = new DualAscent(network, clock);
@@ -108,14 +108,12 @@ public final class DualAscent {
 
   private void enter(Cut cut, int node) {
     cut.inside.set(node);
-    int source = network.demands.source(cut.commodity);
-    cut.active &= node != source;
+    cut.active &= node != network.demands.source(cut.commodity);
     // A set that holds another's sink would only pay again for what that one's smaller set can pay.
     for (Cut other : bySink.getOrDefault(node, List.of())) {
       cut.active &=
           !other.active
               || node == network.demands.sink(cut.commodity)
-              || network.demands.source(other.commodity) != source
               || network.demands.isOptional(other.commodity);
     }
     for (int directed : network.incoming[node]) {

@@ -1,6 +1,7 @@
 package org.arcbound.lagrangian.internal.problem;
 
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,6 +72,16 @@ public record CoreArc(
         otherGroup,
         leader,
         terms);
+  }
+
+  /** Returns the arc for other commodities, each of which has the terms of an original one. */
+  public CoreArc withTermsOf(IntUnaryOperator original) {
+    return terms == null
+        ? this
+        : with(
+            status,
+            new Terms(
+                k -> unitCost(original.applyAsInt(k)), k -> capacity(original.applyAsInt(k))));
   }
 
   public boolean isOneWay() {

@@ -3,6 +3,7 @@ package org.arcbound.lagrangian.internal.problem;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** A design of a core problem, with its flows. A commodity may have several, which add up. */
@@ -12,7 +13,18 @@ public record CoreSolution(BitSet open, List<Flow> flows) {
    * carried.
    */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  public record Flow(int commodity, int[] arcs, double[] amounts, double unserved) {}
+  public record Flow(int commodity, int[] arcs, double[] amounts, double unserved) {
+    /** Returns it under other numbers. The arcs whose new number is negative are left out. */
+    public Flow renumbered(int otherCommodity, IntUnaryOperator number) {
+      int[] kept =
+          IntStream.range(0, arcs.length).filter(i -> number.applyAsInt(arcs[i]) >= 0).toArray();
+      return new Flow(
+          otherCommodity,
+          Arrays.stream(kept).map(i -> number.applyAsInt(arcs[i])).toArray(),
+          Arrays.stream(kept).mapToDouble(i -> amounts[i]).toArray(),
+          unserved);
+    }
+  }
 
   /** Returns the design of one commodity that has an amount on each arc. */
   public static CoreSolution of(BitSet open, double[] flow) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class FlowDecomposition {
   /**
    * An amount from a source along some arcs, the last first. An arc that is taken backwards is
-   * complemented.
+   * complemented. With no arcs, the amount is left unserved.
    */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   public record Path(int source, int[] arcs, double amount) {
@@ -22,7 +22,7 @@ public final class FlowDecomposition {
         own[i] = arcs[i] < 0 ? ~arcs[i] : arcs[i];
         amounts[i] = arcs[i] < 0 ? -amount : amount;
       }
-      return new CoreSolution.Flow(commodity, own, amounts, 0);
+      return new CoreSolution.Flow(commodity, own, amounts, arcs.length == 0 ? amount : 0);
     }
   }
 
@@ -79,6 +79,26 @@ public final class FlowDecomposition {
       add(a, flow[a]);
     }
     return this;
+  }
+
+  /**
+   * Takes the paths of a commodity, after an amount that is left unserved. Within the dust, that is
+   * none of it or all.
+   */
+  public List<Path> serve(CoreCommodity commodity, double unserved) {
+    double left =
+        unserved <= dust
+            ? 0
+            : unserved >= commodity.demand() - dust ? commodity.demand() : unserved;
+    int[] terminals = commodity.terminals();
+    List<Path> paths = new ArrayList<>();
+    if (left > 0) {
+      paths.add(new Path(terminals[0], new int[0], left));
+    }
+    for (int i = 1; i < terminals.length; i++) {
+      paths.addAll(take(terminals[i], -commodity.supplies()[i] - left));
+    }
+    return paths;
   }
 
   /** Takes paths that bring an amount to a sink, as far as the flow has them. */

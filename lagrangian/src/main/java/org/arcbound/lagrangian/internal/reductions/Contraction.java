@@ -286,17 +286,10 @@ final class Contraction implements Reduction {
         open.set(a, start.open().get(own));
       }
     }
-    List<Flow> flows = new ArrayList<>();
-    for (Flow flow : start.flows()) {
-      int[] own =
-          IntStream.range(0, flow.arcs().length).filter(i -> number[flow.arcs()[i]] >= 0).toArray();
-      flows.add(
-          new Flow(
-              flow.commodity(),
-              Arrays.stream(own).map(i -> number[flow.arcs()[i]]).toArray(),
-              Arrays.stream(own).mapToDouble(i -> flow.amounts()[i]).toArray(),
-              flow.unserved()));
-    }
-    return new CoreSolution(open, flows);
+    return new CoreSolution(
+        open,
+        start.flows().stream()
+            .map(flow -> flow.renumbered(flow.commodity(), arc -> number[arc]))
+            .toList());
   }
 }

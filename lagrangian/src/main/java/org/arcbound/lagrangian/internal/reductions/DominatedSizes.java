@@ -1,7 +1,6 @@
 package org.arcbound.lagrangian.internal.reductions;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -12,7 +11,6 @@ import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.problem.CoreArc;
 import org.arcbound.lagrangian.internal.problem.CoreProblem;
 import org.arcbound.lagrangian.internal.problem.CoreSolution;
-import org.arcbound.lagrangian.internal.problem.CoreSolution.Flow;
 
 /**
  * Forbids each size of a link that another size beats in both fixed cost and capacity. Arcs keep
@@ -69,11 +67,10 @@ public final class DominatedSizes implements Reduction {
   public CoreSolution lower(CoreSolution start) {
     BitSet open = new BitSet();
     start.open().stream().forEach(arc -> open.set(replacement[arc]));
-    return new CoreSolution(open, start.flows().stream().map(this::lower).toList());
-  }
-
-  private Flow lower(Flow flow) {
-    int[] arcs = Arrays.stream(flow.arcs()).map(arc -> replacement[arc]).toArray();
-    return new Flow(flow.commodity(), arcs, flow.amounts(), flow.unserved());
+    return new CoreSolution(
+        open,
+        start.flows().stream()
+            .map(flow -> flow.renumbered(flow.commodity(), arc -> replacement[arc]))
+            .toList());
   }
 }

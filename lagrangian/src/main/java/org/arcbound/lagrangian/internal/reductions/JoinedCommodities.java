@@ -58,23 +58,14 @@ final class JoinedCommodities implements Reduction {
   @Override
   public CoreSolution lift(CoreSolution design) {
     double[] flow = design.totals(reduced.arcs.size());
-    double dust = OneFlow.dust(original);
     FlowDecomposition paths =
-        new FlowDecomposition(original, OneFlow.supply(original), dust)
+        new FlowDecomposition(original, OneFlow.supply(original), OneFlow.dust(original))
             .addAll(Arrays.copyOf(flow, original.arcs.size()));
     List<Flow> flows = new ArrayList<>();
     for (int k = 0; k < bypass.length; k++) {
-      CoreCommodity one = original.commodities.get(k);
-      double unserved =
-          bypass[k] < 0 || flow[bypass[k]] <= dust
-              ? 0
-              : flow[bypass[k]] >= one.demand() - dust ? one.demand() : flow[bypass[k]];
-      flows.add(new Flow(k, new int[0], new double[0], unserved));
-      for (int i = 1; i < one.terminals().length; i++) {
-        for (FlowDecomposition.Path path :
-            paths.take(one.terminals()[i], -one.supplies()[i] - unserved)) {
-          flows.add(path.of(k));
-        }
+      double unserved = bypass[k] < 0 ? 0 : flow[bypass[k]];
+      for (FlowDecomposition.Path path : paths.serve(original.commodities.get(k), unserved)) {
+        flows.add(path.of(k));
       }
     }
     return new CoreSolution(design.open().get(0, original.arcs.size()), flows);

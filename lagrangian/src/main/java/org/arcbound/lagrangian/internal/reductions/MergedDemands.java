@@ -68,11 +68,7 @@ final class MergedDemands implements Reduction {
   }
 
   private CoreArc renumbered(CoreArc arc) {
-    return arc.terms() == null || members.size() == merged.length
-        ? arc
-        : arc.with(
-            arc.status(),
-            new CoreArc.Terms(k -> arc.unitCost(original(k)), k -> arc.capacity(original(k))));
+    return members.size() == merged.length ? arc : arc.withTermsOf(this::original);
   }
 
   private CoreCommodity sum(IntArrayList own) {

@@ -12,8 +12,7 @@ import org.arcbound.lagrangian.internal.problem.OneFlow;
  */
 record Reversal(CoreProblem reduced) implements Reduction {
   static Optional<Reduction> of(CoreProblem problem) {
-    double[] supply = OneFlow.supply(problem);
-    if (Arrays.stream(supply).map(Math::signum).sum() <= 0 || !problem.uniform) {
+    if (!problem.uniform || Arrays.stream(OneFlow.supply(problem)).map(Math::signum).sum() <= 0) {
       return Optional.empty();
     }
     CoreProblem reversed =

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.problem.CoreArc;
 import org.arcbound.lagrangian.internal.problem.CoreCommodity;
@@ -59,13 +58,7 @@ final class SplitCommodities implements Reduction {
       }
     }
     int[] owner = parts.stream().mapToInt(Part::original).toArray();
-    arcs.replaceAll(
-        arc ->
-            arc.terms() == null
-                ? arc
-                : arc.with(
-                    arc.status(),
-                    new CoreArc.Terms(k -> arc.unitCost(owner[k]), k -> arc.capacity(owner[k]))));
+    arcs.replaceAll(arc -> arc.withTermsOf(k -> owner[k]));
     reduced = problem.with(nodes, arcs, parts.stream().map(Part::commodity).toList());
   }
 
@@ -167,17 +160,9 @@ final class SplitCommodities implements Reduction {
   public CoreSolution lift(CoreSolution design) {
     List<Flow> flows = new ArrayList<>();
     for (Flow flow : design.flows()) {
-      Part part = parts.get(flow.commodity());
-      int[] own =
-          IntStream.range(0, flow.arcs().length)
-              .filter(i -> flow.arcs()[i] < original.arcs.size())
-              .toArray();
       flows.add(
-          new Flow(
-              part.original,
-              Arrays.stream(own).map(i -> flow.arcs()[i]).toArray(),
-              Arrays.stream(own).mapToDouble(i -> flow.amounts()[i]).toArray(),
-              flow.unserved()));
+          flow.renumbered(
+              parts.get(flow.commodity()).original, arc -> arc < original.arcs.size() ? arc : -1));
     }
     return new CoreSolution(design.open().get(0, original.arcs.size()), flows);
   }
