@@ -54,7 +54,7 @@ public final class DesignEvaluator {
     return designs.isNew(open);
   }
 
-  /** Has the next routing start from a price on each capacity row's capacity. */
+  /** Has the next routing start from a price on each capacity row. */
   public void suggestPrices(IntToDoubleFunction price) {
     for (int capacityRow = 0; capacityRow < network.directedArcs; capacityRow++) {
       router.suggestPrice(capacityRow, price.applyAsDouble(capacityRow));

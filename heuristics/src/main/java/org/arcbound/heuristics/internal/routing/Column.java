@@ -38,7 +38,7 @@ final class Column {
   }
 
   /** Returns what the column pays at a price for each unit on each capacity row. */
-  double unitPrice(double[] price) {
+  double payment(double[] price) {
     double sum = 0;
     for (int i = 0; i < capacityRows.length; i++) {
       sum += amounts[i] * price[capacityRows[i]];

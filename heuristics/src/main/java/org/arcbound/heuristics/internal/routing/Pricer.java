@@ -83,7 +83,7 @@ final class Pricer {
         return Double.POSITIVE_INFINITY;
       }
       cheapest[k] = column;
-      paid += costShare * column.cost + column.unitPrice(unitPrice);
+      paid += costShare * column.cost + column.payment(unitPrice);
     }
     double refund = 0;
     for (int i = 0; i < openDirected.size(); i++) {

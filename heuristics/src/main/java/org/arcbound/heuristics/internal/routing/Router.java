@@ -54,9 +54,7 @@ public final class Router {
     }
   }
 
-  /**
-   * Suggests the price of a unit of a capacity row's capacity for the next routing to start from.
-   */
+  /** Suggests a capacity row's price per unit for the next routing to start from. */
   public void suggestPrice(int capacityRow, double price) {
     capacityPrice[capacityRow] = price;
   }
@@ -179,7 +177,7 @@ public final class Router {
   private double typicalUnitCost() {
     double sum = 0;
     for (Column column : pricer.cheapest) {
-      sum += (column.cost + column.unitPrice(surcharge)) / network.demands.amount[column.commodity];
+      sum += (column.cost + column.payment(surcharge)) / network.demands.amount[column.commodity];
     }
     if (sum > 0) {
       return sum / network.commodities;
@@ -260,9 +258,9 @@ public final class Router {
     for (Column column : pricer.cheapest) {
       double best = Double.POSITIVE_INFINITY;
       for (Column known : inLp.get(column.commodity)) {
-        best = Math.min(best, known.cost + known.unitPrice(unitPrice));
+        best = Math.min(best, known.cost + known.payment(unitPrice));
       }
-      if (column.cost + column.unitPrice(unitPrice) < best * (1 - SAVING)) {
+      if (column.cost + column.payment(unitPrice) < best * (1 - SAVING)) {
         enter(lp, column);
         entered = true;
       }

@@ -146,7 +146,7 @@ final class RoutingLp implements AutoCloseable {
 
   private double extraCost(Column column) {
     Column key = keys[column.commodity];
-    return (column.cost + column.unitPrice(surcharge) - key.cost - key.unitPrice(surcharge))
+    return (column.cost + column.payment(surcharge) - key.cost - key.payment(surcharge))
         / network.demands.amount[column.commodity];
   }
 

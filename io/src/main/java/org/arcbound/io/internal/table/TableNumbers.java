@@ -14,7 +14,8 @@ import org.arcbound.model.internal.Numbers;
 /**
  * Reads a table's numbers, with a decimal point or comma, any thousands separators, and one unit to
  * a column. A cell such as 1,234 can be read both ways. It is read like the table's unambiguous
- * cells, and is refused if there are none.
+ * cells. If there are none, a point in a comma-separated file is the decimal mark. Otherwise the
+ * cell is refused.
  */
 public final class TableNumbers {
   private enum Mark {

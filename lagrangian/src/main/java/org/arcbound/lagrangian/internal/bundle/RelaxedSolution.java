@@ -29,7 +29,7 @@ public interface RelaxedSolution {
   /** Returns the master's flow on an arc: a convex combination of its knapsack solutions. */
   double load(int arc);
 
-  /** Returns the master's price for a unit of a capacity row's capacity; 0 on a closed arc. */
+  /** Returns the master's price per unit on a capacity row; 0 on a closed arc. */
   double capacityPrice(int capacityRow);
 
   /** Returns what the prices of the limits other than the budget charge an arc for opening. */

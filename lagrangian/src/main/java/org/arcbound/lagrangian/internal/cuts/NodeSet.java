@@ -11,7 +11,7 @@ final class NodeSet {
   /** Whether the inequality is about what leaves the members, or else about what enters them. */
   boolean sends;
 
-  /** The sum of the members' hashes. */
+  /** The exclusive or of the members' hashes. */
   long hash;
 
   long work;
