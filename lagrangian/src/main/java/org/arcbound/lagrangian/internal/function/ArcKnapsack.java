@@ -151,13 +151,15 @@ public final class ArcKnapsack {
     int[] rows = prices.rows().withFlow[arc];
     for (int i = 0; i < rows.length; i++) {
       double price = prices.rowPrices()[rows[i]];
-      if (price > 0) {
+      double reward = price * prices.rows().flowWeights[arc][i];
+      reward += REWARD_ROUNDING * Math.abs(reward);
+      if (price > 0 && prices.rows().countsAll[rows[i]]) {
+        pricing.base -= reward;
+      } else if (price > 0) {
         if (pricing.cost != rewarded) {
           System.arraycopy(pricing.cost, 0, rewarded, 0, rewarded.length);
           pricing.cost = rewarded;
         }
-        double reward = price * prices.rows().flowWeights[arc][i];
-        reward += REWARD_ROUNDING * Math.abs(reward);
         for (int k : prices.rows().list.get(rows[i]).commodities()) {
           rewarded[k] -= reward;
         }

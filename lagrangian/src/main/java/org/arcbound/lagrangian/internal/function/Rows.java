@@ -34,6 +34,9 @@ public final class Rows {
   /** By row and commodity, 1 if the row counts its flow. */
   public final byte[][] counts;
 
+  /** By row, whether that is so for every commodity. */
+  public final boolean[] countsAll;
+
   /** Each row's step τ_j over ρ, and its right side. */
   public final double[] step;
 
@@ -59,6 +62,7 @@ public final class Rows {
       flowWeights[a] = new double[withFlow[a].length];
     }
     counts = new byte[list.size()][];
+    countsAll = new boolean[list.size()];
     step = new double[list.size()];
     least = new double[list.size()];
     keptExactly = new boolean[list.size()];
@@ -78,6 +82,7 @@ public final class Rows {
       addFlows(j, row.flowArcs(), row.flowWeight(), flows);
       addFlows(j, row.enteringArcs(), -row.flowWeight(), flows);
       counts[j] = new byte[row.hasFlows() ? network.commodities : 0];
+      countsAll[j] = row.commodities().length == network.commodities;
       double demand = 0;
       for (int k : row.commodities()) {
         counts[j][k] = 1;

@@ -66,10 +66,16 @@ final class RowPrices {
   private final Terms openings;
   private final Terms flows;
 
+  /** Rows that count all commodities have one term for an arc's load, and none for its flows. */
+  private final Terms loads;
+
+  private final double[] loadBefore = new double[WIDTH];
+
   RowPrices(Rows rows, int arcs) {
     this.rows = rows;
     openings = new Terms(WIDTH * arcs);
     flows = new Terms(arcs);
+    loads = new Terms(WIDTH * arcs);
     use(rows);
   }
 
@@ -90,7 +96,7 @@ final class RowPrices {
 
   /** Returns the terms that a sweep goes through. */
   int terms() {
-    return openings.size + flows.size;
+    return openings.size + flows.size + loads.size;
   }
 
   /** Takes note of the groups that are required. */
@@ -104,6 +110,7 @@ final class RowPrices {
   long pack(BatchPacking packing, ArcBundle[] bundles, double rho, Fixings fixings) {
     openings.size = 0;
     flows.size = 0;
+    loads.size = 0;
     if (price.length == 0) {
       return 0;
     }
@@ -130,6 +137,7 @@ final class RowPrices {
         listFlows(bundles[arc], slot, packing);
       }
       openings.start[slot + 1] = openings.size;
+      loads.start[slot + 1] = loads.size;
       flows.start[slot / WIDTH + 1] = flows.size;
     }
     return work + terms();
@@ -142,15 +150,20 @@ final class RowPrices {
       shortfall[own[i]] -= weights[i] * bundle.opening;
     }
     int[] counting = rows.withFlow[bundle.arc];
+    double load = 0;
     for (int m = 0; m < bundle.size && counting.length > 0; m++) {
-      double flow = bundle.flow[m];
-      int k = bundle.commodity(m);
-      for (int i = 0; i < counting.length && flow != 0; i++) {
-        shortfall[counting[i]] -=
-            rows.counts[counting[i]][k] * rows.flowWeights[bundle.arc][i] * flow;
-      }
+      load += bundle.flow[m];
     }
-    return (own.length + counting.length * bundle.size) / 4;
+    int terms = own.length + counting.length;
+    for (int i = 0; i < counting.length; i++) {
+      byte[] counts = rows.counts[counting[i]];
+      double counted = rows.countsAll[counting[i]] ? load : 0;
+      for (int m = 0; !rows.countsAll[counting[i]] && m < bundle.size; m++, terms++) {
+        counted += counts[bundle.commodity(m)] * bundle.flow[m];
+      }
+      shortfall[counting[i]] -= rows.flowWeights[bundle.arc][i] * counted;
+    }
+    return terms / 4;
   }
 
   private void listOpening(int arc, int slot, Batches batches) {
@@ -173,15 +186,22 @@ final class RowPrices {
     int from = batches.start[slot / WIDTH];
     int first = flows.size;
     flows.reserve(own.length * bundle.size);
+    loads.reserve(own.length);
+    double onLoad = 0;
     for (int i = 0; i < own.length; i++) {
       int row = own[i];
-      if (awake[row]) {
+      double weight = rows.flowWeights[bundle.arc][i];
+      if (awake[row] && rows.countsAll[row]) {
+        loads.row[loads.size] = row;
+        loads.weight[loads.size] = weight;
+        loads.effect[loads.size++] = step[row] * weight;
+        onLoad += RESISTANCE * step[row] * weight * weight * bundle.size;
+      } else if (awake[row]) {
         int before = flows.size;
         for (int m = 0; m < bundle.size; m++) {
           flows.place[flows.size] = slot % WIDTH + WIDTH * m;
           flows.size += rows.counts[row][bundle.commodity(m)];
         }
-        double weight = rows.flowWeights[bundle.arc][i];
         for (int t = before; t < flows.size; t++) {
           flows.row[t] = row;
           flows.weight[t] = weight;
@@ -197,8 +217,9 @@ final class RowPrices {
       }
     }
     for (int m = 0, place = packing.firstPlace(slot);
-        m < bundle.size && flows.size > first;
+        m < bundle.size && (flows.size > first || onLoad > 0);
         m++, place += WIDTH) {
+      batches.weight[place] += onLoad * batches.limit[place];
       batches.half[place] = 0.5 * batches.limit[place] / batches.weight[place];
     }
   }
@@ -213,23 +234,49 @@ final class RowPrices {
   }
 
   /** Before a batch's step, says what the rows pay for its openings and flows. */
-  void pay(int batch, Step to) {
+  void pay(Batches batches, int batch, Step to) {
     for (int j = 0, slot = WIDTH * batch; j < WIDTH; j++, slot++) {
       double sum = 0;
       for (int t = openings.start[slot]; t < openings.start[slot + 1]; t++) {
         sum += openings.weight[t] * trial(openings.row[t]);
       }
       to.pull[j] = sum;
+      if (loads.start[slot] < loads.start[slot + 1]) {
+        payLoad(batches, slot, to);
+      }
     }
     for (int t = flows.start[batch]; t < flows.start[batch + 1]; t++) {
       to.reward[flows.place[t]] += flows.weight[t] * trial(flows.row[t]);
     }
   }
 
+  private void payLoad(Batches batches, int slot, Step to) {
+    double sum = 0;
+    for (int t = loads.start[slot]; t < loads.start[slot + 1]; t++) {
+      sum += loads.weight[t] * trial(loads.row[t]);
+    }
+    loadBefore[slot % WIDTH] = reward(batches, slot, to, sum);
+  }
+
+  /** Gives all of a slot's flows one reward, and returns their sum. */
+  private static double reward(Batches batches, int slot, Step to, double reward) {
+    double load = 0;
+    for (int i = slot % WIDTH, from = batches.start[slot / WIDTH];
+        i < WIDTH * batches.size[slot];
+        i += WIDTH) {
+      to.reward[i] = reward;
+      load += batches.flow[from + i];
+    }
+    return load;
+  }
+
   /** After the step, counts what has changed. */
   void count(Batches batches, int batch, Step from) {
     for (int j = 0, slot = WIDTH * batch; j < WIDTH; j++, slot++) {
-      countOpening(slot, batches.opening[slot] - from.before[j]);
+      countChange(openings, slot, batches.opening[slot] - from.before[j]);
+      if (loads.start[slot] < loads.start[slot + 1]) {
+        countChange(loads, slot, reward(batches, slot, from, 0) - loadBefore[j]);
+      }
     }
     for (int t = flows.start[batch]; t < flows.start[batch + 1]; t++) {
       unclipped[flows.row[t]] -= flows.effect[t] * from.shift[flows.place[t]];
@@ -237,9 +284,9 @@ final class RowPrices {
     }
   }
 
-  private void countOpening(int slot, double change) {
-    for (int t = openings.start[slot]; t < openings.start[slot + 1]; t++) {
-      unclipped[openings.row[t]] -= openings.effect[t] * change;
+  private void countChange(Terms terms, int slot, double change) {
+    for (int t = terms.start[slot]; t < terms.start[slot + 1]; t++) {
+      unclipped[terms.row[t]] -= terms.effect[t] * change;
     }
   }
 

@@ -42,7 +42,7 @@ final class Stepper {
     boolean tied = ties.followers.length > 0;
     boolean priced = rows.terms() > 0;
     if (priced) {
-      rows.pay(batch, step);
+      rows.pay(batches, batch, step);
     } else {
       Arrays.fill(step.pull, 0);
     }
