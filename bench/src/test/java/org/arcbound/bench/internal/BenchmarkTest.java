@@ -60,7 +60,8 @@ class BenchmarkTest {
     }
 
     private static Claim optimal(int arc, double amount, double cost) {
-      Claim.Design design = new Claim.Design(List.of(arc), List.of(new Flow(arc, 0, amount)));
+      Claim.Design design =
+          new Claim.Design(List.of(arc), List.of(new Flow(arc, 0, amount)), List.of());
       return new Claim("optimal", new Point(0.5, cost, cost), null, null, design);
     }
   }
@@ -95,6 +96,27 @@ class BenchmarkTest {
             "two.dow, budget 4: cbc:strong failed: crashed with exit code 137");
     assertThat(comparison.hasContradiction()).isTrue();
     assertThat(comparison.scores).extracting(Comparison.Score::solved).containsExactly(4, 1);
+  }
+
+  @Test
+  void aDesignThatLeavesDemandUnservedPassesTheCheck() throws Exception {
+    Path tables = Files.createDirectory(directory.resolve("short"));
+    Files.writeString(
+        tables.resolve("arcs.csv"), "from,to,fixed_cost,unit_cost,capacity\nA,B,5,1,3\n");
+    Files.writeString(
+        tables.resolve("demands.csv"), "origin,destination,amount,unserved_cost\nA,B,4,10\n");
+    Comparison comparison =
+        new Benchmark(
+                suite("instance,lower,upper\nshort,18,18\n"),
+                Entrant.named(List.of("arcbound"), false),
+                TERMS,
+                line -> {},
+                JobMain.class,
+                JobProcess.GRACE)
+            .run(directory, false)
+            .orElseThrow();
+    assertThat(new Tables(comparison).flags()).isEmpty();
+    assertThat(comparison.scores).extracting(Comparison.Score::solved).containsExactly(1);
   }
 
   @Test

@@ -21,14 +21,16 @@ public record Claim(
     @Nullable Design design) {
 
   /** A solution in a form that JSON holds. */
-  public record Design(List<Integer> openArcs, List<Flow> flows) {
+  public record Design(List<Integer> openArcs, List<Flow> flows, List<Solution.Unserved> unserved) {
     static Design of(Solution solution) {
       return new Design(
-          solution.openArcs().collect(arc -> arc).castToList(), solution.flows().castToList());
+          solution.openArcs().collect(arc -> arc).castToList(),
+          solution.flows().castToList(),
+          solution.unserved().castToList());
     }
 
     Solution toSolution() {
-      return Solution.of(openArcs.stream().mapToInt(arc -> arc).toArray(), flows);
+      return Solution.of(openArcs.stream().mapToInt(arc -> arc).toArray(), flows, unserved);
     }
   }
 }
