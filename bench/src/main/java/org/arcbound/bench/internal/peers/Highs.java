@@ -42,11 +42,13 @@ public final class Highs implements Peer {
     try {
       c.expect(0, 0, "Highs_setBoolOptionValue", highs, "output_flag", 0);
       c.expect(0, 0, "Highs_setIntOptionValue", highs, "threads", task.threads());
-      c.expect(0, 0, "Highs_setDoubleOptionValue", highs, "time_limit", task.timeLimit());
+
       c.expect(0, 0, "Highs_setDoubleOptionValue", highs, "mip_rel_gap", task.gap());
       options.forEach(
           (name, value) -> c.expect(0, 0, "Highs_setStringOptionValue", highs, name, value));
       c.expect(0, 1, "Highs_readModel", highs, task.model().toString());
+      // Set any earlier, the limit would also end the reading of a large model.
+      c.expect(0, 0, "Highs_setDoubleOptionValue", highs, "time_limit", task.timeLimit());
       c.call("Highs_zeroAllClocks", highs);
       return run(c, highs);
     } finally {
