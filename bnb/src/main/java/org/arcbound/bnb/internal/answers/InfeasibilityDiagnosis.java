@@ -165,6 +165,8 @@ public final class InfeasibilityDiagnosis {
     int[] order = network.demands.bySource();
     ShortestPaths paths = new ShortestPaths(network);
     double[] length = new double[network.directedArcs];
+    double[] hops = new double[length.length];
+    Arrays.fill(hops, 1);
     int root = -1;
     int first = network.commodities;
     int missed = -1;
@@ -173,21 +175,24 @@ public final class InfeasibilityDiagnosis {
         continue;
       }
       boolean plain = network.uniform && network.demands.isPair(k);
-      if (!plain || network.demands.source(k) != root) {
-        if (clock.isUp(4L * network.arcs + network.nodes)) {
-          break;
-        }
-        root = plain ? network.demands.source(k) : -1;
+      if (!plain) {
         Arrays.setAll(
-            length,
-            directed -> plain || network.flowLimit(directed, k) > 0 ? 0 : Double.POSITIVE_INFINITY);
-        paths.atTerminals(k, true, length);
+            length, directed -> network.flowLimit(directed, k) > 0 ? 0 : Double.POSITIVE_INFINITY);
+        clock.work += length.length;
+      }
+      if (!plain || network.demands.source(k) != root) {
+        root = plain ? network.demands.source(k) : -1;
+        paths.begin(true, plain ? hops : length, network.demands.ends(k, true));
       }
       for (int i = 0; i < network.demands.terminals[k].length && k < first; i++) {
+        clock.work += paths.extendTo(network.demands.terminals[k][i], Double.POSITIVE_INFINITY);
         if (Double.isInfinite(paths.distance(network.demands.terminals[k][i]))) {
           first = k;
           missed = network.demands.terminals[k][i];
         }
+      }
+      if (clock.isUp(0)) {
+        break;
       }
     }
     return missed < 0 ? Optional.empty() : Optional.of(noPath(first, missed));

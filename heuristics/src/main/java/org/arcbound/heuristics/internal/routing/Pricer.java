@@ -71,12 +71,13 @@ final class Pricer {
     double paid = costShare * network.problem.constant;
     int root = -1;
     for (int k : order) {
+      if (!network.uniform || root < 0) {
+        setLengths(k, unitPrice, costShare);
+        clock.check(openDirected.size());
+      }
       if (!network.uniform || network.demands.source(k) != root) {
         root = network.demands.source(k);
-        setLengths(k, unitPrice, costShare);
-        paths.from(root, length);
-
-        clock.check(network.arcs + 20L * network.nodes);
+        paths.begin(true, length, root);
       }
       Column column = cheapestColumn(k, costShare);
       if (column == null) {
@@ -150,6 +151,7 @@ final class Pricer {
     if (!network.demands.isPair(k)) {
       return cheapestFlow(k, most);
     }
+    clock.check(paths.extendTo(network.demands.sink(k), most));
     if (paths.distance(network.demands.sink(k)) >= most) {
       return network.demands.isOptional(k)
           ? Column.along(k, new int[0], network.demands.amount[k], network)

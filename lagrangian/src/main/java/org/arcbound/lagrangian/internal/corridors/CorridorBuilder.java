@@ -1,10 +1,12 @@
 package org.arcbound.lagrangian.internal.corridors;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.ShortestPaths;
@@ -15,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * over all arcs, a priced directed arc or a pair of them is kept only if every stretch of the trip
  * that has it can beat D. Otherwise free arcs do as well, in every design, and take no capacity
  * that counts.
+ *
+ * <p>No search goes further than the trip's own D, so short trips cost the same in any network.
  */
 final class CorridorBuilder {
   /** Past these, a search of the whole network is as quick as one of the corridor. */
@@ -22,45 +26,55 @@ final class CorridorBuilder {
 
   private static final int MOST_LEGS = 3000;
 
-  /** The distances that are remembered at a time. */
-  static final long MOST_REMEMBERED = 1 << 21;
+  /** The approaches that are remembered at a time. */
+  static final long MOST_REMEMBERED = 1 << 18;
 
   /**
-   * By priced directed arc: F from a node to its head through it, D there through it, and D there
-   * without.
+   * The way from a node through a priced directed arc to its head.
+   *
+   * @param least F through the arc
+   * @param access D through the arc
+   * @param bypass D without it
    */
-  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  private record Reach(double[] least, double[] access, double[] bypass, int[] promising) {}
+  private record Approach(int directed, double least, double access, double bypass) {}
+
+  /**
+   * A node's approaches within a radius that can beat their bypass, and their access by directed
+   * arc.
+   */
+  private record Reach(double radius, List<Approach> approaches, Int2DoubleOpenHashMap access) {}
 
   private final Network network;
+  private final boolean[] free;
   private final Clock clock;
-  private final ShortestPaths overAll;
-  private final ShortestPaths overFree;
   private final double[] freeLength;
-  private final int[] priced;
+  private final ShortestPaths allFromNode;
+  private final ShortestPaths freeFromNode;
+  private final ShortestPaths allToSink;
+  private final ShortestPaths freeToSink;
   private final Map<Integer, Reach> reaches = new HashMap<>();
+  private long remembered;
 
   /** Widens every D past its rounding, so that nothing is dropped that could gain. */
   private final double widen;
 
-  /**
-   * By node, D to the present sink. By priced directed arc, F from its head; infinite if it cannot
-   * gain.
-   */
-  private final double[] toSink;
-
-  private final double[] ahead;
-
   private int aimedAt = -1;
-  private final IntArrayList kept = new IntArrayList();
+
+  // The present corridor's approaches, and F from their heads.
+  private final List<Approach> kept = new ArrayList<>();
+  private final DoubleArrayList ahead = new DoubleArrayList();
+
   private final short[] legTo = new short[MOST_LEGS + MOST_ARCS];
   private final double[] legCost = new double[legTo.length];
 
   CorridorBuilder(Network network, boolean[] free, Clock clock) {
     this.network = network;
+    this.free = free;
     this.clock = clock;
-    overAll = new ShortestPaths(network);
-    overFree = new ShortestPaths(network);
+    allFromNode = new ShortestPaths(network);
+    freeFromNode = new ShortestPaths(network);
+    allToSink = new ShortestPaths(network);
+    freeToSink = new ShortestPaths(network);
     freeLength = new double[network.directedArcs];
     Arrays.setAll(
         freeLength,
@@ -68,28 +82,7 @@ final class CorridorBuilder {
             free[network.arcOf[directed]]
                 ? network.leastUnitCost[directed]
                 : Double.POSITIVE_INFINITY);
-    priced =
-        IntStream.range(0, network.directedArcs)
-            .filter(directed -> network.capacity[directed] > 0 && !free[network.arcOf[directed]])
-            .toArray();
     widen = 1 + 0x1p-51 * (network.nodes + 8);
-    toSink = new double[network.nodes];
-    ahead = new double[priced.length];
-  }
-
-  private void aimAt(int sink) {
-    aimedAt = sink;
-    clock.check(network.directedArcs + 40L * network.nodes);
-    overAll.to(sink, network.leastUnitCost);
-    overFree.to(sink, freeLength);
-    Arrays.setAll(toSink, overFree::distance);
-    for (int p = 0; p < priced.length; p++) {
-      int directed = priced[p];
-      double rest = overAll.distance(network.head[directed]);
-      boolean gains =
-          network.leastUnitCost[directed] + rest < widen * toSink[network.tail[directed]];
-      ahead[p] = gains ? rest : Double.POSITIVE_INFINITY;
-    }
   }
 
   /**
@@ -97,44 +90,27 @@ final class CorridorBuilder {
    * come together.
    */
   @Nullable Corridor corridor(int commodity) {
-    int sink = network.demands.sink(commodity);
-    boolean hasFreeArc =
-        Arrays.stream(network.incoming[sink]).anyMatch(a -> Double.isFinite(freeLength[a]));
-    if (!hasFreeArc && !network.demands.isOptional(commodity)) {
-      return null;
-    } else if (sink != aimedAt) {
-      aimAt(sink);
-    }
-    double direct =
-        Math.min(
-            toSink[network.demands.source(commodity)], network.demands.unservedCost[commodity]);
+    double direct = directCost(commodity);
     if (Double.isInfinite(direct)) {
       return null;
     }
-    Reach start = reach(network.demands.source(commodity));
-    kept.clear();
-    for (int p : start.promising) {
-      if (start.least[p] + ahead[p] < widen * direct) {
-        kept.add(p);
-      }
-    }
+    double radius = widen * direct;
+    clock.check(allToSink.extend(radius) + freeToSink.extend(radius));
+    keepUseful(reach(network.demands.source(commodity), radius), radius);
     int count = kept.size();
-    clock.check(start.promising.length + (long) count * count);
     if (count > MOST_ARCS) {
       return null;
     }
+    clock.check((long) count * count);
     int[] directedArcs = new int[count];
     double[] access = new double[count];
     double[] egress = new double[count];
-    double[] rest = new double[count];
     int[] firstLeg = new int[count + 1];
     for (int i = 0; i < count; i++) {
-      int p = kept.getInt(i);
-      directedArcs[i] = priced[p];
-      access[i] = start.access[p];
-      egress[i] = toSink[network.head[directedArcs[i]]];
-      rest[i] = ahead[p];
-      firstLeg[i + 1] = count == 1 ? 0 : addLegs(start, p, widen * direct, firstLeg[i]);
+      directedArcs[i] = kept.get(i).directed;
+      access[i] = kept.get(i).access;
+      egress[i] = freeToSink.distance(network.head[directedArcs[i]]);
+      firstLeg[i + 1] = count == 1 ? 0 : addLegs(kept.get(i), radius, firstLeg[i]);
       if (firstLeg[i + 1] > MOST_LEGS) {
         return null;
       }
@@ -144,64 +120,102 @@ final class CorridorBuilder {
         directedArcs,
         access,
         egress,
-        rest,
+        ahead.toDoubleArray(),
         firstLeg,
         Arrays.copyOf(legTo, firstLeg[count]),
         Arrays.copyOf(legCost, firstLeg[count]));
   }
 
+  /** Returns the cost of a unit that takes no priced arc. */
+  private double directCost(int commodity) {
+    int source = network.demands.source(commodity);
+    int sink = network.demands.sink(commodity);
+    if (sink != aimedAt) {
+      aimedAt = sink;
+      allToSink.begin(false, network.leastUnitCost, sink);
+      freeToSink.begin(false, freeLength, sink);
+    }
+    double unserved = network.demands.unservedCost[commodity];
+    clock.check(freeToSink.extendTo(source, unserved));
+    return Math.min(freeToSink.distance(source), unserved);
+  }
+
+  private void keepUseful(Reach start, double radius) {
+    kept.clear();
+    ahead.clear();
+    for (int i = 0; i < start.approaches.size() && start.approaches.get(i).least < radius; i++) {
+      Approach approach = start.approaches.get(i);
+      int directed = approach.directed;
+      double rest = allToSink.distance(network.head[directed]);
+      if (approach.least + rest < radius
+          && network.leastUnitCost[directed] + rest
+              < widen * freeToSink.distance(network.tail[directed])) {
+        kept.add(approach);
+        ahead.add(rest);
+      }
+    }
+    clock.check(start.approaches.size());
+  }
+
   /** Lists the legs from a directed arc, after some that are listed, and returns the new number. */
-  private int addLegs(Reach start, int from, double direct, int listed) {
-    int directed = priced[from];
-    double[] onward = reach(network.head[directed]).access;
-    double before = start.least[from];
+  private int addLegs(Approach from, double radius, int listed) {
+    int head = network.head[from.directed];
     double longest =
         Math.min(
-            widen * toSink[network.head[directed]],
+            widen * freeToSink.distance(head),
             Math.min(
-                direct - before,
-                widen * toSink[network.tail[directed]] - network.leastUnitCost[directed]));
+                radius - from.least,
+                widen * freeToSink.distance(network.tail[from.directed])
+                    - network.leastUnitCost[from.directed]));
+    Int2DoubleOpenHashMap onward = reach(head, longest).access;
     int legs = listed;
     for (int i = 0; i < kept.size(); i++) {
-      int to = kept.getInt(i);
-      if (onward[to] + ahead[to] < longest
-          && to != from
-          && before + onward[to] < widen * Math.min(start.access[to], start.bypass[to])) {
+      Approach to = kept.get(i);
+      double leg = onward.get(to.directed);
+      if (leg + ahead.getDouble(i) < longest
+          && to.directed != from.directed
+          && from.least + leg < widen * Math.min(to.access, to.bypass)) {
         legTo[legs] = (short) i;
-        legCost[legs++] = onward[to];
+        legCost[legs++] = leg;
       }
     }
     return legs;
   }
 
-  private Reach reach(int node) {
+  /** A radius that has to grow at least doubles, so that no node is searched often. */
+  private Reach reach(int node, double needed) {
     Reach known = reaches.get(node);
-    if (known != null) {
+    if (known != null && known.radius >= needed) {
       return known;
     }
-    if ((long) reaches.size() * priced.length > MOST_REMEMBERED) {
+    if (remembered > MOST_REMEMBERED) {
       reaches.clear();
+      remembered = 0;
     }
-    clock.check(network.directedArcs + 40L * network.nodes);
-    overAll.from(node, network.leastUnitCost);
-    overFree.from(node, freeLength);
-    double[] least = new double[priced.length];
-    double[] access = new double[priced.length];
-    double[] bypass = new double[priced.length];
-    IntArrayList promising = new IntArrayList();
-    for (int p = 0; p < priced.length; p++) {
-      int directed = priced[p];
-      least[p] = overAll.distance(network.tail[directed]) + network.leastUnitCost[directed];
-      access[p] = overFree.distance(network.tail[directed]) + network.leastUnitCost[directed];
-      bypass[p] = overFree.distance(network.head[directed]);
-      if (least[p] < widen * bypass[p]) {
-        promising.add(p);
+    double radius = known == null ? needed : Math.max(needed, 2 * known.radius);
+    allFromNode.begin(true, network.leastUnitCost, node);
+    freeFromNode.begin(true, freeLength, node);
+    clock.check(2 * allFromNode.extend(radius) + freeFromNode.extend(radius));
+    List<Approach> approaches = new ArrayList<>();
+    allFromNode.reached().forEach(tail -> addApproaches(tail, radius, approaches));
+    // In this order nearly all legs lead forwards, so one pass finds a shortest path.
+    approaches.sort((one, other) -> Double.compare(one.least, other.least));
+    Reach reach = new Reach(radius, approaches, new Int2DoubleOpenHashMap(approaches.size()));
+    reach.access.defaultReturnValue(Double.POSITIVE_INFINITY);
+    approaches.forEach(approach -> reach.access.put(approach.directed, approach.access));
+    reaches.put(node, reach);
+    remembered += 2 + approaches.size();
+    return reach;
+  }
+
+  private void addApproaches(int tail, double radius, List<Approach> approaches) {
+    for (int directed : network.outgoing[tail]) {
+      double cost = network.leastUnitCost[directed];
+      double least = allFromNode.distance(tail) + cost;
+      double bypass = freeFromNode.distance(network.head[directed]);
+      if (!free[network.arcOf[directed]] && least < radius && least < widen * bypass) {
+        approaches.add(new Approach(directed, least, freeFromNode.distance(tail) + cost, bypass));
       }
     }
-    // In this order nearly all legs lead forwards, so one pass finds a shortest path.
-    promising.sort((p, q) -> Double.compare(least[p], least[q]));
-    Reach reach = new Reach(least, access, bypass, promising.toIntArray());
-    reaches.put(node, reach);
-    return reach;
   }
 }

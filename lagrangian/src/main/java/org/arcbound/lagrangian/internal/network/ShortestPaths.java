@@ -3,6 +3,7 @@ package org.arcbound.lagrangian.internal.network;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Dijkstra's method on a network's directed arcs, with lengths that the caller supplies. A directed
@@ -17,6 +18,11 @@ public final class ShortestPaths {
   private final int[] reached;
   private int reachedCount;
 
+  // The search that can be continued.
+  private int[][] adjacent = {};
+  private int[] far = {};
+  private double[] lengths = {};
+
   public ShortestPaths(Network network) {
     this.network = network;
     distance = new double[network.nodes];
@@ -29,18 +35,54 @@ public final class ShortestPaths {
 
   /** Finds the paths out of a node. */
   public void from(int node, double[] length) {
-    start(node);
-    while (!queue.isEmpty()) {
-      relax(queue.poll(), network.outgoing, network.head, length);
-    }
+    begin(true, length, node);
+    extend(Double.POSITIVE_INFINITY);
   }
 
   /** Finds the paths into a node. */
   public void to(int node, double[] length) {
-    start(node);
-    while (!queue.isEmpty()) {
-      relax(queue.poll(), network.incoming, network.tail, length);
+    begin(false, length, node);
+    extend(Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Begins a search out of some nodes, or else into them, which goes only as far as it is extended.
+   * Beyond that, distances may be too long.
+   */
+  public void begin(boolean forward, double[] length, int... roots) {
+    adjacent = forward ? network.outgoing : network.incoming;
+    far = forward ? network.head : network.tail;
+    lengths = length;
+    start(roots);
+  }
+
+  /** Goes on until all distances below a radius are known, and returns the work. */
+  public long extend(double radius) {
+    long work = 0;
+    while (queue.least() < radius) {
+      work += settleNearest();
     }
+    return work;
+  }
+
+  /** Does so, but stops once one node's distance is known. */
+  public long extendTo(int node, double radius) {
+    long work = 0;
+    while (queue.least() < radius && queue.least() < distance[node]) {
+      work += settleNearest();
+    }
+    return work;
+  }
+
+  private int settleNearest() {
+    int node = queue.poll();
+    relax(node, adjacent, far, lengths);
+    return 20 + adjacent[node].length;
+  }
+
+  /** Returns the nodes to which some path is known. */
+  public IntStream reached() {
+    return Arrays.stream(reached, 0, reachedCount);
   }
 
   /** Finds the paths from a node that may take each arc in either direction. */
@@ -55,14 +97,8 @@ public final class ShortestPaths {
 
   /** Finds the paths from the nearest source of a commodity, or else to its nearest sink. */
   public void atTerminals(int commodity, boolean sources, double[] length) {
-    start(network.demands.ends(commodity, sources));
-    while (!queue.isEmpty()) {
-      relax(
-          queue.poll(),
-          sources ? network.outgoing : network.incoming,
-          sources ? network.head : network.tail,
-          length);
-    }
+    begin(sources, length, network.demands.ends(commodity, sources));
+    extend(Double.POSITIVE_INFINITY);
   }
 
   /**
@@ -136,11 +172,11 @@ public final class ShortestPaths {
     }
   }
 
-  private void relax(int node, int[][] adjacent, int[] far, double[] length) {
-    for (int directed : adjacent[node]) {
+  private void relax(int node, int[][] arcsAt, int[] end, double[] length) {
+    for (int directed : arcsAt[node]) {
       double reach = distance[node] + length[directed];
-      if (reach < distance[far[directed]]) {
-        label(far[directed], reach, directed, 0);
+      if (reach < distance[end[directed]]) {
+        label(end[directed], reach, directed, 0);
       }
     }
   }
