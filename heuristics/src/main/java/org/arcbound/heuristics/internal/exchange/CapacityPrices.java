@@ -2,17 +2,13 @@ package org.arcbound.heuristics.internal.exchange;
 
 import java.util.Arrays;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.network.PricedLoads;
 
 /**
- * The loads l on the {@link CapacityRows}, with an augmented Lagrangian in place of their
- * capacities u. A unit pays
- *
- * <pre>p = max(0, α + ρ (l − u))</pre>
- *
- * <p>and the loads are charged (p² − α²) / 2ρ. Each step α ← p brings that nearer to the hard
- * capacities.
+ * The priced loads on the open arcs' {@link CapacityRows}, which can return to how they were kept.
+ * The loads are charged (p² − α²) / 2ρ.
  */
-final class CapacityPrices {
+final class CapacityPrices extends PricedLoads {
   /** ρ u over a typical unit cost: more needs fewer steps, and more shifts of flow for each. */
   private static final double STIFFNESS = 4;
 
@@ -20,20 +16,14 @@ final class CapacityPrices {
   private static final double PROPORTION = 3;
 
   final CapacityRows rows;
-  final double[] load;
-  final double[] price;
 
   private final OpenArcs open;
   private final int[] opposite;
-  private final double[] capacity;
+
   private final double[] inverse;
-  private final double[] multiplier;
-  private final double[] rho;
+
   private final double[] keptLoad;
   private final double[] keptPrice;
-
-  /** For each row of a shift: 1 if it gains the flow, -1 if it loses it, and otherwise 0. */
-  private final byte[] side;
 
   /** The open arcs' rows, in the first {@link #count} places. */
   private final int[] active;
@@ -41,21 +31,19 @@ final class CapacityPrices {
   private int count;
   private double stiffness;
 
-  CapacityPrices(Network network, OpenArcs open) {
-    rows = new CapacityRows(network);
+  CapacityPrices(Network network, CapacityRows rows, OpenArcs open) {
+    super(rows.capacity);
+    this.rows = rows;
     opposite = network.opposite;
     this.open = open;
-    capacity = rows.capacity;
+
     int size = capacity.length;
     inverse = new double[size];
     Arrays.setAll(inverse, row -> capacity[row] > 0 ? 1 / capacity[row] : 0);
-    load = new double[size];
-    price = new double[size];
-    multiplier = new double[size];
-    rho = new double[size];
+
     keptLoad = new double[size];
     keptPrice = new double[size];
-    side = new byte[size];
+
     active = new int[size];
   }
 
@@ -79,23 +67,6 @@ final class CapacityPrices {
     return count;
   }
 
-  private double raw(int row) {
-    return multiplier[row] + rho[row] * (load[row] - capacity[row]);
-  }
-
-  /** Has no branch to guess wrong. */
-  private static double positive(double value) {
-    return 0.5 * (value + Math.abs(value));
-  }
-
-  void add(int[] passed, double amount) {
-    for (int row : passed) {
-      side[row] = 0;
-      load[row] += amount;
-      price[row] = positive(raw(row));
-    }
-  }
-
   /** Returns the flow on an arc, both directions together. */
   double flow(int directed) {
     int own = rows.ofDirected[directed];
@@ -108,51 +79,13 @@ final class CapacityPrices {
     return price[rows.ofDirected[directed]];
   }
 
-  double along(int[] passed) {
-    double sum = 0;
-    for (int row : passed) {
-      sum += price[row];
-    }
-    return sum;
-  }
-
-  /** Moves flow to a route that is shorter by a lead, until about even, and returns how much. */
-  double shift(int[] from, int[] to, double lead, double most) {
-    for (int row : to) {
-      side[row] = 1;
-    }
-    double slope = 0;
-    for (int row : from) {
-      slope += --side[row] != 0 && price[row] > 0 ? rho[row] : 0;
-    }
-    for (int row : to) {
-      slope += side[row] != 0 && price[row] > 0 ? rho[row] : 0;
-    }
-    double amount = lead >= most * slope ? most : lead / slope;
-    double rise = lead;
-    // A row that fills on the way adds to the slope from there on.
-    for (int row : to) {
-      if (side[row] != 0 && price[row] == 0) {
-        double raw = raw(row);
-        if (raw + rho[row] * amount > 0) {
-          rise -= raw;
-          slope += rho[row];
-          amount = Math.max(0, Math.min(amount, rise / slope));
-        }
-      }
-    }
-    add(from, -amount);
-    add(to, amount);
-    return amount;
-  }
-
   /** Takes the step α ← p, and makes ρ a multiple of its usual size. */
   void step(double boost) {
     for (int i = 0; i < count; i++) {
       int row = active[i];
       multiplier[row] = price[row];
       rho[row] = boost * usualRho(row);
-      price[row] = positive(raw(row));
+      reprice(row);
     }
   }
 

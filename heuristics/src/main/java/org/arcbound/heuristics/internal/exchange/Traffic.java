@@ -51,7 +51,7 @@ final class Traffic {
     this.network = network;
     this.clock = clock;
     open = new OpenArcs(network);
-    pricing = new CapacityPrices(network, open);
+    pricing = new CapacityPrices(network, new CapacityRows(network), open);
     distances = new Distances(network, open, pricing, clock);
   }
 
@@ -195,7 +195,7 @@ final class Traffic {
   private void shift(Demand demand, int from, int to, double lead) {
     Route source = demand.routes[from];
     Route target = demand.routes[to];
-    double amount = pricing.shift(source.rows, target.rows, lead, demand.flow[from]);
+    double amount = pricing.shift(source.rows, target.rows, lead, 0, demand.flow[from]);
     demand.flow[from] -= amount;
     demand.flow[to] += amount;
     routeCost += amount * (demand.unitCost(target) - demand.unitCost(source));
