@@ -91,6 +91,7 @@ public final class InfeasibilityDiagnosis {
       all[a] = !network.alternatives.isOutsized(a);
     }
     Router router = new Router(network, stopped);
+    router.tolerate(1);
     routable = router.route(all, Double.POSITIVE_INFINITY) != null;
     if (routable || Double.isFinite(router.bound())) {
       return Optional.empty();

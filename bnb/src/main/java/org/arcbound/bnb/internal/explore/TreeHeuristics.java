@@ -90,7 +90,7 @@ final class TreeHeuristics {
       fixedCost += open[a] ? network.fixedCost[a] : 0;
     }
     context.evaluator.suggestPrices(bundle);
-    context.evaluator.routeAndOffer(open, context.evaluator.costToBeat() - fixedCost, Method.TREE);
+    context.evaluator.routeExactly(open, context.evaluator.costToBeat() - fixedCost, Method.TREE);
     return (fixedCost + context.evaluator.lastBound()) * (1 - 0x1p-52 * open.length);
   }
 }

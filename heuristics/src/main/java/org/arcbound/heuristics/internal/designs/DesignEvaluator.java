@@ -10,6 +10,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Where one thread has its designs routed exactly, and hands them in to the shared ones. */
 public final class DesignEvaluator {
+  /**
+   * Where the best routing would take a large LP, one may be dearer by this share of the gap, but
+   * by no less than the least tolerance.
+   */
+  private static final double GAP_SHARE = 0.03;
+
+  private static final double LEAST_TOLERANCE = 2e-5;
+
   private final Network network;
   private final Designs designs;
   private final Router router;
@@ -68,7 +76,24 @@ public final class DesignEvaluator {
 
   /** Routes a design and offers the result; see {@link Router#route(boolean[], double)}. */
   public @Nullable Routing routeAndOffer(boolean[] open, double flowCutoff, Method method) {
+    router.tolerate(tolerance());
     return offered(router.route(open, flowCutoff), method);
+  }
+
+  /** With no design or no bound yet, any routing will do. */
+  private double tolerance() {
+    Guide guide = designs.guide();
+    return guide == null || !designs.exist()
+        ? 1
+        : Math.max(
+            LEAST_TOLERANCE,
+            GAP_SHARE * (1 - guide.bound / Math.max(Double.MIN_NORMAL, designs.bestCost())));
+  }
+
+  /** Routes and offers a design, however long its best routing takes. */
+  public void routeExactly(boolean[] open, double flowCutoff, Method method) {
+    router.tolerate(0);
+    offered(router.route(open, flowCutoff), method);
   }
 
   /** Routes and offers a design, unless a worker has tried it before. */
@@ -78,12 +103,13 @@ public final class DesignEvaluator {
 
   /** Routes with a surcharge on each unit on each arc, and offers the result. */
   public @Nullable Routing routeAndOffer(boolean[] open, double[] surcharge, Method method) {
+    router.tolerate(tolerance());
     return offered(router.route(open, surcharge, Double.POSITIVE_INFINITY), method);
   }
 
-  /** Offers the design that builds nothing, if its cheapest paths fit. */
+  /** Offers the design that builds nothing, if it can be routed with no LP. */
   public void offerExisting(Method method) {
-    offered(router.routeDirectly(network.existing), method);
+    offered(router.routeQuickly(network.existing), method);
   }
 
   /** Routes over all arcs, with the largest of each group, and offers the result. */

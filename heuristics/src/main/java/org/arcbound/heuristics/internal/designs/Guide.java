@@ -14,6 +14,7 @@ public final class Guide {
   private static final double LEAST_APPEAL = 0.05;
 
   public final WarmStart state;
+  public final double bound;
 
   /** What opening each arc costs with the limits' prices. */
   public final double[] charge;
@@ -33,6 +34,7 @@ public final class Guide {
   /** Copies a bundle in which nothing is fixed but what reduced costs rule out. */
   public Guide(Network network, Bundle bundle) {
     state = bundle.save();
+    bound = bundle.bound();
     double budgetPrice = bundle.budgetPrice();
 
     charge = new double[network.arcs];

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Pricer {
   private final Network network;
-  private final Clock clock;
+  final Clock clock;
   private final ShortestPaths paths;
   private final MinCostFlow flows;
   private final double[] length;
@@ -196,9 +196,5 @@ final class Pricer {
     clock.check(4L * network.arcs + 40L * network.commodities);
     setLengths(0, surcharge, 1);
     return flows.solveAll(length, capacityPrice);
-  }
-
-  long work() {
-    return clock.work;
   }
 }

@@ -28,6 +28,29 @@ public final class Router {
   private static final int MAX_PENALTY_RAISES = 12;
   private static final int MAX_MAGNIFICATIONS = 6;
 
+  /**
+   * From so many nearly full capacities times commodities, the LP takes far longer than the {@link
+   * PathEquilibrium}.
+   */
+  private static final long LARGE_LP = 200_000;
+
+  /**
+   * The equilibrium's searches for paths at most, and those between two repairs that have failed.
+   */
+  private static final int MOST_ROUNDS = 120;
+
+  private static final int REPAIR_ROUNDS = 3;
+
+  /**
+   * The share of the capacities that is kept spare after a first repair has failed, and at most.
+   */
+  private static final double FIRST_SPARE = 1e-4;
+
+  private static final double MOST_SPARE = 0.02;
+
+  /** How near to the optimum the equilibrium brings a large LP's start. */
+  private static final double LP_START = 1e-4;
+
   private final Network network;
   private final BooleanSupplier stopped;
   private final Pricer pricer;
@@ -37,6 +60,9 @@ public final class Router {
   private final List<List<Column>> remembered = new ArrayList<>();
   private final List<List<Column>> inLp = new ArrayList<>();
   private double[] surcharge;
+  private @Nullable PathEquilibrium equilibrium;
+  private double tolerance;
+
   private double bound;
   private long work;
 
@@ -52,6 +78,14 @@ public final class Router {
       remembered.add(new ArrayList<>());
       inLp.add(new ArrayList<>());
     }
+  }
+
+  /**
+   * Lets later routings whose LP would be large cost about a share more than the best. With 0, as
+   * at first, all are exact.
+   */
+  public void tolerate(double share) {
+    tolerance = share;
   }
 
   /** Suggests a capacity row's price per unit for the next routing to start from. */
@@ -76,6 +110,7 @@ public final class Router {
             ? unitSurcharge
             : Arrays.stream(network.arcOf).mapToDouble(a -> unitSurcharge[a]).toArray();
     bound = 0;
+
     try {
       return routeUnlessStopped(open, cutoff);
     } catch (Stopped e) {
@@ -95,12 +130,19 @@ public final class Router {
     }
   }
 
-  /** Returns the routing along cheapest paths, if they all exist and fit. It solves no LP. */
-  public @Nullable Routing routeDirectly(boolean[] open) {
+  /** Returns a routing if one can be had with no LP. It need not be the best. */
+  public @Nullable Routing routeQuickly(boolean[] open) {
     pricer.setDesign(open);
+    surcharge = none;
+    bound = 0;
     try {
       Routing direct = Double.isFinite(pricer.evaluate(none, none, 1)) ? cheapest() : null;
-      return direct != null && direct.fits() ? direct : null;
+      if (direct == null || direct.fits()) {
+        return direct;
+      }
+      return needsLargeLp(direct)
+          ? approach(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY)
+          : null;
     } catch (Stopped e) {
       return null;
     }
@@ -134,6 +176,14 @@ public final class Router {
         return bound < cutoff ? routing : null;
       }
       // Rounding has left it undecided, which the LP can magnify.
+    } else if (needsLargeLp(direct)) {
+      Routing near = approach(cutoff, tolerance > 0 ? tolerance : LP_START);
+      if (bound >= cutoff || (near != null && tolerance > 0)) {
+
+        return bound < cutoff ? near : null;
+      } else if (near != null) {
+        remember(near);
+      }
     }
     price();
     if (bound >= cutoff) {
@@ -146,6 +196,50 @@ public final class Router {
       work += lp.work;
       return routing;
     }
+  }
+
+  private boolean needsLargeLp(Routing direct) {
+    return network.problem.plainPairs
+        && (long) direct.rowsOver(RoutingLp.NEARLY_FULL) * network.commodities >= LARGE_LP;
+  }
+
+  /**
+   * Returns a routing that is about a share above the bound at most, or the best that the rounds
+   * give. Returns null if they give none, or the bound reaches the cutoff.
+   */
+  private @Nullable Routing approach(double cutoff, double share) {
+    PathEquilibrium flows = equilibrium == null ? new PathEquilibrium(network) : equilibrium;
+    equilibrium = flows;
+    price();
+    flows.begin(pricer.isOpen, surcharge, capacityPrice, pricer.cheapest);
+    double spare = 0;
+    for (int round = 1, nextRepair = 1; bound < cutoff && round <= 2 * MOST_ROUNDS; round++) {
+      flows.improve(pricer.cheapest);
+      System.arraycopy(flows.loads.price, 0, capacityPrice, 0, capacityPrice.length);
+      price();
+      double estimate = flows.estimate();
+
+      if (round >= nextRepair
+          && bound < cutoff
+          && (spare > 0 || round >= MOST_ROUNDS || estimate * (1 - share) <= bound)) {
+        flows.press();
+        Routing routing =
+            new OverloadRepair(network, pricer.clock).fit(flows.paths, pricer.isOpen, unitPrice);
+        if (routing != null) {
+
+          return routing;
+        } else if (pricer.evaluate(capacityPrice, capacityPrice, 0) > 0) {
+          bound = Double.POSITIVE_INFINITY;
+        } else {
+          price();
+          spare = Math.min(MOST_SPARE, Math.max(FIRST_SPARE, 3 * spare));
+          flows.leaveSpare(spare);
+          nextRepair = round + REPAIR_ROUNDS;
+        }
+      }
+    }
+
+    return null;
   }
 
   /** Returns a lower bound on the last design's flow cost; infinite if it has no routing. */
@@ -163,7 +257,7 @@ public final class Router {
 
   /** Returns all the work done, in elementary steps. */
   public long work() {
-    return work + pricer.work();
+    return work + pricer.clock.work + (equilibrium == null ? 0 : equilibrium.work);
   }
 
   private void price() {

@@ -63,6 +63,15 @@ public final class Routing {
     return true;
   }
 
+  /** Returns the number of capacity rows that are loaded beyond a share. */
+  int rowsOver(double share) {
+    int count = 0;
+    for (int row = 0; row < load.length; row++) {
+      count += load[row] > share * network.capacity[row] ? 1 : 0;
+    }
+    return count;
+  }
+
   /** Where the capacity is the sum of all that can use an arc, both sums have their rounding. */
   private boolean isRoundedSum(int arc) {
     return load[arc] <= network.problem.arcs.get(network.arcOf[arc]).capacity()

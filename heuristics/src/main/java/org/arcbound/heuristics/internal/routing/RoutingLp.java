@@ -26,7 +26,7 @@ final class RoutingLp implements AutoCloseable {
    * The load, over the capacity, at which a capacity row is added: fewer solves against larger
    * ones.
    */
-  private static final double NEARLY_FULL = 0.8;
+  static final double NEARLY_FULL = 0.8;
 
   /** The sizes that the solver sees: a typical unit's route, and the largest amount. */
   private static final double COST_SIZE = 100;
