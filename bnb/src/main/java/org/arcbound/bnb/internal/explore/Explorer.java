@@ -13,6 +13,7 @@ import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.network.Fixings;
+import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.network.Usage;
 import org.jspecify.annotations.Nullable;
 
@@ -71,11 +72,9 @@ public final class Explorer {
     fallback = guide.state;
     fixings = bundle.fixings();
     cuts =
-        bundle
-            .cutPricing()
-            .filter(pricing -> tactics.cuts)
-            .map(pricing -> new TreeCuts(pricing, context, tools.sets(), id, tree.audit()))
-            .orElse(null);
+        tactics.cuts && context.network.layout == Layout.DENSE
+            ? new TreeCuts(bundle, context, tools.sets(), id, tree.audit())
+            : null;
     bounder = new Bounder(bundle, context, tree);
     brancher = new Brancher(bundle, context, tree, pseudoCosts, tactics.trials);
     treeHeuristics = new TreeHeuristics(tools);

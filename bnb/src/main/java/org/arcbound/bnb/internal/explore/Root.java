@@ -8,10 +8,10 @@ import org.arcbound.bnb.internal.tree.Tree;
 import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
-import org.arcbound.lagrangian.internal.bundle.CutPricing;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.cuts.NodeSets;
 import org.arcbound.lagrangian.internal.cuts.Separation;
+import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.network.Row;
 import org.arcbound.lagrangian.internal.team.Team;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +35,9 @@ public final class Root {
 
     /** In one flow they close most of it, in many small steps. */
     static final Cutting ONE_FLOW = new Cutting(0.0005, 8, 6, 3_000);
+
+    /** Corridors may have thousands of nodes, so the search gets no work by their number. */
+    static final Cutting CORRIDORS = new Cutting(0.01, 2, 4, 0);
 
     /** The effort for each typical fixed cost in the gap, and the most. */
     private static final double EFFORT = 0.3;
@@ -89,7 +92,7 @@ public final class Root {
     bundle = tools.bundle();
     sets = tools.sets();
     treeHeuristics = new TreeHeuristics(tools);
-    team = bundle.cutPricing().map(CutPricing::team).orElseGet(Team::new);
+    team = bundle.team();
     bounder = new Bounder(bundle, context, tree);
   }
 
@@ -116,7 +119,10 @@ public final class Root {
     raise();
     if (isOpen()) {
       seekDesigns(heuristics);
-      bundle.cutPricing().ifPresent(pricing -> cut(pricing, heuristics));
+      // Cuts with no flows in them cannot cut anything off where it would do to build nothing.
+      if (!context.designs.nothingSuffices() || bundle.network().layout == Layout.DENSE) {
+        cut(heuristics);
+      }
       raise();
     }
     team.setOpen(false);
@@ -146,7 +152,7 @@ public final class Root {
   /** Gives a guide to a search that resumes below the root, from the root's cuts. */
   public void recall(@Nullable WarmStart prices, List<Row> cuts) {
     if (prices == null) {
-      bundle.cutPricing().ifPresentOrElse(pricing -> pricing.startCold(cuts), bundle::startCold);
+      bundle.startCold(cuts);
     } else {
       bundle.start(prices);
     }
@@ -184,15 +190,17 @@ public final class Root {
     meanwhile.run();
   }
 
-  private void cut(CutPricing withRows, Runnable heuristics) {
+  private void cut(Runnable heuristics) {
     Cutting cutting =
-        bundle.network().oneFlow
-            ? Cutting.ONE_FLOW
-            : bundle.network().hasLinks()
-                ? Cutting.LINKS
-                : Cutting.of(
-                    tree.distance(bound)
-                        / Objects.requireNonNull(context.designs.guide()).typicalCharge);
+        bundle.network().layout == Layout.CORRIDORS
+            ? Cutting.CORRIDORS
+            : bundle.network().oneFlow
+                ? Cutting.ONE_FLOW
+                : bundle.network().hasLinks()
+                    ? Cutting.LINKS
+                    : Cutting.of(
+                        tree.distance(bound)
+                            / Objects.requireNonNull(context.designs.guide()).typicalCharge);
     long passWork = settle(cutting);
     long nextRaise = 2 * bundle.work();
     for (int pass = 0, poor = 0;
@@ -200,14 +208,14 @@ public final class Root {
         pass++) {
       double before = bundle.estimate();
       long allowance = passWork + cutting.nodeWork * bundle.network().linkedNodes;
-      Separation found = Separation.of(withRows, sets, context.random, allowance, context::stopped);
+      Separation found = Separation.of(bundle, sets, context.random, allowance, context::stopped);
       context.addWork(found.work());
       if (found.rows().isEmpty()) {
         poor += 2;
         continue;
       }
       tree.audit().cut(found.rows());
-      withRows.renewRows(found.rows());
+      bundle.renewRows(found.rows());
       passWork = settle(cutting);
 
       boolean gained = bundle.estimate() - before > cutting.leastGain * tree.distance(before);
@@ -219,7 +227,7 @@ public final class Root {
         nextRaise = (long) (RAISE_SPACING * (double) bundle.work());
       }
     }
-    withRows.renewRows(List.of());
+    bundle.renewRows(List.of());
   }
 
   /** Runs a pass's iterations, and returns their work. */

@@ -161,15 +161,12 @@ public final class Portfolio {
   public void roundRelaxation() {
     if (methods.contains(Method.LAGRANGIAN) && network.commodities > 0 && !pivotsSuffice()) {
       long before = context.work();
-      bundle
-          .cutPricing()
-          .ifPresentOrElse(
-              dense ->
-                  local.complete(
-                      lagrangian.roundedFlows(dense),
-                      Method.LAGRANGIAN,
-                      firstSlice() / ROUNDING_PART),
-              () -> lagrangian.openAbove(Guide.USED));
+      if (network.layout == Layout.DENSE) {
+        local.complete(
+            lagrangian.roundedFlows(bundle), Method.LAGRANGIAN, firstSlice() / ROUNDING_PART);
+      } else {
+        lagrangian.openAbove(Guide.USED);
+      }
       spent += context.work() - before;
     }
   }

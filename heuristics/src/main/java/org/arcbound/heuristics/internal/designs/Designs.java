@@ -29,6 +29,7 @@ public final class Designs {
   private final Queue<Routing> larger = new ConcurrentLinkedQueue<>();
 
   private volatile @Nullable Guide guide;
+  private volatile boolean nothingSuffices;
 
   /** Starts a side search, whose designs go to its pool alone. */
   public Designs() {
@@ -43,6 +44,11 @@ public final class Designs {
   /** Returns whether any keeps to the limits. */
   public boolean exist() {
     return Double.isFinite(incumbent.cost());
+  }
+
+  /** Returns whether the existing arcs have been seen to carry all that must be carried. */
+  public boolean nothingSuffices() {
+    return nothingSuffices;
   }
 
   /** Returns the best one's cost, which is infinite while there is none. */
@@ -74,6 +80,9 @@ public final class Designs {
         nearest.offer(routing);
       }
       return 0;
+    }
+    if (!nothingSuffices && routing.newArcCount() == 0) {
+      nothingSuffices = true;
     }
     boolean best = incumbent.offer(routing, method);
     int rank = pool.offer(routing);

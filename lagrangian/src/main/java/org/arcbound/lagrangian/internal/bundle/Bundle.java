@@ -1,6 +1,5 @@
 package org.arcbound.lagrangian.internal.bundle;
 
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
 import org.arcbound.lagrangian.internal.network.Network;
@@ -9,16 +8,11 @@ import org.arcbound.lagrangian.internal.network.Network;
  * A proximal bundle method on the QR relaxation, advanced one iteration at a time so that the
  * caller decides when a bound is good enough. One thread owns it.
  */
-public interface Bundle extends RelaxedSolution {
+public interface Bundle extends CutPricing {
   /**
    * Returns another on a copy of the network with the same unit costs. It can take these states.
    */
   Bundle twin(Network copy, BooleanSupplier stopped);
-
-  /** Returns its side that prices cuts, if its layout has one. */
-  default Optional<CutPricing> cutPricing() {
-    return Optional.empty();
-  }
 
   /** Starts from shortest-path prices, with a first evaluation. */
   void startCold();

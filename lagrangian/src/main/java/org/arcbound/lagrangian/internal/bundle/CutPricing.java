@@ -4,7 +4,10 @@ import java.util.List;
 import org.arcbound.lagrangian.internal.network.Row;
 import org.arcbound.lagrangian.internal.team.Team;
 
-/** A bundle that can price cuts, and shows the flows that a search for them needs. */
+/**
+ * The side of a bundle that prices cuts, and shows the flows that a search for them needs. On
+ * corridors it takes only the cuts with no flows in them.
+ */
 public interface CutPricing extends RelaxedSolution {
   /** Starts a new run with more rows, and without the cuts that have much slack. */
   void renewRows(List<Row> added);
@@ -15,7 +18,7 @@ public interface CutPricing extends RelaxedSolution {
   /** A commodity's flow on an arc. */
   record Share(int commodity, double amount) {}
 
-  /** Returns the master's flows on an arc. */
+  /** Returns the master's flows on an arc; none on corridors. */
   List<Share> flows(int arc);
 
   /** Returns the threads that share its long passes. */

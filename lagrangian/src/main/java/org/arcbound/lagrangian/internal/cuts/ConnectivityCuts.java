@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class ConnectivityCuts implements CutFamily {
   private static final int FRUITLESS_TRIES = 5;
 
+  /** A try that has begun may take the work to this multiple of its allowance. */
+  private static final int MOST_OVERRUN = 10;
+
   private final SplittableRandom random;
   private final Network network;
   private final double[] opening;
@@ -49,7 +52,7 @@ final class ConnectivityCuts implements CutFamily {
   public long search(
       int share, int shares, long allowance, BooleanSupplier stopped, List<Candidate> found) {
     for (int misses = 0; misses < FRUITLESS_TRIES && work < allowance; ) {
-      Candidate candidate = find(stopped);
+      Candidate candidate = find(() -> work > MOST_OVERRUN * allowance || stopped.getAsBoolean());
       misses = candidate == null ? misses + 1 : 0;
       if (candidate != null) {
         found.add(candidate);

@@ -8,6 +8,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.arcbound.lagrangian.internal.bundle.CutPricing;
+import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
 
@@ -29,18 +30,18 @@ public record Separation(List<Row> rows, long work) {
   private static List<Share> families(Support support, NodeSets known, SplittableRandom random) {
     Network network = support.network;
     List<Share> families = new ArrayList<>();
-    boolean oneWay = network.directedArcs == network.arcs;
-    boolean dicuts = oneWay && network.oneFlow;
+    // Flow terms need one-way arcs: on a two-way one, flow could circle to earn their price.
+    boolean withFlows = network.directedArcs == network.arcs && network.layout == Layout.DENSE;
+    boolean dicuts = withFlows && network.oneFlow;
     if (dicuts) {
       families.add(
           new Share(new CutSetSearch(support, new DicutScorer(support), known, random), 1.5));
     }
-    if (network.hasLinks() && !dicuts) {
+    if ((network.hasLinks() && !dicuts) || !withFlows) {
       families.add(new Share(new ConnectivityCuts(support, random), 0.3));
       families.add(new Share(new PartitionSearch(support, random), 0.7));
     }
-    // Flow terms need one-way arcs: on a two-way one, flow could circle to earn their price.
-    if (oneWay && !(dicuts && network.commodities == 1)) {
+    if (withFlows && !(dicuts && network.commodities == 1)) {
       families.add(
           new Share(new CutSetSearch(support, new CutScorer(support, random), known, random), 1));
     }

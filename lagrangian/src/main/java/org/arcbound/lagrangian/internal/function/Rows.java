@@ -22,6 +22,9 @@ public final class Rows {
   /** The most that a row may resist a change of its flows, as a share of what the balances do. */
   private static final double FLOW_STEP_SHARE = 0.3;
 
+  /** A cut with no price is kept while its slack is less, since it may soon have one again. */
+  public static final double KEPT_SLACK = 0.1;
+
   public final List<Row> list;
 
   /** For each arc, the rows with its y, and its weights in them; and the same for its flows. */
@@ -140,6 +143,21 @@ public final class Rows {
               : 0;
     }
     return sum;
+  }
+
+  public List<Row> cuts() {
+    return list.subList(firstCut, list.size());
+  }
+
+  /**
+   * Returns whether the rows before the cuts are a network's own, and not those of other limits.
+   */
+  public boolean beginsWith(List<Row> own) {
+    boolean same = firstCut == own.size();
+    for (int j = 0; same && j < firstCut; j++) {
+      same = least[j] == own.get(j).least();
+    }
+    return same;
   }
 
   public int size() {

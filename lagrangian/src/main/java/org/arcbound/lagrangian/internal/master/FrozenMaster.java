@@ -128,7 +128,7 @@ final class FrozenMaster implements WarmStart {
 
   @Override
   public List<Row> cuts() {
-    return rows.list.stream().filter(Row::isCut).toList();
+    return rows.cuts();
   }
 
   @Override

@@ -37,9 +37,6 @@ final class Master implements QrFunction.Witness {
   /** The prices from which a pass over them is long enough to share. */
   private static final int SHARED_ROWS = 40_000;
 
-  /** A cut with no price is kept while its slack is less, since it may soon have one again. */
-  private static final double KEPT_SLACK = 0.1;
-
   final Team team;
   final Network network;
   final Fixings fixings;
@@ -133,7 +130,7 @@ final class Master implements QrFunction.Witness {
     List<Row> kept = new ArrayList<>();
     DoubleArrayList prices = new DoubleArrayList();
     for (int j = 0; j < rows.price.length; j++) {
-      if (j < rows.rows.firstCut || rows.price[j] > 0 || rows.slack(j) < KEPT_SLACK) {
+      if (j < rows.rows.firstCut || rows.price[j] > 0 || rows.slack(j) < Rows.KEPT_SLACK) {
         kept.add(rows.rows.list.get(j));
         prices.add(rows.price[j]);
       }
@@ -148,19 +145,14 @@ final class Master implements QrFunction.Witness {
    */
   void adopt() {
     Rows given = rows.rows;
-    boolean same = given.firstCut == ownRows.size();
-    for (int j = 0; same && j < given.firstCut; j++) {
-      same = given.least[j] == ownRows.get(j).least();
-    }
-    if (same) {
+    if (given.beginsWith(ownRows)) {
       rebuild();
       return;
     }
     DoubleArrayList prices = new DoubleArrayList(new double[ownRows.size()]);
     prices.setElements(0, rows.price, 0, Math.min(ownRows.size(), given.firstCut));
     prices.addElements(ownRows.size(), rows.price, given.firstCut, given.size() - given.firstCut);
-    useRows(
-        Stream.concat(ownRows.stream(), given.list.stream().filter(Row::isCut)).toList(), prices);
+    useRows(Stream.concat(ownRows.stream(), given.cuts().stream()).toList(), prices);
   }
 
   private void useRows(List<Row> list, DoubleArrayList prices) {

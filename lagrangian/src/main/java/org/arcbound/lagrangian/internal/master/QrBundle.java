@@ -2,11 +2,9 @@ package org.arcbound.lagrangian.internal.master;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
-import org.arcbound.lagrangian.internal.bundle.CutPricing;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.function.Evaluation;
 import org.arcbound.lagrangian.internal.function.Prices;
@@ -26,7 +24,7 @@ import org.arcbound.lagrangian.internal.team.Team;
  * centre is held, and moves only if the exact value at the trial prices earns it (otherwise a null
  * step).
  */
-public final class QrBundle implements Bundle, CutPricing {
+public final class QrBundle implements Bundle {
   /** Sweeps to an evaluation: fewer find new bundle members sooner, more save evaluations. */
   private static final int SWEEPS_PER_ITERATION = 5;
 
@@ -155,11 +153,6 @@ public final class QrBundle implements Bundle, CutPricing {
   public IntToDoubleFunction beginProbes() {
     prober.begin();
     return length -> prober.probe(length, clock);
-  }
-
-  @Override
-  public Optional<CutPricing> cutPricing() {
-    return Optional.of(this);
   }
 
   @Override

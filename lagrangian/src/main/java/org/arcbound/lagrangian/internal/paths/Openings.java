@@ -1,7 +1,9 @@
 package org.arcbound.lagrangian.internal.paths;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
 import org.arcbound.lagrangian.internal.function.Rows;
 import org.arcbound.lagrangian.internal.kernels.CapacitySearch;
@@ -11,11 +13,15 @@ import org.arcbound.lagrangian.internal.network.Row;
 
 /**
  * The arcs' half of a sweep. Each priced arc takes the step of {@link Kernels} towards the targets
- * x + h w, and what it does not let through raises the prices w. The limits are rows with prices of
- * their own, and the budget is the last of them.
+ * x + h w, and what it does not let through raises the prices w. The limits and the cuts are rows
+ * with prices of their own, and the budget is the last of them.
  */
 final class Openings {
-  final Rows rows;
+  Rows rows;
+
+  /** The rows without any cut. */
+  final Rows ownRows;
+
   final int[] priced;
 
   /** By arc. */
@@ -25,12 +31,12 @@ final class Openings {
   final double[] capacityPrice;
 
   /** By row. */
-  final double[] rowPrice;
+  double[] rowPrice = {};
 
-  final double[] meanRowPrice;
+  double[] meanRowPrice = {};
 
   /** How far each row is from being met. */
-  private final double[] shortfall;
+  private double[] shortfall = {};
 
   /** The proximal weight of y, and the step of the rows' prices. */
   double tau;
@@ -38,8 +44,8 @@ final class Openings {
   private final Network network;
   private final Fixings fixings;
   private final LinkingMultipliers linking;
-  private final int budgetRow;
-  private final double[] floor;
+  private int budgetRow;
+  private double[] floor = {};
   private final CapacitySearch forward;
   private final CapacitySearch back;
 
@@ -47,27 +53,70 @@ final class Openings {
     this.network = network;
     this.fixings = fixings;
     this.linking = linking;
-    rows = new Rows(network, network.limits.rows());
+    ownRows = new Rows(network, network.limits.rows());
+    rows = ownRows;
     priced =
         IntStream.range(0, network.arcs)
             .filter(a -> network.capacity[a] > 0 && !corridors.free[a])
             .toArray();
     y = new double[network.arcs];
     capacityPrice = new double[network.directedArcs];
+    use(ownRows);
+    boolean twoWay = network.directedArcs > network.arcs;
+    forward = new CapacitySearch((twoWay ? 2 : 1) * corridors.affected.length);
+    back = new CapacitySearch(twoWay ? corridors.affected.length : 0);
+  }
+
+  /** Changes to other rows, all with the price 0. */
+  void use(Rows other) {
+    rows = other;
     budgetRow = rows.size();
     rowPrice = new double[budgetRow + 1];
     meanRowPrice = new double[rowPrice.length];
     shortfall = new double[rowPrice.length];
     floor = new double[rowPrice.length];
-    Arrays.setAll(
-        floor,
-        row ->
-            row < budgetRow && rows.list.get(row).kind() == Row.Kind.TIE
-                ? Double.NEGATIVE_INFINITY
-                : 0);
-    boolean twoWay = network.directedArcs > network.arcs;
-    forward = new CapacitySearch((twoWay ? 2 : 1) * corridors.affected.length);
-    back = new CapacitySearch(twoWay ? corridors.affected.length : 0);
+    for (int row = 0; row < rows.firstCut; row++) {
+      floor[row] = rows.list.get(row).kind() == Row.Kind.TIE ? Double.NEGATIVE_INFINITY : 0;
+    }
+  }
+
+  /**
+   * Takes up the rows and prices of a state. One from a network with other limits gives only its
+   * cuts.
+   */
+  void adopt(Rows given, double[] prices) {
+    boolean same = given.beginsWith(ownRows.list);
+    use(
+        same
+            ? given
+            : new Rows(
+                network, Stream.concat(ownRows.list.stream(), given.cuts().stream()).toList()));
+    int from = given.firstCut == rows.firstCut ? 0 : given.firstCut;
+    System.arraycopy(
+        prices, from, rowPrice, rows.firstCut - given.firstCut + from, prices.length - from);
+    rowPrice[budgetRow] = network.limits.budget < network.arcs ? rowPrice[budgetRow] : 0;
+  }
+
+  /** Adds cuts, and drops those that have no price and some slack. */
+  void renewRows(List<Row> added) {
+    int[] kept =
+        IntStream.range(0, budgetRow)
+            .filter(
+                row ->
+                    row < rows.firstCut || rowPrice[row] > 0 || -shortfall[row] < Rows.KEPT_SLACK)
+            .toArray();
+    double[] old = rowPrice;
+    use(
+        new Rows(
+            network,
+            Stream.concat(
+                    Arrays.stream(kept).mapToObj(rows.list::get),
+                    added.stream().filter(row -> !row.hasFlows()))
+                .toList()));
+    for (int row = 0; row < kept.length; row++) {
+      rowPrice[row] = old[kept[row]];
+    }
+    rowPrice[budgetRow] = old[old.length - 1];
   }
 
   double budgetPrice() {

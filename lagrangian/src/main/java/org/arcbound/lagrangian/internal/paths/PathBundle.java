@@ -8,11 +8,13 @@ import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
 import org.arcbound.lagrangian.internal.function.Evaluation;
+import org.arcbound.lagrangian.internal.function.Rows;
 import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.DualAscent;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
+import org.arcbound.lagrangian.internal.team.Team;
 
 /**
  * The proximal bundle method on corridors. A commodity's model is the paths that evaluations have
@@ -67,11 +69,16 @@ public final class PathBundle implements Bundle {
   /** A state. Its arrays are its own. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Frozen(
-      Paths paths, double[] y, double[] capacityPrice, double[] rowPrice, ProximalWeights weights)
+      Paths paths,
+      double[] y,
+      double[] capacityPrice,
+      Rows rows,
+      double[] rowPrice,
+      ProximalWeights weights)
       implements WarmStart {
     @Override
     public List<Row> cuts() {
-      return List.of();
+      return rows.cuts();
     }
 
     @Override
@@ -92,6 +99,7 @@ public final class PathBundle implements Bundle {
   private final ColumnUpdate columns;
   private final PathFunction function;
   private final double ceiling;
+  private final Team team = new Team();
 
   private ProximalWeights weights = ProximalWeights.UNKNOWN;
 
@@ -138,7 +146,7 @@ public final class PathBundle implements Bundle {
   public void startCold() {
     Arrays.fill(openings.y, 0);
     Arrays.fill(openings.capacityPrice, 0);
-    Arrays.fill(openings.rowPrice, 0);
+    openings.use(openings.ownRows);
 
     begin(
         DualAscent.suits(network)
@@ -161,16 +169,35 @@ public final class PathBundle implements Bundle {
   }
 
   @Override
+  public void startCold(List<Row> cuts) {
+    startCold();
+    renewRows(cuts);
+    warm = false;
+  }
+
+  @Override
+  public void renewRows(List<Row> added) {
+    openings.renewRows(added);
+    begin(linking.current(), true);
+  }
+
+  @Override
+  public List<Share> flows(int arc) {
+    return List.of();
+  }
+
+  @Override
+  public Team team() {
+    return team;
+  }
+
+  @Override
   public void start(WarmStart warmStart) {
     Frozen state = (Frozen) warmStart;
     weights = state.weights;
     System.arraycopy(state.y, 0, openings.y, 0, network.arcs);
     System.arraycopy(state.capacityPrice, 0, openings.capacityPrice, 0, network.directedArcs);
-    if (state.rowPrice.length == openings.rowPrice.length && !network.limits.list.isEmpty()) {
-      System.arraycopy(state.rowPrice, 0, openings.rowPrice, 0, state.rowPrice.length);
-    } else {
-      Arrays.fill(openings.rowPrice, 0);
-    }
+    openings.adopt(state.rows, state.rowPrice);
     columns.keep(MARGIN * weights.priceScale(), PATIENCE);
     begin(underFixings(state), true);
   }
@@ -216,6 +243,7 @@ public final class PathBundle implements Bundle {
         moves == 0 ? linking.paths : linking.current(),
         openings.y.clone(),
         openings.capacityPrice.clone(),
+        openings.rows,
         openings.rowPrice.clone(),
         weights);
   }

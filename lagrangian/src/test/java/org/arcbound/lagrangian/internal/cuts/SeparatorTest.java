@@ -9,13 +9,17 @@ import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
+import org.arcbound.lagrangian.internal.bound.Bundles;
+import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.function.Evaluation;
 import org.arcbound.lagrangian.internal.master.QrBundle;
 import org.arcbound.lagrangian.internal.network.Fixings;
+import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
 import org.arcbound.lagrangian.internal.network.Usage;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
+import org.arcbound.lagrangian.internal.reductions.Reductions;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
@@ -48,8 +52,7 @@ class SeparatorTest {
     return Instance.of(3, arcs, commodities);
   }
 
-  private static QrBundle cutDown(Network network, Fixings fixings, List<Row> rows) {
-    QrBundle bundle = new QrBundle(network, fixings);
+  private static Bundle cutDown(Bundle bundle, List<Row> rows) {
     bundle.startCold();
     for (int pass = 0; pass < 4; pass++) {
       List<Row> found =
@@ -71,10 +74,27 @@ class SeparatorTest {
       RandomCase problem = RandomCase.of(seed);
       Network network = new Presolve(problem.instance(), problem.limits()).network();
       double bound =
-          cutDown(network, new Fixings(network), new ArrayList<>()).bound() / problem.costUnit();
+          cutDown(new QrBundle(network, new Fixings(network)), new ArrayList<>()).bound()
+              / problem.costUnit();
       assertThat(bound)
           .isLessThanOrEqualTo(Oracle.optimum(problem.plain(), problem.limits()) + 1e-6);
       raised += bound > 1.001 * Oracle.relaxation(problem.plain(), problem.limits()) ? 1 : 0;
+    }
+    assertThat(raised).isGreaterThan(5);
+  }
+
+  @Test
+  void onCorridorsCutsRaiseTheBoundButNeverPastTheOptimum() {
+    int raised = 0;
+    for (long seed = 0; seed < 24; seed++) {
+      Instance instance = linked(seed);
+      Bundle bundle =
+          Bundles.single(
+              new Presolve(instance, Limits.none(), Layout.CORRIDORS, Reductions.PLAIN).network(),
+              () -> false);
+      double bound = cutDown(bundle, new ArrayList<>()).bound();
+      assertThat(bound).isLessThanOrEqualTo(Oracle.optimum(instance, Limits.none()) + 1e-6);
+      raised += bound > 1.01 * Oracle.relaxation(instance, Limits.none()) ? 1 : 0;
     }
     assertThat(raised).isGreaterThan(5);
   }
@@ -125,7 +145,7 @@ class SeparatorTest {
       Instance instance = maker.apply(seed);
       Network network = new Presolve(instance, Limits.none()).network();
       List<Row> rows = new ArrayList<>();
-      Evaluation last = cutDown(network, new Fixings(network), rows).lastEvaluation();
+      Evaluation last = cutDown(new QrBundle(network, new Fixings(network)), rows).lastEvaluation();
       all.addAll(rows);
       for (int design = 0; design < 1 << network.arcs; design++) {
         int bits = design;
