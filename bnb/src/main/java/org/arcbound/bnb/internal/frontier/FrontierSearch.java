@@ -12,6 +12,7 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.arcbound.bnb.internal.answers.Design;
 import org.arcbound.bnb.internal.settings.Formulation;
 import org.arcbound.bnb.internal.settings.Memory;
@@ -27,6 +28,8 @@ import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.Search;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
+import org.arcbound.lagrangian.internal.corridors.Corridors;
+import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Frontier;
 import org.arcbound.model.Instance;
@@ -40,12 +43,20 @@ import org.jspecify.annotations.Nullable;
  * Finds the best cost for each budget, from no budget downwards. Each budget starts from the one
  * above: its bound holds, its designs are repaired, and its prices and cuts carry over.
  *
- * <p>Under a time limit it goes down again and again, each time with twice the time for each
- * unfinished budget, whose search resumes where it stopped.
+ * <p>Under a time limit it goes down again and again: first in long strides, then in ever shorter
+ * ones, and then each time with twice the time for each unfinished budget, whose search resumes
+ * where it stopped.
  */
 public final class FrontierSearch {
-  /** The first lap gives each budget this share of the time limit. */
+  /**
+   * A budget's first turn has this share of the time limit, or up to the second if a root needs it.
+   */
   private static final double FIRST_SHARE = 1.0 / 128;
+
+  private static final double ROOT_SHARE = 1.0 / 12;
+
+  /** The first lap crosses the range in so many strides, or up to twice as many. */
+  private static final int FIRST_STRIDES = 3;
 
   /** A budget with a wider gap is far from a proof, and every other turn goes to its design. */
   private static final double WIDE_GAP = 0.05;
@@ -76,7 +87,16 @@ public final class FrontierSearch {
   private final Map<Integer, Snapshot> unfinished = new HashMap<>();
   private List<Routing> designs = List.of();
   private @Nullable WarmStart prices;
+  private @Nullable Corridors corridors;
+
+  /** By budget, the best routing that its search had. */
+  private final NavigableMap<Integer, Routing> routings = new TreeMap<>();
+
+  private double turn;
   private int lap;
+
+  /** The distance between the budgets of the present lap. */
+  private int stride = 1;
 
   /** Prepares to search down to {@code minBudget}, under limits that have no budget. */
   public FrontierSearch(
@@ -105,24 +125,52 @@ public final class FrontierSearch {
 
   /** Runs, and shows each search's result as it comes. */
   public Frontier run(Consumer<Result> log) {
-    double turn = FIRST_SHARE * timeLimit;
-    do {
-      prices = null;
-      Outcome above = solve(NO_BUDGET, turn, null, log);
-      for (int budget = count(above) - 1;
-          budget >= minBudget && above.design().isPresent() && !isOver();
-          budget--) {
-        above = solve(budget, turn, above, log);
+    turn = FIRST_SHARE * timeLimit;
+    corridors =
+        presolve.layout == Layout.CORRIDORS ? Corridors.of(presolve.network(), this::isOver) : null;
+    Outcome top = solve(NO_BUDGET, null, log);
+    while (top.nodes() == 0
+        && unfinished.containsKey(NO_BUDGET)
+        && turn < ROOT_SHARE * timeLimit
+        && !isOver()) {
+      top = solve(NO_BUDGET, null, log);
+    }
+    if (Double.isFinite(timeLimit)) {
+      stride = Integer.highestOneBit(Math.max(1, (count(top) - minBudget) / FIRST_STRIDES));
+    }
+    descend(top, log);
+    while (!isOver() && !isComplete() && (stride > 1 || !unfinished.isEmpty())) {
+      if (stride > 1) {
+        stride /= 2;
+      } else {
+        turn *= 2;
+        lap++;
       }
-      turn *= 2;
-      lap++;
-    } while (!isOver() && !isComplete() && !unfinished.isEmpty());
+      prices = null;
+      descend(solve(NO_BUDGET, null, log), log);
+    }
     return curve();
   }
 
-  private Outcome solve(int budget, double turn, @Nullable Outcome above, Consumer<Result> log) {
+  private void descend(Outcome top, Consumer<Result> log) {
+    Outcome above = top;
+    for (int budget = below(count(top));
+        budget >= minBudget && above.design().isPresent() && !isOver();
+        budget = below(budget)) {
+      above = solve(budget, above, log);
+    }
+  }
+
+  private int below(int budget) {
+    return minBudget + Math.floorDiv(budget - 1 - minBudget, stride) * stride;
+  }
+
+  private Outcome solve(int budget, @Nullable Outcome above, Consumer<Result> log) {
     Outcome known = results.get(budget);
-    if (known != null && !unfinished.containsKey(budget)) {
+    // Until every budget has had a turn, only one that has got nowhere gets another.
+    if (known != null
+        && (!unfinished.containsKey(budget)
+            || (lap == 0 && known.nodes() > 0 && known.design().isPresent()))) {
       return known;
     }
     Settings own = settings;
@@ -142,7 +190,11 @@ public final class FrontierSearch {
                 .as(Plan.Role.POINT)
                 .inheriting(
                     new Plan.Inheritance(
-                        unfinished.remove(budget), known == null ? prices : null, designs, floor))
+                        unfinished.remove(budget),
+                        known == null || known.nodes() == 0 ? prices : null,
+                        designsFor(budget),
+                        floor,
+                        corridors))
                 .cancelledBy(cancelled));
     Outcome outcome = (Outcome) search.run(Observer.DEAF);
     Snapshot end = search.snapshot();
@@ -156,9 +208,21 @@ public final class FrontierSearch {
     }
     prices = search.prices() == null ? prices : search.prices();
     designs = search.designs();
+    designs.stream().findFirst().ifPresent(best -> routings.put(budget, best));
+    if (outcome.nodes() == 0) {
+      turn = Math.max(turn, Math.min(2 * turn, ROOT_SHARE * timeLimit));
+    }
     results.put(budget, outcome);
     log.accept(outcome);
     return outcome;
+  }
+
+  /** Returns the last search's designs, and the best of the next smaller budget that has one. */
+  private List<Routing> designsFor(int budget) {
+    return Stream.concat(
+            designs.stream(),
+            routings.headMap(budget, false).descendingMap().values().stream().limit(1))
+        .toList();
   }
 
   private int count(Outcome outcome) {
@@ -182,6 +246,7 @@ public final class FrontierSearch {
           instance, free.status(), free.reason(), List.of(), OptionalInt.empty(), elapsed());
     }
     List<Result> points = new ArrayList<>();
+    boolean skipped = false;
     int budget = Math.max(minBudget, cheapest.solution().candidateCount(instance));
     for (; budget >= minBudget; budget--) {
       Outcome point = point(budget);
@@ -189,11 +254,19 @@ public final class FrontierSearch {
           || (point.design().isEmpty() && !results.containsKey(budget))) {
         break;
       }
-      points.add(0, point);
+      // A budget that was not searched would only repeat a smaller one's design.
+      if (results.containsKey(budget)
+          || point.status() == Status.OPTIMAL
+          || count(point) == budget) {
+        points.add(0, point);
+      } else {
+        skipped = true;
+      }
     }
     boolean tooSmall = budget >= minBudget && point(budget).status() == Status.INFEASIBLE;
     boolean proved =
-        points.stream().allMatch(point -> point.status() == Status.OPTIMAL)
+        !skipped
+            && points.stream().allMatch(point -> point.status() == Status.OPTIMAL)
             && (budget < minBudget || tooSmall);
     String reason =
         cancelled.getAsBoolean()

@@ -12,6 +12,7 @@ import org.arcbound.bnb.internal.stored.Snapshot;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
+import org.arcbound.lagrangian.internal.corridors.Corridors;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -54,11 +55,16 @@ public record Plan(
    * @param prices the root of one under any limits
    * @param floor a cost that no design is below. It stays out of the subproblems: where it is above
    *     their own bounds, it would hide the rises that steer the branching.
+   * @param corridors the contraction of the same problem, which no limit changes
    */
   public record Inheritance(
-      @Nullable Snapshot resumed, @Nullable WarmStart prices, List<Routing> designs, double floor) {
+      @Nullable Snapshot resumed,
+      @Nullable WarmStart prices,
+      List<Routing> designs,
+      double floor,
+      @Nullable Corridors corridors) {
     public static Inheritance of(@Nullable Snapshot resumed, @Nullable WarmStart prices) {
-      return new Inheritance(resumed, prices, List.of(), Double.NEGATIVE_INFINITY);
+      return new Inheritance(resumed, prices, List.of(), Double.NEGATIVE_INFINITY, null);
     }
   }
 

@@ -73,7 +73,8 @@ public final class Search {
     presolve = plan.presolve();
     memory = Memory.of(presolve, settings);
     network = presolve.network(stopped);
-    bundles = new Bundles(network, memory.forBundle(), this::isOver);
+    bundles =
+        new Bundles(network, memory.forBundle(), this::isOver).on(plan.inherited().corridors());
     incumbent = new BestDesign(plan.instance(), plan.limits(), design -> improved());
     designs = new Designs(incumbent.behind(presolve));
     Snapshot resumed = plan.resumed();

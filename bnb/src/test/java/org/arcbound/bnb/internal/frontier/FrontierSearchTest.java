@@ -3,13 +3,18 @@ package org.arcbound.bnb.internal.frontier;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.workers.Observer;
 import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.Search;
+import org.arcbound.model.Arc;
+import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Checker;
+import org.arcbound.model.Commodity;
 import org.arcbound.model.Frontier;
+import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Result;
 import org.arcbound.model.Status;
@@ -61,6 +66,31 @@ class FrontierSearchTest {
   }
 
   @Test
+  void underATimeLimitTheWholeRangeComesFirstAndNoDesignIsRepeated() {
+    // Each of 24 roads has a bypass that pays.
+    List<Arc> arcs = new ArrayList<>();
+    List<Commodity> trips = new ArrayList<>();
+    for (int i = 0; i < 24; i++) {
+      arcs.add(Arc.of(i, i + 1, 0, 10 + i, 100).withStatus(ArcStatus.EXISTING));
+      arcs.add(Arc.of(i, i + 1, 1, 1, 100));
+      trips.add(Commodity.of(i, i + 1, 1));
+    }
+    List<Result> searched = new ArrayList<>();
+    Frontier curve =
+        new FrontierSearch(
+                Instance.of(25, arcs, trips),
+                Limits.none(),
+                0,
+                Settings.PLAIN.withTimeLimit(1e6),
+                () -> searched.size() == 4)
+            .run(searched::add);
+    assertThat(curve.points())
+        .extracting(point -> point.limits().budget().orElseThrow())
+        .containsExactly(0, 8, 16, 24);
+    assertThat(curve.status()).isEqualTo(Status.FEASIBLE);
+  }
+
+  @Test
   void inheritedBoundLeavesTheTreeAsItIs() {
     Result alone = solve(Double.NEGATIVE_INFINITY);
     double optimum = alone.objective().orElseThrow();
@@ -74,7 +104,7 @@ class FrontierSearchTest {
   private static Result solve(double floor) {
     Plan plan =
         new Plan(Dense.of(9), Limits.none(), Settings.PLAIN)
-            .inheriting(new Plan.Inheritance(null, null, List.of(), floor));
+            .inheriting(new Plan.Inheritance(null, null, List.of(), floor, null));
     return new Search(plan).run(Observer.DEAF);
   }
 }

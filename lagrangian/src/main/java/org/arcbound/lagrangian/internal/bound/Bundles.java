@@ -28,6 +28,12 @@ public final class Bundles {
     this.stopped = stopped;
   }
 
+  /** Takes a presolve that has run already, if there is one. */
+  public Bundles on(@Nullable Corridors known) {
+    corridors = known;
+    return this;
+  }
+
   /** Returns the only bundle of a run, which may have a quarter of the heap. */
   public static Bundle single(Network network, BooleanSupplier stopped) {
     return new Bundles(network, Runtime.getRuntime().maxMemory() / 4, stopped)
