@@ -10,8 +10,8 @@ import org.arcbound.lagrangian.internal.network.Row;
  * Finds the best inequality on the links between some parts of the nodes. It has no flows in it.
  *
  * <ul>
- *   <li>The links must hold all demand between the parts: see {@link CoverCut}. With two parts and
- *       no shared capacity, one direction is counted; otherwise both are.
+ *   <li>The links must hold all demand between the parts: see {@link CoverCut}. Unless capacity is
+ *       shared, the parts are put in an order, and only what leads to a later part is counted.
  *   <li>With more parts, each part's own cut needs ⌈D_i / δ⌉ modules of any size δ. A link lies in
  *       two such cuts, so half their sum is rounded up again.
  * </ul>
@@ -24,7 +24,16 @@ final class PartitionScorer {
   private final int[] support;
   private final CoverCut cover;
   private final boolean shared;
+  private final boolean twoWay;
   private final IntArrayList crossing = new IntArrayList();
+  private final IntArrayList counted = new IntArrayList();
+
+  /** By part, its place in the order. */
+  private final int[] rank = new int[MOST_PARTS];
+
+  /** The pairs' demand from one part to another. */
+  private final double[][] between = new double[MOST_PARTS][MOST_PARTS];
+
   private final double[] sent = new double[MOST_PARTS];
   private final double[] received = new double[MOST_PARTS];
   private final double[] net = new double[MOST_PARTS];
@@ -44,6 +53,7 @@ final class PartitionScorer {
     this.opening = opening;
     this.support = support;
     cover = new CoverCut(network, opening);
+    twoWay = network.directedArcs > network.arcs;
     shared =
         IntStream.range(network.arcs, network.directedArcs)
             .anyMatch(directed -> network.capacityRow[directed] != directed);
@@ -58,16 +68,20 @@ final class PartitionScorer {
     parts = count;
     addUpDemands();
     crossing.clear();
+    counted.clear();
     for (int a : support) {
       if (crosses(a)) {
         crossing.add(a);
+      }
+      if (counts(a)) {
+        counted.add(a);
       }
     }
     work += support.length + 2L * network.commodities;
     if (demand == 0) {
       return -1;
     }
-    cover.search(crossing, this::width, demand);
+    cover.search(counted, this::width, demand);
     double best = cover.score;
     module = 0;
     for (int i = 0; parts > 2 && i < crossing.size(); i++) {
@@ -85,54 +99,109 @@ final class PartitionScorer {
   Row row() {
     IntArrayList all =
         IntArrayList.toList(
-            IntStream.range(0, network.arcs).filter(a -> network.capacity[a] > 0 && crosses(a)));
+            IntStream.range(0, network.arcs)
+                .filter(a -> network.capacity[a] > 0 && (module == 0 ? counts(a) : crosses(a))));
     work += 4L * network.arcs + 200;
     return module == 0
-        ? cover.row(crossing, all, this::width, demand)
+        ? cover.row(counted, all, this::width, demand)
         : CoverCut.scaled(all, a -> modules(a, module), leastModules(module));
   }
 
   private void addUpDemands() {
     Arrays.fill(sent, 0);
     Arrays.fill(received, 0);
+    for (int p = 0; p < parts; p++) {
+      Arrays.fill(between[p], 0);
+    }
     for (int k = 0; k < network.commodities; k++) {
       int[] terminals = network.demands.terminals[k];
       if (terminals.length > 2) {
         addUpNet(k);
-      } else if (part[terminals[0]] != part[terminals[1]] && !network.demands.isOptional(k)) {
-        sent[part[terminals[0]]] += network.demands.amount[k];
-        received[part[terminals[1]]] += network.demands.amount[k];
+      } else if (!network.demands.isOptional(k)) {
+        between[part[terminals[0]]][part[terminals[1]]] += network.demands.amount[k];
       }
     }
-    demand = (isDirected() ? sent[0] : Arrays.stream(sent).sum()) * (1 - MirCut.EASE);
+    for (int p = 0; p < parts; p++) {
+      for (int q = 0; q < parts; q++) {
+        sent[p] += p == q ? 0 : between[p][q];
+        received[q] += p == q ? 0 : between[p][q];
+      }
+    }
+    order();
+    demand = (shared ? Arrays.stream(sent).sum() : onwardDemand()) * (1 - MirCut.EASE);
   }
 
   private void addUpNet(int k) {
+    findNet(k);
+    for (int p = 0; p < parts; p++) {
+      (net[p] > 0 ? sent : received)[p] += certain(Math.abs(net[p]), k);
+    }
+  }
+
+  private void findNet(int k) {
     Arrays.fill(net, 0);
     for (int i = 0; i < network.demands.terminals[k].length; i++) {
       net[part[network.demands.terminals[k][i]]] += network.demands.supplies[k][i];
     }
+  }
+
+  /** A small net supply may be what rounding left of supplies that cancel. */
+  private double certain(double supply, int k) {
+    return supply > 1e-3 * network.demands.amount[k] ? supply : 0;
+  }
+
+  /**
+   * Two-way links count in any order, so of three parts or more, those that send most come first.
+   */
+  private void order() {
     for (int p = 0; p < parts; p++) {
-      // Less may be what rounding left of supplies that cancel.
-      if (Math.abs(net[p]) > 1e-3 * network.demands.amount[k]) {
-        (net[p] > 0 ? sent : received)[p] += Math.abs(net[p]);
+      rank[p] = 0;
+      for (int q = 0; q < parts; q++) {
+        double lead = twoWay && parts > 2 ? (sent[q] - received[q]) - (sent[p] - received[p]) : 0;
+        rank[p] += lead > 0 || (lead == 0 && q < p) ? 1 : 0;
       }
     }
   }
 
-  private boolean isDirected() {
-    return parts == 2 && !shared;
+  /** Returns the demand that must take an arc from an earlier part to a later one. */
+  private double onwardDemand() {
+    double sum = 0;
+    for (int p = 0; p < parts; p++) {
+      for (int q = 0; q < parts; q++) {
+        sum += rank[p] < rank[q] ? between[p][q] : 0;
+      }
+    }
+    for (int k = 0; k < network.commodities && !network.problem.plainPairs; k++) {
+      if (!network.demands.isPair(k)) {
+        findNet(k);
+        double most = 0;
+        for (int p = 0; p < parts; p++) {
+          double before = 0;
+          for (int q = 0; q < parts; q++) {
+            before += rank[q] < rank[p] ? net[q] : 0;
+          }
+          most = Math.max(most, before);
+        }
+        sum += certain(most, k);
+      }
+    }
+    return sum;
   }
 
   private boolean crosses(int arc) {
-    int from = part[network.tail[arc]];
-    return from != part[network.head[arc]]
-        && (from == 0 || network.opposite[arc] >= 0 || !isDirected());
+    return part[network.tail[arc]] != part[network.head[arc]];
+  }
+
+  /** Returns whether an arc is in the cover. */
+  private boolean counts(int arc) {
+    return crosses(arc)
+        && (shared
+            || network.opposite[arc] >= 0
+            || rank[part[network.tail[arc]]] < rank[part[network.head[arc]]]);
   }
 
   private double width(int arc) {
-    return Math.min(
-        demand, network.capacity[arc] * (network.backRow(arc) < 0 || isDirected() ? 1 : 2));
+    return Math.min(demand, reach(arc));
   }
 
   /** Returns what a link holds of one part's own cut. */
