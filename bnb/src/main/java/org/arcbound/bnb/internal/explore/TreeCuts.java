@@ -23,7 +23,7 @@ final class TreeCuts {
    * On networks of links, known cuts are tried at every subproblem, and the search has a fixed
    * share.
    */
-  private static final double LINK_SHARE = 0.15;
+  private static final double LINK_SHARE = 0.3;
 
   private static final long LEAST_TURN = 20_000;
 

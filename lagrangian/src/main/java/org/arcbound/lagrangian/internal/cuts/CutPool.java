@@ -18,9 +18,9 @@ public final class CutPool {
   /**
    * Below the root a row must be this violated, and only so many are taken: each slows all sweeps.
    */
-  private static final double LEAST_SCORE = 0.1;
+  private static final double LEAST_SCORE = 0.04;
 
-  private static final int MOST_TAKEN = 6;
+  private static final int MOST_TAKEN = 15;
   private static final int MOST_WITH_FLOWS = 20;
 
   private final List<Row> rows = new ArrayList<>();

@@ -17,7 +17,7 @@ public final class Rows {
   private static final double STEP_SHARE = 0.2;
 
   /** The same where links carry more commodities each, and their y are harder to move. */
-  private static final double LINK_STEP_SHARE = 0.5;
+  private static final double LINK_STEP_SHARE = 1.5;
 
   /** The most that a row may resist a change of its flows, as a share of what the balances do. */
   private static final double FLOW_STEP_SHARE = 0.3;

@@ -13,10 +13,17 @@ public final class CapacitySearch {
 
   private static final double PRECISION = 1e-12;
 
-  /** Turns of two capacity rows, and a move of y that ends them. */
+  /**
+   * A rough search takes its first step whatever the error, and more until the error is below this.
+   */
+  private static final double ROUGH_PRECISION = 1e-2;
+
+  /** Turns of two capacity rows unless the search is rough, and a move of y that ends them. */
   private static final int MOST_TURNS = 3;
 
   private static final double SETTLED = 1e-7;
+
+  private boolean rough;
 
   // The flows with a positive target.
   private final double[] target;
@@ -49,6 +56,7 @@ public final class CapacitySearch {
   public void clear() {
     size = 0;
     partner = null;
+    rough = false;
   }
 
   /** Adds a flow with a positive target z, a bound u and an h. Its stiffness is u / h. */
@@ -64,10 +72,17 @@ public final class CapacitySearch {
    * they got to.
    */
   public void searchWith(
-      CapacitySearch back, double capacity, double pull, double tau, boolean fixedOpen) {
+      CapacitySearch back,
+      double capacity,
+      double pull,
+      double tau,
+      boolean fixedOpen,
+      boolean roughly) {
     partner = back;
     back.partner = this;
-    for (int turn = 0; turn < MOST_TURNS; turn++) {
+    rough = roughly;
+    back.rough = roughly;
+    for (int turn = 0; turn < (roughly ? 1 : MOST_TURNS); turn++) {
       search(capacity, pull + back.capacityPrice * capacity, tau, fixedOpen);
       double first = opening;
       back.opening = first;
@@ -88,11 +103,10 @@ public final class CapacitySearch {
       if (!fixedOpen) {
         findOpening(capacity, pull, tau);
       }
+      double allowed = capacity * (rough && iteration > 0 ? ROUGH_PRECISION * opening : PRECISION);
       double room = capacity - cappedLimit;
       double excess = innerFlow - room * opening;
-      if (opening == 0
-          || (excess <= PRECISION * capacity
-              && (capacityPrice == 0 || excess >= -PRECISION * capacity))) {
+      if (opening == 0 || (excess <= allowed && (capacityPrice == 0 || excess >= -allowed))) {
         return;
       }
       if (excess > 0) {
@@ -133,7 +147,7 @@ public final class CapacitySearch {
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       double force = pull + capacityPrice * capacity + cappedPull;
       double next = clip(force / (tau + cappedStiffness));
-      boolean settled = Math.abs(next - opening) <= PRECISION;
+      boolean settled = Math.abs(next - opening) <= (rough ? ROUGH_PRECISION * next : PRECISION);
       opening = next;
       if (settled) {
         return;

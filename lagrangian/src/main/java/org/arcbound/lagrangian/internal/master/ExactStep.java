@@ -39,7 +39,7 @@ final class ExactStep {
     boolean fixed = isFixed(batches, slot);
     forward.capacityPrice = bundle.capacityPrice;
     back.capacityPrice = bundle.backPrice;
-    forward.searchWith(back, capacity, pull, batches.inertia[slot], fixed);
+    forward.searchWith(back, capacity, pull, batches.inertia[slot], fixed, true);
     batches.opening[slot] = forward.opening;
     bundle.capacityPrice = forward.capacityPrice;
     bundle.backPrice = back.capacityPrice;

@@ -177,7 +177,7 @@ final class Openings {
       forward.search(network.capacity[arc], pull, inertia, fixings.isOpen(arc));
     } else {
       admit(back, other, y[arc]);
-      forward.searchWith(back, network.capacity[arc], pull, inertia, fixings.isOpen(arc));
+      forward.searchWith(back, network.capacity[arc], pull, inertia, fixings.isOpen(arc), false);
       capacityPrice[other] = back.capacityPrice;
     }
     capacityPrice[arc] = forward.capacityPrice;
