@@ -97,6 +97,7 @@ public final class CapacitySearch {
   /** Moves y and α from where they are to the minimum. */
   public void search(double capacity, double pull, double tau, boolean fixedOpen) {
     double low = -1;
+    boolean halves = true;
     double high = Double.POSITIVE_INFINITY;
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       sum(partner);
@@ -117,7 +118,11 @@ public final class CapacitySearch {
       double response = opening < 1 ? room / (tau + cappedStiffness) : 0;
       double next = Math.max(0, capacityPrice + excess / (innerHalf + room * response));
       if (next <= low || next >= high) {
-        next = inside(Math.max(0, low), Double.isFinite(high) ? high : emptyingPrice());
+        double from = Math.max(0, low);
+        double to = Double.isFinite(high) ? high : emptyingPrice();
+        // A breakpoint moves with y, and could be approached for ever. So every other step halves.
+        halves = !halves;
+        next = halves ? (from + to) / 2 : inside(from, to);
       }
       opening = clip(opening + response * (next - capacityPrice));
       capacityPrice = next;
