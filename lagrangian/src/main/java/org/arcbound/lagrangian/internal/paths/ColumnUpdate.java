@@ -2,7 +2,10 @@ package org.arcbound.lagrangian.internal.paths;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
 import org.arcbound.lagrangian.internal.corridors.PathPricer;
 import org.arcbound.lagrangian.internal.network.Clock;
@@ -46,6 +49,12 @@ final class ColumnUpdate {
   private final IntArrayList idle = new IntArrayList();
   private final IntArrayList firstEntry = new IntArrayList();
   private final IntArrayList entry = new IntArrayList();
+  private final List<int[]> existing = new ArrayList<>();
+
+  /** The cheapest route's directed arcs on candidates, and its capacity rows on existing arcs. */
+  private final IntArrayList foundCandidates = new IntArrayList();
+
+  private final IntArrayList foundExisting = new IntArrayList();
 
   /** Prepares for bundles that stop growing at so many bytes. */
   ColumnUpdate(Network network, Corridors corridors, long mostBytes) {
@@ -82,6 +91,7 @@ final class ColumnUpdate {
     amount.clear();
     idle.clear();
     entry.clear();
+    existing.clear();
     firstEntry.size(1);
     int[] firstMultiplier = new int[old.firstMultiplier().length];
     int[] firstPath = new int[firstMultiplier.length];
@@ -116,7 +126,8 @@ final class ColumnUpdate {
         amount.toDoubleArray(),
         idle.toIntArray(),
         firstEntry.toIntArray(),
-        entry.toIntArray());
+        entry.toIntArray(),
+        existing.toArray(new int[0][]));
   }
 
   private static boolean isTouched(Paths old, int c, boolean[] changed) {
@@ -139,7 +150,7 @@ final class ColumnUpdate {
       for (int s = old.firstEntry()[p]; s < old.firstEntry()[p + 1]; s++) {
         entry.add(old.entry()[s] + shift);
       }
-      endPath(old.cost()[p], old.amount()[p], old.idle()[p]);
+      endPath(old.cost()[p], old.amount()[p], old.idle()[p], old.existing()[p]);
     }
   }
 
@@ -155,6 +166,16 @@ final class ColumnUpdate {
     }
     int k = corridors.affected[c];
     double length = pricer.find(k);
+    foundCandidates.clear();
+    foundExisting.clear();
+    for (int s = 0; s < pricer.entries.size(); s++) {
+      int own = pricer.entries.getInt(s);
+      if (network.existing[network.arcOf[own]]) {
+        foundExisting.add(network.capacityRow[own]);
+      } else {
+        foundCandidates.add(own);
+      }
+    }
     int first = directed.size();
     renewPaths(old, c, network.demands.amount[k], length + margin);
     for (int i = from; i < to; i++) {
@@ -176,50 +197,72 @@ final class ColumnUpdate {
     double left = demand;
     boolean moved = old.firstPath()[c] == old.firstPath()[c + 1];
     double own = 0;
-    boolean known = false;
+    int known = -1;
     for (int p = old.firstPath()[c]; p < old.firstPath()[c + 1]; p++) {
       double carried = old.amount()[p];
       double length = length(old, p);
       if (isFound(old, p)) {
         own += carried;
-        known = true;
+        known = p;
       } else if (length == Double.POSITIVE_INFINITY) {
         moved |= carried > 0;
       } else if (carried > 0 || (!full && (length < near || old.idle()[p] < patience))) {
         for (int s = old.firstEntry()[p]; s < old.firstEntry()[p + 1]; s++) {
           entry.add(multiplierOn(old.directed()[old.entry()[s]], old));
         }
-        endPath(old.cost()[p], carried, carried > 0 || length < near ? 0 : old.idle()[p] + 1);
+        endPath(
+            old.cost()[p],
+            carried,
+            carried > 0 || length < near ? 0 : old.idle()[p] + 1,
+            old.existing()[p]);
         left -= carried;
       }
     }
-    if (full && !known && !moved) {
+    if (full && known < 0 && !moved) {
       return;
     }
-    for (int s = 0; s < pricer.entries.size(); s++) {
-      entry.add(multiplierOn(pricer.entries.getInt(s), old));
+    for (int s = 0; s < foundCandidates.size(); s++) {
+      entry.add(multiplierOn(foundCandidates.getInt(s), old));
     }
-    endPath(pricer.cost, moved ? Math.max(0, left) : own, 0);
+    endPath(
+        pricer.cost,
+        moved ? Math.max(0, left) : own,
+        0,
+        known >= 0
+            ? old.existing()[known]
+            : foundExisting.isEmpty() ? IntArrays.EMPTY_ARRAY : foundExisting.toIntArray());
   }
 
   private boolean isFound(Paths old, int p) {
     int from = old.firstEntry()[p];
-    boolean same = old.firstEntry()[p + 1] - from == pricer.entries.size();
-    for (int s = 0; same && s < pricer.entries.size(); s++) {
-      same = old.directed()[old.entry()[from + s]] == pricer.entries.getInt(s);
+    boolean same =
+        old.firstEntry()[p + 1] - from == foundCandidates.size()
+            && Arrays.equals(
+                old.existing()[p],
+                0,
+                old.existing()[p].length,
+                foundExisting.elements(),
+                0,
+                foundExisting.size());
+    for (int s = 0; same && s < foundCandidates.size(); s++) {
+      same = old.directed()[old.entry()[from + s]] == foundCandidates.getInt(s);
     }
     return same;
   }
 
   private double length(Paths old, int p) {
     double length = old.cost()[p];
+    for (int row : old.existing()[p]) {
+      length += pricer.commonPrice[row];
+    }
     for (int s = old.firstEntry()[p]; s < old.firstEntry()[p + 1]; s++) {
       length += pricer.multiplier[old.directed()[old.entry()[s]]];
     }
     return length;
   }
 
-  private void endPath(double unitCost, double carried, int idleFor) {
+  private void endPath(double unitCost, double carried, int idleFor, int[] existingRows) {
+    existing.add(existingRows);
     cost.add(unitCost);
     amount.add(carried);
     idle.add(idleFor);

@@ -6,7 +6,14 @@ import java.util.Arrays;
 
 /** The commodities' half of a sweep: each moves flow from its dearer paths to its cheaper ones. */
 final class FlowShifter {
+  /** With more paths, trying every pair in every sweep would take most of the time. */
+  private static final int MANY_PATHS = 6;
+
   private final LinkingMultipliers linking;
+  private final ExistingCapacities existing;
+
+  /** Elementary steps on the existing arcs. */
+  long work;
 
   /** By slot, the last path that was marked as passing it. */
   private int[] marks = {};
@@ -21,7 +28,8 @@ final class FlowShifter {
 
   private double[] shortest = {};
 
-  FlowShifter(LinkingMultipliers linking) {
+  FlowShifter(LinkingMultipliers linking, ExistingCapacities existing) {
+    this.existing = existing;
     this.linking = linking;
   }
 
@@ -50,14 +58,15 @@ final class FlowShifter {
    * Few commodities have flow to move. Flat loops find them, since loops over each one's few paths
    * and entries would spend their time on branches that no processor can predict.
    */
-  void sweep() {
+  void sweep(int turn) {
     int[] firstPath = linking.paths.firstPath();
     double[] amount = linking.amount;
     measure();
+
     for (int p = 0; p < amount.length; p++) {
       int c = owner[p];
       if (amount[p] * (lengths[p] - shortest[c]) > 0) {
-        step(firstPath[c], firstPath[c + 1], shortest[c]);
+        step(firstPath[c], firstPath[c + 1], shortest[c], turn);
         p = firstPath[c + 1] - 1;
       }
     }
@@ -70,20 +79,29 @@ final class FlowShifter {
     for (int s = 0; s < entries; s++) {
       lengths[pathOf[s]] += linking.trial[linking.ofEntry[s]];
     }
+    int[] firstPath = linking.paths.firstPath();
+    for (int p = 0; existing.rows.length > 0 && p < paths; p++) {
+      if (firstPath[owner[p] + 1] - firstPath[owner[p]] > 1) {
+        lengths[p] += existing.along(linking.paths.existing()[p]);
+        work += linking.paths.existing()[p].length / 2;
+      }
+    }
     Arrays.fill(shortest, Double.POSITIVE_INFINITY);
     for (int p = 0; p < paths; p++) {
       shortest[owner[p]] = Math.min(shortest[owner[p]], lengths[p]);
     }
   }
 
-  private void step(int from, int to, double least) {
+  private void step(int from, int to, double least, int turn) {
     int best = from;
     while (lengths[best] > least) {
       best++;
     }
     gather(from, to, best);
-    // The cheapest may have little room. The others must then even out among themselves.
-    for (int p = from; p < to && to - from > 2; p++) {
+    // The cheapest may have little room. The others must then even out among themselves, in turns
+    // if they are many.
+    int stride = to - from > MANY_PATHS ? to - from : 1;
+    for (int p = from + turn % stride; p < to && to - from > 2; p += stride) {
       if (p != best) {
         gather(from, to, p);
       }
@@ -103,7 +121,7 @@ final class FlowShifter {
 
   private double length(int path) {
     int[] firstEntry = linking.paths.firstEntry();
-    double length = linking.paths.cost()[path];
+    double length = linking.paths.cost()[path] + existing.along(linking.paths.existing()[path]);
     for (int s = firstEntry[path]; s < firstEntry[path + 1]; s++) {
       length += linking.trial[linking.ofEntry[s]];
     }
@@ -127,8 +145,11 @@ final class FlowShifter {
       apart += marks[linking.ofEntry[s]] == to ? -1 : 1;
       half = linking.half[linking.ofEntry[s]];
     }
+    int[][] rows = linking.paths.existing();
     double moved =
-        apart == 0 ? linking.amount[from] : Math.min(linking.amount[from], saving * half / apart);
+        existing.shift(
+            rows[from], rows[to], saving, apart == 0 ? 0 : apart / half, linking.amount[from]);
+    work += 2L * (rows[from].length + rows[to].length);
     add(from, -moved, half);
     add(to, moved, half);
   }

@@ -12,8 +12,8 @@ import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
 
 /**
- * The arcs' half of a sweep. Each priced arc takes the step of {@link Kernels} towards the targets
- * x + h w, and what it does not let through raises the prices w. The limits and the cuts are rows
+ * The arcs' half of a sweep. Each candidate takes the step of {@link Kernels} towards the targets x
+ * + h w, and what it does not let through raises the prices w. The limits and the cuts are rows
  * with prices of their own, and the budget is the last of them.
  */
 final class Openings {
@@ -22,7 +22,7 @@ final class Openings {
   /** The rows without any cut. */
   final Rows ownRows;
 
-  final int[] priced;
+  final int[] candidates;
 
   /** By arc. */
   final double[] y;
@@ -55,9 +55,9 @@ final class Openings {
     this.linking = linking;
     ownRows = new Rows(network, network.limits.rows());
     rows = ownRows;
-    priced =
+    candidates =
         IntStream.range(0, network.arcs)
-            .filter(a -> network.capacity[a] > 0 && !corridors.free[a])
+            .filter(a -> network.capacity[a] > 0 && !network.existing[a])
             .toArray();
     y = new double[network.arcs];
     capacityPrice = new double[network.directedArcs];
@@ -144,9 +144,9 @@ final class Openings {
     return Math.max(floor[row], rowPrice[row] + tau * shortfall[row]);
   }
 
-  /** Steps every priced arc. The running means take a share of the new prices. */
+  /** Steps every candidate. The running means take a share of the new prices. */
   void sweep(double meanShare) {
-    for (int arc : priced) {
+    for (int arc : candidates) {
       int other = network.backRow(arc);
       if (!fixings.isClosed(arc)) {
         step(arc, other);
@@ -219,7 +219,7 @@ final class Openings {
   /** Returns the fixed costs, with the rows' shortfalls at their prices. */
   double cost() {
     double sum = 0;
-    for (int arc : priced) {
+    for (int arc : candidates) {
       sum += network.fixedCost[arc] * y[arc];
     }
     for (int row = 0; row < rowPrice.length; row++) {

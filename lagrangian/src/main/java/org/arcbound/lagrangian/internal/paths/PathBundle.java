@@ -8,7 +8,6 @@ import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
 import org.arcbound.lagrangian.internal.function.Evaluation;
-import org.arcbound.lagrangian.internal.function.Rows;
 import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.DualAscent;
 import org.arcbound.lagrangian.internal.network.Fixings;
@@ -64,28 +63,7 @@ public final class PathBundle implements Bundle {
   private static final int SETTLED_SWEEPS = 100;
 
   /** With its slots and its scratch, a bundle takes about so many times the bytes of its paths. */
-  private static final int COPIES = 10;
-
-  /** A state. Its arrays are its own. */
-  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  private record Frozen(
-      Paths paths,
-      double[] y,
-      double[] capacityPrice,
-      Rows rows,
-      double[] rowPrice,
-      ProximalWeights weights)
-      implements WarmStart {
-    @Override
-    public List<Row> cuts() {
-      return rows.cuts();
-    }
-
-    @Override
-    public long bytes() {
-      return 300 + paths.bytes() + 8L * (y.length + capacityPrice.length + rowPrice.length);
-    }
-  }
+  private static final int COPIES = 7;
 
   private final Network network;
   private final Fixings fixings;
@@ -95,6 +73,7 @@ public final class PathBundle implements Bundle {
 
   private final LinkingMultipliers linking;
   private final Openings openings;
+  private final ExistingCapacities existing;
   private final FlowShifter shifter;
   private final ColumnUpdate columns;
   private final PathFunction function;
@@ -131,9 +110,11 @@ public final class PathBundle implements Bundle {
     clock = new Clock(stopped);
     linking = new LinkingMultipliers(network, corridors.affected);
     openings = new Openings(network, fixings, corridors, linking);
-    shifter = new FlowShifter(linking);
+    existing = new ExistingCapacities(network, corridors);
+    shifter = new FlowShifter(linking, existing);
     columns = new ColumnUpdate(network, corridors, memory / COPIES);
-    function = new PathFunction(network, fixings, linking, openings, corridors.affected.length);
+    function =
+        new PathFunction(network, fixings, linking, openings, existing, corridors.affected.length);
     ceiling = network.costCeiling();
   }
 
@@ -146,6 +127,7 @@ public final class PathBundle implements Bundle {
   public void startCold() {
     Arrays.fill(openings.y, 0);
     Arrays.fill(openings.capacityPrice, 0);
+    Arrays.fill(existing.multiplier, 0);
     openings.use(openings.ownRows);
 
     begin(
@@ -157,14 +139,18 @@ public final class PathBundle implements Bundle {
     double load = 0;
     double fixedCost = 0;
     int used = 0;
-    for (int arc : openings.priced) {
+    for (int arc : openings.candidates) {
       load += load(arc);
       fixedCost += load(arc) > 0 ? network.fixedCost[arc] : 0;
       used += load(arc) > 0 ? 1 : 0;
     }
     weights =
         ProximalWeights.first(
-            shifter.cost(), fixedCost, used > 0 ? load : network.demands.mean(), Math.max(1, used));
+            shifter.cost(),
+            fixedCost,
+            used > 0 ? load : network.demands.mean(),
+            Math.max(1, used),
+            Math.max(network.demands.total(), load + existing.totalLoad()));
     fill(linking.paths);
   }
 
@@ -193,28 +179,31 @@ public final class PathBundle implements Bundle {
 
   @Override
   public void start(WarmStart warmStart) {
-    Frozen state = (Frozen) warmStart;
-    weights = state.weights;
-    System.arraycopy(state.y, 0, openings.y, 0, network.arcs);
-    System.arraycopy(state.capacityPrice, 0, openings.capacityPrice, 0, network.directedArcs);
-    openings.adopt(state.rows, state.rowPrice);
+    FrozenPaths state = (FrozenPaths) warmStart;
+    weights = state.weights();
+    System.arraycopy(state.y(), 0, openings.y, 0, network.arcs);
+    System.arraycopy(state.capacityPrice(), 0, openings.capacityPrice, 0, network.directedArcs);
+    for (int row : existing.rows) {
+      existing.multiplier[row] = state.capacityPrice()[row];
+    }
+    openings.adopt(state.rows(), state.rowPrice());
     columns.keep(MARGIN * weights.priceScale(), PATIENCE);
     begin(underFixings(state), true);
   }
 
   /** Takes flow off the arcs that have been closed at once, where prices would take many sweeps. */
-  private Paths underFixings(Frozen state) {
+  private Paths underFixings(FrozenPaths state) {
     boolean[] changed = new boolean[network.directedArcs];
     boolean any = false;
     for (int directed = 0; directed < network.directedArcs; directed++) {
       int arc = network.arcOf[directed];
       boolean closed = fixings.isClosed(arc);
-      changed[directed] = closed && state.y[arc] > 0;
+      changed[directed] = closed && state.y()[arc] > 0;
       any |= changed[directed];
       columns.pricer.commonPrice[directed] =
           closed ? Double.POSITIVE_INFINITY : capacityPrice(network.capacityRow[directed]);
     }
-    return any ? columns.run(state.paths, state.paths.price(), changed, clock) : state.paths;
+    return any ? columns.run(state.paths(), state.paths().price(), changed, clock) : state.paths();
   }
 
   private void begin(Paths paths, boolean fromState) {
@@ -223,11 +212,13 @@ public final class PathBundle implements Bundle {
     estimate = Double.NaN;
     sweeps = 0;
     warm = fromState;
+    existing.begin();
     fill(paths);
   }
 
   private void fill(Paths paths) {
     linking.fill(paths, weights.rho());
+    work += existing.fill(paths, weights.arcCost());
     shifter.begin();
 
     openings.tau = weights.tau();
@@ -239,10 +230,14 @@ public final class PathBundle implements Bundle {
 
   @Override
   public WarmStart save() {
-    return new Frozen(
+    double[] capacityPrices = openings.capacityPrice.clone();
+    for (int row : existing.rows) {
+      capacityPrices[row] = existing.multiplier[row];
+    }
+    return new FrozenPaths(
         moves == 0 ? linking.paths : linking.current(),
         openings.y.clone(),
-        openings.capacityPrice.clone(),
+        capacityPrices,
         openings.rows,
         openings.rowPrice.clone(),
         weights);
@@ -263,7 +258,7 @@ public final class PathBundle implements Bundle {
 
   @Override
   public void advance(int length) {
-    for (int i = 0; i < length && sweep(RECENCY / (RECENCY + moves)); i++) {
+    for (int i = 0; i < length && sweep(sweeps + i, RECENCY / (RECENCY + moves)); i++) {
       moves++;
     }
     sweeps += length;
@@ -271,13 +266,18 @@ public final class PathBundle implements Bundle {
   }
 
   /** Sweeps once if there is time, and returns whether there was. */
-  private boolean sweep(double meanShare) {
-    long steps = 2L * linking.size() + linking.amount.length + 8L * openings.priced.length;
+  private boolean sweep(int turn, double meanShare) {
+    long steps =
+        2L * linking.size()
+            + linking.amount.length
+            + 8L * openings.candidates.length
+            + 2L * existing.rows.length;
     if (clock.isUp(steps)) {
       return false;
     }
     openings.sweep(meanShare);
-    shifter.sweep();
+    existing.sweep(meanShare);
+    shifter.sweep(turn);
     work += steps;
     return true;
   }
@@ -287,6 +287,7 @@ public final class PathBundle implements Bundle {
     double lagrangian = estimate();
     double imbalance =
         linking.imbalance(IMBALANCE_SHARE * weights.priceScale()) + openings.imbalance();
+    double onExisting = existing.imbalance(IMBALANCE_SHARE * weights.arcCost());
     boolean swept = moves > 0;
 
     function.valueArcs(linking.mean, openings.meanRowPrice, columns.pricer.commonPrice);
@@ -300,7 +301,12 @@ public final class PathBundle implements Bundle {
       weights =
           weights.adapted(linking.travelRatio(), imbalance / Math.abs(lagrangian - value), sweeps);
     }
-    error = swept ? CAUTION * Math.abs(lagrangian - bound) + imbalance : Double.POSITIVE_INFINITY;
+
+    error =
+        swept
+            ? CAUTION * Math.abs(lagrangian - bound) + imbalance + onExisting
+            : Double.POSITIVE_INFINITY;
+    existing.adapt();
     fill(next);
   }
 
@@ -312,7 +318,11 @@ public final class PathBundle implements Bundle {
       linking.amount,
       openings.y,
       openings.capacityPrice,
-      openings.rowPrice
+      openings.rowPrice,
+      existing.load,
+      existing.price,
+      existing.multiplier,
+      existing.rho
     };
   }
 
@@ -325,7 +335,7 @@ public final class PathBundle implements Bundle {
   private double probe(int length, double[][] beforeProbes) {
     openings.follow();
     for (int i = 0; i < length; i++) {
-      sweep(0);
+      sweep(i, 0);
     }
     double value = lagrangian();
     double[][] state = probed();
@@ -336,7 +346,11 @@ public final class PathBundle implements Bundle {
   }
 
   private double lagrangian() {
-    return corridors.constant + shifter.cost() + openings.cost() + linking.pricedImbalance();
+    return corridors.constant
+        + shifter.cost()
+        + openings.cost()
+        + linking.pricedImbalance()
+        + existing.pricedExcess();
   }
 
   @Override
@@ -375,7 +389,7 @@ public final class PathBundle implements Bundle {
   }
 
   private double rowLoad(int capacityRow) {
-    double load = 0;
+    double load = Math.max(0, existing.load[capacityRow]);
     for (int b = linking.first[capacityRow]; b < linking.first[capacityRow + 1]; b++) {
       load += Math.max(0, linking.flow[b]);
     }
@@ -384,7 +398,10 @@ public final class PathBundle implements Bundle {
 
   @Override
   public double capacityPrice(int capacityRow) {
-    return opening(network.arcOf[capacityRow]) == 0 ? 0 : openings.capacityPrice[capacityRow];
+    int arc = network.arcOf[capacityRow];
+    return network.existing[arc]
+        ? existing.multiplier[capacityRow]
+        : opening(arc) == 0 ? 0 : openings.capacityPrice[capacityRow];
   }
 
   @Override
@@ -404,7 +421,7 @@ public final class PathBundle implements Bundle {
 
   @Override
   public long work() {
-    return work + columns.pricer.work;
+    return work + columns.pricer.work + shifter.work;
   }
 
   @Override

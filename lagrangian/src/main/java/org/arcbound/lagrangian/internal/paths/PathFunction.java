@@ -26,6 +26,7 @@ final class PathFunction {
   private final Fixings fixings;
   private final LinkingMultipliers linking;
   private final Openings openings;
+  private final ExistingCapacities existing;
   private final double[] cost;
   private final double[] weight;
   private final Splitter splitter;
@@ -35,7 +36,9 @@ final class PathFunction {
       Fixings fixings,
       LinkingMultipliers linking,
       Openings openings,
+      ExistingCapacities existing,
       int commodities) {
+    this.existing = existing;
     this.network = network;
     this.fixings = fixings;
     this.linking = linking;
@@ -65,6 +68,10 @@ final class PathFunction {
   }
 
   private double pack(int capacityRow, double[] prices, double[] commonPrice) {
+    if (network.existing[network.arcOf[capacityRow]]) {
+      commonPrice[capacityRow] = existing.mean[capacityRow];
+      return -existing.mean[capacityRow] * network.capacity[capacityRow];
+    }
     int size = 0;
     double total = 0;
     for (int b = linking.first[capacityRow]; b < linking.first[capacityRow + 1]; b++) {

@@ -7,14 +7,15 @@ import org.arcbound.lagrangian.internal.network.DualAscent;
 
 /**
  * The bundle on corridors. Each affected commodity has some <i>multipliers</i>, which are prices of
- * its own on priced directed arcs, and some paths, which name the multipliers that they pass as
- * their <i>entries</i>. No array changes once it is here, so warm starts share them.
+ * its own on candidates' directed arcs, and some paths, which name the multipliers that they pass
+ * as their <i>entries</i>. No array changes once it is here, so warm starts share them.
  *
  * @param firstMultiplier by affected commodity, and then the number of multipliers; and so for
  *     paths and entries
  * @param directed by multiplier
  * @param cost by path, for a unit and without the multipliers
  * @param idle by path, the evaluations that it has been of no use for
+ * @param existing by path, its capacity rows on the {@link ExistingCapacities}
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record Paths(
@@ -26,7 +27,8 @@ record Paths(
     double[] amount,
     int[] idle,
     int[] firstEntry,
-    int[] entry) {
+    int[] entry,
+    int[][] existing) {
   static Paths none(int commodities) {
     int[] zeros = new int[commodities + 1];
     return new Paths(
@@ -38,7 +40,8 @@ record Paths(
         new double[0],
         new int[0],
         new int[1],
-        new int[0]);
+        new int[0],
+        new int[0][]);
   }
 
   /** Returns some commodities' multipliers, with no paths yet. */
@@ -60,18 +63,28 @@ record Paths(
         new double[0],
         new int[0],
         new int[1],
-        new int[0]);
+        new int[0],
+        new int[0][]);
   }
 
   Paths with(double[] prices, double[] amounts) {
     return new Paths(
-        firstMultiplier, directed, prices, firstPath, cost, amounts, idle, firstEntry, entry);
+        firstMultiplier,
+        directed,
+        prices,
+        firstPath,
+        cost,
+        amounts,
+        idle,
+        firstEntry,
+        entry,
+        existing);
   }
 
   long bytes() {
     return 8L * firstMultiplier.length
         + 12L * directed.length
-        + 24L * cost.length
+        + 28L * cost.length
         + 4L * entry.length;
   }
 }

@@ -5,11 +5,12 @@ package org.arcbound.lagrangian.internal.paths;
  * demand is out of balance. That makes the method the same in any units.
  *
  * @param priceScale ρ0, a usual multiplier
- * @param loadScale a priced arc's usual load
+ * @param loadScale a candidate's usual load
+ * @param arcCost a unit's usual cost on an arc
  */
-record ProximalWeights(double rho, double priceScale, double loadScale) {
+record ProximalWeights(double rho, double priceScale, double loadScale, double arcCost) {
   /** Before anything is known. */
-  static final ProximalWeights UNKNOWN = new ProximalWeights(1, 1, 1);
+  static final ProximalWeights UNKNOWN = new ProximalWeights(1, 1, 1, 1);
 
   /** ρ0 spreads the fixed costs over the first flows, and this share of those flows' cost. */
   private static final double COST_SHARE = 0.1;
@@ -32,11 +33,16 @@ record ProximalWeights(double rho, double priceScale, double loadScale) {
   /** From so many sweeps on, ρ moves ever less: the method converges only if it settles. */
   private static final double COOLING = 200;
 
-  /** Takes the scales from the first flows, which put a load on some priced arcs. */
-  static ProximalWeights first(double flowCost, double fixedCost, double load, int arcs) {
+  /**
+   * Takes the scales from the first flows, which put a load on some candidates, and another on all
+   * priced arcs.
+   */
+  static ProximalWeights first(
+      double flowCost, double fixedCost, double load, int arcs, double allLoad) {
     double worth = fixedCost + COST_SHARE * flowCost;
     double price = (worth > 0 ? worth : 1) / load;
-    return new ProximalWeights(price, price, load / arcs);
+    return new ProximalWeights(
+        price, price, load / arcs, (worth > 0 ? flowCost + fixedCost : 1) / allLoad);
   }
 
   double tau() {
@@ -57,6 +63,7 @@ record ProximalWeights(double rho, double priceScale, double loadScale) {
     return new ProximalWeights(
         Math.max(priceScale / MAX_DRIFT, Math.min(priceScale * MAX_DRIFT, next)),
         priceScale,
-        loadScale);
+        loadScale,
+        arcCost);
   }
 }

@@ -26,7 +26,7 @@ public final class LayoutChoice {
   private static final double OVERLOAD = 0.03;
 
   /** The prices up to which cuts, which make up for short capacity, are worth the dense layout. */
-  private static final long PRICES_FOR_CUTS = 1_000_000;
+  private static final long PRICES_FOR_CUTS = 100_000;
 
   private final Network network;
   private final double[] length;
