@@ -34,6 +34,12 @@ record ProximalWeights(double rho, double priceScale, double loadScale, double a
   private static final double COOLING = 200;
 
   /**
+   * With an imbalance this many times the estimate's lead, the prices are only on their way, as
+   * where there is no design. Then ρ grows even in a long run.
+   */
+  private static final double LAGGING = 300;
+
+  /**
    * Takes the scales from the first flows, which put a load on some candidates, and another on all
    * priced arcs.
    */
@@ -54,11 +60,12 @@ record ProximalWeights(double rho, double priceScale, double loadScale, double a
    * travel alone would run away, since a new path's first flow moves its prices by ρ.
    */
   ProximalWeights adapted(double travelRatio, double errorRatio, int sweeps) {
-    double ratio = BALANCE * Math.sqrt(travelRatio * errorRatio);
+    boolean lags = errorRatio > LAGGING && sweeps > COOLING;
+    double ratio = lags ? MAX_RATIO : BALANCE * Math.sqrt(travelRatio * errorRatio);
     if (Double.isNaN(ratio)) {
       return this;
     }
-    double share = SMOOTHING * Math.min(1, COOLING / sweeps);
+    double share = SMOOTHING * (lags ? 1 : Math.min(1, COOLING / sweeps));
     double next = rho * StrictMath.pow(Math.max(1 / MAX_RATIO, Math.min(MAX_RATIO, ratio)), share);
     return new ProximalWeights(
         Math.max(priceScale / MAX_DRIFT, Math.min(priceScale * MAX_DRIFT, next)),
