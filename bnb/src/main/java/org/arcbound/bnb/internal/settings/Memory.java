@@ -119,13 +119,13 @@ public record Memory(int threads, long forTree, long forSideTree, long forBundle
           (12 * arcs + 128 * nodes + 1024) * commodities + scratch,
           0);
     }
-    // A trip across a map passes about the root of its nodes. Solutions and routings hold each
-    // trip.
-    long steps = commodities * (long) (Math.sqrt((double) nodes) + 2);
-    long bundle = MEGABYTE + 1000 * commodities;
+    // Solutions and routings hold each arc of each trip.
+    long steps = (long) (commodities * (presolve.meanTripArcs() + 2));
+
+    long bundle = MEGABYTE + 600 * commodities;
     return new Needs(
-        Corridors.mostBytes(commodities, 2 * arcs) + 140 * steps + 600 * commodities + 200 * nodes,
-        30 * steps + 500 * commodities + 2 * bundle + scratch,
+        Corridors.mostBytes(commodities, 2 * arcs) + 80 * steps + 200 * commodities + 200 * nodes,
+        10 * steps + 200 * commodities + 2 * bundle + scratch,
         bundle);
   }
 }

@@ -29,7 +29,7 @@ public final class Corridors {
   /** The memory for corridors: this much, and so much more for each commodity. */
   private static final long BYTES = 32 << 20;
 
-  private static final long BYTES_EACH = 2_000;
+  private static final long BYTES_EACH = 1_200;
 
   /** By arc. */
   public final boolean[] free;
@@ -88,7 +88,7 @@ public final class Corridors {
             BYTES_EACH + BYTES / Math.max(1, commodities),
             200 + (32 + 10 * directedArcs) * directedArcs);
     return commodities * each
-        + 28
+        + 80
             * Math.min(
                 CorridorBuilder.MOST_REMEMBERED, (commodities + directedArcs) * directedArcs);
   }

@@ -8,7 +8,6 @@ import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.ShortestPaths;
 import org.arcbound.lagrangian.internal.problem.CoreArc;
-import org.arcbound.lagrangian.internal.problem.CoreCommodity;
 import org.arcbound.lagrangian.internal.problem.CoreProblem;
 import org.arcbound.model.internal.Sizes;
 
@@ -81,20 +80,37 @@ public final class LayoutChoice {
   static boolean existingArcsSuffice(CoreProblem problem) {
     List<CoreArc> existing =
         problem.arcs.stream().filter(arc -> arc.status() == CoreArc.Status.EXISTING).toList();
-    int count = problem.commodities.size();
-    if (existing.isEmpty() || count == 0) {
+    if (existing.isEmpty() || problem.commodities.isEmpty()) {
       return false;
     }
-    List<CoreCommodity> sample =
-        IntStream.range(0, SAMPLES)
-            .map(i -> i * count / SAMPLES)
-            .distinct()
-            .mapToObj(problem.commodities::get)
-            .toList();
-    return new LayoutChoice(problem.with(problem.arcs, sample)).isNarrow()
+    return ofSample(problem).isNarrow()
         && (prices(problem) > PRICES_FOR_CUTS
             || existing.stream().allMatch(arc -> arc.capacity() >= problem.totalDemand)
             || new LayoutChoice(problem).hasRoom());
+  }
+
+  private static LayoutChoice ofSample(CoreProblem problem) {
+    int count = problem.commodities.size();
+    return new LayoutChoice(
+        problem.with(
+            problem.arcs,
+            IntStream.range(0, Math.min(count, SAMPLES))
+                .map(i -> (int) ((long) i * count / Math.min(count, SAMPLES)))
+                .mapToObj(problem.commodities::get)
+                .toList()));
+  }
+
+  /** Returns the mean number of arcs on some plain pairs' shortest paths, by a sample. */
+  static double meanTripArcs(CoreProblem problem) {
+    LayoutChoice sample = ofSample(problem);
+    Network network = sample.network;
+    double arcs = 0;
+    for (int k = 0; k < network.commodities; k++) {
+      sample.paths.begin(true, network.leastUnitCost, network.demands.source(k));
+      sample.paths.extendTo(network.demands.sink(k), Double.POSITIVE_INFINITY);
+      arcs += sample.paths.pathTo(network.demands.sink(k)).length;
+    }
+    return arcs / Math.max(1, network.commodities);
   }
 
   private boolean isNarrow() {
@@ -128,8 +144,9 @@ public final class LayoutChoice {
     for (int k : network.demands.bySource()) {
       if (network.demands.source(k) != root) {
         root = network.demands.source(k);
-        paths.from(root, length);
+        paths.begin(true, length, root);
       }
+      paths.extendTo(network.demands.sink(k), Double.POSITIVE_INFINITY);
       for (int directed = paths.via(network.demands.sink(k));
           directed >= 0;
           directed = paths.via(network.tail[directed])) {

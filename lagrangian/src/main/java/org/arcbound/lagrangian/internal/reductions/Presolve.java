@@ -37,6 +37,9 @@ public final class Presolve {
 
   private final List<Reduction> chain;
 
+  /** Not a number until it is asked for. */
+  private volatile double meanTripArcs = Double.NaN;
+
   /** Applies the plain reductions. */
   public Presolve(Instance instance, Limits limits) {
     this(instance, limits, null, Reductions.PLAIN);
@@ -139,6 +142,14 @@ public final class Presolve {
       lowered = reduction.lower(lowered);
     }
     return lowered;
+  }
+
+  /** Returns about how many arcs a commodity passes. The problem must be one of plain pairs. */
+  public double meanTripArcs() {
+    if (Double.isNaN(meanTripArcs)) {
+      meanTripArcs = LayoutChoice.meanTripArcs(problem);
+    }
+    return meanTripArcs;
   }
 
   /** Returns what every cost is a multiple of. */
