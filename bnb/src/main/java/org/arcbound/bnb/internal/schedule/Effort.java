@@ -8,7 +8,7 @@ public final class Effort {
   /** Their share in exact mode, when a proof is near and when it is out of sight. */
   private static final double LEAST_SHARE = 0.07;
 
-  private static final double MOST_SHARE = 0.8;
+  private static final double MOST_SHARE = 0.88;
 
   /** The doublings of the tree's work within which a proof is near, and beyond which it is far. */
   private static final double NEAR = 10;
@@ -20,37 +20,64 @@ public final class Effort {
 
   private static final double WIDE_GAP = 0.08;
 
+  /**
+   * The same four under a limit, where a wide gap often means a poor design. Only an imminent proof
+   * then comes first.
+   */
+  private static final double IMMINENT = 2;
+
+  private static final double SOON = 5;
+  private static final double DOUBTFUL_GAP = 0.07;
+  private static final double POOR_GAP = 0.11;
+
   /** A proof of less work than this is over before the JIT has compiled one more method. */
   private static final long QUICK_PROOF = 80_000_000;
 
+  /** With a wide gap, that hope ends so much sooner. */
+  private static final int WIDE_HASTE = 5;
+
   private final boolean anytime;
+  private final boolean limited;
   private long proofWork;
+  private long designWork;
+  private boolean wide;
 
   /** The work that the designs are owed. */
   private double credit;
 
-  public Effort(boolean anytime) {
+  /** Prepares for a search that may be under a budget or a spend limit. */
+  public Effort(boolean anytime, boolean limited) {
+    this.limited = limited;
     this.anytime = anytime;
   }
 
   /** Notes work on a proof that is so many doublings away, at a relative gap. */
   public void proved(long work, double doublings, double gap) {
     double need =
-        Math.min(
-            Trend.remoteness(doublings, NEAR, FAR), Trend.remoteness(gap, NARROW_GAP, WIDE_GAP));
+        Math.max(
+            Math.min(
+                Trend.remoteness(doublings, NEAR, FAR),
+                Trend.remoteness(gap, NARROW_GAP, WIDE_GAP)),
+            !limited
+                ? 0
+                : Math.min(
+                    Trend.remoteness(doublings, IMMINENT, SOON),
+                    Trend.remoteness(gap, DOUBTFUL_GAP, POOR_GAP)));
     double share = anytime ? ANYTIME_SHARE : LEAST_SHARE + need * (MOST_SHARE - LEAST_SHARE);
     proofWork += work;
+    wide = gap > WIDE_GAP;
     credit += work * share / (1 - share);
   }
 
   /** Notes work on designs. */
   void designed(long work) {
     credit -= (double) work;
+    designWork += work;
   }
 
   /** Returns whether the run may still be one of those that end within a second. */
   boolean hopesForQuickProof() {
-    return !anytime && proofWork < QUICK_PROOF;
+    return !anytime && (proofWork + designWork) * (wide ? WIDE_HASTE : 1) < QUICK_PROOF;
   }
 
   public boolean designsAreDue() {

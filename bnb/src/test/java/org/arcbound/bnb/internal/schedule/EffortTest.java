@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 
 class EffortTest {
   private static double designShare(boolean anytime, double doublings, double gap) {
-    Effort effort = new Effort(anytime);
+    Effort effort = new Effort(anytime, false);
     effort.proved(1000, doublings, gap);
     int designed = 0;
     for (; effort.designsAreDue(); designed++) {
@@ -22,6 +22,26 @@ class EffortTest {
     assertThat(designShare(false, 3, 0.5)).isLessThan(0.1);
     assertThat(designShare(false, 100, 0.005)).isLessThan(0.1);
     assertThat(designShare(true, 3, 0.005)).isGreaterThan(0.8);
+  }
+
+  @Test
+  void underALimitAWideGapPutsDesignsFirstUnlessTheProofIsImminent() {
+    Effort effort = new Effort(false, true);
+    effort.proved(1000, 6, 0.15);
+    effort.designed(5000);
+    assertThat(effort.designsAreDue()).isTrue();
+    Effort imminent = new Effort(false, true);
+    imminent.proved(1000, 1, 0.15);
+    imminent.designed(100);
+    assertThat(imminent.designsAreDue()).isFalse();
+  }
+
+  @Test
+  void workOnDesignsEndsTheHopeOfAQuickProofToo() {
+    Effort effort = new Effort(false, true);
+    assertThat(effort.hopesForQuickProof()).isTrue();
+    effort.designed(100_000_000);
+    assertThat(effort.hopesForQuickProof()).isFalse();
   }
 
   @Test
