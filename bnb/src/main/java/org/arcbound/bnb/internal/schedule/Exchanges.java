@@ -24,6 +24,21 @@ final class Exchanges {
   /** The share of runs that start from the best design, and not from another in the pool. */
   private static final double BEST_SHARE = 0.4;
 
+  /**
+   * A restart is this much hotter for each unit of the limits' pressure, give or take a factor, and
+   * this much longer.
+   */
+  private static final double RESTART_HEAT = 0.08;
+
+  /** A run with fewer estimates for each arc could not cool from there, and starts less hot. */
+  private static final double RESTART_MOVES = 20;
+
+  private static final double RESTART_SPREAD = 1.6;
+  private static final double RESTART_LENGTH = 0.2;
+
+  /** The share of the runs from the pool that are restarts, where a limit binds. */
+  private static final double RESTART_SHARE = 0.2;
+
   private final WorkerContext context;
   private final LagrangianHeuristic lagrangian;
 
@@ -49,8 +64,16 @@ final class Exchanges {
               ? context.designs.pool().draw(context.random, BEST_SHARE).routing
               : known();
     }
-    if (start != null) {
-      double range = (limitsBind ? MOST_BOUND_HEAT : MOST_HEAT) / LEAST_HEAT;
+    if (start != null
+        && limitsBind
+        && context.random.nextDouble() < (context.designs.exist() ? RESTART_SHARE : 0.7)) {
+      restart(start.design(), start, MOST_HEAT, work, Method.EXCHANGE);
+    } else if (start != null) {
+      double range =
+          (limitsBind && search().movesPerArc(work) > RESTART_MOVES / 2
+                  ? MOST_BOUND_HEAT
+                  : MOST_HEAT)
+              / LEAST_HEAT;
       double heat = LEAST_HEAT * StrictMath.pow(range, context.random.nextDouble());
       search().run(start, heat, work, Method.EXCHANGE);
     }
@@ -58,7 +81,7 @@ final class Exchanges {
 
   /** Runs from a method's design, and credits that method. */
   void follow(Routing start, long work, Method method) {
-    search().run(start, FOLLOWING_HEAT, work, method);
+    restart(start.design(), start, FOLLOWING_HEAT, work, method);
   }
 
   /** Runs from arcs that are drawn by the relaxation. */
@@ -66,8 +89,23 @@ final class Exchanges {
     Routing like = known();
     if (like != null) {
       boolean[] arcs = lagrangian.draw(guide);
-      search().run(arcs, like, MOST_HEAT, work, Method.LAGRANGIAN);
+      restart(arcs, like, MOST_HEAT, work, Method.LAGRANGIAN);
     }
+  }
+
+  /** The harder a limit binds, the higher the barriers between its few good designs. */
+  private void restart(boolean[] arcs, Routing like, double leastHeat, long work, Method method) {
+    double pressure =
+        search().pressure()
+            * Math.min(1, StrictMath.pow(search().movesPerArc(work) / RESTART_MOVES, 2));
+    double spread = StrictMath.pow(RESTART_SPREAD, context.random.nextDouble(-1, 1));
+    search()
+        .run(
+            arcs,
+            like,
+            leastHeat + RESTART_HEAT * pressure * spread,
+            (long) (work * (1 + RESTART_LENGTH * pressure)),
+            method);
   }
 
   /** Returns what the limits have been found to add to an arc's cost. */

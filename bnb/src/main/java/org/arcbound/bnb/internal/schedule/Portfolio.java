@@ -84,12 +84,12 @@ public final class Portfolio {
     add(Method.DIVE, 0.6, 0.6, () -> guided(0), afresh(Method.DIVE, this::dive));
     add(Method.ANNEALING, 1, 1, this::mayAnneal, work -> local.anneal(slice()));
     add(Method.FEW_ARCS, 4, 4, () -> limitsBind && !context.designs.exist(), this::shrink);
-    add(Method.EXCHANGE, 2, 6, this::canExchange, work -> exchanges.improve(limitsBind, work));
+    add(Method.EXCHANGE, 2, 25, this::canExchange, work -> exchanges.improve(limitsBind, work));
     add(Method.NEIGHBOURHOOD, 1, 1, () -> guided(1), work -> subTrees.searchAround(guide()));
     add(
         Method.SLOPE_SCALING,
         0.3,
-        0.3,
+        5,
         () -> guided(0),
         afresh(
             Method.SLOPE_SCALING,
@@ -97,7 +97,7 @@ public final class Portfolio {
     add(
         Method.LAGRANGIAN,
         0.3,
-        0.3,
+        5,
         () -> guided(0) && limitsBind && canExchange(),
         work -> exchanges.followRelaxation(guide(), work));
     add(Method.RECOMBINATION, 2, 1, () -> guided(2), work -> subTrees.recombine(guide()));

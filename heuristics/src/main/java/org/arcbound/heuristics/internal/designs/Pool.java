@@ -11,7 +11,7 @@ public final class Pool {
   private static final int SIZE = 8;
 
   /** Of two designs that differ in less than this share of their arcs, only the better stays. */
-  private static final double LEAST_DIFFERENCE = 0.15;
+  private static final double LEAST_DIFFERENCE = 0.25;
 
   /** A design with its routing. */
   public static final class Member {

@@ -18,6 +18,9 @@ final class ArcSampler {
   /** The largest share of a saving that a ranking disbelieves. */
   private static final double DOUBT = 0.3;
 
+  /** The share of its appeal that the smallest arc keeps. */
+  private static final double LEAST_SHARE = 0.01;
+
   /** What an arc is typically worth. */
   double worth;
 
@@ -29,6 +32,12 @@ final class ArcSampler {
 
   /** How likely each arc is to be drawn; 0 for one that is left out. */
   private final double[] appeal;
+
+  /** The same before it is lessened for too small a capacity. */
+  private final double[] guided;
+
+  /** The open arcs' mean flow at the last survey. */
+  private double meanFlow;
 
   private final int[][] candidates;
 
@@ -42,6 +51,7 @@ final class ArcSampler {
     open = traffic.open;
     gains = new Gains(network, traffic);
     appeal = new double[network.arcs];
+    guided = new double[network.arcs];
     surveyed = new double[network.arcs];
     candidates = new int[network.nodes][];
   }
@@ -54,6 +64,7 @@ final class ArcSampler {
               && !network.existing[a]
               && (guide == null || open.isOpen[a] || guide.dislike[a] <= mostDislike);
       appeal[a] = usable ? Guide.appeal(guide, a) : 0;
+      guided[a] = appeal[a];
     }
     Arrays.setAll(
         candidates, node -> Arrays.stream(network.outgoing[node]).filter(this::allows).toArray());
@@ -67,6 +78,16 @@ final class ArcSampler {
   void survey() {
     gains.compute(candidates, true);
     System.arraycopy(gains.saving, 0, surveyed, 0, surveyed.length);
+    meanFlow =
+        Arrays.stream(open.list, open.existing, open.count)
+            .mapToDouble(traffic.pricing::flow)
+            .average()
+            .orElse(0);
+    // Few arcs carry much flow each, which the relaxation spreads over many small ones.
+    for (int a = 0; a < appeal.length; a++) {
+      double share = network.capacity[a] < meanFlow ? network.capacity[a] / meanFlow : 1;
+      appeal[a] = guided[a] * Math.max(LEAST_SHARE, share * share);
+    }
   }
 
   /** Draws an arc that was promising at the last survey. */
@@ -152,7 +173,10 @@ final class ArcSampler {
     int found = NONE;
     int count = 0;
     for (int arc : candidates[tail]) {
-      if (network.head[arc] == head && !open.isOpen[arc] && random.nextInt(++count) == 0) {
+      if (network.head[arc] == head
+          && !open.isOpen[arc]
+          && network.capacity[arc] >= meanFlow * random.nextDouble()
+          && random.nextInt(++count) == 0) {
         found = arc;
       }
     }

@@ -17,11 +17,36 @@ public final class ExchangeSearch {
   /** Moves between looks at the temperature and the penalties. */
   private static final int BATCH = 32;
 
+  /** Where moves are dear, batches are shorter: the penalties need so many to find their level. */
+  private static final int LEAST_BATCHES = 300;
+
   /** The last temperature, over an arc's worth. */
   private static final double COLD = 0.02;
 
+  /**
+   * A run that starts above this temperature forgets its start. It aims at the limits at once, and
+   * may long leave demand unserved.
+   */
+  private static final double HOT = 0.3;
+
+  /**
+   * A run cools slowly by at most this factor, and the rest of the way in this share of its work.
+   */
+  private static final double SLOW_COOLING = 7;
+
+  private static final double QUENCH = 0.1;
+
+  /**
+   * From this share of a run on, and so often, it returns to its best design if that is better by
+   * so many times the temperature.
+   */
+  private static final double FIRST_RETURN = 0.3;
+
+  private static final double RETURN_SPACING = 0.05;
+  private static final double RETURN_DISTANCE = 8;
+
   /** The estimator's tolerance, over a run's first temperature. */
-  private static final double TOLERANCE = 0.4;
+  private static final double TOLERANCE = 0.7;
 
   /** The penalties' pace at the end of a run, where their swings would undo the cooling. */
   private static final double LAST_PACE = 0.2;
@@ -55,6 +80,12 @@ public final class ExchangeSearch {
   private double flowCost;
 
   private double firstHeat;
+
+  /** The run's best design within the limits, and its estimated cost. */
+  private final boolean[] best;
+
+  private double bestValue;
+  private long moves;
   private boolean movedSinceSurvey;
   private long nextSurvey;
   private long nextRefresh;
@@ -67,6 +98,7 @@ public final class ExchangeSearch {
     traffic = new Traffic(network, clock);
     open = traffic.open;
     estimator = new FlowCostEstimator(traffic);
+    best = new boolean[network.arcs];
     filter = new MoveFilter(network, traffic);
     sampler = new ArcSampler(network, traffic, context.random);
     mover = new Mover(network, traffic, estimator, sampler, context.random);
@@ -79,6 +111,19 @@ public final class ExchangeSearch {
    */
   public void run(Routing start, double heat, long work, Method method) {
     run(start.design(), start, heat, work, method);
+  }
+
+  /** Returns about how many moves some work has had estimated, for each open arc. */
+  public double movesPerArc(long work) {
+    return (double) work
+        * moves
+        / Math.max(1, clock.work)
+        / Math.max(1, open.count - open.existing);
+  }
+
+  /** Returns how hard the limits have been found to bind, from 0 to 10. */
+  public double pressure() {
+    return penalties.pressure();
   }
 
   /** Returns what the limits have been found to add to an arc's cost. */
@@ -97,28 +142,73 @@ public final class ExchangeSearch {
     load(design, like);
     PendingDesigns pending = new PendingDesigns(context, traffic, method);
     long begun = clock.work;
+    bestValue = Double.POSITIVE_INFINITY;
+    double nextReturn = FIRST_RETURN;
+    if (heat > HOT) {
+      open.usage.aimAtLimits();
+    }
     boolean early = open.usage.excess() == 0;
     for (double done = 0; done < 1 && !clock.isUp(0); done = (double) (clock.work - begun) / work) {
       // A hot run leaves its start, and should answer with where it got to.
       if (early && done > 0.5) {
         early = false;
+        bestValue = Double.POSITIVE_INFINITY;
         pending.routeAll(context.designs.bestCost());
       }
-      double temperature =
-          penalties.worth() * heat * StrictMath.pow(Math.min(1, COLD / heat), done);
-      for (int i = 0; i < BATCH && !clock.isUp(0); i++) {
+      double temperature = penalties.worth() * heatAfter(done);
+      if (done > nextReturn) {
+        nextReturn += RETURN_SPACING;
+        returnToBest(temperature);
+      }
+      long batchBegun = clock.work;
+      for (int i = 0;
+          i < BATCH && clock.work - batchBegun < work / LEAST_BATCHES + 1 && !clock.isUp(0);
+          i++) {
         if (step(temperature) && traffic.unserved == 0) {
           pending.note(open.fixedCost + flowCost);
+          noteIfBest();
           if (open.usage.excessOverAim() == 0) {
             open.usage.aimLower();
           }
         }
       }
-      adapt(StrictMath.pow(LAST_PACE, done));
+      adapt(done);
       pending.routeNews();
     }
     pending.routeAll(Double.POSITIVE_INFINITY);
     context.addWork(clock.work - before);
+  }
+
+  private void noteIfBest() {
+    if (open.fixedCost + flowCost < bestValue && open.usage.excess() == 0) {
+      bestValue = open.fixedCost + flowCost;
+      System.arraycopy(open.isOpen, 0, best, 0, best.length);
+    }
+  }
+
+  /** A trip over the limits often comes back to a far worse design, too late to improve that. */
+  private void returnToBest(double temperature) {
+    if (designCost() + flowCost > bestValue + RETURN_DISTANCE * temperature) {
+      for (int a = 0; a < best.length; a++) {
+        if (!best[a]) {
+          open.close(a);
+        }
+      }
+      for (int a = 0; a < best.length; a++) {
+        if (best[a]) {
+          open.open(a);
+        }
+      }
+      refresh();
+    }
+  }
+
+  private double heatAfter(double done) {
+    double last = Math.min(firstHeat, COLD);
+    double cool = Math.max(last, firstHeat / SLOW_COOLING);
+    return done < 1 - QUENCH
+        ? firstHeat * StrictMath.pow(cool / firstHeat, done / (1 - QUENCH))
+        : last * StrictMath.pow(cool / last, (1 - done) / QUENCH);
   }
 
   private void load(boolean[] design, Routing start) {
@@ -191,6 +281,7 @@ public final class ExchangeSearch {
         || !(Mover.reroutes(move) || filter.mayReach(flowLimit, flowCost))) {
       return false;
     }
+    moves++;
     boolean within = estimator.isWithin(flowLimit, flowCost);
     filter.remember(open.key, within ? estimator.value : Math.max(estimator.value, flowLimit));
     return within;
@@ -203,11 +294,12 @@ public final class ExchangeSearch {
     movedSinceSurvey = true;
   }
 
-  private void adapt(double pace) {
+  private void adapt(double done) {
+    double pace = StrictMath.pow(LAST_PACE, done);
     shares.review();
     penalties.noteArcs(open.usage.excessOverAim() > 0, pace);
     if (clock.work >= nextRefresh) {
-      penalties.noteDemand(traffic.unserved > 0, pace);
+      penalties.noteDemand(traffic.unserved > 0, pace, firstHeat > HOT ? done : 1);
       refresh();
     }
     usePenalties();

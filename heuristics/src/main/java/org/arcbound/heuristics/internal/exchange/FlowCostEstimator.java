@@ -7,10 +7,10 @@ package org.arcbound.heuristics.internal.exchange;
  */
 final class FlowCostEstimator {
   /** The passes to come are trusted to save this multiple of what the last one did. */
-  private static final double HOPE = 1.5;
+  private static final double HOPE = 0.8;
 
   /** After the first pass, they are trusted with this share of the rise in cost. */
-  private static final double FIRST_HOPE = 0.5;
+  private static final double FIRST_HOPE = 0.3;
 
   private static final int MOST_PASSES = 30;
 

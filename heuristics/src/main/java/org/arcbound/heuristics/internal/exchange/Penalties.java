@@ -14,7 +14,7 @@ final class Penalties {
   private static final double ARC_FALL = 0.015;
 
   /** The same for the price of unserved demand. */
-  private static final double DEMAND_RISE = 0.08;
+  private static final double DEMAND_RISE = 0.3;
 
   private static final double DEMAND_FALL = 0.008;
 
@@ -22,6 +22,12 @@ final class Penalties {
   private static final double LEAST_DEMAND_PRICE = 5;
 
   private static final double MOST_DEMAND_PRICE = 150;
+
+  /**
+   * In a hot run the range ends here at first, and widens late. A higher price would freeze the
+   * search.
+   */
+  private static final double HOT_DEMAND_PRICE = 12;
 
   /** The range of σ, over the charge. */
   private static final double LEAST_ARC_PRICE = 0.01;
@@ -83,8 +89,20 @@ final class Penalties {
             * (Math.min(Math.min(arcPrice, MOST_MEAN), 2 * (meanArcPrice + 1)) - meanArcPrice);
   }
 
-  void noteDemand(boolean unserved, double pace) {
+  /**
+   * Returns the running mean of σ over the charge: 0 where no limit binds, and 10 where it is hard
+   * to keep.
+   */
+  double pressure() {
+    return meanArcPrice;
+  }
+
+  /** Moves the price of unserved demand, in a run that has cooled by a share. */
+  void noteDemand(boolean unserved, double pace, double cooled) {
+    double most =
+        HOT_DEMAND_PRICE
+            * StrictMath.pow(MOST_DEMAND_PRICE / HOT_DEMAND_PRICE, cooled * cooled * cooled);
     demandPrice *= StrictMath.exp(pace * (unserved ? DEMAND_RISE : -DEMAND_FALL));
-    demandPrice = Math.max(LEAST_DEMAND_PRICE, Math.min(MOST_DEMAND_PRICE, demandPrice));
+    demandPrice = Math.max(LEAST_DEMAND_PRICE, Math.min(most, demandPrice));
   }
 }
