@@ -32,9 +32,9 @@ public final class Explorer {
    * @param plungeShare how far from the lowest estimate towards the cutoff a plunge may go
    * @param trials the arcs whose children may be tried at a subproblem: smaller trees against
    *     dearer subproblems
-   * @param cuts whether to cut below the root
+   * @param whole whether it is meant to end, and so worth cuts and learning
    */
-  public record Tactics(double plungeShare, int trials, boolean cuts) {
+  public record Tactics(double plungeShare, int trials, boolean whole) {
     public static final Tactics PROOF = new Tactics(0.4, 8, true);
 
     /** For a few subproblems, in search of a design. */
@@ -72,7 +72,7 @@ public final class Explorer {
     fallback = guide.state;
     fixings = bundle.fixings();
     cuts =
-        tactics.cuts && context.network.layout == Layout.DENSE
+        tactics.whole && context.network.layout == Layout.DENSE
             ? new TreeCuts(bundle, context, tools.sets(), id, tree.audit())
             : null;
     bounder = new Bounder(bundle, context, tree);
@@ -89,7 +89,7 @@ public final class Explorer {
     Subproblem.Branch branch = subproblem.branch();
     long before = bundle.work();
     double parent = branch == null ? subproblem.bound() : branch.parentEstimate();
-    double bound = bounder.raiseSubproblem(subproblem.bound(), parent);
+    double bound = bound(subproblem, parent);
     double estimate = Math.max(bound, bounder.estimate());
     if (context.stopped()) {
       tree.putBack(id, Subproblem.at(lineage(subproblem), bound, bundle.save()));
@@ -139,6 +139,18 @@ public final class Explorer {
             ? new Choice(arc, bundle.opening(arc), estimate, estimate)
             : brancher.choose(fractional, estimate);
     return branch(lineage(subproblem), choice, bound, estimate, state);
+  }
+
+  private double bound(Subproblem subproblem, double parent) {
+    Subproblem.Branch branch = subproblem.branch();
+    if (branch == null || subproblem.warmStart() == null || !tactics.whole) {
+      return bounder.raiseSubproblem(subproblem.bound(), parent);
+    }
+    int literal = Fixings.literal(branch.decision(), branch.open());
+    bundle.anticipate(literal);
+    double bound = bounder.raiseSubproblem(subproblem.bound(), parent);
+    bundle.learn(literal);
+    return bound;
   }
 
   /**

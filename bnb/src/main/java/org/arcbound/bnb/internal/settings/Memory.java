@@ -83,7 +83,7 @@ public record Memory(int threads, long forTree, long forSideTree, long forBundle
     int threads =
         (int) Math.min(settings.threads(), (limit - LEAST - needs.shared) / needs.perThread);
     long left = limit - needs.with(threads);
-    long growth = presolve.layout == Layout.CORRIDORS ? left / 2 : 0;
+    long growth = left / (presolve.layout == Layout.CORRIDORS ? 2 : 8);
     left -= growth;
     // Each thread has a second bundle for its dives.
     return new Memory(

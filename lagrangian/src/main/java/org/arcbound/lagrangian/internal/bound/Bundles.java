@@ -21,7 +21,7 @@ public final class Bundles {
   private final BooleanSupplier stopped;
   private volatile @Nullable Corridors corridors;
 
-  /** Prepares to make bundles, each of which may grow to so many bytes if it is on corridors. */
+  /** Prepares to make bundles, each of which may grow by so many bytes. */
   public Bundles(Network network, long memory, BooleanSupplier stopped) {
     this.memory = memory;
     this.network = network;
@@ -45,7 +45,7 @@ public final class Bundles {
    */
   public synchronized Bundle make(BooleanSupplier paused, Team team) {
     if (network.layout == Layout.DENSE) {
-      return new QrBundle(network, new Fixings(network), paused, team);
+      return new QrBundle(network, new Fixings(network), paused, team, memory);
     }
     Corridors found = corridors == null ? Corridors.of(network, stopped) : corridors;
     corridors = found;

@@ -20,6 +20,12 @@ public interface Bundle extends CutPricing {
   /** Starts from an earlier state, under the present fixings. */
   void start(WarmStart warmStart);
 
+  /** Moves a run that has just been started as a branching's literal has moved earlier ones. */
+  default void anticipate(int literal) {}
+
+  /** Notes how far the run has moved that was anticipated last. */
+  default void learn(int literal) {}
+
   WarmStart save();
 
   /**

@@ -83,6 +83,7 @@ public final class QrBundle implements Bundle {
   private final QrFunction farkas;
   private final Window window;
   private final Prober prober;
+  private final PriceShifts shifts;
   private final double ceiling;
 
   private double bound;
@@ -112,14 +113,15 @@ public final class QrBundle implements Bundle {
 
   /** Prepares to bound the designs that keep to fixings, which the caller may change. */
   public QrBundle(Network network, Fixings fixings) {
-    this(network, fixings, () -> false, new Team());
+    this(network, fixings, () -> false, new Team(), 0);
   }
 
   /**
    * Prepares one that cuts its iterations short when a run is stopped, and shares its long passes
-   * with a team.
+   * with a team. It may take so many bytes to remember what branchings do.
    */
-  public QrBundle(Network network, Fixings fixings, BooleanSupplier stopped, Team team) {
+  public QrBundle(
+      Network network, Fixings fixings, BooleanSupplier stopped, Team team, long memory) {
     clock = new Clock(stopped);
     this.fixings = fixings;
     master = new Master(network, fixings, team);
@@ -127,12 +129,13 @@ public final class QrBundle implements Bundle {
     farkas = new QrFunction(network, clock, team);
     window = new Window(master);
     prober = new Prober(master);
+    shifts = new PriceShifts(master, memory);
     ceiling = network.costCeiling();
   }
 
   @Override
   public Bundle twin(Network copy, BooleanSupplier stopped) {
-    return new QrBundle(copy, new Fixings(copy), stopped, new Team());
+    return new QrBundle(copy, new Fixings(copy), stopped, new Team(), 0);
   }
 
   @Override
@@ -147,6 +150,18 @@ public final class QrBundle implements Bundle {
     ((FrozenMaster) warmStart).restore(master);
     begin();
     warm = true;
+  }
+
+  @Override
+  public void anticipate(int literal) {
+    shifts.apply(literal);
+  }
+
+  @Override
+  public void learn(int literal) {
+    if (moves > 0 && Double.isFinite(bound)) {
+      shifts.learn(literal);
+    }
   }
 
   @Override

@@ -65,7 +65,7 @@ class RelaxationTest {
   void stoppedStartIsCutShortWithAValidBound() {
     Network network = new Presolve(Dense.of(45), Limits.none()).network();
     QrBundle whole = new QrBundle(network, new Fixings(network));
-    QrBundle stopped = new QrBundle(network, new Fixings(network), () -> true, new Team());
+    QrBundle stopped = new QrBundle(network, new Fixings(network), () -> true, new Team(), 0);
     whole.startCold();
     stopped.startCold();
     assertThat(stopped.work()).isLessThan(whole.work() / 10);

@@ -3,6 +3,7 @@ package org.arcbound.lagrangian.internal.master;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.arcbound.lagrangian.internal.bound.RootBound;
@@ -10,11 +11,13 @@ import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
+import org.arcbound.lagrangian.internal.team.Team;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Bound;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
+import org.arcbound.model.testing.Dense;
 import org.arcbound.model.testing.Oracle;
 import org.arcbound.model.testing.RandomCase;
 import org.junit.jupiter.api.Test;
@@ -65,6 +68,29 @@ class QrBundleTest {
       }
     }
     assertThat(withNullSteps).isPositive();
+  }
+
+  @Test
+  void aChildThatAnticipatesItsBranchingStartsNearerToItsBound() {
+    Network network = new Presolve(Dense.of(9), Limits.none()).network();
+    Fixings fixings = new Fixings(network);
+    QrBundle bundle = new QrBundle(network, fixings, () -> false, new Team(), 1 << 20);
+    bundle.startCold();
+    WarmStart parent = converge(bundle, 1e-5).save();
+    double[] bounds = new double[2];
+    for (int arc :
+        IntStream.range(0, network.arcs).filter(a -> bundle.opening(a) > 0.3).toArray()) {
+      fixings.undoTo(0);
+      fixings.fix(arc, false);
+      for (int time = 0; time < 2; time++) {
+        bundle.start(parent);
+        bundle.anticipate(Fixings.literal(arc, false));
+        bundle.evaluate();
+        bounds[time] += bundle.bound();
+        converge(bundle, 1e-4).learn(Fixings.literal(arc, false));
+      }
+    }
+    assertThat(bounds[1]).isGreaterThan(bounds[0]);
   }
 
   @Test

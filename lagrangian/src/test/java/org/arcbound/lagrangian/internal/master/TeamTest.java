@@ -74,7 +74,7 @@ class TeamTest {
   }
 
   private static double bound(Network network, Team team) {
-    QrBundle bundle = new QrBundle(network, new Fixings(network), () -> false, team);
+    QrBundle bundle = new QrBundle(network, new Fixings(network), () -> false, team, 0);
     bundle.startCold();
     while (!bundle.converged(1e-3)) {
       bundle.iterate();
