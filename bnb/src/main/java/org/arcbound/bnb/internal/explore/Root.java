@@ -40,7 +40,7 @@ public final class Root {
     static final Cutting CORRIDORS = new Cutting(0.01, 2, 4, 0);
 
     /** The effort for each typical fixed cost in the gap, and the most. */
-    private static final double EFFORT = 0.3;
+    private static final double EFFORT = 0.75;
 
     private static final double MOST_EFFORT = 16;
 
