@@ -67,6 +67,12 @@ public final class Root {
    */
   private static final double RAISE_SPACING = 1.4;
 
+  /**
+   * The share of the gap by which the best estimate is doubted after each pass, as it may have been
+   * noise.
+   */
+  private static final double FORGOTTEN = 0.0003;
+
   private static final int PASS_SWEEPS = 10;
   private static final int MOST_PASSES = 1500;
   private static final int RECALL_ITERATIONS = 40;
@@ -203,10 +209,12 @@ public final class Root {
                             / Objects.requireNonNull(context.designs.guide()).typicalCharge);
     long passWork = settle(cutting);
     long nextRaise = 2 * bundle.work();
+    double before = bound;
     for (int pass = 0, poor = 0;
         pass < MOST_PASSES && poor < cutting.patience && isOpen();
         pass++) {
-      double before = bundle.estimate();
+      // An estimate that only swings to and fro has gained nothing.
+      before = Math.max(bundle.estimate(), before - FORGOTTEN * tree.distance(bound));
       long allowance = passWork + cutting.nodeWork * bundle.network().linkedNodes;
       Separation found = Separation.of(bundle, sets, context.random, allowance, context::stopped);
       context.addWork(found.work());

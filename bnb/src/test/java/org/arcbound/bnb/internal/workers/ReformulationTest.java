@@ -33,10 +33,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ReformulationTest {
   private static final Set<Presolve.Step> APPLIED = new HashSet<>();
 
-  /** Seed 1259 has no limit, and a first routing that opens two alternatives. */
+  /**
+   * On seed 701 the estimate swings from one pass of cuts to the next. Seed 1259 has no limit, and
+   * a first routing that opens two alternatives.
+   */
   static LongStream seeds() {
     return LongStream.concat(
-        LongStream.range(Long.getLong("first", 0), Long.getLong("cases", 80)), LongStream.of(1259));
+        LongStream.range(Long.getLong("first", 0), Long.getLong("cases", 80)),
+        LongStream.of(701, 1259));
   }
 
   static LongStream fewSeeds() {
