@@ -8,7 +8,10 @@ public final class Effort {
   /** Their share in exact mode, when a proof is near and when it is out of sight. */
   private static final double LEAST_SHARE = 0.07;
 
-  private static final double MOST_SHARE = 0.88;
+  private static final double MOST_SHARE = 0.8;
+
+  /** Under a limit, good designs are harder to find. */
+  private static final double MOST_LIMITED_SHARE = 0.88;
 
   /** The doublings of the tree's work within which a proof is near, and beyond which it is far. */
   private static final double NEAR = 10;
@@ -63,7 +66,10 @@ public final class Effort {
                 : Math.min(
                     Trend.remoteness(doublings, IMMINENT, SOON),
                     Trend.remoteness(gap, DOUBTFUL_GAP, POOR_GAP)));
-    double share = anytime ? ANYTIME_SHARE : LEAST_SHARE + need * (MOST_SHARE - LEAST_SHARE);
+    double share =
+        anytime
+            ? ANYTIME_SHARE
+            : LEAST_SHARE + need * ((limited ? MOST_LIMITED_SHARE : MOST_SHARE) - LEAST_SHARE);
     proofWork += work;
     wide = gap > WIDE_GAP;
     credit += work * share / (1 - share);
