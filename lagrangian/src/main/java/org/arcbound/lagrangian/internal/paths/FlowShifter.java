@@ -6,8 +6,13 @@ import java.util.Arrays;
 
 /** The commodities' half of a sweep: each moves flow from its dearer paths to its cheaper ones. */
 final class FlowShifter {
-  /** With more paths, trying every pair in every sweep would take most of the time. */
+  /**
+   * With more paths for one commodity and in all, trying every pair in every sweep would take most
+   * of the time.
+   */
   private static final int MANY_PATHS = 6;
+
+  private static final int LARGE_BUNDLE = 2000;
 
   private final LinkingMultipliers linking;
   private final ExistingCapacities existing;
@@ -100,7 +105,7 @@ final class FlowShifter {
     gather(from, to, best);
     // The cheapest may have little room. The others must then even out among themselves, in turns
     // if they are many.
-    int stride = to - from > MANY_PATHS ? to - from : 1;
+    int stride = to - from > MANY_PATHS && linking.amount.length > LARGE_BUNDLE ? to - from : 1;
     for (int p = from + turn % stride; p < to && to - from > 2; p += stride) {
       if (p != best) {
         gather(from, to, p);
