@@ -2,6 +2,7 @@ package org.arcbound.bnb.internal.explore;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import org.arcbound.bnb.internal.tree.Lineage;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
@@ -12,6 +13,7 @@ import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.cuts.NodeSets;
 import org.arcbound.lagrangian.internal.cuts.Separation;
 import org.arcbound.lagrangian.internal.network.Layout;
+import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
 import org.arcbound.lagrangian.internal.team.Team;
 import org.jspecify.annotations.Nullable;
@@ -87,6 +89,7 @@ public final class Root {
   private final Runnable onEarlyGuide;
   private final Team team;
   private Runnable meanwhile = () -> {};
+  private BooleanSupplier designsDue = () -> false;
   private double bound;
   private int iterations;
 
@@ -105,6 +108,12 @@ public final class Root {
   /** Sets what runs between iterations. It must leave the bundle alone. */
   public Root with(Runnable between) {
     meanwhile = between;
+    return this;
+  }
+
+  /** Sets what is asked after each pass of cuts: whether the heuristics should run again. */
+  public Root interruptedWhen(BooleanSupplier due) {
+    designsDue = due;
     return this;
   }
 
@@ -196,17 +205,21 @@ public final class Root {
     meanwhile.run();
   }
 
+  private Cutting cutting() {
+    Network network = bundle.network();
+    if (network.layout == Layout.CORRIDORS) {
+      return Cutting.CORRIDORS;
+    } else if (network.oneFlow) {
+      return Cutting.ONE_FLOW;
+    } else if (network.hasLinks()) {
+      return Cutting.LINKS;
+    }
+    return Cutting.of(
+        tree.distance(bound) / Objects.requireNonNull(context.designs.guide()).typicalCharge);
+  }
+
   private void cut(Runnable heuristics) {
-    Cutting cutting =
-        bundle.network().layout == Layout.CORRIDORS
-            ? Cutting.CORRIDORS
-            : bundle.network().oneFlow
-                ? Cutting.ONE_FLOW
-                : bundle.network().hasLinks()
-                    ? Cutting.LINKS
-                    : Cutting.of(
-                        tree.distance(bound)
-                            / Objects.requireNonNull(context.designs.guide()).typicalCharge);
+    Cutting cutting = cutting();
     long passWork = settle(cutting);
     long nextRaise = 2 * bundle.work();
     double before = bound;
@@ -228,8 +241,12 @@ public final class Root {
 
       boolean gained = bundle.estimate() - before > cutting.leastGain * tree.distance(before);
       poor = gained ? 0 : poor + 1;
-      if (bundle.network().oneFlow && bundle.work() > nextRaise) {
-        raise();
+      if (designsDue.getAsBoolean() || (bundle.network().oneFlow && bundle.work() > nextRaise)) {
+        if (bundle.network().oneFlow) {
+          raise();
+        } else if (isOpen()) {
+          context.designs.publish(new Guide(bundle.network(), bundle));
+        }
         seekDesigns(heuristics);
         settle(cutting);
         nextRaise = (long) (RAISE_SPACING * (double) bundle.work());

@@ -41,8 +41,7 @@ public final class Effort {
 
   private final boolean anytime;
   private final boolean limited;
-  private long proofWork;
-  private long designWork;
+  private long allWork;
   private boolean wide;
 
   /** The work that the designs are owed. */
@@ -57,20 +56,29 @@ public final class Effort {
   /** Notes work on a proof that is so many doublings away, at a relative gap. */
   public void proved(long work, double doublings, double gap) {
     double need =
-        Math.max(
-            Math.min(
-                Trend.remoteness(doublings, NEAR, FAR),
-                Trend.remoteness(gap, NARROW_GAP, WIDE_GAP)),
-            !limited
-                ? 0
-                : Math.min(
-                    Trend.remoteness(doublings, IMMINENT, SOON),
-                    Trend.remoteness(gap, DOUBTFUL_GAP, POOR_GAP)));
-    double share =
-        anytime
-            ? ANYTIME_SHARE
-            : LEAST_SHARE + need * ((limited ? MOST_LIMITED_SHARE : MOST_SHARE) - LEAST_SHARE);
-    proofWork += work;
+        Math.min(
+            Trend.remoteness(doublings, NEAR, FAR), Trend.remoteness(gap, NARROW_GAP, WIDE_GAP));
+    double limitedNeed = Math.min(Trend.remoteness(doublings, IMMINENT, SOON), doubt(gap));
+    double most = limited ? MOST_LIMITED_SHARE : MOST_SHARE;
+    account(work, LEAST_SHARE + Math.max(need, limitedNeed) * (most - LEAST_SHARE), gap);
+  }
+
+  /**
+   * Notes work on the root's cuts, which a wide gap under a limit would make last for the whole
+   * run.
+   */
+  public void cut(long work, double gap) {
+    account(work, doubt(gap) * MOST_LIMITED_SHARE, gap);
+  }
+
+  /** Returns from 0 to 1 how likely a gap is to mean a poor design. */
+  private double doubt(double gap) {
+    return limited ? Trend.remoteness(gap, DOUBTFUL_GAP, POOR_GAP) : 0;
+  }
+
+  private void account(long work, double exactShare, double gap) {
+    double share = anytime ? ANYTIME_SHARE : exactShare;
+    allWork += work;
     wide = gap > WIDE_GAP;
     credit += work * share / (1 - share);
   }
@@ -78,12 +86,17 @@ public final class Effort {
   /** Notes work on designs. */
   void designed(long work) {
     credit -= (double) work;
-    designWork += work;
+    allWork += work;
   }
 
   /** Returns whether the run may still be one of those that end within a second. */
   boolean hopesForQuickProof() {
-    return !anytime && (proofWork + designWork) * (wide ? WIDE_HASTE : 1) < QUICK_PROOF;
+    return !anytime && allWork * (wide ? WIDE_HASTE : 1) < QUICK_PROOF;
+  }
+
+  /** Returns whether the designs are owed enough to interrupt the root for. */
+  public boolean designsAreOverdue() {
+    return credit > QUICK_PROOF;
   }
 
   public boolean designsAreDue() {

@@ -117,14 +117,8 @@ final class Worker {
     if (root != null) {
       new Root(tools, id, tree, portfolio::roundRelaxation)
           .with(portfolio::runBesideRoot)
-          .bound(
-              root,
-              () -> {
-                portfolio.runOne();
-                if (!designs.exist()) {
-                  onRootWithoutDesign.run();
-                }
-              });
+          .interruptedWhen(this::cutsOweDesigns)
+          .bound(root, () -> designAtRoot(onRootWithoutDesign));
       account();
     }
     leaveCoreToJit();
@@ -146,6 +140,22 @@ final class Worker {
       } else {
         fill();
       }
+    }
+  }
+
+  private boolean cutsOweDesigns() {
+    effort.cut(treeWork() - accounted, 1 - tree.bound() / designs.bestCost());
+    accounted = treeWork();
+    return effort.designsAreOverdue();
+  }
+
+  private void designAtRoot(Runnable onRootWithoutDesign) {
+    boolean overdue = effort.designsAreOverdue();
+    while (portfolio.runOne() && overdue && effort.designsAreDue() && !context.stopped()) {
+      // Each run pays off some of what the designs are owed.
+    }
+    if (!designs.exist() && !overdue) {
+      onRootWithoutDesign.run();
     }
   }
 
