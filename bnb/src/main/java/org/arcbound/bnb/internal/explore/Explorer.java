@@ -119,7 +119,8 @@ public final class Explorer {
     } else if (bound < tree.cutoff()) {
       treeHeuristics.atSubproblem();
     }
-    if (bound >= tree.cutoff()) {
+    // A search for designs has had what an integral subproblem can give.
+    if (bound >= tree.cutoff() || (fractional.isEmpty() && !tactics.whole)) {
       finish(bound);
       return null;
     }
