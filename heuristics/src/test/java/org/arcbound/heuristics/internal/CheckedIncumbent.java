@@ -9,11 +9,11 @@ import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Checker;
 
 /** Keeps the best cost, and fails a test at any offer that the checker does not pass. */
-final class CheckedIncumbent implements Incumbent {
+public final class CheckedIncumbent implements Incumbent {
   private final Presolve presolve;
   private double cost = Double.POSITIVE_INFINITY;
 
-  CheckedIncumbent(Presolve presolve) {
+  public CheckedIncumbent(Presolve presolve) {
     this.presolve = presolve;
   }
 

@@ -13,6 +13,7 @@ import org.arcbound.heuristics.internal.guided.Dive;
 import org.arcbound.heuristics.internal.guided.LagrangianHeuristic;
 import org.arcbound.heuristics.internal.guided.SlopeScaling;
 import org.arcbound.heuristics.internal.local.LocalSearch;
+import org.arcbound.heuristics.internal.metric.MetricSearch;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.network.Layout;
@@ -61,6 +62,7 @@ public final class Portfolio {
   private final Pivoting pivots;
   private @Nullable Dive dive;
   private @Nullable Shrinker shrinker;
+  private @Nullable MetricSearch metric;
   private long spent;
 
   /** Whether a method that starts afresh has landed over a limit. */
@@ -82,9 +84,11 @@ public final class Portfolio {
     // worked on.
     add(Method.PIVOTS, 12, 3, pivots::canImprove, work -> pivots.improve(spent));
     add(Method.DIVE, 0.6, 0.6, () -> guided(0), afresh(Method.DIVE, this::dive));
+    add(Method.METRIC, 12, 1, this::metricSuits, this::searchCapacities);
     add(Method.ANNEALING, 1, 1, this::mayAnneal, work -> local.anneal(slice()));
     add(Method.FEW_ARCS, 4, 4, () -> limitsBind && !context.designs.exist(), this::shrink);
     add(Method.EXCHANGE, 2, 25, this::canExchange, work -> exchanges.improve(limitsBind, work));
+
     add(Method.NEIGHBOURHOOD, 1, 1, () -> guided(1), work -> subTrees.searchAround(guide()));
     add(
         Method.SLOPE_SCALING,
@@ -230,6 +234,17 @@ public final class Portfolio {
   private void shrink(long work) {
     shrinker = shrinker == null ? new Shrinker(context) : shrinker;
     shrinker.run(work);
+  }
+
+  private boolean metricSuits() {
+    return guided(1)
+        && !effort.hopesForQuickProof()
+        && MetricSearch.suits(network, context.designs.pool().members().get(0).routing);
+  }
+
+  private void searchCapacities(long work) {
+    metric = metric == null ? new MetricSearch(context) : metric;
+    metric.run(work);
   }
 
   private boolean mayExchange() {

@@ -18,7 +18,8 @@ public enum Method {
   NEIGHBOURHOOD,
   RECOMBINATION,
   EXCHANGE,
-  PIVOTS;
+  PIVOTS,
+  METRIC;
 
   /** Returns the name that users see. */
   public String label() {

@@ -138,7 +138,11 @@ public final class Routing {
 
   /** Returns the cost of the flows and of the arcs that they use. */
   public double cost() {
-    double cost = routingCost;
+    return routingCost + fixedCost();
+  }
+
+  public double fixedCost() {
+    double cost = 0;
     for (int a = 0; a < network.arcs; a++) {
       cost += isOpen(a) ? network.fixedCost[a] : 0;
     }

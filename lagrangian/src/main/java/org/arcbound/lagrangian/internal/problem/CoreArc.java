@@ -60,6 +60,12 @@ public record CoreArc(
     return new CoreArc(tail, head, fixedCost, cost, most, status, direction, group, leader, null);
   }
 
+  /** Returns the arc with no alternatives and no leader. */
+  public CoreArc alone() {
+    return new CoreArc(
+        tail, head, fixedCost, unitCost, capacity, status, direction, NONE, NONE, terms);
+  }
+
   public CoreArc oneWay(int otherGroup) {
     return new CoreArc(
         tail,
