@@ -91,8 +91,7 @@ public final class InfeasibilityDiagnosis {
       all[a] = !network.alternatives.isOutsized(a);
     }
     Router router = new Router(network, stopped);
-    router.tolerate(1);
-    routable = router.route(all, Double.POSITIVE_INFINITY) != null;
+    routable = router.route(all, Double.POSITIVE_INFINITY, 1) != null;
     if (routable || Double.isFinite(router.bound())) {
       return Optional.empty();
     }

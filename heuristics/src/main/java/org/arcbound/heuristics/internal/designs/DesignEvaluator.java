@@ -8,7 +8,7 @@ import org.arcbound.lagrangian.internal.bundle.RelaxedSolution;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.jspecify.annotations.Nullable;
 
-/** Where one thread has its designs routed exactly, and hands them in to the shared ones. */
+/** Where one thread has its designs routed, and hands them in to the shared ones. */
 public final class DesignEvaluator {
   /**
    * Where the best routing would take a large LP, one may be dearer by this share of the gap, but
@@ -76,8 +76,7 @@ public final class DesignEvaluator {
 
   /** Routes a design and offers the result; see {@link Router#route(boolean[], double)}. */
   public @Nullable Routing routeAndOffer(boolean[] open, double flowCutoff, Method method) {
-    router.tolerate(tolerance());
-    return offered(router.route(open, flowCutoff), method);
+    return offered(router.route(open, flowCutoff, tolerance()), method);
   }
 
   /** With no design or no bound yet, any routing will do. */
@@ -92,7 +91,7 @@ public final class DesignEvaluator {
 
   /** Routes and offers a design, however long its best routing takes. */
   public void routeExactly(boolean[] open, double flowCutoff, Method method) {
-    router.tolerate(0);
+
     offered(router.route(open, flowCutoff), method);
   }
 
@@ -103,8 +102,7 @@ public final class DesignEvaluator {
 
   /** Routes with a surcharge on each unit on each arc, and offers the result. */
   public @Nullable Routing routeAndOffer(boolean[] open, double[] surcharge, Method method) {
-    router.tolerate(tolerance());
-    return offered(router.route(open, surcharge, Double.POSITIVE_INFINITY), method);
+    return offered(router.route(open, surcharge, Double.POSITIVE_INFINITY, tolerance()), method);
   }
 
   /** Offers the design that builds nothing, if it can be routed with no LP. */

@@ -34,20 +34,6 @@ public final class Router {
    */
   private static final long LARGE_LP = 200_000;
 
-  /**
-   * The equilibrium's searches for paths at most, and those between two repairs that have failed.
-   */
-  private static final int MOST_ROUNDS = 120;
-
-  private static final int REPAIR_ROUNDS = 3;
-
-  /**
-   * The share of the capacities that is kept spare after a first repair has failed, and at most.
-   */
-  private static final double FIRST_SPARE = 1e-4;
-
-  private static final double MOST_SPARE = 0.02;
-
   /** How near to the optimum the equilibrium brings a large LP's start. */
   private static final double LP_START = 1e-4;
 
@@ -56,36 +42,23 @@ public final class Router {
   private final Pricer pricer;
   private final double[] none;
   private final double[] capacityPrice;
-  private final double[] unitPrice;
+  private final RoutingDual dual;
   private final List<List<Column>> remembered = new ArrayList<>();
   private final List<List<Column>> inLp = new ArrayList<>();
-  private double[] surcharge;
-  private @Nullable PathEquilibrium equilibrium;
-  private double tolerance;
-
-  private double bound;
+  private @Nullable NearRouter near;
   private long work;
 
   public Router(Network network, BooleanSupplier stopped) {
     this.network = network;
     this.stopped = stopped;
-    pricer = new Pricer(network, stopped);
+    dual = new RoutingDual(network, stopped);
+    pricer = dual.pricer;
+    capacityPrice = dual.capacityPrice;
     none = new double[network.directedArcs];
-    surcharge = none;
-    capacityPrice = new double[network.directedArcs];
-    unitPrice = new double[network.directedArcs];
     for (int k = 0; k < network.commodities; k++) {
       remembered.add(new ArrayList<>());
       inLp.add(new ArrayList<>());
     }
-  }
-
-  /**
-   * Lets later routings whose LP would be large cost about a share more than the best. With 0, as
-   * at first, all are exact.
-   */
-  public void tolerate(double share) {
-    tolerance = share;
   }
 
   /** Suggests a capacity row's price per unit for the next routing to start from. */
@@ -98,21 +71,30 @@ public final class Router {
    * cost at least {@code cutoff}, or if the run was stopped; {@link #bound()} tells these apart.
    */
   public @Nullable Routing route(boolean[] open, double cutoff) {
-    return route(open, none, cutoff);
+    return route(open, cutoff, 0);
+  }
+
+  /**
+   * Does so, but where the LP would be large, the routing may cost about a share more than the
+   * best.
+   */
+  public @Nullable Routing route(boolean[] open, double cutoff, double tolerance) {
+    return route(open, none, cutoff, tolerance);
   }
 
   /**
    * Routes with a surcharge on each unit on each arc, which counts towards the cutoff and bound.
    */
-  public @Nullable Routing route(boolean[] open, double[] unitSurcharge, double cutoff) {
-    surcharge =
+  public @Nullable Routing route(
+      boolean[] open, double[] unitSurcharge, double cutoff, double tolerance) {
+    dual.surcharge =
         unitSurcharge.length == network.directedArcs
             ? unitSurcharge
             : Arrays.stream(network.arcOf).mapToDouble(a -> unitSurcharge[a]).toArray();
-    bound = 0;
+    dual.bound = 0;
 
     try {
-      return routeUnlessStopped(open, cutoff);
+      return routeUnlessStopped(open, cutoff, tolerance);
     } catch (Stopped e) {
       return null;
     }
@@ -133,8 +115,8 @@ public final class Router {
   /** Returns a routing if one can be had with no LP. It need not be the best. */
   public @Nullable Routing routeQuickly(boolean[] open) {
     pricer.setDesign(open);
-    surcharge = none;
-    bound = 0;
+    dual.surcharge = none;
+    dual.bound = 0;
     try {
       Routing direct = Double.isFinite(pricer.evaluate(none, none, 1)) ? cheapest() : null;
       if (direct == null || direct.fits()) {
@@ -156,10 +138,10 @@ public final class Router {
     return direct;
   }
 
-  private @Nullable Routing routeUnlessStopped(boolean[] open, double cutoff) {
+  private @Nullable Routing routeUnlessStopped(boolean[] open, double cutoff, double tolerance) {
     pricer.setDesign(open);
-    bound = Math.max(0, pricer.evaluate(surcharge, none, 1));
-    if (bound >= cutoff) {
+    dual.bound = Math.max(0, pricer.evaluate(dual.surcharge, none, 1));
+    if (dual.bound >= cutoff) {
       return null;
     }
     Routing direct = cheapest();
@@ -167,30 +149,29 @@ public final class Router {
       return direct;
     }
     if (network.oneFlow) {
-      Routing routing = pricer.routeAsOneFlow(surcharge, capacityPrice);
-      if (routing == null && pricer.evaluate(capacityPrice, capacityPrice, 0) > 0) {
-        bound = Double.POSITIVE_INFINITY;
+      Routing routing = pricer.routeAsOneFlow(dual.surcharge, capacityPrice);
+      if (routing == null && dual.provesInfeasible()) {
         return null;
       } else if (routing != null && routing.isExact()) {
-        price();
-        return bound < cutoff ? routing : null;
+        dual.evaluate();
+        return dual.bound < cutoff ? routing : null;
       }
       // Rounding has left it undecided, which the LP can magnify.
     } else if (needsLargeLp(direct)) {
-      Routing near = approach(cutoff, tolerance > 0 ? tolerance : LP_START);
-      if (bound >= cutoff || (near != null && tolerance > 0)) {
+      Routing rough = approach(cutoff, tolerance > 0 ? tolerance : LP_START);
+      if (dual.bound >= cutoff || (rough != null && tolerance > 0)) {
 
-        return bound < cutoff ? near : null;
-      } else if (near != null) {
-        remember(near);
+        return dual.bound < cutoff ? rough : null;
+      } else if (rough != null) {
+        remember(rough);
       }
     }
-    price();
-    if (bound >= cutoff) {
+    dual.evaluate();
+    if (dual.bound >= cutoff) {
       return null;
     }
     try (RoutingLp lp =
-        new RoutingLp(network, surcharge, pricer.cheapest.clone(), typicalUnitCost())) {
+        new RoutingLp(network, dual.surcharge, pricer.cheapest.clone(), typicalUnitCost())) {
       seed(lp, direct);
       Routing routing = generateColumns(lp, cutoff);
       work += lp.work;
@@ -203,48 +184,14 @@ public final class Router {
         && (long) direct.rowsOver(RoutingLp.NEARLY_FULL) * network.commodities >= LARGE_LP;
   }
 
-  /**
-   * Returns a routing that is about a share above the bound at most, or the best that the rounds
-   * give. Returns null if they give none, or the bound reaches the cutoff.
-   */
   private @Nullable Routing approach(double cutoff, double share) {
-    PathEquilibrium flows = equilibrium == null ? new PathEquilibrium(network) : equilibrium;
-    equilibrium = flows;
-    price();
-    flows.begin(pricer.isOpen, surcharge, capacityPrice, pricer.cheapest);
-    double spare = 0;
-    for (int round = 1, nextRepair = 1; bound < cutoff && round <= 2 * MOST_ROUNDS; round++) {
-      flows.improve(pricer.cheapest);
-      System.arraycopy(flows.loads.price, 0, capacityPrice, 0, capacityPrice.length);
-      price();
-      double estimate = flows.estimate();
-
-      if (round >= nextRepair
-          && bound < cutoff
-          && (spare > 0 || round >= MOST_ROUNDS || estimate * (1 - share) <= bound)) {
-        flows.press();
-        Routing routing =
-            new OverloadRepair(network, pricer.clock).fit(flows.paths, pricer.isOpen, unitPrice);
-        if (routing != null) {
-
-          return routing;
-        } else if (pricer.evaluate(capacityPrice, capacityPrice, 0) > 0) {
-          bound = Double.POSITIVE_INFINITY;
-        } else {
-          price();
-          spare = Math.min(MOST_SPARE, Math.max(FIRST_SPARE, 3 * spare));
-          flows.leaveSpare(spare);
-          nextRepair = round + REPAIR_ROUNDS;
-        }
-      }
-    }
-
-    return null;
+    near = near == null ? new NearRouter(network, dual) : near;
+    return near.route(cutoff, share);
   }
 
   /** Returns a lower bound on the last design's flow cost; infinite if it has no routing. */
   public double bound() {
-    return bound;
+    return dual.bound;
   }
 
   /**
@@ -257,21 +204,15 @@ public final class Router {
 
   /** Returns all the work done, in elementary steps. */
   public long work() {
-    return work + pricer.clock.work + (equilibrium == null ? 0 : equilibrium.work);
-  }
-
-  private void price() {
-    for (int a = 0; a < unitPrice.length; a++) {
-      unitPrice[a] = surcharge[a] + capacityPrice[a];
-    }
-    bound = Math.max(bound, pricer.evaluate(unitPrice, capacityPrice, 1));
+    return work + pricer.clock.work + (near == null ? 0 : near.work());
   }
 
   /** Returns the mean cost of a unit's route, with a stand-in for when cheapest paths are free. */
   private double typicalUnitCost() {
     double sum = 0;
     for (Column column : pricer.cheapest) {
-      sum += (column.cost + column.payment(surcharge)) / network.demands.amount[column.commodity];
+      sum +=
+          (column.cost + column.payment(dual.surcharge)) / network.demands.amount[column.commodity];
     }
     if (sum > 0) {
       return sum / network.commodities;
@@ -279,7 +220,7 @@ public final class Router {
     double least = Double.POSITIVE_INFINITY;
     for (int a = 0; a < network.arcs; a++) {
       for (int k = 0; k < (network.uniform ? 1 : network.commodities); k++) {
-        double cost = network.plainCost(a, k) + surcharge[a];
+        double cost = network.plainCost(a, k) + dual.surcharge[a];
         least = cost > 0 ? Math.min(least, cost) : least;
       }
     }
@@ -318,8 +259,8 @@ public final class Router {
     int raises = 0;
     int magnifications = 0;
     while (lp.solve(capacityPrice, stopped)) {
-      price();
-      if (bound >= cutoff) {
+      dual.evaluate();
+      if (dual.bound >= cutoff) {
         return null;
       }
       boolean overfull = lp.addRows();
@@ -331,8 +272,7 @@ public final class Router {
         remember(routing);
         return routing;
       }
-      if (pricer.evaluate(capacityPrice, capacityPrice, 0) > 0) {
-        bound = Double.POSITIVE_INFINITY;
+      if (dual.provesInfeasible()) {
         return null;
       }
       if (lp.overflows() && ++raises <= MAX_PENALTY_RAISES) {
@@ -352,9 +292,9 @@ public final class Router {
     for (Column column : pricer.cheapest) {
       double best = Double.POSITIVE_INFINITY;
       for (Column known : inLp.get(column.commodity)) {
-        best = Math.min(best, known.cost + known.payment(unitPrice));
+        best = Math.min(best, known.cost + known.payment(dual.unitPrice));
       }
-      if (column.cost + column.payment(unitPrice) < best * (1 - SAVING)) {
+      if (column.cost + column.payment(dual.unitPrice) < best * (1 - SAVING)) {
         enter(lp, column);
         entered = true;
       }

@@ -62,8 +62,8 @@ class FullCityTest {
     Routing first = router.routeQuickly(network.existing);
     assertThat(Checker.strictViolations(city, Limits.none(), presolve.lift(first.toSolution())))
         .isEmpty();
-    router.tolerate(1e-3);
-    Routing better = router.route(network.existing, NO_CUTOFF);
+
+    Routing better = router.route(network.existing, NO_CUTOFF, 1e-3);
     assertThat(Checker.strictViolations(city, Limits.none(), presolve.lift(better.toSolution())))
         .isEmpty();
     assertThat(better.cost()).isBetween(router.bound(), 1.005 * router.bound());
@@ -73,8 +73,8 @@ class FullCityTest {
   void streetsThatAreTooNarrowAreProvedSo() {
     Network network = new Presolve(city(0, 200, false), Limits.none()).network();
     Router router = new Router(network, () -> false);
-    router.tolerate(1);
-    assertThat(router.route(network.existing, NO_CUTOFF)).isNull();
+
+    assertThat(router.route(network.existing, NO_CUTOFF, 1)).isNull();
     assertThat(router.bound()).isInfinite();
   }
 
