@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
@@ -23,7 +26,11 @@ public final class Rows {
   private static final double FLOW_STEP_SHARE = 0.3;
 
   /** A cut with no price is kept while its slack is less, since it may soon have one again. */
-  public static final double KEPT_SLACK = 0.1;
+  private static final double KEPT_SLACK = 0.1;
+
+  /** Other rows, with the prices that carry over to them. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  public record Change(Rows rows, double[] prices) {}
 
   public final List<Row> list;
 
@@ -147,6 +154,34 @@ public final class Rows {
 
   public List<Row> cuts() {
     return list.subList(firstCut, list.size());
+  }
+
+  /** Returns these rows with more cuts, and without those that have no price and some slack. */
+  public Change renewed(
+      Network network, double[] prices, IntToDoubleFunction slack, List<Row> added) {
+    int[] kept =
+        IntStream.range(0, size())
+            .filter(j -> j < firstCut || prices[j] > 0 || slack.applyAsDouble(j) < KEPT_SLACK)
+            .toArray();
+    Rows other =
+        new Rows(
+            network,
+            Stream.concat(Arrays.stream(kept).mapToObj(list::get), added.stream()).toList());
+    return new Change(
+        other,
+        Arrays.copyOf(Arrays.stream(kept).mapToDouble(j -> prices[j]).toArray(), other.size()));
+  }
+
+  /**
+   * Returns these cuts behind the rows of a network with other limits. Its rows keep their prices
+   * if they are as many.
+   */
+  public Change behind(Network network, List<Row> own, double[] prices) {
+    Rows other = new Rows(network, Stream.concat(own.stream(), cuts().stream()).toList());
+    double[] moved = new double[other.size()];
+    int from = firstCut == own.size() ? 0 : firstCut;
+    System.arraycopy(prices, from, moved, own.size() - firstCut + from, size() - from);
+    return new Change(other, moved);
   }
 
   /**

@@ -1,10 +1,7 @@
 package org.arcbound.lagrangian.internal.master;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.arcbound.lagrangian.internal.function.ArcKnapsack;
 import org.arcbound.lagrangian.internal.function.Prices;
 import org.arcbound.lagrangian.internal.function.QrFunction;
@@ -127,16 +124,7 @@ final class Master implements QrFunction.Witness {
 
   /** Adds rows, and drops the cuts that have much slack. */
   void renewRows(List<Row> added) {
-    List<Row> kept = new ArrayList<>();
-    DoubleArrayList prices = new DoubleArrayList();
-    for (int j = 0; j < rows.price.length; j++) {
-      if (j < rows.rows.firstCut || rows.price[j] > 0 || rows.slack(j) < Rows.KEPT_SLACK) {
-        kept.add(rows.rows.list.get(j));
-        prices.add(rows.price[j]);
-      }
-    }
-    kept.addAll(added);
-    useRows(kept, prices);
+    use(rows.rows.renewed(network, rows.price, rows::slack, added));
   }
 
   /**
@@ -144,20 +132,16 @@ final class Master implements QrFunction.Witness {
    * own.
    */
   void adopt() {
-    Rows given = rows.rows;
-    if (given.beginsWith(ownRows)) {
+    if (rows.rows.beginsWith(ownRows)) {
       rebuild();
-      return;
+    } else {
+      use(rows.rows.behind(network, ownRows, rows.price));
     }
-    DoubleArrayList prices = new DoubleArrayList(new double[ownRows.size()]);
-    prices.setElements(0, rows.price, 0, Math.min(ownRows.size(), given.firstCut));
-    prices.addElements(ownRows.size(), rows.price, given.firstCut, given.size() - given.firstCut);
-    useRows(Stream.concat(ownRows.stream(), given.cuts().stream()).toList(), prices);
   }
 
-  private void useRows(List<Row> list, DoubleArrayList prices) {
-    rows.use(new Rows(network, list));
-    prices.getElements(0, rows.price, 0, prices.size());
+  private void use(Rows.Change change) {
+    rows.use(change.rows());
+    System.arraycopy(change.prices(), 0, rows.price, 0, rows.price.length);
     rebuild();
   }
 

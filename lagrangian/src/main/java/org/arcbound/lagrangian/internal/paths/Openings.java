@@ -3,7 +3,6 @@ package org.arcbound.lagrangian.internal.paths;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
 import org.arcbound.lagrangian.internal.function.Rows;
 import org.arcbound.lagrangian.internal.kernels.CapacitySearch;
@@ -71,10 +70,14 @@ final class Openings {
   void use(Rows other) {
     rows = other;
     budgetRow = rows.size();
-    rowPrice = new double[budgetRow + 1];
-    meanRowPrice = new double[rowPrice.length];
-    shortfall = new double[rowPrice.length];
-    floor = new double[rowPrice.length];
+    if (rowPrice.length != budgetRow + 1) {
+      rowPrice = new double[budgetRow + 1];
+      meanRowPrice = new double[rowPrice.length];
+      shortfall = new double[rowPrice.length];
+      floor = new double[rowPrice.length];
+    }
+    Arrays.fill(rowPrice, 0);
+    Arrays.fill(floor, 0);
     for (int row = 0; row < rows.firstCut; row++) {
       floor[row] = rows.list.get(row).kind() == Row.Kind.TIE ? Double.NEGATIVE_INFINITY : 0;
     }
@@ -85,38 +88,23 @@ final class Openings {
    * cuts.
    */
   void adopt(Rows given, double[] prices) {
-    boolean same = given.beginsWith(ownRows.list);
     use(
-        same
-            ? given
-            : new Rows(
-                network, Stream.concat(ownRows.list.stream(), given.cuts().stream()).toList()));
-    int from = given.firstCut == rows.firstCut ? 0 : given.firstCut;
-    System.arraycopy(
-        prices, from, rowPrice, rows.firstCut - given.firstCut + from, prices.length - from);
-    rowPrice[budgetRow] = network.limits.budget < network.arcs ? rowPrice[budgetRow] : 0;
+        given.beginsWith(ownRows.list)
+            ? new Rows.Change(given, prices)
+            : given.behind(network, ownRows.list, prices),
+        network.limits.budget < network.arcs ? prices[given.size()] : 0);
   }
 
   /** Adds cuts, and drops those that have no price and some slack. */
   void renewRows(List<Row> added) {
-    int[] kept =
-        IntStream.range(0, budgetRow)
-            .filter(
-                row ->
-                    row < rows.firstCut || rowPrice[row] > 0 || -shortfall[row] < Rows.KEPT_SLACK)
-            .toArray();
-    double[] old = rowPrice;
-    use(
-        new Rows(
-            network,
-            Stream.concat(
-                    Arrays.stream(kept).mapToObj(rows.list::get),
-                    added.stream().filter(row -> !row.hasFlows()))
-                .toList()));
-    for (int row = 0; row < kept.length; row++) {
-      rowPrice[row] = old[kept[row]];
-    }
-    rowPrice[budgetRow] = old[old.length - 1];
+    List<Row> withoutFlows = added.stream().filter(row -> !row.hasFlows()).toList();
+    use(rows.renewed(network, rowPrice, row -> -shortfall[row], withoutFlows), budgetPrice());
+  }
+
+  private void use(Rows.Change change, double budgetPrice) {
+    use(change.rows());
+    System.arraycopy(change.prices(), 0, rowPrice, 0, budgetRow);
+    rowPrice[budgetRow] = budgetPrice;
   }
 
   double budgetPrice() {
