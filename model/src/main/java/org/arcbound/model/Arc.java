@@ -8,16 +8,15 @@ import org.eclipse.collections.impl.factory.primitive.DoubleLists;
 import org.jspecify.annotations.Nullable;
 
 /** An arc that a design may open. An unlimited capacity is positive infinity. */
-public final class Arc {
+public final class Arc extends Asset<Arc> {
+  /** The {@link #maxUnits()} of an arc that may have any number. */
+  public static final int ANY_UNITS = Integer.MAX_VALUE;
+
   private final int tail;
   private final int head;
-  private final double fixedCost;
-  private final double capacity;
   private final double unitCost;
-  private final ArcStatus status;
-  private final String name;
   private final TwoWay twoWay;
-  private final String oneOf;
+  private final int maxUnits;
 
   /** Null where all commodities are treated alike, which keeps large instances small. */
   private final @Nullable Terms terms;
@@ -31,23 +30,23 @@ public final class Arc {
       double unitCost,
       double capacity,
       @Nullable Terms terms,
-      ArcStatus status,
-      String name,
       TwoWay twoWay,
-      String oneOf) {
-    if (status == ArcStatus.EXISTING && !oneOf.isEmpty()) {
-      throw new IllegalArgumentException("an existing arc cannot be one of several alternatives");
+      int maxUnits,
+      Choice choice) {
+    super(fixedCost, capacity, choice);
+    if (maxUnits < 1) {
+      throw new IllegalArgumentException("an arc must allow at least one unit, not " + maxUnits);
+    } else if (maxUnits > 1 && (terms != null || status() == ArcStatus.EXISTING)) {
+      throw new IllegalArgumentException(
+          (terms == null ? "an existing arc" : "an arc with terms by commodity")
+              + " cannot have several units");
     }
-    this.twoWay = twoWay;
-    this.oneOf = oneOf;
-    this.status = status;
-    this.name = name;
     this.tail = tail;
     this.head = head;
-    this.fixedCost = Numbers.nonNegative("fixed cost", fixedCost);
     this.unitCost = Numbers.nonNegative("unit cost", unitCost);
-    this.capacity = Numbers.capacity(capacity);
     this.terms = terms;
+    this.twoWay = twoWay;
+    this.maxUnits = maxUnits;
   }
 
   /**
@@ -56,8 +55,7 @@ public final class Arc {
    * @throws IllegalArgumentException if a number is negative, NaN or out of range
    */
   public static Arc of(int tail, int head, double fixedCost, double unitCost, double capacity) {
-    return new Arc(
-        tail, head, fixedCost, unitCost, capacity, null, ArcStatus.CANDIDATE, "", TwoWay.NO, "");
+    return new Arc(tail, head, fixedCost, unitCost, capacity, null, TwoWay.NO, 1, Choice.FREE);
   }
 
   /**
@@ -78,57 +76,65 @@ public final class Arc {
       limits[k] = Numbers.capacity(capacities[k]);
     }
     Terms checked = new Terms(DoubleLists.immutable.of(costs), DoubleLists.immutable.of(limits));
-    return new Arc(tail, head, fixedCost, 0, capacity, checked, status, name, twoWay, oneOf);
+    return new Arc(tail, head, fixedCost(), 0, capacity(), checked, twoWay, maxUnits, choice);
   }
 
-  /** Returns this arc as a candidate, as existing or as forbidden. */
+  @Override
+  Arc with(Choice other) {
+    return new Arc(tail, head, fixedCost(), unitCost, capacity(), terms, twoWay, maxUnits, other);
+  }
+
+  // Programs that were compiled against an earlier version call these three by this return type.
+
+  @Override
   public Arc withStatus(ArcStatus other) {
-    return new Arc(tail, head, fixedCost, unitCost, capacity, terms, other, name, twoWay, oneOf);
+    return super.withStatus(other);
   }
 
-  /** Returns this arc with a name; an empty one is none. */
+  @Override
   public Arc withName(String other) {
-    return new Arc(tail, head, fixedCost, unitCost, capacity, terms, status, other, twoWay, oneOf);
+    return super.withName(other);
+  }
+
+  @Override
+  public Arc withOneOf(String other) {
+    return super.withOneOf(other);
   }
 
   /** Returns this arc running one way or both. Flow from its head to its tail is negative. */
   public Arc withTwoWay(TwoWay other) {
-    return new Arc(tail, head, fixedCost, unitCost, capacity, terms, status, name, other, oneOf);
+    return new Arc(tail, head, fixedCost(), unitCost, capacity(), terms, other, maxUnits, choice);
   }
 
   /**
-   * Returns this arc as one of some alternatives, such as the sizes of a link. Of the arcs with the
-   * same text at most one is opened; an empty text is none.
+   * Returns this arc with up to so many units, or {@link #ANY_UNITS}. Each has the fixed cost and
+   * the capacity, and together they count once in a budget.
    *
-   * @throws IllegalArgumentException if the arc exists already
+   * @throws IllegalArgumentException if that is below 1, or if it is more and the arc exists or has
+   *     terms by commodity
    */
-  public Arc withOneOf(String other) {
-    return new Arc(tail, head, fixedCost, unitCost, capacity, terms, status, name, twoWay, other);
+  public Arc withMaxUnits(int other) {
+    return new Arc(tail, head, fixedCost(), unitCost, capacity(), terms, twoWay, other, choice);
+  }
+
+  /** Returns this arc between two other nodes. */
+  public Arc between(int from, int to) {
+    return new Arc(from, to, fixedCost(), unitCost, capacity(), terms, twoWay, maxUnits, choice);
+  }
+
+  @Override
+  public String kind() {
+    return "arc";
+  }
+
+  @Override
+  public int maxUnits() {
+    return maxUnits;
   }
 
   /** Returns whether the arc runs both ways. */
   public TwoWay twoWay() {
     return twoWay;
-  }
-
-  /** Returns the text that it shares with its alternatives, which is empty if it has none. */
-  public String oneOf() {
-    return oneOf;
-  }
-
-  /** Returns whether a design may choose the arc. */
-  public ArcStatus status() {
-    return status;
-  }
-
-  /** Returns the name, which is empty if it has none. */
-  public String name() {
-    return name;
-  }
-
-  /** Returns what a design pays for the arc: its fixed cost, or 0 if it exists already. */
-  public double openingCost() {
-    return status == ArcStatus.EXISTING ? 0 : fixedCost;
   }
 
   /** Returns the node that the arc leaves. */
@@ -141,19 +147,9 @@ public final class Arc {
     return head;
   }
 
-  /** Returns the cost of opening the arc as a candidate. */
-  public double fixedCost() {
-    return fixedCost;
-  }
-
   /** Returns the cost of moving one unit of a commodity along the arc. */
   public double unitCost(int commodity) {
     return terms == null ? unitCost : terms.unitCosts.get(commodity);
-  }
-
-  /** Returns the limit on the flow of all commodities together. */
-  public double capacity() {
-    return capacity;
   }
 
   /** Returns the limit on the flow of one commodity, which holds beside the shared one. */
@@ -170,42 +166,35 @@ public final class Arc {
     return terms == null || terms.unitCosts.size() == commodityCount;
   }
 
-  private List<Object> parts() {
+  @Override
+  List<Object> parts() {
     return List.of(
         tail,
         head,
-        fixedCost,
+        fixedCost(),
         unitCost,
-        capacity,
-        status,
-        name,
+        capacity(),
         twoWay,
-        oneOf,
+        maxUnits,
+        choice,
         Optional.ofNullable(terms));
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof Arc that && parts().equals(that.parts());
-  }
-
-  @Override
-  public int hashCode() {
-    return parts().hashCode();
   }
 
   @Override
   public String toString() {
     return "Arc[%s%s to %s, %s, fixed cost %s, unit cost %s, capacity %s]"
         .formatted(
-            name.isEmpty() ? "" : name + ": ",
+            name().isEmpty() ? "" : name() + ": ",
             tail,
             head,
-            status.label()
+            status().label()
                 + (twoWay == TwoWay.NO ? "" : ", two-way " + twoWay.label())
-                + (oneOf.isEmpty() ? "" : ", one of " + oneOf),
-            Numbers.format(fixedCost),
+                + (maxUnits == 1
+                    ? ""
+                    : maxUnits == ANY_UNITS ? ", any units" : ", up to " + maxUnits + " units")
+                + ties(),
+            Numbers.format(fixedCost()),
             terms == null ? Numbers.format(unitCost) : "by commodity",
-            Numbers.format(capacity));
+            Numbers.format(capacity()));
   }
 }

@@ -2,7 +2,7 @@ package org.arcbound.model;
 
 import java.util.Locale;
 
-/** Whether a design may choose an arc. */
+/** Whether a design may choose an arc, a source or a hub. */
 public enum ArcStatus {
   /** It may be opened, at its fixed cost. */
   CANDIDATE,

@@ -22,8 +22,12 @@ public final class Commodity {
 
   private final String name;
   private final OptionalDouble unservedCost;
+  private final String product;
+  private final boolean hasOrigin;
 
-  private Commodity(Commodity base, String name, OptionalDouble unservedCost) {
+  private Commodity(Commodity base, String name, OptionalDouble unservedCost, String product) {
+    this.product = product;
+    hasOrigin = base.hasOrigin;
     this.unservedCost = unservedCost;
     terminals = base.terminals;
     supplies = base.supplies;
@@ -31,7 +35,9 @@ public final class Commodity {
     this.name = name;
   }
 
-  private Commodity(Map<Integer, Double> supplyByNode) {
+  private Commodity(Map<Integer, Double> supplyByNode, boolean hasOrigin) {
+    this.hasOrigin = hasOrigin;
+    product = "";
     name = "";
     unservedCost = OptionalDouble.empty();
     int[] nodes = new int[supplyByNode.size()];
@@ -46,7 +52,7 @@ public final class Commodity {
       received += Math.max(0, -amounts[count]);
       count++;
     }
-    if (Math.abs(sent - received) > BALANCE_TOLERANCE * sent) {
+    if (hasOrigin && Math.abs(sent - received) > BALANCE_TOLERANCE * sent) {
       throw new IllegalArgumentException(
           "supplies of "
               + Numbers.format(sent)
@@ -55,7 +61,7 @@ public final class Commodity {
     }
     terminals = IntLists.immutable.of(nodes);
     supplies = DoubleLists.immutable.of(amounts);
-    demand = sent;
+    demand = hasOrigin ? sent : received;
   }
 
   /**
@@ -84,12 +90,40 @@ public final class Commodity {
       double supply = Numbers.inRange("supply", supplies[i]);
       supplyByNode.put(nodes[i], supplyByNode.getOrDefault(nodes[i], 0.0) + supply);
     }
-    return new Commodity(supplyByNode);
+    return new Commodity(supplyByNode, true);
+  }
+
+  /**
+   * Returns a demand with no origin. Any of the instance's {@link Source}s of its product may serve
+   * it, in any shares.
+   *
+   * @throws IllegalArgumentException if the amount is negative, NaN or out of range
+   */
+  public static Commodity fromSources(int destination, double amount) {
+    return new Commodity(Map.of(destination, 0 - Numbers.nonNegative("demand", amount)), false);
+  }
+
+  /** Returns this commodity with a product, which matters only if it has no origin. */
+  public Commodity withProduct(String other) {
+    return new Commodity(this, name, unservedCost, other);
+  }
+
+  /** Returns the product. The empty text is a product like any other. */
+  public String product() {
+    return product;
+  }
+
+  /**
+   * Returns false if it is served from the instance's sources. Its only terminal is then its
+   * destination.
+   */
+  public boolean hasOrigin() {
+    return hasOrigin;
   }
 
   /** Returns this commodity with a name; an empty one is none. */
   public Commodity withName(String other) {
-    return new Commodity(this, other, unservedCost);
+    return new Commodity(this, other, unservedCost, product);
   }
 
   /**
@@ -103,7 +137,8 @@ public final class Commodity {
       throw new IllegalArgumentException(
           "a commodity with several sources or sinks cannot have an unserved cost");
     }
-    return new Commodity(this, name, OptionalDouble.of(Numbers.nonNegative("unserved cost", cost)));
+    return new Commodity(
+        this, name, OptionalDouble.of(Numbers.nonNegative("unserved cost", cost)), product);
   }
 
   /** Returns the cost of each unit that is not carried, if any may be left. */
@@ -132,7 +167,7 @@ public final class Commodity {
   }
 
   private List<Object> parts() {
-    return List.of(terminals, supplies, name, unservedCost);
+    return List.of(terminals, supplies, name, unservedCost, product, hasOrigin);
   }
 
   @Override
@@ -151,7 +186,7 @@ public final class Commodity {
         .formatted(
             name.isEmpty() ? "" : name + ": ",
             supplies,
-            terminals,
+            terminals + (product.isEmpty() ? "" : ", product " + product),
             unservedCost.isEmpty()
                 ? ""
                 : ", unserved cost " + Numbers.format(unservedCost.getAsDouble()));

@@ -23,7 +23,7 @@ final class Doubts {
     }
     for (int k = 0; k < instance.commodities().size(); k++) {
       Commodity commodity = instance.commodities().get(k);
-      double imbalance = Math.abs(commodity.supplies().sum());
+      double imbalance = commodity.hasOrigin() ? Math.abs(commodity.supplies().sum()) : 0;
       if (imbalance > smallest / 4 && imbalance > Tolerance.ROUNDING * commodity.demand()) {
         doubts.add(
             "the supplies and demands of %s differ by %s, which its largest sink takes up"

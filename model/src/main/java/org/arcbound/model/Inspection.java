@@ -6,22 +6,20 @@ import static org.arcbound.model.internal.Numbers.format;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.arcbound.model.Solution.Flow;
-import org.arcbound.model.internal.Text;
 import org.arcbound.model.internal.Tolerance;
+import org.eclipse.collections.api.list.primitive.ImmutableIntList;
+import org.eclipse.collections.api.multimap.list.ListMultimap;
 
 /** One check of a solution against the problem's definition. */
 final class Inspection {
-  /** The rounding that a sum of fixed costs may gather, relative to the spend limit. */
-  private static final double SPEND_ROUNDING = 1e-11;
 
   private final Instance instance;
   private final Tolerance tolerance;
   private final Names names;
-  private final boolean[] open;
+
   private final double[] unserved;
 
   /** By node, for one commodity at a time. They are 0 except at the nodes that it touches. */
@@ -41,7 +39,6 @@ final class Inspection {
     passed = new double[sent.length];
     supply = new double[sent.length];
     unserved = new double[instance.commodities().size()];
-    open = new boolean[instance.arcs().size()];
   }
 
   /** Returns one sentence for each rule that the solution breaks; none if it is feasible. */
@@ -50,26 +47,24 @@ final class Inspection {
     Inspection checker = new Inspection(instance, tolerance);
     checker.checkEntries(solution);
     if (checker.violations.isEmpty()) {
-      checker.checkLimits(limits, solution);
-      checker.checkAlternatives();
-      checker.checkArcs(solution);
+      int[] units = solution.unitsByAsset(instance);
+      checker.violations.addAll(RuleInspection.violations(instance, limits, units));
+      checker.checkCapacities(solution, units);
+      checker.checkHubs(solution, units);
       checker.checkCommodities(solution);
     }
     return List.copyOf(checker.violations);
   }
 
   private void checkEntries(Solution solution) {
-    for (int arc : solution.openArcs().toArray()) {
-      if (arc < 0 || arc >= open.length) {
-        violations.add("open arc " + (arc + 1) + " is not in the instance");
-      } else if (open[arc]) {
-        violations.add("arc " + (arc + 1) + " is opened twice");
-      } else {
-        open[arc] = true;
-      }
-    }
+    int arcs = instance.arcs().size();
+    BitSet open = checkOpen("arc", solution.openArcs(), arcs);
+    checkOpen("source", solution.openSources(), instance.sources().size());
+    checkOpen("hub", solution.openHubs(), instance.hubs().size());
+    solution.units().forEach(units -> checkUnits(units, open));
+    solution.supplied().forEach(this::checkSupply);
     for (Flow flow : solution.flows()) {
-      if (flow.arc() < 0 || flow.arc() >= open.length) {
+      if (flow.arc() < 0 || flow.arc() >= arcs) {
         violations.add("a flow uses arc " + (flow.arc() + 1) + ", which is not in the instance");
       } else if (flow.commodity() < 0 || flow.commodity() >= instance.commodities().size()) {
         violations.add("commodity " + (flow.commodity() + 1) + " is not in the instance");
@@ -81,6 +76,60 @@ final class Inspection {
       }
     }
     solution.unserved().forEach(this::checkUnserved);
+  }
+
+  private BitSet checkOpen(String kind, ImmutableIntList listed, int count) {
+    BitSet open = new BitSet();
+    for (int index : listed.toArray()) {
+      if (index < 0 || index >= count) {
+        violations.add("open " + kind + " " + (index + 1) + " is not in the instance");
+      } else if (open.get(index)) {
+        violations.add(kind + " " + (index + 1) + " is opened twice");
+      } else {
+        open.set(index);
+      }
+    }
+    return open;
+  }
+
+  /** Takes the arc out of those that are open and have no count yet. */
+  private void checkUnits(Solution.Units units, BitSet uncounted) {
+    if (units.arc() < 0 || !uncounted.get(units.arc())) {
+      violations.add("arc " + (units.arc() + 1) + " has units, but is not open, or has them twice");
+    } else if (units.count() < 1) {
+      violations.add(
+          names.describeArc(units.arc()) + " is open with " + count(units.count(), "unit"));
+    } else {
+      uncounted.clear(units.arc());
+    }
+  }
+
+  private void checkSupply(Solution.Supply given) {
+    if (given.source() < 0 || given.source() >= instance.sources().size()) {
+      violations.add(
+          "a supply comes from source " + (given.source() + 1) + ", which is not in the instance");
+      return;
+    } else if (given.commodity() < 0 || given.commodity() >= unserved.length) {
+      violations.add("supplied commodity " + (given.commodity() + 1) + " is not in the instance");
+      return;
+    }
+    Commodity commodity = instance.commodities().get(given.commodity());
+    String fault =
+        !(given.amount() >= 0 && Double.isFinite(given.amount()))
+            ? "that is no amount"
+            : commodity.hasOrigin()
+                ? "that has its own origin"
+                : commodity.product().equals(instance.sources().get(given.source()).product())
+                    ? ""
+                    : "that is another product";
+    if (!fault.isEmpty()) {
+      violations.add(
+          "%s of %s, but %s"
+              .formatted(
+                  carries(instance.arcs().size() + given.source(), given.amount()),
+                  names.describeCommodity(given.commodity()),
+                  fault));
+    }
   }
 
   private void checkUnserved(Solution.Unserved left) {
@@ -100,45 +149,17 @@ final class Inspection {
     }
   }
 
-  private void checkAlternatives() {
-    Map<String, Integer> chosen = new HashMap<>();
-    for (int a = 0; a < open.length; a++) {
-      String group = instance.arcs().get(a).oneOf();
-      Integer rival = open[a] && !group.isEmpty() ? chosen.putIfAbsent(group, a) : null;
-      if (rival != null) {
-        violations.add(
-            "%s and %s are both open, but only one of %s may be"
-                .formatted(names.describeArc(rival), names.describeArc(a), Text.quote(group)));
-      }
-    }
-  }
-
-  private void checkLimits(Limits limits, Solution solution) {
-    for (int a = 0; a < open.length; a++) {
-      if (open[a] && instance.arcs().get(a).status() == ArcStatus.FORBIDDEN) {
-        violations.add(names.describeArc(a) + " is forbidden");
-      }
-      open[a] |= instance.arcs().get(a).status() == ArcStatus.EXISTING;
-    }
-    double spent = solution.fixedCost(instance);
-    double spendLimit = limits.spendLimit().orElse(spent);
-    if (spent > spendLimit * (1 + SPEND_ROUNDING)) {
-      violations.add(
-          "the design spends " + format(spent) + ", over the limit of " + format(spendLimit));
-    }
-    int opened = solution.candidateCount(instance);
-    int budget = limits.budget().orElse(opened);
-    if (opened > budget) {
-      violations.add("the design opens " + count(opened, "arc") + ", over the budget of " + budget);
-    }
-  }
-
-  private void checkArcs(Solution solution) {
-    double[] load = solution.loads(instance);
+  /** Checks the arcs and the sources. */
+  private void checkCapacities(Solution solution, int[] units) {
+    double[] load =
+        DoubleStream.concat(
+                Arrays.stream(solution.loads(instance)),
+                Arrays.stream(solution.sourceLoads(instance)))
+            .toArray();
     double overload = 0;
-    for (int a = 0; a < open.length; a++) {
-      double capacity = instance.arcs().get(a).capacity();
-      if (!open[a] && load[a] > 0) {
+    for (int a = 0; a < load.length; a++) {
+      double capacity = Math.max(1, units[a]) * instance.assets().get(a).capacity();
+      if (units[a] == 0 && load[a] > 0) {
         violations.add(carries(a, load[a]) + " but is not open");
       } else if (load[a] - capacity > tolerance.at(capacity)) {
         violations.add(carries(a, load[a]) + ", over its capacity of " + format(capacity));
@@ -151,6 +172,31 @@ final class Inspection {
     }
   }
 
+  private void checkHubs(Solution solution, int[] units) {
+    if (instance.hubs().isEmpty()) {
+      return;
+    }
+    double[] through = ThroughTraffic.byNode(instance, solution, tolerance);
+    double[] capacity = new double[through.length];
+    int first = units.length - instance.hubs().size();
+    instance
+        .hubs()
+        .forEachWithIndex(
+            (hub, h) -> capacity[hub.node()] += units[first + h] > 0 ? hub.capacity() : 0);
+    for (int node = 0; node < through.length; node++) {
+      if (through[node] - capacity[node] > tolerance.at(capacity[node])) {
+        violations.add(
+            "%s passes through %s, %s"
+                .formatted(
+                    format(through[node]),
+                    names.describeNode(node),
+                    capacity[node] == 0
+                        ? "which has no open hub"
+                        : "over its hubs' capacity of " + format(capacity[node])));
+      }
+    }
+  }
+
   private void checkCommodities(Solution solution) {
     int commodities = instance.commodities().size();
     int[] first = new int[commodities + 2];
@@ -160,10 +206,17 @@ final class Inspection {
     }
     Flow[] sorted = new Flow[solution.flows().size()];
     solution.flows().forEach(flow -> sorted[first[flow.commodity() + 1]++] = flow);
-    double[] carried = new double[open.length];
+    double[] carried = new double[instance.arcs().size()];
+    ListMultimap<Integer, Solution.Supply> supplied =
+        solution.supplied().groupBy(Solution.Supply::commodity);
     for (int k = 0; k < commodities; k++) {
       List<Flow> own = Arrays.asList(sorted).subList(first[k], first[k + 1]);
       checkOwnCapacities(k, own, carried);
+      for (Solution.Supply given : supplied.get(k)) {
+        int node = instance.sources().get(given.source()).node();
+        touched.set(node);
+        supply[node] += given.amount();
+      }
       checkBalance(k, own);
     }
   }
@@ -197,11 +250,13 @@ final class Inspection {
     }
     for (int i = 0; i < commodity.terminals().size(); i++) {
       touched.set(commodity.terminals().get(i));
-      supply[commodity.terminals().get(i)] = commodity.supplies().get(i);
+      supply[commodity.terminals().get(i)] += commodity.supplies().get(i);
       sent[commodity.terminals().get(i)] += Math.signum(commodity.supplies().get(i)) * unserved[k];
     }
     // The given supplies may themselves be a little out of balance.
-    double slack = Math.abs(commodity.supplies().sum()) + tolerance.ofBalance(commodity.demand());
+    double slack =
+        (commodity.hasOrigin() ? Math.abs(commodity.supplies().sum()) : 0)
+            + tolerance.ofBalance(commodity.demand());
     for (int node = touched.nextSetBit(0); node >= 0; node = touched.nextSetBit(node + 1)) {
       double size = Math.max(Math.abs(supply[node]), Math.min(passed[node], commodity.demand()));
       if (Math.abs(sent[node] - supply[node]) > tolerance.at(size) + slack) {
@@ -220,7 +275,9 @@ final class Inspection {
     touched.clear();
   }
 
-  private String carries(int arc, double amount) {
-    return names.describeArc(arc) + " carries " + format(amount);
+  private String carries(int asset, double amount) {
+    return names.describeAsset(asset)
+        + (asset < instance.arcs().size() ? " carries " : " supplies ")
+        + format(amount);
   }
 }

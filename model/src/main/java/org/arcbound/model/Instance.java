@@ -1,9 +1,13 @@
 package org.arcbound.model;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.arcbound.model.internal.Numbers;
 import org.arcbound.model.internal.Sizes;
@@ -11,14 +15,22 @@ import org.eclipse.collections.api.list.ImmutableList;
 import org.eclipse.collections.impl.list.mutable.FastList;
 import org.jspecify.annotations.Nullable;
 
-/** A network design problem: nodes, candidate arcs and commodities. Immutable. */
+/**
+ * A network design problem: nodes, arcs and commodities, and perhaps sources, hubs and rules.
+ * Immutable.
+ */
 public final class Instance {
   private final int nodeCount;
   private final ImmutableList<Arc> arcs;
   private final ImmutableList<Commodity> commodities;
 
   private final ImmutableList<Place> places;
+  private final ImmutableList<Source> sources;
+  private final ImmutableList<Hub> hubs;
+  private final ImmutableList<Rule> rules;
+  private final List<Asset<?>> assets;
   private final List<String> notes;
+  private final String capacityAdvice;
 
   private Instance(
       int nodeCount,
@@ -26,6 +38,11 @@ public final class Instance {
       ImmutableList<Arc> arcs,
       ImmutableList<Commodity> commodities) {
     notes = List.of();
+    capacityAdvice = "";
+    sources = copy(List.of());
+    hubs = copy(List.of());
+    rules = copy(List.of());
+    assets = Collections.unmodifiableList(arcs.castToList());
     this.nodeCount = nodeCount;
     this.places = places;
     this.arcs = arcs;
@@ -53,12 +70,33 @@ public final class Instance {
     }
   }
 
-  private Instance(Instance base, List<String> notes) {
+  private Instance(
+      Instance base,
+      ImmutableList<Source> sources,
+      ImmutableList<Hub> hubs,
+      ImmutableList<Rule> rules,
+      List<String> notes,
+      String capacityAdvice) {
+    this.capacityAdvice = capacityAdvice;
+    this.sources = sources;
+    this.hubs = hubs;
+    this.rules = rules;
     nodeCount = base.nodeCount;
     places = base.places;
     arcs = base.arcs;
     commodities = base.commodities;
     this.notes = List.copyOf(notes);
+    assets =
+        Stream.of(arcs.stream(), sources.stream(), hubs.stream())
+            .<Asset<?>>flatMap(kind -> kind)
+            .toList();
+    checkSize(nodeCount, assets.size(), commodities.size());
+    sources.forEachWithIndex((source, s) -> checkNode(source.node(), "source", s));
+    hubs.forEachWithIndex((hub, h) -> checkNode(hub.node(), "hub", h));
+  }
+
+  private static <T> ImmutableList<T> copy(Iterable<T> items) {
+    return FastList.newList(items).toImmutable();
   }
 
   /**
@@ -67,11 +105,7 @@ public final class Instance {
    * @throws IllegalArgumentException if a node is unknown or the instance is too large
    */
   public static Instance of(int nodeCount, Iterable<Arc> arcs, Iterable<Commodity> commodities) {
-    return new Instance(
-        nodeCount,
-        new FastList<Place>().toImmutable(),
-        FastList.newList(arcs).toImmutable(),
-        FastList.newList(commodities).toImmutable());
+    return new Instance(nodeCount, copy(List.of()), copy(arcs), copy(commodities));
   }
 
   /**
@@ -81,12 +115,8 @@ public final class Instance {
    */
   public static Instance of(
       Iterable<Place> places, Iterable<Arc> arcs, Iterable<Commodity> commodities) {
-    ImmutableList<Place> nodes = FastList.newList(places).toImmutable();
-    return new Instance(
-        nodes.size(),
-        nodes,
-        FastList.newList(arcs).toImmutable(),
-        FastList.newList(commodities).toImmutable());
+    ImmutableList<Place> nodes = copy(places);
+    return new Instance(nodes.size(), nodes, copy(arcs), copy(commodities));
   }
 
   /** Starts an instance whose nodes are given by name. */
@@ -100,6 +130,9 @@ public final class Instance {
     private final List<Place> places = new ArrayList<>();
     private final List<Arc> arcs = new ArrayList<>();
     private final List<Commodity> commodities = new ArrayList<>();
+    private final List<Source> sources = new ArrayList<>();
+    private final List<Hub> hubs = new ArrayList<>();
+    private final List<Rule> rules = new ArrayList<>();
 
     private Builder() {}
 
@@ -143,10 +176,71 @@ public final class Instance {
       return this;
     }
 
+    /** Adds a source at a node from {@link #node}. */
+    public Builder source(Source source) {
+      sources.add(source);
+      return this;
+    }
+
+    /** Adds a hub at a node from {@link #node}. */
+    public Builder hub(Hub hub) {
+      hubs.add(hub);
+      return this;
+    }
+
+    /** Adds a rule. */
+    public Builder rule(Rule rule) {
+      rules.add(rule);
+      return this;
+    }
+
     /** Returns the instance so far; see {@link Instance#of(Iterable, Iterable, Iterable)}. */
     public Instance build() {
-      return of(places, arcs, commodities);
+      return of(places, arcs, commodities).withSources(sources).withHubs(hubs).withRules(rules);
     }
+  }
+
+  /**
+   * Returns this instance with other sources.
+   *
+   * @throws IllegalArgumentException if a node is unknown or the instance is too large
+   */
+  public Instance withSources(Iterable<Source> others) {
+    return new Instance(this, copy(others), hubs, rules, notes, capacityAdvice);
+  }
+
+  /**
+   * Returns this instance with other hubs.
+   *
+   * @throws IllegalArgumentException if a node is unknown or the instance is too large
+   */
+  public Instance withHubs(Iterable<Hub> others) {
+    return new Instance(this, sources, copy(others), rules, notes, capacityAdvice);
+  }
+
+  /** Returns this instance with other rules. */
+  public Instance withRules(Iterable<Rule> others) {
+    return new Instance(this, sources, hubs, copy(others), notes, capacityAdvice);
+  }
+
+  /** Returns the sources; a source's number is its index here. */
+  public ImmutableList<Source> sources() {
+    return sources;
+  }
+
+  /** Returns the hubs; a hub's number is its index here. */
+  public ImmutableList<Hub> hubs() {
+    return hubs;
+  }
+
+  /** Returns the rules. */
+  public ImmutableList<Rule> rules() {
+    return rules;
+  }
+
+  /** Returns the arcs, then the sources, and then the hubs. */
+  public List<Asset<?>> assets() {
+    return assets;
   }
 
   /** Returns each node's place, or nothing if the nodes have only numbers. */
@@ -221,19 +315,50 @@ public final class Instance {
 
   /** Returns this instance with more notes. */
   public Instance withNotes(List<String> more) {
-    return new Instance(this, Stream.concat(notes.stream(), more.stream()).toList());
+    return new Instance(
+        this,
+        sources,
+        hubs,
+        rules,
+        Stream.concat(notes.stream(), more.stream()).toList(),
+        capacityAdvice);
   }
 
-  /** Returns this instance without its names and coordinates. */
+  /**
+   * Returns what its reader would tell the user if the capacities prove too small, or an empty
+   * text. It plays no part in {@link #equals}.
+   */
+  public String capacityAdvice() {
+    return capacityAdvice;
+  }
+
+  /** Returns this instance with such advice, which the reason for infeasibility then ends with. */
+  public Instance withCapacityAdvice(String other) {
+    return new Instance(this, sources, hubs, rules, notes, other);
+  }
+
+  /**
+   * Returns this instance without its coordinates, and without the names that no prerequisite
+   * refers to.
+   */
   public Instance withoutNames() {
+    Set<String> required = assets.stream().map(Asset::requires).collect(Collectors.toSet());
     return of(
-        nodeCount,
-        arcs.collect(arc -> arc.withName("")),
-        commodities.collect(commodity -> commodity.withName("")));
+            nodeCount,
+            withoutNames(arcs, required),
+            commodities.collect(commodity -> commodity.withName("")))
+        .withSources(withoutNames(sources, required))
+        .withHubs(withoutNames(hubs, required))
+        .withRules(rules);
+  }
+
+  private static <T extends Asset<T>> Iterable<T> withoutNames(
+      ImmutableList<T> all, Set<String> kept) {
+    return all.collect(asset -> kept.contains(asset.name()) ? asset : asset.withName(""));
   }
 
   private List<Object> parts() {
-    return List.of(nodeCount, places, arcs, commodities);
+    return List.of(nodeCount, places, arcs, commodities, sources, hubs, rules);
   }
 
   @Override
@@ -261,19 +386,22 @@ public final class Instance {
   }
 
   /**
-   * Returns the columns that it uses, of {@code two_way}, {@code one_of} and {@code unserved_cost}.
+   * Returns the columns and tables that it uses, of {@code two_way}, {@code one_of}, {@code
+   * unserved_cost}, {@code max_units}, {@code sources}, {@code hubs}, {@code all_of}, {@code
+   * requires} and {@code rules}.
    */
   public List<String> features() {
-    List<String> used = new ArrayList<>();
-    if (arcs.anySatisfy(arc -> arc.twoWay() != TwoWay.NO)) {
-      used.add("two_way");
-    }
-    if (arcs.anySatisfy(arc -> !arc.oneOf().isEmpty())) {
-      used.add("one_of");
-    }
-    if (allowsUnserved()) {
-      used.add("unserved_cost");
-    }
-    return List.copyOf(used);
+    Map<String, Boolean> used = new LinkedHashMap<>();
+    used.put("two_way", arcs.anySatisfy(arc -> arc.twoWay() != TwoWay.NO));
+    used.put("one_of", assets.stream().anyMatch(asset -> !asset.oneOf().isEmpty()));
+    used.put("unserved_cost", allowsUnserved());
+    used.put("max_units", arcs.anySatisfy(arc -> arc.maxUnits() > 1));
+    used.put("sources", sources.notEmpty() || !commodities.allSatisfy(Commodity::hasOrigin));
+    used.put("hubs", hubs.notEmpty());
+    used.put("all_of", assets.stream().anyMatch(asset -> !asset.allOf().isEmpty()));
+    used.put("requires", assets.stream().anyMatch(asset -> !asset.requires().isEmpty()));
+    used.put("rules", rules.notEmpty());
+    used.values().removeIf(isUsed -> !isUsed);
+    return List.copyOf(used.keySet());
   }
 }

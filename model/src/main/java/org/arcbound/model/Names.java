@@ -1,8 +1,9 @@
 package org.arcbound.model;
 
+import org.arcbound.model.internal.Numbers;
 import org.arcbound.model.internal.Text;
 
-/** What nodes, arcs and commodities are called in output: by name where they have one. */
+/** What nodes, assets and commodities are called in output: by name where they have one. */
 public final class Names {
   private final Instance instance;
 
@@ -14,7 +15,7 @@ public final class Names {
   /** Returns whether there is anything to say beside the numbers. */
   public boolean exist() {
     return instance.places().notEmpty()
-        || instance.arcs().anySatisfy(arc -> !arc.name().isEmpty())
+        || instance.assets().stream().anyMatch(asset -> !asset.name().isEmpty())
         || instance.commodities().anySatisfy(commodity -> !commodity.name().isEmpty());
   }
 
@@ -33,11 +34,42 @@ public final class Names {
         : arc.name();
   }
 
+  /**
+   * Returns the own name of one of {@link Instance#assets()}, or else its ends, or its place with
+   * any product.
+   */
+  public String asset(int index) {
+    Asset<?> asset = instance.assets().get(index);
+    if (asset.name().isEmpty() && asset instanceof Source source) {
+      return node(source.node()) + (source.product().isEmpty() ? "" : ", " + source.product());
+    } else if (asset.name().isEmpty() && asset instanceof Hub hub) {
+      return node(hub.node());
+    }
+    return asset instanceof Arc ? arc(index) : asset.name();
+  }
+
+  /**
+   * Returns one of {@link Instance#assets()} as a message shows it: its kind, its number among
+   * those, and any name.
+   */
+  public String describeAsset(int index) {
+    Asset<?> asset = instance.assets().get(index);
+    int before =
+        (asset instanceof Arc ? 0 : instance.arcs().size())
+            + (asset instanceof Hub ? instance.sources().size() : 0);
+    return asset.kind()
+        + " "
+        + (index - before + 1)
+        + (exist() ? " (" + Text.printable(asset(index)) + ")" : "");
+  }
+
   /** Returns a commodity's own name, or else its ends if it has just two, or else its number. */
   public String commodity(int index) {
     Commodity commodity = instance.commodities().get(index);
     if (!commodity.name().isEmpty()) {
       return commodity.name();
+    } else if (!commodity.hasOrigin()) {
+      return (commodity.product() + " to " + node(commodity.terminals().get(0))).stripLeading();
     } else if (commodity.terminals().size() != 2) {
       return Integer.toString(index + 1);
     }
@@ -54,7 +86,7 @@ public final class Names {
 
   /** Returns an arc as a message shows it: its number, and its name if there are names. */
   public String describeArc(int arc) {
-    return "arc " + (arc + 1) + (exist() ? " (" + Text.printable(arc(arc)) + ")" : "");
+    return describeAsset(arc);
   }
 
   /** Returns a commodity as a message shows it. */
@@ -62,5 +94,19 @@ public final class Names {
     return "commodity "
         + (index + 1)
         + (exist() ? " (" + Text.printable(commodity(index)) + ")" : "");
+  }
+
+  /**
+   * Returns a number of what a budget counts, with its noun: arcs, or candidates where it also
+   * counts sources, hubs or projects.
+   */
+  public String counted(long count) {
+    boolean arcsAlone =
+        instance.assets().stream()
+            .allMatch(
+                asset ->
+                    asset.status() != ArcStatus.CANDIDATE
+                        || (asset instanceof Arc && asset.allOf().isEmpty()));
+    return Numbers.count(count, arcsAlone ? "arc" : "candidate");
   }
 }
