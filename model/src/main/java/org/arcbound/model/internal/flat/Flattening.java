@@ -1,0 +1,248 @@
+package org.arcbound.model.internal.flat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.arcbound.model.Arc;
+import org.arcbound.model.ArcStatus;
+import org.arcbound.model.Asset;
+import org.arcbound.model.Commodity;
+import org.arcbound.model.Hub;
+import org.arcbound.model.Instance;
+import org.arcbound.model.Solution;
+import org.arcbound.model.Solution.Flow;
+import org.arcbound.model.Source;
+import org.arcbound.model.TwoWay;
+
+/**
+ * Restates an instance's sources and hubs as arcs. Asset i becomes arc i, and commodities keep
+ * their numbers.
+ *
+ * <ul>
+ *   <li>Each product gets a node, which is the origin of its commodities. A source is an arc from
+ *       there.
+ *   <li>A place with hubs keeps its node for what leaves, and gets an <i>entrance</i> for what
+ *       arrives. A hub is an arc from the entrance to the place.
+ *   <li>Two-way links to one neighbour meet such a place at a <i>port</i>, a node between the place
+ *       and its entrance. Flow can only turn back there, which gains nothing.
+ * </ul>
+ *
+ * <p>The arcs after the assets exist, are free, and only connect those nodes.
+ */
+public final class Flattening {
+  private record Ends(int from, int to) {}
+
+  /**
+   * The instance with arcs alone. Its arcs keep their alternatives, but {@link Conditions} has all
+   * else that ties them.
+   */
+  public final Instance flat;
+
+  private final Instance instance;
+  private final List<Arc> arcs = new ArrayList<>();
+
+  /** By node, the place that it is a part of, or −1 for a product's node. */
+  private final List<Integer> placeOf = new ArrayList<>();
+
+  /** By place; itself if traffic may pass freely. */
+  private final int[] entrance;
+
+  private final Map<String, Integer> products = new HashMap<>();
+  private final Map<Ends, Integer> ports = new HashMap<>();
+  private final Map<Ends, Integer> connectors = new LinkedHashMap<>();
+
+  public Flattening(Instance instance) {
+    this.instance = instance;
+    entrance = IntStream.range(0, instance.nodeCount()).toArray();
+    Arrays.stream(entrance).forEach(placeOf::add);
+    if (instance.assets().size() == instance.arcs().size()
+        && instance.commodities().allSatisfy(Commodity::hasOrigin)) {
+      flat = instance;
+      return;
+    }
+    for (Hub hub : instance.hubs()) {
+      entrance[hub.node()] =
+          entrance[hub.node()] == hub.node() ? newNode(hub.node()) : entrance[hub.node()];
+    }
+    for (Arc arc : instance.arcs()) {
+      arcs.add(
+          arc.twoWay() == TwoWay.NO
+              ? arc.between(arc.tail(), entrance[arc.head()])
+              : arc.between(port(arc.tail(), arc.head()), port(arc.head(), arc.tail())));
+    }
+    for (Source source : instance.sources()) {
+      arcs.add(asArc(source, productNode(source.product()), source.node(), source.unitCost()));
+      connect(source.node(), entrance[source.node()]);
+    }
+    instance
+        .hubs()
+        .forEach(hub -> arcs.add(asArc(hub, entrance[hub.node()], hub.node(), hub.unitCost())));
+    connectors
+        .keySet()
+        .forEach(
+            ends ->
+                arcs.add(
+                    Arc.of(ends.from, ends.to, 0, 0, Double.POSITIVE_INFINITY)
+                        .withStatus(ArcStatus.EXISTING)));
+    List<Commodity> commodities = instance.commodities().stream().map(this::restated).toList();
+    flat = Instance.of(placeOf.size(), arcs, commodities);
+  }
+
+  private int newNode(int place) {
+    placeOf.add(place);
+    return placeOf.size() - 1;
+  }
+
+  private int productNode(String product) {
+    return products.computeIfAbsent(product, first -> newNode(-1));
+  }
+
+  private int port(int place, int neighbour) {
+    if (entrance[place] == place) {
+      return place;
+    }
+    int port = ports.computeIfAbsent(new Ends(place, neighbour), first -> newNode(place));
+    connect(place, port);
+    connect(port, entrance[place]);
+    return port;
+  }
+
+  private void connect(int from, int to) {
+    if (from != to) {
+      connectors.putIfAbsent(new Ends(from, to), instance.assets().size() + connectors.size());
+    }
+  }
+
+  private static Arc asArc(Asset<?> asset, int tail, int head, double unitCost) {
+    return Arc.of(tail, head, asset.fixedCost(), unitCost, asset.capacity())
+        .withStatus(asset.status())
+        .withOneOf(asset.oneOf());
+  }
+
+  private Commodity restated(Commodity given) {
+    int[] nodes = given.terminals().toArray();
+    Arrays.setAll(nodes, i -> given.supplies().get(i) < 0 ? entrance[nodes[i]] : nodes[i]);
+    Commodity moved =
+        given.hasOrigin()
+            ? Commodity.of(nodes, given.supplies().toArray())
+            : Commodity.of(productNode(given.product()), nodes[0], given.demand());
+    return given.unservedCost().isPresent()
+        ? moved.withUnservedCost(given.unservedCost().getAsDouble())
+        : moved;
+  }
+
+  /**
+   * Returns the product that a node of the flat instance stands for, if it is no part of a place.
+   */
+  public Optional<String> productAt(int node) {
+    return products.keySet().stream()
+        .filter(product -> Objects.equals(products.get(product), node))
+        .findFirst();
+  }
+
+  /** Returns the place that such a node is a part of, or −1. */
+  public int placeAt(int node) {
+    return placeOf.get(node);
+  }
+
+  /**
+   * Returns a solution in the instance's own terms, given the units of each asset and what moves on
+   * the flat instance.
+   */
+  public Solution lift(int[] units, List<Flow> flows, Iterable<Solution.Unserved> unserved) {
+    int firstSource = instance.arcs().size();
+    int firstHub = firstSource + instance.sources().size();
+    int[] open = open(units, 0, firstSource);
+    return Solution.of(
+            open,
+            flat == instance
+                ? flows
+                : flows.stream().filter(flow -> flow.arc() < firstSource).toList(),
+            unserved)
+        .withUnits(
+            Arrays.stream(open)
+                .filter(a -> instance.arcs().get(a).maxUnits() > 1)
+                .mapToObj(a -> new Solution.Units(a, units[a]))
+                .toList())
+        .withSources(
+            open(units, firstSource, firstHub),
+            flows.stream()
+                .filter(flow -> flow.arc() >= firstSource && flow.arc() < firstHub)
+                .map(
+                    flow ->
+                        new Solution.Supply(
+                            flow.arc() - firstSource, flow.commodity(), flow.amount()))
+                .toList())
+        .withHubs(open(units, firstHub, instance.assets().size()));
+  }
+
+  private int[] open(int[] units, int from, int to) {
+    return IntStream.range(from, to)
+        .filter(i -> units[i] > 0 || instance.assets().get(i).status() == ArcStatus.EXISTING)
+        .map(i -> i - from)
+        .toArray();
+  }
+
+  /**
+   * Returns a start's flows on the flat instance. They need not balance, and what the instance does
+   * not have is left out.
+   */
+  public List<Flow> lower(Solution start) {
+    IntPredicate isKnown = k -> k >= 0 && k < instance.commodities().size();
+    List<Flow> given =
+        start.flows().stream()
+            .filter(
+                flow ->
+                    flow.arc() >= 0
+                        && flow.arc() < instance.arcs().size()
+                        && isKnown.test(flow.commodity()))
+            .toList();
+    if (flat == instance) {
+      return given;
+    }
+    List<Flow> flows = new ArrayList<>(given);
+    for (Solution.Supply supply : start.supplied()) {
+      if (supply.source() >= 0
+          && supply.source() < instance.sources().size()
+          && isKnown.test(supply.commodity())) {
+        flows.add(
+            new Flow(
+                instance.arcs().size() + supply.source(), supply.commodity(), supply.amount()));
+      }
+    }
+    Map<Integer, List<Integer>> openHubs =
+        IntStream.range(0, instance.hubs().size())
+            .filter(start.openHubs().toSet()::contains)
+            .boxed()
+            .collect(Collectors.groupingBy(h -> instance.hubs().get(h).node()));
+    for (Flow flow : given) {
+      Arc arc = arcs.get(flow.arc());
+      int from = flow.amount() < 0 ? arc.head() : arc.tail();
+      int to = arc.tail() + arc.head() - from;
+      double amount = Math.abs(flow.amount());
+      Stream.of(new Ends(placeAt(from), from), new Ends(to, entrance[placeAt(to)]))
+          .map(connectors::get)
+          .filter(Objects::nonNull)
+          .forEach(connector -> flows.add(new Flow(connector, flow.commodity(), amount)));
+      if (!instance.commodities().get(flow.commodity()).terminals().contains(placeAt(to))) {
+        for (int hub : openHubs.getOrDefault(placeAt(to), List.of())) {
+          flows.add(
+              new Flow(
+                  instance.arcs().size() + instance.sources().size() + hub,
+                  flow.commodity(),
+                  amount));
+        }
+      }
+    }
+    return flows;
+  }
+}
