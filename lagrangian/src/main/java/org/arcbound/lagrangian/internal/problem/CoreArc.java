@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * An arc of the core problem.
  *
- * @param fixedCost 0 if the arc exists
+ * @param fixedCost for each unit; 0 if the arc exists
+ * @param capacity for each unit
+ * @param units the most that may be built. An arc that may have several has no group, no ties and
+ *     no terms, and does not count in the budget.
  * @param group the number that it shares with its alternatives, or {@link #NONE}
  * @param leader another arc, whose decision opens this one too, or {@link #NONE}. The leader alone
  *     counts in the budget and may have a group, and it must be able to carry flow.
@@ -19,6 +22,7 @@ public record CoreArc(
     double fixedCost,
     double unitCost,
     double capacity,
+    int units,
     Status status,
     Direction direction,
     int group,
@@ -47,23 +51,38 @@ public record CoreArc(
   public static CoreArc of(
       int tail, int head, double fixedCost, double unitCost, double capacity, Status status) {
     return new CoreArc(
-        tail, head, fixedCost, unitCost, capacity, status, Direction.ONE_WAY, NONE, NONE, null);
+        tail, head, fixedCost, unitCost, capacity, 1, status, Direction.ONE_WAY, NONE, NONE, null);
   }
 
   public CoreArc between(int from, int to) {
     return new CoreArc(
-        from, to, fixedCost, unitCost, capacity, status, direction, group, leader, terms);
+        from, to, fixedCost, unitCost, capacity, units, status, direction, group, leader, terms);
   }
 
   /** Returns the arc with one cost and one capacity for all commodities. */
   public CoreArc carrying(double cost, double most) {
-    return new CoreArc(tail, head, fixedCost, cost, most, status, direction, group, leader, null);
+    return new CoreArc(
+        tail, head, fixedCost, cost, most, units, status, direction, group, leader, null);
   }
 
-  /** Returns the arc with no alternatives and no leader. */
+  /** Returns the arc with one unit, no alternatives and no leader. */
   public CoreArc alone() {
+    return decidedBy(1, NONE, NONE);
+  }
+
+  public CoreArc decidedBy(int otherUnits, int otherGroup, int otherLeader) {
     return new CoreArc(
-        tail, head, fixedCost, unitCost, capacity, status, direction, NONE, NONE, terms);
+        tail,
+        head,
+        fixedCost,
+        unitCost,
+        capacity,
+        otherUnits,
+        status,
+        direction,
+        otherGroup,
+        otherLeader,
+        terms);
   }
 
   public CoreArc oneWay(int otherGroup) {
@@ -73,6 +92,7 @@ public record CoreArc(
         fixedCost,
         unitCost,
         capacity,
+        units,
         status,
         Direction.ONE_WAY,
         otherGroup,
@@ -100,14 +120,29 @@ public record CoreArc(
 
   public CoreArc with(Status other, @Nullable Terms otherTerms) {
     return new CoreArc(
-        tail, head, fixedCost, unitCost, capacity, other, direction, group, leader, otherTerms);
+        tail,
+        head,
+        fixedCost,
+        unitCost,
+        capacity,
+        units,
+        other,
+        direction,
+        group,
+        leader,
+        otherTerms);
   }
 
   public double unitCost(int commodity) {
     return terms == null ? unitCost : terms.unitCost.applyAsDouble(commodity);
   }
 
-  /** Returns the most of one commodity that the arc takes. */
+  /** Returns the capacity of all units together. */
+  public double wholeCapacity() {
+    return units * capacity;
+  }
+
+  /** Returns the most of one commodity that a unit of the arc takes. */
   public double capacity(int commodity) {
     return terms == null ? capacity : Math.min(capacity, terms.capacity.applyAsDouble(commodity));
   }

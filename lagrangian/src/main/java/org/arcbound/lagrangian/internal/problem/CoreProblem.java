@@ -1,6 +1,7 @@
 package org.arcbound.lagrangian.internal.problem;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +13,7 @@ public final class CoreProblem {
   public final int nodes;
   public final List<CoreArc> arcs;
   public final List<CoreCommodity> commodities;
+  public final List<CoreRule> rules;
 
   /** The most candidates that may be opened, and the most that their fixed costs may add up to. */
   public final int budget;
@@ -29,12 +31,19 @@ public final class CoreProblem {
   /** Whether that is so, and one path can serve each commodity. */
   public final boolean plainPairs;
 
+  /** Whether any arc may have several units. */
+  public final boolean hasUnits;
+
   private final BitSet tied = new BitSet();
+
+  /** The arcs that are tied or in a rule. */
+  private final BitSet constrained = new BitSet();
 
   public CoreProblem(
       int nodes,
       List<CoreArc> arcs,
       List<CoreCommodity> commodities,
+      List<CoreRule> rules,
       int budget,
       double spendLimit,
       double constant) {
@@ -42,6 +51,8 @@ public final class CoreProblem {
     this.nodes = nodes;
     this.arcs = List.copyOf(arcs);
     this.commodities = List.copyOf(commodities);
+    this.rules = List.copyOf(rules);
+    hasUnits = arcs.stream().anyMatch(arc -> arc.units() > 1);
     this.budget = budget;
     this.spendLimit = spendLimit;
     totalDemand = commodities.stream().mapToDouble(CoreCommodity::demand).sum();
@@ -53,6 +64,8 @@ public final class CoreProblem {
         tied.set(arcs.get(a).leader());
       }
     }
+    constrained.or(tied);
+    rules.forEach(rule -> Arrays.stream(rule.arcs()).forEach(constrained::set));
   }
 
   public CoreProblem with(List<CoreArc> otherArcs, List<CoreCommodity> otherCommodities) {
@@ -61,31 +74,49 @@ public final class CoreProblem {
 
   public CoreProblem with(
       int otherNodes, List<CoreArc> otherArcs, List<CoreCommodity> otherCommodities) {
-    return new CoreProblem(otherNodes, otherArcs, otherCommodities, budget, spendLimit, constant);
+    return new CoreProblem(
+        otherNodes, otherArcs, otherCommodities, rules, budget, spendLimit, constant);
   }
 
   public CoreProblem plus(double cost) {
-    return new CoreProblem(nodes, arcs, commodities, budget, spendLimit, constant + cost);
+    return new CoreProblem(nodes, arcs, commodities, rules, budget, spendLimit, constant + cost);
   }
 
   public CoreProblem withBudget(int other) {
-    return new CoreProblem(nodes, arcs, commodities, other, spendLimit, constant);
+    return new CoreProblem(nodes, arcs, commodities, rules, other, spendLimit, constant);
   }
 
   public boolean isLimited() {
     return budget < Integer.MAX_VALUE || Double.isFinite(spendLimit);
   }
 
-  public boolean hasTies() {
-    return !tied.isEmpty();
+  /** Returns whether there are ties or rules. */
+  public boolean isConstrained() {
+    return !constrained.isEmpty() || !rules.isEmpty();
   }
 
-  /**
-   * Returns a number that all decisions are below: one for each arc, and with groups one more for
-   * "or larger".
-   */
+  /** Returns whether a tie or a rule has a say in opening an arc. */
+  public boolean isConstrained(int arc) {
+    return constrained.get(arc);
+  }
+
+  /** Returns whether each arc is open or closed, and only groups and limits link those choices. */
+  public boolean hasPlainChoices() {
+    return !hasUnits && !isConstrained();
+  }
+
+  /** Returns a number that all decisions are below; see {@code Fixings}. */
   public int decisions() {
-    return arcs.size() * (arcs.stream().allMatch(arc -> arc.group() == CoreArc.NONE) ? 1 : 2);
+    return arcs.size()
+        * arcs.stream()
+            .mapToInt(arc -> arc.group() == CoreArc.NONE ? arc.units() : 2)
+            .max()
+            .orElse(1);
+  }
+
+  /** Returns the number of decisions if all of an arc's beyond its first are taken as one. */
+  public int kindsOfDecision() {
+    return Math.min(decisions(), 2 * arcs.size());
   }
 
   /** Returns whether one decision opens an arc together with others. */
@@ -104,18 +135,18 @@ public final class CoreProblem {
   /**
    * Returns the bound u_ak. Costs are never negative, so some optimal flow has no cycle, even in
    * the relaxation. That caps a commodity at its demand, and keeps it from turning back. Corridors
-   * cannot use the second rule, so it spares the arcs whose groups and ties must be the same in
-   * both layouts.
+   * cannot use the second rule, so it spares the arcs whose groups, ties and rules must be the same
+   * in both layouts.
    */
   public double flowLimit(int index, int k) {
     CoreArc arc = arcs.get(index);
     CoreCommodity commodity = commodities.get(k);
     boolean spared =
         arc.direction() != CoreArc.Direction.ONE_WAY
-            || tied.get(index)
+            || constrained.get(index)
             || (plainPairs && arc.group() != CoreArc.NONE);
     return arc.isUsable() && (spared || !commodity.turnsBack(arc))
-        ? Math.min(arc.capacity(k), commodity.demand())
+        ? Math.min(arc.units() * arc.capacity(k), commodity.demand())
         : 0;
   }
 
@@ -129,7 +160,7 @@ public final class CoreProblem {
     for (int k = 0; !plainPairs && k < commodities.size(); k++) {
       usable += flowLimit(index, k);
     }
-    return Math.min(arc.capacity(), usable);
+    return Math.min(arc.wholeCapacity(), usable);
   }
 
   /**

@@ -23,7 +23,7 @@ public final class OneFlow {
   private OneFlow() {}
 
   public static boolean holds(CoreProblem problem) {
-    if (!problem.uniform || problem.hasTies() || problem.commodities.isEmpty()) {
+    if (!problem.uniform || problem.commodities.isEmpty()) {
       return false;
     }
     int origin = problem.commodities.get(0).terminals()[0];

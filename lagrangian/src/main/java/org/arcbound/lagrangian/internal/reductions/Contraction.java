@@ -98,7 +98,7 @@ final class Contraction implements Reduction {
             .filter(a -> problem.arcs.get(a).isUsable() && !isFree(problem.arcs.get(a), problem))
             .toArray();
     if (!problem.plainPairs
-        || problem.hasTies()
+        || !problem.hasPlainChoices()
         || problem.commodities.size() < 2
         || priced.length > mostLeft(problem)) {
       return Optional.empty();

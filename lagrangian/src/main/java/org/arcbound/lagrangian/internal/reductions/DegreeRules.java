@@ -66,7 +66,9 @@ final class DegreeRules implements Reduction {
   }
 
   static Optional<Reduction> of(CoreProblem problem, Clock clock) {
-    if (!OneFlow.isStated(problem) || !problem.arcs.stream().allMatch(CoreArc::isOneWay)) {
+    if (!OneFlow.isStated(problem)
+        || !problem.hasPlainChoices()
+        || !problem.arcs.stream().allMatch(CoreArc::isOneWay)) {
       return Optional.empty();
     }
     DegreeRules rules = new DegreeRules(problem, clock);

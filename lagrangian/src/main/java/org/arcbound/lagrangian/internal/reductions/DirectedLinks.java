@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.problem.CoreArc;
 import org.arcbound.lagrangian.internal.problem.CoreProblem;
@@ -20,7 +21,8 @@ import org.arcbound.model.internal.Numbers;
 /**
  * Makes each two-way link two one-way arcs, each with the whole fixed cost. One flow never needs
  * both directions, since they cancel. The relaxation can then no longer pay for half a link and use
- * it both ways.
+ * it both ways. Links that a tie or a rule may open with no flow stay as they are, with their
+ * alternatives.
  */
 final class DirectedLinks implements Reduction {
   private final CoreProblem original;
@@ -29,7 +31,11 @@ final class DirectedLinks implements Reduction {
   /** The link of each arc that was added. */
   private final int[] linkOf;
 
-  private DirectedLinks(CoreProblem problem, int[] links) {
+  /** The arcs that stay as they are. */
+  private final BitSet kept;
+
+  private DirectedLinks(CoreProblem problem, int[] links, BitSet kept) {
+    this.kept = kept;
     original = problem;
     linkOf = links;
     List<CoreArc> arcs = new ArrayList<>(problem.arcs);
@@ -41,26 +47,36 @@ final class DirectedLinks implements Reduction {
     Map<Integer, Set<Long>> places = new HashMap<>();
     arcs.forEach(
         arc -> places.computeIfAbsent(arc.group(), group -> new HashSet<>()).add(place(arc)));
-    arcs.replaceAll(
-        arc ->
-            arc.oneWay(
-                arc.group() == CoreArc.NONE
-                    ? CoreArc.NONE
-                    : 2 * arc.group()
-                        + (arc.tail() < arc.head()
-                                && places.getOrDefault(arc.group(), Set.of()).size() == 1
-                            ? 1
-                            : 0)));
+    for (int a = 0; a < arcs.size(); a++) {
+      CoreArc arc = arcs.get(a);
+      boolean apart =
+          !kept.get(a)
+              && arc.tail() < arc.head()
+              && places.getOrDefault(arc.group(), Set.of()).size() == 1;
+      int group = arc.group() == CoreArc.NONE ? CoreArc.NONE : 2 * arc.group() + (apart ? 1 : 0);
+      arcs.set(
+          a, kept.get(a) ? arc.decidedBy(arc.units(), group, arc.leader()) : arc.oneWay(group));
+    }
     reduced = problem.with(arcs, problem.commodities);
   }
 
   static Optional<Reduction> of(CoreProblem problem) {
+    Set<Integer> groups =
+        IntStream.range(0, problem.arcs.size())
+            .filter(problem::isConstrained)
+            .mapToObj(a -> problem.arcs.get(a).group())
+            .filter(group -> group != CoreArc.NONE)
+            .collect(Collectors.toSet());
+    BitSet kept = new BitSet();
+    IntStream.range(0, problem.arcs.size())
+        .filter(a -> problem.isConstrained(a) || groups.contains(problem.arcs.get(a).group()))
+        .forEach(kept::set);
     int[] links =
         IntStream.range(0, problem.arcs.size())
-            .filter(a -> !problem.arcs.get(a).isOneWay())
+            .filter(a -> !problem.arcs.get(a).isOneWay() && !kept.get(a))
             .toArray();
     return links.length > 0 && OneFlow.isStated(problem)
-        ? Optional.of(new DirectedLinks(problem, links))
+        ? Optional.of(new DirectedLinks(problem, links, kept))
         : Optional.empty();
   }
 
@@ -84,13 +100,19 @@ final class DirectedLinks implements Reduction {
   @Override
   public CoreSolution lift(CoreSolution design) {
     double[] directed = design.totals(reduced.arcs.size());
-    int[] used = IntStream.range(0, directed.length).filter(a -> directed[a] > 0).toArray();
+    int[] used =
+        IntStream.range(0, directed.length).filter(a -> directed[a] > 0 && !kept.get(a)).toArray();
     Long2DoubleOpenHashMap net = new Long2DoubleOpenHashMap();
     for (int a : used) {
       net.addTo(place(reduced.arcs.get(a)), sign(a) * directed[a]);
     }
     double[] flow = new double[original.arcs.size()];
-    BitSet open = new BitSet();
+    int[] built = design.design(directed.length);
+    int[] units = new int[flow.length];
+    for (int a : kept.stream().toArray()) {
+      flow[a] = directed[a];
+      units[a] = built[a];
+    }
     for (int a : used) {
       long place = place(reduced.arcs.get(a));
       double amount = Math.min(directed[a], sign(a) * net.get(place));
@@ -98,10 +120,10 @@ final class DirectedLinks implements Reduction {
         net.addTo(place, -sign(a) * amount);
         int link = a < flow.length ? a : linkOf[a - flow.length];
         flow[link] = link == a ? amount : -amount;
-        open.set(link);
+        units[link] = built[a];
       }
     }
-    return CoreSolution.of(open, flow);
+    return CoreSolution.of(units, List.of(CoreSolution.Flow.of(flow)));
   }
 
   private int sign(int arc) {
@@ -112,13 +134,13 @@ final class DirectedLinks implements Reduction {
   @Override
   public CoreSolution lower(CoreSolution start) {
     double[] flow = start.totals(reduced.arcs.size());
-    BitSet open = (BitSet) start.open().clone();
+    int[] units = start.design(flow.length);
     for (int i = 0, back = original.arcs.size(); i < linkOf.length; i++, back++) {
-      open.set(back, open.get(linkOf[i]) && flow[linkOf[i]] <= 0);
-      open.set(linkOf[i], open.get(linkOf[i]) && flow[linkOf[i]] >= 0);
+      units[back] = flow[linkOf[i]] <= 0 ? units[linkOf[i]] : 0;
+      units[linkOf[i]] = flow[linkOf[i]] >= 0 ? units[linkOf[i]] : 0;
       flow[back] = Math.max(0, -flow[linkOf[i]]);
       flow[linkOf[i]] += flow[back];
     }
-    return CoreSolution.of(open, flow);
+    return CoreSolution.of(units, List.of(CoreSolution.Flow.of(flow)));
   }
 }

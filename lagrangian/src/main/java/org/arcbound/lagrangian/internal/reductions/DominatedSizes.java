@@ -38,7 +38,7 @@ public final class DominatedSizes implements Reduction {
       for (int a : group) {
         CoreArc arc = arcs.get(a);
         List<Object> kind =
-            arc.terms() != null || problem.isTied(a)
+            arc.terms() != null || problem.isConstrained(a)
                 ? List.of(a)
                 : List.of(arc.tail(), arc.head(), arc.direction(), arc.unitCost());
         Integer larger = cheapest.get(kind);
@@ -69,6 +69,7 @@ public final class DominatedSizes implements Reduction {
     start.open().stream().forEach(arc -> open.set(replacement[arc]));
     return new CoreSolution(
         open,
+        start.units(),
         start.flows().stream()
             .map(flow -> flow.renumbered(flow.commodity(), arc -> replacement[arc]))
             .toList());

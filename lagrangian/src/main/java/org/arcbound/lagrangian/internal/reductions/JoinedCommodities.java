@@ -68,11 +68,11 @@ final class JoinedCommodities implements Reduction {
         flows.add(path.of(k));
       }
     }
-    return new CoreSolution(design.open().get(0, original.arcs.size()), flows);
+    return design.with(original.arcs.size(), flows);
   }
 
   @Override
   public CoreSolution lower(CoreSolution start) {
-    return CoreSolution.of(start.open(), start.totals(original.arcs.size()));
+    return start.with(original.arcs.size(), List.of(Flow.of(start.totals(original.arcs.size()))));
   }
 }

@@ -120,7 +120,7 @@ final class MergedDemands implements Reduction {
                     flow.unserved() / whole * part));
       }
     }
-    return new CoreSolution(design.open(), flows);
+    return design.with(original.arcs.size(), flows);
   }
 
   @Override
@@ -133,6 +133,6 @@ final class MergedDemands implements Reduction {
         flows.add(new Flow(merged[k], flow.arcs(), amounts, flow.unserved()));
       }
     }
-    return new CoreSolution(start.open(), flows);
+    return start.with(original.arcs.size(), flows);
   }
 }

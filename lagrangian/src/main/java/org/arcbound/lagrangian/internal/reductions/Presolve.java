@@ -13,6 +13,7 @@ import org.arcbound.lagrangian.internal.problem.CostStep;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Solution;
+import org.arcbound.model.internal.flat.Flattening;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +38,8 @@ public final class Presolve {
 
   private final List<Reduction> chain;
 
+  private final Translation translation;
+
   /** Not a number until it is asked for. */
   private volatile double meanTripArcs = Double.NaN;
 
@@ -51,12 +54,13 @@ public final class Presolve {
         instance,
         limits,
         layout,
-        Chain.of(Translation.problem(instance, limits)).then(steps, new Clock(() -> false)));
+        Chain.of(new Translation(instance, limits)).then(steps, new Clock(() -> false)));
   }
 
   private Presolve(Instance instance, Limits limits, @Nullable Layout wanted, Chain applied) {
     this.instance = instance;
     this.limits = limits;
+    translation = applied.translation;
     problem = applied.problem;
     steps = applied.steps;
     chain = applied.reductions;
@@ -64,9 +68,10 @@ public final class Presolve {
         wanted != null && LayoutChoice.canHold(wanted, problem) ? wanted : LayoutChoice.of(problem);
   }
 
-  private record Chain(CoreProblem problem, List<Step> steps, List<Reduction> reductions) {
-    static Chain of(CoreProblem problem) {
-      return new Chain(problem, List.of(), List.of());
+  private record Chain(
+      Translation translation, CoreProblem problem, List<Step> steps, List<Reduction> reductions) {
+    static Chain of(Translation translation) {
+      return new Chain(translation, translation.problem, List.of(), List.of());
     }
 
     Chain then(List<Step> more, Clock clock) {
@@ -82,7 +87,7 @@ public final class Presolve {
           last = reduction.reduced();
         }
       }
-      return new Chain(last, done, all);
+      return new Chain(translation, last, done, all);
     }
   }
 
@@ -90,7 +95,8 @@ public final class Presolve {
    * Applies more steps, or throws {@link Stopped}. If any does something, the layout is set anew.
    */
   public Presolve then(List<Step> more, @Nullable Layout wanted, BooleanSupplier stopped) {
-    Chain longer = new Chain(problem, steps, chain).then(more, new Clock(stopped, 1 << 18));
+    Chain longer =
+        new Chain(translation, problem, steps, chain).then(more, new Clock(stopped, 1 << 18));
     return longer.steps.size() == steps.size()
         ? this
         : new Presolve(instance, limits, wanted, longer);
@@ -98,7 +104,7 @@ public final class Presolve {
 
   /** Returns the same in another layout, if that can hold it. */
   public Presolve in(Layout other) {
-    return new Presolve(instance, limits, other, new Chain(problem, steps, chain));
+    return new Presolve(instance, limits, other, new Chain(translation, problem, steps, chain));
   }
 
   /**
@@ -107,7 +113,7 @@ public final class Presolve {
    */
   public Presolve under(Limits other) {
     CoreProblem limited = problem.withBudget(other.budget().orElse(Integer.MAX_VALUE));
-    return new Presolve(instance, other, layout, new Chain(limited, steps, chain));
+    return new Presolve(instance, other, layout, new Chain(translation, limited, steps, chain));
   }
 
   /** Returns a sentence for the user, if the problem was restated. */
@@ -133,11 +139,11 @@ public final class Presolve {
     for (int i = chain.size() - 1; i >= 0; i--) {
       lifted = chain.get(i).lift(lifted);
     }
-    return Translation.solution(instance, lifted);
+    return translation.solution(lifted);
   }
 
   public CoreSolution lower(Solution start) {
-    CoreSolution lowered = Translation.start(instance, start);
+    CoreSolution lowered = translation.start(start);
     for (Reduction reduction : chain) {
       lowered = reduction.lower(lowered);
     }
@@ -155,6 +161,11 @@ public final class Presolve {
   /** Returns what every cost is a multiple of. */
   public CostStep step() {
     return CostStep.of(problem);
+  }
+
+  /** Returns how the sources and hubs became arcs, before any reduction. */
+  public Flattening flattening() {
+    return translation.flattening;
   }
 
   public boolean keepsNumbers() {

@@ -70,9 +70,7 @@ final class SplitCommodities implements Reduction {
         chosen.set(k, gains(problem, k));
       }
     }
-    return chosen.isEmpty() || problem.hasTies()
-        ? Optional.empty()
-        : Optional.of(new SplitCommodities(problem, chosen));
+    return chosen.isEmpty() ? Optional.empty() : Optional.of(new SplitCommodities(problem, chosen));
   }
 
   private static boolean isBySink(CoreCommodity commodity) {
@@ -164,7 +162,7 @@ final class SplitCommodities implements Reduction {
           flow.renumbered(
               parts.get(flow.commodity()).original, arc -> arc < original.arcs.size() ? arc : -1));
     }
-    return new CoreSolution(design.open().get(0, original.arcs.size()), flows);
+    return design.with(original.arcs.size(), flows);
   }
 
   @Override
@@ -178,7 +176,7 @@ final class SplitCommodities implements Reduction {
         from = to;
       }
     }
-    return new CoreSolution(start.open(), flows);
+    return start.with(original.arcs.size(), flows);
   }
 
   /**

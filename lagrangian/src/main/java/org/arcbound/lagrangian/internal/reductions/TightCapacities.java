@@ -23,6 +23,7 @@ record TightCapacities(CoreProblem reduced, int count) implements Reduction {
 
   static Optional<Reduction> of(CoreProblem problem, Clock clock) {
     if (!OneFlow.isStated(problem)
+        || !problem.hasPlainChoices()
         || problem.commodities.get(0).sourceCount() == 1
         || !problem.arcs.stream().allMatch(CoreArc::isOneWay)
         || (double) problem.commodities.get(0).terminals().length * problem.arcs.size()

@@ -2,45 +2,57 @@ package org.arcbound.lagrangian.internal.reductions;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.arcbound.lagrangian.internal.problem.CoreArc;
 import org.arcbound.lagrangian.internal.problem.CoreCommodity;
 import org.arcbound.lagrangian.internal.problem.CoreProblem;
 import org.arcbound.lagrangian.internal.problem.CoreSolution;
 import org.arcbound.lagrangian.internal.problem.CoreSolution.Flow;
 import org.arcbound.model.Arc;
-import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Solution;
-import org.arcbound.model.TwoWay;
+import org.arcbound.model.internal.flat.Flattening;
 
-/** Translates between the user's model and the core's. Arcs and commodities keep their numbers. */
+/**
+ * Translates between the user's model and the core's. Assets and commodities keep their numbers.
+ */
 public final class Translation {
   /** An amount this near to a whole number, for its size, is that number. */
   private static final double NOISE = 1e-13;
 
-  private Translation() {}
+  public final Flattening flattening;
+  final CoreProblem problem;
+  private final Instance instance;
+  private final Decisions decisions;
 
-  public static CoreProblem problem(Instance instance, Limits limits) {
+  Translation(Instance instance, Limits limits) {
+    this.instance = instance;
+    flattening = new Flattening(instance);
+    Instance flat = flattening.flat;
     Map<String, Integer> groups = new HashMap<>(Map.of("", CoreArc.NONE));
-    return new CoreProblem(
-        instance.nodeCount(),
-        instance.arcs().stream()
-            .map(arc -> arc(arc, groups.computeIfAbsent(arc.oneOf(), text -> groups.size())))
-            .toList(),
-        instance.commodities().stream().map(Translation::commodity).toList(),
-        limits.budget().orElse(Integer.MAX_VALUE),
-        limits.spendLimit().orElse(Double.POSITIVE_INFINITY),
-        0);
+    decisions =
+        new Decisions(
+            instance,
+            new CoreProblem(
+                flat.nodeCount(),
+                flat.arcs().stream()
+                    .map(
+                        arc -> arc(arc, groups.computeIfAbsent(arc.oneOf(), text -> groups.size())))
+                    .toList(),
+                flat.commodities().stream().map(Translation::commodity).toList(),
+                List.of(),
+                limits.budget().orElse(Integer.MAX_VALUE),
+                limits.spendLimit().orElse(Double.POSITIVE_INFINITY),
+                0));
+    problem = decisions.problem;
   }
 
   private static CoreArc arc(Arc arc, int group) {
@@ -57,6 +69,7 @@ public final class Translation {
         arc.openingCost(),
         alike ? arc.unitCost(0) : 0,
         arc.capacity(),
+        1,
         CoreArc.Status.valueOf(arc.status().name()),
         direction,
         group,
@@ -72,63 +85,26 @@ public final class Translation {
         commodity.unservedCost().orElse(Double.POSITIVE_INFINITY));
   }
 
-  /**
-   * Returns a core problem with no ties as an instance. A constant cost becomes a demand with one
-   * existing arc of its own.
-   */
-  public static Instance instance(CoreProblem problem) {
-    boolean constant = problem.constant > 0;
-    List<Commodity> commodities = new ArrayList<>();
-    for (CoreCommodity one : problem.commodities) {
-      Commodity commodity = Commodity.of(one.terminals(), one.supplies());
-      commodities.add(
-          one.isOptional() ? commodity.withUnservedCost(one.unservedCost()) : commodity);
-    }
-    int count = commodities.size();
-    List<Arc> arcs = new ArrayList<>();
-    for (CoreArc core : problem.arcs) {
-      Arc arc =
-          Arc.of(core.tail(), core.head(), core.fixedCost(), core.unitCost(), core.capacity())
-              .withStatus(ArcStatus.valueOf(core.status().name()))
-              .withTwoWay(
-                  core.isOneWay()
-                      ? TwoWay.NO
-                      : core.direction() == CoreArc.Direction.SHARED ? TwoWay.SHARED : TwoWay.YES)
-              .withOneOf(core.group() == CoreArc.NONE ? "" : "group " + core.group());
-      arcs.add(
-          core.terms() == null
-              ? arc
-              : arc.byCommodity(
-                  byCommodity(core::unitCost, count, constant),
-                  byCommodity(core::capacity, count, constant)));
-    }
-    if (constant) {
-      arcs.add(
-          Arc.of(problem.nodes, problem.nodes + 1, 0, problem.constant, 1)
-              .withStatus(ArcStatus.EXISTING));
-      commodities.add(Commodity.of(problem.nodes, problem.nodes + 1, 1));
-    }
-    return Instance.of(problem.nodes + (constant ? 2 : 0), arcs, commodities);
-  }
-
-  private static double[] byCommodity(IntToDoubleFunction term, int count, boolean oneMore) {
-    return Arrays.copyOf(
-        IntStream.range(0, count).mapToDouble(term).toArray(), count + (oneMore ? 1 : 0));
-  }
-
   /** Leaves out what the instance does not have, since a start may be another instance's. */
-  static CoreSolution start(Instance instance, Solution start) {
+  CoreSolution start(Solution start) {
+    int[] units = new int[problem.arcs.size()];
     int arcs = instance.arcs().size();
-    BitSet open = new BitSet();
-    start.openArcs().forEach(open::set);
-    List<Flow> flows =
-        start.flows().stream()
-            .filter(
-                flow ->
-                    flow.arc() >= 0
-                        && flow.arc() < arcs
-                        && flow.commodity() >= 0
-                        && flow.commodity() < instance.commodities().size())
+    int sources = instance.sources().size();
+    open(start.openArcs().toArray(), 0, arcs, units);
+    open(start.openSources().toArray(), arcs, sources, units);
+    open(start.openHubs().toArray(), arcs + sources, instance.hubs().size(), units);
+    for (Solution.Units own : start.units()) {
+      if (own.arc() >= 0 && own.arc() < arcs && units[own.arc()] > 0) {
+        units[own.arc()] = Math.max(1, Math.min(own.count(), problem.arcs.get(own.arc()).units()));
+      }
+    }
+    for (int a = 0; a < arcs; a++) {
+      units[decisions.gate(a)] = decisions.gate(a) == a ? units[a] : Math.min(1, units[a]);
+    }
+    return CoreSolution.of(
+        units,
+        flattening.lower(start).stream()
+            .flatMap(this::withGate)
             .collect(Collectors.groupingBy(Solution.Flow::commodity))
             .values()
             .stream()
@@ -139,13 +115,23 @@ public final class Translation {
                         own.stream().mapToInt(Solution.Flow::arc).toArray(),
                         own.stream().mapToDouble(Solution.Flow::amount).toArray(),
                         0))
-            .toList();
-    return new CoreSolution(open, flows);
+            .toList());
+  }
+
+  private static void open(int[] listed, int first, int count, int[] units) {
+    Arrays.stream(listed).filter(i -> i >= 0 && i < count).forEach(i -> units[first + i] = 1);
+  }
+
+  private Stream<Solution.Flow> withGate(Solution.Flow flow) {
+    int gate = decisions.gate(flow.arc());
+    return gate == flow.arc()
+        ? Stream.of(flow)
+        : Stream.of(flow, new Solution.Flow(gate, flow.commodity(), flow.amount()));
   }
 
   /** Adds the flows up, and orders them by arc and commodity, in linear time. */
-  static Solution solution(Instance instance, CoreSolution design) {
-    int arcs = instance.arcs().size();
+  Solution solution(CoreSolution design) {
+    int arcs = problem.arcs.size();
     int[] first = new int[arcs + 1];
     design.flows().forEach(flow -> Arrays.stream(flow.arcs()).forEach(arc -> first[arc + 1]++));
     for (int arc = 0; arc < arcs; arc++) {
@@ -154,7 +140,7 @@ public final class Translation {
     int[] end = first.clone();
     int[] commodity = new int[first[arcs]];
     double[] amount = new double[commodity.length];
-    double[] left = new double[instance.commodities().size()];
+    double[] left = new double[problem.commodities.size()];
     for (Flow flow :
         design.flows().stream().sorted(Comparator.comparingInt(Flow::commodity)).toList()) {
       left[flow.commodity()] += flow.unserved();
@@ -168,18 +154,15 @@ public final class Translation {
     }
     double smallest = instance.smallestDemand();
     List<Solution.Flow> flows = new ArrayList<>(commodity.length);
-    for (int arc = 0; arc < arcs; arc++) {
+    for (int arc = 0; arc < instance.assets().size(); arc++) {
       for (int i = first[arc]; i < end[arc]; i++) {
         if (amount[i] != 0) {
           flows.add(new Solution.Flow(arc, commodity[i], tidy(amount[i], smallest)));
         }
       }
     }
-    return Solution.of(
-        IntStream.range(0, arcs)
-            .filter(
-                a -> design.open().get(a) || instance.arcs().get(a).status() == ArcStatus.EXISTING)
-            .toArray(),
+    return flattening.lift(
+        design.design(arcs),
         flows,
         IntStream.range(0, left.length)
             .filter(k -> left[k] > 0)

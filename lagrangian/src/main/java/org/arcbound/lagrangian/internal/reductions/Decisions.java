@@ -1,0 +1,219 @@
+package org.arcbound.lagrangian.internal.reductions;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.arcbound.lagrangian.internal.problem.CoreArc;
+import org.arcbound.lagrangian.internal.problem.CoreCommodity;
+import org.arcbound.lagrangian.internal.problem.CoreProblem;
+import org.arcbound.lagrangian.internal.problem.CoreRule;
+import org.arcbound.model.Instance;
+import org.arcbound.model.Names;
+import org.arcbound.model.Rule;
+import org.arcbound.model.internal.flat.Conditions;
+
+/**
+ * Gives a core problem an instance's units, projects, prerequisites and rules.
+ *
+ * <ul>
+ *   <li>Whether an arc with units is built at all is decided by its <i>gate</i>: a free arc in
+ *       series with it. The gate counts in the budget, and takes the arc's place among alternatives
+ *       and in a project. An arc gets one only if something asks for that.
+ *   <li>A project's arcs follow its first one.
+ *   <li>Prerequisites and rules become {@link CoreRule}s.
+ *   <li>The core decides only on arcs with room for some flow. One that has none, yet may have to
+ *       be built, is moved to where no flow comes, and given room there.
+ * </ul>
+ */
+final class Decisions {
+  /** Arcs times units, within which each decision has a number. */
+  private static final int MOST_DECISIONS = 1 << 30;
+
+  final CoreProblem problem;
+  private final Instance instance;
+  private final CoreProblem plain;
+  private final Conditions conditions;
+  private final List<CoreArc> arcs;
+  private final List<CoreRule> rules = new ArrayList<>();
+
+  /** By asset; itself if it has none. */
+  private final int[] gate;
+
+  private int nodes;
+
+  /** The first of two nodes that no flow reaches; −1 until they are needed. */
+  private int aside = -1;
+
+  Decisions(Instance instance, CoreProblem plain) {
+    this.instance = instance;
+    this.plain = plain;
+    conditions = new Conditions(instance);
+    arcs = new ArrayList<>(plain.arcs);
+    nodes = plain.nodes;
+    gate = IntStream.range(0, instance.assets().size()).toArray();
+    for (int a = 0; a < gate.length; a++) {
+      giveUnits(a);
+    }
+    tieProjects();
+    conditions.prerequisites.forEach(
+        need ->
+            require(decision(need.candidate()), 1, need.anyOf().stream().mapToInt(this::decision)));
+    conditions.quotas.forEach(this::addQuota);
+    List<CoreCommodity> commodities = new ArrayList<>(plain.commodities);
+    if (plain.totalDemand == 0 && !rules.isEmpty()) {
+      // With no demand at all, no arc would have room.
+      arcs.replaceAll(arc -> arc.carrying(0, arc.capacity()));
+      arcs.add(CoreArc.of(nodes, nodes + 1, 0, 0, 1, CoreArc.Status.EXISTING));
+      commodities.add(CoreCommodity.pair(nodes, nodes + 1, 1, Double.POSITIVE_INFINITY));
+      nodes += 2;
+    }
+    checkUnits();
+    problem = new CoreProblem(nodes, arcs, commodities, rules, plain.budget, plain.spendLimit, 0);
+  }
+
+  /** Returns the arc that says whether an arc is built, which is mostly that arc itself. */
+  int gate(int arc) {
+    return arc < gate.length ? gate[arc] : arc;
+  }
+
+  private int decision(int asset) {
+    return gate[conditions.leader[asset]];
+  }
+
+  private void giveUnits(int a) {
+    CoreArc arc = arcs.get(a);
+    int units = conditions.usefulUnits(a, plain.totalDemand);
+    if (conditions.mayBeIdle(a) && !hasRoom(arc)) {
+      if (aside < 0) {
+        aside = nodes;
+        nodes += 2;
+      }
+      arc =
+          CoreArc.of(aside, aside + 1, arc.fixedCost(), 0, 1, arc.status())
+              .decidedBy(1, arc.group(), CoreArc.NONE);
+      arcs.set(a, arc);
+    }
+    if (units == 1 || !arc.isUsable()) {
+      return;
+    }
+    arcs.set(a, arc.decidedBy(units, CoreArc.NONE, CoreArc.NONE));
+    if (plain.budget < Integer.MAX_VALUE || conditions.asksIfBuilt(a)) {
+      gate[a] = arcs.size();
+      arcs.add(
+          new CoreArc(
+              arc.tail(),
+              nodes,
+              0,
+              0,
+              Double.POSITIVE_INFINITY,
+              1,
+              arc.status(),
+              arc.direction(),
+              arc.group(),
+              CoreArc.NONE,
+              null));
+      arcs.set(a, arcs.get(a).between(nodes++, arc.head()));
+    }
+  }
+
+  private boolean hasRoom(CoreArc arc) {
+    return arc.isUsable()
+        && arc.capacity() > 0
+        && (arc.terms() == null
+            || IntStream.range(0, plain.commodities.size())
+                .anyMatch(k -> arc.capacity(k) > 0 && plain.commodities.get(k).demand() > 0));
+  }
+
+  private void tieProjects() {
+    int[] groupOf = Arrays.stream(gate).map(own -> arcs.get(own).group()).toArray();
+    for (int a = 0; a < gate.length; a++) {
+      if (conditions.leader[a] != a) {
+        arcs.set(gate[a], arcs.get(gate[a]).decidedBy(1, CoreArc.NONE, decision(a)));
+      }
+      // Flow opens a gate and its units together. With no flow, rules must.
+      if (gate[a] != a && conditions.mayBeIdle(a)) {
+        require(decision(a), 1, IntStream.of(a));
+      }
+      if (gate[a] != a && conditions.mayHaveIdleUnits(a)) {
+        require(a, arcs.get(a).units(), IntStream.of(decision(a)));
+      }
+    }
+    for (List<Integer> group : conditions.groups) {
+      if (group.stream().anyMatch(a -> conditions.leader[a] != a)) {
+        regroup(group, groupOf[group.get(0)]);
+      }
+    }
+  }
+
+  /**
+   * Puts projects' leaders in a group in place of their followers. An arc can be in one group only,
+   * so a rule may have to do.
+   */
+  private void regroup(List<Integer> group, int number) {
+    boolean fits =
+        group.stream().map(this::decision).distinct().count() == group.size()
+            && group.stream()
+                .allMatch(
+                    a ->
+                        conditions.leader[a] == a || arcs.get(decision(a)).group() == CoreArc.NONE);
+    SortedMap<Integer, Double> weights = new TreeMap<>();
+    for (int a : group) {
+      weights.merge(decision(a), 1.0, Double::sum);
+      if (fits) {
+        arcs.set(decision(a), arcs.get(decision(a)).decidedBy(1, number, CoreArc.NONE));
+      }
+    }
+    if (!fits) {
+      add(weights, 1);
+    }
+  }
+
+  /** Adds the rule that an arc has no more units than a multiple of some others together. */
+  private void require(int arc, int multiple, IntStream others) {
+    SortedMap<Integer, Double> weights = new TreeMap<>(Map.of(arc, 1.0));
+    others.distinct().forEach(other -> weights.merge(other, (double) -multiple, Double::sum));
+    add(weights, 0);
+  }
+
+  private void addQuota(Conditions.Quota quota) {
+    Rule rule = quota.rule();
+    boolean counts = rule.measure() == Rule.Measure.COUNT;
+    SortedMap<Integer, Double> weights = new TreeMap<>();
+    for (int a : quota.members()) {
+      weights.put(counts ? decision(a) : a, counts ? 1 : arcs.get(a).fixedCost());
+    }
+    add(
+        weights,
+        counts ? Math.floor(rule.atMost()) : rule.atMost() * (1 + CoreRule.SPEND_ROUNDING));
+    weights.replaceAll((arc, weight) -> -weight);
+    add(
+        weights,
+        counts ? -Math.ceil(rule.atLeast()) : -rule.atLeast() * (1 - CoreRule.SPEND_ROUNDING));
+  }
+
+  /** Adds a rule, unless every design keeps it. */
+  private void add(SortedMap<Integer, Double> weights, double most) {
+    if (weights.entrySet().stream()
+            .mapToDouble(term -> Math.max(0, term.getValue()) * arcs.get(term.getKey()).units())
+            .sum()
+        > most) {
+      rules.add(CoreRule.of(weights, most));
+    }
+  }
+
+  /** Reductions may double the arcs, and add one for each commodity and node. */
+  private void checkUnits() {
+    long most = MOST_DECISIONS / (2L * arcs.size() + plain.commodities.size() + nodes);
+    for (int a = 0; a < gate.length; a++) {
+      if (arcs.get(a).units() > most) {
+        throw new IllegalArgumentException(
+            "%s could take more units than the %s that an instance of this size may have on an arc; give it larger units, or a lower max_units"
+                .formatted(new Names(instance).describeArc(a), most));
+      }
+    }
+  }
+}
