@@ -4,14 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.arcbound.lagrangian.internal.problem.CoreRule;
 
 /**
- * The limits that rule out some designs, each Σ weight · y ≤ most. A {@link Usage} holds a design
- * against them. Immutable.
+ * The limits that rule out some designs, each Σ weight · y ≤ most, and the problem's rules beside
+ * them. A {@link Usage} holds a design against them. Immutable.
  */
 public final class DesignLimits {
-  /** Half of what the checker allows a sum of fixed costs, so that no design is in doubt. */
-  private static final double SPEND_ROUNDING = 5e-12;
 
   /** What a limit adds up. */
   public enum Measure {
@@ -32,15 +31,19 @@ public final class DesignLimits {
       return new Limit(measure, weights, most, sorted.length == 0 ? 1 : sorted[sorted.length / 2]);
     }
 
-    /** Returns it as a row whose typical weight is −1. */
-    Row row() {
+    CoreRule asRule() {
       int[] arcs = IntStream.range(0, weights.length).filter(a -> weights[a] > 0).toArray();
-      double[] scaled = Arrays.stream(arcs).mapToDouble(a -> -weights[a] / unit).toArray();
-      return new Row(Row.Kind.LIMIT, arcs, scaled, -most / unit * (1 + 1e-14));
+      return new CoreRule(arcs, Arrays.stream(arcs).mapToDouble(a -> weights[a]).toArray(), most);
     }
   }
 
+  /** The budget and the spend limit, where they can bind. */
   public final List<Limit> list;
+
+  public final Rules rules;
+
+  /** The limits and the rules, all as rules. */
+  final List<CoreRule> all;
 
   /**
    * The budget as the relaxation counts it, with the existing arcs; the number of arcs if there is
@@ -53,7 +56,16 @@ public final class DesignLimits {
   DesignLimits(Network network, List<Limit> list) {
     this.network = network;
     this.list =
-        list.stream().filter(limit -> limit.most < Arrays.stream(limit.weights).sum()).toList();
+        list.stream()
+            .filter(
+                limit ->
+                    limit.most
+                        < IntStream.range(0, network.arcs)
+                            .mapToDouble(a -> limit.weights[a] * network.units[a])
+                            .sum())
+            .toList();
+    rules = new Rules(network);
+    all = Stream.concat(this.list.stream().map(Limit::asRule), rules.list.stream()).toList();
     budget =
         this.list.stream()
             .filter(limit -> limit.measure == Measure.COUNT)
@@ -65,7 +77,7 @@ public final class DesignLimits {
   /** Returns a problem's budget and its spend limit. */
   static DesignLimits of(Network network) {
     double[] ones = new double[network.arcs];
-    Arrays.setAll(ones, a -> network.existing[a] || network.ties.follows(a) ? 0 : 1);
+    Arrays.setAll(ones, a -> network.existing[a] || !network.isCounted(a) ? 0 : 1);
     return new DesignLimits(
         network,
         List.of(
@@ -73,7 +85,12 @@ public final class DesignLimits {
             Limit.of(
                 Measure.SPEND,
                 network.fixedCost.clone(),
-                network.problem.spendLimit * (1 + SPEND_ROUNDING))));
+                network.problem.spendLimit * (1 + CoreRule.SPEND_ROUNDING))));
+  }
+
+  /** Returns whether there is no limit and no rule. */
+  public boolean allowAll() {
+    return all.isEmpty();
   }
 
   public boolean has(Measure measure) {
@@ -93,8 +110,21 @@ public final class DesignLimits {
     return Stream.of(
             network.alternatives.rows(),
             network.ties.rows(),
-            list.stream().filter(limit -> limit.measure != Measure.COUNT).map(Limit::row))
+            list.stream()
+                .filter(limit -> limit.measure != Measure.COUNT)
+                .map(limit -> row(limit.asRule(), Row.Kind.LIMIT)),
+            rules.list.stream().map(rule -> row(rule, Row.Kind.RULE)))
         .flatMap(rows -> rows)
         .toList();
+  }
+
+  /** Returns a rule as a row whose typical weight has the size 1. */
+  private static Row row(CoreRule rule, Row.Kind kind) {
+    double unit = rule.unit();
+    return new Row(
+        kind,
+        rule.arcs(),
+        Arrays.stream(rule.weights()).map(weight -> -weight / unit).toArray(),
+        -rule.most() / unit * (1 + Math.copySign(1e-14, rule.most())));
   }
 }

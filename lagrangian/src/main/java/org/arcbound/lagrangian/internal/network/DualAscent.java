@@ -164,20 +164,21 @@ public final class DualAscent {
     double rise = most;
     for (int i = 0; i < cut.size; i++) {
       rise =
-          Math.min(
-              rise,
-              cut.unpaid[i]
-                  + slack[network.arcOf[cut.arcs[i]]] / network.flowLimit(cut.arcs[i], k));
+          Math.min(rise, cut.unpaid[i] + slack[network.arcOf[cut.arcs[i]]] / limit(cut.arcs[i], k));
     }
     cut.active = rise < most;
     for (int i = 0; i < cut.size && Double.isFinite(rise); i++) {
       double paid = Math.max(0, rise - cut.unpaid[i]);
       int arc = network.arcOf[cut.arcs[i]];
-      boolean blocks = cut.unpaid[i] + slack[arc] / network.flowLimit(cut.arcs[i], k) <= rise;
+      boolean blocks = cut.unpaid[i] + slack[arc] / limit(cut.arcs[i], k) <= rise;
       cut.unpaid[i] = Math.max(0, cut.unpaid[i] - rise);
       cut.multiplier[i] += paid;
-      slack[arc] = blocks ? 0 : Math.max(0, slack[arc] - paid * network.flowLimit(cut.arcs[i], k));
+      slack[arc] = blocks ? 0 : Math.max(0, slack[arc] - paid * limit(cut.arcs[i], k));
     }
     cut.price += rise;
+  }
+
+  private double limit(int directed, int commodity) {
+    return Math.min(network.unitCapacity[directed], network.flowLimit(directed, commodity));
   }
 }

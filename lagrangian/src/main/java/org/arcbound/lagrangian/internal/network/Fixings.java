@@ -1,34 +1,40 @@
 package org.arcbound.lagrangian.internal.network;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * The decisions that have been made, in their order so that they can be undone.
  *
  * <p>Decision a opens or closes arc a with the arcs that are tied to it, and opening it closes its
- * alternatives. Decision arcs + a is "a or a larger one of its group": refusing it closes those,
- * and taking it closes the smaller ones and <i>requires</i> the group to open one. A literal is
- * twice a decision, plus one if it is taken.
+ * alternatives. On an arc with units, decision a + (n − 1) · arcs is "n or more". On an arc of a
+ * group, decision arcs + a is "a or a larger one": refusing it closes those, and taking it closes
+ * the smaller ones and <i>requires</i> the group to open one. A literal is twice a decision, plus
+ * one if it is taken.
  */
 public final class Fixings {
-  private static final byte FREE = 0;
-  private static final byte CLOSED = 1;
-  private static final byte OPEN = 2;
-
   private final int arcs;
   private final Alternatives alternatives;
   private final Ties ties;
+  private final int[] units;
 
-  /** By arc, and then by group, which is open once it is required. */
-  private final byte[] state;
+  /**
+   * The fewest and the most units: by arc, and then by group, which has one once it is required.
+   */
+  private final int[] least;
 
+  private final int[] most;
   private final IntArrayList trail = new IntArrayList();
 
-  /** The states that have left {@link #FREE}, and how many had before each literal. */
-  private final IntArrayList changed = new IntArrayList();
+  /**
+   * For each change its index and the two bounds before it, and this list's size before each
+   * literal.
+   */
+  private final IntArrayList changes = new IntArrayList();
 
-  private final IntArrayList changedBefore = new IntArrayList();
+  private final IntArrayList changesBefore = new IntArrayList();
 
   /** By arc. The dense layout finds more of them than corridors do. */
   private final boolean[] unusable;
@@ -37,25 +43,29 @@ public final class Fixings {
 
   /** Starts with every arc free, except the existing ones and those that can carry nothing. */
   public Fixings(Network network) {
-    this(network.arcs, network.alternatives, network.ties);
+    this(network.units, network.alternatives, network.ties);
     for (int a = 0; a < arcs; a++) {
-      state[a] = network.existing[a] ? OPEN : network.capacity[a] > 0 ? FREE : CLOSED;
-      openCount += network.existing[a] ? 1 : 0;
-      unusable[a] = state[a] == CLOSED;
+      unusable[a] = network.capacity[a] == 0;
+      least[a] = network.existing[a] ? 1 : 0;
+      most[a] = unusable[a] ? 0 : units[a];
+      openCount += least[a];
     }
   }
 
-  /** Starts with so many arcs, all free. */
+  /** Starts with so many arcs of one unit, all free. */
   public Fixings(int arcs) {
-    this(arcs, new Alternatives(arcs), new Ties(arcs));
+    this(IntStream.generate(() -> 1).limit(arcs).toArray(), new Alternatives(arcs), new Ties(arcs));
   }
 
-  private Fixings(int arcs, Alternatives alternatives, Ties ties) {
+  private Fixings(int[] units, Alternatives alternatives, Ties ties) {
+    this.units = units;
     this.ties = ties;
-    this.arcs = arcs;
     this.alternatives = alternatives;
+    arcs = units.length;
     unusable = new boolean[arcs];
-    state = new byte[arcs + alternatives.count()];
+    least = new int[arcs + alternatives.count()];
+    most = new int[least.length];
+    Arrays.fill(most, 1);
   }
 
   public static int literal(int decision, boolean open) {
@@ -79,18 +89,41 @@ public final class Fixings {
     return alternatives.groupOf[arc] < 0 ? arc : arcs + arc;
   }
 
+  /** Returns the decision that an arc has so many units or more. */
+  public int atLeast(int arc, int count) {
+    return arc + (count - 1) * arcs;
+  }
+
+  public boolean hasUnits(int arc) {
+    return units[arc] > 1;
+  }
+
+  /** Returns the fewest units that an arc may still have. */
+  public int least(int arc) {
+    return least[arc];
+  }
+
+  public int most(int arc) {
+    return most[arc];
+  }
+
   public boolean isFree(int arc) {
-    return state[arc] == FREE;
+    return least[arc] < most[arc];
   }
 
   /** Returns whether a decision can still go either way. */
   public boolean isUndecided(int decision) {
-    if (decision < arcs) {
-      return isFree(decision) && !ties.follows(decision);
+    int arc = decision % arcs;
+    if (decision < arcs || hasUnits(arc)) {
+      return least[arc] <= decision / arcs && decision / arcs < most[arc] && !ties.follows(arc);
     }
-    int arc = decision - arcs;
     int group = alternatives.groupOf[arc];
     return isFree(arc) && !(isRequired(group) && smallestFree(group) == arc);
+  }
+
+  /** Returns whether an arc cannot have the units that a decision on it alone asks for. */
+  public boolean isRefused(int decision) {
+    return most[decision % arcs] <= decision / arcs;
   }
 
   /** Returns a group's first free arc, or −1. */
@@ -103,20 +136,21 @@ public final class Fixings {
     return -1;
   }
 
+  /** Returns whether an arc has at least one unit in every design. */
   public boolean isOpen(int arc) {
-    return state[arc] == OPEN;
+    return least[arc] > 0;
   }
 
   public boolean isClosed(int arc) {
-    return state[arc] == CLOSED;
+    return most[arc] == 0;
   }
 
   /** Returns whether a group must open an arc, or has. */
   public boolean isRequired(int group) {
-    return state[arcs + group] == OPEN;
+    return isOpen(arcs + group);
   }
 
-  /** Returns the open arcs that follow no other. */
+  /** Returns the open arcs that count in the budget, with the existing ones. */
   public int openCount() {
     return openCount;
   }
@@ -135,31 +169,37 @@ public final class Fixings {
     }
     int group = alternatives.groupOf[arc];
     boolean implied = group >= 0 && (decision >= arcs || (!open && isClosed(arc)));
-    if (!isFree(arc) && !implied) {
+    int count = decision / arcs + 1;
+    if (hasUnits(arc)
+        ? (open ? count > most[arc] : count <= least[arc])
+        : !isFree(arc) && !implied) {
       throw new IllegalStateException("arc " + (arc + 1) + " is fixed twice");
     }
     trail.add(literal(decision, open));
-    changedBefore.add(changed.size());
-    if (decision < arcs) {
-      set(arc, open ? OPEN : CLOSED);
+    changesBefore.add(changes.size());
+    if (hasUnits(arc)) {
+      change(
+          arc,
+          Math.max(least[arc], open ? count : 0),
+          open ? most[arc] : Math.min(most[arc], count - 1));
+    } else if (decision < arcs) {
+      set(arc, open ? 1 : 0);
     }
     if (group >= 0 && open) {
-      set(arcs + group, OPEN);
+      set(arcs + group, 1);
     }
     boolean smaller = true;
     for (int other : alternatives.around(arc)) {
       smaller &= other != arc;
       if (decision < arcs ? open : smaller == open) {
-        set(other, CLOSED);
+        set(other, 0);
       }
     }
   }
 
-  private void set(int index, byte value) {
-    if (state[index] == FREE) {
-      state[index] = value;
-      openCount += isCounted(index) ? 1 : 0;
-      changed.add(index);
+  private void set(int index, int value) {
+    if (isFree(index)) {
+      change(index, value, value);
       if (ties.followers.length > 0 && index < arcs) {
         for (int tied : ties.members(index)) {
           set(tied, value);
@@ -168,17 +208,27 @@ public final class Fixings {
     }
   }
 
-  private boolean isCounted(int index) {
-    return state[index] == OPEN && index < arcs && ties.leader[index] == index;
+  private void change(int index, int low, int high) {
+    changes.add(index);
+    changes.add(least[index]);
+    changes.add(most[index]);
+    bound(index, low, high);
   }
 
-  /** Shows each arc that the decisions after a mark have fixed. */
+  private void bound(int index, int low, int high) {
+    boolean counted = index < arcs && !hasUnits(index) && !ties.follows(index);
+    openCount += counted ? low - least[index] : 0;
+    least[index] = low;
+    most[index] = high;
+  }
+
+  /** Shows each arc whose bounds the decisions after a mark have changed. */
   public void forEachFixedSince(int mark, IntConsumer action) {
-    for (int i = mark < trail.size() ? changedBefore.getInt(mark) : changed.size();
-        i < changed.size();
-        i++) {
-      if (changed.getInt(i) < arcs) {
-        action.accept(changed.getInt(i));
+    for (int i = mark < trail.size() ? changesBefore.getInt(mark) : changes.size();
+        i < changes.size();
+        i += 3) {
+      if (changes.getInt(i) < arcs) {
+        action.accept(changes.getInt(i));
       }
     }
   }
@@ -191,13 +241,12 @@ public final class Fixings {
   /** Undoes the decisions that were made after a mark. */
   public void undoTo(int mark) {
     if (trail.size() > mark) {
-      for (int kept = changedBefore.getInt(mark); changed.size() > kept; ) {
-        int index = changed.popInt();
-        openCount -= isCounted(index) ? 1 : 0;
-        state[index] = FREE;
+      for (int i = changes.size() - 3; i >= changesBefore.getInt(mark); i -= 3) {
+        bound(changes.getInt(i), changes.getInt(i + 1), changes.getInt(i + 2));
       }
+      changes.size(changesBefore.getInt(mark));
       trail.size(mark);
-      changedBefore.size(mark);
+      changesBefore.size(mark);
     }
   }
 
@@ -206,5 +255,10 @@ public final class Fixings {
     int[] literals = new int[trail.size() - mark];
     trail.getElements(mark, literals, 0, literals.length);
     return literals;
+  }
+
+  /** Returns a y held to an arc's bounds. */
+  public double clamp(int arc, double y) {
+    return y < least[arc] ? least[arc] : y > most[arc] ? most[arc] : y;
   }
 }

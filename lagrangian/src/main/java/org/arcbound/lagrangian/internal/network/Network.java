@@ -7,6 +7,7 @@ import org.arcbound.lagrangian.internal.problem.CoreArc;
 import org.arcbound.lagrangian.internal.problem.CoreCommodity;
 import org.arcbound.lagrangian.internal.problem.CoreProblem;
 import org.arcbound.lagrangian.internal.problem.OneFlow;
+import org.arcbound.model.internal.Tolerance;
 
 /**
  * A core problem laid out for the hot loops, which all threads read and none writes.
@@ -50,8 +51,16 @@ public final class Network {
   public final int[] head;
   public final double[] fixedCost;
 
-  /** Finite, and 0 on an arc that no commodity can use. */
+  /** With all units. It is finite, and 0 on an arc that no commodity can use. */
   public final double[] capacity;
+
+  /** With one unit. */
+  public final double[] unitCapacity;
+
+  /** By arc, the most units. */
+  public final int[] units;
+
+  public final boolean hasUnits;
 
   /** Each arc's least unit cost over the commodities; infinite if none can use it. */
   public final double[] leastUnitCost;
@@ -99,6 +108,14 @@ public final class Network {
     leastUnitCost = terms.leastCost;
     alternatives = new Alternatives(problem, problem::rank);
     layOutDirections();
+    hasUnits = problem.hasUnits;
+    units = problem.arcs.stream().mapToInt(CoreArc::units).toArray();
+    unitCapacity =
+        hasUnits
+            ? IntStream.range(0, directedArcs)
+                .mapToDouble(a -> Math.min(capacity[a], problem.arcs.get(arcOf[a]).capacity()))
+                .toArray()
+            : capacity;
     existing = new boolean[arcs];
     int[] leader = new int[arcs];
     for (int a = 0; a < arcs; a++) {
@@ -136,6 +153,9 @@ public final class Network {
     head = base.head;
     this.fixedCost = fixedCost.clone();
     capacity = base.capacity;
+    unitCapacity = base.unitCapacity;
+    units = base.units;
+    hasUnits = base.hasUnits;
     uniform = base.uniform;
     oneFlow = base.oneFlow;
     layout = base.layout;
@@ -153,7 +173,7 @@ public final class Network {
     this.limits = new DesignLimits(this, limits);
   }
 
-  /** Returns a copy with no limits, whose fixed costs its one owner may change. */
+  /** Returns a copy with the rules but no limits, whose fixed costs its one owner may change. */
   public Network unlimitedCopy() {
     return new Network(this, terms, demands, fixedCost, List.of());
   }
@@ -201,6 +221,47 @@ public final class Network {
     return feeds ? origin : -1;
   }
 
+  /** Returns whether the relaxation counts an arc's y against the budget. */
+  public boolean isCounted(int arc) {
+    return units[arc] == 1 && !ties.follows(arc);
+  }
+
+  /** Returns the units that an arc needs for a load on one of its capacity rows, up to rounding. */
+  public int unitsFor(int arc, double load) {
+    if (load <= 0 || unitCapacity[arc] == capacity[arc]) {
+      return load > 0 ? 1 : 0;
+    }
+    return (int)
+        Math.min(
+            units[arc], Math.ceil(load / (unitCapacity[arc] * (1 + 0.75 * Tolerance.ROUNDING))));
+  }
+
+  /**
+   * Returns the share of the usual proximal weight that an arc's y has. Units that are small beside
+   * a usual amount must move by many at once.
+   */
+  public double inertia(int arc, double usualAmount) {
+    double size =
+        units[arc] > 1 && unitCapacity[arc] > 0 ? Math.min(1, unitCapacity[arc] / usualAmount) : 1;
+    return size * size;
+  }
+
+  /** Returns the fixed costs of so many units of each arc. */
+  public double costOf(int[] design) {
+    double sum = 0;
+    for (int a = 0; a < arcs; a++) {
+      sum += design[a] * fixedCost[a];
+    }
+    return sum;
+  }
+
+  /** Returns the design that has all units of some arcs. */
+  public int[] withAllUnits(boolean[] open) {
+    int[] design = new int[arcs];
+    Arrays.setAll(design, a -> open[a] ? units[a] : 0);
+    return design;
+  }
+
   public int existingCount() {
     int count = 0;
     for (boolean exists : existing) {
@@ -209,9 +270,9 @@ public final class Network {
     return count;
   }
 
-  /** Returns whether any arc runs both ways or has alternatives. */
+  /** Returns whether any arc runs both ways, or has alternatives or units. */
   public boolean hasLinks() {
-    return directedArcs > arcs || alternatives.count() > 0;
+    return directedArcs > arcs || alternatives.count() > 0 || hasUnits;
   }
 
   /**
@@ -229,7 +290,7 @@ public final class Network {
         : Double.POSITIVE_INFINITY;
   }
 
-  /** Returns the bound u_ak. */
+  /** Returns the bound u_ak, with all units. */
   public double flowLimit(int directed, int commodity) {
     return layout == Layout.DENSE
         ? terms.limits[directed][commodity]
@@ -271,7 +332,7 @@ public final class Network {
   public double costCeiling() {
     double ceiling = problem.constant;
     for (int a = 0; a < arcs; a++) {
-      ceiling += fixedCost[a];
+      ceiling += units[a] * fixedCost[a];
       double[] most = flowLimits(a);
       for (int k = 0; k < most.length; k++) {
         ceiling += most[k] > 0 ? most[k] * plainCost(a, k) : 0;

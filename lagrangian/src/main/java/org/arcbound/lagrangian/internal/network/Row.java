@@ -27,6 +27,7 @@ public record Row(
     /** An equality, by which an arc follows its leader. */
     TIE,
     LIMIT,
+    RULE,
     CUT;
 
     /** Returns whether only the master prices such a row, since an evaluation keeps it exactly. */

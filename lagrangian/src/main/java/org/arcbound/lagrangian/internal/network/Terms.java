@@ -68,7 +68,7 @@ final class Terms {
       usable += limits[a][k];
       leastCost[a] = Math.min(leastCost[a], cost);
     }
-    capacity[a] = Math.min(arc.capacity(), usable);
+    capacity[a] = Math.min(arc.wholeCapacity(), usable);
   }
 
   void copy(int from, int to) {
