@@ -3,6 +3,7 @@ package org.arcbound.lagrangian.internal.bundle;
 import org.arcbound.lagrangian.internal.function.Evaluation;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.network.Row;
 
 /**
  * What a bundle method knows of the relaxation's solution at present. Heuristics, cuts and
@@ -32,8 +33,8 @@ public interface RelaxedSolution {
   /** Returns the master's price per unit on a capacity row; 0 on a closed arc. */
   double capacityPrice(int capacityRow);
 
-  /** Returns what the prices of the limits other than the budget charge an arc for opening. */
-  double limitCharge(int arc);
+  /** Returns what the prices of one kind of rows, other than cuts, charge an arc for opening. */
+  double charge(int arc, Row.Kind kind);
 
   /** Returns the price σ of opening one more arc. */
   double budgetPrice();
@@ -41,7 +42,10 @@ public interface RelaxedSolution {
   /** Returns how far the master's y take a decision; see {@link Fixings}. */
   default double level(int decision) {
     int arc = decision % network().arcs;
-    if (decision == arc) {
+    if (network().units[arc] > 1) {
+      int below = decision / network().arcs;
+      return Math.max(0, Math.min(1, opening(arc) - below));
+    } else if (decision == arc) {
       return opening(arc);
     }
     double sum = 0;

@@ -51,6 +51,8 @@ public final class ArcKnapsack {
   /** The first direction's costs, while the second's knapsack is solved. */
   private final double[] forwardCost;
 
+  final UnitKnapsack units;
+
   public ArcKnapsack(Network network) {
     this.network = network;
     pricing = new Pricing(network.commodities);
@@ -62,6 +64,7 @@ public final class ArcKnapsack {
     cost = new double[network.commodities];
     weight = new double[network.commodities];
     splitter = new Splitter(network.commodities);
+    units = new UnitKnapsack(network.hasUnits ? network.commodities : 0);
   }
 
   /**
@@ -100,6 +103,37 @@ public final class ArcKnapsack {
     }
     splitCost = 0;
     return value;
+  }
+
+  /** Gives {@link #units} the items of an arc with units, with their unit costs or without. */
+  void listUnits(int arc, Prices prices, boolean withCosts) {
+    units.size[1] = 0;
+    for (int row = 0, directed = arc;
+        row < 2 && directed >= 0;
+        row++, directed = network.backRow(arc)) {
+      System.arraycopy(reducedCost, 0, forwardCost, 0, row * forwardCost.length);
+      aim(directed);
+      if (!withCosts) {
+        pricing.base = 0;
+        pricing.cost = none;
+      }
+      if (row == 0) {
+        deductRewards(arc, prices);
+      }
+      KernelChoice.kernels().price(pricing, prices.nodes(), Double.NEGATIVE_INFINITY);
+      take(Double.NEGATIVE_INFINITY, 0);
+      System.arraycopy(cost, 0, units.cost[row], 0, size);
+      System.arraycopy(weight, 0, units.weight[row], 0, size);
+      units.size[row] = size;
+    }
+  }
+
+  /** Leaves the reduced costs and the split as {@link #solve} does, once the units are chosen. */
+  void finishUnits(int arc) {
+    splitCost = network.backRow(arc) < 0 ? units.fractionalSplit() : 0;
+    for (int k = 0; network.backRow(arc) >= 0 && k < forwardCost.length; k++) {
+      reducedCost[k] = Math.min(forwardCost[k] - units.split(0), reducedCost[k] - units.split(1));
+    }
   }
 
   /** Writes a best solution for any costs of the commodities into an array that is all 0. */

@@ -8,7 +8,8 @@ import org.arcbound.lagrangian.internal.network.Fixings;
 /**
  * The easy component: min Σ F_a y_a over the designs that keep to the fixings and the budget. It
  * takes the arcs fixed open and the best of each required group, then the most negative others
- * while the budget lasts. Of a group, only its best arc competes.
+ * while the budget lasts. Of a group, only its best arc competes. Arcs with units are outside the
+ * budget.
  */
 public final class DesignSet {
   private final int budget;
@@ -42,7 +43,11 @@ public final class DesignSet {
       if (fixings.isOpen(a)) {
         value += arcValue[a];
       } else if (fixings.isFree(a) && arcValue[a] < 0 && alternatives.groupOf[a] < 0) {
-        gains[count++] = arcValue[a];
+        if (fixings.hasUnits(a)) {
+          value += arcValue[a];
+        } else {
+          gains[count++] = arcValue[a];
+        }
       }
     }
     if (best.length < alternatives.count()) {

@@ -18,6 +18,11 @@ public final class Evaluation {
   /** The value f_a + g_a of each arc that is not closed, rounded down. */
   private final double[] arcValue;
 
+  // By arc with units: its best count from 1 on, and its least values with fewer and with more.
+  private final int[] bestCount;
+  private final double[] valueBelow;
+  private final double[] valueAbove;
+
   private double sum;
   private double size;
   private double value;
@@ -26,6 +31,9 @@ public final class Evaluation {
     this.network = network;
     designSet = new DesignSet(network.arcs, network.limits.budget);
     arcValue = new double[network.arcs];
+    bestCount = new int[network.hasUnits ? network.arcs : 0];
+    valueBelow = new double[bestCount.length];
+    valueAbove = new double[bestCount.length];
     rounding = 0x1p-52 * (network.commodities + network.arcs + network.nodes + 8);
   }
 
@@ -33,6 +41,29 @@ public final class Evaluation {
   public double setArc(int arc, double fixedCost, double gain, Rows rows, double[] rowPrices) {
     arcValue[arc] =
         fixedCost * (1 - rounding) + gain * (1 + rounding) - reward(arc, rows, rowPrices);
+    return arcValue[arc];
+  }
+
+  /** Does so for an arc with units, whose value is that of its best count from 1 on. */
+  public double setUnits(
+      int arc,
+      double fixedCost,
+      UnitKnapsack knapsack,
+      Fixings fixings,
+      Rows rows,
+      double[] rowPrices) {
+    knapsack.solve(
+        network.unitCapacity[arc],
+        fixedCost * (1 - rounding) - reward(arc, rows, rowPrices),
+        Math.max(1, fixings.least(arc)),
+        fixings.most(arc),
+        bestCount[arc],
+        rounding);
+    arcValue[arc] = knapsack.value();
+    bestCount[arc] = knapsack.bestCount();
+    valueBelow[arc] =
+        fixings.isOpen(arc) ? knapsack.valueBelow() : Math.min(0, knapsack.valueBelow());
+    valueAbove[arc] = knapsack.valueAbove();
     return arcValue[arc];
   }
 
@@ -100,7 +131,25 @@ public final class Evaluation {
     return arcValue[network.ties.leader[arc]];
   }
 
-  /** Returns the last evaluation's bound with one more arc fixed, which was free then. */
+  /** Returns the last evaluation's count for an arc with units, under the fixings of then. */
+  public int count(int arc, Fixings fixings) {
+    return fixings.isOpen(arc) || arcValue[arc] < 0 ? bestCount[arc] : 0;
+  }
+
+  /**
+   * Returns the last evaluation's bound if an arc has more units than that count, or else fewer.
+   */
+  public double boundBeside(int arc, int count, boolean more) {
+    if (count == 0) {
+      return more ? raised(arcValue[arc]) : Double.POSITIVE_INFINITY;
+    }
+    return raised(Math.max(0, (more ? valueAbove : valueBelow)[arc] - arcValue[arc]));
+  }
+
+  /**
+   * Returns the last evaluation's bound with one more arc fixed, which was free then and has no
+   * units.
+   */
   public double boundIf(int arc, boolean open) {
     int group = network.alternatives.groupOf[network.ties.leader[arc]];
     return raised(

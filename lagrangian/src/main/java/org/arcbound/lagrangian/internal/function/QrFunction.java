@@ -97,9 +97,15 @@ public final class QrFunction {
         if (witness != null) {
           witness.prepare(a, knapsack);
         }
-        double gain = knapsack.solve(a, prices);
         double arcValue =
-            last.setArc(a, network.fixedCost[a], gain, prices.rows(), prices.rowPrices());
+            network.units[a] > 1
+                ? valueUnits(a, knapsack, prices, fixings, true)
+                : last.setArc(
+                    a,
+                    network.fixedCost[a],
+                    knapsack.solve(a, prices),
+                    prices.rows(),
+                    prices.rowPrices());
         if (witness != null) {
           witness.refresh(a, arcValue, knapsack);
         }
@@ -119,11 +125,35 @@ public final class QrFunction {
         if (tools.get(0).clock.isUp(network.commodities)) {
           return false;
         }
-        double gain = tools.get(0).knapsack.solveWithoutCosts(a, direction);
-        last.setArc(a, 0, gain, direction.rows(), direction.rowPrices());
+        ArcKnapsack knapsack = tools.get(0).knapsack;
+        if (network.units[a] > 1) {
+          valueUnits(a, knapsack, direction, fixings, false);
+        } else {
+          last.setArc(
+              a,
+              0,
+              knapsack.solveWithoutCosts(a, direction),
+              direction.rows(),
+              direction.rowPrices());
+        }
       }
     }
     return total(direction, fixings, 0) > 0;
+  }
+
+  private double valueUnits(
+      int arc, ArcKnapsack knapsack, Prices prices, Fixings fixings, boolean withCosts) {
+    knapsack.listUnits(arc, prices, withCosts);
+    double value =
+        last.setUnits(
+            arc,
+            withCosts ? network.fixedCost[arc] : 0,
+            knapsack.units,
+            fixings,
+            prices.rows(),
+            prices.rowPrices());
+    knapsack.finishUnits(arc);
+    return value;
   }
 
   private double total(Prices point, Fixings fixings, double costShare) {

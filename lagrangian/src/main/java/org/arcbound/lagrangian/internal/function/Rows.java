@@ -52,6 +52,9 @@ public final class Rows {
 
   public final double[] least;
 
+  /** By row, the share of the usual step that arcs with small units allow it. */
+  public final double[] stepShare;
+
   /** By row; see {@link Row.Kind#isKeptExactly()}. */
   public final boolean[] keptExactly;
 
@@ -74,6 +77,7 @@ public final class Rows {
     counts = new byte[list.size()][];
     countsAll = new boolean[list.size()];
     step = new double[list.size()];
+    stepShare = new double[list.size()];
     least = new double[list.size()];
     keptExactly = new boolean[list.size()];
     firstCut = (int) list.stream().filter(row -> !row.isCut()).count();
@@ -100,11 +104,32 @@ public final class Rows {
       }
       // A row of one flow may name all commodities, but few of them pass its arcs.
       demand = network.oneFlow ? Math.min(demand, mean) : demand;
-      step[j] = Math.min(longest, FLOW_STEP_SHARE / (row.flowWeight() * row.flowWeight() * demand));
+      stepShare[j] = 1 / heaviest(row, network, mean);
+      step[j] =
+          Math.min(
+              longest * stepShare[j],
+              FLOW_STEP_SHARE / (row.flowWeight() * row.flowWeight() * demand));
       least[j] = row.least();
       keptExactly[j] = row.kind().isKeptExactly();
     }
     bytes = bytes(network);
+  }
+
+  /**
+   * Returns the largest square of a row's weights on arcs with units, each over its y's inertia, or
+   * else 1.
+   */
+  private static double heaviest(Row row, Network network, double meanDemand) {
+    double most = 1;
+    for (int i = 0; network.hasUnits && i < row.arcs().length; i++) {
+      if (network.units[row.arcs()[i]] > 1) {
+        most =
+            Math.max(
+                most,
+                row.weights()[i] * row.weights()[i] / network.inertia(row.arcs()[i], meanDemand));
+      }
+    }
+    return most;
   }
 
   private void addFlows(int row, int[] arcs, double weight, int[] filled) {

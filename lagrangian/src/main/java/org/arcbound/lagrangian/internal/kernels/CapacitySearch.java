@@ -40,6 +40,9 @@ public final class CapacitySearch {
   private double innerFlow;
   private double innerHalf;
 
+  private double least;
+  private double most;
+
   public double opening;
   public double capacityPrice;
 
@@ -53,7 +56,11 @@ public final class CapacitySearch {
     stiffness = new double[flows];
   }
 
-  public void clear() {
+  /** Starts with no flows, from a y and its bounds. */
+  public void begin(double y, double lowest, double highest) {
+    least = lowest;
+    most = highest;
+    opening = clip(y);
     size = 0;
     partner = null;
     rough = false;
@@ -72,21 +79,16 @@ public final class CapacitySearch {
    * they got to.
    */
   public void searchWith(
-      CapacitySearch back,
-      double capacity,
-      double pull,
-      double tau,
-      boolean fixedOpen,
-      boolean roughly) {
+      CapacitySearch back, double capacity, double pull, double tau, boolean roughly) {
     partner = back;
     back.partner = this;
     rough = roughly;
     back.rough = roughly;
     for (int turn = 0; turn < (roughly ? 1 : MOST_TURNS); turn++) {
-      search(capacity, pull + back.capacityPrice * capacity, tau, fixedOpen);
+      search(capacity, pull + back.capacityPrice * capacity, tau);
       double first = opening;
       back.opening = first;
-      back.search(capacity, pull + capacityPrice * capacity, tau, fixedOpen);
+      back.search(capacity, pull + capacityPrice * capacity, tau);
       opening = back.opening;
       if (Math.abs(opening - first) <= SETTLED) {
         break;
@@ -95,16 +97,20 @@ public final class CapacitySearch {
   }
 
   /** Moves y and α from where they are to the minimum. */
-  public void search(double capacity, double pull, double tau, boolean fixedOpen) {
+  public void search(double capacity, double pull, double tau) {
     double low = -1;
     boolean halves = true;
     double high = Double.POSITIVE_INFINITY;
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       sum(partner);
-      if (!fixedOpen) {
+      if (least < most) {
         findOpening(capacity, pull, tau);
       }
-      double allowed = capacity * (rough && iteration > 0 ? ROUGH_PRECISION * opening : PRECISION);
+      double allowed =
+          capacity
+              * (rough && iteration > 0
+                  ? ROUGH_PRECISION * opening
+                  : PRECISION * Math.max(1, opening));
       double room = capacity - cappedLimit;
       double excess = innerFlow - room * opening;
       if (opening == 0 || (excess <= allowed && (capacityPrice == 0 || excess >= -allowed))) {
@@ -115,7 +121,7 @@ public final class CapacitySearch {
       } else {
         high = capacityPrice;
       }
-      double response = opening < 1 ? room / (tau + cappedStiffness) : 0;
+      double response = opening > least && opening < most ? room / (tau + cappedStiffness) : 0;
       double next = Math.max(0, capacityPrice + excess / (innerHalf + room * response));
       if (next <= low || next >= high) {
         double from = Math.max(0, low);
@@ -136,12 +142,12 @@ public final class CapacitySearch {
   private double inside(double low, double high) {
     double middle = (low + high) / 2;
     double price = middle;
-    double most = 0;
+    double steepest = 0;
     for (int i = 0; i < size; i++) {
       double empty = target[i] / half[i];
       double breakpoint = empty < middle ? empty : (target[i] - limit[i] * opening) / half[i];
-      if (half[i] > most && breakpoint > low && breakpoint < middle) {
-        most = half[i];
+      if (half[i] > steepest && breakpoint > low && breakpoint < middle) {
+        steepest = half[i];
         price = breakpoint;
       }
     }
@@ -152,7 +158,8 @@ public final class CapacitySearch {
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       double force = pull + capacityPrice * capacity + cappedPull;
       double next = clip(force / (tau + cappedStiffness));
-      boolean settled = Math.abs(next - opening) <= (rough ? ROUGH_PRECISION * next : PRECISION);
+      boolean settled =
+          Math.abs(next - opening) <= (rough ? ROUGH_PRECISION * Math.min(1, next) : PRECISION);
       opening = next;
       if (settled) {
         return;
@@ -212,7 +219,7 @@ public final class CapacitySearch {
     return price;
   }
 
-  private static double clip(double y) {
-    return y < 0 ? 0 : y > 1 ? 1 : y;
+  private double clip(double y) {
+    return y < least ? least : y > most ? most : y;
   }
 }

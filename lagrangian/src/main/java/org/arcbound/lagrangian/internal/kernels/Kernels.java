@@ -9,7 +9,7 @@ package org.arcbound.lagrangian.internal.kernels;
  *
  * <pre>
  * min  F y + τ/2 (y − y_old)² + Σ t_k (x_k − z_k)²
- *      0 ≤ x_k ≤ u_k y,   Σ x_k ≤ u y,   0 ≤ y ≤ 1
+ *      0 ≤ x_k ≤ u_k y,   Σ x_k ≤ u y,   least ≤ y ≤ most
  * </pre>
  *
  * <p>For a capacity price α ≥ 0 and w_k = z_k − α h_k, the flows are x_k = clip(w_k, 0, u_k y).

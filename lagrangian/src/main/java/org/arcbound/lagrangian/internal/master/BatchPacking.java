@@ -79,8 +79,8 @@ final class BatchPacking {
   void bound(Fixings fixings) {
     for (int slot = 0; slot < slots(); slot++) {
       int arc = arcAt[slot];
-      batches.least[slot] = arc >= 0 && fixings.isOpen(arc) ? 1 : 0;
-      batches.most[slot] = arc < 0 || fixings.isClosed(arc) ? 0 : 1;
+      batches.least[slot] = arc < 0 ? 0 : fixings.least(arc);
+      batches.most[slot] = arc < 0 ? 0 : fixings.most(arc);
     }
   }
 
@@ -137,6 +137,7 @@ final class BatchPacking {
     Batches to = batches;
     int arc = bundle.arc;
     double[] unitCost = network.unitCosts(arc);
+    double capacity = network.unitCapacity[arc];
     double halves = 0;
     double limits = 0;
     int place = firstPlace(slot);
@@ -146,7 +147,7 @@ final class BatchPacking {
       to.headRow[place] = bundle.headRow + k;
       to.flow[place] = bundle.flow[i];
       to.cost[place] = network.uniform ? network.leastUnitCost[arc] : unitCost[k];
-      to.limit[place] = bundle.flowLimits[k];
+      to.limit[place] = bundle.flowLimits[k] < capacity ? bundle.flowLimits[k] : capacity;
       to.step[place] = weights.step[k];
       to.half[place] = weights.halfInverse[k];
       to.weight[place] = to.step[place] * to.limit[place];
@@ -154,11 +155,11 @@ final class BatchPacking {
       limits += to.limit[place];
     }
     to.size[slot] = bundle.size;
-    to.capacity[slot] = network.capacity[arc];
+    to.capacity[slot] = capacity;
     to.opening[slot] = bundle.opening;
     to.capacityPrice[slot] = bundle.twoCapacities ? 0 : bundle.capacityPrice;
     to.fixedCost[slot] = network.fixedCost[arc];
-    to.inertia[slot] = weights.tau;
+    to.inertia[slot] = weights.tau * weights.openingInertia[arc];
     to.backSign[slot] = network.opposite[arc] < 0 ? 1 : -1;
     to.meanHalf[slot] = bundle.size == 0 ? weights.halfInverse[0] : halves / bundle.size;
     to.priceReach[slot] = bundle.size == 0 ? 0 : halves / limits;

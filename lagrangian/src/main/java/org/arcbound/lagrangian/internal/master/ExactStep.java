@@ -22,11 +22,7 @@ final class ExactStep {
   void settle(Batches batches, int slot, Step step) {
     begin(batches, slot, step, false);
     forward.capacityPrice = batches.capacityPrice[slot];
-    forward.search(
-        batches.capacity[slot],
-        step.pull[slot % WIDTH],
-        batches.inertia[slot],
-        isFixed(batches, slot));
+    forward.search(batches.capacity[slot], step.pull[slot % WIDTH], batches.inertia[slot]);
     batches.opening[slot] = forward.opening;
     batches.capacityPrice[slot] = forward.capacityPrice;
   }
@@ -36,10 +32,10 @@ final class ExactStep {
     begin(batches, slot, step, true);
     double pull = step.pull[slot % WIDTH];
     double capacity = batches.capacity[slot];
-    boolean fixed = isFixed(batches, slot);
+
     forward.capacityPrice = bundle.capacityPrice;
     back.capacityPrice = bundle.backPrice;
-    forward.searchWith(back, capacity, pull, batches.inertia[slot], fixed, true);
+    forward.searchWith(back, capacity, pull, batches.inertia[slot], true);
     batches.opening[slot] = forward.opening;
     bundle.capacityPrice = forward.capacityPrice;
     bundle.backPrice = back.capacityPrice;
@@ -49,15 +45,9 @@ final class ExactStep {
     }
   }
 
-  private static boolean isFixed(Batches batches, int slot) {
-    return batches.least[slot] == batches.most[slot];
-  }
-
   private void begin(Batches batches, int slot, Step step, boolean twoCapacities) {
-    forward.clear();
-    back.clear();
-
-    forward.opening = isFixed(batches, slot) ? batches.least[slot] : batches.opening[slot];
+    forward.begin(batches.opening[slot], batches.least[slot], batches.most[slot]);
+    back.begin(batches.opening[slot], batches.least[slot], batches.most[slot]);
     int from = batches.start[slot / WIDTH];
     for (int i = slot % WIDTH; i < WIDTH * batches.size[slot]; i += WIDTH) {
       if (step.target[i] > 0) {

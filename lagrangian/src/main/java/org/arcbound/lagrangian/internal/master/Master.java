@@ -2,6 +2,7 @@ package org.arcbound.lagrangian.internal.master;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.function.ArcKnapsack;
 import org.arcbound.lagrangian.internal.function.Prices;
 import org.arcbound.lagrangian.internal.function.QrFunction;
@@ -67,6 +68,7 @@ final class Master implements QrFunction.Witness {
   long work;
 
   private final Stepper stepper;
+  private final int[] uncounted;
 
   Master(Network network, Fixings fixings, Team team) {
     this.team = team;
@@ -83,6 +85,7 @@ final class Master implements QrFunction.Witness {
     trial = new double[centre.length];
     mean = new double[centre.length];
     ownRows = network.limits.rows();
+    uncounted = IntStream.range(0, network.arcs).filter(a -> !network.isCounted(a)).toArray();
     rows = new RowPrices(new Rows(network, List.of()), network.arcs);
     packing = new BatchPacking(network, weights, bundles);
     stepper = new Stepper(network, packing, bundles, rows, trial);
@@ -112,10 +115,9 @@ final class Master implements QrFunction.Witness {
     }
     slacks.enter(trial);
     for (ArcBundle bundle : bundles) {
-      if (fixings.isOpen(bundle.arc)) {
-        bundle.active = true;
-        bundle.opening = 1;
-      } else if (bundle.active && fixings.isClosed(bundle.arc)) {
+      if (!fixings.isClosed(bundle.arc)) {
+        keepToFixings(bundle);
+      } else if (bundle.active) {
         bundle.clear();
       }
       shiftPrices(bundle, -1);
@@ -148,13 +150,17 @@ final class Master implements QrFunction.Witness {
   /** Takes in an arc that has just been fixed, without a rebuild. */
   void applyFixing(int arc) {
     ArcBundle bundle = bundles[arc];
-    if (fixings.isOpen(arc)) {
-      bundle.active = true;
-      bundle.opening = 1;
-    } else {
+    if (fixings.isClosed(arc)) {
       shiftPrices(bundle, 1);
       bundle.clear();
+    } else {
+      keepToFixings(bundle);
     }
+  }
+
+  private void keepToFixings(ArcBundle bundle) {
+    bundle.active |= fixings.isOpen(bundle.arc);
+    bundle.opening = fixings.clamp(bundle.arc, bundle.opening);
   }
 
   private void shiftPrices(ArcBundle bundle, int sign) {
@@ -171,7 +177,7 @@ final class Master implements QrFunction.Witness {
     KernelChoice.working();
     packing.fill(fixings);
     opened = sum(packing.batches.opening);
-    for (int a : network.ties.followers) {
+    for (int a : uncounted) {
       opened -= bundles[a].opening;
     }
     work +=
@@ -278,7 +284,8 @@ final class Master implements QrFunction.Witness {
 
   private boolean isAttractive(int arc, double arcValue) {
     double price =
-        budgetPrice + (ownRows.isEmpty() ? 0 : rows.rows.charge(arc, Row.Kind.GROUP, rows.price));
+        (network.units[arc] > 1 ? 0 : budgetPrice)
+            + (ownRows.isEmpty() ? 0 : rows.rows.charge(arc, Row.Kind.GROUP, rows.price));
     return arcValue + price < MARGIN * network.fixedCost[arc]
         || (!ownRows.isEmpty() && network.ties.members(arc).length > 1);
   }

@@ -402,8 +402,8 @@ public final class QrBundle implements Bundle {
   }
 
   @Override
-  public double limitCharge(int arc) {
-    return master.rows.rows.charge(arc, Row.Kind.LIMIT, master.rows.price);
+  public double charge(int arc, Row.Kind kind) {
+    return master.rows.rows.charge(arc, kind, master.rows.price);
   }
 
   @Override

@@ -130,7 +130,7 @@ final class RowPrices {
     }
     for (int slot = 0; slot < packing.slots(); slot++) {
       int arc = packing.arcAt[slot];
-      if (arc >= 0 && !fixings.isOpen(arc)) {
+      if (arc >= 0 && (fixings.isFree(arc) || fixings.isClosed(arc))) {
         listOpening(arc, slot, packing.batches);
       }
       if (arc >= 0) {

@@ -6,7 +6,6 @@ import org.arcbound.lagrangian.internal.kernels.Batches;
 import org.arcbound.lagrangian.internal.kernels.Kernels;
 import org.arcbound.lagrangian.internal.kernels.Step;
 import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Ties;
 
 /**
  * Steps batches of packed arcs, and keeps the trial prices in line with them. One thread owns it.
@@ -22,7 +21,8 @@ final class Stepper {
   private final Step step;
   private final ExactStep exact;
   private final boolean twoCapacities;
-  private final Ties ties;
+  private final Network network;
+  private final boolean allCounted;
 
   Stepper(
       Network network, BatchPacking packing, ArcBundle[] bundles, RowPrices rows, double[] trial) {
@@ -31,7 +31,8 @@ final class Stepper {
     this.rows = rows;
     this.trial = trial;
     batches = packing.batches;
-    ties = network.ties;
+    this.network = network;
+    allCounted = IntStream.range(0, network.arcs).allMatch(network::isCounted);
     step = new Step(network.commodities);
     exact = new ExactStep(network.commodities);
     twoCapacities = IntStream.range(0, network.arcs).anyMatch(arc -> network.backRow(arc) >= 0);
@@ -39,14 +40,14 @@ final class Stepper {
 
   /** Returns the change in the Σ y that the budget counts. */
   double step(Kernels kernels, int batch, double budgetPrice) {
-    boolean tied = ties.followers.length > 0;
+
     boolean priced = rows.terms() > 0;
     if (priced) {
       rows.pay(batches, batch, step);
     } else {
       Arrays.fill(step.pull, 0);
     }
-    for (int j = 0; tied && j < WIDTH; j++) {
+    for (int j = 0; !allCounted && j < WIDTH; j++) {
       step.pull[j] += isUncounted(WIDTH * batch + j) ? budgetPrice : 0;
     }
     boolean settled = kernels.settle(batches, batch, trial, budgetPrice, step);
@@ -60,7 +61,7 @@ final class Stepper {
     double change = 0;
     for (int j = 0; j < WIDTH; j++) {
       change +=
-          tied && isUncounted(WIDTH * batch + j)
+          !allCounted && isUncounted(WIDTH * batch + j)
               ? 0
               : batches.opening[WIDTH * batch + j] - step.before[j];
     }
@@ -68,7 +69,7 @@ final class Stepper {
   }
 
   private boolean isUncounted(int slot) {
-    return packing.arcAt[slot] >= 0 && ties.follows(packing.arcAt[slot]);
+    return packing.arcAt[slot] >= 0 && !network.isCounted(packing.arcAt[slot]);
   }
 
   private void finish(int batch) {

@@ -1,6 +1,7 @@
 package org.arcbound.lagrangian.internal.master;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.network.DesignLimits;
 import org.arcbound.lagrangian.internal.network.Network;
 
@@ -64,6 +65,9 @@ final class Weights {
   /** w / d_k. */
   final double[] designsPerDemand;
 
+  /** By arc, the share of τ that its y has. */
+  final double[] openingInertia;
+
   private final Network network;
   private final double meanDemand;
   private final double leastSize;
@@ -77,12 +81,15 @@ final class Weights {
     meanDemand = network.demands.mean();
     inertia = network.demands.inertia();
     leastSize = network.demands.leastSize();
+    openingInertia =
+        IntStream.range(0, network.arcs).mapToDouble(a -> network.inertia(a, meanDemand)).toArray();
     double load =
         network.limits.has(DesignLimits.Measure.COUNT)
             ? network.demands.total() / Math.max(1, network.limits.budget - network.existingCount())
             : 0;
     designScale =
-        (network.alternatives.count() > 0 ? SIZED_DESIGN_SHARE : DESIGN_SHARE) * meanDemand
+        (network.alternatives.count() > 0 || network.hasUnits ? SIZED_DESIGN_SHARE : DESIGN_SHARE)
+                * meanDemand
             + LOAD_SHARE * Math.max(0, load - USUAL_USERS * meanDemand);
     designsPerDemand = Arrays.stream(network.demands.amount).map(d -> designScale / d).toArray();
   }

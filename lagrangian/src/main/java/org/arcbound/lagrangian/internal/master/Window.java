@@ -137,7 +137,8 @@ final class Window {
     double primalTravel = 0;
     for (ArcBundle bundle : master.bundles) {
       double turn = bundle.opening - bundle.markedOpening;
-      primalTravel += master.weights.designScale * turn * turn;
+      primalTravel +=
+          master.weights.designScale * master.weights.openingInertia[bundle.arc] * turn * turn;
       for (int i = 0; i < bundle.size; i++) {
         double change = bundle.flow[i] - bundle.markedFlow[i];
         primalTravel += 2 * change * change / inertia[bundle.commodity(i)];

@@ -35,6 +35,9 @@ final class LinkingMultipliers {
   double[] limit = {};
   double[] half = {};
 
+  /** The commodity's demand, which is its limit with many units. */
+  double[] whole = {};
+
   /** The flows when they were laid out. */
   private double[] firstFlow = {};
 
@@ -85,7 +88,8 @@ final class LinkingMultipliers {
         slotOf[i] = slot;
         price[slot] = paths.price()[i];
         limit[slot] =
-            demand < network.capacity[capacityRow] ? demand : network.capacity[capacityRow];
+            demand < network.unitCapacity[capacityRow] ? demand : network.unitCapacity[capacityRow];
+        whole[slot] = demand;
         half[slot] = h;
       }
     }
@@ -112,6 +116,7 @@ final class LinkingMultipliers {
       flow = new double[room];
       limit = new double[room];
       half = new double[room];
+      whole = new double[room];
       firstFlow = new double[room];
     }
     ofEntry = IntArrays.grow(ofEntry, paths.entry().length, 0);

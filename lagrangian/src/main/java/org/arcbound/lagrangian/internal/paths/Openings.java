@@ -45,6 +45,11 @@ final class Openings {
   private final LinkingMultipliers linking;
   private int budgetRow;
   private double[] floor = {};
+
+  /** By row, the share of τ that its price moves by. */
+  private double[] stepShare = {};
+
+  private final double meanDemand;
   private final CapacitySearch forward;
   private final CapacitySearch back;
 
@@ -52,6 +57,7 @@ final class Openings {
     this.network = network;
     this.fixings = fixings;
     this.linking = linking;
+    meanDemand = network.demands.mean();
     ownRows = new Rows(network, network.limits.rows());
     rows = ownRows;
     candidates =
@@ -75,7 +81,10 @@ final class Openings {
       meanRowPrice = new double[rowPrice.length];
       shortfall = new double[rowPrice.length];
       floor = new double[rowPrice.length];
+      stepShare = new double[rowPrice.length];
     }
+    System.arraycopy(rows.stepShare, 0, stepShare, 0, budgetRow);
+    stepShare[budgetRow] = 1;
     Arrays.fill(rowPrice, 0);
     Arrays.fill(floor, 0);
     for (int row = 0; row < rows.firstCut; row++) {
@@ -116,20 +125,20 @@ final class Openings {
     System.arraycopy(rows.least, 0, shortfall, 0, budgetRow);
     shortfall[budgetRow] = -network.limits.budget;
     for (int a = 0; a < y.length; a++) {
-      y[a] = fixings.isOpen(a) ? 1 : fixings.isClosed(a) ? 0 : y[a];
+      y[a] = fixings.clamp(a, y[a]);
       count(a, y[a]);
     }
   }
 
   private void count(int arc, double change) {
-    shortfall[budgetRow] += network.ties.follows(arc) ? 0 : change;
+    shortfall[budgetRow] += network.isCounted(arc) ? change : 0;
     for (int i = 0; i < rows.withOpening[arc].length; i++) {
       shortfall[rows.withOpening[arc][i]] -= rows.weights[arc][i] * change;
     }
   }
 
   private double trialPrice(int row) {
-    return Math.max(floor[row], rowPrice[row] + tau * shortfall[row]);
+    return Math.max(floor[row], rowPrice[row] + tau * stepShare[row] * shortfall[row]);
   }
 
   /** Steps every candidate. The running means take a share of the new prices. */
@@ -151,21 +160,20 @@ final class Openings {
   }
 
   private void step(int arc, int other) {
-    double inertia = tau;
-    double charge =
-        network.fixedCost[arc] + (network.ties.follows(arc) ? 0 : trialPrice(budgetRow));
+    double inertia = tau * network.inertia(arc, meanDemand);
+    double charge = network.fixedCost[arc] + (network.isCounted(arc) ? trialPrice(budgetRow) : 0);
     for (int i = 0; i < rows.withOpening[arc].length; i++) {
       double weight = rows.weights[arc][i];
       charge -= weight * trialPrice(rows.withOpening[arc][i]);
-      inertia += tau * weight * weight;
+      inertia += tau * stepShare[rows.withOpening[arc][i]] * weight * weight;
     }
     admit(forward, arc, y[arc]);
     double pull = inertia * y[arc] - charge;
     if (other < 0) {
-      forward.search(network.capacity[arc], pull, inertia, fixings.isOpen(arc));
+      forward.search(network.unitCapacity[arc], pull, inertia);
     } else {
       admit(back, other, y[arc]);
-      forward.searchWith(back, network.capacity[arc], pull, inertia, fixings.isOpen(arc), false);
+      forward.searchWith(back, network.unitCapacity[arc], pull, inertia, false);
       capacityPrice[other] = back.capacityPrice;
     }
     capacityPrice[arc] = forward.capacityPrice;
@@ -174,8 +182,8 @@ final class Openings {
   }
 
   private void admit(CapacitySearch search, int capacityRow, double opening) {
-    search.clear();
-    search.opening = opening;
+    int arc = network.arcOf[capacityRow];
+    search.begin(opening, fixings.least(arc), fixings.most(arc));
     search.capacityPrice = capacityPrice[capacityRow];
     for (int b = linking.first[capacityRow]; b < linking.first[capacityRow + 1]; b++) {
       double target = linking.flow[b] + linking.half[b] * linking.price[b];

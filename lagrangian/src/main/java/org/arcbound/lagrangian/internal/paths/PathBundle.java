@@ -141,7 +141,7 @@ public final class PathBundle implements Bundle {
     int used = 0;
     for (int arc : openings.candidates) {
       load += load(arc);
-      fixedCost += load(arc) > 0 ? network.fixedCost[arc] : 0;
+      fixedCost += network.unitsFor(arc, load(arc)) * network.fixedCost[arc];
       used += load(arc) > 0 ? 1 : 0;
     }
     weights =
@@ -405,8 +405,8 @@ public final class PathBundle implements Bundle {
   }
 
   @Override
-  public double limitCharge(int arc) {
-    return openings.rows.charge(arc, Row.Kind.LIMIT, openings.rowPrice);
+  public double charge(int arc, Row.Kind kind) {
+    return openings.rows.charge(arc, kind, openings.rowPrice);
   }
 
   @Override

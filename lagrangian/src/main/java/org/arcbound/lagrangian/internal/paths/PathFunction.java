@@ -3,6 +3,7 @@ package org.arcbound.lagrangian.internal.paths;
 import java.util.Arrays;
 import org.arcbound.lagrangian.internal.function.Evaluation;
 import org.arcbound.lagrangian.internal.function.Splitter;
+import org.arcbound.lagrangian.internal.function.UnitKnapsack;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
 
@@ -30,6 +31,7 @@ final class PathFunction {
   private final double[] cost;
   private final double[] weight;
   private final Splitter splitter;
+  private final UnitKnapsack units;
 
   PathFunction(
       Network network,
@@ -47,13 +49,22 @@ final class PathFunction {
     cost = new double[(network.directedArcs > network.arcs ? 2 : 1) * commodities];
     weight = new double[cost.length];
     splitter = new Splitter(cost.length);
+    units = new UnitKnapsack(network.hasUnits ? cost.length : 0);
   }
 
   /** Values the arcs at prices by slot, and writes each directed arc's α. */
   void valueArcs(double[] prices, double[] rowPrices, double[] commonPrice) {
     for (int a = 0; a < network.arcs; a++) {
       int other = network.backRow(a);
-      if (!fixings.isClosed(a)) {
+      if (!fixings.isClosed(a) && fixings.hasUnits(a)) {
+        listUnits(a, 0, prices);
+        listUnits(other, 1, prices);
+        last.setUnits(a, network.fixedCost[a], units, fixings, openings.rows, rowPrices);
+        commonPrice[a] = 0 - units.split(0);
+        if (other >= 0) {
+          commonPrice[other] = 0 - units.split(1);
+        }
+      } else if (!fixings.isClosed(a)) {
         double gain =
             pack(a, prices, commonPrice) + (other < 0 ? 0 : pack(other, prices, commonPrice));
         last.setArc(a, network.fixedCost[a], gain, openings.rows, rowPrices);
@@ -64,6 +75,19 @@ final class PathFunction {
           fixings.isClosed(network.arcOf[directed])
               ? Double.POSITIVE_INFINITY
               : commonPrice[network.capacityRow[directed]];
+    }
+  }
+
+  /** Lists the items of one of an arc's two capacity rows, which is −1 if it has no such row. */
+  private void listUnits(int capacityRow, int side, double[] prices) {
+    units.size[side] = 0;
+    for (int b = capacityRow < 0 ? 0 : linking.first[capacityRow];
+        b < linking.first[capacityRow + 1];
+        b++) {
+      if (prices[b] > 0) {
+        units.cost[side][units.size[side]] = -prices[b];
+        units.weight[side][units.size[side]++] = linking.whole[b];
+      }
     }
   }
 
