@@ -8,8 +8,9 @@ import org.arcbound.lagrangian.internal.network.Row;
 
 /**
  * Mixed-integer rounding of Σ w_a y_a ≥ D, where the arcs of a group exclude each other. Each
- * group, or lone arc, is counted from a base b, which is the w of one of its arcs or 0. With the
- * function φ of {@link MirCut}, an arc then weighs φ(w − b) − φ(−b), and D − Σ b is rounded up.
+ * group, or lone arc, is counted from a base b, which is the w of one of its arcs or 0; with units
+ * it is 0. With the function φ of {@link MirCut}, an arc then weighs φ(w − b) − φ(−b), and D − Σ b
+ * is rounded up.
  */
 final class CoverCut {
   /** An arc with more y than one of these is its group's base. */
@@ -107,6 +108,10 @@ final class CoverCut {
         least / most * (1 - 1e-12));
   }
 
+  private boolean isBase(int arc, double above) {
+    return opening[arc] > above && network.units[arc] == 1;
+  }
+
   private int leader(int arc) {
     return network.alternatives.groupOf[arc] < 0 ? arc : network.alternatives.around(arc)[0];
   }
@@ -119,7 +124,7 @@ final class CoverCut {
     double rest = demand;
     for (int i = 0; i < used.size(); i++) {
       int a = used.getInt(i);
-      if (opening[a] > above) {
+      if (isBase(a, above)) {
         base[leader(a)] = width.applyAsDouble(a);
         rest -= base[leader(a)];
       }
@@ -132,7 +137,7 @@ final class CoverCut {
     double sum = 0;
     for (int i = 0; i < used.size(); i++) {
       int a = used.getInt(i);
-      sum += opening[a] > above ? MirCut.coefficient(-width.applyAsDouble(a), unit, remainder) : 0;
+      sum += isBase(a, above) ? MirCut.coefficient(-width.applyAsDouble(a), unit, remainder) : 0;
     }
     return sum;
   }
@@ -151,7 +156,7 @@ final class CoverCut {
     divisorCount = 0;
     for (int i = 0; i < used.size(); i++) {
       int a = used.getInt(i);
-      if (opening[a] < THRESHOLDS[0]) {
+      if (!isBase(a, THRESHOLDS[0])) {
         addDivisor(width.applyAsDouble(a));
         addDivisor(Math.abs(width.applyAsDouble(a) - base[leader(a)]));
         addDivisor(width.applyAsDouble(leader(a)));

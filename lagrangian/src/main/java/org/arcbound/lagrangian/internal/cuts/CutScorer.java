@@ -61,7 +61,7 @@ final class CutScorer implements SetScorer {
     int start = random.nextInt(crossing.size() + 1);
     for (int i = 0, seeds = 0; i < crossing.size() && seeds < MOST_SEEDS; i++) {
       int place = crossing.getInt((start + i) % crossing.size());
-      if (support.opening[place] < 0.99) {
+      if (support.level[place] < 0.99) {
         tryUsers(support.users[place]);
         seeds++;
       }

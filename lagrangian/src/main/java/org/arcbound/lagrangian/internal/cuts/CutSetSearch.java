@@ -113,7 +113,7 @@ final class CutSetSearch implements CutFamily {
   /** Grows a set from the end of an arc that is likely to be fractional. */
   private void grow() {
     int place = random.nextInt(support.arcs.length);
-    place = support.opening[place] < 0.99 ? place : random.nextInt(support.arcs.length);
+    place = support.level[place] < 0.99 ? place : random.nextInt(support.arcs.length);
     flip(random.nextBoolean() ? support.tail[place] : support.head[place]);
     int largest = Math.min(network.oneFlow ? LARGEST_IN_ONE_FLOW : LARGEST, network.nodes / 2);
     for (int more = random.nextInt(1 + random.nextInt(1 + largest)); more > 0; more--) {

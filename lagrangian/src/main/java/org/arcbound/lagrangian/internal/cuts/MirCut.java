@@ -13,11 +13,11 @@ import org.arcbound.lagrangian.internal.network.Row;
  *
  * <pre>Σ_F x_a + Σ_{other leaving} w_a y_a − Σ_C w_a y_a + Σ_C (w_a y_a − x_a) ≥ D</pre>
  *
- * <p>The first and the last sum are continuous and never negative. Some y are complemented, leaving
- * the right side b. For a divisor δ and r = b mod δ, each weight w becomes φ(w) = r ⌊w / δ⌋ +
- * min(r, w mod δ), and b becomes r ⌈b / δ⌉. Where one of some alternatives is complemented, the
- * others count from its weight. That gives cover, minimum-cardinality, flow-pack and flow-cover
- * inequalities.
+ * <p>The first and the last sum are continuous and never negative. Some y of arcs without units are
+ * complemented, leaving the right side b. For a divisor δ and r = b mod δ, each weight w becomes
+ * φ(w) = r ⌊w / δ⌋ + min(r, w mod δ), and b becomes r ⌈b / δ⌉. Where one of some alternatives is
+ * complemented, the others count from its weight. That gives cover, minimum-cardinality, flow-pack
+ * and flow-cover inequalities.
  */
 final class MirCut {
   /** The share by which right sides are eased, far more than any rounding here. */
@@ -48,6 +48,11 @@ final class MirCut {
   private final int[] group;
 
   private final int[] crossing;
+
+  /** Whether they have units, and the share of the last one that they have. */
+  private final boolean[] hasUnits;
+
+  private final double[] last;
   private final Support support;
 
   int size;
@@ -85,6 +90,8 @@ final class MirCut {
     this.support = support;
     int arcs = support.arcs.length;
     crossing = new int[arcs];
+    hasUnits = new boolean[arcs];
+    last = new double[arcs];
     group = new int[arcs];
     base = new int[support.network.alternatives.count()];
     Arrays.fill(base, -1);
@@ -108,7 +115,9 @@ final class MirCut {
   int add(int place, boolean leaves) {
     int arc = support.arcs[place];
     crossing[size] = arc;
-    capacity[size] = support.network.capacity[arc];
+    capacity[size] = support.network.unitCapacity[arc];
+    hasUnits[size] = support.network.units[arc] > 1;
+    last[size] = support.level[place];
     group[size] = support.network.alternatives.groupOf[arc];
     opening[size] = support.opening[place];
     direction[size] = leaves ? 1 : -1;
@@ -128,11 +137,15 @@ final class MirCut {
     for (int i = 0; i < size; i++) {
       if (flow[i] > EASE * demand) {
         used[count++] = i;
-        mostOut += direction[i] < 0 ? width(i) : 0;
+        mostOut += direction[i] < 0 ? mostEntering(i) : 0;
       }
     }
     widestOut = Math.min(widestIn, mostOut);
     work += size + 8;
+  }
+
+  private double mostEntering(int i) {
+    return hasUnits[i] ? widestIn : width(i);
   }
 
   private double width(int i) {
@@ -163,7 +176,7 @@ final class MirCut {
   private int listDivisors() {
     int kinds = 0;
     for (int j = 0; j < count && kinds < MOST_DIVISORS; j++) {
-      if (opening[used[j]] > 0.01 && opening[used[j]] < THRESHOLDS[0]) {
+      if (last[used[j]] > 0.01 && last[used[j]] < THRESHOLDS[0]) {
         divisors[kinds] = width(used[j]);
         int same = 0;
         while (divisors[same] != divisors[kinds]) {
@@ -182,7 +195,8 @@ final class MirCut {
     for (int j = 0; j < count; j++) {
       int i = used[j];
       double width = width(i);
-      complemented[j] = opening[i] > above && width * opening[i] - flow[i] <= SLACK * width;
+      complemented[j] =
+          !hasUnits[i] && opening[i] > above && width * opening[i] - flow[i] <= SLACK * width;
       signedWidth[j] = complemented[j] ? -direction[i] * width : direction[i] * width;
       level[j] = complemented[j] ? 1 - opening[i] : opening[i];
       rest += complemented[j] ? signedWidth[j] : 0;
@@ -285,11 +299,11 @@ final class MirCut {
           && !(isUsed && complemented[j])) {
         double from = signedWidth[base[own]];
         weight =
-            coefficient(Math.min(network.capacity[arc], widestOut) + from, divisor, remainder)
+            coefficient(Math.min(network.unitCapacity[arc], widestOut) + from, divisor, remainder)
                 - coefficient(from, divisor, remainder);
         j += isUsed ? 1 : 0;
       } else if (i >= size) {
-        weight = coefficient(Math.min(network.capacity[arc], widestOut), divisor, remainder);
+        weight = coefficient(Math.min(network.unitCapacity[arc], widestOut), divisor, remainder);
       } else if (isUsed) {
         double rounded = coefficient(signedWidth[j], divisor, remainder);
         if (complemented[j] || term(j, rounded) < (direction[i] > 0 ? flow[i] : 0)) {
@@ -297,7 +311,7 @@ final class MirCut {
           weight = (complemented[j] ? -rounded : rounded) + (direction[i] < 0 ? width(i) : 0);
           if (direction[i] < 0) {
             entering.add(arc);
-            mostEntering += width(i);
+            mostEntering += mostEntering(i);
           }
         } else if (direction[i] > 0) {
           leaving.add(arc);

@@ -204,9 +204,9 @@ final class PartitionScorer {
     return Math.min(demand, reach(arc));
   }
 
-  /** Returns what a link holds of one part's own cut. */
+  /** Returns what a unit of a link holds of one part's own cut. */
   private double reach(int arc) {
-    return network.capacity[arc] * (shared && network.backRow(arc) >= 0 ? 2 : 1);
+    return network.unitCapacity[arc] * (shared && network.backRow(arc) >= 0 ? 2 : 1);
   }
 
   private double need(int p) {

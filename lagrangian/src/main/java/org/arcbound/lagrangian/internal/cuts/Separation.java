@@ -33,6 +33,9 @@ public record Separation(List<Row> rows, long work) {
     // Flow terms need one-way arcs: on a two-way one, flow could circle to earn their price.
     boolean withFlows = network.directedArcs == network.arcs && network.layout == Layout.DENSE;
     boolean dicuts = withFlows && network.oneFlow;
+    if (withFlows && network.hasUnits) {
+      families.add(new Share(new ResidualCapacityCuts(support), 0.01));
+    }
     if (dicuts) {
       families.add(
           new Share(new CutSetSearch(support, new DicutScorer(support), known, random), 1.5));

@@ -26,6 +26,9 @@ final class Support {
   final int[] head;
   final double[] opening;
 
+  /** The y, or with units the share of the last one. */
+  final double[] level;
+
   /** The share of its capacity that an arc has bought and does not use. */
   final double[] spare;
 
@@ -56,6 +59,7 @@ final class Support {
     head = new int[arcs.length];
     opening = new double[arcs.length];
     spare = new double[arcs.length];
+    level = new double[arcs.length];
     users = new int[arcs.length][];
     flows = new double[arcs.length][];
     for (int i = 0; i < arcs.length; i++) {
@@ -64,7 +68,8 @@ final class Support {
       tail[i] = network.tail[a];
       head[i] = network.head[a];
       opening[i] = bundle.opening(a);
-      spare[i] = opening[i] - bundle.load(a) / network.capacity[a];
+      level[i] = opening[i] - Math.max(0, Math.ceil(opening[i] - 0.01) - 1);
+      spare[i] = opening[i] - bundle.load(a) / network.unitCapacity[a];
       IntArrayList commodities = new IntArrayList();
       DoubleArrayList amounts = new DoubleArrayList();
       for (CutPricing.Share share : bundle.flows(a)) {

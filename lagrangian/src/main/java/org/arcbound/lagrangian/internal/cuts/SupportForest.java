@@ -73,7 +73,7 @@ final class SupportForest {
     double[] weight = new double[inForest.length];
     int[] order = new int[weight.length];
     for (int place = 0; place < weight.length; place++) {
-      weight[place] = -support.opening[place] - NOISE * random.nextDouble();
+      weight[place] = -support.level[place] - NOISE * random.nextDouble();
       order[place] = place;
     }
     DoubleArrays.quickSortIndirect(order, weight);
@@ -82,7 +82,7 @@ final class SupportForest {
       inForest[place] =
           support.tail[place] != support.feeder
               && parts.unite(support.tail[place], support.head[place]);
-      if (inForest[place] && support.opening[place] < 0.99) {
+      if (inForest[place] && support.level[place] < 0.99) {
         untried.add(place);
       }
     }
