@@ -57,9 +57,9 @@ public final class DesignEvaluator {
     sponsor = null;
   }
 
-  /** Returns true the first time that any worker asks about a set of open arcs. */
-  public boolean isNew(boolean[] open) {
-    return designs.isNew(open);
+  /** Returns true the first time that any worker asks about a design. */
+  public boolean isNew(int[] units) {
+    return designs.isNew(units);
   }
 
   /** Has the next routing start from a price on each capacity row. */
@@ -74,9 +74,9 @@ public final class DesignEvaluator {
     suggestPrices(from::capacityPrice);
   }
 
-  /** Routes a design and offers the result; see {@link Router#route(boolean[], double)}. */
-  public @Nullable Routing routeAndOffer(boolean[] open, double flowCutoff, Method method) {
-    return offered(router.route(open, flowCutoff, tolerance()), method);
+  /** Routes a design and offers the result; see {@link Router#route(int[], double)}. */
+  public @Nullable Routing routeAndOffer(int[] units, double flowCutoff, Method method) {
+    return offered(router.route(units, flowCutoff, tolerance()), method);
   }
 
   /** With no design or no bound yet, any routing will do. */
@@ -90,24 +90,24 @@ public final class DesignEvaluator {
   }
 
   /** Routes and offers a design, however long its best routing takes. */
-  public void routeExactly(boolean[] open, double flowCutoff, Method method) {
+  public void routeExactly(int[] units, double flowCutoff, Method method) {
 
-    offered(router.route(open, flowCutoff), method);
+    offered(router.route(units, flowCutoff), method);
   }
 
   /** Routes and offers a design, unless a worker has tried it before. */
-  public @Nullable Routing routeIfNew(boolean[] open, Method method) {
-    return isNew(open) ? routeAndOffer(open, Double.POSITIVE_INFINITY, method) : null;
+  public @Nullable Routing routeIfNew(int[] units, Method method) {
+    return isNew(units) ? routeAndOffer(units, Double.POSITIVE_INFINITY, method) : null;
   }
 
   /** Routes with a surcharge on each unit on each arc, and offers the result. */
-  public @Nullable Routing routeAndOffer(boolean[] open, double[] surcharge, Method method) {
-    return offered(router.route(open, surcharge, Double.POSITIVE_INFINITY, tolerance()), method);
+  public @Nullable Routing routeAndOffer(int[] units, double[] surcharge, Method method) {
+    return offered(router.route(units, surcharge, Double.POSITIVE_INFINITY, tolerance()), method);
   }
 
   /** Offers the design that builds nothing, if it can be routed with no LP. */
   public void offerExisting(Method method) {
-    offered(router.routeQuickly(network.existing), method);
+    offered(router.routeQuickly(network.withAllUnits(network.existing)), method);
   }
 
   /** Routes over all arcs, with the largest of each group, and offers the result. */
@@ -117,7 +117,7 @@ public final class DesignEvaluator {
       all[a] = network.capacity[a] > 0;
     }
     network.alternatives.keepBest(all, a -> 0);
-    routeAndOffer(all, Double.POSITIVE_INFINITY, method);
+    routeAndOffer(network.withAllUnits(all), Double.POSITIVE_INFINITY, method);
   }
 
   /** Returns a lower bound on the last routed design's flows; infinite if it has no routing. */
@@ -132,7 +132,13 @@ public final class DesignEvaluator {
 
   /** Offers a routing with its links in their best sizes, and returns it so. */
   public Routing offer(Routing given, Method method) {
-    Routing routing = given.resized();
+    Routing resized = given.resized();
+    // The best size for the flows may not be the best under the rules.
+    boolean ruledOut =
+        !network.limits.rules.isEmpty()
+            && given.keepsLimits()
+            && !(resized.keepsLimits() && resized.cost() <= given.cost());
+    Routing routing = ruledOut ? given : resized;
     if (routing.keepsLimits()) {
       localCost = Math.min(localCost, routing.cost());
     }

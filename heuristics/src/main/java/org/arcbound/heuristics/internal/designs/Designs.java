@@ -103,11 +103,11 @@ public final class Designs {
     return larger.poll();
   }
 
-  boolean isNew(boolean[] open) {
+  boolean isNew(int[] units) {
     long hash = 0;
-    for (int a = 0; a < open.length; a++) {
-      if (open[a]) {
-        hash = HashCommon.murmurHash3(hash + a + 1);
+    for (int a = 0; a < units.length; a++) {
+      if (units[a] > 0) {
+        hash = HashCommon.murmurHash3(hash + a + ((long) units[a] << 32));
       }
     }
     synchronized (routed) {

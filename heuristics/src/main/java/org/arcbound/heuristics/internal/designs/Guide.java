@@ -3,6 +3,7 @@ package org.arcbound.heuristics.internal.designs;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.network.Row;
 import org.jspecify.annotations.Nullable;
 
 /** A copy of the root's relaxed solution, from which the heuristics start. Immutable. */
@@ -18,6 +19,9 @@ public final class Guide {
 
   /** What opening each arc costs with the limits' prices. */
   public final double[] charge;
+
+  /** What the rules' prices add to that, of either sign. */
+  public final double[] ruleCharge;
 
   public final double[] opening;
   public final double[] load;
@@ -38,6 +42,7 @@ public final class Guide {
     double budgetPrice = bundle.budgetPrice();
 
     charge = new double[network.arcs];
+    ruleCharge = new double[network.arcs];
     opening = new double[network.arcs];
     load = new double[network.arcs];
     dislike = new double[network.arcs];
@@ -48,12 +53,16 @@ public final class Guide {
           network.existing[a]
               ? 0
               : network.fixedCost[a]
-                  + (network.ties.follows(a) ? 0 : budgetPrice)
-                  + bundle.limitCharge(a);
+                  + (network.isCounted(a) ? budgetPrice : 0)
+                  + bundle.charge(a, Row.Kind.LIMIT);
+      ruleCharge[a] = bundle.charge(a, Row.Kind.RULE);
       opening[a] = bundle.opening(a);
       load[a] = bundle.load(a);
       dislike[a] =
-          charge[a] > 0 ? (bundle.lastEvaluation().arcValue(a) + budgetPrice) / charge[a] : 0;
+          charge[a] > 0
+              ? (bundle.lastEvaluation().arcValue(a) + (network.units[a] > 1 ? 0 : budgetPrice))
+                  / charge[a]
+              : 0;
       charges += charge[a] * opening[a];
       openings += network.existing[a] || network.ties.follows(a) ? 0 : opening[a];
     }
@@ -66,6 +75,6 @@ public final class Guide {
 
   /** Returns how likely a local move is to try an arc. With no guide, all are alike. */
   public static double appeal(@Nullable Guide guide, int arc) {
-    return LEAST_APPEAL + (guide == null ? 0 : guide.opening[arc]);
+    return LEAST_APPEAL + (guide == null ? 0 : Math.min(1, guide.opening[arc]));
   }
 }

@@ -17,6 +17,7 @@ public final class Pool {
   public static final class Member {
     public final Routing routing;
     public final boolean[] open;
+    public final int[] units;
     public final double cost;
 
     private final int existing;
@@ -24,6 +25,7 @@ public final class Pool {
     private Member(Routing routing) {
       this.routing = routing;
       open = routing.design();
+      units = routing.units();
       existing = routing.arcCount() - routing.newArcCount();
       cost = routing.cost();
     }
@@ -32,7 +34,7 @@ public final class Pool {
       int differing = 0;
       int count = 0;
       for (int a = 0; a < open.length; a++) {
-        differing += open[a] == other.open[a] ? 0 : 1;
+        differing += units[a] == other.units[a] ? 0 : 1;
         count += open[a] || other.open[a] ? 1 : 0;
       }
       return differing <= LEAST_DIFFERENCE * (count - existing);

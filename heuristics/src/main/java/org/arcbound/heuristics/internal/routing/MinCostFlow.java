@@ -87,15 +87,12 @@ public final class MinCostFlow {
    * Routes one flow within the shared capacities, and writes their prices. Returns null if some
    * demand is left; the prices are then 1 on a cut that is too small.
    */
-  @Nullable Routing solveAll(double[] length, double[] capacityPrice) {
+  @Nullable Routing solveAll(double[] length, double[] capacity, double[] capacityPrice) {
     double[] supply = OneFlow.supply(network.problem);
     begin(
         supply,
         length,
-        a ->
-            network.capacity[a] < network.problem.totalDemand
-                ? network.capacity[a]
-                : Double.POSITIVE_INFINITY);
+        a -> capacity[a] < network.problem.totalDemand ? capacity[a] : Double.POSITIVE_INFINITY);
     int[] unserved =
         IntStream.range(0, network.commodities)
             .map(k -> addUnserved(k, network.demands.unservedCost[k]))

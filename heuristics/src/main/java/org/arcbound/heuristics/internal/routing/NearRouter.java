@@ -31,7 +31,7 @@ final class NearRouter {
   NearRouter(Network network, RoutingDual dual) {
     this.network = network;
     this.dual = dual;
-    flows = new PathEquilibrium(network);
+    flows = new PathEquilibrium(network, dual.pricer.capacity);
   }
 
   /**
@@ -54,7 +54,7 @@ final class NearRouter {
       if (near && round >= nextRepair && dual.bound < cutoff) {
         flows.press();
         Routing routing =
-            new OverloadRepair(network, pricer.clock)
+            new OverloadRepair(network, pricer.capacity, pricer.clock)
                 .fit(flows.paths, pricer.isOpen, dual.unitPrice);
         if (routing != null || dual.provesInfeasible()) {
           return routing;

@@ -27,6 +27,10 @@ final class OverloadRepair {
   private static final int MOST_PATHS = 50;
 
   private final Network network;
+
+  /** By capacity row, in the design that is routed. */
+  private final double[] capacity;
+
   private final Clock clock;
   private final ShortestPaths search;
 
@@ -38,8 +42,9 @@ final class OverloadRepair {
 
   private int searchedFrom;
 
-  OverloadRepair(Network network, Clock clock) {
+  OverloadRepair(Network network, double[] capacity, Clock clock) {
     this.network = network;
+    this.capacity = capacity;
     this.clock = clock;
     search = new ShortestPaths(network);
     room = new double[network.directedArcs];
@@ -73,15 +78,15 @@ final class OverloadRepair {
       double total = carried(paths.get(k));
       paths.get(k).forEach(path -> routing.add(path.column, path.amount / total));
     }
-    return routing.fits() ? routing : null;
+    return routing.fits(capacity) ? routing : null;
   }
 
   private List<List<Path>> withoutExcess(List<List<Path>> given) {
     Arrays.setAll(
         room,
         row ->
-            network.capacity[row] < network.problem.totalDemand
-                ? (1 - MARGIN) * network.capacity[row]
+            capacity[row] < network.problem.totalDemand
+                ? (1 - MARGIN) * capacity[row]
                 : Double.POSITIVE_INFINITY);
     given.forEach(own -> own.forEach(path -> take(path.column, path.amount)));
     List<List<Path>> kept = new ArrayList<>(given.size());
@@ -110,7 +115,7 @@ final class OverloadRepair {
   }
 
   private boolean hasRoom(int directed) {
-    return room[network.capacityRow[directed]] > MARGIN * network.capacity[directed];
+    return room[network.capacityRow[directed]] > MARGIN * capacity[directed];
   }
 
   private static double carried(List<Path> own) {

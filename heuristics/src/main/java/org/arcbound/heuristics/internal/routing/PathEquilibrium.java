@@ -61,6 +61,9 @@ final class PathEquilibrium {
 
   private final Network network;
 
+  /** By capacity row, in the design that is routed. */
+  private final double[] capacity;
+
   /** The capacity rows that can fill. */
   private final int[] rows;
 
@@ -68,8 +71,9 @@ final class PathEquilibrium {
   private double stiffness;
   private double arcCost;
 
-  PathEquilibrium(Network network) {
+  PathEquilibrium(Network network, double[] capacity) {
     this.network = network;
+    this.capacity = capacity;
     paths =
         Stream.<List<Path>>generate(() -> new ArrayList<>(2)).limit(network.commodities).toList();
     loads = new PricedLoads(network.capacity.clone());
@@ -78,7 +82,7 @@ final class PathEquilibrium {
             .filter(
                 row ->
                     network.capacity[row] > 0
-                        && network.capacity[row] < network.problem.totalDemand)
+                        && network.unitCapacity[row] < network.problem.totalDemand)
             .toArray();
   }
 
@@ -113,7 +117,7 @@ final class PathEquilibrium {
   /** Aims at leaving a share of each capacity unused, which gives a repair room. */
   void leaveSpare(double share) {
     for (int row : rows) {
-      loads.capacity[row] = (1 - share) * network.capacity[row];
+      loads.capacity[row] = (1 - share) * capacity[row];
     }
   }
 
@@ -226,7 +230,7 @@ final class PathEquilibrium {
       }
     }
     for (int row : rows) {
-      sum += loads.price[row] * Math.max(0, loads.load[row] - network.capacity[row]);
+      sum += loads.price[row] * Math.max(0, loads.load[row] - capacity[row]);
     }
     return sum;
   }

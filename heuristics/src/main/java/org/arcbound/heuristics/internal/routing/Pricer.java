@@ -34,6 +34,9 @@ final class Pricer {
   /** The directed arcs of the present design. */
   final boolean[] isOpen;
 
+  /** By directed arc, with the present design's units; on a closed arc, with all. */
+  final double[] capacity;
+
   Pricer(Network network, BooleanSupplier stopped) {
     clock = new Clock(stopped);
     this.network = network;
@@ -41,15 +44,16 @@ final class Pricer {
     flows = new MinCostFlow(network, clock);
     length = new double[network.directedArcs];
     isOpen = new boolean[network.directedArcs];
+    capacity = network.capacity.clone();
     cheapest = new Column[network.commodities];
     lastPaths = new Column[network.commodities];
     order = network.demands.bySource();
   }
 
-  void setDesign(boolean[] open) {
+  void setDesign(int[] units) {
     Arrays.fill(length, Double.POSITIVE_INFINITY);
-    for (int a = 0; a < open.length; a++) {
-      isOpen[a] = open[network.ties.leader[a]] || network.existing[a];
+    for (int a = 0; a < units.length; a++) {
+      isOpen[a] = units[network.ties.leader[a]] > 0 || network.existing[a];
     }
     openDirected.clear();
     for (int directed = 0; directed < isOpen.length; directed++) {
@@ -57,6 +61,11 @@ final class Pricer {
       if (isOpen[directed]) {
         openDirected.add(directed);
       }
+      int count = units[network.arcOf[directed]];
+      capacity[directed] =
+          count == 0
+              ? network.capacity[directed]
+              : Math.min(network.capacity[directed], count * network.unitCapacity[directed]);
     }
   }
 
@@ -91,7 +100,7 @@ final class Pricer {
       int directed = openDirected.getInt(i);
       refund +=
           network.capacityRow[directed] == directed
-              ? capacityPrice[directed] * network.capacity[directed]
+              ? capacityPrice[directed] * capacity[directed]
               : 0;
     }
     clock.work += 40L * order.length;
@@ -101,7 +110,8 @@ final class Pricer {
 
   /**
    * Returns the closed arcs that would shorten a commodity's route, where an open arc's length is
-   * its price and a closed one's is 0. Without them, what those prices prove stays proved.
+   * its price and a closed one's is 0. Without them, and without more units where there is a price,
+   * what those prices prove stays proved.
    */
   int[] shortCuts(double[] capacityPrice) {
     boolean[] helps = new boolean[network.directedArcs];
@@ -126,7 +136,8 @@ final class Pricer {
         break;
       }
     }
-    openDirected.forEach((int a) -> helps[a] = false);
+    openDirected.forEach(
+        (int a) -> helps[a] = capacityPrice[a] > 0 && capacity[a] < network.capacity[a]);
     return IntStream.range(0, helps.length)
         .filter(a -> helps[a])
         .map(a -> network.arcOf[a])
@@ -195,6 +206,6 @@ final class Pricer {
   @Nullable Routing routeAsOneFlow(double[] surcharge, double[] capacityPrice) {
     clock.check(4L * network.arcs + 40L * network.commodities);
     setLengths(0, surcharge, 1);
-    return flows.solveAll(length, capacityPrice);
+    return flows.solveAll(length, capacity, capacityPrice);
   }
 }

@@ -67,26 +67,27 @@ public final class Router {
   }
 
   /**
-   * Returns the best routing over the open arcs. Returns null if there is none, if the flows would
-   * cost at least {@code cutoff}, or if the run was stopped; {@link #bound()} tells these apart.
+   * Returns the best routing over so many units of each arc. Returns null if there is none, if the
+   * flows would cost at least {@code cutoff}, or if the run was stopped; {@link #bound()} tells
+   * these apart.
    */
-  public @Nullable Routing route(boolean[] open, double cutoff) {
-    return route(open, cutoff, 0);
+  public @Nullable Routing route(int[] units, double cutoff) {
+    return route(units, cutoff, 0);
   }
 
   /**
    * Does so, but where the LP would be large, the routing may cost about a share more than the
    * best.
    */
-  public @Nullable Routing route(boolean[] open, double cutoff, double tolerance) {
-    return route(open, none, cutoff, tolerance);
+  public @Nullable Routing route(int[] units, double cutoff, double tolerance) {
+    return route(units, none, cutoff, tolerance);
   }
 
   /**
    * Routes with a surcharge on each unit on each arc, which counts towards the cutoff and bound.
    */
   public @Nullable Routing route(
-      boolean[] open, double[] unitSurcharge, double cutoff, double tolerance) {
+      int[] units, double[] unitSurcharge, double cutoff, double tolerance) {
     dual.surcharge =
         unitSurcharge.length == network.directedArcs
             ? unitSurcharge
@@ -94,15 +95,19 @@ public final class Router {
     dual.bound = 0;
 
     try {
-      return routeUnlessStopped(open, cutoff, tolerance);
+      Routing routing = routeUnlessStopped(units, cutoff, tolerance);
+      if (routing != null) {
+        routing.given = units;
+      }
+      return routing;
     } catch (Stopped e) {
       return null;
     }
   }
 
   /**
-   * Returns closed arcs of which every design must open one. The last design must have been proved
-   * to have no routing.
+   * Returns arcs on one of which every design has more units than the last. The last design must
+   * have been proved to have no routing.
    */
   public int[] remedies() {
     try {
@@ -113,13 +118,13 @@ public final class Router {
   }
 
   /** Returns a routing if one can be had with no LP. It need not be the best. */
-  public @Nullable Routing routeQuickly(boolean[] open) {
-    pricer.setDesign(open);
+  public @Nullable Routing routeQuickly(int[] units) {
+    pricer.setDesign(units);
     dual.surcharge = none;
     dual.bound = 0;
     try {
       Routing direct = Double.isFinite(pricer.evaluate(none, none, 1)) ? cheapest() : null;
-      if (direct == null || direct.fits()) {
+      if (direct == null || direct.fits(pricer.capacity)) {
         return direct;
       }
       return needsLargeLp(direct)
@@ -138,21 +143,21 @@ public final class Router {
     return direct;
   }
 
-  private @Nullable Routing routeUnlessStopped(boolean[] open, double cutoff, double tolerance) {
-    pricer.setDesign(open);
+  private @Nullable Routing routeUnlessStopped(int[] units, double cutoff, double tolerance) {
+    pricer.setDesign(units);
     dual.bound = Math.max(0, pricer.evaluate(dual.surcharge, none, 1));
     if (dual.bound >= cutoff) {
       return null;
     }
     Routing direct = cheapest();
-    if (direct.fits()) {
+    if (direct.fits(pricer.capacity)) {
       return direct;
     }
     if (network.oneFlow) {
       Routing routing = pricer.routeAsOneFlow(dual.surcharge, capacityPrice);
       if (routing == null && dual.provesInfeasible()) {
         return null;
-      } else if (routing != null && routing.isExact()) {
+      } else if (routing != null && routing.isExact() && routing.fits(pricer.capacity)) {
         dual.evaluate();
         return dual.bound < cutoff ? routing : null;
       }
@@ -171,7 +176,8 @@ public final class Router {
       return null;
     }
     try (RoutingLp lp =
-        new RoutingLp(network, dual.surcharge, pricer.cheapest.clone(), typicalUnitCost())) {
+        new RoutingLp(
+            network, pricer.capacity, dual.surcharge, pricer.cheapest.clone(), typicalUnitCost())) {
       seed(lp, direct);
       Routing routing = generateColumns(lp, cutoff);
       work += lp.work;
@@ -181,7 +187,8 @@ public final class Router {
 
   private boolean needsLargeLp(Routing direct) {
     return network.problem.plainPairs
-        && (long) direct.rowsOver(RoutingLp.NEARLY_FULL) * network.commodities >= LARGE_LP;
+        && (long) direct.rowsOver(RoutingLp.NEARLY_FULL, pricer.capacity) * network.commodities
+            >= LARGE_LP;
   }
 
   private @Nullable Routing approach(double cutoff, double share) {
@@ -268,7 +275,7 @@ public final class Router {
         continue;
       }
       Routing routing = lp.routing();
-      if (routing.fits()) {
+      if (routing.fits(pricer.capacity)) {
         remember(routing);
         return routing;
       }

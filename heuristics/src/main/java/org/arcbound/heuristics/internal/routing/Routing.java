@@ -3,15 +3,18 @@ package org.arcbound.heuristics.internal.routing;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Usage;
 import org.arcbound.lagrangian.internal.problem.CoreSolution;
 import org.arcbound.model.internal.Tolerance;
+import org.jspecify.annotations.Nullable;
 
-/** Flows that move every commodity, as shares of columns. Its design is the arcs that it uses. */
+/**
+ * Flows that move every commodity, as shares of columns. Its design is the units that they need,
+ * with those that ties and rules add.
+ */
 public final class Routing {
   private final Network network;
   private final DoubleArrayList shares = new DoubleArrayList();
@@ -22,6 +25,12 @@ public final class Routing {
   private double routingCost;
 
   final List<Column> columns = new ArrayList<>();
+
+  /** The design that was routed, if there was one. */
+  int @Nullable [] given;
+
+  /** Null until it is asked for. */
+  private volatile int @Nullable [] design;
 
   public Routing(Network network) {
     this.network = network;
@@ -40,12 +49,14 @@ public final class Routing {
       shares.add(share);
       column.addLoad(share, load);
       routingCost += share * column.cost;
+      design = null;
     }
   }
 
   /** Returns the same flows on the same instance under other limits. */
   public Routing on(Network other) {
     Routing copy = new Routing(other);
+    copy.given = given;
     for (int j = 0; j < columns.size(); j++) {
       copy.add(columns.get(j), shares.getDouble(j));
     }
@@ -53,10 +64,10 @@ public final class Routing {
   }
 
   /** Returns whether no arc is overloaded by more than rounding. */
-  boolean fits() {
+  boolean fits(double[] capacity) {
     for (int a = 0; a < load.length; a++) {
-      double capacity = network.capacity[a];
-      if (load[a] > capacity * (1 + Tolerance.ROUNDING / 2) && !isRoundedSum(a)) {
+      if (load[a] > capacity[a] * (1 + Tolerance.ROUNDING / 2)
+          && !(capacity[a] == network.capacity[a] && isRoundedSum(a))) {
         return false;
       }
     }
@@ -64,17 +75,17 @@ public final class Routing {
   }
 
   /** Returns the number of capacity rows that are loaded beyond a share. */
-  int rowsOver(double share) {
+  int rowsOver(double share, double[] capacity) {
     int count = 0;
     for (int row = 0; row < load.length; row++) {
-      count += load[row] > share * network.capacity[row] ? 1 : 0;
+      count += load[row] > share * capacity[row] ? 1 : 0;
     }
     return count;
   }
 
   /** Where the capacity is the sum of all that can use an arc, both sums have their rounding. */
   private boolean isRoundedSum(int arc) {
-    return load[arc] <= network.problem.arcs.get(network.arcOf[arc]).capacity()
+    return load[arc] <= network.problem.arcs.get(network.arcOf[arc]).wholeCapacity()
         && load[arc] <= network.capacity[arc] * (1 + 0x1p-52 * network.commodities);
   }
 
@@ -84,7 +95,7 @@ public final class Routing {
     for (Column path : columns) {
       left[path.commodity] -= path.directedArcs.length == 0 ? path.unserved : path.amounts[0];
     }
-    return fits()
+    return fits(network.capacity)
         && IntStream.range(0, left.length)
             .allMatch(k -> Math.abs(left[k]) <= Tolerance.ROUNDING / 2 * network.demands.amount[k]);
   }
@@ -94,32 +105,49 @@ public final class Routing {
     return load[arc] + (network.backRow(arc) < 0 ? 0 : load[network.backRow(arc)]);
   }
 
-  private boolean isOpen(int arc) {
-    if (network.ties.followers.length == 0) {
-      return network.existing[arc] || load(arc) > 0;
+  /** Returns each arc's units, in an array that must not be changed. */
+  public int[] units() {
+    int[] known = design;
+    if (known == null) {
+      known =
+          network.limits.rules.isEmpty()
+              ? neededUnits()
+              : PartialDesign.completed(network, neededUnits(), given);
+      design = known;
     }
-    for (int tied : network.ties.members(arc)) {
-      if (load(tied) > 0) {
-        return true;
-      }
-    }
-    return network.existing[arc];
+    return known;
   }
 
-  /** Returns which arcs exist, carry flow, or are tied to one that does. */
-  public boolean[] design() {
-    boolean[] used = new boolean[network.arcs];
-    for (int a = 0; a < network.arcs; a++) {
-      used[a] = isOpen(a);
+  private int[] neededUnits() {
+    int[] units = new int[network.arcs];
+    for (int row = 0; row < load.length; row++) {
+      int arc = network.leaderOf[row];
+      units[arc] =
+          Math.max(
+              units[arc],
+              network.existing[arc] ? 1 : network.unitsFor(network.arcOf[row], load[row]));
     }
-    return used;
+    for (int a : network.ties.followers) {
+      units[a] = units[network.ties.leader[a]];
+    }
+    return units;
+  }
+
+  /** Returns which arcs are open. */
+  public boolean[] design() {
+    int[] units = units();
+    boolean[] open = new boolean[units.length];
+    for (int a = 0; a < open.length; a++) {
+      open[a] = units[a] > 0;
+    }
+    return open;
   }
 
   /** Returns the number of those arcs. */
   public int arcCount() {
     int count = 0;
-    for (int a = 0; a < network.arcs; a++) {
-      count += isOpen(a) ? 1 : 0;
+    for (int own : units()) {
+      count += own > 0 ? 1 : 0;
     }
     return count;
   }
@@ -129,7 +157,8 @@ public final class Routing {
   }
 
   public Usage usage() {
-    return Usage.of(network, a -> isOpen(a) ? 1 : 0);
+    int[] units = units();
+    return Usage.of(network, a -> units[a]);
   }
 
   public boolean keepsLimits() {
@@ -142,11 +171,7 @@ public final class Routing {
   }
 
   public double fixedCost() {
-    double cost = 0;
-    for (int a = 0; a < network.arcs; a++) {
-      cost += isOpen(a) ? network.fixedCost[a] : 0;
-    }
-    return cost;
+    return network.costOf(units());
   }
 
   /** Returns the same flows with each link in the one size that carries them most cheaply. */
@@ -163,6 +188,7 @@ public final class Routing {
     }
     int[] moved = Resizer.moves(network, byDirected);
     Routing copy = new Routing(network);
+    copy.given = given;
     for (int j = 0; j < columns.size(); j++) {
       Column old = columns.get(j);
       int[] directedArcs =
@@ -175,8 +201,7 @@ public final class Routing {
   }
 
   public CoreSolution toSolution() {
-    BitSet open = new BitSet();
-    IntStream.range(0, network.arcs).filter(this::isOpen).forEach(open::set);
+
     List<CoreSolution.Flow> flows = new ArrayList<>(columns.size());
     for (int j = 0; j < columns.size(); j++) {
       Column column = columns.get(j);
@@ -189,6 +214,6 @@ public final class Routing {
       }
       flows.add(new CoreSolution.Flow(column.commodity, arcs, amounts, share * column.unserved));
     }
-    return new CoreSolution(open, flows);
+    return CoreSolution.of(units(), flows);
   }
 }

@@ -63,6 +63,10 @@ final class RoutingLp implements AutoCloseable {
   private static final int PIVOT_WORK = 8;
 
   private final Network network;
+
+  /** By capacity row, in the design that is routed. */
+  private final double[] capacity;
+
   private final double[] surcharge;
   private final Column[] keys;
   private final MPSolver solver;
@@ -89,9 +93,15 @@ final class RoutingLp implements AutoCloseable {
 
   long work;
 
-  RoutingLp(Network network, double[] surcharge, Column[] keys, double typicalUnitCost) {
+  RoutingLp(
+      Network network,
+      double[] capacity,
+      double[] surcharge,
+      Column[] keys,
+      double typicalUnitCost) {
     OrTools.load();
     this.network = network;
+    this.capacity = capacity;
     this.surcharge = surcharge;
     this.keys = keys;
     costUnit = typicalUnitCost / COST_SIZE;
@@ -165,8 +175,8 @@ final class RoutingLp implements AutoCloseable {
     boolean overfull = false;
     double[] load = split.load;
     for (int a = 0; a < load.length; a++) {
-      if (capacityRows[a] == null && load[a] > NEARLY_FULL * network.capacity[a]) {
-        overfull |= load[a] > network.capacity[a];
+      if (capacityRows[a] == null && load[a] > NEARLY_FULL * capacity[a]) {
+        overfull |= load[a] > capacity[a];
         addRow(a);
       }
     }
@@ -191,9 +201,7 @@ final class RoutingLp implements AutoCloseable {
 
   private double room(int capacityRow) {
     return scaled(
-        network.capacity[capacityRow]
-            - origin.load[capacityRow]
-            + allowance * network.capacity[capacityRow]);
+        capacity[capacityRow] - origin.load[capacityRow] + allowance * capacity[capacityRow]);
   }
 
   /** Returns whether the last solution pays for an overflow, and does not just hide one. */
@@ -207,7 +215,7 @@ final class RoutingLp implements AutoCloseable {
     allowance = ALLOWANCE;
     double worst = Double.MIN_NORMAL;
     for (int a = 0; a < network.directedArcs; a++) {
-      worst = Math.max(worst, origin.load[a] - network.capacity[a] * (1 + allowance));
+      worst = Math.max(worst, origin.load[a] - capacity[a] * (1 + allowance));
     }
     unit = unitFor(AMOUNT_SIZE * worst);
     for (int a = 0; a < network.directedArcs; a++) {

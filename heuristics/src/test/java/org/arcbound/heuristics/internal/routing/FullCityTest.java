@@ -59,11 +59,11 @@ class FullCityTest {
     Presolve presolve = new Presolve(city, Limits.none());
     Network network = presolve.network();
     Router router = new Router(network, () -> false);
-    Routing first = router.routeQuickly(network.existing);
+    Routing first = router.routeQuickly(network.withAllUnits(network.existing));
     assertThat(Checker.strictViolations(city, Limits.none(), presolve.lift(first.toSolution())))
         .isEmpty();
 
-    Routing better = router.route(network.existing, NO_CUTOFF, 1e-3);
+    Routing better = router.route(network.withAllUnits(network.existing), NO_CUTOFF, 1e-3);
     assertThat(Checker.strictViolations(city, Limits.none(), presolve.lift(better.toSolution())))
         .isEmpty();
     assertThat(better.cost()).isBetween(router.bound(), 1.005 * router.bound());
@@ -74,7 +74,7 @@ class FullCityTest {
     Network network = new Presolve(city(0, 200, false), Limits.none()).network();
     Router router = new Router(network, () -> false);
 
-    assertThat(router.route(network.existing, NO_CUTOFF, 1)).isNull();
+    assertThat(router.route(network.withAllUnits(network.existing), NO_CUTOFF, 1)).isNull();
     assertThat(router.bound()).isInfinite();
   }
 
@@ -88,8 +88,8 @@ class FullCityTest {
             IntStream.range(2, nodes).mapToObj(sink -> Commodity.of(sink - 2, sink, 1)).toList());
     Network network = new Presolve(street, Limits.none()).network();
     Router router = new Router(network, () -> false);
-    boolean[] all = new boolean[network.arcs];
-    Arrays.fill(all, true);
+    int[] all = new int[network.arcs];
+    Arrays.fill(all, 1);
     assertThat(router.route(all, NO_CUTOFF).cost()).isEqualTo(2.0 * (nodes - 2));
     assertThat(router.work()).isLessThan(200L * nodes);
   }

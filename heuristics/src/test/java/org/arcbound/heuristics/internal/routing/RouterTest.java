@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 
 class RouterTest {
   private static final double NO_CUTOFF = Double.POSITIVE_INFINITY;
-  private static final boolean[] BOTH = {true, true};
+  private static final int[] BOTH = {1, 1};
 
   @Property(tries = 200, seed = "1")
   void routesOneDesignAfterAnotherAsTheArcLpDoes(@ForAll long seed) {
@@ -33,20 +33,20 @@ class RouterTest {
     Router router = new Router(presolve.network(), () -> false);
     SplittableRandom random = new SplittableRandom(seed);
     for (int i = 0; i < 4; i++) {
-      boolean[] open = new boolean[instance.arcs().size()];
+      int[] open = new int[instance.arcs().size()];
       double fixedCost = 0;
       for (int a = 0; a < open.length; a++) {
-        open[a] = random.nextInt(5) > 0;
-        fixedCost += open[a] ? problem.plain().arcs().get(a).fixedCost() : 0;
+        open[a] = random.nextInt(5) > 0 ? 1 : 0;
+        fixedCost += open[a] * problem.plain().arcs().get(a).fixedCost();
       }
-      double exact = Oracle.designCost(problem.plain(), a -> open[a]) - fixedCost;
+      double exact = Oracle.designCost(problem.plain(), a -> open[a] > 0) - fixedCost;
       Routing routing = router.route(open, NO_CUTOFF);
       assertThat(router.bound() / problem.costUnit()).isCloseTo(exact, within(1e-6));
       assertThat(routing == null).isEqualTo(Double.isInfinite(exact));
       if (routing != null) {
         Solution solution = presolve.lift(routing.toSolution());
         assertThat(Checker.violations(instance, Limits.none(), solution)).isEmpty();
-        assertThat(solution.openArcs().allSatisfy(a -> open[a])).isTrue();
+        assertThat(solution.openArcs().allSatisfy(a -> open[a] > 0)).isTrue();
         assertThat(solution.routingCost(instance) / problem.costUnit())
             .isCloseTo(exact, within(1e-6));
       }
@@ -86,10 +86,10 @@ class RouterTest {
     List<Commodity> goods = List.of(Commodity.of(0, 1, 1e10), Commodity.of(0, 1, 1));
     Router router =
         new Router(new Presolve(Instance.of(2, arcs, goods), Limits.none()).network(), () -> false);
-    assertThat(router.route(new boolean[] {true, false, false}, NO_CUTOFF)).isNull();
+    assertThat(router.route(new int[] {1, 0, 0}, NO_CUTOFF)).isNull();
     assertThat(router.bound()).isInfinite();
     assertThat(router.remedies()).containsExactly(1);
-    assertThat(router.route(new boolean[] {true, true, false}, NO_CUTOFF).cost())
+    assertThat(router.route(new int[] {1, 1, 0}, NO_CUTOFF).cost())
         .isCloseTo(1e10 + 2, within(1e-4));
   }
 
@@ -103,8 +103,8 @@ class RouterTest {
             nodes,
             IntStream.range(1, nodes).mapToObj(head -> Arc.of(head - 1, head, 0, 1, 1e9)).toList(),
             List.of(Commodity.of(IntStream.range(0, nodes).toArray(), supplies)));
-    boolean[] all = new boolean[nodes - 1];
-    Arrays.fill(all, true);
+    int[] all = new int[nodes - 1];
+    Arrays.fill(all, 1);
     Router router = new Router(new Presolve(chain, Limits.none()).network(), () -> true);
     assertThat(router.route(all, NO_CUTOFF)).isNull();
     assertThat(router.bound()).isZero();
@@ -121,8 +121,8 @@ class RouterTest {
       demands.add(Commodity.of(i, i + 1, (1000 + i) * (i % 2 == 0 ? 3 : 7)));
     }
     Instance instance = Instance.of(201, arcs, demands);
-    boolean[] open = new boolean[arcs.size()];
-    Arrays.fill(open, true);
+    int[] open = new int[arcs.size()];
+    Arrays.fill(open, 1);
     Presolve presolve = new Presolve(instance, Limits.none());
     Solution solution =
         presolve.lift(
