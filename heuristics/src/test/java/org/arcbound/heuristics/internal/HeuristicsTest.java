@@ -2,7 +2,6 @@ package org.arcbound.heuristics.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -169,9 +168,8 @@ class HeuristicsTest {
   }
 
   private static void exchangeFromAllArcs(Kit kit) {
-    boolean[] all = new boolean[kit.network.arcs];
-    Arrays.fill(all, true);
-    Routing start = new Router(kit.network, () -> false).route(all, Double.POSITIVE_INFINITY);
+    Routing start =
+        new Router(kit.network, () -> false).route(kit.network.units, Double.POSITIVE_INFINITY);
     new ExchangeSearch(kit.context).run(start, 0.2, 10 * WORK, Method.EXCHANGE);
   }
 }

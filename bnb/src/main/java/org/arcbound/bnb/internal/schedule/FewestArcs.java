@@ -89,7 +89,7 @@ public final class FewestArcs {
       boolean news =
           routing.keepsLimits() || known == null || routing.usage().share() < known.usage().share();
       if (news) {
-        owner.evaluator.routeIfNew(member.open, Method.FEW_ARCS);
+        owner.evaluator.routeIfNew(member.units, Method.FEW_ARCS);
       }
     }
     weighed = members;
@@ -119,7 +119,7 @@ public final class FewestArcs {
                 tools,
                 0,
                 tree,
-                new PseudoCosts(owner.network.problem.decisions()),
+                new PseudoCosts(owner.network.problem.kindsOfDecision()),
                 guide,
                 Explorer.Tactics.PROOF);
       }

@@ -14,6 +14,7 @@ import org.arcbound.heuristics.internal.guided.LagrangianHeuristic;
 import org.arcbound.heuristics.internal.guided.SlopeScaling;
 import org.arcbound.heuristics.internal.local.LocalSearch;
 import org.arcbound.heuristics.internal.metric.MetricSearch;
+import org.arcbound.heuristics.internal.pivots.PivotSearch;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.network.Layout;
@@ -76,7 +77,7 @@ public final class Portfolio {
     network = context.network;
     lagrangian = new LagrangianHeuristic(context, bundle);
     local = new LocalSearch(context);
-    pivots = new Pivoting(context, network.oneFlow && methods.contains(Method.PIVOTS));
+    pivots = new Pivoting(context, PivotSearch.suits(network) && methods.contains(Method.PIVOTS));
     exchanges = new Exchanges(context, lagrangian);
     SlopeScaling slopes = new SlopeScaling(context);
     SubTrees subTrees = new SubTrees(tools, memory);
@@ -86,7 +87,7 @@ public final class Portfolio {
     add(Method.DIVE, 0.6, 0.6, () -> guided(0), afresh(Method.DIVE, this::dive));
     add(Method.METRIC, 12, 1, this::metricSuits, this::searchCapacities);
     add(Method.ANNEALING, 1, 1, this::mayAnneal, work -> local.anneal(slice()));
-    add(Method.FEW_ARCS, 4, 4, () -> limitsBind && !context.designs.exist(), this::shrink);
+    add(Method.FEW_ARCS, 4, 4, this::mayShrink, this::shrink);
     add(Method.EXCHANGE, 2, 25, this::canExchange, work -> exchanges.improve(limitsBind, work));
 
     add(Method.NEIGHBOURHOOD, 1, 1, () -> guided(1), work -> subTrees.searchAround(guide()));
@@ -148,8 +149,9 @@ public final class Portfolio {
 
   /** Routes a start at the present costs, and repairs it if it breaks a rule. */
   private void adapt(CoreSolution start) {
-    boolean[] open = start.openAmong(network.arcs);
-    Routing routing = context.evaluator.routeAndOffer(open, Double.POSITIVE_INFINITY, Method.START);
+    Routing routing =
+        context.evaluator.routeAndOffer(
+            start.design(network.arcs), Double.POSITIVE_INFINITY, Method.START);
     if (context.stopped() || (routing != null && routing.keepsLimits())) {
       return;
     }
@@ -231,6 +233,10 @@ public final class Portfolio {
     return mayExchange() && exchanges.canStart();
   }
 
+  private boolean mayShrink() {
+    return limitsBind && !network.limits.list.isEmpty() && !context.designs.exist();
+  }
+
   private void shrink(long work) {
     shrinker = shrinker == null ? new Shrinker(context) : shrinker;
     shrinker.run(work);
@@ -247,10 +253,14 @@ public final class Portfolio {
     metric.run(work);
   }
 
+  /**
+   * The exchange search takes an arc with all its units. That will do to find any design, but not
+   * to improve one.
+   */
   private boolean mayExchange() {
     return methods.contains(Method.EXCHANGE)
         && buildsNetwork()
-        && (!context.designs.exist() || !effort.hopesForQuickProof());
+        && (!context.designs.exist() || !(effort.hopesForQuickProof() || network.hasUnits));
   }
 
   /**

@@ -81,7 +81,7 @@ final class SubTrees {
     network = context.network;
     this.memory = memory;
     this.tools = tools;
-    pseudoCosts = new PseudoCosts(network.problem.decisions());
+    pseudoCosts = new PseudoCosts(network.problem.kindsOfDecision());
   }
 
   /** Searches around one design of the pool. */
@@ -111,7 +111,9 @@ final class SubTrees {
           members.get((first + context.random.nextInt(1, members.size())) % members.size());
       for (int a = 0; a < union.length; a++) {
         union[a] |= other.open[a];
-        priority[a] += (other.open[a] ? 0 : 1) + 0.3 * context.random.nextDouble();
+        priority[a] +=
+            (other.units[a] == Math.max(1, base.units[a]) ? 0 : 1)
+                + 0.3 * context.random.nextDouble();
       }
     }
     boolean[] free = freeSome(base, priority, Kind.BLEND);
@@ -123,7 +125,11 @@ final class SubTrees {
 
   private double[] doubt(Guide guide) {
     double[] priority = new double[network.arcs];
-    Arrays.setAll(priority, a -> (1.1 - guide.opening[a]) * context.random.nextDouble());
+    Arrays.setAll(
+        priority,
+        a ->
+            (1.1 - (network.units[a] > 1 ? guide.opening[a] % 1 : guide.opening[a]))
+                * context.random.nextDouble());
     return priority;
   }
 
@@ -168,7 +174,13 @@ final class SubTrees {
     IntArrayList literals = new IntArrayList();
     for (int a = 0; a < free.length; a++) {
       if (!free[a] && !network.ties.follows(a) && network.capacity[a] > 0 && !network.existing[a]) {
-        literals.add(Fixings.literal(a, base.open[a]));
+        int count = base.units[a];
+        if (count > 0) {
+          literals.add(Fixings.literal(tools.bundle().fixings().atLeast(a, count), true));
+        }
+        if (count < network.units[a]) {
+          literals.add(Fixings.literal(tools.bundle().fixings().atLeast(a, count + 1), false));
+        }
       }
     }
     Subproblem root = Subproblem.at(Lineage.EMPTY.plus(literals.toIntArray()), 0, guide.state);

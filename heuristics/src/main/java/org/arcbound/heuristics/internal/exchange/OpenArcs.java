@@ -78,26 +78,48 @@ final class OpenArcs {
   }
 
   /**
-   * Opens an arc, given in either direction, in place of any alternative. Returns false if it is
-   * open, or {@link #NONE}.
+   * Opens an arc, given in either direction, with its prerequisites, and in place of any
+   * alternatives. Returns false if it is open, or {@link #NONE}.
    */
   boolean open(int directed) {
     boolean possible = directed != NONE && !isOpen[directed];
     if (possible) {
-      close(rival(directed));
-      flip(network.arcOf[directed]);
+      for (int wanted : network.limits.rules.withPrerequisites(network.leaderOf[directed])) {
+        if (!isOpen[wanted] && network.capacity[wanted] > 0) {
+          close(rival(wanted));
+          flip(wanted);
+        }
+      }
     }
     return possible;
   }
 
-  /** Closes an arc. Returns false if it is closed already, exists, or is {@link #NONE}. */
+  /**
+   * Closes an arc, and what requires it. Returns false if it is closed already, exists, or is
+   * {@link #NONE}.
+   */
   boolean close(int directed) {
     boolean possible =
         directed != NONE && isOpen[directed] && !network.existing[network.arcOf[directed]];
     if (possible) {
       flip(network.arcOf[directed]);
+      for (int dependant : network.limits.rules.dependants(network.leaderOf[directed])) {
+        close(dependant);
+      }
     }
     return possible;
+  }
+
+  /** Returns whether a rule would miss an open arc. */
+  boolean isNeeded(int arc) {
+    if (network.limits.rules.isEmpty()) {
+      return false;
+    }
+    double before = usage.rules.shortfall();
+    Arrays.stream(network.ties.members(arc)).forEach(tied -> usage.add(tied, -1));
+    boolean needed = usage.rules.shortfall() > before;
+    Arrays.stream(network.ties.members(arc)).forEach(tied -> usage.add(tied, 1));
+    return needed;
   }
 
   /** Returns the open arc among an arc's alternatives, or {@link #NONE}. */

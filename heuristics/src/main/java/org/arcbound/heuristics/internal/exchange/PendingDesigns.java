@@ -101,10 +101,10 @@ final class PendingDesigns {
   }
 
   private void route(Pending find) {
-    boolean[] open = new boolean[network.arcs];
+    int[] open = new int[network.arcs];
     double fixedCost = 0;
     for (int i = 0; i < find.arcs.length; i++) {
-      open[find.arcs[i]] = true;
+      open[find.arcs[i]] = network.units[find.arcs[i]];
       fixedCost += network.fixedCost[find.arcs[i]];
     }
     if (!context.evaluator.isNew(open)) {

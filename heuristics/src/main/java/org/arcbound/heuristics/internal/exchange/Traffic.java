@@ -207,13 +207,15 @@ final class Traffic {
     return route.isNone() ? priceUnserved(demand) : route.unitCost + pricing.along(route.rows);
   }
 
-  /** Keeps the changes, and closes the arcs that carry nothing. */
+  /** Keeps the changes, and closes the arcs that carry nothing and that no rule needs. */
   void commit() {
     changed.forEach(Demand::keep);
     changed.clear();
     for (int i = open.count - 1; i >= open.existing; i = Math.min(i, open.count) - 1) {
       int[] members = network.ties.members(open.list[i]);
-      if (isIdle(members[0]) && Arrays.stream(members).skip(1).allMatch(this::isIdle)) {
+      if (isIdle(members[0])
+          && Arrays.stream(members).skip(1).allMatch(this::isIdle)
+          && !open.isNeeded(members[0])) {
         open.close(members[0]);
         Arrays.stream(members).forEach(pricing::restore);
       }

@@ -1,6 +1,7 @@
 package org.arcbound.heuristics.internal.guided;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
@@ -8,6 +9,7 @@ import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.network.Propagation;
 import org.arcbound.lagrangian.internal.network.Usage;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +51,7 @@ public final class Dive {
 
   private final WorkerContext context;
 
-  /** A copy with no limits, whose fixed costs a dive changes as it goes. */
+  /** A copy with the rules but no limits, whose fixed costs a dive changes as it goes. */
   private final Network relaxed;
 
   private final Fixings fixings;
@@ -82,7 +84,7 @@ public final class Dive {
 
     for (int step = 0; !context.stopped() && (step < FREE_STEPS || openSome()); step++) {
       for (int a = 0; a < charge.length; a++) {
-        meanOpening[a] += scaling * (bundle.opening(a) - meanOpening[a]);
+        meanOpening[a] += scaling * (bundle.opening(a) / count(a) - meanOpening[a]);
         relaxed.fixedCost[a] = charge[a] / Math.max(LEAST_MEAN, meanOpening[a]);
       }
       iterate(1);
@@ -125,28 +127,46 @@ public final class Dive {
   /** Returns false if no y is fractional. */
   private boolean openSome() {
     IntArrayList decisions = new IntArrayList();
-    double[] level = new double[2 * relaxed.arcs];
+    double[] level = new double[relaxed.arcs];
     for (int a = 0; a < relaxed.arcs; a++) {
-      int decision = fixings.orLarger(a);
+      int decision = fixings.hasUnits(a) ? fixings.atLeast(a, count(a)) : fixings.orLarger(a);
       if (bundle.opening(a) > Guide.USED
           && fixings.isUndecided(decision)
           && bundle.level(decision) < 1) {
-        level[decision] = bundle.level(decision);
+        level[a] = bundle.level(decision);
         decisions.add(decision);
       }
     }
-    decisions.unstableSort((a, b) -> Double.compare(level[b], level[a]));
+    decisions.unstableSort(
+        (a, b) -> Double.compare(level[b % level.length], level[a % level.length]));
     double moved = 0;
     for (int i = 0; i < decisions.size(); i++) {
-      moved += 1 - level[decisions.getInt(i)];
+      moved += 1 - level[decisions.getInt(i) % level.length];
       if (moved > STRIDE && i > LEAST_SHARE * decisions.size()) {
         break;
       }
       if (fixings.isUndecided(decisions.getInt(i))) {
-        bundle.fix(decisions.getInt(i), true);
+        take(decisions.getInt(i));
       }
     }
     return !decisions.isEmpty();
+  }
+
+  /** Returns the units that an arc's y rounds up to, and at least 1. */
+  private int count(int arc) {
+    return Sizing.units(bundle.opening(arc), Guide.USED);
+  }
+
+  /** Takes a decision with all that the rules then demand, or refuses it if they rule it out. */
+  private void take(int decision) {
+    int mark = fixings.mark();
+    fixings.fix(decision, true);
+    boolean possible = Propagation.run(relaxed, fixings, fixings::fix);
+    int[] literals = possible ? fixings.since(mark) : new int[] {Fixings.literal(decision, false)};
+    fixings.undoTo(mark);
+    for (int literal : literals) {
+      bundle.fix(Fixings.decisionOf(literal), Fixings.opens(literal));
+    }
   }
 
   /**
@@ -156,13 +176,11 @@ public final class Dive {
   private @Nullable Routing route() {
     for (int attempt = 0; attempt < 4 && !context.stopped(); attempt++) {
       double[] opening = Sizing.openings(bundle, false);
-      boolean[] open = new boolean[relaxed.arcs];
-      for (int a = 0; a < open.length; a++) {
-        open[a] = opening[a] > 0;
-      }
+      int[] units = new int[relaxed.arcs];
+      Arrays.setAll(units, a -> opening[a] > 0 ? Sizing.units(opening[a], Guide.USED) : 0);
       context.evaluator.suggestPrices(bundle);
       Routing routing =
-          context.evaluator.routeAndOffer(open, Double.POSITIVE_INFINITY, Method.DIVE);
+          context.evaluator.routeAndOffer(units, Double.POSITIVE_INFINITY, Method.DIVE);
       if (routing != null) {
         return routing;
       }

@@ -5,17 +5,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
+import org.arcbound.heuristics.internal.routing.PartialDesign;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bundle.CutPricing;
 import org.arcbound.lagrangian.internal.bundle.RelaxedSolution;
 import org.arcbound.lagrangian.internal.function.Evaluation;
 import org.arcbound.lagrangian.internal.network.Alternatives;
 import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Usage;
 import org.arcbound.lagrangian.internal.problem.CoreSolution.Flow;
 
 /**
@@ -58,13 +59,17 @@ public final class LagrangianHeuristic {
     while (count < ranked.size() && opening[ranked.getInt(count)] > threshold) {
       count++;
     }
-    tryFirst(ranked, count, method);
+    tryFirst(ranked, count, a -> Sizing.units(opening[a], threshold), method);
   }
 
   /** Opens as many arcs as the budget allows: the likeliest way to any design at all. */
   public void fillBudget() {
     IntArrayList ranked = rankedArcs(true);
-    tryFirst(ranked, ranked.size(), Method.LAGRANGIAN);
+    tryFirst(
+        ranked,
+        ranked.size(),
+        a -> Math.min(bundle.fixings().most(a), 1 + Sizing.units(opening[a], 0)),
+        Method.LAGRANGIAN);
   }
 
   /**
@@ -73,7 +78,7 @@ public final class LagrangianHeuristic {
    */
   public List<Flow> roundedFlows(CutPricing dense) {
     IntArrayList ranked = rankedArcs(false);
-    double opened = ranked.intStream().mapToDouble(a -> opening[a]).sum();
+    double opened = ranked.intStream().mapToDouble(a -> Math.min(1, opening[a])).sum();
     List<Flow> flows = new ArrayList<>();
     for (int i = 0; i < ranked.size() && i < Math.min(opened, context.network.limits.budget); i++) {
       int arc = ranked.getInt(i);
@@ -107,7 +112,10 @@ public final class LagrangianHeuristic {
       liking[a] += network.existing[a] ? Double.POSITIVE_INFINITY : 0;
     }
     ranked.sort((a, b) -> Double.compare(liking[b], liking[a]));
-    return withinLimits(ranked, ranked.size());
+    int[] units = withinLimits(ranked, ranked.size(), a -> 1);
+    boolean[] open = new boolean[units.length];
+    IntStream.range(0, units.length).forEach(a -> open[a] = units[a] > 0);
+    return open;
   }
 
   /** Routes over those arcs of a routing that carry the most, as far as the limits allow. */
@@ -120,7 +128,9 @@ public final class LagrangianHeuristic {
         a -> network.existing[a] ? Double.POSITIVE_INFINITY : routing.load(a);
     ranked.sort((a, b) -> Double.compare(worth.applyAsDouble(b), worth.applyAsDouble(a)));
     context.evaluator.routeAndOffer(
-        withinLimits(ranked, ranked.size()), Double.POSITIVE_INFINITY, method);
+        withinLimits(ranked, ranked.size(), a -> routing.units()[a]),
+        Double.POSITIVE_INFINITY,
+        method);
   }
 
   private IntArrayList rankedArcs(boolean roomy) {
@@ -142,31 +152,36 @@ public final class LagrangianHeuristic {
     return arcs;
   }
 
-  private boolean[] withinLimits(IntArrayList ranked, int count) {
-    boolean[] open = new boolean[context.network.arcs];
-    Usage usage = new Usage(context.network);
-    for (int i = 0; i < count; i++) {
-      int[] members = context.network.ties.members(ranked.getInt(i));
-      if (!open[members[0]] && usage.excessOf(members[0]) == 0) {
-        for (int arc : members) {
-          usage.add(arc, 1);
-          open[arc] = true;
-        }
+  /**
+   * Opens the first so many arcs as far as the limits and the rules allow. Arcs that a rule asks
+   * for come first, however low they rank.
+   */
+  private int[] withinLimits(IntArrayList ranked, int count, IntUnaryOperator units) {
+    PartialDesign design = new PartialDesign(context.network);
+    for (int i = 0; !context.network.limits.rules.isEmpty() && i < ranked.size(); i++) {
+      if (design.isAskedFor(ranked.getInt(i))) {
+        design.add(ranked.getInt(i), units.applyAsInt(ranked.getInt(i)));
       }
     }
-    context.network.alternatives.keepBest(open, a -> 0);
-    return open;
+    for (int i = 0; i < count; i++) {
+      design.add(ranked.getInt(i), units.applyAsInt(ranked.getInt(i)));
+    }
+    return design.units;
   }
 
-  private void tryFirst(IntArrayList ranked, int count, Method method) {
-    boolean[] open = withinLimits(ranked, count);
+  private void tryFirst(IntArrayList ranked, int count, IntUnaryOperator units, Method method) {
+    int[] design = withinLimits(ranked, count, units);
     double fixedCost = 0;
-    for (int a = 0; a < open.length; a++) {
-      fixedCost += open[a] && opening[a] > LIKELY_USED ? context.network.fixedCost[a] : 0;
+    for (int a = 0; a < design.length; a++) {
+      fixedCost +=
+          opening[a] > LIKELY_USED
+              ? Math.min(design[a], Sizing.units(opening[a], LIKELY_USED))
+                  * context.network.fixedCost[a]
+              : 0;
     }
-    if (context.evaluator.isNew(open)) {
+    if (context.evaluator.isNew(design)) {
       context.evaluator.suggestPrices(bundle);
-      context.evaluator.routeAndOffer(open, context.evaluator.costToBeat() - fixedCost, method);
+      context.evaluator.routeAndOffer(design, context.evaluator.costToBeat() - fixedCost, method);
     }
   }
 }

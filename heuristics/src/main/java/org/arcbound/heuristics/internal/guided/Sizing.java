@@ -40,4 +40,9 @@ final class Sizing {
     }
     return y;
   }
+
+  /** Returns the units of an open arc: its y, rounded up from a fraction on. */
+  static int units(double y, double fraction) {
+    return (int) Math.max(1, Math.ceil(y - fraction));
+  }
 }

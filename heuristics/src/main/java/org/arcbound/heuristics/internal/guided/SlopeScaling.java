@@ -70,18 +70,25 @@ public final class SlopeScaling {
   public @Nullable Routing run(Guide guide, double arcPrice) {
     perturb(guide);
     Surcharges surcharges = new Surcharges(network);
-    boolean[] last = {};
+    int[] last = {};
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       for (int a = 0; a < usable.length; a++) {
         double charge =
-            guide.charge[a] + arcPrice + surcharges.of(a) * (guide.typicalCharge + arcPrice);
-        slope[a] = usable[a] && !network.existing[a] ? bias[a] * charge / assumedFlow[a] : 0;
+            Math.max(0, guide.charge[a] + guide.ruleCharge[a])
+                + arcPrice
+                + surcharges.of(a) * (guide.typicalCharge + arcPrice);
+        slope[a] =
+            usable[a] && !network.existing[a]
+                ? bias[a] * charge * network.unitsFor(a, assumedFlow[a]) / assumedFlow[a]
+                : 0;
       }
-      Routing routing = context.evaluator.routeAndOffer(usable, slope, Method.SLOPE_SCALING);
+      Routing routing =
+          context.evaluator.routeAndOffer(
+              network.withAllUnits(usable), slope, Method.SLOPE_SCALING);
       if (routing == null) {
         return null;
       }
-      boolean[] design = routing.design();
+      int[] design = routing.units();
       if (!routing.keepsLimits()) {
         surcharges.raise(routing.usage(), SURCHARGE_RISE);
       } else if (Arrays.equals(design, last)) {
@@ -94,7 +101,7 @@ public final class SlopeScaling {
     }
     runs++;
     for (int a = 0; a < uses.length; a++) {
-      uses[a] += last[a] ? 1 : 0;
+      uses[a] += last[a] > 0 ? 1 : 0;
     }
     // The slopes distort the flows.
     return context.evaluator.routeAndOffer(last, Double.POSITIVE_INFINITY, Method.SLOPE_SCALING);
@@ -114,7 +121,8 @@ public final class SlopeScaling {
           network.capacity[a] > 0
               && (elite == null || known > 0 || guide.dislike[a] <= MOST_DISLIKE);
       assumedFlow[a] =
-          Math.max(share * known + (1 - share) * guide.load[a], UNUSED_SHARE * network.capacity[a]);
+          Math.max(
+              share * known + (1 - share) * guide.load[a], UNUSED_SHARE * network.unitCapacity[a]);
       double frequency = runs == 0 ? 0 : (double) uses[a] / runs;
       bias[a] = StrictMath.exp(lagrangian * Math.max(-1, guide.dislike[a]) + memory * frequency);
     }

@@ -95,12 +95,14 @@ final class Annealer {
   private void setScales() {
     double fixed = 0;
     double carried = 0;
+    double moreUnits = 0;
     for (int a = 0; a < network.arcs; a++) {
-      fixed += loading.pathCount[a] > 0 ? network.openingCost(a) : 0;
+      fixed += loading.units[a] * network.openingCost(a);
+      moreUnits += Math.max(0, loading.units[a] - 1);
       carried += loading.flow(a);
     }
     double cost = loading.cost > 0 ? loading.cost : 1;
-    typicalCharge = Math.max(fixed, 0.1 * cost) / Math.max(1, loading.openCount);
+    typicalCharge = Math.max(fixed, 0.1 * cost) / Math.max(1, loading.openCount + moreUnits);
     rerouter.typicalUnitCost = carried > 0 ? Math.max(cost - fixed, 0.1 * cost) / carried : 1;
     rerouter.unroutedPenalty = UNROUTED_PENALTY * cost / network.demands.total();
     rerouter.arcPenalty = typicalCharge;
@@ -109,7 +111,7 @@ final class Annealer {
   /** Cools from a temperature over the typical charge, and returns the best design met, if any. */
   @Nullable List<PathFlow> cool(double heat, long work) {
     List<PathFlow> best = loading.isDesign() ? loading.pathFlows() : null;
-    double bestCost = best == null ? Double.POSITIVE_INFINITY : loading.cost;
+    double bestCost = best == null ? Double.POSITIVE_INFINITY : loading.completedCost();
     boolean fresh = true;
     loading.usage.aimAtLimits();
     rerouter.arcPenalty = typicalCharge;
@@ -122,8 +124,10 @@ final class Annealer {
       }
       double temperature = typicalCharge * heat * StrictMath.pow(Math.min(1, COLD / heat), done);
       for (int i = 0; i < BATCH; i++) {
-        if (step(temperature) && loading.isDesign() && loading.cost < bestCost * (1 - 1e-9)) {
-          bestCost = loading.cost;
+        if (step(temperature)
+            && loading.isDesign()
+            && loading.completedCost() < bestCost * (1 - 1e-9)) {
+          bestCost = loading.completedCost();
           best = loading.pathFlows();
         }
       }
@@ -159,7 +163,9 @@ final class Annealer {
   private void closeOne() {
     IntArrayList open = new IntArrayList();
     for (int a = 0; a < network.arcs; a++) {
-      if (loading.pathCount[a] > 0 && !network.existing[a]) {
+      if (loading.pathCount[a] > 0
+          && !network.existing[a]
+          && (loading.usage.limitExcess() > 0 || loading.usage.rules.overshootOf(a, -1) < 0)) {
         open.add(a);
       }
     }

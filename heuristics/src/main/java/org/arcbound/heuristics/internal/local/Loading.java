@@ -8,19 +8,34 @@ import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Usage;
 
 /**
- * All demand as path flows that keep to the capacities. An arc is open while a path flow uses it.
+ * All demand as path flows that keep to the capacities. An arc is open while a path flow uses it or
+ * an arc that requires it, and has the units that its load needs.
  *
  * <p>A move lifts path flows and lays others, and is then committed or rolled back. Most are rolled
  * back, so until the commit only the totals change, and the lists still hold the old path flows.
  */
 final class Loading {
+  /** The rounding that a load may gather over many moves, for its size. */
+  private static final double DRIFT = 1e-11;
+
   /**
-   * The capacity left on each capacity row, and the number of path flows on the arcs of each
-   * leader.
+   * The capacity left on each capacity row with all units, and the number of path flows on the arcs
+   * of each leader.
    */
   final double[] room;
 
   final int[] pathCount;
+
+  /** By leader: its units, and the leaders in use that need it, itself among them. */
+  final int[] units;
+
+  private final int[] holders;
+
+  /**
+   * The load by capacity row. Where many units are possible, the room has too few digits for it.
+   */
+  final double[] load;
+
   final Usage usage;
   int openCount;
   double cost;
@@ -43,7 +58,10 @@ final class Loading {
   Loading(Network network) {
     this.network = network;
     room = network.capacity.clone();
-    usage = new Usage(network);
+    usage = new Usage(network, true);
+    units = new int[network.arcs];
+    holders = new int[network.arcs];
+    load = new double[network.directedArcs];
     pathCount = new int[network.arcs];
     onArc = Stream.<List<PathFlow>>generate(ArrayList::new).limit(network.arcs).toList();
     ofCommodity =
@@ -53,6 +71,9 @@ final class Loading {
   void reset(List<PathFlow> pathFlows) {
     System.arraycopy(network.capacity, 0, room, 0, room.length);
 
+    Arrays.fill(load, 0);
+    Arrays.fill(units, 0);
+    Arrays.fill(holders, 0);
     onArc.forEach(List::clear);
     ofCommodity.forEach(List::clear);
     unrouted.clear();
@@ -73,13 +94,21 @@ final class Loading {
     return ofCommodity.stream().flatMap(List::stream).toList();
   }
 
-  /** Returns whether all demand is routed within the limits. */
+  /**
+   * Returns whether all demand is routed within the limits. Rules that ask for more arcs are met
+   * later.
+   */
   boolean isDesign() {
     return unrouted.size() == 0 && keepsLimits();
   }
 
   boolean keepsLimits() {
-    return usage.excess() == 0;
+    return usage.excess() == 0 && usage.clashes() == 0;
+  }
+
+  /** Returns the cost, with a guess at that of the arcs which the rules will add. */
+  double completedCost() {
+    return cost + usage.rules.mendingCost();
   }
 
   void lift(PathFlow pathFlow) {
@@ -137,8 +166,26 @@ final class Loading {
 
   /** Returns an arc's flow, both ways together. */
   double flow(int arc) {
-    int back = network.backRow(arc);
-    return network.capacity[arc] - room[arc] + (back < 0 ? 0 : network.capacity[arc] - room[back]);
+    return load[arc] + (network.backRow(arc) < 0 ? 0 : load[network.backRow(arc)]);
+  }
+
+  /** Returns the room on a capacity row of an arc with units, within those that it has. */
+  double spare(int capacityRow) {
+    return Math.min(
+        room[capacityRow],
+        units[network.arcOf[capacityRow]] * network.unitCapacity[capacityRow] - load[capacityRow]);
+  }
+
+  /**
+   * Returns what the rules add to the cost of starting to use a leader, which may be less than 0.
+   */
+  double ruleCost(int leader) {
+    double sum = -network.openingCost(leader);
+    for (int wanted : network.limits.rules.withPrerequisites(leader)) {
+      sum +=
+          units[wanted] > 0 ? 0 : network.openingCost(wanted) - usage.rules.mendingSavedBy(wanted);
+    }
+    return sum;
   }
 
   private boolean isUnrouted(PathFlow pathFlow) {
@@ -148,8 +195,12 @@ final class Loading {
   private void add(PathFlow pathFlow) {
     for (int directed : pathFlow.directedArcs) {
       room[network.capacityRow[directed]] -= pathFlow.amount;
-      if (pathCount[network.leaderOf[directed]]++ == 0) {
-        count(network.leaderOf[directed], 1);
+      load[network.capacityRow[directed]] += pathFlow.amount;
+      int arc = network.leaderOf[directed];
+      if (pathCount[arc]++ == 0) {
+        hold(arc, 1);
+      } else if (network.units[arc] > 1) {
+        fitUnits(arc);
       }
     }
     cost += pathFlow.amount * pathFlow.unitCost;
@@ -160,21 +211,42 @@ final class Loading {
     for (int directed : pathFlow.directedArcs) {
       int capacityRow = network.capacityRow[directed];
       room[capacityRow] += pathFlow.amount;
-      if (--pathCount[network.leaderOf[directed]] == 0) {
+      load[capacityRow] -= pathFlow.amount;
+      int arc = network.leaderOf[directed];
+      if (--pathCount[arc] == 0) {
         room[capacityRow] = network.capacity[capacityRow];
-        count(network.leaderOf[directed], -1);
+        load[capacityRow] = 0;
+        hold(arc, -1);
+      } else if (network.units[arc] > 1) {
+        fitUnits(arc);
       }
     }
     cost -= pathFlow.amount * pathFlow.unitCost;
     unroutedAmount -= isUnrouted(pathFlow) ? pathFlow.amount : 0;
   }
 
-  /** Counts an arc in, or with the sign −1 out. */
-  private void count(int arc, int sign) {
+  /** Counts a leader as in use, or with the sign −1 as out of use. */
+  private void hold(int leader, int sign) {
     openCount += sign;
-    for (int tied : network.ties.members(arc)) {
-      usage.add(tied, sign);
-      cost += sign * network.fixedCost[tied];
+    for (int wanted : network.limits.rules.withPrerequisites(leader)) {
+      holders[wanted] += sign;
+      fitUnits(wanted);
+    }
+  }
+
+  private void fitUnits(int leader) {
+    int count = holders[leader] > 0 ? 1 : 0;
+    if (count > 0 && network.units[leader] > 1) {
+      int back = network.backRow(leader);
+      double fullest = back < 0 ? load[leader] : Math.max(load[leader], load[back]);
+      count = Math.max(1, network.unitsFor(leader, fullest * (1 - DRIFT)));
+    }
+    int change = count - units[leader];
+    units[leader] = count;
+    for (int i = 0; change != 0 && i < network.ties.members(leader).length; i++) {
+      int tied = network.ties.members(leader)[i];
+      usage.add(tied, change);
+      cost += change * network.fixedCost[tied];
     }
   }
 

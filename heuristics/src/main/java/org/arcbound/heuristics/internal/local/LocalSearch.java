@@ -75,7 +75,7 @@ public final class LocalSearch {
       if (routing.isExact()) {
         context.evaluator.offer(routing, method);
       } else {
-        context.evaluator.routeAndOffer(routing.design(), Double.POSITIVE_INFINITY, method);
+        context.evaluator.routeAndOffer(routing.units(), Double.POSITIVE_INFINITY, method);
       }
     }
   }
@@ -83,7 +83,7 @@ public final class LocalSearch {
   private void polish(@Nullable List<PathFlow> pathFlows, Method method) {
     if (pathFlows != null) {
       Routing routing = PathFlows.toRouting(network, pathFlows);
-      if (context.evaluator.routeIfNew(routing.design(), method) == null && routing.isExact()) {
+      if (context.evaluator.routeIfNew(routing.units(), method) == null && routing.isExact()) {
         context.evaluator.offer(routing, method);
       }
     }

@@ -60,7 +60,7 @@ final class Moves {
 
   /** Closes an arc, and keeps the result if the loading's value is then within a limit. */
   boolean attemptToClose(int arc, double limit) {
-    close(arc);
+    close(arc, random.nextBoolean());
     return settle(limit);
   }
 
@@ -82,9 +82,9 @@ final class Moves {
     int opened = opens ? neighbour(directed, false) : NONE;
     if (closes) {
       int second = random.nextDouble() < SECOND ? neighbour(directed, true) : NONE;
-      close(arc);
+      close(arc, false);
       if (second != NONE) {
-        close(network.leaderOf[second]);
+        close(network.leaderOf[second], false);
       }
     }
     if (opened != NONE) {
@@ -105,7 +105,7 @@ final class Moves {
         network.alternatives.isSize(arc)
             ? group[up ? place + 1 : place - 1]
             : group[(place + random.nextInt(1, group.length)) % group.length];
-    close(arc);
+    close(arc, true);
     for (int rival : group) {
       setCharge(rival, rival == other ? 0 : Double.POSITIVE_INFINITY);
     }
@@ -121,9 +121,19 @@ final class Moves {
         : other;
   }
 
-  private void close(int arc) {
+  /** Closes an arc, or else may take just a unit off it. */
+  private void close(int arc, boolean wholly) {
     setCharge(arc, Double.POSITIVE_INFINITY);
-    rerouter.liftAll(loading.onArc.get(arc));
+    List<PathFlow> users = loading.onArc.get(arc);
+    int units = loading.units[arc];
+    if (units > 1 && !wholly) {
+      int first = random.nextInt(users.size() + 1);
+      for (int i = 0; i < users.size() && loading.units[arc] == units; i++) {
+        rerouter.lift(users.get((first + i) % users.size()));
+      }
+    } else {
+      rerouter.liftAll(users);
+    }
   }
 
   private void setCharge(int arc, double charge) {

@@ -9,10 +9,21 @@ import org.arcbound.lagrangian.internal.network.ShortestPaths;
 /**
  * Finds a path for an amount q over a loading, by A*. A unit pays the unit cost on each arc, a
  * share of the entry charge on a closed one, and a price for what it would displace from a full
- * one.
+ * one. On an arc with units it pays a share of those that it adds.
  */
 final class PathFinder {
-  /** What opening each arc seems to cost; infinite bars it. */
+  /** What a path does about an arc whose units may lack room for it. */
+  enum Remedy {
+    NONE,
+    PART,
+    DISPLACE,
+    MORE_UNITS
+  }
+
+  /** Less room than this share of an amount is not worth splitting it for. */
+  private static final double LEAST_PART = 0.1;
+
+  /** What opening each arc, or a unit more of it, seems to cost; infinite bars that. */
   final double[] entryCharge;
 
   /** Charged with an entry charge, for each arc by which the design would pass its limits. */
@@ -109,12 +120,10 @@ final class PathFinder {
     double most = ownRoom[directed];
     if (most <= leastRoom) {
       return Double.POSITIVE_INFINITY;
+    } else if (network.units[arc] > 1) {
+      return priceOfUnits(directed, amount);
     } else if (loading.pathCount[arc] == 0) {
-      if (loading.usage.isBarred(arc)) {
-        return Double.POSITIVE_INFINITY;
-      }
-      return (entryCharge[arc] + arcPenalty * loading.usage.excessOf(arc))
-          / (most < spread ? most : spread);
+      return openingCharge(arc) / (most < spread ? most : spread);
     }
     double room = loading.room[network.capacityRow[directed]];
     if (room >= amount || room >= most) {
@@ -123,6 +132,59 @@ final class PathFinder {
       return displacement * (1 - room / (most < amount ? most : amount));
     }
     return room > leastRoom ? 0 : Double.POSITIVE_INFINITY;
+  }
+
+  private double openingCharge(int arc) {
+    if (loading.units[arc] > 0 && network.units[arc] == 1) {
+      return entryCharge[arc] < Double.POSITIVE_INFINITY ? 0 : entryCharge[arc];
+    } else if (loading.usage.isBarred(arc)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double charge =
+        network.limits.rules.isEmpty() || loading.units[arc] > 0
+            ? entryCharge[arc]
+            : Math.max(0, entryCharge[arc] + loading.ruleCost(arc));
+    return charge + arcPenalty * loading.usage.excessOf(arc);
+  }
+
+  private double priceOfUnits(int directed, double amount) {
+    return switch (remedy(directed, amount)) {
+      case NONE, PART -> 0;
+      case DISPLACE -> displacing(directed, amount);
+      case MORE_UNITS -> buying(directed, amount);
+    };
+  }
+
+  Remedy remedy(int directed, double amount) {
+    double spare = loading.spare(network.capacityRow[directed]);
+    if (spare >= amount * (1 - 1e-12)) {
+      return Remedy.NONE;
+    } else if (spare > leastRoom && spare >= LEAST_PART * amount) {
+      return Remedy.PART;
+    }
+    return displacing(directed, amount) < buying(directed, amount)
+        ? Remedy.DISPLACE
+        : Remedy.MORE_UNITS;
+  }
+
+  private double displacing(int directed, double amount) {
+    int capacityRow = network.capacityRow[directed];
+    double spare = loading.spare(capacityRow);
+    return loading.load[capacityRow] + spare >= amount
+        ? displacement * (1 - spare / amount)
+        : Double.POSITIVE_INFINITY;
+  }
+
+  private double buying(int directed, double amount) {
+    int capacityRow = network.capacityRow[directed];
+    double room = loading.room[capacityRow];
+    if (room <= leastRoom) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double spare = loading.spare(capacityRow);
+    double unit = network.unitCapacity[directed];
+    double more = Math.max(1, Math.ceil((Math.min(amount, room) - spare) / unit - 1e-9));
+    return more * openingCharge(network.arcOf[directed]) / Math.min(spread, spare + more * unit);
   }
 
   private void takeTermsOf(int k) {

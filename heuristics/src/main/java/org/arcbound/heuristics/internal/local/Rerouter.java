@@ -69,7 +69,7 @@ final class Rerouter {
   }
 
   double value() {
-    return loading.cost
+    return loading.completedCost()
         + arcPenalty * loading.usage.excessOverAim()
         + (loading.unroutedAmount > 0 ? unroutedPenalty * loading.unroutedAmount : 0);
   }
@@ -150,7 +150,7 @@ final class Rerouter {
       finder.arcPenalty = arcPenalty;
       finder.displacement = mayDisplace > 0 ? displacement : Double.POSITIVE_INFINITY;
       int[] path = PathFlow.UNROUTED;
-      if (whole && paths == 0) {
+      if ((whole && paths == 0) || (network.hasUnits && paths == MOST_PATHS / 8)) {
         finder.leastRoom = left - dust;
         path = finder.find(demand, left, worthwhile);
       }
@@ -172,12 +172,40 @@ final class Rerouter {
   }
 
   /**
+   * Returns how much of an amount an arc with units takes, on a path that was found for a larger
+   * one.
+   */
+  private double fitUnits(int directed, double wanted, double amount, double dust) {
+    int capacityRow = network.capacityRow[directed];
+    double spare = loading.spare(capacityRow);
+    return switch (finder.remedy(directed, wanted)) {
+      case NONE, MORE_UNITS -> amount;
+      case PART -> Math.min(amount, spare);
+      case DISPLACE -> {
+        List<PathFlow> users = loading.onArc.get(network.arcOf[directed]);
+        double most = loading.load[capacityRow] + spare;
+        int first = random.nextInt(users.size() + 1);
+        for (int i = 0; i < users.size() && loading.load[capacityRow] + amount > most + dust; i++) {
+          lift(users.get((first + i) % users.size()));
+        }
+        mayDisplace--;
+        yield Math.min(amount, most - loading.load[capacityRow]);
+      }
+    };
+  }
+
+  /**
    * Displaces path flows from a path while that is allowed, and returns what the path then takes.
    */
   private double makeRoom(int[] path, double wanted, double dust) {
     double amount = wanted;
     for (int arc : path) {
       amount = Math.min(amount, finder.ownRoom(arc));
+    }
+    for (int directed : path) {
+      if (network.units[network.arcOf[directed]] > 1) {
+        amount = fitUnits(directed, wanted, amount, dust);
+      }
     }
     for (int directed : path) {
       int capacityRow = network.capacityRow[directed];

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.network.Clock;
 
@@ -58,8 +59,8 @@ final class Covering {
   private final long[] tabu;
   private long steps;
 
-  Covering(Level[][] levels, Clock clock, SplittableRandom random) {
-    this.levels = levels;
+  Covering(int links, Clock clock, SplittableRandom random) {
+    levels = new Level[links][];
     this.clock = clock;
     this.random = random;
     level = new int[levels.length];
@@ -69,9 +70,11 @@ final class Covering {
     tabu = new long[levels.length];
   }
 
-  /** Gives each link its lowest level with some capacity. */
-  void reset(double[] wanted) {
+  /** Gives each link its levels, and of those the lowest with some capacity. */
+  void reset(IntFunction<Level[]> levelsOf, double[] wanted) {
     for (int link = 0; link < level.length; link++) {
+      levels[link] = levelsOf.apply(link);
+      level[link] = 0;
       set(link, lowestWith(link, wanted[link] * (1 - 1e-9), 0));
     }
     cost =

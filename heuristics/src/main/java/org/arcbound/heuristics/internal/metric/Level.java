@@ -11,24 +11,34 @@ import org.arcbound.lagrangian.internal.network.Network;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One way to equip a link: an arc, on top of a lower level.
+ * One way to equip a link: some units of an arc, on top of a lower level.
  *
  * @param below null for the level that builds nothing
  */
-record Level(double capacity, double cost, int arc, @Nullable Level below) {
+record Level(double capacity, double cost, int arc, int count, @Nullable Level below) {
   /** Beyond so many levels of a link, the dearest are left out. */
   private static final int MOST = 400;
 
   /**
+   * An arc keeps all but so many of the units that it has in the design which a search starts from,
+   * and may get as many more.
+   */
+  private static final int REACH = 30;
+
+  /**
    * Returns the levels of a link that no other beats in both cost and capacity, from the lowest.
    */
-  static Level[] of(Network network, int[] arcs) {
+  static Level[] of(Network network, int[] arcs, int[] start) {
     double installed =
         Arrays.stream(arcs)
             .filter(a -> network.existing[a])
             .mapToDouble(a -> network.capacity[a])
             .sum();
-    List<Level> levels = List.of(new Level(installed, 0, -1, null));
+    Level lowest = new Level(installed, 0, -1, 0, null);
+    for (int a : arcs) {
+      lowest = start[a] > REACH ? lowest.plus(network, a, start[a] - REACH) : lowest;
+    }
+    List<Level> levels = List.of(lowest);
     Map<Integer, List<Integer>> choices =
         Arrays.stream(arcs)
             .filter(a -> !network.existing[a])
@@ -40,20 +50,30 @@ record Level(double capacity, double cost, int arc, @Nullable Level below) {
                     TreeMap::new,
                     Collectors.toList()));
     for (List<Integer> choice : choices.values()) {
-      List<Level> more = new ArrayList<>(levels);
-      for (Level level : levels) {
-        for (int a : choice) {
-          more.add(
-              new Level(
-                  Math.min(network.problem.totalDemand, level.capacity + network.capacity[a]),
-                  level.cost + network.fixedCost[a],
-                  a,
-                  level));
+      int first = choice.get(0);
+      int left =
+          Math.min(network.units[first], start[first] + REACH) - Math.max(0, start[first] - REACH);
+      // Any count is a sum of some of 1, 2, 4 and so on, and of what those leave.
+      for (int count = 1; left > 0; left -= count, count = Math.min(left, 2 * count)) {
+        List<Level> more = new ArrayList<>(levels);
+        for (Level level : levels) {
+          for (int a : choice) {
+            more.add(level.plus(network, a, count));
+          }
         }
+        levels = undominated(more);
       }
-      levels = undominated(more);
     }
     return levels.toArray(new Level[0]);
+  }
+
+  private Level plus(Network network, int other, int units) {
+    return new Level(
+        Math.min(network.problem.totalDemand, capacity + units * network.unitCapacity[other]),
+        cost + units * network.fixedCost[other],
+        other,
+        units,
+        this);
   }
 
   private static List<Level> undominated(List<Level> levels) {
@@ -69,10 +89,10 @@ record Level(double capacity, double cost, int arc, @Nullable Level below) {
     return kept;
   }
 
-  /** Opens its arcs in a design. */
-  void addTo(boolean[] design) {
+  /** Adds its units to a design. */
+  void addTo(int[] design) {
     for (Level level = this; level.below != null; level = level.below) {
-      design[level.arc] = true;
+      design[level.arc] += level.count;
     }
   }
 }

@@ -41,11 +41,7 @@ public final class MetricSearch implements Heuristic {
     network = context.network;
     clock = new Clock(context::stopped, 50_000);
     links = new Links(network);
-    covering =
-        new Covering(
-            Arrays.stream(links.arcs).map(own -> Level.of(network, own)).toArray(Level[][]::new),
-            clock,
-            context.random);
+    covering = new Covering(links.count(), clock, context.random);
     cutSets = new CutSets(links.graph, clock, context.random);
     congestion = new Congestion(links.graph, clock);
   }
@@ -55,7 +51,7 @@ public final class MetricSearch implements Heuristic {
     return network.hasLinks()
         && network.problem.plainPairs
         && !network.oneFlow
-        && !network.problem.hasTies()
+        && !network.problem.isConstrained()
         && network.nodes <= MOST_NODES
         && network.problem.commodities.stream().noneMatch(CoreCommodity::isOptional)
         && good.fixedCost() > (1 - MOST_FLOW_COST) * good.cost();
@@ -71,12 +67,12 @@ public final class MetricSearch implements Heuristic {
     Pool.Member best = context.designs.pool().members().get(0);
     if (best.cost < seenCost) {
       covering.reset(
+          link -> Level.of(network, links.arcs[link], best.units),
           Arrays.stream(links.arcs)
               .mapToDouble(
                   own ->
                       Arrays.stream(own)
-                          .filter(a -> best.open[a])
-                          .mapToDouble(a -> network.capacity[a])
+                          .mapToDouble(a -> best.units[a] * network.unitCapacity[a])
                           .sum())
               .toArray());
       target = Math.min(best.routing.fixedCost() * (1 - 1e-9), covering.cost * (1 + 1e-9));
@@ -103,7 +99,7 @@ public final class MetricSearch implements Heuristic {
       covering.add(metric);
       return;
     }
-    boolean[] design = new boolean[network.arcs];
+    int[] design = new int[network.arcs];
     for (int link = 0; link < links.count(); link++) {
       covering.levels[link][covering.level[link]].addTo(design);
     }

@@ -63,6 +63,11 @@ public final class PivotSearch {
     rank(null);
   }
 
+  /** Returns whether it can work on a network. A pivot knows nothing of units, ties and rules. */
+  public static boolean suits(Network network) {
+    return network.oneFlow && network.problem.hasPlainChoices();
+  }
+
   /** Routes over all arcs with each fixed cost spread over a full arc, and improves that. */
   public void construct(long work) {
     boolean[] all = new boolean[network.arcs];
@@ -71,7 +76,8 @@ public final class PivotSearch {
       all[a] = network.capacity[a] > 0 && !network.alternatives.isOutsized(a);
       slope[a] = all[a] ? network.fixedCost[a] / network.capacity[a] : 0;
     }
-    Routing routing = context.evaluator.routeAndOffer(all, slope, Method.GREEDY);
+    Routing routing =
+        context.evaluator.routeAndOffer(network.withAllUnits(all), slope, Method.GREEDY);
     if (routing != null) {
       run(routing, COLD, work, Method.PIVOTS);
     }
@@ -108,7 +114,7 @@ public final class PivotSearch {
     }
     context.addWork(tree.work - before);
     if (Double.isFinite(bestCost)) {
-      context.evaluator.routeIfNew(best, method);
+      context.evaluator.routeIfNew(network.withAllUnits(best), method);
     }
   }
 
