@@ -22,8 +22,9 @@ import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.Search;
 import org.arcbound.io.InputException;
 import org.arcbound.lagrangian.internal.network.Stopped;
+import org.arcbound.lagrangian.internal.problem.CoreProblem;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
-import org.arcbound.lagrangian.internal.reductions.Translation;
+import org.arcbound.lagrangian.internal.reductions.Restatement;
 import org.arcbound.model.Frontier;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -49,13 +50,14 @@ public final class Solver {
    *     if the instance does not fit the memory limit with one thread
    */
   public Solver(Instance instance, Limits limits, Options options) {
-    for (int arc : options.start().map(start -> start.openArcs().toArray()).orElse(new int[0])) {
-      if (arc < 0 || arc >= instance.arcs().size()) {
-        throw new IllegalArgumentException(
-            "the start opens arc %s, but the instance has %s"
-                .formatted(arc + 1, Numbers.count(instance.arcs().size(), "arc")));
-      }
-    }
+    options
+        .start()
+        .ifPresent(
+            start -> {
+              checkStart("arc", start.openArcs().toArray(), instance.arcs().size());
+              checkStart("source", start.openSources().toArray(), instance.sources().size());
+              checkStart("hub", start.openHubs().toArray(), instance.hubs().size());
+            });
     plain = Formulation.plain(instance, limits, options.settings());
     if (!Memory.fits(plain, options.settings())) { // This throws, unless a reduction makes it fit.
       Memory.of(Formulation.strongest(plain, options.settings(), () -> false), options.settings());
@@ -63,6 +65,16 @@ public final class Solver {
     this.instance = instance;
     this.limits = limits;
     this.options = options;
+  }
+
+  private static void checkStart(String kind, int[] open, int count) {
+    for (int index : open) {
+      if (index < 0 || index >= count) {
+        throw new IllegalArgumentException(
+            "the start opens %s %s, but the instance has %s"
+                .formatted(kind, index + 1, Numbers.count(count, kind)));
+      }
+    }
   }
 
   /**
@@ -252,11 +264,12 @@ public final class Solver {
 
   /**
    * Returns the instance as the search would restate it, for another solver to try. Under the same
-   * limits it has the same optimum, but other arcs and commodities.
+   * limits it has the same optimum, but other arcs and commodities. One with projects,
+   * prerequisites or rules, or with units under a budget, comes back as it is.
    */
   public Instance reformulated() {
-    return Translation.instance(
-        Formulation.strongest(plain, options.settings(), () -> false).problem);
+    CoreProblem problem = Formulation.strongest(plain, options.settings(), () -> false).problem;
+    return Restatement.holds(problem) ? Restatement.instance(problem) : instance;
   }
 
   /** Makes this solver's running and later solves return what they have. Any thread may call it. */

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.arcbound.heuristics.internal.routing.MinCostFlow;
 import org.arcbound.heuristics.internal.routing.Router;
 import org.arcbound.lagrangian.internal.network.Clock;
@@ -21,7 +22,6 @@ import org.arcbound.lagrangian.internal.reductions.Reductions;
 import org.arcbound.model.Arc;
 import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Names;
-import org.arcbound.model.internal.Numbers;
 import org.arcbound.model.internal.Text;
 
 /** Finds and explains the reasons why no design exists. */
@@ -63,7 +63,9 @@ public final class InfeasibilityDiagnosis {
       return cutOff;
     }
     Optional<String> leaving = overloadedNode(network.outgoing, 1, "send", "out of");
-    return leaving.isPresent() ? leaving : overloadedNode(network.incoming, -1, "receive", "into");
+    return leaving
+        .or(() -> overloadedNode(network.incoming, -1, "receive", "into"))
+        .map(this::withAdvice);
   }
 
   /**
@@ -85,11 +87,14 @@ public final class InfeasibilityDiagnosis {
     return named.simple().or(named::capacity).or(() -> Optional.of(BEYOND_CAPACITY));
   }
 
+  private String withAdvice(String shortage) {
+    String advice = presolve.instance.capacityAdvice();
+    return advice.isEmpty() ? shortage : shortage + "; " + advice;
+  }
+
   private Optional<String> findCapacity() {
-    boolean[] all = new boolean[network.arcs];
-    for (int a = 0; a < all.length; a++) {
-      all[a] = !network.alternatives.isOutsized(a);
-    }
+    int[] all = new int[network.arcs];
+    Arrays.setAll(all, a -> network.alternatives.isOutsized(a) ? 0 : network.units[a]);
     Router router = new Router(network, stopped);
     routable = router.route(all, Double.POSITIVE_INFINITY, 1) != null;
     if (routable || Double.isFinite(router.bound())) {
@@ -98,7 +103,7 @@ public final class InfeasibilityDiagnosis {
     try {
       Optional<String> own = ownCapacities();
       if (own.isPresent()) {
-        return own;
+        return own.map(this::withAdvice);
       }
     } catch (Stopped e) {
       return Optional.of(BEYOND_CAPACITY);
@@ -110,18 +115,33 @@ public final class InfeasibilityDiagnosis {
       }
     }
     return Optional.of(
-        "even with every arc open, the demands exceed the capacity of " + named(full));
+        withAdvice("even with every arc open, the demands exceed the capacity of " + named(full)));
   }
 
   /** Says why there is no design, which must have been proved already. */
   public String explain() {
-    Optional<String> obstacle = simple().or(this::capacity);
+    return explain(
+        () ->
+            Optional.of(
+                "no design that keeps the rules and prerequisites can carry the demands"
+                    + (network.limits.list.isEmpty() ? "" : " within the limits")));
+  }
+
+  /**
+   * Does so, with a way to name the rules that clash. That gives nothing if they are not to blame.
+   */
+  public String explain(Supplier<Optional<String>> clash) {
+    Optional<String> obstacle =
+        simple()
+            .or(this::capacity)
+            .or(() -> network.limits.rules.isEmpty() ? Optional.empty() : clash.get());
     if (obstacle.isPresent()) {
       return obstacle.get();
     }
     boolean rivals =
         presolve
-            .instance
+            .flattening()
+            .flat
             .arcs()
             .select(arc -> !arc.oneOf().isEmpty() && arc.status() == ArcStatus.CANDIDATE)
             .groupBy(Arc::oneOf)
@@ -141,7 +161,7 @@ public final class InfeasibilityDiagnosis {
     }
     String arcs =
         network.limits.has(DesignLimits.Measure.COUNT)
-            ? " of at most " + Numbers.count(presolve.limits.budget().orElseThrow(), "arc")
+            ? " of at most " + names.counted(presolve.limits.budget().orElseThrow())
             : "";
     String spend =
         network.limits.has(DesignLimits.Measure.SPEND)
@@ -199,9 +219,32 @@ public final class InfeasibilityDiagnosis {
   }
 
   private String noPath(int k, int sink) {
+    Optional<String> product = productAt(network.demands.source(k));
+    if (product.isPresent() && network.outgoing[network.demands.source(k)].length == 0) {
+      return commodity(k)
+          + " has no origin, and there is no usable source"
+          + ofProduct(product.get());
+    }
     String from =
-        network.demands.supplies[k][1] < 0 ? node(network.demands.source(k)) : "any of its sources";
-    return commodity(k) + " has no path from " + from + " to " + node(sink);
+        network.demands.supplies[k][1] < 0 && product.isEmpty()
+            ? node(network.demands.source(k))
+            : "any of its sources";
+    return commodity(k)
+        + " has no path from "
+        + from
+        + " to "
+        + node(sink)
+        + (presolve.instance.hubs().anySatisfy(hub -> hub.status() == ArcStatus.FORBIDDEN)
+            ? "; nothing may pass through a place whose hubs are forbidden"
+            : "");
+  }
+
+  private Optional<String> productAt(int node) {
+    return presolve.keepsNumbers() ? presolve.flattening().productAt(node) : Optional.empty();
+  }
+
+  private static String ofProduct(String product) {
+    return product.isEmpty() ? "" : " of " + Text.quote(product);
   }
 
   private Optional<String> overloadedNode(int[][] arcsAt, int sign, String verb, String side) {
@@ -219,7 +262,14 @@ public final class InfeasibilityDiagnosis {
       for (int arc : arcsAt[node]) {
         capacity += network.alternatives.isOutsized(network.arcOf[arc]) ? 0 : network.capacity[arc];
       }
-      if (capacity < needed[node] * (1 - ROUNDING)) {
+      if (capacity < needed[node] * (1 - ROUNDING) && productAt(node).isPresent()) {
+        return Optional.of(
+            "the sources%s must supply %s, but have a capacity of only %s"
+                .formatted(
+                    ofProduct(productAt(node).orElseThrow()),
+                    format(needed[node]),
+                    format(capacity)));
+      } else if (capacity < needed[node] * (1 - ROUNDING)) {
         return Optional.of(
             "%s must %s %s, but the arcs %s it have a capacity of only %s"
                 .formatted(node(node), verb, format(needed[node]), side, format(capacity)));
@@ -259,13 +309,20 @@ public final class InfeasibilityDiagnosis {
         || network.demands.amount[k] > leastCapacity;
   }
 
-  private String named(IntArrayList arcs) {
-    StringJoiner list = new StringJoiner(", ", arcs.size() == 1 ? "arc " : "arcs ", "");
-    for (int i = 0; presolve.keepsNumbers() && i < Math.min(MOST_NAMED, arcs.size()); i++) {
-      int arc = arcs.getInt(i);
-      list.add((arc + 1) + " (" + Text.printable(names.arc(arc)) + ")");
+  /** Names the assets among some arcs. The others are unlimited. */
+  private String named(IntArrayList all) {
+    int[] assets = all.intStream().filter(a -> a < presolve.instance.assets().size()).toArray();
+    boolean arcsAlone = Arrays.stream(assets).allMatch(a -> a < presolve.instance.arcs().size());
+    StringJoiner list =
+        new StringJoiner(", ", !arcsAlone ? "" : assets.length == 1 ? "arc " : "arcs ", "");
+    for (int i = 0; presolve.keepsNumbers() && i < Math.min(MOST_NAMED, assets.length); i++) {
+      list.add(
+          arcsAlone
+              ? (assets[i] + 1) + " (" + Text.printable(names.arc(assets[i])) + ")"
+              : names.describeAsset(assets[i]));
     }
-    return list + (arcs.size() > MOST_NAMED ? " and " + (arcs.size() - MOST_NAMED) + " more" : "");
+    return list
+        + (assets.length > MOST_NAMED ? " and " + (assets.length - MOST_NAMED) + " more" : "");
   }
 
   private String commodity(int k) {
@@ -273,6 +330,6 @@ public final class InfeasibilityDiagnosis {
   }
 
   private String node(int node) {
-    return presolve.keepsNumbers() ? names.describeNode(node) : "";
+    return presolve.keepsNumbers() ? names.describeNode(presolve.flattening().placeAt(node)) : "";
   }
 }

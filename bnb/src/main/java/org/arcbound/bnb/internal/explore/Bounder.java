@@ -202,7 +202,7 @@ final class Bounder {
 
   private boolean isFractional() {
     for (int a = 0; a < bundle.network().arcs; a++) {
-      if (bundle.opening(a) > FRACTIONAL && bundle.opening(a) < 1 - FRACTIONAL) {
+      if (Math.abs(bundle.opening(a) - Math.rint(bundle.opening(a))) > FRACTIONAL) {
         return true;
       }
     }
@@ -224,7 +224,9 @@ final class Bounder {
     double cutoff = tree.cutoff();
     double discarded = Double.POSITIVE_INFINITY;
     for (int a = 0; a < bundle.network().arcs; a++) {
-      if (bundle.fixings().isFree(a)) {
+      if (bundle.fixings().isFree(a) && bundle.fixings().hasUnits(a)) {
+        discarded = Math.min(discarded, boundUnits(a, cutoff));
+      } else if (bundle.fixings().isFree(a)) {
         double ifOpen = evaluation.boundIf(a, true);
         double ifClosed = evaluation.boundIf(a, false);
         if (ifOpen >= cutoff || ifClosed >= cutoff) {
@@ -244,6 +246,26 @@ final class Bounder {
     if (Double.isFinite(discarded)) {
       tree.discard(discarded);
     }
+  }
+
+  /**
+   * Rules out the counts on either side of an arc's best that would pass the cutoff, and returns
+   * the least bound that it has so discarded.
+   */
+  private double boundUnits(int arc, double cutoff) {
+    Fixings fixings = bundle.fixings();
+    int count = bundle.lastEvaluation().count(arc, fixings);
+    double discarded = Double.POSITIVE_INFINITY;
+    for (int side = 0; side < 2; side++) {
+      double bound = bundle.lastEvaluation().boundBeside(arc, count, side == 1);
+      if (bound >= cutoff
+          && count + side > 0
+          && fixings.isUndecided(fixings.atLeast(arc, count + side))) {
+        fix(fixings.atLeast(arc, count + side), side == 0, bound);
+        discarded = Math.min(discarded, bound);
+      }
+    }
+    return discarded;
   }
 
   private void fix(int decision, boolean open, double boundOtherwise) {

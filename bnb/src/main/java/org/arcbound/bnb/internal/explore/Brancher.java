@@ -59,8 +59,8 @@ final class Brancher {
     this.tree = tree;
 
     this.pseudoCosts = pseudoCosts;
-    score = new double[bundle.network().problem.decisions()];
-    opening = new double[bundle.network().problem.decisions()];
+    score = new double[bundle.network().problem.kindsOfDecision()];
+    opening = new double[bundle.network().problem.kindsOfDecision()];
   }
 
   /** Returns the decisions that the relaxation leaves half taken. */
@@ -69,7 +69,9 @@ final class Brancher {
     Alternatives alternatives = bundle.network().alternatives;
     for (int a = 0; a < bundle.network().arcs; a++) {
       if (alternatives.groupOf[a] < 0) {
-        addIfFractional(a, decisions);
+        addIfFractional(
+            bundle.fixings().atLeast(a, Math.max(1, (int) Math.ceil(bundle.opening(a)))),
+            decisions);
       }
     }
     for (int group = 0; group < alternatives.count(); group++) {
@@ -112,7 +114,10 @@ final class Brancher {
   private double stake(int decision) {
     Network network = bundle.network();
     int arc = decision % network.arcs;
-    double most = network.fixedCost[arc] - bundle.lastEvaluation().arcValue(arc);
+    double most =
+        Math.max(
+            network.units[arc] > 1 ? network.fixedCost[arc] : 0,
+            network.fixedCost[arc] - bundle.lastEvaluation().arcValue(arc));
     for (int other : network.alternatives.around(arc)) {
       if (bundle.fixings().isFree(other)) {
         most = Math.max(most, network.fixedCost[other] - bundle.lastEvaluation().arcValue(other));
@@ -133,12 +138,16 @@ final class Brancher {
     double least = Math.max(Double.MIN_NORMAL, LEAST_RISE * tree.distance(parent));
     for (int i = 0; i < candidates.size(); i++) {
       int decision = candidates.getInt(i);
-      opening[decision] = bundle.level(decision);
-      double down = pseudoCosts.expect(decision, false, opening[decision]);
-      score[decision] =
-          product(down, pseudoCosts.expect(decision, true, 1 - opening[decision]), least);
+      opening[pseudoCosts.kind(decision)] = bundle.level(decision);
+      double down = pseudoCosts.expect(decision, false, opening[pseudoCosts.kind(decision)]);
+      score[pseudoCosts.kind(decision)] =
+          product(
+              down,
+              pseudoCosts.expect(decision, true, 1 - opening[pseudoCosts.kind(decision)]),
+              least);
     }
-    candidates.sort((a, b) -> Double.compare(score[b], score[a]));
+    candidates.sort(
+        (a, b) -> Double.compare(score[pseudoCosts.kind(b)], score[pseudoCosts.kind(a)]));
     Choice best = untried(candidates.getInt(0), parent);
     double bestScore = -1;
     int trials = 0;
@@ -152,13 +161,14 @@ final class Brancher {
         choice =
             new Choice(
                 decision,
-                opening[decision],
+                opening[pseudoCosts.kind(decision)],
                 trial(decision, false, parent),
                 trial(decision, true, parent));
-        score[decision] = product(choice.ifClosed - parent, choice.ifOpen - parent, least);
+        score[pseudoCosts.kind(decision)] =
+            product(choice.ifClosed - parent, choice.ifOpen - parent, least);
       }
-      if (score[decision] > bestScore) {
-        bestScore = score[decision];
+      if (score[pseudoCosts.kind(decision)] > bestScore) {
+        bestScore = score[pseudoCosts.kind(decision)];
         best = choice;
       }
     }
@@ -173,7 +183,7 @@ final class Brancher {
     while (!decisions.isEmpty() && !tree.hasWaiting() && !context.stopped()) {
       int decision = decisions.removeInt(random.nextInt(decisions.size()));
       if (pseudoCosts.observations(decision) == 0) {
-        opening[decision] = bundle.level(decision);
+        opening[pseudoCosts.kind(decision)] = bundle.level(decision);
         trial(decision, false, parent);
         trial(decision, true, parent);
       }
@@ -182,28 +192,33 @@ final class Brancher {
 
   /**
    * Chooses where y is integral but the bound has not closed the subproblem: the free arc nearest
-   * to fractional, or else one that is open. Returns -1 if no arc is free.
+   * to fractional, or else one that is open. Returns the decision, or -1 if no arc is free.
    */
-  int leastSettledArc() {
+  int leastSettled() {
+    Fixings fixings = bundle.fixings();
     int best = -1;
     double bestScore = -1;
     for (int a = 0; a < bundle.network().arcs; a++) {
       double y = bundle.opening(a);
-      double unsettled = Math.min(y, 1 - y) + 1e-9 * y;
-      if (bundle.fixings().isFree(a) && unsettled > bestScore) {
+      double unsettled = Math.abs(y - Math.rint(y)) + 1e-9 * Math.min(1, y);
+      if (fixings.isFree(a) && unsettled > bestScore) {
         bestScore = unsettled;
-        best = a;
+        best =
+            fixings.atLeast(
+                a, (int) Math.max(fixings.least(a) + 1, Math.min(fixings.most(a), Math.ceil(y))));
       }
     }
     return best;
   }
 
-  /** Chooses the free arc among some that the relaxation minds least, or else another. */
-  int cheapestOf(int[] arcs, int otherwise) {
-    return Arrays.stream(arcs)
-        .filter(bundle.fixings()::isFree)
+  /** Chooses the open decision among some whose arc the relaxation minds least, or else another. */
+  int cheapestOf(int[] decisions, int otherwise) {
+    return Arrays.stream(decisions)
+        .filter(bundle.fixings()::isUndecided)
         .boxed()
-        .min(Comparator.comparingDouble(bundle.lastEvaluation()::arcValue))
+        .min(
+            Comparator.comparingDouble(
+                decision -> bundle.lastEvaluation().arcValue(decision % bundle.network().arcs)))
         .orElse(otherwise);
   }
 
@@ -222,9 +237,9 @@ final class Brancher {
   private Choice untried(int decision, double parent) {
     return new Choice(
         decision,
-        opening[decision],
-        parent + pseudoCosts.expect(decision, false, opening[decision]),
-        parent + pseudoCosts.expect(decision, true, 1 - opening[decision]));
+        opening[pseudoCosts.kind(decision)],
+        parent + pseudoCosts.expect(decision, false, opening[pseudoCosts.kind(decision)]),
+        parent + pseudoCosts.expect(decision, true, 1 - opening[pseudoCosts.kind(decision)]));
   }
 
   private double trial(int decision, boolean open, double parent) {
@@ -232,7 +247,8 @@ final class Brancher {
     bundle.fixings().fix(decision, open);
     double estimate = probe.applyAsDouble(TRIAL_SWEEPS);
     bundle.fixings().undoTo(mark);
-    double distance = open ? 1 - opening[decision] : opening[decision];
+    double distance =
+        open ? 1 - opening[pseudoCosts.kind(decision)] : opening[pseudoCosts.kind(decision)];
     learn(new Subproblem.Branch(decision, open, distance, parent), estimate);
     return Math.max(parent, Math.min(estimate, tree.cutoff()));
   }

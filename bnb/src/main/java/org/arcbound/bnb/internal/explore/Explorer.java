@@ -14,6 +14,7 @@ import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Layout;
+import org.arcbound.lagrangian.internal.network.Propagation;
 import org.arcbound.lagrangian.internal.network.Usage;
 import org.jspecify.annotations.Nullable;
 
@@ -124,20 +125,20 @@ public final class Explorer {
       finish(bound);
       return null;
     }
-    int arc = brancher.leastSettledArc();
-    if (arc < 0) {
+    int decision = brancher.leastSettled();
+    if (decision < 0) {
       return finishLeaf(subproblem, bound);
     }
     int[] remedies = fractional.isEmpty() ? treeHeuristics.remedies() : null;
-    if (remedies != null && Arrays.stream(remedies).allMatch(fixings::isClosed)) {
+    if (remedies != null && Arrays.stream(remedies).allMatch(fixings::isRefused)) {
       finish(Double.POSITIVE_INFINITY);
       return null;
     }
-    arc = remedies == null ? arc : brancher.cheapestOf(remedies, arc);
+    decision = remedies == null ? decision : brancher.cheapestOf(remedies, decision);
     WarmStart state = bundle.save();
     Choice choice =
         fractional.isEmpty()
-            ? new Choice(arc, bundle.opening(arc), estimate, estimate)
+            ? new Choice(decision, bundle.level(decision), estimate, estimate)
             : brancher.choose(fractional, estimate);
     return branch(lineage(subproblem), choice, bound, estimate, state);
   }
@@ -170,7 +171,7 @@ public final class Explorer {
     brancher.scout(new SplittableRandom(id));
   }
 
-  /** Takes up a subproblem, and returns false if its fixings alone pass a limit. */
+  /** Takes up a subproblem, and returns false if its fixings alone break a limit or a rule. */
   private boolean enter(Subproblem subproblem) {
     fixings.undoTo(0);
     subproblem.lineage().applyTo(fixings);
@@ -179,26 +180,22 @@ public final class Explorer {
     if (branch != null) {
       fixings.fix(branch.decision(), branch.open());
     }
-    Usage usage = usage();
-    boolean binds = usage.mayExcludeAnArc();
-    for (int a = 0; binds && a < bundle.network().arcs; a++) {
-      if (fixings.isFree(a) && usage.excessOf(a) > 0) {
-        tree.audit().fixing(fixings, a, false, Double.POSITIVE_INFINITY);
-        fixings.fix(a, false);
-      }
-    }
+    boolean possible =
+        Propagation.run(
+            bundle.network(),
+            fixings,
+            (decision, taken) -> {
+              tree.audit().fixing(fixings, decision, taken, Double.POSITIVE_INFINITY);
+              fixings.fix(decision, taken);
+            });
     WarmStart warmStart = subproblem.warmStart();
     bundle.start(warmStart == null ? fallback : warmStart);
-    return usage.excess() == 0;
-  }
-
-  private Usage usage() {
-    return Usage.of(bundle.network(), a -> fixings.isOpen(a) ? 1 : 0);
+    return possible;
   }
 
   /** With every arc fixed, the routing's own bound is exact. */
   private @Nullable Subproblem finishLeaf(Subproblem subproblem, double bound) {
-    if (usage().excess() > 0) {
+    if (Usage.of(bundle.network(), fixings::least).excess() > 0) {
       finish(Double.POSITIVE_INFINITY);
       return null;
     }

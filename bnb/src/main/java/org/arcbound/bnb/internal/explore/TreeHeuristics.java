@@ -22,7 +22,7 @@ final class TreeHeuristics {
 
   private final boolean lagrangianOn;
 
-  private boolean[] lastRoutable = {};
+  private int[] lastRoutable = {};
   private long spent;
   private final long start;
 
@@ -53,21 +53,23 @@ final class TreeHeuristics {
   }
 
   /**
-   * Where an integral y has no routing, returns closed arcs of which every design opens one. The
+   * Where an integral y has no routing, returns decisions of which every design takes one. The
    * relaxation cannot see a shortage that is tiny beside the flows, so branching has to.
    */
   int @Nullable [] remedies() {
-    boolean[] open = new boolean[bundle.network().arcs];
-    for (int a = 0; a < open.length; a++) {
-      open[a] = bundle.opening(a) > 0.5;
-    }
+    Network network = bundle.network();
+    int[] open = new int[network.arcs];
+    Arrays.setAll(open, a -> (int) Math.round(bundle.opening(network.ties.leader[a])));
     if (Arrays.equals(open, lastRoutable)) {
       return null;
     }
     context.evaluator.suggestPrices(bundle);
     context.evaluator.routeAndOffer(open, Double.POSITIVE_INFINITY, Method.TREE);
     if (Double.isInfinite(context.evaluator.lastBound())) {
-      return context.evaluator.remedies();
+      return Arrays.stream(context.evaluator.remedies())
+          .filter(a -> open[a] < network.units[a])
+          .map(a -> bundle.fixings().atLeast(network.ties.leader[a], open[a] + 1))
+          .toArray();
     }
     lastRoutable = open;
     return null;
@@ -83,12 +85,9 @@ final class TreeHeuristics {
   /** Routes the design of a subproblem with every arc fixed, and returns its exact bound. */
   double atLeaf() {
     Network network = bundle.network();
-    boolean[] open = new boolean[network.arcs];
-    double fixedCost = 0;
-    for (int a = 0; a < open.length; a++) {
-      open[a] = bundle.fixings().isOpen(a);
-      fixedCost += open[a] ? network.fixedCost[a] : 0;
-    }
+    int[] open = new int[network.arcs];
+    Arrays.setAll(open, bundle.fixings()::least);
+    double fixedCost = network.costOf(open);
     context.evaluator.suggestPrices(bundle);
     context.evaluator.routeExactly(open, context.evaluator.costToBeat() - fixedCost, Method.TREE);
     return (fixedCost + context.evaluator.lastBound()) * (1 - 0x1p-52 * open.length);

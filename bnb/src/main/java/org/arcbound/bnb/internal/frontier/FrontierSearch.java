@@ -112,7 +112,7 @@ public final class FrontierSearch {
     timeLimit = settings.timeLimit();
     presolve =
         Formulation.strongest(
-            Formulation.plain(instance, limits.withBudget(instance.arcs().size()), settings),
+            Formulation.plain(instance, limits.withBudget(instance.assets().size()), settings),
             settings,
             this::isOver);
     this.settings = settings.withThreads(Memory.of(presolve, settings).threads());

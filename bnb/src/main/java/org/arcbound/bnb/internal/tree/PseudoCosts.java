@@ -17,6 +17,7 @@ public final class PseudoCosts {
 
   private final long[] totalCount = new long[2];
 
+  /** Starts with no observation of so many kinds of decision; see {@link #kind}. */
   public PseudoCosts(int decisions) {
     sum = new double[2 * decisions];
     count = new int[2 * decisions];
@@ -24,7 +25,16 @@ public final class PseudoCosts {
 
   public synchronized void observe(int decision, boolean open, double distance, double rise) {
     double perUnit = Math.max(0, rise) / Math.max(LEAST_DISTANCE, distance);
-    add(Fixings.literal(decision, open), perUnit, 1);
+    add(Fixings.literal(kind(decision), open), perUnit, 1);
+  }
+
+  /**
+   * Returns the number under which a decision is kept. All of an arc's beyond its first unit share
+   * one.
+   */
+  public int kind(int decision) {
+    int arcs = count.length / 4;
+    return 2 * decision < count.length ? decision : arcs + decision % arcs;
   }
 
   public synchronized PseudoCosts copy() {
@@ -48,7 +58,7 @@ public final class PseudoCosts {
 
   /** Returns the expected rise for a change in y. */
   public synchronized double expect(int decision, boolean open, double distance) {
-    int literal = Fixings.literal(decision, open);
+    int literal = Fixings.literal(kind(decision), open);
     int side = open ? 1 : 0;
     if (count[literal] > 0) {
       return distance * sum[literal] / count[literal];
@@ -59,6 +69,7 @@ public final class PseudoCosts {
   /** Returns the observations of a decision in the direction that has fewer. */
   public synchronized int observations(int decision) {
     return Math.min(
-        count[Fixings.literal(decision, false)], count[Fixings.literal(decision, true)]);
+        count[Fixings.literal(kind(decision), false)],
+        count[Fixings.literal(kind(decision), true)]);
   }
 }

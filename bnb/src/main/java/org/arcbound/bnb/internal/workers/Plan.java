@@ -41,6 +41,8 @@ public record Plan(
     ANSWER,
     /** One budget of a frontier. */
     POINT,
+    /** A question on the way to another's answer, of which only the status counts. */
+    TRIAL,
     /**
      * A cluster's task. Its time limit waits for a first subproblem, so that it always gets
      * somewhere.

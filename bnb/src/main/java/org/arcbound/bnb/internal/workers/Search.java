@@ -79,7 +79,9 @@ public final class Search {
     designs = new Designs(incumbent.behind(presolve));
     Snapshot resumed = plan.resumed();
     pseudoCosts =
-        resumed == null ? new PseudoCosts(network.problem.decisions()) : resumed.pseudoCosts.copy();
+        resumed == null
+            ? new PseudoCosts(network.problem.kindsOfDecision())
+            : resumed.pseudoCosts.copy();
     double bound = resumed == null ? 0 : resumed.bound();
     tree =
         new Tree(
@@ -273,7 +275,14 @@ public final class Search {
 
   /** Says why there is no design, which must have been proved. */
   public String explainInfeasibility() {
-    return new InfeasibilityDiagnosis(presolve, network, this::mustStop).explain();
+    InfeasibilityDiagnosis diagnosis =
+        new InfeasibilityDiagnosis(presolve, network, this::mustStop);
+    boolean forUser =
+        plan.role() == Plan.Role.ANSWER
+            || (plan.role() == Plan.Role.POINT && plan.limits().budget().isEmpty());
+    return forUser
+        ? diagnosis.explain(() -> RuleConflict.explain(plan, this::mustStop))
+        : diagnosis.explain();
   }
 
   /** Says how near the search came, after it has ended with no design, or with a proof of none. */

@@ -97,7 +97,7 @@ final class Worker {
     context = new WorkerContext(bundles.network(), designs, settings.seed() * 1024 + id, paused);
     Bundle bundle = context.counting(bundles.make(paused, id == 0 ? rootTeam : new Team()));
     tools = new TreeTools(context, bundle, settings.methods().contains(Method.LAGRANGIAN));
-    effort = new Effort(settings.anytime(), !context.network.limits.list.isEmpty());
+    effort = new Effort(settings.anytime(), !context.network.limits.allowAll());
     portfolio = new Portfolio(tools, settings.methods(), effort, memory / 2);
   }
 
