@@ -3,9 +3,12 @@ package org.arcbound.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import org.arcbound.bnb.Options;
 import org.arcbound.bnb.Solver;
+import org.arcbound.io.InstanceFiles;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Result;
@@ -25,6 +28,17 @@ class SparkTransportTest {
     assertThat(result.nodes()).isNotEqualTo(local.nodes());
     double alone = local.objective().orElseThrow();
     assertThat(result.objective().orElseThrow()).isCloseTo(alone, withinPercentage(0.01));
+  }
+
+  @Test
+  void tasksKeepUnitsAndHubs() throws IOException {
+    Instance instance = InstanceFiles.read(Path.of("../instances/freight"));
+    Options options = Options.defaults().withThreads(1);
+    Result result = new Solver(instance, Limits.none(), options.withSpark("local[2]")).solve();
+    assertThat(result.objective().orElseThrow())
+        .isCloseTo(
+            new Solver(instance, Limits.none(), options).solve().objective().orElseThrow(),
+            withinPercentage(0.01));
   }
 
   @Test

@@ -190,12 +190,7 @@ public final class Driver {
       Snapshot part = state.with(new Tree.Remainder(hand, Double.POSITIVE_INFINITY, 1));
       work.add(
           TaskRunner.task(
-              part,
-              plan.settings(),
-              seconds,
-              subproblems,
-              plan.settings().seed() + ++tasks,
-              neighbours));
+              part, plan, seconds, subproblems, plan.settings().seed() + ++tasks, neighbours));
     }
     double start = elapsed();
     Optional<List<byte[]>> answers =

@@ -67,10 +67,11 @@ public final class TaskRunner {
   }
 
   static Task task(
-      Snapshot part, Settings settings, double seconds, long nodeLimit, long seed, int neighbours)
+      Snapshot part, Plan plan, double seconds, long nodeLimit, long seed, int neighbours)
       throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
+    Settings settings = plan.settings();
     out.writeDouble(settings.gap());
     out.writeBoolean(settings.anytime());
     out.writeDouble(seconds);
@@ -79,7 +80,7 @@ public final class TaskRunner {
     out.writeInt(neighbours);
     out.writeLong(settings.memoryLimit());
     SubproblemCodec codec = new SubproblemCodec();
-    SnapshotCodec.write(part, out, codec);
+    SnapshotCodec.write(plan.instance(), part, out, codec);
     return new Task(bytes.toByteArray(), codec);
   }
 
@@ -118,7 +119,8 @@ public final class TaskRunner {
       recalled = new Recalled(problem, known.presolve, prices);
     }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    SnapshotCodec.write(search.snapshot(), new DataOutputStream(bytes), codec);
+    SnapshotCodec.write(
+        known.presolve.instance, search.snapshot(), new DataOutputStream(bytes), codec);
     return bytes.toByteArray();
   }
 

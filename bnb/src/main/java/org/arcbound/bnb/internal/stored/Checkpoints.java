@@ -101,7 +101,7 @@ public final class Checkpoints {
           fingerprint,
           out -> {
             PresolveCodec.write(presolve, out);
-            SnapshotCodec.write(snapshot, out);
+            SnapshotCodec.write(instance, snapshot, out);
           });
       failing = false;
     } catch (IOException e) {

@@ -17,7 +17,6 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.arcbound.model.Arc;
-import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -28,8 +27,7 @@ import org.arcbound.model.TwoWay;
  * stay as they are for as long as the checkpoint format does.
  */
 public final class ProblemCodec {
-  private static final List<ArcStatus> STATUSES =
-      List.of(ArcStatus.CANDIDATE, ArcStatus.EXISTING, ArcStatus.FORBIDDEN);
+
   private static final List<TwoWay> WAYS = List.of(TwoWay.NO, TwoWay.YES, TwoWay.SHARED);
 
   /** An instance under its limits. */
@@ -56,7 +54,8 @@ public final class ProblemCodec {
   public static void write(Instance instance, Limits limits, DataOutput out) throws IOException {
     out.writeInt(limits.budget().orElse(-1));
     out.writeDouble(limits.spendLimit().orElse(-1));
-    out.writeInt(instance.nodeCount());
+    boolean planned = PlanCodec.isNeeded(instance);
+    out.writeInt(planned ? -instance.nodeCount() : instance.nodeCount());
     int commodities = instance.commodities().size();
     out.writeInt(commodities);
     for (Commodity commodity : instance.commodities()) {
@@ -78,24 +77,31 @@ public final class ProblemCodec {
       out.writeDouble(arc.hasCommodityTerms() ? 0 : arc.unitCost(0));
       out.writeDouble(arc.capacity());
       out.writeInt(
-          STATUSES.indexOf(arc.status())
+          PlanCodec.STATUSES.indexOf(arc.status())
               + 4 * WAYS.indexOf(arc.twoWay())
               + 16 * groups.getOrDefault(arc.oneOf(), 0));
       int terms = arc.hasCommodityTerms() ? commodities : 0;
       Wire.write(out, IntStream.range(0, terms).mapToDouble(arc::unitCost).toArray());
       Wire.write(out, IntStream.range(0, terms).mapToDouble(arc::capacity).toArray());
     }
+    if (planned) {
+      PlanCodec.write(instance, out);
+    }
   }
 
   public static Problem read(DataInput in) throws IOException {
     int budget = in.readInt();
     double spendLimit = in.readDouble();
-    int nodes = in.readInt();
+    int signedNodes = in.readInt();
+    int nodes = Math.abs(signedNodes);
     List<Commodity> commodities = new ArrayList<>();
     for (int left = Wire.count(in); left > 0; left--) {
       int[] terminals = Wire.indices(in, nodes);
       double[] numbers = Wire.numbers(in);
-      Commodity commodity = Commodity.of(terminals, Arrays.copyOf(numbers, terminals.length));
+      Commodity commodity =
+          terminals.length == 1 && numbers[0] < 0
+              ? Commodity.fromSources(terminals[0], -numbers[0])
+              : Commodity.of(terminals, Arrays.copyOf(numbers, terminals.length));
       commodities.add(
           numbers.length > terminals.length
               ? commodity.withUnservedCost(numbers[terminals.length])
@@ -107,7 +113,7 @@ public final class ProblemCodec {
           Arc.of(in.readInt(), in.readInt(), in.readDouble(), in.readDouble(), in.readDouble());
       int kind = in.readInt();
       arc =
-          arc.withStatus(STATUSES.get(kind % 4))
+          arc.withStatus(PlanCodec.STATUSES.get(kind % 4))
               .withTwoWay(WAYS.get(kind / 4 % 4))
               .withOneOf(kind < 16 ? "" : Integer.toString(kind / 16));
       double[] costs = Wire.numbers(in);
@@ -115,8 +121,9 @@ public final class ProblemCodec {
       arcs.add(costs.length == 0 ? arc : arc.byCommodity(costs, capacities));
     }
     Limits limits = budget < 0 ? Limits.none() : Limits.none().withBudget(budget);
+    Instance plain = Instance.of(nodes, arcs, commodities);
     return new Problem(
-        Instance.of(nodes, arcs, commodities),
+        signedNodes < 0 ? PlanCodec.read(in, plain) : plain,
         spendLimit < 0 ? limits : limits.withSpendLimit(spendLimit));
   }
 }

@@ -42,7 +42,8 @@ public final class Snapshot {
 
   /** Returns a search that has not begun, but may know a bound. */
   public static Snapshot atRoot(CoreProblem problem, double bound, double gap) {
-    return new Snapshot(root(bound), null, List.of(), new PseudoCosts(problem.decisions()), gap);
+    return new Snapshot(
+        root(bound), null, List.of(), new PseudoCosts(problem.kindsOfDecision()), gap);
   }
 
   private static Tree.Remainder root(double bound) {
@@ -98,7 +99,7 @@ public final class Snapshot {
     }
     BestDesign incumbent = new BestDesign(instance, limits, design -> {});
     new GivenDesigns(instance, () -> false)
-        .route(best.solution().openArcs().toArray())
+        .route(best.solution())
         .ifPresent(rerouted -> incumbent.offer(rerouted, best.method(), violation -> {}));
     if (incumbent.cost() <= best.cost() * (1 + SAME_COST)) {
       return with(incumbent.best());

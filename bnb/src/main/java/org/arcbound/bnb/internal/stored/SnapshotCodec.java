@@ -27,16 +27,21 @@ public final class SnapshotCodec {
 
   private SnapshotCodec() {}
 
-  public static void write(Snapshot snapshot, DataOutput out) throws IOException {
-    write(snapshot, out, new SubproblemCodec());
+  public static void write(Instance instance, Snapshot snapshot, DataOutput out)
+      throws IOException {
+    write(instance, snapshot, out, new SubproblemCodec());
   }
 
-  public static void write(Snapshot snapshot, DataOutput out, SubproblemCodec codec)
+  public static void write(
+      Instance instance, Snapshot snapshot, DataOutput out, SubproblemCodec codec)
       throws IOException {
     out.writeDouble(snapshot.gap());
     out.writeLong(snapshot.subproblems());
     out.writeDouble(snapshot.tree.discarded());
     writeDesign(snapshot.best, out);
+    if (snapshot.best != null && PlanCodec.isNeeded(instance)) {
+      PlanCodec.write(snapshot.best.solution(), out);
+    }
     out.writeInt(snapshot.cuts.size());
     for (Row cut : snapshot.cuts) {
       Wire.write(out, cut.arcs());
@@ -77,7 +82,7 @@ public final class SnapshotCodec {
               in.readDouble(),
               in.readDouble()));
     }
-    int decisions = presolve.problem.decisions();
+    int decisions = presolve.problem.kindsOfDecision();
     PseudoCosts pseudoCosts = new PseudoCosts(decisions);
     for (int literal = 0; literal < 2 * decisions; literal++) {
       pseudoCosts.add(literal, in.readDouble(), in.readInt());
@@ -91,7 +96,8 @@ public final class SnapshotCodec {
               .formatted(count, (((needed - room) * 4 / 3) >> 20) + 1));
     }
     return new Snapshot(
-        new Tree.Remainder(codec.read(in, count, decisions), discarded, subproblems),
+        new Tree.Remainder(
+            codec.read(in, count, presolve.problem.decisions()), discarded, subproblems),
         best,
         cuts,
         pseudoCosts,
@@ -135,7 +141,8 @@ public final class SnapshotCodec {
         flows.add(flow);
       }
     }
-    Solution solution = Solution.of(open, flows, unserved);
+    Solution plain = Solution.of(open, flows, unserved);
+    Solution solution = PlanCodec.isNeeded(instance) ? PlanCodec.read(in, instance, plain) : plain;
     // A method of an earlier version may be gone.
     Method method =
         Arrays.stream(Method.values())

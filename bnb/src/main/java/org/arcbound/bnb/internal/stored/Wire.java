@@ -54,4 +54,17 @@ final class Wire {
     }
     return values.toDoubleArray();
   }
+
+  static void write(DataOutput out, String text) throws IOException {
+    out.writeInt(text.length());
+    out.writeChars(text);
+  }
+
+  static String text(DataInput in) throws IOException {
+    StringBuilder text = new StringBuilder();
+    for (int left = count(in); left > 0; left--) {
+      text.append(in.readChar());
+    }
+    return text.toString();
+  }
 }

@@ -23,6 +23,7 @@ import org.arcbound.bnb.internal.answers.Design;
 import org.arcbound.bnb.internal.settings.Memory;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.stored.CheckpointFile;
+import org.arcbound.bnb.internal.stored.ProblemCodec;
 import org.arcbound.bnb.internal.stored.Snapshot;
 import org.arcbound.bnb.internal.stored.SnapshotCodec;
 import org.arcbound.bnb.internal.stored.SubproblemCodec;
@@ -44,6 +45,8 @@ import org.arcbound.model.Solution;
 import org.arcbound.model.Status;
 import org.arcbound.model.testing.Dense;
 import org.arcbound.model.testing.Oracle;
+import org.arcbound.model.testing.PlanCase;
+import org.arcbound.model.testing.RandomCase;
 import org.junit.jupiter.api.Test;
 
 class ResumeTest {
@@ -53,7 +56,7 @@ class ResumeTest {
 
   private static Snapshot stored(Snapshot snapshot) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    SnapshotCodec.write(snapshot, new DataOutputStream(bytes));
+    SnapshotCodec.write(INSTANCE, snapshot, new DataOutputStream(bytes));
     return SnapshotCodec.read(
         new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())),
         CheckpointFile.FORMAT,
@@ -95,6 +98,23 @@ class ResumeTest {
     } while (result.status() != Status.OPTIMAL);
     assertThat(legs).isGreaterThan(2);
     assertThat(result.objective().orElseThrow()).isCloseTo(OPTIMUM, withinPercentage(0.01));
+  }
+
+  /** A task gets the instance as bytes, and must search the same problem. */
+  @Test
+  void plansReachATaskWhole() throws IOException {
+    for (long seed = 0; seed < 60; seed++) {
+      RandomCase given = PlanCase.of(seed);
+      Instance instance = given.instance();
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      ProblemCodec.write(instance, given.limits(), new DataOutputStream(bytes));
+      ProblemCodec.Problem read =
+          ProblemCodec.read(new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())));
+      assertThat(new Presolve(read.instance(), read.limits()).problem)
+          .usingRecursiveComparison()
+          .ignoringFields("arcs.terms")
+          .isEqualTo(new Presolve(instance, given.limits()).problem);
+    }
   }
 
   /** Stops each task early, and runs it twice, as a cluster that loses machines might. */
@@ -284,7 +304,7 @@ class ResumeTest {
             new PseudoCosts(INSTANCE.arcs().size()),
             1e-4);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    SnapshotCodec.write(wrong, new DataOutputStream(bytes));
+    SnapshotCodec.write(INSTANCE, wrong, new DataOutputStream(bytes));
     TaskRunner.Task task = new TaskRunner.Task(new byte[0], new SubproblemCodec());
     assertThatThrownBy(() -> task.answer(bytes.toByteArray(), plan))
         .hasMessageContaining("fails the check");
