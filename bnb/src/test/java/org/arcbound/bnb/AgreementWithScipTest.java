@@ -17,6 +17,7 @@ import org.arcbound.model.Status;
 import org.arcbound.model.testing.CityCase;
 import org.arcbound.model.testing.LinkedCase;
 import org.arcbound.model.testing.Oracle;
+import org.arcbound.model.testing.PlanCase;
 import org.arcbound.model.testing.RandomCase;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -49,6 +50,16 @@ class AgreementWithScipTest {
   @MethodSource("seeds")
   void onCorridorsThatGrowFromLittle(long seed) {
     agreeOnCorridors(seed % 2 == 0 ? RandomCase.of(seed) : LinkedCase.of(seed / 2), seed / 2);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void withUnitsSitesAndRules(long seed) {
+    if (seed % 11 < 8) {
+      agree(PlanCase.of(seed), seed / 8);
+    } else {
+      agreeOnCorridors(PlanCase.of(seed), seed / 8);
+    }
   }
 
   private static void agreeOnCorridors(RandomCase problem, long seed) {

@@ -6,8 +6,8 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
 import com.google.ortools.linearsolver.MPVariable;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.HashMap;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,8 +16,10 @@ import java.util.function.ToDoubleBiFunction;
 import org.arcbound.model.Arc;
 import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Commodity;
+import org.arcbound.model.Hub;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
+import org.arcbound.model.Source;
 import org.arcbound.model.TwoWay;
 
 /** The strong arc-flow model in OR-Tools, written from the definition. Infeasible is infinite. */
@@ -25,43 +27,30 @@ public final class Oracle {
   private final Instance instance;
   private final MPSolver solver;
   private final boolean integral;
-  private final MPVariable[] open;
-  private final BitSet opened = new BitSet();
+  private final OracleDesign design;
+  private int[] chosen = {};
   private final List<FlowVariable> flows = new ArrayList<>();
+  private final Map<Commodity, MPVariable> unserved = new IdentityHashMap<>();
 
-  private record FlowVariable(int arc, int commodity, MPVariable variable) {}
+  private record FlowVariable(int arc, int commodity, int head, MPVariable variable) {}
 
   private Oracle(String backend, Instance instance, Limits limits) {
     Loader.loadNativeLibraries();
     this.instance = instance;
     solver = MPSolver.createSolver(backend);
     integral = backend.equals("SCIP");
-    open = new MPVariable[instance.arcs().size()];
+    design = new OracleDesign(solver, integral, instance, limits);
     MPConstraint[][] balance = new MPConstraint[instance.commodities().size()][];
     for (int k = 0; k < balance.length; k++) {
       balance[k] = balanceRows(instance.commodities().get(k));
     }
-    Map<String, MPConstraint> alternatives = new HashMap<>();
-    MPConstraint budget = solver.makeConstraint(0, limits.budget().orElse(open.length));
-    MPConstraint spend =
-        solver.makeConstraint(0, limits.spendLimit().orElse(Double.POSITIVE_INFINITY));
-    for (int a = 0; a < open.length; a++) {
-      open[a] = solver.makeVar(0, 1, integral, "");
-      Arc arc = instance.arcs().get(a);
-      if (arc.status() == ArcStatus.CANDIDATE) {
-        budget.setCoefficient(open[a], 1);
-        spend.setCoefficient(open[a], arc.fixedCost());
-      } else {
-        int y = arc.status() == ArcStatus.EXISTING ? 1 : 0;
-        open[a].setBounds(y, y);
-      }
-      if (!arc.oneOf().isEmpty()) {
-        alternatives
-            .computeIfAbsent(arc.oneOf(), group -> solver.makeConstraint(0, 1))
-            .setCoefficient(open[a], 1);
-      }
+    for (int a = 0; a < instance.arcs().size(); a++) {
       addArc(a, balance);
     }
+    instance
+        .sources()
+        .forEachWithIndex((source, s) -> addSource(source, instance.arcs().size() + s, balance));
+    instance.hubs().collect(Hub::node).distinct().forEach(this::addHubs);
   }
 
   /** Returns the optimum, by SCIP. */
@@ -69,10 +58,10 @@ public final class Oracle {
     return new Oracle("SCIP", instance, limits).solve();
   }
 
-  /** Returns the open arcs of an optimal design, by SCIP; none if there is no design. */
-  public static Optional<BitSet> design(Instance instance, Limits limits) {
+  /** Returns each asset's units in an optimal design, by SCIP; none if there is no design. */
+  public static Optional<int[]> design(Instance instance, Limits limits) {
     Oracle oracle = new Oracle("SCIP", instance, limits);
-    return Double.isFinite(oracle.solve()) ? Optional.of(oracle.opened) : Optional.empty();
+    return Double.isFinite(oracle.solve()) ? Optional.of(oracle.chosen) : Optional.empty();
   }
 
   /** Returns the linear relaxation's value. */
@@ -101,10 +90,10 @@ public final class Oracle {
 
   private static Oracle withDesign(Instance instance, IntPredicate isOpen) {
     Oracle oracle = new Oracle("CLP", instance, Limits.none());
-    for (int a = 0; a < oracle.open.length; a++) {
+    for (int a = 0; a < instance.arcs().size(); a++) {
       int y = isOpen.test(a) ? 1 : 0;
       if (instance.arcs().get(a).status() == ArcStatus.CANDIDATE) {
-        oracle.open[a].setBounds(y, y);
+        oracle.design.units[a].setBounds(y, y);
       }
     }
     return oracle;
@@ -119,6 +108,7 @@ public final class Oracle {
     }
     if (commodity.unservedCost().isPresent()) {
       MPVariable left = solver.makeNumVar(0, commodity.demand(), "");
+      unserved.put(commodity, left);
       solver.objective().setCoefficient(left, commodity.unservedCost().getAsDouble());
       commodity
           .terminals()
@@ -131,8 +121,7 @@ public final class Oracle {
 
   private void addArc(int index, MPConstraint[][] balance) {
     Arc arc = instance.arcs().get(index);
-    MPVariable y = open[index];
-    solver.objective().setCoefficient(y, arc.status() == ArcStatus.EXISTING ? 0 : arc.fixedCost());
+
     if (arc.tail() == arc.head()) {
       return;
     }
@@ -141,20 +130,76 @@ public final class Oracle {
     for (int sign = 1; sign >= (arc.twoWay() == TwoWay.NO ? 1 : -1); sign -= 2) {
       if (shared == null || arc.twoWay() == TwoWay.YES) {
         shared = solver.makeConstraint(Double.NEGATIVE_INFINITY, 0);
-        shared.setCoefficient(y, -Math.min(total, arc.capacity()));
+        shared.setCoefficient(design.units[index], -Math.min(total, arc.capacity()));
       }
       for (int k = 0; k < balance.length; k++) {
         MPVariable x = solver.makeNumVar(0, Double.POSITIVE_INFINITY, "");
-        flows.add(new FlowVariable(index, k, x));
+        flows.add(new FlowVariable(index, k, sign > 0 ? arc.head() : arc.tail(), x));
         solver.objective().setCoefficient(x, arc.unitCost(k));
         balance[k][arc.tail()].setCoefficient(x, sign);
         balance[k][arc.head()].setCoefficient(x, -sign);
         shared.setCoefficient(x, 1);
         MPConstraint own = solver.makeConstraint(Double.NEGATIVE_INFINITY, 0);
         own.setCoefficient(x, 1);
-        own.setCoefficient(y, -Math.min(instance.commodities().get(k).demand(), arc.capacity(k)));
+        own.setCoefficient(
+            design.built[index],
+            -Math.min(instance.commodities().get(k).demand(), arc.capacity(k)));
       }
     }
+  }
+
+  /** Returns a row that holds a sum to a source's or a hub's capacity, while that is open. */
+  private MPConstraint capacityRow(int asset) {
+    MPConstraint row = solver.makeConstraint(Double.NEGATIVE_INFINITY, 0);
+    row.setCoefficient(
+        design.built[asset],
+        -Math.min(
+            instance.commodities().sumOfDouble(Commodity::demand),
+            instance.assets().get(asset).capacity()));
+    return row;
+  }
+
+  private void addSource(Source source, int asset, MPConstraint[][] balance) {
+    MPConstraint capacity = capacityRow(asset);
+    for (int k = 0; k < balance.length; k++) {
+      Commodity commodity = instance.commodities().get(k);
+      if (!commodity.hasOrigin() && commodity.product().equals(source.product())) {
+        MPVariable supplied = solver.makeNumVar(0, Double.POSITIVE_INFINITY, "");
+        solver.objective().setCoefficient(supplied, source.unitCost());
+        capacity.setCoefficient(supplied, 1);
+        balance[k][source.node()].setCoefficient(supplied, -1);
+      }
+    }
+  }
+
+  /** A node's hubs handle at least what enters it, less what ends there. */
+  private void addHubs(int node) {
+    MPConstraint handled = solver.makeConstraint(0, 0);
+    for (int asset = 0; asset < instance.assets().size(); asset++) {
+      if (instance.assets().get(asset) instanceof Hub hub && hub.node() == node) {
+        MPVariable load = solver.makeNumVar(0, Double.POSITIVE_INFINITY, "");
+        solver.objective().setCoefficient(load, hub.unitCost());
+        capacityRow(asset).setCoefficient(load, 1);
+        handled.setCoefficient(load, -1);
+      }
+    }
+    instance
+        .commodities()
+        .forEachWithIndex(
+            (commodity, k) -> {
+              int terminal = commodity.terminals().indexOf(node);
+              double ending = terminal < 0 ? 0 : Math.max(0, -commodity.supplies().get(terminal));
+              MPVariable through = solver.makeNumVar(0, Double.POSITIVE_INFINITY, "");
+              handled.setCoefficient(through, 1);
+              MPConstraint entering = solver.makeConstraint(Double.NEGATIVE_INFINITY, ending);
+              entering.setCoefficient(through, -1);
+              flows.stream()
+                  .filter(flow -> flow.commodity == k && flow.head == node)
+                  .forEach(flow -> entering.setCoefficient(flow.variable, 1));
+              if (ending > 0 && unserved.containsKey(commodity)) {
+                entering.setCoefficient(unserved.get(commodity), 1);
+              }
+            });
   }
 
   private double solve() {
@@ -164,8 +209,11 @@ public final class Oracle {
     }
     try {
       MPSolver.ResultStatus status = solver.solve(parameters);
-      for (int a = 0; status == MPSolver.ResultStatus.OPTIMAL && a < open.length; a++) {
-        opened.set(a, open[a].solutionValue() > 0.5);
+      if (status == MPSolver.ResultStatus.OPTIMAL) {
+        chosen =
+            Arrays.stream(design.units)
+                .mapToInt(units -> (int) Math.round(units.solutionValue()))
+                .toArray();
       }
       return switch (status) {
         case OPTIMAL -> solver.objective().value();

@@ -3,7 +3,6 @@ package org.arcbound.bnb.internal.workers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.arcbound.bnb.internal.answers.GivenDesigns;
@@ -24,22 +23,19 @@ final class KnownOptimum implements Audit {
   final double cost;
 
   private final Network network;
-  private final boolean[] open;
+  private final int[] units;
 
   /** By arc and commodity. */
   private final double[][] flow;
 
   /** Routes the design, so that it has the form that the search's own designs have. */
-  KnownOptimum(Presolve presolve, BitSet design) {
+  KnownOptimum(Presolve presolve, int[] design) {
     network = presolve.network();
-    Solution routed =
-        new GivenDesigns(presolve.instance, () -> false)
-            .route(design.stream().toArray())
-            .orElseThrow();
-    boolean[] given = presolve.lower(routed).openAmong(network.arcs);
+    Solution routed = new GivenDesigns(presolve.instance, () -> false).route(design).orElseThrow();
+    int[] given = presolve.lower(routed).design(network.arcs);
     Routing routing = new Router(network, () -> false).route(given, Double.POSITIVE_INFINITY);
     cost = routing.cost();
-    open = routing.design();
+    units = routing.units();
     flow = new double[network.arcs][network.commodities];
     for (CoreSolution.Flow part : routing.toSolution().flows()) {
       for (int i = 0; i < part.arcs().length; i++) {
@@ -74,7 +70,7 @@ final class KnownOptimum implements Audit {
       double left =
           row.flowWeight() * (flowOn(row.flowArcs(), row) - flowOn(row.enteringArcs(), row));
       for (int i = 0; i < row.arcs().length; i++) {
-        left += open[row.arcs()[i]] ? row.weights()[i] : 0;
+        left += units[row.arcs()[i]] * row.weights()[i];
       }
       assertThat(left)
           .as("a cut's left side at the optimum")
@@ -95,10 +91,10 @@ final class KnownOptimum implements Audit {
 
   private boolean takes(int decision) {
     int arc = decision % network.arcs;
-    return decision == arc
-        ? open[arc]
+    return decision == arc || network.units[arc] > 1
+        ? units[arc] > decision / network.arcs
         : Arrays.stream(network.alternatives.around(arc))
             .dropWhile(other -> other != arc)
-            .anyMatch(other -> open[other]);
+            .anyMatch(other -> units[other] > 0);
   }
 }

@@ -2,7 +2,6 @@ package org.arcbound.bnb.internal.workers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -19,6 +18,7 @@ import org.arcbound.model.testing.BranchingCase;
 import org.arcbound.model.testing.CityCase;
 import org.arcbound.model.testing.LinkedCase;
 import org.arcbound.model.testing.Oracle;
+import org.arcbound.model.testing.PlanCase;
 import org.arcbound.model.testing.RandomCase;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,13 +53,24 @@ class PruningTest {
     search(CityCase.of(seed), seed);
   }
 
+  static LongStream planSeeds() {
+    return LongStream.range(
+        Long.getLong("first", 0), Long.getLong("first", 0) + Long.getLong("cases", 100));
+  }
+
+  @ParameterizedTest
+  @MethodSource("planSeeds")
+  void optimumSurvivesWithUnitsSitesAndRules(long seed) {
+    search(PlanCase.of(seed), seed);
+  }
+
   @AfterAll
   static void searchesHadSomethingToGetWrong() {
     assertThat(List.of(CUTS, FIXINGS, SUBPROBLEMS)).allMatch(count -> count.get() > 200);
   }
 
   private static void search(RandomCase problem, long seed) {
-    Optional<BitSet> design = Oracle.design(problem.plain(), problem.plainLimits());
+    Optional<int[]> design = Oracle.design(problem.plain(), problem.plainLimits());
     for (Layout layout : Layout.values()) {
       if (new Presolve(problem.instance(), Limits.none(), layout, Reductions.PLAIN).layout
           == layout) {
@@ -75,7 +86,7 @@ class PruningTest {
     }
   }
 
-  private static void search(Search search, Optional<BitSet> design) {
+  private static void search(Search search, Optional<int[]> design) {
     if (design.isEmpty()) {
       assertThat(search.run(Observer.DEAF).solution()).isEmpty();
       return;

@@ -3,7 +3,6 @@ package org.arcbound.bnb.internal.workers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -51,10 +50,10 @@ class ReformulationTest {
   @MethodSource("seeds")
   void optimumIsTheSameWithAndWithoutEachPart(long seed) {
     RandomCase problem = PlantCase.of(seed);
-    Optional<BitSet> design = Oracle.design(problem.plain(), problem.plainLimits());
+    Optional<int[]> design = Oracle.design(problem.plain(), problem.plainLimits());
     double optimum =
         design
-            .map(open -> Oracle.designCost(problem.plain(), open::get))
+            .map(open -> Oracle.designCost(problem.plain(), arc -> open[arc] > 0))
             .orElse(Double.POSITIVE_INFINITY);
     Settings all =
         Settings.PLAIN
@@ -96,7 +95,7 @@ class ReformulationTest {
   }
 
   private static Presolve check(
-      RandomCase problem, Settings settings, Optional<BitSet> design, double optimum) {
+      RandomCase problem, Settings settings, Optional<int[]> design, double optimum) {
     Plan plan = new Plan(problem.instance(), problem.limits(), settings.withTimeLimit(20));
     Search search = new Search(plan);
     String steps = plan.presolve().steps.toString();

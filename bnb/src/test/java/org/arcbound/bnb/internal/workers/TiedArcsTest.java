@@ -55,6 +55,7 @@ class TiedArcsTest {
           arc.fixedCost() / 2,
           arc.unitCost(),
           arc.capacity(),
+          1,
           arc.status(),
           CoreArc.Direction.ONE_WAY,
           group,
