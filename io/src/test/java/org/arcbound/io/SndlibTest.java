@@ -2,6 +2,7 @@ package org.arcbound.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,8 +13,10 @@ import org.arcbound.model.Arc;
 import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
+import org.arcbound.model.Limits;
 import org.arcbound.model.Place;
 import org.arcbound.model.TwoWay;
+import org.arcbound.model.testing.Oracle;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,9 +90,22 @@ class SndlibTest {
     assertThat(instance.arcs().get(1).fixedCost()).isEqualTo(120);
   }
 
+  @Test
+  void modularModelsAllowAnyNumberAndPayTheSetupOnce() throws IOException {
+    Instance any = read(NETWORK, "U-U-M-Y");
+    assertThat(any.arcs().collect(Arc::maxUnits))
+        .containsExactly(1, Arc.ANY_UNITS, Arc.ANY_UNITS, 1);
+    assertThat(any.features()).doesNotContain("one_of");
+    assertThat(read(NETWORK, "U-U-S").arcs().collect(Arc::oneOf)).containsExactly("", "AB", "AB");
+    assertThat(Oracle.optimum(read(NETWORK.replace("12.5", "22"), "U-U-M-Y"), Limits.none()))
+        .isCloseTo(100 + 2 * 20, within(1e-6));
+    assertThat(read(NETWORK, "").capacityAdvice()).contains("allows one module");
+    assertThat(any.capacityAdvice()).isEmpty();
+  }
+
   @ParameterizedTest
   @CsvSource({
-    "U-U-M, any number of modules",
+    "U-U-L, linear capacities",
     "U-U-E-N-S, single-path",
     "U-U-E-N-C-E, admissible paths",
     "U-U-E-N-C-A-Y, hop limits",

@@ -22,7 +22,14 @@ import org.arcbound.model.internal.Text;
  *
  * @param setupCosts whether a link's setup cost is charged
  */
-public record SndlibModel(TwoWay links, boolean setupCosts) {
+public record SndlibModel(TwoWay links, Modules modules, boolean setupCosts) {
+  /** What a link may have of its modules. */
+  public enum Modules {
+    ONE,
+    ANY_OF_ONE_SIZE,
+    ANY
+  }
+
   /** A place in the code, its key in a model file, and each choice as letter, word and any lack. */
   private record Aspect(String key, List<String> choices) {
     Aspect(String key, String... choices) {
@@ -37,8 +44,8 @@ public record SndlibModel(TwoWay links, boolean setupCosts) {
           new Aspect(
               "LINK_CAPACITY_MODEL",
               "E EXPLICIT_LINK_CAPACITIES",
-              "M MODULAR_LINK_CAPACITIES any number of modules on a link",
-              "S SINGLE_MODULAR_CAPACITIES any number of one module on a link",
+              "M MODULAR_LINK_CAPACITIES",
+              "S SINGLE_MODULAR_CAPACITIES",
               "L LINEAR_LINK_CAPACITIES linear capacities"),
           new Aspect("FIXED_CHARGE_MODEL", "N NO", "Y YES"),
           new Aspect(
@@ -64,7 +71,7 @@ public record SndlibModel(TwoWay links, boolean setupCosts) {
   private static final int LONGEST_FILE = 100_000;
 
   /** The code U-U-E. */
-  public static final SndlibModel DEFAULT = new SndlibModel(TwoWay.SHARED, false);
+  public static final SndlibModel DEFAULT = new SndlibModel(TwoWay.SHARED, Modules.ONE, false);
 
   /** Reads a code of three to eight letters, or else the model file of that name. */
   public static SndlibModel of(String given, Path network) throws BadFile {
@@ -131,7 +138,11 @@ public record SndlibModel(TwoWay links, boolean setupCosts) {
     }
     TwoWay links =
         code.charAt(1) == 'D' ? TwoWay.NO : code.charAt(1) == 'B' ? TwoWay.YES : TwoWay.SHARED;
-    return new SndlibModel(links, code.charAt(3) == 'Y');
+    Modules modules =
+        code.charAt(2) == 'E'
+            ? Modules.ONE
+            : code.charAt(2) == 'S' ? Modules.ANY_OF_ONE_SIZE : Modules.ANY;
+    return new SndlibModel(links, modules, code.charAt(3) == 'Y');
   }
 
   private static IllegalArgumentException lacks(String feature) {

@@ -24,7 +24,8 @@ import org.arcbound.model.internal.Text;
 
 /**
  * Reads an SNDlib network. A link is an existing arc for what is installed, and one for each
- * module.
+ * module. Where a link may have many modules, its setup cost is an arc with no capacity that they
+ * require.
  */
 public final class SndlibReader {
   private static final String SIGNATURE = "?SNDlib native format";
@@ -36,6 +37,9 @@ public final class SndlibReader {
   private final Set<String> links = new HashSet<>();
   private final List<Arc> arcs = new ArrayList<>();
   private final List<Commodity> commodities = new ArrayList<>();
+
+  /** These come after all other arcs. */
+  private final List<Arc> setups = new ArrayList<>();
 
   /** What the file holds that the instance does not. */
   private final Set<String> leftOut = new LinkedHashSet<>();
@@ -99,7 +103,12 @@ public final class SndlibReader {
           one ->
               one.x().isEmpty() ? one : one.onEarth(one.y().orElseThrow(), one.x().orElseThrow()));
     }
-    return Instance.of(places, arcs, commodities);
+    arcs.addAll(setups);
+    return Instance.of(places, arcs, commodities)
+        .withCapacityAdvice(
+            model.modules() == SndlibModel.Modules.ONE
+                ? "this SNDlib model allows one module on a link, and one such as U-U-M allows any number"
+                : "");
   }
 
   private void entries(String section) throws IOException {
@@ -176,23 +185,38 @@ public final class SndlibReader {
               .withStatus(ArcStatus.EXISTING)
               .withName(name + " (installed)"));
     }
+    modules(
+        Arc.of(ends[0], ends[1], model.setupCosts() ? setup : 0, unitCost, 0)
+            .withTwoWay(model.links())
+            .withName(name + " (setup)"),
+        name);
+  }
+
+  private void modules(Arc setup, String link) throws IOException {
+    boolean many = model.modules() != SndlibModel.Modules.ONE;
+    boolean separate = many && setup.fixedCost() > 0;
     tokens.expect("(");
     int first = arcs.size();
     while (tokens.hasMore()) {
       double capacity = tokens.number("a module's capacity");
       double cost =
           Numbers.nonNegative("module's cost", tokens.number("a module's cost"))
-              + (model.setupCosts() ? setup : 0);
+              + (many ? 0 : setup.fixedCost());
       String size = Double.isFinite(capacity) ? Numbers.format(capacity) : "unlimited";
       arcs.add(
-          Arc.of(ends[0], ends[1], cost, unitCost, capacity)
+          Arc.of(setup.tail(), setup.head(), cost, setup.unitCost(0), capacity)
               .withTwoWay(model.links())
-              .withOneOf(name)
-              .withName(name + " (" + size + ")"));
+              .withMaxUnits(many ? Arc.ANY_UNITS : 1)
+              .withOneOf(model.modules() == SndlibModel.Modules.ANY ? "" : link)
+              .withRequires(separate ? setup.name() : "")
+              .withName(link + " (" + size + ")"));
       Instance.checkSize(1, arcs.size(), 0);
     }
     if (arcs.size() == first + 1) {
       arcs.set(first, arcs.get(first).withOneOf(""));
+    }
+    if (separate && arcs.size() > first) {
+      setups.add(setup);
     }
   }
 
