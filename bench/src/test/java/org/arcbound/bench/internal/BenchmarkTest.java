@@ -23,6 +23,7 @@ import org.arcbound.bench.internal.results.Comparison;
 import org.arcbound.bench.internal.results.Reports;
 import org.arcbound.bench.internal.results.Tables;
 import org.arcbound.bench.internal.suites.Suite;
+import org.arcbound.model.Solution;
 import org.arcbound.model.Solution.Flow;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -61,7 +62,7 @@ class BenchmarkTest {
 
     private static Claim optimal(int arc, double amount, double cost) {
       Claim.Design design =
-          new Claim.Design(List.of(arc), List.of(new Flow(arc, 0, amount)), List.of());
+          Claim.Design.of(Solution.of(new int[] {arc}, List.of(new Flow(arc, 0, amount))));
       return new Claim("optimal", new Point(0.5, cost, cost), null, null, design);
     }
   }

@@ -21,16 +21,34 @@ public record Claim(
     @Nullable Design design) {
 
   /** A solution in a form that JSON holds. */
-  public record Design(List<Integer> openArcs, List<Flow> flows, List<Solution.Unserved> unserved) {
-    static Design of(Solution solution) {
+  public record Design(
+      List<Integer> openArcs,
+      List<Flow> flows,
+      List<Solution.Unserved> unserved,
+      List<Solution.Units> units,
+      List<Integer> openSources,
+      List<Solution.Supply> supplied,
+      List<Integer> openHubs) {
+    public static Design of(Solution solution) {
       return new Design(
           solution.openArcs().collect(arc -> arc).castToList(),
           solution.flows().castToList(),
-          solution.unserved().castToList());
+          solution.unserved().castToList(),
+          solution.units().castToList(),
+          solution.openSources().collect(source -> source).castToList(),
+          solution.supplied().castToList(),
+          solution.openHubs().collect(hub -> hub).castToList());
     }
 
     Solution toSolution() {
-      return Solution.of(openArcs.stream().mapToInt(arc -> arc).toArray(), flows, unserved);
+      return Solution.of(array(openArcs), flows, unserved)
+          .withUnits(units)
+          .withSources(array(openSources), supplied)
+          .withHubs(array(openHubs));
+    }
+
+    private static int[] array(List<Integer> indices) {
+      return indices.stream().mapToInt(index -> index).toArray();
     }
   }
 }

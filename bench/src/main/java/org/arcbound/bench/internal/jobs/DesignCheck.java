@@ -40,7 +40,7 @@ public final class DesignCheck {
   private static boolean holdsWhenRerouted(
       Instance instance, Job job, Solution solution, double objective) {
     return new GivenDesigns(instance, () -> false)
-        .route(solution.openArcs().toArray())
+        .route(solution)
         .filter(ours -> ours.cost(instance) <= objective * (1 + Verdicts.TOLERANCE))
         .filter(ours -> Checker.violations(instance, job.limits(), ours).isEmpty())
         .isPresent();

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -32,7 +33,7 @@ import org.arcbound.io.internal.mip.ArcFlowModel.Form;
 import org.arcbound.lagrangian.internal.bound.Relaxation;
 import org.arcbound.lagrangian.internal.bound.RootBound;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
-import org.arcbound.lagrangian.internal.reductions.Translation;
+import org.arcbound.lagrangian.internal.reductions.Restatement;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Result;
 import org.arcbound.model.Solution;
@@ -136,9 +137,10 @@ public final class JobMain {
         job.entrant().setting().equals("reformulated")
             ? new Plan(instance, job.limits(), Settings.PLAIN).presolve()
             : null;
+    presolve = presolve != null && Restatement.holds(presolve.problem) ? presolve : null;
     ArcFlowModel model =
         new ArcFlowModel(
-            presolve == null ? instance : Translation.instance(presolve.problem),
+            presolve == null ? instance : Restatement.instance(presolve.problem),
             job.limits(),
             terms.root() ? Form.RELAXED : mip);
     AtomicFiles.writeText(file, model::writeMps);
@@ -174,8 +176,10 @@ public final class JobMain {
    * and fails the check.
    */
   private static Solution lifted(Presolve presolve, Solution design) {
-    boolean[] open = new boolean[presolve.problem.arcs.size()];
-    design.openArcs().select(arc -> arc < open.length).forEach(arc -> open[arc] = true);
+    int[] open =
+        Arrays.copyOf(
+            design.unitsByAsset(Restatement.instance(presolve.problem)),
+            presolve.problem.arcs.size());
     Routing routing =
         new Router(presolve.network(), () -> false).route(open, Double.POSITIVE_INFINITY);
     return routing == null

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,13 +22,15 @@ import org.arcbound.model.Limits;
 import org.arcbound.model.Solution;
 import org.arcbound.model.Solution.Flow;
 import org.arcbound.model.TwoWay;
+import org.arcbound.model.internal.flat.Flattening;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.IntDoubleHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The problem as a MIP, for other solvers; docs/formats.md names its variables and rows. The sizes
- * of a link share one flow, as a modeller would have it.
+ * of a link share one flow, as a modeller would have it. Sources and hubs are arcs; see {@link
+ * Flattening}.
  */
 public final class ArcFlowModel {
   /** A smaller share of a demand is a solver's noise, and no flow. */
@@ -64,7 +65,12 @@ public final class ArcFlowModel {
   /** What a variable after the y stands for. Unserved demand has no link. */
   private record Meaning(@Nullable Link link, int commodity, int sign) {}
 
+  private final Flattening flattening;
+
+  /** The flat instance. */
   private final Instance instance;
+
+  private final DesignRows design;
   private final Form form;
   private final List<CommodityGroup> goods;
 
@@ -79,8 +85,9 @@ public final class ArcFlowModel {
    *
    * @throws IllegalArgumentException if the heap cannot hold it
    */
-  public ArcFlowModel(Instance instance, Limits limits, Form form) {
-    this.instance = instance;
+  public ArcFlowModel(Instance given, Limits limits, Form form) {
+    flattening = new Flattening(given);
+    instance = flattening.flat;
     this.form = form;
     goods =
         form == Form.ORIGIN
@@ -95,24 +102,16 @@ public final class ArcFlowModel {
     Detours detours = new Detours(instance);
     findUsers(links.values(), detours);
     goods.forEach(own -> addBalanceRows(own, detours.needs(own)));
-    int budget =
-        limits.budget().isPresent()
-            ? model.addRow("budget", false, limits.budget().getAsInt())
-            : -1;
-    int spend =
-        limits.spendLimit().isPresent()
-            ? model.addRow("spend", false, limits.spendLimit().getAsDouble())
-            : -1;
+    design = new DesignRows(given, linkOf.length, limits, model);
     links.values().forEach(this::addRows);
-    Map<String, Integer> groups = new HashMap<>(Map.of("", -1));
     for (int a = 0; a < linkOf.length; a++) {
-      Arc arc = instance.arcs().get(a);
-      String name = "one_of_" + (a + 1);
-      // An existing arc's y is free of cost and of both limits, so it may as well be 1.
       addOpening(a, linkOf[a]);
-      model.addEntry(arc.status() == ArcStatus.EXISTING ? -1 : budget, 1);
-      model.addEntry(spend, arc.openingCost());
-      model.addEntry(groups.computeIfAbsent(arc.oneOf(), group -> model.addRow(name, false, 1)), 1);
+    }
+    for (int a = 0; a < linkOf.length; a++) {
+      if (design.hasIndicator(a)) {
+        model.addColumn("z_" + (a + 1), 0, 1, form != Form.RELAXED);
+        enterBuilt(a, linkOf[a]);
+      }
     }
     links.values().forEach(this::addFlows);
     for (int g = 0; g < goods.size(); g++) {
@@ -202,16 +201,28 @@ public final class ArcFlowModel {
 
   private void addOpening(int a, Link link) {
     Arc arc = instance.arcs().get(a);
-    model.addColumn("y_" + (a + 1), arc.openingCost(), 1, form != Form.RELAXED);
+    model.addColumn("y_" + (a + 1), arc.openingCost(), design.units[a], form != Form.RELAXED);
     double usable = 0;
     for (int i = 0; i < link.linkRow.length; i++) {
-      int g = link.users.get(i);
-      usable += limit(a, g);
-      model.addEntry(link.linkRow[i], -limit(a, g));
+      usable += limit(a, link.users.get(i));
+    }
+    if (!design.hasIndicator(a)) {
+      enterBuilt(a, link);
     }
     for (int row : link.capacityRow) {
       model.addEntry(row, -Math.min(usable, arc.capacity()));
     }
+    design.enterUnits(a);
+  }
+
+  /** Gives the last column the entries of whether an arc is built. */
+  private void enterBuilt(int a, Link link) {
+    double most =
+        design.hasIndicator(a) ? Double.POSITIVE_INFINITY : instance.arcs().get(a).capacity();
+    for (int i = 0; i < link.linkRow.length; i++) {
+      model.addEntry(link.linkRow[i], -Math.min(most, limit(a, link.users.get(i))));
+    }
+    design.enterBuilt(a);
   }
 
   private void addFlows(Link link) {
@@ -265,7 +276,8 @@ public final class ArcFlowModel {
     CommodityGroup own = goods.get(g);
     return arc.tail() == arc.head() || arc.status() == ArcStatus.FORBIDDEN
         ? 0
-        : Math.min(own.demand(), Math.min(arc.capacity(), arc.capacity(own.first())));
+        : Math.min(
+            own.demand(), Math.min(design.units[a] * arc.capacity(), arc.capacity(own.first())));
   }
 
   private static String pair(int first, int second) {
@@ -290,16 +302,19 @@ public final class ArcFlowModel {
    * by origin do not say whose they are, so that model gives the design alone.
    */
   public Solution solution(double[] values) {
-    int arcs = instance.arcs().size();
-    int[] open =
-        IntStream.range(0, arcs)
-            .filter(a -> values[a] > 0.5 && instance.arcs().get(a).status() != ArcStatus.FORBIDDEN)
-            .toArray();
+    int[] units = new int[instance.arcs().size()];
+    Arrays.setAll(
+        units,
+        a ->
+            instance.arcs().get(a).status() == ArcStatus.FORBIDDEN
+                ? 0
+                : (int) Math.round(values[a]));
+    int first = values.length - meanings.size();
     List<Flow> flows = new ArrayList<>();
     List<Solution.Unserved> unserved = new ArrayList<>();
     for (int j = 0; j < meanings.size() && form != Form.ORIGIN; j++) {
       Meaning meaning = meanings.get(j);
-      double amount = values[arcs + j];
+      double amount = values[first + j];
       if (amount <= NOISE * instance.commodities().get(meaning.commodity).demand()) {
         continue;
       }
@@ -310,6 +325,6 @@ public final class ArcFlowModel {
         flows.add(new Flow(size, meaning.commodity, meaning.sign * amount));
       }
     }
-    return Solution.of(open, flows, unserved);
+    return flattening.lift(units, flows, unserved);
   }
 }
