@@ -6,10 +6,10 @@ import java.util.List;
 import org.arcbound.io.internal.files.BadFile;
 import org.arcbound.io.internal.files.TextFiles;
 import org.arcbound.io.internal.table.Records;
-import org.arcbound.io.internal.table.Source;
+import org.arcbound.io.internal.table.TableSource;
 
 /** A CSV file as a table's source. */
-public final class CsvFile implements Source {
+public final class CsvFile implements TableSource {
   private final Path file;
   private final TextFiles.Source bytes;
   private final Charset encoding;

@@ -135,6 +135,7 @@ final class InputWarnings {
     live.and(left);
     live.and(entered);
     instance.commodities().forEach(commodity -> commodity.terminals().forEach(live::set));
+    instance.sources().forEach(source -> live.set(source.node()));
     List<String> names =
         instance.places().stream().map(place -> Gazetteer.shortened(place.name())).toList();
     long compared = 0;
@@ -180,6 +181,13 @@ final class InputWarnings {
     compare(place, "fixed_cost", fixed, "unserved_cost", demanded.unit("unserved_cost"), 0);
     compare(place, "amount", demanded.unit("amount"), "capacity", arcs.unit("capacity"), 0);
     compare(place, "amount", demanded.unit("amount"), "unit_cost", arcs.unit("unit_cost"), 1);
+  }
+
+  /** Does so for the columns that a table of sources or hubs has, against those of the arcs. */
+  void checkSiteUnits(String place, TableNumbers arcs, TableNumbers sites, Table table) {
+    for (String column : table.numberColumns()) {
+      compare(place, "the links' " + column, arcs.unit(column), column, sites.unit(column), 0);
+    }
   }
 
   /** Compares one unit with another's parts from some place on. */

@@ -5,10 +5,10 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.arcbound.io.internal.files.BadFile;
 import org.arcbound.io.internal.table.Notes;
-import org.arcbound.io.internal.table.Source;
 import org.arcbound.io.internal.table.Table;
 import org.arcbound.io.internal.table.TableNumbers;
 import org.arcbound.io.internal.table.TableRow;
+import org.arcbound.io.internal.table.TableSource;
 import org.arcbound.model.Place;
 import org.arcbound.model.internal.Text;
 
@@ -23,7 +23,7 @@ final class NodeTable {
   /**
    * Finds the columns. Its numbers are written as another table's are, unless it shows otherwise.
    */
-  NodeTable(Source source, TableNumbers like, Notes notes) throws BadFile {
+  NodeTable(TableSource source, TableNumbers like, Notes notes) throws BadFile {
     this.notes = notes;
     boolean numbered =
         !Table.hasHeader(source, Vocabulary.NODES)

@@ -4,23 +4,30 @@ import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.arcbound.io.internal.files.BadFile;
+import org.arcbound.io.internal.table.Column;
 import org.arcbound.io.internal.table.Matrix;
 import org.arcbound.io.internal.table.Notes;
-import org.arcbound.io.internal.table.Source;
 import org.arcbound.io.internal.table.Table;
 import org.arcbound.io.internal.table.TableNumbers;
 import org.arcbound.io.internal.table.TableRow;
+import org.arcbound.io.internal.table.TableSource;
 import org.arcbound.model.Arc;
+import org.arcbound.model.Asset;
 import org.arcbound.model.Commodity;
+import org.arcbound.model.Hub;
 import org.arcbound.model.Instance;
+import org.arcbound.model.Source;
 
-/** Reads a planner's tables: arcs, demands, and perhaps nodes. */
+/** Reads a planner's tables: arcs and demands, and perhaps nodes, sources, hubs and rules. */
 public final class PlannerReader {
   private final TableLocator locator;
   private final Notes notes;
   private final Gazetteer places;
   private final InputWarnings warnings;
+  private final References references;
   private final Table arcTable;
   private final List<Arc> arcs = new ArrayList<>();
   private final List<Commodity> commodities = new ArrayList<>();
@@ -30,7 +37,8 @@ public final class PlannerReader {
     this.notes = notes;
     places = new Gazetteer(notes);
     warnings = new InputWarnings(notes);
-    arcTable = Table.read(locator.arcs(), Vocabulary.ARCS, notes);
+    references = new References(locator.rules(), notes);
+    arcTable = references.read(locator.arcs(), Vocabulary.ARCS);
   }
 
   public static Instance read(TableLocator locator, Notes notes) throws BadFile {
@@ -46,8 +54,8 @@ public final class PlannerReader {
   private Instance read() throws BadFile {
     // A matrix is known by its places, so it has to wait for them.
     Table list =
-        Table.hasHeader(locator.demands(), Vocabulary.DEMANDS)
-            ? Table.read(locator.demands(), Vocabulary.DEMANDS, notes)
+        Table.hasHeader(locator.demands(), demandColumns())
+            ? Table.read(locator.demands(), demandColumns(), notes)
             : null;
     int demandCount = list == null ? 0 : list.size();
     Instance.checkSize(1, arcTable.size(), demandCount);
@@ -66,7 +74,7 @@ public final class PlannerReader {
       readMatrix(arcNumbers);
     } else {
       warnings.checkIgnored(list);
-      places.expect(list, "origin", "destination");
+      places.expect(list, list.has("origin") ? "origin" : "destination", "destination");
       list.forEach(row -> commodities.add(commodity(row, amounts)));
       warnings.checkUnits(arcTable.headerPlace(), arcNumbers, amounts);
     }
@@ -78,22 +86,51 @@ public final class PlannerReader {
             locator.home().toString(), "places may lack their positions, since " + e.getMessage());
       }
     }
-    Instance instance = Instance.of(places.all(), arcs, commodities);
+    Instance instance = withOtherTables(arcNumbers);
+    references.check(instance);
     if (commodities.stream().allMatch(commodity -> commodity.demand() == 0)) {
       notes.warn(
           locator.demands().place(), "the table has no demand, so nothing needs to be built");
     }
     warnings.checkPlaces(
-        locator.nodes().map(Source::place).orElse(locator.home().toString()), instance);
+        locator.nodes().map(TableSource::place).orElse(locator.home().toString()), instance);
     return instance;
   }
 
-  private static String tableName(Source source) {
+  private List<Column> demandColumns() {
+    return locator.sources().isPresent() ? Vocabulary.SUPPLIED_DEMANDS : Vocabulary.DEMANDS;
+  }
+
+  private Instance withOtherTables(TableNumbers like) throws BadFile {
+    SiteTable sites = new SiteTable(places, references, like, warnings, notes);
+    List<Source> sources =
+        locator.sources().isPresent() ? sites.sources(locator.sources().get()) : List.of();
+    List<Hub> hubs = locator.hubs().isPresent() ? sites.hubs(locator.hubs().get()) : List.of();
+    UnaryOperator<String> spelling =
+        references.spelling(Stream.of(arcs, sources, hubs).flatMap(List::stream));
+    return Instance.of(places.all(), respelled(arcs, spelling), commodities)
+        .withSources(respelled(sources, spelling))
+        .withHubs(respelled(hubs, spelling))
+        .withRules(references.rules.stream().map(RuleTable.Listed::rule).toList());
+  }
+
+  private static <T extends Asset<T>> List<T> respelled(
+      List<T> assets, UnaryOperator<String> spelling) {
+    return assets.stream()
+        .map(
+            asset ->
+                asset.requires().isEmpty()
+                    ? asset
+                    : asset.withRequires(spelling.apply(asset.requires())))
+        .toList();
+  }
+
+  private static String tableName(TableSource source) {
     return source.place().substring(source.place().lastIndexOf(File.separatorChar) + 1);
   }
 
   private void readArcs(TableNumbers numbers, int demandCount) throws BadFile {
-    ArcTable reader = new ArcTable(arcTable, numbers, notes);
+    ArcTable reader = new ArcTable(arcTable, numbers, references, notes);
     warnings.checkIgnored(arcTable);
     places.expect(arcTable, "from", "to");
     arcTable.forEach(
@@ -107,11 +144,24 @@ public final class PlannerReader {
   }
 
   private Commodity commodity(TableRow row, TableNumbers numbers) throws BadFile {
-    int origin = places.find(row, "origin");
+    boolean supplied = row.name("origin").isEmpty() && !row.name("destination").isEmpty();
+    if (supplied && locator.sources().isEmpty()) {
+      throw row.fault("origin", "is empty; a demand with no origin needs a table of sources");
+    }
+    int origin = supplied ? -1 : places.find(row, "origin");
     int destination = places.find(row, "destination");
+    double amount = numbers.amount(row, "amount");
+    String product = references.labels.of(row.name("product"));
     Commodity commodity =
-        Commodity.of(origin, destination, numbers.amount(row, "amount")).withName(row.name("name"));
-    warnings.sawDemand(row, origin, destination, commodity.name());
+        (supplied
+                ? Commodity.fromSources(destination, amount)
+                : Commodity.of(origin, destination, amount))
+            .withProduct(product)
+            .withName(row.name("name"));
+    warnings.sawDemand(row, origin, destination, commodity.name() + "\n" + product);
+    if (supplied) {
+      references.sawDemand(product, row);
+    }
     if (TableNumbers.isDash(row, "unserved_cost")) {
       throw row.fault(
           "unserved_cost", "a dash may mean free or never; write 0, or leave the cell empty");
@@ -123,15 +173,27 @@ public final class PlannerReader {
 
   private void readMatrix(TableNumbers like) throws BadFile {
     Optional<Table> found = Matrix.read(locator.demands(), places::knows, notes);
-    // Reading it as a list fails, with the columns that it lacks.
-    Table matrix =
-        found.isPresent() ? found.get() : Table.read(locator.demands(), Vocabulary.DEMANDS, notes);
-    new DemandMatrix(matrix, places, like, notes)
+    if (found.isEmpty()) {
+      throw noDemands();
+    }
+    new DemandMatrix(found.get(), places, like, notes)
         .forEach(
             (row, origin, destination, amount) -> {
               commodities.add(Commodity.of(origin, destination, amount));
               warnings.sawDemand(row, origin, destination, "");
               Instance.checkSize(places.all().size(), arcs.size(), commodities.size());
             });
+  }
+
+  /**
+   * Says which columns the table of demands lacks. If it lists places, says how to state their
+   * supplies.
+   */
+  private BadFile noDemands() throws BadFile {
+    boolean byPlace = Table.hasHeader(locator.demands(), Vocabulary.SUPPLIED_DEMANDS.subList(1, 2));
+    return new BadFile(
+        locator.demands().place(),
+        Table.lack(locator.demands(), demandColumns())
+            + (byPlace && locator.sources().isEmpty() ? ". " + TableLocator.BY_PLACE : ""));
   }
 }

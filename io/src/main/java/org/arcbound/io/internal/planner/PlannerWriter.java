@@ -1,85 +1,157 @@
 package org.arcbound.io.internal.planner;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.arcbound.io.internal.canad.CanadWriter;
-import org.arcbound.io.internal.csv.CsvWriter;
+import org.arcbound.io.internal.csv.CsvTable;
 import org.arcbound.io.internal.files.AtomicFiles;
+import org.arcbound.io.internal.table.Cells;
 import org.arcbound.model.Arc;
+import org.arcbound.model.Asset;
 import org.arcbound.model.Commodity;
+import org.arcbound.model.Hub;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Names;
 import org.arcbound.model.Place;
-import org.jspecify.annotations.Nullable;
+import org.arcbound.model.Rule;
+import org.arcbound.model.Source;
 
-/** Writes an instance that {@code .dow} could hold as a directory of CSV files, names and all. */
+/**
+ * Writes an instance whose commodities {@code .dow} could hold as a directory of CSV files, names
+ * and all.
+ */
 public final class PlannerWriter {
-  private PlannerWriter() {}
+  private final Instance instance;
+  private final Names names;
+  private final List<String> features;
+
+  private PlannerWriter(Instance instance) {
+    this.instance = instance;
+    names = new Names(instance);
+    features = instance.features();
+  }
 
   public static void write(Instance instance, Path directory) throws IOException {
-    Names names = new Names(instance);
-    boolean geographic = instance.places().anySatisfy(Place::isGeographic);
-    List<List<? extends @Nullable Object>> nodes = new ArrayList<>();
-    nodes.add(geographic ? List.of("name", "lon", "lat") : List.of("name", "x", "y"));
-    for (int node = 0; node < instance.nodeCount(); node++) {
-      Place place = instance.places().isEmpty() ? Place.named("") : instance.places().get(node);
-      nodes.add(
-          List.of(names.node(node), place.x().orElse(Double.NaN), place.y().orElse(Double.NaN)));
-    }
-    List<List<? extends @Nullable Object>> arcs = new ArrayList<>();
-    arcs.add(
-        List.of(
-            "from",
-            "to",
-            "fixed_cost",
-            "unit_cost",
-            "capacity",
-            "status",
-            "name",
-            "two_way",
-            "one_of"));
-    for (Arc arc : instance.arcs()) {
-      double unitCost =
-          arc.hasCommodityTerms() && instance.commodities().isEmpty() ? 0 : arc.unitCost(0);
-      arcs.add(
-          List.of(
-              names.node(arc.tail()),
-              names.node(arc.head()),
-              arc.fixedCost(),
-              unitCost,
-              arc.capacity(),
-              arc.status().label(),
-              arc.name(),
-              arc.twoWay().label(),
-              arc.oneOf()));
-    }
-    List<List<? extends @Nullable Object>> demands = new ArrayList<>();
-    demands.add(List.of("origin", "destination", "amount", "name", "unserved_cost"));
-    for (Commodity commodity : instance.commodities()) {
-      int[] ends = CanadWriter.ends(commodity);
-      demands.add(
-          List.of(
-              names.node(ends[0]),
-              names.node(ends[1]),
-              commodity.demand(),
-              commodity.name(),
-              commodity.unservedCost().orElse(Double.NaN)));
-    }
-    if (instance.features().isEmpty()) {
-      arcs.replaceAll(row -> row.subList(0, row.size() - 2));
-      demands.replaceAll(row -> row.subList(0, row.size() - 1));
-    }
+    PlannerWriter writer = new PlannerWriter(instance);
+    Map<Path, AtomicFiles.Content> files = new LinkedHashMap<>();
+    files.put(directory.resolve("nodes.csv"), writer.nodes().content());
+    files.put(directory.resolve("arcs.csv"), writer.arcs().content());
+    files.put(directory.resolve("demands.csv"), writer.demands().content());
+    Map.of("sources", writer.sources(), "hubs", writer.hubs(), "rules", writer.rules())
+        .forEach(
+            (name, table) -> {
+              // Another instance's table would be read with these, so it is emptied.
+              if (writer.features.contains(name)
+                  || Files.exists(directory.resolve(name + ".csv"))) {
+                files.put(directory.resolve(name + ".csv"), table.content());
+              }
+            });
     AtomicFiles.makeDirectory(directory);
-    AtomicFiles.writeAll(
-        Map.of(
-            directory.resolve("nodes.csv"),
-            CsvWriter.of(nodes),
-            directory.resolve("arcs.csv"),
-            CsvWriter.of(arcs),
-            directory.resolve("demands.csv"),
-            CsvWriter.of(demands)));
+    AtomicFiles.writeAll(files);
+  }
+
+  private CsvTable<Integer> nodes() {
+    boolean geographic = instance.places().anySatisfy(Place::isGeographic);
+    IntFunction<Place> place =
+        node -> instance.places().isEmpty() ? Place.named("") : instance.places().get(node);
+    return new CsvTable<>(IntStream.range(0, instance.nodeCount()).boxed().toList())
+        .column("name", names::node)
+        .column(geographic ? "lon" : "x", node -> place.apply(node).x().orElse(Double.NaN))
+        .column(geographic ? "lat" : "y", node -> place.apply(node).y().orElse(Double.NaN));
+  }
+
+  private CsvTable<Arc> arcs() {
+    return withTies(
+        new CsvTable<>(instance.arcs().castToList())
+            .column("from", arc -> names.node(arc.tail()))
+            .column("to", arc -> names.node(arc.head()))
+            .column("fixed_cost", Arc::fixedCost)
+            .column(
+                "unit_cost",
+                arc ->
+                    arc.hasCommodityTerms() && instance.commodities().isEmpty()
+                        ? 0
+                        : arc.unitCost(0))
+            .column("capacity", Arc::capacity)
+            .column("status", arc -> arc.status().label())
+            .column("name", Arc::name)
+            .columnIf(!features.isEmpty(), "two_way", arc -> arc.twoWay().label())
+            .columnIf(
+                features.contains("max_units"),
+                "max_units",
+                arc -> arc.maxUnits() == Arc.ANY_UNITS ? "any" : arc.maxUnits()));
+  }
+
+  private CsvTable<Commodity> demands() {
+    return new CsvTable<>(instance.commodities().castToList())
+        .column("origin", one -> one.hasOrigin() ? names.node(CanadWriter.ends(one)[0]) : "")
+        .column("destination", one -> names.node(CanadWriter.ends(one)[1]))
+        .column("amount", Commodity::demand)
+        .column("name", Commodity::name)
+        .columnIf(
+            !features.isEmpty(), "unserved_cost", one -> one.unservedCost().orElse(Double.NaN))
+        .columnIf(features.contains("sources"), "product", Commodity::product);
+  }
+
+  private CsvTable<Source> sources() {
+    return site(
+        new CsvTable<>(instance.sources().castToList())
+            .column("place", source -> names.node(source.node()))
+            .column("product", Source::product)
+            .column("unit_cost", Source::unitCost));
+  }
+
+  private CsvTable<Hub> hubs() {
+    return site(
+        new CsvTable<>(instance.hubs().castToList())
+            .column("place", hub -> names.node(hub.node()))
+            .column("unit_cost", Hub::unitCost));
+  }
+
+  private <T extends Asset<T>> CsvTable<T> site(CsvTable<T> table) {
+    return withTies(
+        table
+            .column("fixed_cost", Asset::fixedCost)
+            .column("capacity", Asset::capacity)
+            .column("status", asset -> asset.status().label())
+            .column("name", Asset::name));
+  }
+
+  private <T extends Asset<T>> CsvTable<T> withTies(CsvTable<T> table) {
+    table
+        .columnIf(!features.isEmpty(), "one_of", Asset::oneOf)
+        .columnIf(features.contains("all_of"), "all_of", Asset::allOf)
+        .columnIf(features.contains("requires"), "requires", Asset::requires);
+    instance.assets().stream()
+        .flatMap(asset -> asset.tags().keySet().stream())
+        .distinct()
+        .sorted()
+        .forEach(
+            column -> table.column(title(column), asset -> asset.tags().getOrDefault(column, "")));
+    return table;
+  }
+
+  /**
+   * A rule may look at a column that has a meaning of its own. Its cells then stand a second time,
+   * as they were spelled.
+   */
+  private static String title(String column) {
+    return Vocabulary.isTaken(column) ? "rule" + Cells.key(column) : column;
+  }
+
+  private CsvTable<Rule> rules() {
+    return new CsvTable<>(instance.rules().castToList())
+        .column("column", rule -> title(rule.column()))
+        .column("value", Rule::value)
+        .column("measure", rule -> rule.measure().label())
+        .column("at_least", Rule::atLeast)
+        .column("at_most", Rule::atMost)
+        .column("name", Rule::name);
   }
 }

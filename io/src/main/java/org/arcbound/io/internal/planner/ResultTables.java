@@ -1,161 +1,157 @@
 package org.arcbound.io.internal.planner;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import org.arcbound.io.internal.csv.CsvWriter;
+import java.util.function.ToIntFunction;
+import org.arcbound.io.internal.csv.CsvTable;
 import org.arcbound.io.internal.files.AtomicFiles;
-import org.arcbound.model.Arc;
-import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Names;
 import org.arcbound.model.Result;
 import org.arcbound.model.Savings;
 import org.arcbound.model.Solution;
+import org.arcbound.model.Solution.Flow;
+import org.arcbound.model.Solution.Supply;
+import org.arcbound.model.Solution.Unserved;
 import org.arcbound.model.internal.shown.OpenLink;
-import org.jspecify.annotations.Nullable;
+import org.arcbound.model.internal.shown.OpenSite;
 
 /** Writes results as CSV files in a directory. */
 public final class ResultTables {
-  private static final String OPEN_ARCS = "open_arcs.csv";
-  private static final String FRONTIER = "frontier.csv";
-  private static final List<String> UNSERVED_HEADER =
-      List.of("commodity", "commodity_name", "demand", "amount", "cost");
+  private final Instance instance;
+  private final Solution solution;
+  private final Names names;
+  private final Path directory;
+  private final Map<Path, AtomicFiles.Content> files = new LinkedHashMap<>();
 
-  private ResultTables() {}
+  private ResultTables(Result result, Path directory) {
+    this.directory = directory;
+    instance = result.instance();
+    solution = result.solution().orElse(Solution.of(new int[0], List.of()));
+    names = new Names(instance);
+  }
 
-  /** Writes the open arcs and the flows; with no design, their headers alone. */
+  /** Writes what is open and what moves; with no design, the headers alone. */
   public static void write(Result result, Savings savings, Path directory) throws IOException {
-    Instance instance = result.instance();
-    Names names = new Names(instance);
-    Solution solution = result.solution().orElse(Solution.of(new int[0], List.of()));
-    List<List<? extends @Nullable Object>> arcs = new ArrayList<>();
-    arcs.add(
-        List.of(
-            "arc",
-            "name",
-            "from",
-            "to",
-            "status",
-            "fixed_cost",
-            "flow",
-            "capacity",
-            "load",
-            "cost_without",
-            "saving"));
-    for (OpenLink link : OpenLink.of(instance, solution)) {
-      int a = link.index();
-      Arc arc = link.arc();
-      double saving = savings.saving(a).orElse(Double.NaN);
-      arcs.add(
-          List.of(
-              a + 1,
-              names.arc(a),
-              names.node(arc.tail()),
-              names.node(arc.head()),
-              arc.status().label(),
-              arc.openingCost(),
-              link.flow(),
-              arc.capacity(),
-              link.load(),
-              savings.costWithout(a).orElse(Double.NaN),
-              Double.isInfinite(saving) ? "indispensable" : saving));
-    }
-    Map<Path, AtomicFiles.Content> tables = new LinkedHashMap<>();
-    tables.put(directory.resolve(OPEN_ARCS), CsvWriter.of(arcs));
-    tables.put(directory.resolve("flows.csv"), flows(instance, solution));
-    Path unserved = directory.resolve("unserved.csv");
-    if (instance.allowsUnserved() || isEarlierTable(unserved)) {
-      tables.put(unserved, unserved(instance, solution));
-    }
-    AtomicFiles.writeAll(tables);
+    ResultTables tables = new ResultTables(result, directory);
+    List<String> features = tables.instance.features();
+    tables.add("open_arcs", true, tables.arcs(savings));
+    tables.add("flows", true, tables.flows());
+    tables.add("unserved", features.contains("unserved_cost"), tables.unserved());
+    tables.add(
+        "open_sources",
+        features.contains("sources"),
+        tables.sites("source", OpenSite.sources(tables.instance, tables.solution)));
+    tables.add("supplied", features.contains("sources"), tables.supplied());
+    tables.add(
+        "open_hubs",
+        features.contains("hubs"),
+        tables.sites("hub", OpenSite.hubs(tables.instance, tables.solution)));
+    AtomicFiles.writeAll(tables.files);
   }
 
-  /** An earlier answer's unserved demand must not pass for this one's. */
-  private static boolean isEarlierTable(Path file) throws IOException {
-    if (!Files.isRegularFile(file)) {
-      return false;
-    }
-    try (InputStream in = Files.newInputStream(file)) {
-      return new String(in.readNBytes(100), StandardCharsets.UTF_8)
-          .contains(String.join(",", UNSERVED_HEADER));
+  /**
+   * An earlier answer's table must not pass for this one's, so it is emptied if it is not wanted.
+   */
+  private void add(String name, boolean wanted, CsvTable<?> table) throws IOException {
+    Path file = directory.resolve(name + ".csv");
+    if (wanted || table.wasWrittenTo(file)) {
+      files.put(file, table.content());
     }
   }
 
-  private static AtomicFiles.Content flows(Instance instance, Solution solution) {
-    Names names = new Names(instance);
-    List<Solution.Flow> flows = solution.flows().toSortedListBy(Solution.Flow::commodity);
-    return CsvWriter.of(
-        () ->
-            IntStream.rangeClosed(0, flows.size())
-                .mapToObj(
-                    i ->
-                        i == 0
-                            ? List.of(
-                                "commodity",
-                                "commodity_name",
-                                "arc",
-                                "from",
-                                "to",
-                                "amount",
-                                "cost")
-                            : row(flows.get(i - 1), instance, names)));
+  private CsvTable<OpenLink> arcs(Savings savings) {
+    return new CsvTable<>(OpenLink.of(instance, solution))
+        .column("arc", link -> link.index() + 1)
+        .column("name", link -> names.arc(link.index()))
+        .column("from", link -> names.node(link.arc().tail()))
+        .column("to", link -> names.node(link.arc().head()))
+        .column("status", link -> link.arc().status().label())
+        .column("fixed_cost", OpenLink::cost)
+        .column("flow", OpenLink::flow)
+        .column("capacity", OpenLink::capacity)
+        .column("load", OpenLink::load)
+        .column("cost_without", link -> savings.costWithout(link.index()).orElse(Double.NaN))
+        .column("saving", link -> saving(savings.saving(link.index()).orElse(Double.NaN)))
+        .columnIf(instance.features().contains("max_units"), "units", OpenLink::units);
   }
 
-  private static List<? extends @Nullable Object> row(
-      Solution.Flow flow, Instance instance, Names names) {
-    Arc arc = instance.arcs().get(flow.arc());
-    int k = flow.commodity();
-    return List.of(
-        k + 1,
-        names.commodity(k),
-        flow.arc() + 1,
-        names.node(arc.tail()),
-        names.node(arc.head()),
-        flow.amount(),
-        Math.abs(flow.amount()) * arc.unitCost(k));
+  private static Object saving(double amount) {
+    return Double.isInfinite(amount) ? "indispensable" : amount;
   }
 
-  private static AtomicFiles.Content unserved(Instance instance, Solution solution) {
-    Names names = new Names(instance);
-    List<List<? extends @Nullable Object>> rows = new ArrayList<>();
-    rows.add(UNSERVED_HEADER);
-    for (Solution.Unserved left : solution.unserved()) {
-      Commodity commodity = instance.commodities().get(left.commodity());
-      rows.add(
-          List.of(
-              left.commodity() + 1,
-              names.commodity(left.commodity()),
-              commodity.demand(),
-              left.amount(),
-              left.amount() * commodity.unservedCost().orElseThrow()));
-    }
-    return CsvWriter.of(rows);
+  private <T> CsvTable<T> byCommodity(List<T> items, ToIntFunction<T> commodity) {
+    return new CsvTable<>(items)
+        .column("commodity", item -> commodity.applyAsInt(item) + 1)
+        .column("commodity_name", item -> names.commodity(commodity.applyAsInt(item)));
+  }
+
+  private CsvTable<Flow> flows() {
+    return byCommodity(solution.flows().toSortedListBy(Flow::commodity), Flow::commodity)
+        .column("arc", flow -> flow.arc() + 1)
+        .column("from", flow -> names.node(instance.arcs().get(flow.arc()).tail()))
+        .column("to", flow -> names.node(instance.arcs().get(flow.arc()).head()))
+        .column("amount", Flow::amount)
+        .column(
+            "cost",
+            flow ->
+                Math.abs(flow.amount())
+                    * instance.arcs().get(flow.arc()).unitCost(flow.commodity()));
+  }
+
+  private CsvTable<Unserved> unserved() {
+    return byCommodity(solution.unserved().castToList(), Unserved::commodity)
+        .column("demand", left -> instance.commodities().get(left.commodity()).demand())
+        .column("amount", Unserved::amount)
+        .column(
+            "cost",
+            left ->
+                left.amount()
+                    * instance.commodities().get(left.commodity()).unservedCost().orElseThrow());
+  }
+
+  private CsvTable<Supply> supplied() {
+    return byCommodity(solution.supplied().toSortedListBy(Supply::commodity), Supply::commodity)
+        .column("source", supply -> supply.source() + 1)
+        .column("source_name", supply -> names.asset(instance.arcs().size() + supply.source()))
+        .column("amount", Supply::amount)
+        .column(
+            "cost", supply -> supply.amount() * instance.sources().get(supply.source()).unitCost());
+  }
+
+  private CsvTable<OpenSite> sites(String kind, List<OpenSite> open) {
+    return new CsvTable<>(open)
+        .column(kind, site -> site.index() + 1)
+        .column("name", OpenSite::name)
+        .column("place", site -> names.node(site.node()))
+        .columnIf(kind.equals("source"), "product", OpenSite::product)
+        .column("status", site -> site.asset().status().label())
+        .column("fixed_cost", site -> site.asset().openingCost())
+        .column("amount", OpenSite::amount)
+        .column("capacity", site -> site.asset().capacity())
+        .column("load", OpenSite::load)
+        .column("cost", site -> site.amount() * site.unitCost());
   }
 
   /** Writes a row for each budget. */
   public static void writeFrontier(List<Result> points, Path directory) throws IOException {
-    List<List<? extends @Nullable Object>> rows = new ArrayList<>();
-    rows.add(List.of("budget", "status", "objective", "bound", "spend"));
-    for (Result point : points) {
-      rows.add(
-          List.of(
-              point.limits().budget().orElseThrow(),
-              point.status().label(),
-              point.objective().orElse(Double.NaN),
-              point.bound().orElse(Double.NaN),
-              point
-                  .solution()
-                  .map(design -> design.fixedCost(point.instance()))
-                  .orElse(Double.NaN)));
-    }
-    AtomicFiles.write(directory.resolve(FRONTIER), CsvWriter.of(rows));
+    AtomicFiles.write(
+        directory.resolve("frontier.csv"),
+        new CsvTable<>(points)
+            .column("budget", point -> point.limits().budget().orElseThrow())
+            .column("status", point -> point.status().label())
+            .column("objective", point -> point.objective().orElse(Double.NaN))
+            .column("bound", point -> point.bound().orElse(Double.NaN))
+            .column(
+                "spend",
+                point ->
+                    point
+                        .solution()
+                        .map(design -> design.fixedCost(point.instance()))
+                        .orElse(Double.NaN))
+            .content());
   }
 }

@@ -1,50 +1,62 @@
 package org.arcbound.io.internal.planner;
 
+import static org.arcbound.io.internal.planner.TableNames.ARCS;
+import static org.arcbound.io.internal.planner.TableNames.DEMANDS;
+import static org.arcbound.io.internal.planner.TableNames.HUBS;
+import static org.arcbound.io.internal.planner.TableNames.NODES;
+import static org.arcbound.io.internal.planner.TableNames.OTHER_ARCS;
+import static org.arcbound.io.internal.planner.TableNames.OTHER_DEMANDS;
+import static org.arcbound.io.internal.planner.TableNames.OTHER_NODES;
+import static org.arcbound.io.internal.planner.TableNames.RULES;
+import static org.arcbound.io.internal.planner.TableNames.SOURCES;
+import static org.arcbound.io.internal.planner.TableNames.orElse;
+import static org.arcbound.io.internal.planner.TableNames.rank;
+import static org.arcbound.io.internal.planner.TableNames.stem;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.arcbound.io.internal.csv.CsvFile;
 import org.arcbound.io.internal.files.BadFile;
 import org.arcbound.io.internal.files.TextFiles;
+import org.arcbound.io.internal.table.Column;
 import org.arcbound.io.internal.table.Notes;
-import org.arcbound.io.internal.table.Source;
+import org.arcbound.io.internal.table.Table;
+import org.arcbound.io.internal.table.TableSource;
 import org.arcbound.io.internal.workbook.Sheet;
 import org.arcbound.io.internal.workbook.Workbook;
 import org.arcbound.model.internal.Text;
 
 /**
- * Where a planner's three tables are: in a directory's files, or in a workbook's sheets.
+ * Where a planner's tables are: in a directory's files, or in a workbook's sheets.
  *
  * @param guessedNodes whether the nodes' table has another name, beside tables that have their own.
  *     It then only gives positions, so that such a directory keeps its meaning and its numbering.
  */
 public record TableLocator(
-    Path home, Source arcs, Source demands, Optional<Source> nodes, boolean guessedNodes) {
-  private static final List<String> ARCS = List.of("arcs", "links", "edges");
-  private static final List<String> DEMANDS =
-      List.of("demands", "demand", "commodities", "trips", "od", "matrix");
-  private static final List<String> NODES = List.of("nodes", "places", "sites", "locations");
+    Path home,
+    TableSource arcs,
+    TableSource demands,
+    Optional<TableSource> nodes,
+    boolean guessedNodes,
+    Optional<TableSource> sources,
+    Optional<TableSource> hubs,
+    Optional<TableSource> rules) {
+  static final String BY_PLACE =
+      "Supplies and demands by place are two tables: 'sources' with place and capacity, and 'demands' with destination and amount; see docs/modelling.md";
 
-  /**
-   * The names of the General Modeling Network Specification, where no table of arcs has another.
-   */
-  private static final List<String> GMNS_ARCS = List.of("link");
-
-  private static final List<String> GMNS_NODES = List.of("node");
-
-  private static final Pattern TABLE_FILE =
-      Pattern.compile("(?is)([^.~].*)\\.(?:[ct]sv(?:\\.gz)?|xls[xm]?)");
+  /** Finds the one table that has some names, if there is one. */
+  private interface Finder {
+    Optional<TableSource> find(List<String> names) throws BadFile;
+  }
 
   /** Finds the tables that a path stands for; empty if it is some other kind of file. */
   public static Optional<TableLocator> at(Path path, Notes notes) throws BadFile {
@@ -52,9 +64,10 @@ public record TableLocator(
       return Optional.of(inDirectory(path, notes));
     } else if (Workbook.isWorkbook(path)) {
       List<Sheet> sheets = Workbook.sheets(path);
+      List<String> present = sheets.stream().map(Sheet::name).toList();
       boolean whole =
-          Stream.of(ARCS, DEMANDS)
-              .allMatch(names -> sheets.stream().anyMatch(sheet -> rank(sheet.name(), names) > 0));
+          Stream.of(orElse(ARCS, OTHER_ARCS, present), orElse(DEMANDS, OTHER_DEMANDS, present))
+              .allMatch(names -> present.stream().anyMatch(name -> rank(name, names) > 0));
       if (whole || !isTable(path)) {
         return Optional.of(inWorkbook(path, sheets, notes));
       }
@@ -64,29 +77,9 @@ public record TableLocator(
         : Optional.empty();
   }
 
-  /** Returns whether a file has the name of one of the three tables. */
+  /** Returns whether a file has the name of one of the tables. */
   public static boolean isTable(Path file) {
-    return Stream.of(ARCS, DEMANDS, NODES).anyMatch(names -> rank(stem(file), names) > 0)
-        || Stream.of(GMNS_ARCS, GMNS_NODES).anyMatch(names -> rank(stem(file), names) == 3);
-  }
-
-  private static String stem(Path file) {
-    Matcher name = TABLE_FILE.matcher(String.valueOf(file.getFileName()));
-    return name.matches() ? name.group(1) : "";
-  }
-
-  /**
-   * Returns 3 for a table's own name, 2 for another of its names, and 1 for one after a project's.
-   */
-  private static int rank(String name, List<String> names) {
-    String plain = name.strip().toLowerCase(Locale.ROOT).replaceFirst(" ?\\(\\d+\\)$", "");
-    if (names.contains(plain)) {
-      return name.equalsIgnoreCase(names.get(0)) ? 3 : 2;
-    }
-    // The table of an earlier answer is no input.
-    return !plain.equals("open_arcs") && names.contains(plain.replaceFirst("(?s)^.*[-_ .]", ""))
-        ? 1
-        : 0;
+    return TableNames.isTable(file);
   }
 
   private static <T> Optional<T> best(
@@ -103,36 +96,101 @@ public record TableLocator(
     return found.stream().findFirst();
   }
 
+  /**
+   * Returns the names of the three first tables. Beside arcs and demands with their usual names,
+   * those of the nodes' are the usual ones too.
+   */
+  private static List<List<String>> mainNames(List<String> present) {
+    List<String> arcs = orElse(ARCS, OTHER_ARCS, present);
+    List<String> demands = orElse(DEMANDS, OTHER_DEMANDS, present);
+    return List.of(
+        arcs,
+        demands,
+        orElse(NODES, arcs.equals(ARCS) ? List.of("terminals") : OTHER_NODES, present));
+  }
+
+  private static boolean onlyGivesPositions(List<List<String>> names) {
+    return names.get(0).equals(ARCS) && names.get(1).equals(DEMANDS) && !names.get(2).equals(NODES);
+  }
+
   private static TableLocator inWorkbook(Path file, List<Sheet> sheets, Notes notes)
       throws BadFile {
-    List<Optional<Sheet>> found = new ArrayList<>();
-    boolean gmns = sheets.stream().noneMatch(sheet -> rank(sheet.name(), ARCS) > 0);
-    for (List<String> names : List.of(ARCS, DEMANDS, NODES)) {
-      List<String> wanted =
-          !gmns || names.equals(DEMANDS)
-              ? names
-              : orElse(
-                  names,
-                  names.equals(ARCS) ? GMNS_ARCS : GMNS_NODES,
-                  sheets.stream().map(Sheet::name));
-      found.add(best(file, sheets, sheet -> sheetRank(sheet, wanted), Sheet::name));
-      if (found.get(found.size() - 1).isEmpty() && !names.equals(NODES)) {
-        throw new BadFile(
+    List<Sheet> unread = new ArrayList<>(sheets);
+    Finder finder =
+        names -> {
+          Optional<Sheet> found = best(file, unread, sheet -> sheetRank(sheet, names), Sheet::name);
+          found.ifPresent(unread::remove);
+          return found.isEmpty() ? Optional.empty() : Optional.of(found.get().asTable(notes));
+        };
+    List<List<String>> names = mainNames(sheets.stream().map(Sheet::name).toList());
+    TableSource arcs = finder.find(names.get(0)).orElseThrow(() -> noSheet(file, ARCS, sheets));
+    TableSource demands =
+        finder.find(names.get(1)).orElseThrow(() -> noSheet(file, DEMANDS, sheets));
+    TableLocator tables =
+        withOthers(
             file,
-            "no sheet is called %s or %s; the sheets are %s"
-                .formatted(names.get(0), names.get(1), names(sheets.stream())));
-      }
+            arcs,
+            demands,
+            finder.find(names.get(2)),
+            onlyGivesPositions(names),
+            finder,
+            notes);
+    if (!unread.isEmpty()) {
+      notes.note(file.toString(), "these sheets are ignored: " + names(unread.stream()));
     }
-    String others = names(sheets.stream().filter(sheet -> !found.contains(Optional.of(sheet))));
-    if (!others.isEmpty()) {
-      notes.note(file.toString(), "these sheets are ignored: " + others);
-    }
-    return new TableLocator(
+    return tables;
+  }
+
+  private static BadFile noSheet(Path file, List<String> names, List<Sheet> sheets) {
+    return new BadFile(
         file,
-        found.get(0).orElseThrow().asTable(notes),
-        found.get(1).orElseThrow().asTable(notes),
-        found.get(2).isEmpty() ? Optional.empty() : Optional.of(found.get(2).get().asTable(notes)),
-        false);
+        "no sheet is called %s or %s; the sheets are %s%s"
+            .formatted(
+                names.get(0),
+                names.get(1),
+                names(sheets.stream()),
+                names.equals(DEMANDS) ? ". " + BY_PLACE : ""));
+  }
+
+  private static TableLocator withOthers(
+      Path home,
+      TableSource arcs,
+      TableSource demands,
+      Optional<TableSource> nodes,
+      boolean guessed,
+      Finder finder,
+      Notes notes) {
+    return new TableLocator(
+        home,
+        arcs,
+        demands,
+        nodes,
+        guessed,
+        optional(home, SOURCES, Vocabulary.SOURCES, finder, notes),
+        optional(home, HUBS, Vocabulary.HUBS, finder, notes),
+        optional(home, RULES, Vocabulary.RULES, finder, notes));
+  }
+
+  /**
+   * A table of such a name may be about something else, as a list of the data's sources is. So one
+   * without the columns is left out with a warning.
+   */
+  private static Optional<TableSource> optional(
+      Path home, List<String> names, List<Column> columns, Finder finder, Notes notes) {
+    try {
+      Optional<TableSource> found = finder.find(names);
+      if (found.isPresent()
+          && !Table.hasHeader(
+              found.get(),
+              names.equals(RULES) ? columns : SiteTable.columnsOf(found.get(), columns))) {
+        throw new BadFile(found.get().place(), Table.lack(found.get(), columns));
+      }
+      return found;
+    } catch (BadFile e) {
+      notes.warn(
+          home.toString(), "no table of " + names.get(0) + " is read, since " + e.getMessage());
+      return Optional.empty();
+    }
   }
 
   /** A sheet that the user sees beats a hidden one, whatever their names. */
@@ -148,11 +206,6 @@ public record TableLocator(
         .collect(Collectors.joining(", "));
   }
 
-  private static List<String> orElse(
-      List<String> usual, List<String> other, Stream<String> present) {
-    return present.anyMatch(name -> rank(name, usual) > 0) ? usual : other;
-  }
-
   private static TableLocator inDirectory(Path directory, Notes notes) throws BadFile {
     List<Path> files;
     try (Stream<Path> listed = Files.list(directory)) {
@@ -160,44 +213,51 @@ public record TableLocator(
     } catch (IOException e) {
       throw TextFiles.unreadable(directory, e);
     }
-    List<String> arcNames = orElse(ARCS, GMNS_ARCS, files.stream().map(TableLocator::stem));
-    List<String> nodeNames =
-        arcNames.equals(ARCS)
-            ? NODES
-            : orElse(NODES, GMNS_NODES, files.stream().map(TableLocator::stem));
+    List<List<String>> names = mainNames(files.stream().map(TableNames::stem).toList());
     Optional<Path> arcs =
-        best(directory, files, file -> fileRank(file, arcNames), TableLocator::name);
-    if (!arcNames.equals(ARCS) && files.size() == 1 && Workbook.isWorkbook(files.get(0))) {
+        best(directory, files, file -> fileRank(file, names.get(0)), TableLocator::name);
+    if (!names.get(0).equals(ARCS) && files.size() == 1 && Workbook.isWorkbook(files.get(0))) {
       return inWorkbook(files.get(0), Workbook.sheets(files.get(0)), notes);
     }
     Path arcFile =
         arcs.orElseThrow(
             () -> new BadFile(directory, "is a directory with no arcs.csv or links.csv"));
     Path demandFile =
-        best(directory, files, file -> fileRank(file, DEMANDS), TableLocator::name)
-            .orElseThrow(() -> new BadFile(directory, "is a directory with no demands.csv"));
+        best(directory, files, file -> fileRank(file, names.get(1)), TableLocator::name)
+            .orElseThrow(
+                () -> new BadFile(directory, "is a directory with no demands.csv. " + BY_PLACE));
     boolean own =
         name(arcFile).equalsIgnoreCase("arcs.csv")
             && name(demandFile).equalsIgnoreCase("demands.csv");
     boolean guessed =
-        own && files.stream().noneMatch(file -> name(file).equalsIgnoreCase("nodes.csv"));
-    Optional<Source> nodes = Optional.empty();
+        onlyGivesPositions(names)
+            || (own && files.stream().noneMatch(file -> name(file).equalsIgnoreCase("nodes.csv")));
+    Finder finder =
+        wanted -> {
+          Optional<Path> file =
+              best(directory, files, one -> fileRank(one, wanted), TableLocator::name);
+          return file.isEmpty()
+              ? Optional.empty()
+              : Optional.of(
+                  source(file.get(), wanted.equals(names.get(2)) ? NODES : wanted, notes));
+        };
+    Optional<TableSource> nodes = Optional.empty();
     try {
-      Optional<Path> nodeFile =
-          best(directory, files, file -> fileRank(file, nodeNames), TableLocator::name);
-      nodes = nodeFile.isEmpty() ? nodes : Optional.of(source(nodeFile.get(), NODES, notes));
+      nodes = finder.find(names.get(2));
     } catch (BadFile e) {
       if (!guessed) {
         throw e;
       }
       notes.warn(directory.toString(), "the places have no positions, since " + e.getMessage());
     }
-    return new TableLocator(
+    return withOthers(
         directory,
         source(arcFile, ARCS, notes),
         source(demandFile, DEMANDS, notes),
         nodes,
-        guessed);
+        guessed,
+        finder,
+        notes);
   }
 
   /** A table's very name beats the same in another case, which beats any other kind of file. */
@@ -212,7 +272,7 @@ public record TableLocator(
     return String.valueOf(file.getFileName());
   }
 
-  private static Source source(Path file, List<String> names, Notes notes) throws BadFile {
+  private static TableSource source(Path file, List<String> names, Notes notes) throws BadFile {
     if (fileRank(file, names) < 3) {
       notes.note(file.toString(), "this is read as the table of " + names.get(0));
     }

@@ -12,6 +12,7 @@ import org.arcbound.io.internal.table.Column.Kind;
 import org.arcbound.io.internal.table.Table;
 import org.arcbound.io.internal.table.TableNumbers;
 import org.arcbound.model.ArcStatus;
+import org.arcbound.model.Rule;
 import org.arcbound.model.TwoWay;
 
 /** The columns of a planner's tables, and the words that people use for them and in them. */
@@ -57,34 +58,108 @@ final class Vocabulary {
   private static final String TO =
       "to, target, destination, dest, end, head, sink, to node, to place, target node, destination node, end node, node b, to city";
 
-  static final List<Column> ARCS =
+  private static final String FIXED_COST =
+      "fixed costs, fixed, fixed charge, build cost, building cost, construction cost, capital cost, capex, investment, opening cost, setup cost";
+  private static final String UNIT_COST = "unit costs, variable cost, cost per unit";
+  private static final String CAPACITY = "*capacity, cap, max flow, maximum flow";
+  private static final String PLACE =
+      "location, site, node, city, town, facility, place name, node name, place id, node id";
+
+  /** The columns that arcs, sources and hubs all have. */
+  private static final List<Column> CHOICES =
       List.of(
-          Column.required("from", Kind.END, FROM).orElse("from node id, from id"),
-          Column.required("to", Kind.END, TO).orElse("to node id, to id"),
-          Column.required(
-              "fixed_cost",
-              Kind.NUMBER,
-              "fixed costs, fixed, fixed charge, build cost, building cost, construction cost, capital cost, capex, investment, opening cost, setup cost"),
-          Column.required(
-              "unit_cost",
-              Kind.NUMBER,
-              "unit costs, variable cost, cost per unit, routing cost, flow cost, transport cost, shipping cost"),
-          Column.optional(
-              "capacity", Kind.NUMBER, "*capacity, cap, max flow, maximum flow, bandwidth"),
-          Column.optional("name", Kind.NAME, "link name, arc name"),
           Column.optional("status", Kind.TEXT, "*status, state")
               .holding(cell -> status(cell).isPresent()),
-          Column.optional(
-                  "two_way",
-                  Kind.TEXT,
-                  "bidirectional, both ways, both directions, two ways, is two way, 2 way")
-              .holding(cell -> twoWay(cell).isPresent()),
           Column.optional("one_of", Kind.TEXT, ""),
-          flag("oneway", "is oneway, directed, is directed, unidirectional"),
-          flag("undirected", "is undirected"),
+          Column.optional(
+              "all_of",
+              Kind.TEXT,
+              "project, project id, project name, all or none, all or nothing"),
+          Column.optional(
+              "requires", Kind.TEXT, "require, prerequisite, prerequisites, depends on, needs"),
           flag("existing", "is existing, exists, built, is built, already built"),
           flag("active", "is active, enabled, available, allowed"),
           flag("forbidden", "is forbidden, excluded, closed, disabled, inactive"));
+
+  static final List<Column> ARCS =
+      joined(
+          List.of(
+              Column.required("from", Kind.END, FROM).orElse("from node id, from id"),
+              Column.required("to", Kind.END, TO).orElse("to node id, to id"),
+              Column.required("fixed_cost", Kind.NUMBER, FIXED_COST),
+              Column.required(
+                  "unit_cost",
+                  Kind.NUMBER,
+                  UNIT_COST + ", routing cost, flow cost, transport cost, shipping cost"),
+              Column.optional("capacity", Kind.NUMBER, CAPACITY + ", bandwidth"),
+              Column.optional(
+                  "max_units",
+                  Kind.NUMBER,
+                  "maximum units, max modules, max trucks, max vehicles, max count, unit limit"),
+              Column.optional("name", Kind.NAME, "link name, arc name"),
+              Column.optional(
+                      "two_way",
+                      Kind.TEXT,
+                      "bidirectional, both ways, both directions, two ways, is two way, 2 way")
+                  .holding(cell -> twoWay(cell).isPresent()),
+              flag("oneway", "is oneway, directed, is directed, unidirectional"),
+              flag("undirected", "is undirected")),
+          CHOICES);
+
+  private static final Column PRODUCT =
+      Column.optional(
+          "product", Kind.NAME, "commodity, item, sku, good, goods, material, product name");
+
+  static final List<Column> SOURCES =
+      joined(
+          List.of(
+              Column.required(
+                  "place", Kind.END, PLACE + ", plant, factory, supplier, source, origin"),
+              PRODUCT,
+              Column.optional(
+                      "capacity",
+                      Kind.NUMBER,
+                      CAPACITY + ", supply, max supply, output, max output")
+                  .orElse("amount, quantity"),
+              Column.optional(
+                  "unit_cost",
+                  Kind.NUMBER,
+                  UNIT_COST + ", production cost, supply cost, price, unit price"),
+              Column.optional("fixed_cost", Kind.NUMBER, FIXED_COST),
+              Column.optional("name", Kind.NAME, "source name")),
+          CHOICES);
+
+  static final List<Column> HUBS =
+      joined(
+          List.of(
+              Column.required("place", Kind.END, PLACE + ", hub, depot, warehouse, terminal"),
+              Column.optional("capacity", Kind.NUMBER, CAPACITY + ", throughput, max throughput"),
+              Column.optional(
+                  "unit_cost",
+                  Kind.NUMBER,
+                  UNIT_COST + ", handling cost, handling, transfer cost, transshipment cost"),
+              Column.optional("fixed_cost", Kind.NUMBER, FIXED_COST),
+              Column.optional("name", Kind.NAME, "hub name")),
+          CHOICES);
+
+  static final List<Column> RULES =
+      List.of(
+          Column.required("column", Kind.NAME, "field, attribute, column name, group by"),
+          Column.optional("value", Kind.NAME, "equals"),
+          Column.optional("measure", Kind.TEXT, "metric, type, kind"),
+          Column.optional(
+              "at_least", Kind.NUMBER, "min, minimum, least, lower, lower bound, lower limit"),
+          Column.optional(
+              "at_most", Kind.NUMBER, "max, maximum, most, upper, upper bound, upper limit, limit"),
+          Column.optional("name", Kind.NAME, "rule, rule name"));
+
+  private static final Map<String, Rule.Measure> MEASURES =
+      words(
+          Map.of(
+              Rule.Measure.COUNT,
+              "count, number",
+              Rule.Measure.SPEND,
+              "spend, spending, cost, fixed cost, money, investment, capex"));
 
   static final List<Column> DEMANDS =
       List.of(
@@ -101,18 +176,59 @@ final class Vocabulary {
           Column.optional("unserved_cost", Kind.NUMBER, "unmet cost, shortage cost")
               .holding(TableNumbers::looksNumeric));
 
+  /** The same table beside a table of sources, where a demand need have no origin. */
+  static final List<Column> SUPPLIED_DEMANDS =
+      joined(
+          List.of(
+              Column.optional("origin", Kind.END, FROM)
+                  .orElse("o zone id, o node id, origin id, from node id, from id"),
+              DEMANDS
+                  .get(1)
+                  .orElse(
+                      "d zone id, d node id, destination id, to node id, to id, place, customer, "
+                          + PLACE),
+              PRODUCT),
+          DEMANDS.subList(2, DEMANDS.size()));
+
   private static final String IDS = "node id, place id, site id, location id, code";
 
   static final List<Column> NODES =
       nodes(
           Column.required(
-              "name", Kind.END, "place, node, site, location, city, town, place name, node name"),
+              "name",
+              Kind.END,
+              "place, node, site, location, city, town, terminal, place name, node name"),
           Column.ifClear("id", Kind.NAME, IDS));
 
   /** The same table where it has no names. */
   static final List<Column> NUMBERED_NODES = nodes(Column.required("id", Kind.END, IDS));
 
   private Vocabulary() {}
+
+  private static List<Column> joined(List<Column> some, List<Column> more) {
+    return Stream.concat(some.stream(), more.stream()).toList();
+  }
+
+  /**
+   * Returns the columns of sources or hubs that are listed by name alone, which is then their
+   * place.
+   */
+  static List<Column> placedByName(List<Column> columns) {
+    return joined(
+        List.of(columns.get(0).orElse("name")),
+        columns.stream().skip(1).filter(column -> !column.name().equals("name")).toList());
+  }
+
+  /** Returns whether a header could be taken for one of the columns of arcs, sources or hubs. */
+  static boolean isTaken(String header) {
+    return Stream.of(ARCS, SOURCES, HUBS)
+        .flatMap(List::stream)
+        .anyMatch(column -> column.mayBeMeantBy(header));
+  }
+
+  static Optional<Rule.Measure> measure(String cell) {
+    return Optional.ofNullable(MEASURES.get(Cells.key(cell)));
+  }
 
   private static List<Column> nodes(Column... keys) {
     return Stream.concat(

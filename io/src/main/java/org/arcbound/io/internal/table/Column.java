@@ -78,6 +78,11 @@ public record Column(
     };
   }
 
+  /** Returns whether a header could stand for it, in a table that has no better one. */
+  public boolean mayBeMeantBy(String header) {
+    return isMeantBy(header, aliases) || isMeantBy(header, fallbacks);
+  }
+
   boolean isNamedBy(String header) {
     return Cells.key(header).equals(Cells.key(name));
   }

@@ -26,7 +26,8 @@ final class HeaderRow {
   /**
    * Returns the first row, by any delimiter, that lacks nothing; or else the one that lacks least.
    */
-  static Optional<HeaderRow> find(Source source, ToIntFunction<HeaderRow> lacks) throws BadFile {
+  static Optional<HeaderRow> find(TableSource source, ToIntFunction<HeaderRow> lacks)
+      throws BadFile {
     HeaderRow best = null;
     int least = Integer.MAX_VALUE;
     List<Character> delimiters = source.delimiters();

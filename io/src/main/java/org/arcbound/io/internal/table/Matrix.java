@@ -22,7 +22,7 @@ public final class Matrix {
   /**
    * Returns the table without its totals, and with each column named by its header, if it is one.
    */
-  public static Optional<Table> read(Source source, Predicate<String> isLabel, Notes notes)
+  public static Optional<Table> read(TableSource source, Predicate<String> isLabel, Notes notes)
       throws BadFile {
     Matrix matrix = new Matrix(isLabel);
     Optional<HeaderRow> header =
@@ -46,7 +46,7 @@ public final class Matrix {
     return (MalformedRows.isTotal(cell) || Cells.key(cell).equals("all")) && !isLabel.test(cell);
   }
 
-  private Table read(Source source, HeaderRow header, Notes notes) throws BadFile {
+  private Table read(TableSource source, HeaderRow header, Notes notes) throws BadFile {
     int[] heads =
         IntStream.range(1, header.cells.size()).filter(i -> isHead(header.cells.get(i))).toArray();
     List<Column> columns = new ArrayList<>(List.of(Column.required(LABELS, Column.Kind.END, "")));

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -26,6 +27,12 @@ import org.jspecify.annotations.Nullable;
  * large is refused before it fills the memory.
  */
 public final class Table {
+  /**
+   * Begins the name of a column of the user's own. No header does, since cells lose their outer
+   * spaces.
+   */
+  static final String OWN = " ";
+
   private static final int MAX_ROWS = 1_000_000;
   private static final int MOST_SAMPLED = 1000;
   private static final int SAMPLE_SIZE = 8;
@@ -34,7 +41,7 @@ public final class Table {
   /** A column that is not read, and the first few of its different cells. */
   public record Ignored(String title, Set<String> sample) {}
 
-  final Source source;
+  final TableSource source;
   private final HeaderRow header;
   private final List<Column> columns;
   private final Map<String, Column> byName = new HashMap<>();
@@ -57,7 +64,7 @@ public final class Table {
     void visit(TableRow row) throws IOException;
   }
 
-  Table(Source source, HeaderRow header, List<Column> columns) {
+  Table(TableSource source, HeaderRow header, List<Column> columns) {
     columns.forEach(column -> byName.put(column.name(), column));
     this.source = source;
     this.header = header;
@@ -65,32 +72,65 @@ public final class Table {
   }
 
   /** Finds a table's header and counts its rows, and says how it has read what is unusual. */
-  public static Table read(Source source, List<Column> columns, Notes notes) throws BadFile {
-    HeaderRow header =
-        HeaderRow.find(source, one -> one.missing(columns).size())
-            .orElseThrow(() -> new BadFile(source.place(), "the table is empty"));
-    List<Column> missing = header.missing(columns);
-    if (!missing.isEmpty()) {
-      List<String> needed = columns.stream().filter(Column::isRequired).map(Column::name).toList();
-      throw new BadFile(
-          source.place(),
-          "no header row has the column %s; the table needs %s, and row %s has %s"
-              .formatted(
-                  quote(missing.get(0).name()),
-                  String.join(", ", needed),
-                  header.number,
-                  header.listAll()));
+  public static Table read(TableSource source, List<Column> columns, Notes notes) throws BadFile {
+    return read(source, columns, List.of(), notes);
+  }
+
+  /**
+   * Does so, and also reads any columns with some titles of the user's own; see {@link
+   * TableRow#own}.
+   */
+  public static Table read(
+      TableSource source, List<Column> columns, Collection<String> titles, Notes notes)
+      throws BadFile {
+    HeaderRow header = headerOf(source, columns);
+    if (!header.missing(columns).isEmpty()) {
+      throw new BadFile(source.place(), lack(source, columns));
     }
     Table table = new Table(source, header, columns);
     for (Column column : columns) {
       table.choose(column, notes);
     }
+    for (String title : titles) {
+      table.chooseOwn(title);
+    }
     table.survey(notes);
     return table;
   }
 
+  /** Takes the column with that very header, or else the one that is read under that name. */
+  private void chooseOwn(String title) throws BadFile {
+    int[] found = header.candidates(Column.optional(title, Column.Kind.NAME, ""), columns);
+    if (found.length > 1) {
+      throw new BadFile(headerPlace(), "column " + quote(title) + " appears twice");
+    } else if (found.length == 1 || has(title)) {
+      places.put(OWN + title, found.length == 1 ? found[0] : indexOf(title));
+    }
+  }
+
+  public boolean hasOwn(String title) {
+    return has(OWN + title);
+  }
+
+  private static HeaderRow headerOf(TableSource source, List<Column> columns) throws BadFile {
+    return HeaderRow.find(source, one -> one.missing(columns).size())
+        .orElseThrow(() -> new BadFile(source.place(), "the table is empty"));
+  }
+
+  /** Says what a table lacks in which no row has all the required columns. */
+  public static String lack(TableSource source, List<Column> columns) throws BadFile {
+    HeaderRow header = headerOf(source, columns);
+    List<String> needed = columns.stream().filter(Column::isRequired).map(Column::name).toList();
+    return "no header row has the column %s; the table needs %s, and row %s has %s"
+        .formatted(
+            quote(header.missing(columns).get(0).name()),
+            String.join(", ", needed),
+            header.number,
+            header.listAll());
+  }
+
   /** Returns whether some row of a table has all the required columns. */
-  public static boolean hasHeader(Source source, List<Column> columns) throws BadFile {
+  public static boolean hasHeader(TableSource source, List<Column> columns) throws BadFile {
     return HeaderRow.find(source, one -> one.missing(columns).size())
         .filter(one -> one.missing(columns).isEmpty())
         .isPresent();
@@ -224,7 +264,7 @@ public final class Table {
 
   private void checkShape(TableRow row) throws BadFile {
     int width = header.cells.size();
-    if (header.delimiter == Source.CELLS) {
+    if (header.delimiter == TableSource.CELLS) {
       return;
     } else if (width > 1 && MalformedRows.areMerged(row.cells, header.delimiter, width)) {
       throw new BadFile(
@@ -273,7 +313,7 @@ public final class Table {
     if (++size > MAX_ROWS) {
       throw new BadFile(row.place(), "the table is too large: the limit is " + MAX_ROWS + " rows");
     }
-    if (header.delimiter != Source.CELLS && row.cells.size() < header.cells.size()) {
+    if (header.delimiter != TableSource.CELLS && row.cells.size() < header.cells.size()) {
       int[] lost =
           places.values().stream()
               .mapToInt(i -> i)

@@ -38,6 +38,13 @@ public final class TableRow {
     return Cells.unescape(text(column));
   }
 
+  /**
+   * Returns the cell in a column of the user's own. Any text is a value there, even one such as NA.
+   */
+  public String own(String title) {
+    return Cells.unescape(written(Table.OWN + title));
+  }
+
   boolean isTyped(String column) {
     return beginsWith(column, Records.TYPED);
   }

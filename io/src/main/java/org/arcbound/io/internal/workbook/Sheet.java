@@ -6,11 +6,11 @@ import java.util.List;
 import org.arcbound.io.internal.files.BadFile;
 import org.arcbound.io.internal.table.Notes;
 import org.arcbound.io.internal.table.Records;
-import org.arcbound.io.internal.table.Source;
+import org.arcbound.io.internal.table.TableSource;
 import org.arcbound.model.internal.Text;
 
 /** One sheet of a workbook, as a table's source. */
-public final class Sheet implements Source {
+public final class Sheet implements TableSource {
   /** The depth of a row, and of a merged range, in a sheet's XML. */
   static final int ROW_DEPTH = 3;
 
@@ -38,7 +38,7 @@ public final class Sheet implements Source {
   }
 
   /** Prepares the sheet to be read as a table, and says what the user may not expect of it. */
-  public Source asTable(Notes notes) throws BadFile {
+  public TableSource asTable(Notes notes) throws BadFile {
     List<CellRange> ranges = new ArrayList<>();
     // The ranges follow the rows, so they need a pass of their own.
     try (XmlPart xml = book.archive.open(part, ROW_DEPTH)) {

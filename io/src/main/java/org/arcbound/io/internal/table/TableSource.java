@@ -4,7 +4,7 @@ import java.util.List;
 import org.arcbound.io.internal.files.BadFile;
 
 /** A table that can be read several times. */
-public interface Source {
+public interface TableSource {
   /** The delimiter of a table whose cells need none. */
   char CELLS = 0;
 
