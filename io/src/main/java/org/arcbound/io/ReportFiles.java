@@ -45,7 +45,10 @@ public final class ReportFiles {
     NetworkPage.write(title, frontier, savings, file);
   }
 
-  /** Writes {@code open_arcs.csv} and {@code flows.csv} into a directory, which it makes. */
+  /**
+   * Writes {@code open_arcs.csv} and {@code flows.csv} into a directory, which it makes, and tables
+   * of any unserved demand, sources and hubs.
+   */
   public static void writeTables(Result result, Path directory) throws IOException {
     writeTables(result, Savings.none(), directory);
   }

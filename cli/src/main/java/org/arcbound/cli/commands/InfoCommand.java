@@ -72,6 +72,9 @@ public final class InfoCommand implements Callable<Integer> {
     counts.put("nodes", (long) instance.nodeCount());
     counts.put("arcs", fixedCosts.getCount());
     counts.put("commodities", demands.getCount());
+    counts.put("sources", (long) instance.sources().size());
+    counts.put("hubs", (long) instance.hubs().size());
+    counts.put("rules", (long) instance.rules().size());
     counts.put("flow_variables", unitCosts.getCount());
     counts.put("unlimited_arcs", fixedCosts.getCount() - capacities.getCount());
     return demands.getSum();

@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
     description = {
       "Check a solution file against its instance.",
       "",
-      "It checks flows, capacities, the limits given here and the stated cost. It does not repeat"
+      "It checks flows, capacities, rules, the limits given here and the stated cost. It does not repeat"
           + " the proof of optimality.",
       ""
     },

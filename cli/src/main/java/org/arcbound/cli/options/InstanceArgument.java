@@ -57,6 +57,13 @@ public final class InstanceArgument {
         + ", "
         + Numbers.count(instance.arcs().size(), "arc")
         + ", "
-        + Numbers.count(instance.commodities().size(), "commodity");
+        + Numbers.count(instance.commodities().size(), "commodity")
+        + ifAny(instance.sources().size(), "source")
+        + ifAny(instance.hubs().size(), "hub")
+        + ifAny(instance.rules().size(), "rule");
+  }
+
+  private static String ifAny(int count, String noun) {
+    return count == 0 ? "" : ", " + Numbers.count(count, noun);
   }
 }

@@ -23,7 +23,7 @@ public final class LimitOptions {
       paramLabel = "N|chapter",
       converter = BudgetConverter.class,
       description =
-          "Open at most N arcs, beside those that exist. chapter: 0.8 times the arcs that the relaxation uses with no budget. Default: no limit.")
+          "Build at most N arcs, sources and hubs. Each counts once whatever its units, and so does a project. chapter: 0.8 times the arcs that the relaxation uses with no budget. Default: no limit.")
   @Nullable Long budget;
 
   @Mixin SpendOption spend;
@@ -41,12 +41,17 @@ public final class LimitOptions {
 
   /** Warns of a budget that limits nothing, and returns the instance with that warning. */
   public Instance check(Instance instance, PrintWriter err) {
-    int candidates = instance.arcs().count(arc -> arc.status() == ArcStatus.CANDIDATE);
+    long candidates =
+        instance.assets().stream()
+            .filter(asset -> asset.status() == ArcStatus.CANDIDATE)
+            .map(asset -> asset.allOf().isEmpty() ? new Object() : asset.allOf())
+            .distinct()
+            .count();
     if (budget == null || budget <= 0 || budget < candidates) {
       return instance;
     }
     String warning =
-        "arcbound: warning: --budget %s limits nothing: it counts arcs, and the instance has %s. To limit the money, use --spend-limit"
+        "arcbound: warning: --budget %s limits nothing: it counts what is built, and the instance has %s. To limit the money, use --spend-limit"
             .formatted(budget, Numbers.count(candidates, "candidate"));
     err.println(warning);
     return instance.withNotes(List.of(warning));

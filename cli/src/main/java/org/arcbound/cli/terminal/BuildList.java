@@ -4,7 +4,12 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.arcbound.model.ArcStatus;
+import org.arcbound.model.Asset;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Names;
@@ -12,6 +17,7 @@ import org.arcbound.model.Solution;
 import org.arcbound.model.internal.Numbers;
 import org.arcbound.model.internal.Text;
 import org.arcbound.model.internal.shown.OpenLink;
+import org.arcbound.model.internal.shown.OpenSite;
 
 /** What to build, what exists already, and what goes unserved, as short tables. */
 final class BuildList {
@@ -29,13 +35,25 @@ final class BuildList {
     List<List<String>> build =
         open.stream()
             .filter(OpenLink::isNew)
-            .sorted(Comparator.comparingDouble(link -> -link.arc().openingCost()))
+            .sorted(Comparator.comparingDouble(link -> -link.cost()))
             .map(link -> row(names, link))
             .toList();
-    if (build.isEmpty()) {
+    List<OpenSite> sites = OpenSite.all(instance, design);
+    if (build.isEmpty() && sites.stream().noneMatch(OpenSite::isNew)) {
       out.println("There is nothing to build.");
       out.println();
     }
+    table(List.of("projects to build", "parts", "cost"), projects(instance, design), MOST_NEW, out);
+    table(
+        List.of("sources", "source", "size", "cost", "supplies", "load"),
+        rows(OpenSite.sources(instance, design)),
+        MOST_NEW,
+        out);
+    table(
+        List.of("hubs", "hub", "size", "cost", "handles", "load"),
+        rows(OpenSite.hubs(instance, design)),
+        MOST_NEW,
+        out);
     table(List.of("to build", "arc", "size", "cost", "flow", "load"), build, MOST_NEW, out);
     table(
         List.of("existing", "arc", "size", "flow", "load"),
@@ -59,17 +77,62 @@ final class BuildList {
   }
 
   private static List<String> row(Names names, OpenLink link) {
-    boolean limited = Double.isFinite(link.arc().capacity());
+
     List<String> cells = new ArrayList<>();
     cells.add(name(names.arc(link.index())));
     cells.add(Integer.toString(link.index() + 1));
-    cells.add(limited ? Numbers.format(link.arc().capacity()) : "unlimited");
+    cells.add((link.arc().maxUnits() > 1 ? link.units() + " x " : "") + size(link.arc()));
     if (link.isNew()) {
-      cells.add(Numbers.format(link.arc().openingCost()));
+      cells.add(Numbers.format(link.cost()));
     }
     cells.add(amount(link.flow()));
-    cells.add(limited ? Math.round(100 * link.load()) + "%" : "-");
+    cells.add(load(link.arc(), link.load()));
     return cells;
+  }
+
+  private static List<List<String>> rows(List<OpenSite> sites) {
+    return sites.stream()
+        .sorted(Comparator.comparingDouble(site -> -site.amount()))
+        .map(
+            site ->
+                List.of(
+                    name(site.name()),
+                    Integer.toString(site.index() + 1),
+                    size(site.asset()),
+                    site.isNew() ? Numbers.format(site.asset().fixedCost()) : "exists",
+                    amount(site.amount()),
+                    load(site.asset(), site.load())))
+        .toList();
+  }
+
+  private static List<List<String>> projects(Instance instance, Solution design) {
+    int[] units = design.unitsByAsset(instance);
+    Map<String, DoubleSummaryStatistics> costs = new LinkedHashMap<>();
+    for (int i = 0; i < units.length; i++) {
+      Asset<?> asset = instance.assets().get(i);
+      if (units[i] > 0 && asset.status() == ArcStatus.CANDIDATE && !asset.allOf().isEmpty()) {
+        costs
+            .computeIfAbsent(asset.allOf(), first -> new DoubleSummaryStatistics())
+            .accept(units[i] * asset.fixedCost());
+      }
+    }
+    return costs.entrySet().stream()
+        .sorted(Comparator.comparingDouble(project -> -project.getValue().getSum()))
+        .map(
+            project ->
+                List.of(
+                    name(project.getKey()),
+                    Long.toString(project.getValue().getCount()),
+                    Numbers.format(project.getValue().getSum())))
+        .toList();
+  }
+
+  private static String size(Asset<?> asset) {
+    return Double.isFinite(asset.capacity()) ? Numbers.format(asset.capacity()) : "unlimited";
+  }
+
+  private static String load(Asset<?> asset, double share) {
+    return Double.isFinite(asset.capacity()) ? Math.round(100 * share) + "%" : "-";
   }
 
   private static List<String> row(Instance instance, Names names, Solution.Unserved left) {

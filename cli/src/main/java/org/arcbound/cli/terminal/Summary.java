@@ -1,10 +1,11 @@
 package org.arcbound.cli.terminal;
 
-import static org.arcbound.model.internal.Numbers.count;
 import static org.arcbound.model.internal.Numbers.format;
 
 import java.util.OptionalInt;
+import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Instance;
+import org.arcbound.model.Names;
 import org.arcbound.model.Result;
 import org.arcbound.model.Solution;
 
@@ -20,14 +21,17 @@ public final class Summary {
     result
         .leastArcs()
         .ifPresent(
-            least -> console.field("proved", "every design opens at least " + count(least, "arc")));
+            least ->
+                console.field(
+                    "proved", "every design opens at least " + new Names(instance).counted(least)));
     result.solution().ifPresent(solution -> console.field("objective", costs(instance, solution)));
     result.bound().ifPresent(bound -> console.field("bound", format(bound)));
     if (result.solution().isPresent()) {
       Solution solution = result.solution().get();
       OptionalInt budget = result.limits().budget();
       console.field("gap", ProgressLog.percent(result.gap()));
-      int existing = solution.openArcs().size() - solution.candidateCount(instance);
+      long existing =
+          instance.assets().stream().filter(asset -> asset.status() == ArcStatus.EXISTING).count();
       result
           .limits()
           .spendLimit()
@@ -37,7 +41,7 @@ public final class Summary {
                       "spend",
                       format(solution.fixedCost(instance)) + " of at most " + format(limit)));
       console.field(
-          "open arcs",
+          new Names(instance).counted(2).endsWith("arcs") ? "open arcs" : "built",
           solution.candidateCount(instance)
               + (budget.isPresent() ? " of at most " + budget.getAsInt() : "")
               + (existing > 0 ? ", and " + existing + " existing" : ""));
@@ -50,18 +54,22 @@ public final class Summary {
   private static String nearest(Result result, Solution design) {
     Instance instance = result.instance();
     return "the smallest design found opens "
-        + count(design.candidateCount(instance), "arc")
+        + new Names(instance).counted(design.candidateCount(instance))
         + (result.limits().spendLimit().isPresent()
             ? " and spends " + format(design.fixedCost(instance))
             : "");
   }
 
   private static String costs(Instance instance, Solution solution) {
-    return "%s (fixed %s, routing %s%s)"
+    return "%s (fixed %s, routing %s%s%s%s)"
         .formatted(
             format(solution.cost(instance)),
             format(solution.fixedCost(instance)),
             format(solution.routingCost(instance)),
+            instance.sources().isEmpty() ? "" : ", supply " + format(solution.supplyCost(instance)),
+            instance.hubs().isEmpty()
+                ? ""
+                : ", handling " + format(solution.handlingCost(instance)),
             instance.allowsUnserved()
                 ? ", unserved " + format(solution.unservedCost(instance))
                 : "");

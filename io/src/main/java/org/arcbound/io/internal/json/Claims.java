@@ -26,7 +26,7 @@ public record Claims(
 
   /** Reads a solution file, and refuses one with far more flows than an instance can have. */
   public static Claims read(Path file, Instance instance) throws BadFile {
-    long pairs = (long) instance.arcs().size() * instance.commodities().size();
+    long pairs = (long) instance.assets().size() * instance.commodities().size();
     return SolutionReader.read(file, pairs + SolutionReader.MOST_ARCS);
   }
 }

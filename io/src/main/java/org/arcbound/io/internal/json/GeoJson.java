@@ -11,8 +11,9 @@ import org.arcbound.model.Names;
 import org.arcbound.model.Place;
 import org.arcbound.model.Result;
 import org.arcbound.model.internal.shown.OpenLink;
+import org.arcbound.model.internal.shown.OpenSite;
 
-/** Writes places and open arcs as a feature collection of RFC 7946. */
+/** Writes places and the open arcs, sources and hubs as a feature collection of RFC 7946. */
 public final class GeoJson {
   private final Instance instance;
   private final Names names;
@@ -46,15 +47,33 @@ public final class GeoJson {
       json.writeStringField("to", names.node(arc.head()));
       json.writeStringField("status", arc.status().label());
       json.writeStringField("two_way", arc.twoWay().label());
-      json.writeNumberField("fixed_cost", arc.openingCost());
-      Json.field(json, "capacity", OptionalDouble.of(arc.capacity()));
+      json.writeNumberField("units", link.units());
+      json.writeNumberField("fixed_cost", link.cost());
+      Json.field(json, "capacity", OptionalDouble.of(link.capacity()));
       json.writeNumberField("flow", link.flow());
       json.writeNumberField("load", link.load());
       json.writeEndObject();
       writeLine(position(arc.tail()), position(arc.head()));
       json.writeEndObject();
     }
+    for (OpenSite site :
+        result.solution().map(design -> OpenSite.all(instance, design)).orElse(List.of())) {
+      write(site);
+    }
     json.writeEndArray();
+  }
+
+  private void write(OpenSite site) throws IOException {
+    startFeature(site.asset().kind(), site.name());
+    json.writeNumberField(site.asset().kind(), site.index() + 1);
+    json.writeStringField("status", site.asset().status().label());
+    json.writeNumberField("fixed_cost", site.asset().openingCost());
+    Json.field(json, "capacity", OptionalDouble.of(site.asset().capacity()));
+    json.writeNumberField("flow", site.amount());
+    json.writeNumberField("load", site.load());
+    json.writeEndObject();
+    writePoint(position(site.node()));
+    json.writeEndObject();
   }
 
   private void startFeature(String kind, String name) throws IOException {

@@ -38,6 +38,9 @@ public final class ResultWriter {
     } else {
       json.writeNullField("flows");
     }
+    if (result.instance().features().contains("sources")) {
+      PlanFields.writeSupplied(result, json);
+    }
   }
 
   /** Writes all fields but the design's. */
@@ -89,7 +92,7 @@ public final class ResultWriter {
     json.writeEndArray();
   }
 
-  /** Writes the open arcs, what they cost, and the demand that they leave. */
+  /** Writes what is open, what that costs, and the demand that it leaves. */
   public static void writeDesign(Result result, JsonGenerator json) throws IOException {
     Solution solution = result.solution().orElse(null);
     if (solution == null) {
@@ -98,6 +101,7 @@ public final class ResultWriter {
       if (result.instance().allowsUnserved()) {
         json.writeNullField("unserved");
       }
+      PlanFields.writeDesign(result, json);
       return;
     }
     json.writeNumberField("spend", solution.fixedCost(result.instance()));
@@ -117,6 +121,7 @@ public final class ResultWriter {
     if (result.instance().allowsUnserved()) {
       writeUnserved(solution, names, json);
     }
+    PlanFields.writeDesign(result, json);
   }
 
   private static void writeUnserved(Solution solution, Names names, JsonGenerator json)

@@ -39,7 +39,11 @@ final class SolutionReader {
           "bound",
           "open_arcs",
           "flows",
-          "unserved");
+          "unserved",
+          "units",
+          "open_sources",
+          "open_hubs",
+          "supplied");
   private static final List<String> FLOW_FIELDS = List.of("arc", "commodity", "amount");
 
   private final JsonParser json;
@@ -51,6 +55,10 @@ final class SolutionReader {
   private @Nullable IntArrayList open;
   private @Nullable List<Flow> flows;
   private final List<Solution.Unserved> unserved = new ArrayList<>();
+  private final List<Solution.Units> units = new ArrayList<>();
+  private final List<Solution.Supply> supplied = new ArrayList<>();
+  private IntArrayList sources = new IntArrayList();
+  private IntArrayList hubs = new IntArrayList();
 
   private SolutionReader(JsonParser json, long mostFlows) {
     this.json = json;
@@ -105,7 +113,14 @@ final class SolutionReader {
       throw new IllegalArgumentException("'flows' must be a list");
     }
     return new Claims(
-        Optional.of(Solution.of(open.toArray(), flows, unserved)), limits, objective, bound);
+        Optional.of(
+            Solution.of(open.toArray(), flows, unserved)
+                .withUnits(units)
+                .withSources(sources.toArray(), supplied)
+                .withHubs(hubs.toArray())),
+        limits,
+        objective,
+        bound);
   }
 
   private JsonParseException duplicate(String name) {
@@ -120,7 +135,11 @@ final class SolutionReader {
       case "spend_limit" -> limits = limits.withSpendLimit(number(value(), what));
       case "objective" -> objective = OptionalDouble.of(number(value(), what));
       case "bound" -> bound = OptionalDouble.of(number(value(), what));
-      case "open_arcs" -> open = arcs();
+      case "open_arcs" -> open = indices(name);
+      case "open_sources" -> sources = indices(name);
+      case "open_hubs" -> hubs = indices(name);
+      case "units" -> readUnits();
+      case "supplied" -> readSupplied();
       case "flows" -> flows = flows();
       case "unserved" -> readUnserved();
       default -> json.skipChildren();
@@ -135,12 +154,34 @@ final class SolutionReader {
     }
   }
 
-  private IntArrayList arcs() throws IOException {
-    IntArrayList arcs = new IntArrayList();
-    while (hasEntry("open_arcs", arcs.size(), MOST_ARCS)) {
-      arcs.add(integer(value(), "entry " + (arcs.size() + 1) + " of 'open_arcs'") - 1);
+  private IntArrayList indices(String name) throws IOException {
+    IntArrayList indices = new IntArrayList();
+    while (hasEntry(name, indices.size(), MOST_ARCS)) {
+      indices.add(integer(value(), "entry " + (indices.size() + 1) + " of '" + name + "'") - 1);
     }
-    return arcs;
+    return indices;
+  }
+
+  private void readUnits() throws IOException {
+    while (hasEntry("units", units.size(), MOST_ARCS)) {
+      double[] values = members(List.of("arc", "count"));
+      String entry = " of entry " + (units.size() + 1) + " of 'units'";
+      units.add(
+          new Solution.Units(
+              integer(values[0], "'arc'" + entry) - 1, integer(values[1], "'count'" + entry)));
+    }
+  }
+
+  private void readSupplied() throws IOException {
+    while (hasEntry("supplied", supplied.size(), mostFlows)) {
+      double[] values = members(List.of("source", "commodity", "amount"));
+      String entry = " of entry " + (supplied.size() + 1) + " of 'supplied'";
+      supplied.add(
+          new Solution.Supply(
+              integer(values[0], "'source'" + entry) - 1,
+              integer(values[1], "'commodity'" + entry) - 1,
+              number(values[2], "'amount'" + entry)));
+    }
   }
 
   private List<Flow> flows() throws IOException {

@@ -18,7 +18,9 @@ import org.arcbound.model.Place;
 import org.arcbound.model.Result;
 import org.arcbound.model.Savings;
 import org.arcbound.model.Solution;
+import org.arcbound.model.Source;
 import org.arcbound.model.internal.shown.OpenLink;
+import org.arcbound.model.internal.shown.OpenSite;
 import org.eclipse.collections.api.multimap.list.ListMultimap;
 import org.jspecify.annotations.Nullable;
 
@@ -84,6 +86,7 @@ public final class NetworkPage {
 
   private static void writeNetwork(Instance instance, JsonGenerator json) throws IOException {
     Names names = new Names(instance);
+    json.writeStringField("counted", names.counted(2).substring(2));
     json.writeBooleanField("geographic", instance.places().anySatisfy(Place::isGeographic));
     json.writeArrayFieldStart("nodes");
     for (int node = 0; node < instance.nodeCount(); node++) {
@@ -105,6 +108,9 @@ public final class NetworkPage {
       json.writeStringField("status", arc.status().label());
       json.writeStringField("twoWay", arc.twoWay().label());
       json.writeNumberField("cost", arc.openingCost());
+      if (!arc.allOf().isEmpty()) {
+        json.writeStringField("project", arc.allOf());
+      }
       Json.field(json, "capacity", OptionalDouble.of(arc.capacity()));
       json.writeEndObject();
     }
@@ -133,6 +139,7 @@ public final class NetworkPage {
       OptionalDouble saving = savings.saving(link.index());
       json.writeStartObject();
       json.writeNumberField("index", link.index());
+      json.writeNumberField("units", link.units());
       json.writeNumberField("flow", link.flow());
       json.writeNumberField("load", link.load());
       Json.field(json, "saving", saving);
@@ -140,6 +147,10 @@ public final class NetworkPage {
       json.writeEndObject();
     }
     json.writeEndArray();
+    writeSites(result.instance(), design, json);
+    json.writeNumberField("built", design.candidateCount(result.instance()));
+    json.writeNumberField("supplyCost", design.supplyCost(result.instance()));
+    json.writeNumberField("handlingCost", design.handlingCost(result.instance()));
     json.writeNumberField("unservedCost", design.unservedCost(result.instance()));
     writeRoutes(result.instance(), design, mostFlows, json);
     json.writeEndObject();
@@ -177,6 +188,34 @@ public final class NetworkPage {
         }
       }
       json.writeEndArray();
+    }
+    json.writeEndArray();
+  }
+
+  /** Writes the open sources and hubs. A source lists its commodities, each with its amount. */
+  private static void writeSites(Instance instance, Solution design, JsonGenerator json)
+      throws IOException {
+    ListMultimap<Integer, Solution.Supply> supplied =
+        design.supplied().groupBy(Solution.Supply::source);
+    json.writeArrayFieldStart("sites");
+    for (OpenSite site : OpenSite.all(instance, design)) {
+      json.writeStartObject();
+      json.writeStringField("kind", site.asset().kind());
+      json.writeStringField("name", site.name());
+      json.writeNumberField("node", site.node());
+      json.writeStringField("status", site.asset().status().label());
+      json.writeStringField("project", site.asset().allOf());
+      json.writeNumberField("cost", site.asset().openingCost());
+      Json.field(json, "capacity", OptionalDouble.of(site.asset().capacity()));
+      json.writeNumberField("amount", site.amount());
+      json.writeNumberField("load", site.load());
+      json.writeArrayFieldStart("supplied");
+      for (Solution.Supply supply :
+          supplied.get(site.asset() instanceof Source ? site.index() : -1)) {
+        json.writeArray(new double[] {supply.commodity(), supply.amount()}, 0, 2);
+      }
+      json.writeEndArray();
+      json.writeEndObject();
     }
     json.writeEndArray();
   }

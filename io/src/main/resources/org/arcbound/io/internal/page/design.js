@@ -4,7 +4,8 @@ const number = (value) => d3.format(Math.abs(value) >= 1e4 ? ",.0f" : ",.5~r")(v
 const percent = d3.format(".0%");
 const isNew = ({ arc }) => arc.status !== "existing";
 const openArcs = (result) => result.links.map((link) => ({ ...link, arc: data.arcs[link.index] }));
-const sizeOf = (arc) => (arc.capacity === null ? "unlimited" : number(arc.capacity));
+const sizeOf = (arc, units = 1) => (units > 1 ? `${number(units)} × ` : "") + (arc.capacity === null ? "unlimited" : number(arc.capacity));
+const ofProject = ({ project }) => (project ? ` (project ${project})` : "");
 // A link with a name of its own, such as L47, is shown with its ends.
 function fullName(arc) {
   const [from, to] = [data.nodes[arc.from].name, data.nodes[arc.to].name];
@@ -48,15 +49,15 @@ const routeOf = (result, k) => (result.routes[k] ?? []).map((step) =>
   (Array.isArray(step) ? { arc: data.arcs[step[0]], amount: step[1] } : { arc: data.arcs[step], amount: data.commodities[k].demand }));
 
 function nearMiss({ nearest, least_arcs: least }) {
-  return (nearest === null ? "" : ` The smallest design found opens ${nearest.arcs} arcs for ${number(nearest.spend)}.`)
+  return (nearest === null ? "" : ` The smallest design found opens ${nearest.arcs} ${data.counted} for ${number(nearest.spend)}.`)
     + (least === null ? "" : ` Every design opens at least ${least}.`);
 }
 
-function verdict(result, open) {
+function verdict(result) {
   if (result.objective === null) return `No design (${result.status}): ${result.reason}.${nearMiss(result)}`;
   // The gap is a share of the cost. How far the cost may be above the optimum is a share of the bound.
   const excess = d3.format(".3~%")(result.gap / (1 - result.gap));
-  return `Build ${open.filter(isNew).length}${result.budget === null ? "" : ` of at most ${result.budget}`} new links`
+  return `Build ${result.built}${result.budget === null ? "" : ` of at most ${result.budget}`} ${data.counted === "arcs" ? "new links" : data.counted}`
     + ` for ${number(result.spend)}${result.spend_limit === null ? "" : ` of at most ${number(result.spend_limit)}`}.`
     + ` The total cost is ${number(result.objective)}. `
     + (result.status === "optimal" ? `The search ended with the proof that this is optimal, to within ${excess}.`
@@ -64,14 +65,23 @@ function verdict(result, open) {
         + ` The search stopped because ${result.reason}.`);
 }
 
+function siteTables(parent, sites) {
+  for (const [kind, own] of d3.group(d3.sort(sites, (site) => -site.amount), (site) => site.kind)) {
+    longTable(parent, [kind, "size", "cost", kind === "hub" ? "handles" : "supplies", "load"], own,
+      (site) => [site.name + ofProject(site), sizeOf(site), number(site.cost), number(site.amount), loadOf({ arc: site, load: site.load })]);
+  }
+}
+
 function toBuild(parent, result, open) {
-  const links = d3.sort(open.filter(isNew), ({ arc }) => -arc.cost);
-  const part = section(parent, "What to build", links.length ? null : "Nothing.").attr("class", "build");
+  const links = d3.sort(open.filter(isNew), ({ arc, units }) => -units * arc.cost);
+  const sites = result.sites.filter((site) => site.status !== "existing");
+  const part = section(parent, "What to build", links.length || sites.length ? null : "Nothing.").attr("class", "build");
+  siteTables(part, sites);
   if (links.length) {
     const saving = (one) => (one.indispensable ? "indispensable" : one.saving === null ? "not worked out" : number(one.saving));
     table(part.append("div").attr("class", "long"), [["link", "size", "cost", "flow", "load", "saves"],
-      ...links.map((one) => [fullName(one.arc), sizeOf(one.arc), number(one.arc.cost), number(one.flow), loadOf(one), saving(one)])]);
-    part.append("p").text("“Saves” is how much more the same design costs in all without the link. Without an indispensable"
+      ...links.map((one) => [fullName(one.arc) + ofProject(one.arc), sizeOf(one.arc, one.units), number(one.units * one.arc.cost), number(one.flow), loadOf(one), saving(one)])]);
+    part.append("p").text("“Saves” is how much more the same design costs in all without the link, its project and what requires those. Without an indispensable"
       + " one, the rest cannot carry the demand. “Flow” adds up both directions. Where each direction has its own capacity, “load” is that of the fuller one.");
   }
   if (result.unserved?.length) {
@@ -86,7 +96,8 @@ function network(parent, result, open) {
     .map(([name, load]) => ({ name, colour: loadColour(load) })), { name: "existing", colour: "#7d8694" },
   { name: "not built", colour: "repeating-linear-gradient(90deg, #9b7fc0 0 4px, #fff 4px 7px)" }]);
   const figure = parent.append("div");
-  parent.append("p").text("Width is flow. Pinch, double-click, or use Ctrl and the wheel to zoom."
+  parent.append("p").text(`Width is flow.${result.sites.length ? " A triangle is an open source, and a square an open hub." : ""}`
+    + " Pinch, double-click, or use Ctrl and the wheel to zoom."
     + (data.outline.length ? " Coasts and borders are from Natural Earth." : ""));
   const routes = parent.append("div").attr("class", "routes");
   const commodity = commodityChoice(controls, draw);
@@ -98,12 +109,13 @@ function network(parent, result, open) {
   function draw() {
     const k = commodity();
     width = window.innerWidth;
-    drawMap(figure.text(""), open, routeOf(result, k), candidates.property("checked"), k);
+    drawMap(figure.text(""), open, result.sites, routeOf(result, k), candidates.property("checked"), k);
     routes.text("");
     if (k >= 0 && result.routes[k] === null) {
       routes.append("p").text("To keep this page small, it leaves out the routes of the smallest demands. Solving with --csv lists all.");
     } else if (k >= 0) {
-      table(routes, [["arc", "amount"], ...routeOf(result, k).map(({ arc, amount }) => [arc.name, number(amount)])]);
+      const supplies = result.sites.flatMap((site) => site.supplied.filter(([own]) => own === k).map(([, amount]) => [`from the source ${site.name}`, number(amount)]));
+      table(routes, [["arc", "amount"], ...supplies, ...routeOf(result, k).map(({ arc, amount }) => [arc.name, number(amount)])]);
     }
   }
   d3.select(window).on("resize", () => width !== window.innerWidth && draw());
@@ -111,8 +123,9 @@ function network(parent, result, open) {
 }
 
 function costs(parent, result) {
-  const routing = Math.max(0, result.objective - result.spend - result.unservedCost);
-  const parts = [["fixed", result.spend], ["routing", routing], ...(result.unserved ? [["unserved", result.unservedCost]] : [])].map(([name, cost], i) =>
+  const routing = Math.max(0, result.objective - result.spend - result.supplyCost - result.handlingCost - result.unservedCost);
+  const others = [["supply", result.supplyCost], ["handling", result.handlingCost]].filter(([, cost]) => cost > 0);
+  const parts = [["fixed", result.spend], ["routing", routing], ...others, ...(result.unserved ? [["unserved", result.unservedCost]] : [])].map(([name, cost], i) =>
     ({ name: `${name} ${number(cost)} (${percent(cost / (result.objective || 1))})`, cost, colour: d3.schemeTableau10[i] }));
   legend(parent, parts);
   parent.append("div").attr("class", "bar").selectAll("div").data(parts).join("div")
@@ -131,7 +144,7 @@ function progress(parent, result) {
 
 function design(parent, result) {
   const open = openArcs(result);
-  parent.append("p").attr("class", "verdict").text(verdict(result, open));
+  parent.append("p").attr("class", "verdict").text(verdict(result));
   if (result.objective !== null) toBuild(parent, result, open);
   network(section(parent, "Map"), result, open);
   if (result.objective === null) return;
@@ -143,5 +156,7 @@ function design(parent, result) {
     longTable(section(left, "Existing links, the fullest first"), ["link", "size", "flow", "load"], existing,
       (one) => [fullName(one.arc), sizeOf(one.arc), number(one.flow), loadOf(one)]);
   }
+  const sites = result.sites.filter((site) => site.status === "existing");
+  if (sites.length) siteTables(section(left, "Existing sources and hubs"), sites);
   progress(section(columns, "Design and bound over time"), result);
 }

@@ -52,15 +52,26 @@ function drawArcs(layer, open, shapes, width) {
     .attr("stroke-width", (one) => size(one) + 3);
   arcs.append("path").attr("fill", "none").attr("d", ({ arc }) => shapes.get(arc).path)
     .attr("stroke", colour).attr("stroke-width", size);
-  arcs.append("title").text(({ arc, flow, load }) =>
-    `${arc.name}: ${number(flow)}${arc.capacity === null ? "" : `, ${percent(load)} full`}`);
+  arcs.append("title").text(({ arc, units, flow, load }) =>
+    `${arc.name}: ${number(flow)}${units > 1 ? ` on ${number(units)} units` : ""}${arc.capacity === null ? "" : `, ${percent(load)} full`}`);
   const arrows = arcs.filter((one) => one.arc.twoWay === "no" && (isNew(one) || open.length <= 200))
     .append("path").attr("d", "M-1,-1L1,0L-1,1Z").attr("fill", colour);
   return [arcs, (zoom) => arrows.attr("transform", (one) => `${shapes.get(one.arc).middle} scale(${(2 + 0.7 * size(one)) / zoom})`)];
 }
 
+// Marks each place that has an open source or hub once, in the colour of its fullest new one.
+function drawSites(layer, sites, at) {
+  const places = [...d3.group(sites, (site) => `${site.kind} ${site.node}`).values()];
+  const fullest = (own) => d3.max(own.filter((site) => site.status !== "existing"), (site) => site.load);
+  const marks = layer.append("g").attr("class", "sites").selectAll("path").data(places).join("path").attr("class", ([site]) => site.kind)
+    .attr("d", ([site]) => (site.kind === "hub" ? "M-8,-8H8V8H-8Z" : "M0,-13L11,7H-11Z"))
+    .attr("fill", (own) => (fullest(own) === undefined ? "#7d8694" : loadColour(fullest(own))));
+  marks.append("title").text((own) => own.map((site) => `${site.kind} ${site.name}: ${number(site.amount)}`).join("\n"));
+  return (zoom) => marks.attr("transform", ([site]) => `translate(${at[site.node]}) scale(${1 / zoom})`);
+}
+
 // Shows a design; with a commodity k of 0 or more, its routes stand out.
-function drawMap(parent, open, route, showCandidates, k) {
+function drawMap(parent, open, sites, route, showCandidates, k) {
   const width = parent.node().clientWidth;
   const points = data.nodes.map((node) => [node.x, node.y]);
   const fit = fitting(points, width - 2 * MAP_MARGIN, Math.min(640, 1.2 * width) - 2 * MAP_MARGIN);
@@ -83,15 +94,17 @@ function drawMap(parent, open, route, showCandidates, k) {
   arcs.classed("route", ({ arc }) => used.has(arc)).classed("faded", ({ arc }) => k >= 0 && !used.has(arc));
 
   const ends = k < 0 ? [] : data.commodities[k].ends;
+  const scaleSites = drawSites(layer, sites, at);
   const nodes = layer.append("g").attr("class", "nodes").selectAll("circle").data(at).join("circle")
     .attr("cx", (point) => point[0]).attr("cy", (point) => point[1]).classed("end", (point, i) => ends.includes(i));
   nodes.append("title").text((point, i) => data.nodes[i].name);
   const radius = Math.min(4.5, width / (14 * Math.sqrt(at.length)));
-  const first = [...ends, ...open.filter(isNew).flatMap(({ arc }) => [arc.from, arc.to])];
+  const first = [...ends, ...sites.map((site) => site.node),  ...open.filter(isNew).flatMap(({ arc }) => [arc.from, arc.to])];
   const labels = svg.append("g").attr("class", "labels");
   function show(view) {
     layer.attr("transform", view);
     scaleArrows(view.k);
+    scaleSites(view.k);
     nodes.attr("r", (point, i) => (ends.includes(i) ? 7 : Math.min(4.5, radius * view.k)) / view.k)
       .attr("stroke-width", Math.min(1.5, (radius * view.k) / 2.5));
     // On a crowded map the other places are named once there is room.

@@ -13,20 +13,33 @@ import org.arcbound.model.Solution;
  * @param flow what it carries, both directions together
  * @param load the share of its capacity that is used, in the fuller direction; 0 if unlimited
  */
-public record OpenLink(int index, Arc arc, double flow, double load) {
+public record OpenLink(int index, Arc arc, int units, double flow, double load) {
   /** Returns a design's open arcs, in the instance's order. */
   public static List<OpenLink> of(Instance instance, Solution design) {
     double[] held = design.loads(instance);
     double[] flows = design.totalFlows(instance);
+    int[] units = design.unitsByAsset(instance);
     List<OpenLink> links = new ArrayList<>();
     for (int a : design.openArcs().toArray()) {
       Arc arc = instance.arcs().get(a);
-      links.add(new OpenLink(a, arc, flows[a], held[a] > 0 ? held[a] / arc.capacity() : 0));
+      links.add(
+          new OpenLink(
+              a, arc, units[a], flows[a], held[a] > 0 ? held[a] / (units[a] * arc.capacity()) : 0));
     }
     return links;
   }
 
   public boolean isNew() {
     return arc.status() != ArcStatus.EXISTING;
+  }
+
+  /** Returns the fixed cost of all its units. */
+  public double cost() {
+    return units * arc.openingCost();
+  }
+
+  /** Returns the capacity of all its units. */
+  public double capacity() {
+    return units * arc.capacity();
   }
 }
