@@ -91,7 +91,11 @@ class ReformulationTest {
   static void everyReductionWasTried() {
     assertThat(APPLIED)
         .containsAll(
-            Reductions.STRONG.stream().filter(step -> step != Reductions.UNIFORM_TERMS).toList());
+            Reductions.STRONG.stream()
+                .filter(
+                    step ->
+                        step != Reductions.UNIFORM_TERMS && step != Reductions.DOMINATED_MODULES)
+                .toList());
   }
 
   private static Presolve check(

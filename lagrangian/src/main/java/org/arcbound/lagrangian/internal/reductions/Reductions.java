@@ -20,7 +20,8 @@ public enum Reductions implements Presolve.Step {
   DEGREE_RULES,
   TIGHT_CAPACITIES,
   SPLIT_COMMODITIES,
-  CONTRACTION;
+  CONTRACTION,
+  DOMINATED_MODULES;
 
   /** Those that leave every arc as it is, for routing a given design or naming a bottleneck. */
   public static final List<Presolve.Step> KEEPING_ARCS = List.of(MERGED_DEMANDS);
@@ -32,6 +33,7 @@ public enum Reductions implements Presolve.Step {
   public static final List<Presolve.Step> STRONG =
       List.of(
           UNIFORM_TERMS,
+          DOMINATED_MODULES,
           REVERSAL,
           JOINED_COMMODITIES,
           DIRECTED_LINKS,
@@ -54,6 +56,7 @@ public enum Reductions implements Presolve.Step {
       case DEGREE_RULES -> DegreeRules.of(problem, clock);
       case TIGHT_CAPACITIES -> TightCapacities.of(problem, clock);
       case SPLIT_COMMODITIES -> SplitCommodities.of(problem, clock);
+      case DOMINATED_MODULES -> DominatedModules.of(problem);
       case CONTRACTION -> Contraction.of(problem, clock);
     };
   }
