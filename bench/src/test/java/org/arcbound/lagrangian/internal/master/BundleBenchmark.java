@@ -43,7 +43,7 @@ public class BundleBenchmark {
   private WarmStart parent;
   private double childBound;
   private Router router;
-  private final boolean[][] designs = new boolean[2][700];
+  private final int[][] designs = new int[2][700];
   private int turn;
 
   @Setup
@@ -66,8 +66,8 @@ public class BundleBenchmark {
     router = new Router(network, () -> false);
     int branch = 0;
     for (int a = 0; a < network.arcs; a++) {
-      designs[0][a] = root.opening(a) > 0.05;
-      designs[1][a] = root.opening(a) > 0.15;
+      designs[0][a] = root.opening(a) > 0.05 ? 1 : 0;
+      designs[1][a] = root.opening(a) > 0.15 ? 1 : 0;
       branch = Math.abs(root.opening(a) - 0.5) < Math.abs(root.opening(branch) - 0.5) ? a : branch;
     }
     Fixings below = new Fixings(network);

@@ -75,9 +75,8 @@ final class RuleConflict {
                         Kind.SPEND_LIMIT, "the spend limit of " + Numbers.format(most), null)));
     texts(Asset::oneOf).forEach(text -> all.add(new Condition(Kind.ONE_OF, text, null)));
     texts(Asset::requires).forEach(text -> all.add(new Condition(Kind.REQUIRES, text, null)));
-    instance
-        .rules()
-        .flatCollect(rule -> rule.byValue(instance))
+    instance.rules().stream()
+        .flatMap(rule -> rule.byValue(instance).stream())
         .forEach(rule -> all.add(new Condition(Kind.RULE, rule.describe(), rule)));
     return all;
   }

@@ -67,7 +67,9 @@ public final class Conditions {
     }
     addPrerequisites(projects);
     counted.or(mayBeIdle);
-    instance.rules().forEach(this::addQuotas);
+    for (Rule rule : instance.rules()) {
+      addQuotas(rule);
+    }
   }
 
   private boolean isCandidate(int index) {
@@ -232,11 +234,11 @@ public final class Conditions {
   private static Instance changed(Instance instance, boolean withDemands, Change change) {
     return Instance.of(
             instance.nodeCount(),
-            instance.arcs().collect(change::of),
+            instance.arcs().stream().map(change::of).toList(),
             withDemands
                 ? instance.commodities()
                 : instance.commodities().collect(commodity -> Commodity.of(0, 0, 0)))
-        .withSources(instance.sources().collect(change::of))
-        .withHubs(instance.hubs().collect(change::of));
+        .withSources(instance.sources().stream().map(change::of).toList())
+        .withHubs(instance.hubs().stream().map(change::of).toList());
   }
 }

@@ -64,8 +64,7 @@ public final class Flattening {
     this.instance = instance;
     entrance = IntStream.range(0, instance.nodeCount()).toArray();
     Arrays.stream(entrance).forEach(placeOf::add);
-    if (instance.assets().size() == instance.arcs().size()
-        && instance.commodities().allSatisfy(Commodity::hasOrigin)) {
+    if (isUnchanged()) {
       flat = instance;
       return;
     }
@@ -83,9 +82,9 @@ public final class Flattening {
       arcs.add(asArc(source, productNode(source.product()), source.node(), source.unitCost()));
       connect(source.node(), entrance[source.node()]);
     }
-    instance
-        .hubs()
-        .forEach(hub -> arcs.add(asArc(hub, entrance[hub.node()], hub.node(), hub.unitCost())));
+    for (Hub hub : instance.hubs()) {
+      arcs.add(asArc(hub, entrance[hub.node()], hub.node(), hub.unitCost()));
+    }
     connectors
         .keySet()
         .forEach(
@@ -95,6 +94,11 @@ public final class Flattening {
                         .withStatus(ArcStatus.EXISTING)));
     List<Commodity> commodities = instance.commodities().stream().map(this::restated).toList();
     flat = Instance.of(placeOf.size(), arcs, commodities);
+  }
+
+  private boolean isUnchanged() {
+    return instance.assets().size() == instance.arcs().size()
+        && instance.commodities().allSatisfy(Commodity::hasOrigin);
   }
 
   private int newNode(int place) {
@@ -164,7 +168,7 @@ public final class Flattening {
     int[] open = open(units, 0, firstSource);
     return Solution.of(
             open,
-            flat == instance
+            isUnchanged()
                 ? flows
                 : flows.stream().filter(flow -> flow.arc() < firstSource).toList(),
             unserved)
@@ -206,7 +210,7 @@ public final class Flattening {
                         && flow.arc() < instance.arcs().size()
                         && isKnown.test(flow.commodity()))
             .toList();
-    if (flat == instance) {
+    if (isUnchanged()) {
       return given;
     }
     List<Flow> flows = new ArrayList<>(given);
