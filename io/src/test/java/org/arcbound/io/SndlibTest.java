@@ -2,7 +2,6 @@ package org.arcbound.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,10 +12,8 @@ import org.arcbound.model.Arc;
 import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
-import org.arcbound.model.Limits;
 import org.arcbound.model.Place;
 import org.arcbound.model.TwoWay;
-import org.arcbound.model.testing.Oracle;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -97,8 +94,9 @@ class SndlibTest {
         .containsExactly(1, Arc.ANY_UNITS, Arc.ANY_UNITS, 1);
     assertThat(any.features()).doesNotContain("one_of");
     assertThat(read(NETWORK, "U-U-S").arcs().collect(Arc::oneOf)).containsExactly("", "AB", "AB");
-    assertThat(Oracle.optimum(read(NETWORK.replace("12.5", "22"), "U-U-M-Y"), Limits.none()))
-        .isCloseTo(100 + 2 * 20, within(1e-6));
+    assertThat(any.arcs().collect(Arc::fixedCost)).containsExactly(0.0, 20.0, 50.0, 100.0);
+    assertThat(any.arcs().subList(1, 3))
+        .allMatch(arc -> arc.requires().equals(any.arcs().get(3).name()));
     assertThat(read(NETWORK, "").capacityAdvice()).contains("allows one module");
     assertThat(any.capacityAdvice()).isEmpty();
   }

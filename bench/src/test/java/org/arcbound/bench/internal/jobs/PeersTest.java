@@ -25,6 +25,7 @@ import org.arcbound.model.Result;
 import org.arcbound.model.testing.CityCase;
 import org.arcbound.model.testing.LinkedCase;
 import org.arcbound.model.testing.Oracle;
+import org.arcbound.model.testing.PlanCase;
 import org.arcbound.model.testing.RandomCase;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -91,6 +92,40 @@ class PeersTest {
         assertThat(1 + answer.end().objective())
             .isCloseTo(1 + ours.objective().getAsDouble(), withinPercentage(1e-4));
       }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"model.mps", "model.lp"})
+  void exportsHoldUnitsSitesAndRules(String name) throws IOException {
+    Path file = directory.resolve(name);
+    for (long seed = 2; seed < Long.getLong("cases", 30); seed++) {
+      RandomCase problem = PlanCase.of(seed);
+      Exports.write(
+          problem.plain(), problem.plainLimits(), seed % 3 == 0 ? Form.WEAK : Form.STRONG, file);
+      Double found = new Scip().solve(new Peer.Task(file, List.of(), 600, 1, 0)).end().objective();
+      double optimum = Oracle.optimum(problem.plain(), problem.plainLimits());
+      assertThat(Objects.requireNonNullElse(found, Double.POSITIVE_INFINITY))
+          .as("seed %d", seed)
+          .isBetween(optimum * (1 - 1e-6) - 1e-6, optimum * (1 + 1e-6) + 1e-6);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"strong", "weak", "origin"})
+  void eachModelSolvesTheRecipes(String setting) throws IOException {
+    for (String recipe : List.of("freight", "supply-chain", "pipes", "city")) {
+      Job job =
+          new Job(
+              "../instances/" + recipe,
+              "",
+              100,
+              new Entrant("highs", setting),
+              new Terms(false, 600, 1, 0));
+      Claim claim = JobMain.run(job, directory);
+      assertThat(claim.end().objective())
+          .isCloseTo(Oracle.optimum(job.instance(), job.limits()), withinPercentage(1e-4));
+      assertThat(DesignCheck.fault(job.instance(), job, claim)).isEmpty();
     }
   }
 

@@ -54,8 +54,7 @@ class PruningTest {
   }
 
   static LongStream planSeeds() {
-    return LongStream.range(
-        Long.getLong("first", 0), Long.getLong("first", 0) + Long.getLong("cases", 100));
+    return LongStream.range(Long.getLong("first", 0), Long.getLong("cases", 100));
   }
 
   @ParameterizedTest
