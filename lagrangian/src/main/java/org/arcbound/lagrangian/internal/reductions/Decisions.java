@@ -93,7 +93,7 @@ final class Decisions {
         nodes += 2;
       }
       arc =
-          CoreArc.of(aside, aside + 1, arc.fixedCost(), 0, 1, arc.status())
+          CoreArc.of(aside, aside + 1, arc.fixedCost(), 0, Double.POSITIVE_INFINITY, arc.status())
               .decidedBy(1, arc.group(), CoreArc.NONE);
       arcs.set(a, arc);
     }
