@@ -66,6 +66,11 @@ public record CostStep(double size) {
         : new CostStep(gcd(fixed, unit * amount) / SCALE);
   }
 
+  /** Returns the step of which some costs are all multiples. */
+  public static CostStep dividing(DoubleStream costs) {
+    return new CostStep(Math.max(0, divisor(costs, SCALE)) / SCALE);
+  }
+
   /**
    * Returns the greatest common divisor of some numbers times a scale; −1 unless those are all
    * whole.
@@ -93,6 +98,16 @@ public record CostStep(double size) {
     }
     double multiple = size * Math.ceil(bound * (1 - ROUNDING) / size);
     return Math.max(bound, size == Math.rint(size) ? multiple : multiple * (1 - ROUNDING / 10));
+  }
+
+  /**
+   * Returns a hair more than the greatest multiple that is not above a limit, or the limit itself
+   * if that is less.
+   */
+  public double roundDown(double limit) {
+    return size == 0
+        ? limit
+        : Math.min(limit, size * Math.floor(limit * (1 + ROUNDING) / size) * (1 + ROUNDING));
   }
 
   /** Returns the least bound that is rounded up to a target or more. */

@@ -2,6 +2,7 @@ package org.arcbound.lagrangian.internal.reductions;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -11,6 +12,7 @@ import org.arcbound.lagrangian.internal.problem.CoreArc;
 import org.arcbound.lagrangian.internal.problem.CoreCommodity;
 import org.arcbound.lagrangian.internal.problem.CoreProblem;
 import org.arcbound.lagrangian.internal.problem.CoreRule;
+import org.arcbound.lagrangian.internal.problem.CostStep;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Names;
 import org.arcbound.model.Rule;
@@ -62,7 +64,7 @@ final class Decisions {
     conditions.prerequisites.forEach(
         need ->
             require(decision(need.candidate()), 1, need.anyOf().stream().mapToInt(this::decision)));
-    conditions.quotas.forEach(this::addQuota);
+    addQuotas();
     List<CoreCommodity> commodities = new ArrayList<>(plain.commodities);
     if (plain.totalDemand == 0 && !rules.isEmpty()) {
       // With no demand at all, no arc would have room.
@@ -179,20 +181,41 @@ final class Decisions {
     add(weights, 0);
   }
 
-  private void addQuota(Conditions.Quota quota) {
-    Rule rule = quota.rule();
-    boolean counts = rule.measure() == Rule.Measure.COUNT;
-    SortedMap<Integer, Double> weights = new TreeMap<>();
-    for (int a : quota.members()) {
-      weights.put(counts ? decision(a) : a, counts ? 1 : arcs.get(a).fixedCost());
+  /**
+   * Rules on the same sum become one range, so that a contradiction between them needs no search.
+   */
+  private void addQuotas() {
+    Map<SortedMap<Integer, Double>, double[]> ranges = new LinkedHashMap<>();
+    for (Conditions.Quota quota : conditions.quotas) {
+      Rule rule = quota.rule();
+      boolean counts = rule.measure() == Rule.Measure.COUNT;
+      SortedMap<Integer, Double> weights = new TreeMap<>();
+      for (int a : quota.members()) {
+        weights.put(counts ? decision(a) : a, counts ? 1 : arcs.get(a).fixedCost());
+      }
+      double[] range =
+          ranges.computeIfAbsent(weights, first -> new double[] {0, Double.POSITIVE_INFINITY});
+      range[0] =
+          Math.max(
+              range[0],
+              counts ? Math.ceil(rule.atLeast()) : rule.atLeast() * (1 - CoreRule.SPEND_ROUNDING));
+      range[1] =
+          Math.min(
+              range[1],
+              counts ? Math.floor(rule.atMost()) : rule.atMost() * (1 + CoreRule.SPEND_ROUNDING));
     }
-    add(
-        weights,
-        counts ? Math.floor(rule.atMost()) : rule.atMost() * (1 + CoreRule.SPEND_ROUNDING));
-    weights.replaceAll((arc, weight) -> -weight);
-    add(
-        weights,
-        counts ? -Math.ceil(rule.atLeast()) : -rule.atLeast() * (1 - CoreRule.SPEND_ROUNDING));
+    ranges.forEach((weights, range) -> addRange(weights, range[0], range[1]));
+  }
+
+  /** A sum of whole units is a multiple of its weights' common divisor, which narrows the range. */
+  private void addRange(SortedMap<Integer, Double> weights, double atLeast, double atMost) {
+    CostStep step = CostStep.dividing(weights.values().stream().mapToDouble(weight -> weight));
+    double least = Math.max(atLeast, step.roundUp(atLeast) * (1 - CoreRule.SPEND_ROUNDING));
+    double most = step.roundDown(atMost);
+    add(least > most ? new TreeMap<>() : weights, least > most ? -1 : most);
+    SortedMap<Integer, Double> negated = new TreeMap<>(weights);
+    negated.replaceAll((arc, weight) -> -weight);
+    add(negated, -least);
   }
 
   /** Adds a rule, unless every design keeps it. */
