@@ -110,6 +110,7 @@ class AgreementWithScipTest {
     Options options =
         Options.defaults()
             .withGap(gap)
+            .withTimeLimit(Duration.ofHours(1))
             .withThreads(1 + (int) (seed % 3))
             .withMode(seed % 5 == 0 ? Mode.ANYTIME : Mode.EXACT);
     Result result = new Solver(problem.instance(), problem.limits(), options).solve();

@@ -16,6 +16,8 @@ import org.arcbound.model.testing.Oracle;
 import org.arcbound.model.testing.PlanCase;
 import org.arcbound.model.testing.RandomCase;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RulesTest {
   @Test
@@ -48,5 +50,14 @@ class RulesTest {
             .withRules(List.of(Rule.on(Rule.TABLE, "arcs", Rule.Measure.SPEND).withAtLeast(41)));
     assertThat(new BoundSolver(instance, Limits.none(), Options.defaults()).solve().value())
         .isCloseTo(50, within(1e-3));
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {2773, 3911})
+  void freeArcsAreNotBranchedOnForEver(long seed) {
+    RandomCase problem = PlanCase.of(seed);
+    Options options = Options.defaults().withThreads(1).withGap(1e-7).withNodeLimit(2000);
+    assertThat(new Solver(problem.instance(), problem.limits(), options).solve().status())
+        .isEqualTo(Status.OPTIMAL);
   }
 }

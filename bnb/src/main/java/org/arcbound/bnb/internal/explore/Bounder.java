@@ -76,6 +76,15 @@ final class Bounder {
 
   private static final int MOST_TIGHTENINGS = 16;
 
+  /**
+   * Two estimates tie if they differ by less than this share of the bound's distance from the
+   * cutoff, or by a warm start's rounding.
+   */
+  private static final double TIE = 0.1;
+
+  private static final double WARM_START_ROUNDING = 1e-6;
+  private static final int MOST_TIED_ITERATIONS = 100;
+
   private final WorkerContext context;
   private final Bundle bundle;
   private final Tree tree;
@@ -155,6 +164,24 @@ final class Bounder {
     for (int i = 0; i < MOST_TIGHTENINGS && bound < estimate - lag && iterate(bound); i++) {
       bound = Math.max(bound, bundle.bound());
       estimate = bundle.estimate();
+    }
+    return Math.max(bound, bundle.bound());
+  }
+
+  /**
+   * Goes on with a subproblem whose estimate ties with both its parent's and the cutoff, as where
+   * arcs are free. More branching would only copy it.
+   */
+  double settleTie(double known, double parent) {
+    double slack = TIE * (tree.cutoff() - known) + WARM_START_ROUNDING * known;
+    double bound = known;
+    if (Double.isFinite(slack) && parent >= tree.cutoff() - slack && estimate() <= parent + slack) {
+      for (int i = 0;
+          i < MOST_TIED_ITERATIONS && estimate() >= tree.cutoff() - slack && iterate(bound);
+          i++) {
+        bound = Math.max(bound, bundle.bound());
+        estimate = bundle.estimate();
+      }
     }
     return Math.max(bound, bundle.bound());
   }

@@ -152,7 +152,7 @@ public final class Explorer {
     bundle.anticipate(literal);
     double bound = bounder.raiseSubproblem(subproblem.bound(), parent);
     bundle.learn(literal);
-    return bound;
+    return bound < tree.cutoff() ? bounder.settleTie(bound, parent) : bound;
   }
 
   /**
