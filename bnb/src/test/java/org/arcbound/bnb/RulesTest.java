@@ -12,7 +12,6 @@ import org.arcbound.model.Limits;
 import org.arcbound.model.Result;
 import org.arcbound.model.Rule;
 import org.arcbound.model.Status;
-import org.arcbound.model.testing.Oracle;
 import org.arcbound.model.testing.PlanCase;
 import org.arcbound.model.testing.RandomCase;
 import org.junit.jupiter.api.Test;
@@ -29,7 +28,10 @@ class RulesTest {
                 .solve()
                 .value())
         .isCloseTo(
-            Oracle.relaxation(problem.plain(), problem.plainLimits()), withinPercentage(1e-3));
+            new BoundSolver(problem.plain(), problem.plainLimits(), Options.defaults())
+                .solve()
+                .value(),
+            withinPercentage(1e-3));
   }
 
   @Test
@@ -53,10 +55,10 @@ class RulesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(longs = {2773, 3911})
+  @ValueSource(longs = {1421, 1513, 2773, 3911})
   void freeArcsAreNotBranchedOnForEver(long seed) {
     RandomCase problem = PlanCase.of(seed);
-    Options options = Options.defaults().withThreads(1).withGap(1e-7).withNodeLimit(2000);
+    Options options = Options.defaults().withThreads(1).withGap(0).withNodeLimit(2000);
     assertThat(new Solver(problem.instance(), problem.limits(), options).solve().status())
         .isEqualTo(Status.OPTIMAL);
   }

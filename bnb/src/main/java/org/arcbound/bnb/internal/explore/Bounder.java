@@ -83,7 +83,9 @@ final class Bounder {
   private static final double TIE = 0.1;
 
   private static final double WARM_START_ROUNDING = 1e-6;
-  private static final int MOST_TIED_ITERATIONS = 100;
+
+  /** A tie is worked on while so many iterations halve that distance. */
+  private static final int TIED_SPAN = 12;
 
   private final WorkerContext context;
   private final Bundle bundle;
@@ -176,11 +178,16 @@ final class Bounder {
     double slack = TIE * (tree.cutoff() - known) + WARM_START_ROUNDING * known;
     double bound = known;
     if (Double.isFinite(slack) && parent >= tree.cutoff() - slack && estimate() <= parent + slack) {
-      for (int i = 0;
-          i < MOST_TIED_ITERATIONS && estimate() >= tree.cutoff() - slack && iterate(bound);
-          i++) {
-        bound = Math.max(bound, bundle.bound());
-        estimate = bundle.estimate();
+      for (double before = Double.NEGATIVE_INFINITY;
+          tree.cutoff() - bound <= (tree.cutoff() - before) / 2; ) {
+        before = bound;
+        for (int i = 0; i < TIED_SPAN; i++) {
+          if (estimate() < tree.cutoff() - slack || !iterate(bound)) {
+            return Math.max(bound, bundle.bound());
+          }
+          bound = Math.max(bound, bundle.bound());
+          estimate = bundle.estimate();
+        }
       }
     }
     return Math.max(bound, bundle.bound());

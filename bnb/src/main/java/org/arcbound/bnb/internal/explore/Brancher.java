@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
@@ -209,6 +210,28 @@ final class Brancher {
       }
     }
     return best;
+  }
+
+  /**
+   * Returns the decision for the dearest units that the relaxation builds and that are not fixed
+   * yet, or −1.
+   */
+  int dearestOpening() {
+    Fixings fixings = bundle.fixings();
+    Network network = bundle.network();
+    return IntStream.range(0, network.arcs)
+        .filter(
+            a ->
+                fixings.isFree(a)
+                    && network.fixedCost[a] > 0
+                    && Math.rint(bundle.opening(a)) > fixings.least(a))
+        .boxed()
+        .max(Comparator.comparingDouble(a -> network.fixedCost[a]))
+        .map(
+            a ->
+                fixings.atLeast(
+                    network.ties.leader[a], (int) Math.rint(fixings.clamp(a, bundle.opening(a)))))
+        .orElse(-1);
   }
 
   /** Chooses the open decision among some whose arc the relaxation minds least, or else another. */

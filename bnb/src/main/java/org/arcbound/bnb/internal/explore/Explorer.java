@@ -27,6 +27,9 @@ public final class Explorer {
   /** The y from which a plunge opens its arc; opening keeps more designs feasible. */
   private static final double OPEN_FIRST = 0.3;
 
+  /** A bound this near to the cutoff may never reach it by iterating. */
+  private static final double NARROW = 1e-7;
+
   /**
    * How a tree is explored.
    *
@@ -114,6 +117,19 @@ public final class Explorer {
       estimate = Math.max(bound, bounder.estimate());
       tightening -= (double) (bundle.work() - before);
     }
+    // The last digits of a bound are beyond the bundle, but not beyond a routing.
+    boolean narrow = tactics.whole && bound < tree.cutoff() && bound > tree.cutoff() * (1 - NARROW);
+    int paid = narrow ? brancher.dearestOpening() : -1;
+    if (paid >= 0) {
+      return branch(
+          lineage(subproblem),
+          new Choice(paid, bundle.level(paid), estimate, estimate),
+          bound,
+          estimate,
+          bundle.save());
+    } else if (narrow) {
+      bound = Math.max(bound, treeHeuristics.routedBound());
+    }
     IntArrayList fractional = brancher.fractionalDecisions();
     if (bound < tree.cutoff() && fractional.isEmpty()) {
       treeHeuristics.atIntegralSubproblem();
@@ -199,7 +215,7 @@ public final class Explorer {
       finish(Double.POSITIVE_INFINITY);
       return null;
     }
-    double exact = Math.max(bound, treeHeuristics.atLeaf());
+    double exact = Math.max(bound, treeHeuristics.routedBound());
     if (context.stopped()) {
       tree.putBack(id, Subproblem.at(lineage(subproblem), exact, null));
     } else {

@@ -82,12 +82,16 @@ final class TreeHeuristics {
     }
   }
 
-  /** Routes the design of a subproblem with every arc fixed, and returns its exact bound. */
-  double atLeaf() {
+  /**
+   * Returns what a subproblem has to build plus the flows over all that it may build. That bound is
+   * exact if no arc with a cost is free.
+   */
+  double routedBound() {
     Network network = bundle.network();
     int[] open = new int[network.arcs];
     Arrays.setAll(open, bundle.fixings()::least);
     double fixedCost = network.costOf(open);
+    Arrays.setAll(open, bundle.fixings()::most);
     context.evaluator.suggestPrices(bundle);
     context.evaluator.routeExactly(open, context.evaluator.costToBeat() - fixedCost, Method.TREE);
     return (fixedCost + context.evaluator.lastBound()) * (1 - 0x1p-52 * open.length);
