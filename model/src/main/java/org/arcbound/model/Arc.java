@@ -2,6 +2,7 @@ package org.arcbound.model;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.arcbound.model.internal.Numbers;
 import org.eclipse.collections.api.list.primitive.ImmutableDoubleList;
 import org.eclipse.collections.impl.factory.primitive.DoubleLists;
@@ -164,6 +165,13 @@ public final class Arc extends Asset<Arc> {
 
   boolean fits(int commodityCount) {
     return terms == null || terms.unitCosts.size() == commodityCount;
+  }
+
+  @Override
+  List<Object> position() {
+    return twoWay == TwoWay.NO
+        ? List.of(kind(), tail, head)
+        : List.of(kind(), Set.copyOf(List.of(tail, head)));
   }
 
   @Override

@@ -184,4 +184,17 @@ public abstract sealed class Asset<T extends Asset<T>> permits Arc, Source, Hub 
   public int hashCode() {
     return parts().hashCode();
   }
+
+  /**
+   * Returns whether this and another asset are alternatives in one place, as the sizes of a link
+   * are.
+   */
+  public boolean isSizeOf(Asset<?> other) {
+    return !oneOf().isEmpty()
+        && oneOf().equals(other.oneOf())
+        && position().equals(other.position());
+  }
+
+  /** Returns its kind, and where it lies. */
+  abstract List<Object> position();
 }

@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 
-/** The best cost for each budget. Arcbound implements it; later versions may add methods. */
+/**
+ * The best cost for each budget, or for each of some spend limits. Arcbound implements it; later
+ * versions may add methods.
+ */
 public interface Frontier {
   /** Returns the instance that was solved. */
   Instance instance();
@@ -18,12 +21,17 @@ public interface Frontier {
   /** Returns why there is no design, or why the search ended before its proofs. */
   Optional<String> reason();
 
-  /** Returns a result for each budget, in rising order. */
+  /** Returns a result for each limit, in rising order. */
   List<Result> points();
 
   /** Returns the budget below the first point, if it is proved to leave no design. */
   default OptionalInt tooSmall() {
     return OptionalInt.empty();
+  }
+
+  /** Returns whether the points differ in their spend limit, and not in their budget. */
+  default boolean bySpend() {
+    return false;
   }
 
   /** Returns the time that all of it took. */

@@ -47,6 +47,11 @@ public final class Hub extends Asset<Hub> {
   }
 
   @Override
+  List<Object> position() {
+    return List.of(kind(), node);
+  }
+
+  @Override
   List<Object> parts() {
     return List.of(node, fixedCost(), unitCost, capacity(), choice);
   }

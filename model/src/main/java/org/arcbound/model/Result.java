@@ -35,10 +35,35 @@ public interface Result {
     return OptionalInt.empty();
   }
 
+  /**
+   * Where an evaluated plan is infeasible, returns it with flows that carry as much as it can. The
+   * rest is listed as unserved. There are no flows if a commodity with several sources or sinks
+   * does not fit.
+   */
+  default Optional<Solution> attempt() {
+    return Optional.empty();
+  }
+
+  /** Returns the plan that the answer is set against, if one was given; see {@link Changes}. */
+  default Optional<Baseline> baseline() {
+    return Optional.empty();
+  }
+
+  /**
+   * Where several designs were asked for, returns them from the cheapest, which is this result's
+   * own. One is optimal if its place in the list is proved.
+   */
+  default List<Result> alternatives() {
+    return List.of();
+  }
+
   /** Returns the best design's cost. */
   OptionalDouble objective();
 
-  /** Returns a cost that no design is below; empty where no design exists. */
+  /**
+   * Returns a cost that no design is below; empty where no design exists, and for an evaluated
+   * plan.
+   */
   OptionalDouble bound();
 
   /** Returns (objective − bound) / objective, which is 0 where both are 0. */

@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.arcbound.model.internal.Numbers;
 import org.arcbound.model.internal.Text;
 
 /**
@@ -101,6 +102,16 @@ final class RuleInspection {
     if (opened > budget) {
       violations.add(
           "the design opens " + names.counted(opened) + ", over the budget of " + budget);
+    }
+    int changes =
+        limits
+            .baseline()
+            .map(plan -> Changes.between(instance, plan.unitsByAsset(instance), units).count())
+            .orElse(0);
+    if (changes > limits.maxChanges().orElse(0)) {
+      violations.add(
+          "the design makes %s, over the limit of %s"
+              .formatted(Numbers.count(changes, "change"), limits.maxChanges().orElse(0)));
     }
   }
 

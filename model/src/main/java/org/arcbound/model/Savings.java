@@ -8,8 +8,8 @@ import org.arcbound.model.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What each new link of a design saves: how much more the same design costs without it, with its
- * demands routed anew. Immutable.
+ * What each new link, source or hub of a design saves: how much more the same design costs without
+ * it, with its demands routed anew. Immutable.
  */
 public final class Savings {
   private final double cost;
@@ -20,7 +20,10 @@ public final class Savings {
     this.costsWithout = costsWithout;
   }
 
-  /** Returns the savings of a design of some cost, from its costs without each arc, by index. */
+  /**
+   * Returns the savings of a design of some cost, from its costs without each asset, by its index
+   * in {@link Instance#assets()}.
+   */
   public static Savings of(double cost, Map<Integer, Double> costsWithout) {
     return new Savings(cost, Map.copyOf(costsWithout));
   }
@@ -31,17 +34,17 @@ public final class Savings {
   }
 
   /**
-   * Returns the design's cost without an arc: infinite if the arc is indispensable, and empty if it
-   * is no new link of the design or was not worked out.
+   * Returns the design's cost without an asset: infinite if that is indispensable, and empty if the
+   * design does not build it or was not worked out.
    */
-  public OptionalDouble costWithout(int arc) {
-    Double without = costsWithout.get(arc);
+  public OptionalDouble costWithout(int asset) {
+    Double without = costsWithout.get(asset);
     return without == null ? OptionalDouble.empty() : OptionalDouble.of(without);
   }
 
-  /** Returns that cost less the design's. The arc's own fixed cost is already taken off. */
-  public OptionalDouble saving(int arc) {
-    return costWithout(arc).stream().map(without -> without - cost).findAny();
+  /** Returns that cost less the design's. The asset's own fixed cost is already taken off. */
+  public OptionalDouble saving(int asset) {
+    return costWithout(asset).stream().map(without -> without - cost).findAny();
   }
 
   @Override

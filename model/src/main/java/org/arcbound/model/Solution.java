@@ -163,6 +163,11 @@ public final class Solution {
     return flows;
   }
 
+  /** Returns the flows as paths: by commodity, and the largest of each first. */
+  public List<Route> routes(Instance instance) {
+    return PathDecomposition.of(instance, this);
+  }
+
   /** Returns the cost of all that is built. */
   public double fixedCost(Instance instance) {
     int[] built = unitsByAsset(instance);

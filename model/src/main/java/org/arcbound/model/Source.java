@@ -59,6 +59,11 @@ public final class Source extends Asset<Source> {
   }
 
   @Override
+  List<Object> position() {
+    return List.of(kind(), node, product);
+  }
+
+  @Override
   List<Object> parts() {
     return List.of(node, fixedCost(), unitCost, capacity(), product, choice);
   }

@@ -6,7 +6,7 @@ import java.math.MathContext;
 /** The numbers that an instance may hold, and how messages print them. */
 public final class Numbers {
   /** Keeps products and squares of costs and amounts far from overflow and underflow. */
-  private static final double LARGEST = 1e30;
+  public static final double LARGEST = 1e30;
 
   private static final MathContext DISPLAY = new MathContext(12);
 

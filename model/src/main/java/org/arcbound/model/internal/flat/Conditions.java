@@ -7,13 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Asset;
-import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
+import org.arcbound.model.Limits;
 import org.arcbound.model.Rule;
 
 /**
@@ -40,8 +39,8 @@ public final class Conditions {
   private final List<Asset<?>> assets;
 
   /**
-   * The candidates that a project, a prerequisite or a rule's lower limit may have built with no
-   * flow.
+   * The candidates that a project, a prerequisite, a rule's lower limit or a limit on changes may
+   * have built with no flow.
    */
   private final BitSet mayBeIdle = new BitSet();
 
@@ -51,7 +50,19 @@ public final class Conditions {
   /** By asset, the most that a rule on it wants spent. */
   private final double[] leastSpend;
 
+  /**
+   * By asset, its units in the design from which changes are counted; all 0 if they are not
+   * limited.
+   */
+  public final int[] baseline;
+
+  private final boolean limitsChanges;
+
   public Conditions(Instance instance) {
+    this(instance, Limits.none());
+  }
+
+  public Conditions(Instance instance, Limits limits) {
     this.instance = instance;
     assets = instance.assets();
     leader = IntStream.range(0, assets.size()).toArray();
@@ -66,6 +77,12 @@ public final class Conditions {
       }
     }
     addPrerequisites(projects);
+    limitsChanges = limits.maxChanges().isPresent();
+    baseline =
+        limits.baseline().map(plan -> plan.unitsByAsset(instance)).orElse(new int[leader.length]);
+    IntStream.range(0, leader.length)
+        .filter(i -> baseline[i] > 0 && isCandidate(i))
+        .forEach(mayBeIdle::set);
     counted.or(mayBeIdle);
     for (Rule rule : instance.rules()) {
       addQuotas(rule);
@@ -148,28 +165,56 @@ public final class Conditions {
     return mayBeIdle.get(asset);
   }
 
-  /** Returns whether a design may have to build more units than the flow needs, to spend enough. */
+  /**
+   * Returns whether a design may have to build more units than the flow needs: to spend enough, or
+   * to leave them unchanged.
+   */
   public boolean mayHaveIdleUnits(int asset) {
-    return leastSpend[asset] > 0;
+    return leastSpend[asset] > 0 || baseline[asset] > 0;
   }
 
   /**
    * Returns whether anything but a budget asks if a candidate is built at all, whatever its units.
    */
   public boolean asksIfBuilt(int asset) {
-    return counted.get(asset) || !assets.get(asset).oneOf().isEmpty();
+    return limitsChanges || counted.get(asset) || !assets.get(asset).oneOf().isEmpty();
   }
 
   /**
-   * Returns the most units of an asset that can be of use, to carry some demand or to spend enough.
+   * Returns the most units of an asset that can be of use, to carry some demand, to spend enough or
+   * to change nothing.
    */
   public int usefulUnits(int index, double demand) {
     Asset<?> asset = assets.get(index);
     double carrying = asset.capacity() > 0 ? demand / asset.capacity() : 1;
     double spending = asset.fixedCost() > 0 ? leastSpend[index] / asset.fixedCost() : 1;
     return isCandidate(index)
-        ? (int) Math.max(1, Math.min(asset.maxUnits(), Math.ceil(Math.max(carrying, spending))))
+        ? (int)
+            Math.max(
+                1,
+                Math.min(
+                    asset.maxUnits(),
+                    Math.max(baseline[index], Math.ceil(Math.max(carrying, spending)))))
         : 1;
+  }
+
+  /**
+   * Returns the candidates that would be an addition to the baseline, and not another size of
+   * something in it.
+   */
+  public int[] additions() {
+    Map<String, List<Integer>> alternatives = by(Asset::oneOf);
+    return IntStream.range(0, leader.length)
+        .filter(i -> isCandidate(i) && baseline[i] == 0)
+        .filter(
+            i ->
+                alternatives.getOrDefault(assets.get(i).oneOf(), List.of()).stream()
+                        .filter(
+                            other ->
+                                baseline[other] > 0 && assets.get(other).isSizeOf(assets.get(i)))
+                        .count()
+                    != 1)
+        .toArray();
   }
 
   /** Returns the assets that go if one does: its project, and all that requires those. */
@@ -188,57 +233,5 @@ public final class Conditions {
     BitSet gone = new BitSet();
     IntStream.range(0, leader.length).filter(i -> projects.get(leader[i])).forEach(gone::set);
     return gone;
-  }
-
-  /**
-   * Returns an instance with only the prerequisites and groups of alternatives whose texts pass a
-   * test, with other rules, and perhaps with no demands.
-   */
-  public static Instance relaxed(
-      Instance instance,
-      boolean withDemands,
-      Predicate<String> requires,
-      Predicate<String> oneOf,
-      Iterable<Rule> rules) {
-    return changed(
-            instance,
-            withDemands,
-            new Change() {
-              @Override
-              public <T extends Asset<T>> T of(T asset) {
-                return asset
-                    .withRequires(requires.test(asset.requires()) ? asset.requires() : "")
-                    .withOneOf(oneOf.test(asset.oneOf()) ? asset.oneOf() : "");
-              }
-            })
-        .withRules(rules);
-  }
-
-  /** Returns an instance in which any set of candidates may be built. */
-  public static Instance none(Instance instance) {
-    return changed(
-        instance,
-        true,
-        new Change() {
-          @Override
-          public <T extends Asset<T>> T of(T asset) {
-            return asset.withRequires("").withOneOf("").withAllOf("");
-          }
-        });
-  }
-
-  private interface Change {
-    <T extends Asset<T>> T of(T asset);
-  }
-
-  private static Instance changed(Instance instance, boolean withDemands, Change change) {
-    return Instance.of(
-            instance.nodeCount(),
-            instance.arcs().stream().map(change::of).toList(),
-            withDemands
-                ? instance.commodities()
-                : instance.commodities().collect(commodity -> Commodity.of(0, 0, 0)))
-        .withSources(instance.sources().stream().map(change::of).toList())
-        .withHubs(instance.hubs().stream().map(change::of).toList());
   }
 }

@@ -174,7 +174,7 @@ public final class Flattening {
             unserved)
         .withUnits(
             Arrays.stream(open)
-                .filter(a -> instance.arcs().get(a).maxUnits() > 1)
+                .filter(a -> instance.arcs().get(a).maxUnits() > 1 || units[a] > 1)
                 .mapToObj(a -> new Solution.Units(a, units[a]))
                 .toList())
         .withSources(
