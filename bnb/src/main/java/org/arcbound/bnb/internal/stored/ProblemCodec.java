@@ -21,12 +21,16 @@ import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.TwoWay;
+import org.arcbound.model.internal.flat.Flattening;
 
 /**
  * A problem's numbers as bytes, without its names. Checkpoints hold a hash of them, so they must
  * stay as they are for as long as the checkpoint format does.
  */
 public final class ProblemCodec {
+
+  /** Comes first where a limit on changes follows all the rest. No budget has this value. */
+  private static final int LIMITS_CHANGES = -2;
 
   private static final List<TwoWay> WAYS = List.of(TwoWay.NO, TwoWay.YES, TwoWay.SHARED);
 
@@ -52,6 +56,9 @@ public final class ProblemCodec {
   }
 
   public static void write(Instance instance, Limits limits, DataOutput out) throws IOException {
+    if (limits.maxChanges().isPresent()) {
+      out.writeInt(LIMITS_CHANGES);
+    }
     out.writeInt(limits.budget().orElse(-1));
     out.writeDouble(limits.spendLimit().orElse(-1));
     boolean planned = PlanCodec.isNeeded(instance);
@@ -87,10 +94,15 @@ public final class ProblemCodec {
     if (planned) {
       PlanCodec.write(instance, out);
     }
+    if (limits.maxChanges().isPresent()) {
+      Wire.write(out, limits.baseline().orElseThrow().unitsByAsset(instance));
+      out.writeInt(limits.maxChanges().getAsInt());
+    }
   }
 
   public static Problem read(DataInput in) throws IOException {
-    int budget = in.readInt();
+    int first = in.readInt();
+    int budget = first == LIMITS_CHANGES ? in.readInt() : first;
     double spendLimit = in.readDouble();
     int signedNodes = in.readInt();
     int nodes = Math.abs(signedNodes);
@@ -122,8 +134,14 @@ public final class ProblemCodec {
     }
     Limits limits = budget < 0 ? Limits.none() : Limits.none().withBudget(budget);
     Instance plain = Instance.of(nodes, arcs, commodities);
-    return new Problem(
-        signedNodes < 0 ? PlanCodec.read(in, plain) : plain,
-        spendLimit < 0 ? limits : limits.withSpendLimit(spendLimit));
+    Instance instance = signedNodes < 0 ? PlanCodec.read(in, plain) : plain;
+    if (first == LIMITS_CHANGES) {
+      limits =
+          limits.withMaxChanges(
+              new Flattening(instance)
+                  .lift(Wire.indices(in, Integer.MAX_VALUE), List.of(), List.of()),
+              in.readInt());
+    }
+    return new Problem(instance, spendLimit < 0 ? limits : limits.withSpendLimit(spendLimit));
   }
 }

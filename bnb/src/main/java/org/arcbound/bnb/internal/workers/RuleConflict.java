@@ -17,7 +17,7 @@ import org.arcbound.model.Rule;
 import org.arcbound.model.Status;
 import org.arcbound.model.internal.Numbers;
 import org.arcbound.model.internal.Text;
-import org.arcbound.model.internal.flat.Conditions;
+import org.arcbound.model.internal.flat.Variants;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +36,7 @@ final class RuleConflict {
     DEMANDS,
     BUDGET,
     SPEND_LIMIT,
+    CHANGES,
     ONE_OF,
     REQUIRES,
     RULE
@@ -73,12 +74,26 @@ final class RuleConflict {
                 all.add(
                     new Condition(
                         Kind.SPEND_LIMIT, "the spend limit of " + Numbers.format(most), null)));
-    texts(Asset::oneOf).forEach(text -> all.add(new Condition(Kind.ONE_OF, text, null)));
+    plan.limits()
+        .maxChanges()
+        .ifPresent(
+            most ->
+                all.add(
+                    new Condition(
+                        Kind.CHANGES, "the limit of " + Numbers.count(most, "change"), null)));
+    texts(Asset::oneOf)
+        .filter(text -> !keepsAlternatives())
+        .forEach(text -> all.add(new Condition(Kind.ONE_OF, text, null)));
     texts(Asset::requires).forEach(text -> all.add(new Condition(Kind.REQUIRES, text, null)));
     instance.rules().stream()
         .flatMap(rule -> rule.byValue(instance).stream())
         .forEach(rule -> all.add(new Condition(Kind.RULE, rule.describe(), rule)));
     return all;
+  }
+
+  /** Without its group, a link that is resized would count as two changes. */
+  private boolean keepsAlternatives() {
+    return plan.limits().maxChanges().isPresent();
   }
 
   private Stream<String> texts(Function<Asset<?>, String> column) {
@@ -115,11 +130,10 @@ final class RuleConflict {
 
   private boolean clash(List<Condition> conditions) {
     Instance relaxed =
-        Conditions.relaxed(
-            instance,
-            has(conditions, Kind.DEMANDS),
+        Variants.relaxed(
+            has(conditions, Kind.DEMANDS) ? instance : Variants.withDemands(instance, k -> 0),
             textsOf(conditions, Kind.REQUIRES)::contains,
-            textsOf(conditions, Kind.ONE_OF)::contains,
+            keepsAlternatives() ? text -> true : textsOf(conditions, Kind.ONE_OF)::contains,
             conditions.stream().flatMap(one -> Stream.ofNullable(one.rule)).toList());
     Limits limits =
         has(conditions, Kind.BUDGET)
@@ -127,6 +141,11 @@ final class RuleConflict {
             : Limits.none();
     if (has(conditions, Kind.SPEND_LIMIT)) {
       limits = limits.withSpendLimit(plan.limits().spendLimit().orElseThrow());
+    }
+    if (has(conditions, Kind.CHANGES)) {
+      limits =
+          limits.withMaxChanges(
+              plan.limits().baseline().orElseThrow(), plan.limits().maxChanges().orElseThrow());
     }
     // With a gap of 1, any design ends the search.
     Settings settings =
@@ -143,7 +162,9 @@ final class RuleConflict {
   }
 
   private Optional<String> describe(List<Condition> conflict) {
-    if (!has(conflict, Kind.RULE) && !has(conflict, Kind.REQUIRES)) {
+    if (!has(conflict, Kind.RULE)
+        && !has(conflict, Kind.REQUIRES)
+        && !has(conflict, Kind.CHANGES)) {
       return Optional.empty();
     }
     List<String> named =

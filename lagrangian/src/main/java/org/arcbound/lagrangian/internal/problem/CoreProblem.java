@@ -82,8 +82,8 @@ public final class CoreProblem {
     return new CoreProblem(nodes, arcs, commodities, rules, budget, spendLimit, constant + cost);
   }
 
-  public CoreProblem withBudget(int other) {
-    return new CoreProblem(nodes, arcs, commodities, rules, other, spendLimit, constant);
+  public CoreProblem withLimits(int otherBudget, double otherSpendLimit) {
+    return new CoreProblem(nodes, arcs, commodities, rules, otherBudget, otherSpendLimit, constant);
   }
 
   public boolean isLimited() {

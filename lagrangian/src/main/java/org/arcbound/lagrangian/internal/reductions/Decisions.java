@@ -14,6 +14,7 @@ import org.arcbound.lagrangian.internal.problem.CoreProblem;
 import org.arcbound.lagrangian.internal.problem.CoreRule;
 import org.arcbound.lagrangian.internal.problem.CostStep;
 import org.arcbound.model.Instance;
+import org.arcbound.model.Limits;
 import org.arcbound.model.Names;
 import org.arcbound.model.Rule;
 import org.arcbound.model.internal.flat.Conditions;
@@ -26,7 +27,7 @@ import org.arcbound.model.internal.flat.Conditions;
  *       series with it. The gate counts in the budget, and takes the arc's place among alternatives
  *       and in a project. An arc gets one only if something asks for that.
  *   <li>A project's arcs follow its first one.
- *   <li>Prerequisites and rules become {@link CoreRule}s.
+ *   <li>Prerequisites, rules and a limit on changes become {@link CoreRule}s.
  *   <li>The core decides only on arcs with room for some flow. One that has none, yet may have to
  *       be built, is moved to where no flow comes, and given room there.
  * </ul>
@@ -50,10 +51,10 @@ final class Decisions {
   /** The first of two nodes that no flow reaches; −1 until they are needed. */
   private int aside = -1;
 
-  Decisions(Instance instance, CoreProblem plain) {
+  Decisions(Instance instance, Limits limits, CoreProblem plain) {
     this.instance = instance;
     this.plain = plain;
-    conditions = new Conditions(instance);
+    conditions = new Conditions(instance, limits);
     arcs = new ArrayList<>(plain.arcs);
     nodes = plain.nodes;
     gate = IntStream.range(0, instance.assets().size()).toArray();
@@ -65,6 +66,7 @@ final class Decisions {
         need ->
             require(decision(need.candidate()), 1, need.anyOf().stream().mapToInt(this::decision)));
     addQuotas();
+    limits.maxChanges().ifPresent(this::limitChanges);
     List<CoreCommodity> commodities = new ArrayList<>(plain.commodities);
     if (plain.totalDemand == 0 && !rules.isEmpty()) {
       // With no demand at all, no arc would have room.
@@ -90,13 +92,7 @@ final class Decisions {
     CoreArc arc = arcs.get(a);
     int units = conditions.usefulUnits(a, plain.totalDemand);
     if (conditions.mayBeIdle(a) && !hasRoom(arc)) {
-      if (aside < 0) {
-        aside = nodes;
-        nodes += 2;
-      }
-      arc =
-          CoreArc.of(aside, aside + 1, arc.fixedCost(), 0, Double.POSITIVE_INFINITY, arc.status())
-              .decidedBy(1, arc.group(), CoreArc.NONE);
+      arc = arcAside(arc.fixedCost(), arc.status()).decidedBy(1, arc.group(), CoreArc.NONE);
       arcs.set(a, arc);
     }
     if (units == 1 || !arc.isUsable()) {
@@ -120,6 +116,14 @@ final class Decisions {
               null));
       arcs.set(a, arcs.get(a).between(nodes++, arc.head()));
     }
+  }
+
+  private CoreArc arcAside(double fixedCost, CoreArc.Status status) {
+    if (aside < 0) {
+      aside = nodes;
+      nodes += 2;
+    }
+    return CoreArc.of(aside, aside + 1, fixedCost, 0, Double.POSITIVE_INFINITY, status);
   }
 
   private boolean hasRoom(CoreArc arc) {
@@ -216,6 +220,45 @@ final class Decisions {
     SortedMap<Integer, Double> negated = new TreeMap<>(weights);
     negated.replaceAll((arc, weight) -> -weight);
     add(negated, -least);
+  }
+
+  /**
+   * What the baseline builds is one change unless it stays exactly as it is, and each addition is
+   * one.
+   */
+  private void limitChanges(int most) {
+    SortedMap<Integer, Double> weights = new TreeMap<>();
+    Arrays.stream(conditions.additions())
+        .forEach(a -> weights.merge(decision(a), 1.0, Double::sum));
+    int left = most;
+    for (int a = 0; a < gate.length; a++) {
+      int units = conditions.baseline[a];
+      CoreArc arc = arcs.get(a);
+      if (units == 0 || arc.exists()) {
+        continue;
+      }
+      if (arc.status() == CoreArc.Status.FORBIDDEN || units > arc.units()) {
+        left--;
+      } else if (arc.units() == 1) {
+        left--;
+        weights.merge(decision(a), -1.0, Double::sum);
+      } else {
+        weights.put(resizing(a, units), 1.0);
+      }
+    }
+    add(weights, left);
+  }
+
+  /**
+   * Adds a free arc that must be open for another to have any but so many units, and returns it.
+   */
+  private int resizing(int arc, int units) {
+    int resizing = arcs.size();
+    // With two units it does not count in the budget.
+    arcs.add(arcAside(0, CoreArc.Status.CANDIDATE).decidedBy(2, CoreArc.NONE, CoreArc.NONE));
+    add(new TreeMap<>(Map.of(arc, 1.0, resizing, (double) units - arcs.get(arc).units())), units);
+    add(new TreeMap<>(Map.of(arc, -1.0, resizing, (double) -units)), -units);
+    return resizing;
   }
 
   /** Adds a rule, unless every design keeps it. */

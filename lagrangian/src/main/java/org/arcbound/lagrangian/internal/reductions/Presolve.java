@@ -108,11 +108,14 @@ public final class Presolve {
   }
 
   /**
-   * Returns the same with another budget or none. This one must have a budget, since some
-   * reductions ask that.
+   * Returns the same with another budget and spend limit. This one must have each kind that the
+   * other has, since some reductions ask that.
    */
   public Presolve under(Limits other) {
-    CoreProblem limited = problem.withBudget(other.budget().orElse(Integer.MAX_VALUE));
+    CoreProblem limited =
+        problem.withLimits(
+            other.budget().orElse(Integer.MAX_VALUE),
+            other.spendLimit().orElse(Double.POSITIVE_INFINITY));
     return new Presolve(instance, other, layout, new Chain(translation, limited, steps, chain));
   }
 

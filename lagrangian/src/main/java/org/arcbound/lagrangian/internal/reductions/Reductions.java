@@ -43,6 +43,17 @@ public enum Reductions implements Presolve.Step {
           SPLIT_COMMODITIES,
           CONTRACTION);
 
+  /**
+   * Returns those of some steps that keep every design in which nothing is idle, and not only a
+   * cheapest one.
+   */
+  public static List<Presolve.Step> keepingAllDesigns(List<Presolve.Step> steps) {
+    return steps.stream()
+        .filter(
+            step -> step != DOMINATED_SIZES && step != DOMINATED_MODULES && step != DEGREE_RULES)
+        .toList();
+  }
+
   @Override
   public Optional<Reduction> apply(CoreProblem problem, Clock clock) {
     return switch (this) {

@@ -41,6 +41,7 @@ public final class Translation {
     decisions =
         new Decisions(
             instance,
+            limits,
             new CoreProblem(
                 flat.nodeCount(),
                 flat.arcs().stream()
