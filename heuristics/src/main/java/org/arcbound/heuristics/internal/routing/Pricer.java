@@ -31,6 +31,12 @@ final class Pricer {
 
   private final @Nullable Column[] lastPaths;
 
+  /**
+   * The cheapest columns with no prices, in a design that contains the present one; empty if none
+   * is known.
+   */
+  private Column[] unbeaten = {};
+
   /** The directed arcs of the present design. */
   final boolean[] isOpen;
 
@@ -70,6 +76,16 @@ final class Pricer {
   }
 
   /**
+   * Takes all later designs to be parts of the present one. A commodity whose best column here
+   * stays open and free of charge then needs no search.
+   */
+  void keepCheapestColumns() {
+    unbeaten = new Column[0];
+    double[] none = new double[network.directedArcs];
+    unbeaten = Double.isFinite(evaluate(none, none, 1)) ? cheapest.clone() : unbeaten;
+  }
+
+  /**
    * Returns L(α), rounded down; infinite if a commodity has no flow even alone.
    *
    * @param unitPrice what a unit pays on each capacity row beside its unit cost, α included
@@ -80,6 +96,14 @@ final class Pricer {
     double paid = costShare * network.problem.constant;
     int root = -1;
     for (int k : order) {
+      if (unbeaten.length > 0
+          && costShare == 1
+          && unbeaten[k].liesWithin(isOpen)
+          && unbeaten[k].payment(unitPrice) == 0) {
+        cheapest[k] = unbeaten[k];
+        paid += unbeaten[k].cost;
+        continue;
+      }
       if (!network.uniform || root < 0) {
         setLengths(k, unitPrice, costShare);
         clock.check(openDirected.size());

@@ -67,6 +67,15 @@ public final class Router {
   }
 
   /**
+   * Promises that all later designs are parts of one, so that only what they displace is routed
+   * anew. May throw {@link Stopped}.
+   */
+  public void restrictTo(int[] units) {
+    pricer.setDesign(units);
+    pricer.keepCheapestColumns();
+  }
+
+  /**
    * Returns the best routing over so many units of each arc. Returns null if there is none, if the
    * flows would cost at least {@code cutoff}, or if the run was stopped; {@link #bound()} tells
    * these apart.
