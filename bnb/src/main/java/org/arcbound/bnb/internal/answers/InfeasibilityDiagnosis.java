@@ -27,8 +27,8 @@ import org.arcbound.model.internal.Text;
 /** Finds and explains the reasons why no design exists. */
 public final class InfeasibilityDiagnosis {
   private static final int MOST_NAMED = 8;
-  private static final String BEYOND_CAPACITY =
-      "even with every arc open, the demands exceed the capacities";
+  private static final String ALL_OPEN = "even with every arc open, ";
+  private static final String BEYOND_CAPACITY = ALL_OPEN + "the demands exceed the capacities";
 
   /** A shortfall must exceed this share of the demand, or it may be rounding. */
   private static final double ROUNDING = 1e-12;
@@ -87,6 +87,13 @@ public final class InfeasibilityDiagnosis {
     return named.simple().or(named::capacity).or(() -> Optional.of(BEYOND_CAPACITY));
   }
 
+  /** Gives either kind of obstacle, where the arcs are those of one design. */
+  Optional<String> bottleneck() {
+    return simple()
+        .or(this::capacity)
+        .map(text -> text.startsWith(ALL_OPEN) ? text.substring(ALL_OPEN.length()) : text);
+  }
+
   private String withAdvice(String shortage) {
     String advice = presolve.instance.capacityAdvice();
     return advice.isEmpty() ? shortage : shortage + "; " + advice;
@@ -114,8 +121,7 @@ public final class InfeasibilityDiagnosis {
         full.add(a);
       }
     }
-    return Optional.of(
-        withAdvice("even with every arc open, the demands exceed the capacity of " + named(full)));
+    return Optional.of(withAdvice(ALL_OPEN + "the demands exceed the capacity of " + named(full)));
   }
 
   /** Says why there is no design, which must have been proved already. */
@@ -123,7 +129,9 @@ public final class InfeasibilityDiagnosis {
     return explain(
         () ->
             Optional.of(
-                "no design that keeps the rules and prerequisites can carry the demands"
+                "no design that keeps the rules and prerequisites"
+                    + (presolve.limits.maxChanges().isPresent() ? " and the limit on changes" : "")
+                    + " can carry the demands"
                     + (network.limits.list.isEmpty() ? "" : " within the limits")));
   }
 
@@ -235,7 +243,7 @@ public final class InfeasibilityDiagnosis {
         + " to "
         + node(sink)
         + (presolve.instance.hubs().anySatisfy(hub -> hub.status() == ArcStatus.FORBIDDEN)
-            ? "; nothing may pass through a place whose hubs are forbidden"
+            ? "; a place with hubs lets nothing through unless one of them is open"
             : "");
   }
 

@@ -8,8 +8,11 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.arcbound.bnb.internal.answers.BestDesign;
 import org.arcbound.bnb.internal.answers.Design;
+import org.arcbound.bnb.internal.answers.EvaluatedPlan;
 import org.arcbound.bnb.internal.stored.Snapshot;
 import org.arcbound.bnb.internal.tree.Tree;
+import org.arcbound.heuristics.internal.designs.Method;
+import org.arcbound.model.Baseline;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Progress;
@@ -28,8 +31,39 @@ public record Outcome(
     Optional<Design> design,
     Optional<String> reason,
     List<Progress> history,
-    NearMiss miss)
+    NearMiss miss,
+    Extras extras)
     implements Result {
+  /** What only some questions add to an answer. */
+  public record Extras(
+      Optional<Solution> attempt, Optional<Baseline> baseline, List<Result> alternatives) {
+    public static final Extras NONE = new Extras(Optional.empty(), Optional.empty(), List.of());
+
+    Extras withAlternatives(List<Result> others) {
+      return new Extras(attempt, baseline, others);
+    }
+  }
+
+  /** Returns the answer on a plan, which has no bound. */
+  public static Outcome of(
+      Instance instance, Limits limits, EvaluatedPlan evaluated, double seconds) {
+    boolean feasible = evaluated.status() == Status.FEASIBLE;
+    OptionalDouble cost = feasible ? evaluated.objective() : OptionalDouble.empty();
+    return new Outcome(
+        evaluated.status(),
+        instance,
+        limits,
+        new Progress(seconds, 0, 0, Double.NaN, cost),
+        cost.stream().mapToObj(own -> new Design(evaluated.plan(), own, Method.START)).findAny(),
+        evaluated.reason(),
+        List.of(),
+        NearMiss.NONE,
+        new Extras(
+            feasible ? Optional.empty() : Optional.of(evaluated.plan()),
+            Optional.empty(),
+            List.of()));
+  }
+
   public static Outcome of(
       Plan plan,
       Status status,
@@ -45,7 +79,8 @@ public record Outcome(
         Optional.ofNullable(best),
         Optional.ofNullable(reason),
         history.upTo(now),
-        NearMiss.NONE);
+        NearMiss.NONE,
+        Extras.NONE);
   }
 
   /** Answers, and keeps a checkpoint, with what was known when a run stopped before its search. */
@@ -68,7 +103,20 @@ public record Outcome(
   }
 
   public Outcome with(NearMiss other) {
-    return new Outcome(status, instance, limits, progress, design, reason, history, other);
+    return new Outcome(status, instance, limits, progress, design, reason, history, other, extras);
+  }
+
+  public Outcome against(Optional<Baseline> baseline) {
+    return new Outcome(
+        status,
+        instance,
+        limits,
+        progress,
+        design,
+        reason,
+        history,
+        miss,
+        new Extras(extras.attempt, baseline, extras.alternatives));
   }
 
   /** Reads the status from the last bound alone. {@code obstacle} says why there is no design. */
@@ -88,7 +136,7 @@ public record Outcome(
         history);
   }
 
-  private static String stopReason(Plan plan, Progress end) {
+  static String stopReason(Plan plan, Progress end) {
     long subproblems = end.nodes() - (plan.resumed() == null ? 0 : plan.resumed().subproblems());
     if (end.openNodes() == 0) {
       return "some designs are too close to the limits of floating-point precision to decide";
@@ -111,6 +159,21 @@ public record Outcome(
   }
 
   @Override
+  public Optional<Solution> attempt() {
+    return extras.attempt;
+  }
+
+  @Override
+  public Optional<Baseline> baseline() {
+    return extras.baseline;
+  }
+
+  @Override
+  public List<Result> alternatives() {
+    return extras.alternatives;
+  }
+
+  @Override
   public OptionalInt leastArcs() {
     return miss.leastArcs();
   }
@@ -127,14 +190,14 @@ public record Outcome(
 
   @Override
   public OptionalDouble bound() {
-    return status == Status.INFEASIBLE
+    return status == Status.INFEASIBLE || Double.isNaN(progress.bound())
         ? OptionalDouble.empty()
         : OptionalDouble.of(progress.bound());
   }
 
   @Override
   public OptionalDouble gap() {
-    return progress.gap();
+    return bound().isPresent() ? progress.gap() : OptionalDouble.empty();
   }
 
   @Override
@@ -153,6 +216,6 @@ public record Outcome(
         .formatted(
             status.label(),
             design.map(found -> Numbers.format(found.cost())).orElse("none"),
-            Numbers.format(progress.bound()));
+            bound().isPresent() ? Numbers.format(progress.bound()) : "none");
   }
 }
