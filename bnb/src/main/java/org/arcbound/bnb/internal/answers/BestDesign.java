@@ -1,5 +1,8 @@
 package org.arcbound.bnb.internal.answers;
 
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.arcbound.heuristics.internal.designs.Incumbent;
@@ -17,10 +20,14 @@ public final class BestDesign {
   /** A smaller relative saving is rounding, and no news. */
   private static final double LEAST_SAVING = 1e-12;
 
+  private static final int MOST_REMEMBERED = 1 << 16;
+
+  private final LongOpenHashSet offered = new LongOpenHashSet();
   private final Instance instance;
   private final Limits limits;
   private final Consumer<Design> onImprovement;
 
+  private @Nullable Ranking ranking;
   private volatile @Nullable Design best;
 
   /** Starts with no design. Improvements are announced in order, and must be taken quickly. */
@@ -28,6 +35,24 @@ public final class BestDesign {
     this.instance = instance;
     this.limits = limits;
     this.onImprovement = onImprovement;
+  }
+
+  /** Has every design that passes the checker go to a ranking too, before any worker starts. */
+  public void rankIn(Ranking designs) {
+    ranking = designs;
+    designs.designs().forEach(this::accept);
+  }
+
+  /** Returns the cost from which a design is of no interest. */
+  public double costToBeat() {
+    return ranking == null ? cost() : ranking.costToBeat();
+  }
+
+  /** Offers a design of the tree's, and returns whether it has passed the checker. */
+  public boolean passes(Solution solution) {
+    List<String> violations = new ArrayList<>();
+    offer(solution, Method.TREE, violations::add);
+    return violations.isEmpty();
   }
 
   public @Nullable Design best() {
@@ -53,7 +78,8 @@ public final class BestDesign {
 
       @Override
       public boolean offer(Routing routing, Method method) {
-        return routing.cost() < cost() * (1 - LEAST_SAVING)
+        return routing.cost() < costToBeat() * (1 - LEAST_SAVING)
+            && (ranking == null || isNew(routing))
             && BestDesign.this.offer(presolve.lift(routing.toSolution()), method, violation -> {});
       }
 
@@ -64,6 +90,17 @@ public final class BestDesign {
             .isEmpty();
       }
     };
+  }
+
+  /**
+   * The heuristics come back to the same designs again and again. A collision of hashes only costs
+   * them one.
+   */
+  private synchronized boolean isNew(Routing routing) {
+    if (offered.size() >= MOST_REMEMBERED) {
+      offered.clear();
+    }
+    return offered.add(Double.doubleToLongBits(routing.cost()) ^ Arrays.hashCode(routing.units()));
   }
 
   /**
@@ -80,6 +117,9 @@ public final class BestDesign {
    * Offers a design that the checker has passed already, and returns whether it became the best.
    */
   public synchronized boolean accept(Design design) {
+    if (ranking != null) {
+      ranking.offer(design);
+    }
     if (design.cost() >= cost()) {
       return false;
     }

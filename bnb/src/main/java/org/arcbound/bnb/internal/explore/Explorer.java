@@ -56,6 +56,7 @@ public final class Explorer {
   private final WarmStart fallback;
   private final Tactics tactics;
   private final @Nullable TreeCuts cuts;
+  private final @Nullable Enumerator enumerator;
 
   /** The number of fixings that the present subproblem's lineage accounts for. */
   private int inherited;
@@ -82,6 +83,7 @@ public final class Explorer {
     bounder = new Bounder(bundle, context, tree);
     brancher = new Brancher(bundle, context, tree, pseudoCosts, tactics.trials);
     treeHeuristics = new TreeHeuristics(tools);
+    enumerator = tree.recorder().map(recorder -> new Enumerator(tools, recorder)).orElse(null);
   }
 
   /** Finishes a subproblem or branches on it, and returns the child to plunge into, if any. */
@@ -141,11 +143,22 @@ public final class Explorer {
       finish(bound);
       return null;
     }
-    int decision = brancher.leastSettled();
+    return divide(subproblem, fractional, bound, estimate);
+  }
+
+  private @Nullable Subproblem divide(
+      Subproblem subproblem, IntArrayList fractional, double bound, double estimate) {
+    int next = enumerator != null && fractional.isEmpty() ? enumerator.next() : Enumerator.ANY;
+    if (next == Enumerator.FINISHED) {
+      finish(Double.POSITIVE_INFINITY);
+      return null;
+    }
+    int decision = next == Enumerator.ANY ? brancher.leastSettled() : next;
     if (decision < 0) {
       return finishLeaf(subproblem, bound);
     }
-    int[] remedies = fractional.isEmpty() ? treeHeuristics.remedies() : null;
+    int[] remedies =
+        fractional.isEmpty() && next == Enumerator.ANY ? treeHeuristics.remedies() : null;
     if (remedies != null && Arrays.stream(remedies).allMatch(fixings::isRefused)) {
       finish(Double.POSITIVE_INFINITY);
       return null;

@@ -1,5 +1,6 @@
 package org.arcbound.bnb.internal.settings;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.arcbound.lagrangian.internal.network.Layout;
@@ -15,7 +16,11 @@ public final class Formulation {
 
   /** Returns an instance behind the plain reductions. */
   public static Presolve plain(Instance instance, Limits limits, Settings settings) {
-    return new Presolve(instance, limits, settings.layout(), Reductions.PLAIN);
+    return new Presolve(instance, limits, settings.layout(), allowed(Reductions.PLAIN, settings));
+  }
+
+  private static List<Presolve.Step> allowed(List<Presolve.Step> steps, Settings settings) {
+    return settings.best() > 1 ? Reductions.keepingAllDesigns(steps) : steps;
   }
 
   /**
@@ -27,7 +32,8 @@ public final class Formulation {
       return plain;
     }
     try {
-      Presolve whole = plain.then(settings.reductions(), settings.layout(), stopped);
+      Presolve whole =
+          plain.then(allowed(settings.reductions(), settings), settings.layout(), stopped);
       return whole == plain ? plain : fitted(whole, settings).orElse(plain);
     } catch (Stopped e) {
       return plain;

@@ -26,6 +26,7 @@ public final class Settings implements Cloneable {
   private long seed;
   private boolean anytime; // Whether designs come before the proof.
   private @Nullable Solution start;
+  private int best = 1; // The designs that are wanted.
 
   /** The heuristics that run: all, except where a test or a benchmark leaves some out. */
   private Set<Method> methods = Set.of(Method.values());
@@ -97,6 +98,14 @@ public final class Settings implements Cloneable {
 
   public Settings withStart(@Nullable Solution other) {
     return with(copy -> copy.start = other);
+  }
+
+  public int best() {
+    return best;
+  }
+
+  public Settings withBest(int other) {
+    return with(copy -> copy.best = other);
   }
 
   public Set<Method> methods() {

@@ -3,7 +3,10 @@ package org.arcbound.bnb.internal.tree;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import java.util.function.Predicate;
+import org.arcbound.lagrangian.internal.problem.CoreSolution;
 import org.arcbound.lagrangian.internal.problem.CostStep;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +34,7 @@ public final class Tree {
   }
 
   private Audit audit = Audit.NONE;
+  private Optional<Predicate<CoreSolution>> recorder = Optional.empty();
   private final CostStep step;
   private final DoubleSupplier costToBeat;
   private final double gap;
@@ -81,6 +85,18 @@ public final class Tree {
   /** Sets the audit, before any worker starts. */
   public void setAudit(Audit other) {
     audit = other;
+  }
+
+  /**
+   * Has the tree go through all designs below its cutoff, before any worker starts. The recorder
+   * says whether a design passes the checker; the bound then leaves that one out.
+   */
+  public void recordIn(Predicate<CoreSolution> designs) {
+    recorder = Optional.of(designs);
+  }
+
+  public Optional<Predicate<CoreSolution>> recorder() {
+    return recorder;
   }
 
   public Audit audit() {

@@ -4,10 +4,12 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.arcbound.bnb.internal.answers.BestDesign;
 import org.arcbound.bnb.internal.answers.Design;
 import org.arcbound.bnb.internal.answers.InfeasibilityDiagnosis;
+import org.arcbound.bnb.internal.answers.Ranking;
 import org.arcbound.bnb.internal.settings.Memory;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.stored.Snapshot;
@@ -31,7 +33,6 @@ import org.arcbound.lagrangian.internal.network.Stopped;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.lagrangian.internal.team.Team;
 import org.arcbound.model.Progress;
-import org.arcbound.model.Result;
 import org.arcbound.model.Status;
 import org.jspecify.annotations.Nullable;
 
@@ -85,7 +86,7 @@ public final class Search {
     double bound = resumed == null ? 0 : resumed.bound();
     tree =
         new Tree(
-            incumbent::cost,
+            incumbent::costToBeat,
             settings.gap(),
             presolve.step(),
             settings.nodeLimit(),
@@ -98,7 +99,12 @@ public final class Search {
   }
 
   /** Runs a plan, which may stop during the layout. */
-  public static Result run(Plan plan, Observer observer) {
+  public static Outcome run(Plan plan, Observer observer) {
+    return run(plan, observer, search -> {});
+  }
+
+  /** Does so, and shows the search before it starts. */
+  static Outcome run(Plan plan, Observer observer, Consumer<Search> prepare) {
     long start = System.nanoTime();
     DoubleSupplier elapsed = () -> plan.secondsSpent() + (System.nanoTime() - start) / 1e9;
     Search search;
@@ -113,10 +119,11 @@ public final class Search {
     } catch (Stopped e) {
       return Outcome.unsearched(plan, observer, elapsed);
     }
+    prepare.accept(search);
     return search.run(observer);
   }
 
-  public Result run(Observer observer) {
+  public Outcome run(Observer observer) {
     obstacle = new InfeasibilityDiagnosis(presolve, network, this::mustStop).simple().orElse(null);
     try {
       if (obstacle == null) {
@@ -148,6 +155,17 @@ public final class Search {
   public Search auditedBy(Audit audit) {
     tree.setAudit(audit);
     return this;
+  }
+
+  /** Has the search look for all the designs of a ranking. */
+  void rankIn(Ranking ranking) {
+    incumbent.rankIn(ranking);
+    tree.recordIn(design -> incumbent.passes(presolve.lift(design)));
+  }
+
+  /** Returns a cost that no design is below, unless it has been offered to the ranking. */
+  double boundOfOthers() {
+    return tree.bound();
   }
 
   public Presolve presolve() {
@@ -261,7 +279,7 @@ public final class Search {
     }
   }
 
-  private Result conclude() {
+  private Outcome conclude() {
     Design best = incumbent.best();
     String found = obstacle;
     if (best == null && found != null) {
@@ -301,7 +319,7 @@ public final class Search {
   private Progress progress(@Nullable Design best) {
     OptionalDouble objective =
         best == null ? OptionalDouble.empty() : OptionalDouble.of(best.cost());
-    double bound = Math.max(tree.bound(), Math.min(plan.inherited().floor(), incumbent.cost()));
+    double bound = Math.min(Math.max(tree.bound(), plan.inherited().floor()), incumbent.cost());
     return new Progress(elapsed(), tree.subproblems(), tree.openSubproblems(), bound, objective);
   }
 

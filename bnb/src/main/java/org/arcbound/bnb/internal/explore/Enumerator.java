@@ -1,0 +1,110 @@
+package org.arcbound.bnb.internal.explore;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.arcbound.bnb.internal.answers.Ranking;
+import org.arcbound.heuristics.internal.designs.DesignEvaluator;
+import org.arcbound.heuristics.internal.designs.Method;
+import org.arcbound.heuristics.internal.routing.Router;
+import org.arcbound.heuristics.internal.routing.Routing;
+import org.arcbound.lagrangian.internal.bundle.Bundle;
+import org.arcbound.lagrangian.internal.network.Fixings;
+import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.problem.CoreSolution;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes a subproblem with an integral relaxation further, where the search wants more designs than
+ * the best.
+ *
+ * <p>It branches on each arc that the relaxation's design uses, so that a child does without it.
+ * With all of those fixed, it branches on the arcs that would make the flows cheaper. Once there is
+ * none, every design that is left is one design with idle arcs added.
+ */
+final class Enumerator {
+  /** Says that the subproblem has no design of interest but one that has been recorded. */
+  static final int FINISHED = -2;
+
+  /** Says that any decision will do. */
+  static final int ANY = -1;
+
+  private final Network network;
+  private final Bundle bundle;
+  private final Fixings fixings;
+  private final DesignEvaluator evaluator;
+  private final Router router;
+  private final Predicate<CoreSolution> recorder;
+
+  /** A run of subproblems has the same design. */
+  private int[] lastDesign = {};
+
+  private @Nullable Routing lastRouting;
+
+  Enumerator(TreeTools tools, Predicate<CoreSolution> recorder) {
+    this.recorder = recorder;
+    bundle = tools.bundle();
+    network = bundle.network();
+    fixings = bundle.fixings();
+    evaluator = tools.context().evaluator;
+    router = new Router(network, tools.context()::stopped);
+  }
+
+  /** Returns a decision to branch on, or one of the two constants. */
+  int next() {
+    int[] least = design(fixings::least);
+    int[] most = design(fixings::most);
+    Routing routing =
+        routed(
+            design(
+                a -> (int) Math.round(fixings.clamp(a, bundle.opening(network.ties.leader[a])))));
+    boolean leaf = Arrays.equals(least, most);
+    if (routing == null) {
+      return leaf && Double.isInfinite(router.bound()) ? FINISHED : ANY;
+    }
+    int decision = firstUnfixed(routing);
+    if (decision != ANY) {
+      return decision;
+    }
+    if (!leaf) {
+      double asDear = routing.cost() - routing.fixedCost() - Ranking.ROUNDING / 2 * routing.cost();
+      Routing cheaper = router.route(most, asDear);
+      decision = cheaper == null ? ANY : firstUnfixed(cheaper);
+      if (decision != ANY || (cheaper == null && router.bound() < asDear)) {
+        return decision;
+      }
+    }
+    CoreSolution used = routing.toSolution();
+    boolean recorded = recorder.test(CoreSolution.of(least, used.flows()));
+    // Idle units that the core does not count can put a leaf over the user's limits.
+    return recorded || (leaf && recorder.test(used)) ? FINISHED : ANY;
+  }
+
+  private int[] design(IntUnaryOperator units) {
+    return IntStream.range(0, network.arcs).map(units).toArray();
+  }
+
+  private @Nullable Routing routed(int[] design) {
+    if (lastRouting == null || !Arrays.equals(design, lastDesign)) {
+      lastDesign = design;
+      lastRouting = router.route(design, Double.POSITIVE_INFINITY);
+      if (lastRouting != null) {
+        evaluator.offer(lastRouting, Method.TREE);
+      }
+    }
+    return lastRouting;
+  }
+
+  /** Returns the decision for the dearest arc that a routing has more of than is fixed. */
+  private int firstUnfixed(Routing routing) {
+    int[] units = routing.units();
+    return IntStream.range(0, units.length)
+        .filter(a -> units[a] > fixings.least(a) && fixings.isFree(a) && !network.ties.follows(a))
+        .boxed()
+        .max(Comparator.comparingDouble(network::openingCost))
+        .map(a -> fixings.atLeast(a, Math.min(units[a], fixings.most(a))))
+        .orElse(ANY);
+  }
+}
