@@ -37,19 +37,21 @@ import org.arcbound.model.Limits;
 import org.arcbound.model.Progress;
 import org.arcbound.model.Result;
 import org.arcbound.model.Status;
+import org.arcbound.model.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the best cost for each budget, from no budget downwards. Each budget starts from the one
- * above: its bound holds, its designs are repaired, and its prices and cuts carry over.
+ * Finds the best cost at each step of an {@link Axis}, from the widest limits downwards. Each step
+ * starts from the one above: its bound holds, its designs are repaired, and its prices and cuts
+ * carry over.
  *
  * <p>Under a time limit it goes down again and again: first in long strides, then in ever shorter
- * ones, and then each time with twice the time for each unfinished budget, whose search resumes
- * where it stopped.
+ * ones, and then each time with twice the time for each unfinished step, whose search resumes where
+ * it stopped.
  */
 public final class FrontierSearch {
   /**
-   * A budget's first turn has this share of the time limit, or up to the second if a root needs it.
+   * A step's first turn has this share of the time limit, or up to the second if a root needs it.
    */
   private static final double FIRST_SHARE = 1.0 / 128;
 
@@ -58,28 +60,26 @@ public final class FrontierSearch {
   /** The first lap crosses the range in so many strides, or up to twice as many. */
   private static final int FIRST_STRIDES = 3;
 
-  /** A budget with a wider gap is far from a proof, and every other turn goes to its design. */
+  /** A step with a wider gap is far from a proof, and every other turn goes to its design. */
   private static final double WIDE_GAP = 0.05;
 
-  private static final int NO_BUDGET = Integer.MAX_VALUE;
-
-  private record Curve(
-      Instance instance,
-      Status status,
-      Optional<String> reason,
-      List<Result> points,
-      OptionalInt tooSmall,
-      double seconds)
-      implements Frontier {}
+  private static final int TOP = Integer.MAX_VALUE;
 
   private final long startNanos = System.nanoTime();
   private final Instance instance;
   private final Limits limits;
 
-  /** One for all budgets, so that they can share prices and designs. */
+  /** One for all steps, so that they can share prices and designs. */
   private final Presolve presolve;
 
-  private final int minBudget;
+  /** The points of a money curve; 0 for a frontier by budget. */
+  private final int spendPoints;
+
+  private Axis axis;
+
+  /** On a money curve, a design that every step allows. */
+  private @Nullable Design thriftiest;
+
   private final Settings settings;
   private final BooleanSupplier cancelled;
   private final double timeLimit;
@@ -89,32 +89,54 @@ public final class FrontierSearch {
   private @Nullable WarmStart prices;
   private @Nullable Corridors corridors;
 
-  /** By budget, the best routing that its search had. */
+  /** By step, the best routing that its search had. */
   private final NavigableMap<Integer, Routing> routings = new TreeMap<>();
 
   private double turn;
   private int lap;
 
-  /** The distance between the budgets of the present lap. */
-  private int stride = 1;
+  /** The distance between the steps of the present lap; 0 until there is a design. */
+  private int stride;
 
-  /** Prepares to search down to {@code minBudget}, under limits that have no budget. */
-  public FrontierSearch(
+  /**
+   * Prepares to search the budgets from that of the limits, if they have one, down to {@code
+   * minBudget}.
+   */
+  public static FrontierSearch byBudget(
       Instance instance,
       Limits limits,
       int minBudget,
       Settings settings,
       BooleanSupplier cancelled) {
-    this.minBudget = minBudget;
+    return new FrontierSearch(instance, limits, minBudget, 0, settings, cancelled);
+  }
+
+  /** Prepares to search so many spend limits. */
+  public static FrontierSearch bySpend(
+      Instance instance, Limits limits, int points, Settings settings, BooleanSupplier cancelled) {
+    return new FrontierSearch(instance, limits, 0, points, settings, cancelled);
+  }
+
+  private FrontierSearch(
+      Instance instance,
+      Limits limits,
+      int minBudget,
+      int spendPoints,
+      Settings settings,
+      BooleanSupplier cancelled) {
+    axis = new Axis.Budgets(instance, limits, minBudget);
+    this.spendPoints = spendPoints;
     this.instance = instance;
     this.limits = limits;
     this.cancelled = cancelled;
     timeLimit = settings.timeLimit();
+    Limits widest =
+        spendPoints > 0
+            ? limits.withSpendLimit(Numbers.LARGEST)
+            : limits.withBudget(instance.assets().size());
     presolve =
         Formulation.strongest(
-            Formulation.plain(instance, limits.withBudget(instance.assets().size()), settings),
-            settings,
-            this::isOver);
+            Formulation.plain(instance, widest, settings), settings, this::isOver);
     this.settings = settings.withThreads(Memory.of(presolve, settings).threads());
   }
 
@@ -128,15 +150,12 @@ public final class FrontierSearch {
     turn = FIRST_SHARE * timeLimit;
     corridors =
         presolve.layout == Layout.CORRIDORS ? Corridors.of(presolve.network(), this::isOver) : null;
-    Outcome top = solve(NO_BUDGET, null, log);
+    Outcome top = solve(TOP, null, log);
     while (top.nodes() == 0
-        && unfinished.containsKey(NO_BUDGET)
+        && unfinished.containsKey(TOP)
         && turn < ROOT_SHARE * timeLimit
         && !isOver()) {
-      top = solve(NO_BUDGET, null, log);
-    }
-    if (Double.isFinite(timeLimit)) {
-      stride = Integer.highestOneBit(Math.max(1, (count(top) - minBudget) / FIRST_STRIDES));
+      top = solve(TOP, null, log);
     }
     descend(top, log);
     while (!isOver() && !isComplete() && (stride > 1 || !unfinished.isEmpty())) {
@@ -147,29 +166,56 @@ public final class FrontierSearch {
         lap++;
       }
       prices = null;
-      descend(solve(NO_BUDGET, null, log), log);
+      descend(solve(TOP, null, log), log);
     }
     return curve();
   }
 
   private void descend(Outcome top, Consumer<Result> log) {
+    if (top.design().isEmpty()) {
+      return;
+    }
+    if (stride == 0) {
+      layOutSteps(top.design().get());
+    }
     Outcome above = top;
-    for (int budget = below(count(top));
-        budget >= minBudget && above.design().isPresent() && !isOver();
-        budget = below(budget)) {
-      above = solve(budget, above, log);
+    int step = below(stepOf(top));
+    while (step >= axis.first() && above.design().isPresent() && !isOver()) {
+      above = solve(step, above, log);
+      // The steps down to the first that allows this design would repeat it.
+      step =
+          below(
+              Math.min(step, above.status() == Status.OPTIMAL ? stepOf(above) : stepOf(above) + 1));
     }
   }
 
-  private int below(int budget) {
-    return minBudget + Math.floorDiv(budget - 1 - minBudget, stride) * stride;
+  private void layOutSteps(Design top) {
+    if (spendPoints > 0) {
+      double spend = top.solution().fixedCost(instance);
+      Settings brief =
+          settings
+              .withStart(top.solution())
+              .withTimeLimit(Math.max(0, Math.min(ROOT_SHARE * timeLimit, timeLimit - elapsed())));
+      Design least = LeastSpend.find(instance, limits, brief, cancelled).orElse(top);
+      thriftiest = least;
+      axis =
+          Axis.Spending.between(
+              instance, limits, least.solution().fixedCost(instance), spend, spendPoints);
+    }
+    int steps = axis.stepOf(top.solution()) - axis.first();
+    stride =
+        Double.isFinite(timeLimit) ? Integer.highestOneBit(Math.max(1, steps / FIRST_STRIDES)) : 1;
   }
 
-  private Outcome solve(int budget, @Nullable Outcome above, Consumer<Result> log) {
-    Outcome known = results.get(budget);
-    // Until every budget has had a turn, only one that has got nowhere gets another.
+  private int below(int step) {
+    return axis.first() + Math.floorDiv(step - 1 - axis.first(), stride) * stride;
+  }
+
+  private Outcome solve(int step, @Nullable Outcome above, Consumer<Result> log) {
+    Outcome known = results.get(step);
+    // Until every step has had a turn, only one that has got nowhere gets another.
     if (known != null
-        && (!unfinished.containsKey(budget)
+        && (!unfinished.containsKey(step)
             || (lap == 0 && known.nodes() > 0 && known.design().isPresent()))) {
       return known;
     }
@@ -184,19 +230,25 @@ public final class FrontierSearch {
       own = own.withStart(above.solution().orElseThrow());
     }
     double floor = above == null ? Double.NEGATIVE_INFINITY : above.progress().bound();
+    Limits stepLimits =
+        above == null ? limits : axis.limitsAt(step, above.solution().orElseThrow());
+    Snapshot resumed = unfinished.remove(step);
+    if (resumed == null && thriftiest != null) {
+      resumed = Snapshot.atRoot(presolve.problem, 0, settings.gap()).with(thriftiest);
+    }
     Search search =
         new Search(
-            new Plan(presolve.under(budget == NO_BUDGET ? limits : limits.withBudget(budget)), own)
+            new Plan(presolve.under(stepLimits), own)
                 .as(Plan.Role.POINT)
                 .inheriting(
                     new Plan.Inheritance(
-                        unfinished.remove(budget),
+                        resumed,
                         known == null || known.nodes() == 0 ? prices : null,
-                        designsFor(budget),
+                        designsFor(step),
                         floor,
                         corridors))
                 .cancelledBy(cancelled));
-    Outcome outcome = (Outcome) search.run(Observer.DEAF);
+    Outcome outcome = search.run(Observer.DEAF);
     Snapshot end = search.snapshot();
     if (outcome.status() != Status.OPTIMAL
         && outcome.status() != Status.INFEASIBLE
@@ -204,36 +256,36 @@ public final class FrontierSearch {
       List<Subproblem> bare =
           end.tree.open().stream().map(subproblem -> subproblem.withWarmStart(null)).toList();
       unfinished.put(
-          budget, end.with(new Tree.Remainder(bare, end.tree.discarded(), end.subproblems())));
+          step, end.with(new Tree.Remainder(bare, end.tree.discarded(), end.subproblems())));
     }
     prices = search.prices() == null ? prices : search.prices();
     designs = search.designs();
-    designs.stream().findFirst().ifPresent(best -> routings.put(budget, best));
+    designs.stream().findFirst().ifPresent(best -> routings.put(step, best));
     if (outcome.nodes() == 0) {
       turn = Math.max(turn, Math.min(2 * turn, ROOT_SHARE * timeLimit));
     }
-    results.put(budget, outcome);
+    results.put(step, outcome);
     log.accept(outcome);
     return outcome;
   }
 
-  /** Returns the last search's designs, and the best of the next smaller budget that has one. */
-  private List<Routing> designsFor(int budget) {
+  /** Returns the last search's designs, and the best of the next smaller step that has one. */
+  private List<Routing> designsFor(int step) {
     return Stream.concat(
             designs.stream(),
-            routings.headMap(budget, false).descendingMap().values().stream().limit(1))
+            routings.headMap(step, false).descendingMap().values().stream().limit(1))
         .toList();
   }
 
-  private int count(Outcome outcome) {
-    return outcome.solution().map(design -> design.candidateCount(instance)).orElse(0);
+  private int stepOf(Outcome outcome) {
+    return outcome.solution().map(axis::stepOf).orElse(0);
   }
 
   private boolean isComplete() {
-    return curve().status == Status.OPTIMAL || curve().status == Status.INFEASIBLE;
+    return curve().status() == Status.OPTIMAL || curve().status() == Status.INFEASIBLE;
   }
 
-  /** Lets each budget have the designs of those below it and the bounds of those above. */
+  /** Lets each step have the designs of those below it and the bounds of those above. */
   private Curve curve() {
     Outcome free = results.lastEntry().getValue();
     Design cheapest =
@@ -243,57 +295,69 @@ public final class FrontierSearch {
             .orElse(null);
     if (cheapest == null) {
       return new Curve(
-          instance, free.status(), free.reason(), List.of(), OptionalInt.empty(), elapsed());
+          instance,
+          free.status(),
+          free.reason(),
+          List.of(),
+          OptionalInt.empty(),
+          spendPoints > 0,
+          elapsed());
     }
     List<Result> points = new ArrayList<>();
     boolean skipped = false;
-    int budget = Math.max(minBudget, cheapest.solution().candidateCount(instance));
-    for (; budget >= minBudget; budget--) {
-      Outcome point = point(budget);
+    int step = Math.max(axis.first(), axis.stepOf(cheapest.solution()));
+    for (; step >= axis.first(); step--) {
+      Outcome point = point(step, cheapest);
       if (point.status() == Status.INFEASIBLE
-          || (point.design().isEmpty() && !results.containsKey(budget))) {
+          || (point.design().isEmpty() && !results.containsKey(step))) {
         break;
       }
-      // A budget that was not searched would only repeat a smaller one's design.
-      if (results.containsKey(budget)
-          || point.status() == Status.OPTIMAL
-          || count(point) == budget) {
+      boolean repeats = point.design().isPresent() && stepOf(point) < step;
+      if (!repeats || listsRepeat(step, point)) {
         points.add(0, point);
       } else {
-        skipped = true;
+        skipped |= point.status() != Status.OPTIMAL;
       }
     }
-    boolean tooSmall = budget >= minBudget && point(budget).status() == Status.INFEASIBLE;
+    boolean tooSmall = step >= axis.first() && point(step, cheapest).status() == Status.INFEASIBLE;
     boolean proved =
         !skipped
             && points.stream().allMatch(point -> point.status() == Status.OPTIMAL)
-            && (budget < minBudget || tooSmall);
+            && (step < axis.first() || tooSmall);
     String reason =
         cancelled.getAsBoolean()
             ? "the run was interrupted"
-            : isOver() ? "the time limit was reached" : "a budget could not be decided";
+            : isOver() ? "the time limit was reached" : "a point could not be decided";
     return new Curve(
         instance,
         proved ? Status.OPTIMAL : Status.FEASIBLE,
         proved ? Optional.empty() : Optional.of(reason),
         points,
-        tooSmall ? OptionalInt.of(budget) : OptionalInt.empty(),
+        tooSmall ? OptionalInt.of(step) : OptionalInt.empty(),
+        spendPoints > 0,
         elapsed());
   }
 
-  private Outcome point(int budget) {
+  /** Returns whether to list a step that has a tighter one's design. */
+  private boolean listsRepeat(int step, Outcome point) {
+    return spendPoints > 0
+        ? Double.isInfinite(timeLimit)
+        : results.containsKey(step) || point.status() == Status.OPTIMAL;
+  }
+
+  private Outcome point(int step, Design cheapest) {
     Design best =
         results.values().stream()
-            .filter(one -> one.design().isPresent() && count(one) <= budget)
+            .filter(one -> one.design().isPresent() && stepOf(one) <= step)
             .map(one -> one.design().orElseThrow())
             .min(Comparator.comparingDouble(Design::cost))
             .orElse(null);
     double bound =
-        results.tailMap(budget, true).values().stream()
+        results.tailMap(step, true).values().stream()
             .mapToDouble(one -> one.bound().orElse(Double.POSITIVE_INFINITY))
             .max()
             .orElse(0);
-    Outcome nearest = results.ceilingEntry(budget).getValue();
+    Outcome nearest = results.ceilingEntry(step).getValue();
     Progress end =
         new Progress(
             nearest.seconds(),
@@ -303,7 +367,7 @@ public final class FrontierSearch {
             best == null ? OptionalDouble.empty() : OptionalDouble.of(best.cost()));
     Outcome judged =
         Outcome.atEnd(
-            new Plan(presolve.under(limits.withBudget(budget)), settings),
+            new Plan(presolve.under(axis.limitsAt(step, cheapest.solution())), settings),
             end,
             best,
             new History(),
@@ -317,7 +381,8 @@ public final class FrontierSearch {
         judged.design(),
         reason,
         nearest.history(),
-        NearMiss.NONE);
+        NearMiss.NONE,
+        Outcome.Extras.NONE);
   }
 
   private boolean isOver() {

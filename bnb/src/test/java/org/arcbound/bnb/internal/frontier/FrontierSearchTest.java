@@ -38,7 +38,7 @@ class FrontierSearchTest {
               ? Limits.none().withSpendLimit(problem.plainLimits().spendLimit().getAsDouble())
               : Limits.none();
       Frontier curve =
-          new FrontierSearch(
+          FrontierSearch.byBudget(
                   problem.plain(), limits, 0, Settings.PLAIN.withThreads(2).withGap(0), () -> false)
               .run(point -> {});
       if (curve.points().isEmpty()) {
@@ -77,7 +77,7 @@ class FrontierSearchTest {
     }
     List<Result> searched = new ArrayList<>();
     Frontier curve =
-        new FrontierSearch(
+        FrontierSearch.byBudget(
                 Instance.of(25, arcs, trips),
                 Limits.none(),
                 0,

@@ -1,0 +1,34 @@
+package org.arcbound.bnb.internal.frontier;
+
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.arcbound.bnb.internal.answers.Design;
+import org.arcbound.bnb.internal.settings.Settings;
+import org.arcbound.bnb.internal.workers.Observer;
+import org.arcbound.bnb.internal.workers.Plan;
+import org.arcbound.bnb.internal.workers.Search;
+import org.arcbound.model.Checker;
+import org.arcbound.model.Instance;
+import org.arcbound.model.Limits;
+import org.arcbound.model.internal.flat.Variants;
+
+/** Looks briefly for the design that spends least, where a money curve begins. */
+final class LeastSpend {
+  /** A proof can be far harder than the whole curve, and only its first point would gain. */
+  private static final int SUBPROBLEMS = 300;
+
+  private LeastSpend() {}
+
+  static Optional<Design> find(
+      Instance instance, Limits limits, Settings settings, BooleanSupplier cancelled) {
+    Plan plan =
+        new Plan(Variants.withFreeFlow(instance), limits, settings.withNodeLimit(SUBPROBLEMS))
+            .as(Plan.Role.TRIAL)
+            .cancelledBy(cancelled);
+    return Search.run(plan, Observer.DEAF)
+        .design()
+        .filter(found -> Checker.strictViolations(instance, limits, found.solution()).isEmpty())
+        .map(
+            found -> new Design(found.solution(), found.solution().cost(instance), found.method()));
+  }
+}
