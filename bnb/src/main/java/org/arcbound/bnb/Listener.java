@@ -17,7 +17,7 @@ public interface Listener {
    */
   default void improved(Progress progress, Result result) {}
 
-  /** Called by {@link Solver#frontier} each time that it has searched a budget. */
+  /** Called by {@link Solver#frontier} each time that it has searched a budget or a spend limit. */
   default void searched(Result budget) {}
 
   /** Called with a sentence for the user, such as that a checkpoint could not be written. */

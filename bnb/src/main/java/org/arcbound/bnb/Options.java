@@ -5,9 +5,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.arcbound.bnb.internal.settings.Settings;
+import org.arcbound.model.Limits;
+import org.arcbound.model.Result;
 import org.arcbound.model.Solution;
 import org.arcbound.model.internal.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** How to solve: when to stop, and with what. Immutable; each {@code with} returns a copy. */
 public final class Options {
   private static final Duration ANYTIME_LIMIT = Duration.ofSeconds(10);
+
+  private static final int MOST_BEST = 1000;
 
   private final Values values;
 
@@ -28,6 +33,8 @@ public final class Options {
     long seed;
     Mode mode = Mode.EXACT;
     Optional<Solution> start = Optional.empty();
+    Optional<Solution> baseline = Optional.empty();
+    OptionalInt best = OptionalInt.empty();
     Optional<Path> checkpoint = Optional.empty();
     Duration checkpointInterval = Duration.ofSeconds(60);
     Optional<String> spark = Optional.empty();
@@ -43,6 +50,8 @@ public final class Options {
       copy.mode = mode;
       copy.memoryLimit = memoryLimit;
       copy.start = start;
+      copy.baseline = baseline;
+      copy.best = best;
       copy.checkpoint = checkpoint;
       copy.checkpointInterval = checkpointInterval;
       copy.spark = spark;
@@ -110,10 +119,39 @@ public final class Options {
 
   /**
    * Sets an earlier solution to start from, which may be for other costs, demands or limits. If it
-   * is feasible, the result is no worse; otherwise it is repaired. Its open arcs must exist.
+   * is feasible, the result is no worse; otherwise it is repaired. It needs no flows, but its open
+   * arcs must exist.
    */
   public Options withStart(Solution start) {
     return with(copy -> copy.start = Optional.of(start));
+  }
+
+  /**
+   * Sets a plan that the result is set against. One in {@link Limits#withMaxChanges} serves without
+   * this.
+   */
+  public Options withBaseline(Solution plan) {
+    return with(copy -> copy.baseline = Optional.of(plan));
+  }
+
+  /**
+   * Has a solve find so many of the cheapest designs, as {@link Result#alternatives()}. It then
+   * takes no checkpoint and no Spark.
+   */
+  public Options withBest(int count) {
+    require(
+        count >= 1 && count <= MOST_BEST, "the number of designs must be 1 to " + MOST_BEST, count);
+    return with(copy -> copy.best = OptionalInt.of(count));
+  }
+
+  /** Returns the plan to set the result against, if any. */
+  public Optional<Solution> baseline() {
+    return values.baseline;
+  }
+
+  /** Returns the number of designs to find, if one was set. */
+  public OptionalInt best() {
+    return values.best;
   }
 
   /**
@@ -219,6 +257,7 @@ public final class Options {
         .withMemoryLimit(values.memoryLimit.orElse(Long.MAX_VALUE))
         .withSeed(values.seed)
         .withAnytime(values.mode == Mode.ANYTIME)
+        .withBest(values.best.orElse(1))
         .withStart(values.start.orElse(null));
   }
 
@@ -248,6 +287,8 @@ public final class Options {
         values.seed,
         values.mode,
         values.start,
+        values.baseline,
+        values.best,
         values.checkpoint,
         values.checkpointInterval,
         values.spark,

@@ -6,9 +6,12 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
-import org.arcbound.bnb.internal.answers.GivenDesigns;
+import java.util.stream.Stream;
+import org.arcbound.bnb.internal.answers.EvaluatedPlan;
+import org.arcbound.bnb.internal.answers.SavingsCalculator;
 import org.arcbound.bnb.internal.frontier.FrontierSearch;
 import org.arcbound.bnb.internal.rounds.Driver;
 import org.arcbound.bnb.internal.rounds.Transport;
@@ -18,13 +21,16 @@ import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.stored.Checkpoints;
 import org.arcbound.bnb.internal.stored.Snapshot;
 import org.arcbound.bnb.internal.workers.Observer;
+import org.arcbound.bnb.internal.workers.Outcome;
 import org.arcbound.bnb.internal.workers.Plan;
+import org.arcbound.bnb.internal.workers.RankingSearch;
 import org.arcbound.bnb.internal.workers.Search;
 import org.arcbound.io.InputException;
 import org.arcbound.lagrangian.internal.network.Stopped;
 import org.arcbound.lagrangian.internal.problem.CoreProblem;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.lagrangian.internal.reductions.Restatement;
+import org.arcbound.model.Baseline;
 import org.arcbound.model.Frontier;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -32,11 +38,16 @@ import org.arcbound.model.Progress;
 import org.arcbound.model.Result;
 import org.arcbound.model.Savings;
 import org.arcbound.model.SetupException;
+import org.arcbound.model.Solution;
 import org.arcbound.model.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** Solves one instance under its limits. Any number of solvers may run side by side. */
 public final class Solver {
+  private static final int MOST_POINTS = 1000;
+  private static final String SEVERAL_ALONE =
+      "a search for the best few designs takes no checkpoint and no Spark";
+
   private final Instance instance;
   private final Limits limits;
   private final Options options;
@@ -46,18 +57,19 @@ public final class Solver {
   /**
    * Prepares a solve; no work is done yet.
    *
-   * @throws IllegalArgumentException if the start opens an arc that the instance does not have, or
-   *     if the instance does not fit the memory limit with one thread
+   * @throws IllegalArgumentException if the start or the baseline opens what the instance does not
+   *     have, if several designs are wanted with a checkpoint or Spark, or if the instance does not
+   *     fit the memory limit with one thread
    */
   public Solver(Instance instance, Limits limits, Options options) {
-    options
-        .start()
-        .ifPresent(
-            start -> {
-              checkStart("arc", start.openArcs().toArray(), instance.arcs().size());
-              checkStart("source", start.openSources().toArray(), instance.sources().size());
-              checkStart("hub", start.openHubs().toArray(), instance.hubs().size());
-            });
+    options.start().ifPresent(start -> checkPlan("start", start, instance));
+    Stream.of(options.baseline(), limits.baseline())
+        .flatMap(Optional::stream)
+        .forEach(plan -> checkPlan("baseline", plan, instance));
+    if (options.best().isPresent()
+        && (options.checkpoint().isPresent() || options.spark().isPresent())) {
+      throw new IllegalArgumentException(SEVERAL_ALONE);
+    }
     plain = Formulation.plain(instance, limits, options.settings());
     if (!Memory.fits(plain, options.settings())) { // This throws, unless a reduction makes it fit.
       Memory.of(Formulation.strongest(plain, options.settings(), () -> false), options.settings());
@@ -67,12 +79,23 @@ public final class Solver {
     this.options = options;
   }
 
-  private static void checkStart(String kind, int[] open, int count) {
+  private static void checkPlan(String role, Solution plan, Instance instance) {
+    checkOpen(role, "arc", plan.openArcs().toArray(), instance.arcs().size());
+    checkOpen(
+        role,
+        "arc",
+        plan.units().stream().mapToInt(Solution.Units::arc).toArray(),
+        instance.arcs().size());
+    checkOpen(role, "source", plan.openSources().toArray(), instance.sources().size());
+    checkOpen(role, "hub", plan.openHubs().toArray(), instance.hubs().size());
+  }
+
+  private static void checkOpen(String role, String kind, int[] open, int count) {
     for (int index : open) {
       if (index < 0 || index >= count) {
         throw new IllegalArgumentException(
-            "the start opens %s %s, but the instance has %s"
-                .formatted(kind, index + 1, Numbers.count(count, kind)));
+            "the %s opens %s %s, but the instance has %s"
+                .formatted(role, kind, index + 1, Numbers.count(count, kind)));
       }
     }
   }
@@ -93,7 +116,7 @@ public final class Solver {
    */
   public Result solve(Listener listener) {
     try {
-      return run(plan(null, listener), listener);
+      return answer(null, listener);
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }
@@ -107,7 +130,38 @@ public final class Solver {
    *     {@link #solve(Listener)} fails
    */
   public Result resume(Path checkpoint, Listener listener) throws IOException {
-    return run(plan(checkpoint, listener), listener);
+    if (options.best().isPresent()) {
+      throw new IllegalArgumentException(SEVERAL_ALONE);
+    }
+    return answer(checkpoint, listener);
+  }
+
+  /**
+   * Routes a plan exactly as it is, whatever flows it has. The result is feasible, or else says
+   * what the plan cannot carry, or which limit or rule it breaks. It has no bound.
+   *
+   * @throws IllegalArgumentException if the plan opens what the instance does not have
+   */
+  public Result evaluate(Solution plan) {
+    checkPlan("plan", plan, instance);
+    long start = System.nanoTime();
+    Optional<Baseline> baseline = baseline();
+    EvaluatedPlan evaluated = EvaluatedPlan.of(instance, limits, plan, () -> cancelled);
+    return Outcome.of(instance, limits, evaluated, (System.nanoTime() - start) / 1e9)
+        .against(baseline);
+  }
+
+  private Optional<Baseline> baseline() {
+    return options
+        .baseline()
+        .or(limits::baseline)
+        .map(plan -> EvaluatedPlan.of(instance, limits, plan, () -> cancelled));
+  }
+
+  private Result answer(@Nullable Path resumed, Listener listener) throws IOException {
+    long start = System.nanoTime();
+    Optional<Baseline> baseline = baseline();
+    return run(plan(resumed, start, baseline, listener), listener).against(baseline);
   }
 
   /** Finds the best cost for every budget; see {@link #frontier(int, Listener)}. */
@@ -123,24 +177,58 @@ public final class Solver {
    *     Spark
    */
   public Frontier frontier(int minBudget, Listener listener) {
+    return frontier(minBudget, Integer.MAX_VALUE, listener);
+  }
+
+  /** Does so for the budgets up to {@code maxBudget}. */
+  public Frontier frontier(int minBudget, int maxBudget, Listener listener) {
     if (minBudget < 0) {
       throw new IllegalArgumentException("the least budget is negative: " + minBudget);
-    } else if (limits.budget().isPresent()
-        || options.checkpoint().isPresent()
-        || options.spark().isPresent()) {
-      throw new IllegalArgumentException("a frontier takes no budget, no checkpoint and no Spark");
+    } else if (maxBudget < minBudget) {
+      throw new IllegalArgumentException("the greatest budget is below the least");
+    } else if (limits.budget().isPresent()) {
+      throw new IllegalArgumentException("a frontier by budget takes no budget");
     }
-    Settings settings = options.settings();
-    double left = Math.max(0, settings.timeLimit() - Options.seconds(options.elapsed()));
-    FrontierSearch search =
-        new FrontierSearch(
-            instance, limits, minBudget, settings.withTimeLimit(left), () -> cancelled);
+    Limits widest = maxBudget == Integer.MAX_VALUE ? limits : limits.withBudget(maxBudget);
+    return run(
+        FrontierSearch.byBudget(instance, widest, minBudget, frontierSettings(), () -> cancelled),
+        listener);
+  }
+
+  /**
+   * Finds the best cost for so many spend limits. They are spread evenly from the least spend that
+   * a short search finds to that of the best design under this solver's limits. Under a time limit,
+   * those that repeat a design are left out.
+   *
+   * @throws IllegalArgumentException unless there are 2 to 1000 points, or if the options have a
+   *     checkpoint or Spark
+   */
+  public Frontier frontierBySpend(int points, Listener listener) {
+    if (points < 2 || points > MOST_POINTS) {
+      throw new IllegalArgumentException(
+          "the number of points must be 2 to " + MOST_POINTS + ", not " + points);
+    }
+    return run(
+        FrontierSearch.bySpend(instance, limits, points, frontierSettings(), () -> cancelled),
+        listener);
+  }
+
+  private Settings frontierSettings() {
+    if (options.checkpoint().isPresent() || options.spark().isPresent()) {
+      throw new IllegalArgumentException("a frontier takes no checkpoint and no Spark");
+    }
+    Settings settings = options.settings().withBest(1);
+    return settings.withTimeLimit(
+        Math.max(0, settings.timeLimit() - Options.seconds(options.elapsed())));
+  }
+
+  private Frontier run(FrontierSearch search, Listener listener) {
     announce(search.presolve(), listener);
     return search.run(listener::searched);
   }
 
   /**
-   * Works out what each new link of a design saves, for as many links as the time allows.
+   * Works out what each new link, source and hub of a design saves, for as many as the time allows.
    *
    * @throws IllegalArgumentException if the result is for another instance
    */
@@ -164,9 +252,9 @@ public final class Solver {
     Arrays.fill(savings, Savings.none());
     if (results.stream().anyMatch(result -> result.solution().isPresent())) {
       try {
-        GivenDesigns designs = new GivenDesigns(instance, stopped);
+        SavingsCalculator calculator = new SavingsCalculator(instance, options.threads(), stopped);
         for (int i = savings.length - 1; i >= 0; i--) {
-          savings[i] = results.get(i).solution().map(designs::savings).orElse(Savings.none());
+          savings[i] = results.get(i).solution().map(calculator::of).orElse(Savings.none());
         }
       } catch (Stopped e) {
         return List.of(savings);
@@ -183,8 +271,9 @@ public final class Solver {
     return memory.threads();
   }
 
-  private Plan plan(@Nullable Path resumed, Listener listener) throws IOException {
-    long start = System.nanoTime();
+  private Plan plan(
+      @Nullable Path resumed, long start, Optional<Baseline> baseline, Listener listener)
+      throws IOException {
     DoubleSupplier spent = () -> (System.nanoTime() - start) / 1e9;
     Path target = options.checkpoint().orElse(null);
     Checkpoints files =
@@ -198,13 +287,14 @@ public final class Solver {
         resumed == null || earlier == null ? options.settings() : resuming(resumed, earlier);
     double left = settings.timeLimit() - Options.seconds(options.elapsed());
 
+    BooleanSupplier stopped = () -> cancelled || spent.getAsDouble() >= left;
+    settings = settings.withStart(start(baseline, stopped).orElse(null));
     // A search that is still at its root is not bound to the presolve that it began with.
     boolean bound = stored != null && stored.snapshot().subproblems() > 0;
     Presolve presolve =
         stored != null && bound
             ? stored.presolve()
-            : Formulation.strongest(
-                plain, settings, () -> cancelled || spent.getAsDouble() >= left);
+            : Formulation.strongest(plain, settings, stopped);
     if (earlier != null && !bound) {
       earlier =
           Snapshot.atRoot(presolve.problem, earlier.bound(), earlier.gap()).with(earlier.best);
@@ -222,6 +312,21 @@ public final class Solver {
     return plan.after(spent.getAsDouble());
   }
 
+  /**
+   * A plan gets flows, from which a repair can begin. Under a limit on changes, the baseline is a
+   * start too.
+   */
+  private Optional<Solution> start(Optional<Baseline> baseline, BooleanSupplier stopped) {
+    return options
+        .start()
+        .map(
+            start ->
+                start.flows().isEmpty()
+                    ? EvaluatedPlan.of(instance, limits, start, stopped).plan()
+                    : start)
+        .or(() -> baseline.filter(any -> limits.maxChanges().isPresent()).map(Baseline::plan));
+  }
+
   private Settings resuming(Path file, Snapshot earlier) throws InputException {
     if (!options.hasGap()) {
       return options.settings().withGap(earlier.gap());
@@ -234,7 +339,7 @@ public final class Solver {
     return options.settings();
   }
 
-  private Result run(Plan bare, Listener listener) throws IOException {
+  private Outcome run(Plan bare, Listener listener) throws IOException {
     Plan plan =
         bare.after(bare.secondsSpent() + Options.seconds(options.elapsed()))
             .cancelledBy(() -> cancelled);
@@ -254,11 +359,13 @@ public final class Solver {
             listener.noted(note);
           }
         };
-    if (options.spark().isEmpty()) {
+    if (options.best().isPresent()) {
+      return new RankingSearch(plan).run(observer);
+    } else if (options.spark().isEmpty()) {
       return Search.run(plan, observer);
     }
     try (Transport transport = Transport.connect(options.spark().get())) {
-      return new Driver(plan, transport).run(observer);
+      return (Outcome) new Driver(plan, transport).run(observer);
     }
   }
 
