@@ -1,12 +1,14 @@
 package org.arcbound.io.internal.json;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.arcbound.io.internal.files.BadFile;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Solution;
+import org.arcbound.model.internal.shown.AssetLabel;
 
 /**
  * What a solution file claims. Nothing here has been checked against an instance.
@@ -15,9 +17,16 @@ import org.arcbound.model.Solution;
  * @param limits the limits that it was solved under
  * @param objective the cost that it states
  * @param bound the bound that it states
+ * @param listed what its design opens, if the file has names
  */
 public record Claims(
-    Optional<Solution> solution, Limits limits, OptionalDouble objective, OptionalDouble bound) {
+    Optional<Solution> solution,
+    Limits limits,
+    OptionalDouble objective,
+    OptionalDouble bound,
+    List<Listed> listed) {
+  /** An open asset, with its number among those of its kind. */
+  public record Listed(int number, AssetLabel label, int units) {}
 
   /** Reads a solution file; fields that it does not know are ignored. */
   public static Claims read(Path file) throws BadFile {

@@ -57,6 +57,8 @@ final class SolutionReader {
   private final List<Solution.Unserved> unserved = new ArrayList<>();
   private final List<Solution.Units> units = new ArrayList<>();
   private final List<Solution.Supply> supplied = new ArrayList<>();
+  private final List<Claims.Listed> plan = new ArrayList<>();
+  private final List<String> arcNames = new ArrayList<>();
   private IntArrayList sources = new IntArrayList();
   private IntArrayList hubs = new IntArrayList();
 
@@ -108,19 +110,17 @@ final class SolutionReader {
     } else if (json.nextToken() != null) {
       throw new JsonParseException(json, "Trailing token");
     } else if (open == null) {
-      return new Claims(Optional.empty(), limits, objective, bound);
+      return new Claims(Optional.empty(), limits, objective, bound, List.of());
     } else if (flows == null) {
       throw new IllegalArgumentException("'flows' must be a list");
     }
+    Solution design =
+        Solution.of(open.toArray(), flows, unserved)
+            .withUnits(units)
+            .withSources(sources.toArray(), supplied)
+            .withHubs(hubs.toArray());
     return new Claims(
-        Optional.of(
-            Solution.of(open.toArray(), flows, unserved)
-                .withUnits(units)
-                .withSources(sources.toArray(), supplied)
-                .withHubs(hubs.toArray())),
-        limits,
-        objective,
-        bound);
+        Optional.of(design), limits, objective, bound, PlanList.of(design, plan, arcNames));
   }
 
   private JsonParseException duplicate(String name) {
@@ -140,6 +140,7 @@ final class SolutionReader {
       case "open_hubs" -> hubs = indices(name);
       case "units" -> readUnits();
       case "supplied" -> readSupplied();
+      case "plan", "open_arc_names" -> readNames(name);
       case "flows" -> flows = flows();
       case "unserved" -> readUnserved();
       default -> json.skipChildren();
@@ -160,6 +161,22 @@ final class SolutionReader {
       indices.add(integer(value(), "entry " + (indices.size() + 1) + " of '" + name + "'") - 1);
     }
     return indices;
+  }
+
+  /** Another program's field of such a name is skipped. */
+  private void readNames(String name) throws IOException {
+    if (!json.isExpectedStartArrayToken()) {
+      json.skipChildren();
+      return;
+    }
+    for (int count = 0; hasEntry(name, count, MOST_ARCS); count++) {
+      if (name.equals("plan")) {
+        plan.add(PlanList.readEntry(json));
+      } else {
+        arcNames.add(json.getText());
+      }
+      json.skipChildren();
+    }
   }
 
   private void readUnits() throws IOException {

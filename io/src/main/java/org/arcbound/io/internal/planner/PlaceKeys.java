@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.arcbound.io.internal.table.Cells;
 
 /** One way in which tables refer to places: by name, by id or by zone. */
-final class PlaceKeys {
+public final class PlaceKeys {
   private static final Pattern SPACING = Pattern.compile("[\\s\\p{Z}]+");
 
   /** A node under a key. */
@@ -46,7 +46,7 @@ final class PlaceKeys {
   }
 
   /** Returns a key without its case, its spacing, and the decimals of a whole number. */
-  static String fold(String key, String space) {
+  public static String fold(String key, String space) {
     return SPACING.matcher(Cells.asIdentifier(key).toLowerCase(Locale.ROOT)).replaceAll(space);
   }
 }

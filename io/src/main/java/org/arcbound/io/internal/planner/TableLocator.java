@@ -276,6 +276,14 @@ public record TableLocator(
     if (fileRank(file, names) < 3) {
       notes.note(file.toString(), "this is read as the table of " + names.get(0));
     }
+    return tableIn(file, names, notes);
+  }
+
+  /**
+   * Returns a CSV file's table. Of a workbook it is the sheet with one of some names, or else the
+   * first.
+   */
+  public static TableSource tableIn(Path file, List<String> names, Notes notes) throws BadFile {
     if (!Workbook.isWorkbook(file)) {
       return new CsvFile(file);
     }

@@ -55,6 +55,10 @@ public record Column(
     return aliases.isEmpty() ? List.of() : List.of(aliases.split(", "));
   }
 
+  public Column required() {
+    return new Column(name, kind, Need.REQUIRED, aliases, fallbacks, plausible);
+  }
+
   public Column holding(Predicate<String> cells) {
     return new Column(name, kind, need, aliases, fallbacks, cells);
   }
