@@ -28,6 +28,9 @@ public final class Exports {
   /** Writes each file atomically; {@code form} applies to MPS and LP files. */
   public static void write(Instance instance, Limits limits, Form form, Path file)
       throws IOException {
+    if (limits.maxChanges().isPresent()) {
+      refuse(file, "every format", Optional.of("the limit on changes"));
+    }
     if (isDirectory(file)) {
       refuse(file, "CSV", lostLimits(limits).or(() -> CanadWriter.lostInDow(instance)));
       PlannerWriter.write(instance, file);

@@ -46,8 +46,8 @@ public final class ReportFiles {
   }
 
   /**
-   * Writes {@code open_arcs.csv} and {@code flows.csv} into a directory, which it makes, and tables
-   * of any unserved demand, sources and hubs.
+   * Writes {@code open_arcs.csv}, {@code flows.csv} and {@code routes.csv} into a directory, which
+   * it makes, and tables of any unserved demand, sources, hubs, changes and alternatives.
    */
   public static void writeTables(Result result, Path directory) throws IOException {
     writeTables(result, Savings.none(), directory);
@@ -71,7 +71,7 @@ public final class ReportFiles {
   /** Writes {@code frontier.csv} into a directory, which it makes. */
   public static void writeTables(Frontier frontier, Path directory) throws IOException {
     AtomicFiles.makeDirectory(directory);
-    ResultTables.writeFrontier(frontier.points(), directory);
+    ResultTables.writeFrontier(frontier, directory);
   }
 
   /** Writes the line that {@code solve --json} prints, and leaves the writer open. */

@@ -33,7 +33,11 @@ public final class ResultWriter {
     writeSummary(result, json);
     writeNotes(result.instance().notes(), json);
     writeDesign(result, json);
+    ComparisonFields.write(result, json);
     if (result.solution().isPresent()) {
+      if (new Names(result.instance()).exist()) {
+        PlanList.write(result.instance(), result.solution().get(), json);
+      }
       writeFlows(result.solution().get(), result.instance(), json);
     } else {
       json.writeNullField("flows");
@@ -119,16 +123,17 @@ public final class ResultWriter {
       json.writeEndArray();
     }
     if (result.instance().allowsUnserved()) {
-      writeUnserved(solution, names, json);
+      writeUnserved("unserved", solution.unserved(), names, json);
     }
     PlanFields.writeDesign(result, json);
   }
 
-  private static void writeUnserved(Solution solution, Names names, JsonGenerator json)
+  static void writeUnserved(
+      String field, Iterable<Solution.Unserved> amounts, Names names, JsonGenerator json)
       throws IOException {
     boolean named = names.exist();
-    json.writeArrayFieldStart("unserved");
-    for (Solution.Unserved left : solution.unserved()) {
+    json.writeArrayFieldStart(field);
+    for (Solution.Unserved left : amounts) {
       json.writeStartObject();
       json.writeNumberField("commodity", left.commodity() + 1);
       json.writeNumberField("amount", left.amount());
@@ -172,6 +177,9 @@ public final class ResultWriter {
     for (Result point : frontier.points()) {
       json.writeStartObject();
       Json.field(json, "budget", point.limits().budget());
+      if (frontier.bySpend()) {
+        Json.field(json, "spend_limit", point.limits().spendLimit());
+      }
       json.writeStringField("status", point.status().label());
       Json.field(json, "objective", point.objective());
       Json.field(json, "bound", point.bound());

@@ -7,21 +7,28 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.arcbound.io.internal.json.ComparisonFields;
 import org.arcbound.io.internal.json.Json;
 import org.arcbound.io.internal.json.ResultWriter;
 import org.arcbound.model.Arc;
+import org.arcbound.model.Commodity;
 import org.arcbound.model.Frontier;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Names;
 import org.arcbound.model.Place;
 import org.arcbound.model.Result;
+import org.arcbound.model.Route;
 import org.arcbound.model.Savings;
 import org.arcbound.model.Solution;
 import org.arcbound.model.Source;
+import org.arcbound.model.internal.flat.Flattening;
 import org.arcbound.model.internal.shown.OpenLink;
 import org.arcbound.model.internal.shown.OpenSite;
 import org.eclipse.collections.api.multimap.list.ListMultimap;
+import org.eclipse.collections.impl.list.mutable.FastList;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the report on a design, or on a frontier's designs, as one page. */
@@ -35,7 +42,9 @@ public final class NetworkPage {
 
   public static void write(String title, Result result, Savings savings, Path file)
       throws IOException {
-    write(title, result.instance(), List.of(result), List.of(savings), null, file);
+    List<Result> results =
+        Stream.concat(Stream.of(result), result.alternatives().stream().skip(1)).toList();
+    write(title, result.instance(), results, List.of(savings), null, file);
   }
 
   public static void write(String title, Frontier frontier, List<Savings> savings, Path file)
@@ -61,6 +70,7 @@ public final class NetworkPage {
             json.writeStringField("status", frontier.status().label());
             json.writeStringField("reason", frontier.reason().orElse(null));
             json.writeNumberField("seconds", frontier.seconds());
+            json.writeBooleanField("bySpend", frontier.bySpend());
             Json.field(json, "tooSmall", frontier.tooSmall());
             json.writeEndObject();
           }
@@ -69,7 +79,25 @@ public final class NetworkPage {
           writeNetwork(instance, json);
           json.writeArrayFieldStart("results");
           for (int i = 0; i < results.size(); i++) {
-            writeResult(results.get(i), savings.get(i), MOST_FLOWS / results.size(), json);
+            json.writeStartObject();
+            writeResult(
+                results.get(i),
+                i < savings.size() ? savings.get(i) : Savings.none(),
+                MOST_FLOWS / results.size(),
+                json);
+            // A frontier's point is set against the one before it, and an alternative against the
+            // best.
+            Solution other =
+                i == 0
+                    ? Solution.of(new int[0], List.of())
+                    : results
+                        .get(frontier == null ? 0 : i - 1)
+                        .solution()
+                        .orElse(Solution.of(new int[0], List.of()));
+            if (frontier != null || i > 0) {
+              ComparisonFields.writeChanges(other, results.get(i), json);
+            }
+            json.writeEndObject();
           }
           json.writeEndArray();
         });
@@ -77,8 +105,11 @@ public final class NetworkPage {
         file,
         data.toString(),
         NetworkPage.class,
+        "names.js",
         "layout.js",
         "map.js",
+        "routes.js",
+        "comparison.js",
         "design.js",
         "frontier.js",
         "network.js");
@@ -119,9 +150,15 @@ public final class NetworkPage {
     for (int k = 0; k < instance.commodities().size(); k++) {
       json.writeStartArray();
       json.writeString(names.commodity(k));
-      json.writeNumber(instance.commodities().get(k).demand());
-      for (int end : instance.commodities().get(k).terminals().toArray()) {
-        json.writeNumber(end);
+      Commodity commodity = instance.commodities().get(k);
+      json.writeNumber(commodity.demand());
+      for (int side : new int[] {1, -1}) {
+        int[] ends =
+            IntStream.range(0, commodity.terminals().size())
+                .filter(i -> side * commodity.supplies().get(i) > 0)
+                .map(commodity.terminals()::get)
+                .toArray();
+        json.writeArray(ends, 0, ends.length);
       }
       json.writeEndArray();
     }
@@ -130,39 +167,52 @@ public final class NetworkPage {
 
   private static void writeResult(Result result, Savings savings, int mostFlows, JsonGenerator json)
       throws IOException {
-    json.writeStartObject();
     ResultWriter.writeSummary(result, json);
     ResultWriter.writeDesign(result, json);
-    Solution design = result.solution().orElse(Solution.of(new int[0], List.of()));
+    ComparisonFields.writeBaseline(result, json);
+    ComparisonFields.writeUncarried(result, json);
+    Json.field(json, "max_changes", result.limits().maxChanges());
+    Json.field(json, "alternatives", OptionalInt.of(result.alternatives().size()));
+    Solution design =
+        result
+            .solution()
+            .or(result::attempt)
+            .orElseGet(
+                () ->
+                    new Flattening(result.instance())
+                        .lift(new int[result.instance().assets().size()], List.of(), List.of()));
     json.writeArrayFieldStart("links");
     for (OpenLink link : OpenLink.of(result.instance(), design)) {
-      OptionalDouble saving = savings.saving(link.index());
       json.writeStartObject();
       json.writeNumberField("index", link.index());
       json.writeNumberField("units", link.units());
       json.writeNumberField("flow", link.flow());
       json.writeNumberField("load", link.load());
-      Json.field(json, "saving", saving);
-      json.writeBooleanField("indispensable", Double.isInfinite(saving.orElse(0)));
+      writeSaving(savings.saving(link.index()), json);
       json.writeEndObject();
     }
     json.writeEndArray();
-    writeSites(result.instance(), design, json);
+    writeSites(result.instance(), design, savings, json);
     json.writeNumberField("built", design.candidateCount(result.instance()));
     json.writeNumberField("supplyCost", design.supplyCost(result.instance()));
     json.writeNumberField("handlingCost", design.handlingCost(result.instance()));
-    json.writeNumberField("unservedCost", design.unservedCost(result.instance()));
+    Json.field(json, "unservedCost", OptionalDouble.of(design.unservedCost(result.instance())));
     writeRoutes(result.instance(), design, mostFlows, json);
-    json.writeEndObject();
+  }
+
+  private static void writeSaving(OptionalDouble saving, JsonGenerator json) throws IOException {
+    Json.field(json, "saving", saving);
+    json.writeBooleanField("indispensable", Double.isInfinite(saving.orElse(0)));
   }
 
   /**
-   * Writes a list for each commodity, or null where it is left out. An arc that carries all of the
-   * demand stands alone, and any other with its amount.
+   * Writes each commodity's paths, or null where they are left out. A path is its amount, its
+   * source or −1, its first node and its arcs.
    */
   private static void writeRoutes(
       Instance instance, Solution design, int mostFlows, JsonGenerator json) throws IOException {
-    ListMultimap<Integer, Solution.Flow> routes = design.flows().groupBy(Solution.Flow::commodity);
+    ListMultimap<Integer, Route> routes =
+        FastList.newList(design.routes(instance)).groupBy(Route::commodity);
     boolean[] kept = new boolean[instance.commodities().size()];
     long left = mostFlows;
     for (int k :
@@ -170,7 +220,7 @@ public final class NetworkPage {
             .boxed()
             .sorted(Comparator.comparingDouble(k -> -instance.commodities().get(k).demand()))
             .toList()) {
-      left -= routes.get(k).size();
+      left -= routes.get(k).sumOfInt(route -> route.arcs().size());
       kept[k] = left >= 0;
     }
     json.writeArrayFieldStart("routes");
@@ -180,23 +230,23 @@ public final class NetworkPage {
         continue;
       }
       json.writeStartArray();
-      for (Solution.Flow flow : routes.get(k)) {
-        if (flow.amount() == instance.commodities().get(k).demand()) {
-          json.writeNumber(flow.arc());
-        } else {
-          json.writeArray(new double[] {flow.arc(), flow.amount()}, 0, 2);
+      for (Route route : routes.get(k)) {
+        json.writeStartArray();
+        json.writeNumber(route.amount());
+        json.writeNumber(route.source().orElse(-1));
+        json.writeNumber(route.nodes().getFirst());
+        for (int arc : route.arcs().toArray()) {
+          json.writeNumber(arc);
         }
+        json.writeEndArray();
       }
       json.writeEndArray();
     }
     json.writeEndArray();
   }
 
-  /** Writes the open sources and hubs. A source lists its commodities, each with its amount. */
-  private static void writeSites(Instance instance, Solution design, JsonGenerator json)
-      throws IOException {
-    ListMultimap<Integer, Solution.Supply> supplied =
-        design.supplied().groupBy(Solution.Supply::source);
+  private static void writeSites(
+      Instance instance, Solution design, Savings savings, JsonGenerator json) throws IOException {
     json.writeArrayFieldStart("sites");
     for (OpenSite site : OpenSite.all(instance, design)) {
       json.writeStartObject();
@@ -209,12 +259,13 @@ public final class NetworkPage {
       Json.field(json, "capacity", OptionalDouble.of(site.asset().capacity()));
       json.writeNumberField("amount", site.amount());
       json.writeNumberField("load", site.load());
-      json.writeArrayFieldStart("supplied");
-      for (Solution.Supply supply :
-          supplied.get(site.asset() instanceof Source ? site.index() : -1)) {
-        json.writeArray(new double[] {supply.commodity(), supply.amount()}, 0, 2);
-      }
-      json.writeEndArray();
+      json.writeNumberField("index", site.index());
+      writeSaving(
+          savings.saving(
+              instance.arcs().size()
+                  + (site.asset() instanceof Source ? 0 : instance.sources().size())
+                  + site.index()),
+          json);
       json.writeEndObject();
     }
     json.writeEndArray();

@@ -13,7 +13,7 @@ import org.arcbound.model.internal.Text;
  * The texts by which rows refer to each other. Those that differ only in their kind of spaces, or
  * in what cannot be seen, are one.
  */
-final class Labels {
+public final class Labels {
   private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
   private static final Pattern UNSEEN = Pattern.compile("[\\p{Cf}\\x00]");
   private static final Pattern DASH = Pattern.compile("[-\u2013\u2014]");
@@ -36,7 +36,7 @@ final class Labels {
   /**
    * Returns a question that offers the text which another is a likely slip for, or else nothing.
    */
-  static String hint(String text, Collection<String> known) {
+  public static String hint(String text, Collection<String> known) {
     String wanted = Gazetteer.shortened(text);
     LevenshteinDistance distance = new LevenshteinDistance(wanted.length() >= 5 ? 2 : 1);
     return known.stream()

@@ -6,11 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import org.arcbound.io.internal.csv.CsvTable;
 import org.arcbound.io.internal.files.AtomicFiles;
+import org.arcbound.model.Frontier;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Names;
 import org.arcbound.model.Result;
+import org.arcbound.model.Route;
 import org.arcbound.model.Savings;
 import org.arcbound.model.Solution;
 import org.arcbound.model.Solution.Flow;
@@ -30,7 +33,7 @@ public final class ResultTables {
   private ResultTables(Result result, Path directory) {
     this.directory = directory;
     instance = result.instance();
-    solution = result.solution().orElse(Solution.of(new int[0], List.of()));
+    solution = result.solution().or(result::attempt).orElse(Solution.of(new int[0], List.of()));
     names = new Names(instance);
   }
 
@@ -40,16 +43,31 @@ public final class ResultTables {
     List<String> features = tables.instance.features();
     tables.add("open_arcs", true, tables.arcs(savings));
     tables.add("flows", true, tables.flows());
-    tables.add("unserved", features.contains("unserved_cost"), tables.unserved());
+    tables.add("routes", true, tables.routes());
+    tables.add("changes", result.baseline().isPresent(), ComparisonTables.changes(result));
+    tables.add(
+        "alternatives", !result.alternatives().isEmpty(), ComparisonTables.alternatives(result));
+    tables.add(
+        "unserved",
+        features.contains("unserved_cost") || tables.solution.unserved().notEmpty(),
+        tables.unserved());
     tables.add(
         "open_sources",
         features.contains("sources"),
-        tables.sites("source", OpenSite.sources(tables.instance, tables.solution)));
+        tables.sites(
+            "source",
+            OpenSite.sources(tables.instance, tables.solution),
+            savings,
+            tables.instance.arcs().size()));
     tables.add("supplied", features.contains("sources"), tables.supplied());
     tables.add(
         "open_hubs",
         features.contains("hubs"),
-        tables.sites("hub", OpenSite.hubs(tables.instance, tables.solution)));
+        tables.sites(
+            "hub",
+            OpenSite.hubs(tables.instance, tables.solution),
+            savings,
+            tables.instance.arcs().size() + tables.instance.sources().size()));
     AtomicFiles.writeAll(tables.files);
   }
 
@@ -102,6 +120,45 @@ public final class ResultTables {
                     * instance.arcs().get(flow.arc()).unitCost(flow.commodity()));
   }
 
+  private CsvTable<Route> routes() {
+    return byCommodity(solution.routes(instance), Route::commodity)
+        .column("from", route -> names.node(route.nodes().getFirst()))
+        .column("to", route -> names.node(route.nodes().getLast()))
+        .column("amount", Route::amount)
+        .column(
+            "places",
+            route ->
+                route
+                    .nodes()
+                    .primitiveStream()
+                    .mapToObj(names::node)
+                    .collect(Collectors.joining(" > ")))
+        .column(
+            "arcs",
+            route ->
+                route
+                    .arcs()
+                    .primitiveStream()
+                    .mapToObj(arc -> Integer.toString(arc + 1))
+                    .collect(Collectors.joining(" > ")))
+        .column(
+            "cost",
+            route ->
+                route.amount()
+                    * route
+                        .arcs()
+                        .primitiveStream()
+                        .mapToDouble(arc -> instance.arcs().get(arc).unitCost(route.commodity()))
+                        .sum())
+        .columnIf(
+            instance.sources().notEmpty(),
+            "source",
+            route ->
+                route.source().isPresent()
+                    ? names.asset(instance.arcs().size() + route.source().getAsInt())
+                    : "");
+  }
+
   private CsvTable<Unserved> unserved() {
     return byCommodity(solution.unserved().castToList(), Unserved::commodity)
         .column("demand", left -> instance.commodities().get(left.commodity()).demand())
@@ -110,7 +167,11 @@ public final class ResultTables {
             "cost",
             left ->
                 left.amount()
-                    * instance.commodities().get(left.commodity()).unservedCost().orElseThrow());
+                    * instance
+                        .commodities()
+                        .get(left.commodity())
+                        .unservedCost()
+                        .orElse(Double.NaN));
   }
 
   private CsvTable<Supply> supplied() {
@@ -122,7 +183,8 @@ public final class ResultTables {
             "cost", supply -> supply.amount() * instance.sources().get(supply.source()).unitCost());
   }
 
-  private CsvTable<OpenSite> sites(String kind, List<OpenSite> open) {
+  private CsvTable<OpenSite> sites(
+      String kind, List<OpenSite> open, Savings savings, int firstAsset) {
     return new CsvTable<>(open)
         .column(kind, site -> site.index() + 1)
         .column("name", OpenSite::name)
@@ -133,15 +195,24 @@ public final class ResultTables {
         .column("amount", OpenSite::amount)
         .column("capacity", site -> site.asset().capacity())
         .column("load", OpenSite::load)
-        .column("cost", site -> site.amount() * site.unitCost());
+        .column("cost", site -> site.amount() * site.unitCost())
+        .column(
+            "cost_without",
+            site -> savings.costWithout(firstAsset + site.index()).orElse(Double.NaN))
+        .column(
+            "saving", site -> saving(savings.saving(firstAsset + site.index()).orElse(Double.NaN)));
   }
 
-  /** Writes a row for each budget. */
-  public static void writeFrontier(List<Result> points, Path directory) throws IOException {
+  /** Writes a row for each point. */
+  public static void writeFrontier(Frontier frontier, Path directory) throws IOException {
     AtomicFiles.write(
         directory.resolve("frontier.csv"),
-        new CsvTable<>(points)
-            .column("budget", point -> point.limits().budget().orElseThrow())
+        new CsvTable<>(frontier.points())
+            .columnIf(!frontier.bySpend(), "budget", point -> point.limits().budget().orElseThrow())
+            .columnIf(
+                frontier.bySpend(),
+                "spend_limit",
+                point -> point.limits().spendLimit().orElseThrow())
             .column("status", point -> point.status().label())
             .column("objective", point -> point.objective().orElse(Double.NaN))
             .column("bound", point -> point.bound().orElse(Double.NaN))
