@@ -5,7 +5,7 @@
 <module name="Checker">
   <!-- The README's example prints, and so does a test that is skipped. -->
   <module name="SuppressionSingleFilter">
-    <property name="files" value="(Example|ReportTest)\.java"/>
+    <property name="files" value="(Example|BrowserCase)\.java"/>
     <property name="checks" value="RegexpSinglelineJava"/>
   </module>
   <property name="charset" value="UTF-8"/>

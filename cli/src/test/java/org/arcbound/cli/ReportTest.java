@@ -2,116 +2,21 @@ package org.arcbound.cli;
 
 import static org.arcbound.model.internal.Numbers.count;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.logging.Level;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Dimension;
 import org.openqa.selenium.Rectangle;
 import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
-import org.openqa.selenium.logging.LogType;
 
-/** Drives the report in headless Chromium, whose driver must be on the PATH. */
-class ReportTest {
-  private static final String HOSTILE = "</script><img src=x onerror=alert(1)>";
-  private static ChromeDriver browser;
-
-  @TempDir Path directory;
-
-  private static Optional<File> onPath(String name) {
-    return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-        .map(folder -> new File(folder, name))
-        .filter(File::canExecute)
-        .findFirst();
-  }
-
-  @BeforeAll
-  static void startBrowser() {
-    Optional<File> driver = onPath("chromedriver");
-    Optional<File> binary = onPath("chromium").or(() -> onPath("google-chrome"));
-    boolean found = driver.isPresent() && binary.isPresent();
-    if (!found && !Boolean.getBoolean("browser.required")) {
-      System.err.println(
-          "Skipped the report's browser test: it needs chromium and chromedriver on the PATH.");
-      assumeTrue(found);
-    }
-    ChromeOptions options = new ChromeOptions().setBinary(binary.orElseThrow());
-    options.addArguments(
-        "--headless",
-        "--disable-gpu",
-        "--disable-quic",
-        "--disable-dev-shm-usage",
-        "--no-first-run",
-        "--disable-background-networking",
-        "--disable-component-update",
-        "--disable-sync",
-        "--host-resolver-rules=MAP * ~NOTFOUND",
-        "--window-size=1200,1600");
-    if (System.getProperty("user.name").equals("root")) {
-      options.addArguments("--no-sandbox");
-    }
-    options.setCapability(
-        "goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL", LogType.PERFORMANCE, "ALL"));
-    browser =
-        new ChromeDriver(
-            new ChromeDriverService.Builder().usingDriverExecutable(driver.orElseThrow()).build(),
-            options);
-    browser.get("about:blank");
-    browser.manage().logs().get(LogType.PERFORMANCE);
-  }
-
-  @AfterAll
-  static void stopBrowser() {
-    if (browser != null) {
-      browser.quit();
-    }
-  }
-
-  @AfterEach
-  void thePageHadNoErrorAndFetchedNothing() {
-    assertThat(browser.manage().logs().get(LogType.BROWSER))
-        .noneMatch(entry -> entry.getLevel().intValue() >= Level.WARNING.intValue());
-    assertThat(browser.manage().logs().get(LogType.PERFORMANCE))
-        .filteredOn(entry -> entry.getMessage().contains("\"Network.requestWillBeSent\""))
-        .isNotEmpty()
-        .allMatch(
-            entry -> entry.getMessage().matches(".*\"url\":\"(file:[^\"]*page\\.html|data:,)\".*"))
-        .noneMatch(entry -> entry.getMessage().contains("\"url\":\"http"));
-  }
-
-  private void open(Object... words) {
-    Path page = directory.resolve("page.html");
-    Run.of(Stream.concat(Stream.of(words), Stream.of("--report", page)).toArray());
-    browser.get(page.toUri().toString());
-  }
-
-  private static int count(String selector) {
-    return browser.findElements(By.cssSelector(selector)).size();
-  }
-
-  private static String text(String selector) {
-    return browser.findElement(By.cssSelector(selector)).getText();
-  }
-
+/** What the pages say. */
+class ReportTest extends BrowserCase {
   @Test
   void hostileNamesStayTextAndSelectionShowsARoute() throws IOException {
     Files.writeString(
@@ -124,10 +29,10 @@ class ReportTest {
     open("solve", directory);
     assertThat(count("img, b")).isZero();
     assertThat(List.of(count(".arc"), count(".arc.route"))).containsExactly(3, 0);
-    browser.findElements(By.cssSelector("select[name=commodity] option")).get(1).click();
+    choose("demand", 1);
     assertThat(List.of(count(".arc.route"), count(".arc.faded"))).containsExactly(2, 1);
-    assertThat(text(".routes")).contains("A to " + HOSTILE);
-    assertThat(text("select[name=commodity]")).contains("<b>coal</b>");
+    assertThat(text(".routes")).contains("A → " + HOSTILE + " → C 4");
+    assertThat(text("select[name=demand]")).contains("<b>coal</b>");
   }
 
   @Test
@@ -144,12 +49,10 @@ class ReportTest {
     Files.writeString(directory.resolve("demands.csv"), demands);
     open("solve", directory);
 
-    browser.findElements(By.cssSelector("select[name=from] option")).get(2).click();
-    assertThat(count("select[name=commodity] option")).isEqualTo(31);
-    browser.findElements(By.cssSelector("select[name=commodity] option")).get(29).click();
-    assertThat(text(".routes tbody").lines())
-        .hasSize(2)
-        .allMatch(line -> line.matches("p[01] .* p[12] [-\u2212]2"));
+    choose("from", 3);
+    assertThat(count("select[name=demand] option")).isEqualTo(31);
+    choose("demand", 29);
+    assertThat(text(".routes tbody")).isEqualTo("p2 → p1 → p0 2");
     assertThat(count(".arc.route")).isEqualTo(2);
   }
 
@@ -173,8 +76,9 @@ class ReportTest {
     assertThat(text("h2")).isEqualTo("What to build");
     assertThat(text(".build tbody").lines())
         .containsExactly(
-            HOSTILE + ": A to B 8 10 4 50% 22", "spur: B to C unlimited 3 4 \u2013 indispensable");
-    assertThat(text(".build + section tbody")).isEqualTo("<b>coal</b> 2 2");
+            "A to B (" + HOSTILE + ") 8 10 4 50% 22",
+            "B to C (spur) unlimited 3 4 \u2013 indispensable");
+    assertThat(text(".build + section tbody")).isEqualTo("C to A (<b>coal</b>) 2 2");
     assertThat(List.of(count(".arc.new"), count(".arc.existing"), count(".candidates path")))
         .containsExactly(2, 1, 1);
     assertThat(count("img, b, .outline path")).isZero();
@@ -226,7 +130,9 @@ class ReportTest {
     open("frontier", directory);
     assertThat(text(".verdict")).contains("proof", "A budget of 0 is too small");
     assertThat(text(".changes tbody").lines())
-        .containsExactly("1 optimal 37 " + HOSTILE, "2 optimal 10 27 A to B; B to C " + HOSTILE);
+        .containsExactly(
+            "1 optimal 37 A to C (" + HOSTILE + ")",
+            "2 optimal 10 27 A to B; B to C A to C (" + HOSTILE + ")");
     assertThat(count("img")).isZero();
   }
 
@@ -254,7 +160,7 @@ class ReportTest {
   void frontierShowsTheChosenBudget() {
     open("frontier", "../instances/isles");
     int most = count(".arc");
-    browser.findElements(By.cssSelector("select[name=budget] option")).get(0).click();
+    choose("budget", 0);
     assertThat(count(".arc")).isEqualTo(most - count(".point") + 1).isLessThan(most);
   }
 

@@ -1,125 +1,66 @@
-// The report on one design: what to build, the map, and then the rest.
-const [MOST_CANDIDATES_SHOWN, MOST_CHOICES, MOST_ROWS] = [400, 500, 5000];
-const number = (value) => d3.format(Math.abs(value) >= 1e4 ? ",.0f" : ",.5~r")(value);
-const percent = d3.format(".0%");
-const isNew = ({ arc }) => arc.status !== "existing";
-const openArcs = (result) => result.links.map((link) => ({ ...link, arc: data.arcs[link.index] }));
-const sizeOf = (arc, units = 1) => (units > 1 ? `${number(units)} × ` : "") + (arc.capacity === null ? "unlimited" : number(arc.capacity));
-const ofProject = ({ project }) => (project ? ` (project ${project})` : "");
-// A link with a name of its own, such as L47, is shown with its ends.
-function fullName(arc) {
-  const [from, to] = [data.nodes[arc.from].name, data.nodes[arc.to].name];
-  return arc.name.startsWith(from) && arc.name.endsWith(to) ? arc.name : `${arc.name}: ${from} ${arc.twoWay === "no" ? "to" : "-"} ${to}`;
-}
-
-const loadOf = ({ arc, load }) => (arc.capacity === null ? "–" : percent(load));
-
-function choice(parent, label, names, chosen, onChange) {
-  const select = parent.append("label").text(`${label} `).append("select").attr("name", label.toLowerCase());
-  select.selectAll("option").data(names).join("option").text(String);
-  select.property("selectedIndex", chosen).on("change", () => onChange(select.property("selectedIndex")));
-  return select;
-}
-
-// A table that scrolls. Of a very long one, only the first rows are made.
-function longTable(parent, header, items, row) {
-  table(parent.append("div").attr("class", "long"), [header, ...items.slice(0, MOST_ROWS).map(row)]);
-  if (items.length > MOST_ROWS) parent.append("p").text(`And ${number(items.length - MOST_ROWS)} more. The option --csv lists all.`);
-}
-
-// Lets the reader choose a commodity, and returns a function that gives it, or -1 for all.
-// Where there are many, the choice is among those from one place.
-function commodityChoice(controls, onChange) {
-  const all = d3.range(data.commodities.length);
-  const origins = all.length > MOST_CHOICES ? d3.groups(all, (k) => data.commodities[k].ends[0]) : [[null, all]];
-  if (origins.length > 1) choice(controls, "From", origins.map(([node]) => data.nodes[node]?.name ?? "nowhere"), 0, (i) => (list(i), onChange()));
-  const select = choice(controls, "Commodity", [], 0, onChange);
-  let listed;
-  function list(origin) {
-    listed = origins[origin][1];
-    const names = listed.map((k) => `${k + 1}: ${data.commodities[k].name} (${number(data.commodities[k].demand)})`);
-    select.selectAll("option").data(["all", ...names]).join("option").text(String);
-    select.property("selectedIndex", 0);
-  }
-  list(0);
-  return () => listed[select.property("selectedIndex") - 1] ?? -1;
-}
-
-const routeOf = (result, k) => (result.routes[k] ?? []).map((step) =>
-  (Array.isArray(step) ? { arc: data.arcs[step[0]], amount: step[1] } : { arc: data.arcs[step], amount: data.commodities[k].demand }));
-
+// The report on one design: the verdict, what to build, the map, and then the rest.
 function nearMiss({ nearest, least_arcs: least }) {
   return (nearest === null ? "" : ` The smallest design found opens ${nearest.arcs} ${data.counted} for ${number(nearest.spend)}.`)
     + (least === null ? "" : ` Every design opens at least ${least}.`);
 }
 
-function verdict(result) {
-  if (result.objective === null) return `No design (${result.status}): ${result.reason}.${nearMiss(result)}`;
+function standing(result) {
+  if (result.bound === null) return "The plan is routed as it is, at least cost.";
+  if (data.results[0].alternatives && result !== data.results[0]) return `It is design ${data.results.indexOf(result) + 1} in the list.`;
   // The gap is a share of the cost. How far the cost may be above the optimum is a share of the bound.
   const excess = d3.format(".3~%")(result.gap / (1 - result.gap));
-  return `Build ${result.built}${result.budget === null ? "" : ` of at most ${result.budget}`} ${data.counted === "arcs" ? "new links" : data.counted}`
-    + ` for ${number(result.spend)}${result.spend_limit === null ? "" : ` of at most ${number(result.spend_limit)}`}.`
-    + ` The total cost is ${number(result.objective)}. `
-    + (result.status === "optimal" ? `The search ended with the proof that this is optimal, to within ${excess}.`
-      : (result.bound > 0 ? `It is at most ${excess} above the best possible.` : "There is no bound on the best possible yet.")
-        + ` The search stopped because ${result.reason}.`);
+  const bound = `No design costs less than ${roundedDown(result.bound)}.`;
+  if (result.status === "optimal") return `The search ended with the proof that this is optimal, to within ${excess}. ${bound}`;
+  return (result.bound > 0 ? `It is at most ${excess} above the best possible. ${bound}` : "There is no bound on the best possible yet.")
+    + ` The search stopped after ${d3.format(".3~r")(result.seconds)} s because ${result.reason}.`;
 }
 
-function siteTables(parent, sites) {
+function verdict(result) {
+  const atMost = (limit) => (limit === null ? "" : ` of at most ${number(limit)}`);
+  if (result.uncarried) return `This plan is ${result.status}: ${result.reason}.`;
+  if (result.objective === null) {
+    const limits = [["a budget of", result.budget], ["a spend limit of", result.spend_limit], ["a limit on changes of", result.max_changes]]
+      .filter(([, limit]) => limit !== null).map(([name, limit]) => `${name} ${number(limit)}`).join(" and ");
+    return `No design${limits && ` under ${limits}`} (${result.status}): ${result.reason}.${nearMiss(result)}`
+      + (result.bound > 0 ? ` None costs less than ${roundedDown(result.bound)}.` : "");
+  }
+  return `Build ${result.budget === null ? counted(result.built, builtNoun) : `${result.built}${atMost(result.budget)} ${builtNoun}`}`
+    + ` for ${number(result.spend)}${atMost(result.spend_limit)}`
+    + `${result.max_changes === null ? "" : `, with at most ${counted(result.max_changes, "changes")}`}.`
+    + ` The total cost is ${number(result.objective)}. ${standing(result)}`;
+}
+
+const savingOf = (one) => (one.indispensable ? "indispensable" : one.saving === null ? "not worked out" : number(one.saving));
+
+function siteTables(parent, sites, map, withSavings) {
   for (const [kind, own] of d3.group(d3.sort(sites, (site) => -site.amount), (site) => site.kind)) {
-    longTable(parent, [kind, "size", "cost", kind === "hub" ? "handles" : "supplies", "load"], own,
-      (site) => [site.name + ofProject(site), sizeOf(site), number(site.cost), number(site.amount), loadOf({ arc: site, load: site.load })]);
+    listing(parent, [kind, "size", "cost", kind === "hub" ? "handles" : "supplies", "load", ...(withSavings ? ["saves"] : [])], own,
+      (site) => [siteName(site) + ofProject(site), sizeOf(site), number(site.cost), number(site.amount), loadOf({ arc: site, load: site.load }),
+        ...(withSavings ? [savingOf(site)] : [])], (site) => map.place(site.node));
   }
 }
 
-function toBuild(parent, result, open) {
-  const links = d3.sort(open.filter(isNew), ({ arc, units }) => -units * arc.cost);
+function toBuild(parent, result, map) {
+  const links = d3.sort(openArcs(result).filter(isNew), ({ arc, units }) => -units * arc.cost);
   const sites = result.sites.filter((site) => site.status !== "existing");
-  const part = section(parent, "What to build", links.length || sites.length ? null : "Nothing.").attr("class", "build");
-  siteTables(part, sites);
+  const part = section(parent, result.bound === null ? "What the plan builds" : "What to build", links.length || sites.length ? null : "Nothing.")
+    .attr("class", "build");
+  const withSavings = [...links, ...sites].some((one) => one.indispensable || one.saving !== null);
+  siteTables(part, sites, map, withSavings);
   if (links.length) {
-    const saving = (one) => (one.indispensable ? "indispensable" : one.saving === null ? "not worked out" : number(one.saving));
-    table(part.append("div").attr("class", "long"), [["link", "size", "cost", "flow", "load", "saves"],
-      ...links.map((one) => [fullName(one.arc) + ofProject(one.arc), sizeOf(one.arc, one.units), number(one.units * one.arc.cost), number(one.flow), loadOf(one), saving(one)])]);
-    part.append("p").text("“Saves” is how much more the same design costs in all without the link, its project and what requires those. Without an indispensable"
-      + " one, the rest cannot carry the demand. “Flow” adds up both directions. Where each direction has its own capacity, “load” is that of the fuller one.");
+    listing(part, ["link", "size", "cost", "flow", "load", ...(withSavings ? ["saves"] : [])], links, (one) =>
+      [linkName(one.arc) + ofProject(one.arc), sizeOf(one.arc, one.units), number(one.units * one.arc.cost), number(one.flow), loadOf(one),
+        ...(withSavings ? [savingOf(one)] : [])], ({ arc }) => map.link(arc));
   }
-  if (result.unserved?.length) {
-    longTable(section(parent, "Unserved demand"), ["demand", "unserved", "of"], d3.sort(result.unserved, (one) => -one.amount),
-      ({ commodity, amount }) => [data.commodities[commodity - 1].name, number(amount), number(data.commodities[commodity - 1].demand)]);
+  part.append("p").text((withSavings ? "“Saves” is how much more the same design costs in all without it, its project and what requires those."
+      + " Without an indispensable one, the rest cannot carry the demand. " : "")
+    + (links.some(({ arc }) => arc.twoWay !== "no")
+      ? "“Flow” adds up both directions. Where each direction has its own capacity, “load” is that of the fuller one." : ""));
+  const lost = d3.sort(unservedOf(result), (one) => -one.amount);
+  if (lost.length) {
+    listing(section(parent, "Unserved demand").attr("class", "unserved"), ["demand", "unserved", "of"], lost,
+      ({ k, amount }) => [demandName(k), number(amount), number(data.commodities[k].demand)], ({ k }) => map.demand(k));
   }
-}
-
-function network(parent, result, open) {
-  const controls = parent.append("p").attr("class", "controls");
-  legend(parent, [...[["new, under half full", 0], ["half full or more", 0.5], ["80% or more", 0.8], ["full", 1]]
-    .map(([name, load]) => ({ name, colour: loadColour(load) })), { name: "existing", colour: "#7d8694" },
-  { name: "not built", colour: "repeating-linear-gradient(90deg, #9b7fc0 0 4px, #fff 4px 7px)" }]);
-  const figure = parent.append("div");
-  parent.append("p").text(`Width is flow.${result.sites.length ? " A triangle is an open source, and a square an open hub." : ""}`
-    + " Pinch, double-click, or use Ctrl and the wheel to zoom."
-    + (data.outline.length ? " Coasts and borders are from Natural Earth." : ""));
-  const routes = parent.append("div").attr("class", "routes");
-  const commodity = commodityChoice(controls, draw);
-  const label = controls.append("label");
-  const candidates = label.append("input").attr("type", "checkbox").on("change", draw)
-    .property("checked", data.arcs.filter((arc) => arc.status === "candidate").length <= MOST_CANDIDATES_SHOWN);
-  label.append("span").text(" candidates not built");
-  let width;
-  function draw() {
-    const k = commodity();
-    width = window.innerWidth;
-    drawMap(figure.text(""), open, result.sites, routeOf(result, k), candidates.property("checked"), k);
-    routes.text("");
-    if (k >= 0 && result.routes[k] === null) {
-      routes.append("p").text("To keep this page small, it leaves out the routes of the smallest demands. Solving with --csv lists all.");
-    } else if (k >= 0) {
-      const supplies = result.sites.flatMap((site) => site.supplied.filter(([own]) => own === k).map(([, amount]) => [`from the source ${site.name}`, number(amount)]));
-      table(routes, [["arc", "amount"], ...supplies, ...routeOf(result, k).map(({ arc, amount }) => [arc.name, number(amount)])]);
-    }
-  }
-  d3.select(window).on("resize", () => width !== window.innerWidth && draw());
-  draw();
 }
 
 function costs(parent, result) {
@@ -139,24 +80,29 @@ function progress(parent, result) {
   const reach = Math.max(4 * (result.objective - result.bound), 0.03 * result.objective) || 1;
   const range = [Math.max(0, result.bound - reach), result.objective + reach];
   chart(parent, series, { scale: d3.scaleLinear().domain([0, result.seconds]), label: "seconds", format: "~g" },
-    { scale: d3.scaleLinear().domain(range).clamp(true), label: "cost", format: "~s" });
+    { scale: d3.scaleLinear().domain(range), label: "cost", format: "~s" });
 }
 
-function design(parent, result) {
-  const open = openArcs(result);
-  parent.append("p").attr("class", "verdict").text(verdict(result));
-  if (result.objective !== null) toBuild(parent, result, open);
-  network(section(parent, "Map"), result, open);
-  if (result.objective === null) return;
+// The verdict has a place of its own, so that it can lead the page.
+function design(lead, parent, result) {
+  if (result.baseline) lead.append("p").attr("class", "benefit").text(benefit(result));
+  lead.append("p").attr("class", "verdict").text(verdict(result));
+  if (result.baseline?.reason) lead.append("p").text(`In the baseline, ${result.baseline.reason}.`);
+  const lists = parent.append("div");
+  const map = network(section(parent, "Map"), result);
+  if (result.baseline?.added && !buildsNothing(result.baseline)) baselineChanges(lists, result.baseline, map);
+  if (result.objective !== null || result.uncarried) toBuild(lists, result, map);
   const columns = parent.append("div").attr("class", "columns");
   const left = columns.append("div");
-  costs(section(left, "Cost"), result);
-  const existing = d3.sort(open.filter((one) => !isNew(one)), (one) => -one.load, (one) => -one.flow);
+  if (result.objective !== null) costs(section(left, "Cost"), result);
+  const existing = d3.sort(openArcs(result).filter((one) => !isNew(one)), (one) => -one.load, (one) => -one.flow);
   if (existing.length) {
-    longTable(section(left, "Existing links, the fullest first"), ["link", "size", "flow", "load"], existing,
-      (one) => [fullName(one.arc), sizeOf(one.arc), number(one.flow), loadOf(one)]);
+    listing(section(left, "Existing links, the fullest first").attr("class", "existing-links"), ["link", "size", "flow", "load"], existing,
+      (one) => [linkName(one.arc), sizeOf(one.arc), number(one.flow), loadOf(one)], ({ arc }) => map.link(arc));
   }
   const sites = result.sites.filter((site) => site.status === "existing");
-  if (sites.length) siteTables(section(left, "Existing sources and hubs"), sites);
-  progress(section(columns, "Design and bound over time"), result);
+  if (sites.length) siteTables(section(left, "Existing sources and hubs"), sites, map, false);
+  if (result.objective !== null && result.history.length > 1) {
+    progress(section(columns, "Design and bound over time", "Early values may lie beyond the scale."), result);
+  }
 }
