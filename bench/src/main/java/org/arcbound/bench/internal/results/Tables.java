@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.arcbound.bench.internal.jobs.Terms;
 import org.arcbound.bench.internal.results.Comparison.Score;
@@ -106,10 +107,24 @@ public final class Tables {
     for (int row : comparison.rows().toArray()) {
       List<String> cells = new ArrayList<>(List.of(comparison.suite.cases().get(row).label()));
       comparison.counted().forEach(entrant -> cells.add(cell(comparison.run(row, entrant))));
-      comparison.speedUp(row).ifPresent(r -> cells.add(text(r < 1 ? "%.2f (loss)" : "%.1f", r)));
+      comparison.speedUp(row).ifPresent(r -> cells.add(speedUp(row, r)));
       table.add(cells);
     }
     return table;
+  }
+
+  /** An unsolved case counts as the time limit, so a ratio with one is only a bound. */
+  private String speedUp(int row, double ratio) {
+    Predicate<Boolean> solved =
+        ours ->
+            comparison.counted().stream()
+                .anyMatch(
+                    entrant ->
+                        entrant.ours() == ours && comparison.solved(comparison.run(row, entrant)));
+    String value = text(ratio < 1 ? "%.2f (loss)" : "%.1f", ratio);
+    return solved.test(true)
+        ? (solved.test(false) ? "" : "≥ ") + value
+        : solved.test(false) ? "≤ " + value : "neither solved";
   }
 
   public List<String> flags() {

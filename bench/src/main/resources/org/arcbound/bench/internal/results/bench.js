@@ -22,25 +22,23 @@ function gapSeries(solver, rows, start) {
   const gapAt = (time) => d3.mean(curves, (steps) => steps.findLast(([from]) => from <= time)[1]);
   return {
     name: curves.length ? solver.name : `${solver.name} (not reported)`,
-    points: curves.length ? times.map((time) => [time, Math.max(LEAST_GAP, gapAt(time))]) : [],
+    points: curves.length ? times.map((time) => [time, Math.max(LEAST_GAP / 2, gapAt(time))]) : [],
   };
 }
 
 function gaps(parent) {
-  const part = section(parent, "Gap over time", "The best design so far against the best known. Lower is better. ");
+  const part = section(parent, "Gap over time", "The best design so far against the best known. Lower is better, and a line leaves the scale below 0.001%. ");
   const names = ["mean of all cases", ...data.cases.slice(1).map((row) => row[0])];
-  const choice = part.select("p").append("select").attr("aria-label", "case");
-  choice.selectAll("option").data(names).join("option").text(String);
+  const select = choice(part.append("p"), "Case", names, 0, draw);
   const figure = part.append("div");
   const start = Math.min(0.01, data.timeLimit / 10);
   function draw() {
-    const index = choice.property("selectedIndex");
+    const index = select.property("selectedIndex");
     const rows = index > 0 ? [index - 1] : d3.range(names.length - 1);
     chart(figure.text(""), data.solvers.map((solver) => gapSeries(solver, rows, start)),
       { scale: d3.scaleLog().domain([start, data.timeLimit]), label: "seconds", format: "~g" },
       { scale: d3.scaleLog().domain([LEAST_GAP, 1]), label: "primal gap", format: "~p" });
   }
-  choice.on("change", draw);
   draw();
 }
 
@@ -50,9 +48,9 @@ function convergence(parent) {
     .append("div").attr("class", "columns");
   data.convergence.forEach((methods, row) => {
     const series = methods.map(({ name, points }) =>
-      ({ name, points: points.map(([time, gap]) => [Math.max(start, time), Math.max(least, gap)]) }));
+      ({ name, points: points.map(([time, gap]) => [Math.max(start, time), Math.max(least / 2, gap)]) }));
     chart(section(figures, data.cases[row + 1][0]), series,
-      { scale: d3.scaleLog().domain([start, data.timeLimit]).clamp(true), label: "seconds", format: "~g" },
+      { scale: d3.scaleLog().domain([start, data.timeLimit]), label: "seconds", format: "~g" },
       { scale: d3.scaleLog().domain([least, 1]), label: "gap", format: ".0e" });
   });
 }
@@ -64,7 +62,7 @@ const MEASURES = {
   "mean gap": "How far the final bound is below the design, as a share of the design's cost. A case with no design counts as 100%.",
   "mean excess": "How much dearer the designs are than the suite's reference, or else than the best that any solver found.",
   "primal integral (s)": "The area under the primal gap over time, which is small if good designs come early. That gap is the distance from the best design known, and 100% before the first.",
-  "speed-up": "The fastest peer's time over Arcbound's. Below 1 it is a loss.",
+  "speed-up": "The fastest peer's time over Arcbound's. Below 1 it is a loss. It is only a bound, marked ≥ or ≤, where one side has not solved the case.",
 };
 
 function measures(parent) {

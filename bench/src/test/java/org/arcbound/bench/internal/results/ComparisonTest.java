@@ -58,4 +58,23 @@ class ComparisonTest {
     assertThat(comparison.scores.get(0).primalIntegral()).isCloseTo(0.75 * 4, within(1e-9));
     assertThat(comparison.meanSpeedUp().getAsDouble()).isCloseTo(3, within(1e-9));
   }
+
+  @Test
+  void speedUpOverAnUnsolvedCaseIsOnlyABound() {
+    List<Entrant> entrants = Entrant.named(List.of("arcbound", "scip:weak"), false);
+    List<Run> runs =
+        List.of(
+            run("a", entrants.get(0), 2, 100),
+            run("a", entrants.get(1), 6, 100),
+            run("b", entrants.get(0), 2, 100),
+            run("b", entrants.get(1), 20, 90),
+            run("c", entrants.get(0), 20, 90),
+            run("c", entrants.get(1), 5, 100));
+    Suite suite = new Suite("s", List.of(problem("a"), problem("b"), problem("c")));
+    assertThat(
+            new Tables(new Comparison(suite, entrants, new Terms(false, 20, 1, 1e-4), runs))
+                .cases())
+        .extracting(row -> row.get(3))
+        .containsExactly("speed-up", "3.0", "≥ 10.0", "≤ 0.25 (loss)");
+  }
 }
