@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.arcbound.cli.commands.BenchCommand;
 import org.arcbound.cli.commands.BoundCommand;
 import org.arcbound.cli.commands.ConvertCommand;
+import org.arcbound.cli.commands.EvaluateCommand;
 import org.arcbound.cli.commands.FrontierCommand;
 import org.arcbound.cli.commands.GenerateCommand;
 import org.arcbound.cli.commands.InfoCommand;
@@ -38,6 +39,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     },
     subcommands = {
       SolveCommand.class,
+      EvaluateCommand.class,
       FrontierCommand.class,
       BoundCommand.class,
       VerifyCommand.class,

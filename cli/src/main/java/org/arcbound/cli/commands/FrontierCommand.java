@@ -1,12 +1,13 @@
 package org.arcbound.cli.commands;
 
 import java.io.IOException;
+import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import org.arcbound.bnb.Listener;
 import org.arcbound.bnb.Options;
 import org.arcbound.bnb.Solver;
+import org.arcbound.cli.options.Converters;
 import org.arcbound.cli.options.InstanceArgument;
 import org.arcbound.cli.options.OutputWriter;
 import org.arcbound.cli.options.ReportOptions;
@@ -19,6 +20,8 @@ import org.arcbound.model.Frontier;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Result;
+import org.arcbound.model.internal.Numbers;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,10 +32,9 @@ import picocli.CommandLine.Option;
     sortOptions = false,
     abbreviateSynopsis = true,
     description = {
-      "Find the best cost for each budget: what does one more arc buy?",
+      "Find the best cost for each budget or amount of money: what does more buy?",
       "",
-      "The budgets run from the fewest feasible arcs to the number that the best design opens. A time"
-          + " limit is shared among them.",
+      "The limits run from the least that carries the demands to what the best design builds. A time limit is shared among them.",
       ""
     },
     exitCodeListHeading = "%nExit code:%n",
@@ -44,10 +46,31 @@ import picocli.CommandLine.Option;
     },
     footer = {"", "Example:  arcbound frontier instances/archipelago --report frontier.html"})
 public final class FrontierCommand implements Callable<Integer> {
-  private static final String ROW = "%6s  %-9s %16s %16s %16s";
+  private static final int USUAL_POINTS = 10;
+
+  enum By {
+    BUDGET,
+    SPEND
+  }
+
+  private static final String ROW = "%s  %-9s %16s %16s %16s";
 
   @Mixin Console console;
   @Mixin InstanceArgument input;
+
+  @Option(
+      names = "--by",
+      paramLabel = "budget|spend",
+      description =
+          "What is limited at each point: the number of things built (the default), or the money.")
+  By by = By.BUDGET;
+
+  @Option(
+      names = "--points",
+      paramLabel = "N",
+      description = "With --by spend, the number of spend limits. Default: 10.")
+  @Nullable Integer points;
+
   @Mixin SpendOption spend;
 
   @Option(
@@ -55,6 +78,13 @@ public final class FrontierCommand implements Callable<Integer> {
       paramLabel = "N",
       description = "Leave out the budgets below this, which are the hardest to prove.")
   int minBudget;
+
+  @Option(
+      names = "--max-budget",
+      paramLabel = "N",
+      converter = Converters.Count.class,
+      description = "Build at most N things at any point.")
+  @Nullable Long maxBudget;
 
   @Mixin SearchOptions search;
 
@@ -67,52 +97,81 @@ public final class FrontierCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Options options = console.checked(search::options);
     console.checked(() -> Limits.none().withBudget(minBudget));
+    int most = maxBudget == null ? Integer.MAX_VALUE : (int) Math.min(Integer.MAX_VALUE, maxBudget);
+    if (by == By.SPEND ? minBudget > 0 : points != null) {
+      throw console.badUsage("--points goes with --by spend, and --min-budget does not");
+    }
+    Limits limits =
+        by == By.SPEND && maxBudget != null ? spend.limits().withBudget(most) : spend.limits();
     reports.check(input.file, "frontier.csv");
     Instance instance = input.introduce(input.read(console.err()), console.err());
-    Solver solver = console.checked(() -> new Solver(instance, spend.limits(), options));
+    Solver solver = console.checked(() -> new Solver(instance, limits, options));
     console.interruption().onSignal(solver::cancel);
     console.interruption().catchSignals();
 
-    Frontier frontier =
-        solver.frontier(
-            minBudget,
-            new Listener() {
-              @Override
-              public void searched(Result budget) {
-                log(budget);
-              }
+    Listener listener =
+        new Listener() {
+          @Override
+          public void searched(Result budget) {
+            log(budget);
+          }
 
-              @Override
-              public void noted(String note) {
-                console.err().println("arcbound: " + note);
-              }
-            });
+          @Override
+          public void noted(String note) {
+            console.err().println("arcbound: " + note);
+          }
+        };
+    Frontier frontier =
+        console.checked(
+            () ->
+                by == By.SPEND
+                    ? solver.frontierBySpend(
+                        Objects.requireNonNullElse(points, USUAL_POINTS), listener)
+                    : solver.frontier(minBudget, most, listener));
     if (json) {
       ReportFiles.writeJson(frontier, console.out());
     } else {
       print(frontier);
     }
     OutputWriter files = new OutputWriter(console.err());
-    reports.write(input.title(), frontier, solver, files, console.err());
+    reports.write(input.title(), frontier, solver, options, files, console.err());
     return files.exitCode(frontier.status());
   }
 
   private void log(Result point) {
-    OptionalInt budget = point.limits().budget();
+    String limit = limitOf(point);
     console
         .err()
         .println(
             "%s: %s, %s after %s"
                 .formatted(
-                    budget.isPresent() ? "budget " + budget.getAsInt() : "no budget",
+                    limit.isEmpty() ? "no " + limitName() : limitName() + " " + limit,
                     point.status().label(),
                     ProgressLog.cost(point.objective()),
                     ProgressLog.seconds(point.seconds())));
   }
 
+  private String limitName() {
+    return by == By.SPEND ? "spend limit" : "budget";
+  }
+
+  private String limitOf(Result point) {
+    return (by == By.SPEND
+            ? point.limits().spendLimit().stream()
+            : point.limits().budget().stream().asDoubleStream())
+        .mapToObj(Numbers::format)
+        .findAny()
+        .orElse("");
+  }
+
   private void print(Frontier frontier) {
+    String column = by == By.SPEND ? "%16s" : "%6s";
     if (!frontier.points().isEmpty()) {
-      console.out().println(ROW.formatted("budget", "status", "objective", "bound", "saving"));
+      console
+          .out()
+          .println(
+              ROW.formatted(
+                  column.formatted(limitName()), "status", "objective", "bound", "saving"));
     }
     OptionalDouble before = OptionalDouble.empty();
     for (Result point : frontier.points()) {
@@ -125,7 +184,7 @@ public final class FrontierCommand implements Callable<Integer> {
           .out()
           .println(
               ROW.formatted(
-                  point.limits().budget().orElseThrow(),
+                  column.formatted(limitOf(point)),
                   point.status().label(),
                   ProgressLog.cost(cost),
                   ProgressLog.cost(point.bound()),

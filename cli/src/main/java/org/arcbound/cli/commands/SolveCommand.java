@@ -3,23 +3,23 @@ package org.arcbound.cli.commands;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.arcbound.bnb.Listener;
 import org.arcbound.bnb.Options;
 import org.arcbound.bnb.Solver;
 import org.arcbound.cli.options.CheckpointOptions;
+import org.arcbound.cli.options.ComparisonOptions;
 import org.arcbound.cli.options.Converters;
 import org.arcbound.cli.options.InstanceArgument;
 import org.arcbound.cli.options.LimitOptions;
 import org.arcbound.cli.options.OutputWriter;
 import org.arcbound.cli.options.Outputs;
+import org.arcbound.cli.options.PlanArgument;
 import org.arcbound.cli.options.ReportOptions;
 import org.arcbound.cli.options.SearchOptions;
 import org.arcbound.cli.terminal.Console;
 import org.arcbound.cli.terminal.ProgressLog;
 import org.arcbound.cli.terminal.Summary;
-import org.arcbound.io.InputException;
 import org.arcbound.io.OutputFiles;
 import org.arcbound.io.ReportFiles;
 import org.arcbound.io.SolutionFiles;
@@ -27,7 +27,6 @@ import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Place;
 import org.arcbound.model.Result;
-import org.arcbound.model.Solution;
 import org.arcbound.model.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -80,9 +79,11 @@ public final class SolveCommand implements Callable<Integer> {
 
   @Option(
       names = "--start",
-      paramLabel = "FILE",
-      description = "Start from an earlier solution, even one for other costs or another budget.")
+      paramLabel = "PLAN",
+      description = "Start from a plan, even one for other rows, costs or limits.")
   @Nullable Path start;
+
+  @Mixin ComparisonOptions comparison;
 
   @Mixin ReportOptions reports;
 
@@ -110,10 +111,15 @@ public final class SolveCommand implements Callable<Integer> {
     if (geoJson != null) {
       Outputs.check(geoJson, input.file);
     }
-    reports.check(input.file, "open_arcs.csv", "flows.csv");
+    reports.check(input.file, "open_arcs.csv", "flows.csv", "routes.csv");
     checkpoints.check(input.file, console);
     Outputs.refuseTwice(console, output, reports.page, geoJson, checkpoints.file);
     Outputs.refuseTwice(console, output, reports.page, geoJson, checkpoints.resume);
+    if (options.best().isPresent()
+        && (spark != null || checkpoints.file != null || checkpoints.resume != null)) {
+      throw console.badUsage("--best works with neither checkpoints nor --spark");
+    }
+    Outputs.refuseTwice(console, reports.page, geoJson, checkpoints.file, comparison.baseline);
     Instance instance = input.read(console.err());
     warnOfMissingPositions(instance);
     Solver solver = solver(instance, checkpoints.addTo(options));
@@ -127,10 +133,15 @@ public final class SolveCommand implements Callable<Integer> {
     }
     OutputWriter files = new OutputWriter(console.err());
     if (output != null
-        && start != null
         && result.solution().isEmpty()
-        && Outputs.same(output, start)) {
-      console.err().println("arcbound: there is no design, so " + output + " keeps the start");
+        && (isOutput(start) || isOutput(comparison.baseline))) {
+      console
+          .err()
+          .println(
+              "arcbound: there is no design, so "
+                  + output
+                  + " keeps the "
+                  + (isOutput(start) ? "start" : "baseline"));
     } else if (output != null) {
       Path file = output;
       files.write(file, () -> SolutionFiles.write(result, file));
@@ -139,8 +150,12 @@ public final class SolveCommand implements Callable<Integer> {
       Path file = geoJson;
       files.write(file, () -> ReportFiles.writeGeoJson(result, file));
     }
-    reports.write(input.title(), result, solver, files, console.err());
+    reports.write(input.title(), result, solver, options, files, console.err());
     return files.exitCode(result.status());
+  }
+
+  private boolean isOutput(@Nullable Path plan) throws IOException {
+    return output != null && plan != null && Outputs.same(output, plan);
   }
 
   private Listener listener() {
@@ -169,27 +184,21 @@ public final class SolveCommand implements Callable<Integer> {
     long startNanos = System.nanoTime();
     console.interruption().catchSignals();
     Limits given = limits.limits(instance, console, options);
-    Options started = start == null ? options : options.withStart(design(start, instance));
-    Options timed = started.withElapsed(Duration.ofNanos(System.nanoTime() - startNanos));
-    Solver solver;
-    try {
-      solver = new Solver(instance, given, timed);
-    } catch (IllegalArgumentException e) {
-      // The instance is known to fit, so the start is at fault.
-      throw new InputException(Objects.requireNonNull(start), String.valueOf(e.getMessage()));
-    }
+    PlanArgument plans = new PlanArgument(instance, console.err());
+    Options started = start == null ? options : options.withStart(plans.readStart(start));
+    Options compared =
+        comparison.baseline == null
+            ? started
+            : started.withBaseline(plans.read(comparison.baseline));
+    Options timed = compared.withElapsed(Duration.ofNanos(System.nanoTime() - startNanos));
+    Solver solver =
+        console.checked(() -> new Solver(plans.noted(), comparison.addTo(given, timed), timed));
     console.interruption().onSignal(solver::cancel);
     return solver;
   }
 
-  private static Solution design(Path file, Instance instance) throws InputException {
-    return SolutionFiles.readStored(file, instance)
-        .solution()
-        .orElseThrow(() -> new InputException(file, "holds no design"));
-  }
-
   private Options options() {
-    Options options = search.options();
+    Options options = comparison.addTo(search.options());
     options = spark == null ? options : options.withSpark(spark);
     return nodeLimit == null ? options : options.withNodeLimit(nodeLimit);
   }

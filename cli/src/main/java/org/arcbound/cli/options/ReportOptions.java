@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import org.arcbound.bnb.Options;
 import org.arcbound.bnb.Solver;
 import org.arcbound.cli.terminal.Phase;
 import org.arcbound.io.ReportFiles;
@@ -16,7 +17,10 @@ import picocli.CommandLine.Option;
 
 /** The files for people that a solve or a frontier writes at its end. */
 public final class ReportOptions {
-  /** The savings get this share of the search's time, or else the least seconds. */
+  /** With no time limit, the savings get so long, or else as long as the search took. */
+  private static final double PATIENT_SECONDS = 30;
+
+  /** Under a time limit they get this share of the search's time, or else the least seconds. */
   private static final double SAVINGS_SHARE = 0.1;
 
   private static final double LEAST_SECONDS = 1;
@@ -36,6 +40,14 @@ public final class ReportOptions {
       description = "Write the answer there as CSV files.")
   @Nullable Path tables;
 
+  @Option(
+      names = "--savings-time",
+      paramLabel = "SECONDS",
+      converter = Converters.Seconds.class,
+      description =
+          "How long those may take to work out what each new link saves. Default: 30, and far less under a time limit.")
+  @Nullable Duration savingsTime;
+
   /** Refuses paths that cannot be written, before the work begins. */
   public void check(Path input, String... names) throws IOException {
     if (page != null) {
@@ -48,14 +60,20 @@ public final class ReportOptions {
     }
   }
 
-  public void write(String title, Result result, Solver solver, OutputWriter out, PrintWriter err)
+  public void write(
+      String title,
+      Result result,
+      Solver solver,
+      Options options,
+      OutputWriter out,
+      PrintWriter err)
       throws IOException {
     Path directory = tables;
     Path file = page;
     if (directory == null && file == null) {
       return;
     }
-    Savings savings = savings(List.of(result), result.seconds(), solver, err).get(0);
+    Savings savings = savings(List.of(result), result.seconds(), solver, options, err).get(0);
     if (directory != null) {
       out.write(directory, () -> ReportFiles.writeTables(result, savings, directory));
     }
@@ -65,7 +83,12 @@ public final class ReportOptions {
   }
 
   public void write(
-      String title, Frontier frontier, Solver solver, OutputWriter out, PrintWriter err)
+      String title,
+      Frontier frontier,
+      Solver solver,
+      Options options,
+      OutputWriter out,
+      PrintWriter err)
       throws IOException {
     Path directory = tables;
     if (directory != null) {
@@ -73,23 +96,27 @@ public final class ReportOptions {
     }
     Path file = page;
     if (file != null) {
-      List<Savings> savings = savings(frontier.points(), frontier.seconds(), solver, err);
+      List<Savings> savings = savings(frontier.points(), frontier.seconds(), solver, options, err);
       out.write(file, () -> ReportFiles.writePage(title, frontier, savings, file));
     }
   }
 
-  private static List<Savings> savings(
-      List<Result> results, double searched, Solver solver, PrintWriter err) throws IOException {
+  private List<Savings> savings(
+      List<Result> results, double searched, Solver solver, Options options, PrintWriter err)
+      throws IOException {
     int flows =
         results.stream()
             .flatMap(result -> result.solution().stream())
             .mapToInt(design -> design.flows().size())
             .max()
             .orElse(0);
-    double seconds = Math.max(LEAST_SECONDS + flows / FLOWS_FOR_A_SECOND, SAVINGS_SHARE * searched);
+    double seconds =
+        options.timeLimit().isEmpty()
+            ? Math.max(PATIENT_SECONDS, searched)
+            : Math.max(LEAST_SECONDS + flows / FLOWS_FOR_A_SECOND, SAVINGS_SHARE * searched);
+    Duration allowed =
+        savingsTime == null ? Duration.ofMillis((long) (1000 * seconds)) : savingsTime;
     return Phase.get(
-        err,
-        "working out what each new link saves",
-        () -> solver.savings(results, Duration.ofMillis((long) (1000 * seconds))));
+        err, "working out what each new link saves", () -> solver.savings(results, allowed));
   }
 }

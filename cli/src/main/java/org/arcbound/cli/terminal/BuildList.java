@@ -2,7 +2,6 @@ package org.arcbound.cli.terminal;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -15,7 +14,6 @@ import org.arcbound.model.Instance;
 import org.arcbound.model.Names;
 import org.arcbound.model.Solution;
 import org.arcbound.model.internal.Numbers;
-import org.arcbound.model.internal.Text;
 import org.arcbound.model.internal.shown.OpenLink;
 import org.arcbound.model.internal.shown.OpenSite;
 
@@ -25,7 +23,6 @@ final class BuildList {
   private static final int MOST_NEW = 20;
 
   private static final int MOST_OTHERS = 8;
-  private static final int LONGEST_NAME = 48;
 
   private BuildList() {}
 
@@ -43,19 +40,21 @@ final class BuildList {
       out.println("There is nothing to build.");
       out.println();
     }
-    table(List.of("projects to build", "parts", "cost"), projects(instance, design), MOST_NEW, out);
-    table(
+    TextTable.print(
+        List.of("projects to build", "parts", "cost"), projects(instance, design), MOST_NEW, out);
+    TextTable.print(
         List.of("sources", "source", "size", "cost", "supplies", "load"),
         rows(OpenSite.sources(instance, design)),
         MOST_NEW,
         out);
-    table(
+    TextTable.print(
         List.of("hubs", "hub", "size", "cost", "handles", "load"),
         rows(OpenSite.hubs(instance, design)),
         MOST_NEW,
         out);
-    table(List.of("to build", "arc", "size", "cost", "flow", "load"), build, MOST_NEW, out);
-    table(
+    TextTable.print(
+        List.of("to build", "arc", "size", "cost", "flow", "load"), build, MOST_NEW, out);
+    TextTable.print(
         List.of("existing", "arc", "size", "flow", "load"),
         open.stream()
             .filter(link -> !link.isNew())
@@ -66,7 +65,7 @@ final class BuildList {
             .toList(),
         MOST_OTHERS,
         out);
-    table(
+    TextTable.print(
         List.of("unserved", "amount", "of", "cost"),
         design.unserved().stream()
             .sorted(Comparator.comparingDouble(left -> -left.amount()))
@@ -79,7 +78,7 @@ final class BuildList {
   private static List<String> row(Names names, OpenLink link) {
 
     List<String> cells = new ArrayList<>();
-    cells.add(name(names.arc(link.index())));
+    cells.add(TextTable.name(names.arc(link.index())));
     cells.add(Integer.toString(link.index() + 1));
     cells.add((link.arc().maxUnits() > 1 ? link.units() + " x " : "") + size(link.arc()));
     if (link.isNew()) {
@@ -96,7 +95,7 @@ final class BuildList {
         .map(
             site ->
                 List.of(
-                    name(site.name()),
+                    TextTable.name(site.name()),
                     Integer.toString(site.index() + 1),
                     size(site.asset()),
                     site.isNew() ? Numbers.format(site.asset().fixedCost()) : "exists",
@@ -121,7 +120,7 @@ final class BuildList {
         .map(
             project ->
                 List.of(
-                    name(project.getKey()),
+                    TextTable.name(project.getKey()),
                     Long.toString(project.getValue().getCount()),
                     Numbers.format(project.getValue().getSum())))
         .toList();
@@ -138,47 +137,16 @@ final class BuildList {
   private static List<String> row(Instance instance, Names names, Solution.Unserved left) {
     Commodity demand = instance.commodities().get(left.commodity());
     return List.of(
-        name(names.commodity(left.commodity())),
+        TextTable.name(names.commodity(left.commodity())),
         amount(left.amount()),
         amount(demand.demand()),
-        amount(left.amount() * demand.unservedCost().orElseThrow()));
+        demand.unservedCost().isPresent()
+            ? amount(left.amount() * demand.unservedCost().orElseThrow())
+            : "cannot be carried");
   }
 
   /** Cuts a split demand's endless decimals. */
   private static String amount(double value) {
     return Numbers.format(value < 1 ? value : Math.rint(100 * value) / 100);
-  }
-
-  private static String name(String text) {
-    return Text.printable(
-        text.codePointCount(0, text.length()) <= LONGEST_NAME
-            ? text
-            : text.substring(0, text.offsetByCodePoints(0, LONGEST_NAME - 3)) + "...");
-  }
-
-  private static void table(
-      List<String> header, List<List<String>> rows, int most, PrintWriter out) {
-    if (rows.isEmpty()) {
-      return;
-    }
-    // A last line that stands for one row saves nothing.
-    int shown = rows.size() == most + 1 ? rows.size() : Math.min(most, rows.size());
-    List<List<String>> lines = new ArrayList<>(List.of(header));
-    lines.addAll(rows.subList(0, shown));
-    int[] width = new int[header.size()];
-    Arrays.setAll(
-        width, c -> lines.stream().mapToInt(line -> line.get(c).length()).max().orElse(0));
-    for (List<String> line : lines) {
-      StringBuilder text =
-          new StringBuilder(line.get(0)).append(" ".repeat(width[0] - line.get(0).length()));
-      for (int c = 1; c < width.length; c++) {
-        text.append(" ".repeat(2 + width[c] - line.get(c).length())).append(line.get(c));
-      }
-      out.println(text);
-    }
-    if (shown < rows.size()) {
-      out.println("and " + (rows.size() - shown) + " more; --csv and --report list all");
-    }
-    out.println();
   }
 }

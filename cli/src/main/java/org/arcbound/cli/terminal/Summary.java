@@ -14,7 +14,11 @@ public final class Summary {
   private Summary() {}
 
   public static void print(Instance instance, Result result, Console console) {
-    result.solution().ifPresent(design -> BuildList.print(instance, design, console.out()));
+    result
+        .solution()
+        .or(result::attempt)
+        .ifPresent(design -> BuildList.print(instance, design, console.out()));
+    ComparisonList.print(result, console.out());
     console.field("status", result.status().label());
     result.reason().ifPresent(reason -> console.field("reason", reason));
     result.nearest().ifPresent(design -> console.field("nearest", nearest(result, design)));
@@ -25,11 +29,17 @@ public final class Summary {
                 console.field(
                     "proved", "every design opens at least " + new Names(instance).counted(least)));
     result.solution().ifPresent(solution -> console.field("objective", costs(instance, solution)));
+    result
+        .baseline()
+        .ifPresent(
+            baseline -> console.field("baseline", ComparisonList.describe(baseline, result)));
     result.bound().ifPresent(bound -> console.field("bound", format(bound)));
     if (result.solution().isPresent()) {
       Solution solution = result.solution().get();
       OptionalInt budget = result.limits().budget();
-      console.field("gap", ProgressLog.percent(result.gap()));
+      if (result.gap().isPresent()) {
+        console.field("gap", ProgressLog.percent(result.gap()));
+      }
       long existing =
           instance.assets().stream().filter(asset -> asset.status() == ArcStatus.EXISTING).count();
       result
@@ -46,8 +56,14 @@ public final class Summary {
               + (budget.isPresent() ? " of at most " + budget.getAsInt() : "")
               + (existing > 0 ? ", and " + existing + " existing" : ""));
     }
-    result.method().ifPresent(method -> console.field("found by", method));
-    console.field("subproblems", result.nodes());
+    if (!result.alternatives().isEmpty()) {
+      console.field("designs", result.alternatives().size());
+    }
+    // An evaluated plan comes from no search.
+    if (!result.history().isEmpty()) {
+      result.method().ifPresent(method -> console.field("found by", method));
+      console.field("subproblems", result.nodes());
+    }
     console.field("time", ProgressLog.seconds(result.seconds()));
   }
 
