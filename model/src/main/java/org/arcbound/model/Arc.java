@@ -13,11 +13,15 @@ public final class Arc extends Asset<Arc> {
   /** The {@link #maxUnits()} of an arc that may have any number. */
   public static final int ANY_UNITS = Integer.MAX_VALUE;
 
+  /** The {@link #failsWith()} of an arc that does not fail. */
+  public static final String NEVER_FAILS = "never";
+
   private final int tail;
   private final int head;
   private final double unitCost;
   private final TwoWay twoWay;
   private final int maxUnits;
+  private final String failsWith;
 
   /** Null where all commodities are treated alike, which keeps large instances small. */
   private final @Nullable Terms terms;
@@ -33,6 +37,7 @@ public final class Arc extends Asset<Arc> {
       @Nullable Terms terms,
       TwoWay twoWay,
       int maxUnits,
+      String failsWith,
       Choice choice) {
     super(fixedCost, capacity, choice);
     if (maxUnits < 1) {
@@ -48,6 +53,7 @@ public final class Arc extends Asset<Arc> {
     this.terms = terms;
     this.twoWay = twoWay;
     this.maxUnits = maxUnits;
+    this.failsWith = failsWith;
   }
 
   /**
@@ -56,7 +62,7 @@ public final class Arc extends Asset<Arc> {
    * @throws IllegalArgumentException if a number is negative, NaN or out of range
    */
   public static Arc of(int tail, int head, double fixedCost, double unitCost, double capacity) {
-    return new Arc(tail, head, fixedCost, unitCost, capacity, null, TwoWay.NO, 1, Choice.FREE);
+    return new Arc(tail, head, fixedCost, unitCost, capacity, null, TwoWay.NO, 1, "", Choice.FREE);
   }
 
   /**
@@ -77,12 +83,14 @@ public final class Arc extends Asset<Arc> {
       limits[k] = Numbers.capacity(capacities[k]);
     }
     Terms checked = new Terms(DoubleLists.immutable.of(costs), DoubleLists.immutable.of(limits));
-    return new Arc(tail, head, fixedCost(), 0, capacity(), checked, twoWay, maxUnits, choice);
+    return new Arc(
+        tail, head, fixedCost(), 0, capacity(), checked, twoWay, maxUnits, failsWith, choice);
   }
 
   @Override
   Arc with(Choice other) {
-    return new Arc(tail, head, fixedCost(), unitCost, capacity(), terms, twoWay, maxUnits, other);
+    return new Arc(
+        tail, head, fixedCost(), unitCost, capacity(), terms, twoWay, maxUnits, failsWith, other);
   }
 
   // Programs that were compiled against an earlier version call these three by this return type.
@@ -104,7 +112,8 @@ public final class Arc extends Asset<Arc> {
 
   /** Returns this arc running one way or both. Flow from its head to its tail is negative. */
   public Arc withTwoWay(TwoWay other) {
-    return new Arc(tail, head, fixedCost(), unitCost, capacity(), terms, other, maxUnits, choice);
+    return new Arc(
+        tail, head, fixedCost(), unitCost, capacity(), terms, other, maxUnits, failsWith, choice);
   }
 
   /**
@@ -115,12 +124,29 @@ public final class Arc extends Asset<Arc> {
    *     terms by commodity
    */
   public Arc withMaxUnits(int other) {
-    return new Arc(tail, head, fixedCost(), unitCost, capacity(), terms, twoWay, other, choice);
+    return new Arc(
+        tail, head, fixedCost(), unitCost, capacity(), terms, twoWay, other, failsWith, choice);
+  }
+
+  /**
+   * Returns this arc as one that fails together with all that have the same text, or with {@link
+   * #NEVER_FAILS} not at all. Arcs with an empty text fail together if they join the same two
+   * nodes, in either direction.
+   */
+  public Arc withFailsWith(String other) {
+    return new Arc(
+        tail, head, fixedCost(), unitCost, capacity(), terms, twoWay, maxUnits, other, choice);
+  }
+
+  /** Returns the text that says with which others it fails. */
+  public String failsWith() {
+    return failsWith;
   }
 
   /** Returns this arc between two other nodes. */
   public Arc between(int from, int to) {
-    return new Arc(from, to, fixedCost(), unitCost, capacity(), terms, twoWay, maxUnits, choice);
+    return new Arc(
+        from, to, fixedCost(), unitCost, capacity(), terms, twoWay, maxUnits, failsWith, choice);
   }
 
   @Override
@@ -184,6 +210,7 @@ public final class Arc extends Asset<Arc> {
         capacity(),
         twoWay,
         maxUnits,
+        failsWith,
         choice,
         Optional.ofNullable(terms));
   }
@@ -200,6 +227,7 @@ public final class Arc extends Asset<Arc> {
                 + (maxUnits == 1
                     ? ""
                     : maxUnits == ANY_UNITS ? ", any units" : ", up to " + maxUnits + " units")
+                + (failsWith.isEmpty() ? "" : ", fails with " + failsWith)
                 + ties(),
             Numbers.format(fixedCost()),
             terms == null ? Numbers.format(unitCost) : "by commodity",

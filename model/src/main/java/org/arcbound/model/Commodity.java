@@ -23,9 +23,12 @@ public final class Commodity {
   private final String name;
   private final OptionalDouble unservedCost;
   private final String product;
+  private final String scenario;
   private final boolean hasOrigin;
 
-  private Commodity(Commodity base, String name, OptionalDouble unservedCost, String product) {
+  private Commodity(
+      Commodity base, String name, OptionalDouble unservedCost, String product, String scenario) {
+    this.scenario = scenario;
     this.product = product;
     hasOrigin = base.hasOrigin;
     this.unservedCost = unservedCost;
@@ -38,6 +41,7 @@ public final class Commodity {
   private Commodity(Map<Integer, Double> supplyByNode, boolean hasOrigin) {
     this.hasOrigin = hasOrigin;
     product = "";
+    scenario = "";
     name = "";
     unservedCost = OptionalDouble.empty();
     int[] nodes = new int[supplyByNode.size()];
@@ -105,7 +109,20 @@ public final class Commodity {
 
   /** Returns this commodity with a product, which matters only if it has no origin. */
   public Commodity withProduct(String other) {
-    return new Commodity(this, name, unservedCost, other);
+    return new Commodity(this, name, unservedCost, other, scenario);
+  }
+
+  /**
+   * Returns this commodity as one that arises only in a {@link Scenario} of some name. With an
+   * empty name it arises in every one.
+   */
+  public Commodity withScenario(String other) {
+    return new Commodity(this, name, unservedCost, product, other);
+  }
+
+  /** Returns its scenario's name, which is empty if it arises in every one. */
+  public String scenario() {
+    return scenario;
   }
 
   /** Returns the product. The empty text is a product like any other. */
@@ -123,7 +140,7 @@ public final class Commodity {
 
   /** Returns this commodity with a name; an empty one is none. */
   public Commodity withName(String other) {
-    return new Commodity(this, other, unservedCost, product);
+    return new Commodity(this, other, unservedCost, product, scenario);
   }
 
   /**
@@ -138,7 +155,11 @@ public final class Commodity {
           "a commodity with several sources or sinks cannot have an unserved cost");
     }
     return new Commodity(
-        this, name, OptionalDouble.of(Numbers.nonNegative("unserved cost", cost)), product);
+        this,
+        name,
+        OptionalDouble.of(Numbers.nonNegative("unserved cost", cost)),
+        product,
+        scenario);
   }
 
   /** Returns the cost of each unit that is not carried, if any may be left. */
@@ -167,7 +188,7 @@ public final class Commodity {
   }
 
   private List<Object> parts() {
-    return List.of(terminals, supplies, name, unservedCost, product, hasOrigin);
+    return List.of(terminals, supplies, name, unservedCost, product, scenario, hasOrigin);
   }
 
   @Override
@@ -186,7 +207,9 @@ public final class Commodity {
         .formatted(
             name.isEmpty() ? "" : name + ": ",
             supplies,
-            terminals + (product.isEmpty() ? "" : ", product " + product),
+            terminals
+                + (product.isEmpty() ? "" : ", product " + product)
+                + (scenario.isEmpty() ? "" : ", scenario " + scenario),
             unservedCost.isEmpty()
                 ? ""
                 : ", unserved cost " + Numbers.format(unservedCost.getAsDouble()));

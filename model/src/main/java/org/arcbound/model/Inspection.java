@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.arcbound.model.Solution.Flow;
 import org.arcbound.model.internal.Tolerance;
 import org.eclipse.collections.api.list.primitive.ImmutableIntList;
@@ -47,13 +49,74 @@ final class Inspection {
     Inspection checker = new Inspection(instance, tolerance);
     checker.checkEntries(solution);
     if (checker.violations.isEmpty()) {
-      int[] units = solution.unitsByAsset(instance);
-      checker.violations.addAll(RuleInspection.violations(instance, limits, units));
-      checker.checkCapacities(solution, units);
-      checker.checkHubs(solution, units);
-      checker.checkCommodities(solution);
+      checker.violations.addAll(
+          RuleInspection.violations(instance, limits, solution.unitsByAsset(instance)));
+      checker.checkRoutings(solution);
     }
     return List.copyOf(checker.violations);
+  }
+
+  /** Does so for a design's routing after a failure. The limits and the rules play no part. */
+  static List<String> violationsAfter(
+      Instance instance, Failure failure, Solution solution, Tolerance tolerance) {
+    Inspection checker = new Inspection(instance, tolerance);
+    checker.checkEntries(solution);
+    if (checker.violations.isEmpty()) {
+      double[] load = solution.loads(instance);
+      failure.arcs().stream()
+          .filter(a -> load[a] > 0)
+          .forEach(a -> checker.violations.add(checker.carries(a, load[a]) + " but has failed"));
+      checker.checkRoutings(solution);
+    }
+    return List.copyOf(checker.violations);
+  }
+
+  private void checkRoutings(Solution solution) {
+    int scenarios = instance.scenarios().size();
+    boolean unrouted =
+        solution.scenarioCount() == 0
+            && solution.flows().isEmpty()
+            && solution.unserved().isEmpty()
+            && solution.supplied().isEmpty();
+    if (solution.scenarioCount() != scenarios && !unrouted) {
+      violations.add(
+          "the instance has %s, but the solution has flows for %s"
+              .formatted(count(scenarios, "scenario"), solution.scenarioCount()));
+      return;
+    }
+    int[] units = solution.unitsByAsset(instance);
+    List<Solution> routings = solution.byScenario();
+    for (int s = 0; s < Math.max(1, scenarios); s++) {
+      int before = violations.size();
+      checkRouting(
+          unrouted ? solution : routings.get(s), units, instance.commoditiesIn(s).toArray());
+      String where = scenarios == 0 ? "" : "in " + names.describeScenario(s) + ", ";
+      violations.subList(before, violations.size()).replaceAll(violation -> where + violation);
+    }
+  }
+
+  /** Checks one scenario, which has some commodities in rising order. */
+  private void checkRouting(Solution routing, int[] units, int[] members) {
+    int before = violations.size();
+    Stream.of(
+            routing.flows().stream().mapToInt(Flow::commodity),
+            routing.unserved().stream().mapToInt(Solution.Unserved::commodity),
+            routing.supplied().stream().mapToInt(Solution.Supply::commodity))
+        .flatMapToInt(listed -> listed)
+        .filter(k -> members.length < unserved.length && Arrays.binarySearch(members, k) < 0)
+        .distinct()
+        .forEach(
+            k ->
+                violations.add(
+                    names.describeCommodity(k)
+                        + " is routed, but arises only in another scenario"));
+    Arrays.stream(members).forEach(k -> unserved[k] = 0);
+    routing.unserved().forEach(this::checkUnserved);
+    if (violations.size() == before) {
+      checkCapacities(routing, units);
+      checkHubs(routing, units);
+      checkCommodities(routing, members);
+    }
   }
 
   private void checkEntries(Solution solution) {
@@ -75,7 +138,11 @@ final class Inspection {
             carries(flow.arc(), flow.amount()) + ", which is no amount on a one-way arc");
       }
     }
-    solution.unserved().forEach(this::checkUnserved);
+    for (Solution.Unserved left : solution.unserved()) {
+      if (left.commodity() < 0 || left.commodity() >= unserved.length) {
+        violations.add("unserved commodity " + (left.commodity() + 1) + " is not in the instance");
+      }
+    }
   }
 
   private BitSet checkOpen(String kind, ImmutableIntList listed, int count) {
@@ -134,10 +201,7 @@ final class Inspection {
 
   private void checkUnserved(Solution.Unserved left) {
     int k = left.commodity();
-    if (k < 0 || k >= unserved.length) {
-      violations.add("unserved commodity " + (k + 1) + " is not in the instance");
-      return;
-    }
+
     Commodity commodity = instance.commodities().get(k);
     unserved[k] += left.amount();
     String fault = names.describeCommodity(k) + " leaves " + format(left.amount()) + " unserved";
@@ -197,20 +261,25 @@ final class Inspection {
     }
   }
 
-  private void checkCommodities(Solution solution) {
-    int commodities = instance.commodities().size();
-    int[] first = new int[commodities + 2];
-    solution.flows().forEach(flow -> first[flow.commodity() + 2]++);
-    for (int k = 0; k < commodities; k++) {
-      first[k + 2] += first[k + 1];
+  private void checkCommodities(Solution solution, int[] members) {
+    ToIntFunction<Flow> place =
+        flow ->
+            members.length == unserved.length
+                ? flow.commodity()
+                : Arrays.binarySearch(members, flow.commodity());
+    int[] first = new int[members.length + 2];
+    solution.flows().forEach(flow -> first[place.applyAsInt(flow) + 2]++);
+    for (int i = 0; i < members.length; i++) {
+      first[i + 2] += first[i + 1];
     }
     Flow[] sorted = new Flow[solution.flows().size()];
-    solution.flows().forEach(flow -> sorted[first[flow.commodity() + 1]++] = flow);
+    solution.flows().forEach(flow -> sorted[first[place.applyAsInt(flow) + 1]++] = flow);
     double[] carried = new double[instance.arcs().size()];
     ListMultimap<Integer, Solution.Supply> supplied =
         solution.supplied().groupBy(Solution.Supply::commodity);
-    for (int k = 0; k < commodities; k++) {
-      List<Flow> own = Arrays.asList(sorted).subList(first[k], first[k + 1]);
+    for (int i = 0; i < members.length; i++) {
+      int k = members[i];
+      List<Flow> own = Arrays.asList(sorted).subList(first[i], first[i + 1]);
       checkOwnCapacities(k, own, carried);
       for (Solution.Supply given : supplied.get(k)) {
         int node = instance.sources().get(given.source()).node();

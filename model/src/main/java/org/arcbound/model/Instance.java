@@ -3,21 +3,22 @@ package org.arcbound.model;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.arcbound.model.internal.Numbers;
 import org.arcbound.model.internal.Sizes;
 import org.eclipse.collections.api.list.ImmutableList;
+import org.eclipse.collections.api.list.primitive.ImmutableIntList;
 import org.eclipse.collections.impl.list.mutable.FastList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A network design problem: nodes, arcs and commodities, and perhaps sources, hubs and rules.
- * Immutable.
+ * A network design problem: nodes, arcs and commodities, and perhaps sources, hubs, rules and
+ * scenarios. Immutable.
  */
 public final class Instance {
   private final int nodeCount;
@@ -25,29 +26,22 @@ public final class Instance {
   private final ImmutableList<Commodity> commodities;
 
   private final ImmutableList<Place> places;
-  private final ImmutableList<Source> sources;
-  private final ImmutableList<Hub> hubs;
-  private final ImmutableList<Rule> rules;
   private final List<Asset<?>> assets;
-  private final List<String> notes;
-  private final String capacityAdvice;
+  private final InstanceParts extras;
 
   private Instance(
       int nodeCount,
       ImmutableList<Place> places,
       ImmutableList<Arc> arcs,
       ImmutableList<Commodity> commodities) {
-    notes = List.of();
-    capacityAdvice = "";
-    sources = copy(List.of());
-    hubs = copy(List.of());
-    rules = copy(List.of());
+
     assets = Collections.unmodifiableList(arcs.castToList());
     this.nodeCount = nodeCount;
     this.places = places;
     this.arcs = arcs;
     this.commodities = commodities;
     checkSize(nodeCount, arcs.size(), commodities.size());
+    extras = new InstanceParts(new Scenarios(List.of(), commodities));
     if (!Sizes.fitsDensely(nodeCount, arcs.size(), commodities.size())
         && (arcs.anySatisfy(Arc::hasCommodityTerms)
             || commodities.anySatisfy(
@@ -70,29 +64,19 @@ public final class Instance {
     }
   }
 
-  private Instance(
-      Instance base,
-      ImmutableList<Source> sources,
-      ImmutableList<Hub> hubs,
-      ImmutableList<Rule> rules,
-      List<String> notes,
-      String capacityAdvice) {
-    this.capacityAdvice = capacityAdvice;
-    this.sources = sources;
-    this.hubs = hubs;
-    this.rules = rules;
+  private Instance(Instance base, Consumer<InstanceParts> change) {
+    extras = base.extras.changed(change);
     nodeCount = base.nodeCount;
     places = base.places;
     arcs = base.arcs;
     commodities = base.commodities;
-    this.notes = List.copyOf(notes);
     assets =
-        Stream.of(arcs.stream(), sources.stream(), hubs.stream())
+        Stream.of(arcs.stream(), sources().stream(), hubs().stream())
             .<Asset<?>>flatMap(kind -> kind)
             .toList();
     checkSize(nodeCount, assets.size(), commodities.size());
-    sources.forEachWithIndex((source, s) -> checkNode(source.node(), "source", s));
-    hubs.forEachWithIndex((hub, h) -> checkNode(hub.node(), "hub", h));
+    sources().forEachWithIndex((source, s) -> checkNode(source.node(), "source", s));
+    hubs().forEachWithIndex((hub, h) -> checkNode(hub.node(), "hub", h));
   }
 
   private static <T> ImmutableList<T> copy(Iterable<T> items) {
@@ -206,7 +190,7 @@ public final class Instance {
    * @throws IllegalArgumentException if a node is unknown or the instance is too large
    */
   public Instance withSources(Iterable<Source> others) {
-    return new Instance(this, copy(others), hubs, rules, notes, capacityAdvice);
+    return new Instance(this, parts -> parts.sources = copy(others));
   }
 
   /**
@@ -215,27 +199,69 @@ public final class Instance {
    * @throws IllegalArgumentException if a node is unknown or the instance is too large
    */
   public Instance withHubs(Iterable<Hub> others) {
-    return new Instance(this, sources, copy(others), rules, notes, capacityAdvice);
+    return new Instance(this, parts -> parts.hubs = copy(others));
   }
 
   /** Returns this instance with other rules. */
   public Instance withRules(Iterable<Rule> others) {
-    return new Instance(this, sources, hubs, copy(others), notes, capacityAdvice);
+    return new Instance(this, parts -> parts.rules = copy(others));
+  }
+
+  /**
+   * Returns this instance with weighted scenarios. Without that, those that the commodities name
+   * have equal weights, which add up to 1.
+   *
+   * @throws IllegalArgumentException if one is listed twice, or a commodity names one that is not
+   *     listed
+   */
+  public Instance withScenarios(Iterable<Scenario> others) {
+    return new Instance(this, parts -> parts.scenarios = new Scenarios(others, commodities));
+  }
+
+  /** Returns the scenarios, if there are any; a scenario's number is its index here. */
+  public ImmutableList<Scenario> scenarios() {
+    return extras.scenarios.list;
+  }
+
+  /**
+   * Returns the indices of the commodities that arise in a scenario. Where there are no scenarios,
+   * number 0 has all.
+   */
+  public ImmutableIntList commoditiesIn(int scenario) {
+    return extras.scenarios.members.get(scenario);
+  }
+
+  /**
+   * Returns this instance with or without the condition that, after any one of its {@link
+   * #failures()}, all demand with no unserved cost can still be carried.
+   */
+  public Instance withSurvival(boolean required) {
+    return new Instance(this, parts -> parts.survival = required);
+  }
+
+  /** Returns whether a design must survive every failure. */
+  public boolean mustSurvive() {
+    return extras.survival;
+  }
+
+  /** Returns the failures that a design must survive; none unless it {@link #mustSurvive()}. */
+  public List<Failure> failures() {
+    return mustSurvive() ? Failure.of(this) : List.of();
   }
 
   /** Returns the sources; a source's number is its index here. */
   public ImmutableList<Source> sources() {
-    return sources;
+    return extras.sources;
   }
 
   /** Returns the hubs; a hub's number is its index here. */
   public ImmutableList<Hub> hubs() {
-    return hubs;
+    return extras.hubs;
   }
 
   /** Returns the rules. */
   public ImmutableList<Rule> rules() {
-    return rules;
+    return extras.rules;
   }
 
   /** Returns the arcs, then the sources, and then the hubs. */
@@ -310,18 +336,13 @@ public final class Instance {
    * no part in {@link #equals}.
    */
   public List<String> notes() {
-    return notes;
+    return extras.notes;
   }
 
   /** Returns this instance with more notes. */
   public Instance withNotes(List<String> more) {
     return new Instance(
-        this,
-        sources,
-        hubs,
-        rules,
-        Stream.concat(notes.stream(), more.stream()).toList(),
-        capacityAdvice);
+        this, parts -> parts.notes = Stream.concat(notes().stream(), more.stream()).toList());
   }
 
   /**
@@ -329,12 +350,12 @@ public final class Instance {
    * text. It plays no part in {@link #equals}.
    */
   public String capacityAdvice() {
-    return capacityAdvice;
+    return extras.capacityAdvice;
   }
 
   /** Returns this instance with such advice, which the reason for infeasibility then ends with. */
   public Instance withCapacityAdvice(String other) {
-    return new Instance(this, sources, hubs, rules, notes, other);
+    return new Instance(this, parts -> parts.capacityAdvice = other);
   }
 
   /**
@@ -347,9 +368,11 @@ public final class Instance {
             nodeCount,
             withoutNames(arcs, required),
             commodities.collect(commodity -> commodity.withName("")))
-        .withSources(withoutNames(sources, required))
-        .withHubs(withoutNames(hubs, required))
-        .withRules(rules);
+        .withSources(withoutNames(sources(), required))
+        .withHubs(withoutNames(hubs(), required))
+        .withRules(rules())
+        .withScenarios(scenarios())
+        .withSurvival(mustSurvive());
   }
 
   private static <T extends Asset<T>> Iterable<T> withoutNames(
@@ -358,7 +381,16 @@ public final class Instance {
   }
 
   private List<Object> parts() {
-    return List.of(nodeCount, places, arcs, commodities, sources, hubs, rules);
+    return List.of(
+        nodeCount,
+        places,
+        arcs,
+        commodities,
+        sources(),
+        hubs(),
+        rules(),
+        scenarios(),
+        mustSurvive());
   }
 
   @Override
@@ -388,20 +420,10 @@ public final class Instance {
   /**
    * Returns the columns and tables that it uses, of {@code two_way}, {@code one_of}, {@code
    * unserved_cost}, {@code max_units}, {@code sources}, {@code hubs}, {@code all_of}, {@code
-   * requires} and {@code rules}.
+   * requires}, {@code rules}, {@code scenarios} and {@code fails_with}; and {@code survive} if it
+   * must.
    */
   public List<String> features() {
-    Map<String, Boolean> used = new LinkedHashMap<>();
-    used.put("two_way", arcs.anySatisfy(arc -> arc.twoWay() != TwoWay.NO));
-    used.put("one_of", assets.stream().anyMatch(asset -> !asset.oneOf().isEmpty()));
-    used.put("unserved_cost", allowsUnserved());
-    used.put("max_units", arcs.anySatisfy(arc -> arc.maxUnits() > 1));
-    used.put("sources", sources.notEmpty() || !commodities.allSatisfy(Commodity::hasOrigin));
-    used.put("hubs", hubs.notEmpty());
-    used.put("all_of", assets.stream().anyMatch(asset -> !asset.allOf().isEmpty()));
-    used.put("requires", assets.stream().anyMatch(asset -> !asset.requires().isEmpty()));
-    used.put("rules", rules.notEmpty());
-    used.values().removeIf(isUsed -> !isUsed);
-    return List.copyOf(used.keySet());
+    return Features.of(this);
   }
 }

@@ -96,6 +96,11 @@ public final class Names {
         + (exist() ? " (" + Text.printable(commodity(index)) + ")" : "");
   }
 
+  /** Returns a scenario as a message shows it. */
+  public String describeScenario(int index) {
+    return "scenario " + Text.quote(instance.scenarios().get(index).name());
+  }
+
   /**
    * Returns a number of what a budget counts, with its noun: arcs, or candidates where it also
    * counts sources, hubs or projects.

@@ -44,6 +44,14 @@ public interface Result {
     return Optional.empty();
   }
 
+  /**
+   * Where an evaluated plan must survive, returns what it loses in each failure and scenario that
+   * it does not withstand.
+   */
+  default List<Failure.Loss> losses() {
+    return List.of();
+  }
+
   /** Returns the plan that the answer is set against, if one was given; see {@link Changes}. */
   default Optional<Baseline> baseline() {
     return Optional.empty();

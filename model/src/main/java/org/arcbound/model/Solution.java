@@ -1,6 +1,10 @@
 package org.arcbound.model;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.arcbound.model.internal.Numbers;
 import org.eclipse.collections.api.list.ImmutableList;
@@ -9,7 +13,10 @@ import org.eclipse.collections.impl.factory.primitive.IntLists;
 import org.eclipse.collections.impl.list.mutable.FastList;
 import org.jspecify.annotations.Nullable;
 
-/** A design with its routing. It is only a claim until {@link Checker} has passed it. */
+/**
+ * A design with its routing, or with one for each scenario. It is only a claim until {@link
+ * Checker} has passed it.
+ */
 public final class Solution {
   /**
    * An amount of one commodity on one arc.
@@ -46,26 +53,32 @@ public final class Solution {
    */
   public record Supply(int source, int commodity, double amount) {}
 
-  private record Sites(
-      ImmutableIntList sources, ImmutableList<Supply> supplied, ImmutableIntList hubs) {}
+  private record Design(
+      ImmutableIntList arcs,
+      ImmutableList<Units> units,
+      ImmutableIntList sources,
+      ImmutableIntList hubs) {}
 
-  private final ImmutableIntList openArcs;
-  private final ImmutableList<Flow> flows;
-  private final ImmutableList<Unserved> unserved;
-  private final ImmutableList<Units> units;
-  private final Sites sites;
-
-  private Solution(
-      ImmutableIntList openArcs,
+  /** What moves in one scenario, or in all together. */
+  private record Traffic(
       ImmutableList<Flow> flows,
       ImmutableList<Unserved> unserved,
-      ImmutableList<Units> units,
-      Sites sites) {
-    this.units = units;
-    this.sites = sites;
-    this.unserved = unserved;
-    this.openArcs = openArcs;
-    this.flows = flows;
+      ImmutableList<Supply> supplied) {}
+
+  private final Design design;
+  private final Traffic traffic;
+
+  /** Empty where there are no scenarios. */
+  private final List<Traffic> scenarios;
+
+  private Solution(Design design, Traffic traffic, List<Traffic> scenarios) {
+    this.design = design;
+    this.traffic = traffic;
+    this.scenarios = scenarios;
+  }
+
+  private static <T> ImmutableList<T> copy(Iterable<T> items) {
+    return FastList.newList(items).toImmutable();
   }
 
   /** Returns the solution that opens these arcs and sends these flows. */
@@ -76,60 +89,123 @@ public final class Solution {
   /** Returns the solution that also leaves some demand unserved. */
   public static Solution of(int[] openArcs, Iterable<Flow> flows, Iterable<Unserved> unserved) {
     return new Solution(
-        IntLists.immutable.of(openArcs),
-        FastList.newList(flows).toImmutable(),
-        FastList.newList(unserved).toImmutable(),
-        new FastList<Units>().toImmutable(),
-        new Sites(
+        new Design(
+            IntLists.immutable.of(openArcs),
+            copy(List.of()),
             IntLists.immutable.empty(),
-            new FastList<Supply>().toImmutable(),
-            IntLists.immutable.empty()));
+            IntLists.immutable.empty()),
+        new Traffic(copy(flows), copy(unserved), copy(List.of())),
+        List.of());
+  }
+
+  /** Returns this design with the flows, supplies and unserved demand of another solution. */
+  public Solution withFlowsOf(Solution other) {
+    return new Solution(design, other.traffic, other.scenarios);
+  }
+
+  /**
+   * Returns this design with those of one solution for each of an instance's scenarios, in their
+   * order.
+   */
+  public Solution withScenarios(List<Solution> routings) {
+    return new Solution(
+        design,
+        new Traffic(
+            joined(routings, Solution::flows),
+            joined(routings, Solution::unserved),
+            joined(routings, Solution::supplied)),
+        routings.stream().map(routing -> routing.traffic).toList());
+  }
+
+  private static <T> ImmutableList<T> joined(
+      List<Solution> all, Function<Solution, ImmutableList<T>> part) {
+    return copy(all.stream().map(part).flatMap(ImmutableList::stream).toList());
+  }
+
+  /**
+   * Returns this design once for each scenario, with that one's routing alone. Their costs are not
+   * weighted. A solution with no scenarios is its only entry.
+   */
+  public List<Solution> byScenario() {
+    return scenarios.isEmpty()
+        ? List.of(this)
+        : scenarios.stream().map(own -> new Solution(design, own, List.of())).toList();
+  }
+
+  /**
+   * Returns the number of scenarios that it has routings for, or 0 if it has just one routing and
+   * no scenario.
+   */
+  int scenarioCount() {
+    return scenarios.size();
+  }
+
+  /** Adds up a cost over the scenarios, by their weights. */
+  private double weighted(Instance instance, ToDoubleFunction<Solution> cost) {
+    List<Solution> routings = byScenario();
+    return IntStream.range(0, routings.size())
+        .mapToDouble(
+            s ->
+                (scenarios.isEmpty() ? 1 : instance.scenarios().get(s).weight())
+                    * cost.applyAsDouble(routings.get(s)))
+        .sum();
+  }
+
+  /** Returns the greatest of each amount over the scenarios. */
+  private double[] worst(Function<Solution, double[]> amounts) {
+    return byScenario().stream()
+        .map(amounts)
+        .reduce(
+            (most, other) -> {
+              Arrays.setAll(most, i -> Math.max(most[i], other[i]));
+              return most;
+            })
+        .orElseThrow();
   }
 
   /** Returns this solution with so many units on some open arcs. Any other open arc has one. */
   public Solution withUnits(Iterable<Units> others) {
-    return new Solution(openArcs, flows, unserved, FastList.newList(others).toImmutable(), sites);
+    return new Solution(
+        new Design(design.arcs, copy(others), design.sources, design.hubs), traffic, scenarios);
   }
 
-  /** Returns this solution with some open sources, and what they supply. */
+  /**
+   * Returns this solution with some open sources, and what they supply. With scenarios, each keeps
+   * its own supplies.
+   */
   public Solution withSources(int[] open, Iterable<Supply> supplied) {
     return new Solution(
-        openArcs,
-        flows,
-        unserved,
-        units,
-        new Sites(
-            IntLists.immutable.of(open), FastList.newList(supplied).toImmutable(), sites.hubs));
+        new Design(design.arcs, design.units, IntLists.immutable.of(open), design.hubs),
+        scenarios.isEmpty() ? new Traffic(flows(), unserved(), copy(supplied)) : traffic,
+        scenarios);
   }
 
   /** Returns this solution with some open hubs. */
   public Solution withHubs(int[] open) {
     return new Solution(
-        openArcs,
-        flows,
-        unserved,
-        units,
-        new Sites(sites.sources, sites.supplied, IntLists.immutable.of(open)));
+        new Design(design.arcs, design.units, design.sources, IntLists.immutable.of(open)),
+        traffic,
+        scenarios);
   }
 
   /** Returns the counts of units. A solver's solutions list each open arc that may have several. */
   public ImmutableList<Units> units() {
-    return units;
+    return design.units;
   }
 
   /** Returns the indices of the open sources. A solver's solutions list the existing ones too. */
   public ImmutableIntList openSources() {
-    return sites.sources;
+    return design.sources;
   }
 
   /** Returns the indices of the open hubs. A solver's solutions list the existing ones too. */
   public ImmutableIntList openHubs() {
-    return sites.hubs;
+    return design.hubs;
   }
 
-  /** Returns what the sources supply. */
+  /** Returns what the sources supply, in one scenario after another. */
   public ImmutableList<Supply> supplied() {
-    return sites.supplied;
+    return traffic.supplied;
   }
 
   /**
@@ -141,31 +217,36 @@ public final class Solution {
             .mapToInt(asset -> asset.status() == ArcStatus.EXISTING ? 1 : 0)
             .toArray();
     int arcs = instance.arcs().size();
-    openArcs.forEach(arc -> built[arc] = 1);
-    units.forEach(own -> built[own.arc] *= own.count);
-    sites.sources.forEach(source -> built[arcs + source] = 1);
-    sites.hubs.forEach(hub -> built[arcs + instance.sources().size() + hub] = 1);
+    design.arcs.forEach(arc -> built[arc] = 1);
+    design.units.forEach(own -> built[own.arc] *= own.count);
+    design.sources.forEach(source -> built[arcs + source] = 1);
+    design.hubs.forEach(hub -> built[arcs + instance.sources().size() + hub] = 1);
     return built;
   }
 
-  /** Returns the demand that is not carried. */
+  /** Returns the demand that is not carried, in one scenario after another. */
   public ImmutableList<Unserved> unserved() {
-    return unserved;
+    return traffic.unserved;
   }
 
   /** Returns the indices of the open arcs. A solver's solutions list the existing arcs too. */
   public ImmutableIntList openArcs() {
-    return openArcs;
+    return design.arcs;
   }
 
-  /** Returns the flows; a pair of arc and commodity that is not listed carries nothing. */
+  /**
+   * Returns the flows, in one scenario after another; a pair of arc and commodity that is not
+   * listed carries nothing.
+   */
   public ImmutableList<Flow> flows() {
-    return flows;
+    return traffic.flows;
   }
 
-  /** Returns the flows as paths: by commodity, and the largest of each first. */
+  /** Returns the flows as paths: by scenario, then by commodity, and the largest of each first. */
   public List<Route> routes(Instance instance) {
-    return PathDecomposition.of(instance, this);
+    return byScenario().stream()
+        .flatMap(one -> PathDecomposition.of(instance, one).stream())
+        .toList();
   }
 
   /** Returns the cost of all that is built. */
@@ -186,11 +267,17 @@ public final class Solution {
     return RuleInspection.count(instance, unitsByAsset(instance), asset -> true);
   }
 
-  /** Returns what each source supplies in all, by the source's index. */
+  /**
+   * Returns what each source supplies in all, by the source's index. Like all loads, that is the
+   * most in any scenario.
+   */
   public double[] sourceLoads(Instance instance) {
-    double[] load = new double[instance.sources().size()];
-    sites.supplied.forEach(supply -> load[supply.source] += supply.amount);
-    return load;
+    return worst(
+        one -> {
+          double[] load = new double[instance.sources().size()];
+          one.supplied().forEach(supply -> load[supply.source] += supply.amount);
+          return load;
+        });
   }
 
   /**
@@ -198,46 +285,63 @@ public final class Solution {
    * the cheapest fills first.
    */
   public double[] hubLoads(Instance instance) {
-    return ThroughTraffic.byHub(instance, this);
+    return worst(one -> ThroughTraffic.byHub(instance, one));
   }
 
-  /** Returns the cost of what the sources supply. */
+  /**
+   * Returns the cost of what the sources supply. Like all costs but the fixed ones, it is a
+   * weighted sum over any scenarios.
+   */
   public double supplyCost(Instance instance) {
-    return sites.supplied.stream()
-        .mapToDouble(supply -> supply.amount * instance.sources().get(supply.source).unitCost())
-        .sum();
+    return weighted(
+        instance,
+        one ->
+            one.supplied().stream()
+                .mapToDouble(
+                    supply -> supply.amount * instance.sources().get(supply.source).unitCost())
+                .sum());
   }
 
   /** Returns the cost of what passes through the hubs. */
   public double handlingCost(Instance instance) {
-    double[] load = hubLoads(instance);
-    return IntStream.range(0, load.length)
-        .mapToDouble(hub -> load[hub] * instance.hubs().get(hub).unitCost())
-        .sum();
+    return weighted(
+        instance,
+        one -> {
+          double[] load = one.hubLoads(instance);
+          return IntStream.range(0, load.length)
+              .mapToDouble(hub -> load[hub] * instance.hubs().get(hub).unitCost())
+              .sum();
+        });
   }
 
   /** Returns the cost of the flows on the arcs. */
   public double routingCost(Instance instance) {
     // A stream's sum is compensated, so thousands of flows add no noise of their own.
-    return flows.stream()
-        .mapToDouble(
-            flow -> Math.abs(flow.amount) * instance.arcs().get(flow.arc).unitCost(flow.commodity))
-        .sum();
+    return weighted(
+        instance,
+        one ->
+            one.flows().stream()
+                .mapToDouble(
+                    flow ->
+                        Math.abs(flow.amount)
+                            * instance.arcs().get(flow.arc).unitCost(flow.commodity))
+                .sum());
   }
 
   /** Returns the cost of the demand that is not carried; infinite if some of it must be. */
   public double unservedCost(Instance instance) {
-    return unserved.stream()
-        .filter(left -> left.amount > 0)
-        .mapToDouble(
-            left ->
-                left.amount
-                    * instance
-                        .commodities()
-                        .get(left.commodity)
-                        .unservedCost()
-                        .orElse(Double.POSITIVE_INFINITY))
-        .sum();
+    Function<Unserved, OptionalDouble> price =
+        left -> instance.commodities().get(left.commodity).unservedCost();
+    if (unserved().stream().anyMatch(left -> left.amount > 0 && price.apply(left).isEmpty())) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return weighted(
+        instance,
+        one ->
+            one.unserved().stream()
+                .filter(left -> left.amount > 0)
+                .mapToDouble(left -> left.amount * price.apply(left).orElseThrow())
+                .sum());
   }
 
   /**
@@ -245,32 +349,41 @@ public final class Solution {
    * direction's where each direction has the capacity.
    */
   public double[] loads(Instance instance) {
+    return worst(one -> one.flowsByArc(instance, true));
+  }
+
+  /** Returns each arc's flow, both directions together, by the arc's index. */
+  public double[] totalFlows(Instance instance) {
+    return worst(one -> one.flowsByArc(instance, false));
+  }
+
+  private double[] flowsByArc(Instance instance, boolean byCapacity) {
     double[] forward = new double[instance.arcs().size()];
     double[] back = new double[forward.length];
-    for (Flow flow : flows) {
+    for (Flow flow : flows()) {
       (flow.amount < 0 ? back : forward)[flow.arc] += Math.abs(flow.amount);
     }
     for (int a = 0; a < forward.length; a++) {
-      boolean apart = instance.arcs().get(a).twoWay() == TwoWay.YES;
+      boolean apart = byCapacity && instance.arcs().get(a).twoWay() == TwoWay.YES;
       forward[a] = apart ? Math.max(forward[a], back[a]) : forward[a] + back[a];
     }
     return forward;
   }
 
-  /** Returns each arc's flow, both directions together, by the arc's index. */
-  public double[] totalFlows(Instance instance) {
-    double[] total = new double[instance.arcs().size()];
-    for (Flow flow : flows) {
-      total[flow.arc] += Math.abs(flow.amount);
-    }
-    return total;
+  /** Returns the costs of routing, supply, handling and unserved demand. */
+  public double operatingCost(Instance instance) {
+    return costFrom(0, instance);
   }
 
   /**
    * Returns the objective: the costs of building, routing, supply, handling and unserved demand.
    */
   public double cost(Instance instance) {
-    return fixedCost(instance)
+    return costFrom(fixedCost(instance), instance);
+  }
+
+  private double costFrom(double fixed, Instance instance) {
+    return fixed
         + routingCost(instance)
         + supplyCost(instance)
         + handlingCost(instance)
@@ -278,7 +391,7 @@ public final class Solution {
   }
 
   private List<Object> parts() {
-    return List.of(openArcs, flows, unserved, units, sites);
+    return List.of(design, traffic, scenarios);
   }
 
   @Override
@@ -293,6 +406,7 @@ public final class Solution {
 
   @Override
   public String toString() {
-    return "Solution[open arcs %s, %s]".formatted(openArcs, Numbers.count(flows.size(), "flow"));
+    return "Solution[open arcs %s, %s]"
+        .formatted(design.arcs, Numbers.count(flows().size(), "flow"));
   }
 }

@@ -25,7 +25,8 @@ import org.arcbound.model.TwoWay;
 
 /**
  * Restates an instance's sources and hubs as arcs. Asset i becomes arc i, and commodities keep
- * their numbers.
+ * their numbers unless there are scenarios. Then each scenario has commodities of its own, one
+ * after another.
  *
  * <ul>
  *   <li>Each product gets a node, which is the origin of its commodities. A source is an arc from
@@ -60,8 +61,15 @@ public final class Flattening {
   private final Map<Ends, Integer> ports = new HashMap<>();
   private final Map<Ends, Integer> connectors = new LinkedHashMap<>();
 
+  /** By scenario, its first commodity in the flat instance; and then their number. */
+  private final int[] firstCommodity;
+
   public Flattening(Instance instance) {
     this.instance = instance;
+    firstCommodity = new int[Math.max(1, instance.scenarios().size()) + 1];
+    for (int s = 1; s < firstCommodity.length; s++) {
+      firstCommodity[s] = firstCommodity[s - 1] + instance.commoditiesIn(s - 1).size();
+    }
     entrance = IntStream.range(0, instance.nodeCount()).toArray();
     Arrays.stream(entrance).forEach(placeOf::add);
     if (isUnchanged()) {
@@ -92,12 +100,48 @@ public final class Flattening {
                 arcs.add(
                     Arc.of(ends.from, ends.to, 0, 0, Double.POSITIVE_INFINITY)
                         .withStatus(ArcStatus.EXISTING)));
-    List<Commodity> commodities = instance.commodities().stream().map(this::restated).toList();
-    flat = Instance.of(placeOf.size(), arcs, commodities);
+    int[] originals =
+        IntStream.range(0, firstCommodity[firstCommodity.length - 1])
+            .map(this::commodityAt)
+            .toArray();
+    List<Commodity> commodities = new ArrayList<>();
+    for (int k : originals) {
+      commodities.add(
+          restated(instance.commodities().get(k))
+              .withScenario(
+                  instance.scenarios().isEmpty()
+                      ? ""
+                      : instance.scenarios().get(scenarioAt(commodities.size())).name()));
+    }
+    arcs.replaceAll(
+        arc ->
+            arc.hasCommodityTerms() && instance.scenarios().notEmpty()
+                ? arc.byCommodity(
+                    Arrays.stream(originals).mapToDouble(arc::unitCost).toArray(),
+                    Arrays.stream(originals).mapToDouble(arc::capacity).toArray())
+                : arc);
+    flat = Instance.of(placeOf.size(), arcs, commodities).withScenarios(instance.scenarios());
+  }
+
+  /** Returns the scenario of one of the flat instance's commodities; 0 if there are none. */
+  public int scenarioAt(int commodity) {
+    int found = Arrays.binarySearch(firstCommodity, commodity);
+    int scenario = found < 0 ? -found - 2 : found;
+    while (firstCommodity[scenario + 1] == commodity) {
+      scenario++;
+    }
+    return scenario;
+  }
+
+  /** Returns the instance's own commodity for one of the flat instance's. */
+  public int commodityAt(int commodity) {
+    int scenario = scenarioAt(commodity);
+    return instance.commoditiesIn(scenario).get(commodity - firstCommodity[scenario]);
   }
 
   private boolean isUnchanged() {
     return instance.assets().size() == instance.arcs().size()
+        && instance.scenarios().isEmpty()
         && instance.commodities().allSatisfy(Commodity::hasOrigin);
   }
 
@@ -162,7 +206,30 @@ public final class Flattening {
    * Returns a solution in the instance's own terms, given the units of each asset and what moves on
    * the flat instance.
    */
-  public Solution lift(int[] units, List<Flow> flows, Iterable<Solution.Unserved> unserved) {
+  public Solution lift(int[] units, List<Flow> flows, List<Solution.Unserved> unserved) {
+    if (instance.scenarios().isEmpty()) {
+      return liftOne(units, flows, unserved);
+    }
+    Map<Integer, List<Flow>> moved =
+        flows.stream().collect(Collectors.groupingBy(flow -> scenarioAt(flow.commodity())));
+    Map<Integer, List<Solution.Unserved>> left =
+        unserved.stream().collect(Collectors.groupingBy(one -> scenarioAt(one.commodity())));
+    List<Solution> routings = new ArrayList<>();
+    for (int s = 0; s < instance.scenarios().size(); s++) {
+      routings.add(
+          liftOne(
+              units,
+              moved.getOrDefault(s, List.of()).stream()
+                  .map(flow -> new Flow(flow.arc(), commodityAt(flow.commodity()), flow.amount()))
+                  .toList(),
+              left.getOrDefault(s, List.of()).stream()
+                  .map(one -> new Solution.Unserved(commodityAt(one.commodity()), one.amount()))
+                  .toList()));
+    }
+    return routings.get(0).withScenarios(routings);
+  }
+
+  private Solution liftOne(int[] units, List<Flow> flows, List<Solution.Unserved> unserved) {
     int firstSource = instance.arcs().size();
     int firstHub = firstSource + instance.sources().size();
     int[] open = open(units, 0, firstSource);
@@ -201,6 +268,23 @@ public final class Flattening {
    * not have is left out.
    */
   public List<Flow> lower(Solution start) {
+    if (instance.scenarios().isEmpty()) {
+      return lowerOne(start);
+    }
+    List<Solution> routings = start.byScenario();
+    List<Flow> flows = new ArrayList<>();
+    for (int s = 0; s < Math.min(routings.size(), instance.scenarios().size()); s++) {
+      for (Flow flow : lowerOne(routings.get(s))) {
+        int place = instance.commoditiesIn(s).binarySearch(flow.commodity());
+        if (place >= 0) {
+          flows.add(new Flow(flow.arc(), firstCommodity[s] + place, flow.amount()));
+        }
+      }
+    }
+    return flows;
+  }
+
+  private List<Flow> lowerOne(Solution start) {
     IntPredicate isKnown = k -> k >= 0 && k < instance.commodities().size();
     List<Flow> given =
         start.flows().stream()

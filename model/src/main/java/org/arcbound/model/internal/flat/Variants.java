@@ -77,6 +77,13 @@ public final class Variants {
         .withHubs(instance.hubs());
   }
 
+  /** Returns an instance with other arcs, as many as before. */
+  public static Instance withArcs(Instance instance, List<Arc> arcs) {
+    return of(instance, arcs, instance.commodities().castToList())
+        .withSources(instance.sources())
+        .withHubs(instance.hubs());
+  }
+
   /** Returns an instance with a share of each commodity. */
   public static Instance withDemands(Instance instance, IntToDoubleFunction share) {
     return withCommodities(
@@ -95,7 +102,26 @@ public final class Variants {
                 given.terminals().toArray(),
                 given.supplies().primitiveStream().map(supply -> share * supply).toArray())
             : Commodity.fromSources(given.terminals().get(0), share * given.demand()))
-        .withProduct(given.product());
+        .withProduct(given.product())
+        .withScenario(given.scenario());
+  }
+
+  /**
+   * Returns one scenario as an instance that has no scenarios, and need survive nothing. The other
+   * scenarios' commodities have no demand.
+   */
+  public static Instance inScenario(Instance instance, int scenario) {
+    String name = instance.scenarios().isEmpty() ? "" : instance.scenarios().get(scenario).name();
+    return withCommodities(
+            instance,
+            instance.commodities().stream()
+                .map(
+                    one ->
+                        scaled(one, one.scenario().isEmpty() || one.scenario().equals(name) ? 1 : 0)
+                            .withScenario(""))
+                .toList())
+        .withScenarios(List.of())
+        .withSurvival(false);
   }
 
   /** Returns an instance in which only building costs anything. */
@@ -131,7 +157,8 @@ public final class Variants {
             arc,
             Arc.of(arc.tail(), arc.head(), arc.fixedCost(), 0, arc.capacity())
                 .withTwoWay(arc.twoWay())
-                .withMaxUnits(arc.maxUnits()));
+                .withMaxUnits(arc.maxUnits())
+                .withFailsWith(arc.failsWith()));
   }
 
   private static <T extends Asset<T>> T chosenLike(T model, T plain) {
@@ -179,11 +206,13 @@ public final class Variants {
     return offered;
   }
 
-  /** Keeps another instance's places and rules. */
+  /** Keeps another instance's places, rules and scenarios, and whether it must survive. */
   private static Instance of(Instance like, List<Arc> arcs, List<Commodity> commodities) {
     return (like.places().isEmpty()
             ? Instance.of(like.nodeCount(), arcs, commodities)
             : Instance.of(like.places(), arcs, commodities))
-        .withRules(like.rules());
+        .withRules(like.rules())
+        .withScenarios(like.scenarios())
+        .withSurvival(like.mustSurvive());
   }
 }

@@ -11,7 +11,8 @@ import org.arcbound.model.Solution;
  * An open arc of a design, as summaries, tables and maps show it.
  *
  * @param flow what it carries, both directions together
- * @param load the share of its capacity that is used, in the fuller direction; 0 if unlimited
+ * @param load the share of its capacity that is used, in the fuller direction; 0 if unlimited. Like
+ *     the flow, it is the most in any scenario.
  */
 public record OpenLink(int index, Arc arc, int units, double flow, double load) {
   /** Returns a design's open arcs, in the instance's order. */
