@@ -60,6 +60,7 @@ class TiedArcsTest {
           CoreArc.Direction.ONE_WAY,
           group,
           leader,
+          CoreArc.NONE,
           arc.terms());
     }
 

@@ -1,5 +1,7 @@
 package org.arcbound.lagrangian.internal.function;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.kernels.KernelChoice;
 import org.arcbound.lagrangian.internal.kernels.Pricing;
 import org.arcbound.lagrangian.internal.network.Network;
@@ -14,7 +16,8 @@ import org.arcbound.lagrangian.internal.network.Network;
  * expected, so that only the few items there need a weighted quickselect.
  *
  * <p>On a two-way arc a commodity gains by one way at most. So a shared capacity is one knapsack
- * over each commodity's better direction, and two capacities are two knapsacks.
+ * over each commodity's better direction, and two capacities are two knapsacks. Each scenario has
+ * its own.
  */
 public final class ArcKnapsack {
   /** Widens the rows' rewards past their rounding, since thousands may be taken off one r_k. */
@@ -64,7 +67,12 @@ public final class ArcKnapsack {
     cost = new double[network.commodities];
     weight = new double[network.commodities];
     splitter = new Splitter(network.commodities);
-    units = new UnitKnapsack(network.hasUnits ? network.commodities : 0);
+    int[] first = network.problem.firstCommodity;
+    units =
+        new UnitKnapsack(
+            IntStream.range(0, network.hasUnits ? 2 * network.scenarios : 0)
+                .map(row -> first[row / 2 + 1] - first[row / 2])
+                .toArray());
   }
 
   /**
@@ -107,7 +115,7 @@ public final class ArcKnapsack {
 
   /** Gives {@link #units} the items of an arc with units, with their unit costs or without. */
   void listUnits(int arc, Prices prices, boolean withCosts) {
-    units.size[1] = 0;
+    Arrays.fill(units.size, 0);
     for (int row = 0, directed = arc;
         row < 2 && directed >= 0;
         row++, directed = network.backRow(arc)) {
@@ -121,18 +129,26 @@ public final class ArcKnapsack {
         deductRewards(arc, prices);
       }
       KernelChoice.kernels().price(pricing, prices.nodes(), Double.NEGATIVE_INFINITY);
-      take(Double.NEGATIVE_INFINITY, 0);
-      System.arraycopy(cost, 0, units.cost[row], 0, size);
-      System.arraycopy(weight, 0, units.weight[row], 0, size);
-      units.size[row] = size;
+      int count = listBelow(0);
+      for (int i = 0; i < count; i++) {
+        int own = 2 * network.demands.scenario[item(i)] + row;
+        units.cost[own][units.size[own]] = reducedCost[item(i)];
+        units.weight[own][units.size[own]++] = pricing.limit[item(i)];
+      }
     }
   }
 
   /** Leaves the reduced costs and the split as {@link #solve} does, once the units are chosen. */
   void finishUnits(int arc) {
-    splitCost = network.backRow(arc) < 0 ? units.fractionalSplit() : 0;
-    for (int k = 0; network.backRow(arc) >= 0 && k < forwardCost.length; k++) {
-      reducedCost[k] = Math.min(forwardCost[k] - units.split(0), reducedCost[k] - units.split(1));
+    boolean twoWays = network.backRow(arc) >= 0;
+    boolean severalRows = twoWays || network.scenarios > 1;
+    splitCost = severalRows ? 0 : units.fractionalSplit();
+    for (int k = 0; severalRows && k < forwardCost.length; k++) {
+      int row = 2 * network.demands.scenario[k];
+      reducedCost[k] =
+          twoWays
+              ? Math.min(forwardCost[k] - units.split(row), reducedCost[k] - units.split(row + 1))
+              : reducedCost[k] - units.fractionalSplit(row);
     }
   }
 
@@ -216,7 +232,40 @@ public final class ArcKnapsack {
         : value + solveWithoutCosts(network.backRow(directed), prices);
   }
 
+  /**
+   * Packs each scenario's knapsack, and leaves each commodity's cost over its own scenario's split.
+   */
+  private double packScenarios(int directed, double[] prices) {
+    KernelChoice.kernels().price(pricing, prices, Double.NEGATIVE_INFINITY);
+    int count = listBelow(0);
+    int[] first = network.problem.firstCommodity;
+    double value = 0;
+    for (int i = 0; i < count; ) {
+      int scenario = network.demands.scenario[item(i)];
+      double total = 0;
+      for (size = 0; i < count && item(i) < first[scenario + 1]; i++) {
+        cost[size] = reducedCost[item(i)];
+        weight[size] = pricing.limit[item(i)];
+        total += weight[size++];
+      }
+      double room = network.rowCapacity[scenario * network.directedArcs + directed];
+      double split = total > room ? splitter.select(cost, weight, size, room) : 0;
+      value += split * room;
+      for (int j = 0; j < size; j++) {
+        value += weight[j] * Math.min(0, cost[j] - split);
+      }
+      for (int k = first[scenario]; split < 0 && k < first[scenario + 1]; k++) {
+        reducedCost[k] -= split;
+      }
+    }
+    splitCost = 0;
+    return value;
+  }
+
   private double priceAndPack(int directed, double[] prices) {
+    if (network.scenarios > 1) {
+      return packScenarios(directed, prices);
+    }
     double low = (1 + BAND) * expectedSplit[directed];
     KernelChoice.kernels().price(pricing, prices, low);
     double value = pricing.value();

@@ -84,7 +84,9 @@ public final class Rows {
     int[] openings = new int[network.arcs];
     int[] flows = new int[network.arcs];
     double mean = network.demands.mean();
-    double longest = (network.hasLinks() ? LINK_STEP_SHARE : STEP_SHARE) * mean;
+    double longest =
+        (network.hasLinks() ? LINK_STEP_SHARE : STEP_SHARE)
+            * (network.scenarios > 1 ? network.demands.meanOfEach() : mean);
     double[] inertia = list.isEmpty() ? new double[0] : network.demands.inertia();
     for (int j = 0; j < step.length; j++) {
       Row row = list.get(j);

@@ -1,5 +1,7 @@
 package org.arcbound.lagrangian.internal.function;
 
+import java.util.Arrays;
+
 /**
  * The knapsacks of an arc with units, one for each of its capacity rows. With a charge F for each
  * unit, n of them have the value
@@ -12,37 +14,47 @@ package org.arcbound.lagrangian.internal.function;
 public final class UnitKnapsack {
   /** A count, with h there and that line's slope. */
   private static final class Point {
-    final double[] split = new double[2];
+    final double[] split;
     int count;
     double value;
     double slope;
+
+    Point(int rows) {
+      split = new double[rows];
+    }
   }
 
   /** By capacity row, the items with a negative cost, in the first {@link #size} places. */
   public final double[][] cost;
 
   public final double[][] weight;
-  public final int[] size = new int[2];
+  public final int[] size;
 
   private final Splitter splitter;
-  private final double[] total = new double[2];
+  private final double[] total;
   private double capacity;
   private double charge;
   private double rounding;
 
   // The highest count whose slope is negative, the next, and room for a trial. A count out of range
   // has an infinite value.
-  private Point falling = new Point();
-  private Point rising = new Point();
-  private Point trial = new Point();
+  private Point falling;
+  private Point rising;
+  private Point trial;
 
   private int least;
   private int most;
 
-  public UnitKnapsack(int items) {
-    cost = new double[2][items];
-    weight = new double[2][items];
-    splitter = new Splitter(items);
+  /** Makes room for so many items on each capacity row. */
+  public UnitKnapsack(int... items) {
+    cost = Arrays.stream(items).mapToObj(double[]::new).toArray(double[][]::new);
+    weight = Arrays.stream(items).mapToObj(double[]::new).toArray(double[][]::new);
+    size = new int[items.length];
+    total = new double[items.length];
+    falling = new Point(items.length);
+    rising = new Point(items.length);
+    trial = new Point(items.length);
+    splitter = new Splitter(Arrays.stream(items).max().orElse(0));
   }
 
   /**
@@ -56,7 +68,7 @@ public final class UnitKnapsack {
     rounding = relativeError;
     least = from;
     most = to;
-    for (int row = 0; row < 2; row++) {
+    for (int row = 0; row < size.length; row++) {
       total[row] = 0;
       for (int i = 0; i < size[row]; i++) {
         total[row] += weight[row][i];
@@ -86,10 +98,12 @@ public final class UnitKnapsack {
   private void evaluate(int count) {
     double room = capacity * count;
     double gain = 0;
-    for (int row = 0; row < 2; row++) {
+    double splits = 0;
+    for (int row = 0; row < size.length; row++) {
       double split =
           total[row] > room ? splitter.select(cost[row], weight[row], size[row], room) : 0;
       trial.split[row] = split;
+      splits += split;
       gain += split * room;
       for (int i = 0; i < size[row]; i++) {
         double below = cost[row][i] - split;
@@ -98,7 +112,7 @@ public final class UnitKnapsack {
     }
     trial.count = count;
     trial.value = (charge - rounding * Math.abs(charge)) * count + gain * (1 + rounding);
-    trial.slope = charge + capacity * (trial.split[0] + trial.split[1]);
+    trial.slope = charge + capacity * splits;
   }
 
   int bestCount() {
@@ -138,5 +152,17 @@ public final class UnitKnapsack {
   /** Returns the r* of a count that may be fractional, on an arc with one capacity row. */
   double fractionalSplit() {
     return falling.count >= least && rising.count <= most ? -charge / capacity : split(0);
+  }
+
+  /**
+   * Returns a row's r* at such a count where there are several rows: between those of the two whole
+   * counts.
+   */
+  double fractionalSplit(int row) {
+    if (falling.count < least || rising.count > most) {
+      return split(row);
+    }
+    double share = falling.slope / (falling.slope - rising.slope);
+    return falling.split[row] + share * (rising.split[row] - falling.split[row]);
   }
 }

@@ -1,5 +1,6 @@
 package org.arcbound.lagrangian.internal.master;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 import org.arcbound.lagrangian.internal.function.ArcKnapsack;
 import org.arcbound.lagrangian.internal.network.Network;
@@ -39,6 +40,12 @@ final class ArcBundle {
 
   double backPrice;
 
+  /**
+   * With scenarios, all its capacity prices; see {@link ScenarioStep}. They are only a step's first
+   * guess.
+   */
+  final double[] rowPrices;
+
   int size;
   int[] members = {};
   double[] flow = {};
@@ -50,6 +57,8 @@ final class ArcBundle {
 
   ArcBundle(Network network, int arc) {
     this.arc = arc;
+    rowPrices =
+        network.scenarios > 1 ? new double[2 * network.scenarios] : DoubleArrays.EMPTY_ARRAY;
     tailRow = network.balanceRow(network.tail[arc], 0);
     headRow = network.balanceRow(network.head[arc], 0);
     twoCapacities = network.backRow(arc) >= 0;

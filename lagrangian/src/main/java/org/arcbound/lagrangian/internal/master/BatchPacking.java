@@ -163,7 +163,7 @@ final class BatchPacking {
     to.backSign[slot] = network.opposite[arc] < 0 ? 1 : -1;
     to.meanHalf[slot] = bundle.size == 0 ? weights.halfInverse[0] : halves / bundle.size;
     to.priceReach[slot] = bundle.size == 0 ? 0 : halves / limits;
-    to.live[slot] = bundle.twoCapacities ? 0 : 1;
+    to.live[slot] = bundle.twoCapacities || network.scenarios > 1 ? 0 : 1;
   }
 
   private void leaveEmpty(int slot) {

@@ -206,7 +206,12 @@ final class Master implements QrFunction.Witness {
       step(kernels, batch);
     }
     cost = network.problem.constant + unserved + sum(packing.batches.arcCost);
-    work += slacks.amount.length + packing.places() / 2 + 3L * packing.slots() + rows.terms() / 3;
+    // A step with scenarios has no vector kernel.
+    work +=
+        slacks.amount.length
+            + (network.scenarios > 1 ? 3L * packing.places() : packing.places() / 2)
+            + 3L * packing.slots()
+            + rows.terms() / 3;
   }
 
   void step(Kernels kernels, int batch) {

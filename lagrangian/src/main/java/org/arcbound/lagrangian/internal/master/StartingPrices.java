@@ -64,7 +64,7 @@ public final class StartingPrices {
 
   private static double length(Network network, int arc, int commodity) {
     return network.plainCost(arc, commodity)
-        + network.fixedCost[network.arcOf[arc]] / network.unitCapacity[arc];
+        + network.fixedCost[network.arcOf[arc]] / (network.unitCapacity[arc] * network.scenarios);
   }
 
   /** Returns the median over the arcs of their least positive length; 1 if all is free. */

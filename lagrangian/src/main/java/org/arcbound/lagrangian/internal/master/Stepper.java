@@ -6,6 +6,7 @@ import org.arcbound.lagrangian.internal.kernels.Batches;
 import org.arcbound.lagrangian.internal.kernels.Kernels;
 import org.arcbound.lagrangian.internal.kernels.Step;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Steps batches of packed arcs, and keeps the trial prices in line with them. One thread owns it.
@@ -20,7 +21,8 @@ final class Stepper {
   private final double[] trial;
   private final Step step;
   private final ExactStep exact;
-  private final boolean twoCapacities;
+  private final @Nullable ScenarioStep scenarios;
+  private final boolean severalCapacities;
   private final Network network;
   private final boolean allCounted;
 
@@ -35,7 +37,10 @@ final class Stepper {
     allCounted = IntStream.range(0, network.arcs).allMatch(network::isCounted);
     step = new Step(network.commodities);
     exact = new ExactStep(network.commodities);
-    twoCapacities = IntStream.range(0, network.arcs).anyMatch(arc -> network.backRow(arc) >= 0);
+    scenarios = network.scenarios > 1 ? new ScenarioStep(network) : null;
+    severalCapacities =
+        scenarios != null
+            || IntStream.range(0, network.arcs).anyMatch(arc -> network.backRow(arc) >= 0);
   }
 
   /** Returns the change in the Σ y that the budget counts. */
@@ -51,7 +56,7 @@ final class Stepper {
       step.pull[j] += isUncounted(WIDTH * batch + j) ? budgetPrice : 0;
     }
     boolean settled = kernels.settle(batches, batch, trial, budgetPrice, step);
-    if (!settled || twoCapacities) {
+    if (!settled || severalCapacities) {
       finish(batch);
     }
     kernels.apply(batches, batch, trial, step);
@@ -76,6 +81,8 @@ final class Stepper {
     for (int j = 0, slot = WIDTH * batch; j < WIDTH; j++, slot++) {
       if (step.unsettled[j] > 0) {
         exact.settle(batches, slot, step);
+      } else if (packing.arcAt[slot] >= 0 && scenarios != null) {
+        scenarios.settle(batches, slot, step, bundles[packing.arcAt[slot]]);
       } else if (packing.arcAt[slot] >= 0 && batches.live[slot] == 0) {
         exact.settleBothCapacities(batches, slot, step, bundles[packing.arcAt[slot]]);
       }

@@ -27,7 +27,10 @@ public final class Demands {
   /** What a unit costs if it is not carried; infinite if it must be. */
   public final double[] unservedCost;
 
+  public final int[] scenario;
+
   Demands(List<CoreCommodity> commodities, boolean freeIfUnserved) {
+    scenario = commodities.stream().mapToInt(CoreCommodity::scenario).toArray();
     amount = commodities.stream().mapToDouble(CoreCommodity::demand).toArray();
     terminals = commodities.stream().map(CoreCommodity::terminals).toArray(int[][]::new);
     supplies = commodities.stream().map(CoreCommodity::supplies).toArray(double[][]::new);
@@ -83,6 +86,14 @@ public final class Demands {
 
   public double mean() {
     return Arrays.stream(typical).average().orElse(1);
+  }
+
+  /**
+   * Returns the amount that a y weighs as in a proximal step: a mean demand of each scenario, since
+   * all pull on it.
+   */
+  public double meanOfEach() {
+    return mean() * Math.max(1, Arrays.stream(scenario).distinct().count());
   }
 
   /** Returns the least amount that a demand weighs as in a proximal step. */

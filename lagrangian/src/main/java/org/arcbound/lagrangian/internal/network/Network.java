@@ -15,7 +15,7 @@ import org.arcbound.model.internal.Tolerance;
  * <p>Flow runs along directed arcs. Directed arc a is arc a from its tail to its head, and those
  * from {@link #arcs} on lead back along the two-way arcs. Ends, unit costs and capacities are held
  * by directed arc. A capacity row has the number of its first directed arc; the two directions of a
- * link may share one.
+ * link may share one. Each further scenario has as many rows again; see {@link #rowOffset}.
  */
 public final class Network {
 
@@ -53,6 +53,14 @@ public final class Network {
 
   /** With all units. It is finite, and 0 on an arc that no commodity can use. */
   public final double[] capacity;
+
+  /** The same by capacity row, of all scenarios. */
+  public final double[] rowCapacity;
+
+  public final int scenarios;
+
+  /** Each scenario as a network of its own. */
+  public final Subnetworks parts;
 
   /** With one unit. */
   public final double[] unitCapacity;
@@ -100,10 +108,13 @@ public final class Network {
     tail = new int[directedArcs];
     head = new int[directedArcs];
     fixedCost = new double[arcs];
-    uniform = problem.uniform;
+    uniform = problem.uniform && problem.commodities.stream().allMatch(one -> one.weight() == 1);
+    scenarios = problem.scenarios;
+    parts = new Subnetworks(problem, false);
     oneFlow = OneFlow.holds(problem);
-    terms = new Terms(directedArcs);
-    terms.layOut(problem, layout, clock);
+    terms = new Terms(directedArcs, scenarios);
+    terms.layOut(problem, uniform, layout, clock);
+    rowCapacity = terms.byScenario;
     capacity = terms.capacity;
     leastUnitCost = terms.leastCost;
     alternatives = new Alternatives(problem, problem::rank);
@@ -153,6 +164,9 @@ public final class Network {
     head = base.head;
     this.fixedCost = fixedCost.clone();
     capacity = base.capacity;
+    rowCapacity = base.rowCapacity;
+    scenarios = base.scenarios;
+    parts = terms == base.terms ? base.parts : new Subnetworks(problem, true);
     unitCapacity = base.unitCapacity;
     units = base.units;
     hasUnits = base.hasUnits;
@@ -189,6 +203,21 @@ public final class Network {
         new Demands(problem.commodities, true),
         limits.last().weights(),
         limits.list.subList(0, limits.list.size() - 1));
+  }
+
+  Network withFreeFlow() {
+    return new Network(
+        this, terms.withFreeFlow(), new Demands(problem.commodities, true), fixedCost, List.of());
+  }
+
+  /** Returns what a commodity's scenario adds to the numbers of the capacity rows. */
+  public int rowOffset(int commodity) {
+    return demands.scenario[commodity] * directedArcs;
+  }
+
+  /** Returns whether a design must survive failures. */
+  public boolean hasFailures() {
+    return problem.failures > 0;
   }
 
   /** Returns the fixed cost of an arc and of those that are tied to it. */

@@ -49,7 +49,7 @@ final class PathFunction {
     cost = new double[(network.directedArcs > network.arcs ? 2 : 1) * commodities];
     weight = new double[cost.length];
     splitter = new Splitter(cost.length);
-    units = new UnitKnapsack(network.hasUnits ? cost.length : 0);
+    units = network.hasUnits ? new UnitKnapsack(cost.length, cost.length) : new UnitKnapsack();
   }
 
   /** Values the arcs at prices by slot, and writes each directed arc's α. */

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param group the number that it shares with its alternatives, or {@link #NONE}
  * @param leader another arc, whose decision opens this one too, or {@link #NONE}. The leader alone
  *     counts in the budget and may have a group, and it must be able to carry flow.
+ * @param failure the number that it shares with the arcs that fail with it, or {@link #NONE}
  * @param terms null if the arc treats all commodities alike
  */
 public record CoreArc(
@@ -27,6 +28,7 @@ public record CoreArc(
     Direction direction,
     int group,
     int leader,
+    int failure,
     @Nullable Terms terms) {
   public static final int NONE = -1;
 
@@ -44,25 +46,47 @@ public record CoreArc(
     SHARED
   }
 
-  /** A unit cost and a capacity for each commodity. */
-  public record Terms(IntToDoubleFunction unitCost, IntToDoubleFunction capacity) {}
+  /**
+   * A unit cost and a capacity for each commodity.
+   *
+   * @param byScenario whether the commodities of a scenario all have the same terms, and share that
+   *     capacity
+   */
+  public record Terms(
+      IntToDoubleFunction unitCost, IntToDoubleFunction capacity, boolean byScenario) {
+    public Terms(IntToDoubleFunction unitCost, IntToDoubleFunction capacity) {
+      this(unitCost, capacity, false);
+    }
+  }
 
   /** Returns a one-way arc that is no alternative to another. */
   public static CoreArc of(
       int tail, int head, double fixedCost, double unitCost, double capacity, Status status) {
     return new CoreArc(
-        tail, head, fixedCost, unitCost, capacity, 1, status, Direction.ONE_WAY, NONE, NONE, null);
+        tail,
+        head,
+        fixedCost,
+        unitCost,
+        capacity,
+        1,
+        status,
+        Direction.ONE_WAY,
+        NONE,
+        NONE,
+        NONE,
+        null);
   }
 
   public CoreArc between(int from, int to) {
     return new CoreArc(
-        from, to, fixedCost, unitCost, capacity, units, status, direction, group, leader, terms);
+        from, to, fixedCost, unitCost, capacity, units, status, direction, group, leader, failure,
+        terms);
   }
 
   /** Returns the arc with one cost and one capacity for all commodities. */
   public CoreArc carrying(double cost, double most) {
     return new CoreArc(
-        tail, head, fixedCost, cost, most, units, status, direction, group, leader, null);
+        tail, head, fixedCost, cost, most, units, status, direction, group, leader, failure, null);
   }
 
   /** Returns the arc with one unit, no alternatives and no leader. */
@@ -82,6 +106,7 @@ public record CoreArc(
         direction,
         otherGroup,
         otherLeader,
+        failure,
         terms);
   }
 
@@ -97,6 +122,7 @@ public record CoreArc(
         Direction.ONE_WAY,
         otherGroup,
         leader,
+        failure,
         terms);
   }
 
@@ -107,7 +133,21 @@ public record CoreArc(
         : with(
             status,
             new Terms(
-                k -> unitCost(original.applyAsInt(k)), k -> capacity(original.applyAsInt(k))));
+                k -> unitCost(original.applyAsInt(k)),
+                k -> capacity(original.applyAsInt(k)),
+                terms.byScenario));
+  }
+
+  /** Returns the arc with a factor on its unit costs. */
+  public CoreArc weighted(double factor) {
+    return terms == null
+        ? carrying(factor * unitCost, capacity)
+        : with(status, new Terms(k -> factor * unitCost(k), this::capacity, terms.byScenario));
+  }
+
+  /** Returns the capacity that a unit has for all of a commodity's scenario together. */
+  public double sharedCapacity(int commodity) {
+    return terms != null && terms.byScenario ? capacity(commodity) : capacity;
   }
 
   public boolean isOneWay() {
@@ -130,6 +170,7 @@ public record CoreArc(
         direction,
         group,
         leader,
+        failure,
         otherTerms);
   }
 
@@ -151,8 +192,11 @@ public record CoreArc(
     return status != Status.FORBIDDEN && tail != head;
   }
 
-  /** Returns whether another arc joins the same nodes in the same way. */
+  /** Returns whether another arc joins the same nodes in the same way, and fails with this one. */
   public boolean isParallelTo(CoreArc other) {
-    return tail == other.tail && head == other.head && direction == other.direction;
+    return tail == other.tail
+        && head == other.head
+        && direction == other.direction
+        && failure == other.failure;
   }
 }

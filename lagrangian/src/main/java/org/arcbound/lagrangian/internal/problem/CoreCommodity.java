@@ -10,14 +10,22 @@ import java.util.stream.IntStream;
  * @param terminals the largest source first, and the largest sink last; none if there is nothing to
  *     move
  * @param supplies beside the terminals, with the sum 0
- * @param unservedCost what a unit costs if it is not carried; infinite if it must be
+ * @param unservedCost what a unit costs if it is not carried; infinite if it must be. The weight is
+ *     in it already.
+ * @param scenario it shares capacities only with the commodities that have the same number
+ * @param weight its scenario's factor on the arcs' unit costs
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 public record CoreCommodity(
-    int[] terminals, double[] supplies, double demand, double unservedCost) {
+    int[] terminals,
+    double[] supplies,
+    double demand,
+    double unservedCost,
+    int scenario,
+    double weight) {
   public static CoreCommodity pair(int source, int sink, double demand, double unservedCost) {
     return new CoreCommodity(
-        new int[] {source, sink}, new double[] {demand, -demand}, demand, unservedCost);
+        new int[] {source, sink}, new double[] {demand, -demand}, demand, unservedCost, 0, 1);
   }
 
   /** Orders some supplies. The last terminal takes up any rounding in them. */
@@ -31,7 +39,17 @@ public record CoreCommodity(
       sum += supplies[i];
       order[i] = nodes[order[i]];
     }
-    return new CoreCommodity(order, supplies, demand, unservedCost);
+    return new CoreCommodity(order, supplies, demand, unservedCost, 0, 1);
+  }
+
+  /** Returns it in a scenario. Each factory makes one in scenario 0, with the weight 1. */
+  public CoreCommodity in(int otherScenario, double otherWeight) {
+    return new CoreCommodity(terminals, supplies, demand, unservedCost, otherScenario, otherWeight);
+  }
+
+  /** Returns it in another's scenario. */
+  public CoreCommodity beside(CoreCommodity other) {
+    return in(other.scenario, other.weight);
   }
 
   /** Makes a commodity that must be carried from a supply for each node. */
@@ -53,7 +71,11 @@ public record CoreCommodity(
 
   public CoreCommodity reversed() {
     return of(
-        terminals, Arrays.stream(supplies).map(supply -> -supply).toArray(), demand, unservedCost);
+            terminals,
+            Arrays.stream(supplies).map(supply -> -supply).toArray(),
+            demand,
+            unservedCost)
+        .beside(this);
   }
 
   public boolean isPair() {

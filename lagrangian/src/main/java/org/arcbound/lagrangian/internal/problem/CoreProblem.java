@@ -1,12 +1,14 @@
 package org.arcbound.lagrangian.internal.problem;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** A network design problem in the core's own terms. Immutable. */
 public final class CoreProblem {
@@ -23,7 +25,20 @@ public final class CoreProblem {
   /** A cost that every design has. It is 0 where there is a limit. */
   public final double constant;
 
+  /** The most that any scenario has to move. */
   public final double totalDemand;
+
+  /** At least 1. The commodities come by scenario, and a scenario may have none. */
+  public final int scenarios;
+
+  /** By scenario, its first commodity; and then their number. */
+  public final int[] firstCommodity;
+
+  /** Whether there are several scenarios, or one with a weight. */
+  public final boolean hasScenarios;
+
+  /** A number that all failures are below; 0 if a design need survive none. */
+  public final int failures;
 
   /** Whether every arc treats all commodities alike. */
   public final boolean uniform;
@@ -55,7 +70,19 @@ public final class CoreProblem {
     hasUnits = arcs.stream().anyMatch(arc -> arc.units() > 1);
     this.budget = budget;
     this.spendLimit = spendLimit;
-    totalDemand = commodities.stream().mapToDouble(CoreCommodity::demand).sum();
+    scenarios = commodities.isEmpty() ? 1 : commodities.get(commodities.size() - 1).scenario() + 1;
+    firstCommodity = new int[scenarios + 1];
+    commodities.forEach(one -> firstCommodity[one.scenario() + 1]++);
+    for (int s = 0; s < scenarios; s++) {
+      firstCommodity[s + 1] += firstCommodity[s];
+    }
+    hasScenarios = scenarios > 1 || commodities.stream().anyMatch(one -> one.weight() != 1);
+    failures = 1 + arcs.stream().mapToInt(CoreArc::failure).max().orElse(CoreArc.NONE);
+    totalDemand =
+        IntStream.range(0, scenarios)
+            .mapToDouble(s -> commoditiesIn(s).stream().mapToDouble(CoreCommodity::demand).sum())
+            .max()
+            .orElse(0);
     uniform = arcs.stream().allMatch(arc -> arc.terms() == null);
     plainPairs = uniform && commodities.stream().allMatch(one -> one.terminals().length <= 2);
     for (int a = 0; a < arcs.size(); a++) {
@@ -76,6 +103,35 @@ public final class CoreProblem {
       int otherNodes, List<CoreArc> otherArcs, List<CoreCommodity> otherCommodities) {
     return new CoreProblem(
         otherNodes, otherArcs, otherCommodities, rules, budget, spendLimit, constant);
+  }
+
+  public List<CoreCommodity> commoditiesIn(int scenario) {
+    return commodities.subList(firstCommodity[scenario], firstCommodity[scenario + 1]);
+  }
+
+  /**
+   * Returns the problem of one scenario alone, which must have a commodity. Its weight goes into
+   * the unit costs, and the constant is left out.
+   */
+  public CoreProblem inScenario(int scenario) {
+    int first = firstCommodity[scenario];
+    List<CoreArc> own = new ArrayList<>();
+    for (CoreArc arc : arcs) {
+      CoreArc.Terms terms = arc.terms();
+      own.add(
+          (terms != null && terms.byScenario()
+                  ? arc.carrying(arc.unitCost(first), arc.capacity(first))
+                  : arc.withTermsOf(k -> first + k))
+              .weighted(commodities.get(first).weight()));
+    }
+    return new CoreProblem(
+        nodes,
+        own,
+        commoditiesIn(scenario).stream().map(one -> one.in(0, 1)).toList(),
+        rules,
+        budget,
+        spendLimit,
+        0);
   }
 
   public CoreProblem plus(double cost) {
@@ -157,8 +213,12 @@ public final class CoreProblem {
   public double rank(int index) {
     CoreArc arc = arcs.get(index);
     double usable = plainPairs && arc.isUsable() ? totalDemand : 0;
-    for (int k = 0; !plainPairs && k < commodities.size(); k++) {
-      usable += flowLimit(index, k);
+    for (int s = 0; !plainPairs && s < scenarios; s++) {
+      double sum = 0;
+      for (int k = firstCommodity[s]; k < firstCommodity[s + 1]; k++) {
+        sum += flowLimit(index, k);
+      }
+      usable = Math.max(usable, sum);
     }
     return Math.min(arc.wholeCapacity(), usable);
   }

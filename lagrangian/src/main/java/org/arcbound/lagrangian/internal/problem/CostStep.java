@@ -43,7 +43,7 @@ public record CostStep(double size) {
                     IntStream.range(0, kinds)
                         .allMatch(
                             k -> arc.capacity(k) >= problem.totalDemand || arc.capacity(k) == 0));
-    boolean whole = roomy || OneFlow.holds(problem);
+    boolean whole = !problem.hasScenarios && (roomy || OneFlow.holds(problem));
     if (!whole && usable.stream().anyMatch(arc -> arc.terms() != null || arc.unitCost() > 0)) {
       return NONE;
     }

@@ -23,7 +23,7 @@ public final class OneFlow {
   private OneFlow() {}
 
   public static boolean holds(CoreProblem problem) {
-    if (!problem.uniform || problem.commodities.isEmpty()) {
+    if (!problem.uniform || problem.hasScenarios || problem.commodities.isEmpty()) {
       return false;
     }
     int origin = problem.commodities.get(0).terminals()[0];
@@ -36,12 +36,21 @@ public final class OneFlow {
   }
 
   /**
-   * Returns whether it holds, and the problem is stated so: as one commodity that must be carried.
+   * Returns whether it holds, and a design need carry nothing but that flow: it need survive no
+   * failure.
+   */
+  public static boolean isAll(CoreProblem problem) {
+    return problem.failures == 0 && holds(problem);
+  }
+
+  /**
+   * Returns whether that is so, and the problem is stated so: as one commodity that must be
+   * carried.
    */
   public static boolean isStated(CoreProblem problem) {
     return problem.commodities.size() == 1
         && !problem.commodities.get(0).isOptional()
-        && holds(problem);
+        && isAll(problem);
   }
 
   /**

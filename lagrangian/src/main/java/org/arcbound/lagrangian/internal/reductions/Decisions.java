@@ -72,7 +72,9 @@ final class Decisions {
       // With no demand at all, no arc would have room.
       arcs.replaceAll(arc -> arc.carrying(0, arc.capacity()));
       arcs.add(CoreArc.of(nodes, nodes + 1, 0, 0, 1, CoreArc.Status.EXISTING));
-      commodities.add(CoreCommodity.pair(nodes, nodes + 1, 1, Double.POSITIVE_INFINITY));
+      commodities.add(
+          CoreCommodity.pair(nodes, nodes + 1, 1, Double.POSITIVE_INFINITY)
+              .in(plain.scenarios - 1, 1));
       nodes += 2;
     }
     checkUnits();
@@ -112,6 +114,7 @@ final class Decisions {
               arc.status(),
               arc.direction(),
               arc.group(),
+              CoreArc.NONE,
               CoreArc.NONE,
               null));
       arcs.set(a, arcs.get(a).between(nodes++, arc.head()));

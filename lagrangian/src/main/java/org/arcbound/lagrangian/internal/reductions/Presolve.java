@@ -175,7 +175,7 @@ public final class Presolve {
     return chain.stream().allMatch(Reduction::keepsNumbers);
   }
 
-  /** Returns one of the instance's commodities by which to name one of the core's. */
+  /** Returns one of the flat instance's commodities by which to name one of the core's. */
   public int original(int commodity) {
     int k = commodity;
     for (int i = chain.size() - 1; i >= 0; i--) {

@@ -16,13 +16,16 @@ import org.arcbound.lagrangian.internal.problem.CoreSolution;
 import org.arcbound.lagrangian.internal.problem.CoreSolution.Flow;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Commodity;
+import org.arcbound.model.Failure;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
+import org.arcbound.model.Scenario;
 import org.arcbound.model.Solution;
 import org.arcbound.model.internal.flat.Flattening;
 
 /**
- * Translates between the user's model and the core's. Assets and commodities keep their numbers.
+ * Translates between the user's model and the core's. Assets and commodities have the numbers of
+ * the {@link Flattening}.
  */
 public final class Translation {
   /** An amount this near to a whole number, for its size, is that number. */
@@ -38,17 +41,35 @@ public final class Translation {
     flattening = new Flattening(instance);
     Instance flat = flattening.flat;
     Map<String, Integer> groups = new HashMap<>(Map.of("", CoreArc.NONE));
+    int[] failure = new int[flat.arcs().size()];
+    Arrays.fill(failure, CoreArc.NONE);
+    List<Failure> failures = instance.failures();
+    for (int f = 0; f < failures.size(); f++) {
+      for (int arc : failures.get(f).arcs()) {
+        failure[arc] = f;
+      }
+    }
+    // A weight that all scenarios have goes into the unit costs.
+    boolean alike = flat.scenarios().stream().mapToDouble(Scenario::weight).distinct().count() == 1;
+    List<CoreArc> arcs = new ArrayList<>();
+    for (Arc arc : flat.arcs()) {
+      CoreArc core =
+          arc(
+              arc,
+              groups.computeIfAbsent(arc.oneOf(), text -> groups.size()),
+              failure[arcs.size()]);
+      arcs.add(alike ? core.weighted(flat.scenarios().get(0).weight()) : core);
+    }
     decisions =
         new Decisions(
             instance,
             limits,
             new CoreProblem(
                 flat.nodeCount(),
-                flat.arcs().stream()
-                    .map(
-                        arc -> arc(arc, groups.computeIfAbsent(arc.oneOf(), text -> groups.size())))
+                arcs,
+                IntStream.range(0, flat.commodities().size())
+                    .mapToObj(k -> commodity(k, alike))
                     .toList(),
-                flat.commodities().stream().map(Translation::commodity).toList(),
                 List.of(),
                 limits.budget().orElse(Integer.MAX_VALUE),
                 limits.spendLimit().orElse(Double.POSITIVE_INFINITY),
@@ -56,7 +77,7 @@ public final class Translation {
     problem = decisions.problem;
   }
 
-  private static CoreArc arc(Arc arc, int group) {
+  private static CoreArc arc(Arc arc, int group, int failure) {
     CoreArc.Direction direction =
         switch (arc.twoWay()) {
           case NO -> CoreArc.Direction.ONE_WAY;
@@ -75,15 +96,23 @@ public final class Translation {
         direction,
         group,
         CoreArc.NONE,
+        failure,
         alike ? null : new CoreArc.Terms(arc::unitCost, arc::capacity));
   }
 
-  private static CoreCommodity commodity(Commodity commodity) {
+  private CoreCommodity commodity(int k, boolean weightIsInCosts) {
+    Commodity commodity = flattening.flat.commodities().get(k);
+    int scenario = flattening.scenarioAt(k);
+    double weight =
+        instance.scenarios().isEmpty() ? 1 : instance.scenarios().get(scenario).weight();
     return CoreCommodity.of(
-        commodity.terminals().toArray(),
-        commodity.supplies().toArray(),
-        commodity.demand(),
-        commodity.unservedCost().orElse(Double.POSITIVE_INFINITY));
+            commodity.terminals().toArray(),
+            commodity.supplies().toArray(),
+            commodity.demand(),
+            commodity.unservedCost().isPresent()
+                ? weight * commodity.unservedCost().getAsDouble()
+                : Double.POSITIVE_INFINITY)
+        .in(scenario, weightIsInCosts ? 1 : weight);
   }
 
   /** Leaves out what the instance does not have, since a start may be another instance's. */
