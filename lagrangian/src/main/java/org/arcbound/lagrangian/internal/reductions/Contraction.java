@@ -98,6 +98,8 @@ final class Contraction implements Reduction {
             .filter(a -> problem.arcs.get(a).isUsable() && !isFree(problem.arcs.get(a), problem))
             .toArray();
     if (!problem.plainPairs
+        || problem.hasScenarios
+        || problem.failures > 0
         || !problem.hasPlainChoices()
         || problem.commodities.size() < 2
         || priced.length > mostLeft(problem)) {

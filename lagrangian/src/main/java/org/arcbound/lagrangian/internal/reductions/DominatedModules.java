@@ -37,7 +37,7 @@ final class DominatedModules implements Reduction {
           && !problem.isConstrained(a)) {
         links
             .computeIfAbsent(
-                List.of(arc.tail(), arc.head(), arc.direction(), arc.unitCost()),
+                List.of(arc.tail(), arc.head(), arc.direction(), arc.unitCost(), arc.failure()),
                 first -> new ArrayList<>())
             .add(a);
       }

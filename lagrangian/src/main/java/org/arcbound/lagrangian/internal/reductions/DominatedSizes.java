@@ -40,7 +40,7 @@ public final class DominatedSizes implements Reduction {
         List<Object> kind =
             arc.terms() != null || problem.isConstrained(a)
                 ? List.of(a)
-                : List.of(arc.tail(), arc.head(), arc.direction(), arc.unitCost());
+                : List.of(arc.tail(), arc.head(), arc.direction(), arc.unitCost(), arc.failure());
         Integer larger = cheapest.get(kind);
         if (larger != null && arcs.get(larger).fixedCost() <= arc.fixedCost()) {
           replacement[a] = larger;

@@ -45,7 +45,7 @@ final class JoinedCommodities implements Reduction {
   }
 
   static Optional<Reduction> of(CoreProblem problem) {
-    return OneFlow.holds(problem) && !OneFlow.isStated(problem)
+    return OneFlow.isAll(problem) && !OneFlow.isStated(problem)
         ? Optional.of(new JoinedCommodities(problem))
         : Optional.empty();
   }

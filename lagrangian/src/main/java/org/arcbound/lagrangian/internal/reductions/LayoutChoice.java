@@ -48,7 +48,10 @@ public final class LayoutChoice {
    * {@code arcbound.layout} may name a layout for all instances that it can hold.
    */
   public static Layout of(CoreProblem problem) {
-    if (!canHold(Layout.CORRIDORS, problem)) {
+    if (problem.hasScenarios && !canHold(Layout.DENSE, problem)) {
+      throw new IllegalArgumentException(
+          "the instance is too large: where scenarios can fill a capacity, nodes or arcs times the commodities of all scenarios may be a hundred million");
+    } else if (!canHold(Layout.CORRIDORS, problem)) {
       return Layout.DENSE;
     } else if (!canHold(Layout.DENSE, problem)) {
       return Layout.CORRIDORS;
@@ -57,7 +60,9 @@ public final class LayoutChoice {
       case "dense" -> Layout.DENSE;
       case "corridors" -> Layout.CORRIDORS;
       default ->
-          prices(problem) > MOST_PRICES || existingArcsSuffice(problem)
+          prices(problem) > MOST_PRICES
+                  || (existingArcsSuffice(problem)
+                      && (problem.failures == 0 || prices(problem) > PRICES_FOR_CUTS))
               ? Layout.CORRIDORS
               : Layout.DENSE;
     };
@@ -66,7 +71,7 @@ public final class LayoutChoice {
   public static boolean canHold(Layout layout, CoreProblem problem) {
     return layout == Layout.DENSE
         ? Sizes.fitsDensely(problem.nodes, problem.arcs.size(), problem.commodities.size())
-        : problem.plainPairs;
+        : problem.plainPairs && !problem.hasScenarios;
   }
 
   private static long prices(CoreProblem problem) {

@@ -46,13 +46,17 @@ final class MergedDemands implements Reduction {
       if (merges && commodity.isPair()) {
         int[] ends = commodity.terminals();
         Integer reverse =
-            symmetric ? byEnds.get(List.of(ends[1], ends[0], commodity.unservedCost())) : null;
+            symmetric
+                ? byEnds.get(
+                    List.of(ends[1], ends[0], commodity.unservedCost(), commodity.scenario()))
+                : null;
         sign[k] = reverse == null ? 1 : -1;
         merged[k] =
             reverse != null
                 ? reverse
                 : byEnds.computeIfAbsent(
-                    List.of(ends[0], ends[1], commodity.unservedCost()), first -> members.size());
+                    List.of(ends[0], ends[1], commodity.unservedCost(), commodity.scenario()),
+                    first -> members.size());
       }
       if (merged[k] == members.size()) {
         members.add(new IntArrayList(1));
@@ -80,7 +84,8 @@ final class MergedDemands implements Reduction {
     return own.size() == 1
         ? first
         : CoreCommodity.pair(
-            first.terminals()[0], first.terminals()[1], demand, first.unservedCost());
+                first.terminals()[0], first.terminals()[1], demand, first.unservedCost())
+            .beside(first);
   }
 
   @Override

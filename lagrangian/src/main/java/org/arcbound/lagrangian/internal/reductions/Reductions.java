@@ -21,18 +21,22 @@ public enum Reductions implements Presolve.Step {
   TIGHT_CAPACITIES,
   SPLIT_COMMODITIES,
   CONTRACTION,
-  DOMINATED_MODULES;
+  DOMINATED_MODULES,
+  WEIGHTED_DEMANDS,
+  SEPARATE_COMMODITIES;
 
   /** Those that leave every arc as it is, for routing a given design or naming a bottleneck. */
-  public static final List<Presolve.Step> KEEPING_ARCS = List.of(MERGED_DEMANDS);
+  public static final List<Presolve.Step> KEEPING_ARCS = List.of(WEIGHTED_DEMANDS, MERGED_DEMANDS);
 
   /** Those that are quick, and leave the relaxation's value as it is. */
-  public static final List<Presolve.Step> PLAIN = List.of(MERGED_DEMANDS, DOMINATED_SIZES);
+  public static final List<Presolve.Step> PLAIN =
+      List.of(WEIGHTED_DEMANDS, MERGED_DEMANDS, DOMINATED_SIZES);
 
   /** Those that a search applies after the plain ones, in this order. */
   public static final List<Presolve.Step> STRONG =
       List.of(
           UNIFORM_TERMS,
+          SEPARATE_COMMODITIES,
           DOMINATED_MODULES,
           REVERSAL,
           JOINED_COMMODITIES,
@@ -68,6 +72,8 @@ public enum Reductions implements Presolve.Step {
       case TIGHT_CAPACITIES -> TightCapacities.of(problem, clock);
       case SPLIT_COMMODITIES -> SplitCommodities.of(problem, clock);
       case DOMINATED_MODULES -> DominatedModules.of(problem);
+      case WEIGHTED_DEMANDS -> WeightedDemands.of(problem);
+      case SEPARATE_COMMODITIES -> SeparateCommodities.of(problem, clock);
       case CONTRACTION -> Contraction.of(problem, clock);
     };
   }

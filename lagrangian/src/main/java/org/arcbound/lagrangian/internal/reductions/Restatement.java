@@ -23,7 +23,10 @@ public final class Restatement {
    * units in its budget.
    */
   public static boolean holds(CoreProblem problem) {
-    return !problem.isConstrained() && !(problem.hasUnits && problem.budget < Integer.MAX_VALUE);
+    return !problem.isConstrained()
+        && !problem.hasScenarios
+        && problem.failures == 0
+        && !(problem.hasUnits && problem.budget < Integer.MAX_VALUE);
   }
 
   /**

@@ -19,6 +19,6 @@ record Reversal(CoreProblem reduced) implements Reduction {
         problem.with(
             problem.arcs.stream().map(arc -> arc.between(arc.head(), arc.tail())).toList(),
             problem.commodities.stream().map(CoreCommodity::reversed).toList());
-    return OneFlow.holds(reversed) ? Optional.of(new Reversal(reversed)) : Optional.empty();
+    return OneFlow.isAll(reversed) ? Optional.of(new Reversal(reversed)) : Optional.empty();
   }
 }

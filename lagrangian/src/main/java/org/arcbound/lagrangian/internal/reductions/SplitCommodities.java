@@ -24,7 +24,8 @@ import org.arcbound.model.internal.Numbers;
  * the other side hang on one new node, by existing arcs whose capacities are their supplies.
  *
  * <p>A commodity stays whole if an arc has a limit for it alone, which its parts would have to
- * share.
+ * share. Scenarios share the new nodes and arcs, so that the problem grows only in proportion to
+ * their number.
  */
 final class SplitCommodities implements Reduction {
   /**
@@ -44,11 +45,20 @@ final class SplitCommodities implements Reduction {
   /** By new node and terminal, the arc between them. */
   private final Map<List<Integer>, Integer> feeders = new HashMap<>();
 
+  /** By feeding arc, its capacity in each scenario. */
+  private final Map<Integer, double[]> supplies = new HashMap<>();
+
+  /** The new nodes, by the number that a scenario has used before and by whether they feed. */
+  private final Map<List<Object>, Integer> roots = new HashMap<>();
+
+  private final int[] rootsUsed;
+
   private int nodes;
 
   private SplitCommodities(CoreProblem problem, BitSet chosen) {
     original = problem;
     nodes = problem.nodes;
+    rootsUsed = new int[problem.scenarios];
     arcs = new ArrayList<>(problem.arcs);
     for (int k = 0; k < problem.commodities.size(); k++) {
       if (chosen.get(k)) {
@@ -57,6 +67,19 @@ final class SplitCommodities implements Reduction {
         parts.add(new Part(k, problem.commodities.get(k)));
       }
     }
+    supplies.forEach(
+        (a, supply) ->
+            arcs.set(
+                a,
+                problem.scenarios == 1
+                    ? arcs.get(a).carrying(0, supply[0])
+                    : arcs.get(a)
+                        .with(
+                            CoreArc.Status.EXISTING,
+                            new CoreArc.Terms(
+                                k -> 0,
+                                k -> supply[problem.commodities.get(k).scenario()],
+                                true))));
     int[] owner = parts.stream().mapToInt(Part::original).toArray();
     arcs.replaceAll(arc -> arc.withTermsOf(k -> owner[k]));
     reduced = problem.with(nodes, arcs, parts.stream().map(Part::commodity).toList());
@@ -98,12 +121,12 @@ final class SplitCommodities implements Reduction {
                 arc ->
                     !arc.exists()
                         && smallest[bySink ? arc.head() : arc.tail()] * (1 + 1e-6)
-                            < Math.min(arc.capacity(), commodity.demand()))
+                            < Math.min(arc.sharedCapacity(k), commodity.demand()))
             .count();
     return usable.stream()
-            .allMatch(arc -> arc.capacity(k) >= Math.min(arc.capacity(), commodity.demand()))
+            .allMatch(arc -> arc.capacity(k) >= Math.min(arc.sharedCapacity(k), commodity.demand()))
         && stronger > LEAST_GAIN * usable.stream().filter(arc -> !arc.exists()).count()
-        && OneFlow.holds(problem.with(List.of(), List.of(commodity)));
+        && OneFlow.holds(problem.with(List.of(), List.of(commodity.in(0, 1))));
   }
 
   private void split(int k) {
@@ -111,7 +134,11 @@ final class SplitCommodities implements Reduction {
     boolean bySink = isBySink(commodity);
     CoreCommodity outward = bySink ? commodity : commodity.reversed();
     int sources = outward.sourceCount();
-    int root = sources == 1 ? outward.terminals()[0] : nodes++;
+    int root =
+        sources == 1
+            ? outward.terminals()[0]
+            : roots.computeIfAbsent(
+                List.of(rootsUsed[commodity.scenario()]++, bySink), first -> nodes++);
     // Rounding must not leave the supplies short of the demands.
     double slack =
         Arrays.stream(outward.supplies()).allMatch(amount -> amount == Math.rint(amount))
@@ -119,15 +146,21 @@ final class SplitCommodities implements Reduction {
             : 0x1p-50 * commodity.demand();
     for (int i = 0; sources > 1 && i < sources; i++) {
       int terminal = outward.terminals()[i];
-      feeders.put(List.of(root, terminal), arcs.size());
-      arcs.add(
-          CoreArc.of(
-              bySink ? root : terminal,
-              bySink ? terminal : root,
-              0,
-              0,
-              outward.supplies()[i] + slack,
-              CoreArc.Status.EXISTING));
+      int feeder = feeders.computeIfAbsent(List.of(root, terminal), first -> arcs.size());
+      if (feeder == arcs.size()) {
+        arcs.add(
+            CoreArc.of(
+                bySink ? root : terminal,
+                bySink ? terminal : root,
+                0,
+                0,
+                Double.POSITIVE_INFINITY,
+                CoreArc.Status.EXISTING));
+      }
+      supplies
+              .computeIfAbsent(feeder, first -> new double[original.scenarios])[
+              commodity.scenario()] =
+          outward.supplies()[i] + slack;
     }
     for (int i = sources; i < outward.terminals().length; i++) {
       int node = outward.terminals()[i];
@@ -135,10 +168,11 @@ final class SplitCommodities implements Reduction {
           new Part(
               k,
               CoreCommodity.pair(
-                  bySink ? root : node,
-                  bySink ? node : root,
-                  -outward.supplies()[i],
-                  Double.POSITIVE_INFINITY)));
+                      bySink ? root : node,
+                      bySink ? node : root,
+                      -outward.supplies()[i],
+                      Double.POSITIVE_INFINITY)
+                  .beside(commodity)));
     }
   }
 
@@ -196,7 +230,7 @@ final class SplitCommodities implements Reduction {
     for (int terminal : whole.terminals()) {
       Integer feeder = feeders.get(List.of(root, terminal));
       if (feeder != null) {
-        total[feeder] = arcs.get(feeder).capacity();
+        total[feeder] = reduced.arcs.get(feeder).capacity(from);
       }
     }
     double[] supply = new double[nodes];
