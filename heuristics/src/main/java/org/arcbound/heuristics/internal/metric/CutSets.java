@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.Network;
@@ -36,6 +37,8 @@ final class CutSets {
 
   private final int[] order;
 
+  private IntPredicate hasFailed = link -> false;
+
   CutSets(Network graph, Clock clock, SplittableRandom random) {
     this.graph = graph;
     this.clock = clock;
@@ -55,7 +58,8 @@ final class CutSets {
   }
 
   /** Returns the inequalities of the cuts that it finds short by more than a tolerance. */
-  List<Metric> find(double[] capacity, double tolerance) {
+  List<Metric> find(double[] capacity, IntPredicate failed, double tolerance) {
+    hasFailed = failed;
     Map<Double, Metric> found = new LinkedHashMap<>();
     for (int side = 0; side < (shared ? 1 : 2); side++) {
       layOut(capacity, side == 0);
@@ -76,7 +80,7 @@ final class CutSets {
     for (int directed = 0; directed < graph.directedArcs; directed++) {
       spare[(leaving ? graph.tail : graph.head)[directed]][
               (leaving ? graph.head : graph.tail)[directed]] +=
-          capacity[graph.arcOf[directed]];
+          hasFailed.test(graph.arcOf[directed]) ? 0 : capacity[graph.arcOf[directed]];
     }
     for (int i = 0; i < graph.nodes; i++) {
       spare[i][i] = Arrays.stream(spare[i]).sum();
@@ -119,7 +123,9 @@ final class CutSets {
     double[] length = new double[graph.arcs];
     for (int directed = 0; directed < graph.directedArcs; directed++) {
       length[graph.arcOf[directed]] +=
-          inside[graph.tail[directed]] == leaving && inside[graph.head[directed]] != leaving
+          inside[graph.tail[directed]] == leaving
+                  && inside[graph.head[directed]] != leaving
+                  && !hasFailed.test(graph.arcOf[directed])
               ? 1
               : 0;
     }

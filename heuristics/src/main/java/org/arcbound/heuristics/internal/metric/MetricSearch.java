@@ -1,12 +1,18 @@
 package org.arcbound.heuristics.internal.metric;
 
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.arcbound.heuristics.internal.designs.Heuristic;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.Pool;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.routing.Routing;
+import org.arcbound.lagrangian.internal.metrics.CapacityOracle;
+import org.arcbound.lagrangian.internal.metrics.CapacityOracle.State;
+import org.arcbound.lagrangian.internal.metrics.Congestion;
+import org.arcbound.lagrangian.internal.metrics.Links;
+import org.arcbound.lagrangian.internal.metrics.Shortage;
 import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.problem.CoreCommodity;
@@ -28,8 +34,10 @@ public final class MetricSearch implements Heuristic {
   private final Clock clock;
   private final Links links;
   private final Covering covering;
-  private final CutSets cutSets;
-  private final Congestion congestion;
+  private final CapacityOracle oracle;
+
+  /** By scenario. */
+  private final Map<Integer, CutSets> cutSets = new HashMap<>();
 
   /** The fixed cost to beat, and the cost of the best design when that was last seen. */
   private double target;
@@ -40,17 +48,15 @@ public final class MetricSearch implements Heuristic {
     this.context = context;
     network = context.network;
     clock = new Clock(context::stopped, 50_000);
-    links = new Links(network);
+    oracle = new CapacityOracle(network, clock);
+    links = oracle.links;
     covering = new Covering(links.count(), clock, context.random);
-    cutSets = new CutSets(links.graph, clock, context.random);
-    congestion = new Congestion(links.graph, clock);
   }
 
   /** Returns whether it can work on a network, of which this is a good design. */
   public static boolean suits(Network network, Routing good) {
-    return network.hasLinks()
+    return (network.hasFailures() || (network.hasLinks() && !network.oneFlow))
         && network.problem.plainPairs
-        && !network.oneFlow
         && !network.problem.isConstrained()
         && network.nodes <= MOST_NODES
         && network.problem.commodities.stream().noneMatch(CoreCommodity::isOptional)
@@ -68,13 +74,7 @@ public final class MetricSearch implements Heuristic {
     if (best.cost < seenCost) {
       covering.reset(
           link -> Level.of(network, links.arcs[link], best.units),
-          Arrays.stream(links.arcs)
-              .mapToDouble(
-                  own ->
-                      Arrays.stream(own)
-                          .mapToDouble(a -> best.units[a] * network.unitCapacity[a])
-                          .sum())
-              .toArray());
+          links.capacities(a -> best.units[a]));
       target = Math.min(best.routing.fixedCost() * (1 - 1e-9), covering.cost * (1 + 1e-9));
     }
 
@@ -87,17 +87,31 @@ public final class MetricSearch implements Heuristic {
     context.addWork(clock.work - before);
   }
 
-  private void check() {
-    List<Metric> cuts = cutSets.find(covering.capacity, covering.tolerance);
-    cuts.forEach(covering::add);
-    if (!cuts.isEmpty()) {
-      return;
+  /** Returns whether the levels carry a state's demands. If not, the search learns why. */
+  private boolean carries(State state) {
+    Congestion congestion = oracle.congestion(state, covering.capacity, false);
+    if (congestion.fits(10 * covering.tolerance)) {
+      return true;
     }
+    List<Metric> cuts =
+        cutSets
+            .computeIfAbsent(
+                state.scenario(), s -> new CutSets(oracle.graph(s), clock, context.random))
+            .find(covering.capacity, link -> oracle.hasFailed(link, state), covering.tolerance);
+    cuts.forEach(covering::add);
+    Shortage shortage = cuts.isEmpty() ? congestion.shortage(10 * covering.tolerance) : null;
+    if (shortage != null) {
+      covering.add(new Metric(shortage.byLink(), shortage.shortfall()));
+    }
+    return cuts.isEmpty() && shortage == null;
+  }
 
-    Metric metric = congestion.violated(covering.capacity, 10 * covering.tolerance);
-    if (metric != null) {
-      covering.add(metric);
-      return;
+  private void check() {
+    for (int i = 0; i < oracle.states.size(); i++) {
+      if (!carries(oracle.states.get(i))) {
+        oracle.promote(i);
+        return;
+      }
     }
     int[] design = new int[network.arcs];
     for (int link = 0; link < links.count(); link++) {

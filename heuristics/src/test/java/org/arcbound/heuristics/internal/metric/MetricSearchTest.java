@@ -10,6 +10,8 @@ import org.arcbound.heuristics.internal.CheckedIncumbent;
 import org.arcbound.heuristics.internal.designs.Designs;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
+import org.arcbound.lagrangian.internal.metrics.CapacityOracle;
+import org.arcbound.lagrangian.internal.metrics.Shortage;
 import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
@@ -82,14 +84,20 @@ class MetricSearchTest {
             Commodity.of(2, 3, 1),
             Commodity.of(3, 4, 1),
             Commodity.of(4, 2, 1));
-    Network graph =
-        new Links(new Presolve(Instance.of(5, arcs, demands), Limits.none()).network()).graph;
+    Network network = new Presolve(Instance.of(5, arcs, demands), Limits.none()).network();
     Clock clock = new Clock(() -> false);
     double[] ones = {1, 1, 1, 1, 1, 1};
-    Congestion congestion = new Congestion(graph, clock);
+    CapacityOracle oracle = new CapacityOracle(network, clock);
+    Network graph = oracle.graph(0);
 
-    assertThat(new CutSets(graph, clock, new SplittableRandom(0)).find(ones, 1e-6)).isEmpty();
-    assertThat(congestion.violated(ones, 1e-6).slack).isBetween(-2.0001, -0.1);
-    assertThat(congestion.violated(new double[] {2, 2, 2, 2, 2, 2}, 1e-6)).isNull();
+    assertThat(new CutSets(graph, clock, new SplittableRandom(0)).find(ones, link -> false, 1e-6))
+        .isEmpty();
+    Shortage shortage = oracle.congestion(oracle.states.get(0), ones, false).shortage(1e-6);
+    assertThat(new Metric(shortage.byLink(), shortage.shortfall()).slack).isBetween(-2.0001, -0.1);
+    assertThat(
+            oracle
+                .congestion(oracle.states.get(0), new double[] {2, 2, 2, 2, 2, 2}, false)
+                .shortage(1e-6))
+        .isNull();
   }
 }

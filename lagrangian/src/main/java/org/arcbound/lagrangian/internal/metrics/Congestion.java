@@ -1,8 +1,9 @@
-package org.arcbound.heuristics.internal.metric;
+package org.arcbound.lagrangian.internal.metrics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.Network;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * With the overloads p as lengths, the minimum violates their metric inequality by Σ p². The paths
  * carry over from one question to the next.
  */
-final class Congestion {
+public final class Congestion {
   /** Searches for paths, and passes over the known ones for each. */
   private static final int MOST_ROUNDS = 60;
 
@@ -29,17 +30,20 @@ final class Congestion {
    */
   private static final double HOP = 1e-4;
 
-  private static final class Path {
+  /** An amount of a demand on some directed links, the last first, and on their capacity rows. */
+  public static final class Path {
+    public final int[] links;
     final int[] rows;
-    double amount;
+    public double amount;
 
-    Path(int[] rows, double amount) {
+    Path(int[] links, int[] rows, double amount) {
+      this.links = links;
       this.rows = rows;
       this.amount = amount;
     }
   }
 
-  private final Network graph;
+  final Network graph;
   private final Clock clock;
   private final PricedLoads loads;
   private final ShortestPaths search;
@@ -48,58 +52,160 @@ final class Congestion {
   private final List<List<Path>> paths;
   private final List<List<Path>> split = new ArrayList<>();
 
+  /** By link, whether no path may take it. */
+  private final boolean[] barred;
+
+  /** By demand, what has no path yet, and whether any has such a rest. */
+  private final double[] unplaced;
+
+  private boolean incomplete = true;
+
   Congestion(Network graph, Clock clock) {
+    this(graph, clock, new ShortestPaths(graph), graph.demands.bySource());
+  }
+
+  private Congestion(Network graph, Clock clock, ShortestPaths search, int[] order) {
     this.graph = graph;
     this.clock = clock;
+    this.search = search;
+    this.order = order;
     loads = new PricedLoads(new double[graph.directedArcs]);
     Arrays.fill(loads.rho, 1);
-    search = new ShortestPaths(graph);
     length = new double[graph.directedArcs];
-    order = graph.demands.bySource();
+    barred = new boolean[graph.arcs];
+    unplaced = graph.demands.amount.clone();
     paths = Stream.<List<Path>>generate(() -> new ArrayList<>(2)).limit(graph.commodities).toList();
   }
 
-  /**
-   * Returns an inequality that some capacities violate, or null if no overload is left above a
-   * tolerance. Where neither is reached, the inequality only excludes these capacities, and may not
-   * hold for all designs.
-   */
-  @Nullable Metric violated(double[] capacity, double tolerance) {
+  /** Starts from another's paths, on the same thread. */
+  Congestion(Congestion base) {
+    this(base.graph, base.clock, base.search, base.order);
+    System.arraycopy(base.unplaced, 0, unplaced, 0, unplaced.length);
+    System.arraycopy(base.loads.load, 0, loads.load, 0, loads.load.length);
+    for (int k = 0; k < unplaced.length; k++) {
+      for (Path path : base.paths.get(k)) {
+        paths.get(k).add(new Path(path.links, path.rows, path.amount));
+      }
+    }
+    clock.work += 20L * unplaced.length;
+  }
+
+  /** Sets the capacities by link, and takes the paths off the links that are barred. */
+  void set(double[] capacity, IntPredicate isBarred) {
+    boolean moreBarred = false;
+    for (int link = 0; link < barred.length; link++) {
+      moreBarred |= !barred[link] && isBarred.test(link);
+      barred[link] = isBarred.test(link);
+    }
+    for (int k = 0; moreBarred && k < unplaced.length; k++) {
+      for (Path path : paths.get(k)) {
+        if (path.amount > 0 && passesBarredLink(path)) {
+          loads.add(path.rows, -path.amount);
+          unplaced[k] += path.amount;
+          path.amount = 0;
+          incomplete = true;
+        }
+      }
+      clock.work += 6;
+    }
     for (int row = 0; row < length.length; row++) {
-      loads.capacity[row] = capacity[graph.arcOf[row]];
+      loads.capacity[row] = barred[graph.arcOf[row]] ? 0 : capacity[graph.arcOf[row]];
+      loads.load[row] = barred[graph.arcOf[row]] ? 0 : loads.load[row];
       loads.reprice(row);
     }
-    if (paths.get(0).isEmpty()) {
-      route(new double[length.length], tolerance);
+    clock.work += 2L * length.length;
+  }
+
+  private boolean passesBarredLink(Path path) {
+    for (int row : path.rows) {
+      if (barred[graph.arcOf[row]]) {
+        return true;
+      }
     }
-    for (int round = 0; ; round++) {
+    return false;
+  }
+
+  /** Gives all demand a path where there is one, and returns whether there is. */
+  boolean start() {
+    return !incomplete || Double.isFinite(route(loads.price.clone(), graph.demands.mean() * HOP));
+  }
+
+  /** Returns whether the present paths leave no overload above a tolerance. */
+  public boolean fits(double tolerance) {
+    for (double overload : loads.price) {
+      if (overload > tolerance) {
+        return false;
+      }
+    }
+    return !incomplete;
+  }
+
+  /** Returns the paths of one of the graph's commodities. Some may carry nothing. */
+  public List<Path> paths(int commodity) {
+    return paths.get(commodity);
+  }
+
+  /**
+   * Returns lengths under which the capacities fall short, or null if no overload is left above a
+   * tolerance. Where neither is reached, the shortfall is only a guess, and may be none.
+   */
+  public @Nullable Shortage shortage(double tolerance) {
+    if (!start()) {
+      return new Shortage(
+          new double[length.length], new double[graph.arcs], Double.POSITIVE_INFINITY);
+    }
+    for (int round = 0; !fits(tolerance); round++) {
       double[] price = loads.price.clone();
       double[] byLink = new double[graph.arcs];
       double squares = 0;
       double offered = 0;
-      double most = 0;
       for (int row = 0; row < price.length; row++) {
         byLink[graph.arcOf[row]] += price[row];
         squares += price[row] * price[row];
         offered += price[row] * loads.capacity[row];
-        most = Math.max(most, price[row]);
-      }
-      if (most <= tolerance) {
-        return null;
       }
       double shortfall = route(price, tolerance) - offered;
       if (shortfall > SHARP * squares || round == MOST_ROUNDS || clock.isUp(0)) {
-        return new Metric(byLink, Math.max(shortfall, SHARP * squares));
+        return new Shortage(price, byLink, Math.max(shortfall, SHARP * squares));
       }
       for (int pass = 0; pass < PASSES; pass++) {
         split.forEach(this::even);
       }
     }
+    return null;
+  }
+
+  /**
+   * Returns what the demands pay on their shortest paths, at lengths by capacity row. That is exact
+   * up to rounding.
+   */
+  public double payment(double[] byRow) {
+    setLengths(byRow, 0);
+    double paid = 0;
+    int root = -1;
+    for (int k : order) {
+      if (graph.demands.source(k) != root) {
+        root = graph.demands.source(k);
+        search.begin(true, length, root);
+      }
+      clock.work += 4 + search.extendTo(graph.demands.sink(k), Double.POSITIVE_INFINITY);
+      paid += graph.demands.amount[k] * search.distance(graph.demands.sink(k));
+    }
+    return paid;
+  }
+
+  private void setLengths(double[] byRow, double hop) {
+    for (int directed = 0; directed < length.length; directed++) {
+      length[directed] =
+          barred[graph.arcOf[directed]]
+              ? Double.POSITIVE_INFINITY
+              : byRow[graph.capacityRow[directed]] + hop;
+    }
   }
 
   /** Gives each demand its shortest path at some prices, and returns what all pay there. */
   private double route(double[] price, double tolerance) {
-    Arrays.setAll(length, directed -> price[graph.capacityRow[directed]] + HOP * tolerance);
+    setLengths(price, HOP * tolerance);
     split.clear();
     double paid = 0;
     int root = -1;
@@ -110,6 +216,7 @@ final class Congestion {
       for (Path path : own) {
         known = Math.min(known, sum(path.rows, price));
       }
+      known = unplaced[k] > 0 ? Double.POSITIVE_INFINITY : known;
       if (known > 0) {
         if (graph.demands.source(k) != root) {
           root = graph.demands.source(k);
@@ -124,17 +231,19 @@ final class Congestion {
       }
       clock.work += 12L * own.size();
     }
+    incomplete = Double.isInfinite(paid);
     return paid;
   }
 
   private double enter(int k, List<Path> own, double[] price) {
-    int[] rows = search.pathTo(graph.demands.sink(k));
+    int[] links = search.pathTo(graph.demands.sink(k));
+    int[] rows = new int[links.length];
     for (int i = 0; i < rows.length; i++) {
-      rows[i] = graph.capacityRow[rows[i]];
+      rows[i] = graph.capacityRow[links[i]];
     }
-    Path path = new Path(rows, own.isEmpty() ? graph.demands.amount[k] : 0);
-    loads.add(rows, path.amount);
-    own.add(path);
+    loads.add(rows, unplaced[k]);
+    own.add(new Path(links, rows, unplaced[k]));
+    unplaced[k] = 0;
     clock.work += 40;
     return sum(rows, price);
   }
