@@ -30,6 +30,9 @@ public final class Explorer {
   /** A bound this near to the cutoff may never reach it by iterating. */
   private static final double NARROW = 1e-7;
 
+  /** The rounds of cuts at a subproblem, at most. */
+  private static final int MOST_ROUNDS = 8;
+
   /**
    * How a tree is explored.
    *
@@ -77,7 +80,7 @@ public final class Explorer {
     fallback = guide.state;
     fixings = bundle.fixings();
     cuts =
-        tactics.whole && context.network.layout == Layout.DENSE
+        (tactics.whole || context.network.hasFailures()) && context.network.layout == Layout.DENSE
             ? new TreeCuts(bundle, context, tools.sets(), id, tree.audit())
             : null;
     bounder = new Bounder(bundle, context, tree);
@@ -106,7 +109,7 @@ public final class Explorer {
     }
     if (cuts != null) {
       cuts.bounded(Math.min(estimate, tree.cutoff()) - parent, bundle.work() - before);
-      if (bound < tree.cutoff() && cuts.add(tree.distance(estimate))) {
+      for (int round = 0; bound < tree.cutoff() && addCuts(cuts, round, estimate); round++) {
         double uncut = Math.min(estimate + bounder.drift(), tree.cutoff());
         bound = bounder.raiseSubproblem(bound, estimate);
         estimate = Math.max(bound, bounder.estimate());
@@ -144,6 +147,16 @@ public final class Explorer {
       return null;
     }
     return divide(subproblem, fractional, bound, estimate);
+  }
+
+  /** Cuts are sought once, and again for as long as an integral y does not survive. */
+  private boolean addCuts(TreeCuts source, int round, double estimate) {
+    boolean urgent =
+        context.network.hasFailures()
+            && round < MOST_ROUNDS
+            && !context.stopped()
+            && brancher.fractionalDecisions().isEmpty();
+    return (urgent || round == 0) && source.add(tree.distance(estimate), urgent);
   }
 
   private @Nullable Subproblem divide(

@@ -10,7 +10,7 @@ import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
-import org.arcbound.lagrangian.internal.cuts.NodeSets;
+import org.arcbound.lagrangian.internal.cuts.CutMemory;
 import org.arcbound.lagrangian.internal.cuts.Separation;
 import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.network.Network;
@@ -34,6 +34,9 @@ public final class Root {
   private record Cutting(double leastGain, int patience, int iterations, long nodeWork) {
     /** With two-way links or sizes, the cuts close much more of the gap. */
     static final Cutting LINKS = new Cutting(0.004, 2, 6, 40_000);
+
+    /** The relaxation knows of failures by the cuts alone. */
+    static final Cutting FAILURES = new Cutting(0.002, 4, 4, 60_000);
 
     /** In one flow they close most of it, in many small steps. */
     static final Cutting ONE_FLOW = new Cutting(0.0005, 8, 6, 3_000);
@@ -84,7 +87,7 @@ public final class Root {
   private final WorkerContext context;
   private final Bundle bundle;
   private final Bounder bounder;
-  private final NodeSets sets;
+  private final CutMemory sets;
   private final TreeHeuristics treeHeuristics;
   private final Runnable onEarlyGuide;
   private final Team team;
@@ -209,6 +212,8 @@ public final class Root {
     Network network = bundle.network();
     if (network.layout == Layout.CORRIDORS) {
       return Cutting.CORRIDORS;
+    } else if (network.hasFailures()) {
+      return Cutting.FAILURES;
     } else if (network.oneFlow) {
       return Cutting.ONE_FLOW;
     } else if (network.hasLinks()) {

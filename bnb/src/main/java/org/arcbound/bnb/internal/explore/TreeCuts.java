@@ -5,8 +5,8 @@ import java.util.SplittableRandom;
 import org.arcbound.bnb.internal.tree.Audit;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.bundle.CutPricing;
+import org.arcbound.lagrangian.internal.cuts.CutMemory;
 import org.arcbound.lagrangian.internal.cuts.CutPool;
-import org.arcbound.lagrangian.internal.cuts.NodeSets;
 import org.arcbound.lagrangian.internal.network.Row;
 
 /**
@@ -43,6 +43,13 @@ final class TreeCuts {
   private final CutPool pool;
   private final Audit audit;
   private final SplittableRandom random;
+
+  /**
+   * Whether the network has links or failures, and so owes much of its bound to cuts with no flows
+   * in them.
+   */
+  private final boolean needsRows;
+
   private double credit;
   private long workBefore;
 
@@ -52,9 +59,10 @@ final class TreeCuts {
   private double cutRise;
   private double cutWork;
 
-  TreeCuts(CutPricing bundle, WorkerContext context, NodeSets sets, long seed, Audit audit) {
+  TreeCuts(CutPricing bundle, WorkerContext context, CutMemory sets, long seed, Audit audit) {
     this.audit = audit;
     this.bundle = bundle;
+    needsRows = bundle.network().hasLinks() || bundle.network().hasFailures();
     this.context = context;
     pool = new CutPool(sets);
     random = new SplittableRandom(seed);
@@ -71,18 +79,19 @@ final class TreeCuts {
     double earning =
         cutWork > 0 && branchRise > 0 ? cutRise / cutWork / (branchRise / branchWork) : MOST_SHARE;
     double share = Math.max(LEAST_SHARE, Math.min(MOST_SHARE, earning));
-    credit += (bundle.network().hasLinks() ? LINK_SHARE : share) * (double) work;
+    credit += (needsRows ? LINK_SHARE : share) * (double) work;
   }
 
   /**
    * Gives the bundle any violated rows, at a distance from the cutoff, and returns whether there
-   * were any.
+   * were any. An urgent search is made whatever its share.
    */
-  boolean add(double distance) {
-    boolean links = bundle.network().hasLinks();
+  boolean add(double distance, boolean urgent) {
+    boolean links = needsRows;
     double turn = Math.max(LEAST_TURN, links ? credit : TURN * branchWork / branches);
     boolean searches =
-        credit >= turn && (links || distance >= LEAST_BRANCHINGS * branchRise / branches);
+        urgent
+            || (credit >= turn && (links || distance >= LEAST_BRANCHINGS * branchRise / branches));
     if (!searches && !links) {
       return false;
     }
@@ -107,6 +116,6 @@ final class TreeCuts {
     double work = (double) (context.work() - workBefore);
     cutRise = MEMORY * cutRise + Math.max(0, rise);
     cutWork = MEMORY * cutWork + work;
-    credit -= bundle.network().hasLinks() ? 0 : work;
+    credit -= needsRows ? 0 : work;
   }
 }

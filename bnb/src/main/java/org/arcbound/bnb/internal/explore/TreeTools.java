@@ -2,7 +2,7 @@ package org.arcbound.bnb.internal.explore;
 
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
-import org.arcbound.lagrangian.internal.cuts.NodeSets;
+import org.arcbound.lagrangian.internal.cuts.CutMemory;
 
 /**
  * What one thread explores any tree with: the main one, or a side search's.
@@ -10,8 +10,8 @@ import org.arcbound.lagrangian.internal.cuts.NodeSets;
  * @param rounds whether the Lagrangian heuristic rounds fractional y; a benchmark may switch that
  *     off
  */
-public record TreeTools(WorkerContext context, Bundle bundle, NodeSets sets, boolean rounds) {
+public record TreeTools(WorkerContext context, Bundle bundle, CutMemory sets, boolean rounds) {
   public TreeTools(WorkerContext context, Bundle bundle, boolean rounds) {
-    this(context, bundle, new NodeSets(), rounds);
+    this(context, bundle, new CutMemory(), rounds);
   }
 }

@@ -3,9 +3,16 @@ package org.arcbound.lagrangian.internal.cuts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.arcbound.lagrangian.internal.metrics.CapacityOracle;
+import org.arcbound.lagrangian.internal.network.Clock;
+import org.arcbound.lagrangian.internal.network.Network;
+import org.jspecify.annotations.Nullable;
 
-/** The node sets that lately gave one thread a cut. Sets near them are likely to give another. */
-public final class NodeSets {
+/**
+ * What one thread's searches for cuts keep from one to the next: the node sets that lately gave a
+ * cut, near which others are likely, and the routings after each failure.
+ */
+public final class CutMemory {
   private static final int SIZE = 600;
 
   /** A {@link NodeSet}'s members and side. */
@@ -14,6 +21,15 @@ public final class NodeSets {
 
   private final List<Known> sets = new ArrayList<>();
   private int oldest;
+  private @Nullable CapacityOracle oracle;
+
+  /** Counts the oracle's work. */
+  final Clock clock = new Clock(() -> false);
+
+  CapacityOracle oracle(Network network) {
+    oracle = oracle == null ? new CapacityOracle(network, clock) : oracle;
+    return oracle;
+  }
 
   void keep(Known set) {
     if (sets.size() < SIZE) {

@@ -24,11 +24,11 @@ public final class CutPool {
   private static final int MOST_WITH_FLOWS = 20;
 
   private final List<Row> rows = new ArrayList<>();
-  private final NodeSets sets;
+  private final CutMemory sets;
   private int oldest;
   private long work;
 
-  public CutPool(NodeSets sets) {
+  public CutPool(CutMemory sets) {
     this.sets = sets;
   }
 
@@ -54,6 +54,7 @@ public final class CutPool {
     }
     for (Row row : rows) {
       double score = score(row, opening);
+      work += row.arcs().length / 8;
       if (score > LEAST_SCORE) {
         found.add(new Candidate(row, score));
       }
@@ -75,7 +76,8 @@ public final class CutPool {
     }
   }
 
-  private double score(Row row, double[] opening) {
+  /** Returns by how much some y violate a row with no flows in it, over its norm. */
+  static double score(Row row, double[] opening) {
     int[] arcs = row.arcs();
     double[] weights = row.weights();
     double violation = row.least();
@@ -84,7 +86,7 @@ public final class CutPool {
       violation -= weights[i] * opening[arcs[i]];
       norm += weights[i] * weights[i] * Math.min(1, 2 * opening[arcs[i]]);
     }
-    work += arcs.length / 8;
+
     return violation / Math.sqrt(norm);
   }
 }

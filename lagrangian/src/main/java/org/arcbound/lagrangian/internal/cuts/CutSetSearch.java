@@ -41,19 +41,19 @@ final class CutSetSearch implements CutFamily {
 
   private final Network network;
   private final SplittableRandom random;
-  private final NodeSets known;
+  private final CutMemory known;
   private final Support support;
   private final SetScorer scorer;
   private final NodeSet set;
   private final SupportForest forest;
 
   /** The set behind each row that was found. */
-  private final IdentityHashMap<Row, NodeSets.Known> setOf = new IdentityHashMap<>();
+  private final IdentityHashMap<Row, CutMemory.Known> setOf = new IdentityHashMap<>();
 
   private final Long2DoubleOpenHashMap scores = new Long2DoubleOpenHashMap();
   private final List<Candidate> candidates = new ArrayList<>();
 
-  CutSetSearch(Support support, SetScorer scorer, NodeSets known, SplittableRandom random) {
+  CutSetSearch(Support support, SetScorer scorer, CutMemory known, SplittableRandom random) {
     network = support.network;
     this.random = random;
     this.known = known;
@@ -167,8 +167,8 @@ final class CutSetSearch implements CutFamily {
       double score = scorer.score(set);
       scores.put(hash, score);
       if (score > Candidate.LEAST_SCORE / (network.oneFlow ? 2 : 1)) {
-        Row row = scorer.row(set);
-        setOf.put(row, new NodeSets.Known(set.members.toIntArray(), set.sends));
+        Row row = support.inWholeNetwork(scorer.row(set));
+        setOf.put(row, new CutMemory.Known(set.members.toIntArray(), set.sends));
         candidates.add(new Candidate(row, score));
       }
     }

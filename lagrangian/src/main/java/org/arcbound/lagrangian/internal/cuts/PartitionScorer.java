@@ -5,13 +5,15 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the best inequality on the links between some parts of the nodes. It has no flows in it.
  *
  * <ul>
  *   <li>The links must hold all demand between the parts: see {@link CoverCut}. Unless capacity is
- *       shared, the parts are put in an order, and only what leads to a later part is counted.
+ *       shared, the parts are put in an order, and only what leads to a later part is counted. They
+ *       must do so after any failure too: see {@link SurvivalCover}.
  *   <li>With more parts, each part's own cut needs ⌈D_i / δ⌉ modules of any size δ. A link lies in
  *       two such cuts, so half their sum is rounded up again.
  * </ul>
@@ -23,6 +25,11 @@ final class PartitionScorer {
   private final double[] opening;
   private final int[] support;
   private final CoverCut cover;
+  private final @Nullable SurvivalCover survival;
+
+  /** With failures, all the cover's arcs. */
+  private final IntArrayList whole = new IntArrayList();
+
   private final boolean shared;
   private final boolean twoWay;
   private final IntArrayList crossing = new IntArrayList();
@@ -53,6 +60,7 @@ final class PartitionScorer {
     this.opening = opening;
     this.support = support;
     cover = new CoverCut(network, opening);
+    survival = network.hasFailures() ? new SurvivalCover(network, opening) : null;
     twoWay = network.directedArcs > network.arcs;
     shared =
         IntStream.range(network.arcs, network.directedArcs)
@@ -60,7 +68,7 @@ final class PartitionScorer {
   }
 
   long work() {
-    return work + cover.work;
+    return work + cover.work + (survival == null ? 0 : survival.work());
   }
 
   double score(int[] labels, int count) {
@@ -81,8 +89,7 @@ final class PartitionScorer {
     if (demand == 0) {
       return -1;
     }
-    cover.search(counted, this::width, demand);
-    double best = cover.score;
+    double best = scoreCover();
     module = 0;
     for (int i = 0; parts > 2 && i < crossing.size(); i++) {
       double unit = reach(crossing.getInt(i));
@@ -95,8 +102,27 @@ final class PartitionScorer {
     return best;
   }
 
+  private double scoreCover() {
+    if (survival == null) {
+      cover.search(counted, this::width, demand);
+      return cover.score;
+    }
+    whole.clear();
+    for (int a = 0; a < network.arcs; a++) {
+      if (network.capacity[a] > 0 && counts(a)) {
+        whole.add(a);
+      }
+    }
+    work += 2L * network.arcs;
+    survival.search(counted, whole, this::width, demand);
+    return survival.score;
+  }
+
   /** Returns the inequality of the partition that was scored last. */
   Row row() {
+    if (survival != null && module == 0) {
+      return survival.row(whole, this::width, demand);
+    }
     IntArrayList all =
         IntArrayList.toList(
             IntStream.range(0, network.arcs)

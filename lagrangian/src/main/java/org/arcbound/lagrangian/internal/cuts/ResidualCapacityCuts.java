@@ -61,15 +61,16 @@ final class ResidualCapacityCuts implements CutFamily {
     if (residual >= LEAST_RESIDUAL * unit && score > Candidate.LEAST_SCORE) {
       found.add(
           new Candidate(
-              new Row(
-                  Row.Kind.CUT,
-                  arc,
-                  new double[] {1},
-                  new int[0],
-                  arc,
-                  chosen.toIntArray(),
-                  1 / residual,
-                  least),
+              support.inWholeNetwork(
+                  new Row(
+                      Row.Kind.CUT,
+                      arc,
+                      new double[] {1},
+                      new int[0],
+                      arc,
+                      chosen.toIntArray(),
+                      1 / residual,
+                      least)),
               score));
     }
   }

@@ -1,11 +1,11 @@
 package org.arcbound.lagrangian.internal.cuts;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.arcbound.lagrangian.internal.bundle.CutPricing;
 import org.arcbound.lagrangian.internal.network.Layout;
@@ -21,13 +21,16 @@ public record Separation(List<Row> rows, long work) {
   /** The rows taken, for each node. */
   private static final int ROWS_PER_NODE = 2;
 
+  /** The scenarios that one search looks at. They are drawn at random. */
+  private static final int SCENARIOS = 4;
+
   /**
    * A family, with its share of the work beside the others'. What one leaves goes to those after
    * it.
    */
   private record Share(CutFamily family, double weight) {}
 
-  private static List<Share> families(Support support, NodeSets known, SplittableRandom random) {
+  private static List<Share> families(Support support, CutMemory known, SplittableRandom random) {
     Network network = support.network;
     List<Share> families = new ArrayList<>();
     // Flow terms need one-way arcs: on a two-way one, flow could circle to earn their price.
@@ -40,7 +43,7 @@ public record Separation(List<Row> rows, long work) {
       families.add(
           new Share(new CutSetSearch(support, new DicutScorer(support), known, random), 1.5));
     }
-    if ((network.hasLinks() && !dicuts) || !withFlows) {
+    if ((network.hasLinks() && !dicuts) || !withFlows || network.hasFailures()) {
       families.add(new Share(new ConnectivityCuts(support, random), 0.3));
       families.add(new Share(new PartitionSearch(support, random), 0.7));
     }
@@ -54,16 +57,28 @@ public record Separation(List<Row> rows, long work) {
   /** Spends an amount of work on cutting off a bundle's present flows and openings. */
   public static Separation of(
       CutPricing bundle,
-      NodeSets known,
+      CutMemory known,
       SplittableRandom random,
       long allowance,
       BooleanSupplier stopped) {
-    Support support = new Support(bundle);
+    Network network = bundle.network();
+    List<Support> supports =
+        Arrays.stream(draw(network, random)).mapToObj(s -> new Support(bundle, s)).toList();
     int parts = bundle.team().size();
-    List<List<Share>> families =
-        IntStream.range(0, parts)
-            .mapToObj(part -> families(support, known, part == 0 ? random : random.split()))
-            .toList();
+    List<List<Share>> families = new ArrayList<>();
+    for (int part = 0; part < parts; part++) {
+      SplittableRandom own = part == 0 ? random : random.split();
+      families.add(new ArrayList<>());
+      if (part == 0 && network.hasFailures() && network.problem.plainPairs) {
+        families
+            .get(0)
+            .add(
+                new Share(new FailureMetricCuts(supports.get(0), network, known), supports.size()));
+      }
+      for (Support support : supports) {
+        families.get(part).addAll(families(support, known, own));
+      }
+    }
     List<List<Candidate>> found =
         Stream.<List<Candidate>>generate(ArrayList::new).limit(parts).toList();
     long[] work = new long[parts];
@@ -80,13 +95,26 @@ public record Separation(List<Row> rows, long work) {
                 weightLeft -= share.weight;
               }
             });
+    boolean[] used = new boolean[network.arcs];
+    supports.forEach(support -> Arrays.stream(support.arcs).forEach(a -> used[a] = true));
     List<Row> rows =
         Candidate.select(
             found.stream().flatMap(List::stream).toList(),
-            a -> support.has[a],
-            support.network.arcs,
-            ROWS_PER_NODE * support.network.nodes);
+            a -> used[a],
+            network.arcs,
+            ROWS_PER_NODE * network.nodes);
     families.forEach(own -> own.forEach(share -> share.family.noteTaken(rows)));
     return new Separation(rows, Arrays.stream(work).sum());
+  }
+
+  private static int[] draw(Network network, SplittableRandom random) {
+    if (network.scenarios == 1) {
+      return new int[] {0};
+    }
+    int[] scenarios = network.parts.inUse();
+    for (int i = 0; i < Math.min(SCENARIOS, scenarios.length); i++) {
+      IntArrays.swap(scenarios, i, random.nextInt(i, scenarios.length));
+    }
+    return Arrays.copyOf(scenarios, Math.min(SCENARIOS, scenarios.length));
   }
 }

@@ -6,13 +6,17 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.bundle.CutPricing;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.network.Row;
 
 /**
- * A copy of the arcs that a bundle uses, with the flows of the demand that must be carried.
- * Immutable.
+ * A copy of the arcs that a bundle uses, with the flows of one scenario's demand that must be
+ * carried. Immutable.
  */
 final class Support {
+  /** That of the scenario alone, whose commodities count from its first. */
   final Network network;
+
+  private final int firstCommodity;
 
   /** By arc. The master keeps a group's row only nearly; these keep it strictly. */
   final double[] y;
@@ -41,8 +45,11 @@ final class Support {
   /** See {@link Network#feeder()}. */
   final int feeder;
 
-  Support(CutPricing bundle) {
-    network = bundle.network();
+  /** Copies a scenario that is in use. */
+  Support(CutPricing bundle, int scenario) {
+    Network whole = bundle.network();
+    network = whole.scenarios > 1 ? whole.parts.scenario(scenario) : whole;
+    firstCommodity = whole.problem.firstCommodity[scenario];
     y = new double[network.arcs];
     for (int a = 0; a < y.length; a++) {
       y[a] = bundle.opening(a);
@@ -52,7 +59,9 @@ final class Support {
       Arrays.stream(group).forEach(a -> y[a] /= sum);
     }
     arcs =
-        IntStream.range(0, network.arcs).filter(a -> y[a] > 1e-3 || network.existing[a]).toArray();
+        IntStream.range(0, network.arcs)
+            .filter(a -> (y[a] > 1e-3 && network.capacity[a] > 0) || network.existing[a])
+            .toArray();
     has = new boolean[network.arcs];
     int[] degree = new int[network.nodes];
     tail = new int[arcs.length];
@@ -69,15 +78,21 @@ final class Support {
       head[i] = network.head[a];
       opening[i] = bundle.opening(a);
       level[i] = opening[i] - Math.max(0, Math.ceil(opening[i] - 0.01) - 1);
-      spare[i] = opening[i] - bundle.load(a) / network.unitCapacity[a];
+      double load = 0;
       IntArrayList commodities = new IntArrayList();
       DoubleArrayList amounts = new DoubleArrayList();
       for (CutPricing.Share share : bundle.flows(a)) {
-        if (!network.demands.isOptional(share.commodity())) {
-          commodities.add(share.commodity());
-          amounts.add(share.amount());
+        int k = share.commodity() - firstCommodity;
+        if (k >= 0 && k < network.commodities) {
+          load += Math.abs(share.amount());
+          if (!network.demands.isOptional(k)) {
+            commodities.add(k);
+            amounts.add(share.amount());
+          }
         }
       }
+      spare[i] =
+          opening[i] - (whole.scenarios > 1 ? load : bundle.load(a)) / network.unitCapacity[a];
       users[i] = commodities.toIntArray();
       flows[i] = amounts.toDoubleArray();
       degree[tail[i]]++;
@@ -92,5 +107,20 @@ final class Support {
       incident[head[i]][--degree[head[i]]] = i;
     }
     feeder = network.oneFlow ? network.feeder() : -1;
+  }
+
+  /** Returns a row with the commodities' numbers in the whole network. */
+  Row inWholeNetwork(Row row) {
+    return firstCommodity == 0 || !row.hasFlows()
+        ? row
+        : new Row(
+            row.kind(),
+            row.arcs(),
+            row.weights(),
+            row.flowArcs(),
+            row.enteringArcs(),
+            Arrays.stream(row.commodities()).map(k -> k + firstCommodity).toArray(),
+            row.flowWeight(),
+            row.least());
   }
 }

@@ -56,7 +56,7 @@ class SeparatorTest {
     bundle.startCold();
     for (int pass = 0; pass < 4; pass++) {
       List<Row> found =
-          Separation.of(bundle, new NodeSets(), new SplittableRandom(pass), 20_000, () -> false)
+          Separation.of(bundle, new CutMemory(), new SplittableRandom(pass), 20_000, () -> false)
               .rows();
       rows.addAll(found);
       bundle.renewRows(found);

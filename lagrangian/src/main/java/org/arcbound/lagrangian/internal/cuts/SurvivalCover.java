@@ -1,0 +1,185 @@
+package org.arcbound.lagrangian.internal.cuts;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
+import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.network.Row;
+import org.arcbound.lagrangian.internal.problem.CoreArc;
+
+/**
+ * Finds the best inequality on the links of a cut that must hold a demand D after any failure. It
+ * is one of two kinds.
+ *
+ * <ul>
+ *   <li>The {@link CoverCut} of the cut without the failure that takes most.
+ *   <li>With a module δ, each failure leaves Σ w y ≥ N = ⌈D / δ⌉, for the rounded weights w. The
+ *       sum of these over t failures has an arc t − 1 times if it fails in one of them, and else t
+ *       times. That is rounded again, with the divisor t − 1.
+ * </ul>
+ */
+final class SurvivalCover {
+  private static final int MOST_MODULES = 3;
+  private static final double LEAST_REMAINDER = 0.02;
+
+  private final Network network;
+  private final double[] opening;
+  private final CoverCut cover;
+  private final int[] failure;
+
+  /**
+   * By failure: the capacity that it takes from the cut, and its place by that; one that is not in
+   * use has the place after all those.
+   */
+  private final double[] taken;
+
+  private final int[] place;
+
+  /** The failures in use, from the one that takes most. */
+  private final IntArrayList ranked = new IntArrayList();
+
+  private final IntArrayList left = new IntArrayList();
+  private final BitSet seen = new BitSet();
+
+  // The best inequality: its δ, or 0 for the first kind, and its t.
+  double score;
+  private double module;
+  private int summed;
+  private long work;
+
+  SurvivalCover(Network network, double[] opening) {
+    this.network = network;
+    this.opening = opening;
+    cover = new CoverCut(network, opening);
+    failure = network.problem.arcs.stream().mapToInt(CoreArc::failure).toArray();
+    taken = new double[network.problem.failures];
+    place = new int[taken.length];
+    Arrays.fill(place, Integer.MAX_VALUE);
+  }
+
+  long work() {
+    return work + cover.work;
+  }
+
+  /** Searches a cut, given its arcs in use and all its arcs. */
+  void search(IntArrayList used, IntArrayList all, IntToDoubleFunction width, double demand) {
+    rank(used, width);
+    left.clear();
+    used.forEach(
+        (int a) -> {
+          if (!failsFirst(a)) {
+            left.add(a);
+          }
+        });
+    cover.search(left, width, demand);
+    score = cover.score;
+    module = 0;
+    seen.clear();
+    all.forEach(
+        (int a) -> {
+          if (failure[a] != CoreArc.NONE) {
+            seen.set(failure[a]);
+          }
+        });
+    double[] modules = used.intStream().mapToDouble(width).distinct().limit(MOST_MODULES).toArray();
+    for (double unit : modules) {
+      for (int count = 2; count <= ranked.size(); count++) {
+        consider(used, width, demand, unit, count);
+      }
+      if (seen.cardinality() > Math.max(1, ranked.size())) {
+        consider(used, width, demand, unit, seen.cardinality());
+      }
+    }
+    work += all.size() + 10L * used.size();
+  }
+
+  private void rank(IntArrayList used, IntToDoubleFunction width) {
+    ranked.forEach(
+        (int f) -> {
+          taken[f] = 0;
+          place[f] = Integer.MAX_VALUE;
+        });
+    ranked.clear();
+    for (int i = 0; i < used.size(); i++) {
+      int a = used.getInt(i);
+      if (failure[a] != CoreArc.NONE) {
+        if (place[failure[a]] == Integer.MAX_VALUE) {
+          place[failure[a]] = 0;
+          ranked.add(failure[a]);
+        }
+        taken[failure[a]] += width.applyAsDouble(a) * opening[a];
+      }
+    }
+    ranked.unstableSort((f, g) -> Double.compare(taken[g], taken[f]));
+    for (int i = 0; i < ranked.size(); i++) {
+      place[ranked.getInt(i)] = i;
+    }
+  }
+
+  private boolean failsFirst(int arc) {
+    return failure[arc] != CoreArc.NONE && place[failure[arc]] == 0;
+  }
+
+  private void consider(
+      IntArrayList used, IntToDoubleFunction width, double demand, double unit, int count) {
+    Sum sum = new Sum(demand, unit, count);
+    double violation = sum.least;
+    double norm = 1;
+    for (int i = 0; i < used.size(); i++) {
+      int a = used.getInt(i);
+      double weight = sum.weight(a, width.applyAsDouble(a));
+      violation -= weight * opening[a];
+      norm += weight * weight * Math.min(1, 2 * opening[a]);
+    }
+    work += 8L * used.size();
+    if (violation / Math.sqrt(norm) > score && sum.remainder >= LEAST_REMAINDER * unit) {
+      score = violation / Math.sqrt(norm);
+      module = unit;
+      summed = count;
+    }
+  }
+
+  /**
+   * An inequality of the second kind. Its failures are the t that take most, or all in the cut if
+   * those are more than are in use.
+   */
+  private final class Sum {
+    final double unit;
+    final double remainder;
+    final double needed;
+    final int count;
+    final double least;
+
+    /** That of t N over t − 1. Where there is none, nothing is rounded. */
+    final double rest;
+
+    Sum(double demand, double unit, int count) {
+      this.unit = unit;
+      this.count = count;
+      needed = Math.ceil(demand / unit);
+      remainder = demand - unit * (needed - 1);
+      least = Math.ceil(count * needed / (count - 1));
+      rest = count * needed - (count - 1) * (least - 1);
+    }
+
+    double weight(int arc, double width) {
+      boolean fails =
+          failure[arc] != CoreArc.NONE && (count > ranked.size() || place[failure[arc]] < count);
+      double modules = Math.min(needed, MirCut.coefficient(width, unit, remainder) / remainder);
+      return Math.min(
+          least, MirCut.coefficient((fails ? count - 1 : count) * modules, count - 1, rest) / rest);
+    }
+  }
+
+  /** Returns the best inequality of the last search. */
+  Row row(IntArrayList all, IntToDoubleFunction width, double demand) {
+    if (module == 0) {
+      return cover.row(
+          left, IntArrayList.toList(all.intStream().filter(a -> !failsFirst(a))), width, demand);
+    }
+    Sum sum = new Sum(demand, module, summed);
+    return CoverCut.scaled(
+        all, a -> sum.weight(a, width.applyAsDouble(a)), sum.least * (1 - MirCut.EASE));
+  }
+}
