@@ -9,6 +9,7 @@ import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.Heuristic;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
+import org.arcbound.heuristics.internal.exchange.ExchangeSearch;
 import org.arcbound.heuristics.internal.guided.Dive;
 import org.arcbound.heuristics.internal.guided.LagrangianHeuristic;
 import org.arcbound.heuristics.internal.guided.SlopeScaling;
@@ -95,7 +96,7 @@ public final class Portfolio {
         Method.SLOPE_SCALING,
         0.3,
         5,
-        () -> guided(0),
+        () -> guided(0) && !network.hasFailures(),
         afresh(
             Method.SLOPE_SCALING,
             () -> repair(slopes.run(guide(), exchanges.arcPrice()), Method.SLOPE_SCALING)));
@@ -150,7 +151,7 @@ public final class Portfolio {
   /** Routes a start at the present costs, and repairs it if it breaks a rule. */
   private void adapt(CoreSolution start) {
     Routing routing =
-        context.evaluator.routeAndOffer(
+        context.evaluator.reinforceAndOffer(
             start.design(network.arcs), Double.POSITIVE_INFINITY, Method.START);
     if (context.stopped() || (routing != null && routing.keepsLimits())) {
       return;
@@ -167,7 +168,7 @@ public final class Portfolio {
   public void roundRelaxation() {
     if (methods.contains(Method.LAGRANGIAN) && network.commodities > 0 && !pivotsSuffice()) {
       long before = context.work();
-      if (network.layout == Layout.DENSE) {
+      if (network.layout == Layout.DENSE && !network.hasFailures()) {
         local.complete(
             lagrangian.roundedFlows(bundle), Method.LAGRANGIAN, firstSlice() / ROUNDING_PART);
       } else {
@@ -259,16 +260,17 @@ public final class Portfolio {
    */
   private boolean mayExchange() {
     return methods.contains(Method.EXCHANGE)
+        && ExchangeSearch.suits(network)
         && buildsNetwork()
         && (!context.designs.exist() || !(effort.hopesForQuickProof() || network.hasUnits));
   }
 
   /**
-   * The local searches move paths and join places. Where most arcs exist, the relaxation is
-   * quicker.
+   * The local searches move paths and join places. They know nothing of failures, and where most
+   * arcs exist, the relaxation is quicker.
    */
   private boolean buildsNetwork() {
-    if (pivotsSuffice()) {
+    if (pivotsSuffice() || network.hasFailures()) {
       return false;
     }
     return !context.designs.exist()

@@ -49,7 +49,9 @@ public final class Shrinker implements Heuristic {
     }
     if (pool.size() > 0) {
       local.anneal(work / 3);
-      exchange.run(pool.members().get(0).routing, HEAT, work - work / 3, Method.FEW_ARCS);
+      if (ExchangeSearch.suits(copy.network)) {
+        exchange.run(pool.members().get(0).routing, HEAT, work - work / 3, Method.FEW_ARCS);
+      }
       owner.evaluator.routeIfNew(pool.members().get(0).units, Method.FEW_ARCS);
     }
     owner.addWork(copy.work() - before);

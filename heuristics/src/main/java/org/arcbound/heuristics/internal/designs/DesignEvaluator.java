@@ -1,7 +1,10 @@
 package org.arcbound.heuristics.internal.designs;
 
+import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
+import org.arcbound.heuristics.internal.routing.Reinforcement;
 import org.arcbound.heuristics.internal.routing.Router;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bundle.RelaxedSolution;
@@ -21,6 +24,7 @@ public final class DesignEvaluator {
   private final Network network;
   private final Designs designs;
   private final Router router;
+  private final @Nullable Reinforcement reinforcement;
   private double earnings;
 
   /** Inside a side search: the method that set it, and the cost that it has to beat. */
@@ -28,15 +32,18 @@ public final class DesignEvaluator {
 
   private double localCost;
 
-  public DesignEvaluator(Network network, Designs designs, BooleanSupplier stopped) {
+  public DesignEvaluator(
+      Network network, Designs designs, SplittableRandom random, BooleanSupplier stopped) {
     this.designs = designs;
     this.network = network;
     router = new Router(network, stopped);
+    reinforcement =
+        network.hasFailures() ? new Reinforcement(network, router, random, stopped) : null;
   }
 
   /** Returns the work of all routings. */
   public long work() {
-    return router.work();
+    return router.work() + (reinforcement == null ? 0 : reinforcement.work());
   }
 
   /** Returns a running total of what this thread's designs were worth. */
@@ -77,6 +84,14 @@ public final class DesignEvaluator {
   /** Routes a design and offers the result; see {@link Router#route(int[], double)}. */
   public @Nullable Routing routeAndOffer(int[] units, double flowCutoff, Method method) {
     return offered(router.route(units, flowCutoff, tolerance()), method);
+  }
+
+  /** Does so, but first adds to a design that does not survive. */
+  public @Nullable Routing reinforceAndOffer(int[] units, double flowCutoff, Method method) {
+    Routing routing = routeAndOffer(units, flowCutoff, method);
+    return reinforcement != null && Double.isInfinite(router.bound())
+        ? offered(reinforcement.of(units), method)
+        : routing;
   }
 
   /** With no design or no bound yet, any routing will do. */
@@ -130,8 +145,14 @@ public final class DesignEvaluator {
     return router.remedies();
   }
 
-  /** Offers a routing with its links in their best sizes, and returns it so. */
+  /**
+   * Offers a routing with its links in their best sizes, and returns it so. One of the intact
+   * network alone is first reinforced.
+   */
   public Routing offer(Routing given, Method method) {
+    if (reinforcement != null && !given.survives()) {
+      return Objects.requireNonNullElse(offered(reinforcement.of(given.units()), method), given);
+    }
     Routing resized = given.resized();
     // The best size for the flows may not be the best under the rules.
     boolean ruledOut =

@@ -21,8 +21,8 @@ public final class WorkerContext {
     this.network = network;
     this.designs = designs;
     this.stopped = stopped;
-    evaluator = new DesignEvaluator(network, designs, stopped);
     random = new SplittableRandom(seed);
+    evaluator = new DesignEvaluator(network, designs, random, stopped);
   }
 
   public boolean stopped() {

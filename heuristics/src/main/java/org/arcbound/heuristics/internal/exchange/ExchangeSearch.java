@@ -330,4 +330,9 @@ public final class ExchangeSearch {
     movedSinceSurvey = false;
     nextSurvey = clock.work + (long) ((clock.work - before) / SURVEY_SHARE);
   }
+
+  /** Returns whether it can work on a network. It knows of one scenario, and of no failure. */
+  public static boolean suits(Network network) {
+    return !network.problem.hasScenarios && !network.hasFailures();
+  }
 }

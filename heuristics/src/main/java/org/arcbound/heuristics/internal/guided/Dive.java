@@ -180,7 +180,7 @@ public final class Dive {
       Arrays.setAll(units, a -> opening[a] > 0 ? Sizing.units(opening[a], Guide.USED) : 0);
       context.evaluator.suggestPrices(bundle);
       Routing routing =
-          context.evaluator.routeAndOffer(units, Double.POSITIVE_INFINITY, Method.DIVE);
+          context.evaluator.reinforceAndOffer(units, Double.POSITIVE_INFINITY, Method.DIVE);
       if (routing != null) {
         return routing;
       }

@@ -181,7 +181,12 @@ public final class LagrangianHeuristic {
     }
     if (context.evaluator.isNew(design)) {
       context.evaluator.suggestPrices(bundle);
-      context.evaluator.routeAndOffer(design, context.evaluator.costToBeat() - fixedCost, method);
+      double flowCutoff = context.evaluator.costToBeat() - fixedCost;
+      if (method == Method.TREE) {
+        context.evaluator.routeAndOffer(design, flowCutoff, method);
+      } else {
+        context.evaluator.reinforceAndOffer(design, flowCutoff, method);
+      }
     }
   }
 }

@@ -79,7 +79,10 @@ public final class SlopeScaling {
                 + surcharges.of(a) * (guide.typicalCharge + arcPrice);
         slope[a] =
             usable[a] && !network.existing[a]
-                ? bias[a] * charge * network.unitsFor(a, assumedFlow[a]) / assumedFlow[a]
+                ? bias[a]
+                    * charge
+                    * network.unitsFor(a, assumedFlow[a] / network.scenarios)
+                    / assumedFlow[a]
                 : 0;
       }
       Routing routing =

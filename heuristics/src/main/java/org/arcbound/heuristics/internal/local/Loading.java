@@ -57,11 +57,11 @@ final class Loading {
 
   Loading(Network network) {
     this.network = network;
-    room = network.capacity.clone();
+    room = network.rowCapacity.clone();
     usage = new Usage(network, true);
     units = new int[network.arcs];
     holders = new int[network.arcs];
-    load = new double[network.directedArcs];
+    load = new double[room.length];
     pathCount = new int[network.arcs];
     onArc = Stream.<List<PathFlow>>generate(ArrayList::new).limit(network.arcs).toList();
     ofCommodity =
@@ -69,7 +69,7 @@ final class Loading {
   }
 
   void reset(List<PathFlow> pathFlows) {
-    System.arraycopy(network.capacity, 0, room, 0, room.length);
+    System.arraycopy(network.rowCapacity, 0, room, 0, room.length);
 
     Arrays.fill(load, 0);
     Arrays.fill(units, 0);
@@ -164,16 +164,21 @@ final class Loading {
     return false;
   }
 
-  /** Returns an arc's flow, both ways together. */
+  /** Returns an arc's flow, both ways and all scenarios together. */
   double flow(int arc) {
-    return load[arc] + (network.backRow(arc) < 0 ? 0 : load[network.backRow(arc)]);
+    int back = network.backRow(arc);
+    double sum = 0;
+    for (int offset = 0; offset < load.length; offset += network.directedArcs) {
+      sum += load[offset + arc] + (back < 0 ? 0 : load[offset + back]);
+    }
+    return sum;
   }
 
-  /** Returns the room on a capacity row of an arc with units, within those that it has. */
-  double spare(int capacityRow) {
+  /** Returns the room on a capacity row of a directed arc with units, within those that it has. */
+  double spare(int directed, int capacityRow) {
     return Math.min(
         room[capacityRow],
-        units[network.arcOf[capacityRow]] * network.unitCapacity[capacityRow] - load[capacityRow]);
+        units[network.arcOf[directed]] * network.unitCapacity[directed] - load[capacityRow]);
   }
 
   /**
@@ -193,9 +198,10 @@ final class Loading {
   }
 
   private void add(PathFlow pathFlow) {
+    int offset = network.rowOffset(pathFlow.commodity);
     for (int directed : pathFlow.directedArcs) {
-      room[network.capacityRow[directed]] -= pathFlow.amount;
-      load[network.capacityRow[directed]] += pathFlow.amount;
+      room[offset + network.capacityRow[directed]] -= pathFlow.amount;
+      load[offset + network.capacityRow[directed]] += pathFlow.amount;
       int arc = network.leaderOf[directed];
       if (pathCount[arc]++ == 0) {
         hold(arc, 1);
@@ -208,13 +214,14 @@ final class Loading {
   }
 
   private void subtract(PathFlow pathFlow) {
+    int offset = network.rowOffset(pathFlow.commodity);
     for (int directed : pathFlow.directedArcs) {
-      int capacityRow = network.capacityRow[directed];
+      int capacityRow = offset + network.capacityRow[directed];
       room[capacityRow] += pathFlow.amount;
       load[capacityRow] -= pathFlow.amount;
       int arc = network.leaderOf[directed];
       if (--pathCount[arc] == 0) {
-        room[capacityRow] = network.capacity[capacityRow];
+        room[capacityRow] = network.rowCapacity[capacityRow];
         load[capacityRow] = 0;
         hold(arc, -1);
       } else if (network.units[arc] > 1) {
@@ -238,7 +245,11 @@ final class Loading {
     int count = holders[leader] > 0 ? 1 : 0;
     if (count > 0 && network.units[leader] > 1) {
       int back = network.backRow(leader);
-      double fullest = back < 0 ? load[leader] : Math.max(load[leader], load[back]);
+      double fullest = 0;
+      for (int offset = 0; offset < load.length; offset += network.directedArcs) {
+        fullest =
+            Math.max(fullest, Math.max(load[offset + leader], back < 0 ? 0 : load[offset + back]));
+      }
       count = Math.max(1, network.unitsFor(leader, fullest * (1 - DRIFT)));
     }
     int change = count - units[leader];

@@ -54,6 +54,9 @@ final class PathFinder {
   private final double[] ownCost;
   private int[][] outgoing;
 
+  /** That of the last path's scenario; see {@link Network#rowOffset}. */
+  private int rowOffset;
+
   PathFinder(Network network, Loading loading) {
     this.network = network;
     this.loading = loading;
@@ -99,6 +102,7 @@ final class PathFinder {
    * limit.
    */
   int[] find(PathFlow demand, double amount, double limit) {
+    rowOffset = network.rowOffset(demand.commodity);
     if (!network.uniform) {
       takeTermsOf(demand.commodity);
     }
@@ -115,6 +119,11 @@ final class PathFinder {
     return paths.pathTo(demand.to);
   }
 
+  /** Returns a directed arc's capacity row in the last path's scenario. */
+  int row(int directed) {
+    return rowOffset + network.capacityRow[directed];
+  }
+
   private double unitPrice(int directed, double amount) {
     int arc = network.leaderOf[directed];
     double most = ownRoom[directed];
@@ -125,7 +134,7 @@ final class PathFinder {
     } else if (loading.pathCount[arc] == 0) {
       return openingCharge(arc) / (most < spread ? most : spread);
     }
-    double room = loading.room[network.capacityRow[directed]];
+    double room = loading.room[row(directed)];
     if (room >= amount || room >= most) {
       return 0;
     } else if (displacement < Double.POSITIVE_INFINITY) {
@@ -156,7 +165,7 @@ final class PathFinder {
   }
 
   Remedy remedy(int directed, double amount) {
-    double spare = loading.spare(network.capacityRow[directed]);
+    double spare = loading.spare(directed, row(directed));
     if (spare >= amount * (1 - 1e-12)) {
       return Remedy.NONE;
     } else if (spare > leastRoom && spare >= LEAST_PART * amount) {
@@ -168,20 +177,20 @@ final class PathFinder {
   }
 
   private double displacing(int directed, double amount) {
-    int capacityRow = network.capacityRow[directed];
-    double spare = loading.spare(capacityRow);
+    int capacityRow = row(directed);
+    double spare = loading.spare(directed, capacityRow);
     return loading.load[capacityRow] + spare >= amount
         ? displacement * (1 - spare / amount)
         : Double.POSITIVE_INFINITY;
   }
 
   private double buying(int directed, double amount) {
-    int capacityRow = network.capacityRow[directed];
+    int capacityRow = row(directed);
     double room = loading.room[capacityRow];
     if (room <= leastRoom) {
       return Double.POSITIVE_INFINITY;
     }
-    double spare = loading.spare(capacityRow);
+    double spare = loading.spare(directed, capacityRow);
     double unit = network.unitCapacity[directed];
     double more = Math.max(1, Math.ceil((Math.min(amount, room) - spare) / unit - 1e-9));
     return more * openingCharge(network.arcOf[directed]) / Math.min(spread, spare + more * unit);
@@ -190,7 +199,7 @@ final class PathFinder {
   private void takeTermsOf(int k) {
     for (int a = 0; a < ownRoom.length; a++) {
       double limit = network.flowLimit(a, k);
-      ownRoom[a] = limit < network.demands.amount[k] ? limit : network.capacity[a];
+      ownRoom[a] = limit < network.demands.amount[k] ? limit : network.rowCapacity[rowOffset + a];
       ownCost[a] = network.unitCost(a, k);
     }
     deduct(loading.ofCommodity.get(k), k);

@@ -27,7 +27,7 @@ final class PathFlows {
 
   private PathFlows(Network network) {
     this.network = network;
-    room = new double[network.directedArcs];
+    room = new double[network.rowCapacity.length];
     flow = new double[network.directedArcs];
     length = new double[network.directedArcs];
     Arrays.fill(length, Double.POSITIVE_INFINITY);
@@ -55,7 +55,8 @@ final class PathFlows {
     network.alternatives.keepBest(kept, a -> carried[a]);
     PathFlows splitter = new PathFlows(network);
     Arrays.setAll(
-        splitter.room, directed -> kept[network.arcOf[directed]] ? network.capacity[directed] : 0);
+        splitter.room,
+        row -> kept[network.arcOf[row % network.directedArcs]] ? network.rowCapacity[row] : 0);
     for (int k = 0; k < network.commodities; k++) {
       splitter.split(k, byCommodity.get(k));
     }
@@ -110,10 +111,11 @@ final class PathFlows {
 
   private boolean takePath(int k, int source, double[] left, double dust) {
     int from = network.demands.terminals[k][source];
+    int offset = network.rowOffset(k);
     used.forEach(
         (int directed) ->
             length[directed] =
-                Math.min(flow[directed], room[network.capacityRow[directed]]) > dust
+                Math.min(flow[directed], room[offset + network.capacityRow[directed]]) > dust
                     ? 0
                     : Double.POSITIVE_INFINITY);
     paths.from(from, length);
@@ -129,11 +131,12 @@ final class PathFlows {
     double amount = Math.min(left[source], -left[sink]);
     int[] arcs = paths.pathTo(to);
     for (int directed : arcs) {
-      amount = Math.min(amount, Math.min(flow[directed], room[network.capacityRow[directed]]));
+      amount =
+          Math.min(amount, Math.min(flow[directed], room[offset + network.capacityRow[directed]]));
     }
     for (int arc : arcs) {
       flow[arc] -= amount;
-      room[network.capacityRow[arc]] -= amount;
+      room[offset + network.capacityRow[arc]] -= amount;
     }
     left[source] -= amount;
     left[sink] += amount;

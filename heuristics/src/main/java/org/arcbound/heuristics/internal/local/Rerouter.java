@@ -176,8 +176,8 @@ final class Rerouter {
    * one.
    */
   private double fitUnits(int directed, double wanted, double amount, double dust) {
-    int capacityRow = network.capacityRow[directed];
-    double spare = loading.spare(capacityRow);
+    int capacityRow = finder.row(directed);
+    double spare = loading.spare(directed, capacityRow);
     return switch (finder.remedy(directed, wanted)) {
       case NONE, MORE_UNITS -> amount;
       case PART -> Math.min(amount, spare);
@@ -186,7 +186,7 @@ final class Rerouter {
         double most = loading.load[capacityRow] + spare;
         int first = random.nextInt(users.size() + 1);
         for (int i = 0; i < users.size() && loading.load[capacityRow] + amount > most + dust; i++) {
-          lift(users.get((first + i) % users.size()));
+          liftIfOn(capacityRow, users.get((first + i) % users.size()));
         }
         mayDisplace--;
         yield Math.min(amount, most - loading.load[capacityRow]);
@@ -208,17 +208,24 @@ final class Rerouter {
       }
     }
     for (int directed : path) {
-      int capacityRow = network.capacityRow[directed];
+      int capacityRow = finder.row(directed);
       List<PathFlow> users = loading.onArc.get(network.leaderOf[directed]);
       if (mayDisplace > 0 && loading.room[capacityRow] < amount - dust) {
         int first = random.nextInt(users.size() + 1);
         for (int i = 0; i < users.size() && loading.room[capacityRow] < amount - dust; i++) {
-          lift(users.get((first + i) % users.size()));
+          liftIfOn(capacityRow, users.get((first + i) % users.size()));
         }
         mayDisplace--;
       }
       amount = Math.min(amount, loading.room[capacityRow]);
     }
     return amount;
+  }
+
+  /** Lifts a path flow on a capacity row's arc, unless it is of another scenario. */
+  private void liftIfOn(int capacityRow, PathFlow user) {
+    if (network.demands.scenario[user.commodity] == capacityRow / network.directedArcs) {
+      lift(user);
+    }
   }
 }

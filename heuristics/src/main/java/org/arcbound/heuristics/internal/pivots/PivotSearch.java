@@ -65,7 +65,7 @@ public final class PivotSearch {
 
   /** Returns whether it can work on a network. A pivot knows nothing of units, ties and rules. */
   public static boolean suits(Network network) {
-    return network.oneFlow && network.problem.hasPlainChoices();
+    return network.oneFlow && !network.hasFailures() && network.problem.hasPlainChoices();
   }
 
   /** Routes over all arcs with each fixed cost spread over a full arc, and improves that. */

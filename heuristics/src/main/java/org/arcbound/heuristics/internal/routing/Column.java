@@ -19,10 +19,14 @@ final class Column {
     this.directedArcs = directedArcs;
     this.amounts = amounts;
     this.unserved = unserved;
+    int offset = network.rowOffset(commodity);
     capacityRows =
-        network.directedArcs == network.arcs
+        network.directedArcs == network.arcs && offset == 0
             ? directedArcs
-            : Arrays.stream(directedArcs).map(directed -> network.capacityRow[directed]).toArray();
+            : new int[directedArcs.length];
+    for (int i = 0; i < directedArcs.length; i++) {
+      capacityRows[i] = offset + network.capacityRow[directedArcs[i]];
+    }
     double sum = unserved > 0 ? unserved * network.demands.unservedCost[commodity] : 0;
     for (int i = 0; i < directedArcs.length; i++) {
       sum += amounts[i] * network.plainCost(directedArcs[i], commodity);

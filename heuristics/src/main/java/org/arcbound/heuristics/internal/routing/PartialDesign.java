@@ -53,7 +53,7 @@ public final class PartialDesign {
         : fresh.units;
   }
 
-  private static PartialDesign of(Network network, int[] units) {
+  static PartialDesign of(Network network, int[] units) {
     PartialDesign design = new PartialDesign(network);
     design.raiseTo(units);
     return design;
@@ -80,6 +80,27 @@ public final class PartialDesign {
    */
   public boolean add(int arc, int count) {
     return add(arc, count, true);
+  }
+
+  /** Returns the open one of an arc's alternatives, or −1. */
+  int openAlternative(int arc) {
+    return Arrays.stream(network.alternatives.around(arc))
+        .filter(other -> other != arc && units[other] > 0)
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** Does what {@link #add(int, int)} does, in place of any open alternative. */
+  boolean addOrResize(int arc, int count) {
+    int replaced = openAlternative(arc);
+    if (replaced >= 0) {
+      set(replaced, 0);
+    }
+    boolean added = add(arc, count);
+    if (replaced >= 0 && !added) {
+      set(replaced, 1);
+    }
+    return added;
   }
 
   private boolean add(int arc, int count, boolean withinLimits) {

@@ -1,6 +1,6 @@
 package org.arcbound.heuristics.internal.routing;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArraySet;
 import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.network.DesignLimits;
 import org.arcbound.lagrangian.internal.network.Network;
@@ -12,6 +12,7 @@ final class Resizer {
 
   /**
    * Returns, by directed arc, where its flow should move. A link that no size fits stays as it is.
+   * The flows are by scenario and directed arc.
    */
   static int[] moves(Network network, double[] byDirected) {
     int[] moved = IntStream.range(0, network.directedArcs).toArray();
@@ -28,23 +29,39 @@ final class Resizer {
   }
 
   private static int bestSize(Network network, int[] sizes, double[] byDirected) {
-    double forward = 0;
-    double back = 0;
-    IntArrayList used = new IntArrayList();
-
-    for (int a : sizes) {
-      double own = network.opposite[a] < 0 ? 0 : byDirected[network.opposite[a]];
-      forward += byDirected[a];
-      back += own;
-      if (byDirected[a] + own > 0) {
-        used.add(a);
+    // The most in any scenario, in one direction and in both, and the weighted sum.
+    double oneWay = 0;
+    double bothWays = 0;
+    double paying = 0;
+    IntArraySet used = new IntArraySet();
+    for (int s = 0; s < network.scenarios; s++) {
+      int offset = s * network.directedArcs;
+      double forward = 0;
+      double back = 0;
+      for (int a : sizes) {
+        double own = network.opposite[a] < 0 ? 0 : byDirected[offset + network.opposite[a]];
+        forward += byDirected[offset + a];
+        back += own;
+        if (byDirected[offset + a] + own > 0) {
+          used.add(a);
+        }
       }
+      oneWay = Math.max(oneWay, Math.max(forward, back));
+      bothWays = Math.max(bothWays, forward + back);
+      paying +=
+          forward + back > 0
+              ? (forward + back) * network.problem.commoditiesIn(s).get(0).weight()
+              : 0;
     }
     int best = -1;
     double least = Double.POSITIVE_INFINITY;
     for (int a : sizes) {
-      double load = network.backRow(a) < 0 ? forward + back : Math.max(forward, back);
-      double cost = network.fixedCost[a] + (forward + back) * network.leastUnitCost[a];
+      double load = network.backRow(a) < 0 ? bothWays : oneWay;
+      double unitCost =
+          network.problem.hasScenarios
+              ? network.problem.arcs.get(a).unitCost()
+              : network.leastUnitCost[a];
+      double cost = network.fixedCost[a] + paying * unitCost;
       boolean affordable =
           network.limits.list.stream()
               .map(DesignLimits.Limit::weights)

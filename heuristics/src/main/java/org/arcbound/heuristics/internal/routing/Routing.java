@@ -7,13 +7,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Usage;
+import org.arcbound.lagrangian.internal.problem.CoreArc;
 import org.arcbound.lagrangian.internal.problem.CoreSolution;
 import org.arcbound.model.internal.Tolerance;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Flows that move every commodity, as shares of columns. Its design is the units that they need,
- * with those that ties and rules add.
+ * with those that failures, ties and rules add.
  */
 public final class Routing {
   private final Network network;
@@ -29,12 +30,15 @@ public final class Routing {
   /** The design that was routed, if there was one. */
   int @Nullable [] given;
 
+  /** By arc, the units with which the design is known to survive every failure. */
+  private int @Nullable [] reserved;
+
   /** Null until it is asked for. */
   private volatile int @Nullable [] design;
 
   public Routing(Network network) {
     this.network = network;
-    load = new double[network.directedArcs];
+    load = new double[network.rowCapacity.length];
     routingCost = network.problem.constant;
   }
 
@@ -53,9 +57,37 @@ public final class Routing {
     }
   }
 
+  /** Adds a routing of one of {@link Network#parts}. */
+  void addScenario(int scenario, Routing part) {
+    for (int j = 0; j < part.columns.size(); j++) {
+      Column own = part.columns.get(j);
+      add(
+          new Column(
+              network.problem.firstCommodity[scenario] + own.commodity,
+              own.directedArcs,
+              own.amounts,
+              own.unserved,
+              network),
+          part.shares.getDouble(j));
+    }
+  }
+
+  /** Keeps the units that the failures need in the design, and returns this routing. */
+  Routing reserving(int[] units) {
+    reserved = units;
+    design = null;
+    return this;
+  }
+
+  /** Returns whether the design is known to survive every failure. */
+  public boolean survives() {
+    return reserved != null || !network.hasFailures();
+  }
+
   /** Returns the same flows on the same instance under other limits. */
   public Routing on(Network other) {
     Routing copy = new Routing(other);
+    copy.reserved = reserved;
     copy.given = given;
     for (int j = 0; j < columns.size(); j++) {
       copy.add(columns.get(j), shares.getDouble(j));
@@ -67,7 +99,7 @@ public final class Routing {
   boolean fits(double[] capacity) {
     for (int a = 0; a < load.length; a++) {
       if (load[a] > capacity[a] * (1 + Tolerance.ROUNDING / 2)
-          && !(capacity[a] == network.capacity[a] && isRoundedSum(a))) {
+          && !(capacity[a] == network.rowCapacity[a] && isRoundedSum(a))) {
         return false;
       }
     }
@@ -84,9 +116,12 @@ public final class Routing {
   }
 
   /** Where the capacity is the sum of all that can use an arc, both sums have their rounding. */
-  private boolean isRoundedSum(int arc) {
-    return load[arc] <= network.problem.arcs.get(network.arcOf[arc]).wholeCapacity()
-        && load[arc] <= network.capacity[arc] * (1 + 0x1p-52 * network.commodities);
+  private boolean isRoundedSum(int row) {
+    CoreArc arc = network.problem.arcs.get(network.arcOf[row % network.directedArcs]);
+    return load[row]
+            <= arc.units()
+                * arc.sharedCapacity(network.problem.firstCommodity[row / network.directedArcs])
+        && load[row] <= network.rowCapacity[row] * (1 + 0x1p-52 * network.commodities);
   }
 
   /** Returns whether paths that were added fit, and carry all demand, up to rounding. */
@@ -95,14 +130,19 @@ public final class Routing {
     for (Column path : columns) {
       left[path.commodity] -= path.directedArcs.length == 0 ? path.unserved : path.amounts[0];
     }
-    return fits(network.capacity)
+    return fits(network.rowCapacity)
         && IntStream.range(0, left.length)
             .allMatch(k -> Math.abs(left[k]) <= Tolerance.ROUNDING / 2 * network.demands.amount[k]);
   }
 
-  /** Returns the flow on an arc, both ways together. */
+  /** Returns the flow on an arc, both ways and all scenarios together. */
   public double load(int arc) {
-    return load[arc] + (network.backRow(arc) < 0 ? 0 : load[network.backRow(arc)]);
+    int back = network.backRow(arc);
+    double sum = 0;
+    for (int offset = 0; offset < load.length; offset += network.directedArcs) {
+      sum += load[offset + arc] + (back < 0 ? 0 : load[offset + back]);
+    }
+    return sum;
   }
 
   /** Returns each arc's units, in an array that must not be changed. */
@@ -118,14 +158,23 @@ public final class Routing {
     return known;
   }
 
+  /** Returns the units that the flows and the failures need. */
   private int[] neededUnits() {
+    return unitsBeside(reserved);
+  }
+
+  /** Returns those that the flows alone need. */
+  int[] unitsInUse() {
+    return unitsBeside(null);
+  }
+
+  private int[] unitsBeside(int @Nullable [] least) {
     int[] units = new int[network.arcs];
     for (int row = 0; row < load.length; row++) {
-      int arc = network.leaderOf[row];
-      units[arc] =
-          Math.max(
-              units[arc],
-              network.existing[arc] ? 1 : network.unitsFor(network.arcOf[row], load[row]));
+      int own = network.arcOf[row % network.directedArcs];
+      int arc = network.ties.leader[own];
+      int needed = Math.max(network.unitsFor(own, load[row]), least == null ? 0 : least[own]);
+      units[arc] = Math.max(units[arc], network.existing[arc] ? 1 : needed);
     }
     for (int a : network.ties.followers) {
       units[a] = units[network.ties.leader[a]];
@@ -176,14 +225,15 @@ public final class Routing {
 
   /** Returns the same flows with each link in the one size that carries them most cheaply. */
   public Routing resized() {
-    if (network.alternatives.count() == 0) {
+    if (network.alternatives.count() == 0 || network.hasFailures()) {
       return this;
     }
-    double[] byDirected = new double[network.directedArcs];
+    double[] byDirected = new double[load.length];
     for (int j = 0; j < columns.size(); j++) {
       Column column = columns.get(j);
+      int offset = network.rowOffset(column.commodity);
       for (int i = 0; i < column.directedArcs.length; i++) {
-        byDirected[column.directedArcs[i]] += shares.getDouble(j) * column.amounts[i];
+        byDirected[offset + column.directedArcs[i]] += shares.getDouble(j) * column.amounts[i];
       }
     }
     int[] moved = Resizer.moves(network, byDirected);

@@ -10,14 +10,14 @@ import org.arcbound.lagrangian.internal.network.Stopped;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Routes all commodities over a design at least cost, by column generation. No LP is solved where
- * cheapest paths fit the capacities, or where the network simplex can route all commodities as one
- * flow. Columns and prices carry over from one design to the next.
+ * Routes one scenario's commodities over a design at least cost, by column generation. No LP is
+ * solved where cheapest paths fit the capacities, or where the network simplex can route all
+ * commodities as one flow. Columns and prices carry over from one design to the next.
  *
  * <p>What it proves, it proves by {@link Pricer}'s exact evaluation, never by the LP solver's word.
  * One thread owns it.
  */
-public final class Router {
+final class ScenarioRouter {
   /** The relative saving for which a column enters. */
   private static final double SAVING = 1e-13;
 
@@ -48,7 +48,7 @@ public final class Router {
   private @Nullable NearRouter near;
   private long work;
 
-  public Router(Network network, BooleanSupplier stopped) {
+  ScenarioRouter(Network network, BooleanSupplier stopped) {
     this.network = network;
     this.stopped = stopped;
     dual = new RoutingDual(network, stopped);
@@ -62,7 +62,7 @@ public final class Router {
   }
 
   /** Suggests a capacity row's price per unit for the next routing to start from. */
-  public void suggestPrice(int capacityRow, double price) {
+  void suggestPrice(int capacityRow, double price) {
     capacityPrice[capacityRow] = price;
   }
 
@@ -70,33 +70,32 @@ public final class Router {
    * Promises that all later designs are parts of one, so that only what they displace is routed
    * anew. May throw {@link Stopped}.
    */
-  public void restrictTo(int[] units) {
+  void restrictTo(int[] units) {
     pricer.setDesign(units);
     pricer.keepCheapestColumns();
   }
 
-  /**
-   * Returns the best routing over so many units of each arc. Returns null if there is none, if the
-   * flows would cost at least {@code cutoff}, or if the run was stopped; {@link #bound()} tells
-   * these apart.
-   */
-  public @Nullable Routing route(int[] units, double cutoff) {
-    return route(units, cutoff, 0);
+  /** Returns what the flows cost if no shared capacity binds; 0 if the run was stopped. */
+  double leastCost(int[] units) {
+    pricer.setDesign(units);
+    try {
+      return Math.max(0, pricer.evaluate(none, none, 1));
+    } catch (Stopped e) {
+      return 0;
+    }
   }
 
   /**
-   * Does so, but where the LP would be large, the routing may cost about a share more than the
-   * best.
+   * Returns whether the suggested prices prove that a design has no routing. May throw {@link
+   * Stopped}.
    */
-  public @Nullable Routing route(int[] units, double cutoff, double tolerance) {
-    return route(units, none, cutoff, tolerance);
+  boolean isRefuted(int[] units) {
+    pricer.setDesign(units);
+    return dual.provesInfeasible();
   }
 
-  /**
-   * Routes with a surcharge on each unit on each arc, which counts towards the cutoff and bound.
-   */
-  public @Nullable Routing route(
-      int[] units, double[] unitSurcharge, double cutoff, double tolerance) {
+  /** See {@link Router#route(int[], double[], double, double)}. */
+  @Nullable Routing route(int[] units, double[] unitSurcharge, double cutoff, double tolerance) {
     dual.surcharge =
         unitSurcharge.length == network.directedArcs
             ? unitSurcharge
@@ -118,7 +117,7 @@ public final class Router {
    * Returns arcs on one of which every design has more units than the last. The last design must
    * have been proved to have no routing.
    */
-  public int[] remedies() {
+  int[] remedies() {
     try {
       return pricer.shortCuts(capacityPrice);
     } catch (Stopped e) {
@@ -127,7 +126,7 @@ public final class Router {
   }
 
   /** Returns a routing if one can be had with no LP. It need not be the best. */
-  public @Nullable Routing routeQuickly(int[] units) {
+  @Nullable Routing routeQuickly(int[] units) {
     pricer.setDesign(units);
     dual.surcharge = none;
     dual.bound = 0;
@@ -206,20 +205,20 @@ public final class Router {
   }
 
   /** Returns a lower bound on the last design's flow cost; infinite if it has no routing. */
-  public double bound() {
+  double bound() {
     return dual.bound;
   }
 
   /**
    * Returns the last price of an arc's capacity: after a proof of infeasibility, its weight there.
    */
-  public double capacityPrice(int arc) {
+  double capacityPrice(int arc) {
     return capacityPrice[arc]
         + (network.backRow(arc) < 0 ? 0 : capacityPrice[network.backRow(arc)]);
   }
 
   /** Returns all the work done, in elementary steps. */
-  public long work() {
+  long work() {
     return work + pricer.clock.work + (near == null ? 0 : near.work());
   }
 
@@ -318,7 +317,8 @@ public final class Router {
     return entered;
   }
 
-  private void remember(Routing routing) {
+  /** Has later LPs start with a routing's columns. */
+  void remember(Routing routing) {
     for (Column column : routing.columns) {
       List<Column> columns = remembered.get(column.commodity);
       columns.removeIf(column::sameAs);
