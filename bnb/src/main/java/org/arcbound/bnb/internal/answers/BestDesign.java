@@ -4,6 +4,8 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.arcbound.heuristics.internal.designs.Incumbent;
 import org.arcbound.heuristics.internal.designs.Method;
@@ -27,11 +29,19 @@ public final class BestDesign {
   private final Limits limits;
   private final Consumer<Design> onImprovement;
 
+  private final FailureCheck failures;
   private @Nullable Ranking ranking;
   private volatile @Nullable Design best;
 
   /** Starts with no design. Improvements are announced in order, and must be taken quickly. */
   public BestDesign(Instance instance, Limits limits, Consumer<Design> onImprovement) {
+    this(instance, limits, onImprovement, () -> false);
+  }
+
+  /** Does so for a run whose end cuts short the check of the failures. */
+  public BestDesign(
+      Instance instance, Limits limits, Consumer<Design> onImprovement, BooleanSupplier stopped) {
+    failures = new FailureCheck(instance, stopped);
     this.instance = instance;
     this.limits = limits;
     this.onImprovement = onImprovement;
@@ -85,11 +95,20 @@ public final class BestDesign {
 
       @Override
       public boolean passesWithoutLimits(Routing routing) {
-        return Checker.strictViolations(
-                instance, Limits.none(), presolve.lift(routing.toSolution()))
-            .isEmpty();
+        return violation(presolve.lift(routing.toSolution()), Limits.none()).isEmpty();
       }
     };
+  }
+
+  private Optional<String> violation(Solution solution, Limits applying) {
+    Optional<String> intact =
+        Checker.strictViolations(instance, applying, solution).stream().findFirst();
+    if (intact.isPresent() || !instance.mustSurvive()) {
+      return intact;
+    }
+    synchronized (failures) {
+      return failures.violation(solution);
+    }
   }
 
   /**
@@ -108,9 +127,9 @@ public final class BestDesign {
    * passed on.
    */
   public boolean offer(Solution solution, Method method, Consumer<String> onViolation) {
-    List<String> violations = Checker.strictViolations(instance, limits, solution);
-    violations.stream().findFirst().ifPresent(onViolation);
-    return violations.isEmpty() && accept(new Design(solution, solution.cost(instance), method));
+    Optional<String> violation = violation(solution, limits);
+    violation.ifPresent(onViolation);
+    return violation.isEmpty() && accept(new Design(solution, solution.cost(instance), method));
   }
 
   /**

@@ -1,42 +1,38 @@
 package org.arcbound.bnb.internal.answers;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.network.Stopped;
 import org.arcbound.model.Baseline;
 import org.arcbound.model.Checker;
-import org.arcbound.model.Commodity;
+import org.arcbound.model.Failure;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
-import org.arcbound.model.Names;
 import org.arcbound.model.Solution;
-import org.arcbound.model.Solution.Unserved;
 import org.arcbound.model.Status;
-import org.arcbound.model.internal.Numbers;
 import org.arcbound.model.internal.flat.Flattening;
 import org.arcbound.model.internal.flat.Variants;
 
 /**
  * A plan that has been routed exactly as it is.
  *
- * @param status feasible only if it has passed the checker
+ * @param status feasible only if it has passed the checker, in every failure too
  * @param plan with flows that carry as much as it can, if any were found
  */
 public record EvaluatedPlan(
-    Status status, Solution plan, OptionalDouble objective, Optional<String> reason)
+    Status status,
+    Solution plan,
+    OptionalDouble objective,
+    Optional<String> reason,
+    List<Failure.Loss> losses)
     implements Baseline {
-  private static final int MOST_NAMED = 5;
 
-  /** A demand that lacks less than this share is carried, up to rounding. */
-  private static final double ROUNDING = 1e-9;
-
-  /** Routes a plan, and holds it against the limits and the rules. */
+  /** Routes a plan, and holds it against the limits, the rules and the failures. */
   public static EvaluatedPlan of(
       Instance instance, Limits limits, Solution given, BooleanSupplier stopped) {
     int[] units = given.unitsByAsset(instance);
@@ -45,33 +41,33 @@ public record EvaluatedPlan(
     List<String> faults =
         new ArrayList<>(Checker.violations(Variants.withDemands(instance, k -> 0), limits, bare));
     try {
-      Instance offered = Variants.offering(instance, units);
-      GivenDesigns router = new GivenDesigns(offered, stopped);
+      GivenDesigns router =
+          new GivenDesigns(Variants.offering(instance, units).withSurvival(false), stopped);
       Solution routed = router.route(units).orElse(null);
       if (routed != null) {
-        return checked(instance, limits, withFlows(bare, routed, routed.unserved()));
+        return checked(instance, limits, bare.withFlowsOf(routed), stopped);
       } else if (router.wasInfeasible()) {
-        Optional<Solution> most = carryingMost(offered, units, stopped);
-        String lost =
-            most.map(flows -> describeShortfall(instance, flows)).orElse("all the demand");
+        Shortfalls shortfalls = new Shortfalls(instance, stopped);
+        Optional<Solution> most = shortfalls.carryingMost(units);
         faults.add(
             0,
             "the plan cannot carry "
-                + lost
+                + most.map(shortfalls::describe).orElse("all the demand")
                 + router.bottleneck().map(cause -> "; " + cause).orElse(""));
         return new EvaluatedPlan(
             Status.INFEASIBLE,
-            most.map(flows -> withFlows(bare, flows, flows.unserved())).orElse(bare),
+            most.map(bare::withFlowsOf).orElse(bare),
             OptionalDouble.empty(),
-            listed(faults));
+            listed(faults),
+            List.of());
       }
-      return unrouted(bare, faults, stopped);
+      return undecided(bare, faults, stopped);
     } catch (Stopped e) {
-      return unrouted(bare, faults, stopped);
+      return undecided(bare, faults, stopped);
     }
   }
 
-  private static EvaluatedPlan unrouted(
+  private static EvaluatedPlan undecided(
       Solution bare, List<String> faults, BooleanSupplier stopped) {
     return new EvaluatedPlan(
         faults.isEmpty() ? Status.UNKNOWN : Status.INFEASIBLE,
@@ -83,102 +79,40 @@ public record EvaluatedPlan(
                     Optional.of(
                         stopped.getAsBoolean()
                             ? "the run was stopped"
-                            : "the plan is too close to the limits of floating-point precision to decide")));
+                            : "the plan is too close to the limits of floating-point precision to decide")),
+        List.of());
   }
 
-  private static EvaluatedPlan checked(Instance instance, Limits limits, Solution whole) {
-    List<String> faults = Checker.strictViolations(instance, limits, whole);
+  private static EvaluatedPlan checked(
+      Instance instance, Limits limits, Solution whole, BooleanSupplier stopped) {
+    List<String> faults = new ArrayList<>(Checker.strictViolations(instance, limits, whole));
+    List<FailureCheck.Verdict> verdicts = new FailureCheck(instance, stopped).verdicts(whole);
+    List<Failure> failures = instance.failures();
+    Shortfalls shortfalls = new Shortfalls(instance, stopped);
+    List<Failure.Loss> losses =
+        IntStream.range(0, failures.size())
+            .filter(f -> verdicts.get(f) == FailureCheck.Verdict.FAILED)
+            .mapToObj(f -> shortfalls.losses(whole.unitsByAsset(instance), failures.get(f)))
+            .flatMap(List::stream)
+            .sorted(Comparator.comparingDouble(loss -> -loss.amount().orElse(0)))
+            .toList();
+    losses.forEach(loss -> faults.add(loss.describe(instance)));
+    if (faults.isEmpty() && verdicts.contains(FailureCheck.Verdict.UNDECIDED)) {
+      return undecided(whole, faults, stopped);
+    }
     return new EvaluatedPlan(
         faults.isEmpty() ? Status.FEASIBLE : Status.INFEASIBLE,
         whole,
         OptionalDouble.of(whole.cost(instance)),
-        listed(faults));
+        listed(faults),
+        losses);
   }
 
   private static Optional<String> listed(List<String> faults) {
     return faults.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            String.join("; ", faults.subList(0, Math.min(MOST_NAMED, faults.size())))
-                + more(faults.size(), "; "));
-  }
-
-  private static String more(int count, String separator) {
-    return count > MOST_NAMED ? separator + "and " + (count - MOST_NAMED) + " more" : "";
-  }
-
-  private static Solution withFlows(Solution design, Solution flows, Iterable<Unserved> unserved) {
-    return Solution.of(design.openArcs().toArray(), flows.flows(), unserved)
-        .withUnits(design.units())
-        .withSources(design.openSources().toArray(), flows.supplied())
-        .withHubs(design.openHubs().toArray());
-  }
-
-  /**
-   * Leaves as little as it can of the demand that must be carried, and then routes the rest at
-   * least cost.
-   */
-  private static Optional<Solution> carryingMost(
-      Instance instance, int[] units, BooleanSupplier stopped) {
-    Instance free = Variants.withFreeFlow(instance);
-    List<Commodity> optional =
-        free.commodities().stream()
-            .map(
-                one ->
-                    one.unservedCost().isPresent()
-                            || one.supplies().count(supply -> supply != 0) > 2
-                        ? one
-                        : one.withUnservedCost(1))
-            .toList();
-    Solution most =
-        new GivenDesigns(Variants.withCommodities(free, optional), stopped)
-            .route(units)
-            .orElse(null);
-    if (most == null) {
-      return Optional.empty();
-    }
-    List<Unserved> lost = most.unserved().stream().filter(left -> isLost(instance, left)).toList();
-    double[] share = new double[optional.size()];
-    Arrays.fill(share, 1);
-    lost.forEach(
-        left ->
-            share[left.commodity()] =
-                Math.max(0, 1 - left.amount() / optional.get(left.commodity()).demand()));
-    return new GivenDesigns(Variants.withDemands(instance, k -> share[k]), stopped)
-        .route(units)
-        .map(
-            cheapest ->
-                withFlows(
-                    cheapest,
-                    cheapest,
-                    cheapest.unserved().newWithAll(lost).toSortedListBy(Unserved::commodity)))
-        .or(() -> Optional.of(most));
-  }
-
-  private static boolean isLost(Instance instance, Unserved left) {
-    Commodity commodity = instance.commodities().get(left.commodity());
-    return commodity.unservedCost().isEmpty() && left.amount() > ROUNDING * commodity.demand();
-  }
-
-  private static String describeShortfall(Instance instance, Solution flows) {
-    List<Unserved> lost =
-        flows.unserved().stream()
-            .filter(left -> isLost(instance, left))
-            .sorted(Comparator.comparingDouble(left -> -left.amount()))
-            .toList();
-    Names names = new Names(instance);
-    return lost.isEmpty()
-        ? "all the demand"
-        : Numbers.format(lost.stream().mapToDouble(Unserved::amount).sum())
-            + " of the demand: "
-            + lost.stream()
-                .limit(MOST_NAMED)
-                .map(
-                    left ->
-                        Numbers.format(left.amount())
-                            + " of "
-                            + names.describeCommodity(left.commodity()))
-                .collect(Collectors.joining(", "))
-            + more(lost.size(), ", ");
+            String.join("; ", faults.subList(0, Math.min(Shortfalls.MOST_NAMED, faults.size())))
+                + Shortfalls.more(faults.size(), "; "));
   }
 }

@@ -20,15 +20,21 @@ public final class GivenDesigns {
   private final Network network;
   private final BooleanSupplier stopped;
   private final Router router;
+  private final FailureCheck failures;
 
   /** Prepares to route, or throws {@link Stopped}. */
   public GivenDesigns(Instance instance, BooleanSupplier stopped) {
-    presolve =
-        new Presolve(
-            Variants.withoutConditions(instance), Limits.none(), null, Reductions.KEEPING_ARCS);
+    presolve = presolveOf(instance);
+    failures = new FailureCheck(instance, stopped);
     this.stopped = stopped;
     network = presolve.network(stopped);
     router = new Router(network, stopped);
+  }
+
+  /** Returns a presolve in which asset i is arc i, and any may be built. */
+  static Presolve presolveOf(Instance instance) {
+    return new Presolve(
+        Variants.withoutConditions(instance), Limits.none(), null, Reductions.KEEPING_ARCS);
   }
 
   /** Makes another, for another thread. */
@@ -36,23 +42,29 @@ public final class GivenDesigns {
     presolve = other.presolve;
     stopped = other.stopped;
     network = other.network;
+    failures = new FailureCheck(presolve.instance, stopped);
     router = new Router(network, stopped);
   }
 
-  /** Returns a solution's design with its cheapest flows, if any are found and pass the checker. */
+  /**
+   * Returns a solution's design with its cheapest flows, if any are found and it passes the
+   * checker, in every failure too.
+   */
   public Optional<Solution> route(Solution design) {
     return route(design.unitsByAsset(presolve.instance));
   }
 
   /** Does so for so many units of each asset. */
   public Optional<Solution> route(int[] units) {
-    return Optional.ofNullable(router.route(inCore(units), Double.POSITIVE_INFINITY))
+    return Optional.ofNullable(router.route(inCore(units, network), Double.POSITIVE_INFINITY))
         .map(routing -> presolve.lift(CoreSolution.of(units, routing.toSolution().flows())))
         .filter(
-            flows -> Checker.strictViolations(presolve.instance, Limits.none(), flows).isEmpty());
+            flows ->
+                Checker.strictViolations(presolve.instance, Limits.none(), flows).isEmpty()
+                    && failures.violation(flows).isEmpty());
   }
 
-  private int[] inCore(int[] units) {
+  static int[] inCore(int[] units, Network network) {
     int[] core = Arrays.copyOf(units, network.arcs);
     Arrays.setAll(core, a -> Math.min(core[a], network.units[a]));
     return core;
@@ -65,7 +77,7 @@ public final class GivenDesigns {
 
   /** See {@link Router#restrictTo}. */
   void restrictTo(int[] units) {
-    router.restrictTo(inCore(units));
+    router.restrictTo(inCore(units, network));
   }
 
   /** Names what keeps all the arcs together from carrying the demands. */

@@ -62,10 +62,16 @@ public final class InfeasibilityDiagnosis {
     if (cutOff.isPresent()) {
       return cutOff;
     }
-    Optional<String> leaving = overloadedNode(network.outgoing, 1, "send", "out of");
-    return leaving
-        .or(() -> overloadedNode(network.incoming, -1, "receive", "into"))
-        .map(this::withAdvice);
+    for (int s : network.parts.inUse()) {
+      Optional<String> overloaded =
+          overloadedNode(s, network.outgoing, 1, "send", "out of")
+              .or(() -> overloadedNode(s, network.incoming, -1, "receive", "into"));
+      if (overloaded.isPresent()) {
+        return overloaded.map(
+            text -> withAdvice(text + inScenarioOf(network.problem.firstCommodity[s])));
+      }
+    }
+    return Optional.empty();
   }
 
   /**
@@ -103,8 +109,13 @@ public final class InfeasibilityDiagnosis {
     int[] all = new int[network.arcs];
     Arrays.setAll(all, a -> network.alternatives.isOutsized(a) ? 0 : network.units[a]);
     Router router = new Router(network, stopped);
-    routable = router.route(all, Double.POSITIVE_INFINITY, 1) != null;
-    if (routable || Double.isFinite(router.bound())) {
+    routable = router.routeIntact(all, 1) != null;
+    if (routable && network.hasFailures()) {
+      routable = router.route(all, Double.POSITIVE_INFINITY, 1) != null;
+      return router.shortFailure().stream()
+          .mapToObj(failure -> FailureDiagnosis.explain(presolve.instance, failure, stopped))
+          .findAny();
+    } else if (routable || Double.isFinite(router.bound())) {
       return Optional.empty();
     }
     try {
@@ -121,7 +132,12 @@ public final class InfeasibilityDiagnosis {
         full.add(a);
       }
     }
-    return Optional.of(withAdvice(ALL_OPEN + "the demands exceed the capacity of " + named(full)));
+    return Optional.of(
+        withAdvice(
+            ALL_OPEN
+                + "the demands exceed the capacity of "
+                + named(full)
+                + inScenarioOf(network.problem.firstCommodity[router.shortScenario()])));
   }
 
   /** Says why there is no design, which must have been proved already. */
@@ -131,7 +147,7 @@ public final class InfeasibilityDiagnosis {
             Optional.of(
                 "no design that keeps the rules and prerequisites"
                     + (presolve.limits.maxChanges().isPresent() ? " and the limit on changes" : "")
-                    + " can carry the demands"
+                    + canCarry()
                     + (network.limits.list.isEmpty() ? "" : " within the limits")));
   }
 
@@ -157,14 +173,17 @@ public final class InfeasibilityDiagnosis {
             .anySatisfy(
                 group ->
                     group
-                                .collect(arc -> List.of(arc.tail(), arc.head(), arc.twoWay()))
+                                .collect(
+                                    arc ->
+                                        List.of(
+                                            arc.tail(), arc.head(), arc.twoWay(), arc.failsWith()))
                                 .toSet()
                                 .size()
                             > 1
                         || group.anySatisfy(Arc::hasCommodityTerms));
     if (network.limits.list.isEmpty()) {
       return rivals
-          ? "no choice of one from each set of alternatives can carry the demands"
+          ? "no choice of one from each set of alternatives" + canCarry()
           : BEYOND_CAPACITY;
     }
     String arcs =
@@ -175,7 +194,7 @@ public final class InfeasibilityDiagnosis {
         network.limits.has(DesignLimits.Measure.SPEND)
             ? " that spends at most " + format(presolve.limits.spendLimit().orElseThrow())
             : "";
-    String proved = "no design" + arcs + spend + " can carry the demands";
+    String proved = "no design" + arcs + spend + canCarry();
     if (rivals) {
       return proved + " with at most one of each set of alternatives";
     }
@@ -184,6 +203,10 @@ public final class InfeasibilityDiagnosis {
             ? "the budget is"
             : arcs.isEmpty() ? "the spend limit is" : "the budget and the spend limit are";
     return routable ? cause + " too small: " + proved : proved;
+  }
+
+  private String canCarry() {
+    return " can carry the demands" + (network.hasFailures() ? " after every failure" : "");
   }
 
   /**
@@ -255,9 +278,12 @@ public final class InfeasibilityDiagnosis {
     return product.isEmpty() ? "" : " of " + Text.quote(product);
   }
 
-  private Optional<String> overloadedNode(int[][] arcsAt, int sign, String verb, String side) {
+  private Optional<String> overloadedNode(
+      int scenario, int[][] arcsAt, int sign, String verb, String side) {
     double[] needed = new double[network.nodes];
-    for (int k = 0; k < network.commodities; k++) {
+    for (int k = network.problem.firstCommodity[scenario];
+        k < network.problem.firstCommodity[scenario + 1];
+        k++) {
       for (int i = 0;
           i < network.demands.terminals[k].length && !network.demands.isOptional(k);
           i++) {
@@ -268,7 +294,10 @@ public final class InfeasibilityDiagnosis {
     for (int node = 0; node < needed.length; node++) {
       double capacity = 0;
       for (int arc : arcsAt[node]) {
-        capacity += network.alternatives.isOutsized(network.arcOf[arc]) ? 0 : network.capacity[arc];
+        capacity +=
+            network.alternatives.isOutsized(network.arcOf[arc])
+                ? 0
+                : network.rowCapacity[scenario * network.directedArcs + arc];
       }
       if (capacity < needed[node] * (1 - ROUNDING) && productAt(node).isPresent()) {
         return Optional.of(
@@ -334,7 +363,18 @@ public final class InfeasibilityDiagnosis {
   }
 
   private String commodity(int k) {
-    return presolve.keepsNumbers() ? names.describeCommodity(presolve.original(k)) : "";
+    return presolve.keepsNumbers()
+        ? names.describeCommodity(presolve.flattening().commodityAt(presolve.original(k)))
+        : "";
+  }
+
+  /** Names a commodity's scenario, if the instance has any and they have not been added up. */
+  private String inScenarioOf(int k) {
+    return presolve.keepsNumbers()
+            && presolve.instance.scenarios().notEmpty()
+            && !presolve.steps.contains(Reductions.WEIGHTED_DEMANDS)
+        ? " in " + names.describeScenario(presolve.flattening().scenarioAt(presolve.original(k)))
+        : "";
   }
 
   private String node(int node) {

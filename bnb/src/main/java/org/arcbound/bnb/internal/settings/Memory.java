@@ -2,6 +2,7 @@ package org.arcbound.bnb.internal.settings;
 
 import java.util.Optional;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
+import org.arcbound.lagrangian.internal.metrics.CapacityOracle;
 import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.internal.Numbers;
@@ -111,9 +112,17 @@ public record Memory(int threads, long forTree, long forSideTree, long forBundle
     long arcs = presolve.problem.arcs.size();
     long nodes = presolve.problem.nodes;
     long commodities = presolve.problem.commodities.size();
-    long scratch = 1024 * arcs + 700 * nodes;
+    // Each further scenario has a network and routers of its own, and each failure keeps some
+    // paths.
+    long scratch =
+        (1024 + 400L * (presolve.problem.scenarios - 1)) * arcs
+            + (700 + 200L * (presolve.problem.scenarios - 1)) * nodes
+            + 400
+                * Math.min(
+                    CapacityOracle.MOST_PATHS,
+                    presolve.problem.failures * (commodities + arcs * presolve.problem.scenarios));
     if (presolve.layout == Layout.DENSE) {
-      long perPair = presolve.problem.uniform ? 8 : 32;
+      long perPair = presolve.problem.uniform && !presolve.problem.hasScenarios ? 8 : 32;
       return new Needs(
           perPair * arcs * commodities + 100 * nodes,
           (12 * arcs + 128 * nodes + 1024) * commodities + scratch,

@@ -32,6 +32,9 @@ public final class ProblemCodec {
   /** Comes first where a limit on changes follows all the rest. No budget has this value. */
   private static final int LIMITS_CHANGES = -2;
 
+  /** Comes before even that where the instance has scenarios or must survive. */
+  private static final int HAS_FUTURES = -3;
+
   private static final List<TwoWay> WAYS = List.of(TwoWay.NO, TwoWay.YES, TwoWay.SHARED);
 
   /** An instance under its limits. */
@@ -56,6 +59,9 @@ public final class ProblemCodec {
   }
 
   public static void write(Instance instance, Limits limits, DataOutput out) throws IOException {
+    if (FutureCodec.isNeeded(instance)) {
+      out.writeInt(HAS_FUTURES);
+    }
     if (limits.maxChanges().isPresent()) {
       out.writeInt(LIMITS_CHANGES);
     }
@@ -94,6 +100,9 @@ public final class ProblemCodec {
     if (planned) {
       PlanCodec.write(instance, out);
     }
+    if (FutureCodec.isNeeded(instance)) {
+      FutureCodec.write(instance, out);
+    }
     if (limits.maxChanges().isPresent()) {
       Wire.write(out, limits.baseline().orElseThrow().unitsByAsset(instance));
       out.writeInt(limits.maxChanges().getAsInt());
@@ -101,7 +110,8 @@ public final class ProblemCodec {
   }
 
   public static Problem read(DataInput in) throws IOException {
-    int first = in.readInt();
+    int mark = in.readInt();
+    int first = mark == HAS_FUTURES ? in.readInt() : mark;
     int budget = first == LIMITS_CHANGES ? in.readInt() : first;
     double spendLimit = in.readDouble();
     int signedNodes = in.readInt();
@@ -134,7 +144,8 @@ public final class ProblemCodec {
     }
     Limits limits = budget < 0 ? Limits.none() : Limits.none().withBudget(budget);
     Instance plain = Instance.of(nodes, arcs, commodities);
-    Instance instance = signedNodes < 0 ? PlanCodec.read(in, plain) : plain;
+    Instance planned = signedNodes < 0 ? PlanCodec.read(in, plain) : plain;
+    Instance instance = mark == HAS_FUTURES ? FutureCodec.read(in, planned) : planned;
     if (first == LIMITS_CHANGES) {
       limits =
           limits.withMaxChanges(

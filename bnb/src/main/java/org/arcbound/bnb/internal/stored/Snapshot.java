@@ -11,7 +11,6 @@ import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
 import org.arcbound.lagrangian.internal.network.Row;
 import org.arcbound.lagrangian.internal.problem.CoreProblem;
-import org.arcbound.model.Checker;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Progress;
@@ -86,7 +85,7 @@ public final class Snapshot {
 
   /** Returns whether the design, if there is one, passes the strict check. */
   public boolean passesStrictly(Instance instance, Limits limits) {
-    return best == null || Checker.strictViolations(instance, limits, best.solution()).isEmpty();
+    return best == null || new BestDesign(instance, limits, design -> {}).passes(best.solution());
   }
 
   /**

@@ -38,10 +38,7 @@ public final class SnapshotCodec {
     out.writeDouble(snapshot.gap());
     out.writeLong(snapshot.subproblems());
     out.writeDouble(snapshot.tree.discarded());
-    writeDesign(snapshot.best, out);
-    if (snapshot.best != null && PlanCodec.isNeeded(instance)) {
-      PlanCodec.write(snapshot.best.solution(), out);
-    }
+    writeDesign(snapshot.best, instance, out);
     out.writeInt(snapshot.cuts.size());
     for (Row cut : snapshot.cuts) {
       Wire.write(out, cut.arcs());
@@ -104,26 +101,39 @@ public final class SnapshotCodec {
         gap);
   }
 
-  private static void writeDesign(@Nullable Design design, DataOutput out) throws IOException {
+  /** A design is written whole for each scenario, with that one's flows. */
+  private static void writeDesign(@Nullable Design design, Instance instance, DataOutput out)
+      throws IOException {
     out.writeBoolean(design != null);
     if (design != null) {
       out.writeUTF(design.method().label());
-      Wire.write(out, design.solution().openArcs().toArray());
-      List<Flow> flows = new ArrayList<>(design.solution().flows().castToList());
-      for (Solution.Unserved left : design.solution().unserved()) {
-        flows.add(new Flow(UNSERVED, left.commodity(), left.amount()));
-      }
-      out.writeInt(flows.size());
-      for (Flow flow : flows) {
-        out.writeInt(flow.arc());
-        out.writeInt(flow.commodity());
-        out.writeDouble(flow.amount());
+      List<Solution> routings = design.solution().byScenario();
+      for (int s = 0; s < Math.max(1, instance.scenarios().size()); s++) {
+        // A design with nothing to move may have come without scenarios.
+        writeSolution(routings.get(Math.min(s, routings.size() - 1)), instance, out);
       }
     }
   }
 
-  private static Design readDesign(DataInput in, Instance instance) throws IOException {
-    String label = in.readUTF();
+  private static void writeSolution(Solution solution, Instance instance, DataOutput out)
+      throws IOException {
+    Wire.write(out, solution.openArcs().toArray());
+    List<Flow> flows = new ArrayList<>(solution.flows().castToList());
+    for (Solution.Unserved left : solution.unserved()) {
+      flows.add(new Flow(UNSERVED, left.commodity(), left.amount()));
+    }
+    out.writeInt(flows.size());
+    for (Flow flow : flows) {
+      out.writeInt(flow.arc());
+      out.writeInt(flow.commodity());
+      out.writeDouble(flow.amount());
+    }
+    if (PlanCodec.isNeeded(instance)) {
+      PlanCodec.write(solution, out);
+    }
+  }
+
+  private static Solution readSolution(DataInput in, Instance instance) throws IOException {
     int[] open = Wire.indices(in, instance.arcs().size());
     List<Flow> flows = new ArrayList<>();
     List<Solution.Unserved> unserved = new ArrayList<>();
@@ -142,7 +152,17 @@ public final class SnapshotCodec {
       }
     }
     Solution plain = Solution.of(open, flows, unserved);
-    Solution solution = PlanCodec.isNeeded(instance) ? PlanCodec.read(in, instance, plain) : plain;
+    return PlanCodec.isNeeded(instance) ? PlanCodec.read(in, instance, plain) : plain;
+  }
+
+  private static Design readDesign(DataInput in, Instance instance) throws IOException {
+    String label = in.readUTF();
+    List<Solution> routings = new ArrayList<>();
+    while (routings.size() < Math.max(1, instance.scenarios().size())) {
+      routings.add(readSolution(in, instance));
+    }
+    Solution solution =
+        instance.scenarios().isEmpty() ? routings.get(0) : routings.get(0).withScenarios(routings);
     // A method of an earlier version may be gone.
     Method method =
         Arrays.stream(Method.values())

@@ -13,6 +13,7 @@ import org.arcbound.bnb.internal.stored.Snapshot;
 import org.arcbound.bnb.internal.tree.Tree;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.model.Baseline;
+import org.arcbound.model.Failure;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Progress;
@@ -36,11 +37,15 @@ public record Outcome(
     implements Result {
   /** What only some questions add to an answer. */
   public record Extras(
-      Optional<Solution> attempt, Optional<Baseline> baseline, List<Result> alternatives) {
-    public static final Extras NONE = new Extras(Optional.empty(), Optional.empty(), List.of());
+      Optional<Solution> attempt,
+      Optional<Baseline> baseline,
+      List<Result> alternatives,
+      List<Failure.Loss> losses) {
+    public static final Extras NONE =
+        new Extras(Optional.empty(), Optional.empty(), List.of(), List.of());
 
     Extras withAlternatives(List<Result> others) {
-      return new Extras(attempt, baseline, others);
+      return new Extras(attempt, baseline, others, losses);
     }
   }
 
@@ -61,7 +66,8 @@ public record Outcome(
         new Extras(
             feasible ? Optional.empty() : Optional.of(evaluated.plan()),
             Optional.empty(),
-            List.of()));
+            List.of(),
+            evaluated.losses()));
   }
 
   public static Outcome of(
@@ -116,7 +122,7 @@ public record Outcome(
         reason,
         history,
         miss,
-        new Extras(extras.attempt, baseline, extras.alternatives));
+        new Extras(extras.attempt, baseline, extras.alternatives, extras.losses));
   }
 
   /** Reads the status from the last bound alone. {@code obstacle} says why there is no design. */
@@ -171,6 +177,11 @@ public record Outcome(
   @Override
   public List<Result> alternatives() {
     return extras.alternatives;
+  }
+
+  @Override
+  public List<Failure.Loss> losses() {
+    return extras.losses;
   }
 
   @Override

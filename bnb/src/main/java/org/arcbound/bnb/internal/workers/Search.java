@@ -1,6 +1,7 @@
 package org.arcbound.bnb.internal.workers;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -76,7 +77,8 @@ public final class Search {
     network = presolve.network(stopped);
     bundles =
         new Bundles(network, memory.forBundle(), this::isOver).on(plan.inherited().corridors());
-    incumbent = new BestDesign(plan.instance(), plan.limits(), design -> improved());
+    incumbent =
+        new BestDesign(plan.instance(), plan.limits(), design -> improved(), this::mustStop);
     designs = new Designs(incumbent.behind(presolve));
     Snapshot resumed = plan.resumed();
     pseudoCosts =
@@ -124,7 +126,14 @@ public final class Search {
   }
 
   public Outcome run(Observer observer) {
-    obstacle = new InfeasibilityDiagnosis(presolve, network, this::mustStop).simple().orElse(null);
+    InfeasibilityDiagnosis diagnosis =
+        new InfeasibilityDiagnosis(presolve, network, this::mustStop);
+    // A link that nothing can stand in for is common, and the relaxation would not see it.
+    obstacle =
+        diagnosis
+            .simple()
+            .or(() -> network.hasFailures() ? diagnosis.capacity() : Optional.empty())
+            .orElse(null);
     try {
       if (obstacle == null) {
         plan.offerKnownDesigns(incumbent, observer);
