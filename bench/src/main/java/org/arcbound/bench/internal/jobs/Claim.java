@@ -20,7 +20,7 @@ public record Claim(
     @Nullable List<Point> history,
     @Nullable Design design) {
 
-  /** A solution in a form that JSON holds. */
+  /** A solution in a form that JSON holds. With scenarios, each has its flows in one of its own. */
   public record Design(
       List<Integer> openArcs,
       List<Flow> flows,
@@ -28,23 +28,31 @@ public record Claim(
       List<Solution.Units> units,
       List<Integer> openSources,
       List<Solution.Supply> supplied,
-      List<Integer> openHubs) {
+      List<Integer> openHubs,
+      List<Design> scenarios) {
     public static Design of(Solution solution) {
+      List<Solution> routings = solution.byScenario();
+      boolean plain = routings.get(0).equals(solution);
       return new Design(
           solution.openArcs().collect(arc -> arc).castToList(),
-          solution.flows().castToList(),
-          solution.unserved().castToList(),
+          plain ? solution.flows().castToList() : List.of(),
+          plain ? solution.unserved().castToList() : List.of(),
           solution.units().castToList(),
           solution.openSources().collect(source -> source).castToList(),
-          solution.supplied().castToList(),
-          solution.openHubs().collect(hub -> hub).castToList());
+          plain ? solution.supplied().castToList() : List.of(),
+          solution.openHubs().collect(hub -> hub).castToList(),
+          plain ? List.of() : routings.stream().map(Design::of).toList());
     }
 
     Solution toSolution() {
-      return Solution.of(array(openArcs), flows, unserved)
-          .withUnits(units)
-          .withSources(array(openSources), supplied)
-          .withHubs(array(openHubs));
+      Solution solution =
+          Solution.of(array(openArcs), flows, unserved)
+              .withUnits(units)
+              .withSources(array(openSources), supplied)
+              .withHubs(array(openHubs));
+      return scenarios.isEmpty()
+          ? solution
+          : solution.withScenarios(scenarios.stream().map(Design::toSolution).toList());
     }
 
     private static int[] array(List<Integer> indices) {

@@ -5,6 +5,7 @@ import static org.arcbound.model.internal.Numbers.format;
 import java.util.List;
 import java.util.Optional;
 import org.arcbound.bench.internal.results.Verdicts;
+import org.arcbound.bnb.internal.answers.FailureCheck;
 import org.arcbound.bnb.internal.answers.GivenDesigns;
 import org.arcbound.model.Checker;
 import org.arcbound.model.Instance;
@@ -25,6 +26,9 @@ public final class DesignCheck {
     }
     Solution solution = design.toSolution();
     List<String> violations = Checker.violations(instance, job.limits(), solution);
+    if (violations.isEmpty()) {
+      violations = new FailureCheck(instance, () -> false).violation(solution).stream().toList();
+    }
     if (violations.isEmpty()) {
       double cost = solution.cost(instance);
       return Math.abs(cost - objective) <= Verdicts.TOLERANCE * cost

@@ -7,16 +7,20 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.arcbound.model.Arc;
 import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Commodity;
+import org.arcbound.model.Failure;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Solution;
@@ -51,10 +55,13 @@ public final class ArcFlowModel {
     RELAXED
   }
 
-  /** The arcs that share a flow, and their rows: for the capacity of each way, and by goods. */
+  /**
+   * The arcs that share a flow, and their rows: for the capacity of each way in each state, and by
+   * goods.
+   */
   private static final class Link {
     final List<Integer> sizes = new ArrayList<>();
-    final int[] capacityRow = {-1, -1};
+    final Map<CommodityGroup.State, int[]> capacityRows = new LinkedHashMap<>();
 
     /** The goods that may need it, and beside them their rows. */
     final IntArrayList users = new IntArrayList();
@@ -62,7 +69,10 @@ public final class ArcFlowModel {
     int[] linkRow = {};
   }
 
-  /** What a variable after the y stands for. Unserved demand has no link. */
+  /**
+   * What a variable after the y stands for. Unserved demand has no link, and a flow after a failure
+   * has the sign 0.
+   */
   private record Meaning(@Nullable Link link, int commodity, int sign) {}
 
   private final Flattening flattening;
@@ -72,6 +82,11 @@ public final class ArcFlowModel {
 
   private final DesignRows design;
   private final Form form;
+
+  /** By arc, its failure or −1. */
+  private final int[] failureOf;
+
+  private final boolean hasStates;
   private final List<CommodityGroup> goods;
 
   /** By goods, the row of each node that they may pass. */
@@ -89,10 +104,14 @@ public final class ArcFlowModel {
     flattening = new Flattening(given);
     instance = flattening.flat;
     this.form = form;
-    goods =
-        form == Form.ORIGIN
-            ? CommodityGroup.byOrigin(instance)
-            : CommodityGroup.byCommodity(instance);
+    List<Failure> failures = given.failures();
+    failureOf = new int[instance.arcs().size()];
+    Arrays.fill(failureOf, -1);
+    IntStream.range(0, failures.size())
+        .forEach(f -> failures.get(f).arcs().forEach(a -> failureOf[a] = f));
+    hasStates = given.mustSurvive() || given.scenarios().notEmpty();
+    checkSize((long) failures.size() * instance.commodities().size() / 4);
+    goods = CommodityGroup.all(flattening, failures.size(), form == Form.ORIGIN);
     Map<Object, Link> links = new LinkedHashMap<>();
     Link[] linkOf = new Link[instance.arcs().size()];
     for (int a = 0; a < linkOf.length; a++) {
@@ -128,30 +147,43 @@ public final class ArcFlowModel {
     Arc arc = instance.arcs().get(a);
     return arc.oneOf().isEmpty() || arc.hasCommodityTerms() || form == Form.RELAXED
         ? (Object) a
-        : List.of(arc.oneOf(), arc.tail(), arc.head(), arc.twoWay(), arc.unitCost(0), arc.status());
+        : List.of(
+            arc.oneOf(),
+            arc.tail(),
+            arc.head(),
+            arc.twoWay(),
+            arc.unitCost(0),
+            arc.status(),
+            failureOf[a]);
   }
 
   private void findUsers(Collection<Link> links, Detours detours) {
-    long most = Runtime.getRuntime().maxMemory() / FLOW_BYTES;
     long flows = 0;
     for (int g = 0; g < goods.size(); g++) {
       Predicate<Arc> needs = detours.needs(goods.get(g)).orElse(arc -> true);
       for (Link link : links) {
-        if (needs.test(instance.arcs().get(link.sizes.get(0)))) {
+        int a = link.sizes.get(0);
+        if (needs.test(instance.arcs().get(a))
+            && (failureOf[a] < 0 || failureOf[a] != goods.get(g).state().failure())) {
           link.users.add(g);
           flows++;
         }
       }
-      if (flows > most) {
-        throw new IllegalArgumentException(
-            "the model has more than the "
-                + most
-                + " flows that the Java heap holds; "
-                + (form == Form.ORIGIN || !allowsOrigins(instance)
-                    ? ""
-                    : "take one flow for each origin, or ")
-                + "run Java with a larger -Xmx");
-      }
+      checkSize(flows);
+    }
+  }
+
+  private void checkSize(long flows) {
+    long most = Runtime.getRuntime().maxMemory() / FLOW_BYTES;
+    if (flows > most) {
+      throw new IllegalArgumentException(
+          "the model has more than the "
+              + most
+              + " flows that the Java heap holds; "
+              + (form == Form.ORIGIN || !allowsOrigins(instance)
+                  ? ""
+                  : "take one flow for each origin, or ")
+              + "run Java with a larger -Xmx");
     }
   }
 
@@ -178,40 +210,53 @@ public final class ArcFlowModel {
             .toArray();
     int first = model.rows.size();
     for (int node : nodes) {
-      model.addRow("balance_" + pair(node, own.number()), true, supply.get(node));
+      model.addRow("balance_" + own.at(node), true, supply.get(node));
     }
     balanceRows.add(node -> first + Arrays.binarySearch(nodes, node));
   }
 
   private void addRows(Link link) {
     int a = link.sizes.get(0);
-    link.capacityRow[0] = model.addRow("capacity_" + (a + 1), false, 0);
-    if (instance.arcs().get(a).twoWay() == TwoWay.YES) {
-      link.capacityRow[1] = model.addRow("back_capacity_" + (a + 1), false, 0);
-    }
+    Stream<CommodityGroup.State> states =
+        hasStates
+            ? link.users.primitiveStream().mapToObj(g -> goods.get(g).state()).distinct()
+            : Stream.of(new CommodityGroup.State(0, -1, 1, ""));
+    states.forEach(
+        state ->
+            link.capacityRows.put(
+                state,
+                new int[] {
+                  model.addRow("capacity_" + (a + 1) + state.suffix(), false, 0),
+                  instance.arcs().get(a).twoWay() == TwoWay.YES
+                      ? model.addRow("back_capacity_" + (a + 1) + state.suffix(), false, 0)
+                      : -1
+                }));
     link.linkRow = new int[link.users.size()];
     for (int i = 0; i < link.linkRow.length; i++) {
       int g = link.users.get(i);
       double limit = limit(link, g);
       boolean tied = form == Form.ORIGIN ? limit == goods.get(g).demand() : form != Form.WEAK;
       link.linkRow[i] =
-          limit > 0 && tied ? model.addRow("link_" + pair(a, goods.get(g).number()), false, 0) : -1;
+          limit > 0 && tied ? model.addRow("link_" + goods.get(g).at(a), false, 0) : -1;
     }
   }
 
   private void addOpening(int a, Link link) {
     Arc arc = instance.arcs().get(a);
     model.addColumn("y_" + (a + 1), arc.openingCost(), design.units[a], form != Form.RELAXED);
-    double usable = 0;
-    for (int i = 0; i < link.linkRow.length; i++) {
-      usable += limit(a, link.users.get(i));
+    Map<CommodityGroup.State, Double> usable = new HashMap<>();
+    for (int g : link.users.toArray()) {
+      usable.merge(goods.get(g).state(), limit(a, g), Double::sum);
     }
     if (!design.hasIndicator(a)) {
       enterBuilt(a, link);
     }
-    for (int row : link.capacityRow) {
-      model.addEntry(row, -Math.min(usable, arc.capacity()));
-    }
+    link.capacityRows.forEach(
+        (state, rows) -> {
+          for (int row : rows) {
+            model.addEntry(row, -Math.min(usable.getOrDefault(state, 0.0), arc.capacity()));
+          }
+        });
     design.enterUnits(a);
   }
 
@@ -234,15 +279,18 @@ public final class ArcFlowModel {
       double limit = limit(link, g);
       for (int sign = 1; limit > 0 && sign >= (arc.twoWay() == TwoWay.NO ? 1 : -1); sign -= 2) {
         model.addColumn(
-            (sign > 0 ? "x_" : "r_") + pair(a, own.number()),
-            arc.unitCost(own.first()),
+            (sign > 0 ? "x_" : "r_") + own.at(a),
+            own.state().weight() * arc.unitCost(own.first()),
             limit,
             false);
         model.addEntry(balanceRows.get(g).applyAsInt(arc.tail()), sign);
         model.addEntry(balanceRows.get(g).applyAsInt(arc.head()), -sign);
-        model.addEntry(link.capacityRow[sign < 0 && arc.twoWay() == TwoWay.YES ? 1 : 0], 1);
+        model.addEntry(
+            Objects.requireNonNull(link.capacityRows.get(own.state()))[
+                sign < 0 && arc.twoWay() == TwoWay.YES ? 1 : 0],
+            1);
         model.addEntry(link.linkRow[i], 1);
-        meanings.add(new Meaning(link, own.first(), sign));
+        meanings.add(new Meaning(link, own.first(), own.state().failure() < 0 ? sign : 0));
       }
     }
   }
@@ -252,7 +300,10 @@ public final class ArcFlowModel {
       Commodity commodity = instance.commodities().get(k);
       if (commodity.unservedCost().isPresent() && commodity.demand() > 0) {
         model.addColumn(
-            "u_" + (k + 1), commodity.unservedCost().getAsDouble(), commodity.demand(), false);
+            "u_" + (flattening.commodityAt(k) + 1) + goods.get(g).state().suffix(),
+            goods.get(g).state().weight() * commodity.unservedCost().getAsDouble(),
+            commodity.demand(),
+            false);
         for (int i = 0; i < commodity.terminals().size(); i++) {
           model.addEntry(
               balanceRows.get(g).applyAsInt(commodity.terminals().get(i)),
@@ -278,10 +329,6 @@ public final class ArcFlowModel {
         ? 0
         : Math.min(
             own.demand(), Math.min(design.units[a] * arc.capacity(), arc.capacity(own.first())));
-  }
-
-  private static String pair(int first, int second) {
-    return (first + 1) + "_" + (second + 1);
   }
 
   public void writeMps(Writer out) throws IOException {
@@ -315,7 +362,8 @@ public final class ArcFlowModel {
     for (int j = 0; j < meanings.size() && form != Form.ORIGIN; j++) {
       Meaning meaning = meanings.get(j);
       double amount = values[first + j];
-      if (amount <= NOISE * instance.commodities().get(meaning.commodity).demand()) {
+      if (meaning.sign == 0
+          || amount <= NOISE * instance.commodities().get(meaning.commodity).demand()) {
         continue;
       }
       if (meaning.link == null) {

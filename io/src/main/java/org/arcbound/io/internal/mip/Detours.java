@@ -70,6 +70,7 @@ final class Detours {
   Optional<Predicate<Arc>> needs(CommodityGroup goods) {
     Commodity commodity = instance.commodities().get(goods.first());
     if (!any
+        || goods.state().failure() >= 0
         || goods.members().size() > 1
         || commodity.supplies().count(supply -> supply != 0) != 2) {
       return Optional.empty();
