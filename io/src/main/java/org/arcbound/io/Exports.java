@@ -32,6 +32,11 @@ public final class Exports {
       refuse(file, "every format", Optional.of("the limit on changes"));
     }
     if (isDirectory(file)) {
+      refuse(
+          file,
+          "CSV",
+          Optional.of("that a design must survive; give --survive when you solve")
+              .filter(text -> instance.mustSurvive()));
       refuse(file, "CSV", lostLimits(limits).or(() -> CanadWriter.lostInDow(instance)));
       PlannerWriter.write(instance, file);
       return;

@@ -1,5 +1,9 @@
 package org.arcbound.io.internal.planner;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.arcbound.io.internal.files.BadFile;
 import org.arcbound.io.internal.table.Cells;
@@ -16,6 +20,10 @@ import org.arcbound.model.internal.Text;
 final class ArcTable {
   private final AssetColumns columns;
   private final Notes notes;
+  private final Labels failures = new Labels();
+
+  /** The texts of fails_with, by their letters alone. */
+  private final Map<String, String> spellings = new HashMap<>();
 
   ArcTable(Table table, TableNumbers numbers, References references, Notes notes) {
     columns = new AssetColumns(table, "link", numbers, references, notes);
@@ -47,9 +55,33 @@ final class ArcTable {
                 columns.cost(row, "unit_cost", status == ArcStatus.FORBIDDEN),
                 capacity)
             .withTwoWay(twoWay(row))
+            .withFailsWith(failsWith(row))
             .withMaxUnits(status == ArcStatus.EXISTING ? 1 : Math.max(1, units));
     return columns.complete(
         arc, units == 0 && status == ArcStatus.CANDIDATE ? ArcStatus.FORBIDDEN : status, row);
+  }
+
+  private String failsWith(TableRow row) {
+    String text = failures.of(row.name("fails_with"));
+    if (text.isEmpty() || text.equalsIgnoreCase(Arc.NEVER_FAILS)) {
+      return text.toLowerCase(Locale.ROOT);
+    }
+    String twin = spellings.putIfAbsent(PlaceKeys.fold(text, ""), text);
+    boolean likeNever =
+        twin == null
+            && (text.matches("(?i)no|none|false|n/?a")
+                || !Labels.hint(text, List.of(Arc.NEVER_FAILS)).isEmpty());
+    if ((likeNever || (twin != null && !twin.equals(text)))
+        && notes.admits("doubtful texts of fails_with")) {
+      notes.warn(
+          row.place(),
+          twin == null
+              ? "all rows with the fails_with %s fail together; for a link that does not fail, write 'never'"
+                  .formatted(Text.quote(text))
+              : "in fails_with, %s and %s are read as two texts"
+                  .formatted(Text.quote(twin), Text.quote(text)));
+    }
+    return text;
   }
 
   private int maxUnits(TableRow row) throws BadFile {

@@ -21,7 +21,10 @@ import org.arcbound.model.Hub;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Source;
 
-/** Reads a planner's tables: arcs and demands, and perhaps nodes, sources, hubs and rules. */
+/**
+ * Reads a planner's tables: arcs and demands, and perhaps nodes, sources, hubs, rules and
+ * scenarios.
+ */
 public final class PlannerReader {
   private final TableLocator locator;
   private final Notes notes;
@@ -70,12 +73,13 @@ public final class PlannerReader {
       places.close(tableName(locator.nodes().get()));
     }
     readArcs(arcNumbers, demandCount);
+    ScenarioTable scenarios = new ScenarioTable(locator.scenarios(), amounts, notes);
     if (list == null) {
       readMatrix(arcNumbers);
     } else {
       warnings.checkIgnored(list);
       places.expect(list, list.has("origin") ? "origin" : "destination", "destination");
-      list.forEach(row -> commodities.add(commodity(row, amounts)));
+      list.forEach(row -> commodities.add(commodity(row, amounts, scenarios.of(row))));
       warnings.checkUnits(arcTable.headerPlace(), arcNumbers, amounts);
     }
     if (locator.nodes().isPresent() && locator.guessedNodes()) {
@@ -86,7 +90,7 @@ public final class PlannerReader {
             locator.home().toString(), "places may lack their positions, since " + e.getMessage());
       }
     }
-    Instance instance = withOtherTables(arcNumbers);
+    Instance instance = withOtherTables(arcNumbers).withScenarios(scenarios.all());
     references.check(instance);
     if (commodities.stream().allMatch(commodity -> commodity.demand() == 0)) {
       notes.warn(
@@ -143,7 +147,7 @@ public final class PlannerReader {
     places.close(tableName(locator.arcs()));
   }
 
-  private Commodity commodity(TableRow row, TableNumbers numbers) throws BadFile {
+  private Commodity commodity(TableRow row, TableNumbers numbers, String scenario) throws BadFile {
     boolean supplied = row.name("origin").isEmpty() && !row.name("destination").isEmpty();
     if (supplied && locator.sources().isEmpty()) {
       throw row.fault("origin", "is empty; a demand with no origin needs a table of sources");
@@ -157,8 +161,10 @@ public final class PlannerReader {
                 ? Commodity.fromSources(destination, amount)
                 : Commodity.of(origin, destination, amount))
             .withProduct(product)
+            .withScenario(scenario)
             .withName(row.name("name"));
-    warnings.sawDemand(row, origin, destination, commodity.name() + "\n" + product);
+    warnings.sawDemand(
+        row, origin, destination, commodity.name() + "\n" + product + "\n" + scenario);
     if (supplied) {
       references.sawDemand(product, row);
     }

@@ -20,6 +20,7 @@ import org.arcbound.model.Instance;
 import org.arcbound.model.Names;
 import org.arcbound.model.Place;
 import org.arcbound.model.Rule;
+import org.arcbound.model.Scenario;
 import org.arcbound.model.Source;
 
 /**
@@ -43,7 +44,15 @@ public final class PlannerWriter {
     files.put(directory.resolve("nodes.csv"), writer.nodes().content());
     files.put(directory.resolve("arcs.csv"), writer.arcs().content());
     files.put(directory.resolve("demands.csv"), writer.demands().content());
-    Map.of("sources", writer.sources(), "hubs", writer.hubs(), "rules", writer.rules())
+    Map.of(
+            "sources",
+            writer.sources(),
+            "hubs",
+            writer.hubs(),
+            "rules",
+            writer.rules(),
+            "scenarios",
+            writer.scenarios())
         .forEach(
             (name, table) -> {
               // Another instance's table would be read with these, so it is emptied.
@@ -85,7 +94,8 @@ public final class PlannerWriter {
             .columnIf(
                 features.contains("max_units"),
                 "max_units",
-                arc -> arc.maxUnits() == Arc.ANY_UNITS ? "any" : arc.maxUnits()));
+                arc -> arc.maxUnits() == Arc.ANY_UNITS ? "any" : arc.maxUnits())
+            .columnIf(features.contains("fails_with"), "fails_with", Arc::failsWith));
   }
 
   private CsvTable<Commodity> demands() {
@@ -96,7 +106,14 @@ public final class PlannerWriter {
         .column("name", Commodity::name)
         .columnIf(
             !features.isEmpty(), "unserved_cost", one -> one.unservedCost().orElse(Double.NaN))
-        .columnIf(features.contains("sources"), "product", Commodity::product);
+        .columnIf(features.contains("sources"), "product", Commodity::product)
+        .columnIf(features.contains("scenarios"), "scenario", Commodity::scenario);
+  }
+
+  private CsvTable<Scenario> scenarios() {
+    return new CsvTable<>(instance.scenarios().castToList())
+        .column("name", Scenario::name)
+        .column("weight", Scenario::weight);
   }
 
   private CsvTable<Source> sources() {

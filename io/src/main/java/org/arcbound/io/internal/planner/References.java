@@ -64,7 +64,8 @@ final class References {
     for (Table.Ignored column : table.ignored()) {
       unreadColumns.add(column.title());
       String hint =
-          Labels.hint(column.title(), List.of("one_of", "all_of", "requires", "max_units"));
+          Labels.hint(
+              column.title(), List.of("one_of", "all_of", "requires", "max_units", "fails_with"));
       if (!hint.isEmpty() && !column.sample().isEmpty()) {
         notes.warn(table.headerPlace(), "column " + quote(column.title()) + " is ignored" + hint);
       }

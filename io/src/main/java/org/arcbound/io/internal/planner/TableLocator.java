@@ -49,7 +49,8 @@ public record TableLocator(
     boolean guessedNodes,
     Optional<TableSource> sources,
     Optional<TableSource> hubs,
-    Optional<TableSource> rules) {
+    Optional<TableSource> rules,
+    Optional<TableSource> scenarios) {
   static final String BY_PLACE =
       "Supplies and demands by place are two tables: 'sources' with place and capacity, and 'demands' with destination and amount; see docs/modelling.md";
 
@@ -168,7 +169,8 @@ public record TableLocator(
         guessed,
         optional(home, SOURCES, Vocabulary.SOURCES, finder, notes),
         optional(home, HUBS, Vocabulary.HUBS, finder, notes),
-        optional(home, RULES, Vocabulary.RULES, finder, notes));
+        optional(home, RULES, Vocabulary.RULES, finder, notes),
+        optional(home, TableNames.SCENARIOS, Vocabulary.SCENARIOS, finder, notes));
   }
 
   /**
@@ -182,7 +184,9 @@ public record TableLocator(
       if (found.isPresent()
           && !Table.hasHeader(
               found.get(),
-              names.equals(RULES) ? columns : SiteTable.columnsOf(found.get(), columns))) {
+              names.equals(SOURCES) || names.equals(HUBS)
+                  ? SiteTable.columnsOf(found.get(), columns)
+                  : columns)) {
         throw new BadFile(found.get().place(), Table.lack(found.get(), columns));
       }
       return found;

@@ -18,6 +18,8 @@ final class TableNames {
   static final List<String> HUBS = List.of("hubs", "hub", "depots", "warehouses", "crossdocks");
   static final List<String> RULES = List.of("rules", "rule", "constraints", "quotas");
 
+  static final List<String> SCENARIOS = List.of("scenarios", "scenario");
+
   // The names of freight and of the General Modeling Network Specification, which count only where
   // no table has one above.
   static final List<String> OTHER_ARCS = List.of("link", "lanes");
@@ -32,7 +34,7 @@ final class TableNames {
   /** Returns whether a file has the name of one of the tables. */
   static boolean isTable(Path file) {
     return Stream.of(ARCS, DEMANDS, NODES).anyMatch(names -> rank(stem(file), names) > 0)
-        || Stream.of(OTHER_ARCS, OTHER_DEMANDS, OTHER_NODES, SOURCES, HUBS, RULES)
+        || Stream.of(OTHER_ARCS, OTHER_DEMANDS, OTHER_NODES, SOURCES, HUBS, RULES, SCENARIOS)
             .anyMatch(names -> rank(stem(file), names) > 1);
   }
 

@@ -102,6 +102,10 @@ final class Vocabulary {
                       Kind.TEXT,
                       "bidirectional, both ways, both directions, two ways, is two way, 2 way")
                   .holding(cell -> twoWay(cell).isPresent()),
+              Column.optional(
+                  "fails_with",
+                  Kind.NAME,
+                  "fail with, failure group, srlg, shared risk group, risk group"),
               flag("oneway", "is oneway, directed, is directed, unidirectional"),
               flag("undirected", "is undirected")),
           CHOICES);
@@ -174,7 +178,14 @@ final class Vocabulary {
               .orElse("sum of amount, sum of demand, sum of volume, sum of quantity, sum of trips"),
           Column.optional("name", Kind.NAME, "demand name, commodity name"),
           Column.optional("unserved_cost", Kind.NUMBER, "unmet cost, shortage cost")
-              .holding(TableNumbers::looksNumeric));
+              .holding(TableNumbers::looksNumeric),
+          Column.optional("scenario", Kind.NAME, "scenario name, scenario id"));
+
+  static final List<Column> SCENARIOS =
+      List.of(
+          Column.required("name", Kind.NAME, "scenario, scenario name, scenario id"),
+          Column.required(
+              "weight", Kind.NUMBER, "probability, prob, likelihood, hours, days, duration"));
 
   /** The same table beside a table of sources, where a demand need have no origin. */
   static final List<Column> SUPPLIED_DEMANDS =

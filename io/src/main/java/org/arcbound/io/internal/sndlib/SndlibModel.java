@@ -21,8 +21,9 @@ import org.arcbound.model.internal.Text;
  * How an SNDlib network is to be read.
  *
  * @param setupCosts whether a link's setup cost is charged
+ * @param survival whether a design must survive the failure of any one link
  */
-public record SndlibModel(TwoWay links, Modules modules, boolean setupCosts) {
+public record SndlibModel(TwoWay links, Modules modules, boolean setupCosts, boolean survival) {
   /** What a link may have of its modules. */
   public enum Modules {
     ONE,
@@ -62,7 +63,7 @@ public record SndlibModel(TwoWay links, Modules modules, boolean setupCosts) {
               "N NO_SURVIVABILITY",
               "P ONE_PLUS_ONE_PROTECTION survivability by 1+1 protection",
               "S SHARED_PATH_PROTECTION survivability by shared paths",
-              "U UNRESTRICTED_FLOW_RECONFIGURATION survivability by rerouting"));
+              "U UNRESTRICTED_FLOW_RECONFIGURATION"));
 
   /** The two keys that have no place in a code, and the one value that each may have. */
   private static final Map<String, String> FIXED =
@@ -71,7 +72,8 @@ public record SndlibModel(TwoWay links, Modules modules, boolean setupCosts) {
   private static final int LONGEST_FILE = 100_000;
 
   /** The code U-U-E. */
-  public static final SndlibModel DEFAULT = new SndlibModel(TwoWay.SHARED, Modules.ONE, false);
+  public static final SndlibModel DEFAULT =
+      new SndlibModel(TwoWay.SHARED, Modules.ONE, false, false);
 
   /** Reads a code of three to eight letters, or else the model file of that name. */
   public static SndlibModel of(String given, Path network) throws BadFile {
@@ -142,7 +144,7 @@ public record SndlibModel(TwoWay links, Modules modules, boolean setupCosts) {
         code.charAt(2) == 'E'
             ? Modules.ONE
             : code.charAt(2) == 'S' ? Modules.ANY_OF_ONE_SIZE : Modules.ANY;
-    return new SndlibModel(links, modules, code.charAt(3) == 'Y');
+    return new SndlibModel(links, modules, code.charAt(3) == 'Y', code.charAt(7) == 'U');
   }
 
   private static IllegalArgumentException lacks(String feature) {

@@ -41,6 +41,9 @@ public final class SndlibReader {
   /** These come after all other arcs. */
   private final List<Arc> setups = new ArrayList<>();
 
+  /** The ends of the links so far. */
+  private final Set<List<Integer>> joined = new HashSet<>();
+
   /** What the file holds that the instance does not. */
   private final Set<String> leftOut = new LinkedHashSet<>();
 
@@ -105,6 +108,7 @@ public final class SndlibReader {
     }
     arcs.addAll(setups);
     return Instance.of(places, arcs, commodities)
+        .withSurvival(model.survival())
         .withCapacityAdvice(
             model.modules() == SndlibModel.Modules.ONE
                 ? "this SNDlib model allows one module on a link, and one such as U-U-M allows any number"
@@ -178,6 +182,7 @@ public final class SndlibReader {
               ? "the setup cost of using installed capacity; a module still pays it"
               : "the setup costs, since the model has no fixed charge");
     }
+    int first = arcs.size();
     if (installed > 0) {
       arcs.add(
           Arc.of(ends[0], ends[1], 0, unitCost, installed)
@@ -190,6 +195,12 @@ public final class SndlibReader {
             .withTwoWay(model.links())
             .withName(name + " (setup)"),
         name);
+    // A link fails by itself, even beside another between the same nodes.
+
+    if (!joined.add(List.of(Math.min(ends[0], ends[1]), Math.max(ends[0], ends[1])))
+        && model.survival()) {
+      arcs.subList(first, arcs.size()).replaceAll(arc -> arc.withFailsWith("link " + name));
+    }
   }
 
   private void modules(Arc setup, String link) throws IOException {
