@@ -75,6 +75,8 @@ public final class InfoCommand implements Callable<Integer> {
     counts.put("sources", (long) instance.sources().size());
     counts.put("hubs", (long) instance.hubs().size());
     counts.put("rules", (long) instance.rules().size());
+    counts.put("scenarios", (long) instance.scenarios().size());
+    counts.put("failures", (long) instance.failures().size());
     counts.put("flow_variables", unitCosts.getCount());
     counts.put("unlimited_arcs", fixedCosts.getCount() - capacities.getCount());
     return demands.getSum();

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.arcbound.bnb.Options;
+import org.arcbound.bnb.Solver;
 import org.arcbound.cli.options.InstanceArgument;
 import org.arcbound.cli.options.LimitOptions;
 import org.arcbound.cli.terminal.Console;
@@ -18,6 +19,8 @@ import org.arcbound.io.SolutionFiles;
 import org.arcbound.io.StoredSolution;
 import org.arcbound.model.Checker;
 import org.arcbound.model.Instance;
+import org.arcbound.model.Limits;
+import org.arcbound.model.Result;
 import org.arcbound.model.Solution;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,7 +34,7 @@ import picocli.CommandLine.Parameters;
     description = {
       "Check a solution file against its instance.",
       "",
-      "It checks flows, capacities, rules, the limits given here and the stated cost. It does not repeat"
+      "It checks flows, capacities, rules, the limits given here and the stated cost. With --survive it routes the design after each failure. It does not repeat"
           + " the proof of optimality.",
       ""
     },
@@ -74,15 +77,36 @@ public final class VerifyCommand implements Callable<Integer> {
     if (bound > cost * (1 + COST_TOLERANCE)) {
       faults.add("the bound " + format(bound) + " is above the design's cost of " + format(cost));
     }
+    if (instance.mustSurvive()) {
+      faults.addAll(unsurvived(instance, solution));
+    }
     if (!faults.isEmpty()) {
       return reject(faults);
     }
     String arcs = count(solution.openArcs().size(), "open arc");
-    console.out().println("valid: " + arcs + ", objective " + format(cost));
+    console
+        .out()
+        .println(
+            "valid: "
+                + arcs
+                + ", objective "
+                + format(cost)
+                + (instance.mustSurvive()
+                    ? ", survives " + count(instance.failures().size(), "failure")
+                    : ""));
     for (String fault : Checker.violations(instance, stored.limits(), solution)) {
       console.err().println("note: by the limits that the file itself states, " + fault);
     }
     return ExitCode.OK;
+  }
+
+  private List<String> unsurvived(Instance instance, Solution solution) throws IOException {
+    Solver solver = console.checked(() -> new Solver(instance, Limits.none(), Options.defaults()));
+    Result result =
+        Phase.get(console.err(), "routing the failures", () -> solver.evaluate(solution));
+    return result.losses().isEmpty()
+        ? result.reason().stream().toList()
+        : result.losses().stream().map(loss -> loss.describe(instance)).toList();
   }
 
   private int reject(List<String> faults) {

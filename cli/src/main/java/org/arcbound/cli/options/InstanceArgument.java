@@ -27,10 +27,18 @@ public final class InstanceArgument {
       description = "How to read an SNDlib network, such as D-B-E or a model file. Default: U-U-E.")
   String sndlibModel = "";
 
+  @Option(
+      names = "--survive",
+      description =
+          "A design must still carry all demand that has no unserved_cost after any one link fails (see docs/futures.md).")
+  boolean survive;
+
   /** Reads the instance, and prints the reader's notes. */
   public Instance read(PrintWriter err) throws IOException {
-    return Phase.get(
-        err, "reading " + file, () -> InstanceFiles.read(file, sndlibModel, err::println));
+    Instance read =
+        Phase.get(
+            err, "reading " + file, () -> InstanceFiles.read(file, sndlibModel, err::println));
+    return survive ? read.withSurvival(true) : read;
   }
 
   /** Returns the instance's name, for a title. */
@@ -60,7 +68,9 @@ public final class InstanceArgument {
         + Numbers.count(instance.commodities().size(), "commodity")
         + ifAny(instance.sources().size(), "source")
         + ifAny(instance.hubs().size(), "hub")
-        + ifAny(instance.rules().size(), "rule");
+        + ifAny(instance.rules().size(), "rule")
+        + ifAny(instance.scenarios().size(), "scenario")
+        + ifAny(instance.failures().size(), "failure");
   }
 
   private static String ifAny(int count, String noun) {

@@ -14,6 +14,7 @@ import org.arcbound.model.Instance;
 import org.arcbound.model.Names;
 import org.arcbound.model.Solution;
 import org.arcbound.model.internal.Numbers;
+import org.arcbound.model.internal.shown.InScenario;
 import org.arcbound.model.internal.shown.OpenLink;
 import org.arcbound.model.internal.shown.OpenSite;
 
@@ -27,6 +28,7 @@ final class BuildList {
   private BuildList() {}
 
   static void print(Instance instance, Solution design, PrintWriter out) {
+    String load = instance.scenarios().isEmpty() ? "load" : "worst load";
     Names names = new Names(instance);
     List<OpenLink> open = OpenLink.of(instance, design);
     List<List<String>> build =
@@ -43,19 +45,18 @@ final class BuildList {
     TextTable.print(
         List.of("projects to build", "parts", "cost"), projects(instance, design), MOST_NEW, out);
     TextTable.print(
-        List.of("sources", "source", "size", "cost", "supplies", "load"),
+        List.of("sources", "source", "size", "cost", "supplies", load),
         rows(OpenSite.sources(instance, design)),
         MOST_NEW,
         out);
     TextTable.print(
-        List.of("hubs", "hub", "size", "cost", "handles", "load"),
+        List.of("hubs", "hub", "size", "cost", "handles", load),
         rows(OpenSite.hubs(instance, design)),
         MOST_NEW,
         out);
+    TextTable.print(List.of("to build", "arc", "size", "cost", "flow", load), build, MOST_NEW, out);
     TextTable.print(
-        List.of("to build", "arc", "size", "cost", "flow", "load"), build, MOST_NEW, out);
-    TextTable.print(
-        List.of("existing", "arc", "size", "flow", "load"),
+        List.of("existing", "arc", "size", "flow", load),
         open.stream()
             .filter(link -> !link.isNew())
             .sorted(
@@ -67,8 +68,8 @@ final class BuildList {
         out);
     TextTable.print(
         List.of("unserved", "amount", "of", "cost"),
-        design.unserved().stream()
-            .sorted(Comparator.comparingDouble(left -> -left.amount()))
+        InScenario.of(design, Solution::unserved).stream()
+            .sorted(Comparator.comparingDouble(left -> -left.item().amount()))
             .map(left -> row(instance, names, left))
             .toList(),
         MOST_OTHERS,
@@ -134,10 +135,12 @@ final class BuildList {
     return Double.isFinite(asset.capacity()) ? Math.round(100 * share) + "%" : "-";
   }
 
-  private static List<String> row(Instance instance, Names names, Solution.Unserved left) {
+  private static List<String> row(
+      Instance instance, Names names, InScenario<Solution.Unserved> entry) {
+    Solution.Unserved left = entry.item();
     Commodity demand = instance.commodities().get(left.commodity());
     return List.of(
-        TextTable.name(names.commodity(left.commodity())),
+        inScenario(names.commodity(left.commodity()), entry, instance),
         amount(left.amount()),
         amount(demand.demand()),
         demand.unservedCost().isPresent()
@@ -145,8 +148,14 @@ final class BuildList {
             : "cannot be carried");
   }
 
+  /** Returns a name for a table, with that of any scenario. */
+  static String inScenario(String name, InScenario<?> entry, Instance instance) {
+    return TextTable.name(name)
+        + (instance.scenarios().isEmpty() ? "" : " (" + TextTable.name(entry.name(instance)) + ")");
+  }
+
   /** Cuts a split demand's endless decimals. */
-  private static String amount(double value) {
+  static String amount(double value) {
     return Numbers.format(value < 1 ? value : Math.rint(100 * value) / 100);
   }
 }

@@ -8,6 +8,7 @@ import org.arcbound.model.Instance;
 import org.arcbound.model.Names;
 import org.arcbound.model.Result;
 import org.arcbound.model.Solution;
+import org.arcbound.model.internal.Numbers;
 
 /** A solve's answer, for people. */
 public final class Summary {
@@ -17,7 +18,11 @@ public final class Summary {
     result
         .solution()
         .or(result::attempt)
-        .ifPresent(design -> BuildList.print(instance, design, console.out()));
+        .ifPresent(
+            design -> {
+              BuildList.print(instance, design, console.out());
+              FutureList.print(result, design, console.out());
+            });
     ComparisonList.print(result, console.out());
     console.field("status", result.status().label());
     result.reason().ifPresent(reason -> console.field("reason", reason));
@@ -55,6 +60,9 @@ public final class Summary {
           solution.candidateCount(instance)
               + (budget.isPresent() ? " of at most " + budget.getAsInt() : "")
               + (existing > 0 ? ", and " + existing + " existing" : ""));
+    }
+    if (instance.mustSurvive() && result.solution().isPresent()) {
+      console.field("survives", "each of " + Numbers.count(instance.failures().size(), "failure"));
     }
     if (!result.alternatives().isEmpty()) {
       console.field("designs", result.alternatives().size());

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.arcbound.io.internal.files.BadFile;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -35,7 +36,11 @@ public record Claims(
 
   /** Reads a solution file, and refuses one with far more flows than an instance can have. */
   public static Claims read(Path file, Instance instance) throws BadFile {
-    long pairs = (long) instance.assets().size() * instance.commodities().size();
+    long pairs =
+        (long) instance.assets().size()
+            * IntStream.range(0, Math.max(1, instance.scenarios().size()))
+                .map(s -> instance.commoditiesIn(s).size())
+                .sum();
     return SolutionReader.read(file, pairs + SolutionReader.MOST_ARCS);
   }
 }

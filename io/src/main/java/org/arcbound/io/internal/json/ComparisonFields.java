@@ -7,9 +7,9 @@ import java.util.OptionalDouble;
 import org.arcbound.model.Baseline;
 import org.arcbound.model.Changes;
 import org.arcbound.model.Instance;
-import org.arcbound.model.Names;
 import org.arcbound.model.Result;
 import org.arcbound.model.Solution;
+import org.arcbound.model.internal.shown.InScenario;
 
 /**
  * Writes what sets an answer beside other designs, and what an evaluated plan cannot carry. Each is
@@ -44,17 +44,17 @@ public final class ComparisonFields {
     if (result.attempt().isPresent()) {
       ResultWriter.writeUnserved(
           "uncarried",
-          result.attempt().get().unserved().stream()
+          InScenario.of(result.attempt().get(), Solution::unserved).stream()
               .filter(
                   left ->
                       result
                           .instance()
                           .commodities()
-                          .get(left.commodity())
+                          .get(left.item().commodity())
                           .unservedCost()
                           .isEmpty())
               .toList(),
-          new Names(result.instance()),
+          result.instance(),
           json);
     }
   }

@@ -8,6 +8,7 @@ import org.arcbound.model.Instance;
 import org.arcbound.model.Names;
 import org.arcbound.model.Result;
 import org.arcbound.model.Solution;
+import org.arcbound.model.internal.shown.InScenario;
 import org.arcbound.model.internal.shown.OpenSite;
 
 /** Writes a solution's units, sources and hubs, each only if the instance has any. */
@@ -92,11 +93,13 @@ final class PlanFields {
         result,
         json,
         design -> {
-          for (Solution.Supply supply : design.supplied()) {
+          for (InScenario<Solution.Supply> entry : InScenario.of(design, Solution::supplied)) {
+            Solution.Supply supply = entry.item();
             json.writeStartObject();
             json.writeNumberField("source", supply.source() + 1);
             json.writeNumberField("commodity", supply.commodity() + 1);
             json.writeNumberField("amount", supply.amount());
+            FutureFields.writeScenario(result.instance(), entry.scenario(), json);
             if (named) {
               json.writeStringField(
                   "source_name", names.asset(result.instance().arcs().size() + supply.source()));

@@ -15,6 +15,7 @@ import org.arcbound.model.Progress;
 import org.arcbound.model.Result;
 import org.arcbound.model.Solution;
 import org.arcbound.model.Solution.Flow;
+import org.arcbound.model.internal.shown.InScenario;
 
 /** Writes a solve's result in the solution format. */
 public final class ResultWriter {
@@ -33,6 +34,7 @@ public final class ResultWriter {
     writeSummary(result, json);
     writeNotes(result.instance().notes(), json);
     writeDesign(result, json);
+    FutureFields.write(result, json);
     ComparisonFields.write(result, json);
     if (result.solution().isPresent()) {
       if (new Names(result.instance()).exist()) {
@@ -123,20 +125,27 @@ public final class ResultWriter {
       json.writeEndArray();
     }
     if (result.instance().allowsUnserved()) {
-      writeUnserved("unserved", solution.unserved(), names, json);
+      writeUnserved(
+          "unserved", InScenario.of(solution, Solution::unserved), result.instance(), json);
     }
     PlanFields.writeDesign(result, json);
   }
 
   static void writeUnserved(
-      String field, Iterable<Solution.Unserved> amounts, Names names, JsonGenerator json)
+      String field,
+      List<InScenario<Solution.Unserved>> amounts,
+      Instance instance,
+      JsonGenerator json)
       throws IOException {
+    Names names = new Names(instance);
     boolean named = names.exist();
     json.writeArrayFieldStart(field);
-    for (Solution.Unserved left : amounts) {
+    for (InScenario<Solution.Unserved> entry : amounts) {
+      Solution.Unserved left = entry.item();
       json.writeStartObject();
       json.writeNumberField("commodity", left.commodity() + 1);
       json.writeNumberField("amount", left.amount());
+      FutureFields.writeScenario(instance, entry.scenario(), json);
       if (named) {
         json.writeStringField("commodity_name", names.commodity(left.commodity()));
       }
@@ -150,11 +159,13 @@ public final class ResultWriter {
     Names names = new Names(instance);
     boolean named = names.exist();
     json.writeArrayFieldStart("flows");
-    for (Flow flow : solution.flows()) {
+    for (InScenario<Flow> entry : InScenario.of(solution, Solution::flows)) {
+      Flow flow = entry.item();
       json.writeStartObject();
       json.writeNumberField("arc", flow.arc() + 1);
       json.writeNumberField("commodity", flow.commodity() + 1);
       json.writeNumberField("amount", flow.amount());
+      FutureFields.writeScenario(instance, entry.scenario(), json);
       if (named) {
         Arc arc = instance.arcs().get(flow.arc());
         json.writeStringField("arc_name", names.arc(flow.arc()));

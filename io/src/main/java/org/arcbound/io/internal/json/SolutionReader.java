@@ -59,6 +59,7 @@ final class SolutionReader {
   private final List<Solution.Supply> supplied = new ArrayList<>();
   private final List<Claims.Listed> plan = new ArrayList<>();
   private final List<String> arcNames = new ArrayList<>();
+  private final ScenarioLabels scenarios = new ScenarioLabels();
   private IntArrayList sources = new IntArrayList();
   private IntArrayList hubs = new IntArrayList();
 
@@ -120,7 +121,11 @@ final class SolutionReader {
             .withSources(sources.toArray(), supplied)
             .withHubs(hubs.toArray());
     return new Claims(
-        Optional.of(design), limits, objective, bound, PlanList.of(design, plan, arcNames));
+        Optional.of(scenarios.sort(design)),
+        limits,
+        objective,
+        bound,
+        PlanList.of(design, plan, arcNames));
   }
 
   private JsonParseException duplicate(String name) {
@@ -140,7 +145,7 @@ final class SolutionReader {
       case "open_hubs" -> hubs = indices(name);
       case "units" -> readUnits();
       case "supplied" -> readSupplied();
-      case "plan", "open_arc_names" -> readNames(name);
+      case "plan", "open_arc_names", "scenarios" -> readNames(name);
       case "flows" -> flows = flows();
       case "unserved" -> readUnserved();
       default -> json.skipChildren();
@@ -172,6 +177,8 @@ final class SolutionReader {
     for (int count = 0; hasEntry(name, count, MOST_ARCS); count++) {
       if (name.equals("plan")) {
         plan.add(PlanList.readEntry(json));
+      } else if (name.equals("scenarios")) {
+        scenarios.list(json);
       } else {
         arcNames.add(json.getText());
       }
@@ -181,7 +188,7 @@ final class SolutionReader {
 
   private void readUnits() throws IOException {
     while (hasEntry("units", units.size(), MOST_ARCS)) {
-      double[] values = members(List.of("arc", "count"));
+      double[] values = members("units", List.of("arc", "count"));
       String entry = " of entry " + (units.size() + 1) + " of 'units'";
       units.add(
           new Solution.Units(
@@ -191,7 +198,7 @@ final class SolutionReader {
 
   private void readSupplied() throws IOException {
     while (hasEntry("supplied", supplied.size(), mostFlows)) {
-      double[] values = members(List.of("source", "commodity", "amount"));
+      double[] values = members("supplied", List.of("source", "commodity", "amount"));
       String entry = " of entry " + (supplied.size() + 1) + " of 'supplied'";
       supplied.add(
           new Solution.Supply(
@@ -204,7 +211,7 @@ final class SolutionReader {
   private List<Flow> flows() throws IOException {
     List<Flow> list = new ArrayList<>();
     while (hasEntry("flows", list.size(), mostFlows)) {
-      double[] values = members(FLOW_FIELDS);
+      double[] values = members("flows", FLOW_FIELDS);
       try {
         list.add(
             new Flow(
@@ -224,7 +231,7 @@ final class SolutionReader {
 
   private void readUnserved() throws IOException {
     while (hasEntry("unserved", unserved.size(), MOST_ARCS)) {
-      double[] values = members(List.of("commodity", "amount"));
+      double[] values = members("unserved", List.of("commodity", "amount"));
       String entry = " of entry " + (unserved.size() + 1) + " of 'unserved'";
       unserved.add(
           new Solution.Unserved(
@@ -246,8 +253,8 @@ final class SolutionReader {
     return more;
   }
 
-  /** Returns some numbers of the present object; NaN for what is missing or no number. */
-  private double[] members(List<String> names) throws IOException {
+  /** Returns some numbers of a list's present entry; NaN for what is missing or no number. */
+  private double[] members(String list, List<String> names) throws IOException {
     double[] values = new double[names.size()];
     Arrays.fill(values, Double.NaN);
     if (json.isExpectedStartObjectToken()) {
@@ -258,6 +265,8 @@ final class SolutionReader {
           throw duplicate(name);
         } else if (index >= 0) {
           values[index] = value();
+        } else if (name.equals("scenario")) {
+          scenarios.label(list, json);
         }
         json.skipChildren();
       }

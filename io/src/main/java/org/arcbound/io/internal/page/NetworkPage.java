@@ -11,6 +11,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.arcbound.io.internal.json.ComparisonFields;
+import org.arcbound.io.internal.json.FutureFields;
 import org.arcbound.io.internal.json.Json;
 import org.arcbound.io.internal.json.ResultWriter;
 import org.arcbound.model.Arc;
@@ -25,6 +26,7 @@ import org.arcbound.model.Savings;
 import org.arcbound.model.Solution;
 import org.arcbound.model.Source;
 import org.arcbound.model.internal.flat.Flattening;
+import org.arcbound.model.internal.shown.InScenario;
 import org.arcbound.model.internal.shown.OpenLink;
 import org.arcbound.model.internal.shown.OpenSite;
 import org.eclipse.collections.api.multimap.list.ListMultimap;
@@ -110,6 +112,7 @@ public final class NetworkPage {
         "map.js",
         "routes.js",
         "comparison.js",
+        "futures.js",
         "design.js",
         "frontier.js",
         "network.js");
@@ -160,6 +163,7 @@ public final class NetworkPage {
                 .toArray();
         json.writeArray(ends, 0, ends.length);
       }
+      json.writeString(commodity.scenario());
       json.writeEndArray();
     }
     json.writeEndArray();
@@ -171,6 +175,7 @@ public final class NetworkPage {
     ResultWriter.writeDesign(result, json);
     ComparisonFields.writeBaseline(result, json);
     ComparisonFields.writeUncarried(result, json);
+    FutureFields.write(result, json);
     Json.field(json, "max_changes", result.limits().maxChanges());
     Json.field(json, "alternatives", OptionalInt.of(result.alternatives().size()));
     Solution design =
@@ -193,11 +198,27 @@ public final class NetworkPage {
     }
     json.writeEndArray();
     writeSites(result.instance(), design, savings, json);
+    writeLoads(result.instance(), design, json);
     json.writeNumberField("built", design.candidateCount(result.instance()));
     json.writeNumberField("supplyCost", design.supplyCost(result.instance()));
     json.writeNumberField("handlingCost", design.handlingCost(result.instance()));
     Json.field(json, "unservedCost", OptionalDouble.of(design.unservedCost(result.instance())));
     writeRoutes(result.instance(), design, mostFlows, json);
+  }
+
+  /** Writes each scenario's flows and loads, beside the open links. */
+  private static void writeLoads(Instance instance, Solution design, JsonGenerator json)
+      throws IOException {
+    json.writeArrayFieldStart("loads");
+    for (Solution routing :
+        instance.scenarios().isEmpty() ? List.<Solution>of() : design.byScenario()) {
+      json.writeStartArray();
+      for (OpenLink link : OpenLink.of(instance, routing)) {
+        json.writeArray(new double[] {link.flow(), link.load()}, 0, 2);
+      }
+      json.writeEndArray();
+    }
+    json.writeEndArray();
   }
 
   private static void writeSaving(OptionalDouble saving, JsonGenerator json) throws IOException {
@@ -206,13 +227,14 @@ public final class NetworkPage {
   }
 
   /**
-   * Writes each commodity's paths, or null where they are left out. A path is its amount, its
-   * source or −1, its first node and its arcs.
+   * Writes each commodity's paths, or null where they are left out. A path is its scenario, its
+   * amount, its source or −1, its first node and its arcs.
    */
   private static void writeRoutes(
       Instance instance, Solution design, int mostFlows, JsonGenerator json) throws IOException {
-    ListMultimap<Integer, Route> routes =
-        FastList.newList(design.routes(instance)).groupBy(Route::commodity);
+    ListMultimap<Integer, InScenario<Route>> routes =
+        FastList.newList(InScenario.of(design, routing -> routing.routes(instance)))
+            .groupBy(route -> route.item().commodity());
     boolean[] kept = new boolean[instance.commodities().size()];
     long left = mostFlows;
     for (int k :
@@ -220,7 +242,7 @@ public final class NetworkPage {
             .boxed()
             .sorted(Comparator.comparingDouble(k -> -instance.commodities().get(k).demand()))
             .toList()) {
-      left -= routes.get(k).sumOfInt(route -> route.arcs().size());
+      left -= routes.get(k).sumOfInt(route -> route.item().arcs().size());
       kept[k] = left >= 0;
     }
     json.writeArrayFieldStart("routes");
@@ -230,8 +252,10 @@ public final class NetworkPage {
         continue;
       }
       json.writeStartArray();
-      for (Route route : routes.get(k)) {
+      for (InScenario<Route> entry : routes.get(k)) {
+        Route route = entry.item();
         json.writeStartArray();
+        json.writeNumber(entry.scenario());
         json.writeNumber(route.amount());
         json.writeNumber(route.source().orElse(-1));
         json.writeNumber(route.nodes().getFirst());

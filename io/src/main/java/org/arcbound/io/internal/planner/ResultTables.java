@@ -2,13 +2,19 @@ package org.arcbound.io.internal.planner;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.arcbound.io.internal.csv.CsvTable;
 import org.arcbound.io.internal.files.AtomicFiles;
+import org.arcbound.model.Failure;
 import org.arcbound.model.Frontier;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Names;
@@ -19,8 +25,10 @@ import org.arcbound.model.Solution;
 import org.arcbound.model.Solution.Flow;
 import org.arcbound.model.Solution.Supply;
 import org.arcbound.model.Solution.Unserved;
+import org.arcbound.model.internal.shown.InScenario;
 import org.arcbound.model.internal.shown.OpenLink;
 import org.arcbound.model.internal.shown.OpenSite;
+import org.arcbound.model.internal.shown.ScenarioRow;
 
 /** Writes results as CSV files in a directory. */
 public final class ResultTables {
@@ -68,6 +76,8 @@ public final class ResultTables {
             OpenSite.hubs(tables.instance, tables.solution),
             savings,
             tables.instance.arcs().size() + tables.instance.sources().size()));
+    tables.add("scenario_costs", features.contains("scenarios"), tables.scenarios(result));
+    tables.add("failures", !result.losses().isEmpty(), tables.failures(result));
     AtomicFiles.writeAll(tables.files);
   }
 
@@ -101,86 +111,133 @@ public final class ResultTables {
     return Double.isInfinite(amount) ? "indispensable" : amount;
   }
 
-  private <T> CsvTable<T> byCommodity(List<T> items, ToIntFunction<T> commodity) {
-    return new CsvTable<>(items)
-        .column("commodity", item -> commodity.applyAsInt(item) + 1)
-        .column("commodity_name", item -> names.commodity(commodity.applyAsInt(item)));
+  /** Lists some parts of each scenario's routing by commodity. The scenario's column comes last. */
+  private <T> CsvTable<InScenario<T>> byCommodity(
+      Function<Solution, List<T>> parts,
+      ToIntFunction<T> commodity,
+      Consumer<BiConsumer<String, Function<T, ?>>> columns) {
+    CsvTable<InScenario<T>> table =
+        new CsvTable<>(
+                InScenario.of(
+                    solution,
+                    routing ->
+                        parts.apply(routing).stream()
+                            .sorted(Comparator.comparingInt(commodity))
+                            .toList()))
+            .column("commodity", row -> commodity.applyAsInt(row.item()) + 1)
+            .column("commodity_name", row -> names.commodity(commodity.applyAsInt(row.item())));
+    columns.accept((title, cell) -> table.column(title, row -> cell.apply(row.item())));
+    return table.columnIf(instance.scenarios().notEmpty(), "scenario", row -> row.name(instance));
   }
 
-  private CsvTable<Flow> flows() {
-    return byCommodity(solution.flows().toSortedListBy(Flow::commodity), Flow::commodity)
-        .column("arc", flow -> flow.arc() + 1)
-        .column("from", flow -> names.node(instance.arcs().get(flow.arc()).tail()))
-        .column("to", flow -> names.node(instance.arcs().get(flow.arc()).head()))
-        .column("amount", Flow::amount)
-        .column(
-            "cost",
-            flow ->
-                Math.abs(flow.amount())
-                    * instance.arcs().get(flow.arc()).unitCost(flow.commodity()));
+  private CsvTable<?> flows() {
+    return byCommodity(
+        routing -> routing.flows().castToList(),
+        Flow::commodity,
+        column -> {
+          column.accept("arc", flow -> flow.arc() + 1);
+          column.accept("from", flow -> names.node(instance.arcs().get(flow.arc()).tail()));
+          column.accept("to", flow -> names.node(instance.arcs().get(flow.arc()).head()));
+          column.accept("amount", Flow::amount);
+          column.accept(
+              "cost",
+              flow ->
+                  Math.abs(flow.amount())
+                      * instance.arcs().get(flow.arc()).unitCost(flow.commodity()));
+        });
   }
 
-  private CsvTable<Route> routes() {
-    return byCommodity(solution.routes(instance), Route::commodity)
-        .column("from", route -> names.node(route.nodes().getFirst()))
-        .column("to", route -> names.node(route.nodes().getLast()))
-        .column("amount", Route::amount)
-        .column(
-            "places",
-            route ->
-                route
-                    .nodes()
-                    .primitiveStream()
-                    .mapToObj(names::node)
-                    .collect(Collectors.joining(" > ")))
-        .column(
-            "arcs",
-            route ->
-                route
-                    .arcs()
-                    .primitiveStream()
-                    .mapToObj(arc -> Integer.toString(arc + 1))
-                    .collect(Collectors.joining(" > ")))
-        .column(
-            "cost",
-            route ->
-                route.amount()
-                    * route
-                        .arcs()
-                        .primitiveStream()
-                        .mapToDouble(arc -> instance.arcs().get(arc).unitCost(route.commodity()))
-                        .sum())
-        .columnIf(
-            instance.sources().notEmpty(),
-            "source",
-            route ->
-                route.source().isPresent()
-                    ? names.asset(instance.arcs().size() + route.source().getAsInt())
-                    : "");
+  private CsvTable<?> routes() {
+    return byCommodity(
+        routing -> routing.routes(instance),
+        Route::commodity,
+        column -> {
+          column.accept("from", route -> names.node(route.nodes().getFirst()));
+          column.accept("to", route -> names.node(route.nodes().getLast()));
+          column.accept("amount", Route::amount);
+          column.accept(
+              "places", route -> joined(route.nodes().primitiveStream().mapToObj(names::node)));
+          column.accept(
+              "arcs",
+              route ->
+                  joined(
+                      route.arcs().primitiveStream().mapToObj(arc -> Integer.toString(arc + 1))));
+          column.accept(
+              "cost",
+              route ->
+                  route.amount()
+                      * route
+                          .arcs()
+                          .primitiveStream()
+                          .mapToDouble(arc -> instance.arcs().get(arc).unitCost(route.commodity()))
+                          .sum());
+          if (instance.sources().notEmpty()) {
+            column.accept(
+                "source",
+                route ->
+                    route.source().isPresent()
+                        ? names.asset(instance.arcs().size() + route.source().getAsInt())
+                        : "");
+          }
+        });
   }
 
-  private CsvTable<Unserved> unserved() {
-    return byCommodity(solution.unserved().castToList(), Unserved::commodity)
-        .column("demand", left -> instance.commodities().get(left.commodity()).demand())
-        .column("amount", Unserved::amount)
-        .column(
-            "cost",
-            left ->
-                left.amount()
-                    * instance
-                        .commodities()
-                        .get(left.commodity())
-                        .unservedCost()
-                        .orElse(Double.NaN));
+  private static String joined(Stream<String> steps) {
+    return steps.collect(Collectors.joining(" > "));
   }
 
-  private CsvTable<Supply> supplied() {
-    return byCommodity(solution.supplied().toSortedListBy(Supply::commodity), Supply::commodity)
-        .column("source", supply -> supply.source() + 1)
-        .column("source_name", supply -> names.asset(instance.arcs().size() + supply.source()))
-        .column("amount", Supply::amount)
-        .column(
-            "cost", supply -> supply.amount() * instance.sources().get(supply.source()).unitCost());
+  private CsvTable<?> unserved() {
+    return byCommodity(
+        routing -> routing.unserved().castToList(),
+        Unserved::commodity,
+        column -> {
+          column.accept("demand", left -> instance.commodities().get(left.commodity()).demand());
+          column.accept("amount", Unserved::amount);
+          column.accept(
+              "cost",
+              left ->
+                  left.amount()
+                      * instance
+                          .commodities()
+                          .get(left.commodity())
+                          .unservedCost()
+                          .orElse(Double.NaN));
+        });
+  }
+
+  private CsvTable<?> supplied() {
+    return byCommodity(
+        routing -> routing.supplied().castToList(),
+        Supply::commodity,
+        column -> {
+          column.accept("source", supply -> supply.source() + 1);
+          column.accept(
+              "source_name", supply -> names.asset(instance.arcs().size() + supply.source()));
+          column.accept("amount", Supply::amount);
+          column.accept(
+              "cost",
+              supply -> supply.amount() * instance.sources().get(supply.source()).unitCost());
+        });
+  }
+
+  private CsvTable<ScenarioRow> scenarios(Result result) {
+    return new CsvTable<>(
+            result.solution().or(result::attempt).isEmpty()
+                ? List.of()
+                : ScenarioRow.of(instance, solution))
+        .column("scenario", ScenarioRow::name)
+        .column("weight", ScenarioRow::weight)
+        .column("cost", ScenarioRow::cost)
+        .column("demand", ScenarioRow::demand)
+        .column("unserved", ScenarioRow::unserved)
+        .column("greatest_load", ScenarioRow::load);
+  }
+
+  private CsvTable<Failure.Loss> failures(Result result) {
+    return new CsvTable<>(result.losses())
+        .column("failure", loss -> loss.failure().name())
+        .column("scenario", loss -> new InScenario<>(loss.scenario(), loss).name(instance))
+        .column("demand_lost", loss -> loss.amount().orElse(Double.NaN));
   }
 
   private CsvTable<OpenSite> sites(

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.arcbound.io.internal.files.BadFile;
 import org.arcbound.io.internal.files.TextFiles;
@@ -93,10 +94,14 @@ public final class PlanReader {
       return checked(file, stored);
     }
     Map<Integer, Double> loads = new HashMap<>();
-    Map<Integer, Double> loadsBack = new HashMap<>();
-    for (Solution.Flow flow : stored.flows()) {
-      (flow.amount() < 0 ? loadsBack : loads)
-          .merge(flow.arc() + 1, Math.abs(flow.amount()), Double::sum);
+    for (Solution routing : stored.byScenario()) {
+      // An arc's way back has the negative of its number.
+      routing.flows().stream()
+          .collect(
+              Collectors.groupingBy(
+                  flow -> flow.amount() < 0 ? -flow.arc() - 1 : flow.arc() + 1,
+                  Collectors.summingDouble(flow -> Math.abs(flow.amount()))))
+          .forEach((way, load) -> loads.merge(Math.abs(way), load, Math::max));
     }
     return design(
         matcher.match(
@@ -108,9 +113,7 @@ public final class PlanReader {
                             one.label(),
                             one.units(),
                             true,
-                            Math.max(
-                                loads.getOrDefault(one.number(), 0.0),
-                                loadsBack.getOrDefault(one.number(), 0.0))))
+                            loads.getOrDefault(one.number(), 0.0)))
                 .toList()));
   }
 

@@ -27,7 +27,7 @@ function verdict(result) {
   return `Build ${result.budget === null ? counted(result.built, builtNoun) : `${result.built}${atMost(result.budget)} ${builtNoun}`}`
     + ` for ${number(result.spend)}${atMost(result.spend_limit)}`
     + `${result.max_changes === null ? "" : `, with at most ${counted(result.max_changes, "changes")}`}.`
-    + ` The total cost is ${number(result.objective)}. ${standing(result)}`;
+    + ` The total cost is ${number(result.objective)}.${result.survive ? " It survives any one failure." : ""} ${standing(result)}`;
 }
 
 const savingOf = (one) => (one.indispensable ? "indispensable" : one.saving === null ? "not worked out" : number(one.saving));
@@ -53,13 +53,14 @@ function toBuild(parent, result, map) {
         ...(withSavings ? [savingOf(one)] : [])], ({ arc }) => map.link(arc));
   }
   part.append("p").text((withSavings ? "“Saves” is how much more the same design costs in all without it, its project and what requires those."
-      + " Without an indispensable one, the rest cannot carry the demand. " : "")
+      + " Without an indispensable one, the rest cannot carry the demand" + (result.survive ? " after every failure. " : ". ") : "")
+    + (result.survive ? "The flows are those of the intact network, so a link with none stands by for a failure. " : "")
     + (links.some(({ arc }) => arc.twoWay !== "no")
       ? "“Flow” adds up both directions. Where each direction has its own capacity, “load” is that of the fuller one." : ""));
   const lost = d3.sort(unservedOf(result), (one) => -one.amount);
   if (lost.length) {
     listing(section(parent, "Unserved demand").attr("class", "unserved"), ["demand", "unserved", "of"], lost,
-      ({ k, amount }) => [demandName(k), number(amount), number(data.commodities[k].demand)], ({ k }) => map.demand(k));
+      ({ k, scenario, amount }) => [demandName(k) + scenarioNote(result, k, scenario), number(amount), number(data.commodities[k].demand)], ({ k }) => map.demand(k));
   }
 }
 
@@ -91,7 +92,9 @@ function design(lead, parent, result) {
   const lists = parent.append("div");
   const map = network(section(parent, "Map"), result);
   if (result.baseline?.added && !buildsNothing(result.baseline)) baselineChanges(lists, result.baseline, map);
+  if (result.failures?.length) failureTable(lists, result, map);
   if (result.objective !== null || result.uncarried) toBuild(lists, result, map);
+  if (result.scenarios && (result.objective !== null || result.uncarried)) scenarioTable(lists, result, map);
   const columns = parent.append("div").attr("class", "columns");
   const left = columns.append("div");
   if (result.objective !== null) costs(section(left, "Cost"), result);

@@ -3,17 +3,18 @@ const [MOST_CANDIDATES_SHOWN, MOST_CHOICES] = [400, 500];
 
 // Returns a demand's paths, each with its places in order. It is empty if the page leaves them out.
 function pathsOf(result, k) {
-  return (result.routes[k] ?? []).map(([amount, source, start, ...steps]) => {
+  return (result.routes[k] ?? []).filter(([scenario]) => (result.scenario ?? scenario) === scenario).map(([scenario, amount, source, start, ...steps]) => {
     const arcs = steps.map((index) => data.arcs[index]);
     const nodes = [start];
     for (const arc of arcs) nodes.push(arc.from + arc.to - nodes.at(-1));
-    return { k, amount, arcs, nodes, source: result.sites.find((site) => site.kind === "source" && site.index === source) };
+    return { k, scenario, amount, arcs, nodes, source: result.sites.find((site) => site.kind === "source" && site.index === source) };
   });
 }
 
 // Returns what a design leaves of each demand, by choice or because it cannot carry it.
 function unservedOf(result) {
-  return [...(result.unserved ?? []), ...(result.uncarried ?? [])].map(({ commodity, amount }) => ({ k: commodity - 1, amount }));
+  return [...(result.unserved ?? []), ...(result.uncarried ?? [])]
+    .map(({ commodity, scenario, amount }) => ({ k: commodity - 1, scenario: scenario - 1, amount }));
 }
 
 // Lets the reader choose one demand, or all from one place. Of very many, the largest are offered.
@@ -54,32 +55,34 @@ function routeTable(parent, result, chosen, paths) {
   const routed = result.objective !== null || result.uncarried;
   if (!routed) parent.append("p").text("There is no design, so nothing is routed.");
   if (lost.length) {
-    const [left, whole] = [d3.sum(lost, (one) => one.amount), d3.sum(chosen, (k) => data.commodities[k].demand)];
+    const [left, whole] = [d3.sum(lost, (one) => one.amount), d3.sum(chosen, (k) => demandIn(result, k))];
     parent.append("p").attr("class", "flag").text(`Unserved: ${number(left)} of ${number(whole)}.`);
   }
   if (chosen.some((k) => result.routes[k] === null)) {
     parent.append("p").text("To keep this page small, it leaves out the routes of the smallest demands. The option --csv lists all.");
   }
   if (paths.length) {
-    listing(parent, ["path", "amount"], paths, ({ k, source, nodes, amount }) => [
+    listing(parent, ["path", "amount"], paths, ({ k, scenario, source, nodes, amount }) => [
       (chosen.length > 1 ? `${demandName(k)}: ` : "")
-        + nodes.map((node, i) => (i === 0 && source ? `source ${siteName(source)}` : placeName(node))).join(" → "), number(amount)]);
+        + nodes.map((node, i) => (i === 0 && source ? `source ${siteName(source)}` : placeName(node))).join(" → ")
+        + scenarioNote(result, k, scenario), number(amount)]);
   }
 }
 
-// Draws the map with its controls. Returns functions that show a link, a place or a demand on it.
-function network(parent, result) {
+// Draws the map with its controls. Returns functions that show a link, a place, a demand or a scenario on it.
+function network(parent, whole) {
   const controls = parent.append("p").attr("class", "controls");
   legend(parent, [...[["new, under half full", 0], ["half full or more", 0.5], ["80% or more", 0.8], ["full", 1]]
     .map(([name, load]) => ({ name, colour: loadColour(load) })), { name: "existing", colour: "#7d8694" },
   { name: "not built", colour: "repeating-linear-gradient(90deg, #9b7fc0 0 4px, #fff 4px 7px)" }]);
   const figure = parent.append("div").attr("class", "figure");
-  parent.append("p").text(`Width is flow.${result.sites.length ? " A triangle is an open source, and a square an open hub." : ""}`
+  parent.append("p").text(`Width is flow.${whole.sites.length ? " A triangle is an open source, and a square an open hub." : ""}`
     + " A chosen demand starts at a green dot and ends at a black ring."
     + (data.outline.length ? " Coasts and borders are from Natural Earth." : ""))
     .append("span").attr("class", "hint").text(" Zoom with the buttons, a pinch, Ctrl and the wheel, or the keys +, − and 0; the arrow keys move the map."
       + " A click on a table's row shows it here.");
   const routes = parent.append("div").attr("class", "routes");
+  const scenarios = whole.scenarios && choice(controls, "Scenario", ["all, at their greatest loads", ...whole.scenarios.map(({ name }) => name)], 0, () => draw());
   const demands = demandChoice(controls, () => draw());
   const label = controls.append("label");
   const candidates = label.append("input").attr("type", "checkbox").attr("autocomplete", "off").on("change", () => draw())
@@ -87,6 +90,7 @@ function network(parent, result) {
   label.append("span").text(" candidates not built");
   let width;
   function draw(picked) {
+    const result = inScenario(whole, scenarios?.property("selectedIndex") ? scenarios.property("selectedIndex") - 1 : null);
     const chosen = demands.chosen();
     const paths = (chosen ?? []).flatMap((k) => pathsOf(result, k));
     const ends = (side) => (chosen ?? []).flatMap((k) => data.commodities[k][side]);
@@ -107,5 +111,6 @@ function network(parent, result) {
     link: reveal((arc) => draw({ arc, nodes: [arc.from, arc.to] })),
     place: reveal((node) => draw({ nodes: [node] })),
     demand: reveal(demands.pick),
+    scenario: reveal((index) => scenarios.property("selectedIndex", index + 1).dispatch("change")),
   };
 }
