@@ -15,6 +15,7 @@ import org.arcbound.model.Result;
 import org.arcbound.model.Savings;
 import org.arcbound.model.Status;
 import org.arcbound.model.testing.CityCase;
+import org.arcbound.model.testing.FutureCase;
 import org.arcbound.model.testing.LinkedCase;
 import org.arcbound.model.testing.Oracle;
 import org.arcbound.model.testing.PlanCase;
@@ -63,6 +64,20 @@ class AgreementWithScipTest {
       agree(PlanCase.of(seed), seed / 8);
     } else {
       agreeOnCorridors(PlanCase.of(seed), seed / 8);
+    }
+  }
+
+  static LongStream futureSeeds() {
+    return LongStream.range(Long.getLong("first", 0), Long.getLong("cases", 100));
+  }
+
+  @ParameterizedTest
+  @MethodSource("futureSeeds")
+  void withScenariosAndFailures(long seed) {
+    if (seed % 11 < 9) {
+      agree(FutureCase.of(seed), seed / 7);
+    } else {
+      agreeOnCorridors(FutureCase.of(seed), seed / 7);
     }
   }
 

@@ -11,14 +11,18 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
 import org.arcbound.model.Arc;
 import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Hub;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
+import org.arcbound.model.Scenario;
 import org.arcbound.model.Source;
 import org.arcbound.model.TwoWay;
 
@@ -32,6 +36,11 @@ public final class Oracle {
   private final List<FlowVariable> flows = new ArrayList<>();
   private final Map<Commodity, MPVariable> unserved = new IdentityHashMap<>();
 
+  // The scenario and the failure whose flows are being added.
+  private int[] present = {};
+  private double weight;
+  private int firstFlow;
+
   private record FlowVariable(int arc, int commodity, int head, MPVariable variable) {}
 
   private Oracle(String backend, Instance instance, Limits limits) {
@@ -40,12 +49,43 @@ public final class Oracle {
     solver = MPSolver.createSolver(backend);
     integral = backend.equals("SCIP");
     design = new OracleDesign(solver, integral, instance, limits);
+    List<Object> failures =
+        instance.arcs().stream()
+            .map(Oracle::failureOf)
+            .distinct()
+            .filter(failure -> instance.mustSurvive() && !failure.equals("never"))
+            .toList();
+    for (Scenario scenario :
+        instance.scenarios().isEmpty() ? List.of(new Scenario("only", 1)) : instance.scenarios()) {
+      Predicate<Commodity> arises =
+          one -> one.scenario().isEmpty() || one.scenario().equals(scenario.name());
+      addFlows(arises, scenario.weight(), "none");
+      failures.forEach(
+          failure -> addFlows(arises.and(one -> one.unservedCost().isEmpty()), 0, failure));
+    }
+  }
+
+  private static Object failureOf(Arc arc) {
+    return arc.failsWith().isEmpty()
+        ? new TreeSet<>(List.of(arc.tail(), arc.head()))
+        : arc.failsWith();
+  }
+
+  private void addFlows(Predicate<Commodity> wanted, double factor, Object failure) {
+    present =
+        IntStream.range(0, instance.commodities().size())
+            .filter(k -> wanted.test(instance.commodities().get(k)))
+            .toArray();
+    weight = factor;
+    firstFlow = flows.size();
     MPConstraint[][] balance = new MPConstraint[instance.commodities().size()][];
-    for (int k = 0; k < balance.length; k++) {
+    for (int k : present) {
       balance[k] = balanceRows(instance.commodities().get(k));
     }
     for (int a = 0; a < instance.arcs().size(); a++) {
-      addArc(a, balance);
+      if (!failureOf(instance.arcs().get(a)).equals(failure)) {
+        addArc(a, balance);
+      }
     }
     instance
         .sources()
@@ -109,7 +149,7 @@ public final class Oracle {
     if (commodity.unservedCost().isPresent()) {
       MPVariable left = solver.makeNumVar(0, commodity.demand(), "");
       unserved.put(commodity, left);
-      solver.objective().setCoefficient(left, commodity.unservedCost().getAsDouble());
+      solver.objective().setCoefficient(left, weight * commodity.unservedCost().getAsDouble());
       commodity
           .terminals()
           .forEachWithIndex(
@@ -132,10 +172,10 @@ public final class Oracle {
         shared = solver.makeConstraint(Double.NEGATIVE_INFINITY, 0);
         shared.setCoefficient(design.units[index], -Math.min(total, arc.capacity()));
       }
-      for (int k = 0; k < balance.length; k++) {
+      for (int k : present) {
         MPVariable x = solver.makeNumVar(0, Double.POSITIVE_INFINITY, "");
         flows.add(new FlowVariable(index, k, sign > 0 ? arc.head() : arc.tail(), x));
-        solver.objective().setCoefficient(x, arc.unitCost(k));
+        solver.objective().setCoefficient(x, weight * arc.unitCost(k));
         balance[k][arc.tail()].setCoefficient(x, sign);
         balance[k][arc.head()].setCoefficient(x, -sign);
         shared.setCoefficient(x, 1);
@@ -161,11 +201,11 @@ public final class Oracle {
 
   private void addSource(Source source, int asset, MPConstraint[][] balance) {
     MPConstraint capacity = capacityRow(asset);
-    for (int k = 0; k < balance.length; k++) {
+    for (int k : present) {
       Commodity commodity = instance.commodities().get(k);
       if (!commodity.hasOrigin() && commodity.product().equals(source.product())) {
         MPVariable supplied = solver.makeNumVar(0, Double.POSITIVE_INFINITY, "");
-        solver.objective().setCoefficient(supplied, source.unitCost());
+        solver.objective().setCoefficient(supplied, weight * source.unitCost());
         capacity.setCoefficient(supplied, 1);
         balance[k][source.node()].setCoefficient(supplied, -1);
       }
@@ -178,22 +218,22 @@ public final class Oracle {
     for (int asset = 0; asset < instance.assets().size(); asset++) {
       if (instance.assets().get(asset) instanceof Hub hub && hub.node() == node) {
         MPVariable load = solver.makeNumVar(0, Double.POSITIVE_INFINITY, "");
-        solver.objective().setCoefficient(load, hub.unitCost());
+        solver.objective().setCoefficient(load, weight * hub.unitCost());
         capacityRow(asset).setCoefficient(load, 1);
         handled.setCoefficient(load, -1);
       }
     }
-    instance
-        .commodities()
-        .forEachWithIndex(
-            (commodity, k) -> {
+    Arrays.stream(present)
+        .forEach(
+            k -> {
+              Commodity commodity = instance.commodities().get(k);
               int terminal = commodity.terminals().indexOf(node);
               double ending = terminal < 0 ? 0 : Math.max(0, -commodity.supplies().get(terminal));
               MPVariable through = solver.makeNumVar(0, Double.POSITIVE_INFINITY, "");
               handled.setCoefficient(through, 1);
               MPConstraint entering = solver.makeConstraint(Double.NEGATIVE_INFINITY, ending);
               entering.setCoefficient(through, -1);
-              flows.stream()
+              flows.subList(firstFlow, flows.size()).stream()
                   .filter(flow -> flow.commodity == k && flow.head == node)
                   .forEach(flow -> entering.setCoefficient(flow.variable, 1));
               if (ending > 0 && unserved.containsKey(commodity)) {

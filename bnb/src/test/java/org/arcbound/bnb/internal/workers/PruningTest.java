@@ -16,6 +16,7 @@ import org.arcbound.model.Result;
 import org.arcbound.model.Status;
 import org.arcbound.model.testing.BranchingCase;
 import org.arcbound.model.testing.CityCase;
+import org.arcbound.model.testing.FutureCase;
 import org.arcbound.model.testing.LinkedCase;
 import org.arcbound.model.testing.Oracle;
 import org.arcbound.model.testing.PlanCase;
@@ -61,6 +62,12 @@ class PruningTest {
   @MethodSource("planSeeds")
   void optimumSurvivesWithUnitsSitesAndRules(long seed) {
     search(PlanCase.of(seed), seed);
+  }
+
+  @ParameterizedTest
+  @MethodSource("planSeeds")
+  void optimumSurvivesWithScenariosAndFailures(long seed) {
+    search(FutureCase.of(seed), seed);
   }
 
   @AfterAll
