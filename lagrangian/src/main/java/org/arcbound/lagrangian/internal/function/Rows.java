@@ -44,6 +44,9 @@ public final class Rows {
   /** By row and commodity, 1 if the row counts its flow. */
   public final byte[][] counts;
 
+  /** By row, the scenario of the commodities that it counts. */
+  public final int[] scenario;
+
   /** By row, whether that is so for every commodity. */
   public final boolean[] countsAll;
 
@@ -76,6 +79,7 @@ public final class Rows {
     }
     counts = new byte[list.size()][];
     countsAll = new boolean[list.size()];
+    scenario = new int[list.size()];
     step = new double[list.size()];
     stepShare = new double[list.size()];
     least = new double[list.size()];
@@ -84,9 +88,7 @@ public final class Rows {
     int[] openings = new int[network.arcs];
     int[] flows = new int[network.arcs];
     double mean = network.demands.mean();
-    double longest =
-        (network.hasLinks() ? LINK_STEP_SHARE : STEP_SHARE)
-            * (network.scenarios > 1 ? network.demands.meanOfEach() : mean);
+    double longest = (network.hasLinks() ? LINK_STEP_SHARE : STEP_SHARE) * mean;
     double[] inertia = list.isEmpty() ? new double[0] : network.demands.inertia();
     for (int j = 0; j < step.length; j++) {
       Row row = list.get(j);
@@ -102,6 +104,7 @@ public final class Rows {
       double demand = 0;
       for (int k : row.commodities()) {
         counts[j][k] = 1;
+        scenario[j] = network.demands.scenario[k];
         demand += inertia[k];
       }
       // A row of one flow may name all commodities, but few of them pass its arcs.

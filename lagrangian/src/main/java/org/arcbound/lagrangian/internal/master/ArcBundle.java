@@ -1,6 +1,7 @@
 package org.arcbound.lagrangian.internal.master;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import org.arcbound.lagrangian.internal.function.ArcKnapsack;
 import org.arcbound.lagrangian.internal.network.Network;
@@ -46,6 +47,9 @@ final class ArcBundle {
    */
   final double[] rowPrices;
 
+  /** With scenarios, each one's first member while the bundle is packed; and then their number. */
+  private final int[] firstMember;
+
   int size;
   int[] members = {};
   double[] flow = {};
@@ -57,6 +61,7 @@ final class ArcBundle {
 
   ArcBundle(Network network, int arc) {
     this.arc = arc;
+    firstMember = network.scenarios > 1 ? new int[network.scenarios + 1] : IntArrays.EMPTY_ARRAY;
     rowPrices =
         network.scenarios > 1 ? new double[2 * network.scenarios] : DoubleArrays.EMPTY_ARRAY;
     tailRow = network.balanceRow(network.tail[arc], 0);
@@ -67,6 +72,35 @@ final class ArcBundle {
 
   int commodity(int member) {
     return members[member] >> IDLE_BITS;
+  }
+
+  /**
+   * Returns where a scenario's members begin, in a bundle that is packed. They end where the next
+   * one's begin.
+   */
+  int firstMember(int scenario) {
+    return firstMember.length > 0 ? firstMember[scenario] : scenario == 0 ? 0 : size;
+  }
+
+  /** Puts each scenario's members together, given the commodities' scenarios. */
+  void groupByScenario(int[] scenarioOf) {
+    Arrays.fill(firstMember, 0);
+    for (int i = 0; i < size; i++) {
+      firstMember[scenarioOf[commodity(i)] + 1]++;
+    }
+    for (int s = 1; s < firstMember.length; s++) {
+      firstMember[s] += firstMember[s - 1];
+    }
+    int[] next = firstMember.clone();
+    for (int s = 0; s + 1 < firstMember.length; s++) {
+      while (next[s] < firstMember[s + 1]) {
+        int from = next[s];
+        int to = next[scenarioOf[commodity(from)]]++;
+        IntArrays.swap(members, from, to);
+        DoubleArrays.swap(flow, from, to);
+        DoubleArrays.swap(markedFlow, from, to);
+      }
+    }
   }
 
   void clear() {

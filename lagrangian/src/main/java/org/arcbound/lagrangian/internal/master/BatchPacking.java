@@ -140,6 +140,9 @@ final class BatchPacking {
     double capacity = network.unitCapacity[arc];
     double halves = 0;
     double limits = 0;
+    if (network.scenarios > 1) {
+      bundle.groupByScenario(network.demands.scenario);
+    }
     int place = firstPlace(slot);
     for (int i = 0; i < bundle.size; i++, place += WIDTH) {
       int k = bundle.commodity(i);

@@ -158,7 +158,10 @@ final class RowPrices {
     for (int i = 0; i < counting.length; i++) {
       byte[] counts = rows.counts[counting[i]];
       double counted = rows.countsAll[counting[i]] ? load : 0;
-      for (int m = 0; !rows.countsAll[counting[i]] && m < bundle.size; m++, terms++) {
+      int scenario = rows.scenario[counting[i]];
+      for (int m = bundle.firstMember(scenario), end = bundle.firstMember(scenario + 1);
+          !rows.countsAll[counting[i]] && m < end;
+          m++, terms++) {
         counted += counts[bundle.commodity(m)] * bundle.flow[m];
       }
       shortfall[counting[i]] -= rows.flowWeights[bundle.arc][i] * counted;
@@ -185,7 +188,7 @@ final class RowPrices {
     Batches batches = packing.batches;
     int from = batches.start[slot / WIDTH];
     int first = flows.size;
-    flows.reserve(own.length * bundle.size);
+
     loads.reserve(own.length);
     double onLoad = 0;
     for (int i = 0; i < own.length; i++) {
@@ -197,8 +200,12 @@ final class RowPrices {
         loads.effect[loads.size++] = step[row] * weight;
         onLoad += RESISTANCE * step[row] * weight * weight * bundle.size;
       } else if (awake[row]) {
+        flows.reserve(bundle.size);
         int before = flows.size;
-        for (int m = 0; m < bundle.size; m++) {
+        for (int m = bundle.firstMember(rows.scenario[row]),
+                end = bundle.firstMember(rows.scenario[row] + 1);
+            m < end;
+            m++) {
           flows.place[flows.size] = slot % WIDTH + WIDTH * m;
           flows.size += rows.counts[row][bundle.commodity(m)];
         }

@@ -42,15 +42,13 @@ final class ScenarioStep {
   private final double[] capacity;
   private final double[] response;
 
-  // The flows, by row: the α at which each is 0, how far below that it is full for each unit of y,
-  // and its u and h.
+  // The flows, by row: the place of each, the α at which it is 0, how far below that it is full for
+  // each unit of y, and its u and h.
+  private final int[] place;
   private final double[] emptyAt;
   private final double[] span;
   private final double[] limit;
   private final double[] half;
-
-  /** By member of the bundle, its row. */
-  private final int[] rowOf;
 
   // What the rows add to the force on y, and how fast that falls.
   private double force;
@@ -65,15 +63,20 @@ final class ScenarioStep {
     response = new double[rows.length];
     emptyAt = new double[network.commodities];
     span = new double[emptyAt.length];
+    place = new int[emptyAt.length + 1];
     limit = new double[emptyAt.length];
     half = new double[emptyAt.length];
-    rowOf = new int[emptyAt.length];
   }
 
   /** The prices stay in the bundle, and are taken off the targets. */
   void settle(Batches batches, int slot, Step step, ArcBundle bundle) {
     double[] price = bundle.rowPrices;
-    sort(batches, slot, step, bundle);
+    list(batches, slot, step, bundle);
+    if (batches.opening[slot] == 0
+        && batches.least[slot] == 0
+        && staysClosed(step.pull[slot % WIDTH], price)) {
+      return;
+    }
     double low = Math.max(batches.least[slot], NEARLY_CLOSED);
     double high = batches.most[slot];
     double y = Math.max(low, Math.min(high, batches.opening[slot]));
@@ -83,7 +86,10 @@ final class ScenarioStep {
       force = step.pull[slot % WIDTH] - batches.inertia[slot] * y;
       stiffness = batches.inertia[slot];
       for (int r = 0; r < rowCount; r++) {
-        price[rows[r]] = addForce(rows[r], findPrice(rows[r], price[rows[r]], y), y);
+        int row = rows[r];
+        if (price[row] > 0 || !addUnpricedForce(row, y)) {
+          price[row] = addForce(row, findPrice(row, price[row], y), y);
+        }
       }
       next = Math.max(low, Math.min(high, y + force / stiffness));
       if (Math.abs(next - y) <= SETTLED * Math.min(1, y) || iteration == MOST_ITERATIONS) {
@@ -99,47 +105,84 @@ final class ScenarioStep {
     }
     for (int r = 0; r < rowCount; r++) {
       price[rows[r]] = Math.max(0, price[rows[r]] - response[rows[r]] * (next - y));
-      end[rows[r]] = 0;
     }
     batches.opening[slot] = next <= NEARLY_CLOSED ? batches.least[slot] : next;
-    for (int m = 0, i = slot % WIDTH, from = batches.start[slot / WIDTH];
-        m < bundle.size;
-        m++, i += WIDTH) {
-      step.target[i] -= price[rowOf[m]] * batches.half[from + i];
+    int from = batches.start[slot / WIDTH];
+    for (int r = 0; r < rowCount; r++) {
+      for (int j = start[rows[r]]; price[rows[r]] > 0 && j < end[rows[r]]; j++) {
+        step.target[place[j]] -= price[rows[r]] * batches.half[from + place[j]];
+      }
     }
   }
 
-  private void sort(Batches batches, int slot, Step step, ArcBundle bundle) {
+  /** Lists the flows that have a positive target, by row. */
+  private void list(Batches batches, int slot, Step step, ArcBundle bundle) {
+    int from = batches.start[slot / WIDTH];
+    int filled = 0;
     rowCount = 0;
-    for (int m = 0, i = slot % WIDTH; m < bundle.size; m++, i += WIDTH) {
-      rowOf[m] =
-          2 * network.demands.scenario[bundle.commodity(m)]
-              + (bundle.twoCapacities && step.sign[i] < 0 ? 1 : 0);
-      if (step.target[i] > 0 && end[rowOf[m]]++ == 0) {
-        rows[rowCount++] = rowOf[m];
-      }
-    }
-    for (int r = 0, filled = 0; r < rowCount; r++) {
-      int row = rows[r];
+    for (int row = 0; row < rows.length; row += bundle.twoCapacities ? 1 : 2) {
+      double unwanted = !bundle.twoCapacities ? 0 : row % 2 == 0 ? -1 : 1;
       start[row] = filled;
-      filled += end[row];
-      end[row] = start[row];
-      capacity[row] =
-          Math.min(
-              batches.capacity[slot],
-              network.rowCapacity[row / 2 * network.directedArcs + bundle.arc]);
-    }
-    for (int m = 0, i = slot % WIDTH, from = batches.start[slot / WIDTH];
-        m < bundle.size;
-        m++, i += WIDTH) {
-      if (step.target[i] > 0) {
-        int place = end[rowOf[m]]++;
-        half[place] = batches.half[from + i];
-        limit[place] = batches.limit[from + i];
-        span[place] = 2 * batches.weight[from + i];
-        emptyAt[place] = step.target[i] / half[place];
+      for (int i = slot % WIDTH + WIDTH * bundle.firstMember(row / 2),
+              last = WIDTH * bundle.firstMember(row / 2 + 1);
+          i < last;
+          i += WIDTH) {
+        place[filled] = i;
+        filled += step.target[i] > 0 && step.sign[i] != unwanted ? 1 : 0;
+      }
+      end[row] = filled;
+      if (filled > start[row]) {
+        rows[rowCount++] = row;
+        capacity[row] =
+            Math.min(
+                batches.capacity[slot],
+                network.rowCapacity[row / 2 * network.directedArcs + bundle.arc]);
       }
     }
+    for (int j = 0; j < filled; j++) {
+      half[j] = batches.half[from + place[j]];
+      limit[j] = batches.limit[from + place[j]];
+      span[j] = 2 * batches.weight[from + place[j]];
+      emptyAt[j] = step.target[place[j]] / half[j];
+    }
+  }
+
+  /**
+   * Any prices give a force that the true one is not above, so the last ones mostly show that a
+   * closed arc stays so.
+   */
+  private boolean staysClosed(double pull, double[] price) {
+    double most = pull;
+    for (int r = 0; r < rowCount; r++) {
+      int row = rows[r];
+      most += price[row] * capacity[row];
+      for (int i = start[row]; i < end[row]; i++) {
+        most += limit[i] * Math.max(0, emptyAt[i] - price[row]);
+      }
+    }
+    return most <= 0;
+  }
+
+  /**
+   * Adds the force of a row that has room at the price 0, as most have, and returns whether it has.
+   */
+  private boolean addUnpricedForce(int row, double y) {
+    double load = 0;
+    double pulls = 0;
+    double resistance = 0;
+    for (int i = start[row]; i < end[row]; i++) {
+      double over = emptyAt[i] - span[i] * y;
+      load += over > 0 ? limit[i] * y : emptyAt[i] * half[i];
+      pulls += over > 0 ? limit[i] * over : 0;
+      resistance += over > 0 ? limit[i] * span[i] : 0;
+    }
+    if (load > capacity[row] * y) {
+      return false;
+    }
+    force += pulls;
+    stiffness += resistance;
+    response[row] = 0;
+    return true;
   }
 
   /** Walks from a price over the breakpoints of a row's load, until that fits or the price is 0. */

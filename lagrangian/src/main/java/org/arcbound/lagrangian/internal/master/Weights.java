@@ -89,8 +89,8 @@ final class Weights {
             : 0;
     designScale =
         (network.alternatives.count() > 0 || network.hasUnits ? SIZED_DESIGN_SHARE : DESIGN_SHARE)
-                * network.demands.meanOfEach()
-            + LOAD_SHARE * Math.max(0, load - USUAL_USERS * network.demands.meanOfEach());
+                * meanDemand
+            + LOAD_SHARE * Math.max(0, load - USUAL_USERS * meanDemand);
     designsPerDemand = Arrays.stream(network.demands.amount).map(d -> designScale / d).toArray();
   }
 

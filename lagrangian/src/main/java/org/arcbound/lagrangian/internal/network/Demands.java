@@ -88,14 +88,6 @@ public final class Demands {
     return Arrays.stream(typical).average().orElse(1);
   }
 
-  /**
-   * Returns the amount that a y weighs as in a proximal step: a mean demand of each scenario, since
-   * all pull on it.
-   */
-  public double meanOfEach() {
-    return mean() * Math.max(1, Arrays.stream(scenario).distinct().count());
-  }
-
   /** Returns the least amount that a demand weighs as in a proximal step. */
   public double leastSize() {
     return 0.02 * mean();
