@@ -34,6 +34,9 @@ final class SplitCommodities implements Reduction {
    */
   private static final double LEAST_GAIN = 0.05;
 
+  /** With scenarios, the typical parts that an arc must hold for its link to count as stronger. */
+  private static final double LEAST_PARTS = 2.5;
+
   /** A reduced commodity, and the number of the one that it is a part of. */
   private record Part(int original, CoreCommodity commodity) {}
 
@@ -115,12 +118,20 @@ final class SplitCommodities implements Reduction {
     }
     List<CoreArc> usable =
         problem.arcs.stream().filter(arc -> arc.isUsable() && arc.capacity(k) > 0).toList();
+    // Several scenarios make each part dearer, so there a typical part must be well below the
+    // capacity.
+    double least =
+        problem.scenarios == 1
+            ? 0
+            : LEAST_PARTS
+                * commodity.demand()
+                / (outward.terminals().length - outward.sourceCount());
     long stronger =
         usable.stream()
             .filter(
                 arc ->
                     !arc.exists()
-                        && smallest[bySink ? arc.head() : arc.tail()] * (1 + 1e-6)
+                        && Math.max(least, smallest[bySink ? arc.head() : arc.tail()] * (1 + 1e-6))
                             < Math.min(arc.sharedCapacity(k), commodity.demand()))
             .count();
     return usable.stream()
