@@ -36,7 +36,7 @@ public final class Root {
     static final Cutting LINKS = new Cutting(0.004, 2, 6, 40_000);
 
     /** The relaxation knows of failures by the cuts alone. */
-    static final Cutting FAILURES = new Cutting(0.002, 4, 4, 60_000);
+    static final Cutting FAILURES = new Cutting(0.002, 8, 5, 150_000);
 
     /** In one flow they close most of it, in many small steps. */
     static final Cutting ONE_FLOW = new Cutting(0.0005, 8, 6, 3_000);

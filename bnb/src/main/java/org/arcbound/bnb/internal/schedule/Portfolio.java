@@ -85,13 +85,18 @@ public final class Portfolio {
     // In the order of their first runs. Those that start afresh seldom beat a design that has been
     // worked on.
     add(Method.PIVOTS, 12, 3, pivots::canImprove, work -> pivots.improve(spent));
-    add(Method.DIVE, 0.6, 0.6, () -> guided(0), afresh(Method.DIVE, this::dive));
+    add(Method.DIVE, 0.6, 0.6, () -> guided(0) && mayRelax(), afresh(Method.DIVE, this::dive));
     add(Method.METRIC, 12, 1, this::metricSuits, this::searchCapacities);
     add(Method.ANNEALING, 1, 1, this::mayAnneal, work -> local.anneal(slice()));
     add(Method.FEW_ARCS, 4, 4, this::mayShrink, this::shrink);
     add(Method.EXCHANGE, 2, 25, this::canExchange, work -> exchanges.improve(limitsBind, work));
 
-    add(Method.NEIGHBOURHOOD, 1, 1, () -> guided(1), work -> subTrees.searchAround(guide()));
+    add(
+        Method.NEIGHBOURHOOD,
+        1,
+        1,
+        () -> guided(1) && mayRelax(),
+        work -> subTrees.searchAround(guide()));
     add(
         Method.SLOPE_SCALING,
         0.3,
@@ -106,7 +111,12 @@ public final class Portfolio {
         5,
         () -> guided(0) && limitsBind && canExchange(),
         work -> exchanges.followRelaxation(guide(), work));
-    add(Method.RECOMBINATION, 2, 1, () -> guided(2), work -> subTrees.recombine(guide()));
+    add(
+        Method.RECOMBINATION,
+        2,
+        1,
+        () -> guided(2) && mayRelax(),
+        work -> subTrees.recombine(guide()));
   }
 
   /**
@@ -243,9 +253,20 @@ public final class Portfolio {
     shrinker.run(work);
   }
 
+  /**
+   * With failures, a method that solves many relaxations needs many cuts too. Where the metric
+   * search can run, it is far quicker.
+   */
+  private boolean mayRelax() {
+    return !network.hasFailures()
+        || !network.limits.allowAll()
+        || !methods.contains(Method.METRIC)
+        || !metricSuits();
+  }
+
   private boolean metricSuits() {
     return guided(1)
-        && !effort.hopesForQuickProof()
+        && (network.hasFailures() || !effort.hopesForQuickProof())
         && MetricSearch.suits(network, context.designs.pool().members().get(0).routing);
   }
 

@@ -146,7 +146,9 @@ final class Worker {
   private boolean cutsOweDesigns() {
     effort.cut(treeWork() - accounted, 1 - tree.bound() / designs.bestCost());
     accounted = treeWork();
-    return effort.designsAreOverdue();
+    // With failures the bound says little until the cuts are in.
+    return effort.designsAreOverdue()
+        && (settings.anytime() || !context.network.hasFailures() || !designs.exist());
   }
 
   private void designAtRoot(Runnable onRootWithoutDesign) {

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.Network;
@@ -19,6 +18,9 @@ import org.arcbound.lagrangian.internal.network.Network;
 final class CutSets {
   /** The most nodes from which a set is grown in one search. */
   private static final int SEEDS = 40;
+
+  /** Stands for whichever failure takes most from a cut. */
+  static final int ANY_FAILURE = -2;
 
   private final Network graph;
   private final Clock clock;
@@ -37,10 +39,24 @@ final class CutSets {
 
   private final int[] order;
 
-  private IntPredicate hasFailed = link -> false;
+  /** By link, its failure or −1. */
+  private final int[] failure;
 
-  CutSets(Network graph, Clock clock, SplittableRandom random) {
+  // The present question: the capacities, and the failure, which may be none or any.
+  private double[] capacity = {};
+  private int failed;
+
+  /** By node, whether it is in the set. */
+  private final boolean[] inside;
+
+  /** By failure, the capacity that it takes from the cut. */
+  private final double[] taken;
+
+  CutSets(Network graph, int[] failure, Clock clock, SplittableRandom random) {
     this.graph = graph;
+    this.failure = failure;
+    inside = new boolean[graph.nodes];
+    taken = new double[Arrays.stream(failure).max().orElse(-1) + 1];
     this.clock = clock;
     this.random = random;
     shared =
@@ -57,12 +73,16 @@ final class CutSets {
     }
   }
 
-  /** Returns the inequalities of the cuts that it finds short by more than a tolerance. */
-  List<Metric> find(double[] capacity, IntPredicate failed, double tolerance) {
-    hasFailed = failed;
+  /**
+   * Returns the inequalities of the cuts that it finds short by more than a tolerance, after a
+   * failure or with −1 after none.
+   */
+  List<Metric> find(double[] byLink, int after, double tolerance) {
+    capacity = byLink;
+    failed = after;
     Map<Double, Metric> found = new LinkedHashMap<>();
     for (int side = 0; side < (shared ? 1 : 2); side++) {
-      layOut(capacity, side == 0);
+      layOut(side == 0);
       for (int seed = 0; seed < Math.min(SEEDS, graph.nodes); seed++) {
         grow(
             graph.nodes <= SEEDS ? seed : random.nextInt(graph.nodes), side == 0, tolerance, found);
@@ -71,7 +91,7 @@ final class CutSets {
     return new ArrayList<>(found.values());
   }
 
-  private void layOut(double[] capacity, boolean leaving) {
+  private void layOut(boolean leaving) {
     for (int i = 0; i < graph.nodes; i++) {
       for (int j = 0; j < graph.nodes; j++) {
         spare[i][j] = leaving ? -demand[i][j] : -demand[j][i];
@@ -80,7 +100,7 @@ final class CutSets {
     for (int directed = 0; directed < graph.directedArcs; directed++) {
       spare[(leaving ? graph.tail : graph.head)[directed]][
               (leaving ? graph.head : graph.tail)[directed]] +=
-          hasFailed.test(graph.arcOf[directed]) ? 0 : capacity[graph.arcOf[directed]];
+          fails(directed, failed) ? 0 : capacity[graph.arcOf[directed]];
     }
     for (int i = 0; i < graph.nodes; i++) {
       spare[i][i] = Arrays.stream(spare[i]).sum();
@@ -97,13 +117,20 @@ final class CutSets {
     double sum = 0;
     double least = -tolerance;
     int bestSize = 0;
+    int bestFailure = failed;
+    Arrays.fill(inside, false);
+    double largest = failed == ANY_FAILURE ? Arrays.stream(capacity).max().orElse(0) : 0;
     for (int size = 0, next = seed; size < (2 * graph.nodes + 2) / 3; size++) {
       IntArrays.swap(order, size, next);
       int joining = order[size];
       sum += change[joining];
-      if (sum < least) {
-        least = sum;
+      inside[joining] = true;
+      int worst = failed == ANY_FAILURE && sum - largest < least ? worstFailure(leaving) : failed;
+      double left = failed == ANY_FAILURE && worst >= 0 ? sum - taken[worst] : sum;
+      if (left < least) {
+        least = left;
         bestSize = size + 1;
+        bestFailure = worst;
       }
       next = Math.min(size + 1, graph.nodes - 1);
       for (int i = size + 1; i < graph.nodes; i++) {
@@ -113,21 +140,40 @@ final class CutSets {
     }
     clock.work += (long) graph.nodes * graph.nodes / 2;
     if (bestSize > 0 && !found.containsKey(least)) {
-      add(bestSize, leaving, least, found);
+      add(bestSize, leaving, bestFailure, least, found);
     }
   }
 
-  private void add(int size, boolean leaving, double left, Map<Double, Metric> found) {
-    boolean[] inside = new boolean[graph.nodes];
+  private boolean fails(int directed, int after) {
+    return after >= 0 && failure[graph.arcOf[directed]] == after;
+  }
+
+  private boolean crosses(int directed, boolean leaving) {
+    return inside[graph.tail[directed]] == leaving && inside[graph.head[directed]] != leaving;
+  }
+
+  /** Returns the failure that takes most from the present cut, or −1. */
+  private int worstFailure(boolean leaving) {
+    Arrays.fill(taken, 0);
+    int worst = -1;
+    for (int directed = 0; directed < graph.directedArcs; directed++) {
+      int own = failure[graph.arcOf[directed]];
+      if (own >= 0 && crosses(directed, leaving)) {
+        taken[own] += capacity[graph.arcOf[directed]];
+        worst = worst < 0 || taken[own] > taken[worst] ? own : worst;
+      }
+    }
+    clock.work += graph.directedArcs;
+    return worst;
+  }
+
+  private void add(int size, boolean leaving, int after, double left, Map<Double, Metric> found) {
+    Arrays.fill(inside, false);
     Arrays.stream(order, 0, size).forEach(node -> inside[node] = true);
     double[] length = new double[graph.arcs];
     for (int directed = 0; directed < graph.directedArcs; directed++) {
       length[graph.arcOf[directed]] +=
-          inside[graph.tail[directed]] == leaving
-                  && inside[graph.head[directed]] != leaving
-                  && !hasFailed.test(graph.arcOf[directed])
-              ? 1
-              : 0;
+          crosses(directed, leaving) && !fails(directed, after) ? 1 : 0;
     }
     found.put(left, new Metric(length, -left));
     clock.work += 10L * graph.arcs;

@@ -1,5 +1,7 @@
 package org.arcbound.heuristics.internal.metric;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +28,9 @@ public final class MetricSearch implements Heuristic {
   /** The share of a design's cost up to which that of its flows may be ignored. */
   private static final double MOST_FLOW_COST = 0.2;
 
+  /** With failures a turn is so much longer, since it ends with a routing after each. */
+  private static final int LONGER = 4;
+
   /** The search for cuts holds a number for each pair of nodes. */
   private static final int MOST_NODES = 500;
 
@@ -41,6 +46,9 @@ public final class MetricSearch implements Heuristic {
 
   /** The fixed cost to beat, and the cost of the best design when that was last seen. */
   private double target;
+
+  /** The designs of this turn that seem to carry the demands, the cheapest last. */
+  private final List<int[]> found = new ArrayList<>();
 
   private double seenCost = Double.POSITIVE_INFINITY;
 
@@ -78,11 +86,19 @@ public final class MetricSearch implements Heuristic {
       target = Math.min(best.routing.fixedCost() * (1 - 1e-9), covering.cost * (1 + 1e-9));
     }
 
-    while (clock.work - before < work && !clock.isUp(0)) {
+    while (clock.work - before < (network.hasFailures() ? LONGER * work : work) && !clock.isUp(0)) {
       if (covering.step(target)) {
         check();
       }
     }
+    // An exact routing after each failure takes long, so only the cheapest that holds gets one.
+    Collections.reverse(found);
+    for (int[] design : found) {
+      if (context.evaluator.routeIfNew(design, Method.METRIC) != null) {
+        break;
+      }
+    }
+    found.clear();
     seenCost = context.designs.pool().members().get(0).cost;
     context.addWork(clock.work - before);
   }
@@ -93,20 +109,30 @@ public final class MetricSearch implements Heuristic {
     if (congestion.fits(10 * covering.tolerance)) {
       return true;
     }
-    List<Metric> cuts =
-        cutSets
-            .computeIfAbsent(
-                state.scenario(), s -> new CutSets(oracle.graph(s), clock, context.random))
-            .find(covering.capacity, link -> oracle.hasFailed(link, state), covering.tolerance);
-    cuts.forEach(covering::add);
-    Shortage shortage = cuts.isEmpty() ? congestion.shortage(10 * covering.tolerance) : null;
+    if (findsCuts(state.scenario(), state.failure())) {
+      return false;
+    }
+    Shortage shortage = congestion.shortage(10 * covering.tolerance);
     if (shortage != null) {
       covering.add(new Metric(shortage.byLink(), shortage.shortfall()));
     }
-    return cuts.isEmpty() && shortage == null;
+    return shortage == null;
+  }
+
+  private boolean findsCuts(int scenario, int failure) {
+    List<Metric> cuts =
+        cutSets
+            .computeIfAbsent(
+                scenario, s -> new CutSets(oracle.graph(s), links.failure, clock, context.random))
+            .find(covering.capacity, failure, covering.tolerance);
+    cuts.forEach(covering::add);
+    return !cuts.isEmpty();
   }
 
   private void check() {
+    if (network.hasFailures() && findsCuts(oracle.states.get(0).scenario(), CutSets.ANY_FAILURE)) {
+      return;
+    }
     for (int i = 0; i < oracle.states.size(); i++) {
       if (!carries(oracle.states.get(i))) {
         oracle.promote(i);
@@ -117,7 +143,11 @@ public final class MetricSearch implements Heuristic {
     for (int link = 0; link < links.count(); link++) {
       covering.levels[link][covering.level[link]].addTo(design);
     }
-    context.evaluator.routeIfNew(design, Method.METRIC);
+    if (network.hasFailures()) {
+      found.add(design);
+    } else {
+      context.evaluator.routeIfNew(design, Method.METRIC);
+    }
     target = covering.cost * (1 - 1e-9);
   }
 }

@@ -27,14 +27,9 @@ import org.jspecify.annotations.Nullable;
  * lengths.
  */
 public final class FailureRouter {
-  /**
-   * The share of the mean demand by which the oracle aims below the capacities, so that it soon
-   * gets within them.
-   */
-  private static final double MARGIN = 0.01;
 
-  /** The overload, over the mean demand, below which it leaves a state to the LP. */
-  private static final double TOLERANCE = 1e-4;
+  /** The overload, over the mean demand, below which the oracle leaves a state to the LP. */
+  private static final double TOLERANCE = 1e-5;
 
   private final Network network;
   private final BooleanSupplier stopped;
@@ -197,23 +192,16 @@ public final class FailureRouter {
   /** Spreads a state's demands over the links, and notes if that refutes the design. */
   private Congestion spread(CapacityOracle spreader, State state, int[] units) {
     clock.check(4L * network.arcs);
-    double[] capacity = spreader.links.capacities(a -> units[a]);
-    double margin = MARGIN * meanDemand;
-    double[] lowered =
-        Arrays.stream(capacity).map(whole -> Math.max(whole / 2, whole - margin)).toArray();
-    Congestion congestion = spreader.congestion(state, lowered, true);
-    Shortage shortage = congestion.shortage(0.99 * margin);
-    if (shortage != null && !refutes(spreader, shortage, state, units)) {
-      congestion = spreader.congestion(state, capacity, true);
-      shortage = congestion.shortage(TOLERANCE * meanDemand);
-      if (shortage != null) {
-        refutes(spreader, shortage, state, units);
-      }
+    Congestion congestion =
+        spreader.congestion(state, spreader.links.capacities(a -> units[a]), true);
+    Shortage shortage = congestion.shortage(TOLERANCE * meanDemand);
+    if (shortage != null) {
+      refute(spreader, shortage, state, units);
     }
     return congestion;
   }
 
-  private boolean refutes(CapacityOracle spreader, Shortage shortage, State state, int[] units) {
+  private void refute(CapacityOracle spreader, Shortage shortage, State state, int[] units) {
     Network graph = spreader.graph(state.scenario());
     Network own = network.parts.afterFailure(state.scenario());
     double[] price = new double[own.directedArcs];
@@ -228,7 +216,6 @@ public final class FailureRouter {
       router.suggestPrice(row, price[row]);
     }
     refuted = router.isRefuted(without(state.failure(), units)) ? state : null;
-    return refuted != null;
   }
 
   long work() {

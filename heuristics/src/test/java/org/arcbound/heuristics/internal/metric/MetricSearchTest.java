@@ -90,7 +90,9 @@ class MetricSearchTest {
     CapacityOracle oracle = new CapacityOracle(network, clock);
     Network graph = oracle.graph(0);
 
-    assertThat(new CutSets(graph, clock, new SplittableRandom(0)).find(ones, link -> false, 1e-6))
+    assertThat(
+            new CutSets(graph, oracle.links.failure, clock, new SplittableRandom(0))
+                .find(ones, -1, 1e-6))
         .isEmpty();
     Shortage shortage = oracle.congestion(oracle.states.get(0), ones, false).shortage(1e-6);
     assertThat(new Metric(shortage.byLink(), shortage.shortfall()).slack).isBetween(-2.0001, -0.1);

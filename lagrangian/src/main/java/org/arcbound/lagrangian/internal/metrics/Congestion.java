@@ -22,6 +22,14 @@ public final class Congestion {
 
   private static final int PASSES = 3;
 
+  /**
+   * Aiming below the capacities gets within them in a few rounds where there is room. The margin
+   * starts as a share of the worst overload, and shrinks with each round.
+   */
+  private static final double MARGIN = 0.5;
+
+  private static final double MARGIN_DECAY = 0.7;
+
   /** An inequality is good enough once its violation is this share of Σ p². */
   private static final double SHARP = 0.4;
 
@@ -52,6 +60,9 @@ public final class Congestion {
   private final List<List<Path>> paths;
   private final List<List<Path>> split = new ArrayList<>();
 
+  /** By capacity row. The loads aim somewhat below these. */
+  private final double[] capacity;
+
   /** By link, whether no path may take it. */
   private final boolean[] barred;
 
@@ -73,6 +84,7 @@ public final class Congestion {
     Arrays.fill(loads.rho, 1);
     length = new double[graph.directedArcs];
     barred = new boolean[graph.arcs];
+    capacity = new double[length.length];
     unplaced = graph.demands.amount.clone();
     paths = Stream.<List<Path>>generate(() -> new ArrayList<>(2)).limit(graph.commodities).toList();
   }
@@ -91,7 +103,7 @@ public final class Congestion {
   }
 
   /** Sets the capacities by link, and takes the paths off the links that are barred. */
-  void set(double[] capacity, IntPredicate isBarred) {
+  void set(double[] byLink, IntPredicate isBarred) {
     boolean moreBarred = false;
     for (int link = 0; link < barred.length; link++) {
       moreBarred |= !barred[link] && isBarred.test(link);
@@ -109,11 +121,26 @@ public final class Congestion {
       clock.work += 6;
     }
     for (int row = 0; row < length.length; row++) {
-      loads.capacity[row] = barred[graph.arcOf[row]] ? 0 : capacity[graph.arcOf[row]];
+      capacity[row] = barred[graph.arcOf[row]] ? 0 : byLink[graph.arcOf[row]];
       loads.load[row] = barred[graph.arcOf[row]] ? 0 : loads.load[row];
+    }
+    aimBelow(0);
+  }
+
+  private void aimBelow(double margin) {
+    for (int row = 0; row < capacity.length; row++) {
+      loads.capacity[row] = capacity[row] > margin ? capacity[row] - margin : 0;
       loads.reprice(row);
     }
     clock.work += 2L * length.length;
+  }
+
+  private double worstOverload() {
+    double worst = 0;
+    for (int row = 0; row < capacity.length; row++) {
+      worst = Math.max(worst, loads.load[row] - capacity[row]);
+    }
+    return worst;
   }
 
   private boolean passesBarredLink(Path path) {
@@ -132,12 +159,7 @@ public final class Congestion {
 
   /** Returns whether the present paths leave no overload above a tolerance. */
   public boolean fits(double tolerance) {
-    for (double overload : loads.price) {
-      if (overload > tolerance) {
-        return false;
-      }
-    }
-    return !incomplete;
+    return !incomplete && worstOverload() <= tolerance;
   }
 
   /** Returns the paths of one of the graph's commodities. Some may carry nothing. */
@@ -154,7 +176,10 @@ public final class Congestion {
       return new Shortage(
           new double[length.length], new double[graph.arcs], Double.POSITIVE_INFINITY);
     }
+    double margin = MARGIN * worstOverload();
     for (int round = 0; !fits(tolerance); round++) {
+      aimBelow(margin);
+      margin *= MARGIN_DECAY;
       double[] price = loads.price.clone();
       double[] byLink = new double[graph.arcs];
       double squares = 0;
@@ -162,13 +187,13 @@ public final class Congestion {
       for (int row = 0; row < price.length; row++) {
         byLink[graph.arcOf[row]] += price[row];
         squares += price[row] * price[row];
-        offered += price[row] * loads.capacity[row];
+        offered += price[row] * capacity[row];
       }
-      double shortfall = route(price, tolerance) - offered;
+      double shortfall = route(price, Math.max(tolerance, margin)) - offered;
       if (shortfall > SHARP * squares || round == MOST_ROUNDS || clock.isUp(0)) {
         return new Shortage(price, byLink, Math.max(shortfall, SHARP * squares));
       }
-      for (int pass = 0; pass < PASSES; pass++) {
+      for (int pass = 0; pass < PASSES && !fits(tolerance); pass++) {
         split.forEach(this::even);
       }
     }
@@ -222,14 +247,14 @@ public final class Congestion {
           root = graph.demands.source(k);
           search.begin(true, length, root);
         }
-        clock.work += search.extendTo(graph.demands.sink(k), known);
+        clock.work += 3 * search.extendTo(graph.demands.sink(k), known);
         known = search.distance(graph.demands.sink(k)) < known ? enter(k, own, price) : known;
       }
       paid += graph.demands.amount[k] * known;
       if (own.size() > 1) {
         split.add(own);
       }
-      clock.work += 12L * own.size();
+      clock.work += 20 + 30L * own.size();
     }
     incomplete = Double.isInfinite(paid);
     return paid;
@@ -244,7 +269,7 @@ public final class Congestion {
     loads.add(rows, unplaced[k]);
     own.add(new Path(links, rows, unplaced[k]));
     unplaced[k] = 0;
-    clock.work += 40;
+    clock.work += 150;
     return sum(rows, price);
   }
 
@@ -272,9 +297,9 @@ public final class Congestion {
         double moved = loads.shift(path.rows, best.rows, lead, 0, path.amount);
         path.amount -= moved;
         best.amount += moved;
-        clock.work += 30;
+        clock.work += 150;
       }
     }
-    clock.work += 12L * own.size();
+    clock.work += 40L * own.size();
   }
 }
