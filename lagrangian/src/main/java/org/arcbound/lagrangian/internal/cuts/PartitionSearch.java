@@ -16,6 +16,12 @@ import org.arcbound.lagrangian.internal.network.Network;
 final class PartitionSearch implements CutFamily {
   private static final int PATIENCE = 20;
 
+  /**
+   * A small network has few partitions, so the search ends after so many starts that have met no
+   * new one.
+   */
+  private static final int FRUITLESS_STARTS = 10;
+
   private final Network network;
   private final SplittableRandom random;
   private final int[] support;
@@ -37,8 +43,12 @@ final class PartitionSearch implements CutFamily {
   @Override
   public long search(
       int share, int shares, long allowance, BooleanSupplier stopped, List<Candidate> found) {
+    int fruitless = 0;
     for (int start = share;
-        support.length > 0 && ownWork + scorer.work() < allowance && !stopped.getAsBoolean();
+        support.length > 0
+            && fruitless < FRUITLESS_STARTS
+            && ownWork + scorer.work() < allowance
+            && !stopped.getAsBoolean();
         start += shares) {
       if (start < 2 * network.nodes) {
         Arrays.fill(part, start % 2);
@@ -46,8 +56,10 @@ final class PartitionSearch implements CutFamily {
         score(2);
       } else {
         int parts = random.nextBoolean() ? 2 : random.nextInt(3, PartitionScorer.MOST_PARTS + 1);
+        int known = scores.size();
         grow(parts);
         climb(parts);
+        fruitless = scores.size() == known ? fruitless + 1 : 0;
       }
     }
     found.addAll(candidates);

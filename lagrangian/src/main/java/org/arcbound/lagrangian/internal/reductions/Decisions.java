@@ -115,7 +115,7 @@ final class Decisions {
               arc.direction(),
               arc.group(),
               CoreArc.NONE,
-              CoreArc.NONE,
+              arc.failure(),
               null));
       arcs.set(a, arcs.get(a).between(nodes++, arc.head()));
     }
