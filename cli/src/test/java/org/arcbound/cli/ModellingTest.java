@@ -32,7 +32,7 @@ class ModellingTest {
   }
 
   static Stream<String> examples() {
-    return Stream.of("freight", "telecom", "supply-chain", "pipes", "city");
+    return Stream.of("freight", "telecom", "supply-chain", "pipes", "city", "seasons", "backbone");
   }
 
   private static double objective(Run run) throws IOException {

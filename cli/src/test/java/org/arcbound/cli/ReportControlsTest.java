@@ -212,4 +212,29 @@ class ReportControlsTest extends BrowserCase {
     assertThat(all(".verdict").get(1).getText())
         .contains("of at most " + column(".changes", 1).get(0));
   }
+
+  @Test
+  void mapShowsOneScenario() {
+    open("solve", "../instances/seasons");
+    assertThat(column(".scenarios", 1)).containsExactly("summer", "winter", "drought");
+    choose("demand", 1);
+    assertThat(text(".routes")).contains("(summer)", "(winter)", "(drought)");
+    all(".scenarios tbody tr").get(1).click();
+    assertThat(text("[name=scenario] :checked")).isEqualTo("winter");
+    assertThat(column(".routes", 1)).containsExactly("Dam → Mill");
+    choose("demand", 0);
+    String winter = all(".map").get(0).getDomProperty("innerHTML");
+    choose("scenario", 1);
+    assertThat(all(".map").get(0).getDomProperty("innerHTML")).isNotEqualTo(winter);
+  }
+
+  @Test
+  void failuresThatAPlanDoesNotSurviveAreListed() throws IOException {
+    Path plan = directory.resolve("plan.json");
+    Run.of("solve", "../instances/backbone", "--output", plan);
+    open("evaluate", "../instances/backbone", plan, "--survive");
+    assertThat(column(".failures", 1)).contains("river bridge");
+    all(".failures tbody tr").get(0).click();
+    assertThat(count(".picked")).isEqualTo(1);
+  }
 }

@@ -23,6 +23,7 @@ import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Result;
 import org.arcbound.model.testing.CityCase;
+import org.arcbound.model.testing.FutureCase;
 import org.arcbound.model.testing.LinkedCase;
 import org.arcbound.model.testing.Oracle;
 import org.arcbound.model.testing.PlanCase;
@@ -114,7 +115,7 @@ class PeersTest {
   @ParameterizedTest
   @ValueSource(strings = {"strong", "weak", "origin"})
   void eachModelSolvesTheRecipes(String setting) throws IOException {
-    for (String recipe : List.of("freight", "supply-chain", "pipes", "city")) {
+    for (String recipe : List.of("freight", "supply-chain", "pipes", "city", "seasons")) {
       Job job =
           new Job(
               "../instances/" + recipe,
@@ -172,6 +173,22 @@ class PeersTest {
             .isCloseTo(optimum, within(1e-4));
         assertThat(DesignCheck.fault(job.instance(), job, claim)).isEmpty();
       }
+    }
+  }
+
+  @Test
+  void exportsHoldScenariosAndFailures() throws IOException {
+    Path file = directory.resolve("model.mps");
+    for (long seed = 0; seed < Long.getLong("cases", 21); seed++) {
+      RandomCase problem = FutureCase.of(seed);
+      Form form =
+          seed % 2 == 0 && ArcFlowModel.allowsOrigins(problem.plain()) ? Form.ORIGIN : Form.STRONG;
+      Exports.write(problem.plain(), problem.plainLimits(), form, file);
+      Double found = new Scip().solve(new Peer.Task(file, List.of(), 600, 1, 0)).end().objective();
+      double optimum = Oracle.optimum(problem.plain(), problem.plainLimits());
+      assertThat(Objects.requireNonNullElse(found, Double.POSITIVE_INFINITY))
+          .as("seed " + seed)
+          .isBetween(optimum * (1 - 1e-6) - 1e-6, optimum * (1 + 1e-6) + 1e-6);
     }
   }
 }

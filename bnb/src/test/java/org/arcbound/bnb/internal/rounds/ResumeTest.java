@@ -37,10 +37,13 @@ import org.arcbound.bnb.internal.workers.Search;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.io.InstanceFiles;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
+import org.arcbound.model.Arc;
+import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Progress;
 import org.arcbound.model.Result;
+import org.arcbound.model.Scenario;
 import org.arcbound.model.Solution;
 import org.arcbound.model.Status;
 import org.arcbound.model.testing.Dense;
@@ -348,5 +351,31 @@ class ResumeTest {
     assertThat(kept).hasSize(1);
     Result result = Search.run(plan.inheriting(Plan.Inheritance.of(kept.get(0), null)), DEAF);
     assertThat(result.objective().orElseThrow()).isCloseTo(OPTIMUM, withinPercentage(0.01));
+  }
+
+  @Test
+  void roundsKeepScenariosAndFailures() throws IOException {
+    List<Commodity> commodities =
+        INSTANCE
+            .commodities()
+            .collectWithIndex((one, k) -> k % 3 == 0 ? one : one.withScenario("s" + k % 3))
+            .castToList();
+    List<Arc> arcs =
+        INSTANCE
+            .arcs()
+            .collect(arc -> arc.withFailsWith(arc.tail() == 0 ? "" : Arc.NEVER_FAILS))
+            .castToList();
+    Instance instance =
+        Instance.of(INSTANCE.nodeCount(), arcs, commodities)
+            .withScenarios(List.of(new Scenario("s1", 0.25), new Scenario("s2", 2)))
+            .withSurvival(true);
+    Plan plan = new Plan(instance, Limits.none(), Settings.PLAIN.withMethods(Set.of()));
+    Flaky transport = new Flaky();
+    Result result = new Driver(plan, transport).run(DEAF);
+
+    assertThat(transport.rounds).isPositive();
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.objective().orElseThrow())
+        .isCloseTo(Search.run(plan, DEAF).objective().orElseThrow(), withinPercentage(0.011));
   }
 }

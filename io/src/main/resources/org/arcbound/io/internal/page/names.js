@@ -26,6 +26,11 @@ const linkName = (arc) => withPlaces(arc.name, placeName(arc.from), arc.twoWay =
 const siteName = (site) => withPlaces(site.name, placeName(site.node), "", "");
 
 function demandName(k) {
+  const { scenario } = data.commodities[k];
+  return plainDemandName(k) + (scenario ? `, ${scenario}` : "");
+}
+
+function plainDemandName(k) {
   const { name, origins, destinations } = data.commodities[k];
   const list = (nodes) => (nodes.length > 2 ? `${nodes.length} places` : nodes.map(placeName).join(" and "));
   if (!destinations.length) return name;
