@@ -138,7 +138,8 @@ public final class Solver {
 
   /**
    * Routes a plan exactly as it is, whatever flows it has. The result is feasible, or else says
-   * what the plan cannot carry, or which limit or rule it breaks. It has no bound.
+   * what the plan cannot carry, which limit or rule it breaks, or which failures it does not
+   * survive. It has no bound.
    *
    * @throws IllegalArgumentException if the plan opens what the instance does not have
    */
@@ -372,7 +373,7 @@ public final class Solver {
   /**
    * Returns the instance as the search would restate it, for another solver to try. Under the same
    * limits it has the same optimum, but other arcs and commodities. One with projects,
-   * prerequisites or rules, or with units under a budget, comes back as it is.
+   * prerequisites, rules, scenarios or failures, or with units under a budget, comes back as it is.
    */
   public Instance reformulated() {
     CoreProblem problem = Formulation.strongest(plain, options.settings(), () -> false).problem;
