@@ -19,6 +19,7 @@
   <modules>
     <module>model</module>
     <module>io</module>
+    <module>certificate</module>
     <module>lagrangian</module>
     <module>heuristics</module>
     <module>bnb</module>
@@ -50,6 +51,11 @@
       <dependency>
         <groupId>org.arcbound</groupId>
         <artifactId>arcbound-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.arcbound</groupId>
+        <artifactId>arcbound-certificate</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

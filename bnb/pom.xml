@@ -28,6 +28,11 @@
       <artifactId>arcbound-model</artifactId>
       <type>test-jar</type>
     </dependency>
+    <dependency>
+      <groupId>org.arcbound</groupId>
+      <artifactId>arcbound-certificate</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

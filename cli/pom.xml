@@ -24,6 +24,10 @@
       <artifactId>arcbound-io</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.arcbound</groupId>
+      <artifactId>arcbound-certificate</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>arcbound-solver</artifactId>
-  <description>The one dependency that a Java program needs: the solver and the file formats.</description>
+  <description>The one dependency that a Java program needs: the solver, the file formats and the certificates' checker.</description>
 
   <dependencies>
     <dependency>
@@ -17,6 +17,10 @@
     <dependency>
       <groupId>org.arcbound</groupId>
       <artifactId>arcbound-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.arcbound</groupId>
+      <artifactId>arcbound-certificate</artifactId>
     </dependency>
   </dependencies>
 
@@ -47,6 +51,9 @@
                 </configurationFile>
                 <configurationFile>
                   <path>${project.basedir}/../io/target/arcbound-io-${project.version}.jar</path>
+                </configurationFile>
+                <configurationFile>
+                  <path>${project.basedir}/../certificate/target/arcbound-certificate-${project.version}.jar</path>
                 </configurationFile>
                 <configurationFile>
                   <path>${project.basedir}/../lagrangian/target/arcbound-lagrangian-${project.version}.jar</path>
