@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import org.arcbound.lagrangian.internal.network.Derivation;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
 import org.arcbound.lagrangian.internal.network.UnionFind;
@@ -124,6 +125,10 @@ final class ConnectivityCuts implements CutFamily {
                     network.capacity[a] > 0
                         && forest.find(network.tail[a]) != forest.find(network.head[a]));
     work += 4L * network.arcs;
-    return CoverCut.scaled(IntArrayList.toList(crossing), a -> 1, needed);
+    return CoverCut.scaled(
+        IntArrayList.toList(crossing),
+        a -> 1,
+        needed,
+        new Derivation.Connection(IntStream.range(0, network.nodes).map(forest::find).toArray()));
   }
 }

@@ -3,8 +3,10 @@ package org.arcbound.lagrangian.internal.cuts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.arcbound.lagrangian.internal.network.Derivation;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Mixed-integer rounding of Σ w_a y_a ≥ D, where the arcs of a group exclude each other. Each
@@ -85,27 +87,59 @@ final class CoverCut {
   }
 
   /** Returns the best inequality over all of the cut's arcs. */
-  Row row(IntArrayList used, IntArrayList all, IntToDoubleFunction width, double demand) {
+  Row row(
+      IntArrayList used,
+      IntArrayList all,
+      IntToDoubleFunction width,
+      double demand,
+      Derivation.@Nullable Rule rule) {
     all.forEach((int a) -> base[leader(a)] = 0);
     double rest = rebase(used, width, demand, threshold);
     double floor = Math.floor(rest / divisor);
     double remainder = rest - divisor * floor;
     double least =
         remainder * (floor + 1) - baseWeights(used, width, threshold, divisor, remainder);
-    return scaled(all, a -> weight(a, width, divisor, remainder), least - MirCut.EASE * demand);
+    return scaled(
+        all, a -> weight(a, width, divisor, remainder), least, MirCut.EASE * demand, rule);
   }
 
-  /** Returns Σ weight · y ≥ least, with no weight above that and the largest 1. */
-  static Row scaled(IntArrayList all, IntToDoubleFunction weight, double least) {
+  /** Returns how the best inequality is rounded. */
+  Derivation.Rounding rounding(IntArrayList used, IntToDoubleFunction width) {
+    int[] bases = used.intStream().filter(a -> isBase(a, threshold)).toArray();
+    return new Derivation.Rounding(
+        divisor, bases, Arrays.stream(bases).mapToDouble(width).toArray());
+  }
+
+  /**
+   * Returns Σ weight · y ≥ least, with no weight above that and the largest 1. The rule that gives
+   * it is null if no certificate knows it.
+   */
+  static Row scaled(
+      IntArrayList all, IntToDoubleFunction weight, double least, Derivation.@Nullable Rule rule) {
+    return scaled(all, weight, least, 0, rule);
+  }
+
+  /**
+   * The right side is eased last, so that the row is no stronger than the one that a checker
+   * derives.
+   */
+  private static Row scaled(
+      IntArrayList all,
+      IntToDoubleFunction weight,
+      double least,
+      double ease,
+      Derivation.@Nullable Rule rule) {
     int[] arcs = all.intStream().filter(a -> weight.applyAsDouble(a) > 0).toArray();
     double[] weights =
         Arrays.stream(arcs).mapToDouble(a -> Math.min(least, weight.applyAsDouble(a))).toArray();
     double most = Arrays.stream(weights).max().orElse(least);
-    return new Row(
-        Row.Kind.CUT,
-        arcs,
-        Arrays.stream(weights).map(one -> one / most).toArray(),
-        least / most * (1 - 1e-12));
+    Row row =
+        new Row(
+            Row.Kind.CUT,
+            arcs,
+            Arrays.stream(weights).map(one -> one / most).toArray(),
+            (least - ease) / most * (1 - 1e-12));
+    return rule == null ? row : row.derivedBy(rule, 1 / most);
   }
 
   private boolean isBase(int arc, double above) {

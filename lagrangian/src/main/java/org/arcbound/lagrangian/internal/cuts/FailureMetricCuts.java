@@ -103,7 +103,7 @@ final class FailureMetricCuts implements CutFamily {
     IntArrayList all =
         IntArrayList.toList(IntStream.range(0, width.length).filter(a -> width[a] > 0));
     IntArrayList used = IntArrayList.toList(all.intStream().filter(a -> y[a] > 1e-3));
-    Row plain = CoverCut.scaled(all, a -> width[a], Math.max(least, Double.MIN_NORMAL));
+    Row plain = CoverCut.scaled(all, a -> width[a], Math.max(least, Double.MIN_NORMAL), null);
     clock.work += 20L * width.length;
     if (least == 0) {
       return new Candidate(plain, -1);
@@ -111,7 +111,7 @@ final class FailureMetricCuts implements CutFamily {
     cover.search(used, a -> width[a], least);
     double score = CutPool.score(plain, y);
     return cover.score > score
-        ? new Candidate(cover.row(used, all, a -> width[a], least), cover.score)
+        ? new Candidate(cover.row(used, all, a -> width[a], least, null), cover.score)
         : new Candidate(plain, score);
   }
 }

@@ -3,6 +3,8 @@ package org.arcbound.lagrangian.internal.cuts;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.arcbound.lagrangian.internal.network.Derivation;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
 
@@ -329,14 +331,31 @@ final class MirCut {
     double cap = Math.max(least + mostEntering, remainder);
     double most = Math.min(cap, weights.doubleStream().max().orElse(0));
     double heaviest = most > TINY_REMAINDER * divisor ? most : remainder;
-    return new Row(
-        Row.Kind.CUT,
-        weighted.toIntArray(),
-        weights.doubleStream().map(weight -> Math.min(cap, weight) / heaviest).toArray(),
-        leaving.toIntArray(),
-        entering.toIntArray(),
-        leaving.isEmpty() && entering.isEmpty() ? new int[0] : commodities,
-        1 / heaviest,
-        (least - EASE * widestIn) / heaviest);
+    Row row =
+        new Row(
+            Row.Kind.CUT,
+            weighted.toIntArray(),
+            weights.doubleStream().map(weight -> Math.min(cap, weight) / heaviest).toArray(),
+            leaving.toIntArray(),
+            entering.toIntArray(),
+            leaving.isEmpty() && entering.isEmpty() ? new int[0] : commodities,
+            1 / heaviest,
+            (least - EASE * widestIn) / heaviest);
+    // A checker does not know that a feeder's arcs are full.
+    return support.feeder >= 0 ? row : row.derivedBy(rule(set, commodities), 1 / heaviest);
+  }
+
+  private Derivation.Rule rule(NodeSet set, int[] commodities) {
+    int[] bases =
+        IntStream.range(0, count).filter(j -> complemented[j]).map(j -> used[j]).toArray();
+    return new Derivation.Flow(
+        set.members.toIntArray(),
+        set.sends,
+        commodities,
+        supply,
+        new Derivation.Rounding(
+            divisor,
+            Arrays.stream(bases).map(i -> crossing[i]).toArray(),
+            Arrays.stream(bases).mapToDouble(this::width).toArray()));
   }
 }

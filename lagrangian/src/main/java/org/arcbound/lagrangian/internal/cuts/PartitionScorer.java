@@ -3,6 +3,7 @@ package org.arcbound.lagrangian.internal.cuts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.arcbound.lagrangian.internal.network.Derivation;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
 import org.jspecify.annotations.Nullable;
@@ -128,9 +129,20 @@ final class PartitionScorer {
             IntStream.range(0, network.arcs)
                 .filter(a -> network.capacity[a] > 0 && (module == 0 ? counts(a) : crosses(a))));
     work += 4L * network.arcs + 200;
+    int[] ranks = Arrays.stream(part).map(p -> rank[p]).toArray();
     return module == 0
-        ? cover.row(counted, all, this::width, demand)
-        : CoverCut.scaled(all, a -> modules(a, module), leastModules(module));
+        ? cover.row(
+            counted,
+            all,
+            this::width,
+            demand,
+            new Derivation.Cover(ranks, shared, demand, cover.rounding(counted, this::width)))
+        // A module that is larger by the easing gives the same counts as the eased demands do.
+        : CoverCut.scaled(
+            all,
+            a -> modules(a, module),
+            leastModules(module),
+            new Derivation.Modules(ranks, shared, module / (1 - MirCut.EASE)));
   }
 
   private void addUpDemands() {

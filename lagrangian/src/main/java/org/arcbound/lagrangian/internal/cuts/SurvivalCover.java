@@ -176,10 +176,14 @@ final class SurvivalCover {
   Row row(IntArrayList all, IntToDoubleFunction width, double demand) {
     if (module == 0) {
       return cover.row(
-          left, IntArrayList.toList(all.intStream().filter(a -> !failsFirst(a))), width, demand);
+          left,
+          IntArrayList.toList(all.intStream().filter(a -> !failsFirst(a))),
+          width,
+          demand,
+          null);
     }
     Sum sum = new Sum(demand, module, summed);
     return CoverCut.scaled(
-        all, a -> sum.weight(a, width.applyAsDouble(a)), sum.least * (1 - MirCut.EASE));
+        all, a -> sum.weight(a, width.applyAsDouble(a)), sum.least * (1 - MirCut.EASE), null);
   }
 }

@@ -112,10 +112,14 @@ public final class DesignLimits {
             network.ties.rows(),
             list.stream()
                 .filter(limit -> limit.measure != Measure.COUNT)
-                .map(limit -> row(limit.asRule(), Row.Kind.LIMIT)),
+                .map(limit -> spendRow(limit.asRule())),
             rules.list.stream().map(rule -> row(rule, Row.Kind.RULE)))
         .flatMap(rows -> rows)
         .toList();
+  }
+
+  private static Row spendRow(CoreRule limit) {
+    return row(limit, Row.Kind.LIMIT).derivedBy(new Derivation.Spend(), 1 / limit.unit());
   }
 
   /** Returns a rule as a row whose typical weight has the size 1. */

@@ -1,5 +1,7 @@
 package org.arcbound.lagrangian.internal.network;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * An inequality that every design keeps, and that the relaxation prices. Its arrays never change.
  * With x_a(L) for the flow of the commodities on arc a:
@@ -7,6 +9,8 @@ package org.arcbound.lagrangian.internal.network;
  * <pre>
  * Σ weights_i · y(arcs_i) + flowWeight · (Σ_{a in flowArcs} x_a(L) − Σ_{a in enteringArcs} x_a(L)) ≥ least
  * </pre>
+ *
+ * @param derivation null if no certificate can hold the row
  */
 @SuppressWarnings("ArrayRecordComponent") // Rows are not compared, and the hot loops want arrays.
 public record Row(
@@ -17,7 +21,8 @@ public record Row(
     int[] enteringArcs,
     int[] commodities,
     double flowWeight,
-    double least) {
+    double least,
+    @Nullable Derivation derivation) {
   private static final int[] NONE = {};
 
   /** What a row stands for. */
@@ -36,9 +41,36 @@ public record Row(
     }
   }
 
+  /** Makes a row with no derivation. */
+  public Row(
+      Kind kind,
+      int[] arcs,
+      double[] weights,
+      int[] flowArcs,
+      int[] enteringArcs,
+      int[] commodities,
+      double flowWeight,
+      double least) {
+    this(kind, arcs, weights, flowArcs, enteringArcs, commodities, flowWeight, least, null);
+  }
+
   /** Makes a row with no flows in it. */
   public Row(Kind kind, int[] arcs, double[] weights, double least) {
     this(kind, arcs, weights, NONE, NONE, NONE, 0, least);
+  }
+
+  /** Returns this row as a multiple of what a rule gives. */
+  public Row derivedBy(Derivation.Rule rule, double scale) {
+    return new Row(
+        kind,
+        arcs,
+        weights,
+        flowArcs,
+        enteringArcs,
+        commodities,
+        flowWeight,
+        least,
+        new Derivation(rule, scale));
   }
 
   public boolean hasFlows() {
