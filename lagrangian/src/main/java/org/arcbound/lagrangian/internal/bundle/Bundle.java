@@ -28,6 +28,13 @@ public interface Bundle extends CutPricing {
 
   WarmStart save();
 
+  BestBound best();
+
+  @Override
+  default double bound() {
+    return best().value();
+  }
+
   /**
    * Hints whether to look for proofs of infeasibility; with a cutoff, the bound passes that first.
    */

@@ -117,6 +117,17 @@ public final class Evaluation {
     return Double.isFinite(size) ? value : abandon();
   }
 
+  /** Returns the last bound. */
+  public double value() {
+    return value;
+  }
+
+  /** Takes an allowance for further rounding off the last bound, and returns the rest. */
+  public double lower(double allowance) {
+    value -= allowance;
+    return value;
+  }
+
   /** Leaves an evaluation unfinished, and returns −∞, which all its bounds then are. */
   public double abandon() {
     value = Double.NEGATIVE_INFINITY;

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
+import org.arcbound.lagrangian.internal.bundle.BestBound;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
+import org.arcbound.lagrangian.internal.bundle.Evidence;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.function.Evaluation;
 import org.arcbound.lagrangian.internal.function.Prices;
@@ -84,9 +86,8 @@ public final class QrBundle implements Bundle {
   private final Window window;
   private final Prober prober;
   private final PriceShifts shifts;
-  private final double ceiling;
+  private final BestBound best;
 
-  private double bound;
   private double error;
 
   /** Not a number until it is asked for. */
@@ -130,7 +131,7 @@ public final class QrBundle implements Bundle {
     window = new Window(master);
     prober = new Prober(master);
     shifts = new PriceShifts(master, memory);
-    ceiling = network.costCeiling();
+    best = new BestBound(network.costCeiling());
   }
 
   @Override
@@ -141,6 +142,7 @@ public final class QrBundle implements Bundle {
   @Override
   public void startCold() {
     master.startCold(clock);
+    best.dropEvidence();
     begin();
     centreValue = evaluate(master.centrePrices());
   }
@@ -148,6 +150,7 @@ public final class QrBundle implements Bundle {
   @Override
   public void start(WarmStart warmStart) {
     ((FrozenMaster) warmStart).restore(master);
+    best.dropEvidence();
     begin();
     warm = true;
   }
@@ -159,7 +162,7 @@ public final class QrBundle implements Bundle {
 
   @Override
   public void learn(int literal) {
-    if (moves > 0 && Double.isFinite(bound)) {
+    if (moves > 0 && Double.isFinite(best.value())) {
       shifts.learn(literal);
     }
   }
@@ -192,7 +195,7 @@ public final class QrBundle implements Bundle {
   }
 
   private void begin() {
-    bound = 0;
+    best.reset();
     error = Double.POSITIVE_INFINITY;
     sweeps = 0;
     lastRise = 0;
@@ -292,36 +295,34 @@ public final class QrBundle implements Bundle {
 
   private double evaluate(Prices prices) {
     double value = master.evaluate(function, prices);
-    raise(value);
+    raise(value, prices);
     return value;
   }
 
-  private void raise(double value) {
-    if (value > bound) {
-      bound = value > ceiling ? Double.POSITIVE_INFINITY : value;
-    }
+  private void raise(double value, Prices prices) {
+    best.raise(value, proved -> new Evidence.OnNodes(proved, prices.copy()));
   }
 
   private void openWindow() {
     window.open();
     windowEnd = sweeps + Math.max(LEAST_WINDOW, (int) (WINDOW_SHARE * sweeps));
-    boundAtWindowStart = bound;
+    boundAtWindowStart = best.value();
   }
 
   private void closeWindow() {
     window.close();
-    raise(function.evaluate(window.meanCentre(), fixings, null));
-    double rise = bound - boundAtWindowStart;
+    raise(function.evaluate(window.meanCentre(), fixings, null), window.meanCentre());
+    double rise = best.value() - boundAtWindowStart;
     // Only a bound that does not level off can be on its way to infinity.
     if (seeksInfeasibility
         && rise > lastRise / 2
         && farkas.provesInfeasible(window.netMove(), fixings)) {
-      bound = Double.POSITIVE_INFINITY;
+      raise(Double.POSITIVE_INFINITY, window.netMove());
     }
     lastRise = rise;
 
     error =
-        CAUTION * Math.abs(window.meanValue() - bound)
+        CAUTION * Math.abs(window.meanValue() - best.value())
             + DRIFT_WINDOWS * window.drift()
             + IMBALANCE_SHARE * window.imbalance();
     if (careful) {
@@ -335,7 +336,7 @@ public final class QrBundle implements Bundle {
       careful = true;
     }
     if ((!warm || sweeps >= FIRST_WINDOW)
-        && (window.imbalance() > SETTLED * bound || sweeps > LONG_RUN)) {
+        && (window.imbalance() > SETTLED * best.value() || sweeps > LONG_RUN)) {
       master.weights.adapt(window.travelRatio(), master.priceScale);
       master.rebuild();
     }
@@ -350,15 +351,15 @@ public final class QrBundle implements Bundle {
   }
 
   @Override
-  public double bound() {
-    return bound;
+  public BestBound best() {
+    return best;
   }
 
   @Override
   public boolean converged(double tolerance) {
     // A relaxation whose value is 0 has no relative error to speak of.
     double least = 1e-6 * master.priceScale * master.weights.designScale;
-    return error <= tolerance * Math.max(bound, least);
+    return error <= tolerance * Math.max(best.value(), least);
   }
 
   @Override

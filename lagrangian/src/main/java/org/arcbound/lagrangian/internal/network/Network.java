@@ -357,7 +357,10 @@ public final class Network {
     return opposite[arc] >= 0 && capacityRow[opposite[arc]] != arc ? opposite[arc] : -1;
   }
 
-  /** Returns a cost that no cycle-free routing of any design exceeds. */
+  /**
+   * Returns a cost that no solution of the relaxation exceeds, and so no cycle-free routing of any
+   * design.
+   */
   public double costCeiling() {
     double ceiling = problem.constant;
     for (int a = 0; a < arcs; a++) {
@@ -366,8 +369,8 @@ public final class Network {
       for (int k = 0; k < most.length; k++) {
         ceiling += most[k] > 0 ? most[k] * plainCost(a, k) : 0;
       }
-      // With no rows, each direction is taken to be full.
-      ceiling += most.length == 0 && capacity[a] > 0 ? 2 * capacity[a] * leastUnitCost[a] : 0;
+      // Cheapest paths pay no heed to the capacities.
+      ceiling += most.length == 0 && capacity[a] > 0 ? problem.totalDemand * leastUnitCost[a] : 0;
     }
     for (int k = 0; k < commodities; k++) {
       ceiling += demands.isOptional(k) ? demands.amount[k] * demands.unservedCost[k] : 0;

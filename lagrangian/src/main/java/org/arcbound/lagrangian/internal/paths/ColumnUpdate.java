@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.arcbound.lagrangian.internal.bundle.Evidence;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
 import org.arcbound.lagrangian.internal.corridors.PathPricer;
 import org.arcbound.lagrangian.internal.network.Clock;
@@ -128,6 +129,17 @@ final class ColumnUpdate {
         firstEntry.toIntArray(),
         entry.toIntArray(),
         existing.toArray(new int[0][]));
+  }
+
+  /** Returns the prices of the last pass, given the bundle and the multipliers that it had. */
+  Evidence evidence(double value, Paths old, double[] at, Openings openings) {
+    return new Evidence.OnArcs(
+        value,
+        pricer.commonPrice.clone(),
+        new Evidence.OwnPrices(corridors.affected, old.firstMultiplier(), old.directed(), at),
+        openings.rows,
+        Arrays.copyOf(openings.meanRowPrice, openings.rows.size()),
+        paid);
   }
 
   private static boolean isTouched(Paths old, int c, boolean[] changed) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
+import org.arcbound.lagrangian.internal.bundle.BestBound;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
@@ -77,12 +78,11 @@ public final class PathBundle implements Bundle {
   private final FlowShifter shifter;
   private final ColumnUpdate columns;
   private final PathFunction function;
-  private final double ceiling;
+  private final BestBound best;
   private final Team team = new Team();
 
   private ProximalWeights weights = ProximalWeights.UNKNOWN;
 
-  private double bound;
   private double error;
 
   /** Not a number until it is asked for. */
@@ -115,7 +115,7 @@ public final class PathBundle implements Bundle {
     columns = new ColumnUpdate(network, corridors, memory / COPIES);
     function =
         new PathFunction(network, fixings, linking, openings, existing, corridors.affected.length);
-    ceiling = network.costCeiling();
+    best = new BestBound(network.costCeiling());
   }
 
   @Override
@@ -125,6 +125,7 @@ public final class PathBundle implements Bundle {
 
   @Override
   public void startCold() {
+    best.dropEvidence();
     Arrays.fill(openings.y, 0);
     Arrays.fill(openings.capacityPrice, 0);
     Arrays.fill(existing.multiplier, 0);
@@ -180,6 +181,7 @@ public final class PathBundle implements Bundle {
   @Override
   public void start(WarmStart warmStart) {
     FrozenPaths state = (FrozenPaths) warmStart;
+    best.dropEvidence();
     weights = state.weights();
     System.arraycopy(state.y(), 0, openings.y, 0, network.arcs);
     System.arraycopy(state.capacityPrice(), 0, openings.capacityPrice, 0, network.directedArcs);
@@ -207,7 +209,7 @@ public final class PathBundle implements Bundle {
   }
 
   private void begin(Paths paths, boolean fromState) {
-    bound = 0;
+    best.reset();
     error = Double.POSITIVE_INFINITY;
     estimate = Double.NaN;
     sweeps = 0;
@@ -292,11 +294,10 @@ public final class PathBundle implements Bundle {
 
     function.valueArcs(linking.mean, openings.meanRowPrice, columns.pricer.commonPrice);
     columns.keep(MARGIN * weights.priceScale(), PATIENCE + sweeps / SWEEPS_FOR_PATIENCE);
-    Paths next = columns.run(linking.current(), linking.byMultiplier(linking.mean), null, clock);
+    double[] own = linking.byMultiplier(linking.mean);
+    Paths next = columns.run(linking.current(), own, null, clock);
     double value = function.total(columns.paid, openings.meanRowPrice);
-    if (value > bound) {
-      bound = value > ceiling ? Double.POSITIVE_INFINITY : value;
-    }
+    best.raise(value, proved -> columns.evidence(proved, linking.paths, own, openings));
     if (swept && (!warm || sweeps >= SETTLED_SWEEPS)) {
       weights =
           weights.adapted(linking.travelRatio(), imbalance / Math.abs(lagrangian - value), sweeps);
@@ -304,7 +305,7 @@ public final class PathBundle implements Bundle {
 
     error =
         swept
-            ? CAUTION * Math.abs(lagrangian - bound) + imbalance + onExisting
+            ? CAUTION * Math.abs(lagrangian - best.value()) + imbalance + onExisting
             : Double.POSITIVE_INFINITY;
     existing.adapt();
     fill(next);
@@ -362,14 +363,15 @@ public final class PathBundle implements Bundle {
   }
 
   @Override
-  public double bound() {
-    return bound;
+  public BestBound best() {
+    return best;
   }
 
   @Override
   public boolean converged(double tolerance) {
     // A relaxation whose value is 0 has no relative error to speak of.
-    return error <= tolerance * Math.max(bound, 1e-6 * weights.priceScale() * weights.loadScale());
+    return error
+        <= tolerance * Math.max(best.value(), 1e-6 * weights.priceScale() * weights.loadScale());
   }
 
   @Override
