@@ -7,6 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import org.arcbound.heuristics.internal.routing.Reinforcement;
 import org.arcbound.heuristics.internal.routing.Router;
 import org.arcbound.heuristics.internal.routing.Routing;
+import org.arcbound.lagrangian.internal.bundle.Evidence;
 import org.arcbound.lagrangian.internal.bundle.RelaxedSolution;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.jspecify.annotations.Nullable;
@@ -138,6 +139,11 @@ public final class DesignEvaluator {
   /** Returns a lower bound on the last routed design's flows; infinite if it has no routing. */
   public double lastBound() {
     return router.bound();
+  }
+
+  /** See {@link Router#evidence}. */
+  public @Nullable Evidence lastEvidence(double fixedCost) {
+    return router.evidence(fixedCost);
   }
 
   /** See {@link Router#remedies()}. */

@@ -73,6 +73,16 @@ public final class MinCostFlow {
         network);
   }
 
+  /**
+   * After a commodity's cheapest flow has been found, returns the nodes' prices that prove it so.
+   */
+  double[] prices() {
+    double levelCost = simplex.levelCost();
+    return IntStream.range(0, network.nodes)
+        .mapToDouble(node -> simplex.price(node, levelCost))
+        .toArray();
+  }
+
   /** Returns whether a commodity has a flow over all arcs. */
   public boolean exists(int k) {
     return solve(k, new double[network.directedArcs], Double.POSITIVE_INFINITY) != null;

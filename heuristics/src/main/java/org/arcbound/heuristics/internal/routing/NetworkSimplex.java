@@ -131,6 +131,11 @@ final class NetworkSimplex {
     return least;
   }
 
+  /** Returns what a unit at a node is worth, where all demand is carried. */
+  double price(int node, double levelCost) {
+    return -(high[node] + low[node] + level[node] * levelCost);
+  }
+
   private double reducedCost(int arc) {
     return (high[tail[arc]] - high[head[arc]]) + (low[tail[arc]] - low[head[arc]]) + cost[arc];
   }

@@ -169,6 +169,37 @@ final class Pricer {
         .toArray();
   }
 
+  /**
+   * Returns prices by balance row at which the QR function is at least L(α), on any part of the
+   * present design. See {@link #evaluate} for the arguments.
+   */
+  double[] nodePrices(double[] capacityPrice, double costShare) {
+    double[] prices = new double[network.balanceRows()];
+    for (int k : order) {
+      setLengths(k, capacityPrice, costShare);
+      boolean carried = cheapestFlow(k, mostLength(k, costShare)) != null;
+      if (!carried) {
+        // The cut that is too small for this commodity is the whole proof.
+        Arrays.fill(prices, 0);
+        IntStream.range(0, network.nodes)
+            .filter(flows::reached)
+            .forEach(node -> prices[network.balanceRow(node, k)] = 1);
+        break;
+      }
+      double[] own = flows.prices();
+      for (int node = 0; node < own.length; node++) {
+        prices[network.balanceRow(node, k)] = own[node];
+      }
+    }
+    return prices;
+  }
+
+  private double mostLength(int k, double costShare) {
+    return network.demands.isOptional(k)
+        ? costShare * network.demands.unservedCost[k]
+        : Double.POSITIVE_INFINITY;
+  }
+
   private void setLengths(int k, double[] unitPrice, double costShare) {
     for (int i = 0; i < openDirected.size(); i++) {
       int a = openDirected.getInt(i);
@@ -179,10 +210,7 @@ final class Pricer {
   }
 
   private @Nullable Column cheapestColumn(int k, double costShare) {
-    double most =
-        network.demands.isOptional(k)
-            ? costShare * network.demands.unservedCost[k]
-            : Double.POSITIVE_INFINITY;
+    double most = mostLength(k, costShare);
     if (!network.demands.isPair(k)) {
       return cheapestFlow(k, most);
     }

@@ -6,7 +6,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
+import org.arcbound.lagrangian.internal.bundle.Evidence;
 import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.network.Stopped;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -180,6 +182,18 @@ public final class Router {
   /** Returns a lower bound on the last design's flow cost; infinite if it has no routing. */
   public double bound() {
     return bound;
+  }
+
+  /**
+   * Returns the prices behind that bound, in a network with no scenarios or failures; null if the
+   * run was stopped. They hold for all parts of the design that have at least a fixed cost.
+   */
+  public @Nullable Evidence evidence(double fixedCost) {
+    try {
+      return routers.get(0).evidence(fixedCost);
+    } catch (Stopped e) {
+      return null;
+    }
   }
 
   /** After a proof that the intact network has no routing, returns its scenario. */

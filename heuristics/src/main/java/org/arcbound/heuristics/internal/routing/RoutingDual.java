@@ -1,6 +1,12 @@
 package org.arcbound.heuristics.internal.routing;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.arcbound.lagrangian.internal.bundle.Evidence;
+import org.arcbound.lagrangian.internal.function.Prices;
+import org.arcbound.lagrangian.internal.function.Rows;
+import org.arcbound.lagrangian.internal.network.Layout;
 import org.arcbound.lagrangian.internal.network.Network;
 
 /**
@@ -20,11 +26,24 @@ final class RoutingDual {
   /** Infinite once the design is proved to have no routing. */
   double bound;
 
+  /** The α that gave the bound. */
+  private final double[] bestPrice;
+
+  private final Network network;
+
   RoutingDual(Network network, BooleanSupplier stopped) {
+    this.network = network;
+    bestPrice = new double[network.directedArcs];
     pricer = new Pricer(network, stopped);
     capacityPrice = new double[network.directedArcs];
     unitPrice = new double[network.directedArcs];
     surcharge = new double[network.directedArcs];
+  }
+
+  /** Starts on another design. */
+  void begin() {
+    bound = 0;
+    Arrays.fill(bestPrice, 0);
   }
 
   /** Raises the bound to the value at the present prices, and finds the cheapest columns there. */
@@ -32,7 +51,14 @@ final class RoutingDual {
     for (int a = 0; a < unitPrice.length; a++) {
       unitPrice[a] = surcharge[a] + capacityPrice[a];
     }
-    bound = Math.max(bound, pricer.evaluate(unitPrice, capacityPrice, 1));
+    raise(pricer.evaluate(unitPrice, capacityPrice, 1));
+  }
+
+  private void raise(double value) {
+    if (value > bound) {
+      bound = value;
+      System.arraycopy(capacityPrice, 0, bestPrice, 0, bestPrice.length);
+    }
   }
 
   /**
@@ -41,7 +67,28 @@ final class RoutingDual {
    */
   boolean provesInfeasible() {
     boolean proved = pricer.evaluate(capacityPrice, capacityPrice, 0) > 0;
-    bound = proved ? Double.POSITIVE_INFINITY : bound;
+    raise(proved ? Double.POSITIVE_INFINITY : 0);
     return proved;
+  }
+
+  /**
+   * Returns the prices behind the bound of a routing with no surcharge, and what they prove with a
+   * fixed cost. May throw {@link Stopped}.
+   */
+  Evidence evidence(double fixedCost) {
+    double value = (fixedCost + bound) * (1 - 0x1p-52 * network.arcs);
+    Rows none = new Rows(network, List.of());
+    if (network.layout == Layout.DENSE) {
+      return new Evidence.OnNodes(
+          value,
+          new Prices(
+              pricer.nodePrices(bestPrice, Double.isInfinite(bound) ? 0 : 1), none, new double[0]));
+    }
+    double[] common = new double[network.directedArcs];
+    Arrays.setAll(
+        common,
+        a -> pricer.isOpen[a] ? bestPrice[network.capacityRow[a]] : Double.POSITIVE_INFINITY);
+    return new Evidence.OnArcs(
+        value, common, Evidence.OwnPrices.NONE, none, new double[0], Double.POSITIVE_INFINITY);
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import org.arcbound.lagrangian.internal.bundle.Evidence;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Stopped;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +101,7 @@ final class ScenarioRouter {
         unitSurcharge.length == network.directedArcs
             ? unitSurcharge
             : Arrays.stream(network.arcOf).mapToDouble(a -> unitSurcharge[a]).toArray();
-    dual.bound = 0;
+    dual.begin();
 
     try {
       Routing routing = routeUnlessStopped(units, cutoff, tolerance);
@@ -129,7 +130,7 @@ final class ScenarioRouter {
   @Nullable Routing routeQuickly(int[] units) {
     pricer.setDesign(units);
     dual.surcharge = none;
-    dual.bound = 0;
+    dual.begin();
     try {
       Routing direct = Double.isFinite(pricer.evaluate(none, none, 1)) ? cheapest() : null;
       if (direct == null || direct.fits(pricer.capacity)) {
@@ -207,6 +208,11 @@ final class ScenarioRouter {
   /** Returns a lower bound on the last design's flow cost; infinite if it has no routing. */
   double bound() {
     return dual.bound;
+  }
+
+  /** See {@link Router#evidence}. */
+  Evidence evidence(double fixedCost) {
+    return dual.evidence(fixedCost);
   }
 
   /**
