@@ -16,7 +16,11 @@ public final class Formulation {
 
   /** Returns an instance behind the plain reductions. */
   public static Presolve plain(Instance instance, Limits limits, Settings settings) {
-    return new Presolve(instance, limits, settings.layout(), allowed(Reductions.PLAIN, settings));
+    return new Presolve(
+        instance,
+        limits,
+        settings.layout(),
+        settings.certifies() ? Reductions.CERTIFIED_PLAIN : allowed(Reductions.PLAIN, settings));
   }
 
   private static List<Presolve.Step> allowed(List<Presolve.Step> steps, Settings settings) {
@@ -32,8 +36,11 @@ public final class Formulation {
       return plain;
     }
     try {
-      Presolve whole =
-          plain.then(allowed(settings.reductions(), settings), settings.layout(), stopped);
+      List<Presolve.Step> steps =
+          settings.certifies()
+              ? Reductions.CERTIFIED_STRONG
+              : allowed(settings.reductions(), settings);
+      Presolve whole = plain.then(steps, settings.layout(), stopped);
       return whole == plain ? plain : fitted(whole, settings).orElse(plain);
     } catch (Stopped e) {
       return plain;

@@ -27,6 +27,7 @@ public final class Settings implements Cloneable {
   private boolean anytime; // Whether designs come before the proof.
   private @Nullable Solution start;
   private int best = 1; // The designs that are wanted.
+  private boolean certifies; // Whether it may use only what a certificate's checker knows.
 
   /** The heuristics that run: all, except where a test or a benchmark leaves some out. */
   private Set<Method> methods = Set.of(Method.values());
@@ -106,6 +107,14 @@ public final class Settings implements Cloneable {
 
   public Settings withBest(int other) {
     return with(copy -> copy.best = other);
+  }
+
+  public boolean certifies() {
+    return certifies;
+  }
+
+  public Settings withCertifies(boolean other) {
+    return with(copy -> copy.certifies = other);
   }
 
   public Set<Method> methods() {

@@ -23,7 +23,8 @@ public enum Reductions implements Presolve.Step {
   CONTRACTION,
   DOMINATED_MODULES,
   WEIGHTED_DEMANDS,
-  SEPARATE_COMMODITIES;
+  SEPARATE_COMMODITIES,
+  SPLIT_AT_ONE_TERMINAL;
 
   /** Those that leave every arc as it is, for routing a given design or naming a bottleneck. */
   public static final List<Presolve.Step> KEEPING_ARCS = List.of(WEIGHTED_DEMANDS, MERGED_DEMANDS);
@@ -46,6 +47,12 @@ public enum Reductions implements Presolve.Step {
           DOMINATED_SIZES,
           SPLIT_COMMODITIES,
           CONTRACTION);
+
+  /** The plain ones that a certificate's checker restates, and the further ones. */
+  public static final List<Presolve.Step> CERTIFIED_PLAIN = List.of(WITHOUT_EMPTY_DEMANDS);
+
+  public static final List<Presolve.Step> CERTIFIED_STRONG =
+      List.of(UNIFORM_TERMS, SPLIT_AT_ONE_TERMINAL);
 
   /**
    * Returns those of some steps that keep every design in which nothing is idle, and not only a
@@ -70,7 +77,9 @@ public enum Reductions implements Presolve.Step {
       case DIRECTED_LINKS -> DirectedLinks.of(problem);
       case DEGREE_RULES -> DegreeRules.of(problem, clock);
       case TIGHT_CAPACITIES -> TightCapacities.of(problem, clock);
-      case SPLIT_COMMODITIES -> SplitCommodities.of(problem, clock);
+      case SPLIT_COMMODITIES -> SplitCommodities.of(problem, clock, any -> true);
+      case SPLIT_AT_ONE_TERMINAL ->
+          SplitCommodities.of(problem, clock, SplitCommodities::needsNoNewNode);
       case DOMINATED_MODULES -> DominatedModules.of(problem);
       case WEIGHTED_DEMANDS -> WeightedDemands.of(problem);
       case SEPARATE_COMMODITIES -> SeparateCommodities.of(problem, clock);

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.problem.CoreArc;
@@ -88,15 +89,22 @@ final class SplitCommodities implements Reduction {
     reduced = problem.with(nodes, arcs, parts.stream().map(Part::commodity).toList());
   }
 
-  static Optional<Reduction> of(CoreProblem problem, Clock clock) {
+  static Optional<Reduction> of(
+      CoreProblem problem, Clock clock, Predicate<CoreCommodity> allowed) {
     BitSet chosen = new BitSet();
     for (int k = 0; k < problem.commodities.size(); k++) {
-      if (!problem.commodities.get(k).isPair()) {
+      if (!problem.commodities.get(k).isPair() && allowed.test(problem.commodities.get(k))) {
         clock.check(20L * problem.arcs.size());
         chosen.set(k, gains(problem, k));
       }
     }
     return chosen.isEmpty() ? Optional.empty() : Optional.of(new SplitCommodities(problem, chosen));
+  }
+
+  /** Returns whether a commodity has a single source or a single sink. */
+  static boolean needsNoNewNode(CoreCommodity commodity) {
+    return commodity.sourceCount() == 1
+        || commodity.sourceCount() == commodity.terminals().length - 1;
   }
 
   private static boolean isBySink(CoreCommodity commodity) {
