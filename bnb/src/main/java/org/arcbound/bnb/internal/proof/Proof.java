@@ -1,0 +1,31 @@
+package org.arcbound.bnb.internal.proof;
+
+import java.util.function.BooleanSupplier;
+import org.arcbound.lagrangian.internal.bundle.Bundle;
+import org.arcbound.lagrangian.internal.network.Network;
+
+/** The proof of a tree's bound, which all its workers add to. */
+public interface Proof {
+  /** That of a search that keeps none. */
+  Proof NONE = new Proof() {};
+
+  /** Returns the part of one worker, who bounds with a bundle. */
+  default Prover prover(Bundle bundle) {
+    return Prover.NONE;
+  }
+
+  /**
+   * Returns the proof for a second tree, in which a design costs its use of a network's last limit.
+   */
+  default Proof ofLimit(Network network) {
+    return this;
+  }
+
+  /**
+   * Is told that not even all arcs together carry the demands, and returns whether it now proves
+   * that.
+   */
+  default boolean takesObstacle(Network network, BooleanSupplier stopped) {
+    return true;
+  }
+}
