@@ -38,6 +38,7 @@ public final class Options {
     Optional<Path> checkpoint = Optional.empty();
     Duration checkpointInterval = Duration.ofSeconds(60);
     Optional<String> spark = Optional.empty();
+    Optional<Path> certificate = Optional.empty();
     Duration elapsed = Duration.ZERO;
 
     Values copy() {
@@ -55,6 +56,7 @@ public final class Options {
       copy.checkpoint = checkpoint;
       copy.checkpointInterval = checkpointInterval;
       copy.spark = spark;
+      copy.certificate = certificate;
       copy.elapsed = elapsed;
       return copy;
     }
@@ -180,6 +182,20 @@ public final class Options {
   }
 
   /**
+   * Has a solve write a proof of its bound, or that there is no design, which {@code
+   * org.arcbound.certificate.Certificates} checks. It then takes no checkpoint, no Spark and no
+   * further designs, and goes without the reductions and cuts that the checker does not know.
+   */
+  public Options withCertificate(Path file) {
+    return with(copy -> copy.certificate = Optional.of(file));
+  }
+
+  /** Returns the file for a certificate, if any. */
+  public Optional<Path> certificate() {
+    return values.certificate;
+  }
+
+  /**
    * Sets the time that has gone before the solve. It counts towards the limit, and in the result.
    */
   public Options withElapsed(Duration elapsed) {
@@ -258,6 +274,7 @@ public final class Options {
         .withSeed(values.seed)
         .withAnytime(values.mode == Mode.ANYTIME)
         .withBest(values.best.orElse(1))
+        .withCertifies(values.certificate.isPresent())
         .withStart(values.start.orElse(null));
   }
 
@@ -292,6 +309,7 @@ public final class Options {
         values.checkpoint,
         values.checkpointInterval,
         values.spark,
+        values.certificate,
         values.elapsed);
   }
 

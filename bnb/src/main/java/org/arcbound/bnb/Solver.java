@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -20,6 +21,7 @@ import org.arcbound.bnb.internal.settings.Memory;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.stored.Checkpoints;
 import org.arcbound.bnb.internal.stored.Snapshot;
+import org.arcbound.bnb.internal.workers.CertifiedSearch;
 import org.arcbound.bnb.internal.workers.Observer;
 import org.arcbound.bnb.internal.workers.Outcome;
 import org.arcbound.bnb.internal.workers.Plan;
@@ -58,8 +60,8 @@ public final class Solver {
    * Prepares a solve; no work is done yet.
    *
    * @throws IllegalArgumentException if the start or the baseline opens what the instance does not
-   *     have, if several designs are wanted with a checkpoint or Spark, or if the instance does not
-   *     fit the memory limit with one thread
+   *     have, if several designs are wanted with a checkpoint or Spark, if no certificate can be
+   *     written as asked, or if the instance does not fit the memory limit with one thread
    */
   public Solver(Instance instance, Limits limits, Options options) {
     options.start().ifPresent(start -> checkPlan("start", start, instance));
@@ -70,6 +72,9 @@ public final class Solver {
         && (options.checkpoint().isPresent() || options.spark().isPresent())) {
       throw new IllegalArgumentException(SEVERAL_ALONE);
     }
+    if (options.certificate().isPresent()) {
+      checkCertifiable(instance, limits, options);
+    }
     plain = Formulation.plain(instance, limits, options.settings());
     if (!Memory.fits(plain, options.settings())) { // This throws, unless a reduction makes it fit.
       Memory.of(Formulation.strongest(plain, options.settings(), () -> false), options.settings());
@@ -77,6 +82,16 @@ public final class Solver {
     this.instance = instance;
     this.limits = limits;
     this.options = options;
+  }
+
+  private static void checkCertifiable(Instance instance, Limits limits, Options options) {
+    List<String> refused = new ArrayList<>(CertifiedSearch.uncovered(instance, limits));
+    options.best().ifPresent(count -> refused.add("a search for the best few designs"));
+    options.checkpoint().ifPresent(file -> refused.add("a search with checkpoints"));
+    options.spark().ifPresent(master -> refused.add("a search on Spark"));
+    if (!refused.isEmpty()) {
+      throw new IllegalArgumentException("no certificate covers " + String.join(" or ", refused));
+    }
   }
 
   private static void checkPlan(String role, Solution plan, Instance instance) {
@@ -111,7 +126,8 @@ public final class Solver {
    * Solves, with a listener. Interrupting the calling thread acts as {@link #cancel()}, and leaves
    * its interrupt flag set. If a worker thread fails, its exception is thrown here.
    *
-   * @throws UncheckedIOException if the checkpoint cannot be written, or Spark cannot start
+   * @throws UncheckedIOException if the checkpoint cannot be written, the certificate cannot be
+   *     begun, or Spark cannot start
    * @throws SetupException if OR-Tools' native libraries cannot be loaded
    */
   public Result solve(Listener listener) {
@@ -132,6 +148,8 @@ public final class Solver {
   public Result resume(Path checkpoint, Listener listener) throws IOException {
     if (options.best().isPresent()) {
       throw new IllegalArgumentException(SEVERAL_ALONE);
+    } else if (options.certificate().isPresent()) {
+      throw new IllegalArgumentException("no certificate covers a search with checkpoints");
     }
     return answer(checkpoint, listener);
   }
@@ -217,6 +235,8 @@ public final class Solver {
   private Settings frontierSettings() {
     if (options.checkpoint().isPresent() || options.spark().isPresent()) {
       throw new IllegalArgumentException("a frontier takes no checkpoint and no Spark");
+    } else if (options.certificate().isPresent()) {
+      throw new IllegalArgumentException("no certificate covers a frontier");
     }
     Settings settings = options.settings().withBest(1);
     return settings.withTimeLimit(
@@ -362,6 +382,8 @@ public final class Solver {
         };
     if (options.best().isPresent()) {
       return new RankingSearch(plan).run(observer);
+    } else if (options.certificate().isPresent()) {
+      return new CertifiedSearch(plan, observer).run(options.certificate().get());
     } else if (options.spark().isEmpty()) {
       return Search.run(plan, observer);
     }

@@ -1,5 +1,6 @@
 package org.arcbound.model;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -63,6 +64,13 @@ public interface Result {
    */
   default List<Result> alternatives() {
     return List.of();
+  }
+
+  /**
+   * Returns the file that holds the proof of the bound, if one was asked for and could be written.
+   */
+  default Optional<Path> certificate() {
+    return Optional.empty();
   }
 
   /** Returns the best design's cost. */

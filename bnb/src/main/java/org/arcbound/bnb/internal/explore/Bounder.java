@@ -1,6 +1,7 @@
 package org.arcbound.bnb.internal.explore;
 
 import java.util.function.DoubleConsumer;
+import org.arcbound.bnb.internal.proof.Prover;
 import org.arcbound.bnb.internal.tree.Tree;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
@@ -90,13 +91,15 @@ final class Bounder {
   private final WorkerContext context;
   private final Bundle bundle;
   private final Tree tree;
+  private final Prover prover;
   private final double[] recent = new double[SPAN];
   private double estimate;
   private double trend;
   private int spanEnd;
   private double boundAtSpan;
 
-  Bounder(Bundle bundle, WorkerContext context, Tree tree) {
+  Bounder(Bundle bundle, WorkerContext context, Tree tree, Prover prover) {
+    this.prover = prover;
     this.bundle = bundle;
     this.context = context;
     this.tree = tree;
@@ -204,6 +207,13 @@ final class Bounder {
     return Math.max(known, bundle.bound());
   }
 
+  /**
+   * Has the prover write the best prices so far, and returns the bound that counts from here on.
+   */
+  double prove(double bound) {
+    return prover.prove(bound, bundle.best()::takeEvidence, tree.cutoff(), this::fixByReducedCost);
+  }
+
   /** Returns the last subproblem's estimate. */
   double estimate() {
     return Math.max(estimate, bundle.bound());
@@ -229,8 +239,10 @@ final class Bounder {
     tree.audit().bounded(bundle.fixings(), Math.max(known, bundle.bound()));
     if (Math.max(known, bundle.bound()) >= tree.cutoff()) {
       return false;
+    } else if (!prover.isActive()) {
+      // A proof would need the prices of each evaluation that fixes, so there only the best does.
+      fixByReducedCost(bundle.lastEvaluation());
     }
-    fixByReducedCost();
     return true;
   }
 
@@ -252,14 +264,13 @@ final class Bounder {
     return iteration >= SPAN && !lags && rise <= ROOT_PROGRESS * tree.distance(bundle.bound());
   }
 
-  /** Fixes each free arc whose other setting would lift the last evaluation past the cutoff. */
-  private void fixByReducedCost() {
-    Evaluation evaluation = bundle.lastEvaluation();
+  /** Fixes each free arc whose other setting would lift an evaluation past the cutoff. */
+  private void fixByReducedCost(Evaluation evaluation) {
     double cutoff = tree.cutoff();
     double discarded = Double.POSITIVE_INFINITY;
     for (int a = 0; a < bundle.network().arcs; a++) {
       if (bundle.fixings().isFree(a) && bundle.fixings().hasUnits(a)) {
-        discarded = Math.min(discarded, boundUnits(a, cutoff));
+        discarded = Math.min(discarded, boundUnits(a, evaluation, cutoff));
       } else if (bundle.fixings().isFree(a)) {
         double ifOpen = evaluation.boundIf(a, true);
         double ifClosed = evaluation.boundIf(a, false);
@@ -286,14 +297,14 @@ final class Bounder {
    * Rules out the counts on either side of an arc's best that would pass the cutoff, and returns
    * the least bound that it has so discarded.
    */
-  private double boundUnits(int arc, double cutoff) {
+  private double boundUnits(int arc, Evaluation evaluation, double cutoff) {
     Fixings fixings = bundle.fixings();
-    int count = bundle.lastEvaluation().count(arc, fixings);
+    int count = evaluation.count(arc, fixings);
     double discarded = Double.POSITIVE_INFINITY;
     for (int side = 0; side < 2; side++) {
-      double bound = bundle.lastEvaluation().boundBeside(arc, count, side == 1);
+      double bound = evaluation.boundBeside(arc, count, side == 1);
       if (bound >= cutoff
-          && count + side > 0
+          && (prover.isActive() ? count + side == 1 : count + side > 0)
           && fixings.isUndecided(fixings.atLeast(arc, count + side))) {
         fix(fixings.atLeast(arc, count + side), side == 0, bound);
         discarded = Math.min(discarded, bound);

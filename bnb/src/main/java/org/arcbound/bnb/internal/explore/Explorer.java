@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.arcbound.bnb.internal.explore.Brancher.Choice;
+import org.arcbound.bnb.internal.proof.Prover;
 import org.arcbound.bnb.internal.tree.Lineage;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
@@ -54,6 +55,7 @@ public final class Explorer {
   private final Fixings fixings;
   private final Bundle bundle;
   private final Bounder bounder;
+  private final Prover prover;
   private final Brancher brancher;
   private final TreeHeuristics treeHeuristics;
   private final WarmStart fallback;
@@ -79,11 +81,12 @@ public final class Explorer {
     bundle = tools.bundle();
     fallback = guide.state;
     fixings = bundle.fixings();
+    prover = tree.proof().prover(bundle);
     cuts =
         (tactics.whole || context.network.hasFailures()) && context.network.layout == Layout.DENSE
-            ? new TreeCuts(bundle, context, tools.sets(), id, tree.audit())
+            ? new TreeCuts(bundle, context, tools.sets(), id, tree.audit(), prover)
             : null;
-    bounder = new Bounder(bundle, context, tree);
+    bounder = new Bounder(bundle, context, tree, prover);
     brancher = new Brancher(bundle, context, tree, pseudoCosts, tactics.trials);
     treeHeuristics = new TreeHeuristics(tools);
     enumerator = tree.recorder().map(recorder -> new Enumerator(tools, recorder)).orElse(null);
@@ -101,7 +104,7 @@ public final class Explorer {
     double bound = bound(subproblem, parent);
     double estimate = Math.max(bound, bounder.estimate());
     if (context.stopped()) {
-      tree.putBack(id, Subproblem.at(lineage(subproblem), bound, bundle.save()));
+      tree.putBack(id, unfinished(subproblem, bounder.prove(bound), bundle.save()));
       return null;
     }
     if (branch != null) {
@@ -122,6 +125,12 @@ public final class Explorer {
       estimate = Math.max(bound, bounder.estimate());
       tightening -= (double) (bundle.work() - before);
     }
+    return conclude(subproblem, bounder.prove(bound), estimate);
+  }
+
+  /** Finishes a subproblem or branches on it, once its bundle has done. */
+  private @Nullable Subproblem conclude(Subproblem subproblem, double known, double estimate) {
+    double bound = known;
     // The last digits of a bound are beyond the bundle, but not beyond a routing.
     boolean narrow = tactics.whole && bound < tree.cutoff() && bound > tree.cutoff() * (1 - NARROW);
     int paid = narrow ? brancher.dearestOpening() : -1;
@@ -133,7 +142,7 @@ public final class Explorer {
           estimate,
           bundle.save());
     } else if (narrow) {
-      bound = Math.max(bound, treeHeuristics.routedBound());
+      bound = Math.max(bound, treeHeuristics.routedBound(prover, tree.cutoff()));
     }
     IntArrayList fractional = brancher.fractionalDecisions();
     if (bound < tree.cutoff() && fractional.isEmpty()) {
@@ -173,8 +182,15 @@ public final class Explorer {
     int[] remedies =
         fractional.isEmpty() && next == Enumerator.ANY ? treeHeuristics.remedies() : null;
     if (remedies != null && Arrays.stream(remedies).allMatch(fixings::isRefused)) {
-      finish(Double.POSITIVE_INFINITY);
-      return null;
+      // A proof needs prices that hold on all the subproblem's arcs.
+      double routed =
+          prover.isActive()
+              ? treeHeuristics.routedBound(prover, tree.cutoff())
+              : Double.POSITIVE_INFINITY;
+      if (routed >= tree.cutoff()) {
+        finish(routed);
+        return null;
+      }
     }
     decision = remedies == null ? decision : brancher.cheapestOf(remedies, decision);
     WarmStart state = bundle.save();
@@ -215,6 +231,7 @@ public final class Explorer {
 
   /** Takes up a subproblem, and returns false if its fixings alone break a limit or a rule. */
   private boolean enter(Subproblem subproblem) {
+    prover.enter(subproblem.part(), subproblem.bound());
     fixings.undoTo(0);
     subproblem.lineage().applyTo(fixings);
     inherited = fixings.mark();
@@ -227,8 +244,11 @@ public final class Explorer {
             bundle.network(),
             fixings,
             (decision, taken) -> {
-              tree.audit().fixing(fixings, decision, taken, Double.POSITIVE_INFINITY);
-              fixings.fix(decision, taken);
+              // In a proof, only prices make decisions.
+              if (!prover.isActive()) {
+                tree.audit().fixing(fixings, decision, taken, Double.POSITIVE_INFINITY);
+                fixings.fix(decision, taken);
+              }
             });
     WarmStart warmStart = subproblem.warmStart();
     bundle.start(warmStart == null ? fallback : warmStart);
@@ -241,9 +261,9 @@ public final class Explorer {
       finish(Double.POSITIVE_INFINITY);
       return null;
     }
-    double exact = Math.max(bound, treeHeuristics.routedBound());
+    double exact = Math.max(bound, treeHeuristics.routedBound(prover, tree.cutoff()));
     if (context.stopped()) {
-      tree.putBack(id, Subproblem.at(lineage(subproblem), exact, null));
+      tree.putBack(id, unfinished(subproblem, exact, null));
     } else {
       finish(exact);
     }
@@ -251,7 +271,8 @@ public final class Explorer {
   }
 
   private @Nullable Subproblem branch(
-      Lineage lineage, Choice choice, double bound, double estimate, WarmStart state) {
+      Lineage parent, Choice choice, double bound, double estimate, WarmStart state) {
+    Lineage lineage = parent.asPart(prover.branch(choice.decision()));
     double y = choice.opening();
     Subproblem closed =
         new Subproblem(
@@ -276,7 +297,12 @@ public final class Explorer {
 
   private void finish(double bound) {
     tree.audit().bounded(fixings, bound);
+    prover.close();
     tree.finish(id, bound);
+  }
+
+  private Subproblem unfinished(Subproblem subproblem, double bound, @Nullable WarmStart state) {
+    return Subproblem.at(lineage(subproblem).asPart(subproblem.part()), bound, state);
   }
 
   private Lineage lineage(Subproblem subproblem) {

@@ -3,6 +3,7 @@ package org.arcbound.bnb.internal.explore;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import org.arcbound.bnb.internal.proof.Prover;
 import org.arcbound.bnb.internal.tree.Lineage;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
@@ -87,6 +88,7 @@ public final class Root {
   private final WorkerContext context;
   private final Bundle bundle;
   private final Bounder bounder;
+  private final Prover prover;
   private final CutMemory sets;
   private final TreeHeuristics treeHeuristics;
   private final Runnable onEarlyGuide;
@@ -105,7 +107,8 @@ public final class Root {
     sets = tools.sets();
     treeHeuristics = new TreeHeuristics(tools);
     team = bundle.team();
-    bounder = new Bounder(bundle, context, tree);
+    prover = tree.proof().prover(bundle);
+    bounder = new Bounder(bundle, context, tree, prover);
   }
 
   /** Sets what runs between iterations. It must leave the bundle alone. */
@@ -127,6 +130,7 @@ public final class Root {
    */
   public void bound(Subproblem root, Runnable heuristics) {
     bound = root.bound();
+    prover.enter(root.part(), bound);
     bundle.fixings().undoTo(0);
     WarmStart prices = root.warmStart();
     if (prices == null) {
@@ -146,6 +150,7 @@ public final class Root {
     team.setOpen(false);
     tree.audit().bounded(bundle.fixings(), bound);
     if (bound >= tree.cutoff()) {
+      prover.close();
       tree.finish(id, bound);
     } else {
       tree.postpone(
@@ -155,6 +160,7 @@ public final class Root {
 
   /** Rounds the relaxation and runs the heuristics, and then puts the bundle back as it was. */
   private void seekDesigns(Runnable heuristics) {
+    bound = bounder.prove(bound);
     Lineage lineage = Lineage.EMPTY.plus(bundle.fixings().since(0));
     WarmStart state = bundle.save();
     treeHeuristics.atRoot();
@@ -188,7 +194,7 @@ public final class Root {
   }
 
   private void raise() {
-    bound = bounder.raiseRoot(bound, this::afterIteration);
+    bound = bounder.prove(bounder.raiseRoot(bound, this::afterIteration));
     if (bound < tree.cutoff() && !context.stopped()) {
       context.designs.publish(new Guide(bundle.network(), bundle));
     }
@@ -236,12 +242,13 @@ public final class Root {
       long allowance = passWork + cutting.nodeWork * bundle.network().linkedNodes;
       Separation found = Separation.of(bundle, sets, context.random, allowance, context::stopped);
       context.addWork(found.work());
-      if (found.rows().isEmpty()) {
+      List<Row> rows = prover.admitted(found.rows());
+      if (rows.isEmpty()) {
         poor += 2;
         continue;
       }
-      tree.audit().cut(found.rows());
-      bundle.renewRows(found.rows());
+      tree.audit().cut(rows);
+      bundle.renewRows(rows);
       passWork = settle(cutting);
 
       boolean gained = bundle.estimate() - before > cutting.leastGain * tree.distance(before);

@@ -2,6 +2,7 @@ package org.arcbound.bnb.internal.explore;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import org.arcbound.bnb.internal.proof.Prover;
 import org.arcbound.bnb.internal.tree.Audit;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.bundle.CutPricing;
@@ -42,6 +43,7 @@ final class TreeCuts {
   private final WorkerContext context;
   private final CutPool pool;
   private final Audit audit;
+  private final Prover prover;
   private final SplittableRandom random;
 
   /**
@@ -59,7 +61,14 @@ final class TreeCuts {
   private double cutRise;
   private double cutWork;
 
-  TreeCuts(CutPricing bundle, WorkerContext context, CutMemory sets, long seed, Audit audit) {
+  TreeCuts(
+      CutPricing bundle,
+      WorkerContext context,
+      CutMemory sets,
+      long seed,
+      Audit audit,
+      Prover prover) {
+    this.prover = prover;
     this.audit = audit;
     this.bundle = bundle;
     needsRows = bundle.network().hasLinks() || bundle.network().hasFailures();
@@ -97,7 +106,9 @@ final class TreeCuts {
     }
     workBefore = context.work();
     long before = pool.work();
-    List<Row> found = pool.separate(bundle, random, searches ? (long) turn : 0, context::stopped);
+    List<Row> found =
+        prover.admitted(
+            pool.separate(bundle, random, searches ? (long) turn : 0, context::stopped));
     context.addWork(pool.work() - before);
     if (links) {
       credit = Math.max(0, credit - (double) (pool.work() - before));

@@ -1,6 +1,7 @@
 package org.arcbound.bnb.internal.explore;
 
 import java.util.Arrays;
+import org.arcbound.bnb.internal.proof.Prover;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.guided.LagrangianHeuristic;
@@ -86,7 +87,7 @@ final class TreeHeuristics {
    * Returns what a subproblem has to build plus the flows over all that it may build. That bound is
    * exact if no arc with a cost is free.
    */
-  double routedBound() {
+  double routedBound(Prover prover, double cutoff) {
     Network network = bundle.network();
     int[] open = new int[network.arcs];
     Arrays.setAll(open, bundle.fixings()::least);
@@ -94,6 +95,8 @@ final class TreeHeuristics {
     Arrays.setAll(open, bundle.fixings()::most);
     context.evaluator.suggestPrices(bundle);
     context.evaluator.routeExactly(open, context.evaluator.costToBeat() - fixedCost, Method.TREE);
-    return (fixedCost + context.evaluator.lastBound()) * (1 - 0x1p-52 * open.length);
+    double bound = (fixedCost + context.evaluator.lastBound()) * (1 - 0x1p-52 * open.length);
+    return prover.prove(
+        bound, () -> context.evaluator.lastEvidence(fixedCost), cutoff, evaluation -> {});
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import org.arcbound.bnb.internal.explore.Explorer;
 import org.arcbound.bnb.internal.explore.Root;
 import org.arcbound.bnb.internal.explore.TreeTools;
+import org.arcbound.bnb.internal.proof.Proof;
 import org.arcbound.bnb.internal.tree.Lineage;
 import org.arcbound.bnb.internal.tree.OpenSubproblems;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
@@ -71,6 +72,12 @@ public final class FewestArcs {
             1,
             new OpenSubproblems(memory),
             Tree.Remainder.of(Subproblem.at(Lineage.EMPTY, 0, null)));
+  }
+
+  /** Has the search add to its owner's proof. Its limit must then be the network's own. */
+  public FewestArcs provedIn(Proof proof) {
+    tree.setProof(proof.ofLimit(owner.network));
+    return this;
   }
 
   /**

@@ -30,6 +30,11 @@ public record Subproblem(
     return new Subproblem(lineage, null, bound, bound, warmStart);
   }
 
+  /** Returns its number in a proof, if one is kept. */
+  public long part() {
+    return lineage.part + (branch != null && branch.open ? 1 : 0);
+  }
+
   Subproblem withBound(double other) {
     return new Subproblem(lineage, branch, other, estimate, warmStart);
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
+import org.arcbound.bnb.internal.proof.Proof;
 import org.arcbound.lagrangian.internal.problem.CoreSolution;
 import org.arcbound.lagrangian.internal.problem.CostStep;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,7 @@ public final class Tree {
   }
 
   private Audit audit = Audit.NONE;
+  private Proof proof = Proof.NONE;
   private Optional<Predicate<CoreSolution>> recorder = Optional.empty();
   private final CostStep step;
   private final DoubleSupplier costToBeat;
@@ -101,6 +103,15 @@ public final class Tree {
 
   public Audit audit() {
     return audit;
+  }
+
+  /** Sets the proof that the workers add to, before any of them starts. */
+  public void setProof(Proof other) {
+    proof = other;
+  }
+
+  public Proof proof() {
+    return proof;
   }
 
   /** Returns the bound from which a part cannot beat a cost by more than a gap. */

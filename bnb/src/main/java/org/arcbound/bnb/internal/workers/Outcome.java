@@ -1,5 +1,6 @@
 package org.arcbound.bnb.internal.workers;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -40,12 +41,13 @@ public record Outcome(
       Optional<Solution> attempt,
       Optional<Baseline> baseline,
       List<Result> alternatives,
-      List<Failure.Loss> losses) {
+      List<Failure.Loss> losses,
+      Optional<Path> certificate) {
     public static final Extras NONE =
-        new Extras(Optional.empty(), Optional.empty(), List.of(), List.of());
+        new Extras(Optional.empty(), Optional.empty(), List.of(), List.of(), Optional.empty());
 
     Extras withAlternatives(List<Result> others) {
-      return new Extras(attempt, baseline, others, losses);
+      return new Extras(attempt, baseline, others, losses, certificate);
     }
   }
 
@@ -67,7 +69,8 @@ public record Outcome(
             feasible ? Optional.empty() : Optional.of(evaluated.plan()),
             Optional.empty(),
             List.of(),
-            evaluated.losses()));
+            evaluated.losses(),
+            Optional.empty()));
   }
 
   public static Outcome of(
@@ -108,21 +111,28 @@ public record Outcome(
         () -> "the checkpoint's search has ruled out every design");
   }
 
+  private Outcome with(Extras other) {
+    return new Outcome(status, instance, limits, progress, design, reason, history, miss, other);
+  }
+
   public Outcome with(NearMiss other) {
     return new Outcome(status, instance, limits, progress, design, reason, history, other, extras);
   }
 
   public Outcome against(Optional<Baseline> baseline) {
-    return new Outcome(
-        status,
-        instance,
-        limits,
-        progress,
-        design,
-        reason,
-        history,
-        miss,
-        new Extras(extras.attempt, baseline, extras.alternatives, extras.losses));
+    return with(
+        new Extras(
+            extras.attempt, baseline, extras.alternatives, extras.losses, extras.certificate));
+  }
+
+  Outcome certifiedIn(Path file) {
+    return with(
+        new Extras(
+            extras.attempt,
+            extras.baseline,
+            extras.alternatives,
+            extras.losses,
+            Optional.of(file)));
   }
 
   /** Reads the status from the last bound alone. {@code obstacle} says why there is no design. */
@@ -182,6 +192,11 @@ public record Outcome(
   @Override
   public List<Failure.Loss> losses() {
     return extras.losses;
+  }
+
+  @Override
+  public Optional<Path> certificate() {
+    return extras.certificate;
   }
 
   @Override

@@ -11,6 +11,7 @@ import org.arcbound.bnb.internal.answers.BestDesign;
 import org.arcbound.bnb.internal.answers.Design;
 import org.arcbound.bnb.internal.answers.InfeasibilityDiagnosis;
 import org.arcbound.bnb.internal.answers.Ranking;
+import org.arcbound.bnb.internal.proof.Proof;
 import org.arcbound.bnb.internal.settings.Memory;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.stored.Snapshot;
@@ -31,6 +32,7 @@ import org.arcbound.lagrangian.internal.corridors.Corridors;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
 import org.arcbound.lagrangian.internal.network.Stopped;
+import org.arcbound.lagrangian.internal.problem.CostStep;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.lagrangian.internal.team.Team;
 import org.arcbound.model.Progress;
@@ -90,7 +92,8 @@ public final class Search {
         new Tree(
             incumbent::costToBeat,
             settings.gap(),
-            presolve.step(),
+            // A checker does not round bounds up to the costs' step.
+            settings.certifies() ? CostStep.NONE : presolve.step(),
             settings.nodeLimit(),
             settings.threads(),
             new OpenSubproblems(memory.forTree()),
@@ -133,6 +136,7 @@ public final class Search {
         diagnosis
             .simple()
             .or(() -> network.hasFailures() ? diagnosis.capacity() : Optional.empty())
+            .filter(any -> tree.proof().takesObstacle(network, this::mustStop))
             .orElse(null);
     try {
       if (obstacle == null) {
@@ -164,6 +168,11 @@ public final class Search {
   public Search auditedBy(Audit audit) {
     tree.setAudit(audit);
     return this;
+  }
+
+  /** Has the search keep a proof. */
+  void provedIn(Proof proof) {
+    tree.setProof(proof);
   }
 
   /** Has the search look for all the designs of a ranking. */
@@ -236,7 +245,11 @@ public final class Search {
 
   /** A tree would take long to show what one routing over all arcs can. */
   private void checkCapacities() {
-    obstacle = new InfeasibilityDiagnosis(presolve, network, this::isOver).capacity().orElse(null);
+    obstacle =
+        new InfeasibilityDiagnosis(presolve, network, this::isOver)
+            .capacity()
+            .filter(any -> tree.proof().takesObstacle(network, this::isOver))
+            .orElse(null);
     if (obstacle != null) {
       over = true;
     }

@@ -207,7 +207,9 @@ final class Worker {
     }
     double limit = context.network.limits.last().most();
     FewestArcs search =
-        fewestArcs == null ? new FewestArcs(context, limit, memory / 2) : fewestArcs;
+        fewestArcs == null
+            ? new FewestArcs(context, limit, memory / 2).provedIn(tree.proof())
+            : fewestArcs;
     fewestArcs = search;
     double remoteness = Trend.remoteness(search.doublings(), NEAR, FAR);
     double share = MOST_COUNTING + remoteness * (LEAST_COUNTING - MOST_COUNTING);
