@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import org.arcbound.io.internal.json.Claims;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Solution;
+import org.arcbound.model.Status;
 import org.jspecify.annotations.Nullable;
 
 /** What a solution file claims. None of it has been checked against an instance. Immutable. */
@@ -23,6 +24,11 @@ public final class StoredSolution {
   /** Returns the limits that it was solved under. */
   public Limits limits() {
     return claims.limits();
+  }
+
+  /** Returns the status that the file states. */
+  public Optional<Status> status() {
+    return claims.status();
   }
 
   /** Returns the cost that the file states. */

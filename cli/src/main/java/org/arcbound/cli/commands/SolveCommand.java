@@ -3,6 +3,7 @@ package org.arcbound.cli.commands;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.concurrent.Callable;
 import org.arcbound.bnb.Listener;
 import org.arcbound.bnb.Options;
@@ -18,6 +19,7 @@ import org.arcbound.cli.options.PlanArgument;
 import org.arcbound.cli.options.ReportOptions;
 import org.arcbound.cli.options.SearchOptions;
 import org.arcbound.cli.terminal.Console;
+import org.arcbound.cli.terminal.ExitCode;
 import org.arcbound.cli.terminal.ProgressLog;
 import org.arcbound.cli.terminal.Summary;
 import org.arcbound.io.OutputFiles;
@@ -93,6 +95,12 @@ public final class SolveCommand implements Callable<Integer> {
       description = "Write the places and the open arcs for a GIS.")
   @Nullable Path geoJson;
 
+  @Option(
+      names = "--certificate",
+      paramLabel = "FILE",
+      description = "Write a proof of the bound, or that no design exists, for 'verify' to check.")
+  @Nullable Path certificate;
+
   @Mixin CheckpointOptions checkpoints;
 
   @Option(
@@ -105,21 +113,7 @@ public final class SolveCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Options options = console.checked(this::options);
-    if (output != null) {
-      Outputs.check(output, input.file);
-    }
-    if (geoJson != null) {
-      Outputs.check(geoJson, input.file);
-    }
-    reports.check(input.file, "open_arcs.csv", "flows.csv", "routes.csv");
-    checkpoints.check(input.file, console);
-    Outputs.refuseTwice(console, output, reports.page, geoJson, checkpoints.file);
-    Outputs.refuseTwice(console, output, reports.page, geoJson, checkpoints.resume);
-    if (options.best().isPresent()
-        && (spark != null || checkpoints.file != null || checkpoints.resume != null)) {
-      throw console.badUsage("--best works with neither checkpoints nor --spark");
-    }
-    Outputs.refuseTwice(console, reports.page, geoJson, checkpoints.file, comparison.baseline);
+    checkFiles(options);
     Instance instance = input.read(console.err());
     warnOfMissingPositions(instance);
     Solver solver = solver(instance, checkpoints.addTo(options));
@@ -151,7 +145,32 @@ public final class SolveCommand implements Callable<Integer> {
       files.write(file, () -> ReportFiles.writeGeoJson(result, file));
     }
     reports.write(input.title(), result, solver, options, files, console.err());
-    return files.exitCode(result.status());
+    return certificate != null && result.certificate().isEmpty()
+        ? ExitCode.BAD_INPUT
+        : files.exitCode(result.status());
+  }
+
+  /** Refuses what would fail or lose a file, before any work is done. */
+  private void checkFiles(Options options) throws IOException {
+    for (Path file : Arrays.asList(output, geoJson, certificate)) {
+      if (file != null) {
+        Outputs.check(file, input.file);
+      }
+    }
+    reports.check(input.file, "open_arcs.csv", "flows.csv", "routes.csv");
+    checkpoints.check(input.file, console);
+    Outputs.refuseTwice(console, output, reports.page, geoJson, certificate, checkpoints.file);
+    Outputs.refuseTwice(console, output, reports.page, geoJson, checkpoints.resume);
+    if (spark != null || checkpoints.file != null || checkpoints.resume != null) {
+      if (options.best().isPresent() || certificate != null) {
+        throw console.badUsage(
+            (certificate == null ? "--best" : "--certificate")
+                + " works with neither checkpoints nor --spark");
+      }
+    }
+    Outputs.refuseTwice(
+        console, reports.page, geoJson, certificate, checkpoints.file, comparison.baseline);
+    Outputs.refuseTwice(console, certificate, start);
   }
 
   private boolean isOutput(@Nullable Path plan) throws IOException {
@@ -200,6 +219,7 @@ public final class SolveCommand implements Callable<Integer> {
   private Options options() {
     Options options = comparison.addTo(search.options());
     options = spark == null ? options : options.withSpark(spark);
+    options = certificate == null ? options : options.withCertificate(certificate);
     return nodeLimit == null ? options : options.withNodeLimit(nodeLimit);
   }
 }

@@ -9,6 +9,7 @@ import org.arcbound.io.internal.files.BadFile;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Solution;
+import org.arcbound.model.Status;
 import org.arcbound.model.internal.shown.AssetLabel;
 
 /**
@@ -16,6 +17,7 @@ import org.arcbound.model.internal.shown.AssetLabel;
  *
  * @param solution the design and its flows, if the file has them
  * @param limits the limits that it was solved under
+ * @param status the status that it states, if that is one of ours
  * @param objective the cost that it states
  * @param bound the bound that it states
  * @param listed what its design opens, if the file has names
@@ -23,6 +25,7 @@ import org.arcbound.model.internal.shown.AssetLabel;
 public record Claims(
     Optional<Solution> solution,
     Limits limits,
+    Optional<Status> status,
     OptionalDouble objective,
     OptionalDouble bound,
     List<Listed> listed) {

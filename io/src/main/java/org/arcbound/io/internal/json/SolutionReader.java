@@ -22,6 +22,7 @@ import org.arcbound.io.internal.files.TextFiles;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Solution;
 import org.arcbound.model.Solution.Flow;
+import org.arcbound.model.Status;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,7 @@ final class SolutionReader {
   private static final List<String> FIELDS =
       List.of(
           "format",
+          "status",
           "budget",
           "spend_limit",
           "objective",
@@ -50,6 +52,7 @@ final class SolutionReader {
   private final long mostFlows;
   private final Set<String> seen = new HashSet<>();
   private Limits limits = Limits.none();
+  private Optional<Status> status = Optional.empty();
   private OptionalDouble objective = OptionalDouble.empty();
   private OptionalDouble bound = OptionalDouble.empty();
   private @Nullable IntArrayList open;
@@ -111,7 +114,7 @@ final class SolutionReader {
     } else if (json.nextToken() != null) {
       throw new JsonParseException(json, "Trailing token");
     } else if (open == null) {
-      return new Claims(Optional.empty(), limits, objective, bound, List.of());
+      return new Claims(Optional.empty(), limits, status, objective, bound, List.of());
     } else if (flows == null) {
       throw new IllegalArgumentException("'flows' must be a list");
     }
@@ -123,6 +126,7 @@ final class SolutionReader {
     return new Claims(
         Optional.of(scenarios.sort(design)),
         limits,
+        status,
         objective,
         bound,
         PlanList.of(design, plan, arcNames));
@@ -136,6 +140,7 @@ final class SolutionReader {
     String what = "'" + name + "'";
     switch (name) {
       case "format" -> checkFormat(integer(value(), what));
+      case "status" -> readStatus();
       case "budget" -> limits = limits.withBudget(integer(value(), what));
       case "spend_limit" -> limits = limits.withSpendLimit(number(value(), what));
       case "objective" -> objective = OptionalDouble.of(number(value(), what));
@@ -150,6 +155,13 @@ final class SolutionReader {
       case "unserved" -> readUnserved();
       default -> json.skipChildren();
     }
+  }
+
+  private void readStatus() throws IOException {
+    String label = json.getText().strip();
+    status =
+        Arrays.stream(Status.values()).filter(one -> one.label().equalsIgnoreCase(label)).findAny();
+    json.skipChildren();
   }
 
   private static void checkFormat(int format) {
