@@ -2,10 +2,12 @@ package org.arcbound.bnb;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
+import org.arcbound.bnb.internal.workers.CertifiedSearch;
 import org.arcbound.model.Arc;
 import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Checker;
@@ -20,11 +22,14 @@ import org.arcbound.model.testing.LinkedCase;
 import org.arcbound.model.testing.Oracle;
 import org.arcbound.model.testing.PlanCase;
 import org.arcbound.model.testing.RandomCase;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Compares answers with SCIP's. Set the property {@code cases} for more than the quick part. */
 class AgreementWithScipTest {
+  @TempDir static Path directory;
+
   static LongStream seeds() {
     return LongStream.range(Long.getLong("first", 0), Long.getLong("cases", 250));
   }
@@ -64,6 +69,16 @@ class AgreementWithScipTest {
       agree(PlanCase.of(seed), seed / 8);
     } else {
       agreeOnCorridors(PlanCase.of(seed), seed / 8);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("planSeeds")
+  void withUnitsAlone(long seed) {
+    if (seed % 5 < 3) {
+      agree(Certified.withUnits(seed), seed / 5);
+    } else {
+      agreeOnCorridors(Certified.withUnits(seed), seed / 5);
     }
   }
 
@@ -128,8 +143,18 @@ class AgreementWithScipTest {
             .withTimeLimit(Duration.ofHours(1))
             .withThreads(1 + (int) (seed % 3))
             .withMode(seed % 5 == 0 ? Mode.ANYTIME : Mode.EXACT);
-    Result result = new Solver(problem.instance(), problem.limits(), options).solve();
     double optimum = Oracle.optimum(problem.plain(), problem.plainLimits());
+    agree(problem, new Solver(problem.instance(), problem.limits(), options).solve(), optimum, gap);
+    if (CertifiedSearch.uncovered(problem.instance(), problem.limits()).isEmpty()) {
+      Path file = directory.resolve("proof");
+      Result certified =
+          new Solver(problem.instance(), problem.limits(), options.withCertificate(file)).solve();
+      agree(problem, certified, optimum, gap);
+      Certified.assertSupported(certified, optimum * problem.costUnit());
+    }
+  }
+
+  private static void agree(RandomCase problem, Result result, double optimum, double gap) {
     if (Double.isInfinite(optimum)) {
       assertThat(result.status()).isEqualTo(Status.INFEASIBLE);
       assertThat(result.reason()).isPresent();

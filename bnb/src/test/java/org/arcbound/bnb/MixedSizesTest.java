@@ -2,9 +2,12 @@ package org.arcbound.bnb;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Set;
 import java.util.stream.LongStream;
 import org.arcbound.bnb.internal.settings.Settings;
+import org.arcbound.bnb.internal.workers.CertifiedSearch;
 import org.arcbound.bnb.internal.workers.Observer;
 import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.Search;
@@ -13,6 +16,7 @@ import org.arcbound.model.Result;
 import org.arcbound.model.Status;
 import org.arcbound.model.testing.ExactOracle;
 import org.arcbound.model.testing.MixedCase;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -20,6 +24,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Compares answers with exact ones. Set the property {@code cases} for more than the quick part.
  */
 class MixedSizesTest {
+  @TempDir static Path directory;
+
   static LongStream seeds() {
     return LongStream.range(0, Long.getLong("cases", 500));
   }
@@ -34,6 +40,26 @@ class MixedSizesTest {
   @MethodSource("seeds")
   void withLinksSizesAndUnservedDemand(long seed) {
     agree(MixedCase.of(seed).linked(seed), seed);
+  }
+
+  /**
+   * Amounts of such sizes may be beyond a certificate's grid, so a search may end unproved. It must
+   * not claim more than it certifies.
+   */
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void certificatesAreTrue(long seed) throws IOException {
+    MixedCase problem = seed % 2 == 0 ? MixedCase.of(seed) : MixedCase.of(seed).linked(seed);
+    Settings settings =
+        Settings.PLAIN
+            .withCertifies(true)
+            .withLayout(seed % 3 == 0 ? Layout.CORRIDORS : Layout.DENSE);
+    Plan plan = new Plan(problem.instance(), problem.limits(), settings);
+
+    Result result = new CertifiedSearch(plan, Observer.DEAF).run(directory.resolve("proof"));
+
+    Certified.assertSupported(
+        result, ExactOracle.optimum(problem.whole(), problem.limits()) + 1e-3);
   }
 
   private static void agree(MixedCase problem, long seed) {
