@@ -3,6 +3,7 @@ package org.arcbound.cli;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -58,6 +59,29 @@ class LayoutTest {
         .dependOnClassesThat(
             resideInAnyPackage("org.arcbound.model", "..model.shown..", "..reductions..")
                 .and(not(belongToAnyOf(SetupException.class, Bound.Ending.class))))
+        .check(CLASSES);
+  }
+
+  @Test
+  void certificatesAreCheckedWithNoCodeOfTheSolvers() {
+    classes()
+        .that()
+        .resideInAPackage("org.arcbound.certificate")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "java..",
+            "org.arcbound.certificate",
+            "org.arcbound.model",
+            "org.eclipse.collections..",
+            "org.jspecify..")
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAPackage("..bnb..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.arcbound.certificate")
         .check(CLASSES);
   }
 
