@@ -23,7 +23,6 @@ final class SurvivalCover {
   private static final int MOST_MODULES = 3;
   private static final double LEAST_REMAINDER = 0.02;
 
-  private final Network network;
   private final double[] opening;
   private final CoverCut cover;
   private final int[] failure;
@@ -49,7 +48,6 @@ final class SurvivalCover {
   private long work;
 
   SurvivalCover(Network network, double[] opening) {
-    this.network = network;
     this.opening = opening;
     cover = new CoverCut(network, opening);
     failure = network.problem.arcs.stream().mapToInt(CoreArc::failure).toArray();
