@@ -139,7 +139,8 @@ public final class Benchmark {
         ending.processSeconds(),
         trusted == null ? null : trusted.steps(),
         note,
-        trusted == null ? null : trusted.history());
+        trusted == null ? null : trusted.history(),
+        claim == null ? null : claim.version());
   }
 
   private String progress(int number, Item item, Run run, List<Item> items, Journal journal) {

@@ -70,8 +70,7 @@ public final class BenchCommand implements Callable<Integer> {
       description =
           "arcbound, highs, scip, cbc; with --root: arcbound, highs, clp, glop, pdlp. Default: all."
               + " A peer runs in each of its settings and its best counts; a name such as"
-              + " highs:strong, highs:ipm or scip:weak picks one. arcbound:anytime, and a peer's setting"
-              + " 'reformulated', run only when named.")
+              + " highs:strong, highs:ipm or scip:weak picks one. Only when named: arcbound:anytime; arcbound:warm, which times a process that has solved before; and a peer's setting 'reformulated'.")
   @Nullable List<String> solvers;
 
   @Option(names = "--root", description = "Compare on the linear relaxation alone.")
@@ -79,7 +78,8 @@ public final class BenchCommand implements Callable<Integer> {
 
   @Option(
       names = "--chapter",
-      description = "Compare bundle methods on the relaxation, as the chapter's Table 1 does.")
+      description =
+          "Compare bundle methods on the relaxation, as in Frangioni, Gendron and Gorgone's book chapter (see docs/method.md).")
   boolean chapter;
 
   @Mixin RunOptions run;

@@ -12,13 +12,28 @@ import org.jspecify.annotations.Nullable;
  * @param status as {@code solve} or {@code bound} would say it
  * @param steps search nodes or iterations, for our own solver
  * @param history the designs over time, if the solver reports them
+ * @param version a peer's
  */
 public record Claim(
     String status,
     Point end,
     @Nullable Long steps,
     @Nullable List<Point> history,
-    @Nullable Design design) {
+    @Nullable Design design,
+    @Nullable String version) {
+
+  public Claim(
+      String status,
+      Point end,
+      @Nullable Long steps,
+      @Nullable List<Point> history,
+      @Nullable Design design) {
+    this(status, end, steps, history, design, null);
+  }
+
+  Claim by(String peerVersion) {
+    return new Claim(status, end, steps, history, design, peerVersion);
+  }
 
   /** A solution in a form that JSON holds. With scenarios, each has its flows in one of its own. */
   public record Design(

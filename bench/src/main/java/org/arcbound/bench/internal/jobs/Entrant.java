@@ -38,6 +38,11 @@ public record Entrant(String solver, String setting) {
   /** The structured bundle at its finest tolerance, which stands in for a missing reference. */
   static final Entrant EXACT_BOUND = new Entrant(OURS, "reference");
 
+  /**
+   * Our exact mode, timed in a process that has solved the case before. It has a column of its own.
+   */
+  public static final Entrant WARM = new Entrant(OURS, "warm");
+
   /** The columns of the chapter's table, and ours. */
   public static final List<Entrant> CHAPTER =
       Stream.concat(
@@ -60,15 +65,21 @@ public record Entrant(String solver, String setting) {
                 + quote(name)
                 + "; choose from "
                 + String.join(", ", known)
-                + (root ? "" : ", arcbound:anytime, " + String.join(", ", REFORMULATED)));
+                + (root
+                    ? ""
+                    : ", arcbound:anytime, arcbound:warm, " + String.join(", ", REFORMULATED)));
       }
     }
     return chosen.stream().distinct().map(Entrant::parse).toList();
   }
 
-  /** Our settings that run only when named: anytime mode, whole or with one method off. */
+  /**
+   * Our settings that run only when named: a warm process, and anytime mode, whole or with one
+   * method off.
+   */
   private static boolean ours(String name) {
     return name.equals(OURS + ":anytime")
+        || name.equals(WARM.toString())
         || (name.startsWith(OURS + ":") && !parse(name).methodsOff().isEmpty());
   }
 
@@ -81,6 +92,14 @@ public record Entrant(String solver, String setting) {
   private static Entrant parse(String name) {
     int colon = name.indexOf(':');
     return new Entrant(name.substring(0, colon), name.substring(colon + 1));
+  }
+
+  /**
+   * Returns what its column in the results stands for. Of the entrants that share one, the best is
+   * shown.
+   */
+  public String column() {
+    return equals(WARM) ? toString() : solver;
   }
 
   public boolean ours() {

@@ -44,6 +44,9 @@ public final class JobMain {
   public static final String JOB = "job.json";
   public static final String CLAIM = "claim.json";
 
+  /** A warm process has solved its case again and again for so long. */
+  private static final double WARM_UP_SECONDS = 5;
+
   private JobMain() {}
 
   /** Takes the directory as its one argument. */
@@ -66,7 +69,7 @@ public final class JobMain {
     Instance instance = job.instance();
     OrTools.load();
     if (!job.entrant().ours()) {
-      return askPeer(job, instance, scratch.resolve("model.mps"));
+      return askPeer(job, instance, scratch.resolve("model.mps")).by(peer(job).version());
     }
     return job.terms().root() ? bound(job, instance) : solve(job, instance);
   }
@@ -77,11 +80,15 @@ public final class JobMain {
     methods.removeAll(job.entrant().methodsOff());
     Settings settings =
         Settings.PLAIN
-            .withAnytime(!job.entrant().setting().equals("exact"))
+            .withAnytime(
+                !job.entrant().setting().equals("exact") && !job.entrant().equals(Entrant.WARM))
             .withGap(terms.gap())
             .withThreads(terms.threads())
             .withTimeLimit(terms.timeLimit())
             .withMethods(methods);
+    if (job.entrant().equals(Entrant.WARM)) {
+      warmUp(job, instance, settings);
+    }
     long start = System.nanoTime();
     Result result = Search.run(new Plan(instance, job.limits(), settings), Observer.DEAF);
     Point end = new Point(secondsSince(start), boxed(result.objective()), boxed(result.bound()));
@@ -92,6 +99,14 @@ public final class JobMain {
             .toList();
     Claim.Design design = result.solution().map(Claim.Design::of).orElse(null);
     return new Claim(result.status().label(), end, result.nodes(), history, design);
+  }
+
+  private static void warmUp(Job job, Instance instance, Settings settings) {
+    long start = System.nanoTime();
+    double seconds = Math.min(WARM_UP_SECONDS, settings.timeLimit());
+    for (double left = seconds; left > 0; left = seconds - secondsSince(start)) {
+      Search.run(new Plan(instance, job.limits(), settings.withTimeLimit(left)), Observer.DEAF);
+    }
   }
 
   private static Claim bound(Job job, Instance instance) {

@@ -34,6 +34,10 @@ final class CLibrary {
     return library.getFunction(function).invokeDouble(arguments);
   }
 
+  String text(String function) {
+    return pointer(function).getString(0);
+  }
+
   @Nullable Pointer optionalPointer(String function, Object... arguments) {
     return library.getFunction(function).invokePointer(arguments);
   }

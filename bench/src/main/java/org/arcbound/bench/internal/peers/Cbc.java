@@ -11,7 +11,7 @@ import java.util.List;
 public final class Cbc implements Peer {
   @Override
   public Answer solve(Task task) {
-    CLibrary c = new CLibrary("CbcSolver", "2");
+    CLibrary c = library();
     Pointer model = c.pointer("Cbc_newModel");
     try {
       c.expect(0, 0, "Cbc_readMps", model, task.model().toString());
@@ -41,5 +41,14 @@ public final class Cbc implements Peer {
     } finally {
       c.call("Cbc_deleteModel", model);
     }
+  }
+
+  @Override
+  public String version() {
+    return library().text("Cbc_getVersion");
+  }
+
+  private static CLibrary library() {
+    return new CLibrary("CbcSolver", "2");
   }
 }

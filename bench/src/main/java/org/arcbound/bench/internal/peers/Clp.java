@@ -7,7 +7,7 @@ import java.util.List;
 public final class Clp implements Peer {
   @Override
   public Answer solve(Task task) {
-    CLibrary c = new CLibrary("Clp", "1");
+    CLibrary c = library();
     Pointer model = c.pointer("Clp_newModel");
     try {
       c.call("Clp_setLogLevel", model, 0);
@@ -23,5 +23,14 @@ public final class Clp implements Peer {
     } finally {
       c.call("Clp_deleteModel", model);
     }
+  }
+
+  @Override
+  public String version() {
+    return library().text("Clp_Version");
+  }
+
+  private static CLibrary library() {
+    return new CLibrary("Clp", "1");
   }
 }

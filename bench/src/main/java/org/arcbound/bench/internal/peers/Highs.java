@@ -37,7 +37,7 @@ public final class Highs implements Peer {
 
   @Override
   public Answer solve(Task task) {
-    CLibrary c = new CLibrary("highs", "1");
+    CLibrary c = library();
     Pointer highs = c.pointer("Highs_create");
     try {
       c.expect(0, 0, "Highs_setBoolOptionValue", highs, "output_flag", 0);
@@ -54,6 +54,15 @@ public final class Highs implements Peer {
     } finally {
       c.call("Highs_destroy", highs);
     }
+  }
+
+  @Override
+  public String version() {
+    return library().text("Highs_version");
+  }
+
+  private static CLibrary library() {
+    return new CLibrary("highs", "1");
   }
 
   private Answer run(CLibrary c, Pointer highs) {

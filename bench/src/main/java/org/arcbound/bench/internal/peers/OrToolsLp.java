@@ -1,5 +1,6 @@
 package org.arcbound.bench.internal.peers;
 
+import com.google.ortools.init.OrToolsVersion;
 import com.google.ortools.modelbuilder.ModelBuilder;
 import com.google.ortools.modelbuilder.ModelSolver;
 import com.google.ortools.modelbuilder.SolveStatus;
@@ -54,5 +55,11 @@ public final class OrToolsLp implements Peer {
     }
     Double value = status == SolveStatus.OPTIMAL ? solver.getObjectiveValue() : null;
     return new Answer(proved, new Point(seconds, value, value), List.of(), null);
+  }
+
+  @Override
+  public String version() {
+    OrTools.load();
+    return OrToolsVersion.getVersionString();
   }
 }

@@ -9,10 +9,12 @@ import org.jspecify.annotations.Nullable;
  * Another solver. Most are called through their own C interfaces, since OR-Tools' common one copies
  * the model inside the timed call and loses the design or the bound at a time limit.
  */
-@FunctionalInterface
 public interface Peer {
   /** Reads the model with the solver's own reader, solves it, and times the solve alone. */
   Answer solve(Task task) throws IOException;
+
+  /** Returns the version that its library states. */
+  String version();
 
   /**
    * What to solve.

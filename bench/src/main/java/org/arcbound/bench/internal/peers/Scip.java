@@ -16,7 +16,7 @@ public final class Scip implements Peer {
 
   @Override
   public Answer solve(Task task) {
-    CLibrary c = new CLibrary("scip", "10.0");
+    CLibrary c = library();
     PointerByReference handle = new PointerByReference();
     c.expect(OKAY, OKAY, "SCIPcreate", handle);
     Pointer scip = handle.getValue();
@@ -70,5 +70,19 @@ public final class Scip implements Peer {
         new Point(seconds, objective, finite(bound)),
         DoubleArrayList.wrap(values),
         history);
+  }
+
+  @Override
+  public String version() {
+    CLibrary c = library();
+    return c.integer("SCIPmajorVersion")
+        + "."
+        + c.integer("SCIPminorVersion")
+        + "."
+        + c.integer("SCIPtechVersion");
+  }
+
+  private static CLibrary library() {
+    return new CLibrary("scip", "10.0");
   }
 }

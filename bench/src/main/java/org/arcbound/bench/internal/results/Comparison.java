@@ -2,9 +2,10 @@ package org.arcbound.bench.internal.results;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.arcbound.bench.internal.jobs.Entrant;
@@ -62,7 +63,7 @@ public final class Comparison {
     for (Entrant entrant : entrants) {
       Score best =
           entrants.stream()
-              .filter(other -> other.solver().equals(entrant.solver()))
+              .filter(other -> other.column().equals(entrant.column()))
               .map(other -> score(other, false))
               .min(
                   Comparator.comparingDouble(Score::shiftedMeanSeconds)
@@ -106,26 +107,38 @@ public final class Comparison {
         : terms.timeLimit();
   }
 
-  /** Returns the fastest counted peer's time on a case over ours, if both sides took part. */
-  OptionalDouble speedUp(int row) {
-    Optional<Entrant> ours = counted().stream().filter(Entrant::ours).findFirst();
-    OptionalDouble peers =
-        counted().stream().filter(e -> !e.ours()).mapToDouble(e -> time(run(row, e))).min();
-    return ours.isEmpty() || peers.isEmpty()
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(peers.getAsDouble() / time(run(row, ours.get())));
+  /**
+   * Returns our columns that have a peer beside them: one for a fresh process, one for a warm one,
+   * both or none.
+   */
+  List<Entrant> compared() {
+    return counted().stream().allMatch(Entrant::ours)
+        ? List.of()
+        : counted().stream().filter(Entrant::ours).toList();
+  }
+
+  /** Returns the fastest counted peer's time on a case over that of one of those. */
+  double speedUp(int row, Entrant ours) {
+    return counted().stream()
+            .filter(e -> !e.ours())
+            .mapToDouble(e -> time(run(row, e)))
+            .min()
+            .orElseThrow()
+        / time(run(row, ours));
   }
 
   /** Returns the geometric mean of the speed-ups. */
-  OptionalDouble meanSpeedUp() {
-    return rows()
-        .mapToObj(this::speedUp)
-        .flatMapToDouble(OptionalDouble::stream)
-        .map(Math::log)
-        .average()
-        .stream()
-        .map(Math::exp)
-        .findFirst();
+  double meanSpeedUp(Entrant ours) {
+    return Math.exp(rows().mapToDouble(row -> Math.log(speedUp(row, ours))).average().orElse(0));
+  }
+
+  /** Returns each peer's version, by its name. */
+  Map<String, String> versions() {
+    Map<String, String> versions = new LinkedHashMap<>();
+    runs.stream()
+        .filter(run -> run.version() != null)
+        .forEach(run -> versions.put(run.solver(), run.version()));
+    return versions;
   }
 
   /**

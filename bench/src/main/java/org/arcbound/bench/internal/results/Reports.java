@@ -50,7 +50,12 @@ public final class Reports {
   public String json() throws IOException {
     ObjectNode root = Journal.MAPPER.createObjectNode().put("suite", comparison.suite.name());
     root.setAll(Journal.MAPPER.<ObjectNode>valueToTree(comparison.terms));
-    root.put("speed_up", comparison.meanSpeedUp().stream().boxed().findFirst().orElse(null));
+    root.putNull("speed_up");
+    for (Entrant ours : comparison.compared()) {
+      root.put(
+          ours.equals(Entrant.WARM) ? "warm_speed_up" : "speed_up", comparison.meanSpeedUp(ours));
+    }
+    root.putPOJO("versions", comparison.versions());
     root.putPOJO("solvers", comparison.scores).putPOJO("flags", tables.flags());
     ArrayNode counted = root.putArray("runs");
     ArrayNode others = root.putArray("other_runs");
@@ -119,7 +124,7 @@ public final class Reports {
     List<List<? extends @Nullable Object>> rows = new ArrayList<>();
     rows.add(
         List.of(
-            "instance budget solver setting status objective bound seconds process_seconds steps flag sndlib_model"
+            "instance budget solver setting status objective bound seconds process_seconds steps flag sndlib_model version"
                 .split(" ")));
     for (Run run : comparison.runs) {
       rows.add(
@@ -135,7 +140,8 @@ public final class Reports {
               run.processSeconds(),
               run.steps(),
               flag(run),
-              run.sndlibModel()));
+              run.sndlibModel(),
+              run.version()));
     }
     return rows;
   }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param seconds the solve alone
  * @param processSeconds the whole process, with starting, reading and model building
  * @param steps search nodes or iterations, for our own solver
+ * @param version a peer's, unless its process failed
  */
 public record Run(
     String instance,
@@ -27,7 +28,8 @@ public record Run(
     double processSeconds,
     @Nullable Long steps,
     @Nullable String note,
-    @Nullable List<Point> history) {
+    @Nullable List<Point> history,
+    @Nullable String version) {
 
   /** The process crashed or overran. */
   public static final String FAILED = "failed";

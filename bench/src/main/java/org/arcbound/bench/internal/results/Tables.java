@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.arcbound.bench.internal.jobs.Entrant;
 import org.arcbound.bench.internal.jobs.Terms;
 import org.arcbound.bench.internal.results.Comparison.Score;
 
@@ -24,7 +24,7 @@ public final class Tables {
   }
 
   String conditions() {
-    return "%s%s, %s, %s s limit, %s %s. Java %s on %s %s with %s."
+    return "%s%s, %s, %s s limit, %s %s. Java %s on %s %s with %s.%s"
         .formatted(
             terms.root() ? "The relaxation alone: " : "",
             count(comparison.suite.cases().size(), "case"),
@@ -35,19 +35,31 @@ public final class Tables {
             System.getProperty("java.version"),
             System.getProperty("os.name"),
             System.getProperty("os.arch"),
-            count(Runtime.getRuntime().availableProcessors(), "processor"));
+            count(Runtime.getRuntime().availableProcessors(), "processor"),
+            versions());
   }
 
-  /** Returns the verdict in a sentence, or nothing if only one side took part. */
+  private String versions() {
+    return comparison.versions().isEmpty()
+        ? ""
+        : comparison.versions().entrySet().stream()
+            .map(peer -> peer.getKey() + " " + peer.getValue())
+            .collect(Collectors.joining(", ", " Peers: ", "."));
+  }
+
+  /** Returns the verdict in words, or nothing if only one side took part. */
   String headline() {
-    if (comparison.meanSpeedUp().isEmpty()) {
-      return "";
+    StringBuilder words = new StringBuilder();
+    for (Entrant ours : comparison.compared()) {
+      words.append(
+          text(
+              "Against each case's fastest peer, arcbound's speed-up%s is %.2f in the geometric mean. It is slower on %d of %d. ",
+              ours.equals(Entrant.WARM) ? " in a warm process" : "",
+              comparison.meanSpeedUp(ours),
+              comparison.rows().filter(row -> comparison.speedUp(row, ours) < 1).count(),
+              comparison.suite.cases().size()));
     }
-    long losses = comparison.rows().filter(row -> comparison.speedUp(row).orElse(1) < 1).count();
-    return text(
-        "Against each case's fastest peer, arcbound's speed-up is %.2f in the geometric mean."
-            + " It is slower on %d of %d. An unsolved case counts as the time limit.",
-        comparison.meanSpeedUp().getAsDouble(), losses, comparison.suite.cases().size());
+    return words.isEmpty() ? "" : words + "An unsolved case counts as the time limit.";
   }
 
   /** Returns what ended the runs, in a sentence. */
@@ -97,34 +109,33 @@ public final class Tables {
     if (comparison.isChapter()) {
       return new ChapterTable(comparison).cells();
     }
-    boolean compared = comparison.meanSpeedUp().isPresent();
+
     List<String> header = new ArrayList<>(List.of("case"));
     comparison.counted().forEach(entrant -> header.add(entrant.toString()));
-    if (compared) {
-      header.add("speed-up");
-    }
+    comparison
+        .compared()
+        .forEach(ours -> header.add(ours.equals(Entrant.WARM) ? "warm speed-up" : "speed-up"));
     List<List<String>> table = new ArrayList<>(List.of(header));
     for (int row : comparison.rows().toArray()) {
       List<String> cells = new ArrayList<>(List.of(comparison.suite.cases().get(row).label()));
       comparison.counted().forEach(entrant -> cells.add(cell(comparison.run(row, entrant))));
-      comparison.speedUp(row).ifPresent(r -> cells.add(speedUp(row, r)));
+      comparison.compared().forEach(ours -> cells.add(speedUp(row, ours)));
       table.add(cells);
     }
     return table;
   }
 
   /** An unsolved case counts as the time limit, so a ratio with one is only a bound. */
-  private String speedUp(int row, double ratio) {
-    Predicate<Boolean> solved =
-        ours ->
-            comparison.counted().stream()
-                .anyMatch(
-                    entrant ->
-                        entrant.ours() == ours && comparison.solved(comparison.run(row, entrant)));
+  private String speedUp(int row, Entrant ours) {
+    boolean peerSolved =
+        comparison.counted().stream()
+            .anyMatch(
+                entrant -> !entrant.ours() && comparison.solved(comparison.run(row, entrant)));
+    double ratio = comparison.speedUp(row, ours);
     String value = text(ratio < 1 ? "%.2f (loss)" : "%.1f", ratio);
-    return solved.test(true)
-        ? (solved.test(false) ? "" : "≥ ") + value
-        : solved.test(false) ? "≤ " + value : "neither solved";
+    return comparison.solved(comparison.run(row, ours))
+        ? (peerSolved ? "" : "≥ ") + value
+        : peerSolved ? "≤ " + value : "neither solved";
   }
 
   public List<String> flags() {

@@ -59,6 +59,8 @@ class PeersTest {
     assertThat(claim.status()).isEqualTo("optimal");
     assertThat(claim.end().objective())
         .isCloseTo(Oracle.optimum(instance, job.limits()), withinPercentage(0.01));
+    assertThat(Objects.toString(claim.version(), ""))
+        .matches(entrant.ours() ? "" : "\\d+\\.\\d+.*");
     assertThat(DesignCheck.fault(instance, job, claim)).isEmpty();
     assertThat(JobMain.run(new Job(file, "", 3, entrant, terms), directory).status())
         .isEqualTo("infeasible");

@@ -3,6 +3,8 @@ package org.arcbound.bench.internal.results;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -35,7 +37,8 @@ class ComparisonTest {
         0,
         null,
         null,
-        history);
+        history,
+        entrant.ours() ? null : "9.1");
   }
 
   @Test
@@ -56,7 +59,7 @@ class ComparisonTest {
     assertThat(comparison.scores.get(1).shiftedMeanSeconds()).isCloseTo(11, within(1e-9));
     assertThat(comparison.scores.get(1).meanGap()).isCloseTo(0.05, within(1e-9));
     assertThat(comparison.scores.get(0).primalIntegral()).isCloseTo(0.75 * 4, within(1e-9));
-    assertThat(comparison.meanSpeedUp().getAsDouble()).isCloseTo(3, within(1e-9));
+    assertThat(comparison.meanSpeedUp(entrants.get(0))).isCloseTo(3, within(1e-9));
   }
 
   @Test
@@ -76,5 +79,35 @@ class ComparisonTest {
                 .cases())
         .extracting(row -> row.get(3))
         .containsExactly("speed-up", "3.0", "≥ 10.0", "≤ 0.25 (loss)");
+  }
+
+  @Test
+  void aWarmProcessHasItsOwnColumnAndSpeedUp() throws IOException {
+    List<Entrant> entrants =
+        Entrant.named(List.of("arcbound", "arcbound:warm", "scip:weak"), false);
+    List<Run> runs =
+        List.of(
+            run("a", entrants.get(0), 2, 100),
+            run("a", entrants.get(1), 0.5, 100),
+            run("a", entrants.get(2), 6, 100));
+    Comparison comparison =
+        new Comparison(
+            new Suite("s", List.of(problem("a"))), entrants, new Terms(false, 20, 1, 1e-4), runs);
+
+    assertThat(new Tables(comparison).cases())
+        .containsExactly(
+            List.of(
+                "case",
+                "arcbound:exact",
+                "arcbound:warm",
+                "scip:weak",
+                "speed-up",
+                "warm speed-up"),
+            List.of("a", "2.00 s", "0.50 s", "6.00 s", "3.0", "12.0"));
+    JsonNode json = Journal.MAPPER.readTree(new Reports(comparison).json());
+    assertThat(json.get("speed_up").asDouble()).isCloseTo(3, within(1e-9));
+    assertThat(json.get("warm_speed_up").asDouble()).isCloseTo(12, within(1e-9));
+    assertThat(json.at("/versions/scip").asText()).isEqualTo("9.1");
+    assertThat(new Reports(comparison).text()).contains("Peers: scip 9.1.");
   }
 }
