@@ -1,10 +1,14 @@
 package org.arcbound.cli;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
 import org.arcbound.cli.commands.BenchCommand;
 import org.arcbound.cli.commands.BoundCommand;
 import org.arcbound.cli.commands.ConvertCommand;
@@ -14,18 +18,19 @@ import org.arcbound.cli.commands.GenerateCommand;
 import org.arcbound.cli.commands.InfoCommand;
 import org.arcbound.cli.commands.SolveCommand;
 import org.arcbound.cli.commands.VerifyCommand;
+import org.arcbound.cli.serve.Server;
 import org.arcbound.cli.terminal.Console;
 import org.arcbound.cli.terminal.ExitCode;
+import org.arcbound.cli.terminal.Failures;
 import org.arcbound.cli.terminal.Interruption;
-import org.arcbound.model.SetupException;
+import org.arcbound.model.Limits;
+import org.arcbound.model.Progress;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The {@code arcbound} command. */
 @Command(
@@ -33,8 +38,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     versionProvider = Main.Version.class,
     synopsisSubcommandLabel = "COMMAND",
     description = {
-      "Chooses which arcs of a network to open, at most so many, and how to route every commodity"
-          + " over them, at least cost.",
+      "Decides which links (arcs) of a network to build, and how to send every demand (commodity) over them, at least cost.",
       ""
     },
     subcommands = {
@@ -47,14 +51,15 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ConvertCommand.class,
       GenerateCommand.class,
       BenchCommand.class,
-      Main.Completion.class
+      Main.Completion.class,
+      Main.Serve.class
     },
     footer = {
       "",
       "Start with:  arcbound solve instances/valley.dow --budget 12",
       "Each command has its own --help."
     })
-public final class Main implements Interruption.Owner {
+public final class Main implements Console.Owner {
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
@@ -91,10 +96,27 @@ public final class Main implements Interruption.Owner {
     }
   }
 
-  private final Interruption interruption;
+  /** The Python package's process. It is no part of the interface, so it is hidden. */
+  @Command(name = "serve", hidden = true)
+  static final class Serve implements Callable<Integer> {
+    @Override
+    public Integer call() throws IOException {
+      new Server(Main::run, new FileOutputStream(FileDescriptor.out)).serve(System.in);
+      return ExitCode.OK;
+    }
+  }
 
-  private Main(Interruption interruption) {
+  private final Interruption interruption;
+  private final BiConsumer<Progress, Limits> follower;
+
+  private Main(Interruption interruption, BiConsumer<Progress, Limits> follower) {
     this.interruption = interruption;
+    this.follower = follower;
+  }
+
+  @Override
+  public void progressed(Progress progress, Limits limits) {
+    follower.accept(progress, limits);
   }
 
   @Override
@@ -108,7 +130,8 @@ public final class Main implements Interruption.Owner {
     interruption.install();
     int code = ExitCode.INTERNAL_ERROR;
     try {
-      code = run(args, writer(System.out), writer(System.err), interruption);
+      code =
+          run(args, writer(System.out), writer(System.err), interruption, (progress, limits) -> {});
     } finally {
       interruption.finished(code);
     }
@@ -120,20 +143,26 @@ public final class Main implements Interruption.Owner {
     return new PrintWriter(stream, true);
   }
 
-  static int run(String[] args, PrintWriter out, PrintWriter err, Interruption interruption) {
+  static int run(
+      String[] args,
+      PrintWriter out,
+      PrintWriter err,
+      Interruption interruption,
+      BiConsumer<Progress, Limits> follower) {
+    Failures failures = new Failures(out, err, Arrays.asList(args).contains("--json"));
     CommandLine commands =
-        new CommandLine(new Main(interruption))
-            .setOut(out)
+        new CommandLine(new Main(interruption, follower))
+            .setOut(failures.watchedOut())
             .setErr(err)
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
-            .setParameterExceptionHandler((e, given) -> badUsage(e, err))
-            .setExecutionExceptionHandler((e, command, parsed) -> failed(e, err));
+            .setParameterExceptionHandler((e, given) -> failures.badUsage(e))
+            .setExecutionExceptionHandler((e, command, parsed) -> failures.failed(e));
     int code;
     try {
       code = commands.execute(args);
     } catch (Error e) {
-      code = failed(e, err);
+      code = failures.failed(e);
     }
     err.flush();
     if (out.checkError()) {
@@ -141,39 +170,5 @@ public final class Main implements Interruption.Owner {
       return ExitCode.BAD_INPUT;
     }
     return code;
-  }
-
-  private static int badUsage(ParameterException failure, PrintWriter err) {
-    CommandLine command = failure.getCommandLine();
-    if (command.getParent() == null && !(failure instanceof UnmatchedArgumentException)) {
-      command.usage(err);
-    } else {
-      err.println("arcbound: " + failure.getMessage());
-      UnmatchedArgumentException.printSuggestions(failure, err);
-      err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
-    }
-    return ExitCode.BAD_INPUT;
-  }
-
-  private static int failed(Throwable failure, PrintWriter err) {
-    if (failure instanceof IOException || failure instanceof UncheckedIOException) {
-      err.println("arcbound: " + Objects.toString(failure.getMessage(), failure.toString()));
-      return ExitCode.BAD_INPUT;
-    }
-    if (failure instanceof OutOfMemoryError) {
-      long megabytes = Runtime.getRuntime().maxMemory() >> 20;
-      err.println(
-          "arcbound: out of memory in a heap of "
-              + megabytes
-              + " MB; allow more, as with JAVA_OPTS=-Xmx"
-              + 2 * megabytes
-              + "m");
-    } else if (failure instanceof SetupException) {
-      err.println("arcbound: " + failure.getMessage());
-    } else {
-      err.println("arcbound: internal error; no result is claimed");
-      failure.printStackTrace(err);
-    }
-    return ExitCode.INTERNAL_ERROR;
   }
 }

@@ -230,4 +230,19 @@ class CommandsTest {
         .contains("\"status\":\"optimal\"");
     assertThat(process.waitFor()).isZero();
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "solve missing.dow",
+        "bench missing.csv",
+        "solve ../instances/valley.dow --gap 2",
+        "info --wrong"
+      })
+  void withJsonAnErrorIsAnObjectToo(String words) throws IOException {
+    Run run = Run.of((Object[]) (words + " --json").split(" "));
+
+    assertThat(run.json().get("exit_code").asInt()).isEqualTo(run.code()).isEqualTo(2);
+    assertThat(run.err()).startsWith("arcbound: " + run.json().get("error").asText());
+  }
 }

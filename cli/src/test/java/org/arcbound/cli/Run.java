@@ -17,7 +17,13 @@ public record Run(int code, String out, String err) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     String[] args = Arrays.stream(words).map(Object::toString).toArray(String[]::new);
-    int code = Main.run(args, new PrintWriter(out), new PrintWriter(err), new Interruption());
+    int code =
+        Main.run(
+            args,
+            new PrintWriter(out),
+            new PrintWriter(err),
+            new Interruption(),
+            (progress, limits) -> {});
     return new Run(code, out.toString(), err.toString());
   }
 

@@ -19,6 +19,7 @@ import org.arcbound.io.ReportFiles;
 import org.arcbound.model.Bound;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
+import org.arcbound.model.Progress;
 import org.arcbound.model.internal.Numbers;
 import org.arcbound.model.internal.Text;
 import org.jspecify.annotations.Nullable;
@@ -34,9 +35,9 @@ import picocli.CommandLine.TypeConversionException;
     sortOptions = false,
     abbreviateSynopsis = true,
     description = {
-      "Compute the relaxation's lower bound, without a search.",
+      "Compute a lower bound on the cost, without a search.",
       "",
-      "No design costs less than the bound, whether the method converged or was stopped.",
+      "It solves the linear relaxation, which allows fractions of a link. No design costs less than the bound, whether the method converged or was stopped.",
       ""
     },
     exitCodeListHeading = "%nStatus and exit code:%n",
@@ -64,8 +65,7 @@ public final class BoundCommand implements Callable<Integer> {
       paramLabel = "METHOD",
       converter = MethodConverter.class,
       description =
-          "qr (the default) is the structured bundle that the search uses. qr-vertex, kr and fr are the"
-              + " chapter's BQR, BKR and BFR, which reach the same bound far more slowly.")
+          "qr (the default) is the bundle method that the search uses. qr-vertex, kr and fr are Frangioni, Gendron and Gorgone's BQR, BKR and BFR, which reach the same bound far more slowly (see docs/method.md).")
   BoundSolver.Algorithm method = BoundSolver.Algorithm.QR;
 
   @Option(
@@ -73,7 +73,7 @@ public final class BoundCommand implements Callable<Integer> {
       paramLabel = "N",
       converter = Converters.Count.class,
       description =
-          "The most vertices in a component, for all methods but qr. Default: 4000 for kr, else 100.")
+          "The most solutions that a bundle keeps, for all methods but qr. Default: 4000 for kr, else 100.")
   @Nullable Long bundleSize;
 
   @Option(
@@ -126,6 +126,9 @@ public final class BoundCommand implements Callable<Integer> {
     double now = (System.nanoTime() - startNanos) / 1e9;
     if (now >= nextReport) {
       nextReport = now + Math.max(1, now / 10);
+      console
+          .owner()
+          .progressed(new Progress(now, 0, 0, bound, OptionalDouble.empty()), Limits.none());
       String value = ProgressLog.cost(OptionalDouble.of(bound));
       console
           .err()

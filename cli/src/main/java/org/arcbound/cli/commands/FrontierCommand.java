@@ -19,6 +19,7 @@ import org.arcbound.io.ReportFiles;
 import org.arcbound.model.Frontier;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
+import org.arcbound.model.Progress;
 import org.arcbound.model.Result;
 import org.arcbound.model.internal.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -139,6 +140,16 @@ public final class FrontierCommand implements Callable<Integer> {
   }
 
   private void log(Result point) {
+    console
+        .owner()
+        .progressed(
+            new Progress(
+                point.seconds(),
+                point.nodes(),
+                0,
+                point.bound().orElse(Double.POSITIVE_INFINITY),
+                point.objective()),
+            point.limits());
     String limit = limitOf(point);
     console
         .err()

@@ -178,7 +178,8 @@ public final class SolveCommand implements Callable<Integer> {
   }
 
   private Listener listener() {
-    Listener log = new ProgressLog(console.err());
+    Listener log =
+        new ProgressLog(console.err(), now -> console.owner().progressed(now, Limits.none()));
     // A pipe or a device cannot be rewritten, so it gets the final answer alone.
     return output == null || OutputFiles.isStream(output)
         ? log

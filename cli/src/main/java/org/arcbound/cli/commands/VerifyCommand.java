@@ -72,15 +72,15 @@ public final class VerifyCommand implements Callable<Integer> {
     if (verdict.isValid()) {
       proof.judge(instance, given, stored, verdict, console.err());
     }
+    if (verdict.isValid() && solution != null) {
+      for (String fault : Checker.violations(instance, stored.limits(), solution)) {
+        verdict.note("by the limits that the file itself states, " + fault, console.err());
+      }
+    }
     if (json) {
       verdict.printJson(console.out());
     } else {
       verdict.print(console.out());
-    }
-    if (verdict.isValid() && solution != null) {
-      for (String fault : Checker.violations(instance, stored.limits(), solution)) {
-        console.err().println("note: by the limits that the file itself states, " + fault);
-      }
     }
     return verdict.isValid() ? ExitCode.OK : ExitCode.CHECK_FAILED;
   }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.arcbound.certificate.CertificateException;
 import org.arcbound.certificate.Certificates;
 import org.arcbound.certificate.CertifiedBound;
@@ -57,19 +58,23 @@ public final class CertificateOptions {
     Status status = stored.status().orElse(Status.UNKNOWN);
     if (certificate == null) {
       if (status == Status.OPTIMAL) {
-        err.println("note: the status 'optimal' is not checked; that takes --certificate");
+        verdict.note("the status 'optimal' is not checked; that takes --certificate", err);
       }
       return;
     }
+    Limits limits =
+        completed(
+            given,
+            stored.limits(),
+            limit ->
+                verdict.note("the certificate is checked under the solution's own " + limit, err));
     CertifiedBound proved;
     try {
       proved =
           Phase.get(
               err,
               "checking " + certificate,
-              () ->
-                  Certificates.check(
-                      instance, completed(given, stored.limits(), err), certificate));
+              () -> Certificates.check(instance, limits, certificate));
     } catch (CertificateException e) {
       verdict.reject(certificate + ": " + e.getMessage());
       return;
@@ -99,19 +104,15 @@ public final class CertificateOptions {
   }
 
   /** A solution's claims are about the limits that it states. */
-  private static Limits completed(Limits given, Limits stated, PrintWriter err) {
+  private static Limits completed(Limits given, Limits stated, Consumer<String> taken) {
     Limits limits = given;
     if (given.budget().isEmpty() && stated.budget().isPresent()) {
       limits = limits.withBudget(stated.budget().getAsInt());
-      err.println(
-          "note: the certificate is checked under the solution's own budget of "
-              + stated.budget().getAsInt());
+      taken.accept("budget of " + stated.budget().getAsInt());
     }
     if (given.spendLimit().isEmpty() && stated.spendLimit().isPresent()) {
       limits = limits.withSpendLimit(stated.spendLimit().getAsDouble());
-      err.println(
-          "note: the certificate is checked under the solution's own spend limit of "
-              + format(stated.spendLimit().getAsDouble()));
+      taken.accept("spend limit of " + format(stated.spendLimit().getAsDouble()));
     }
     return limits;
   }

@@ -2,6 +2,8 @@ package org.arcbound.cli.terminal;
 
 import java.io.PrintWriter;
 import java.util.function.Supplier;
+import org.arcbound.model.Limits;
+import org.arcbound.model.Progress;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -11,6 +13,14 @@ import picocli.CommandLine.Spec;
 /** A command's link to its surroundings: the streams, usage errors and Ctrl-C. */
 @Command
 public final class Console {
+  /** The top command, through which the others reach whoever has started them. */
+  public interface Owner {
+    Interruption interruption();
+
+    /** Takes a search's progress under some limits, beside what the log says of it. */
+    void progressed(Progress progress, Limits limits);
+  }
+
   @Spec(Spec.Target.MIXEE)
   CommandSpec spec;
 
@@ -28,7 +38,11 @@ public final class Console {
   }
 
   public Interruption interruption() {
-    return ((Interruption.Owner) spec.root().userObject()).interruption();
+    return owner().interruption();
+  }
+
+  public Owner owner() {
+    return (Owner) spec.root().userObject();
   }
 
   public ParameterException badUsage(String message) {

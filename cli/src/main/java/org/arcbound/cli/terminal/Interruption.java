@@ -9,10 +9,6 @@ import java.util.concurrent.CompletableFuture;
  * a hook holds it until the command has given its answer, and exits with the command's code.
  */
 public final class Interruption {
-  /** The top command, through which the others reach it. */
-  public interface Owner {
-    Interruption interruption();
-  }
 
   private final CompletableFuture<Integer> exitCode = new CompletableFuture<>();
   private final List<Runnable> stops = new ArrayList<>();
@@ -36,11 +32,13 @@ public final class Interruption {
     }
   }
 
-  private synchronized boolean signal() {
-    signalled = caught;
-    if (caught) {
-      stops.forEach(Runnable::run);
-    }
+  /**
+   * Stops the command's parts, present and later ones. Returns whether it has said that it will
+   * answer.
+   */
+  public synchronized boolean signal() {
+    signalled = true;
+    stops.forEach(Runnable::run);
     return caught;
   }
 

@@ -3,6 +3,7 @@ package org.arcbound.cli.terminal;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import org.arcbound.bnb.Listener;
 import org.arcbound.model.Progress;
 import org.arcbound.model.Result;
@@ -17,15 +18,19 @@ public final class ProgressLog implements Listener {
   private static final double LONGEST_PAUSE = 60;
 
   private final PrintWriter err;
+  private final Consumer<Progress> follower;
   private double due;
 
-  public ProgressLog(PrintWriter err) {
+  /** Prepares a log, beside which a follower gets all progress. */
+  public ProgressLog(PrintWriter err, Consumer<Progress> follower) {
     this.err = err;
+    this.follower = follower;
     err.println(ROW.formatted("", "time", "subproblems", "open", "bound", "best design", "gap"));
   }
 
   @Override
   public void progressed(Progress progress) {
+    follower.accept(progress);
     if (progress.seconds() >= due) {
       print("", progress, "");
     }
@@ -33,6 +38,7 @@ public final class ProgressLog implements Listener {
 
   @Override
   public void improved(Progress progress, Result result) {
+    follower.accept(progress);
     print("*", progress, result.method().map(method -> "  " + method).orElse(""));
   }
 

@@ -3,7 +3,7 @@ package org.arcbound.cli.terminal;
 import static org.arcbound.model.internal.Numbers.count;
 import static org.arcbound.model.internal.Numbers.format;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -20,6 +20,7 @@ public final class Verdict {
   private final Instance instance;
   private final StoredSolution stored;
   private final List<String> faults = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
   private OptionalDouble certified = OptionalDouble.empty();
 
   public Verdict(Instance instance, StoredSolution stored) {
@@ -29,6 +30,12 @@ public final class Verdict {
 
   public void reject(String fault) {
     faults.add(fault);
+  }
+
+  /** Prints a remark at once, and keeps it for the JSON answer. */
+  public void note(String note, PrintWriter err) {
+    err.println("note: " + note);
+    notes.add(note);
   }
 
   /** Takes a bound that a certificate has proved; infinite if there is no design. */
@@ -84,19 +91,16 @@ public final class Verdict {
   }
 
   public void printJson(PrintWriter out) {
-    ObjectNode answer = JsonNodeFactory.instance.objectNode();
+    ObjectNode answer = JsonLine.object();
     answer.put("valid", isValid());
     faults.forEach(answer.putArray("faults")::add);
-    put(answer, "objective", cost());
-    put(answer, "certified_bound", certified);
-    put(answer, "certified_gap", gap());
+    answer.put("objective", JsonLine.finite(cost()));
+    answer.put("certified_bound", JsonLine.finite(certified));
+    answer.put("certified_gap", JsonLine.finite(gap()));
     answer.put("certified_infeasible", Double.isInfinite(certified.orElse(0)));
-    out.println(answer);
-  }
-
-  private static void put(ObjectNode answer, String name, OptionalDouble number) {
-    answer.put(
-        name,
-        Double.isFinite(number.orElse(Double.NaN)) ? Double.valueOf(number.getAsDouble()) : null);
+    ArrayNode all = answer.putArray("notes");
+    instance.notes().forEach(all::add);
+    notes.forEach(all::add);
+    out.println(JsonLine.of(answer));
   }
 }
