@@ -46,7 +46,8 @@ public final class ConvertCommand implements Callable<Integer> {
 
   @Option(
       names = "--weak",
-      description = "Leave the model's rows x <= u y for single commodities out.")
+      description =
+          "Write the weak model, which is smaller: it has no row x <= u y for each arc and commodity.")
   boolean weak;
 
   @Option(

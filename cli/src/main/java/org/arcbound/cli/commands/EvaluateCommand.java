@@ -54,7 +54,7 @@ public final class EvaluateCommand implements Callable<Integer> {
       description =
           "The plan: "
               + PlanArgument.FORMS
-              + ". A table has a column name, or from and to, and perhaps units.")
+              + ". A table has the column 'name', or 'from' and 'to', and perhaps 'units'.")
   Path plan;
 
   @Mixin LimitOptions limits;

@@ -29,7 +29,8 @@ public final class ComparisonOptions {
       names = "--best",
       paramLabel = "K",
       converter = Converters.Count.class,
-      description = "Find the K cheapest designs, of which none is another with idle parts added.")
+      description =
+          "Find the K cheapest designs. One that only adds unused links to another does not count.")
   @Nullable Long best;
 
   public Options addTo(Options options) {

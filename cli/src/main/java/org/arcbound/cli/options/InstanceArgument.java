@@ -18,7 +18,7 @@ public final class InstanceArgument {
       index = "0",
       paramLabel = "INSTANCE",
       description =
-          "A Canad or SNDlib file, an Excel workbook, or a directory with arcs.csv and demands.csv (see docs/formats.md).")
+          "A directory with arcs.csv and demands.csv, an Excel workbook, or a file of the Canad or SNDlib benchmarks (see docs/formats.md).")
   public Path file;
 
   @Option(

@@ -23,7 +23,7 @@ public final class LimitOptions {
       paramLabel = "N|chapter",
       converter = BudgetConverter.class,
       description =
-          "Build at most N arcs, sources and hubs. Each counts once whatever its units, and so does a project. chapter: 0.8 times the arcs that the relaxation uses with no budget. Default: no limit.")
+          "Build at most N arcs, sources and hubs. Each counts once whatever its units, and so does a project. Default: no limit. The word chapter gives the budget of Frangioni, Gendron and Gorgone's experiments: 0.8 times the arcs that the linear relaxation uses.")
   @Nullable Long budget;
 
   @Mixin SpendOption spend;

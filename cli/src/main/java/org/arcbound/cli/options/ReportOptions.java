@@ -45,7 +45,7 @@ public final class ReportOptions {
       paramLabel = "SECONDS",
       converter = Converters.Seconds.class,
       description =
-          "How long those may take to work out what each new link saves. Default: 30, and far less under a time limit.")
+          "How long --report and --csv may take to work out what each new link saves. Default: 30, and far less under a time limit.")
   @Nullable Duration savingsTime;
 
   /** Refuses paths that cannot be written, before the work begins. */

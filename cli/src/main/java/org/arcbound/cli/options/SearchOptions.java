@@ -21,7 +21,7 @@ public final class SearchOptions {
       paramLabel = "G",
       converter = Converters.Amount.class,
       description =
-          "Optimal means (objective - bound) / objective <= G. Default: 1e-4, or that of a resumed search.")
+          "Call a design optimal once no other can be cheaper by more than this share of its cost. Default: 1e-4, or that of a resumed search.")
   @Nullable Double gap;
 
   @Mixin RunOptions run;
@@ -37,7 +37,7 @@ public final class SearchOptions {
       paramLabel = "MB",
       converter = Converters.Count.class,
       description =
-          "Keep the search within this much heap. Default, and at most: half of the heap.")
+          "Keep the search within this much memory. Default, and at most: half of Java's heap.")
   @Nullable Long memoryLimit;
 
   public Options options() {
