@@ -93,7 +93,7 @@ public final class FutureCase {
   }
 
   /** Returns a case whose commodities have several sources and sinks, and share no capacity. */
-  private static RandomCase separate(long seed) {
+  public static RandomCase separate(long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     int nodes = random.nextInt(5, 9);
     int count = random.nextInt(2, 5);

@@ -18,12 +18,14 @@ import org.arcbound.lagrangian.internal.reductions.Reductions;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Result;
 import org.arcbound.model.Status;
+import org.arcbound.model.testing.FutureCase;
 import org.arcbound.model.testing.Oracle;
 import org.arcbound.model.testing.PlantCase;
 import org.arcbound.model.testing.RandomCase;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Compares problems with one plant or a few with SCIP. Set the property {@code cases} for more than
@@ -49,7 +51,16 @@ class ReformulationTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void optimumIsTheSameWithAndWithoutEachPart(long seed) {
-    RandomCase problem = PlantCase.of(seed);
+    checkWithAndWithoutEachPart(PlantCase.of(seed), seed);
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3, 4, 6, 7})
+  void optimumIsTheSameForCommoditiesThatShareNoCapacity(long seed) {
+    checkWithAndWithoutEachPart(FutureCase.separate(seed), seed);
+  }
+
+  private static void checkWithAndWithoutEachPart(RandomCase problem, long seed) {
     Optional<int[]> design = Oracle.design(problem.plain(), problem.plainLimits());
     double optimum =
         design
