@@ -246,6 +246,9 @@ public final class Oracle {
     MPSolverParameters parameters = new MPSolverParameters();
     if (integral) {
       parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
+      // On problems this small, these cuts and restarts cost more than they save.
+      solver.setSolverSpecificParametersAsString(
+          "separating/aggregation/freq = -1\npresolving/maxrestarts = 0");
     }
     try {
       MPSolver.ResultStatus status = solver.solve(parameters);
