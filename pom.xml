@@ -29,6 +29,7 @@
   </modules>
 
   <properties>
+    <argLine/>
     <maven.compiler.release>17</maven.compiler.release>
     <error.prone>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.arcbound -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Mixin,picocli.CommandLine.Spec,picocli.CommandLine.Parameters -XepExcludedPaths:.*/generated-sources/.*</error.prone>
     <!-- Lets tests load the Vector API as the launchers do. -->
@@ -173,6 +174,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <!-- Most tests use one core, and run too briefly for the default collector and compiler to pay. -->
+            <forkCount>2</forkCount>
+            <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 ${argLine}</argLine>
             <!-- Turns a hang into a failure. -->
             <forkedProcessTimeoutInSeconds>1800</forkedProcessTimeoutInSeconds>
             <properties>

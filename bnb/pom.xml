@@ -46,7 +46,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <argLine>${vector.export} -Darcbound.kernels=vector</argLine>
+              <argLine>-XX:+UseSerialGC ${vector.export} -Darcbound.kernels=vector</argLine>
               <reportNameSuffix>vector</reportNameSuffix>
               <includes>
                 <include>MixedSizesTest</include>

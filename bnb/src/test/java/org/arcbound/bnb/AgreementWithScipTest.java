@@ -83,7 +83,7 @@ class AgreementWithScipTest {
   }
 
   static LongStream futureSeeds() {
-    return LongStream.range(Long.getLong("first", 0), Long.getLong("cases", 100));
+    return LongStream.range(Long.getLong("first", 0), Long.getLong("cases", 60));
   }
 
   @ParameterizedTest

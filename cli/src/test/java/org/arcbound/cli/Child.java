@@ -26,6 +26,8 @@ final class Child {
   static ProcessBuilder with(List<String> options, Object... words) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    // These runs are too short for the optimising compiler to pay.
+    command.add("-XX:TieredStopAtLevel=1");
     command.addAll(options);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
     for (Object word : words) {

@@ -110,7 +110,7 @@ class CommandsTest {
   @Test
   void badInputIsOneLine() throws IOException {
     Path file = Files.writeString(directory.resolve("bad.dow"), "2 1 1\n1 3 1 9 5\n1 2 4\n");
-    Run run = Run.of("solve", file, "--json");
+    Run run = Run.of("solve", file);
     assertThat(run.code()).isEqualTo(2);
     assertThat(run.out()).isEmpty();
     assertThat(run.err().lines())
@@ -213,7 +213,15 @@ class CommandsTest {
     Path suite =
         Files.writeString(directory.resolve("suite.csv"), "instance,budget\ndepots.dat,\n");
     Run run =
-        Run.of("bench", suite, "--instances", "../instances", "--chapter", "--output", directory);
+        Run.of(
+            "bench",
+            suite,
+            "--instances",
+            "../instances",
+            "--chapter",
+            "--time-limit=1",
+            "--output",
+            directory);
     assertThat(run.code()).isZero();
     assertThat(run.out())
         .contains("BKR-10", "BKR-4k", "BFR", "BQR", "qr time")

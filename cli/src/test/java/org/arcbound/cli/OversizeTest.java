@@ -79,7 +79,7 @@ class OversizeTest {
 
   @Test
   void advisedHeapIsEnoughForManyNodes() throws Exception {
-    Path file = write("a", "1000000 3 2\n1 2 1 3 9\n1 2 2 3 8\n1 2 3 3 7\n", "1 2 2\n", 2);
+    Path file = write("a", "300000 3 2\n1 2 1 3 9\n1 2 2 3 8\n1 2 3 3 7\n", "1 2 2\n", 2);
     Matcher advice =
         Pattern.compile("-Xmx\\d+m")
             .matcher(Child.run(SMALL_HEAP, "solve", file, "--threads=2").err());

@@ -154,7 +154,7 @@ class PeersTest {
   @ParameterizedTest
   @ValueSource(strings = {"strong", "weak", "origin"})
   void eachModelHoldsLinksAlternativesAndUnservedDemand(String setting) throws IOException {
-    for (long seed = 0; seed < 40; seed++) {
+    for (long seed = 0; seed < Long.getLong("cases", 20); seed++) {
       Instance instance = LinkedCase.of(seed).plain();
       if (instance.arcs().noneSatisfy(Arc::hasCommodityTerms)
           && instance

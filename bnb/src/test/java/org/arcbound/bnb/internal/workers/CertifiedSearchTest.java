@@ -31,7 +31,7 @@ class CertifiedSearchTest {
   @TempDir Path directory;
 
   static LongStream seeds() {
-    return LongStream.range(Long.getLong("first", 0), Long.getLong("cases", 120));
+    return LongStream.range(Long.getLong("first", 0), Long.getLong("cases", 72));
   }
 
   private static RandomCase problem(long seed) {

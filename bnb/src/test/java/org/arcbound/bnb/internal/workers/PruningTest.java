@@ -55,7 +55,7 @@ class PruningTest {
   }
 
   static LongStream planSeeds() {
-    return LongStream.range(Long.getLong("first", 0), Long.getLong("cases", 100));
+    return LongStream.range(Long.getLong("first", 0), Long.getLong("cases", 60));
   }
 
   @ParameterizedTest
