@@ -49,6 +49,16 @@ class FutureTablesTest {
   }
 
   @Test
+  void rowOfTotalsIsNoScenarioUnlessADemandNamesIt() throws IOException {
+    Files.writeString(directory.resolve("scenarios.csv"), "name,weight\nlow,1\nhigh,2\nTotal,3\n");
+    Instance instance = read("a,b,1,1,9,\n", "a,b,1,low\na,b,2,high\n");
+    assertThat(instance.scenarios().castToList())
+        .containsExactly(new Scenario("low", 1), new Scenario("high", 2));
+    assertThat(instance.notes()).singleElement().asString().contains("this row is a total");
+    assertThat(read("a,b,1,1,9,\n", "a,b,1,Total\n").scenarios().size()).isEqualTo(3);
+  }
+
+  @Test
   void doubtfulTextsGetWarnings() throws IOException {
     assertThat(
             String.join(

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.arcbound.io.internal.files.BadFile;
+import org.arcbound.io.internal.table.Cells;
 import org.arcbound.io.internal.table.Notes;
 import org.arcbound.io.internal.table.Table;
 import org.arcbound.io.internal.table.TableNumbers;
@@ -81,18 +82,22 @@ final class ScenarioTable {
 
   /** Returns the table's scenarios, once all demands are read. */
   List<Scenario> all() {
-    listed.keySet().stream()
-        .filter(name -> !named.contains(name))
-        .forEach(
-            name -> {
-              if (notes.admits("scenarios with no demand of their own")) {
-                notes.note(
-                    listedAt.getOrDefault(name, ""),
-                    "no demand names the scenario "
-                        + Text.quote(name)
-                        + ", so it has only those of every scenario");
-              }
-            });
+    for (String name : List.copyOf(listed.keySet())) {
+      String place = listedAt.getOrDefault(name, "");
+      if (named.contains(name)) {
+        continue;
+      }
+      if (Cells.isTotal(name)) {
+        listed.remove(name);
+        notes.note(place, "this row is a total, and is left out");
+      } else if (notes.admits("scenarios with no demand of their own")) {
+        notes.note(
+            place,
+            "no demand names the scenario "
+                + Text.quote(name)
+                + ", so it has only those of every scenario");
+      }
+    }
     return List.copyOf(listed.values());
   }
 }

@@ -29,7 +29,14 @@ public final class Cells {
   private static final Pattern FLOAT =
       Pattern.compile("-?\\d+[.,](0|00|0{4,})|\\d(\\.\\d+)?[eE]\\+\\d\\d");
 
+  private static final Pattern TOTAL = Pattern.compile("(grand|sub)?(totals?|sum|summe|gesamt)");
+
   private Cells() {}
+
+  /** Returns whether a cell is the label of a row of totals. */
+  public static boolean isTotal(String cell) {
+    return cell.length() < 20 && TOTAL.matcher(key(cell)).matches();
+  }
 
   static boolean isMissing(String cell) {
     return cell.length() >= 2

@@ -6,14 +6,9 @@ import java.util.regex.Pattern;
 
 /** Recognises rows that hold no data, and rows that stray quotation marks have run together. */
 final class MalformedRows {
-  private static final Pattern TOTAL = Pattern.compile("(grand|sub)?(totals?|sum|summe|gesamt)");
   private static final Pattern NUMBER = Pattern.compile("\\s*+\\p{Sc}?[-+]?\\d[\\d.,]*+\\s*+");
 
   private MalformedRows() {}
-
-  static boolean isTotal(String cell) {
-    return cell.length() < 20 && TOTAL.matcher(Cells.key(cell)).matches();
-  }
 
   /** Returns whether a cell under a place's header can belong to a row of units. */
   static boolean isNoPlace(String cell) {

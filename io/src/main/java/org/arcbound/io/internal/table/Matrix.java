@@ -43,7 +43,7 @@ public final class Matrix {
 
   /** pandas and R call their totals All. */
   private boolean isTotal(String cell) {
-    return (MalformedRows.isTotal(cell) || Cells.key(cell).equals("all")) && !isLabel.test(cell);
+    return (Cells.isTotal(cell) || Cells.key(cell).equals("all")) && !isLabel.test(cell);
   }
 
   private Table read(TableSource source, HeaderRow header, Notes notes) throws BadFile {

@@ -299,7 +299,7 @@ public final class Table {
     }
     boolean total =
         cellsOf(row, Column.Kind.END).anyMatch(cell -> Cells.key(cell).isEmpty())
-            && IntStream.range(0, row.cells.size()).anyMatch(i -> MalformedRows.isTotal(row.at(i)));
+            && IntStream.range(0, row.cells.size()).anyMatch(i -> Cells.isTotal(row.at(i)));
     return total ? "is a total" : null;
   }
 
