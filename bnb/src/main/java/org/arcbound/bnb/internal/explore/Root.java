@@ -50,9 +50,15 @@ public final class Root {
 
     private static final double MOST_EFFORT = 16;
 
+    /**
+     * A relaxation of less work than this has a cheap tree, so cuts get less effort in proportion.
+     */
+    private static final double FULL_EFFORT_WORK = 450_000;
+
     /** The tree grows exponentially with the gap, so a share of a wide gap is worth more work. */
-    static Cutting of(double gapInArcs) {
-      double effort = Math.max(1, Math.min(MOST_EFFORT, EFFORT * gapInArcs));
+    static Cutting of(double gapInArcs, long relaxationWork) {
+      double worth = gapInArcs * Math.min(1, (double) relaxationWork / FULL_EFFORT_WORK);
+      double effort = Math.max(1, Math.min(MOST_EFFORT, EFFORT * worth));
       return new Cutting(
           0.02 / (effort * effort),
           2 + (int) (effort / 2),
@@ -139,11 +145,12 @@ public final class Root {
       bundle.start(prices);
     }
     raise();
+    long relaxationWork = bundle.work();
     if (isOpen()) {
       seekDesigns(heuristics);
       // Cuts with no flows in them cannot cut anything off where it would do to build nothing.
       if (!context.designs.nothingSuffices() || bundle.network().layout == Layout.DENSE) {
-        cut(heuristics);
+        cut(cutting(relaxationWork), heuristics);
       }
       raise();
     }
@@ -214,7 +221,7 @@ public final class Root {
     meanwhile.run();
   }
 
-  private Cutting cutting() {
+  private Cutting cutting(long relaxationWork) {
     Network network = bundle.network();
     if (network.layout == Layout.CORRIDORS) {
       return Cutting.CORRIDORS;
@@ -226,11 +233,11 @@ public final class Root {
       return Cutting.LINKS;
     }
     return Cutting.of(
-        tree.distance(bound) / Objects.requireNonNull(context.designs.guide()).typicalCharge);
+        tree.distance(bound) / Objects.requireNonNull(context.designs.guide()).typicalCharge,
+        relaxationWork);
   }
 
-  private void cut(Runnable heuristics) {
-    Cutting cutting = cutting();
+  private void cut(Cutting cutting, Runnable heuristics) {
     long passWork = settle(cutting);
     long nextRaise = 2 * bundle.work();
     double before = bound;
