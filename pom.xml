@@ -30,6 +30,7 @@
 
   <properties>
     <argLine/>
+    <test.jit.level>1</test.jit.level>
     <maven.compiler.release>17</maven.compiler.release>
     <error.prone>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.arcbound -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Mixin,picocli.CommandLine.Spec,picocli.CommandLine.Parameters -XepExcludedPaths:.*/generated-sources/.*</error.prone>
     <!-- Lets tests load the Vector API as the launchers do. -->
@@ -176,7 +177,7 @@
           <configuration>
             <!-- Most tests use one core, and run too briefly for the default collector and compiler to pay. -->
             <forkCount>2</forkCount>
-            <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 ${argLine}</argLine>
+            <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=${test.jit.level} ${argLine}</argLine>
             <!-- Turns a hang into a failure. -->
             <forkedProcessTimeoutInSeconds>1800</forkedProcessTimeoutInSeconds>
             <properties>

@@ -14,6 +14,8 @@
     <javadoc.skipped>false</javadoc.skipped>
     <!-- No damaged file may need more. -->
     <argLine>-Xmx256m</argLine>
+    <!-- These tests parse enough text for the optimising compiler to pay. -->
+    <test.jit.level>4</test.jit.level>
   </properties>
 
   <dependencies>

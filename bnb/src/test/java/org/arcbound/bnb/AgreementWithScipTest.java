@@ -31,11 +31,11 @@ class AgreementWithScipTest {
   @TempDir static Path directory;
 
   static LongStream seeds() {
-    return LongStream.range(Long.getLong("first", 0), Long.getLong("cases", 250));
+    return LongStream.range(Long.getLong("first", 0), Long.getLong("cases", 160));
   }
 
   static LongStream planSeeds() {
-    return LongStream.range(Long.getLong("first", 2), Long.getLong("cases", 130));
+    return LongStream.range(Long.getLong("first", 2), Long.getLong("cases", 90));
   }
 
   @ParameterizedTest

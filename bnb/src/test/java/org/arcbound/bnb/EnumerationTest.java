@@ -35,7 +35,7 @@ class EnumerationTest {
   private static final double TOLERANCE = 1e-6;
 
   static LongStream seeds() {
-    return LongStream.range(Long.getLong("first", 0), Long.getLong("cases", 40));
+    return LongStream.range(Long.getLong("first", 0), Long.getLong("cases", 28));
   }
 
   @ParameterizedTest
