@@ -22,9 +22,13 @@ record ArcPrices(
     implements GridPrices {
   /** Puts prices on a grid, given their evaluation if that is still at hand. */
   static ArcPrices of(
-      Network network, Evidence.OnArcs evidence, PricedRows rows, @Nullable Evaluation evaluation) {
+      Network network,
+      RoundingAllowance rounding,
+      Evidence.OnArcs evidence,
+      PricedRows rows,
+      @Nullable Evaluation evaluation) {
     int bits = GridPrices.bitsFor(Math.max(rows.largest(), longestRoute(network, evidence)));
-    double allowance = GridPrices.allowance(network, bits, rows, evidence.value());
+    double allowance = rounding.at(bits, rows, evidence.value());
     if (evaluation != null) {
       evaluation.lower(allowance);
     }

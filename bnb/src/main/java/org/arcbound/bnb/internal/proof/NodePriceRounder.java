@@ -51,6 +51,7 @@ final class NodePriceRounder {
 
   private final Network network;
   private final Fixings fixings;
+  private final RoundingAllowance rounding;
   private final QrFunction function;
 
   private final int[] shift;
@@ -64,9 +65,10 @@ final class NodePriceRounder {
 
   private double coarseness = 1;
 
-  NodePriceRounder(Network network, Fixings fixings) {
+  NodePriceRounder(Network network, Fixings fixings, RoundingAllowance rounding) {
     this.network = network;
     this.fixings = fixings;
+    this.rounding = rounding;
     function = new QrFunction(network);
 
     shift = new int[network.commodities];
@@ -92,7 +94,7 @@ final class NodePriceRounder {
                 ? LEAD_SHARE * (known - cutoff)
                 : DISTANCE_SHARE * Math.min(cutoff - known, 0.1 * known);
     Prices point = new Prices(rounded, prices.rows(), rows.kept());
-    double allowance = GridPrices.allowance(network, bits, rows, known);
+    double allowance = rounding.at(bits, rows, known);
     double value = 0;
     for (double refinement : REFINEMENTS) {
       putOnGrid(prices.nodes(), bits, refinement * coarseness * allowed);

@@ -19,6 +19,7 @@ final class WritingProver implements Prover {
   private final Network network;
   private final Fixings fixings;
   private final Supplier<Evaluation> lastEvaluation;
+  private final RoundingAllowance rounding;
   private @Nullable NodePriceRounder rounder;
   private long part;
   private double proved;
@@ -36,6 +37,7 @@ final class WritingProver implements Prover {
     this.network = network;
     this.fixings = fixings;
     this.lastEvaluation = lastEvaluation;
+    rounding = new RoundingAllowance(network);
   }
 
   @Override
@@ -60,6 +62,7 @@ final class WritingProver implements Prover {
       Supplier<@Nullable Evidence> source,
       double cutoff,
       Consumer<Evaluation> fixer) {
+    // Taking the evidence also clears it at its source, so it is taken even if it is not needed.
     Evidence evidence = source.get();
     if (evidence == null || proved >= cutoff) {
       return proved;
@@ -90,12 +93,13 @@ final class WritingProver implements Prover {
       Evaluation last = lastEvaluation.get();
       return ArcPrices.of(
           network,
+          rounding,
           onArcs,
           PricedRows.of(network, onArcs.rows(), onArcs.rowPrices(), asCosts),
           last.value() == onArcs.value() ? last : null);
     }
     Prices prices = ((Evidence.OnNodes) evidence).prices();
-    rounder = rounder == null ? new NodePriceRounder(network, fixings) : rounder;
+    rounder = rounder == null ? new NodePriceRounder(network, fixings, rounding) : rounder;
     return rounder.round(
         prices,
         PricedRows.of(network, prices.rows(), prices.rowPrices(), asCosts),
