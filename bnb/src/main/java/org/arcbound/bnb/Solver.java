@@ -49,6 +49,7 @@ public final class Solver {
   private static final int MOST_POINTS = 1000;
   private static final String SEVERAL_ALONE =
       "a search for the best few designs takes no checkpoint and no Spark";
+  private static final String WITH_CHECKPOINTS = "a search with checkpoints";
 
   private final Instance instance;
   private final Limits limits;
@@ -87,11 +88,15 @@ public final class Solver {
   private static void checkCertifiable(Instance instance, Limits limits, Options options) {
     List<String> refused = new ArrayList<>(CertifiedSearch.uncovered(instance, limits));
     options.best().ifPresent(count -> refused.add("a search for the best few designs"));
-    options.checkpoint().ifPresent(file -> refused.add("a search with checkpoints"));
+    options.checkpoint().ifPresent(file -> refused.add(WITH_CHECKPOINTS));
     options.spark().ifPresent(master -> refused.add("a search on Spark"));
     if (!refused.isEmpty()) {
-      throw new IllegalArgumentException("no certificate covers " + String.join(" or ", refused));
+      throw notCertifiable(String.join(" or ", refused));
     }
+  }
+
+  private static IllegalArgumentException notCertifiable(String what) {
+    return new IllegalArgumentException("no certificate covers " + what);
   }
 
   private static void checkPlan(String role, Solution plan, Instance instance) {
@@ -149,7 +154,7 @@ public final class Solver {
     if (options.best().isPresent()) {
       throw new IllegalArgumentException(SEVERAL_ALONE);
     } else if (options.certificate().isPresent()) {
-      throw new IllegalArgumentException("no certificate covers a search with checkpoints");
+      throw notCertifiable(WITH_CHECKPOINTS);
     }
     return answer(checkpoint, listener);
   }
@@ -236,7 +241,7 @@ public final class Solver {
     if (options.checkpoint().isPresent() || options.spark().isPresent()) {
       throw new IllegalArgumentException("a frontier takes no checkpoint and no Spark");
     } else if (options.certificate().isPresent()) {
-      throw new IllegalArgumentException("no certificate covers a frontier");
+      throw notCertifiable("a frontier");
     }
     Settings settings = options.settings().withBest(1);
     return settings.withTimeLimit(
