@@ -12,7 +12,6 @@ import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.TwoWay;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The instance as a certificate's header restates it, with its amounts in whole steps. For each
@@ -128,55 +127,50 @@ final class Problem {
     int tail = gated ? instance.nodeCount() + gates.size() : arc.tail();
     if (gated) {
       gates.add(
-          link(
-              null,
-              arc.tail(),
-              tail,
-              arc.twoWay(),
-              totalDemand,
-              0,
-              Math.min(1, most),
-              group,
-              true));
+          widened(
+              new Link(
+                  null,
+                  arc.tail(),
+                  tail,
+                  arc.twoWay(),
+                  totalDemand,
+                  0,
+                  Math.min(1, most),
+                  group,
+                  true)));
     }
     links.add(
-        link(
-            arc,
-            tail,
-            arc.head(),
-            arc.twoWay(),
-            capacity,
-            arc.status() == ArcStatus.EXISTING ? 1 : 0,
-            most,
-            units > 1 ? -1 : group,
-            candidate && units == 1));
+        widened(
+            new Link(
+                arc,
+                tail,
+                arc.head(),
+                arc.twoWay(),
+                capacity,
+                arc.status() == ArcStatus.EXISTING ? 1 : 0,
+                most,
+                units > 1 ? -1 : group,
+                candidate && units == 1)));
   }
 
   /**
    * Where each direction has room for about all demand, the two may as well share room for all of
    * it.
    */
-  private Link link(
-      @Nullable Arc arc,
-      int tail,
-      int head,
-      TwoWay twoWay,
-      long capacity,
-      int least,
-      int most,
-      int group,
-      boolean counted) {
-    boolean roomy = capacity >= totalDemand - (totalDemand >> 40);
+  private Link widened(Link link) {
+    if (link.capacity() < totalDemand - (totalDemand >> 40)) {
+      return link;
+    }
     return new Link(
-        arc,
-        tail,
-        head,
-        roomy && twoWay == TwoWay.YES ? TwoWay.SHARED : twoWay,
-        roomy ? totalDemand : capacity,
-        least,
-        most,
-        group,
-        counted);
+        link.arc(),
+        link.tail(),
+        link.head(),
+        link.twoWay() == TwoWay.YES ? TwoWay.SHARED : link.twoWay(),
+        totalDemand,
+        link.least(),
+        link.most(),
+        link.group(),
+        link.counted());
   }
 
   /** Returns the most of a demand that a link carries, whatever its units. */
