@@ -41,7 +41,7 @@ public record Entrant(String solver, String setting) {
   /**
    * Our exact mode, timed in a process that has solved the case before. It has a column of its own.
    */
-  public static final Entrant WARM = new Entrant(OURS, "warm");
+  private static final Entrant WARM = new Entrant(OURS, "warm");
 
   /** The columns of the chapter's table, and ours. */
   public static final List<Entrant> CHAPTER =
@@ -99,7 +99,11 @@ public record Entrant(String solver, String setting) {
    * shown.
    */
   public String column() {
-    return equals(WARM) ? toString() : solver;
+    return warm() ? toString() : solver;
+  }
+
+  public boolean warm() {
+    return equals(WARM);
   }
 
   public boolean ours() {

@@ -80,13 +80,12 @@ public final class JobMain {
     methods.removeAll(job.entrant().methodsOff());
     Settings settings =
         Settings.PLAIN
-            .withAnytime(
-                !job.entrant().setting().equals("exact") && !job.entrant().equals(Entrant.WARM))
+            .withAnytime(!job.entrant().setting().equals("exact") && !job.entrant().warm())
             .withGap(terms.gap())
             .withThreads(terms.threads())
             .withTimeLimit(terms.timeLimit())
             .withMethods(methods);
-    if (job.entrant().equals(Entrant.WARM)) {
+    if (job.entrant().warm()) {
       warmUp(job, instance, settings);
     }
     long start = System.nanoTime();

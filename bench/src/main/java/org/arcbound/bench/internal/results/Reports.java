@@ -52,8 +52,7 @@ public final class Reports {
     root.setAll(Journal.MAPPER.<ObjectNode>valueToTree(comparison.terms));
     root.putNull("speed_up");
     for (Entrant ours : comparison.compared()) {
-      root.put(
-          ours.equals(Entrant.WARM) ? "warm_speed_up" : "speed_up", comparison.meanSpeedUp(ours));
+      root.put(ours.warm() ? "warm_speed_up" : "speed_up", comparison.meanSpeedUp(ours));
     }
     root.putPOJO("versions", comparison.versions());
     root.putPOJO("solvers", comparison.scores).putPOJO("flags", tables.flags());

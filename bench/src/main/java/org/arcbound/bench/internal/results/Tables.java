@@ -54,7 +54,7 @@ public final class Tables {
       words.append(
           text(
               "Against each case's fastest peer, arcbound's speed-up%s is %.2f in the geometric mean. It is slower on %d of %d. ",
-              ours.equals(Entrant.WARM) ? " in a warm process" : "",
+              ours.warm() ? " in a warm process" : "",
               comparison.meanSpeedUp(ours),
               comparison.rows().filter(row -> comparison.speedUp(row, ours) < 1).count(),
               comparison.suite.cases().size()));
@@ -112,9 +112,7 @@ public final class Tables {
 
     List<String> header = new ArrayList<>(List.of("case"));
     comparison.counted().forEach(entrant -> header.add(entrant.toString()));
-    comparison
-        .compared()
-        .forEach(ours -> header.add(ours.equals(Entrant.WARM) ? "warm speed-up" : "speed-up"));
+    comparison.compared().forEach(ours -> header.add(ours.warm() ? "warm speed-up" : "speed-up"));
     List<List<String>> table = new ArrayList<>(List.of(header));
     for (int row : comparison.rows().toArray()) {
       List<String> cells = new ArrayList<>(List.of(comparison.suite.cases().get(row).label()));
