@@ -249,12 +249,9 @@ final class MirCut {
       double otherwise = direction[i] > 0 ? flow[i] : 0;
       boolean rounded = complemented[j] || term < otherwise || baseOf(j) >= 0;
       violation -= rounded ? term : otherwise;
-      double onOpening =
-          !rounded
-              ? 0
-              : direction[i] > 0
-                  ? Math.abs(weight)
-                  : Math.abs(signedWidth[j]) + (complemented[j] ? -weight : weight);
+      // An entering arc's slack w y − x is left out of the norm. With it, the cuts that were chosen
+      // slowed the sweeps more than they raised the bound.
+      double onOpening = rounded ? Math.abs(weight) : 0;
       norm += onOpening * onOpening;
       heaviest = onOpening > heaviest ? onOpening : heaviest;
     }
