@@ -166,6 +166,24 @@ class ForgedCertificateTest {
     assertThat(bound(easier, wider, file)).isLessThanOrEqualTo(optimum(easier, wider) * (1 + 1e-9));
   }
 
+  @Test
+  void aCutIsNoStrongerThanItsDerivation() throws IOException {
+    // Tight capacities make the proof rest on cuts.
+    Instance instance = InstanceFiles.read(Path.of("../instances/tight-high.dow"));
+    byte[] file = certificate(instance, Limits.none(), Options.defaults());
+    double proved = bound(instance, Limits.none(), file);
+    CertificateFields fields = new CertificateFields(file, instance);
+    assertThat(fields.all(Role.CUT_DEMAND)).isNotEmpty();
+
+    fields
+        .all(Role.CUT_DEMAND)
+        .forEach(
+            field ->
+                field.bits = Double.doubleToLongBits(1e3 + Double.longBitsToDouble(field.bits)));
+
+    assertThat(bound(instance, Limits.none(), fields.packed())).isBetween(0.0, proved * (1 + 1e-6));
+  }
+
   @Nested
   class OnOneProof {
     private final Instance instance = InstanceFiles.read(Path.of("../instances/loose-high.dow"));
@@ -206,18 +224,6 @@ class ForgedCertificateTest {
                   && record.get(1).bits > 2);
 
       assertThat(bound(instance, limits, fields.packed())).isBetween(0.0, 0.9999 * proved);
-    }
-
-    @Test
-    void aCutIsNoStrongerThanItsDerivation() throws IOException {
-      assertThat(fields.all(Role.CUT_DEMAND)).isNotEmpty();
-      fields
-          .all(Role.CUT_DEMAND)
-          .forEach(
-              field ->
-                  field.bits = Double.doubleToLongBits(1e3 + Double.longBitsToDouble(field.bits)));
-
-      assertThat(bound(instance, limits, fields.packed())).isBetween(0.0, proved * (1 + 1e-6));
     }
 
     @Test
