@@ -173,6 +173,7 @@ class ForgedCertificateTest {
     byte[] file = certificate(instance, Limits.none(), Options.defaults());
     double proved = bound(instance, Limits.none(), file);
     CertificateFields fields = new CertificateFields(file, instance);
+    assertThat(bound(instance, Limits.none(), fields.packed())).isEqualTo(proved).isPositive();
     assertThat(fields.all(Role.CUT_DEMAND)).isNotEmpty();
 
     fields
