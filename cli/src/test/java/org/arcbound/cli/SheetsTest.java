@@ -37,6 +37,19 @@ class SheetsTest {
   }
 
   @Test
+  void ignoredColumnGivesTheAnswerWithoutIt() throws IOException {
+    check(
+        Run.of(
+            "solve",
+            "src/test/resources/sheets/unknown-column",
+            "--ignore",
+            "note,min_flow",
+            "--json"),
+        "53",
+        "min_flow");
+  }
+
+  @Test
   void budgetThatWasMeantAsMoneyIsPointedOut() {
     assertThat(Run.of("solve", "../instances/isles", "--budget", 1000).err())
         .contains("limits nothing", "--spend-limit");

@@ -17,6 +17,7 @@ import org.arcbound.io.internal.planner.PlannerReader;
 import org.arcbound.io.internal.planner.TableLocator;
 import org.arcbound.io.internal.sndlib.SndlibModel;
 import org.arcbound.io.internal.sndlib.SndlibReader;
+import org.arcbound.io.internal.table.IgnoreList;
 import org.arcbound.io.internal.table.Notes;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -47,15 +48,24 @@ public final class InstanceFiles {
    */
   public static Instance read(Path file, String sndlibModel, Consumer<String> notes)
       throws InputException {
-    List<String> said = new ArrayList<>();
-    return parse(file, sndlibModel, notes.andThen(said::add)).withNotes(said);
+    return read(file, ReadOptions.defaults().withSndlibModel(sndlibModel), notes);
   }
 
-  private static Instance parse(Path file, String sndlibModel, Consumer<String> notes)
+  /** Does the same with any options, such as columns to ignore. */
+  public static Instance read(Path file, ReadOptions options, Consumer<String> notes)
       throws InputException {
+    List<String> said = new ArrayList<>();
+    return parse(file, options, notes.andThen(said::add)).withNotes(said);
+  }
+
+  private static Instance parse(Path file, ReadOptions options, Consumer<String> notes)
+      throws InputException {
+    String sndlibModel = options.sndlibModel();
     try {
       Notes counted = new Notes(notes);
-      Optional<TableLocator> tables = TableLocator.at(file, counted);
+      Optional<TableLocator> tables =
+          TableLocator.at(
+              file, new IgnoreList(options.ignored()), options.isEveryTableMeant(), counted);
       if (tables.isPresent()) {
         refuseModel(file, sndlibModel);
         return PlannerReader.read(tables.get(), counted);

@@ -85,10 +85,7 @@ class ExportedTablesTest {
         "two_way|1.0|CANDIDATE|YES|is read as yes",
         "is_existing|TRUE|EXISTING|NO|is read as existing",
         "existing,active|1,0|FORBIDDEN|NO|is read as forbidden",
-        "existing,status|1,candidate|CANDIDATE|NO|disagree",
-        "oneway|-1|CANDIDATE|NO|warning: column 'oneway' looks like",
-        "dir_flag|0|CANDIDATE|NO|warning: column 'dir_flag' looks like",
-        "kind|built|CANDIDATE|NO|warning: column 'kind' looks like"
+        "existing,status|1,candidate|CANDIDATE|NO|disagree"
       })
   void directionsAndStatusesAreReadOrPointedOut(
       String columns, String cells, ArcStatus status, TwoWay twoWay, String said)
@@ -128,9 +125,11 @@ class ExportedTablesTest {
     write("node.csv", "node_id,zone_id,x_coord,y_coord / 1,2,0,0 / 2,1,1,1 / 3,,2,2");
     write("link.csv", "from_node_id,to_node_id,fixed_cost,unit_cost,capacity,lanes / 1,2,5,2,9,2");
     write("demand.csv", "o_zone_id,d_zone_id,volume / 2,1,3");
-    assertThat(InstanceFiles.read(directory, notes::add).commodities().getOnly())
+    assertThatThrownBy(() -> InstanceFiles.read(directory))
+        .hasMessageContaining("the capacity of one lane");
+    ReadOptions whole = ReadOptions.defaults().withIgnored(List.of("lanes"));
+    assertThat(InstanceFiles.read(directory, whole, notes::add).commodities().getOnly())
         .isEqualTo(Commodity.of(0, 1, 3));
-    assertThat(notes).anyMatch(note -> note.contains("not multiplied by 'lanes'"));
   }
 
   @Test

@@ -44,7 +44,7 @@ class HabitsTest {
         "HEAD / A,B,1200,2,9 / Grand total:,,1200,,|is a total",
         "HEAD / A,B,\"$1,200.00\",2,9 widgets|is in '$'",
         "Source;Target;Capex [€];unit_cost_eur;Cap / A;B;1.200,00;2;9|'Capex [€]' is read as 'fixed_cost'",
-        "HEAD,source,Approval status / A,B,1200,2,9,survey,pending|ignored: 'source', 'Approval status'",
+        "HEAD,source,Approval / A,B,1200,2,9,survey,pending|ignored: 'source', 'Approval'",
         "HEAD,notes / A,B,1200,2,9,\"wide, flat / and new\"|ignored: 'notes'",
         "from,to,fixed_cost,unit_cost,capacity (kt) / A,B,1200,2,9|capacity is in 'kt'; nothing is converted",
         "from,to,fixed cost (€ million),unit cost (€/t),capacity / A,B,1200,2,9|nothing is converted"

@@ -73,7 +73,7 @@ class PlanTablesTest {
     Instance instance =
         read(
             "arcs",
-            "from,to,fixed_cost,unit_cost,one_of,all_of,requires,district,max_unit\na,b,5,1,bridge,tunnel,,north,2\na,b,6,1,bridge,Tunnel,,north,\nb,c,5,1,brigde,tunnel,tunel,south,\n",
+            "from,to,fixed_cost,unit_cost,one_of,all_of,requires,district\na,b,5,1,bridge,tunnel,,north\na,b,6,1,bridge,Tunnel,,north\nb,c,5,1,brigde,tunnel,tunel,south\n",
             "demands",
             DEMANDS,
             "rules",
@@ -85,8 +85,7 @@ class PlanTablesTest {
             "requires 'tunel', which is no row's all_of or name",
             "rules.csv:2: warning: no candidate has 'nort' in the column 'district'; is it 'north'?",
             "no table has the column 'distrikt'",
-            "rules.csv:4: warning: this rule limits nothing",
-            "'max_unit' is ignored; is it 'max_units'?");
+            "rules.csv:4: warning: this rule limits nothing");
   }
 
   @Test

@@ -101,7 +101,9 @@ public final class EvaluateCommand implements Callable<Integer> {
     Outputs.refuseTwice(console, file, reports.page, baseline);
     PlanArgument plans =
         new PlanArgument(
-            limits.check(input.introduce(input.read(console.err()), console.err()), console.err()),
+            limits.check(
+                input.introduce(input.read(console.err(), plan, baseline), console.err()),
+                console.err()),
             console.err());
     Solution design = plans.read(plan);
     Options compared = baseline == null ? options : options.withBaseline(plans.read(baseline));

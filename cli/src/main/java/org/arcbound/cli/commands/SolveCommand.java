@@ -114,7 +114,7 @@ public final class SolveCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Options options = console.checked(this::options);
     checkFiles(options);
-    Instance instance = input.read(console.err());
+    Instance instance = input.read(console.err(), start, comparison.baseline);
     warnOfMissingPositions(instance);
     Solver solver = solver(instance, checkpoints.addTo(options));
     Path resume = checkpoints.resume;

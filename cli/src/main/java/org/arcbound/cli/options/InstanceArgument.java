@@ -2,13 +2,17 @@ package org.arcbound.cli.options;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.arcbound.cli.terminal.Phase;
 import org.arcbound.io.InstanceFiles;
+import org.arcbound.io.ReadOptions;
 import org.arcbound.model.Checker;
 import org.arcbound.model.Instance;
 import org.arcbound.model.internal.Numbers;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -33,11 +37,44 @@ public final class InstanceArgument {
           "A design must still carry all demand that has no unserved_cost after any one link fails (see docs/futures.md).")
   boolean survive;
 
-  /** Reads the instance, and prints the reader's notes. */
-  public Instance read(PrintWriter err) throws IOException {
+  @Option(
+      names = "--ignore",
+      paramLabel = "NAME",
+      split = ",",
+      description =
+          "Leave a column, a file or a sheet unread, such as toll, arcs.toll or old.csv. What could change the answer is otherwise read or refused.")
+  List<String> ignored = new ArrayList<>();
+
+  /** The Python package passes each table by name. */
+  @Option(names = "--every-table-meant", hidden = true)
+  boolean everyTableMeant;
+
+  /** Returns how the instance and any plans are read. */
+  public ReadOptions readOptions() {
+    return ReadOptions.defaults()
+        .withSndlibModel(sndlibModel)
+        .withIgnored(ignored)
+        .withEveryTableMeant(everyTableMeant);
+  }
+
+  /**
+   * Reads the instance, and prints the reader's notes. A plan that lies among its tables is not one
+   * of them.
+   */
+  public Instance read(PrintWriter err, @Nullable Path... plans) throws IOException {
+    List<String> unread = new ArrayList<>(ignored);
+    for (Path plan : plans) {
+      if (plan != null
+          && Files.isRegularFile(plan)
+          && Outputs.same(
+              plan.resolveSibling("."), Files.isDirectory(file) ? file : file.resolveSibling("."))
+          && !InstanceFiles.isPartOf(plan, file)) {
+        unread.add(String.valueOf(plan.getFileName()));
+      }
+    }
+    ReadOptions options = readOptions().withIgnored(unread);
     Instance read =
-        Phase.get(
-            err, "reading " + file, () -> InstanceFiles.read(file, sndlibModel, err::println));
+        Phase.get(err, "reading " + file, () -> InstanceFiles.read(file, options, err::println));
     return survive ? read.withSurvival(true) : read;
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.arcbound.io.internal.files.BadFile;
 import org.arcbound.io.internal.table.Cells;
 import org.arcbound.io.internal.table.Notes;
@@ -25,16 +26,20 @@ final class ArcTable {
   /** The texts of fails_with, by their letters alone. */
   private final Map<String, String> spellings = new HashMap<>();
 
-  ArcTable(Table table, TableNumbers numbers, References references, Notes notes) {
+  ArcTable(Table table, TableNumbers numbers, References references, Notes notes) throws BadFile {
     columns = new AssetColumns(table, "link", numbers, references, notes);
     this.notes = notes;
     if (!table.has("capacity")) {
       notes.note(table.headerPlace(), "there is no column 'capacity', so every link is unlimited");
-    } else if (table.ignored().stream()
-        .anyMatch(column -> Cells.key(column.title()).equals("lanes"))) {
-      notes.warn(
-          table.headerPlace(),
-          "the capacity is taken as the whole link's, and is not multiplied by 'lanes'");
+    } else if (Cells.key(table.title("from")).equals("fromnodeid")) {
+      for (Table.Ignored column : table.ignored()) {
+        if (Cells.key(column.title()).equals("lanes")
+            && !Set.of("1").containsAll(column.sample())) {
+          throw table.refusal(
+              column.title(),
+              "GMNS gives the capacity of one lane, but 'capacity' must be the whole link's; multiply it out");
+        }
+      }
     }
   }
 

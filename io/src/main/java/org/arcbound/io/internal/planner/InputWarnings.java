@@ -63,27 +63,6 @@ final class InputWarnings {
     }
   }
 
-  /** Points out the ignored columns that may have been meant to change the answer. */
-  void checkIgnored(Table table) {
-    for (Table.Ignored column : table.ignored()) {
-      if (table.has("amount")
-          && !column.sample().isEmpty()
-          && !Labels.hint(column.title(), List.of("scenario")).isEmpty()) {
-        notes.warn(
-            table.headerPlace(),
-            "column %s is ignored, so all demands arise together; is it 'scenario'?"
-                .formatted(Text.quote(column.title())));
-      }
-      if (Vocabulary.isTelling(column)
-          && notes.admits("ignored columns like directions or statuses")) {
-        notes.warn(
-            table.headerPlace(),
-            "column %s looks like a direction or a status, but is ignored; links take those from 'two_way' and 'status'"
-                .formatted(Text.quote(column.title())));
-      }
-    }
-  }
-
   void checkPlaces(String home, Instance instance) {
     Map<String, String> byNumber = new HashMap<>();
     for (int node = 0; node < instance.nodeCount(); node++) {

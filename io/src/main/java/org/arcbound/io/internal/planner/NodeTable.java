@@ -29,6 +29,7 @@ final class NodeTable {
         !Table.hasHeader(source, Vocabulary.NODES)
             && Table.hasHeader(source, Vocabulary.NUMBERED_NODES);
     table = Table.read(source, numbered ? Vocabulary.NUMBERED_NODES : Vocabulary.NODES, notes);
+
     numbers = new TableNumbers(table, notes);
     numbers.learnFrom(like);
     north = Stream.of("lat", "latitude").filter(table::has).findFirst().orElse("y");
@@ -43,6 +44,10 @@ final class NodeTable {
         throw new BadFile(table.headerPlace(), "write south and west as negative numbers");
       }
     }
+  }
+
+  void refuseUnread() throws BadFile {
+    UnreadColumns.refuse(table);
   }
 
   int size() {

@@ -69,6 +69,7 @@ public final class PlannerReader {
     if (locator.nodes().isPresent() && !locator.guessedNodes()) {
       NodeTable nodes = new NodeTable(locator.nodes().get(), arcNumbers, notes);
       Instance.checkSize(Math.max(1, nodes.size()), arcTable.size(), demandCount);
+      nodes.refuseUnread();
       nodes.declare(places);
       places.close(tableName(locator.nodes().get()));
     }
@@ -77,18 +78,13 @@ public final class PlannerReader {
     if (list == null) {
       readMatrix(arcNumbers);
     } else {
-      warnings.checkIgnored(list);
+      UnreadColumns.refuse(list);
       places.expect(list, list.has("origin") ? "origin" : "destination", "destination");
       list.forEach(row -> commodities.add(commodity(row, amounts, scenarios.of(row))));
       warnings.checkUnits(arcTable.headerPlace(), arcNumbers, amounts);
     }
     if (locator.nodes().isPresent() && locator.guessedNodes()) {
-      try {
-        new NodeTable(locator.nodes().get(), arcNumbers, notes).locate(places);
-      } catch (BadFile e) {
-        notes.warn(
-            locator.home().toString(), "places may lack their positions, since " + e.getMessage());
-      }
+      locate(locator.nodes().get(), arcNumbers);
     }
     Instance instance = withOtherTables(arcNumbers).withScenarios(scenarios.all());
     references.check(instance);
@@ -99,6 +95,24 @@ public final class PlannerReader {
     warnings.checkPlaces(
         locator.nodes().map(TableSource::place).orElse(locator.home().toString()), instance);
     return instance;
+  }
+
+  /**
+   * Takes positions from a table that may be about something else, so that a fault in it only loses
+   * those.
+   */
+  private void locate(TableSource source, TableNumbers like) throws BadFile {
+    NodeTable nodes = null;
+    try {
+      nodes = new NodeTable(source, like, notes);
+      nodes.locate(places);
+    } catch (BadFile e) {
+      notes.warn(
+          locator.home().toString(), "places may lack their positions, since " + e.getMessage());
+    }
+    if (nodes != null) {
+      nodes.refuseUnread();
+    }
   }
 
   private List<Column> demandColumns() {
@@ -135,7 +149,7 @@ public final class PlannerReader {
 
   private void readArcs(TableNumbers numbers, int demandCount) throws BadFile {
     ArcTable reader = new ArcTable(arcTable, numbers, references, notes);
-    warnings.checkIgnored(arcTable);
+
     places.expect(arcTable, "from", "to");
     arcTable.forEach(
         row -> {

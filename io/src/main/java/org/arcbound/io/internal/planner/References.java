@@ -61,15 +61,8 @@ final class References {
   Table read(TableSource source, List<Column> known) throws BadFile {
     Table table = Table.read(source, known, columns, notes);
     columns.stream().filter(table::hasOwn).forEach(foundColumns::add);
-    for (Table.Ignored column : table.ignored()) {
-      unreadColumns.add(column.title());
-      String hint =
-          Labels.hint(
-              column.title(), List.of("one_of", "all_of", "requires", "max_units", "fails_with"));
-      if (!hint.isEmpty() && !column.sample().isEmpty()) {
-        notes.warn(table.headerPlace(), "column " + quote(column.title()) + " is ignored" + hint);
-      }
-    }
+    table.ignored().forEach(column -> unreadColumns.add(column.title()));
+    UnreadColumns.refuse(table);
     return table;
   }
 

@@ -25,6 +25,7 @@ final class RuleTable {
 
   static List<Listed> read(TableSource source, Labels labels, Notes notes) throws BadFile {
     Table table = Table.read(source, Vocabulary.RULES, notes);
+    UnreadColumns.refuse(table);
     TableNumbers numbers = new TableNumbers(table, notes);
     List<Listed> rules = new ArrayList<>();
     Map<String, String> columns = new HashMap<>(Map.of(Rule.TABLE, Rule.TABLE));

@@ -39,6 +39,7 @@ final class ScenarioTable {
     this.notes = notes;
     if (source.isPresent()) {
       Table table = Table.read(source.get(), Vocabulary.SCENARIOS, notes);
+      UnreadColumns.refuse(table);
       TableNumbers numbers = new TableNumbers(table, notes);
       numbers.learnFrom(like);
       table.forEach(

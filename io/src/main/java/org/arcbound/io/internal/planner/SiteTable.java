@@ -70,7 +70,7 @@ final class SiteTable {
     Table table = references.read(source, columnsOf(source, usual));
     TableNumbers numbers = new TableNumbers(table, notes);
     numbers.learnFrom(like);
-    warnings.checkIgnored(table);
+
     warnings.checkSiteUnits(table.headerPlace(), like, numbers, table);
     places.expect(table, "place", "place");
     AssetColumns columns = new AssetColumns(table, noun, numbers, references, notes);

@@ -58,9 +58,4 @@ final class TableNames {
         ? 1
         : 0;
   }
-
-  /** Returns the usual names if any table has one, and else the others. */
-  static List<String> orElse(List<String> usual, List<String> other, List<String> present) {
-    return present.stream().anyMatch(name -> rank(name, usual) > 0) ? usual : other;
-  }
 }

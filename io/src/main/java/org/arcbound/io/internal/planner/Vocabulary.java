@@ -4,12 +4,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.arcbound.io.internal.table.Cells;
 import org.arcbound.io.internal.table.Column;
 import org.arcbound.io.internal.table.Column.Kind;
-import org.arcbound.io.internal.table.Table;
 import org.arcbound.io.internal.table.TableNumbers;
 import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Rule;
@@ -44,14 +42,6 @@ final class Vocabulary {
               "yes, y, true, t, 1, ja, wahr, oui, vrai",
               false,
               "no, n, false, f, 0, nein, falsch, non, faux"));
-
-  /** Words that show an ignored column to be about directions or statuses, in its header. */
-  private static final Set<String> TELLING =
-      Set.of(
-          ("direction directions dir directed undirected oneway twoway way ways bidirectional unidirectional symmetric"
-                  + " reverse reversible status existing exists built active inactive enabled disabled available"
-                  + " allowed open closed forbidden excluded candidate")
-              .split(" "));
 
   private static final String FROM =
       "from, source, origin, start, tail, from node, from place, source node, origin node, start node, node a, from city";
@@ -288,13 +278,7 @@ final class Vocabulary {
         .or(() -> Optional.ofNullable(cell.contains("?") ? null : WAYS.get(Cells.key(cell))));
   }
 
-  /** Returns whether a column that is not read looks like a direction or a status. */
-  static boolean isTelling(Table.Ignored column) {
-    return !column.sample().isEmpty()
-        && (Cells.words(column.title().replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " ")).stream()
-                .anyMatch(TELLING::contains)
-            || column.sample().stream()
-                .map(Cells::key)
-                .allMatch(cell -> STATUSES.containsKey(cell) || WAYS.containsKey(cell)));
+  static boolean isStatusOrDirection(String cell) {
+    return STATUSES.containsKey(Cells.key(cell)) || WAYS.containsKey(Cells.key(cell));
   }
 }

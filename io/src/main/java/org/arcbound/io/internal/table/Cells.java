@@ -31,6 +31,9 @@ public final class Cells {
 
   private static final Pattern TOTAL = Pattern.compile("(grand|sub)?(totals?|sum|summe|gesamt)");
 
+  private static final Pattern WORD_END =
+      Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll})(?=[\\p{Lu}\\p{N}])");
+
   private Cells() {}
 
   /** Returns whether a cell is the label of a row of totals. */
@@ -63,9 +66,16 @@ public final class Cells {
         : cell.replaceFirst("[.,]0+", "");
   }
 
-  /** Returns the words of a header, in lower case. */
+  /**
+   * Returns the words of a header, in lower case. A capital or a digit after a small letter begins
+   * a word.
+   */
   public static List<String> words(String header) {
-    return List.of(header.toLowerCase(Locale.ROOT).split("[^\\p{L}\\p{N}]+"));
+    return WORD_END
+        .splitAsStream(header)
+        .filter(word -> !word.isEmpty())
+        .map(word -> word.toLowerCase(Locale.ROOT))
+        .toList();
   }
 
   /** Returns text so that no spreadsheet runs it as a formula. */

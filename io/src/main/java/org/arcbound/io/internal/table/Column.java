@@ -59,6 +59,10 @@ public record Column(
     return new Column(name, kind, Need.REQUIRED, aliases, fallbacks, plausible);
   }
 
+  public Column optional() {
+    return new Column(name, kind, Need.OPTIONAL, aliases, fallbacks, plausible);
+  }
+
   public Column holding(Predicate<String> cells) {
     return new Column(name, kind, need, aliases, fallbacks, cells);
   }
@@ -67,7 +71,7 @@ public record Column(
     return new Column(name, kind, need, aliases, split(headers), plausible);
   }
 
-  boolean isRequired() {
+  public boolean isRequired() {
     return need == Need.REQUIRED;
   }
 

@@ -17,7 +17,10 @@ final class HeaderRow {
   final char delimiter;
   final List<String> cells;
 
-  private HeaderRow(long number, char delimiter, List<String> cells) {
+  private final TableSource source;
+
+  private HeaderRow(TableSource source, long number, char delimiter, List<String> cells) {
+    this.source = source;
     this.number = number;
     this.delimiter = delimiter;
     this.cells = cells.stream().map(Cells::clean).toList();
@@ -38,7 +41,7 @@ final class HeaderRow {
           if (cells == null) {
             break;
           }
-          HeaderRow header = new HeaderRow(records.number(), delimiters.get(d), cells);
+          HeaderRow header = new HeaderRow(source, records.number(), delimiters.get(d), cells);
           int lack = lacks.applyAsInt(header);
           if (header.filled() > 0
               && (best == null
@@ -71,8 +74,7 @@ final class HeaderRow {
 
   /** Returns the cells that have a column's own name; if none has, those that mean it. */
   int[] candidates(Column column, List<Column> all) {
-    int[] named =
-        IntStream.range(0, cells.size()).filter(i -> column.isNamedBy(cells.get(i))).toArray();
+    int[] named = readable().filter(i -> column.isNamedBy(cells.get(i))).toArray();
     if (named.length > 0) {
       return named;
     }
@@ -81,13 +83,18 @@ final class HeaderRow {
   }
 
   private int[] meaning(Column column, List<String> names, List<Column> all) {
-    return IntStream.range(0, cells.size())
+    return readable()
         .filter(
             i ->
-                !cells.get(i).isEmpty()
-                    && column.isMeantBy(cells.get(i), names)
+                column.isMeantBy(cells.get(i), names)
                     && all.stream().noneMatch(other -> other.isNamedBy(cells.get(i))))
         .toArray();
+  }
+
+  /** Returns the columns that have a header, but for those that the user ignores. */
+  IntStream readable() {
+    return IntStream.range(0, cells.size())
+        .filter(i -> !cells.get(i).isEmpty() && !source.ignores(cells.get(i)));
   }
 
   List<Column> missing(List<Column> columns) {

@@ -48,7 +48,10 @@ public final class Matrix {
 
   private Table read(TableSource source, HeaderRow header, Notes notes) throws BadFile {
     int[] heads =
-        IntStream.range(1, header.cells.size()).filter(i -> isHead(header.cells.get(i))).toArray();
+        IntStream.range(1, header.cells.size())
+            .filter(i -> isHead(header.cells.get(i)))
+            .filter(i -> isLabel.test(header.cells.get(i)) || !source.ignores(header.cells.get(i)))
+            .toArray();
     List<Column> columns = new ArrayList<>(List.of(Column.required(LABELS, Column.Kind.END, "")));
     for (int i : heads) {
       columns.add(Column.required(header.cells.get(i), Column.Kind.NUMBER, ""));

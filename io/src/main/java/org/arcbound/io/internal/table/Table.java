@@ -11,10 +11,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.arcbound.io.internal.files.BadFile;
@@ -34,9 +33,6 @@ public final class Table {
   static final String OWN = " ";
 
   private static final int MAX_ROWS = 1_000_000;
-  private static final int MOST_SAMPLED = 1000;
-  private static final int SAMPLE_SIZE = 8;
-  private static final int LONGEST_SAMPLE = 30;
 
   /** A column that is not read, and the first few of its different cells. */
   public record Ignored(String title, Set<String> sample) {}
@@ -117,9 +113,23 @@ public final class Table {
         .orElseThrow(() -> new BadFile(source.place(), "the table is empty"));
   }
 
-  /** Says what a table lacks in which no row has all the required columns. */
+  /** Returns all columns of a table in which no row has all the required ones. */
+  public static List<Ignored> unread(TableSource source, List<Column> columns) throws BadFile {
+    Optional<HeaderRow> header = HeaderRow.find(source, one -> one.missing(columns).size());
+    if (header.isEmpty()) {
+      return List.of();
+    }
+    Samples samples = new Samples();
+    new Table(source, header.get(), List.of()).scan(row -> samples.take(row, new BitSet()));
+    return samples.ignored(header.get(), new BitSet());
+  }
+
+  /** Says what such a table lacks. */
   public static String lack(TableSource source, List<Column> columns) throws BadFile {
-    HeaderRow header = headerOf(source, columns);
+    HeaderRow header = HeaderRow.find(source, one -> one.missing(columns).size()).orElse(null);
+    if (header == null) {
+      return "the table is empty";
+    }
     List<String> needed = columns.stream().filter(Column::isRequired).map(Column::name).toList();
     return "no header row has the column %s; the table needs %s, and row %s has %s"
         .formatted(
@@ -133,6 +143,20 @@ public final class Table {
   public static boolean hasHeader(TableSource source, List<Column> columns) throws BadFile {
     return HeaderRow.find(source, one -> one.missing(columns).size())
         .filter(one -> one.missing(columns).isEmpty())
+        .isPresent();
+  }
+
+  /** Returns whether the row that is most like a table's header has one of some of its columns. */
+  public static boolean hasAny(TableSource source, List<Column> columns, Collection<String> wanted)
+      throws BadFile {
+    return HeaderRow.find(source, one -> one.missing(columns).size())
+        .filter(
+            header ->
+                columns.stream()
+                    .anyMatch(
+                        column ->
+                            wanted.contains(column.name())
+                                && header.candidates(column, columns).length > 0))
         .isPresent();
   }
 
@@ -196,16 +220,13 @@ public final class Table {
 
   /** Counts the rows, finds those that hold no data, and names the columns that are ignored. */
   void survey(Notes notes) throws BadFile {
-    NavigableMap<Integer, Set<String>> samples = new TreeMap<>();
+    Samples samples = new Samples();
     BitSet read = new BitSet();
     places.values().forEach(read::set);
     BitSet hidden = new BitSet();
     scan(
         row -> {
           checkShape(row);
-          for (int i = read.nextClearBit(0); i < row.cells.size(); i = read.nextClearBit(i + 1)) {
-            sample(row.at(i), i, samples);
-          }
           String stray = holdsData(row) ? strayKind(row) : null;
           if (stray != null) {
             skip(row);
@@ -213,6 +234,7 @@ public final class Table {
               notes.note(row.place(), "this row " + stray + ", and is left out");
             }
           } else if (holdsData(row)) {
+            samples.take(row, read);
             count(row, notes);
             checkCells(row, notes);
             hidden.set((int) row.number, row.hidden);
@@ -224,25 +246,13 @@ public final class Table {
           "hidden rows are read like the others: this one"
               + (hidden.cardinality() > 1 ? " and " + (hidden.cardinality() - 1) + " more" : ""));
     }
-    for (int i = read.nextClearBit(0); i < header.cells.size(); i = read.nextClearBit(i + 1)) {
-      if (!header.cells.get(i).isEmpty()) {
-        ignored.add(new Ignored(header.cells.get(i), samples.computeIfAbsent(i, none -> Set.of())));
-      }
-    }
-    if (!samples.isEmpty()) {
+    ignored.addAll(samples.ignored(header, read));
+    int[] filled = samples.filled();
+    if (filled.length > 0) {
       notes.note(
           headerPlace(),
-          (samples.size() == 1 ? "this column is ignored: " : "these columns are ignored: ")
-              + header.list(samples.keySet().stream().mapToInt(i -> i)));
-    }
-  }
-
-  private static void sample(String cell, int index, Map<Integer, Set<String>> samples) {
-    if (!cell.isEmpty()) {
-      Set<String> sample = samples.computeIfAbsent(index, first -> new HashSet<>(2));
-      if (sample.size() < SAMPLE_SIZE && samples.size() < MOST_SAMPLED && !Cells.isMissing(cell)) {
-        sample.add(cell.substring(0, Math.min(LONGEST_SAMPLE, cell.length())));
-      }
+          (filled.length == 1 ? "this column is ignored: " : "these columns are ignored: ")
+              + header.list(Arrays.stream(filled)));
     }
   }
 
@@ -365,7 +375,20 @@ public final class Table {
     return size;
   }
 
-  /** Returns the columns that have a header and are not read. */
+  /** Returns which table it is, such as "arcs". */
+  public String name() {
+    return source.tableName();
+  }
+
+  /** Refuses a column, and says how to go on without it. */
+  public BadFile refusal(String title, String cause) {
+    return new BadFile(
+        headerPlace(),
+        "column %s: %s. If it does not matter, pass %s"
+            .formatted(quote(title), cause, IgnoreList.option(name() + "." + title)));
+  }
+
+  /** Returns the columns that have a header and are not read, though the user has not said so. */
   public List<Ignored> ignored() {
     return ignored;
   }

@@ -16,4 +16,14 @@ public interface TableSource {
 
   /** Opens it from its first row. Only the cells below the header's row are unmerged. */
   Records open(char delimiter, long header) throws BadFile;
+
+  /** Returns which table it is, such as "arcs"; empty if that is not known. */
+  default String tableName() {
+    return "";
+  }
+
+  /** Returns whether the user has said to leave a column unread. */
+  default boolean ignores(String title) {
+    return false;
+  }
 }
