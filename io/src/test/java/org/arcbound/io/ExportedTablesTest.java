@@ -59,6 +59,13 @@ class ExportedTablesTest {
         "HEAD,one_of / A,B,5,2,9,#REF!|'#REF!' is the error of a formula",
         "HEAD / A,B,NA,2,9|'NA' is not a number",
         "HEAD / A,B,5,2,none|'none' is not a number",
+        "HEAD,existing,status / A,B,5,2,9,1,candidate|'existing' and 'status' disagree",
+        "HEAD,existing,status / A,B,5,2,9,0,existing|'existing' and 'status' disagree",
+        "HEAD,oneway / A,B,5,2,9,yes / B,C,5,2,9,|an empty cell may mean true or false",
+        "HEAD,reversed / A,B,5,2,9,true|swap its ends",
+        "from,to,unit_cost,status / A,B,2,candidate|has no column 'fixed_cost'",
+        "HEAD,one_of / A,B,5,2,9,north east / A,B,5,2,8,northeast|may or may not be",
+        "HEAD,all_of / A,B,5,2,9,p / A,B,5,2,8,p; q|looks like a list",
         "HEAD,two_way / A,B,5,2,9,0.1|'0.1' is not no, yes or shared"
       })
   void whatHasNoValueIsRefused(String arcs, String cause) {
@@ -84,8 +91,7 @@ class ExportedTablesTest {
         "undirected|t|CANDIDATE|YES|is read as two-way",
         "two_way|1.0|CANDIDATE|YES|is read as yes",
         "is_existing|TRUE|EXISTING|NO|is read as existing",
-        "existing,active|1,0|FORBIDDEN|NO|is read as forbidden",
-        "existing,status|1,candidate|CANDIDATE|NO|disagree"
+        "existing,active|1,0|FORBIDDEN|NO|is read as forbidden"
       })
   void directionsAndStatusesAreReadOrPointedOut(
       String columns, String cells, ArcStatus status, TwoWay twoWay, String said)
@@ -102,6 +108,8 @@ class ExportedTablesTest {
         "To\\From,A,B / A,, / B,3,",
         "to →,A,B / A,,3",
         "from → to ↓,A,B / B,3,",
+        "from/to,A,West Total,B,Row total / A,,0,3,3 / West Total,,,3,3 / Column total,,,3,3",
+        "from,to,amount / A,B,3 / A Total,,3 / A,Subtotal,3 / All,All,3",
         "d_zone_id,A,B / B,3,NA",
         ",amount,amount / destination,A,B / origin,, / A,,3",
         "Sum of amount,Column Labels / Row Labels,A,B,(blank),Grand Total / A,,3,,3 / (blank),,,, / Grand Total,,3,,3"
@@ -133,10 +141,21 @@ class ExportedTablesTest {
   }
 
   @Test
+  void streetThatIsListedInBothDirectionsHasItsCapacityOnceInEach() throws IOException {
+    assertThat(
+            read(
+                    "HEAD,oneway,reversed / A,B,5,2,9,False,False / B,A,5,2,9,False,True / B,C,5,2,9,False,False",
+                    A_TO_B)
+                .arcs()
+                .collect(Arc::twoWay))
+        .containsExactly(TwoWay.NO, TwoWay.NO, TwoWay.YES);
+  }
+
+  @Test
   void groupsThatLookAlikeAreOne() throws IOException {
     Instance instance =
         read(
-            "HEAD,one_of / A,B,5,2,4,main line / A,B,6,2,8,main\u00a0line / A,B,7,2,9,main  line",
+            "HEAD,one_of / A,B,5,2,4,main line / A,B,6,2,8,main\u00a0line / A,B,7,2,9,Main  Line",
             A_TO_B);
     assertThat(instance.arcs().collect(Arc::oneOf).castToList()).containsOnly("main line");
   }

@@ -7,11 +7,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.arcbound.model.Arc;
+import org.arcbound.model.Commodity;
 import org.arcbound.model.Failure;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Scenario;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FutureTablesTest {
   private static final String ARCS = "from,to,fixed_cost,unit_cost,capacity,fails_with\n";
@@ -59,19 +63,34 @@ class FutureTablesTest {
   }
 
   @Test
-  void doubtfulTextsGetWarnings() throws IOException {
-    assertThat(
-            String.join(
-                "\n",
-                read(
-                        "a,b,1,1,9,no\nb,c,1,1,9,Duct 1\na,c,1,1,9,duct 1\n",
-                        "a,b,1,High\na,b,2,high\na,b,3,all\n")
-                    .notes()))
-        .contains(
-            "write 'never'",
-            "'Duct 1' and 'duct 1'",
-            "'High' and 'high' are read as two scenarios",
-            "leave the cell empty");
+  void textsAreReadAsTheyWereMeant() throws IOException {
+    Instance instance =
+        read(
+            "a,b,1,1,9,NULL\nb,c,1,1,9,Duct 1\na,c,1,1,9,duct1\n",
+            "a,b,1,High\na,b,2,high\na,b,3,all\na,b,4,NA\n");
+    assertThat(instance.arcs().collect(Arc::failsWith)).containsExactly("", "Duct 1", "Duct 1");
+    assertThat(instance.commodities().collect(Commodity::scenario))
+        .containsExactly("High", "High", "", "");
+    assertThatThrownBy(() -> read("a,b,1,1,9,no\n", "a,b,1,\n"))
+        .hasMessageContaining("write 'never'");
+    assertThatThrownBy(() -> read("a,b,1,1,9,\n", "a,b,1,dry\na,b,1,wet\na,b,1,dry+wet\n"))
+        .hasMessageContaining("looks like a list");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "name,weight / NA,70% / EU,30 %",
+        "Scenario;Probability (%) / NA;70 / EU;30 / Total;100",
+        "scenario,probability / NA,70 / EU,30",
+        "scenario,weight % / NA,0.7 / EU,0.3",
+        "name,weight / ,(%) / na,70 / EU,30"
+      })
+  void percentagesAreFractions(String table) throws IOException {
+    Files.writeString(directory.resolve("scenarios.csv"), table.replace(" / ", "\n"));
+    Instance instance = read("a,b,1,1,9,\n", "a,b,1,NA\na,b,2,EU\n");
+    assertThat(instance.scenarios().collect(Scenario::weight)).containsExactly(0.7, 0.3);
+    assertThat(instance.commoditiesIn(1).toArray()).containsExactly(1);
   }
 
   @Test

@@ -46,8 +46,9 @@ class HabitsTest {
         "Source;Target;Capex [€];unit_cost_eur;Cap / A;B;1.200,00;2;9|'Capex [€]' is read as 'fixed_cost'",
         "HEAD,source,Approval / A,B,1200,2,9,survey,pending|ignored: 'source', 'Approval'",
         "HEAD,notes / A,B,1200,2,9,\"wide, flat / and new\"|ignored: 'notes'",
-        "from,to,fixed_cost,unit_cost,capacity (kt) / A,B,1200,2,9|capacity is in 'kt'; nothing is converted",
-        "from,to,fixed cost (€ million),unit cost (€/t),capacity / A,B,1200,2,9|nothing is converted"
+        "from,to,Annual fixed cost,Cost/unit,capacity per day / A,B,1200,2,9|'Cost/unit' is read as 'unit_cost'",
+        "from,to,fixed cost per year,Rate (€ per tonne),capacity (units) / A,B,1200,2,9|is read as 'fixed_cost'",
+        "from,to,fixed_cost,cost per ton,capacity / A,B,1200,2,9|'cost per ton' is read as 'unit_cost'"
       })
   void unusualTablesAreReadAndSaidSo(String arcs, String note) throws IOException {
     assertThat(read(arcs).arcs().castToList()).containsExactly(Arc.of(0, 1, 1200, 2, 9));
@@ -60,6 +61,12 @@ class HabitsTest {
       value = {
         "HEAD / A,B,€5,2,9 / B,A,$5,2,9|arcs.csv:3: column 'fixed_cost': mixes '€' and '$'",
         "from,to,fixed_cost,unit_cost,capacity (t) / A,B,5,2,9 kg|mixes 't' and 'kg'",
+        "from,to,fixed_cost,unit_cost,capacity (kt) / A,B,1200,2,9|capacity is in 'kt'; nothing is converted",
+        "from,to,fixed cost (€ million),unit cost (€/t),capacity / A,B,1200,2,9|nothing is converted",
+        "from,to,fixed_cost (€/km),unit_cost / A,B,5,2|multiply it by the length",
+        "from,to,fixed_cost,unit_cost / A,B,5,2 €/tkm|multiply it by the length",
+        "from,to,fixed_cost,unit_cost,capacity cost / A,B,5,2,9|'capacity cost': it looks like a cost",
+        "from,to,fixed_cost,unit_cost,Min capacity / A,B,5,2,9|'Min capacity': it looks like a limit",
         "HEAD / A,B,$1.2M,2,9|write it out in full",
         "HEAD / A,B,5,2,9 or so / B,A,5,2,9|'9 or so' is not a number",
         "HEAD / A,B,5,2,-|a dash may mean none or no limit",
@@ -73,6 +80,22 @@ class HabitsTest {
     assertThatThrownBy(() -> read(arcs))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(cause);
+  }
+
+  @Test
+  void periodsMustAgree() {
+    assertThatThrownBy(
+            () ->
+                read(
+                    "from,to,fixed_cost,unit_cost,Daily capacity / A,B,1,1,9",
+                    "from,to,Annual demand\nA,B,3"))
+        .hasMessageContaining("amount is for each year, but capacity for each day");
+    assertThatThrownBy(
+            () ->
+                read(
+                    "from,to,fixed_cost (€/yr),unit_cost / A,B,1,1",
+                    "from,to,amount (t/day)\nA,B,3"))
+        .hasMessageContaining("amount is for each day, but fixed_cost for each year");
   }
 
   @Test

@@ -16,6 +16,8 @@ import org.arcbound.model.Rule;
 import org.arcbound.model.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Reads units, sources, hubs, projects and rules as planners write them. */
 class PlanTablesTest {
@@ -69,23 +71,61 @@ class PlanTablesTest {
   }
 
   @Test
-  void mistypedTextsAreWarnedOf() throws IOException {
+  void oddTextsAreWarnedOf() throws IOException {
     Instance instance =
         read(
             "arcs",
-            "from,to,fixed_cost,unit_cost,one_of,all_of,requires,district\na,b,5,1,bridge,tunnel,,north\na,b,6,1,bridge,Tunnel,,north\nb,c,5,1,brigde,tunnel,tunel,south\n",
+            "from,to,fixed_cost,unit_cost,one_of,all_of,requires,district\na,b,5,1,bridge,,,north\na,b,6,1,bridge,Tunnel,,North\nb,c,5,1,brigde,,tunnel,NaN\n",
             "demands",
             DEMANDS,
             "rules",
-            "column,value,at_most\ndistrict,nort,1\ndistrikt,,1\ndistrict,north,\n");
+            "column,value,at_most\n,,(links)\ndistrict,north,\nTotal,,0\n");
+    assertThat(instance.arcs().collect(arc -> arc.tag("district") + arc.requires()))
+        .containsExactly("north", "north", "Tunnel");
     assertThat(String.join("\n", instance.notes()))
         .contains(
             "arcs.csv:4: warning: no other row has the one_of 'brigde'; is it 'bridge'?",
-            "all_of 'Tunnel'; is it 'tunnel'?",
-            "requires 'tunel', which is no row's all_of or name",
-            "rules.csv:2: warning: no candidate has 'nort' in the column 'district'; is it 'north'?",
-            "no table has the column 'distrikt'",
-            "rules.csv:4: warning: this rule limits nothing");
+            "rules.csv:3: warning: this rule limits nothing");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "tunel|district,north|arcs.csv:3: column 'requires': 'tunel' is no row's all_of or name; is it 'tunnel'?",
+        "tunnel|district,nort|rules.csv:2: column 'value': no row has 'nort' in the column 'district'; is it 'north'?",
+        "tunnel|distrikt,|has the column 'distrikt'; is it 'district'?",
+        "tunnel|district,|'NA' may be a value or the lack of one"
+      })
+  void whatNamesNothingIsRefused(String required, String rule, String cause) {
+    String arcs =
+        "from,to,fixed_cost,unit_cost,name,requires,district\na,b,5,1,tunnel,,north\nb,c,5,1,,"
+            + required
+            + ",NA\n";
+    assertThatThrownBy(
+            () ->
+                read(
+                    "arcs",
+                    arcs,
+                    "demands",
+                    DEMANDS,
+                    "rules",
+                    "column,value,at_most\n" + rule + ",1\n"))
+        .hasMessageContaining(cause);
+  }
+
+  @Test
+  void productsThatMissEachOtherAreRefused() {
+    assertThatThrownBy(
+            () ->
+                read(
+                    "arcs",
+                    ARCS,
+                    "sources",
+                    "place,product\na,flour\n",
+                    "demands",
+                    "destination,product,amount,unserved_cost\nc,flower,3,9\n"))
+        .hasMessageContainingAll("no source has the product 'flower'", "'flour'");
   }
 
   @Test

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.zip.ZipEntry;
@@ -101,9 +102,12 @@ class WorkbookTest {
 
   @Test
   void formatsThatChangeANumbersMeaningAreRefused() {
-    assertThatThrownBy(
-            () -> InstanceFiles.read(whole(sheet -> sheet.style(3, 4).format("dd.mm.yyyy").set())))
-        .hasMessageContaining("'the date or time 9' is not a number");
+    for (String format :
+        List.of("dd.mm.yyyy", "[h]:mm", "[hh]", "[mm]:ss", "mm:ss.0", "h \"hours\"")) {
+      assertThatThrownBy(
+              () -> InstanceFiles.read(whole(sheet -> sheet.style(3, 4).format(format).set())))
+          .hasMessageContaining("column 'Capacity': is a date, a time or a duration");
+    }
     Consumer<Worksheet> currencies =
         sheet -> {
           row(sheet, 4, "B", 1, 5, 1, 9);

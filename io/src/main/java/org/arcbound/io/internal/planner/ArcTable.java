@@ -1,9 +1,8 @@
 package org.arcbound.io.internal.planner;
 
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.arcbound.io.internal.files.BadFile;
@@ -21,14 +20,26 @@ import org.arcbound.model.internal.Text;
 final class ArcTable {
   private final AssetColumns columns;
   private final Notes notes;
-  private final Labels failures = new Labels();
+  private final Labels failures;
 
-  /** The texts of fails_with, by their letters alone. */
-  private final Map<String, String> spellings = new HashMap<>();
+  /** In a table with a row for each direction of a street, the ends of the rows. */
+  private final Set<List<String>> directions = new HashSet<>();
 
   ArcTable(Table table, TableNumbers numbers, References references, Notes notes) throws BadFile {
     columns = new AssetColumns(table, "link", numbers, references, notes);
     this.notes = notes;
+    failures = new Labels(notes);
+    // OSMnx marks such a table by this column, and its oneway is the street's and not the row's.
+    if (table.has("reversed")) {
+      table.forEach(
+          row -> {
+            directions.add(List.of(row.name("from"), row.name("to")));
+            if (!table.has("oneway") && Vocabulary.truth(row.text("reversed")).orElse(false)) {
+              throw table.refusal(
+                  table.title("reversed"), "a link runs from 'from' to 'to', so swap its ends");
+            }
+          });
+    }
     if (!table.has("capacity")) {
       notes.note(table.headerPlace(), "there is no column 'capacity', so every link is unlimited");
     } else if (Cells.key(table.title("from")).equals("fromnodeid")) {
@@ -51,6 +62,10 @@ final class ArcTable {
           row.place(),
           "an existing link has its capacity once, whatever its max_units; to allow more, add a candidate beside it");
     }
+    if (status == ArcStatus.CANDIDATE && !columns.table.has("fixed_cost")) {
+      throw new BadFile(
+          row.place(), "this link is a candidate, but the table has no column 'fixed_cost'");
+    }
     double capacity = columns.capacity(row, status);
     Arc arc =
         Arc.of(
@@ -66,25 +81,21 @@ final class ArcTable {
         arc, units == 0 && status == ArcStatus.CANDIDATE ? ArcStatus.FORBIDDEN : status, row);
   }
 
-  private String failsWith(TableRow row) {
-    String text = failures.of(row.name("fails_with"));
+  /** Checks what only all rows together show. */
+  void finish() throws BadFile {
+    failures.refuseLists("fails_with");
+    columns.finish();
+  }
+
+  private String failsWith(TableRow row) throws BadFile {
+    String text = failures.of(row, "fails_with");
     if (text.isEmpty() || text.equalsIgnoreCase(Arc.NEVER_FAILS)) {
       return text.toLowerCase(Locale.ROOT);
-    }
-    String twin = spellings.putIfAbsent(PlaceKeys.fold(text, ""), text);
-    boolean likeNever =
-        twin == null
-            && (text.matches("(?i)no|none|false|n/?a")
-                || !Labels.hint(text, List.of(Arc.NEVER_FAILS)).isEmpty());
-    if ((likeNever || (twin != null && !twin.equals(text)))
-        && notes.admits("doubtful texts of fails_with")) {
-      notes.warn(
-          row.place(),
-          twin == null
-              ? "all rows with the fails_with %s fail together; for a link that does not fail, write 'never'"
-                  .formatted(Text.quote(text))
-              : "in fails_with, %s and %s are read as two texts"
-                  .formatted(Text.quote(twin), Text.quote(text)));
+    } else if (text.matches("(?i)no|false|nie|nev[a-z]?r|neve|never fails|does not fail")) {
+      throw row.fault(
+          "fails_with",
+          "all rows with %s would fail together; write 'never' for a link that does not fail, or leave the cell empty"
+              .formatted(Text.quote(text)));
     }
     return text;
   }
@@ -109,10 +120,12 @@ final class ArcTable {
   private TwoWay twoWay(TableRow row) throws BadFile {
     Optional<TwoWay> given = columns.word(row, "two_way", Vocabulary::twoWay, "no, yes or shared");
     String meaning = "two-way, with its capacity in each direction";
-    boolean notOneWay = columns.says(row, "oneway", false, meaning);
+    boolean notOneWay =
+        !directions.contains(List.of(row.name("to"), row.name("from")))
+            && columns.says(row, "oneway", false, meaning);
     boolean undirected = columns.says(row, "undirected", true, meaning);
     if ((notOneWay || undirected) && given.orElse(TwoWay.YES) == TwoWay.NO) {
-      columns.overruled(row, notOneWay ? "oneway" : "undirected", "two_way");
+      throw columns.disagreement(row, notOneWay ? "oneway" : "undirected", "two_way");
     }
     return given.orElse(notOneWay || undirected ? TwoWay.YES : TwoWay.NO);
   }

@@ -1,13 +1,16 @@
 package org.arcbound.io.internal.planner;
 
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.arcbound.io.internal.files.BadFile;
 import org.arcbound.io.internal.table.Cells;
+import org.arcbound.io.internal.table.IgnoreList;
 import org.arcbound.io.internal.table.Notes;
 import org.arcbound.io.internal.table.Table;
 import org.arcbound.io.internal.table.TableNumbers;
@@ -19,7 +22,7 @@ import org.arcbound.model.internal.Text;
 /** Reads the columns that arcs, sources and hubs have in common. */
 final class AssetColumns {
   private static final List<String> UNLIMITED =
-      List.of("", "inf", "infinity", "infinite", "unlimited", "no limit", "\u221e");
+      List.of("", "inf", "+inf", "infinity", "infinite", "unlimited", "no limit", "\u221e");
 
   final Table table;
   final TableNumbers numbers;
@@ -27,8 +30,11 @@ final class AssetColumns {
   private final References references;
   private final Notes notes;
 
-  /** The columns and words whose reading has been noted. */
+  /** The columns and words that have been seen, so that each is noted once. */
   private final Set<String> noted = new HashSet<>();
+
+  /** By column of truth values, the refusal of its first empty cell. */
+  private final Map<String, BadFile> emptyFlags = new LinkedHashMap<>();
 
   AssetColumns(Table table, String noun, TableNumbers numbers, References references, Notes notes) {
     this.table = table;
@@ -40,7 +46,7 @@ final class AssetColumns {
 
   /** Returns an asset with its status, its name, and the texts that tie it to others. */
   <T extends Asset<T>> T complete(T plain, ArcStatus status, TableRow row) throws BadFile {
-    String oneOf = references.labels.of(row.name("one_of"));
+    String oneOf = references.groups.of(row, "one_of");
     if (status == ArcStatus.EXISTING && !oneOf.isEmpty()) {
       throw row.fault(
           "one_of", "an existing " + plain.kind() + " cannot be one of several alternatives");
@@ -50,10 +56,10 @@ final class AssetColumns {
             .withStatus(status)
             .withName(row.name("name"))
             .withOneOf(oneOf)
-            .withAllOf(references.labels.of(row.name("all_of")))
-            .withRequires(references.labels.of(row.name("requires")));
+            .withAllOf(references.projects.of(row, "all_of"))
+            .withRequires(Labels.isDash(row.name("requires")) ? "" : row.name("requires"));
     for (String column : references.columns) {
-      asset = asset.withTag(column, references.labels.of(row.own(column)));
+      asset = asset.withTag(column, references.values.of(row, column, row.own(column)));
     }
     references.saw(asset, row);
     return asset;
@@ -87,17 +93,35 @@ final class AssetColumns {
     if (inactive || forbidden) {
       return ArcStatus.FORBIDDEN;
     } else if (existing && given.orElse(ArcStatus.EXISTING) != ArcStatus.EXISTING) {
-      overruled(row, "existing", "status");
+      throw disagreement(row, "existing", "status");
     }
-    return given.orElse(existing ? ArcStatus.EXISTING : otherwise);
+    boolean planned =
+        !existing && table.has("existing") && Vocabulary.truth(row.text("existing")).isPresent();
+    if (planned && given.equals(Optional.of(ArcStatus.EXISTING))) {
+      throw disagreement(row, "existing", "status");
+    }
+    return given.orElse(existing ? ArcStatus.EXISTING : planned ? ArcStatus.CANDIDATE : otherwise);
   }
 
-  void overruled(TableRow row, String flag, String column) {
-    if (notes.admits("rows whose columns disagree")) {
-      notes.warn(
-          row.place(),
-          "the columns %s and %s disagree, and the second is followed"
-              .formatted(Text.quote(table.title(flag)), Text.quote(table.title(column))));
+  BadFile disagreement(TableRow row, String flag, String column) {
+    return new BadFile(
+        row.place(),
+        "the columns %s and %s disagree; correct one, or pass %s"
+            .formatted(
+                Text.quote(table.title(flag)),
+                Text.quote(table.title(column)),
+                IgnoreList.option(table.name() + "." + table.title(flag))));
+  }
+
+  /**
+   * Refuses a column in which only the true cells are filled in, where an empty one would count as
+   * true.
+   */
+  void finish() throws BadFile {
+    for (Map.Entry<String, BadFile> flag : emptyFlags.entrySet()) {
+      if (noted.contains("true " + flag.getKey()) && !noted.contains(flag.getKey())) {
+        throw flag.getValue();
+      }
     }
   }
 
@@ -113,12 +137,16 @@ final class AssetColumns {
           row.place(),
           "a %s with %s in column %s is read as %s"
               .formatted(noun, Text.quote(row.text(flag)), Text.quote(table.title(flag)), meaning));
-    } else if (truth.isEmpty() && !value && noted.add("empty " + flag)) {
-      // Where only the true cells are filled in, the empty ones are meant as false.
-      notes.warn(
-          row.place(),
-          "an empty cell in column %s is read as true; write false to make a %s %s"
-              .formatted(Text.quote(table.title(flag)), noun, meaning));
+    } else if (!value && truth.isEmpty()) {
+      emptyFlags.computeIfAbsent(
+          flag,
+          first ->
+              row.fault(
+                  flag,
+                  "an empty cell may mean true or false; write false to make a %s %s, and else true"
+                      .formatted(noun, meaning)));
+    } else if (!value && !says) {
+      noted.add("true " + flag);
     }
     return says;
   }

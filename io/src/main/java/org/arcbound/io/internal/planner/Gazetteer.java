@@ -1,6 +1,7 @@
 package org.arcbound.io.internal.planner;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -8,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.arcbound.io.internal.files.BadFile;
 import org.arcbound.io.internal.table.Cells;
@@ -28,6 +30,7 @@ final class Gazetteer {
   private final PlaceKeys names = new PlaceKeys();
   private final PlaceKeys ids = new PlaceKeys();
   private final PlaceKeys zones = new PlaceKeys();
+  private final BitSet linked = new BitSet();
   private final Notes notes;
 
   /** The spellings that have been noted. */
@@ -82,6 +85,23 @@ final class Gazetteer {
 
   List<Place> all() {
     return places;
+  }
+
+  /** Records that a link ends at a node. */
+  void link(int node) {
+    linked.set(node);
+  }
+
+  /** Returns whether a key means a place with a link. A total in the table of nodes has none. */
+  boolean isLinked(String key) {
+    return Stream.of(names, ids, zones)
+        .flatMap(all -> all.matches(key).stream())
+        .anyMatch(entry -> linked.get(entry.node()));
+  }
+
+  /** Returns whether a key means a place that a matrix could be about. */
+  boolean isLabel(String key) {
+    return isLinked(key) || (knows(key) && !Cells.isTotal(key));
   }
 
   boolean knows(String key) {

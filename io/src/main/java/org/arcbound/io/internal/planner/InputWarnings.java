@@ -9,10 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.arcbound.io.internal.table.Notes;
-import org.arcbound.io.internal.table.Table;
-import org.arcbound.io.internal.table.TableNumbers;
 import org.arcbound.io.internal.table.TableRow;
-import org.arcbound.io.internal.table.Units;
 import org.arcbound.model.Arc;
 import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Instance;
@@ -159,44 +156,5 @@ final class InputWarnings {
 
   private static String letters(String name) {
     return name.replaceAll("\\d", "");
-  }
-
-  /** Compares the units that the columns state. Costs must be in one, and so must amounts. */
-  void checkUnits(String place, TableNumbers arcs, TableNumbers demanded) {
-    String fixed = arcs.unit("fixed_cost");
-    compare(place, "fixed_cost", fixed, "unit_cost", arcs.unit("unit_cost"), 0);
-    compare(place, "fixed_cost", fixed, "unserved_cost", demanded.unit("unserved_cost"), 0);
-    compare(place, "amount", demanded.unit("amount"), "capacity", arcs.unit("capacity"), 0);
-    compare(place, "amount", demanded.unit("amount"), "unit_cost", arcs.unit("unit_cost"), 1);
-  }
-
-  /** Does so for the columns that a table of sources or hubs has, against those of the arcs. */
-  void checkSiteUnits(String place, TableNumbers arcs, TableNumbers sites, Table table) {
-    for (String column : table.numberColumns()) {
-      compare(place, "the links' " + column, arcs.unit(column), column, sites.unit(column), 0);
-    }
-  }
-
-  /** Compares one unit with another's parts from some place on. */
-  private void compare(
-      String place, String column, String unit, String other, String otherUnit, int from) {
-    List<String> parts = Units.parts(otherUnit);
-    boolean scaled =
-        from == 0
-            && !other.equals("unserved_cost")
-            && Units.isScaled(unit) != Units.isScaled(otherUnit);
-    List<String> own = Units.parts(unit);
-    if (scaled
-        || !Units.agree(
-            column.equals("amount") ? own : own.subList(0, 1), parts.subList(from, parts.size()))) {
-      notes.warn(
-          place,
-          "%s is in %s, but %s is in %s; nothing is converted"
-              .formatted(column, shown(unit), other, shown(otherUnit)));
-    }
-  }
-
-  private static String shown(String unit) {
-    return unit.isEmpty() ? "no stated unit" : Text.quote(unit);
   }
 }

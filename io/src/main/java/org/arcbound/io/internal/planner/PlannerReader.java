@@ -2,11 +2,14 @@ package org.arcbound.io.internal.planner;
 
 import java.io.File;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.arcbound.io.internal.files.BadFile;
+import org.arcbound.io.internal.table.Cells;
 import org.arcbound.io.internal.table.Column;
 import org.arcbound.io.internal.table.Matrix;
 import org.arcbound.io.internal.table.Notes;
@@ -20,6 +23,7 @@ import org.arcbound.model.Commodity;
 import org.arcbound.model.Hub;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Source;
+import org.arcbound.model.internal.Text;
 
 /**
  * Reads a planner's tables: arcs and demands, and perhaps nodes, sources, hubs, rules and
@@ -35,13 +39,21 @@ public final class PlannerReader {
   private final List<Arc> arcs = new ArrayList<>();
   private final List<Commodity> commodities = new ArrayList<>();
 
+  /** By node, the first row of a link from it to itself that costs anything. */
+  private final Map<Integer, String> pricedLoops = new HashMap<>();
+
   private PlannerReader(TableLocator locator, Notes notes) throws BadFile {
     this.locator = locator;
     this.notes = notes;
     places = new Gazetteer(notes);
     warnings = new InputWarnings(notes);
     references = new References(locator.rules(), notes);
-    arcTable = references.read(locator.arcs(), Vocabulary.ARCS);
+    // Links that all exist need no fixed cost.
+    boolean existing =
+        !Table.hasHeader(locator.arcs(), Vocabulary.ARCS)
+            && Table.hasHeader(locator.arcs(), Vocabulary.FREE_ARCS)
+            && Table.hasAny(locator.arcs(), Vocabulary.FREE_ARCS, List.of("status", "existing"));
+    arcTable = references.read(locator.arcs(), existing ? Vocabulary.FREE_ARCS : Vocabulary.ARCS);
   }
 
   public static Instance read(TableLocator locator, Notes notes) throws BadFile {
@@ -79,15 +91,18 @@ public final class PlannerReader {
       readMatrix(arcNumbers);
     } else {
       UnreadColumns.refuse(list);
+      list.leaveOutTotals(places::isLinked, notes);
       places.expect(list, list.has("origin") ? "origin" : "destination", "destination");
       list.forEach(row -> commodities.add(commodity(row, amounts, scenarios.of(row))));
-      warnings.checkUnits(arcTable.headerPlace(), arcNumbers, amounts);
+      UnitCheck.ofDemands(
+          arcTable.headerPlace(), arcNumbers, amounts, locator.scenarios().isPresent());
     }
     if (locator.nodes().isPresent() && locator.guessedNodes()) {
       locate(locator.nodes().get(), arcNumbers);
     }
-    Instance instance = withOtherTables(arcNumbers).withScenarios(scenarios.all());
+    Instance instance = withOtherTables(arcNumbers, amounts).withScenarios(scenarios.all());
     references.check(instance);
+    refuseLocalLanes(instance);
     if (commodities.stream().allMatch(commodity -> commodity.demand() == 0)) {
       notes.warn(
           locator.demands().place(), "the table has no demand, so nothing needs to be built");
@@ -115,12 +130,31 @@ public final class PlannerReader {
     }
   }
 
+  /** A plant serves its own place over no link, so the cost of a lane for that would be dropped. */
+  private void refuseLocalLanes(Instance instance) throws BadFile {
+    for (Source source : instance.sources()) {
+      String row = pricedLoops.get(source.node());
+      if (row != null
+          && commodities.stream()
+              .anyMatch(
+                  one ->
+                      !one.hasOrigin()
+                          && one.product().equals(source.product())
+                          && one.terminals().contains(source.node()))) {
+        throw new BadFile(
+            row,
+            "a link from %s to itself is never used, and the source there would serve its demand for nothing. Give the source a place of its own, or remove this row"
+                .formatted(Text.quote(places.all().get(source.node()).name())));
+      }
+    }
+  }
+
   private List<Column> demandColumns() {
     return locator.sources().isPresent() ? Vocabulary.SUPPLIED_DEMANDS : Vocabulary.DEMANDS;
   }
 
-  private Instance withOtherTables(TableNumbers like) throws BadFile {
-    SiteTable sites = new SiteTable(places, references, like, warnings, notes);
+  private Instance withOtherTables(TableNumbers like, TableNumbers amounts) throws BadFile {
+    SiteTable sites = new SiteTable(places, references, like, amounts, notes);
     List<Source> sources =
         locator.sources().isPresent() ? sites.sources(locator.sources().get()) : List.of();
     List<Hub> hubs = locator.hubs().isPresent() ? sites.hubs(locator.hubs().get()) : List.of();
@@ -155,21 +189,30 @@ public final class PlannerReader {
         row -> {
           Arc arc = reader.arc(row, places.find(row, "from"), places.find(row, "to"));
           arcs.add(arc);
+          places.link(arc.tail());
+          places.link(arc.head());
           warnings.sawArc(row, arc);
+          if (arc.tail() == arc.head() && (arc.unitCost(0) > 0 || arc.openingCost() > 0)) {
+            pricedLoops.putIfAbsent(arc.tail(), row.place());
+          }
           Instance.checkSize(places.all().size(), arcTable.size(), demandCount);
         });
+    reader.finish();
     places.close(tableName(locator.arcs()));
   }
 
   private Commodity commodity(TableRow row, TableNumbers numbers, String scenario) throws BadFile {
-    boolean supplied = row.name("origin").isEmpty() && !row.name("destination").isEmpty();
+    String from = row.name("origin");
+    boolean supplied =
+        (from.isEmpty() || (Cells.isMissing(from) && !places.knows(from)))
+            && !row.name("destination").isEmpty();
     if (supplied && locator.sources().isEmpty()) {
       throw row.fault("origin", "is empty; a demand with no origin needs a table of sources");
     }
     int origin = supplied ? -1 : places.find(row, "origin");
     int destination = places.find(row, "destination");
     double amount = numbers.amount(row, "amount");
-    String product = references.labels.of(row.name("product"));
+    String product = references.products.of(row, "product");
     Commodity commodity =
         (supplied
                 ? Commodity.fromSources(destination, amount)
@@ -186,13 +229,13 @@ public final class PlannerReader {
       throw row.fault(
           "unserved_cost", "a dash may mean free or never; write 0, or leave the cell empty");
     }
-    return row.text("unserved_cost").isEmpty()
+    return AssetColumns.isUnlimited(row.text("unserved_cost"))
         ? commodity
         : commodity.withUnservedCost(numbers.amount(row, "unserved_cost"));
   }
 
   private void readMatrix(TableNumbers like) throws BadFile {
-    Optional<Table> found = Matrix.read(locator.demands(), places::knows, notes);
+    Optional<Table> found = Matrix.read(locator.demands(), places::isLabel, notes);
     if (found.isEmpty()) {
       throw noDemands();
     }

@@ -29,14 +29,19 @@ import org.arcbound.model.Rule;
 import org.arcbound.model.Source;
 
 /**
- * Follows the texts by which rows refer to each other across the tables, and warns of those that
- * are likely to be mistyped.
+ * Follows the texts by which rows refer to each other across the tables. It refuses one that names
+ * nothing, and warns of what is odd but clear.
  */
 final class References {
   /** An asset with such a text, and its file and row. */
   private record Seen(Asset<?> asset, String place) {}
 
-  final Labels labels = new Labels();
+  /** The texts of one_of, of all_of, of products, and in the user's own columns. */
+  final Labels groups;
+
+  final Labels projects;
+  final Labels products;
+  final Labels values;
   final List<RuleTable.Listed> rules;
 
   /** The user's own columns that rules name. */
@@ -52,7 +57,11 @@ final class References {
 
   References(Optional<TableSource> ruleTable, Notes notes) throws BadFile {
     this.notes = notes;
-    rules = ruleTable.isPresent() ? RuleTable.read(ruleTable.get(), labels, notes) : List.of();
+    groups = new Labels(notes);
+    projects = new Labels(notes);
+    products = new Labels(notes);
+    values = new Labels(notes);
+    rules = ruleTable.isPresent() ? RuleTable.read(ruleTable.get(), values, notes) : List.of();
     rules.forEach(listed -> columns.add(listed.rule().column()));
     columns.remove(Rule.TABLE);
   }
@@ -76,23 +85,20 @@ final class References {
     wanted.putIfAbsent(product, row.place());
   }
 
-  /** Returns a way to give each prerequisite the spelling of the name that it means. */
+  /**
+   * Returns a way to give each prerequisite the spelling of the project or the name that it means.
+   */
   UnaryOperator<String> spelling(Stream<Asset<?>> assets) {
-    Set<String> texts = by(Asset::requires).keySet();
-    Set<String> projects = by(Asset::allOf).keySet();
-    Map<String, String> names = new HashMap<>();
-    if (!texts.isEmpty()) {
-      assets.forEach(
-          asset ->
-              names.merge(
-                  Labels.key(asset.name()),
-                  asset.name(),
-                  (first, later) -> texts.contains(later) ? later : first));
+    Map<String, String> meant = new HashMap<>();
+    Set<String> exact = new HashSet<>();
+    if (!by(Asset::requires).isEmpty()) {
+      by(Asset::allOf).keySet().forEach(project -> meant.put(Labels.key(project), project));
+      assets
+          .map(Asset::name)
+          .filter(exact::add)
+          .forEach(name -> meant.putIfAbsent(Labels.key(name), name));
     }
-    return text ->
-        text.isEmpty() || projects.contains(text)
-            ? text
-            : names.getOrDefault(Labels.key(text), text);
+    return text -> exact.contains(text) ? text : meant.getOrDefault(Labels.key(text), text);
   }
 
   private Map<String, List<Seen>> by(Function<Asset<?>, String> text) {
@@ -103,13 +109,21 @@ final class References {
                 one -> text.apply(one.asset), LinkedHashMap::new, Collectors.toList()));
   }
 
-  /** Warns, once all tables are read. */
-  void check(Instance instance) {
+  /** Checks them, once all tables are read. */
+  void check(Instance instance) throws BadFile {
+    groups.refuseLists("one_of");
+    projects.refuseLists("all_of");
+    products.refuseLists("product");
     checkGroups("one_of", by(Asset::oneOf), Set.of());
-    checkGroups("all_of", by(Asset::allOf), by(Asset::requires).keySet());
+    checkGroups(
+        "all_of",
+        by(Asset::allOf),
+        by(Asset::requires).keySet().stream().map(projects::known).collect(Collectors.toSet()));
     by(Asset::allOf).forEach(this::checkProject);
     checkPrerequisites(instance);
-    rules.forEach(listed -> checkRule(listed.rule(), listed.place(), instance));
+    for (RuleTable.Listed listed : rules) {
+      checkRule(listed.rule(), listed.place(), instance);
+    }
     checkProducts();
   }
 
@@ -123,31 +137,22 @@ final class References {
     }
   }
 
-  private void checkGroups(String column, Map<String, List<Seen>> groups, Set<String> required) {
-    Map<String, String> byLetters = new HashMap<>();
-    groups.forEach(
+  private void checkGroups(String column, Map<String, List<Seen>> byText, Set<String> required) {
+    byText.forEach(
         (text, rows) -> {
-          String twin = byLetters.putIfAbsent(PlaceKeys.fold(text, ""), text);
           if (rows.size() == 1 && !required.contains(text)) {
             warn(
                 "texts of " + column + " on one row",
                 rows.get(0).place,
                 () ->
                     "no other row has the %s %s%s"
-                        .formatted(column, quote(text), Labels.hint(text, groups.keySet())));
-          } else if (twin != null) {
-            warn(
-                "texts of " + column + " in two spellings",
-                rows.get(0).place,
-                () ->
-                    "in %s, %s and %s are read as two texts"
-                        .formatted(column, quote(twin), quote(text)));
+                        .formatted(column, quote(text), Labels.hint(text, byText.keySet())));
           }
         });
   }
 
   private void checkProject(String text, List<Seen> rows) {
-    Set<String> groups = new HashSet<>();
+    Set<String> alternatives = new HashSet<>();
     for (Seen row : rows) {
       Asset<?> asset = row.asset;
       if (asset.status() == ArcStatus.FORBIDDEN
@@ -161,7 +166,7 @@ final class References {
                     + " may be built without it");
       } else if (asset.status() == ArcStatus.CANDIDATE
           && !asset.oneOf().isEmpty()
-          && !groups.add(asset.oneOf())) {
+          && !alternatives.add(asset.oneOf())) {
         warn(
             "projects that cannot be built",
             row.place,
@@ -172,7 +177,7 @@ final class References {
     }
   }
 
-  private void checkPrerequisites(Instance instance) {
+  private void checkPrerequisites(Instance instance) throws BadFile {
     Map<String, List<Seen>> requiring = by(Asset::requires);
     if (requiring.isEmpty()) {
       return;
@@ -188,16 +193,27 @@ final class References {
       }
     }
     known.remove("");
+    for (Map.Entry<String, List<Seen>> entry : requiring.entrySet()) {
+      String text = entry.getKey();
+      if (!known.contains(Labels.key(text))) {
+        String hint =
+            Labels.hint(
+                text,
+                instance.assets().stream()
+                    .flatMap(asset -> Stream.of(asset.allOf(), asset.name()))
+                    .filter(name -> !name.isEmpty())
+                    .toList());
+        throw new BadFile(
+            entry.getValue().get(0).place,
+            "column 'requires': %s is no row's all_of or name%s"
+                .formatted(
+                    quote(text),
+                    hint.isEmpty() ? "; give one of those, or leave the cell empty" : hint));
+      }
+    }
     requiring.forEach(
         (text, rows) -> {
-          if (!known.contains(Labels.key(text))) {
-            warn(
-                "unknown prerequisites",
-                rows.get(0).place,
-                () ->
-                    "requires %s, which is no row's all_of or name, so nothing is required%s"
-                        .formatted(quote(text), Labels.hint(text, known)));
-          } else if (!possible.contains(Labels.key(text))) {
+          if (!possible.contains(Labels.key(text))) {
             warn(
                 "forbidden prerequisites",
                 rows.get(0).place,
@@ -214,29 +230,42 @@ final class References {
         });
   }
 
-  private void checkRule(Rule rule, String place, Instance instance) {
-    List<String> values =
-        Rule.on(rule.column(), "", rule.measure()).byValue(instance).stream()
-            .map(Rule::value)
-            .toList();
+  private void checkRule(Rule rule, String place, Instance instance) throws BadFile {
+    Set<String> held =
+        instance.assets().stream()
+            .map(asset -> asset.tag(rule.column()))
+            .collect(Collectors.toCollection(LinkedHashSet::new));
+    boolean anyEmpty = held.remove("");
+    String wanted =
+        (rule.value().isEmpty() ? "a value" : quote(rule.value()))
+            + " in the column "
+            + quote(rule.column());
     if (!foundColumns.contains(rule.column())) {
-      warn(
-          "rules on unknown columns",
+      throw new BadFile(
           place,
-          () ->
-              "no table has the column "
-                  + quote(rule.column())
-                  + Labels.hint(rule.column(), unreadColumns));
-    } else if (rule.value().isEmpty() ? values.isEmpty() : !values.contains(rule.value())) {
-      warn(
-          "rules on no candidate",
+          "column 'column': none of arcs, sources and hubs has the column "
+              + quote(rule.column())
+              + Labels.hint(rule.column(), unreadColumns));
+    } else if (rule.value().isEmpty() ? held.isEmpty() : !held.contains(rule.value())) {
+      String hint = Labels.hint(rule.value(), held);
+      throw new BadFile(
           place,
-          () ->
-              "no candidate has %s in the column %s%s"
-                  .formatted(
-                      rule.value().isEmpty() ? "a value" : quote(rule.value()),
-                      quote(rule.column()),
-                      Labels.hint(rule.value(), values)));
+          "column 'value': no row has "
+              + wanted
+              + (hint.isEmpty() ? "; correct the rule, or remove it" : hint));
+    } else if (rule.value().isEmpty()
+        && held.contains("NA")
+        && !anyEmpty
+        && rules.stream().noneMatch(other -> other.rule().value().equals("NA"))) {
+      throw new BadFile(
+          place,
+          "in the column %s, 'NA' may be a value or the lack of one; spell it out, or leave those cells empty"
+              .formatted(quote(rule.column())));
+    } else if (instance.assets().stream()
+        .filter(asset -> asset.status() == ArcStatus.CANDIDATE)
+        .map(asset -> asset.tag(rule.column()))
+        .noneMatch(own -> rule.value().isEmpty() ? !own.isEmpty() : own.equals(rule.value()))) {
+      warn("rules on no candidate", place, () -> "no candidate has " + wanted);
     } else if (rule.atLeast() > rule.atMost()
         || (rule.atLeast() == 0 && Double.isInfinite(rule.atMost()))) {
       warn(
@@ -249,11 +278,23 @@ final class References {
     }
   }
 
-  private void checkProducts() {
+  private void checkProducts() throws BadFile {
     Map<String, String> offered = new LinkedHashMap<>();
     for (Seen row : seen) {
       if (row.asset instanceof Source source) {
         offered.putIfAbsent(source.product(), row.place);
+      }
+    }
+    // A product that nothing supplies, beside one that nothing wants, is most likely the same one.
+    Optional<String> idle =
+        offered.keySet().stream().filter(product -> !wanted.containsKey(product)).findFirst();
+    for (Map.Entry<String, String> demand : wanted.entrySet()) {
+      String product = demand.getKey();
+      if (!offered.containsKey(product) && idle.isPresent()) {
+        throw new BadFile(
+            demand.getValue(),
+            "no source has %s, and no demand without an origin has %s, as the source in %s does; name them alike, or remove that source"
+                .formatted(described(product), described(idle.get()), offered.get(idle.get())));
       }
     }
     wanted.forEach(
@@ -281,5 +322,9 @@ final class References {
                         + (product.isEmpty() ? "no product" : "the product " + quote(product)));
           }
         });
+  }
+
+  private static String described(String product) {
+    return product.isEmpty() ? "an empty product" : "the product " + quote(product);
   }
 }

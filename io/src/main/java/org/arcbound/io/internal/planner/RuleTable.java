@@ -26,6 +26,8 @@ final class RuleTable {
   static List<Listed> read(TableSource source, Labels labels, Notes notes) throws BadFile {
     Table table = Table.read(source, Vocabulary.RULES, notes);
     UnreadColumns.refuse(table);
+    // A column of the user's own may well be called "total cost".
+    table.leaveOutTotals(key -> Cells.words(key).size() > 1 && !Cells.isTotal(key), notes);
     TableNumbers numbers = new TableNumbers(table, notes);
     List<Listed> rules = new ArrayList<>();
     Map<String, String> columns = new HashMap<>(Map.of(Rule.TABLE, Rule.TABLE));
@@ -36,7 +38,7 @@ final class RuleTable {
           }
           String column =
               columns.computeIfAbsent(Cells.key(row.name("column")), first -> row.name("column"));
-          String value = labels.of(row.name("value"));
+          String value = labels.of(row, "value", row.value("value"));
           Rule rule =
               Rule.on(
                       column,

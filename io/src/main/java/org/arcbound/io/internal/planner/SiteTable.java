@@ -17,13 +17,14 @@ import org.arcbound.model.Source;
 /** Reads the table of sources, or that of hubs. */
 final class SiteTable {
   private interface Maker<T> {
-    T make(TableRow row, int node, double fixedCost, double unitCost, double capacity);
+    T make(TableRow row, int node, double fixedCost, double unitCost, double capacity)
+        throws BadFile;
   }
 
   private final Gazetteer places;
   private final References references;
   private final TableNumbers like;
-  private final InputWarnings warnings;
+  private final TableNumbers amounts;
   private final Notes notes;
 
   /**
@@ -33,12 +34,14 @@ final class SiteTable {
       Gazetteer places,
       References references,
       TableNumbers like,
-      InputWarnings warnings,
+      TableNumbers amounts,
       Notes notes) {
+    this.amounts = amounts;
+
     this.places = places;
     this.references = references;
     this.like = like;
-    this.warnings = warnings;
+
     this.notes = notes;
   }
 
@@ -54,7 +57,7 @@ final class SiteTable {
         "source",
         (row, node, fixedCost, unitCost, capacity) ->
             Source.at(node, fixedCost, unitCost, capacity)
-                .withProduct(references.labels.of(row.name("product"))));
+                .withProduct(references.products.of(row, "product")));
   }
 
   List<Hub> hubs(TableSource source) throws BadFile {
@@ -68,10 +71,11 @@ final class SiteTable {
   private <T extends Asset<T>> List<T> read(
       TableSource source, List<Column> usual, String noun, Maker<T> maker) throws BadFile {
     Table table = references.read(source, columnsOf(source, usual));
+    table.leaveOutTotals(places::isLinked, notes);
     TableNumbers numbers = new TableNumbers(table, notes);
     numbers.learnFrom(like);
 
-    warnings.checkSiteUnits(table.headerPlace(), like, numbers, table);
+    UnitCheck.ofSites(table, like, amounts, numbers);
     places.expect(table, "place", "place");
     AssetColumns columns = new AssetColumns(table, noun, numbers, references, notes);
     List<T> sites = new ArrayList<>();
@@ -91,6 +95,7 @@ final class SiteTable {
                   status,
                   row));
         });
+    columns.finish();
     return sites;
   }
 }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.arcbound.io.internal.table.Cells;
 import org.arcbound.io.internal.table.Column;
@@ -50,7 +51,8 @@ final class Vocabulary {
 
   private static final String FIXED_COST =
       "fixed costs, fixed, fixed charge, build cost, building cost, construction cost, capital cost, capex, investment, opening cost, setup cost";
-  private static final String UNIT_COST = "unit costs, variable cost, cost per unit";
+  private static final String UNIT_COST =
+      "unit costs, variable cost, variable costs, cost per unit, cost/, rate/";
   private static final String CAPACITY = "*capacity, cap, max flow, maximum flow";
   private static final String PLACE =
       "location, site, node, city, town, facility, place name, node name, place id, node id";
@@ -74,8 +76,8 @@ final class Vocabulary {
   static final List<Column> ARCS =
       joined(
           List.of(
-              Column.required("from", Kind.END, FROM).orElse("from node id, from id"),
-              Column.required("to", Kind.END, TO).orElse("to node id, to id"),
+              Column.required("from", Kind.KEY, FROM).orElse("from node id, from id"),
+              Column.required("to", Kind.KEY, TO).orElse("to node id, to id"),
               Column.required("fixed_cost", Kind.NUMBER, FIXED_COST),
               Column.required(
                   "unit_cost",
@@ -94,21 +96,29 @@ final class Vocabulary {
                   .holding(cell -> twoWay(cell).isPresent()),
               Column.optional(
                   "fails_with",
-                  Kind.NAME,
+                  Kind.TEXT,
                   "fail with, failure group, srlg, shared risk group, risk group"),
               flag("oneway", "is oneway, directed, is directed, unidirectional"),
-              flag("undirected", "is undirected")),
+              flag("undirected", "is undirected"),
+              Column.optional("reversed", Kind.TEXT, "")),
           CHOICES);
+
+  /** The same table where it has no fixed costs. */
+  static final List<Column> FREE_ARCS =
+      ARCS.stream()
+          .map(column -> column.name().equals("fixed_cost") ? column.optional() : column)
+          .toList();
 
   private static final Column PRODUCT =
       Column.optional(
-          "product", Kind.NAME, "commodity, item, sku, good, goods, material, product name");
+          "product", Kind.TEXT, "commodity, item, sku, good, goods, material, product name");
 
   static final List<Column> SOURCES =
       joined(
           List.of(
               Column.required(
-                  "place", Kind.END, PLACE + ", plant, factory, supplier, source, origin"),
+                      "place", Kind.KEY, PLACE + ", plant, factory, supplier, source, origin")
+                  .orElse(codes("plant, factory, supplier, source, site, facility, location")),
               PRODUCT,
               Column.optional(
                       "capacity",
@@ -126,7 +136,8 @@ final class Vocabulary {
   static final List<Column> HUBS =
       joined(
           List.of(
-              Column.required("place", Kind.END, PLACE + ", hub, depot, warehouse, terminal"),
+              Column.required("place", Kind.KEY, PLACE + ", hub, depot, warehouse, terminal")
+                  .orElse(codes("hub, depot, warehouse, terminal, dc, site, facility, location")),
               Column.optional("capacity", Kind.NUMBER, CAPACITY + ", throughput, max throughput"),
               Column.optional(
                   "unit_cost",
@@ -138,7 +149,7 @@ final class Vocabulary {
 
   static final List<Column> RULES =
       List.of(
-          Column.required("column", Kind.NAME, "field, attribute, column name, group by"),
+          Column.required("column", Kind.KEY, "field, attribute, column name, group by"),
           Column.optional("value", Kind.NAME, "equals"),
           Column.optional("measure", Kind.TEXT, "metric, type, kind"),
           Column.optional(
@@ -157,9 +168,9 @@ final class Vocabulary {
 
   static final List<Column> DEMANDS =
       List.of(
-          Column.required("origin", Kind.END, FROM)
+          Column.required("origin", Kind.KEY, FROM)
               .orElse("o zone id, o node id, origin id, from node id, from id"),
-          Column.required("destination", Kind.END, TO)
+          Column.required("destination", Kind.KEY, TO)
               .orElse("d zone id, d node id, destination id, to node id, to id"),
           Column.required(
                   "amount",
@@ -173,15 +184,17 @@ final class Vocabulary {
 
   static final List<Column> SCENARIOS =
       List.of(
-          Column.required("name", Kind.NAME, "scenario, scenario name, scenario id"),
+          Column.required("name", Kind.KEY, "scenario, scenario name, scenario id"),
           Column.required(
-              "weight", Kind.NUMBER, "probability, prob, likelihood, hours, days, duration"));
+              "weight",
+              Kind.NUMBER,
+              "probability, prob, likelihood, hours, days, duration, weights, percent, percentage, probability percent, probability pct, weight percent, weight pct"));
 
   /** The same table beside a table of sources, where a demand need have no origin. */
   static final List<Column> SUPPLIED_DEMANDS =
       joined(
           List.of(
-              Column.optional("origin", Kind.END, FROM)
+              Column.optional("origin", Kind.KEY, FROM)
                   .orElse("o zone id, o node id, origin id, from node id, from id"),
               DEMANDS
                   .get(1)
@@ -197,14 +210,21 @@ final class Vocabulary {
       nodes(
           Column.required(
               "name",
-              Kind.END,
+              Kind.KEY,
               "place, node, site, location, city, town, terminal, place name, node name"),
           Column.ifClear("id", Kind.NAME, IDS));
 
   /** The same table where it has no names. */
-  static final List<Column> NUMBERED_NODES = nodes(Column.required("id", Kind.END, IDS));
+  static final List<Column> NUMBERED_NODES = nodes(Column.required("id", Kind.KEY, IDS));
 
   private Vocabulary() {}
+
+  /** Returns the headers of the identifiers of some things. */
+  private static String codes(String nouns) {
+    return Stream.of(nouns.split(", "))
+        .map(noun -> noun + " code, " + noun + " id")
+        .collect(Collectors.joining(", "));
+  }
 
   private static List<Column> joined(List<Column> some, List<Column> more) {
     return Stream.concat(some.stream(), more.stream()).toList();
@@ -216,7 +236,10 @@ final class Vocabulary {
    */
   static List<Column> placedByName(List<Column> columns) {
     return joined(
-        List.of(columns.get(0).orElse("name")),
+        List.of(
+            columns
+                .get(0)
+                .orElse("name, plant name, site name, hub name, depot name, warehouse name")),
         columns.stream().skip(1).filter(column -> !column.name().equals("name")).toList());
   }
 

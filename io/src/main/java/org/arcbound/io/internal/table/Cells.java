@@ -29,7 +29,9 @@ public final class Cells {
   private static final Pattern FLOAT =
       Pattern.compile("-?\\d+[.,](0|00|0{4,})|\\d(\\.\\d+)?[eE]\\+\\d\\d");
 
-  private static final Pattern TOTAL = Pattern.compile("(grand|sub)?(totals?|sum|summe|gesamt)");
+  private static final Pattern TOTAL =
+      Pattern.compile(
+          "(grand|sub|row|column|zwischen|gesamt|sous)?(totals?|totale|sum|summe|gesamt|ergebnis)(general|général)?");
 
   private static final Pattern WORD_END =
       Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll})(?=[\\p{Lu}\\p{N}])");
@@ -41,10 +43,23 @@ public final class Cells {
     return cell.length() < 20 && TOTAL.matcher(key(cell)).matches();
   }
 
-  static boolean isMissing(String cell) {
+  /**
+   * Returns whether a cell is that or a subtotal's label, such as "North Total". pandas and R call
+   * their totals All.
+   */
+  static boolean mayBeTotal(String cell) {
+    List<String> words = words(cell);
+    return isTotal(cell)
+        || words.equals(List.of("all"))
+        || (words.size() > 1 && (isTotal(words.get(0)) || isTotal(words.get(words.size() - 1))));
+  }
+
+  /** Returns whether a cell is a mark for a missing value. Na is sodium. */
+  public static boolean isMissing(String cell) {
     return cell.length() >= 2
         && cell.length() <= 4
         && !Character.isDigit(cell.charAt(0))
+        && !cell.equals("Na")
         && MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 

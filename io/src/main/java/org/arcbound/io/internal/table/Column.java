@@ -1,12 +1,15 @@
 package org.arcbound.io.internal.table;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /**
  * A column that a reader asks for.
  *
- * @param aliases other headers that mean it; one that begins with * may stand among other words
+ * @param aliases other headers that mean it; one that begins with * may stand among other words,
+ *     and one that ends with / needs a unit of amount after it
  * @param fallbacks headers that mean it only where no other does
  * @param plausible what its cells look like. An optional column is taken from another header only
  *     if one of them does, so that an unrelated column stays ignored.
@@ -18,10 +21,34 @@ public record Column(
     List<String> aliases,
     List<String> fallbacks,
     Predicate<String> plausible) {
+  /** What a header may say of a number without changing its role. */
+  private static final Pattern QUALIFIER =
+      Pattern.compile(
+          "(?i)^(annual(i[sz]ed)?|yearly|monthly|weekly|daily|estimated)[\\s_-]*|[\\s_]*(/|[\\s_]per[\\s_])\\s*(year|yr|annum|month|week|day)$");
+
+  /**
+   * With one of these, a header such as "capacity cost" is about something else than its other
+   * word.
+   */
+  private static final Set<String> OTHER_QUANTITIES =
+      Set.of(
+          "cost",
+          "costs",
+          "price",
+          "min",
+          "minimum",
+          "used",
+          "utilisation",
+          "utilization",
+          "factor",
+          "ratio",
+          "share",
+          "date");
+
   /** What a column holds. */
   public enum Kind {
-    /** A place, without which a row means nothing. */
-    END,
+    /** What a row is about, such as a place. It may be any text. */
+    KEY,
     NUMBER,
     /** Any text, even one such as NA. */
     NAME,
@@ -78,7 +105,7 @@ public record Column(
   /** Returns whether a cell is a mark for a missing value here, and so counts as empty. */
   boolean lacksValue(String cell) {
     return switch (kind) {
-      case END, NAME -> false;
+      case KEY, NAME -> false;
       // In a column of numbers, a person's "none" may mean 0.
       case NUMBER ->
           Cells.isMissing(cell) && !cell.equals("none") && !(isRequired() && Cells.isError(cell));
@@ -98,14 +125,18 @@ public record Column(
   /** Returns whether a header is one of some names, or has a unit or a remark beside the name. */
   boolean isMeantBy(String header, List<String> names) {
     String bare = Units.withoutUnit(header);
-    List<String> words = Cells.words(bare);
-    return isNamedBy(bare)
+    String plain = kind == Kind.NUMBER ? QUALIFIER.matcher(bare).replaceAll("") : bare;
+    List<String> words = Cells.words(plain);
+    return isNamedBy(plain)
         || names.stream()
             .anyMatch(
                 alias ->
                     alias.startsWith("*")
                         ? words.contains(alias.substring(1))
-                        : Cells.key(alias).equals(Cells.key(bare))
-                            || Cells.key(alias).equals(Cells.key(header)));
+                            && words.stream().noneMatch(OTHER_QUANTITIES::contains)
+                        : alias.endsWith("/")
+                            ? Cells.key(alias).equals(Cells.key(plain)) && Units.isPerAmount(header)
+                            : Cells.key(alias).equals(Cells.key(plain))
+                                || Cells.key(alias).equals(Cells.key(header)));
   }
 }

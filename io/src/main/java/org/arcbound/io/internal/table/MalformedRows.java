@@ -4,22 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Recognises rows that hold no data, and rows that stray quotation marks have run together. */
+/** Recognises rows that stray quotation marks have run together. */
 final class MalformedRows {
   private static final Pattern NUMBER = Pattern.compile("\\s*+\\p{Sc}?[-+]?\\d[\\d.,]*+\\s*+");
 
   private MalformedRows() {}
-
-  /** Returns whether a cell under a place's header can belong to a row of units. */
-  static boolean isNoPlace(String cell) {
-    return Cells.key(cell).isEmpty() || cell.matches("[(\\[].*[)\\]]|(?i)units?|text|name");
-  }
-
-  static boolean isUnit(String cell) {
-    return cell.isEmpty()
-        || !Units.split(cell).number().matches(".*\\d.*")
-        || cell.matches(".*\\p{L}\\d\\W?");
-  }
 
   /**
    * Returns whether a row is several. A cell may well have line breaks, but not with as many

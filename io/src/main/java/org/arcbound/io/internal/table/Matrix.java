@@ -41,9 +41,8 @@ public final class Matrix {
     return !cell.isEmpty() && !isTotal(cell);
   }
 
-  /** pandas and R call their totals All. */
   private boolean isTotal(String cell) {
-    return (Cells.isTotal(cell) || Cells.key(cell).equals("all")) && !isLabel.test(cell);
+    return !isLabel.test(cell) && Cells.mayBeTotal(cell);
   }
 
   private Table read(TableSource source, HeaderRow header, Notes notes) throws BadFile {
@@ -52,7 +51,7 @@ public final class Matrix {
             .filter(i -> isHead(header.cells.get(i)))
             .filter(i -> isLabel.test(header.cells.get(i)) || !source.ignores(header.cells.get(i)))
             .toArray();
-    List<Column> columns = new ArrayList<>(List.of(Column.required(LABELS, Column.Kind.END, "")));
+    List<Column> columns = new ArrayList<>(List.of(Column.required(LABELS, Column.Kind.KEY, "")));
     for (int i : heads) {
       columns.add(Column.required(header.cells.get(i), Column.Kind.NUMBER, ""));
     }
@@ -64,14 +63,8 @@ public final class Matrix {
             table.headerPlace(), "column " + Text.quote(header.cells.get(i)) + " appears twice");
       }
     }
-    table.forEach(
-        row -> {
-          if (isTotal(row.at(0))) {
-            table.skip(row);
-            notes.note(row.place(), "this row is a total, and is left out");
-          }
-        });
     table.survey(notes);
+    table.leaveOutTotals(isLabel, notes);
     return table;
   }
 }

@@ -12,6 +12,9 @@ public interface Records extends AutoCloseable {
   /** Begins a cell that holds a formula which was never calculated. */
   char UNCOMPUTED = 0xe001;
 
+  /** Begins a cell that a workbook holds as a date, a time or a duration. */
+  String DATE = "the date or time ";
+
   /** Returns the next row, or null at the end. */
   @Nullable List<String> next() throws BadFile;
 

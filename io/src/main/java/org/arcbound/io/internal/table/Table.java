@@ -14,8 +14,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.arcbound.io.internal.files.BadFile;
 import org.arcbound.io.internal.files.TextFiles;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +40,7 @@ public final class Table {
   final TableSource source;
   private final HeaderRow header;
   private final List<Column> columns;
+  private final StrayRows strays;
   private final Map<String, Column> byName = new HashMap<>();
   private final Map<String, Integer> places = new HashMap<>();
 
@@ -53,6 +54,7 @@ public final class Table {
 
   private List<String> units = List.of();
   private int size;
+  private boolean mayHaveTotals;
 
   /** Takes a table's rows one by one. */
   @FunctionalInterface
@@ -65,6 +67,7 @@ public final class Table {
     this.source = source;
     this.header = header;
     this.columns = columns;
+    strays = new StrayRows(header, columns);
   }
 
   /** Finds a table's header and counts its rows, and says how it has read what is unusual. */
@@ -190,10 +193,6 @@ public final class Table {
     return places.putIfAbsent(column, index) == null;
   }
 
-  void skip(TableRow row) {
-    skipped.set((int) row.number);
-  }
-
   private boolean isClear(Column column, int index) throws BadFile {
     Set<Boolean> verdicts = new HashSet<>();
     scan(
@@ -224,17 +223,17 @@ public final class Table {
     BitSet read = new BitSet();
     places.values().forEach(read::set);
     BitSet hidden = new BitSet();
+    Set<String> judged = new HashSet<>();
     scan(
         row -> {
           checkShape(row);
           String stray = holdsData(row) ? strayKind(row) : null;
           if (stray != null) {
-            skip(row);
-            if (notes.admits("rows that are left out")) {
-              notes.note(row.place(), "this row " + stray + ", and is left out");
-            }
+            leaveOut(row, stray, notes);
           } else if (holdsData(row)) {
             samples.take(row, read);
+            // Each key is judged once, since a city repeats its places many times.
+            mayHaveTotals = mayHaveTotals || strays.isLabelledTotal(row, key -> !judged.add(key));
             count(row, notes);
             checkCells(row, notes);
             hidden.set((int) row.number, row.hidden);
@@ -291,32 +290,38 @@ public final class Table {
     }
   }
 
-  /** Says what a row is if it is no data. Only one that lacks a place can be such a row. */
+  /** Says what a row is if it is no data. */
   private @Nullable String strayKind(TableRow row) {
-    if (row.at(0).equals(header.cells.get(0))
-        && IntStream.range(0, header.cells.size())
-            .allMatch(i -> row.at(i).equals(header.cells.get(i)))
-        && places.size() > 1) {
+    if (places.size() > 1 && strays.repeatsHeader(row)) {
       return "repeats the header";
-    } else if (size == 0
-        && units.isEmpty()
-        && cellsOf(row, Column.Kind.NUMBER).allMatch(MalformedRows::isUnit)
-        && cellsOf(row, Column.Kind.NUMBER).anyMatch(cell -> !cell.isEmpty())
-        && cellsOf(row, Column.Kind.END).findAny().isPresent()
-        && cellsOf(row, Column.Kind.END).allMatch(MalformedRows::isNoPlace)) {
+    } else if (size == 0 && units.isEmpty() && strays.givesUnits(row)) {
       units = IntStream.range(0, header.cells.size()).mapToObj(row::at).toList();
       return "gives units";
     }
-    boolean total =
-        cellsOf(row, Column.Kind.END).anyMatch(cell -> Cells.key(cell).isEmpty())
-            && IntStream.range(0, row.cells.size()).anyMatch(i -> Cells.isTotal(row.at(i)));
-    return total ? "is a total" : null;
+    return strays.isBareTotal(row) ? "is a total" : null;
   }
 
-  private Stream<String> cellsOf(TableRow row, Column.Kind kind) {
-    return columns.stream()
-        .filter(column -> column.kind() == kind)
-        .map(column -> row.text(column.name()));
+  /**
+   * Leaves out the totals and subtotals that have their label in place of a key. A customer may be
+   * called Total, so this waits until the names are known.
+   */
+  public void leaveOutTotals(Predicate<String> isName, Notes notes) throws BadFile {
+    if (mayHaveTotals) {
+      forEach(
+          row -> {
+            if (strays.isLabelledTotal(row, isName)) {
+              leaveOut(row, "is a total", notes);
+              size--;
+            }
+          });
+    }
+  }
+
+  private void leaveOut(TableRow row, String kind, Notes notes) {
+    skipped.set((int) row.number);
+    if (notes.admits("rows that are left out")) {
+      notes.note(row.place(), "this row " + kind + ", and is left out");
+    }
   }
 
   private void count(TableRow row, Notes notes) throws BadFile {
@@ -368,6 +373,11 @@ public final class Table {
     } catch (IOException e) {
       throw new BadFile(source.place(), TextFiles.cause(e));
     }
+  }
+
+  /** Returns whether a column that is read has a mark of a missing value. */
+  boolean hasMarks() {
+    return !marked.isEmpty();
   }
 
   /** Returns the number of rows that hold data. */

@@ -50,12 +50,15 @@ public final class TableNumbers {
 
   /** What one column's cells have beside their numbers. */
   private static final class Tally {
+    final String title;
     String unit;
     String firstPlace = "";
     String firstDash = "";
     int bare;
+    boolean nonzero;
 
-    Tally(String stated) {
+    Tally(String title, String stated) {
+      this.title = title;
       unit = stated;
     }
   }
@@ -65,13 +68,25 @@ public final class TableNumbers {
     delimiter = table.delimiter();
     table
         .numberColumns()
-        .forEach(column -> tallies.put(column, new Tally(table.statedUnit(column))));
+        .forEach(
+            column ->
+                tallies.put(column, new Tally(table.title(column), table.statedUnit(column))));
     table.forEach(
         row -> {
           for (Map.Entry<String, Tally> column : tallies.entrySet()) {
             survey(row, column.getKey(), column.getValue());
           }
         });
+    for (String column : tallies.keySet()) {
+      if (column.endsWith("_cost")
+          && (Units.isPerLength(table.title(column)) || Units.isPerLength(unit(column)))) {
+        throw new BadFile(
+            table.headerPlace(),
+            "column "
+                + quote(table.title(column))
+                + ": a cost must be for the whole link; multiply it by the length");
+      }
+    }
     tallies.forEach(
         (column, tally) -> {
           if (!tally.firstPlace.isEmpty()
@@ -92,6 +107,7 @@ public final class TableNumbers {
 
   private void survey(TableRow row, String column, Tally tally) throws BadFile {
     String text = row.text(column);
+    tally.nonzero = tally.nonzero || text.chars().anyMatch(c -> c >= '1' && c <= '9');
     if (isPlain(text)) {
       tally.bare += text.isEmpty() ? 0 : 1;
       return;
@@ -120,6 +136,18 @@ public final class TableNumbers {
   public String unit(String column) {
     Tally tally = tallies.get(column);
     return tally == null ? "" : tally.unit;
+  }
+
+  /** Returns the period that a column is for, such as "year"; empty if nothing states it. */
+  public String period(String column) {
+    Tally tally = tallies.get(column);
+    return tally == null ? "" : Units.period(tally.title + " " + tally.unit);
+  }
+
+  /** Returns whether the table has a column, with a number other than 0 in it. */
+  public boolean hasNonzero(String column) {
+    Tally tally = tallies.get(column);
+    return tally != null && tally.nonzero;
   }
 
   /** Returns whether a cell is an accountant's dash, which {@link #optional} reads as 0. */
@@ -167,6 +195,14 @@ public final class TableNumbers {
     }
   }
 
+  /** Returns an amount, or the fraction for one such as 70%. */
+  public double share(TableRow row, String column) throws BadFile {
+    Units.Quantity cell = Units.split(row.text(column));
+    return cell.unit().equals("%") && !cell.number().matches("[-\u2212].*")
+        ? parse(row, column, cell.number()).orElseThrow() / 100
+        : amount(row, column);
+  }
+
   /** Returns a cell's number, or nothing if the cell is empty. */
   public OptionalDouble optional(TableRow row, String column) throws BadFile {
     String text = row.text(column);
@@ -178,7 +214,11 @@ public final class TableNumbers {
     // A word that only some cells have is a remark, or a slip, and no unit.
     boolean unit =
         cell.unit().isEmpty() || cell.known() || (cell.apart() && tally != null && tally.bare == 0);
-    if (Units.isScaled(cell.unit())) {
+    if (text.startsWith(Records.DATE)) {
+      throw row.fault(
+          column,
+          "is a date, a time or a duration, which a workbook stores in days; give a plain number, such as the hours");
+    } else if (Units.isScaled(cell.unit())) {
       throw row.fault(column, quote(text) + " is not a plain number; write it out in full");
     } else if (!unit) {
       throw row.fault(column, quote(text) + " is not a number");

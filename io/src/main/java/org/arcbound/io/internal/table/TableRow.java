@@ -38,11 +38,20 @@ public final class TableRow {
     return Cells.unescape(text(column));
   }
 
-  /**
-   * Returns the cell in a column of the user's own. Any text is a value there, even one such as NA.
-   */
+  /** Returns the cell in a column of the user's own. */
   public String own(String title) {
-    return Cells.unescape(written(Table.OWN + title));
+    return value(Table.OWN + title);
+  }
+
+  /**
+   * Returns a cell that may hold any text but a mark of a missing value. NA is North America,
+   * unless the table has such marks elsewhere.
+   */
+  public String value(String column) {
+    String cell = written(column);
+    return Cells.isMissing(cell) && (table.hasMarks() || !cell.equals("NA"))
+        ? ""
+        : Cells.unescape(cell);
   }
 
   boolean isTyped(String column) {

@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds units and currencies in headers and cells. Nothing is ever converted. */
 public final class Units {
@@ -18,10 +20,20 @@ public final class Units {
       "(?:[kM]?t|kg|lbs?|(?:kilo|mega)?(?:tonne|ton)s?|units?|teu|pax|trips|veh|vehicles|pallets|m3|l|litres|[kMG]Wh?|[kMGT]b(?:it|ps)?|deg|°)";
   private static final Pattern KNOWN =
       Pattern.compile("(?i)(?:%1$s|%2$s)(?: ?(?:/|per ) ?\\p{L}++)*+".formatted(CURRENCY, MEASURE));
+  private static final String PER = "(?i)(?:/|(?<!\\p{L})per[ _])[ _]?";
+  private static final Pattern PER_AMOUNT = Pattern.compile(PER + MEASURE + "[)\\]]?$");
+  private static final Pattern PER_LENGTH =
+      Pattern.compile(
+          PER + "(?:\\p{L}++[-· ])?(?:t?km|m|mi|miles?|(?:kilo)?met(?:re|er)s?)(?![\\p{L}\\p{N}])");
+  private static final Pattern PERIOD =
+      Pattern.compile(
+          "^(annual|yearly|monthly|weekly|daily)|"
+              + PER
+              + "(year|yr|y|a|annum|month|week|wk|day|d|hour|hr|h)(?!\\p{L})");
   private static final Pattern BRACKET = Pattern.compile("[(\\[]([^()\\[\\]]*+)[)\\]]");
   private static final Pattern TRAILING =
       Pattern.compile(
-          "(?i)(?:[\\s_,]in)?[\\s_,/]((?:[km]? ?%s|%s)(?:[ _]?(?:/|per[ _])[ _]?\\p{L}++)*+)$"
+          "(?i)(?:[\\s_,](?:in|per))?[\\s_,/]((?:[km]? ?%s|%s)(?:[ _]?(?:/|per[ _])[ _]?\\p{L}++)*+)$"
               .formatted(CURRENCY, MEASURE));
   private static final Pattern CELL =
       Pattern.compile(
@@ -31,10 +43,37 @@ public final class Units {
       Pattern.compile(
           "(?i)(?:.*[^\\p{L}\\d])?(?:k|m|mn|mio|mln|b|bn|thousands?|millions?|billions?|1?000s?|%%|[km](?=%s))(?:%1$s|[^\\p{L}\\d].*)?"
               .formatted(CURRENCY));
+
+  /** Each unit's spellings, the usual one first. */
   private static final Map<String, String> SYNONYMS =
-      Map.of(
-          "eur", "€", "usd", "$", "us$", "$", "gbp", "£", "tonne", "t", "tonnes", "t", "ton", "t",
-          "tons", "t", "units", "unit");
+      Stream.of(
+              "€ eur euro euros",
+              "$ usd us$",
+              "£ gbp",
+              "k€ keur teur",
+              "m€ meur",
+              "k$ kusd",
+              "m$ musd",
+              "t tonne tonnes ton tons",
+              "kt kilotonnes kilotons",
+              "mt megatonnes",
+              "lb lbs",
+              "l litres",
+              "pallet pallets",
+              "trip trips veh vehicle vehicles pax",
+              "kb kbit kbps",
+              "mb mbit mbps",
+              "gb gbit gbps",
+              "tb tbit tbps",
+              "year yr y a annum annual yearly",
+              "month monthly",
+              "day d daily",
+              "hour hr h",
+              "s sec",
+              "week wk weekly")
+          .map(list -> List.of(list.split(" ")))
+          .flatMap(list -> list.stream().map(spelling -> Map.entry(spelling, list.get(0))))
+          .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
 
   /** A longer text is no unit, and is not searched for one. */
   private static final int LONGEST = 100;
@@ -70,7 +109,32 @@ public final class Units {
     return isKnown(unit.strip()) || isScaled(unit) ? unit.strip() : "";
   }
 
-  static boolean isKnown(String unit) {
+  /**
+   * Returns the period that a header or a unit states, as "annual cost" and "t/yr" do; or nothing.
+   */
+  static String period(String text) {
+    Matcher found = PERIOD.matcher(text.length() > LONGEST ? "" : text.toLowerCase(Locale.ROOT));
+    if (!found.find()) {
+      return "";
+    }
+    String word = Objects.toString(found.group(1), found.group(2));
+    return SYNONYMS.getOrDefault(word, word);
+  }
+
+  /**
+   * Returns whether a header gives its number for each unit of amount, as "cost/t" and "rate (€ per
+   * pallet)" do.
+   */
+  static boolean isPerAmount(String header) {
+    return header.length() <= LONGEST && PER_AMOUNT.matcher(header).find();
+  }
+
+  /** Returns whether a header or a unit gives its number for each unit of length. */
+  static boolean isPerLength(String text) {
+    return text.length() <= LONGEST && PER_LENGTH.matcher(text).find();
+  }
+
+  public static boolean isKnown(String unit) {
     return unit.length() <= LONGEST && KNOWN.matcher(unit).matches();
   }
 
@@ -90,11 +154,14 @@ public final class Units {
         parts.group(1) + parts.group(3), unit, isKnown(unit), !parts.group(4).isEmpty());
   }
 
-  /** Returns a unit's parts in one spelling: what is counted, and then what it is counted per. */
+  /**
+   * Returns a unit's parts in one spelling: what is counted, and then what it is counted per. A
+   * mere "unit" says nothing.
+   */
   public static List<String> parts(String unit) {
     return Arrays.stream(unit.toLowerCase(Locale.ROOT).split("/|[ _]per[ _]", -1))
         .map(String::strip)
-        .map(part -> SYNONYMS.getOrDefault(part, part))
+        .map(part -> part.matches("units?") ? "" : SYNONYMS.getOrDefault(part, part))
         .toList();
   }
 

@@ -19,7 +19,9 @@ final class NumberFormats {
   private static final Pattern PADDING = Pattern.compile("[_*].");
 
   private static final Pattern LITERAL = Pattern.compile("\"[^\"]*+\"|\\[[^\\]]*+\\]|\\\\.");
-  private static final Pattern DATE = Pattern.compile("(?i)[dm][-/. ]+[dmy]|yy|h:m");
+  private static final Pattern DATE =
+      Pattern.compile("(?i)[dm][-/. ]+[dmy]|yy|h:m|m:s|^\\s*hh?\\b");
+  private static final Pattern DURATION = Pattern.compile("(?i)\\[(h+|m+|s+)\\]");
   private static final Pattern CURRENCY = Pattern.compile("\\[\\$([^-\\]]*+)[^\\]]*+\\]|(\\p{Sc})");
 
   /** Excel allows no longer format. */
@@ -61,18 +63,22 @@ final class NumberFormats {
     while (currency.isEmpty() && sign.find()) {
       currency = Objects.toString(sign.group(1), sign.group(2));
     }
-    return new Meaning(DATE.matcher(LITERAL.matcher(shown).replaceAll("")).find(), currency);
+    return new Meaning(
+        DURATION.matcher(shown).find()
+            || DATE.matcher(LITERAL.matcher(shown).replaceAll("")).find(),
+        currency);
   }
 
   /**
-   * Returns a number as a table's cell. A date is stored as a number, but is never meant as one.
+   * Returns a number as a table's cell. A date, a time or a duration is stored as a number of days,
+   * but is never meant as one.
    */
   String cell(double value, int style) {
     int id = style < idByStyle.size() ? idByStyle.get(style) : 0;
     boolean date = (id >= 14 && id <= 22) || (id >= 45 && id <= 47);
     Meaning meaning = byId.getOrDefault(id, date ? BUILT_IN_DATE : PLAIN);
     return meaning.date
-        ? "the date or time " + Numbers.exact(value)
+        ? Records.DATE + Numbers.exact(value)
         : Records.TYPED
             + Numbers.exact(value)
             + (meaning.currency.isEmpty() ? "" : " " + meaning.currency);

@@ -76,7 +76,7 @@ final class SheetRecords implements Records {
       case "", "n" -> number(value, style);
       case "s" -> sharedText(xml.count(value, 0));
       case "b" -> String.valueOf(value.equals("1") || value.equals("true"));
-      case "d" -> "the date or time " + value;
+      case "d" -> DATE + value;
       default -> value;
     };
   }

@@ -27,7 +27,7 @@ class TableTest {
         Table.read(
             new CsvFile(file),
             List.of(
-                Column.required("name", Column.Kind.END, ""),
+                Column.required("name", Column.Kind.KEY, ""),
                 Column.required("unit_cost", Column.Kind.NUMBER, "")),
             notes);
     TableNumbers numbers = new TableNumbers(table, notes);
