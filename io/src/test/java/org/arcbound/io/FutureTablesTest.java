@@ -113,5 +113,6 @@ class FutureTablesTest {
     assertThat(InstanceFiles.read(file, "U-U-M-N-C-A-N-U", note -> {}).failures())
         .extracting(Failure::arcs)
         .containsExactly(List.of(0, 1), List.of(2, 3));
+    assertThat(InstanceFiles.read(file).withSurvival(true).failures()).hasSize(2);
   }
 }

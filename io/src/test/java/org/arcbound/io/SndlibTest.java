@@ -84,19 +84,21 @@ class SndlibTest {
     Instance instance = read(NETWORK, model.toString());
     assertThat(instance).isEqualTo(read(NETWORK, "D-B-E-Y-C-A-N-N"));
     assertThat(instance.arcs().get(1).twoWay()).isEqualTo(TwoWay.YES);
-    assertThat(instance.arcs().get(1).fixedCost()).isEqualTo(120);
+    assertThat(instance.arcs().get(1).fixedCost()).as("the setup is paid already").isEqualTo(20);
+    assertThat(read(NETWORK.replace("5 70", "0 0"), "D-B-E-Y").arcs().get(0).fixedCost())
+        .isEqualTo(120);
   }
 
   @Test
   void modularModelsAllowAnyNumberAndPayTheSetupOnce() throws IOException {
-    Instance any = read(NETWORK, "U-U-M-Y");
-    assertThat(any.arcs().collect(Arc::maxUnits))
-        .containsExactly(1, Arc.ANY_UNITS, Arc.ANY_UNITS, 1);
+    Instance any = read(NETWORK.replace("5 70", "0 0"), "U-U-M-Y");
+    assertThat(any.arcs().collect(Arc::maxUnits)).containsExactly(Arc.ANY_UNITS, Arc.ANY_UNITS, 1);
     assertThat(any.features()).doesNotContain("one_of");
-    assertThat(read(NETWORK, "U-U-S").arcs().collect(Arc::oneOf)).containsExactly("", "AB", "AB");
-    assertThat(any.arcs().collect(Arc::fixedCost)).containsExactly(0.0, 20.0, 50.0, 100.0);
-    assertThat(any.arcs().subList(1, 3))
-        .allMatch(arc -> arc.requires().equals(any.arcs().get(3).name()));
+    assertThat(read(NETWORK, "U-U-S").arcs().collect(Arc::status))
+        .containsExactly(ArcStatus.EXISTING, ArcStatus.CANDIDATE, ArcStatus.FORBIDDEN);
+    assertThat(any.arcs().collect(Arc::fixedCost)).containsExactly(20.0, 50.0, 100.0);
+    assertThat(any.arcs().subList(0, 2))
+        .allMatch(arc -> arc.requires().equals(any.arcs().get(2).name()));
     assertThat(read(NETWORK, "").capacityAdvice()).contains("allows one module");
     assertThat(any.capacityAdvice()).isEmpty();
   }

@@ -27,7 +27,7 @@ public record SndlibModel(TwoWay links, Modules modules, boolean setupCosts, boo
   /** What a link may have of its modules. */
   public enum Modules {
     ONE,
-    ANY_OF_ONE_SIZE,
+    ANY_OF_THE_SMALLEST,
     ANY
   }
 
@@ -143,7 +143,7 @@ public record SndlibModel(TwoWay links, Modules modules, boolean setupCosts, boo
     Modules modules =
         code.charAt(2) == 'E'
             ? Modules.ONE
-            : code.charAt(2) == 'S' ? Modules.ANY_OF_ONE_SIZE : Modules.ANY;
+            : code.charAt(2) == 'S' ? Modules.ANY_OF_THE_SMALLEST : Modules.ANY;
     return new SndlibModel(links, modules, code.charAt(3) == 'Y', code.charAt(7) == 'U');
   }
 

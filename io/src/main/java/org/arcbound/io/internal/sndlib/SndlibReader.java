@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apache.commons.io.IOUtils;
 import org.arcbound.model.Arc;
 import org.arcbound.model.ArcStatus;
@@ -176,11 +178,14 @@ public final class SndlibReader {
     if (unitCost > 0 && model.links() == TwoWay.YES) {
       throw tokens.fault(
           "a bidirected link with a routing cost needs that cost charged on the larger direction alone, which Arcbound does not model");
-    } else if (setup > 0 && (installed > 0 || !model.setupCosts())) {
-      leftOut.add(
-          model.setupCosts()
-              ? "the setup cost of using installed capacity; a module still pays it"
-              : "the setup costs, since the model has no fixed charge");
+    } else if (unitCost > 0 && model.survival()) {
+      throw tokens.fault(
+          "survivability U charges a routing cost on a link's greatest flow in any failure, which Arcbound does not model; "
+              + "to pay for the intact network's routing alone, use the survivability N and --survive");
+    } else if (setup > 0 && !model.setupCosts()) {
+      leftOut.add("the setup costs, since the model has no fixed charge");
+    } else if (setup > 0 && installed > 0) {
+      leftOut.add("the setup costs of links with installed capacity, which have been paid");
     }
     int first = arcs.size();
     if (installed > 0) {
@@ -191,14 +196,13 @@ public final class SndlibReader {
               .withName(name + " (installed)"));
     }
     modules(
-        Arc.of(ends[0], ends[1], model.setupCosts() ? setup : 0, unitCost, 0)
+        Arc.of(ends[0], ends[1], model.setupCosts() && installed == 0 ? setup : 0, unitCost, 0)
             .withTwoWay(model.links())
             .withName(name + " (setup)"),
         name);
     // A link fails by itself, even beside another between the same nodes.
 
-    if (!joined.add(List.of(Math.min(ends[0], ends[1]), Math.max(ends[0], ends[1])))
-        && model.survival()) {
+    if (!joined.add(List.of(Math.min(ends[0], ends[1]), Math.max(ends[0], ends[1])))) {
       arcs.subList(first, arcs.size()).replaceAll(arc -> arc.withFailsWith("link " + name));
     }
   }
@@ -218,13 +222,23 @@ public final class SndlibReader {
           Arc.of(setup.tail(), setup.head(), cost, setup.unitCost(0), capacity)
               .withTwoWay(model.links())
               .withMaxUnits(many ? Arc.ANY_UNITS : 1)
-              .withOneOf(model.modules() == SndlibModel.Modules.ANY ? "" : link)
+              .withOneOf(many ? "" : link)
               .withRequires(separate ? setup.name() : "")
               .withName(link + " (" + size + ")"));
       Instance.checkSize(1, arcs.size(), 0);
     }
     if (arcs.size() == first + 1) {
       arcs.set(first, arcs.get(first).withOneOf(""));
+    }
+    if (model.modules() == SndlibModel.Modules.ANY_OF_THE_SMALLEST) {
+      // The others keep their numbers, so that an arc is the same under every model.
+      IntStream.range(first, arcs.size())
+          .boxed()
+          .sorted(
+              Comparator.comparingDouble((Integer a) -> arcs.get(a).capacity())
+                  .thenComparingDouble(a -> arcs.get(a).fixedCost()))
+          .skip(1)
+          .forEach(a -> arcs.set(a, arcs.get(a).withStatus(ArcStatus.FORBIDDEN)));
     }
     if (separate && arcs.size() > first) {
       setups.add(setup);
