@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.arcbound.io.internal.files.BadFile;
 import org.arcbound.io.internal.plans.PlanReader;
+import org.arcbound.io.internal.table.IgnoreList;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Solution;
 
@@ -27,19 +28,27 @@ public final class PlanFiles {
    */
   public static Solution read(Path file, Instance instance, Consumer<String> notes)
       throws InputException {
-    return read(file, instance, false, notes);
+    return read(file, instance, ReadOptions.defaults(), notes);
+  }
+
+  /** Does the same with options, such as columns to ignore. */
+  public static Solution read(
+      Path file, Instance instance, ReadOptions options, Consumer<String> notes)
+      throws InputException {
+    return read(file, instance, options, false, notes);
   }
 
   /** Reads a plan to start from, in which such a row only gets a note. */
   public static Solution readStart(Path file, Instance instance, Consumer<String> notes)
       throws InputException {
-    return read(file, instance, true, notes);
+    return read(file, instance, ReadOptions.defaults(), true, notes);
   }
 
   private static Solution read(
-      Path file, Instance instance, boolean lenient, Consumer<String> notes) throws InputException {
+      Path file, Instance instance, ReadOptions options, boolean lenient, Consumer<String> notes)
+      throws InputException {
     try {
-      return PlanReader.read(file, instance, lenient, notes);
+      return PlanReader.read(file, instance, new IgnoreList(options.ignored()), lenient, notes);
     } catch (BadFile e) {
       throw new InputException(e);
     }

@@ -7,12 +7,14 @@ import org.jspecify.annotations.Nullable;
 /** A node's name, and perhaps its position on a map. Immutable. */
 public final class Place {
   private final String name;
+  private final String id;
   private final OptionalDouble x;
   private final OptionalDouble y;
   private final boolean geographic;
 
-  private Place(String name, OptionalDouble x, OptionalDouble y, boolean geographic) {
+  private Place(String name, String id, OptionalDouble x, OptionalDouble y, boolean geographic) {
     this.name = name;
+    this.id = id;
     this.x = x;
     this.y = y;
     this.geographic = geographic;
@@ -20,7 +22,7 @@ public final class Place {
 
   /** Returns a place with no position. */
   public static Place named(String name) {
-    return new Place(name, OptionalDouble.empty(), OptionalDouble.empty(), false);
+    return new Place(name, "", OptionalDouble.empty(), OptionalDouble.empty(), false);
   }
 
   /** Returns this place at a point of the plane, where y runs upwards. */
@@ -28,7 +30,7 @@ public final class Place {
     if (!Double.isFinite(east) || !Double.isFinite(north)) {
       throw new IllegalArgumentException("coordinates must be finite");
     }
-    return new Place(name, OptionalDouble.of(east), OptionalDouble.of(north), false);
+    return new Place(name, id, OptionalDouble.of(east), OptionalDouble.of(north), false);
   }
 
   /** Returns this place at a latitude and a longitude, in degrees. */
@@ -36,7 +38,20 @@ public final class Place {
     if (!(Math.abs(latitude) <= 90 && Math.abs(longitude) <= 360)) {
       throw new IllegalArgumentException("a latitude is -90 to 90, and a longitude -360 to 360");
     }
-    return new Place(name, OptionalDouble.of(longitude), OptionalDouble.of(latitude), true);
+    return new Place(name, id, OptionalDouble.of(longitude), OptionalDouble.of(latitude), true);
+  }
+
+  /**
+   * Returns this place with an identifier, by which a plan may refer to it too. An empty one is
+   * none.
+   */
+  public Place withId(String other) {
+    return new Place(name, other, x, y, geographic);
+  }
+
+  /** Returns the identifier, which is empty if it has none. */
+  public String id() {
+    return id;
   }
 
   /** Returns the name. */
@@ -60,7 +75,7 @@ public final class Place {
   }
 
   private List<Object> parts() {
-    return List.of(name, x, y, geographic);
+    return List.of(name, id, x, y, geographic);
   }
 
   @Override

@@ -99,12 +99,9 @@ public final class EvaluateCommand implements Callable<Integer> {
     reports.check(input.file, "open_arcs.csv", "flows.csv", "routes.csv");
     Outputs.refuseTwice(console, file, reports.page, plan);
     Outputs.refuseTwice(console, file, reports.page, baseline);
+    Instance read = input.introduce(input.read(console.err(), plan, baseline), console.err());
     PlanArgument plans =
-        new PlanArgument(
-            limits.check(
-                input.introduce(input.read(console.err(), plan, baseline), console.err()),
-                console.err()),
-            console.err());
+        new PlanArgument(limits.check(read, console.err()), input.readOptions(), console.err());
     Solution design = plans.read(plan);
     Options compared = baseline == null ? options : options.withBaseline(plans.read(baseline));
     Instance instance = plans.noted();

@@ -204,7 +204,7 @@ public final class SolveCommand implements Callable<Integer> {
     long startNanos = System.nanoTime();
     console.interruption().catchSignals();
     Limits given = limits.limits(instance, console, options);
-    PlanArgument plans = new PlanArgument(instance, console.err());
+    PlanArgument plans = new PlanArgument(instance, input.readOptions(), console.err());
     Options started = start == null ? options : options.withStart(plans.readStart(start));
     Options compared =
         comparison.baseline == null

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.arcbound.cli.terminal.Phase;
 import org.arcbound.io.PlanFiles;
+import org.arcbound.io.ReadOptions;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Solution;
 
@@ -17,15 +18,17 @@ public final class PlanArgument {
 
   private final List<String> notes = new ArrayList<>();
   private final Instance instance;
+  private final ReadOptions options;
   private final PrintWriter err;
 
-  public PlanArgument(Instance instance, PrintWriter err) {
+  public PlanArgument(Instance instance, ReadOptions options, PrintWriter err) {
+    this.options = options;
     this.instance = instance;
     this.err = err;
   }
 
   public Solution read(Path plan) throws IOException {
-    return read(plan, () -> PlanFiles.read(plan, instance, this::note));
+    return read(plan, () -> PlanFiles.read(plan, instance, options, this::note));
   }
 
   public Solution readStart(Path plan) throws IOException {

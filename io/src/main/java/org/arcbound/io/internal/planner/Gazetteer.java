@@ -61,7 +61,7 @@ final class Gazetteer {
     }
     names.add(name, places.size());
     ids.add(id, places.size());
-    places.add(Place.named(shown));
+    places.add(Place.named(shown).withId(id.equals(shown) ? "" : id));
     return places.size() - 1;
   }
 
@@ -123,8 +123,8 @@ final class Gazetteer {
 
   /** Chooses names or ids for a whole table, since one place's name may be another's id. */
   void expect(Collection<String> cells, boolean preferIds) {
-    long byName = cells.stream().filter(cell -> !names.matches(cell).isEmpty()).count();
-    long byId = cells.stream().filter(cell -> !ids.matches(cell).isEmpty()).count();
+    long byName = names.countKnown(cells);
+    long byId = ids.countKnown(cells);
     keys = byId > byName || (byId == byName && preferIds && !ids.isEmpty()) ? ids : names;
   }
 

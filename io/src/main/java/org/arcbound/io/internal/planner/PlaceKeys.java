@@ -1,6 +1,7 @@
 package org.arcbound.io.internal.planner;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -39,6 +40,10 @@ public final class PlaceKeys {
   List<Entry> matches(String key) {
     List<Entry> same = exact.get(key);
     return same != null ? same : folded.getOrDefault(fold(key, ""), List.of());
+  }
+
+  long countKnown(Collection<String> keys) {
+    return keys.stream().filter(key -> !matches(key).isEmpty()).count();
   }
 
   Stream<String> keys() {

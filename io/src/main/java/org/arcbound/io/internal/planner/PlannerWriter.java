@@ -3,11 +3,13 @@ package org.arcbound.io.internal.planner;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.arcbound.io.internal.canad.CanadWriter;
 import org.arcbound.io.internal.csv.CsvTable;
 import org.arcbound.io.internal.files.AtomicFiles;
@@ -22,6 +24,7 @@ import org.arcbound.model.Place;
 import org.arcbound.model.Rule;
 import org.arcbound.model.Scenario;
 import org.arcbound.model.Source;
+import org.arcbound.model.internal.Text;
 
 /**
  * Writes an instance whose commodities {@code .dow} could hold as a directory of CSV files, names
@@ -39,6 +42,20 @@ public final class PlannerWriter {
   }
 
   public static void write(Instance instance, Path directory) throws IOException {
+    refuseTwins(directory, instance.assets().stream().map(Asset::oneOf));
+    refuseTwins(directory, instance.assets().stream().map(Asset::allOf));
+    refuseTwins(
+        directory,
+        instance.assets().stream()
+            .flatMap(asset -> asset.tags().entrySet().stream())
+            .map(tag -> tag.getKey() + ": " + tag.getValue()));
+    refuseTwins(directory, instance.arcs().stream().map(Arc::failsWith));
+    refuseTwins(directory, instance.scenarios().stream().map(Scenario::name));
+    refuseTwins(
+        directory,
+        Stream.concat(
+            instance.sources().stream().map(Source::product),
+            instance.commodities().stream().map(Commodity::product)));
     PlannerWriter writer = new PlannerWriter(instance);
     Map<Path, AtomicFiles.Content> files = new LinkedHashMap<>();
     files.put(directory.resolve("nodes.csv"), writer.nodes().content());
@@ -65,12 +82,29 @@ public final class PlannerWriter {
     AtomicFiles.writeAll(files);
   }
 
+  /** Refuses texts that reading would take for one. */
+  private static void refuseTwins(Path directory, Stream<String> texts) throws IOException {
+    Map<String, String> byKey = new HashMap<>();
+    for (String text : texts.distinct().toList()) {
+      String twin = byKey.put(Labels.key(text), text);
+      if (twin != null) {
+        throw new IOException(
+            "%s: tables would lose the difference between %s and %s"
+                .formatted(directory, Text.quote(twin), Text.quote(text)));
+      }
+    }
+  }
+
   private CsvTable<Integer> nodes() {
     boolean geographic = instance.places().anySatisfy(Place::isGeographic);
     IntFunction<Place> place =
         node -> instance.places().isEmpty() ? Place.named("") : instance.places().get(node);
     return new CsvTable<>(IntStream.range(0, instance.nodeCount()).boxed().toList())
         .column("name", names::node)
+        .columnIf(
+            instance.places().anySatisfy(one -> !one.id().isEmpty()),
+            "id",
+            node -> place.apply(node).id())
         .column(geographic ? "lon" : "x", node -> place.apply(node).x().orElse(Double.NaN))
         .column(geographic ? "lat" : "y", node -> place.apply(node).y().orElse(Double.NaN));
   }

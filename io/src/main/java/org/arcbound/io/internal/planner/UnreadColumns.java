@@ -18,7 +18,7 @@ import org.arcbound.model.internal.Text;
  * answer. A column is judged by its header and by its first few cells, and one with no cells never
  * matters.
  */
-public final class UnreadColumns {
+final class UnreadColumns {
   /** The columns that only some tables have, and those tables. */
   private static final Map<String, String> HOMES =
       Map.ofEntries(
@@ -212,7 +212,7 @@ public final class UnreadColumns {
   }
 
   /** Returns whether a column seems to say which rows count, or which way they run. */
-  public static boolean isStatus(Table.Ignored column) {
+  static boolean isStatus(Table.Ignored column) {
     return !column.sample().isEmpty()
         && ((hasAny(column, STATES) && !hasAny(column, Set.of("date")))
             || (hasAny(column, FLAGS)

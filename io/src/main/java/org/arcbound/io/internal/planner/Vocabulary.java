@@ -53,7 +53,7 @@ final class Vocabulary {
       "fixed costs, fixed, fixed charge, build cost, building cost, construction cost, capital cost, capex, investment, opening cost, setup cost";
   private static final String UNIT_COST =
       "unit costs, variable cost, variable costs, cost per unit, cost/, rate/";
-  private static final String CAPACITY = "*capacity, cap, max flow, maximum flow";
+  static final String CAPACITY = "*capacity, cap, max flow, maximum flow";
   private static final String PLACE =
       "location, site, node, city, town, facility, place name, node name, place id, node id";
 
@@ -268,7 +268,7 @@ final class Vocabulary {
         .toList();
   }
 
-  private static Column flag(String name, String aliases) {
+  static Column flag(String name, String aliases) {
     return Column.ifClear(name, Kind.TEXT, aliases).holding(cell -> truth(cell).isPresent());
   }
 

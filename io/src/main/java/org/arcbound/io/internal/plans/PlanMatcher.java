@@ -113,7 +113,9 @@ final class PlanMatcher {
       }
       found += chosen.size();
     }
-    if (found == 0 && !entries.isEmpty() && !lenient) {
+    if (found == 0
+        && !lenient
+        && entries.stream().anyMatch(entry -> entry.stored || entry.label.capacity() != 0)) {
       throw new BadFile(entries.get(0).place, "nothing in this plan is in the instance");
     }
     return units;
@@ -175,6 +177,13 @@ final class PlanMatcher {
       return project.stream()
           .filter(i -> instance.assets().get(i).status() == ArcStatus.CANDIDATE)
           .toList();
+    }
+    // A table of all links gives the capacity 0 to those that are not built. Only a duct really has
+    // it.
+    if (!entry.stored
+        && entry.label.capacity() == 0
+        && all.stream().noneMatch(i -> hasSize(entry, i))) {
+      return List.of();
     }
     List<Integer> free = all.stream().filter(i -> units[i] == 0).toList();
     int least = free.stream().mapToInt(i -> distance(entry, i)).min().orElse(0);

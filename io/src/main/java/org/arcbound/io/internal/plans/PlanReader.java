@@ -17,6 +17,7 @@ import org.arcbound.io.internal.files.BadFile;
 import org.arcbound.io.internal.files.TextFiles;
 import org.arcbound.io.internal.json.Claims;
 import org.arcbound.io.internal.plans.PlanMatcher.Entry;
+import org.arcbound.io.internal.table.IgnoreList;
 import org.arcbound.io.internal.table.Notes;
 import org.arcbound.io.internal.workbook.Workbook;
 import org.arcbound.model.Instance;
@@ -33,20 +34,25 @@ public final class PlanReader {
   private static final int MOST_LEADING_SPACE = 4096;
 
   private final Instance instance;
+  private final IgnoreList ignored;
+  private final boolean lenient;
   private final PlanMatcher matcher;
   private final Notes notes;
 
-  private PlanReader(Instance instance, boolean lenient, Notes notes) {
+  private PlanReader(Instance instance, IgnoreList ignored, boolean lenient, Notes notes) {
+    this.ignored = ignored;
+    this.lenient = lenient;
     this.instance = instance;
     this.notes = notes;
     matcher = new PlanMatcher(instance, lenient, notes);
   }
 
   /** Returns a plan's design. It keeps its flows only if every row is where it was. */
-  public static Solution read(Path file, Instance instance, boolean lenient, Consumer<String> out)
+  public static Solution read(
+      Path file, Instance instance, IgnoreList ignored, boolean lenient, Consumer<String> out)
       throws BadFile {
     Notes notes = new Notes(out);
-    Solution plan = new PlanReader(instance, lenient, notes).read(file);
+    Solution plan = new PlanReader(instance, ignored, lenient, notes).read(file);
     notes.finish(file.toString());
     return plan;
   }
@@ -57,10 +63,11 @@ public final class PlanReader {
       return fromSolution(file);
     }
     Path first = Files.isDirectory(file) ? file.resolve(TABLES.get(0)) : file;
-    List<Entry> entries = new ArrayList<>(PlanTable.read(first, notes));
+    List<Entry> entries = new ArrayList<>(PlanTable.read(first, instance, ignored, lenient, notes));
     for (String name : TABLES.subList(1, TABLES.size())) {
       if (written && Files.exists(first.resolveSibling(name))) {
-        entries.addAll(PlanTable.read(first.resolveSibling(name), notes));
+        entries.addAll(
+            PlanTable.read(first.resolveSibling(name), instance, ignored, lenient, notes));
       }
     }
     return design(matcher.match(entries));

@@ -90,6 +90,10 @@ public record Column(
     return new Column(name, kind, Need.OPTIONAL, aliases, fallbacks, plausible);
   }
 
+  public Column withoutAliases() {
+    return new Column(name, kind, need, List.of(), List.of(), plausible);
+  }
+
   public Column holding(Predicate<String> cells) {
     return new Column(name, kind, need, aliases, fallbacks, cells);
   }

@@ -52,6 +52,7 @@ final class StrayRows {
         && (IntStream.range(0, row.cells.size()).anyMatch(i -> Cells.isTotal(row.at(i)))
             || cells(row, Column.Kind.KEY)
                 .anyMatch(cell -> Cells.words(cell).size() > 1 && Cells.mayBeTotal(cell)))
+        && cells(row, Column.Kind.KEY).filter(cell -> !Cells.key(cell).isEmpty()).count() <= 1
         && cells(row, Column.Kind.TEXT)
             .allMatch(cell -> Cells.isTotal(cell) || cell.chars().noneMatch(Character::isLetter));
   }

@@ -54,6 +54,11 @@ public final class TableRow {
         : Cells.unescape(cell);
   }
 
+  /** Returns whether its table has a column. */
+  public boolean has(String column) {
+    return table.has(column);
+  }
+
   boolean isTyped(String column) {
     return beginsWith(column, Records.TYPED);
   }
