@@ -22,6 +22,13 @@ import org.arcbound.model.Commodity;
 record Demand(
     int original, int[] nodes, long[] least, long[] most, long amount, double unservedCost) {
 
+  /**
+   * A double is not quite the decimal that the user typed: those for 0.1 and 0.2 do not fit into
+   * that for 0.3. So a proof must also hold if only this share of each demand is sent, which fits
+   * wherever the decimals do.
+   */
+  private static final double LEAST_SHARE = 1 - 0x1p-50;
+
   static Demand whole(int index, Commodity commodity, Grid grid) {
     int[] order =
         IntStream.range(0, commodity.terminals().size())
@@ -30,10 +37,15 @@ record Demand(
             .sorted(Comparator.comparingDouble(i -> -commodity.supplies().get(i)))
             .mapToInt(i -> i)
             .toArray();
+    double[] supplies = Arrays.stream(order).mapToDouble(commodity.supplies()::get).toArray();
     long[] least =
-        Arrays.stream(order).mapToLong(i -> grid.floor(commodity.supplies().get(i))).toArray();
+        Arrays.stream(supplies)
+            .mapToLong(supply -> grid.floor(Math.min(supply, supply * LEAST_SHARE)))
+            .toArray();
     long[] most =
-        Arrays.stream(order).mapToLong(i -> -grid.floor(-commodity.supplies().get(i))).toArray();
+        Arrays.stream(supplies)
+            .mapToLong(supply -> -grid.floor(-Math.max(supply, supply * LEAST_SHARE)))
+            .toArray();
     return new Demand(
         index,
         Arrays.stream(order).map(commodity.terminals()::get).toArray(),

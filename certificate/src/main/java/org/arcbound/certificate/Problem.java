@@ -12,6 +12,7 @@ import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.TwoWay;
+import org.arcbound.model.internal.Tolerance;
 
 /**
  * The instance as a certificate's header restates it, with its amounts in whole steps. For each
@@ -23,9 +24,6 @@ import org.arcbound.model.TwoWay;
 final class Problem {
   /** The total demand is below 2 to this power in steps, which leaves room for sums. */
   private static final int AMOUNT_BITS = 56;
-
-  /** The spend limit is widened by this share, so that 0.1 and 0.2 keep to 0.3. */
-  private static final double SPEND_ROUNDING = 1e-12;
 
   final Grid amounts;
   final int nodes;
@@ -57,7 +55,7 @@ final class Problem {
                 - Math.getExponent(
                     Math.max(1e-30, instance.commodities().sumOfDouble(Commodity::demand))));
     budget = limits.budget().orElse(Integer.MAX_VALUE);
-    spendLimit = limits.spendLimit().orElse(Double.POSITIVE_INFINITY) * (1 + SPEND_ROUNDING);
+    spendLimit = limits.spendLimit().orElse(Double.POSITIVE_INFINITY) * (1 + Tolerance.SPEND);
     for (int k = 0; k < instance.commodities().size(); k++) {
       readParts(Demand.whole(k, instance.commodities().get(k), amounts), in);
     }

@@ -16,15 +16,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.arcbound.model.internal.Numbers;
 import org.arcbound.model.internal.Text;
+import org.arcbound.model.internal.Tolerance;
 
 /**
  * Checks what a design builds, whatever its flows: statuses, limits, alternatives, projects,
  * prerequisites and rules.
  */
 final class RuleInspection {
-  /** The rounding that a sum of fixed costs may gather, relative to its limit. */
-  private static final double SPEND_ROUNDING = 1e-11;
-
   private final Instance instance;
   private final List<Asset<?>> assets;
   private final Names names;
@@ -67,11 +65,10 @@ final class RuleInspection {
   }
 
   private double spend(Predicate<Asset<?>> chosen) {
-    double sum = 0;
-    for (int i = 0; i < units.length; i++) {
-      sum += chosen.test(assets.get(i)) ? units[i] * assets.get(i).openingCost() : 0;
-    }
-    return sum;
+    return IntStream.range(0, units.length)
+        .filter(i -> chosen.test(assets.get(i)))
+        .mapToDouble(i -> units[i] * assets.get(i).openingCost())
+        .sum();
   }
 
   private boolean isCandidate(int index) {
@@ -93,7 +90,7 @@ final class RuleInspection {
   private void checkLimits(Limits limits) {
     double spent = spend(asset -> true);
     double spendLimit = limits.spendLimit().orElse(spent);
-    if (spent > spendLimit * (1 + SPEND_ROUNDING)) {
+    if (spent > spendLimit * (1 + Tolerance.SPEND)) {
       violations.add(
           "the design spends " + format(spent) + ", over the limit of " + format(spendLimit));
     }
@@ -193,7 +190,7 @@ final class RuleInspection {
     Predicate<Asset<?>> chosen = asset -> asset.tag(rule.column()).equals(rule.value());
     boolean counts = rule.measure() == Rule.Measure.COUNT;
     double total = counts ? count(instance, units, chosen) : spend(chosen);
-    double rounding = counts ? 0 : SPEND_ROUNDING;
+    double rounding = counts ? 0 : Tolerance.SPEND;
     if (total < rule.atLeast() * (1 - rounding) || total > rule.atMost() * (1 + rounding)) {
       violations.add("the design breaks %s with %s".formatted(rule.describe(), format(total)));
     }

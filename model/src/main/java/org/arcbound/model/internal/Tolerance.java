@@ -8,6 +8,12 @@ public final class Tolerance {
   /** The relative error that sums of amounts may gather. Nothing finer can be decided. */
   public static final double ROUNDING = 0x1p-46;
 
+  /**
+   * The share by which a sum of fixed costs may pass a limit, so that 0.1 and 0.2 keep to 0.3. The
+   * search and both checkers use it.
+   */
+  public static final double SPEND = 5e-12;
+
   /** Demands up to this factor apart are well clear of that rounding. */
   public static final double DECIDED_RANGE = 1e11;
 

@@ -4,10 +4,10 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
-import org.arcbound.lagrangian.internal.problem.CoreRule;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Solution;
+import org.arcbound.model.internal.Tolerance;
 
 /** The limits along a frontier, numbered from the tightest. */
 interface Axis {
@@ -63,7 +63,7 @@ interface Axis {
 
     @Override
     public int stepOf(Solution design) {
-      double spend = design.fixedCost(instance) * (1 - 2 * CoreRule.SPEND_ROUNDING);
+      double spend = design.fixedCost(instance) * (1 - 2 * Tolerance.SPEND);
       return (int) amounts.stream().filter(amount -> amount < spend).count();
     }
 

@@ -9,6 +9,9 @@ import org.arcbound.lagrangian.internal.network.Network;
  * most.
  */
 final class RoundingAllowance {
+  /** The checker also takes 2^−50 off each demand, which is so many steps in all. */
+  private static final int SHORTFALL = 16;
+
   private final double step;
   private final double leastSupply;
   private final double fixedCosts;
@@ -32,7 +35,7 @@ final class RoundingAllowance {
    * @param value the solver's; infinite for a proof that there is no design
    */
   double at(int bits, PricedRows rows, double value) {
-    double terms = arcsAndNodes + rows.prices().size();
+    double terms = arcsAndNodes + rows.prices().size() + SHORTFALL;
     double worth = Double.isFinite(value) ? 2 * value + fixedCosts : 0;
     return step * (Math.scalb(terms, GridPrices.PRECISION - bits) + worth / leastSupply);
   }

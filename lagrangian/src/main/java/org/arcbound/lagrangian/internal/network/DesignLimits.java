@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.arcbound.lagrangian.internal.problem.CoreRule;
+import org.arcbound.model.internal.Tolerance;
 
 /**
  * The limits that rule out some designs, each Σ weight · y ≤ most, and the problem's rules beside
@@ -85,7 +86,7 @@ public final class DesignLimits {
             Limit.of(
                 Measure.SPEND,
                 network.fixedCost.clone(),
-                network.problem.spendLimit * (1 + CoreRule.SPEND_ROUNDING))));
+                network.problem.spendLimit * (1 + Tolerance.SPEND))));
   }
 
   /** Returns whether there is no limit and no rule. */

@@ -10,8 +10,6 @@ import java.util.SortedMap;
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 public record CoreRule(int[] arcs, double[] weights, double most) {
-  /** Half of what the checker allows a sum of fixed costs, so that no design is in doubt. */
-  public static final double SPEND_ROUNDING = 5e-12;
 
   /** Makes the rule from its weights by arc, and leaves out those that are 0. */
   public static CoreRule of(SortedMap<Integer, Double> weights, double most) {

@@ -17,6 +17,7 @@ import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Names;
 import org.arcbound.model.Rule;
+import org.arcbound.model.internal.Tolerance;
 import org.arcbound.model.internal.flat.Conditions;
 
 /**
@@ -205,11 +206,10 @@ final class Decisions {
       range[0] =
           Math.max(
               range[0],
-              counts ? Math.ceil(rule.atLeast()) : rule.atLeast() * (1 - CoreRule.SPEND_ROUNDING));
+              counts ? Math.ceil(rule.atLeast()) : rule.atLeast() * (1 - Tolerance.SPEND));
       range[1] =
           Math.min(
-              range[1],
-              counts ? Math.floor(rule.atMost()) : rule.atMost() * (1 + CoreRule.SPEND_ROUNDING));
+              range[1], counts ? Math.floor(rule.atMost()) : rule.atMost() * (1 + Tolerance.SPEND));
     }
     ranges.forEach((weights, range) -> addRange(weights, range[0], range[1]));
   }
@@ -217,7 +217,7 @@ final class Decisions {
   /** A sum of whole units is a multiple of its weights' common divisor, which narrows the range. */
   private void addRange(SortedMap<Integer, Double> weights, double atLeast, double atMost) {
     CostStep step = CostStep.dividing(weights.values().stream().mapToDouble(weight -> weight));
-    double least = Math.max(atLeast, step.roundUp(atLeast) * (1 - CoreRule.SPEND_ROUNDING));
+    double least = Math.max(atLeast, step.roundUp(atLeast) * (1 - Tolerance.SPEND));
     double most = step.roundDown(atMost);
     add(least > most ? new TreeMap<>() : weights, least > most ? -1 : most);
     SortedMap<Integer, Double> negated = new TreeMap<>(weights);
