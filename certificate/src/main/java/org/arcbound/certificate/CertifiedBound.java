@@ -8,8 +8,8 @@ public interface CertifiedBound {
   double bound();
 
   /**
-   * Returns the gap within which its search was asked to call a design optimal. That is the file's
-   * word, and needs no proof.
+   * Returns the gap within which its search was asked to call a design optimal. That is only the
+   * file's word, so a reader must judge whether it is narrow enough.
    */
   double gap();
 }

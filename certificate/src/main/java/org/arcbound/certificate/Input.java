@@ -2,6 +2,7 @@ package org.arcbound.certificate;
 
 import java.io.Closeable;
 import java.io.EOFException;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.BitSet;
@@ -17,7 +18,15 @@ final class Input implements Closeable {
   private int end;
 
   Input(InputStream compressed) throws IOException {
-    in = new GZIPInputStream(compressed, buffer.length);
+    InputStream unsized =
+        new FilterInputStream(compressed) {
+          // The unpacker asks how much is left, which a pipe cannot tell.
+          @Override
+          public int available() {
+            return 1;
+          }
+        };
+    in = new GZIPInputStream(unsized, buffer.length);
   }
 
   static CertificateException damaged(String how) {

@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.arcbound.bnb.Listener;
@@ -108,6 +111,74 @@ class CertificateTest {
     assertThat(verify(VALLEY, "--json").json().get("certified_infeasible").asBoolean()).isTrue();
 
     assertThat(verify(VALLEY, "--budget", 12).code()).isEqualTo(1);
+  }
+
+  @Test
+  void aFileMustKeepItsOwnClaims() throws IOException {
+    solve(VALLEY, "--budget", 3);
+    Run.of("solve", VALLEY, "--output", answer);
+    String honest = Files.readString(answer);
+    edit(stored -> stored.put("budget", 3));
+    assertThat(verify(VALLEY).out())
+        .contains("by the file's own limits")
+        .doesNotContain("certified");
+    List<Consumer<ObjectNode>> lies =
+        List.of(
+            stored -> stored.put("budget", 3),
+            stored -> stored.put("spend_limit", 1),
+            stored -> stored.put("survive", true),
+            stored -> stored.put("status", "infeasible"),
+            stored -> stored.put("bound", stored.get("objective").asDouble() * (1 + 1e-7)));
+    for (Consumer<ObjectNode> lie : lies) {
+      Files.writeString(answer, honest);
+      assertThat(Run.of("verify", VALLEY, answer).code()).isZero();
+      edit(lie);
+      assertThat(Run.of("verify", VALLEY, answer).code()).isEqualTo(1);
+    }
+  }
+
+  @Test
+  void aProofUnderNarrowerLimitsDoesNotCoverTheFilesOwn() throws IOException {
+    solve(VALLEY, "--budget", 3);
+    edit(stored -> stored.put("budget", 12));
+    assertThat(verify(VALLEY, "--budget", 3).out())
+        .contains("'infeasible', which is not certified");
+  }
+
+  @Test
+  void onlyTheReaderMayWidenTheGap() {
+    Path hard = Path.of("../instances/tight-high.dow");
+    assertThat(solve(hard, "--gap", 0.9, "--threads", 1).out()).contains("optimal");
+    assertThat(verify(hard).out()).contains("not certified within a gap of 0.0001", "--gap");
+    assertThat(verify(hard, "--gap", 0.9).code()).isZero();
+  }
+
+  @Test
+  void aDesignBelowTheCertifiedBoundFails() throws IOException {
+    Path tight =
+        Files.writeString(
+            directory.resolve("tight.dow"), "2 2 1\n1 2 1 1000 5\n1 2 1 2000 900\n1 2 1000.0001\n");
+    solve(tight);
+    Files.writeString(
+        answer,
+        "{\"open_arcs\": [1], \"flows\": [{\"arc\": 1, \"commodity\": 1, \"amount\": 1000.0001}]}");
+    assertThat(Run.of("verify", tight, answer).code()).isZero();
+    assertThat(verify(tight).out())
+        .contains("invalid: the design costs less than the certificate allows");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aCertificateMayComeFromAPipe() throws IOException, InterruptedException {
+    solve(VALLEY);
+    Process check = Child.start("verify", VALLEY, answer, "--certificate", "/dev/stdin");
+    try (OutputStream in = check.getOutputStream()) {
+      Files.copy(proof, in);
+    }
+    assertThat(check.getInputStream())
+        .asString(StandardCharsets.UTF_8)
+        .contains("certified: no design costs less");
+    assertThat(check.waitFor()).isZero();
   }
 
   @Test

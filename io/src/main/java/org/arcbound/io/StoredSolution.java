@@ -26,6 +26,11 @@ public final class StoredSolution {
     return claims.limits();
   }
 
+  /** Returns whether it was solved so as to survive any one failure. */
+  public boolean mustSurvive() {
+    return claims.survive();
+  }
+
   /** Returns the status that the file states. */
   public Optional<Status> status() {
     return claims.status();

@@ -5,6 +5,7 @@ import static org.arcbound.model.internal.Numbers.format;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.arcbound.bnb.Options;
 import org.arcbound.bnb.Solver;
@@ -22,6 +23,7 @@ import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Result;
 import org.arcbound.model.Solution;
+import org.arcbound.model.Status;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,13 +37,12 @@ import picocli.CommandLine.Parameters;
     description = {
       "Check a solution file against its instance.",
       "",
-      "It checks flows, capacities, rules, the limits given here and the stated cost. With --survive it routes the design after each failure. With --certificate it also checks the stated bound and status, in exact arithmetic.",
+      "It checks flows, capacities, rules, the stated cost, and both the limits given here and those that the file states. With --survive, or if the file says so, it routes the design after each failure. With --certificate it also checks the stated bound and status, in exact arithmetic.",
       ""
     },
     exitCodeListHeading = "%nExit code:%n",
     exitCodeList = {"0:the solution is valid", "1:it is not", "2:bad input or usage"})
 public final class VerifyCommand implements Callable<Integer> {
-  private static final double COST_TOLERANCE = 1e-6;
 
   @Mixin Console console;
   @Mixin InstanceArgument input;
@@ -58,9 +59,10 @@ public final class VerifyCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     proof.check(console);
-    Instance instance = limits.check(input.read(console.err()), console.err());
+    Instance read = limits.check(input.read(console.err()), console.err());
     StoredSolution stored =
-        Phase.get(console.err(), "reading " + file, () -> SolutionFiles.readStored(file, instance));
+        Phase.get(console.err(), "reading " + file, () -> SolutionFiles.readStored(file, read));
+    Instance instance = stored.mustSurvive() ? read.withSurvival(true) : read;
     Limits given = limits.limits(instance, console, Options.defaults());
     Verdict verdict = new Verdict(instance, stored);
     Solution solution = stored.solution().orElse(null);
@@ -71,11 +73,6 @@ public final class VerifyCommand implements Callable<Integer> {
     }
     if (verdict.isValid()) {
       proof.judge(instance, given, stored, verdict, console.err());
-    }
-    if (verdict.isValid() && solution != null) {
-      for (String fault : Checker.violations(instance, stored.limits(), solution)) {
-        verdict.note("by the limits that the file itself states, " + fault, console.err());
-      }
     }
     if (json) {
       verdict.printJson(console.out());
@@ -89,18 +86,30 @@ public final class VerifyCommand implements Callable<Integer> {
       Instance instance, Limits given, StoredSolution stored, Solution solution, Verdict verdict)
       throws IOException {
     Checker.violations(instance, given, solution).forEach(verdict::reject);
+    if (verdict.isValid()
+        && !stored.limits().equals(given)
+        && !stored.limits().equals(Limits.none())) {
+      Checker.violations(instance, stored.limits(), solution)
+          .forEach(fault -> verdict.reject("by the file's own limits, " + fault));
+    }
     if (!verdict.isValid()) {
       return;
     }
     double cost = solution.cost(instance);
     double objective = stored.objective().orElse(cost);
-    if (Math.abs(objective - cost) > COST_TOLERANCE * cost) {
+    if (Math.abs(objective - cost) > CertificateOptions.DESIGN_TOLERANCE * cost) {
       verdict.reject("the objective is given as " + format(objective) + ", but is " + format(cost));
     }
     double bound = stored.bound().orElse(0);
-    if (bound > cost * (1 + COST_TOLERANCE)) {
+    if (bound
+        > Math.min(
+            cost * (1 + CertificateOptions.DESIGN_TOLERANCE),
+            Math.max(cost, objective) * (1 + CertificateOptions.ROUNDING))) {
       verdict.reject(
           "the bound " + format(bound) + " is above the design's cost of " + format(cost));
+    }
+    if (stored.status().equals(Optional.of(Status.INFEASIBLE))) {
+      verdict.reject("the status is 'infeasible', but the file holds a valid design");
     }
     if (instance.mustSurvive()) {
       unsurvived(instance, solution).forEach(verdict::reject);

@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import org.arcbound.bnb.Options;
 import org.arcbound.certificate.CertificateException;
 import org.arcbound.certificate.Certificates;
 import org.arcbound.certificate.CertifiedBound;
@@ -27,7 +28,10 @@ public final class CertificateOptions {
    * The share by which a claim may pass the certified bound: the search works in floating point,
    * and takes no gap as less than this.
    */
-  private static final double ROUNDING = 2e-9;
+  public static final double ROUNDING = 2e-9;
+
+  /** The share by which a valid design's amounts may be off, and so its cost. */
+  public static final double DESIGN_TOLERANCE = 1e-6;
 
   @Option(
       names = "--certificate",
@@ -41,7 +45,7 @@ public final class CertificateOptions {
       paramLabel = "G",
       converter = Converters.Amount.class,
       description =
-          "The gap within which 'optimal' must be certified. Default: the one that the solve was given.")
+          "The gap within which 'optimal' must be certified. Default: 1e-4, or that of the solve if it was less.")
   @Nullable Double gap;
 
   public void check(Console console) {
@@ -85,32 +89,42 @@ public final class CertificateOptions {
     }
     verdict.certify(proved.bound());
     double most = proved.bound() * (1 + ROUNDING);
-    double allowed = gap == null ? proved.gap() : gap;
+    double allowed = gap == null ? Math.min(proved.gap(), Options.defaults().gap()) : gap;
     if (stored.bound().orElse(0) > most) {
       verdict.reject(
           "the bound " + format(stored.bound().getAsDouble()) + " is above the certified one");
     }
-    if (status == Status.INFEASIBLE && (Double.isFinite(most) || stored.solution().isPresent())) {
+    double cost =
+        stored.solution().map(design -> design.cost(instance)).orElse(Double.POSITIVE_INFINITY);
+    if (proved.bound() > cost * (1 + DESIGN_TOLERANCE)) {
+      verdict.reject(
+          "the design costs less than the certificate allows, so it holds only within the checker's tolerance");
+    } else if (status == Status.INFEASIBLE && Double.isFinite(most)) {
       verdict.reject("the status is 'infeasible', which is not certified");
     } else if (stored.solution().isEmpty()
         && (status == Status.OPTIMAL || status == Status.FEASIBLE)) {
       verdict.reject("the file holds no design");
-    } else if (status == Status.OPTIMAL
-        && stored.solution().orElseThrow().cost(instance) * (1 - allowed) > most) {
+    } else if (status == Status.OPTIMAL && cost * (1 - allowed) > most) {
       verdict.reject(
           "the status is 'optimal', but the objective is not certified within a gap of "
-              + format(allowed));
+              + format(allowed)
+              + (proved.gap() > allowed
+                  ? "; its solve allowed " + format(proved.gap()) + ", which --gap can accept"
+                  : ""));
     }
   }
 
-  /** A solution's claims are about the limits that it states. */
+  /**
+   * A proof must cover the limits that a solution states and those that the reader gives, so it is
+   * checked under the wider.
+   */
   private static Limits completed(Limits given, Limits stated, Consumer<String> taken) {
     Limits limits = given;
-    if (given.budget().isEmpty() && stated.budget().isPresent()) {
+    if (stated.budget().orElse(-1) > given.budget().orElse(-1)) {
       limits = limits.withBudget(stated.budget().getAsInt());
       taken.accept("budget of " + stated.budget().getAsInt());
     }
-    if (given.spendLimit().isEmpty() && stated.spendLimit().isPresent()) {
+    if (stated.spendLimit().orElse(-1) > given.spendLimit().orElse(-1)) {
       limits = limits.withSpendLimit(stated.spendLimit().getAsDouble());
       taken.accept("spend limit of " + format(stated.spendLimit().getAsDouble()));
     }

@@ -17,6 +17,7 @@ import org.arcbound.model.internal.shown.AssetLabel;
  *
  * @param solution the design and its flows, if the file has them
  * @param limits the limits that it was solved under
+ * @param survive whether it says that the design survives any one failure
  * @param status the status that it states, if that is one of ours
  * @param objective the cost that it states
  * @param bound the bound that it states
@@ -25,6 +26,7 @@ import org.arcbound.model.internal.shown.AssetLabel;
 public record Claims(
     Optional<Solution> solution,
     Limits limits,
+    boolean survive,
     Optional<Status> status,
     OptionalDouble objective,
     OptionalDouble bound,

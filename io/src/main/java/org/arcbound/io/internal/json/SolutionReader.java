@@ -37,6 +37,7 @@ final class SolutionReader {
           "status",
           "budget",
           "spend_limit",
+          "survive",
           "objective",
           "bound",
           "open_arcs",
@@ -52,6 +53,7 @@ final class SolutionReader {
   private final long mostFlows;
   private final Set<String> seen = new HashSet<>();
   private Limits limits = Limits.none();
+  private boolean survive;
   private Optional<Status> status = Optional.empty();
   private OptionalDouble objective = OptionalDouble.empty();
   private OptionalDouble bound = OptionalDouble.empty();
@@ -114,7 +116,7 @@ final class SolutionReader {
     } else if (json.nextToken() != null) {
       throw new JsonParseException(json, "Trailing token");
     } else if (open == null) {
-      return new Claims(Optional.empty(), limits, status, objective, bound, List.of());
+      return new Claims(Optional.empty(), limits, survive, status, objective, bound, List.of());
     } else if (flows == null) {
       throw new IllegalArgumentException("'flows' must be a list");
     }
@@ -126,6 +128,7 @@ final class SolutionReader {
     return new Claims(
         Optional.of(scenarios.sort(design)),
         limits,
+        survive,
         status,
         objective,
         bound,
@@ -143,6 +146,7 @@ final class SolutionReader {
       case "status" -> readStatus();
       case "budget" -> limits = limits.withBudget(integer(value(), what));
       case "spend_limit" -> limits = limits.withSpendLimit(number(value(), what));
+      case "survive" -> survive = truth(what);
       case "objective" -> objective = OptionalDouble.of(number(value(), what));
       case "bound" -> bound = OptionalDouble.of(number(value(), what));
       case "open_arcs" -> open = indices(name);
@@ -155,6 +159,13 @@ final class SolutionReader {
       case "unserved" -> readUnserved();
       default -> json.skipChildren();
     }
+  }
+
+  private boolean truth(String what) throws IOException {
+    if (!json.currentToken().isBoolean()) {
+      throw new IllegalArgumentException(what + " must be true or false");
+    }
+    return json.getBooleanValue();
   }
 
   private void readStatus() throws IOException {
