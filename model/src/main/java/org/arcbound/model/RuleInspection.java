@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.arcbound.model.internal.Numbers;
@@ -28,6 +27,9 @@ final class RuleInspection {
   private final Names names;
   private final int[] units;
   private final List<String> violations = new ArrayList<>();
+
+  /** By column and value, the assets. There may be as many rules as assets. */
+  private final Map<String, Map<String, List<Integer>>> byColumn = new HashMap<>();
 
   private RuleInspection(Instance instance, int[] units) {
     this.instance = instance;
@@ -49,26 +51,21 @@ final class RuleInspection {
   }
 
   /** Counts some of the assets that are built, as a budget does. */
-  static int count(Instance instance, int[] units, Predicate<Asset<?>> chosen) {
+  static int count(Instance instance, int[] units, IntStream chosen) {
     Set<String> projects = new HashSet<>();
-    int count = 0;
-    for (int i = 0; i < units.length; i++) {
-      Asset<?> asset = instance.assets().get(i);
-      if (units[i] > 0
-          && asset.status() != ArcStatus.EXISTING
-          && chosen.test(asset)
-          && (asset.allOf().isEmpty() || projects.add(asset.allOf()))) {
-        count++;
-      }
-    }
-    return count;
+    return (int)
+        chosen
+            .filter(i -> units[i] > 0)
+            .mapToObj(instance.assets()::get)
+            .filter(
+                asset ->
+                    asset.status() != ArcStatus.EXISTING
+                        && (asset.allOf().isEmpty() || projects.add(asset.allOf())))
+            .count();
   }
 
-  private double spend(Predicate<Asset<?>> chosen) {
-    return IntStream.range(0, units.length)
-        .filter(i -> chosen.test(assets.get(i)))
-        .mapToDouble(i -> units[i] * assets.get(i).openingCost())
-        .sum();
+  private double spend(IntStream chosen) {
+    return chosen.mapToDouble(i -> units[i] * assets.get(i).openingCost()).sum();
   }
 
   private boolean isCandidate(int index) {
@@ -88,13 +85,13 @@ final class RuleInspection {
   }
 
   private void checkLimits(Limits limits) {
-    double spent = spend(asset -> true);
+    double spent = spend(IntStream.range(0, units.length));
     double spendLimit = limits.spendLimit().orElse(spent);
     if (spent > spendLimit * (1 + Tolerance.SPEND)) {
       violations.add(
           "the design spends " + format(spent) + ", over the limit of " + format(spendLimit));
     }
-    int opened = count(instance, units, asset -> true);
+    int opened = count(instance, units, IntStream.range(0, units.length));
     int budget = limits.budget().orElse(opened);
     if (opened > budget) {
       violations.add(
@@ -187,7 +184,12 @@ final class RuleInspection {
   }
 
   private void checkRule(Rule rule) {
-    Predicate<Asset<?>> chosen = asset -> asset.tag(rule.column()).equals(rule.value());
+    IntStream chosen =
+        byColumn
+            .computeIfAbsent(rule.column(), column -> by(asset -> asset.tag(column)))
+            .getOrDefault(rule.value(), List.of())
+            .stream()
+            .mapToInt(i -> i);
     boolean counts = rule.measure() == Rule.Measure.COUNT;
     double total = counts ? count(instance, units, chosen) : spend(chosen);
     double rounding = counts ? 0 : Tolerance.SPEND;

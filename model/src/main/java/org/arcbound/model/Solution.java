@@ -264,7 +264,8 @@ public final class Solution {
    * project once.
    */
   public int candidateCount(Instance instance) {
-    return RuleInspection.count(instance, unitsByAsset(instance), asset -> true);
+    return RuleInspection.count(
+        instance, unitsByAsset(instance), IntStream.range(0, instance.assets().size()));
   }
 
   /**

@@ -10,6 +10,7 @@ import org.arcbound.bnb.internal.answers.Design;
 import org.arcbound.bnb.internal.answers.GivenDesigns;
 import org.arcbound.bnb.internal.answers.Ranking;
 import org.arcbound.bnb.internal.tree.Tree;
+import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.Stopped;
 import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Asset;
@@ -61,8 +62,7 @@ public final class RankingSearch {
       if (proved
           || !ranking.hasRisen()
           || isStopped()
-          || subproblems >= plan.settings().nodeLimit()
-          || Thread.currentThread().isInterrupted()) {
+          || subproblems >= plan.settings().nodeLimit()) {
         return answer(outcome, subproblems, bound, proved);
       }
     }
@@ -73,13 +73,17 @@ public final class RankingSearch {
    * a free asset added.
    */
   private void polish() {
+    Clock clock = new Clock(this::isStopped, 1);
     try {
+      clock.check(1);
       GivenDesigns router = new GivenDesigns(plan.instance(), this::isStopped);
       Conditions conditions = new Conditions(plan.instance());
       for (Design given : ranking.designs()) {
+        clock.check(1);
         Design design = offer(router.route(given.solution()), given).orElse(given);
         for (int asset : mayBeIdle(design.solution())) {
           for (Optional<Design> leaner = Optional.of(design); leaner.isPresent(); ) {
+            clock.check(1);
             design = leaner.get();
             int[] units = design.solution().unitsByAsset(plan.instance());
             leaner =
@@ -153,7 +157,9 @@ public final class RankingSearch {
   }
 
   private boolean isStopped() {
-    return plan.cancelled().getAsBoolean() || elapsed() >= plan.settings().timeLimit();
+    return plan.cancelled().getAsBoolean()
+        || Thread.currentThread().isInterrupted()
+        || elapsed() >= plan.settings().timeLimit();
   }
 
   private double elapsed() {
