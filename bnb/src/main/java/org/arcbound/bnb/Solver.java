@@ -17,6 +17,7 @@ import org.arcbound.bnb.internal.frontier.FrontierSearch;
 import org.arcbound.bnb.internal.rounds.Driver;
 import org.arcbound.bnb.internal.rounds.Transport;
 import org.arcbound.bnb.internal.settings.Formulation;
+import org.arcbound.bnb.internal.settings.HeapShare;
 import org.arcbound.bnb.internal.settings.Memory;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.stored.Checkpoints;
@@ -41,12 +42,17 @@ import org.arcbound.model.Result;
 import org.arcbound.model.Savings;
 import org.arcbound.model.SetupException;
 import org.arcbound.model.Solution;
+import org.arcbound.model.Status;
 import org.arcbound.model.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** Solves one instance under its limits. Any number of solvers may run side by side. */
 public final class Solver {
   private static final int MOST_POINTS = 1000;
+
+  /** The share of a time limit that routing a baseline may take, and so may routing a start. */
+  private static final double PLAN_SHARE = 0.4;
+
   private static final String SEVERAL_ALONE =
       "a search for the best few designs takes no checkpoint and no Spark";
   private static final String WITH_CHECKPOINTS = "a search with checkpoints";
@@ -162,30 +168,58 @@ public final class Solver {
   /**
    * Routes a plan exactly as it is, whatever flows it has. The result is feasible, or else says
    * what the plan cannot carry, which limit or rule it breaks, or which failures it does not
-   * survive. It has no bound.
+   * survive. It has no bound. A time limit or a cancellation may leave it unknown.
    *
    * @throws IllegalArgumentException if the plan opens what the instance does not have
    */
   public Result evaluate(Solution plan) {
     checkPlan("plan", plan, instance);
     long start = System.nanoTime();
-    Optional<Baseline> baseline = baseline();
-    EvaluatedPlan evaluated = EvaluatedPlan.of(instance, limits, plan, () -> cancelled);
+    EvaluatedPlan evaluated = EvaluatedPlan.of(instance, limits, plan, stopAfter(start, 1));
+    Optional<Baseline> baseline = baseline(stopAfter(start, 1));
     return Outcome.of(instance, limits, evaluated, (System.nanoTime() - start) / 1e9)
         .against(baseline);
   }
 
-  private Optional<Baseline> baseline() {
+  /**
+   * Returns what says to stop at a cancellation, or after a share of the time that the limit left
+   * at some moment.
+   */
+  private BooleanSupplier stopAfter(long startNanos, double share) {
+    double seconds = share * (options.settings().timeLimit() - Options.seconds(options.elapsed()));
+    return () -> cancelled || (System.nanoTime() - startNanos) / 1e9 >= seconds;
+  }
+
+  /** One failure that a baseline does not survive says enough, and each takes long. */
+  private Optional<Baseline> baseline(BooleanSupplier stopped) {
     return options
         .baseline()
         .or(limits::baseline)
-        .map(plan -> EvaluatedPlan.of(instance, limits, plan, () -> cancelled));
+        .map(plan -> EvaluatedPlan.of(instance, limits, plan, 1, stopped));
   }
 
   private Result answer(@Nullable Path resumed, Listener listener) throws IOException {
     long start = System.nanoTime();
-    Optional<Baseline> baseline = baseline();
-    return run(plan(resumed, start, baseline, listener), listener).against(baseline);
+    Optional<Baseline> baseline = baseline(stopAfter(start, PLAN_SHARE));
+    baseline
+        .filter(
+            plan ->
+                plan instanceof EvaluatedPlan routed
+                    && routed.status() == Status.UNKNOWN
+                    && plan.objective().isEmpty())
+        .flatMap(Baseline::reason)
+        .ifPresent(reason -> listener.noted("the baseline has no cost, since " + reason));
+    Checkpoints files =
+        resumed == null && options.checkpoint().isEmpty()
+            ? null
+            : new Checkpoints(instance, limits, listener::noted);
+    Plan plan = plan(resumed, files, start, baseline, listener);
+    try (HeapShare share =
+        Memory.reserve(plan.presolve(), plan.settings(), stopAfter(start, 1), listener::noted)) {
+      Outcome outcome =
+          run(plan.after(plan.secondsSpent() + share.secondsWaited()), listener).against(baseline);
+      return files == null || files.hasFailed() ? outcome : outcome.savedIn(options.checkpoint());
+    }
   }
 
   /** Finds the best cost for every budget; see {@link #frontier(int, Listener)}. */
@@ -197,8 +231,8 @@ public final class Solver {
    * Finds the best cost for each budget, from the fewest feasible arcs or {@code minBudget} to the
    * number that the best design opens. A time limit is shared among them.
    *
-   * @throws IllegalArgumentException if the limits have a budget, or the options a checkpoint or
-   *     Spark
+   * @throws IllegalArgumentException if the limits have a budget, or the options a checkpoint,
+   *     Spark, a certificate or several designs
    */
   public Frontier frontier(int minBudget, Listener listener) {
     return frontier(minBudget, Integer.MAX_VALUE, listener);
@@ -225,7 +259,7 @@ public final class Solver {
    * those that repeat a design are left out.
    *
    * @throws IllegalArgumentException unless there are 2 to 1000 points, or if the options have a
-   *     checkpoint or Spark
+   *     checkpoint, Spark, a certificate or several designs
    */
   public Frontier frontierBySpend(int points, Listener listener) {
     if (points < 2 || points > MOST_POINTS) {
@@ -240,6 +274,9 @@ public final class Solver {
   private Settings frontierSettings() {
     if (options.checkpoint().isPresent() || options.spark().isPresent()) {
       throw new IllegalArgumentException("a frontier takes no checkpoint and no Spark");
+    } else if (options.best().orElse(1) > 1) {
+      throw new IllegalArgumentException(
+          "a frontier has one design at each point, and not the best few");
     } else if (options.certificate().isPresent()) {
       throw notCertifiable("a frontier");
     }
@@ -250,7 +287,15 @@ public final class Solver {
 
   private Frontier run(FrontierSearch search, Listener listener) {
     announce(search.presolve(), listener);
-    return search.run(listener::searched);
+    if (options.baseline().isPresent()) {
+      listener.noted(
+          "a frontier sets each point against the one before it, and not against the baseline");
+    }
+    HeapShare share =
+        Memory.reserve(search.presolve(), options.settings(), search::isOver, listener::noted);
+    try (share) {
+      return search.run(listener::searched);
+    }
   }
 
   /**
@@ -298,23 +343,24 @@ public final class Solver {
   }
 
   private Plan plan(
-      @Nullable Path resumed, long start, Optional<Baseline> baseline, Listener listener)
+      @Nullable Path resumed,
+      @Nullable Checkpoints files,
+      long start,
+      Optional<Baseline> baseline,
+      Listener listener)
       throws IOException {
     DoubleSupplier spent = () -> (System.nanoTime() - start) / 1e9;
     Path target = options.checkpoint().orElse(null);
-    Checkpoints files =
-        resumed == null && target == null
-            ? null
-            : new Checkpoints(instance, limits, listener::noted);
     Checkpoints.Stored stored =
         files == null || resumed == null ? null : files.read(resumed, options.settings());
     Snapshot earlier = stored == null ? null : stored.snapshot();
     Settings settings =
         resumed == null || earlier == null ? options.settings() : resuming(resumed, earlier);
-    double left = settings.timeLimit() - Options.seconds(options.elapsed());
-
-    BooleanSupplier stopped = () -> cancelled || spent.getAsDouble() >= left;
-    settings = settings.withStart(start(baseline, stopped).orElse(null));
+    BooleanSupplier stopped = stopAfter(start, 1);
+    settings =
+        settings.withStart(
+            start(baseline, stopAfter(start, baseline.isPresent() ? 2 * PLAN_SHARE : PLAN_SHARE))
+                .orElse(null));
     // A search that is still at its root is not bound to the presolve that it began with.
     boolean bound = stored != null && stored.snapshot().subproblems() > 0;
     Presolve presolve =
@@ -348,7 +394,7 @@ public final class Solver {
         .map(
             start ->
                 start.flows().isEmpty()
-                    ? EvaluatedPlan.of(instance, limits, start, stopped).plan()
+                    ? EvaluatedPlan.of(instance.withSurvival(false), limits, start, stopped).plan()
                     : start)
         .or(() -> baseline.filter(any -> limits.maxChanges().isPresent()).map(Baseline::plan));
   }

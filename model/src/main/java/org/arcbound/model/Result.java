@@ -73,6 +73,13 @@ public interface Result {
     return Optional.empty();
   }
 
+  /**
+   * Returns the file that holds the search as it ended, if one was asked for and could be written.
+   */
+  default Optional<Path> checkpoint() {
+    return Optional.empty();
+  }
+
   /** Returns the best design's cost. */
   OptionalDouble objective();
 

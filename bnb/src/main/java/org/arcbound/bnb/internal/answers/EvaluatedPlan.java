@@ -32,9 +32,18 @@ public record EvaluatedPlan(
     List<Failure.Loss> losses)
     implements Baseline {
 
-  /** Routes a plan, and holds it against the limits, the rules and the failures. */
+  /** Routes a plan, and holds it against the limits, the rules and every failure. */
   public static EvaluatedPlan of(
       Instance instance, Limits limits, Solution given, BooleanSupplier stopped) {
+    return of(instance, limits, given, Integer.MAX_VALUE, stopped);
+  }
+
+  /**
+   * Does so until it has found so many failures that the plan does not survive. Each takes an LP
+   * for each scenario.
+   */
+  public static EvaluatedPlan of(
+      Instance instance, Limits limits, Solution given, int mostFailed, BooleanSupplier stopped) {
     int[] units = given.unitsByAsset(instance);
     Solution bare = new Flattening(instance).lift(units, List.of(), List.of());
     // With no demands, the checker speaks of the design alone.
@@ -45,7 +54,7 @@ public record EvaluatedPlan(
           new GivenDesigns(Variants.offering(instance, units).withSurvival(false), stopped);
       Solution routed = router.route(units).orElse(null);
       if (routed != null) {
-        return checked(instance, limits, bare.withFlowsOf(routed), stopped);
+        return checked(instance, limits, bare.withFlowsOf(routed), mostFailed, stopped);
       } else if (router.wasInfeasible()) {
         Shortfalls shortfalls = new Shortfalls(instance, stopped);
         Optional<Solution> most = shortfalls.carryingMost(units);
@@ -78,33 +87,37 @@ public record EvaluatedPlan(
                 () ->
                     Optional.of(
                         stopped.getAsBoolean()
-                            ? "the run was stopped"
+                            ? "it was stopped by a time limit or an interruption"
                             : "the plan is too close to the limits of floating-point precision to decide")),
         List.of());
   }
 
   private static EvaluatedPlan checked(
-      Instance instance, Limits limits, Solution whole, BooleanSupplier stopped) {
+      Instance instance, Limits limits, Solution whole, int mostFailed, BooleanSupplier stopped) {
     List<String> faults = new ArrayList<>(Checker.strictViolations(instance, limits, whole));
-    List<FailureCheck.Verdict> verdicts = new FailureCheck(instance, stopped).verdicts(whole);
+    List<FailureCheck.Verdict> verdicts =
+        new FailureCheck(instance, stopped).verdicts(whole, mostFailed);
     List<Failure> failures = instance.failures();
     Shortfalls shortfalls = new Shortfalls(instance, stopped);
     List<Failure.Loss> losses =
-        IntStream.range(0, failures.size())
+        IntStream.range(0, verdicts.size())
             .filter(f -> verdicts.get(f) == FailureCheck.Verdict.FAILED)
             .mapToObj(f -> shortfalls.losses(whole.unitsByAsset(instance), failures.get(f)))
             .flatMap(List::stream)
             .sorted(Comparator.comparingDouble(loss -> -loss.amount().orElse(0)))
             .toList();
     losses.forEach(loss -> faults.add(loss.describe(instance)));
-    if (faults.isEmpty() && verdicts.contains(FailureCheck.Verdict.UNDECIDED)) {
+    long untried =
+        verdicts.stream().filter(verdict -> verdict == FailureCheck.Verdict.UNDECIDED).count();
+    if (faults.isEmpty() && untried > 0) {
       return undecided(whole, faults, stopped);
     }
+    String rest = untried == 0 ? "" : "; " + untried + " of the failures were not decided";
     return new EvaluatedPlan(
         faults.isEmpty() ? Status.FEASIBLE : Status.INFEASIBLE,
         whole,
         OptionalDouble.of(whole.cost(instance)),
-        listed(faults),
+        listed(faults).map(text -> text + rest),
         losses);
   }
 

@@ -1,6 +1,7 @@
 package org.arcbound.bnb.internal.answers;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -74,18 +75,27 @@ public final class FailureCheck {
     return "the failure of " + Text.printable(failure.name());
   }
 
-  /** Returns the verdicts on such a design, in the order of {@link Instance#failures()}. */
-  List<Verdict> verdicts(Solution design) {
+  /**
+   * Returns the verdicts on such a design, in the order of {@link Instance#failures()}. After so
+   * many that it fails, the rest are undecided.
+   */
+  List<Verdict> verdicts(Solution design, int mostFailed) {
     double[] flows = design.totalFlows(instance);
-    return IntStream.range(0, failures.size())
-        .mapToObj(failure -> verdict(design, flows, failure))
-        .toList();
+    List<Verdict> verdicts = new ArrayList<>();
+    int failed = 0;
+    for (int failure = 0; failure < failures.size(); failure++) {
+      verdicts.add(failed < mostFailed ? verdict(design, flows, failure) : Verdict.UNDECIDED);
+      failed += verdicts.get(failure) == Verdict.FAILED ? 1 : 0;
+    }
+    return verdicts;
   }
 
   private Verdict verdict(Solution design, double[] flows, int number) {
     Failure failure = failures.get(number);
     if (failure.arcs().stream().allMatch(arc -> flows[arc] == 0)) {
       return Verdict.SURVIVED;
+    } else if (stopped.getAsBoolean()) {
+      return Verdict.UNDECIDED;
     }
     Tools own;
     try {

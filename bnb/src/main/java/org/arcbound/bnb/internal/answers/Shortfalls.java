@@ -9,6 +9,8 @@ import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.arcbound.lagrangian.internal.network.Clock;
+import org.arcbound.lagrangian.internal.network.Stopped;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Failure;
 import org.arcbound.model.Instance;
@@ -105,17 +107,26 @@ final class Shortfalls {
     failure.arcs().forEach(arc -> left[arc] = 0);
     List<Failure.Loss> losses = new ArrayList<>();
     for (int s = 0; s < Math.max(1, instance.scenarios().size()); s++) {
-      OptionalDouble amount =
-          losingLeast(Variants.offering(Variants.inScenario(instance, s), left), left).stream()
-              .mapToDouble(most -> lost(most).stream().mapToDouble(Unserved::amount).sum())
-              .findAny();
-      if (amount.orElse(1) > 0) {
+      OptionalDouble amount = leastLost(left, s);
+      if (amount.isPresent() ? amount.getAsDouble() > 0 : !stopped.getAsBoolean()) {
         losses.add(new Failure.Loss(failure, s, amount));
       }
     }
     return losses.isEmpty()
         ? List.of(new Failure.Loss(failure, 0, OptionalDouble.empty()))
         : losses;
+  }
+
+  private OptionalDouble leastLost(int[] units, int scenario) {
+    try {
+      new Clock(stopped, 1).check(1);
+      return losingLeast(Variants.offering(Variants.inScenario(instance, scenario), units), units)
+          .stream()
+          .mapToDouble(most -> lost(most).stream().mapToDouble(Unserved::amount).sum())
+          .findAny();
+    } catch (Stopped e) {
+      return OptionalDouble.empty();
+    }
   }
 
   private String where(int scenario) {

@@ -385,7 +385,8 @@ public final class FrontierSearch {
         Outcome.Extras.NONE);
   }
 
-  private boolean isOver() {
+  /** Returns whether it is cancelled, or its time is up. */
+  public boolean isOver() {
     return cancelled.getAsBoolean() || elapsed() >= timeLimit;
   }
 

@@ -1,9 +1,12 @@
 package org.arcbound.bnb.internal.settings;
 
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
 import org.arcbound.lagrangian.internal.metrics.CapacityOracle;
 import org.arcbound.lagrangian.internal.network.Layout;
+import org.arcbound.lagrangian.internal.problem.CoreArc;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.internal.Numbers;
 
@@ -15,11 +18,6 @@ import org.arcbound.model.internal.Numbers;
  */
 public record Memory(int threads, long forTree, long forSideTree, long forBundle) {
   private static final long MEGABYTE = 1 << 20;
-
-  /**
-   * The share of the heap that is safe: a generational collector keeps about a third for itself.
-   */
-  private static final double HEAP_SHARE = 0.5;
 
   /** The least that is left for subproblems. */
   private static final long LEAST = 4 * MEGABYTE;
@@ -50,12 +48,8 @@ public record Memory(int threads, long forTree, long forSideTree, long forBundle
     return 500L * plain.problem.arcs.size() + 200L * plain.problem.nodes <= limit(settings);
   }
 
-  private static long heap() {
-    return (long) (HEAP_SHARE * (double) Runtime.getRuntime().maxMemory());
-  }
-
   private static long limit(Settings settings) {
-    return Math.min(heap() / MEGABYTE, settings.memoryLimit()) * MEGABYTE;
+    return Math.min(HeapShare.heap() / MEGABYTE, settings.memoryLimit()) * MEGABYTE;
   }
 
   /**
@@ -65,7 +59,7 @@ public record Memory(int threads, long forTree, long forSideTree, long forBundle
    */
   public static Memory of(Presolve presolve, Settings settings) {
     Needs needs = needs(presolve);
-    long heap = heap();
+    long heap = HeapShare.heap();
     long limit = limit(settings);
     if (!fits(presolve, settings)) {
       throw new IllegalArgumentException(
@@ -77,18 +71,34 @@ public record Memory(int threads, long forTree, long forSideTree, long forBundle
                       : "the memory limit is " + limit / MEGABYTE + " MB",
                   needs.megabytes() * MEGABYTE > heap
                       ? "run Java with -Xmx"
-                          + (long) (1.1 * (double) needs.megabytes() / HEAP_SHARE)
+                          + (long) (1.1 * (double) needs.megabytes() / HeapShare.SAFE)
                           + "m"
                       : "raise the limit"));
     }
     int threads =
         (int) Math.min(settings.threads(), (limit - LEAST - needs.shared) / needs.perThread);
-    long left = limit - needs.with(threads);
+    long left = Math.min(limit - needs.with(threads), Math.max(LEAST, HeapShare.spare()));
     long growth = left / (presolve.layout == Layout.CORRIDORS ? 2 : 8);
     left -= growth;
     // Each thread has a second bundle for its dives.
     return new Memory(
         threads, left * 3 / 4, left / 4 / threads, needs.bundle + growth / threads / 2);
+  }
+
+  /** Claims what a solve needs in any case, beside the other solves of this process. */
+  public static HeapShare reserve(
+      Presolve presolve, Settings settings, BooleanSupplier stopped, Consumer<String> notes) {
+    return HeapShare.take(
+        needs(presolve).with(of(presolve, settings).threads) + LEAST,
+        stopped,
+        () ->
+            notes.accept(
+                "waiting for other solves to free the memory that this one needs; a larger heap would let them run together"));
+  }
+
+  /** Returns what the waiting subproblems may take now. That is less while other solves run. */
+  public long forTreeNow() {
+    return Math.min(forTree, Math.max(LEAST, HeapShare.spare()) / 2);
   }
 
   /** Returns a sentence for the user, if fewer threads fit than were asked for. */
@@ -131,10 +141,16 @@ public record Memory(int threads, long forTree, long forSideTree, long forBundle
     // Solutions and routings hold each arc of each trip.
     long steps = (long) (commodities * (presolve.meanTripArcs() + 2));
 
+    // A bundle's paths have a flow and several multipliers on each arc that is still to be built.
+    long candidates =
+        presolve.problem.arcs.stream()
+            .filter(arc -> arc.status() == CoreArc.Status.CANDIDATE)
+            .count();
+    long onPaths = (long) (150.0 * steps * candidates / Math.max(1, arcs));
     long bundle = MEGABYTE + 600 * commodities;
     return new Needs(
         Corridors.mostBytes(commodities, 2 * arcs) + 80 * steps + 200 * commodities + 200 * nodes,
-        10 * steps + 200 * commodities + 2 * bundle + scratch,
+        10 * steps + onPaths + 200 * commodities + 2 * bundle + scratch,
         bundle);
   }
 }

@@ -93,6 +93,11 @@ public final class Checkpoints {
     }
   }
 
+  /** Returns whether the last checkpoint could not be written. */
+  public boolean hasFailed() {
+    return failing;
+  }
+
   /** Stores a search. A failure is noted once, and stops nothing. */
   public void write(Path target, Presolve presolve, Snapshot snapshot) {
     try {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.LongSupplier;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.jspecify.annotations.Nullable;
 
@@ -71,18 +72,23 @@ public final class OpenSubproblems {
   private final Heap byEstimate = new Heap((a, b) -> Double.compare(a.estimate, b.estimate));
   private final List<Entry> warm = new ArrayList<>();
   private final List<Entry> stack = new ArrayList<>();
-  private final long allowance;
+  private final LongSupplier allowance;
   private long warmBytes;
   private int size;
   private long pops;
 
   public OpenSubproblems(long allowance) {
+    this(() -> allowance);
+  }
+
+  /** Keeps to an allowance that may change. */
+  public OpenSubproblems(LongSupplier allowance) {
     this.allowance = allowance;
   }
 
   boolean isDepthFirst() {
     return !stack.isEmpty()
-        || (double) size * SUBPROBLEM_BYTES > SUBPROBLEM_SHARE * (double) allowance;
+        || (double) size * SUBPROBLEM_BYTES > SUBPROBLEM_SHARE * (double) allowance.getAsLong();
   }
 
   void push(Subproblem subproblem) {
@@ -105,8 +111,8 @@ public final class OpenSubproblems {
   }
 
   private long warmAllowance() {
-    return Math.min(
-        MOST_WARM_BYTES, Math.max(allowance / 8, allowance - (long) size * SUBPROBLEM_BYTES));
+    long all = allowance.getAsLong();
+    return Math.min(MOST_WARM_BYTES, Math.max(all / 8, all - (long) size * SUBPROBLEM_BYTES));
   }
 
   /** Frees an eighth of the room, from the subproblems that will come out last. */

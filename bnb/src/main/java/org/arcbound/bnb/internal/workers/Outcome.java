@@ -42,12 +42,19 @@ public record Outcome(
       Optional<Baseline> baseline,
       List<Result> alternatives,
       List<Failure.Loss> losses,
-      Optional<Path> certificate) {
+      Optional<Path> certificate,
+      Optional<Path> checkpoint) {
     public static final Extras NONE =
-        new Extras(Optional.empty(), Optional.empty(), List.of(), List.of(), Optional.empty());
+        new Extras(
+            Optional.empty(),
+            Optional.empty(),
+            List.of(),
+            List.of(),
+            Optional.empty(),
+            Optional.empty());
 
     Extras withAlternatives(List<Result> others) {
-      return new Extras(attempt, baseline, others, losses, certificate);
+      return new Extras(attempt, baseline, others, losses, certificate, checkpoint);
     }
   }
 
@@ -70,6 +77,7 @@ public record Outcome(
             Optional.empty(),
             List.of(),
             evaluated.losses(),
+            Optional.empty(),
             Optional.empty()));
   }
 
@@ -122,7 +130,12 @@ public record Outcome(
   public Outcome against(Optional<Baseline> baseline) {
     return with(
         new Extras(
-            extras.attempt, baseline, extras.alternatives, extras.losses, extras.certificate));
+            extras.attempt,
+            baseline,
+            extras.alternatives,
+            extras.losses,
+            extras.certificate,
+            extras.checkpoint));
   }
 
   Outcome certifiedIn(Path file) {
@@ -132,7 +145,19 @@ public record Outcome(
             extras.baseline,
             extras.alternatives,
             extras.losses,
-            Optional.of(file)));
+            Optional.of(file),
+            extras.checkpoint));
+  }
+
+  public Outcome savedIn(Optional<Path> file) {
+    return with(
+        new Extras(
+            extras.attempt,
+            extras.baseline,
+            extras.alternatives,
+            extras.losses,
+            extras.certificate,
+            file));
   }
 
   /** Reads the status from the last bound alone. {@code obstacle} says why there is no design. */
@@ -197,6 +222,11 @@ public record Outcome(
   @Override
   public Optional<Path> certificate() {
     return extras.certificate;
+  }
+
+  @Override
+  public Optional<Path> checkpoint() {
+    return extras.checkpoint;
   }
 
   @Override

@@ -96,7 +96,7 @@ public final class Search {
             settings.certifies() ? CostStep.NONE : presolve.step(),
             settings.nodeLimit(),
             settings.threads(),
-            new OpenSubproblems(memory.forTree()),
+            new OpenSubproblems(memory::forTreeNow),
             resumed != null && resumed.subproblems() > 0
                 ? resumed.tree
                 : Tree.Remainder.of(

@@ -1,10 +1,13 @@
 package org.arcbound.bnb.internal.frontier;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.arcbound.bnb.Options;
+import org.arcbound.bnb.Solver;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.workers.Observer;
 import org.arcbound.bnb.internal.workers.Plan;
@@ -106,5 +109,12 @@ class FrontierSearchTest {
         new Plan(Dense.of(9), Limits.none(), Settings.PLAIN)
             .inheriting(new Plan.Inheritance(null, null, List.of(), floor, null));
     return new Search(plan).run(Observer.DEAF);
+  }
+
+  @Test
+  void severalDesignsAreRefusedAndNotDropped() {
+    Instance instance = Instance.builder().arc("a", "b", 1, 1, 1).commodity("a", "b", 1).build();
+    Solver solver = new Solver(instance, Limits.none(), Options.defaults().withBest(2));
+    assertThatThrownBy(solver::frontier).hasMessageContaining("the best few");
   }
 }
