@@ -109,7 +109,8 @@ class CheckpointTest {
   @EnabledOnOs(OS.LINUX)
   void fullDiskWarnsAndTheSearchGoesOn() {
     Run run = Run.of("solve", Run.VALLEY, "--checkpoint", "/dev/full");
-    assertThat(run.code()).isZero();
+    assertThat(run.code()).as("the last checkpoint is lost").isEqualTo(2);
+    assertThat(run.out()).contains("optimal");
     assertThat(run.err()).contains("warning", "No space left");
   }
 

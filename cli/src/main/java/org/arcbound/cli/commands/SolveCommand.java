@@ -22,9 +22,7 @@ import org.arcbound.cli.terminal.Console;
 import org.arcbound.cli.terminal.ExitCode;
 import org.arcbound.cli.terminal.ProgressLog;
 import org.arcbound.cli.terminal.Summary;
-import org.arcbound.io.OutputFiles;
 import org.arcbound.io.ReportFiles;
-import org.arcbound.io.SolutionFiles;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Place;
@@ -118,7 +116,11 @@ public final class SolveCommand implements Callable<Integer> {
     warnOfMissingPositions(instance);
     Solver solver = solver(instance, checkpoints.addTo(options));
     Path resume = checkpoints.resume;
-    Result result = resume == null ? solver.solve(listener()) : solver.resume(resume, listener());
+    Listener log =
+        new ProgressLog(console.err(), now -> console.owner().progressed(now, Limits.none()));
+    OutputKeeper keeper = output == null ? null : new OutputKeeper(output, log, console.err());
+    Listener listener = keeper == null ? log : keeper;
+    Result result = resume == null ? solver.solve(listener) : solver.resume(resume, listener);
     // Printed first, so that the answer is not lost if the disk has filled meanwhile.
     if (json) {
       ReportFiles.writeJson(result, console.out());
@@ -136,16 +138,21 @@ public final class SolveCommand implements Callable<Integer> {
                   + output
                   + " keeps the "
                   + (isOutput(start) ? "start" : "baseline"));
-    } else if (output != null) {
-      Path file = output;
-      files.write(file, () -> SolutionFiles.write(result, file));
+    } else if (keeper != null) {
+      keeper.finish(result, files);
     }
     if (geoJson != null) {
       Path file = geoJson;
       files.write(file, () -> ReportFiles.writeGeoJson(result, file));
     }
     reports.write(input.title(), result, solver, options, files, console.err());
-    return certificate != null && result.certificate().isEmpty()
+    boolean unsaved = checkpoints.file != null && result.checkpoint().isEmpty();
+    if (unsaved) {
+      console
+          .err()
+          .println("arcbound: " + checkpoints.file + " does not hold the end of this search");
+    }
+    return unsaved || (certificate != null && result.certificate().isEmpty())
         ? ExitCode.BAD_INPUT
         : files.exitCode(result.status());
   }
@@ -175,15 +182,6 @@ public final class SolveCommand implements Callable<Integer> {
 
   private boolean isOutput(@Nullable Path plan) throws IOException {
     return output != null && plan != null && Outputs.same(output, plan);
-  }
-
-  private Listener listener() {
-    Listener log =
-        new ProgressLog(console.err(), now -> console.owner().progressed(now, Limits.none()));
-    // A pipe or a device cannot be rewritten, so it gets the final answer alone.
-    return output == null || OutputFiles.isStream(output)
-        ? log
-        : new OutputKeeper(output, log, console.err());
   }
 
   private void warnOfMissingPositions(Instance instance) {
