@@ -208,6 +208,13 @@ class ReportControlsTest extends BrowserCase {
   void moneyCurveShowsTheChosenLimit() {
     open("frontier", "../instances/isles", "--by", "spend", "--points", 3);
     assertThat(count(".point")).isEqualTo(3);
+    // The bound falls at once, and the cost only at the next point.
+    List<String[]> starts =
+        all(".curve .plot path").stream()
+            .map(line -> line.getDomAttribute("d").split("[ML,]"))
+            .toList();
+    assertThat(starts.get(0)[4]).isEqualTo(starts.get(0)[2]);
+    assertThat(starts.get(1)[3]).isEqualTo(starts.get(1)[1]);
     choose("spend limit", 0);
     assertThat(all(".verdict").get(1).getText())
         .contains("of at most " + column(".changes", 1).get(0));
@@ -236,5 +243,23 @@ class ReportControlsTest extends BrowserCase {
     assertThat(column(".failures", 1)).contains("river bridge");
     all(".failures tbody tr").get(0).click();
     assertThat(count(".picked")).isEqualTo(1);
+  }
+
+  @Test
+  void failureMarksTheSizeThatIsBuilt() throws IOException {
+    Path tables = Files.createDirectory(directory.resolve("sizes"));
+    Files.writeString(
+        tables.resolve("arcs.csv"),
+        "from,to,fixed_cost,unit_cost,capacity,one_of\na,b,1,1,1,ab\na,b,2,1,9,ab\n");
+    Files.writeString(tables.resolve("demands.csv"), "origin,destination,amount\na,b,5\n");
+    open(
+        "evaluate",
+        tables,
+        Files.writeString(directory.resolve("plan.csv"), "from,to,capacity\na,b,9\n"),
+        "--survive");
+    all(".failures tbody tr").get(0).click();
+    String marked = all(".picked").get(0).getDomAttribute("d");
+
+    assertThat(marked).isEqualTo(all(".arc.new .halo").get(0).getDomAttribute("d"));
   }
 }

@@ -18,7 +18,7 @@ const buildsNothing = (baseline) => baseline.built === 0;
 
 function benefit({ objective, baseline }) {
   const against = buildsNothing(baseline) ? "building nothing" : "the baseline";
-  if (baseline.objective === null) return `There is no saving to state, since ${against} has no routing.`;
+  if (baseline.objective === null) return `No saving can be given, since no routing was found for ${against}.`;
   if (objective === null) return `The cost of ${against} is ${number(baseline.objective)}.`;
   const share = d3.format(".3~p")(Math.abs(baseline.saving) / (baseline.objective || 1));
   return `This design ${baseline.saving < 0 ? "costs" : "saves"} ${number(Math.abs(baseline.saving))} (${share})`

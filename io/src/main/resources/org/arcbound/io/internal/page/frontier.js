@@ -15,7 +15,8 @@ function frontier(parent, onChoice) {
   const { bySpend } = data.frontier;
   const kind = bySpend ? "spend limit" : "budget";
   const points = (field) => data.results.filter((one) => one[field] !== null).map((one) => [limitOf(one), one[field]]);
-  const series = [{ name: "best design", points: points("objective") }, { name: "bound", points: points("bound") }];
+  // A design keeps to every wider limit too, but a bound holds only for the narrower ones.
+  const series = [{ name: "best design", points: points("objective") }, { name: "bound", points: points("bound"), curve: d3.curveStepBefore }];
   const x = d3.scaleLinear().domain(d3.extent(data.results, limitOf));
   const y = d3.scaleLinear().domain(d3.extent(series.flatMap((one) => one.points), (point) => point[1])).nice();
   const svg = chart(section(parent, `Cost for each ${kind}`).attr("class", "curve"), series,

@@ -37,5 +37,8 @@ function failureTable(parent, result, map) {
   const part = section(parent, "Failures that it does not survive", "Demand with an unserved cost is not counted as lost.").attr("class", "failures");
   listing(part, ["failure", ...(result.scenarios ? ["scenario"] : []), "demand lost"], result.failures,
     (one) => [one.name, ...(result.scenarios ? [one.scenario_name] : []), one.lost === null ? "some" : number(one.lost)],
-    ({ arcs }) => map.link(data.arcs[arcs[0] - 1]));
+    ({ arcs }) => {
+      const failing = new Set(arcs.map((arc) => data.arcs[arc - 1]));
+      map.link(...openArcs(result).map(({ arc }) => arc).filter((arc) => failing.has(arc)));
+    });
 }

@@ -130,8 +130,8 @@ function drawMap(parent, result, { route, picked, showCandidates }) {
     .attr("class", (one) => (one.coast ? "coast" : "border")).attr("d", (one) => line(one.points.map((point) => point && toScreen(point))));
   const isOpen = new Set(open.map(({ arc }) => arc));
   const closed = showCandidates ? data.arcs.filter((arc) => arc.status === "candidate" && !isOpen.has(arc)) : [];
-  const shapes = shapeArcs([...new Set([...isOpen, ...(picked?.arc ? [picked.arc] : [])])], closed.filter((arc) => arc !== picked?.arc), at);
-  if (picked) layer.append("path").attr("class", "picked").attr("d", picked.arc ? shapes.get(picked.arc).path : `M${at[picked.nodes[0]]}h0.01`);
+  const shapes = shapeArcs([...new Set([...isOpen, ...(picked?.arcs ?? [])])], closed.filter((arc) => !picked?.arcs?.includes(arc)), at);
+  if (picked) layer.append("path").attr("class", "picked").attr("d", picked.arcs?.map((arc) => shapes.get(arc).path).join("") ?? `M${at[picked.nodes[0]]}h0.01`);
   layer.append("g").attr("class", "candidates").selectAll("path").data(closed.filter((arc) => shapes.has(arc))).join("path")
     .attr("d", (arc) => shapes.get(arc).path).append("title").text((arc) => `${linkName(arc)}: not built, would cost ${number(arc.cost)}`);
   const [arcs, scaleArrows] = drawArcs(layer, open, shapes, width);

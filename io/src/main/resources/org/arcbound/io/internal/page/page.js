@@ -93,11 +93,11 @@ function chart(parent, series, x, y) {
     .attr("text-anchor", "middle").text(x.label);
   svg.append("text").attr("transform", `translate(12,${(height - bottom) / 2}) rotate(-90)`)
     .attr("text-anchor", "middle").text(y.label);
-  const line = d3.line((point) => x.scale(point[0]), (point) => y.scale(point[1])).curve(d3.curveStepAfter);
+  const line = d3.line((point) => x.scale(point[0]), (point) => y.scale(point[1]));
   // A value beyond the scale leaves the picture.
   const plot = [left - 2, 10, width - left - 12, height - bottom - 8];
   svg.append("svg").attr("class", "plot").attr("viewBox", plot).call((box) => ["x", "y", "width", "height"].forEach((name, i) => box.attr(name, plot[i])))
     .append("g").attr("fill", "none").attr("stroke-width", 2).selectAll("path").data(lines).join("path")
-    .attr("stroke", (one) => one.colour).attr("d", (one) => line(one.points));
+    .attr("stroke", (one) => one.colour).attr("d", (one) => line.curve(one.curve ?? d3.curveStepAfter)(one.points));
   return svg;
 }

@@ -69,7 +69,7 @@ function routeTable(parent, result, chosen, paths) {
   }
 }
 
-// Draws the map with its controls. Returns functions that show a link, a place, a demand or a scenario on it.
+// Draws the map with its controls. Returns functions that show links, a place, a demand or a scenario on it.
 function network(parent, whole) {
   const controls = parent.append("p").attr("class", "controls");
   legend(parent, [...[["new, under half full", 0], ["half full or more", 0.5], ["80% or more", 0.8], ["full", 1]]
@@ -106,9 +106,9 @@ function network(parent, whole) {
   }
   d3.select(window).on("resize", () => width !== window.innerWidth && draw());
   draw();
-  const reveal = (action) => (item) => (action(item), figure.node().scrollIntoView({ block: "center" }));
+  const reveal = (action) => (...items) => (action(...items), figure.node().scrollIntoView({ block: "center" }));
   return {
-    link: reveal((arc) => draw({ arc, nodes: [arc.from, arc.to] })),
+    link: reveal((...arcs) => draw({ arcs, nodes: arcs.flatMap((arc) => [arc.from, arc.to]) })),
     place: reveal((node) => draw({ nodes: [node] })),
     demand: reveal(demands.pick),
     scenario: reveal((index) => scenarios.property("selectedIndex", index + 1).dispatch("change")),
