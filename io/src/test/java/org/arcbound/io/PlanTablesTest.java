@@ -126,6 +126,8 @@ class PlanTablesTest {
                     "demands",
                     "destination,product,amount,unserved_cost\nc,flower,3,9\n"))
         .hasMessageContainingAll("no source has the product 'flower'", "'flour'");
+    assertThatThrownBy(() -> read("demands", "destination,product,amount\nc,flour,3\nb,flour.,3\n"))
+        .hasMessageContaining("is it 'flour'?");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.arcbound.io.internal.planner;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -104,7 +105,12 @@ public final class Labels {
   }
 
   static String key(String text) {
-    String spaced = SPACES.matcher(UNSEEN.matcher(text).replaceAll("")).replaceAll(" ").strip();
+    String spaced =
+        SPACES
+            .matcher(
+                UNSEEN.matcher(Normalizer.normalize(text, Normalizer.Form.NFKC)).replaceAll(""))
+            .replaceAll(" ")
+            .strip();
     return IDLE_SPACE.matcher(Cells.asIdentifier(spaced)).replaceAll("").toLowerCase(Locale.ROOT);
   }
 

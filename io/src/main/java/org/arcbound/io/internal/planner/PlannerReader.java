@@ -18,11 +18,13 @@ import org.arcbound.io.internal.table.TableNumbers;
 import org.arcbound.io.internal.table.TableRow;
 import org.arcbound.io.internal.table.TableSource;
 import org.arcbound.model.Arc;
+import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Asset;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Hub;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Source;
+import org.arcbound.model.TwoWay;
 import org.arcbound.model.internal.Text;
 
 /**
@@ -192,7 +194,12 @@ public final class PlannerReader {
           places.link(arc.tail());
           places.link(arc.head());
           warnings.sawArc(row, arc);
-          if (arc.tail() == arc.head() && (arc.unitCost(0) > 0 || arc.openingCost() > 0)) {
+          // A two-way loop that is still to be built is a ring, and no lane to a customer.
+          boolean lane = arc.twoWay() == TwoWay.NO || arc.openingCost() == 0;
+          if (arc.tail() == arc.head()
+              && lane
+              && arc.status() != ArcStatus.FORBIDDEN
+              && arc.unitCost(0) + arc.openingCost() > 0) {
             pricedLoops.putIfAbsent(arc.tail(), row.place());
           }
           Instance.checkSize(places.all().size(), arcTable.size(), demandCount);

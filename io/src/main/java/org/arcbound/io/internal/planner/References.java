@@ -290,7 +290,23 @@ final class References {
         offered.keySet().stream().filter(product -> !wanted.containsKey(product)).findFirst();
     for (Map.Entry<String, String> demand : wanted.entrySet()) {
       String product = demand.getKey();
-      if (!offered.containsKey(product) && idle.isPresent()) {
+      String letters = product.replaceAll("\\d", "");
+      String slip =
+          offered.containsKey(product) || letters.length() < 5
+              ? ""
+              : Labels.hint(
+                  product,
+                  offered.keySet().stream()
+                      .filter(other -> !other.replaceAll("\\d", "").equals(letters))
+                      .toList());
+      if (!slip.isEmpty() && idle.isEmpty()) {
+        throw new BadFile(
+            demand.getValue(),
+            "no source has "
+                + described(product)
+                + slip
+                + " If not, add a source of it with the capacity 0");
+      } else if (!offered.containsKey(product) && idle.isPresent()) {
         throw new BadFile(
             demand.getValue(),
             "no source has %s, and no demand without an origin has %s, as the source in %s does; name them alike, or remove that source"
