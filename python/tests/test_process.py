@@ -1,5 +1,7 @@
+import json
 import multiprocessing
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -145,3 +147,49 @@ def test_says_plainly_if_there_is_no_java_or_an_old_one(triangle, monkeypatch, t
     old.chmod(0o755)
     with pytest.raises(arcbound.JavaError, match="needs Java 17 or later"):
         arcbound.solve(**triangle)
+
+
+def test_says_why_java_cannot_start(triangle, monkeypatch):
+    arcbound.shutdown()
+    monkeypatch.setenv("JAVA_OPTS", "-Xmx1k")
+    with pytest.raises(arcbound.JavaError, match="Too small maximum heap"):
+        arcbound.solve(**triangle)
+
+
+@pytest.mark.parametrize(
+    "ending", ["1 / 0", "os.kill(os.getpid(), 15)", "sys.exit()", "found.set(); time.sleep(99)"]
+)
+def test_any_end_of_python_keeps_the_checkpoint_and_no_tables(hard, ending, tmp_path):
+    """The java here is a script that stays, as a version manager's may."""
+    wrapper = tmp_path / "bin/java"
+    wrapper.parent.mkdir()
+    wrapper.write_text(f'#!/bin/sh\n"{shutil.which("java")}" "$@"\necho\n')
+    wrapper.chmod(0o755)
+    scratch = tmp_path / "scratch"
+    scratch.mkdir()
+    checkpoint = tmp_path / "Köln"
+    script = f"""
+import json, os, sys, threading, time, arcbound
+found = threading.Event()
+def progress(now):
+    if now.objective is not None:
+        print(arcbound._jvm._current._process.pid, flush=True)
+        {ending}
+def solve():
+    arcbound.solve(**json.load(sys.stdin), checkpoint=sys.argv[1], progress=progress)
+if "found" in {ending!r}:
+    threading.Thread(target=solve, daemon=True).start()
+    found.wait()
+else:
+    solve()
+"""
+    python = subprocess.run(
+        [sys.executable, "-c", script, checkpoint],
+        input=json.dumps(hard).encode(),
+        env={**os.environ, "JAVA_HOME": str(tmp_path), "TMPDIR": str(scratch), "LC_ALL": "C"},
+        capture_output=True,
+        timeout=50,
+    )
+    assert wait_for_end(int(python.stdout))
+    assert checkpoint.read_bytes().startswith(b"ARCBOUND CHECKPOINT")
+    assert list(scratch.iterdir()) == []

@@ -5,15 +5,13 @@ import json
 import math
 import os
 import re
-import shutil
-import tempfile
 import warnings
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from . import _jvm
-from ._errors import ArcboundError, ArcboundWarning
+from ._errors import ArcboundError, ArcboundWarning, InputError
 from ._inputs import TABLES, Inputs
 from ._results import Output, Progress, Result
 
@@ -40,23 +38,38 @@ def call(
     _check_names(command, parameters, keywords, list(known.__annotations__))
     options: dict[str, Any] = {name: value for name, value in keywords.items() if value is not None}
     callback = options.pop("progress", lambda progress: None)
-    # TemporaryDirectory would let a forked child remove it at its exit.
-    scratch = Path(tempfile.mkdtemp(prefix="arcbound-"))
-    try:
-        inputs = Inputs(scratch)
+    with _jvm.Call() as running:
+        inputs = Inputs(running.scratch)
         tables = {name: options.pop(name) for name in TABLES if name in options}
-        arguments = [command, inputs.instance(instance, tables)]
+        arguments = [command, *inputs.instance(instance, tables)]
         arguments += [_word(name, value, inputs) for name, value in parameters.items()]
         if "report" in known.__annotations__:
-            _ask_for_reports(options, scratch)
-        reply = _jvm.run(
+            _ask_for_reports(options, running.scratch)
+        before = {file: _identity(file) for file in _files(options).values()}
+        reply = running.run(
             [*arguments, "--json", *_flags(options, inputs)],
             lambda fields: callback(Progress(**fields)),
             stoppable=command != "verify",
         )
-        return _output(reply, options, inputs)
-    finally:
-        shutil.rmtree(scratch, ignore_errors=True)
+        # A file that this call has not replaced is someone else's, or an earlier answer's.
+        written = {
+            name: file.read_bytes().decode("utf-8-sig")
+            for name, file in _files(options).items()
+            if _identity(file) not in (None, before[file])
+        }
+        return _output(reply, written, inputs)
+
+
+def _files(options: Mapping[str, Any]) -> dict[str, Path]:
+    """Returns the page and the tables that a command may write."""
+    names = _WRITTEN.split() if "csv" in options else []
+    page = {"report": Path(options["report"])} if options.get("report") else {}
+    return {**page, **{name: Path(options["csv"], f"{name}.csv") for name in names}}
+
+
+def _identity(file: Path) -> tuple[int, int] | None:
+    """Returns what changes whenever the solver replaces a file."""
+    return (file.stat().st_ino, file.stat().st_mtime_ns) if file.is_file() else None
 
 
 def _check_names(
@@ -86,12 +99,23 @@ def _flags(options: Mapping[str, Any], inputs: Inputs) -> list[str]:
     for name, value in options.items():
         flag = "--" + name.replace("_", "-")
         if name == "survive":
-            flags += [flag] if value else []
+            flags += [flag] if _truth(name, value) else []
+        elif name == "ignore":
+            # A comma would part two names, and no punctuation counts in one.
+            names = [value] if isinstance(value, str) else value
+            flags += [f"{flag}={str(one).replace(',', ' ')}" for one in names]
         elif not (name == "report" and value is False) and not (
             name in _LIMITS and value == math.inf
         ):
             flags.append(f"{flag}={_word(name, value, inputs)}")
     return flags
+
+
+def _truth(name: str, value: object) -> bool:
+    text = str(value).strip().lower()
+    if text not in ("true", "yes", "1", "false", "no", "0"):
+        raise InputError(f"{name} must be True or False, not {value!r}")
+    return text in ("true", "yes", "1")
 
 
 def _word(name: str, value: Any, inputs: Inputs) -> str:
@@ -108,7 +132,7 @@ def _word(name: str, value: Any, inputs: Inputs) -> str:
 
 
 def _output(
-    reply: _jvm.Message, options: Mapping[str, Any], inputs: Inputs
+    reply: _jvm.Message, written: dict[str, str], inputs: Inputs
 ) -> tuple[Output, dict[str, Any]]:
     log = inputs.translate(reply["log"])
     try:
@@ -125,18 +149,10 @@ def _output(
     if "faults" in fields:
         fields["faults"] = [inputs.translate(fault) for fault in fields["faults"]]
     # The answer stands even if one of its files has failed.
-    failed = re.findall(r"^arcbound: (.*(?:cannot be written|out of memory).*)$", log, re.MULTILINE)
+    failed = re.findall(
+        r"^arcbound: (.*(?:cannot be written|out of memory|keeps an earlier).*)$", log, re.MULTILINE
+    )
     for note in notes + failed:
         warnings.warn(note, ArcboundWarning, stacklevel=4)
-    # A file that has failed keeps its old content, which is not this answer's.
-    fresh = {name for name in ("csv", "report") if options.get(name)} - {
-        name for name in ("csv", "report") if f"{options.get(name)}" in "".join(failed)
-    }
-    files = {name: Path(options.get("csv", ""), f"{name}.csv") for name in _WRITTEN.split()}
-    tables = {name: _read(file) or "" for name, file in files.items() if "csv" in fresh}
-    page = _read(Path(options["report"])) if "report" in fresh else None
-    return Output(log, notes, tables, page, inputs.labels), fields
-
-
-def _read(file: Path) -> str | None:
-    return file.read_bytes().decode("utf-8-sig") if file.is_file() else None
+    page = written.pop("report", None)
+    return Output(log, notes, written, page, inputs.labels), fields

@@ -4,6 +4,7 @@ import os
 import re
 import shlex
 import shutil
+import sys
 from pathlib import Path
 
 from ._errors import JavaError
@@ -13,7 +14,7 @@ NEEDS_JAVA = "Arcbound needs Java 17 or later: install it, or set JAVA_HOME"
 _OPTION_VARIABLES = ("JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
 
 
-def command() -> list[str]:
+def command(scratch: Path) -> list[str]:
     """Returns the command that starts the server, with the launchers' settings."""
     home = os.environ.get("JAVA_HOME")
     java = shutil.which("java", path=os.path.join(home, "bin") if home else None)
@@ -36,7 +37,15 @@ def command() -> list[str]:
         "-jar",
         str(jar),
         "serve",
+        str(scratch),
     ]
+
+
+def environment() -> dict[str, str]:
+    """Java reads file names in the locale's encoding, and with no locale that is ASCII."""
+    if sys.platform == "linux" and sys.getfilesystemencoding() == "utf-8":
+        return {**os.environ, "LC_ALL": "C.UTF-8"}
+    return dict(os.environ)
 
 
 def _solver() -> tuple[Path, Path]:

@@ -29,6 +29,7 @@ class InstanceOptions(TypedDict, total=False):
     rules: Rows | None
     scenarios: Rows | None
     sndlib_model: File | None
+    ignore: str | Iterable[str] | None
     survive: bool | None
     spend_limit: float | None
 

@@ -5,10 +5,12 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.BiConsumer;
+import org.apache.commons.io.FileUtils;
 import org.arcbound.cli.commands.BenchCommand;
 import org.arcbound.cli.commands.BoundCommand;
 import org.arcbound.cli.commands.ConvertCommand;
@@ -30,6 +32,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ScopeType;
 
 /** The {@code arcbound} command. */
@@ -99,9 +102,24 @@ public final class Main implements Console.Owner {
   /** The Python package's process. It is no part of the interface, so it is hidden. */
   @Command(name = "serve", hidden = true)
   static final class Serve implements Callable<Integer> {
+    @Parameters(
+        description =
+            "The client's directory for the calls' tables, which is removed however the client ends.")
+    Path scratch;
+
     @Override
     public Integer call() throws IOException {
-      new Server(Main::run, new FileOutputStream(FileDescriptor.out)).serve(System.in);
+      Server server = new Server(Main::run, new FileOutputStream(FileDescriptor.out));
+      // A hook runs at the end of the input and at a signal alike.
+      Runtime.getRuntime()
+          .addShutdownHook(
+              new Thread(
+                  () -> {
+                    server.stop();
+                    FileUtils.deleteQuietly(scratch.toFile());
+                  },
+                  "arcbound-farewell"));
+      server.serve(System.in);
       return ExitCode.OK;
     }
   }

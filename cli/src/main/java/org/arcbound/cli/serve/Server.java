@@ -10,9 +10,12 @@ import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import org.arcbound.cli.terminal.ExitCode;
@@ -47,16 +50,18 @@ public final class Server {
         BiConsumer<Progress, Limits> follower);
   }
 
+  private record Call(Interruption interruption, CompletableFuture<Void> answered) {}
+
   private final Commands commands;
   private final PrintWriter replies;
-  private final Map<Long, Interruption> running = new ConcurrentHashMap<>();
+  private final Map<Long, Call> running = new ConcurrentHashMap<>();
 
   public Server(Commands commands, OutputStream replies) {
     this.commands = commands;
     this.replies = new PrintWriter(replies, true, StandardCharsets.UTF_8);
   }
 
-  /** Returns when the client has gone, however it ended. Its commands then go with the process. */
+  /** Returns when the client has gone, however it ended. */
   public void serve(InputStream requests) throws IOException {
     BufferedReader in = new BufferedReader(new InputStreamReader(requests, StandardCharsets.UTF_8));
     for (String line = in.readLine(); line != null; line = in.readLine()) {
@@ -67,14 +72,24 @@ public final class Server {
             id,
             request.path("arguments").valueStream().map(JsonNode::asText).toArray(String[]::new));
       } else {
-        Optional.ofNullable(running.get(id)).ifPresent(Interruption::signal);
+        Optional.ofNullable(running.get(id)).ifPresent(call -> call.interruption.signal());
       }
     }
   }
 
+  /**
+   * Stops the commands as Ctrl-C would, and waits for those that then write their last checkpoint
+   * and their output.
+   */
+  public void stop() {
+    List<Call> answering =
+        running.values().stream().filter(call -> call.interruption.signal()).toList();
+    answering.forEach(call -> call.answered.join());
+  }
+
   private void start(long id, String[] arguments) {
     Interruption interruption = new Interruption();
-    running.put(id, interruption);
+    running.put(id, new Call(interruption, new CompletableFuture<>()));
     Thread thread = new Thread(() -> run(id, arguments, interruption), "arcbound-call-" + id);
     // A call that cannot even reply must not leave its client waiting.
     thread.setUncaughtExceptionHandler(
@@ -90,7 +105,7 @@ public final class Server {
 
   private void run(long id, String[] arguments, Interruption interruption) {
     reply(answer(id, arguments, interruption));
-    running.remove(id);
+    Objects.requireNonNull(running.remove(id)).answered.complete(null);
     if (running.isEmpty() && Runtime.getRuntime().totalMemory() > LARGE_HEAP) {
       System.gc();
     }

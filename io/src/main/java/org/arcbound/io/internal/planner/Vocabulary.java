@@ -76,8 +76,8 @@ final class Vocabulary {
   static final List<Column> ARCS =
       joined(
           List.of(
-              Column.required("from", Kind.KEY, FROM).orElse("from node id, from id"),
-              Column.required("to", Kind.KEY, TO).orElse("to node id, to id"),
+              Column.required("from", Kind.KEY, FROM).orElse("from node id, from id, u"),
+              Column.required("to", Kind.KEY, TO).orElse("to node id, to id, v"),
               Column.required("fixed_cost", Kind.NUMBER, FIXED_COST),
               Column.required(
                   "unit_cost",

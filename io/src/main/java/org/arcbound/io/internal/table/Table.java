@@ -246,7 +246,11 @@ public final class Table {
               + (hidden.cardinality() > 1 ? " and " + (hidden.cardinality() - 1) + " more" : ""));
     }
     ignored.addAll(samples.ignored(header, read));
-    int[] filled = samples.filled();
+    // pandas and R write their row labels first, with no header.
+    int[] filled =
+        Arrays.stream(samples.filled())
+            .filter(i -> i > 0 || !header.cells.get(0).isEmpty())
+            .toArray();
     if (filled.length > 0) {
       notes.note(
           headerPlace(),

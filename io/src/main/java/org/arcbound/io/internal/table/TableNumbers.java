@@ -217,7 +217,7 @@ public final class TableNumbers {
     if (text.startsWith(Records.DATE)) {
       throw row.fault(
           column,
-          "is a date, a time or a duration, which a workbook stores in days; give a plain number, such as the hours");
+          "is a date, a time or a duration, and has no unit; give a plain number, such as the hours");
     } else if (Units.isScaled(cell.unit())) {
       throw row.fault(column, quote(text) + " is not a plain number; write it out in full");
     } else if (!unit) {
