@@ -34,8 +34,9 @@ def build_wheel(
     tag = "py3-none-" + re.sub(r"[-.]", "_", sysconfig.get_platform())
     info = f"{stem}.dist-info"
     files = {name: path.read_bytes() for name, path in _package().items()}
-    files[f"{info}/licenses/LICENSE"] = (ROOT / "LICENSE").read_bytes()
-    files[f"{info}/METADATA"] = _metadata(project).encode()
+    licences = _licences()
+    files |= {f"{info}/licenses/{name}": text for name, text in licences.items()}
+    files[f"{info}/METADATA"] = _metadata(project, list(licences)).encode()
     files[f"{info}/WHEEL"] = f"Wheel-Version: 1.0\nRoot-Is-Purelib: false\nTag: {tag}\n".encode()
     record = [f"{name},sha256={_digest(data)},{len(data)}\n" for name, data in files.items()]
     files[f"{info}/RECORD"] = "".join([*record, f"{info}/RECORD,,\n"]).encode()
@@ -62,7 +63,16 @@ def _package() -> dict[str, Path]:
     }
 
 
-def _metadata(project: dict[str, Any]) -> str:
+def _licences() -> dict[str, bytes]:
+    """Returns our own, and those of the libraries in the jar and in OR-Tools."""
+    paths = [ROOT / "LICENSE", *sorted((ROOT / "licenses").iterdir())]
+    texts = {path.relative_to(ROOT).as_posix(): path.read_bytes() for path in paths}
+    with zipfile.ZipFile(ROOT / "cli/target/launcher/arcbound.jar") as jar:
+        names = [name for name in jar.namelist() if re.search("LICENSE|NOTICE", name)]
+        return texts | {f"jar/{name}": jar.read(name) for name in names}
+
+
+def _metadata(project: dict[str, Any], licences: list[str]) -> str:
     lines = [
         "Metadata-Version: 2.4",
         f"Name: {project['name']}",
@@ -70,7 +80,7 @@ def _metadata(project: dict[str, Any]) -> str:
         f"Summary: {project['description']}",
         f"Requires-Python: {project['requires-python']}",
         f"License-Expression: {project['license']}",
-        "License-File: LICENSE",
+        *(f"License-File: {name}" for name in licences),
     ]
     for extra, needs in project["optional-dependencies"].items():
         lines.append(f"Provides-Extra: {extra}")

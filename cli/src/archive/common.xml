@@ -28,7 +28,9 @@
       <outputDirectory/>
       <includes>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
         <include>LICENSE</include>
+        <include>licenses/**</include>
         <include>docs/**</include>
         <include>instances/**</include>
         <include>suites/**</include>
