@@ -152,7 +152,7 @@ public final class PathBundle implements Bundle {
             used > 0 ? load : network.demands.mean(),
             Math.max(1, used),
             Math.max(network.demands.total(), load + existing.totalLoad()));
-    fill(linking.paths);
+    fillUnlessStopped(linking.paths);
   }
 
   @Override
@@ -216,6 +216,13 @@ public final class PathBundle implements Bundle {
     warm = fromState;
     existing.begin();
     fill(paths);
+  }
+
+  /** Long paths take seconds to fill in, and a stopped run needs only its bound. */
+  private void fillUnlessStopped(Paths paths) {
+    if (!clock.isUp(0)) {
+      fill(paths);
+    }
   }
 
   private void fill(Paths paths) {
@@ -308,7 +315,7 @@ public final class PathBundle implements Bundle {
             ? CAUTION * Math.abs(lagrangian - best.value()) + imbalance + onExisting
             : Double.POSITIVE_INFINITY;
     existing.adapt();
-    fill(next);
+    fillUnlessStopped(next);
   }
 
   private double[][] probed() {
