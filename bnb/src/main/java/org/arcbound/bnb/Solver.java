@@ -53,6 +53,9 @@ public final class Solver {
   /** The share of a time limit that routing a baseline may take, and so may routing a start. */
   private static final double PLAN_SHARE = 0.4;
 
+  /** What the savings get after a cancellation. */
+  private static final double LATE_SECONDS = 0.4;
+
   private static final String SEVERAL_ALONE =
       "a search for the best few designs takes no checkpoint and no Spark";
   private static final String WITH_CHECKPOINTS = "a search with checkpoints";
@@ -309,7 +312,7 @@ public final class Solver {
 
   /**
    * Does so for several results, such as a frontier's points, from the last to the first. A solver
-   * that was cancelled before gives it a second at most, so that a stopped run has savings too.
+   * that was cancelled before gives it only a moment, so that a stopped run has savings too.
    */
   public List<Savings> savings(List<Result> results, Duration timeLimit) {
     if (!results.stream().allMatch(result -> result.instance().equals(instance))) {
@@ -317,7 +320,8 @@ public final class Solver {
     }
     long start = System.nanoTime();
     boolean late = cancelled;
-    double seconds = late ? Math.min(1, Options.seconds(timeLimit)) : Options.seconds(timeLimit);
+    double seconds =
+        late ? Math.min(LATE_SECONDS, Options.seconds(timeLimit)) : Options.seconds(timeLimit);
     BooleanSupplier stopped = () -> cancelled != late || System.nanoTime() - start >= seconds * 1e9;
     Savings[] savings = new Savings[results.size()];
     Arrays.fill(savings, Savings.none());

@@ -20,13 +20,8 @@ public final class ReportOptions {
   /** With no time limit, the savings get so long, or else as long as the search took. */
   private static final double PATIENT_SECONDS = 30;
 
-  /** Under a time limit they get this share of the search's time, or else the least seconds. */
-  private static final double SAVINGS_SHARE = 0.1;
-
-  private static final double LEAST_SECONDS = 1;
-
-  /** A city is solved in few routings, and each link takes one more. So the least grows with it. */
-  private static final double FLOWS_FOR_A_SECOND = 100_000;
+  /** Under a time limit they get what is left of it, but at least so long. */
+  private static final double LEAST_SECONDS = 0.5;
 
   @Option(
       names = "--report",
@@ -45,7 +40,7 @@ public final class ReportOptions {
       paramLabel = "SECONDS",
       converter = Converters.Seconds.class,
       description =
-          "How long --report and --csv may take to work out what each new link saves. Default: 30, and far less under a time limit.")
+          "How long --report and --csv may take to work out what each new link saves. Default: 30, or what a time limit has left.")
   @Nullable Duration savingsTime;
 
   /** Refuses paths that cannot be written, before the work begins. */
@@ -104,16 +99,13 @@ public final class ReportOptions {
   private List<Savings> savings(
       List<Result> results, double searched, Solver solver, Options options, PrintWriter err)
       throws IOException {
-    int flows =
-        results.stream()
-            .flatMap(result -> result.solution().stream())
-            .mapToInt(design -> design.flows().size())
-            .max()
-            .orElse(0);
-    double seconds =
-        options.timeLimit().isEmpty()
-            ? Math.max(PATIENT_SECONDS, searched)
-            : Math.max(LEAST_SECONDS + flows / FLOWS_FOR_A_SECOND, SAVINGS_SHARE * searched);
+    double seconds = Math.max(PATIENT_SECONDS, searched);
+    if (options.timeLimit().isPresent()) {
+      seconds =
+          Math.min(
+              seconds,
+              Math.max(LEAST_SECONDS, options.timeLimit().get().toMillis() / 1e3 - searched));
+    }
     Duration allowed =
         savingsTime == null ? Duration.ofMillis((long) (1000 * seconds)) : savingsTime;
     return Phase.get(
