@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.arcbound.io.internal.files.BadFile;
+import org.arcbound.io.internal.table.Headers;
 import org.arcbound.io.internal.table.Notes;
 import org.arcbound.io.internal.table.Table;
 import org.arcbound.io.internal.table.TableNumbers;
@@ -26,8 +27,8 @@ final class NodeTable {
   NodeTable(TableSource source, TableNumbers like, Notes notes) throws BadFile {
     this.notes = notes;
     boolean numbered =
-        !Table.hasHeader(source, Vocabulary.NODES)
-            && Table.hasHeader(source, Vocabulary.NUMBERED_NODES);
+        !Headers.haveRequired(source, Vocabulary.NODES)
+            && Headers.haveRequired(source, Vocabulary.NUMBERED_NODES);
     table = Table.read(source, numbered ? Vocabulary.NUMBERED_NODES : Vocabulary.NODES, notes);
 
     numbers = new TableNumbers(table, notes);

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.arcbound.io.internal.files.BadFile;
 import org.arcbound.io.internal.table.Cells;
 import org.arcbound.io.internal.table.Column;
+import org.arcbound.io.internal.table.Headers;
 import org.arcbound.io.internal.table.Matrix;
 import org.arcbound.io.internal.table.Notes;
 import org.arcbound.io.internal.table.Table;
@@ -52,9 +53,9 @@ public final class PlannerReader {
     references = new References(locator.rules(), notes);
     // Links that all exist need no fixed cost.
     boolean existing =
-        !Table.hasHeader(locator.arcs(), Vocabulary.ARCS)
-            && Table.hasHeader(locator.arcs(), Vocabulary.FREE_ARCS)
-            && Table.hasAny(locator.arcs(), Vocabulary.FREE_ARCS, List.of("status", "existing"));
+        !Headers.haveRequired(locator.arcs(), Vocabulary.ARCS)
+            && Headers.haveRequired(locator.arcs(), Vocabulary.FREE_ARCS)
+            && Headers.haveAny(locator.arcs(), Vocabulary.FREE_ARCS, List.of("status", "existing"));
     arcTable = references.read(locator.arcs(), existing ? Vocabulary.FREE_ARCS : Vocabulary.ARCS);
   }
 
@@ -71,7 +72,7 @@ public final class PlannerReader {
   private Instance read() throws BadFile {
     // A matrix is known by its places, so it has to wait for them.
     Table list =
-        Table.hasHeader(locator.demands(), demandColumns())
+        Headers.haveRequired(locator.demands(), demandColumns())
             ? Table.read(locator.demands(), demandColumns(), notes)
             : null;
     int demandCount = list == null ? 0 : list.size();
@@ -260,10 +261,11 @@ public final class PlannerReader {
    * supplies.
    */
   private BadFile noDemands() throws BadFile {
-    boolean byPlace = Table.hasHeader(locator.demands(), Vocabulary.SUPPLIED_DEMANDS.subList(1, 2));
+    boolean byPlace =
+        Headers.haveRequired(locator.demands(), Vocabulary.SUPPLIED_DEMANDS.subList(1, 2));
     return new BadFile(
         locator.demands().place(),
-        Table.lack(locator.demands(), demandColumns())
+        Headers.lack(locator.demands(), demandColumns())
             + (byPlace && locator.sources().isEmpty() ? ". " + TableLocator.BY_PLACE : ""));
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.arcbound.io.internal.files.BadFile;
 import org.arcbound.io.internal.table.Column;
+import org.arcbound.io.internal.table.Headers;
 import org.arcbound.io.internal.table.Notes;
 import org.arcbound.io.internal.table.Table;
 import org.arcbound.io.internal.table.TableNumbers;
@@ -47,7 +48,7 @@ final class SiteTable {
 
   /** Returns the columns by which a table can be read, of those for sources or for hubs. */
   static List<Column> columnsOf(TableSource source, List<Column> usual) throws BadFile {
-    return Table.hasHeader(source, usual) ? usual : Vocabulary.placedByName(usual);
+    return Headers.haveRequired(source, usual) ? usual : Vocabulary.placedByName(usual);
   }
 
   List<Source> sources(TableSource source) throws BadFile {

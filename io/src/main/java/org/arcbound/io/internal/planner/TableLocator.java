@@ -16,9 +16,9 @@ import java.util.List;
 import java.util.Optional;
 import org.arcbound.io.internal.files.BadFile;
 import org.arcbound.io.internal.table.Column;
+import org.arcbound.io.internal.table.Headers;
 import org.arcbound.io.internal.table.IgnoreList;
 import org.arcbound.io.internal.table.Notes;
-import org.arcbound.io.internal.table.Table;
 import org.arcbound.io.internal.table.TableSource;
 import org.arcbound.io.internal.workbook.Workbook;
 
@@ -165,10 +165,10 @@ public record TableLocator(
     }
     TableSource source = set.take(item.get(), names);
     boolean sites = names.equals(SOURCES) || names.equals(HUBS);
-    if (Table.hasHeader(source, sites ? SiteTable.columnsOf(source, columns) : columns)) {
+    if (Headers.haveRequired(source, sites ? SiteTable.columnsOf(source, columns) : columns)) {
       return Optional.of(source);
     }
-    String lack = Table.lack(source, columns);
+    String lack = Headers.lack(source, columns);
     if (meant) {
       throw new BadFile(source.place(), lack);
     } else if (UnreadColumns.areAnyIn(source, columns)) {

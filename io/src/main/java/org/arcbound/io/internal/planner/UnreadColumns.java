@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.arcbound.io.internal.files.BadFile;
 import org.arcbound.io.internal.table.Cells;
 import org.arcbound.io.internal.table.Column;
+import org.arcbound.io.internal.table.Headers;
 import org.arcbound.io.internal.table.Table;
 import org.arcbound.io.internal.table.TableNumbers;
 import org.arcbound.io.internal.table.TableSource;
@@ -135,8 +136,8 @@ final class UnreadColumns {
                         || !Set.of("name", "value", "measure").contains(column.name()))
             .map(Column::name)
             .toList();
-    return Table.hasAny(source, columns, telling)
-        || Table.unread(source, columns).stream()
+    return Headers.haveAny(source, columns, telling)
+        || Headers.unread(source, columns).stream()
             .anyMatch(column -> concern("", column).isPresent());
   }
 

@@ -8,9 +8,9 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.arcbound.io.internal.files.BadFile;
 import org.arcbound.io.internal.table.Column;
+import org.arcbound.io.internal.table.Headers;
 import org.arcbound.io.internal.table.IgnoreList;
 import org.arcbound.io.internal.table.Notes;
-import org.arcbound.io.internal.table.Table;
 import org.arcbound.io.internal.table.TableSource;
 import org.arcbound.io.internal.workbook.Workbook;
 import org.arcbound.model.internal.Text;
@@ -88,8 +88,8 @@ final class UnreadTables {
       }
       TableSource source = set.peek(item, List.of(item.stem()));
       for (Look look : LOOKS) {
-        if (Table.hasHeader(source, look.columns)
-            && Table.hasAny(source, look.columns, look.telling)) {
+        if (Headers.haveRequired(source, look.columns)
+            && Headers.haveAny(source, look.columns, look.telling)) {
           return Optional.of(look.names.get(0));
         }
       }

@@ -22,6 +22,7 @@ import org.arcbound.io.internal.planner.TableLocator;
 import org.arcbound.io.internal.plans.PlanMatcher.Entry;
 import org.arcbound.io.internal.table.Cells;
 import org.arcbound.io.internal.table.Column;
+import org.arcbound.io.internal.table.Headers;
 import org.arcbound.io.internal.table.IgnoreList;
 import org.arcbound.io.internal.table.Notes;
 import org.arcbound.io.internal.table.Table;
@@ -91,7 +92,7 @@ final class PlanTable {
 
   private static boolean isWritten(TableSource source) throws BadFile {
     for (String kind : KINDS) {
-      if (Table.hasHeader(
+      if (Headers.haveRequired(
           source,
           Stream.of(kind, "load", "status")
               .map(name -> Column.required(name, Column.Kind.TEXT, ""))
@@ -177,7 +178,7 @@ final class PlanTable {
                   PlanColumns.OTHERS.stream())
               .map(column -> written ? column.withoutAliases() : column)
               .toList();
-      if (Table.hasHeader(source, columns)) {
+      if (Headers.haveRequired(source, columns)) {
         return columns;
       }
     }

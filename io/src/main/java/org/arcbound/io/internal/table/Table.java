@@ -12,7 +12,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -82,9 +81,11 @@ public final class Table {
   public static Table read(
       TableSource source, List<Column> columns, Collection<String> titles, Notes notes)
       throws BadFile {
-    HeaderRow header = headerOf(source, columns);
+    HeaderRow header =
+        Headers.likeliest(source, columns)
+            .orElseThrow(() -> new BadFile(source.place(), "the table is empty"));
     if (!header.missing(columns).isEmpty()) {
-      throw new BadFile(source.place(), lack(source, columns));
+      throw new BadFile(source.place(), Headers.lack(source, columns));
     }
     Table table = new Table(source, header, columns);
     for (Column column : columns) {
@@ -109,58 +110,6 @@ public final class Table {
 
   public boolean hasOwn(String title) {
     return has(OWN + title);
-  }
-
-  private static HeaderRow headerOf(TableSource source, List<Column> columns) throws BadFile {
-    return HeaderRow.find(source, one -> one.missing(columns).size())
-        .orElseThrow(() -> new BadFile(source.place(), "the table is empty"));
-  }
-
-  /** Returns all columns of a table in which no row has all the required ones. */
-  public static List<Ignored> unread(TableSource source, List<Column> columns) throws BadFile {
-    Optional<HeaderRow> header = HeaderRow.find(source, one -> one.missing(columns).size());
-    if (header.isEmpty()) {
-      return List.of();
-    }
-    Samples samples = new Samples();
-    new Table(source, header.get(), List.of()).scan(row -> samples.take(row, new BitSet()));
-    return samples.ignored(header.get(), new BitSet());
-  }
-
-  /** Says what such a table lacks. */
-  public static String lack(TableSource source, List<Column> columns) throws BadFile {
-    HeaderRow header = HeaderRow.find(source, one -> one.missing(columns).size()).orElse(null);
-    if (header == null) {
-      return "the table is empty";
-    }
-    List<String> needed = columns.stream().filter(Column::isRequired).map(Column::name).toList();
-    return "no header row has the column %s; the table needs %s, and row %s has %s"
-        .formatted(
-            quote(header.missing(columns).get(0).name()),
-            String.join(", ", needed),
-            header.number,
-            header.listAll());
-  }
-
-  /** Returns whether some row of a table has all the required columns. */
-  public static boolean hasHeader(TableSource source, List<Column> columns) throws BadFile {
-    return HeaderRow.find(source, one -> one.missing(columns).size())
-        .filter(one -> one.missing(columns).isEmpty())
-        .isPresent();
-  }
-
-  /** Returns whether the row that is most like a table's header has one of some of its columns. */
-  public static boolean hasAny(TableSource source, List<Column> columns, Collection<String> wanted)
-      throws BadFile {
-    return HeaderRow.find(source, one -> one.missing(columns).size())
-        .filter(
-            header ->
-                columns.stream()
-                    .anyMatch(
-                        column ->
-                            wanted.contains(column.name())
-                                && header.candidates(column, columns).length > 0))
-        .isPresent();
   }
 
   private void choose(Column column, Notes notes) throws BadFile {
@@ -365,7 +314,7 @@ public final class Table {
         });
   }
 
-  private void scan(Visitor visitor) throws BadFile {
+  void scan(Visitor visitor) throws BadFile {
     try (Records records = source.open(header.delimiter, header.number)) {
       for (List<String> cells = records.next(); cells != null; cells = records.next()) {
         if (records.number() > header.number) {
