@@ -20,6 +20,7 @@
     <module>model</module>
     <module>io</module>
     <module>certificate</module>
+    <module>core</module>
     <module>lagrangian</module>
     <module>heuristics</module>
     <module>bnb</module>
@@ -58,6 +59,11 @@
       <dependency>
         <groupId>org.arcbound</groupId>
         <artifactId>arcbound-certificate</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.arcbound</groupId>
+        <artifactId>arcbound-core</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -15,7 +15,6 @@ import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Layout;
-import org.arcbound.lagrangian.internal.network.Propagation;
 import org.arcbound.lagrangian.internal.network.Usage;
 import org.jspecify.annotations.Nullable;
 
@@ -240,16 +239,20 @@ public final class Explorer {
       fixings.fix(branch.decision(), branch.open());
     }
     boolean possible =
-        Propagation.run(
-            bundle.network(),
-            fixings,
-            (decision, taken) -> {
-              // In a proof, only prices make decisions.
-              if (!prover.isActive()) {
-                tree.audit().fixing(fixings, decision, taken, Double.POSITIVE_INFINITY);
-                fixings.fix(decision, taken);
-              }
-            });
+        bundle
+            .network()
+            .limits
+            .space
+            .propagate(
+                fixings,
+                (arc, count, taken) -> {
+                  int decision = fixings.atLeast(arc, count);
+                  // In a proof, only prices make decisions.
+                  if (!prover.isActive()) {
+                    tree.audit().fixing(fixings, decision, taken, Double.POSITIVE_INFINITY);
+                    fixings.fix(decision, taken);
+                  }
+                });
     WarmStart warmStart = subproblem.warmStart();
     bundle.start(warmStart == null ? fallback : warmStart);
     return possible;

@@ -9,7 +9,6 @@ import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Propagation;
 import org.arcbound.lagrangian.internal.network.Usage;
 import org.jspecify.annotations.Nullable;
 
@@ -161,7 +160,9 @@ public final class Dive {
   private void take(int decision) {
     int mark = fixings.mark();
     fixings.fix(decision, true);
-    boolean possible = Propagation.run(relaxed, fixings, fixings::fix);
+    boolean possible =
+        relaxed.limits.space.propagate(
+            fixings, (arc, count, atLeast) -> fixings.fix(fixings.atLeast(arc, count), atLeast));
     int[] literals = possible ? fixings.since(mark) : new int[] {Fixings.literal(decision, false)};
     fixings.undoTo(mark);
     for (int literal : literals) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.arcbound.core.internal.DesignSpace;
 import org.arcbound.lagrangian.internal.problem.CoreRule;
 import org.arcbound.model.internal.Tolerance;
 
@@ -43,8 +44,8 @@ public final class DesignLimits {
 
   public final Rules rules;
 
-  /** The limits and the rules, all as rules. */
-  final List<CoreRule> all;
+  /** All of that as the core's data. */
+  public final DesignSpace space;
 
   /**
    * The budget as the relaxation counts it, with the existing arcs; the number of arcs if there is
@@ -66,7 +67,7 @@ public final class DesignLimits {
                             .sum())
             .toList();
     rules = new Rules(network);
-    all = Stream.concat(this.list.stream().map(Limit::asRule), rules.list.stream()).toList();
+    space = CoreView.spaceOf(network, this.list, rules);
     budget =
         this.list.stream()
             .filter(limit -> limit.measure == Measure.COUNT)
@@ -91,7 +92,7 @@ public final class DesignLimits {
 
   /** Returns whether there is no limit and no rule. */
   public boolean allowAll() {
-    return all.isEmpty();
+    return list.isEmpty() && rules.list.isEmpty();
   }
 
   public boolean has(Measure measure) {

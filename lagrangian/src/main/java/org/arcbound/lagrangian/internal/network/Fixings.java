@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.arcbound.core.internal.Domain;
 
 /**
  * The decisions that have been made, in their order so that they can be undone.
@@ -14,7 +15,7 @@ import java.util.stream.IntStream;
  * the smaller ones and <i>requires</i> the group to open one. A literal is twice a decision, plus
  * one if it is taken.
  */
-public final class Fixings {
+public final class Fixings implements Domain {
   private final int arcs;
   private final Alternatives alternatives;
   private final Ties ties;
@@ -98,11 +99,12 @@ public final class Fixings {
     return units[arc] > 1;
   }
 
-  /** Returns the fewest units that an arc may still have. */
+  @Override
   public int least(int arc) {
     return least[arc];
   }
 
+  @Override
   public int most(int arc) {
     return most[arc];
   }
@@ -145,7 +147,7 @@ public final class Fixings {
     return most[arc] == 0;
   }
 
-  /** Returns whether a group must open an arc, or has. */
+  @Override
   public boolean isRequired(int group) {
     return isOpen(arcs + group);
   }
