@@ -4,13 +4,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
-import java.util.stream.Stream;
 import org.arcbound.bnb.internal.answers.EvaluatedPlan;
 import org.arcbound.bnb.internal.answers.SavingsCalculator;
 import org.arcbound.bnb.internal.frontier.FrontierSearch;
@@ -56,10 +54,6 @@ public final class Solver {
   /** What the savings get after a cancellation. */
   private static final double LATE_SECONDS = 0.4;
 
-  private static final String SEVERAL_ALONE =
-      "a search for the best few designs takes no checkpoint and no Spark";
-  private static final String WITH_CHECKPOINTS = "a search with checkpoints";
-
   private final Instance instance;
   private final Limits limits;
   private final Options options;
@@ -74,17 +68,7 @@ public final class Solver {
    *     written as asked, or if the instance does not fit the memory limit with one thread
    */
   public Solver(Instance instance, Limits limits, Options options) {
-    options.start().ifPresent(start -> checkPlan("start", start, instance));
-    Stream.of(options.baseline(), limits.baseline())
-        .flatMap(Optional::stream)
-        .forEach(plan -> checkPlan("baseline", plan, instance));
-    if (options.best().isPresent()
-        && (options.checkpoint().isPresent() || options.spark().isPresent())) {
-      throw new IllegalArgumentException(SEVERAL_ALONE);
-    }
-    if (options.certificate().isPresent()) {
-      checkCertifiable(instance, limits, options);
-    }
+    Requests.check(instance, limits, options);
     plain = Formulation.plain(instance, limits, options.settings());
     if (!Memory.fits(plain, options.settings())) { // This throws, unless a reduction makes it fit.
       Memory.of(Formulation.strongest(plain, options.settings(), () -> false), options.settings());
@@ -92,41 +76,6 @@ public final class Solver {
     this.instance = instance;
     this.limits = limits;
     this.options = options;
-  }
-
-  private static void checkCertifiable(Instance instance, Limits limits, Options options) {
-    List<String> refused = new ArrayList<>(CertifiedSearch.uncovered(instance, limits));
-    options.best().ifPresent(count -> refused.add("a search for the best few designs"));
-    options.checkpoint().ifPresent(file -> refused.add(WITH_CHECKPOINTS));
-    options.spark().ifPresent(master -> refused.add("a search on Spark"));
-    if (!refused.isEmpty()) {
-      throw notCertifiable(String.join(" or ", refused));
-    }
-  }
-
-  private static IllegalArgumentException notCertifiable(String what) {
-    return new IllegalArgumentException("no certificate covers " + what);
-  }
-
-  private static void checkPlan(String role, Solution plan, Instance instance) {
-    checkOpen(role, "arc", plan.openArcs().toArray(), instance.arcs().size());
-    checkOpen(
-        role,
-        "arc",
-        plan.units().stream().mapToInt(Solution.Units::arc).toArray(),
-        instance.arcs().size());
-    checkOpen(role, "source", plan.openSources().toArray(), instance.sources().size());
-    checkOpen(role, "hub", plan.openHubs().toArray(), instance.hubs().size());
-  }
-
-  private static void checkOpen(String role, String kind, int[] open, int count) {
-    for (int index : open) {
-      if (index < 0 || index >= count) {
-        throw new IllegalArgumentException(
-            "the %s opens %s %s, but the instance has %s"
-                .formatted(role, kind, index + 1, Numbers.count(count, kind)));
-      }
-    }
   }
 
   /**
@@ -161,9 +110,9 @@ public final class Solver {
    */
   public Result resume(Path checkpoint, Listener listener) throws IOException {
     if (options.best().isPresent()) {
-      throw new IllegalArgumentException(SEVERAL_ALONE);
+      throw new IllegalArgumentException(Requests.SEVERAL_ALONE);
     } else if (options.certificate().isPresent()) {
-      throw notCertifiable(WITH_CHECKPOINTS);
+      throw Requests.notCertifiable(Requests.WITH_CHECKPOINTS);
     }
     return answer(checkpoint, listener);
   }
@@ -176,7 +125,7 @@ public final class Solver {
    * @throws IllegalArgumentException if the plan opens what the instance does not have
    */
   public Result evaluate(Solution plan) {
-    checkPlan("plan", plan, instance);
+    Requests.checkPlan("plan", plan, instance);
     long start = System.nanoTime();
     EvaluatedPlan evaluated = EvaluatedPlan.of(instance, limits, plan, stopAfter(start, 1));
     Optional<Baseline> baseline = baseline(stopAfter(start, 1));
@@ -281,7 +230,7 @@ public final class Solver {
       throw new IllegalArgumentException(
           "a frontier has one design at each point, and not the best few");
     } else if (options.certificate().isPresent()) {
-      throw notCertifiable("a frontier");
+      throw Requests.notCertifiable("a frontier");
     }
     Settings settings = options.settings().withBest(1);
     return settings.withTimeLimit(
