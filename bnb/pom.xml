@@ -49,7 +49,9 @@
               <argLine>-XX:+UseSerialGC ${vector.export} -Darcbound.kernels=vector</argLine>
               <reportNameSuffix>vector</reportNameSuffix>
               <includes>
+                <include>CertifiedSearchTest</include>
                 <include>MixedSizesTest</include>
+                <include>PruningTest</include>
               </includes>
             </configuration>
           </execution>

@@ -44,23 +44,9 @@
     <plugins>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>vector-kernels</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <argLine>-XX:+UseSerialGC ${vector.export} -Darcbound.kernels=vector</argLine>
-              <reportNameSuffix>vector</reportNameSuffix>
-              <includes>
-                <include>QrBundleTest</include>
-                <include>QrFunctionTest</include>
-                <include>TeamTest</include>
-              </includes>
-            </configuration>
-          </execution>
-        </executions>
+        <configuration>
+          <argLine>-XX:+UseSerialGC ${vector.export}</argLine>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -69,7 +55,7 @@
             <id>default-compile</id>
             <configuration>
               <excludes>
-                <exclude>**/VectorKernels.java</exclude>
+                <exclude>**/Vector*.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -81,7 +67,7 @@
             </goals>
             <configuration>
               <includes>
-                <include>**/VectorKernels.java</include>
+                <include>**/Vector*.java</include>
               </includes>
               <compilerArgs combine.children="append">
                 <arg>--add-modules=jdk.incubator.vector</arg>

@@ -4,13 +4,12 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.SplittableRandom;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
-import org.arcbound.lagrangian.internal.bundle.Bundle;
+import org.arcbound.lagrangian.internal.bundle.Lane;
 import org.arcbound.lagrangian.internal.network.Alternatives;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
@@ -24,7 +23,13 @@ final class Brancher {
   static final double INTEGRAL = 0.01;
 
   /** Observations in each direction after which pseudo-costs are trusted. */
-  private static final int RELIABLE = 5;
+  private static final int RELIABLE = 8;
+
+  /**
+   * A child counts as having risen at most so many times the way to the cutoff, even if it is
+   * infeasible.
+   */
+  private static final double MOST_RISE = 10;
 
   /** Sweeps for each child that is tried. */
   private static final int TRIAL_SWEEPS = 3;
@@ -42,17 +47,16 @@ final class Brancher {
   record Choice(int decision, double opening, double ifClosed, double ifOpen) {}
 
   private final WorkerContext context;
-  private final Bundle bundle;
+  private final Lane bundle;
   private final Tree tree;
 
   private final PseudoCosts pseudoCosts;
   private final int maxTrials;
-  private IntToDoubleFunction probe = sweeps -> Double.NaN;
+
   private final double[] score;
   private final double[] opening;
 
-  Brancher(
-      Bundle bundle, WorkerContext context, Tree tree, PseudoCosts pseudoCosts, int maxTrials) {
+  Brancher(Lane bundle, WorkerContext context, Tree tree, PseudoCosts pseudoCosts, int maxTrials) {
 
     this.maxTrials = maxTrials;
     this.bundle = bundle;
@@ -149,28 +153,25 @@ final class Brancher {
     }
     candidates.sort(
         (a, b) -> Double.compare(score[pseudoCosts.kind(b)], score[pseudoCosts.kind(a)]));
+    int[] unreliable =
+        candidates
+            .intStream()
+            .filter(decision -> pseudoCosts.observations(decision) < RELIABLE)
+            .limit(context.stopped() ? 0 : maxTrials)
+            .toArray();
+    Choice[] tried = tryOut(unreliable, parent);
     Choice best = untried(candidates.getInt(0), parent);
     double bestScore = -1;
-    int trials = 0;
-    for (int i = 0; i < candidates.size() && !context.stopped(); i++) {
+    for (int i = 0, next = 0; i < candidates.size(); i++) {
       int decision = candidates.getInt(i);
-      Choice choice = untried(decision, parent);
-      if (pseudoCosts.observations(decision) < RELIABLE && trials < maxTrials) {
-        if (trials++ == 0) {
-          probe = bundle.beginProbes();
-        }
-        choice =
-            new Choice(
-                decision,
-                opening[pseudoCosts.kind(decision)],
-                trial(decision, false, parent),
-                trial(decision, true, parent));
-        score[pseudoCosts.kind(decision)] =
-            product(choice.ifClosed - parent, choice.ifOpen - parent, least);
-      }
-      if (score[pseudoCosts.kind(decision)] > bestScore) {
-        bestScore = score[pseudoCosts.kind(decision)];
-        best = choice;
+      Choice choice = next < tried.length && unreliable[next] == decision ? tried[next++] : null;
+      double own =
+          choice == null
+              ? score[pseudoCosts.kind(decision)]
+              : product(choice.ifClosed - parent, choice.ifOpen - parent, least);
+      if (own > bestScore) {
+        bestScore = own;
+        best = choice == null ? untried(decision, parent) : choice;
       }
     }
     return best;
@@ -180,13 +181,12 @@ final class Brancher {
   void scout(SplittableRandom random) {
     IntArrayList decisions = fractionalDecisions();
     double parent = bundle.estimate();
-    probe = bundle.beginProbes();
+
     while (!decisions.isEmpty() && !tree.hasWaiting() && !context.stopped()) {
       int decision = decisions.removeInt(random.nextInt(decisions.size()));
       if (pseudoCosts.observations(decision) == 0) {
         opening[pseudoCosts.kind(decision)] = bundle.level(decision);
-        trial(decision, false, parent);
-        trial(decision, true, parent);
+        tryOut(new int[] {decision}, parent);
       }
     }
   }
@@ -248,9 +248,7 @@ final class Brancher {
   /** Teaches the pseudo-costs what a branch did to the estimate. */
   void learn(Subproblem.Branch branch, double estimate) {
     double parent = branch.parentEstimate();
-    // A child that is far past the cutoff, or infeasible, is worth no more than one that is just
-    // past.
-    double most = Math.min(tree.cutoff() - parent, parent);
+    double most = Math.min(MOST_RISE * (tree.cutoff() - parent), parent);
     if (most > 0) {
       double rise = Math.min(estimate - parent, most);
       pseudoCosts.observe(branch.decision(), branch.open(), branch.distance(), rise);
@@ -265,15 +263,25 @@ final class Brancher {
         parent + pseudoCosts.expect(decision, true, 1 - opening[pseudoCosts.kind(decision)]));
   }
 
-  private double trial(int decision, boolean open, double parent) {
-    int mark = bundle.fixings().mark();
-    bundle.fixings().fix(decision, open);
-    double estimate = probe.applyAsDouble(TRIAL_SWEEPS);
-    bundle.fixings().undoTo(mark);
-    double distance =
-        open ? 1 - opening[pseudoCosts.kind(decision)] : opening[pseudoCosts.kind(decision)];
-    learn(new Subproblem.Branch(decision, open, distance, parent), estimate);
-    return Math.max(parent, Math.min(estimate, tree.cutoff()));
+  /** Tries both children of some decisions, and teaches the pseudo-costs. */
+  private Choice[] tryOut(int[] decisions, double parent) {
+    int[] literals = new int[2 * decisions.length];
+    Arrays.setAll(literals, i -> Fixings.literal(decisions[i / 2], i % 2 == 1));
+    double[] estimates =
+        decisions.length == 0 ? new double[0] : bundle.tryOut(literals, TRIAL_SWEEPS);
+    Choice[] choices = new Choice[decisions.length];
+    for (int i = 0; i < choices.length; i++) {
+      double y = opening[pseudoCosts.kind(decisions[i])];
+      learn(new Subproblem.Branch(decisions[i], false, y, parent), estimates[2 * i]);
+      learn(new Subproblem.Branch(decisions[i], true, 1 - y, parent), estimates[2 * i + 1]);
+      choices[i] =
+          new Choice(
+              decisions[i],
+              y,
+              Math.max(parent, Math.min(estimates[2 * i], tree.cutoff())),
+              Math.max(parent, Math.min(estimates[2 * i + 1], tree.cutoff())));
+    }
+    return choices;
   }
 
   private static double product(double down, double up, double least) {

@@ -2,10 +2,10 @@ package org.arcbound.bnb.internal.explore;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.arcbound.bnb.internal.explore.Brancher.Choice;
 import org.arcbound.bnb.internal.proof.Prover;
-import org.arcbound.bnb.internal.tree.Lineage;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
@@ -23,9 +23,6 @@ import org.jspecify.annotations.Nullable;
  * plunge.
  */
 public final class Explorer {
-
-  /** The y from which a plunge opens its arc; opening keeps more designs feasible. */
-  private static final double OPEN_FIRST = 0.3;
 
   /** A bound this near to the cutoff may never reach it by iterating. */
   private static final double NARROW = 1e-7;
@@ -54,6 +51,7 @@ public final class Explorer {
   private final Fixings fixings;
   private final Bundle bundle;
   private final Bounder bounder;
+  private final Seat seat;
   private final Prover prover;
   private final Brancher brancher;
   private final TreeHeuristics treeHeuristics;
@@ -61,9 +59,6 @@ public final class Explorer {
   private final Tactics tactics;
   private final @Nullable TreeCuts cuts;
   private final @Nullable Enumerator enumerator;
-
-  /** The number of fixings that the present subproblem's lineage accounts for. */
-  private int inherited;
 
   /** The work that may still go into tightening bounds. */
   private double tightening;
@@ -80,21 +75,22 @@ public final class Explorer {
     bundle = tools.bundle();
     fallback = guide.state;
     fixings = bundle.fixings();
-    prover = tree.proof().prover(bundle);
+    seat = new Seat(id, tree, bundle, fallback);
+    prover = seat.prover;
     cuts =
         (tactics.whole || context.network.hasFailures()) && context.network.layout == Layout.DENSE
-            ? new TreeCuts(bundle, context, tools.sets(), id, tree.audit(), prover)
+            ? new TreeCuts(context, tools.sets(), id, tree.audit())
             : null;
     bounder = new Bounder(bundle, context, tree, prover);
     brancher = new Brancher(bundle, context, tree, pseudoCosts, tactics.trials);
-    treeHeuristics = new TreeHeuristics(tools);
+    treeHeuristics = new TreeHeuristics(tools, bundle);
     enumerator = tree.recorder().map(recorder -> new Enumerator(tools, recorder)).orElse(null);
   }
 
   /** Finishes a subproblem or branches on it, and returns the child to plunge into, if any. */
   public @Nullable Subproblem process(Subproblem subproblem) {
-    if (!enter(subproblem)) {
-      finish(Double.POSITIVE_INFINITY);
+    if (!seat.enter(subproblem)) {
+      seat.finish(Double.POSITIVE_INFINITY);
       return null;
     }
     Subproblem.Branch branch = subproblem.branch();
@@ -103,7 +99,7 @@ public final class Explorer {
     double bound = bound(subproblem, parent);
     double estimate = Math.max(bound, bounder.estimate());
     if (context.stopped()) {
-      tree.putBack(id, unfinished(subproblem, bounder.prove(bound), bundle.save()));
+      tree.putBack(id, seat.unfinished(subproblem, bounder.prove(bound), bundle.save()));
       return null;
     }
     if (branch != null) {
@@ -113,9 +109,10 @@ public final class Explorer {
       cuts.bounded(Math.min(estimate, tree.cutoff()) - parent, bundle.work() - before);
       for (int round = 0; bound < tree.cutoff() && addCuts(cuts, round, estimate); round++) {
         double uncut = Math.min(estimate + bounder.drift(), tree.cutoff());
+        before = bundle.work();
         bound = bounder.raiseSubproblem(bound, estimate);
         estimate = Math.max(bound, bounder.estimate());
-        cuts.earned(Math.min(estimate, tree.cutoff()) - uncut);
+        cuts.earned(Math.min(estimate, tree.cutoff()) - uncut, bundle.work() - before);
       }
     }
     if (tightening > 0 && bound < Math.min(tree.cutoff(), tree.lowestEstimate())) {
@@ -135,7 +132,7 @@ public final class Explorer {
     int paid = narrow ? brancher.dearestOpening() : -1;
     if (paid >= 0) {
       return branch(
-          lineage(subproblem),
+          subproblem,
           new Choice(paid, bundle.level(paid), estimate, estimate),
           bound,
           estimate,
@@ -151,7 +148,7 @@ public final class Explorer {
     }
     // A search for designs has had what an integral subproblem can give.
     if (bound >= tree.cutoff() || (fractional.isEmpty() && !tactics.whole)) {
-      finish(bound);
+      seat.finish(bound);
       return null;
     }
     return divide(subproblem, fractional, bound, estimate);
@@ -164,14 +161,14 @@ public final class Explorer {
             && round < MOST_ROUNDS
             && !context.stopped()
             && brancher.fractionalDecisions().isEmpty();
-    return (urgent || round == 0) && source.add(tree.distance(estimate), urgent);
+    return (urgent || round == 0) && source.add(bundle, prover, tree.distance(estimate), urgent);
   }
 
   private @Nullable Subproblem divide(
       Subproblem subproblem, IntArrayList fractional, double bound, double estimate) {
     int next = enumerator != null && fractional.isEmpty() ? enumerator.next() : Enumerator.ANY;
     if (next == Enumerator.FINISHED) {
-      finish(Double.POSITIVE_INFINITY);
+      seat.finish(Double.POSITIVE_INFINITY);
       return null;
     }
     int decision = next == Enumerator.ANY ? brancher.leastSettled() : next;
@@ -187,7 +184,7 @@ public final class Explorer {
               ? treeHeuristics.routedBound(prover, tree.cutoff())
               : Double.POSITIVE_INFINITY;
       if (routed >= tree.cutoff()) {
-        finish(routed);
+        seat.finish(routed);
         return null;
       }
     }
@@ -197,7 +194,7 @@ public final class Explorer {
         fractional.isEmpty()
             ? new Choice(decision, bundle.level(decision), estimate, estimate)
             : brancher.choose(fractional, estimate);
-    return branch(lineage(subproblem), choice, bound, estimate, state);
+    return branch(subproblem, choice, bound, estimate, state);
   }
 
   private double bound(Subproblem subproblem, double parent) {
@@ -228,87 +225,24 @@ public final class Explorer {
     brancher.scout(new SplittableRandom(id));
   }
 
-  /** Takes up a subproblem, and returns false if its fixings alone break a limit or a rule. */
-  private boolean enter(Subproblem subproblem) {
-    prover.enter(subproblem.part(), subproblem.bound());
-    fixings.undoTo(0);
-    subproblem.lineage().applyTo(fixings);
-    inherited = fixings.mark();
-    Subproblem.Branch branch = subproblem.branch();
-    if (branch != null) {
-      fixings.fix(branch.decision(), branch.open());
-    }
-    boolean possible =
-        bundle
-            .network()
-            .limits
-            .space
-            .propagate(
-                fixings,
-                (arc, count, taken) -> {
-                  int decision = fixings.atLeast(arc, count);
-                  // In a proof, only prices make decisions.
-                  if (!prover.isActive()) {
-                    tree.audit().fixing(fixings, decision, taken, Double.POSITIVE_INFINITY);
-                    fixings.fix(decision, taken);
-                  }
-                });
-    WarmStart warmStart = subproblem.warmStart();
-    bundle.start(warmStart == null ? fallback : warmStart);
-    return possible;
-  }
-
   /** With every arc fixed, the routing's own bound is exact. */
   private @Nullable Subproblem finishLeaf(Subproblem subproblem, double bound) {
     if (Usage.of(bundle.network(), fixings::least).excess() > 0) {
-      finish(Double.POSITIVE_INFINITY);
+      seat.finish(Double.POSITIVE_INFINITY);
       return null;
     }
     double exact = Math.max(bound, treeHeuristics.routedBound(prover, tree.cutoff()));
     if (context.stopped()) {
-      tree.putBack(id, unfinished(subproblem, exact, null));
+      tree.putBack(id, seat.unfinished(subproblem, exact, null));
     } else {
-      finish(exact);
+      seat.finish(exact);
     }
     return null;
   }
 
   private @Nullable Subproblem branch(
-      Lineage parent, Choice choice, double bound, double estimate, WarmStart state) {
-    Lineage lineage = parent.asPart(prover.branch(choice.decision()));
-    double y = choice.opening();
-    Subproblem closed =
-        new Subproblem(
-            lineage,
-            new Subproblem.Branch(choice.decision(), false, y, estimate),
-            bound,
-            choice.ifClosed(),
-            state);
-    Subproblem open =
-        new Subproblem(
-            lineage,
-            new Subproblem.Branch(choice.decision(), true, 1 - y, estimate),
-            bound,
-            choice.ifOpen(),
-            state);
-    boolean openFirst =
-        choice.ifOpen() < tree.cutoff() && (y > OPEN_FIRST || choice.ifClosed() >= tree.cutoff());
-    return openFirst
-        ? tree.branch(id, open, closed, tactics.plungeShare)
-        : tree.branch(id, closed, open, tactics.plungeShare);
-  }
-
-  private void finish(double bound) {
-    tree.audit().bounded(fixings, bound);
-    prover.close();
-    tree.finish(id, bound);
-  }
-
-  private Subproblem unfinished(Subproblem subproblem, double bound, @Nullable WarmStart state) {
-    return Subproblem.at(lineage(subproblem).asPart(subproblem.part()), bound, state);
-  }
-
-  private Lineage lineage(Subproblem subproblem) {
-    return subproblem.lineage().plus(fixings.since(inherited));
+      Subproblem subproblem, Choice choice, double bound, double estimate, WarmStart state) {
+    List<Subproblem> children = seat.children(subproblem, choice, bound, estimate, state);
+    return tree.branch(id, children.get(0), children.get(1), tactics.plungeShare);
   }
 }

@@ -111,7 +111,7 @@ public final class Root {
     context = tools.context();
     bundle = tools.bundle();
     sets = tools.sets();
-    treeHeuristics = new TreeHeuristics(tools);
+    treeHeuristics = new TreeHeuristics(tools, tools.bundle());
     team = bundle.team();
     prover = tree.proof().prover(bundle);
     bounder = new Bounder(bundle, context, tree, prover);

@@ -39,11 +39,10 @@ final class TreeCuts {
   /** What is left of the running sums after each new term. */
   private static final double MEMORY = 0.95;
 
-  private final CutPricing bundle;
   private final WorkerContext context;
   private final CutPool pool;
   private final Audit audit;
-  private final Prover prover;
+
   private final SplittableRandom random;
 
   /**
@@ -53,7 +52,6 @@ final class TreeCuts {
   private final boolean needsRows;
 
   private double credit;
-  private long workBefore;
 
   private double branchRise;
   private double branchWork;
@@ -61,17 +59,9 @@ final class TreeCuts {
   private double cutRise;
   private double cutWork;
 
-  TreeCuts(
-      CutPricing bundle,
-      WorkerContext context,
-      CutMemory sets,
-      long seed,
-      Audit audit,
-      Prover prover) {
-    this.prover = prover;
+  TreeCuts(WorkerContext context, CutMemory sets, long seed, Audit audit) {
     this.audit = audit;
-    this.bundle = bundle;
-    needsRows = bundle.network().hasLinks() || bundle.network().hasFailures();
+    needsRows = context.network.hasLinks() || context.network.hasFailures();
     this.context = context;
     pool = new CutPool(sets);
     random = new SplittableRandom(seed);
@@ -95,7 +85,7 @@ final class TreeCuts {
    * Gives the bundle any violated rows, at a distance from the cutoff, and returns whether there
    * were any. An urgent search is made whatever its share.
    */
-  boolean add(double distance, boolean urgent) {
+  boolean add(CutPricing bundle, Prover prover, double distance, boolean urgent) {
     boolean links = needsRows;
     double turn = Math.max(LEAST_TURN, links ? credit : TURN * branchWork / branches);
     boolean searches =
@@ -104,17 +94,17 @@ final class TreeCuts {
     if (!searches && !links) {
       return false;
     }
-    workBefore = context.work();
+
     long before = pool.work();
     List<Row> found =
         prover.admitted(
             pool.separate(bundle, random, searches ? (long) turn : 0, context::stopped));
     context.addWork(pool.work() - before);
-    if (links) {
-      credit = Math.max(0, credit - (double) (pool.work() - before));
-    }
+    cutWork += (double) (pool.work() - before);
+    credit -= (double) (pool.work() - before);
+    credit = links ? Math.max(0, credit) : credit;
     if (found.isEmpty()) {
-      earned(0);
+      earned(0, 0);
     } else {
       audit.cut(found);
       bundle.renewRows(found);
@@ -122,9 +112,12 @@ final class TreeCuts {
     return !found.isEmpty();
   }
 
-  /** Takes note of what the rows that were added have done to the estimate. */
-  void earned(double rise) {
-    double work = (double) (context.work() - workBefore);
+  /**
+   * Takes note of what the rows that were added have done to the estimate, and the work of bounding
+   * with them.
+   */
+  void earned(double rise, long bounding) {
+    double work = (double) bounding;
     cutRise = MEMORY * cutRise + Math.max(0, rise);
     cutWork = MEMORY * cutWork + work;
     credit -= needsRows ? 0 : work;

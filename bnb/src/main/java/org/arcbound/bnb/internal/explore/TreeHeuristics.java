@@ -5,7 +5,7 @@ import org.arcbound.bnb.internal.proof.Prover;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.guided.LagrangianHeuristic;
-import org.arcbound.lagrangian.internal.bundle.Bundle;
+import org.arcbound.lagrangian.internal.bundle.Lane;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +17,7 @@ final class TreeHeuristics {
   /** Its share of the work in the tree: earlier designs against fewer subproblems. */
   private static final double SHARE = 0.015;
 
-  private final Bundle bundle;
+  private final Lane bundle;
   private final WorkerContext context;
   private final LagrangianHeuristic lagrangian;
 
@@ -27,9 +27,9 @@ final class TreeHeuristics {
   private long spent;
   private final long start;
 
-  TreeHeuristics(TreeTools tools) {
+  TreeHeuristics(TreeTools tools, Lane bundle) {
     context = tools.context();
-    bundle = tools.bundle();
+    this.bundle = bundle;
     lagrangianOn = tools.rounds();
     lagrangian = new LagrangianHeuristic(context, bundle);
     start = bundle.work();
@@ -37,7 +37,7 @@ final class TreeHeuristics {
 
   void atSubproblem() {
     long before = context.work();
-    if (spent >= SHARE * (bundle.work() - start) || !lagrangianOn) {
+    if (spent >= SHARE * (bundle.work() - start) / bundle.lanes() || !lagrangianOn) {
       return;
     }
     if (Double.isInfinite(context.evaluator.costToBeat())) {

@@ -1,9 +1,9 @@
 package org.arcbound.bnb.internal.proof;
 
 import java.util.Arrays;
+import org.arcbound.lagrangian.internal.dense.QrFunction;
 import org.arcbound.lagrangian.internal.function.Evaluation;
 import org.arcbound.lagrangian.internal.function.Prices;
-import org.arcbound.lagrangian.internal.function.QrFunction;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.jspecify.annotations.Nullable;
@@ -104,7 +104,7 @@ final class NodePriceRounder {
                 ? known
                 : 0;
       } else {
-        function.evaluate(point, fixings, null);
+        function.evaluate(point, fixings);
         value = function.last().lower(allowance);
       }
       boolean enough = value >= known - allowed - (known >= cutoff ? 0 : allowance);

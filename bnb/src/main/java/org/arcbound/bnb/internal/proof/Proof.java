@@ -1,7 +1,7 @@
 package org.arcbound.bnb.internal.proof;
 
 import java.util.function.BooleanSupplier;
-import org.arcbound.lagrangian.internal.bundle.Bundle;
+import org.arcbound.lagrangian.internal.bundle.Lane;
 import org.arcbound.lagrangian.internal.network.Network;
 
 /** The proof of a tree's bound, which all its workers add to. */
@@ -10,7 +10,7 @@ public interface Proof {
   Proof NONE = new Proof() {};
 
   /** Returns the part of one worker, who bounds with a bundle. */
-  default Prover prover(Bundle bundle) {
+  default Prover prover(Lane bundle) {
     return Prover.NONE;
   }
 

@@ -2,7 +2,7 @@ package org.arcbound.bnb.internal.proof;
 
 import java.util.function.BooleanSupplier;
 import org.arcbound.heuristics.internal.routing.Router;
-import org.arcbound.lagrangian.internal.bundle.Bundle;
+import org.arcbound.lagrangian.internal.bundle.Lane;
 import org.arcbound.lagrangian.internal.function.Evaluation;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
@@ -36,7 +36,7 @@ public final class WrittenProof implements Proof {
   }
 
   @Override
-  public Prover prover(Bundle bundle) {
+  public Prover prover(Lane bundle) {
     bundle.best().keepEvidence();
     return new WritingProver(
         writer,

@@ -68,6 +68,18 @@ public final class OpenSubproblems {
     }
   }
 
+  /**
+   * The subproblems that one worker has left on its way, the last on top. They are near to those
+   * that it has in hand.
+   */
+  public static final class Trail {
+    private final List<Entry> entries = new ArrayList<>();
+
+    public void clear() {
+      entries.clear();
+    }
+  }
+
   private final Heap byBound = new Heap((a, b) -> Double.compare(a.bound, b.bound));
   private final Heap byEstimate = new Heap((a, b) -> Double.compare(a.estimate, b.estimate));
   private final List<Entry> warm = new ArrayList<>();
@@ -92,7 +104,16 @@ public final class OpenSubproblems {
   }
 
   void push(Subproblem subproblem) {
+    push(new Entry(subproblem), subproblem);
+  }
+
+  void push(Subproblem subproblem, Trail trail) {
     Entry entry = new Entry(subproblem);
+    trail.entries.add(entry);
+    push(entry, subproblem);
+  }
+
+  private void push(Entry entry, Subproblem subproblem) {
     if (isDepthFirst()) {
       stack.add(entry);
     }
@@ -135,6 +156,24 @@ public final class OpenSubproblems {
         stack.isEmpty()
             ? (++pops % BOUND_PERIOD == 0 || byEstimate.isEmpty() ? byBound : byEstimate).first()
             : stack.remove(stack.size() - 1);
+    return remove(entry);
+  }
+
+  /**
+   * Returns the last subproblem of a trail whose estimate is within a level, or else the best of
+   * all.
+   */
+  Subproblem pop(Trail trail, double level) {
+    while (stack.isEmpty() && !trail.entries.isEmpty()) {
+      Entry entry = trail.entries.remove(trail.entries.size() - 1);
+      if (entry.subproblem != null && entry.estimate <= level) {
+        return remove(entry);
+      }
+    }
+    return pop();
+  }
+
+  private Subproblem remove(Entry entry) {
     Subproblem subproblem = Objects.requireNonNull(entry.subproblem);
     entry.subproblem = null;
     size--;

@@ -2,10 +2,13 @@ package org.arcbound.bnb.internal.tree;
 
 import org.arcbound.lagrangian.internal.network.Fixings;
 
-/** The mean rise of the bound for a unit of change in each decision, in each direction. Shared. */
+/**
+ * The mean rise of the bound for a whole change in each decision, in each direction. A rise grows
+ * about as the square of the change. Shared.
+ */
 public final class PseudoCosts {
   /** A smaller change in y says more about the master's noise than about the decision. */
-  private static final double LEAST_DISTANCE = 0.02;
+  private static final double LEAST_DISTANCE = 0.1;
 
   /** By literal. Read them only in a copy. */
   public final double[] sum;
@@ -24,7 +27,8 @@ public final class PseudoCosts {
   }
 
   public synchronized void observe(int decision, boolean open, double distance, double rise) {
-    double perUnit = Math.max(0, rise) / Math.max(LEAST_DISTANCE, distance);
+    double moved = Math.max(LEAST_DISTANCE, distance);
+    double perUnit = Math.max(0, rise) / (moved * moved);
     add(Fixings.literal(kind(decision), open), perUnit, 1);
   }
 
@@ -60,10 +64,11 @@ public final class PseudoCosts {
   public synchronized double expect(int decision, boolean open, double distance) {
     int literal = Fixings.literal(kind(decision), open);
     int side = open ? 1 : 0;
+    double square = distance * distance;
     if (count[literal] > 0) {
-      return distance * sum[literal] / count[literal];
+      return square * sum[literal] / count[literal];
     }
-    return totalCount[side] > 0 ? distance * totalSum[side] / (double) totalCount[side] : distance;
+    return totalCount[side] > 0 ? square * totalSum[side] / (double) totalCount[side] : square;
   }
 
   /** Returns the observations of a decision in the direction that has fewer. */

@@ -44,9 +44,9 @@ public final class Tree {
   private final OpenSubproblems waiting;
 
   /** The bound of each worker's subproblem; infinite while it has none. */
-  private final double[] inProgress;
+  private double[] inProgress;
 
-  private final @Nullable Subproblem[] held;
+  private @Nullable Subproblem[] held;
 
   /** The workers that hold a subproblem. While any does, more may come to wait. */
   private int busyCount;
@@ -82,6 +82,22 @@ public final class Tree {
     start.open.forEach(waiting::push);
     discarded = start.discarded;
     subproblems = start.subproblems;
+  }
+
+  /** Returns the number of one more worker, as which a lane counts. */
+  public synchronized int addWorker() {
+    held = Arrays.copyOf(held, held.length + 1);
+    inProgress = Arrays.copyOf(inProgress, held.length);
+    inProgress[held.length - 1] = Double.POSITIVE_INFINITY;
+    return held.length - 1;
+  }
+
+  /** Moves what is left of one worker's subproblem to another, who has none. */
+  public synchronized void handOver(int from, int to, Subproblem rest) {
+    subproblems--;
+    busyCount++;
+    begin(to, rest);
+    release(from);
   }
 
   /** Sets the audit, before any worker starts. */
@@ -156,12 +172,24 @@ public final class Tree {
   }
 
   /** Hands out the best waiting subproblem, if there is one. */
-  public synchronized @Nullable Subproblem take(int worker) {
+  public @Nullable Subproblem take(int worker) {
+    return take(worker, new OpenSubproblems.Trail(), 0);
+  }
+
+  /**
+   * Prefers the last of a trail whose estimate is within a share of the way from the lowest to the
+   * cutoff.
+   */
+  public synchronized @Nullable Subproblem take(
+      int worker, OpenSubproblems.Trail trail, double share) {
     if (!hasWaiting()) {
       return null;
     }
-    Subproblem subproblem = waiting.pop();
-    for (double cutoff = cutoff(); subproblem.bound() >= cutoff; subproblem = waiting.pop()) {
+    double level = waiting.estimate() + share * (cutoff() - waiting.estimate());
+    Subproblem subproblem = waiting.pop(trail, level);
+    for (double cutoff = cutoff();
+        subproblem.bound() >= cutoff;
+        subproblem = waiting.pop(trail, level)) {
       discard(subproblem.bound());
       if (waiting.size() == 0) {
         return null;
@@ -199,10 +227,20 @@ public final class Tree {
    * estimate is within a share of the way from the lowest to the cutoff; that child is then
    * returned.
    */
-  public synchronized @Nullable Subproblem branch(
+  public @Nullable Subproblem branch(
       int worker, Subproblem first, Subproblem second, double plungeShare) {
+    return branch(worker, first, second, plungeShare, new OpenSubproblems.Trail());
+  }
+
+  /** Does so, and leaves the second child on a trail. */
+  public synchronized @Nullable Subproblem branch(
+      int worker,
+      Subproblem first,
+      Subproblem second,
+      double plungeShare,
+      OpenSubproblems.Trail trail) {
     finishedSubproblem = true;
-    waiting.push(second);
+    waiting.push(second, trail);
     double lowest = Math.min(waiting.estimate(), first.estimate());
     if (!closed
         && subproblems < nodeLimit

@@ -1,8 +1,10 @@
 package org.arcbound.bnb.internal.workers;
 
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.arcbound.bnb.internal.answers.Design;
 import org.arcbound.bnb.internal.explore.Explorer;
+import org.arcbound.bnb.internal.explore.LaneExplorer;
 import org.arcbound.bnb.internal.explore.Root;
 import org.arcbound.bnb.internal.explore.TreeTools;
 import org.arcbound.bnb.internal.schedule.Effort;
@@ -21,6 +23,7 @@ import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.bound.Bundles;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.kernels.KernelChoice;
+import org.arcbound.lagrangian.internal.kernels.Kernels;
 import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.lagrangian.internal.team.Team;
 import org.arcbound.model.Solution;
@@ -60,7 +63,9 @@ final class Worker {
   private final TreeTools tools;
   private final Effort effort;
   private final Portfolio portfolio;
+  private final LaneSwitch lanes;
   private @Nullable Explorer explorer;
+
   private @Nullable FewestArcs fewestArcs;
   private @Nullable Trend trend;
 
@@ -99,6 +104,8 @@ final class Worker {
     tools = new TreeTools(context, bundle, settings.methods().contains(Method.LAGRANGIAN));
     effort = new Effort(settings.anytime(), !context.network.limits.allowAll());
     portfolio = new Portfolio(tools, settings.methods(), effort, memory / 2);
+    // The search for the fewest arcs has this memory only until there is a design.
+    lanes = new LaneSwitch(tree, context, memory / 2, this::lanes);
   }
 
   /** Works until the tree is over or the search is stopped. */
@@ -123,7 +130,7 @@ final class Worker {
     }
     leaveCoreToJit();
     Subproblem subproblem = null;
-    while (subproblem != null || !(context.stopped() || tree.isOver())) {
+    while (subproblem != null || lanes.busy() != null || !(context.stopped() || tree.isOver())) {
       if (!context.stopped()
           && ((rootWantsHelp() && rootTeam.help(context::stopped))
               || (effort.designsAreDue() && portfolio.runOne())
@@ -131,6 +138,15 @@ final class Worker {
         continue;
       }
       Guide guide = designs.guide();
+      LaneExplorer wide =
+          subproblem == null && guide != null
+              ? lanes.wanted(trend == null ? 0 : treeWork() - rootWork)
+              : null;
+      if (wide != null) {
+        wide.round();
+        account();
+        continue;
+      }
       subproblem = subproblem != null || guide == null ? subproblem : tree.take(id);
       if (subproblem != null && guide != null) {
         subproblem = explorer(guide).process(subproblem);
@@ -164,7 +180,7 @@ final class Worker {
   /** Where the workers take every core, one of them gains less in a new JVM than the JIT does. */
   private void leaveCoreToJit() throws InterruptedException {
     boolean spare = id >= Math.max(1, Runtime.getRuntime().availableProcessors() - 1);
-    while (spare && KernelChoice.isWarmingUp() && !context.stopped() && !tree.isOver()) {
+    while (spare && KernelChoice.isJitBusy() && !context.stopped() && !tree.isOver()) {
       Thread.sleep(REST_MILLIS);
     }
   }
@@ -182,9 +198,13 @@ final class Worker {
             ? trend.doublings(treeWork() - rootWork, bound, tree.cutoff())
             : fewestArcs == null ? Double.POSITIVE_INFINITY : fewestArcs.doublings();
     effort.proved(treeWork() - accounted, doublings, 1 - bound / cost);
-    if (explorer != null) {
-      explorer.allowTightening(
-          TIGHTENING * Trend.remoteness(doublings, NEAR, FAR) * (double) (treeWork() - accounted));
+    double tightening =
+        TIGHTENING * Trend.remoteness(doublings, NEAR, FAR) * (double) (treeWork() - accounted);
+    LaneExplorer busy = lanes.busy();
+    if (busy != null) {
+      busy.allowTightening(tightening);
+    } else if (explorer != null) {
+      explorer.allowTightening(tightening);
     }
     accounted = treeWork();
   }
@@ -241,6 +261,11 @@ final class Worker {
     if (!ran) {
       tree.await();
     }
+  }
+
+  private LaneExplorer lanes(Kernels kernels) {
+    Guide guide = Objects.requireNonNull(designs.guide());
+    return new LaneExplorer(tools, id, tree, pseudoCosts, guide, explorer(guide), kernels);
   }
 
   private Explorer explorer(Guide guide) {

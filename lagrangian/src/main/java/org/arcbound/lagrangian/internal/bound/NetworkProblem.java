@@ -1,5 +1,6 @@
 package org.arcbound.lagrangian.internal.bound;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.arcbound.lagrangian.BlockOracle;
@@ -7,11 +8,10 @@ import org.arcbound.lagrangian.BundleMethod;
 import org.arcbound.lagrangian.BundleResult;
 import org.arcbound.lagrangian.DesignOracle;
 import org.arcbound.lagrangian.QuasiSeparableProblem;
-import org.arcbound.lagrangian.internal.function.ArcKnapsack;
+import org.arcbound.lagrangian.internal.dense.QrFunction;
+import org.arcbound.lagrangian.internal.dense.StartingPrices;
 import org.arcbound.lagrangian.internal.function.Prices;
-import org.arcbound.lagrangian.internal.function.QrFunction;
 import org.arcbound.lagrangian.internal.function.Rows;
-import org.arcbound.lagrangian.internal.master.StartingPrices;
 import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
@@ -51,12 +51,24 @@ final class NetworkProblem {
       problem.setSize(problem.addAtLeast(least), openingSize);
     }
     rows = supply.length + limits.size();
-    ThreadLocal<ArcKnapsack> knapsack = ThreadLocal.withInitial(() -> new ArcKnapsack(network));
+
     for (int a = 0; a < network.arcs; a++) {
       int arc = a;
       if (network.capacity[a] > 0) {
-        addArc(arc, (cost, flow) -> knapsack.get().minimise(arc, cost, flow), forcing);
+        addArc(arc, (cost, flow) -> pack(arc, cost, flow), forcing);
       }
+    }
+  }
+
+  /** Writes a best solution of an arc's knapsack into an array that is all 0. */
+  private void pack(int arc, double[] costs, double[] flow) {
+    double[] limit = network.flowLimits(arc);
+    int[] gaining = IntStream.range(0, costs.length).filter(k -> costs[k] < 0).toArray();
+    IntArrays.quickSort(gaining, (one, other) -> Double.compare(costs[one], costs[other]));
+    double room = network.capacity[arc];
+    for (int k : gaining) {
+      flow[k] = Math.min(room, limit[k]);
+      room -= flow[k];
     }
   }
 
@@ -109,7 +121,7 @@ final class NetworkProblem {
             limits,
             Arrays.copyOfRange(multipliers, prices.length, prices.length + limits.size()));
     double bound =
-        Math.max(0, Math.min(result.bound(), new QrFunction(network).evaluate(point, free, null)));
+        Math.max(0, Math.min(result.bound(), new QrFunction(network).evaluate(point, free)));
     if (bound > ceiling) {
       return new RootBound(Bound.Ending.INFEASIBLE, Double.POSITIVE_INFINITY, result.iterations());
     }

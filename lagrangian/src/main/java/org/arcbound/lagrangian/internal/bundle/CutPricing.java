@@ -12,9 +12,6 @@ public interface CutPricing extends RelaxedSolution {
   /** Starts a new run with more rows, and without the cuts that have much slack. */
   void renewRows(List<Row> added);
 
-  /** Starts from shortest-path prices, with cuts that are known already. */
-  void startCold(List<Row> cuts);
-
   /** A commodity's flow on an arc. */
   record Share(int commodity, double amount) {}
 

@@ -60,11 +60,44 @@ public final class Evaluation {
         bestCount[arc],
         rounding);
     arcValue[arc] = knapsack.value();
-    bestCount[arc] = knapsack.bestCount();
-    valueBelow[arc] =
-        fixings.isOpen(arc) ? knapsack.valueBelow() : Math.min(0, knapsack.valueBelow());
-    valueAbove[arc] = knapsack.valueAbove();
+    setCounts(arc, knapsack.bestCount(), knapsack.valueBelow(), knapsack.valueAbove(), fixings);
     return arcValue[arc];
+  }
+
+  /** Sets an arc's value, which has been rounded down, with that of the arcs that follow it. */
+  public void setValue(int arc, double own) {
+    arcValue[arc] = own;
+  }
+
+  /**
+   * Sets the best count of an arc with units, and values that fewer units and more are not below.
+   */
+  public void setCounts(int arc, int count, double below, double above, Fixings fixings) {
+    bestCount[arc] = count;
+    valueBelow[arc] = fixings.isOpen(arc) ? below : Math.min(0, below);
+    valueAbove[arc] = above;
+  }
+
+  /**
+   * Adds the best design to a constant that has been rounded down, once all arcs that are not
+   * closed have such values. Returns the bound.
+   */
+  public double finishFrom(double constant, Fixings fixings) {
+    sum = constant;
+    size = Math.abs(constant);
+    addSizes(fixings);
+    return finish(fixings);
+  }
+
+  private void addSizes(Fixings fixings) {
+    for (int a = 0; a < network.arcs; a++) {
+      if (!fixings.isClosed(a)) {
+        int group = network.alternatives.groupOf[a];
+        boolean forced = group < 0 ? fixings.isOpen(a) : fixings.isRequired(group);
+        // A value that is no number must spoil the bound too.
+        size += forced || !(arcValue[a] >= 0) ? Math.abs(arcValue[a]) : 0;
+      }
+    }
   }
 
   /** Returns what the rows pay an arc for opening, rounded up. */
@@ -91,13 +124,7 @@ public final class Evaluation {
           arcValue[a] - rounding * (Math.abs(arcValue[leader]) + Math.abs(arcValue[a]));
       arcValue[a] = 0;
     }
-    for (int a = 0; a < network.arcs; a++) {
-      if (!fixings.isClosed(a)) {
-        int group = network.alternatives.groupOf[a];
-        boolean forced = group < 0 ? fixings.isOpen(a) : fixings.isRequired(group);
-        size += forced || arcValue[a] < 0 ? Math.abs(arcValue[a]) : 0;
-      }
-    }
+    addSizes(fixings);
     for (int j = 0; j < rowPrices.length; j++) {
       double term = rows.keptExactly[j] ? 0 : rowPrices[j] * rows.least[j];
       sum += term - 0x1p-52 * rowPrices.length * Math.abs(term);

@@ -1,6 +1,7 @@
 package org.arcbound.lagrangian.internal.function;
 
 import java.util.Arrays;
+import org.arcbound.lagrangian.internal.kernels.Splitter;
 
 /**
  * The knapsacks of an arc with units, one for each of its capacity rows. With a charge F for each

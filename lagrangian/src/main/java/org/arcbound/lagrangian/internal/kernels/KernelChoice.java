@@ -1,54 +1,47 @@
 package org.arcbound.lagrangian.internal.kernels;
 
 import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import org.arcbound.model.SetupException;
 
 /**
- * Chooses the kernels for the whole JVM. Vector code is very slow until the JIT has compiled it, so
- * work starts on the plain loops. If it goes on, a thread warms up the vector kernels, and switches
- * to them when they are quick.
+ * Finds out, once for the whole JVM, whether it has vector kernels. They are very slow until the
+ * JIT has compiled them, so a thread first warms them up.
  *
- * <p>The property {@code arcbound.kernels} may name {@code plain} or {@code vector}, for use from
- * the start.
+ * <p>The property {@code arcbound.kernels} may be {@code plain}, to do without them, or {@code
+ * vector}, to use them wherever they can be.
  */
 public final class KernelChoice {
   private static final String MODULE = "jdk.incubator.vector";
-
-  /**
-   * Until then the JIT has better things to do, and a warm-up would slow a short run by a fifth.
-   */
-  private static final long PATIENCE_NANOS = 500_000_000;
-
-  private static final long WARM_UP_NANOS = 2_500_000_000L;
-
   private static final String CHOICE = System.getProperty("arcbound.kernels", "");
 
-  private static volatile Kernels kernels =
-      CHOICE.equals("vector")
-          ? vector()
-              .orElseThrow(
-                  () ->
-                      new SetupException(
-                          "arcbound.kernels=vector needs --add-modules " + MODULE, null))
-          : new PlainKernels();
+  /** Narrower vectors gain too little over one lane of doubles. */
+  private static final int LEAST_LANES = 4;
+
+  private static final long LOOK_MILLIS = 5;
+
+  /** The JIT has compiled most of a search after this long. */
+  private static final long BUSY_NANOS = 2_000_000_000L;
 
   private static final long FIRST_USE = System.nanoTime();
-  private static final AtomicBoolean UNDECIDED = new AtomicBoolean(CHOICE.isEmpty());
 
-  private static volatile boolean decided = !CHOICE.isEmpty();
+  private static final AtomicBoolean BEGUN = new AtomicBoolean();
+  private static final CountDownLatch DECIDED = new CountDownLatch(1);
+  private static volatile Optional<Kernels> quick = Optional.empty();
 
   private KernelChoice() {}
 
-  public static Kernels kernels() {
-    return kernels;
+  /** Returns whether the vector kernels are asked for even where they do not pay. */
+  public static boolean isVectorForced() {
+    return CHOICE.equals("vector");
   }
 
-  /** Says that the kernels are at work. */
-  public static void working() {
-    if (UNDECIDED.get()
-        && System.nanoTime() - FIRST_USE > PATIENCE_NANOS
-        && UNDECIDED.getAndSet(false)) {
+  /** Begins the warm-up, unless it has begun. */
+  public static void prepare() {
+    if (!BEGUN.getAndSet(true)) {
       Thread thread = new Thread(KernelChoice::warmUp, "arcbound-kernels");
       thread.setDaemon(true);
       thread.start();
@@ -56,17 +49,44 @@ public final class KernelChoice {
   }
 
   /** Returns whether the JIT is likely to want a core of its own. */
-  public static boolean isWarmingUp() {
-    return !decided && System.nanoTime() - FIRST_USE < WARM_UP_NANOS;
+  public static boolean isJitBusy() {
+    return DECIDED.getCount() > 0 && System.nanoTime() - FIRST_USE < BUSY_NANOS;
+  }
+
+  /**
+   * Returns vector kernels for one thread, if there are any. It waits for the warm-up, so that a
+   * run does not depend on how long that takes.
+   */
+  public static Optional<Kernels> vector(BooleanSupplier stopped) throws InterruptedException {
+    prepare();
+    while (!DECIDED.await(LOOK_MILLIS, TimeUnit.MILLISECONDS)) {
+      if (stopped.getAsBoolean()) {
+        return Optional.empty();
+      }
+    }
+    if (isVectorForced() && quick.isEmpty()) {
+      throw new SetupException("arcbound.kernels=vector needs --add-modules " + MODULE, null);
+    }
+    return quick.map(Kernels::twin);
   }
 
   private static void warmUp() {
-    vector().filter(new KernelWarmUp()::becomesQuick).ifPresent(quick -> kernels = quick);
-    decided = true;
+    try {
+      if (!CHOICE.equals("plain")) {
+        quick =
+            load()
+                .filter(
+                    own ->
+                        (own.lanes >= LEAST_LANES && new KernelWarmUp(own).becomesQuick())
+                            || isVectorForced());
+      }
+    } finally {
+      DECIDED.countDown();
+    }
   }
 
   /** Returns the vector kernels, if this JVM has their module or lets it be loaded. */
-  public static Optional<Kernels> vector() {
+  static Optional<Kernels> load() {
     try {
       if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
         // The launchers export this package. Naming the module at the start prints a warning, and

@@ -1,97 +1,140 @@
 package org.arcbound.lagrangian.internal.kernels;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Runs kernels on made-up arcs until the JIT has compiled them. It takes every branch, since
+ * Runs kernels on made-up blocks until the JIT has compiled them. It takes every branch, since
  * compiled code is thrown away when it meets a new one.
  */
 final class KernelWarmUp {
-  private static final int WIDTH = Batches.WIDTH;
+  /** By block, the members of each of its rows. */
+  private static final int[][] SIZES = {{}, {1}, {2, 3}, {7}, {4}, {12}};
 
-  /** Each batch's flows to an arc. */
-  private static final int[] DEPTHS = {0, 1, 2, 3, 6, 18};
+  private static final int SLOTS = 14;
+  private static final int ROWS = 5;
 
   /** Rounds at most, and the pause between them in which the JIT has the core. */
-  private static final int ROUNDS = 2000;
+  private static final int ROUNDS = 3000;
 
-  private static final long PAUSE_NANOS = 2_000_000;
-  private static final int TURNS = 6;
+  private static final long PAUSE_NANOS = 1_000_000;
 
-  private final Batches batches = new Batches(DEPTHS.length);
-  private final Step step = new Step(DEPTHS[DEPTHS.length - 1]);
-  private final Pricing[] arcs = {new Pricing(3), new Pricing(8), new Pricing(58)};
-  private final double[] prices = new SplittableRandom(1).doubles(116).toArray();
-  private final double[] trial = new double[33];
-  private final double[] centre = new double[trial.length];
-  private final double[] mean = new double[trial.length];
+  private final Kernels kernels;
+  private final int lanes;
+  private final SplittableRandom random = new SplittableRandom(1);
+  private final Bank bank;
+  private final Block[] blocks = new Block[SIZES.length];
+  private final Listing listing;
+  private final Cells prices;
+  private final Cells spare;
+  private final int[] places = new int[SLOTS];
+  private final int[] chosen = new int[SLOTS + 1];
 
-  KernelWarmUp() {
-    for (int batch = 0; batch < DEPTHS.length; batch++) {
-      batches.start[batch + 1] = batches.start[batch] + WIDTH * DEPTHS[batch];
+  KernelWarmUp(Kernels kernels) {
+    this.kernels = kernels;
+    lanes = kernels.lanes;
+    bank = new Bank(0, kernels, SIZES.length, 2 * SIZES.length);
+    bank.nodes.reserve(SLOTS * lanes);
+    bank.rows.reserve(ROWS * lanes);
+    bank.most.fill(0, SIZES.length * lanes, 1);
+    kernels.reserve(SLOTS, 2);
+    Arrays.setAll(blocks, this::block);
+    Arrays.setAll(places, slot -> slot * lanes);
+    listing = new Listing(kernels);
+    listing.reserve(SLOTS);
+    listing.limit.fill(0, SLOTS, 1);
+    spare = kernels.cells(SLOTS * lanes);
+    prices = kernels.cells(2 * SLOTS * lanes);
+    for (int i = 0; i < 2 * SLOTS * lanes; i++) {
+      prices.set(i, random.nextDouble() + i / lanes % 3);
     }
-    batches.reserve(batches.start[DEPTHS.length]);
-    for (double[] ones :
-        List.of(
-            batches.limit,
-            batches.step,
-            batches.weight,
-            batches.most,
-            batches.backSign,
-            batches.live,
-            batches.fixedCost,
-            batches.priceReach)) {
-      Arrays.fill(ones, 1);
+  }
+
+  private Block block(int index) {
+    Block block = new Block(kernels, index, SIZES[index].length);
+    block.inertia = 0.1;
+    block.cost = 1;
+    addTerms(block.awake, index % ROWS, 1);
+    int before = 0;
+    for (int size : SIZES[index]) {
+      Members members = new Members(kernels, 2 * index + block.count, 2, 1);
+      members.size = size;
+      members.ends = random.ints(2L * size, 0, SLOTS).map(slot -> slot * lanes).toArray();
+      members.idle = new byte[size];
+      members.constants.reserve(size * Members.CONSTANTS);
+      members.constants.fill(0, size * Members.CONSTANTS, 0.5);
+      members.shares[0].reserve(size * lanes);
+      members.damping = 1;
+      // This block never settles.
+      members.reach = index == 3 ? 1e30 : 1;
+      members.place = block.count;
+      members.before = before;
+      before += size;
+      addTerms(members.onLoad, size % 4, 1);
+      addTerms(members.onShares, size / 2, size);
+      block.filled[block.count++] = members;
     }
-    for (double[] halves : List.of(batches.half, batches.meanHalf, batches.cost, batches.inertia)) {
-      Arrays.fill(halves, 0.5);
+    return block;
+  }
+
+  private void addTerms(RowTerms terms, int count, int members) {
+    for (int t = 0; t < count; t++) {
+      terms.add(random.nextInt(ROWS) * lanes, random.nextInt(members) * lanes, 0.1, 0.1);
     }
-    Arrays.fill(batches.capacity, 2);
-    Arrays.setAll(batches.size, slot -> DEPTHS[slot / WIDTH]);
-    // This arc never settles.
-    batches.priceReach[WIDTH] = Double.POSITIVE_INFINITY;
   }
 
   /**
-   * Returns true as soon as some kernels keep up with the plain ones, and false if they never do.
+   * Returns true as soon as the kernels allocate no vectors, which only compiled ones do not; and
+   * false if they never get there.
    */
-  boolean becomesQuick(Kernels kernels) {
-    Kernels plain = new PlainKernels();
-    long toBeat = Long.MAX_VALUE;
+  boolean becomesQuick() {
+    ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
     for (int round = 0; round < ROUNDS; round++) {
-      toBeat = Math.min(toBeat, time(plain));
-      if (time(kernels) < 2 * toBeat) {
-        return true;
+      long before = threads.getCurrentThreadAllocatedBytes();
+      play();
+      if (threads.getCurrentThreadAllocatedBytes() == before) {
+        return before >= 0;
       }
       LockSupport.parkNanos(PAUSE_NANOS);
     }
     return false;
   }
 
-  private long time(Kernels kernels) {
-    long start = System.nanoTime();
-    for (int turn = 0; turn < TURNS; turn++) {
-      play(kernels, turn);
+  void play() {
+    prices.copy(0, bank.nodes.trial, 0, SLOTS * lanes);
+    bank.rows.trial.fill(0, ROWS * lanes, 0);
+    for (int turn = 0; turn < blocks.length; turn++) {
+      for (int i = 0; i < 2; i++) {
+        kernels.step(bank, blocks[turn], 1);
+      }
+      kernels.first.fill(0, lanes, 1);
+      kernels.moveCentre(bank.nodes, 0, turn * lanes);
+      kernels.moveCentre(bank.rows, 0, turn % ROWS * lanes);
+      kernels.priceShortfalls(bank.nodes, listing.limit, turn, 1);
+      kernels.scatter(prices, turn, spare, places);
+      kernels.spread(prices, 0, turn, 1, spare);
+      kernels.weigh(blocks[turn].awake, prices);
+      for (Members members : blocks[turn].filled) {
+        kernels.countFlows(bank, members, 1);
+        kernels.age(bank, members);
+      }
+      evaluate(turn);
     }
-    return System.nanoTime() - start;
   }
 
-  private void play(Kernels kernels, int turn) {
-    Arrays.fill(batches.opening, turn % 2);
-    for (int batch = 0; batch < DEPTHS.length; batch++) {
-      Arrays.fill(step.pull, 0);
-      System.arraycopy(prices, turn, step.reward, 0, step.reward.length);
-      kernels.settle(batches, batch, trial, 0, step);
-      kernels.apply(batches, batch, trial, step);
-      Pricing arc = arcs[batch % arcs.length];
-      arc.headRow = arc.reduced.length;
-      arc.eitherWay = turn % 2 == 0;
-      kernels.price(arc, prices, 0);
-      kernels.list(arc, -0.1, 0.1);
-      kernels.moveCentre(centre, trial, mean, 0.5, 0, centre.length);
-    }
+  private void evaluate(int turn) {
+    listing.size = 0;
+    kernels.first.fill(0, lanes, 0);
+    kernels.second.fill(0, lanes, 0.5);
+    kernels.screen(prices, 0, (SLOTS + turn) % SLOTS * lanes + lanes, 2 * turn, 0, listing);
+    kernels.reward(listing, 0, prices, 0);
+    kernels.first.fill(0, lanes, turn == 2 ? SLOTS : 0.5);
+    kernels.third.fill(0, lanes, 0);
+    kernels.pack(listing, 0, listing.size);
+    kernels.first.fill(0, lanes, turn % 2 == 0 ? 0 : 1.9);
+    kernels.select(listing, 0, listing.size, chosen);
   }
 }

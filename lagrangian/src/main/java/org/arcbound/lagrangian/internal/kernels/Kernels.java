@@ -1,58 +1,225 @@
 package org.arcbound.lagrangian.internal.kernels;
 
 /**
- * The loops that take most of a proof's time. All implementations give the very same bits, so a run
- * may change from one to another at any moment, and still repeats exactly.
+ * The innermost loops. The plain form has one lane of doubles, and the vector form as many lanes of
+ * floats as the machine's vectors hold. One thread owns an instance.
  *
- * <p>An arc's step minimises the proximal master over that arc. With trial prices π, steps t_k, h_k
- * = 1 / (2 t_k) and targets z_k = x_k − h_k (c_k − π_tail,k + π_head,k):
+ * <p>A step minimises the master over one block. Left alone, a member would move to its <i>wish</i>
+ * z = s + reach · (gain − α), and it ends at z held between 0 and min(1, y). So only y and each
+ * row's α are unknown. With W = limit / reach, they must satisfy
  *
  * <pre>
- * min  F y + τ/2 (y − y_old)² + Σ t_k (x_k − z_k)²
- *      0 ≤ x_k ≤ u_k y,   Σ x_k ≤ u y,   least ≤ y ≤ most
+ * Σ_rows (α u + Σ_capped W (z − y)) + pull − τ y = 0,  within the bounds of y
+ * load − u y − damping · (α − α₀) ≤ 0,  with equality where α &gt; 0
  * </pre>
  *
- * <p>For a capacity price α ≥ 0 and w_k = z_k − α h_k, the flows are x_k = clip(w_k, 0, u_k y).
- * Newton's method on y and α needs five sums. Over the flows at their cap, they are Σ t u (w − u
- * y), Σ t u² and Σ u. Over all it is Σ x, and over those in between Σ h.
+ * <p>A few Newton steps solve that, for any number of rows. They would cycle without the damping,
+ * and without a limit on how far y falls at once.
  */
-public interface Kernels {
-  /** Widens each price difference past its rounding, so that no reduced cost is overestimated. */
-  double WIDEN = 1 + 0x1p-50;
+public abstract class Kernels {
+  static final int NEWTON_STEPS = 4;
 
-  /** A Newton step that moves y, or a flow's share, by less than this is taken unchecked. */
-  double SETTLED = 0.03;
-
-  /** With no flow between its bounds, α moves as if so many were. */
-  double DAMPING = 0.5;
-
-  /** Newton steps on an arc, at most. */
-  int NEWTON_STEPS = 4;
+  /** A Newton step that moves y and the shares by less than this is the last. */
+  static final double SETTLED = 0.02;
 
   /**
-   * Finds a batch's targets at the trial prices and a price for each opening, and moves y and α.
-   * Returns whether all its arcs have settled.
+   * How far y may fall in the first Newton step; above 1, by this share. Each later step has a part
+   * of the last one's, so that no cycle closes.
    */
-  boolean settle(Batches batches, int batch, double[] trial, double budgetPrice, Step step);
+  private static final double FIRST_TRUST = 0.2;
 
-  /** Sets the flows for the present y and α, and keeps the trial prices in line with them. */
-  void apply(Batches batches, int batch, double[] trial, Step step);
+  private static final double TRUST_KEPT = 0.3;
 
   /**
-   * Makes the trial prices the centre and moves them on by as much. A running mean takes a share of
-   * them.
+   * A capacity row's sums in a step: over its capped members, of W (z − y), W and the limits; its
+   * load; what that gives way to α; and α₀.
    */
-  void moveCentre(double[] centre, double[] trial, double[] mean, double share, int from, int to);
+  static final int OVER = 0;
+
+  static final int CAPPED_WEIGHT = 1;
+  static final int CAPPED_LIMIT = 2;
+  static final int LOAD = 3;
+  static final int YIELD = 4;
+  static final int FIRST_PRICE = 5;
+  static final int SUMS = 6;
+
+  /** How far y may fall in the present Newton step. */
+  double trust;
+
+  public final int lanes;
+
+  /** A bound on the relative error of one operation. */
+  public final double epsilon;
 
   /**
-   * Finds an arc's reduced costs, base + cost[k] − (λ_tail,k − λ_head,k), and sums those below a
-   * level.
+   * What some kernels take, and give back, for each lane. A vector that crosses a call would be
+   * allocated.
    */
-  void price(Pricing arc, double[] prices, double level);
+  public final Cells first;
+
+  public final Cells second;
+  public final Cells third;
+
+  /** By member of the present block: its wish at α = 0, and after the step its change. */
+  final Cells wishes;
+
+  final Cells sums;
+
+  /** Of the present block: what pulls its y up, and its y before the step. */
+  final Cells pull;
+
+  final Cells firstOpening;
+
+  Kernels(int lanes, double epsilon) {
+    this.lanes = lanes;
+    this.epsilon = epsilon;
+    first = cells(lanes);
+    second = cells(lanes);
+    third = cells(lanes);
+    wishes = cells(0);
+    sums = cells(0);
+    pull = cells(lanes);
+    firstOpening = cells(lanes);
+  }
+
+  public final Cells cells(int length) {
+    return new Cells(lanes > 1, length);
+  }
+
+  /** Returns others of the same form, for another thread. */
+  public abstract Kernels twin();
+
+  /** Makes room for blocks of so many members and filled rows. */
+  public final void reserve(int members, int rows) {
+    wishes.reserve(members * lanes);
+    sums.reserve(rows * SUMS * lanes);
+  }
+
+  /** Takes one step on a block, and keeps the trial prices in line. */
+  public final void step(Bank bank, Block block, double rho) {
+    begin(bank, block);
+    for (int r = 0; r < block.count; r++) {
+      Members members = block.filled[r];
+      aim(bank, members);
+      if (members.onShares.size > 0) {
+        payShares(bank, members);
+      }
+    }
+    int steps = 0;
+    trust = FIRST_TRUST / TRUST_KEPT;
+    do {
+      trust *= TRUST_KEPT;
+      for (int r = 0; r < block.count; r++) {
+        sum(bank, block, block.filled[r]);
+      }
+    } while (newton(bank, block) && ++steps < NEWTON_STEPS);
+    for (int r = 0; r < block.count; r++) {
+      Members members = block.filled[r];
+      apply(bank, block, members);
+      if (members.onLoad.size > 0) {
+        count(bank, members.onLoad, first, 0, rho);
+      }
+      if (members.onShares.size > 0) {
+        countShares(bank, members.onShares, wishes, members.before * lanes, rho);
+      }
+    }
+    end(bank, block, rho);
+  }
+
+  /** Takes a capacity row's flows off the trial prices of the linear rows that count them. */
+  public final void countFlows(Bank bank, Members members, double rho) {
+    if (members.onLoad.size > 0) {
+      addUpLoad(bank, members);
+      count(bank, members.onLoad, bank.load, members.at, rho);
+    }
+    countShares(bank, members.onShares, members.shares[bank.index], 0, rho);
+  }
+
+  /** Notes y, and what pulls it. */
+  abstract void begin(Bank bank, Block block);
+
+  /** Notes α, and finds the members' wishes. */
+  abstract void aim(Bank bank, Members members);
+
+  /** Adds to the wishes what the rows pay for single members. */
+  abstract void payShares(Bank bank, Members members);
+
+  abstract void sum(Bank bank, Block block, Members members);
+
+  /** Moves y and each α, and returns whether any lane has moved much. */
+  abstract boolean newton(Bank bank, Block block);
+
+  /** Moves the shares, and leaves the load's change in {@link #first}. */
+  abstract void apply(Bank bank, Block block, Members members);
+
+  /** Pays for y, and takes its change off its rows. */
+  abstract void end(Bank bank, Block block, double rho);
+
+  abstract void addUpLoad(Bank bank, Members members);
+
+  /** Takes one amount off the trial prices of some terms' rows. */
+  public abstract void count(Bank bank, RowTerms terms, Cells amounts, int at, double rho);
+
+  /** Does so with each term's own member's amount. */
+  abstract void countShares(Bank bank, RowTerms terms, Cells amounts, int at, double rho);
 
   /**
-   * Lists the commodities whose reduced cost is at least low and below high, and returns their
+   * Makes the trial prices of some rows the centre, and moves the mean there by the shares in
+   * {@link #first}.
+   */
+  public abstract void moveCentre(Multipliers prices, int from, int to);
+
+  /**
+   * Adds to {@link #first} so many rows' shortfalls at the centre's prices, given the inverses of
+   * their steps over ρ.
+   */
+  public abstract void priceShortfalls(
+      Multipliers prices, Cells inverseSteps, int count, double rho);
+
+  /**
+   * Copies so many items to some places, and leaves the sum of their magnitudes in {@link #first}.
+   */
+  public abstract void scatter(Cells values, int count, Cells target, int[] places);
+
+  /** Copies one lane of so many items to all lanes of other cells. */
+  public abstract void spread(Cells values, int at, int count, int lane, Cells target);
+
+  /**
+   * Leaves Σ weight · price over some terms in {@link #first}, and Σ |weight| · price in {@link
+   * #second}.
+   */
+  public abstract void weigh(RowTerms terms, Cells prices);
+
+  /**
+   * Lists those of so many commodities whose gain on an arc is above {@link #second} in any lane. A
+   * gain is the price at the tail, less that at the head, plus {@link #first}.
+   *
+   * @param tail where the first commodity's price begins, as {@code head} does
+   * @param item the first commodity's number in the listing
+   */
+  public abstract void screen(
+      Cells prices, int tail, int head, int count, int item, Listing listing);
+
+  /** Adds to each gain from an item on its factor times one price. */
+  public abstract void reward(Listing listing, int from, Cells prices, int at);
+
+  /**
+   * Finds a price α ≥ 0 for a knapsack of the capacity {@link #first}, at which the dual α ·
+   * capacity + Σ limit · max(0, gain − α) is about least. Any α gives a bound. It leaves α in
+   * {@link #first}, and that sum in {@link #second}. It is given a guess at α in {@link #second},
+   * and in {@link #third} a value far below which the dual need not be exact.
+   */
+  public abstract void pack(Listing listing, int from, int to);
+
+  /**
+   * Writes the items of a range whose gain is above {@link #first} in any lane, and returns their
    * number.
    */
-  int list(Pricing arc, double low, double high);
+  public abstract int select(Listing listing, int from, int to, int[] items);
+
+  /**
+   * Counts one more idle evaluation for each member that no lane of a bank uses, and none for the
+   * others.
+   */
+  public abstract void age(Bank bank, Members members);
 }

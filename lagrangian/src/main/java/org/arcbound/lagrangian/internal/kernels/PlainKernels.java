@@ -1,171 +1,390 @@
 package org.arcbound.lagrangian.internal.kernels;
 
-import java.util.Arrays;
+import static org.arcbound.lagrangian.internal.kernels.Members.CONSTANTS;
+import static org.arcbound.lagrangian.internal.kernels.Members.COST;
+import static org.arcbound.lagrangian.internal.kernels.Members.FULL_COST;
+import static org.arcbound.lagrangian.internal.kernels.Members.LIMIT;
+import static org.arcbound.lagrangian.internal.kernels.Members.REACH;
+import static org.arcbound.lagrangian.internal.kernels.Members.SHIFT;
+import static org.arcbound.lagrangian.internal.kernels.Members.STIFFNESS;
 
-/** The kernels as plain loops, an arc at a time. */
-public final class PlainKernels implements Kernels {
-  private static final int WIDTH = Batches.WIDTH;
+/** The kernels for one lane of doubles. */
+public final class PlainKernels extends Kernels {
+  /** A knapsack's items that gain, with the sign of costs. */
+  private double[] costs = {};
+
+  private double[] weights = {};
+  private Splitter splitter = new Splitter(0);
+
+  public PlainKernels() {
+    super(1, 0x1p-52);
+  }
 
   @Override
-  public boolean settle(Batches batches, int batch, double[] trial, double budgetPrice, Step step) {
-    boolean all = true;
-    for (int j = 0, slot = WIDTH * batch; j < WIDTH; j++, slot++) {
-      double y = batches.opening[slot];
-      step.before[j] = y;
-      step.pull[j] =
-          step.pull[j] + batches.inertia[slot] * y - batches.fixedCost[slot] - budgetPrice;
-      aim(batches, batch, j, trial, step);
-      boolean settled = batches.live[slot] == 0;
-      for (int i = 0; i < NEWTON_STEPS && !settled; i++) {
-        settled = improve(batches, batch, j, step);
-      }
-      step.unsettled[j] = settled ? 0 : 1;
-      all &= settled;
-    }
-    return all;
+  public Kernels twin() {
+    return new PlainKernels();
   }
 
-  private static void aim(Batches batches, int batch, int j, double[] trial, Step step) {
-    int from = batches.start[batch];
-    boolean twoWay = batches.backSign[WIDTH * batch + j] < 0;
-    for (int i = j, end = WIDTH * batches.size[WIDTH * batch + j]; i < end; i += WIDTH) {
-      double half = batches.half[from + i];
-      double gain = trial[batches.tailRow[from + i]] - trial[batches.headRow[from + i]];
-      double wish = batches.flow[from + i] + (gain + step.reward[i]) * half;
-      double sign = twoWay && wish < 0 ? -1 : 1;
-      step.sign[i] = sign;
-      step.target[i] = wish * sign - batches.cost[from + i] * half;
+  /** Math.max orders zeros and NaN, which takes several times as long. */
+  private static double max(double one, double other) {
+    return one > other ? one : other;
+  }
+
+  private static double min(double one, double other) {
+    return one < other ? one : other;
+  }
+
+  /** Returns 1 for a number below 0, with no branch to mispredict. */
+  private static int isNegative(double value) {
+    return (int) (Double.doubleToRawLongBits(value) >>> 63);
+  }
+
+  private static double positivePart(double value) {
+    return 0.5 * (value + Math.abs(value));
+  }
+
+  private static double payment(Multipliers rows, RowTerms terms) {
+    double[] trial = rows.trial.doubles;
+    double[] floor = rows.floor.doubles;
+    double sum = 0;
+    for (int t = 0; t < terms.size; t++) {
+      sum += terms.weight.doubles[t] * max(floor[terms.row[t]], trial[terms.row[t]]);
+    }
+    return sum;
+  }
+
+  @Override
+  void begin(Bank bank, Block block) {
+    double y = bank.opening.doubles[block.at];
+    firstOpening.doubles[0] = y;
+    pull.doubles[0] = block.inertia * y - block.cost + payment(bank.rows, block.awake);
+  }
+
+  @Override
+  void aim(Bank bank, Members members) {
+    double[] trial = bank.nodes.trial.doubles;
+    double[] shares = members.shares[bank.index].doubles;
+    double[] constants = members.constants.doubles;
+    double[] wish = wishes.doubles;
+    int[] ends = members.ends;
+    int before = members.before;
+    double reward = payment(bank.rows, members.onLoad);
+    sums.doubles[members.place * SUMS + FIRST_PRICE] = bank.capacityPrice.doubles[members.at];
+    for (int j = 0; j < members.size; j++) {
+      double gain =
+          trial[ends[2 * j]] - trial[ends[2 * j + 1]] - constants[j * CONSTANTS + COST] + reward;
+      wish[before + j] = shares[j] + constants[j * CONSTANTS + REACH] * gain;
     }
   }
 
-  private static boolean improve(Batches batches, int batch, int j, Step step) {
-    int slot = WIDTH * batch + j;
-    int from = batches.start[batch];
-    double y = batches.opening[slot];
-    double price = batches.capacityPrice[slot];
+  @Override
+  void payShares(Bank bank, Members members) {
+    RowTerms terms = members.onShares;
+    for (int t = 0; t < terms.size; t++) {
+      wishes.doubles[members.before + terms.member[t]] +=
+          terms.weight.doubles[t]
+              * max(bank.rows.floor.doubles[terms.row[t]], bank.rows.trial.doubles[terms.row[t]]);
+    }
+  }
+
+  @Override
+  void sum(Bank bank, Block block, Members members) {
+    double[] constants = members.constants.doubles;
+    double[] wish = wishes.doubles;
+    int before = members.before;
+    double cap = min(1, bank.opening.doubles[block.at]);
+    double price = bank.capacityPrice.doubles[members.at];
     double over = 0;
-    double stiff = 0;
-    double capped = 0;
+    double cappedWeight = 0;
+    double cappedLimit = 0;
     double load = 0;
-    double inner = 0;
-    for (int i = from + j, end = from + WIDTH * batches.size[slot]; i < end; i += WIDTH) {
-      double wish = step.target[i - from] - price * batches.half[i];
-      double limit = batches.limit[i];
-      double cap = limit * y;
-      if (wish > cap) {
-        over += batches.weight[i] * (wish - cap);
-        stiff += batches.weight[i] * limit;
-        capped += limit;
-        load += cap;
-      } else if (wish > 0) {
-        load += wish;
-        inner += batches.half[i];
-      }
+    double given = 0;
+    for (int j = 0; j < members.size; j++) {
+      double reach = constants[j * CONSTANTS + REACH];
+      double limit = constants[j * CONSTANTS + LIMIT];
+      double z = wish[before + j] - reach * price;
+      double capped = limit * isNegative(cap - z);
+      double free = limit * isNegative(0 - z) - capped;
+      double weight = capped * constants[j * CONSTANTS + STIFFNESS];
+      over += weight * (z - cap);
+      cappedWeight += weight;
+      cappedLimit += capped;
+      load += free * z;
+      given += free * reach;
     }
-    double capacity = batches.capacity[slot];
-    double inertia = batches.inertia[slot];
-    double give = 1 / (inertia + (stiff + stiff));
-    double free = y + (step.pull[j] + price * capacity - inertia * y + (over + over)) * give;
-    double held = clip(free, batches.least[slot], batches.most[slot]);
-    double room = capacity - capped;
-    double response = room * give;
-    double excess = load - capacity * y - room * (held - y);
-    double slope =
-        (inner > 0 ? inner : DAMPING * batches.meanHalf[slot])
-            + (held == free ? room * response : 0);
-    double move = excess / slope;
-    // A price that has overshot may be too large to show the change, so the change itself is
-    // judged.
-    double change = move > 0 - price ? move : 0 - price;
-    double next = clip(free + response * change, batches.least[slot], batches.most[slot]);
-    batches.opening[slot] = next;
-    batches.capacityPrice[slot] = price + change;
-    return Math.abs(next - y) + Math.abs(change) * batches.priceReach[slot] < SETTLED;
-  }
-
-  private static double clip(double y, double least, double most) {
-    return y > most ? most : y > least ? y : least;
+    int at = members.place * SUMS;
+    sums.doubles[at + OVER] = over;
+    sums.doubles[at + CAPPED_WEIGHT] = cappedWeight;
+    sums.doubles[at + CAPPED_LIMIT] = cappedLimit;
+    sums.doubles[at + LOAD] = load + cappedLimit * cap;
+    sums.doubles[at + YIELD] = given;
   }
 
   @Override
-  public void apply(Batches batches, int batch, double[] trial, Step step) {
-    int from = batches.start[batch];
-    for (int j = 0, slot = WIDTH * batch; j < WIDTH; j++, slot++) {
-      double y = batches.opening[slot];
-      double price = batches.capacityPrice[slot];
-      double cost = batches.fixedCost[slot] * y - price * batches.capacity[slot] * y;
-      for (int i = j, end = WIDTH * batches.size[slot]; i < end; i += WIDTH) {
-        int place = from + i;
-        double wish = step.target[i] - price * batches.half[place];
-        double cap = batches.limit[place] * y;
-        double amount = wish > cap ? cap : wish > 0 ? wish : 0;
-        double flow = amount * step.sign[i];
-        double shift = batches.step[place] * (flow - batches.flow[place]);
-        step.shift[i] = shift;
-        batches.flow[place] = flow;
-        trial[batches.tailRow[place]] -= shift;
-        trial[batches.headRow[place]] += shift;
-        cost += (batches.cost[place] + price) * amount;
+  boolean newton(Bank bank, Block block) {
+    double[] sum = sums.doubles;
+    double[] prices = bank.capacityPrice.doubles;
+    double y = bank.opening.doubles[block.at];
+    double least = bank.least.doubles[block.at];
+    double most = bank.most.doubles[block.at];
+    double force = pull.doubles[0] - block.inertia * y;
+    double over = 0;
+    double cappedWeight = 0;
+    double earned = 0;
+    double cappedEarned = 0;
+    for (int r = 0, at = 0; r < block.count; r++, at += SUMS) {
+      double price = prices[block.filled[r].at];
+      earned += price * block.filled[r].capacity;
+      cappedEarned += price * sum[at + CAPPED_LIMIT];
+      over += sum[at + OVER];
+      cappedWeight += sum[at + CAPPED_WEIGHT];
+    }
+    // From 1 on, y no longer caps the shares. A step stays on one side of that kink.
+    boolean above = most > 1 && (y > 1 || (y == 1 && (least > 0 || force + earned > 0)));
+    double capping = above ? 0 : 1;
+    double high = above || least > 1 ? most : min(1, most);
+    double low = min(high, max(max(least, 1 - capping), y - trust * max(1, y)));
+    force += capping * over;
+    double curvature = block.inertia + capping * cappedWeight;
+    // The rows that keep a price are those that would be overloaded if none had any.
+    double unpriced = max(low, min(high, y + (force + capping * cappedEarned) / curvature)) - y;
+    force += earned;
+    for (int r = 0, at = 0; r < block.count; r++, at += SUMS) {
+      Members members = block.filled[r];
+      double price = prices[members.at];
+      double room = members.capacity - capping * sum[at + CAPPED_LIMIT];
+      double excess =
+          sum[at + LOAD] - members.capacity * y - members.damping * (price - sum[at + FIRST_PRICE]);
+      double slope = sum[at + YIELD] + members.damping;
+      if (price * slope + excess > room * unpriced) {
+        force += room / slope * excess;
+        curvature += room / slope * room;
+      } else {
+        force -= room * price;
       }
-      batches.arcCost[slot] = cost;
+      sum[at + CAPPED_LIMIT] = room;
+      sum[at + LOAD] = excess;
+      sum[at + YIELD] = slope;
+    }
+    double next = max(low, min(high, y + force / curvature));
+    double moved = 0;
+    for (int r = 0, at = 0; r < block.count; r++, at += SUMS) {
+      Members members = block.filled[r];
+      double change =
+          max(
+              -prices[members.at],
+              (sum[at + LOAD] - sum[at + CAPPED_LIMIT] * (next - y)) / sum[at + YIELD]);
+      prices[members.at] += change;
+      moved = max(moved, Math.abs(change) * members.reach);
+    }
+    bank.opening.doubles[block.at] = next;
+    return most > 0 && moved + Math.abs(next - y) > SETTLED;
+  }
+
+  @Override
+  void apply(Bank bank, Block block, Members members) {
+    double[] trial = bank.nodes.trial.doubles;
+    double[] shares = members.shares[bank.index].doubles;
+    double[] constants = members.constants.doubles;
+    double[] wish = wishes.doubles;
+    int[] ends = members.ends;
+    int before = members.before;
+    double y = bank.opening.doubles[block.at];
+    double cap = min(1, y);
+    double price = bank.capacityPrice.doubles[members.at];
+    double load = 0;
+    double cost = 0;
+    for (int j = 0; j < members.size; j++) {
+      double z = wish[before + j] - constants[j * CONSTANTS + REACH] * price;
+      int capped = isNegative(cap - z);
+      double share = capped * cap + (1 - capped) * positivePart(z);
+      double change = share - shares[j];
+      double shift = constants[j * CONSTANTS + SHIFT] * change;
+      shares[j] = share;
+      wish[before + j] = change;
+      trial[ends[2 * j]] -= shift;
+      trial[ends[2 * j + 1]] += shift;
+      load += constants[j * CONSTANTS + LIMIT] * share;
+      cost += constants[j * CONSTANTS + FULL_COST] * share;
+    }
+    first.doubles[0] = load - bank.load.doubles[members.at];
+    bank.load.doubles[members.at] = load;
+    bank.paid.doubles[0] += cost + price * (load - members.capacity * y);
+  }
+
+  @Override
+  void end(Bank bank, Block block, double rho) {
+    double y = bank.opening.doubles[block.at];
+    bank.paid.doubles[0] += block.cost * y;
+    if (y != firstOpening.doubles[0]) {
+      first.doubles[0] = y - firstOpening.doubles[0];
+      count(bank, block.awake, first, 0, rho);
     }
   }
 
   @Override
-  public void moveCentre(
+  void addUpLoad(Bank bank, Members members) {
+    double load = 0;
+    for (int j = 0; j < members.size; j++) {
+      load +=
+          members.constants.doubles[j * CONSTANTS + LIMIT] * members.shares[bank.index].doubles[j];
+    }
+    bank.load.doubles[members.at] = load;
+  }
+
+  @Override
+  public void count(Bank bank, RowTerms terms, Cells amounts, int at, double rho) {
+    double[] trial = bank.rows.trial.doubles;
+    double amount = rho * amounts.doubles[at];
+    for (int t = 0; amount != 0 && t < terms.size; t++) {
+      trial[terms.row[t]] -= terms.effect.doubles[t] * amount;
+    }
+  }
+
+  @Override
+  void countShares(Bank bank, RowTerms terms, Cells amounts, int at, double rho) {
+    double[] trial = bank.rows.trial.doubles;
+    for (int t = 0; t < terms.size; t++) {
+      trial[terms.row[t]] -= rho * terms.effect.doubles[t] * amounts.doubles[at + terms.member[t]];
+    }
+  }
+
+  @Override
+  public void moveCentre(Multipliers prices, int from, int to) {
+    double[] centre = prices.centre.doubles;
+    double[] trial = prices.trial.doubles;
+    double[] mean = prices.mean.doubles;
+    double share = first.doubles[0];
+    for (int i = from; prices.floored && i < to; i++) {
+      double next = max(prices.floor.doubles[i], trial[i]);
+      trial[i] += next - centre[i];
+      centre[i] = next;
+      mean[i] += share * (next - mean[i]);
+    }
+    if (!prices.floored) {
+      moveFreely(centre, trial, mean, share, from, to);
+    }
+  }
+
+  /** The JIT vectorises this loop by itself. */
+  private static void moveFreely(
       double[] centre, double[] trial, double[] mean, double share, int from, int to) {
-    move(centre, trial, mean, share, from, to);
-  }
-
-  static void move(double[] centre, double[] trial, double[] mean, double share, int from, int to) {
     for (int i = from; i < to; i++) {
-      double price = trial[i];
-      trial[i] = price + (price - centre[i]);
-      centre[i] = price;
-      mean[i] += (price - mean[i]) * share;
+      double next = trial[i];
+      trial[i] = next + (next - centre[i]);
+      centre[i] = next;
+      mean[i] += share * (next - mean[i]);
     }
   }
 
   @Override
-  public void price(Pricing arc, double[] prices, double level) {
-    Arrays.fill(arc.values, 0);
-    Arrays.fill(arc.amounts, 0);
-    price(arc, prices, level, 0);
-  }
-
-  /** Goes on from a commodity. */
-  static void price(Pricing arc, double[] prices, double level, int from) {
-    double[] reduced = arc.reduced;
-    double[] cost = arc.cost;
-    int tail = arc.tailRow;
-    int head = arc.headRow;
-    double base = arc.base;
-    boolean eitherWay = arc.eitherWay;
-    for (int k = from; k < reduced.length; k++) {
-      double gain = prices[tail + k] - prices[head + k];
-      double value = (base + cost[k]) - (eitherWay ? Math.abs(gain) : gain) * WIDEN;
-      reduced[k] = value;
-      if (value < level) {
-        arc.values[k & (WIDTH - 1)] += arc.limit[k] * value;
-        arc.amounts[k & (WIDTH - 1)] += arc.limit[k];
-      }
+  public void priceShortfalls(Multipliers prices, Cells inverseSteps, int count, double rho) {
+    double[] centre = prices.centre.doubles;
+    double[] trial = prices.trial.doubles;
+    double sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += inverseSteps.doubles[i] * centre[i] * (trial[i] - centre[i]);
     }
+    first.doubles[0] += sum / rho;
   }
 
   @Override
-  public int list(Pricing arc, double low, double high) {
-    return list(arc, low, high, 0, 0);
+  public void scatter(Cells values, int count, Cells target, int[] places) {
+    double size = 0;
+    for (int i = 0; i < count; i++) {
+      target.doubles[places[i]] = values.doubles[i];
+      size += Math.abs(values.doubles[i]);
+    }
+    first.doubles[0] = size;
   }
 
-  /** Goes on from a commodity, with some items listed. */
-  static int list(Pricing arc, double low, double high, int from, int listed) {
-    double[] reduced = arc.reduced;
-    int count = listed;
-    for (int k = from; k < reduced.length; k++) {
-      if (reduced[k] < high && reduced[k] >= low) {
-        arc.items[count++] = k;
+  @Override
+  public void spread(Cells values, int at, int count, int lane, Cells target) {
+    values.copy(at, target, at, count);
+  }
+
+  @Override
+  public void weigh(RowTerms terms, Cells prices) {
+    double sum = 0;
+    double size = 0;
+    for (int t = 0; t < terms.size; t++) {
+      double term = terms.weight.doubles[t] * prices.doubles[terms.row[t]];
+      sum += term;
+      size += Math.abs(term);
+    }
+    first.doubles[0] = sum;
+    second.doubles[0] = size;
+  }
+
+  @Override
+  public void screen(Cells prices, int tail, int head, int count, int item, Listing listing) {
+    double[] price = prices.doubles;
+    double[] gains = listing.gain.doubles;
+    int[] items = listing.item;
+    double offset = first.doubles[0];
+    double level = second.doubles[0];
+    int size = listing.size;
+    for (int k = 0; k < count; k++) {
+      double gain = price[tail + k] - price[head + k] + offset;
+      if (gain > level) {
+        gains[size] = gain;
+        items[size++] = item + k;
       }
     }
-    return count;
+    listing.size = size;
+  }
+
+  @Override
+  public void reward(Listing listing, int from, Cells prices, int at) {
+    double price = prices.doubles[at];
+    for (int i = from; i < listing.size; i++) {
+      listing.gain.doubles[i] += listing.factor.doubles[i] * price;
+    }
+  }
+
+  /** With one lane, selecting the best price is quicker than closing in on it. */
+  @Override
+  public void pack(Listing listing, int from, int to) {
+    if (costs.length <= to - from) {
+      costs = new double[2 * (to - from) + 1];
+      weights = new double[costs.length];
+      splitter = new Splitter(costs.length);
+    }
+    int size = 0;
+    double wanted = 0;
+    for (int i = from; i < to; i++) {
+      int gains = isNegative(0 - listing.gain.doubles[i]);
+      costs[size] = -listing.gain.doubles[i];
+      weights[size] = listing.limit.doubles[i];
+      wanted += gains * weights[size];
+      size += gains;
+    }
+    double price =
+        wanted > first.doubles[0] ? -splitter.select(costs, weights, size, first.doubles[0]) : 0;
+    double surplus = 0;
+    for (int i = 0; i < size; i++) {
+      surplus += weights[i] * positivePart(-costs[i] - price);
+    }
+    first.doubles[0] = price;
+    second.doubles[0] = surplus;
+  }
+
+  @Override
+  public int select(Listing listing, int from, int to, int[] items) {
+    double level = first.doubles[0];
+    int size = 0;
+    for (int i = from; i < to; i++) {
+      items[size] = listing.item[i];
+      size += isNegative(level - listing.gain.doubles[i]);
+    }
+    return size;
+  }
+
+  @Override
+  public void age(Bank bank, Members members) {
+    double[] shares = members.shares[bank.index].doubles;
+    for (int j = 0; j < members.size; j++) {
+      members.idle[j] = (byte) ((members.idle[j] + 1) * (1 - isNegative(0 - shares[j])));
+    }
   }
 }

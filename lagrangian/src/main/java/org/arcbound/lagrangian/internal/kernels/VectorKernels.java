@@ -1,289 +1,283 @@
 package org.arcbound.lagrangian.internal.kernels;
 
-import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
 
-import java.util.stream.IntStream;
-import jdk.incubator.vector.DoubleVector;
+import java.util.Arrays;
+import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
-import jdk.incubator.vector.VectorOperators;
-import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The kernels on the Vector API, operation for operation as {@link PlainKernels} has them. Vectors
- * stay within a method, since one that passes through a call of ours may be boxed. They are
- * compared and blended, since Java's min and max take several instructions.
+ * The kernels for a vector of floats. Only this class and {@link VectorSteps} need the Vector API.
  */
-final class VectorKernels implements Kernels {
-  private static final int WIDTH = Batches.WIDTH;
+final class VectorKernels extends VectorSteps {
+  /**
+   * A knapsack's dual may be above its least by this share: more saves passes, and lets fewer
+   * subproblems close.
+   */
+  private static final float EXACT = 1e-4f;
 
-  /** A batch is one vector, or two where they are narrow. */
-  private static final VectorSpecies<Double> SPECIES =
-      DoubleVector.SPECIES_PREFERRED.length() >= WIDTH
-          ? DoubleVector.SPECIES_256
-          : DoubleVector.SPECIES_128;
+  /** And by this share of what it lacks to matter. */
+  private static final float LOOSE = 0.2f;
 
-  private static final int LENGTH = SPECIES.length();
+  private static final int MOST_TANGENTS = 12;
 
-  /** Powers of two, whose sums are exact: Java 17 has no quick way from a mask to its bits. */
-  private static final double[] BITS =
-      IntStream.range(0, 52).mapToDouble(i -> (double) (1L << i)).toArray();
+  /**
+   * What {@link #pack} knows: of the last tangent that falls and the last that does not, the value
+   * at 0 and the amount taken; the least dual, its α and its sum; and the α to try next.
+   */
+  private static final int FALLING = 0;
+
+  private static final int FALLING_TAKEN = W;
+  private static final int RISING = 2 * W;
+  private static final int RISING_TAKEN = 3 * W;
+  private static final int LEAST = 4 * W;
+  private static final int BEST = 5 * W;
+  private static final int BEST_SUM = 6 * W;
+  private static final int NEXT = 7 * W;
+
+  /** The sum and the amount taken at that α. */
+  private static final int SUM = 8 * W;
+
+  private static final int TAKEN = 9 * W;
+
+  private final float[] search = new float[10 * W];
 
   @Override
-  public boolean settle(Batches batches, int batch, double[] trial, double budgetPrice, Step step) {
-    gather(batches, batch, trial, step.shift);
-    aim(batches, batch, budgetPrice, step);
-    boolean settled = false;
-    for (int i = 0; i < NEWTON_STEPS && !settled; i++) {
-      for (int j = 0; j < WIDTH; j += LENGTH) {
-        sum(batches, batch, j, step);
-        newton(batches, WIDTH * batch + j, j, step);
-      }
-      double[] left = step.unsettled;
-      settled = (left[0] + left[1]) + (left[2] + left[3]) == 0;
-    }
-    return settled;
-  }
-
-  /** The vector gather is no quicker, and there is no scatter before AVX-512. */
-  private static void gather(Batches batches, int batch, double[] trial, double[] gain) {
-    int[] tail = batches.tailRow;
-    int[] head = batches.headRow;
-    int from = batches.start[batch];
-    for (int i = from, end = batches.start[batch + 1]; i < end; i++) {
-      gain[i - from] = trial[tail[i]] - trial[head[i]];
-    }
-  }
-
-  private static void scatter(Batches batches, int batch, double[] trial, double[] shift) {
-    int[] tail = batches.tailRow;
-    int[] head = batches.headRow;
-    int from = batches.start[batch];
-    for (int i = from, end = batches.start[batch + 1]; i < end; i++) {
-      double amount = shift[i - from];
-      trial[tail[i]] -= amount;
-      trial[head[i]] += amount;
-    }
-  }
-
-  private static void aim(Batches batches, int batch, double budgetPrice, Step step) {
-    int from = batches.start[batch];
-    int places = batches.start[batch + 1] - from;
-    DoubleVector zero = DoubleVector.zero(SPECIES);
-    DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
-    for (int j = 0; j < WIDTH; j += LENGTH) {
-      int slot = WIDTH * batch + j;
-      DoubleVector y = fromArray(SPECIES, batches.opening, slot);
-      y.intoArray(step.before, j);
-      fromArray(SPECIES, step.pull, j)
-          .add(fromArray(SPECIES, batches.inertia, slot).mul(y))
-          .sub(fromArray(SPECIES, batches.fixedCost, slot))
-          .sub(DoubleVector.broadcast(SPECIES, budgetPrice))
-          .intoArray(step.pull, j);
-      fromArray(SPECIES, batches.live, slot).intoArray(step.unsettled, j);
-      DoubleVector back = fromArray(SPECIES, batches.backSign, slot);
-      for (int i = j; i < places; i += WIDTH) {
-        DoubleVector half = fromArray(SPECIES, batches.half, from + i);
-        DoubleVector wish =
-            fromArray(SPECIES, batches.flow, from + i)
-                .add(
-                    fromArray(SPECIES, step.shift, i)
-                        .add(fromArray(SPECIES, step.reward, i))
-                        .mul(half));
-        DoubleVector sign = one.blend(back, wish.lt(zero));
-        sign.intoArray(step.sign, i);
-        wish.mul(sign)
-            .sub(fromArray(SPECIES, batches.cost, from + i).mul(half))
-            .intoArray(step.target, i);
-      }
-    }
-  }
-
-  private static void sum(Batches batches, int batch, int j, Step step) {
-    int from = batches.start[batch];
-    int places = batches.start[batch + 1] - from;
-    DoubleVector y = fromArray(SPECIES, batches.opening, WIDTH * batch + j);
-    DoubleVector price = fromArray(SPECIES, batches.capacityPrice, WIDTH * batch + j);
-    DoubleVector zero = DoubleVector.zero(SPECIES);
-    DoubleVector over = zero;
-    DoubleVector stiff = zero;
-    DoubleVector capped = zero;
-    DoubleVector load = zero;
-    DoubleVector inner = zero;
-    for (int i = j; i < places; i += WIDTH) {
-      DoubleVector half = fromArray(SPECIES, batches.half, from + i);
-      DoubleVector wish = fromArray(SPECIES, step.target, i).sub(price.mul(half));
-      DoubleVector limit = fromArray(SPECIES, batches.limit, from + i);
-      DoubleVector cap = limit.mul(y);
-      VectorMask<Double> atCap = cap.lt(wish);
-      VectorMask<Double> flows = zero.lt(wish);
-      DoubleVector weight = zero.blend(fromArray(SPECIES, batches.weight, from + i), atCap);
-      over = over.add(weight.mul(wish.sub(cap)));
-      stiff = stiff.add(weight.mul(limit));
-      capped = capped.add(zero.blend(limit, atCap));
-      load = load.add(zero.blend(wish, flows).blend(cap, atCap));
-      inner = inner.add(zero.blend(half, flows).blend(zero, atCap));
-    }
-    over.intoArray(step.sums, Step.OVER + j);
-    stiff.intoArray(step.sums, Step.STIFF + j);
-    capped.intoArray(step.sums, Step.CAPPED + j);
-    load.intoArray(step.sums, Step.LOAD + j);
-    inner.intoArray(step.sums, Step.INNER + j);
-  }
-
-  private static void newton(Batches batches, int slot, int j, Step step) {
-    DoubleVector zero = DoubleVector.zero(SPECIES);
-    DoubleVector y = fromArray(SPECIES, batches.opening, slot);
-    DoubleVector price = fromArray(SPECIES, batches.capacityPrice, slot);
-    DoubleVector capacity = fromArray(SPECIES, batches.capacity, slot);
-    DoubleVector inertia = fromArray(SPECIES, batches.inertia, slot);
-    DoubleVector least = fromArray(SPECIES, batches.least, slot);
-    DoubleVector most = fromArray(SPECIES, batches.most, slot);
-    DoubleVector over = fromArray(SPECIES, step.sums, Step.OVER + j);
-    DoubleVector stiff = fromArray(SPECIES, step.sums, Step.STIFF + j);
-    DoubleVector inner = fromArray(SPECIES, step.sums, Step.INNER + j);
-    DoubleVector give = DoubleVector.broadcast(SPECIES, 1.0).div(inertia.add(stiff.add(stiff)));
-    DoubleVector free =
-        y.add(
-            fromArray(SPECIES, step.pull, j)
-                .add(price.mul(capacity))
-                .sub(inertia.mul(y))
-                .add(over.add(over))
-                .mul(give));
-    DoubleVector held = least.blend(free, least.lt(free)).blend(most, most.lt(free));
-    DoubleVector room = capacity.sub(fromArray(SPECIES, step.sums, Step.CAPPED + j));
-    DoubleVector response = room.mul(give);
-    DoubleVector excess =
-        fromArray(SPECIES, step.sums, Step.LOAD + j)
-            .sub(capacity.mul(y))
-            .sub(room.mul(held.sub(y)));
-    DoubleVector slope =
-        DoubleVector.broadcast(SPECIES, DAMPING)
-            .mul(fromArray(SPECIES, batches.meanHalf, slot))
-            .blend(inner, zero.lt(inner))
-            .add(zero.blend(room.mul(response), held.eq(free)));
-    DoubleVector move = excess.div(slope);
-    DoubleVector drop = zero.sub(price);
-    DoubleVector change = drop.blend(move, drop.lt(move));
-    DoubleVector nextPrice = price.add(change);
-    DoubleVector wanted = free.add(response.mul(change));
-    DoubleVector next = least.blend(wanted, least.lt(wanted)).blend(most, most.lt(wanted));
-    DoubleVector unsettled = fromArray(SPECIES, step.unsettled, j);
-    VectorMask<Double> steps = zero.lt(unsettled);
-    y.blend(next, steps).intoArray(batches.opening, slot);
-    price.blend(nextPrice, steps).intoArray(batches.capacityPrice, slot);
-    DoubleVector size =
-        next.sub(y).abs().add(change.abs().mul(fromArray(SPECIES, batches.priceReach, slot)));
-    DoubleVector left = unsettled.blend(zero, size.lt(DoubleVector.broadcast(SPECIES, SETTLED)));
-    left.intoArray(step.unsettled, j);
+  public Kernels twin() {
+    return new VectorKernels();
   }
 
   @Override
-  public void apply(Batches batches, int batch, double[] trial, Step step) {
-    clip(batches, batch, step);
-    scatter(batches, batch, trial, step.shift);
+  public void moveCentre(Multipliers prices, int from, int to) {
+    if (prices.floored) {
+      moveAboveFloor(prices, from, to);
+    } else {
+      moveFreely(prices, from, to);
+    }
   }
 
-  private static void clip(Batches batches, int batch, Step step) {
-    int from = batches.start[batch];
-    int places = batches.start[batch + 1] - from;
-    DoubleVector zero = DoubleVector.zero(SPECIES);
-    for (int j = 0; j < WIDTH; j += LENGTH) {
-      int slot = WIDTH * batch + j;
-      DoubleVector y = fromArray(SPECIES, batches.opening, slot);
-      DoubleVector price = fromArray(SPECIES, batches.capacityPrice, slot);
-      DoubleVector cost =
-          fromArray(SPECIES, batches.fixedCost, slot)
-              .mul(y)
-              .sub(price.mul(fromArray(SPECIES, batches.capacity, slot)).mul(y));
-      for (int i = j; i < places; i += WIDTH) {
-        DoubleVector wish =
-            fromArray(SPECIES, step.target, i)
-                .sub(price.mul(fromArray(SPECIES, batches.half, from + i)));
-        DoubleVector cap = fromArray(SPECIES, batches.limit, from + i).mul(y);
-        DoubleVector amount = zero.blend(wish, zero.lt(wish)).blend(cap, cap.lt(wish));
-        DoubleVector flow = amount.mul(fromArray(SPECIES, step.sign, i));
-        fromArray(SPECIES, batches.step, from + i)
-            .mul(flow.sub(fromArray(SPECIES, batches.flow, from + i)))
-            .intoArray(step.shift, i);
-        flow.intoArray(batches.flow, from + i);
-        cost = cost.add(fromArray(SPECIES, batches.cost, from + i).add(price).mul(amount));
-      }
-      cost.intoArray(batches.arcCost, slot);
+  private void moveAboveFloor(Multipliers prices, int from, int to) {
+    float[] centre = prices.centre.floats;
+    float[] trial = prices.trial.floats;
+    float[] means = prices.mean.floats;
+    FloatVector share = fromArray(S, first.floats, 0);
+    for (int i = from; i < to; i += W) {
+      FloatVector price = fromArray(S, trial, i);
+      FloatVector floor = fromArray(S, prices.floor.floats, i);
+      FloatVector next = floor.blend(price, floor.lt(price));
+      FloatVector mean = fromArray(S, means, i);
+      price.add(next.sub(fromArray(S, centre, i))).intoArray(trial, i);
+      next.intoArray(centre, i);
+      next.sub(mean).fma(share, mean).intoArray(means, i);
+    }
+  }
+
+  private void moveFreely(Multipliers prices, int from, int to) {
+    float[] centre = prices.centre.floats;
+    float[] trial = prices.trial.floats;
+    float[] means = prices.mean.floats;
+    FloatVector share = fromArray(S, first.floats, 0);
+    for (int i = from; i < to; i += W) {
+      FloatVector next = fromArray(S, trial, i);
+      FloatVector mean = fromArray(S, means, i);
+      next.add(next.sub(fromArray(S, centre, i))).intoArray(trial, i);
+      next.intoArray(centre, i);
+      next.sub(mean).fma(share, mean).intoArray(means, i);
     }
   }
 
   @Override
-  public void moveCentre(
-      double[] centre, double[] trial, double[] mean, double share, int from, int to) {
-    DoubleVector shares = DoubleVector.broadcast(SPECIES, share);
-    int whole = from + ((to - from) & -LENGTH);
-    for (int i = from; i < whole; i += LENGTH) {
-      DoubleVector price = fromArray(SPECIES, trial, i);
-      price.add(price.sub(fromArray(SPECIES, centre, i))).intoArray(trial, i);
-      price.intoArray(centre, i);
-      DoubleVector old = fromArray(SPECIES, mean, i);
-      old.add(price.sub(old).mul(shares)).intoArray(mean, i);
+  public void priceShortfalls(Multipliers prices, Cells inverseSteps, int count, double rho) {
+    float[] centre = prices.centre.floats;
+    float[] trial = prices.trial.floats;
+    float[] inverse = inverseSteps.floats;
+    FloatVector sum = broadcast(S, 0f);
+    for (int i = 0; i < count; i++) {
+      FloatVector price = fromArray(S, centre, i * W);
+      sum = fromArray(S, trial, i * W).sub(price).mul(price).fma(broadcast(S, inverse[i]), sum);
     }
-    PlainKernels.move(centre, trial, mean, share, whole, to);
+    sum.fma(broadcast(S, (float) (1 / rho)), fromArray(S, first.floats, 0))
+        .intoArray(first.floats, 0);
   }
 
   @Override
-  public void price(Pricing arc, double[] prices, double level) {
-    DoubleVector zero = DoubleVector.zero(SPECIES);
-    DoubleVector base = DoubleVector.broadcast(SPECIES, arc.base);
-    DoubleVector widen = DoubleVector.broadcast(SPECIES, WIDEN);
-    boolean eitherWay = arc.eitherWay;
-    DoubleVector levels = DoubleVector.broadcast(SPECIES, level);
-    int whole = arc.reduced.length & -WIDTH;
-    int tail = arc.tailRow;
-    int head = arc.headRow;
-    for (int j = 0; j < WIDTH; j += LENGTH) {
-      DoubleVector values = zero;
-      DoubleVector amounts = zero;
-      for (int k = j; k < whole; k += WIDTH) {
-        DoubleVector gain =
-            fromArray(SPECIES, prices, tail + k).sub(fromArray(SPECIES, prices, head + k));
-        DoubleVector value =
-            base.add(fromArray(SPECIES, arc.cost, k))
-                .sub((eitherWay ? gain.abs() : gain).mul(widen));
-        value.intoArray(arc.reduced, k);
-        VectorMask<Double> below = value.lt(levels);
-        DoubleVector limit = fromArray(SPECIES, arc.limit, k);
-        values = values.add(zero.blend(limit.mul(value), below));
-        amounts = amounts.add(zero.blend(limit, below));
-      }
-      values.intoArray(arc.values, j);
-      amounts.intoArray(arc.amounts, j);
+  public void scatter(Cells values, int count, Cells target, int[] places) {
+    float[] from = values.floats;
+    float[] to = target.floats;
+    FloatVector size = broadcast(S, 0f);
+    for (int i = 0; i < count; i++) {
+      FloatVector value = fromArray(S, from, i * W);
+      value.intoArray(to, places[i]);
+      size = size.add(value.abs());
     }
-    if (whole < arc.reduced.length) {
-      PlainKernels.price(arc, prices, level, whole);
+    size.intoArray(first.floats, 0);
+  }
+
+  @Override
+  public void spread(Cells values, int at, int count, int lane, Cells target) {
+    float[] from = values.floats;
+    float[] to = target.floats;
+    for (int i = 0; i < count; i++) {
+      broadcast(S, from[at + i * W + lane]).intoArray(to, at + i * W);
     }
   }
 
   @Override
-  public int list(Pricing arc, double low, double high) {
-    int whole = arc.reduced.length & -LENGTH;
-    int count = 0;
-    for (int from = 0; from < whole; from += BITS.length) {
-      long within = mask(arc.reduced, low, high, from, Math.min(BITS.length, whole - from));
-      for (; within != 0; within &= within - 1) {
-        arc.items[count++] = from + Long.numberOfTrailingZeros(within);
-      }
+  public void weigh(RowTerms terms, Cells prices) {
+    float[] weights = terms.weight.floats;
+    FloatVector sum = broadcast(S, 0f);
+    FloatVector size = sum;
+    for (int t = 0, count = terms.size; t < count; t++) {
+      FloatVector term = fromArray(S, prices.floats, terms.row[t]).mul(broadcast(S, weights[t]));
+      sum = sum.add(term);
+      size = size.add(term.abs());
     }
-    return whole == arc.reduced.length ? count : PlainKernels.list(arc, low, high, whole, count);
+    sum.intoArray(first.floats, 0);
+    size.intoArray(second.floats, 0);
   }
 
-  private static long mask(double[] values, double low, double high, int from, int length) {
-    DoubleVector zero = DoubleVector.zero(SPECIES);
-    DoubleVector lows = DoubleVector.broadcast(SPECIES, low);
-    DoubleVector highs = DoubleVector.broadcast(SPECIES, high);
-    DoubleVector bits = zero;
-    for (int k = 0; k < length; k += LENGTH) {
-      DoubleVector value = fromArray(SPECIES, values, from + k);
-      bits =
-          bits.add(
-              zero.blend(fromArray(SPECIES, BITS, k), value.lt(highs)).blend(zero, value.lt(lows)));
+  @Override
+  public void screen(Cells prices, int tail, int head, int count, int item, Listing listing) {
+    float[] price = prices.floats;
+    float[] gains = listing.gain.floats;
+    int[] items = listing.item;
+    FloatVector offset = fromArray(S, first.floats, 0);
+    FloatVector level = fromArray(S, second.floats, 0);
+    int size = listing.size;
+    for (int k = 0; k < count; k++) {
+      FloatVector gain =
+          fromArray(S, price, tail + k * W).sub(fromArray(S, price, head + k * W)).add(offset);
+      gain.intoArray(gains, size * W);
+      items[size] = item + k;
+      size += level.lt(gain).anyTrue() ? 1 : 0;
     }
-    return (long) bits.reduceLanes(VectorOperators.ADD);
+    listing.size = size;
+  }
+
+  @Override
+  public void reward(Listing listing, int from, Cells prices, int at) {
+    float[] gains = listing.gain.floats;
+    float[] factors = listing.factor.floats;
+    FloatVector price = fromArray(S, prices.floats, at);
+    for (int i = from, size = listing.size; i < size; i++) {
+      price.fma(broadcast(S, factors[i]), fromArray(S, gains, i * W)).intoArray(gains, i * W);
+    }
+  }
+
+  /** Each lane's dual is convex in α, so it tries where the last two tangents cross. */
+  @Override
+  public void pack(Listing listing, int from, int to) {
+    Arrays.fill(search, NEXT, NEXT + W, 0);
+    touch(listing, from, to);
+    boolean more = openBracket();
+    for (int i = 0; more && i < MOST_TANGENTS; i++) {
+      touch(listing, from, to);
+      more = narrow();
+    }
+    System.arraycopy(search, BEST, first.floats, 0, W);
+    System.arraycopy(search, BEST_SUM, second.floats, 0, W);
+  }
+
+  private void touch(Listing listing, int from, int to) {
+    float[] gains = listing.gain.floats;
+    float[] limits = listing.limit.floats;
+    FloatVector zero = broadcast(S, 0f);
+    FloatVector price = fromArray(S, search, NEXT);
+    FloatVector sum = zero;
+    FloatVector taken = zero;
+    for (int i = from; i < to; i++) {
+      FloatVector surplus = fromArray(S, gains, i * W).sub(price);
+      FloatVector amount = zero.blend(broadcast(S, limits[i]), zero.lt(surplus));
+      taken = taken.add(amount);
+      sum = amount.fma(surplus, sum);
+    }
+    sum.intoArray(search, SUM);
+    taken.intoArray(search, TAKEN);
+  }
+
+  /**
+   * Begins with the tangents at 0 and at infinity, and returns whether any lane's knapsack
+   * overflows.
+   */
+  private boolean openBracket() {
+    FloatVector zero = broadcast(S, 0f);
+    FloatVector sum = fromArray(S, search, SUM);
+    FloatVector taken = fromArray(S, search, TAKEN);
+    FloatVector guess = fromArray(S, second.floats, 0);
+    VectorMask<Float> full = fromArray(S, first.floats, 0).lt(taken);
+    sum.intoArray(search, FALLING);
+    taken.intoArray(search, FALLING_TAKEN);
+    zero.intoArray(search, RISING);
+    zero.intoArray(search, RISING_TAKEN);
+    sum.intoArray(search, LEAST);
+    zero.intoArray(search, BEST);
+    sum.intoArray(search, BEST_SUM);
+    zero.blend(sum.div(taken).blend(guess, zero.lt(guess)), full).intoArray(search, NEXT);
+    return full.anyTrue();
+  }
+
+  /** Takes in a tangent, and returns whether any lane wants another. */
+  private boolean narrow() {
+    FloatVector zero = broadcast(S, 0f);
+    FloatVector capacity = fromArray(S, first.floats, 0);
+    FloatVector price = fromArray(S, search, NEXT);
+    FloatVector sum = fromArray(S, search, SUM);
+    FloatVector taken = fromArray(S, search, TAKEN);
+    FloatVector dual = price.fma(capacity, sum);
+    VectorMask<Float> better = dual.lt(fromArray(S, search, LEAST));
+    FloatVector least = fromArray(S, search, LEAST).blend(dual, better);
+    least.intoArray(search, LEAST);
+    fromArray(S, search, BEST).blend(price, better).intoArray(search, BEST);
+    fromArray(S, search, BEST_SUM).blend(sum, better).intoArray(search, BEST_SUM);
+
+    VectorMask<Float> falls = capacity.lt(taken);
+    FloatVector intercept = price.fma(taken, sum);
+    FloatVector falling = fromArray(S, search, FALLING).blend(intercept, falls);
+    FloatVector fallingTaken = fromArray(S, search, FALLING_TAKEN).blend(taken, falls);
+    FloatVector rising = intercept.blend(fromArray(S, search, RISING), falls);
+    FloatVector risingTaken = taken.blend(fromArray(S, search, RISING_TAKEN), falls);
+    falling.intoArray(search, FALLING);
+    fallingTaken.intoArray(search, FALLING_TAKEN);
+    rising.intoArray(search, RISING);
+    risingTaken.intoArray(search, RISING_TAKEN);
+
+    FloatVector cross = falling.sub(rising).div(fallingTaken.sub(risingTaken));
+    // A price below 0 would give no bound.
+    VectorMask<Float> full = capacity.lt(fallingTaken).and(zero.lt(cross));
+    zero.blend(cross, full).intoArray(search, NEXT);
+    FloatVector lacking = fromArray(S, third.floats, 0).sub(least);
+    FloatVector allowed =
+        zero.blend(lacking, zero.lt(lacking))
+            .fma(broadcast(S, LOOSE), least.mul(broadcast(S, EXACT)));
+    return cross
+        .fma(capacity.sub(fallingTaken), falling)
+        .add(allowed)
+        .lt(least)
+        .and(full)
+        .anyTrue();
+  }
+
+  @Override
+  public int select(Listing listing, int from, int to, int[] items) {
+    float[] gains = listing.gain.floats;
+    int[] listed = listing.item;
+    FloatVector level = fromArray(S, first.floats, 0);
+    int size = 0;
+    for (int i = from; i < to; i++) {
+      items[size] = listed[i];
+      size += level.lt(fromArray(S, gains, i * W)).anyTrue() ? 1 : 0;
+    }
+    return size;
+  }
+
+  @Override
+  public void age(Bank bank, Members members) {
+    float[] shares = members.shares[bank.index].floats;
+    byte[] idle = members.idle;
+    FloatVector zero = broadcast(S, 0f);
+    for (int j = 0, size = members.size; j < size; j++) {
+      idle[j] = (byte) ((idle[j] + 1) * (zero.lt(fromArray(S, shares, j * W)).anyTrue() ? 0 : 1));
+    }
   }
 }

@@ -1,4 +1,8 @@
-/** The innermost loops, as plain Java and on the Vector API, and the arrays that they work on. */
+/**
+ * The innermost loops of the master and of its evaluation, in a plain and a vector form, and the
+ * arrays that they work on. Each array is by item and then by lane, and each lane holds one
+ * subproblem.
+ */
 @NullMarked
 package org.arcbound.lagrangian.internal.kernels;
 

@@ -1,332 +1,473 @@
 package org.arcbound.lagrangian.internal.master;
 
-import java.util.Arrays;
+import it.unimi.dsi.fastutil.floats.FloatArrays;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.arcbound.lagrangian.internal.function.ArcKnapsack;
-import org.arcbound.lagrangian.internal.function.Prices;
-import org.arcbound.lagrangian.internal.function.QrFunction;
-import org.arcbound.lagrangian.internal.function.Rows;
-import org.arcbound.lagrangian.internal.kernels.Batches;
-import org.arcbound.lagrangian.internal.kernels.KernelChoice;
+import java.util.function.Function;
+import org.arcbound.core.internal.DesignSpace;
+import org.arcbound.core.internal.Domain;
+import org.arcbound.core.internal.FlowNetwork;
+import org.arcbound.lagrangian.internal.kernels.Bank;
+import org.arcbound.lagrangian.internal.kernels.Cells;
 import org.arcbound.lagrangian.internal.kernels.Kernels;
-import org.arcbound.lagrangian.internal.network.Clock;
-import org.arcbound.lagrangian.internal.network.Fixings;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Row;
-import org.arcbound.lagrangian.internal.team.Team;
+import org.arcbound.lagrangian.internal.kernels.Members;
+import org.arcbound.lagrangian.internal.kernels.Multipliers;
+import org.arcbound.lagrangian.internal.kernels.RowTerms;
 
 /**
- * The proximal master in its primal form: flows x and openings y on the bundled arcs, a centre λ, a
- * budget price σ, and trial prices that always satisfy
+ * The proximal master in its primal form, with one subproblem in each lane: flows x and openings y
+ * on the bundles, a centre λ, and trial prices that always satisfy
  *
  * <pre>π_ik = λ_ik + t_k (b_ik − outflow_ik + inflow_ik)</pre>
  *
- * <p>It may be solved as inexactly as suits the speed, since no bound is taken from it. Sweeps work
- * on a copy of the bundles, between {@link #pack} and {@link #unpack}.
+ * <p>and the like for each linear row. It may be solved as inexactly as suits the speed, since no
+ * bound is taken from it. One thread owns it.
  */
-final class Master implements QrFunction.Witness {
-  /** How near to attractive an arc or commodity must be to be bundled: fewer misses, more work. */
-  private static final double MARGIN = 0.02;
+public final class Master {
+  /**
+   * Each {@link Members} has shares for the subproblems, for trials of one of them, and with one
+   * lane for a {@link Window}.
+   */
+  static final int TRIALS = 1;
 
-  /** The first ρ over ρ0: larger moves the prices faster and the flows slower. */
-  private static final double FIRST_WEIGHT = 0.6;
+  static final int MARKED = 2;
 
-  /** The prices from which a pass over them is long enough to share. */
-  private static final int SHARED_ROWS = 40_000;
+  /** The mean weighs the centre after n sweeps about as n to this power. */
+  private static final double RECENCY = 5;
 
-  final Team team;
-  final Network network;
-  final Fixings fixings;
-  final Weights weights;
-  final ArcBundle[] bundles;
+  /** A centre this far beyond the unit of the prices has run away. */
+  private static final double MOST_PRICE = 1e30;
 
-  /** By balance row, and then the padding's spare balance rows. */
-  final double[] centre;
+  /** Which of a row's prices is meant. */
+  public enum Point {
+    CENTRE,
+    MEAN,
+    TRIAL
+  }
 
-  final double[] trial;
-
-  /** The recent centres' mean. They circle the optimum, so it is nearer than they are. */
-  final double[] mean;
-
-  final RowPrices rows;
-  private final List<Row> ownRows;
-  final UnservedSlacks slacks;
-  final BatchPacking packing;
-  double budgetPrice;
-
-  /** The scale ρ0 of the prices. */
-  double priceScale;
-
-  /** Σ y over the arcs that count in the budget. */
-  double opened;
-
-  /** The cost of the flows and openings after the last sweep; they are only nearly feasible. */
-  double cost;
+  public final DesignSpace space;
+  public final FlowNetwork network;
+  public final int lanes;
+  public final Weights weights;
+  public final RowPool rows;
 
   /** Elementary steps done, a clock that is the same in every run. */
-  long work;
+  public long work;
 
-  private final Stepper stepper;
-  private final int[] uncounted;
+  final Kernels kernels;
+  final Bank main;
+  final SharedBundles bundles;
+  final Schedule schedule;
 
-  Master(Network network, Fixings fixings, Team team) {
-    this.team = team;
+  /** By lane: whether it holds a subproblem, and the centre's moves since that began. */
+  final boolean[] live;
 
+  final int[] moves;
+
+  /**
+   * The variables whose y lies outside its bounds in some lane. A sweep steps them first, so that
+   * the others see what they do.
+   */
+  private final List<Variable> urgent = new ArrayList<>();
+
+  private final Cells rowPrices;
+  private boolean stale = true;
+  private int[] items = {};
+  private float[] shares = {};
+
+  public Master(DesignSpace space, FlowNetwork network, Kernels kernels) {
+    this.space = space;
     this.network = network;
-    this.fixings = fixings;
-    weights = new Weights(network);
-    slacks = new UnservedSlacks(network, weights);
-    bundles = new ArcBundle[network.arcs];
-    for (int a = 0; a < bundles.length; a++) {
-      bundles[a] = new ArcBundle(network, a);
-    }
-    centre = new double[network.balanceRows() + BatchPacking.SPARE_ROWS];
-    trial = new double[centre.length];
-    mean = new double[centre.length];
-    ownRows = network.limits.rows();
-    uncounted = IntStream.range(0, network.arcs).filter(a -> !network.isCounted(a)).toArray();
-    rows = new RowPrices(new Rows(network, List.of()), network.arcs);
-    packing = new BatchPacking(network, weights, bundles);
-    stepper = new Stepper(network, packing, bundles, rows, trial);
+    this.kernels = kernels;
+    lanes = kernels.lanes;
+    weights = new Weights(space, network);
+    main = newBank(0);
+    bundles =
+        new SharedBundles(space, network, kernels, main, lanes == 1 ? MARKED + 1 : MARKED, weights);
+    rows = new RowPool(space, network, kernels, main.rows, weights, bundles.variables);
+    schedule = new Schedule(bundles, rows, weights, kernels, main);
+    live = new boolean[lanes];
+    moves = new int[lanes];
+    rowPrices = kernels.cells(0);
   }
 
-  void startCold(Clock clock) {
-    for (ArcBundle bundle : bundles) {
-      bundle.clear();
-    }
-    rows.use(new Rows(network, ownRows));
-    budgetPrice = 0;
-    Arrays.fill(slacks.amount, 0);
-    priceScale = StartingPrices.fill(network, fixings, centre, clock);
-    weights.set(FIRST_WEIGHT * priceScale);
-    rebuild();
-  }
-
-  /** Brings the state in line with the fixings and the weights, and recomputes π from scratch. */
-  void rebuild() {
-    weights.fit(centre);
-    System.arraycopy(centre, 0, trial, 0, centre.length);
-    for (int k = 0; k < network.commodities; k++) {
-      for (int i = 0; i < network.demands.terminals[k].length; i++) {
-        trial[network.balanceRow(network.demands.terminals[k][i], k)] +=
-            weights.step[k] * network.demands.supplies[k][i];
-      }
-    }
-    slacks.enter(trial);
-    for (ArcBundle bundle : bundles) {
-      if (!fixings.isClosed(bundle.arc)) {
-        keepToFixings(bundle);
-      } else if (bundle.active) {
-        bundle.clear();
-      }
-      shiftPrices(bundle, -1);
-    }
-  }
-
-  /** Adds rows, and drops the cuts that have much slack. */
-  void renewRows(List<Row> added) {
-    use(rows.rows.renewed(network, rows.price, rows::slack, added));
+  Bank newBank(int index) {
+    return new Bank(index, kernels, space.size() + 1, network.capacityRows().size() + 1);
   }
 
   /**
-   * Rebuilds a state that was restored. One from a network with other limits gets this network's
-   * own.
+   * Says that the bundles, the rows, the weights or a lane's state have changed since the last
+   * sweep.
    */
-  void adopt() {
-    if (rows.rows.beginsWith(ownRows)) {
-      rebuild();
-    } else {
-      use(rows.rows.behind(network, ownRows, rows.price));
+  void change() {
+    stale = true;
+  }
+
+  /** Returns scratch room for a {@link FrozenLane}. */
+  int[] itemRoom(int length) {
+    items = IntArrays.grow(items, length, 0);
+    return items;
+  }
+
+  float[] shareRoom(int length) {
+    shares = FloatArrays.grow(shares, length, 0);
+    return shares;
+  }
+
+  /** Begins a lane whose slots have been restarted, and whose flows are still to be entered. */
+  void begin(int lane) {
+    live[lane] = true;
+    moves[lane] = 0;
+    setBypass(lane, 1);
+    enterSupplies(lane);
+    stale = true;
+  }
+
+  private void setBypass(int lane, int units) {
+    int at = space.size() * lanes + lane;
+    main.opening.set(at, units);
+    main.least.set(at, units);
+    main.most.set(at, units);
+  }
+
+  void clearFlows(int lane) {
+    for (RowBundle row : bundles.rows) {
+      for (int member = 0;
+          member < row.size && main.opening.get(row.owner * lanes + lane) > 0;
+          member++) {
+        row.shares[0].set(member * lanes + lane, 0);
+      }
     }
   }
 
-  private void use(Rows.Change change) {
-    rows.use(change.rows());
-    System.arraycopy(change.prices(), 0, rows.price, 0, rows.price.length);
-    rebuild();
-  }
-
-  /** Takes in an arc that has just been fixed, without a rebuild. */
-  void applyFixing(int arc) {
-    ArcBundle bundle = bundles[arc];
-    if (fixings.isClosed(arc)) {
-      shiftPrices(bundle, 1);
-      bundle.clear();
-    } else {
-      keepToFixings(bundle);
+  /** Takes a lane's subproblem out, so that it keeps no member and no row in the structure. */
+  public void empty(int lane) {
+    if (live[lane]) {
+      live[lane] = false;
+      clearFlows(lane);
+      for (int at = lane; at < space.size() * lanes + lanes; at += lanes) {
+        main.opening.set(at, 0);
+        main.least.set(at, 0);
+        main.most.set(at, 0);
+      }
+      for (int slot = 0; slot < bundles.balances.slots; slot++) {
+        main.nodes.set(slot * lanes + lane, 0);
+      }
+      for (int row = 0; row < rows.size(); row++) {
+        main.rows.set(row * lanes + lane, 0);
+      }
+      stale = true;
     }
   }
 
-  private void keepToFixings(ArcBundle bundle) {
-    bundle.active |= fixings.isOpen(bundle.arc);
-    bundle.opening = fixings.clamp(bundle.arc, bundle.opening);
+  /** Gives a lane a domain. */
+  public void restrict(int lane, Domain domain) {
+    for (int j = 0; j < space.size(); j++) {
+      restrict(lane, j, domain);
+    }
+    requireCliques(main, lane, domain);
   }
 
-  private void shiftPrices(ArcBundle bundle, int sign) {
-    for (int i = 0; i < bundle.size; i++) {
-      int k = bundle.commodity(i);
-      double shift = sign * weights.step[k] * bundle.flow[i];
-      trial[bundle.tailRow + k] += shift;
-      trial[bundle.headRow + k] -= shift;
+  /** Does so for one variable. Its y and its flows follow at the next sweep. */
+  public void restrict(int lane, int variable, Domain domain) {
+    int at = variable * lanes + lane;
+    int most = Math.min(space.most()[variable], domain.most(variable));
+    int least = Math.min(most, domain.least(variable));
+    main.least.set(at, least);
+    main.most.set(at, most);
+    double y = main.opening.get(at);
+    if (y < least || y > most) {
+      Variable own = bundles.variables[variable];
+      stale |= !own.wanted;
+      own.wanted = true;
+      urgent.add(own);
     }
   }
 
-  /** Lays the bundles out for sweeps. */
-  void pack() {
-    KernelChoice.working();
-    packing.fill(fixings);
-    opened = sum(packing.batches.opening);
-    for (int a : uncounted) {
-      opened -= bundles[a].opening;
+  /** A clique that is required is an equality, whose price has no floor. */
+  public void require(int lane, int clique) {
+    main.rows.floor.set((rows.firstClique + clique) * lanes + lane, -MOST_PRICE);
+  }
+
+  void requireCliques(Bank bank, int lane, Domain domain) {
+    for (int row = rows.firstClique; row < rows.firstRow; row++) {
+      bank.rows.floor.set(
+          row * lanes + lane, domain.isRequired(row - rows.firstClique) ? -MOST_PRICE : 0);
     }
-    work +=
-        rows.pack(packing, bundles, weights.rho, fixings)
-            + packing.places() / 2
-            + 2L * packing.slots();
   }
 
-  void unpack() {
-    packing.empty();
-  }
-
-  private double sum(double[] bySlot) {
-    double sum = 0;
-    for (int slot = 0; slot < packing.slots(); slot++) {
-      sum += bySlot[slot];
+  /**
+   * Takes in new weights, or for one lane a new centre, and works out the trial prices from
+   * scratch.
+   */
+  public void reweigh() {
+    bundles.balances.reweigh();
+    for (RowBundle row : bundles.rows) {
+      for (int member = 0; member < row.size; member++) {
+        bundles.weigh(row, member, 1, 0);
+      }
+      row.changed = true;
     }
-    return sum;
-  }
-
-  /** Takes one step on each packed arc. */
-  void sweep() {
-    Kernels kernels = KernelChoice.kernels();
-    double unserved = slacks.sweep(trial);
-    for (int batch = 0; batch < packing.batches.count; batch++) {
-      step(kernels, batch);
+    main.nodes.centre.copy(0, main.nodes.trial, 0, bundles.balances.slots * lanes);
+    for (int lane = 0; lane < lanes; lane++) {
+      if (live[lane]) {
+        enterSupplies(lane);
+        for (RowBundle row : bundles.rows) {
+          for (int member = 0; member < row.size; member++) {
+            enterFlow(lane, row, member);
+          }
+        }
+      }
     }
-    cost = network.problem.constant + unserved + sum(packing.batches.arcCost);
-    // A step with scenarios has no vector kernel.
-    work +=
-        slacks.amount.length
-            + (network.scenarios > 1 ? 3L * packing.places() : packing.places() / 2)
-            + 3L * packing.slots()
-            + rows.terms() / 3;
+    stale = true;
   }
 
-  void step(Kernels kernels, int batch) {
-    opened += stepper.step(kernels, batch, trialBudgetPrice());
+  /**
+   * Sizes each commodity by what it pays at a lane's published prices; see {@link Weights}. The
+   * master must then be reweighed.
+   */
+  public void fitWeights(int lane) {
+    double[] paid = new double[network.commodities().size()];
+    for (int k = 0; k < paid.length; k++) {
+      FlowNetwork.Commodity commodity = network.commodities().get(k);
+      for (int i = 0; i < commodity.terminals().length; i++) {
+        paid[k] +=
+            commodity.supplies()[i]
+                * bundles.balances.prices.get(
+                    bundles.balances.row(commodity.terminals()[i], k) * lanes + lane);
+      }
+    }
+    weights.fit(paid);
   }
 
-  Prices centrePrices() {
-    return new Prices(centre, rows.rows, rows.price);
+  void enterSupplies(int lane) {
+    for (int k = 0; k < network.commodities().size(); k++) {
+      FlowNetwork.Commodity commodity = network.commodities().get(k);
+      double step = weights.rho / (weights.inertia[k] * weights.amountUnit);
+      for (int i = 0; i < commodity.terminals().length; i++) {
+        main.nodes.trial.add(
+            bundles.balances.slotAt(bundles.balances.row(commodity.terminals()[i], k)) + lane,
+            step * commodity.supplies()[i]);
+      }
+    }
   }
 
-  Prices meanPrices() {
-    return new Prices(mean, rows.rows, rows.mean);
+  void enterFlow(int lane, RowBundle row, int member) {
+    double shift = row.constant(member, Members.SHIFT) * row.shares[0].get(member * lanes + lane);
+    main.nodes.trial.add(row.ends[2 * member] + lane, -shift);
+    main.nodes.trial.add(row.ends[2 * member + 1] + lane, shift);
   }
 
-  Prices trialPrices() {
-    return new Prices(trial, rows.rows, rows.trialPrices());
+  /** Adds cuts for all lanes. */
+  public void addCuts(List<? extends PricedRow> cuts) {
+    cuts.forEach(rows::add);
+    stale = true;
   }
 
-  double trialBudgetPrice() {
-    double price = budgetPrice + weights.tau * (opened - network.limits.budget);
-    return price > 0 ? price : 0;
+  public void replaceCuts(List<? extends PricedRow> cuts) {
+    rows.keepCuts(row -> false);
+    addCuts(cuts);
+  }
+
+  /**
+   * Gives a lone lane a domain, and returns a point with the given prices of the balance rows and
+   * the cuts. It can then be evaluated, but not swept.
+   */
+  public DualPoint pointAt(double[] nodePrices, double[] cutPrices, Domain domain) {
+    setBypass(0, 1);
+    restrict(0, domain);
+    urgent.clear();
+    setPrices(nodePrices);
+    rowPrices.reserve(rows.size());
+    for (int row = 0; row < rows.size(); row++) {
+      rowPrices.set(
+          row, row < rows.firstCut ? 0 : cutPrices[row - rows.firstCut] / rows.unitOfPrice(row));
+    }
+    return new DualPoint(bundles.balances.prices, rowPrices, new boolean[] {true});
+  }
+
+  /**
+   * Gives a lone lane prices of the balance rows in all their digits. It must be reweighed before a
+   * sweep.
+   */
+  public void setPrices(double[] nodePrices) {
+    for (int row = 0; row < nodePrices.length; row++) {
+      bundles.balances.prices.set(row, nodePrices[row] / weights.priceUnit);
+    }
+    for (int slot = 0; slot < bundles.balances.slots; slot++) {
+      main.nodes.set(slot, bundles.balances.prices.get(bundles.balances.place[slot]));
+    }
+  }
+
+  /**
+   * Drops the cuts that have slept through so many layouts, if they are at least a share of all.
+   */
+  public void dropCuts(int layouts, double share) {
+    layOut();
+    int idle = 0;
+    for (int row = rows.firstCut; row < rows.size(); row++) {
+      idle += rows.asleepFor[row] >= layouts ? 1 : 0;
+    }
+    if (idle > share * (rows.size() - rows.firstCut)) {
+      rows.keepCuts(row -> rows.asleepFor[row] < layouts);
+      stale = true;
+    }
+  }
+
+  void layOut() {
+    if (stale) {
+      schedule.layOut(space.costs(), live);
+      work += schedule.members / 2 + 2L * schedule.size + schedule.terms;
+      stale = false;
+    }
+  }
+
+  /** Takes one step on each variable that may move. */
+  public void sweep() {
+    layOut();
+    for (Variable variable : urgent) {
+      if (variable.wanted) {
+        kernels.step(main, variable, weights.rho);
+      }
+    }
+    urgent.clear();
+    sweep(main);
+  }
+
+  void sweep(Bank bank) {
+    bank.paid.fill(0, lanes, 0);
+    for (int i = 0; i < schedule.size; i++) {
+      kernels.step(bank, schedule.active[i], weights.rho);
+    }
+    work += schedule.members / 2 + 2L * schedule.size + schedule.filledRows + schedule.terms / 3;
   }
 
   /** A serious step: the trial prices become the centre. */
-  void moveCentre(double meanShare) {
-    int parts = centre.length < SHARED_ROWS ? 1 : team.size();
-    team.run(
-        parts,
-        part ->
-            KernelChoice.kernels()
-                .moveCentre(
-                    centre,
-                    trial,
-                    mean,
-                    meanShare,
-                    Team.from(part, parts, centre.length),
-                    Team.from(part + 1, parts, centre.length)));
-    budgetPrice = trialBudgetPrice();
-    rows.moveCentre(meanShare);
-    work += centre.length / 32 + rows.price.length / 4;
+  public void moveCentre() {
+    for (int lane = 0; lane < lanes; lane++) {
+      kernels.first.set(lane, RECENCY / (RECENCY + moves[lane]++));
+    }
+    moveCentre(main);
   }
 
-  /** Evaluates a function, and updates the bundles from its knapsacks. */
-  double evaluate(QrFunction function, Prices prices) {
-    long whole = 0;
-    for (ArcBundle bundle : bundles) {
-      whole += fixings.isClosed(bundle.arc) ? 0 : network.commodities / 16 + 6 + bundle.size;
-    }
-    double value = function.evaluate(prices, fixings, this);
-    work += function.wasCutShort() ? 0 : whole;
-    return value;
+  void moveCentre(Bank bank) {
+    kernels.moveCentre(bank.nodes, 0, bundles.balances.slots * lanes);
+    kernels.moveCentre(bank.rows, 0, rows.size() * lanes);
+    work += bundles.balances.slots / 16 + rows.size() / 4;
   }
 
-  @Override
-  public void prepare(int arc, ArcKnapsack knapsack) {
-    if (bundles[arc].opening > 0) {
-      knapsack.expect(arc, -bundles[arc].capacityPrice);
-    }
-  }
-
-  /** Updates an arc's bundle from its knapsack's solution, whose value with f_a is given. */
-  @Override
-  public void refresh(int arc, double arcValue, ArcKnapsack knapsack) {
-    ArcBundle bundle = bundles[arc];
-    if (bundle.opening > 0 || isAttractive(arc, arcValue)) {
-      bundle.active = true;
-      bundle.idleEvaluations = 0;
-    } else if (bundle.active && ++bundle.idleEvaluations >= ArcBundle.PATIENCE) {
-      bundle.clear();
-    }
-    if (bundle.active) {
-      bundle.refresh(knapsack, MARGIN * priceScale);
-    }
-  }
-
-  private boolean isAttractive(int arc, double arcValue) {
-    double price =
-        (network.units[arc] > 1 ? 0 : budgetPrice)
-            + (ownRows.isEmpty() ? 0 : rows.rows.charge(arc, Row.Kind.GROUP, rows.price));
-    return arcValue + price < MARGIN * network.fixedCost[arc]
-        || (!ownRows.isEmpty() && network.ties.members(arc).length > 1);
+  /** Has a lane's mean begin anew with its next move. */
+  public void forgetMean(int lane) {
+    moves[lane] = 0;
   }
 
   /**
-   * Returns the cost of the flows and openings after the last sweep, with their imbalance at the
-   * centre's prices. Its distance from the optimum is the product of the flows' and the prices'
-   * errors, and so is small long before the bound's is. It is no bound.
+   * Writes for each lane the cost of its flows and openings after the last sweep, with their
+   * shortfalls at the centre's prices. Its distance from the optimum is the product of the flows'
+   * and the prices' errors, and so is small long before the bound's is. It is no bound.
    */
-  double lagrangian() {
-    double value = cost + budgetPrice * (opened - network.limits.budget) + rows.pricedShortfall();
-    for (int k = 0; k < network.commodities; k++) {
-      for (int i = 0; i < network.demands.terminals[k].length; i++) {
-        value +=
-            network.demands.supplies[k][i]
-                * centre[network.balanceRow(network.demands.terminals[k][i], k)];
-      }
-    }
-    Batches batches = packing.batches;
-    for (int i = 0; i < packing.places(); i++) {
-      value -= batches.flow[i] * (centre[batches.tailRow[i]] - centre[batches.headRow[i]]);
-    }
-    return value - slacks.earnings(centre);
+  public void estimate(double[] estimates) {
+    estimate(main, estimates);
   }
 
-  /** Returns the master's objective, which is at least what it promises at the trial prices. */
-  double objective() {
-    double price = trialBudgetPrice();
-    double value =
-        cost + (price * price - budgetPrice * budgetPrice) / (2 * weights.tau) + rows.penalty();
-    for (int node = 0, row = 0; node < network.nodes; node++) {
-      for (int k = 0; k < network.commodities; k++, row++) {
-        double move = trial[row] - centre[row];
-        value += move * (2 * centre[row] + move) * weights.halfInverse[k];
+  void estimate(Bank bank, double[] estimates) {
+    bank.paid.copy(0, kernels.first, 0, lanes);
+    kernels.priceShortfalls(
+        bank.nodes, bundles.balances.inertia, bundles.balances.slots, weights.rho);
+    kernels.priceShortfalls(bank.rows, rows.inverseStep, rows.size(), weights.rho);
+    for (int lane = 0; lane < lanes; lane++) {
+      estimates[lane] = space.constant() + weights.costUnit() * kernels.first.get(lane);
+    }
+  }
+
+  /** Returns a lane's objective, which is at least what the master promises at its trial prices. */
+  public double objective(int lane) {
+    double sum = 0;
+    for (int slot = 0; slot < bundles.balances.slots; slot++) {
+      double centre = main.nodes.centre.get(slot * lanes + lane);
+      double trial = main.nodes.trial.get(slot * lanes + lane);
+      sum += (trial - centre) * (trial + centre) * bundles.balances.inertia.get(slot);
+    }
+    for (int row = 0, at = lane; row < rows.size(); row++, at += lanes) {
+      double centre = main.rows.centre.get(at);
+      double trial = Math.max(main.rows.floor.get(at), main.rows.trial.get(at));
+      sum += (trial - centre) * (trial + centre) / rows.step(row);
+    }
+    return space.constant() + weights.costUnit() * (main.paid.get(lane) + sum / (2 * weights.rho));
+  }
+
+  /** Returns all prices at one point. They are good until the next call. */
+  public DualPoint publish(Point point) {
+    Function<Multipliers, Cells> chosen =
+        point == Point.CENTRE
+            ? own -> own.centre
+            : point == Point.MEAN ? own -> own.mean : own -> own.trial;
+    kernels.scatter(
+        chosen.apply(main.nodes),
+        bundles.balances.slots,
+        bundles.balances.prices,
+        bundles.balances.place);
+    boolean[] sound = new boolean[lanes];
+    for (int lane = 0; lane < lanes; lane++) {
+      sound[lane] =
+          live[lane] && kernels.first.get(lane) < (lanes > 1 ? MOST_PRICE : Double.MAX_VALUE);
+    }
+    rowPrices.reserve(rows.size() * lanes);
+    chosen.apply(main.rows).copy(0, rowPrices, 0, rows.size() * lanes);
+    return new DualPoint(bundles.balances.prices, rowPrices, sound);
+  }
+
+  /** Returns a lane's y, held to its bounds. */
+  public double opening(int lane, int variable) {
+    int at = variable * lanes + lane;
+    double y = main.opening.get(at);
+    return y < main.least.get(at)
+        ? main.least.get(at)
+        : y > main.most.get(at) ? main.most.get(at) : y;
+  }
+
+  /** Takes a lane's flows one by one. */
+  @FunctionalInterface
+  public interface FlowVisitor {
+    void visit(int arc, int commodity, double amount);
+  }
+
+  /** Shows a lane's flows on the arcs of a capacity row. */
+  public void forEachFlow(int lane, int capacityRow, FlowVisitor visitor) {
+    RowBundle row = bundles.rows[capacityRow];
+    for (int member = 0;
+        member < row.size && main.most.get(row.owner * lanes + lane) > 0;
+        member++) {
+      double share = row.shares[0].get(member * lanes + lane);
+      if (share > 0) {
+        visitor.visit(
+            row.way(row.item[member]).number,
+            row.commodity(row.item[member]),
+            share * row.constant(member, Members.LIMIT) * weights.amountUnit);
       }
     }
-    return value;
+  }
+
+  public double capacityPrice(int lane, int capacityRow) {
+    return main.capacityPrice.get(capacityRow * lanes + lane) * weights.priceUnit;
+  }
+
+  /** Returns a lane's price for a linear row, as that was given. */
+  public double rowPrice(int lane, int row) {
+    return main.rows.centre.get(row * lanes + lane) * rows.unitOfPrice(row);
+  }
+
+  /** Returns what a range of the linear rows charges a lane for a unit of a variable. */
+  public double charge(int lane, int variable, int from, int to) {
+    RowTerms terms = bundles.variables[variable].terms;
+    double sum = 0;
+    for (int t = 0; t < terms.size && terms.row[t] < to * lanes; t++) {
+      sum -=
+          terms.row[t] < from * lanes
+              ? 0
+              : terms.weight.get(t) * main.rows.centre.get(terms.row[t] + lane);
+    }
+    return sum * weights.costUnit();
   }
 }

@@ -1,14 +1,16 @@
 package org.arcbound.lagrangian.internal.master;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.arcbound.lagrangian.internal.kernels.Cells;
+import org.arcbound.lagrangian.internal.kernels.Multipliers;
 
 /**
- * How each branching has lately moved the prices: pseudo-costs for the dual. A tree takes the same
- * few branchings again and again, and a child that starts with the usual shift has less far to go.
+ * How each branching has lately moved the prices of a master with one lane: pseudo-costs for the
+ * dual. A tree takes the same few branchings again and again, and a child that starts with the
+ * usual shift has less far to go.
  */
-final class PriceShifts {
+public final class PriceShifts {
   /** The least weight of a new shift in the running mean. */
   private static final double RECENCY = 0.25;
 
@@ -17,7 +19,7 @@ final class PriceShifts {
 
   private static final class Shift {
     final float[] prices;
-    double budgetPrice;
+    double cardinalityPrice;
     int count;
 
     Shift(int rows) {
@@ -26,63 +28,73 @@ final class PriceShifts {
   }
 
   private final Master master;
+  private final BalanceRows balances;
   private final long room;
 
   /** By literal, the one that was used longest ago first. */
   private final Map<Integer, Shift> shifts = new LinkedHashMap<>(16, 0.75f, true);
 
   // Where the present child started.
-  private double[] origin = {};
-  private double budgetOrigin;
+  private final Cells origin;
+  private double cardinalityOrigin;
 
-  PriceShifts(Master master, long memory) {
+  public PriceShifts(Master master, long memory) {
     this.master = master;
-    room = Math.min(memory, MOST_BYTES) / (4L * master.centre.length + 100) - 2;
+    balances = master.bundles.balances;
+    room = Math.min(memory, MOST_BYTES) / (4L * balances.size + 100) - 2;
+    origin = master.kernels.cells(0);
   }
 
-  /** Moves a master that has just been restored by a literal's usual shift. */
-  void apply(int literal) {
+  private double cardinalityPrice() {
+    return master.rows.firstClique > 0 ? master.main.rows.centre.get(0) : 0;
+  }
+
+  /** Moves a master that has just been loaded by a literal's usual shift. */
+  public void apply(int literal) {
     if (room <= 0) {
       return;
     }
-    origin = DoubleArrays.grow(origin, master.centre.length, 0);
-    System.arraycopy(master.centre, 0, origin, 0, master.centre.length);
-    budgetOrigin = master.budgetPrice;
+    origin.reserve(balances.size);
+    balances.prices.copy(0, origin, 0, balances.size);
+    cardinalityOrigin = cardinalityPrice();
     Shift shift = shifts.get(literal);
-    if (shift != null) {
-      add(shift.prices, master.priceScale, master.centre, master.trial);
-      master.budgetPrice = Math.max(0, budgetOrigin + shift.budgetPrice);
-      master.work += shift.prices.length / 16;
+    if (shift == null) {
+      return;
     }
+    for (int row = 0; row < balances.size; row++) {
+      balances.prices.add(row, shift.prices[row]);
+    }
+    Multipliers nodes = master.main.nodes;
+    for (int slot = 0; slot < balances.slots; slot++) {
+      double change = balances.place[slot] < balances.size ? shift.prices[balances.place[slot]] : 0;
+      nodes.centre.add(slot, change);
+      nodes.trial.add(slot, change);
+    }
+    if (master.rows.firstClique > 0) {
+      master.main.rows.set(0, Math.max(0, cardinalityOrigin + shift.cardinalityPrice));
+    }
+    master.work += balances.size / 16;
   }
 
-  private static void add(float[] shift, double scale, double[] centre, double[] trial) {
-    for (int i = 0; i < shift.length; i++) {
-      centre[i] += scale * shift[i];
-      trial[i] += scale * shift[i];
-    }
-  }
-
-  /** Notes how far the prices have moved since the literal's shift was applied, with that shift. */
-  void learn(int literal) {
+  /**
+   * Notes how far the last published prices are from where the child started, before the literal's
+   * shift.
+   */
+  public void learn(int literal) {
     if (room <= 0) {
       return;
     }
-    Shift shift = shifts.computeIfAbsent(literal, first -> new Shift(master.network.balanceRows()));
+    Shift shift = shifts.computeIfAbsent(literal, first -> new Shift(balances.size));
     double weight = Math.max(RECENCY, 1.0 / ++shift.count);
-    blend(shift.prices, weight, 1 / master.priceScale, master.mean, origin);
-    shift.budgetPrice += weight * (master.budgetPrice - budgetOrigin - shift.budgetPrice);
-    master.work += shift.prices.length / 16;
+    for (int row = 0; row < balances.size; row++) {
+      shift.prices[row] +=
+          (float) (weight * (balances.prices.get(row) - origin.get(row) - shift.prices[row]));
+    }
+    shift.cardinalityPrice +=
+        weight * (cardinalityPrice() - cardinalityOrigin - shift.cardinalityPrice);
+    master.work += balances.size / 16;
     if (shifts.size() > room) {
       shifts.remove(shifts.keySet().iterator().next());
-    }
-  }
-
-  /** Shifts are held over ρ0, so that any units fit a float's range. */
-  private static void blend(
-      float[] shift, double weight, double scale, double[] to, double[] from) {
-    for (int i = 0; i < shift.length; i++) {
-      shift[i] += (float) (weight * (scale * (to[i] - from[i]) - shift[i]));
     }
   }
 }

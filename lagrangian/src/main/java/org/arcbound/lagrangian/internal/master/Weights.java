@@ -1,36 +1,51 @@
 package org.arcbound.lagrangian.internal.master;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.arcbound.lagrangian.internal.network.DesignLimits;
-import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.core.internal.DesignSpace;
+import org.arcbound.core.internal.FlowNetwork;
+import org.arcbound.core.internal.LinearRow;
 
 /**
- * The proximal weights, all set by one number ρ, a cost per unit of flow: the price steps t_k = ρ /
- * m_k, and the step τ = ρ w of y and the budget price, where w is a share of the mean demand. That
- * makes the method the same in any units.
+ * The master's units, and its proximal weights. All are set by one number ρ, a cost per unit of
+ * flow: the price steps t_k = ρ / m_k, and the weight τ = ρ w of y, where w is a share of the mean
+ * demand. That makes the method the same in any units.
  *
  * <p>The inertia m_k is d_k for most commodities. But a tiny demand may have to pay for whole arcs,
  * at prices far above the others'. So it counts as the demand e_k that would pay as much at usual
  * prices, and m_k = d_k² / e_k.
  */
-final class Weights {
-  /** The share of what a commodity pays that counts towards its e_k. */
+public final class Weights {
+  /**
+   * The share of what a commodity pays that counts towards its e_k, and the least e_k over the mean
+   * demand.
+   */
   private static final double PAID_SHARE = 0.3;
 
-  /** w over the mean demand: larger damps y more, and moves the budget price faster. */
+  private static final double LEAST_SIZE = 0.02;
+
+  /** w over the mean demand: larger damps y more, and moves the cardinality row's price faster. */
   private static final double DESIGN_SHARE = 0.04;
 
-  /** The same with alternatives, between which an undamped y swings to and fro. */
+  /** The same with cliques or large counts, between which an undamped y swings to and fro. */
   private static final double SIZED_DESIGN_SHARE = 0.15;
 
   /**
-   * Where the budget leaves each arc more than so many demands, its price must move faster: w gains
-   * a share of the further load.
+   * Where the cardinality row leaves each variable more than so many demands, its price must move
+   * faster: w gains a share of the further load.
    */
   private static final double USUAL_USERS = 10;
 
   private static final double LOAD_SHARE = 0.1;
+
+  /** A linear row's step over ρ, as a share of the mean demand: larger moves its price faster. */
+  private static final double STEP_SHARE = 0.2;
+
+  /** The same where a variable carries more commodities, and so is harder to move. */
+  private static final double HEAVY_STEP_SHARE = 1.5;
+
+  /** The most that a row may resist a change of its flows, as a share of what the balances do. */
+  private static final double FLOW_STEP_SHARE = 0.3;
 
   /** The best ρ over the ratio of the prices' travel to the flows'. */
   private static final double BALANCE = 0.9;
@@ -41,7 +56,10 @@ final class Weights {
   /** How far from ρ an estimate is believed. */
   private static final double MAX_RATIO = 16;
 
-  /** ρ stays within this factor of ρ0, where the trial prices still have digits to spare. */
+  /**
+   * ρ stays within this factor of the prices' scale, where the trial prices still have digits to
+   * spare.
+   */
   private static final double MAX_DRIFT = 1e9;
 
   /** The lag (see {@link #balance}) at which subproblems close soonest, and how fast ρ seeks it. */
@@ -49,89 +67,159 @@ final class Weights {
 
   private static final double LAG_GAIN = 0.1;
 
-  final double[] step;
+  /**
+   * The master counts amounts and prices in these, so that any instance fits a float. They are
+   * powers of two, which round nothing.
+   */
+  public final double amountUnit;
 
-  /** 1 / (2 t_k). */
-  final double[] halfInverse;
+  public final double priceUnit;
 
   /** The amount of flow, w, that a unit of y weighs as. */
-  final double designScale;
+  public final double designScale;
 
-  double rho;
-  double tau;
+  /** The mean cost of moving a unit of demand. */
+  public double priceScale = 1;
 
+  double rho = 1;
+
+  /** By commodity: m_k, and a typical flow. */
   final double[] inertia;
 
-  /** w / d_k. */
-  final double[] designsPerDemand;
+  final double[] typical;
 
-  /** By arc, the share of τ that its y has. */
+  /**
+   * By variable, the share of τ that its y has. Units that are small beside a usual amount must
+   * move by many at once.
+   */
   final double[] openingInertia;
 
-  private final Network network;
+  private final FlowNetwork network;
   private final double meanDemand;
-  private final double leastSize;
-  private final double[] paid;
+  private final double longestStep;
+  private final boolean oneOrigin;
 
-  Weights(Network network) {
+  Weights(DesignSpace space, FlowNetwork network) {
     this.network = network;
-    step = new double[network.commodities];
-    halfInverse = new double[step.length];
-    paid = new double[step.length];
-    meanDemand = network.demands.mean();
-    inertia = network.demands.inertia();
-    leastSize = network.demands.leastSize();
-    openingInertia =
-        IntStream.range(0, network.arcs).mapToDouble(a -> network.inertia(a, meanDemand)).toArray();
+    double[] amounts = new double[network.commodities().size()];
+    double total = 0;
+    double sum = 0;
+    for (int k = 0; k < amounts.length; k++) {
+      amounts[k] = network.commodities().get(k).typicalAmount();
+      sum += amounts[k];
+      total += network.commodities().get(k).amount();
+    }
+    amountUnit = powerOfTwo(sum / amounts.length);
+    priceUnit = powerOfTwo(medianLength(space, network));
+    meanDemand = amounts.length == 0 ? 1 : sum / amounts.length / amountUnit;
+    typical = amounts;
+    inertia = new double[amounts.length];
+    for (int k = 0; k < amounts.length; k++) {
+      typical[k] /= amountUnit;
+      inertia[k] = inertia(k, 0);
+    }
+    openingInertia = new double[space.size()];
+    Arrays.fill(openingInertia, 1);
+    boolean sized = !space.cliques().isEmpty();
+    boolean bothWays = false;
+    FlowNetwork.CapacityRow[] firstRow = new FlowNetwork.CapacityRow[space.size()];
+    for (FlowNetwork.CapacityRow row : network.capacityRows()) {
+      int owner = row.owner();
+      if (space.most()[owner] > 1) {
+        double size = Math.min(1, row.capacity() / amountUnit / meanDemand);
+        openingInertia[owner] =
+            Math.max(size * size, firstRow[owner] == null ? 0 : openingInertia[owner]);
+        sized = true;
+      }
+      firstRow[owner] = firstRow[owner] == null ? row : firstRow[owner];
+      bothWays |=
+          network.arcs().get(firstRow[owner].arcs()[0]).tail()
+              == network.arcs().get(row.arcs()[row.arcs().length - 1]).head();
+    }
     double load =
-        network.limits.has(DesignLimits.Measure.COUNT)
-            ? network.demands.total() / Math.max(1, network.limits.budget - network.existingCount())
-            : 0;
+        space.cardinality().isEmpty()
+            ? 0
+            : total / amountUnit / Math.max(1, -space.cardinality().get().least());
     designScale =
-        (network.alternatives.count() > 0 || network.hasUnits ? SIZED_DESIGN_SHARE : DESIGN_SHARE)
-                * meanDemand
+        (sized ? SIZED_DESIGN_SHARE : DESIGN_SHARE) * meanDemand
             + LOAD_SHARE * Math.max(0, load - USUAL_USERS * meanDemand);
-    designsPerDemand = Arrays.stream(network.demands.amount).map(d -> designScale / d).toArray();
+    longestStep = (sized || bothWays ? HEAVY_STEP_SHARE : STEP_SHARE) * meanDemand;
+    oneOrigin = network.hasOneOrigin();
   }
 
-  /** Sizes each commodity by what it pays at some prices. */
-  void fit(double[] prices) {
+  static double powerOfTwo(double near) {
+    return near > 0 && Double.isFinite(near)
+        ? Math.scalb(1.0, Math.getExponent(near * Math.sqrt(2)))
+        : 1;
+  }
+
+  /** Returns the median cost of a unit on a full capacity row. */
+  private static double medianLength(DesignSpace space, FlowNetwork network) {
+    DoubleArrayList lengths = new DoubleArrayList();
+    for (FlowNetwork.CapacityRow row : network.capacityRows()) {
+      double length =
+          network.arcs().get(row.arcs()[0]).leastCost()
+              + space.costs()[row.owner()] / row.capacity();
+      if (length > 0) {
+        lengths.add(length);
+      }
+    }
+    lengths.unstableSort(null);
+    return lengths.isEmpty() ? 1 : lengths.getDouble(lengths.size() / 2);
+  }
+
+  /** Returns the unit of the costs, and of the linear rows' prices. */
+  public double costUnit() {
+    return amountUnit * priceUnit;
+  }
+
+  private double inertia(int k, double paidAs) {
+    return typical[k] * Math.min(1, typical[k] / Math.max(LEAST_SIZE * meanDemand, paidAs));
+  }
+
+  /** Sizes each commodity by what it pays for all its amount. */
+  void fit(double[] paid) {
     double total = 0;
     for (int k = 0; k < paid.length; k++) {
-      double sum = 0;
-      for (int i = 0; i < network.demands.terminals[k].length; i++) {
-        sum +=
-            network.demands.supplies[k][i]
-                * prices[network.balanceRow(network.demands.terminals[k][i], k)];
-      }
-      paid[k] = Math.max(0, sum) * (network.demands.typical[k] / network.demands.amount[k]);
+      paid[k] =
+          Math.max(0, paid[k]) * (typical[k] * amountUnit / network.commodities().get(k).amount());
       total += paid[k];
     }
     double scale = total > 0 ? PAID_SHARE * meanDemand * paid.length / total : 0;
     for (int k = 0; k < paid.length; k++) {
-      double demand = network.demands.typical[k];
-      double size = Math.max(leastSize, scale * paid[k]);
-      inertia[k] = size > demand ? demand * (demand / size) : demand;
+      inertia[k] = inertia(k, scale * paid[k]);
     }
-    set(rho);
   }
 
-  void set(double newRho) {
-    rho = newRho;
-    tau = rho * designScale;
-    for (int k = 0; k < step.length; k++) {
-      step[k] = rho / inertia[k];
-      halfInverse[k] = 0.5 / step[k];
+  /**
+   * Returns the step over ρ, in the user's amounts, for a row whose largest weight on a variable is
+   * about 1.
+   */
+  public double stepOf(LinearRow row) {
+    double heaviest = 1;
+    for (int i = 0; i < row.variables().length; i++) {
+      double own = openingInertia[row.variables()[i]];
+      heaviest = own < 1 ? Math.max(heaviest, row.weights()[i] * row.weights()[i] / own) : heaviest;
     }
+    double demand = 0;
+    for (int k : row.commodities()) {
+      demand += inertia(k, 0);
+    }
+    // A row of one flow may name all commodities, but few of them pass its arcs.
+    demand = oneOrigin ? Math.min(demand, meanDemand) : demand;
+    double onFlows = 0;
+    for (double weight : row.arcWeights()) {
+      onFlows = Math.max(onFlows, Math.abs(weight) * amountUnit);
+    }
+    return amountUnit
+        * Math.min(longestStep / heaviest, FLOW_STEP_SHARE / (onFlows * onFlows * demand));
   }
 
   /** Moves ρ towards the value that a window's travel suggests, if anything moved. */
-  void adapt(double travelRatio, double priceScale) {
+  public void adapt(double travelRatio) {
     double ratio = BALANCE * travelRatio / rho;
     if (!Double.isNaN(ratio)) {
-      scale(
-          StrictMath.pow(Math.max(1 / MAX_RATIO, Math.min(MAX_RATIO, ratio)), SMOOTHING),
-          priceScale);
+      setRho(rho * StrictMath.pow(Math.max(1 / MAX_RATIO, Math.min(MAX_RATIO, ratio)), SMOOTHING));
     }
   }
 
@@ -139,13 +227,18 @@ final class Weights {
    * Moves ρ by the lag: the estimate's last move over its lead on the exact value. A ρ too small
    * leaves the estimate creeping, and one too large leaves the prices noisy and the value behind.
    */
-  void balance(double lag, double priceScale) {
+  public void balance(double lag) {
     if (!Double.isNaN(lag)) {
-      scale(StrictMath.pow(Math.max(0.1, Math.min(10, lag / BEST_LAG)), LAG_GAIN), priceScale);
+      setRho(rho * StrictMath.pow(Math.max(0.1, Math.min(10, lag / BEST_LAG)), LAG_GAIN));
     }
   }
 
-  private void scale(double factor, double priceScale) {
-    set(Math.max(priceScale / MAX_DRIFT, Math.min(priceScale * MAX_DRIFT, rho * factor)));
+  public double rho() {
+    return rho;
+  }
+
+  /** Sets ρ. The master must then be reweighed. */
+  public void setRho(double other) {
+    rho = Math.max(priceScale / MAX_DRIFT, Math.min(priceScale * MAX_DRIFT, other));
   }
 }

@@ -1,4 +1,7 @@
-/** The structured bundle method, whose master proposes the prices. */
+/**
+ * The proximal master of the QR function and its evaluation, for one subproblem in each lane. It
+ * sees only the core.
+ */
 @NullMarked
 package org.arcbound.lagrangian.internal.master;
 

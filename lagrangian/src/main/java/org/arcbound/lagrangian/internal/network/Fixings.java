@@ -235,6 +235,17 @@ public final class Fixings implements Domain {
     }
   }
 
+  /** Shows each group that the decisions after a mark have required. */
+  public void forEachRequiredSince(int mark, IntConsumer action) {
+    for (int i = mark < trail.size() ? changesBefore.getInt(mark) : changes.size();
+        i < changes.size();
+        i += 3) {
+      if (changes.getInt(i) >= arcs) {
+        action.accept(changes.getInt(i) - arcs);
+      }
+    }
+  }
+
   /** Returns the number of decisions made, as a mark for {@link #undoTo} and {@link #since}. */
   public int mark() {
     return trail.size();

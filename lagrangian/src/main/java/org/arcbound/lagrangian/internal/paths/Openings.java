@@ -5,15 +5,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
 import org.arcbound.lagrangian.internal.function.Rows;
-import org.arcbound.lagrangian.internal.kernels.CapacitySearch;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.network.Row;
 
 /**
- * The arcs' half of a sweep. Each candidate takes the step of {@link Kernels} towards the targets x
- * + h w, and what it does not let through raises the prices w. The limits and the cuts are rows
- * with prices of their own, and the budget is the last of them.
+ * The arcs' half of a sweep. Each candidate takes the step of {@link CapacitySearch} towards the
+ * targets x + h w, and what it does not let through raises the prices w. The limits and the cuts
+ * are rows with prices of their own, and the budget is the last of them.
  */
 final class Openings {
   Rows rows;

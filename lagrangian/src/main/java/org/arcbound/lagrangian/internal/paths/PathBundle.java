@@ -3,7 +3,6 @@ package org.arcbound.lagrangian.internal.paths;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.function.IntToDoubleFunction;
 import org.arcbound.lagrangian.internal.bundle.BestBound;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
@@ -335,17 +334,20 @@ public final class PathBundle implements Bundle {
   }
 
   @Override
-  public IntToDoubleFunction beginProbes() {
+  public double[] tryOut(int[] literals, int length) {
     double[][] before = Arrays.stream(probed()).map(double[]::clone).toArray(double[][]::new);
-    return length -> probe(length, before);
+    return Arrays.stream(literals).mapToDouble(literal -> probe(literal, length, before)).toArray();
   }
 
-  private double probe(int length, double[][] beforeProbes) {
+  private double probe(int literal, int length, double[][] beforeProbes) {
+    int mark = fixings.mark();
+    fixings.fix(Fixings.decisionOf(literal), Fixings.opens(literal));
     openings.follow();
     for (int i = 0; i < length; i++) {
       sweep(i, 0);
     }
     double value = lagrangian();
+    fixings.undoTo(mark);
     double[][] state = probed();
     for (int i = 0; i < state.length; i++) {
       System.arraycopy(beforeProbes[i], 0, state[i], 0, state[i].length);

@@ -2,8 +2,8 @@ package org.arcbound.lagrangian.internal.paths;
 
 import java.util.Arrays;
 import org.arcbound.lagrangian.internal.function.Evaluation;
-import org.arcbound.lagrangian.internal.function.Splitter;
 import org.arcbound.lagrangian.internal.function.UnitKnapsack;
+import org.arcbound.lagrangian.internal.kernels.Splitter;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
 

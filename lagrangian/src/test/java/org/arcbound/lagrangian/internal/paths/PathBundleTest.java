@@ -3,7 +3,6 @@ package org.arcbound.lagrangian.internal.paths;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.LongStream;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
@@ -80,9 +79,10 @@ class PathBundleTest {
         continue;
       }
       WarmStart parent = bundle.save();
-      IntToDoubleFunction probe = bundle.beginProbes();
+      int literal = Fixings.literal(arc, seed % 2 == 0);
+      double[] estimates = bundle.tryOut(new int[] {literal, literal}, 3);
+      assertThat(estimates[0]).isEqualTo(estimates[1]);
       bundle.fixings().fix(arc, seed % 2 == 0);
-      assertThat(probe.applyAsDouble(3)).isEqualTo(probe.applyAsDouble(3));
 
       bundle.start(parent);
       double warm = converge(bundle);

@@ -1,0 +1,204 @@
+package org.arcbound.lagrangian.internal.dense;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.arcbound.lagrangian.internal.bundle.WarmStart;
+import org.arcbound.lagrangian.internal.kernels.Kernels;
+import org.arcbound.lagrangian.internal.master.DualPoint;
+import org.arcbound.lagrangian.internal.master.FrozenLane;
+import org.arcbound.lagrangian.internal.master.LaneValues;
+import org.arcbound.lagrangian.internal.master.Master;
+import org.arcbound.lagrangian.internal.master.Trials;
+import org.arcbound.lagrangian.internal.network.Clock;
+import org.arcbound.lagrangian.internal.network.Fixings;
+import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.network.Row;
+import org.arcbound.lagrangian.internal.team.Team;
+
+/**
+ * The bundle method on as many subproblems as a vector has lanes. They take their sweeps and their
+ * evaluations together. One thread owns it.
+ */
+public final class LaneGroup {
+  /**
+   * A step on all lanes takes about as long as one of the lone master's, and one more for so many
+   * lanes.
+   */
+  private static final int LANES_PER_STEP = 8;
+
+  /**
+   * A bound's allowance for rounding, as a multiple of ε and of the magnitude of its terms, where
+   * knapsacks have a usual size.
+   */
+  private static final double USUAL_ALLOWANCE = 100;
+
+  /**
+   * A cut leaves when it has slept through so many layouts, and such cuts are this share of all.
+   */
+  private static final int CUT_PATIENCE = 6;
+
+  private static final double IDLE_CUTS = 0.3;
+
+  /** One of the lanes. */
+  public final class Member extends DenseLane {
+    private int sweeps;
+    private boolean live;
+    private double estimate;
+    private double earlier;
+
+    private Member(Network network, int lane, Trials trials, double ceiling, int[][] rowsOf) {
+      super(network, new Fixings(network), shared, lane, trials, ceiling, rowsOf);
+    }
+
+    @Override
+    public void start(WarmStart warmStart) {
+      FrozenLane state = ((DenseState) warmStart).lane();
+      state.load(master, lane, fixings);
+      if (!weighed) {
+        firstRhos.accept(StrictMath.log(state.rho(master)));
+      }
+      live = true;
+      goOn();
+    }
+
+    /** Begins a run from the state that the last one left, under the present fixings. */
+    public void goOn() {
+      best.dropEvidence();
+      renewRows(List.of());
+    }
+
+    /** Leaves the lane with no subproblem. */
+    public void vacate() {
+      live = false;
+      master.empty(lane);
+    }
+
+    @Override
+    public void renewRows(List<Row> added) {
+      if (!added.isEmpty()) {
+        master.addCuts(Cut.of(added, network, master));
+      }
+      best.reset();
+      sweeps = 0;
+      master.forgetMean(lane);
+    }
+
+    @Override
+    public double estimate() {
+      return estimate;
+    }
+
+    /** Returns about how much the last bound has lost to its allowance for rounding. */
+    public double resolution() {
+      return USUAL_ALLOWANCE * epsilon * values.magnitude(lane);
+    }
+
+    /** Returns the estimate halfway through the last round. */
+    public double earlierEstimate() {
+      return earlier;
+    }
+
+    @Override
+    public int sweeps() {
+      return sweeps;
+    }
+
+    @Override
+    public long work() {
+      return LaneGroup.this.work();
+    }
+
+    @Override
+    public Team team() {
+      return team;
+    }
+  }
+
+  private final Master shared;
+  private final LaneValues values;
+  private final Team team = new Team();
+  private final Clock clock;
+  private final List<Member> members = new ArrayList<>();
+  private final double[] estimates;
+  private final double epsilon;
+
+  /**
+   * The lanes share one ρ: the geometric mean of those that a lone master has found for the first
+   * subproblems. Adapting it to all lanes at once runs away.
+   */
+  private final DoubleSummaryStatistics firstRhos = new DoubleSummaryStatistics();
+
+  private boolean weighed;
+
+  /**
+   * Prepares lanes whose weights suit a state, and whose rounds are cut short when a run is
+   * stopped.
+   */
+  public LaneGroup(Network network, Kernels kernels, WarmStart typical, BooleanSupplier stopped) {
+    shared = DenseLane.masterOf(network, kernels);
+    clock = new Clock(stopped);
+    values = new LaneValues(shared, team, stopped);
+    estimates = new double[shared.lanes];
+    ((DenseState) typical).lane().prepare(shared);
+    epsilon = kernels.epsilon;
+    Trials trials = new Trials(shared);
+    double ceiling = network.costCeiling();
+    int[][] rowsOf = DenseLane.rowsByArc(shared.network);
+    for (int lane = 0; lane < shared.lanes; lane++) {
+      members.add(new Member(network, lane, trials, ceiling, rowsOf));
+    }
+  }
+
+  /** Returns about the memory that so many lanes take. */
+  public static long bytes(Network network, int lanes) {
+    return lanes
+        * (40L * network.balanceRows()
+            + network.directedArcs * (3L * network.commodities + 100L * network.scenarios));
+  }
+
+  public List<Member> members() {
+    return members;
+  }
+
+  /** Sweeps all lanes so many times, and evaluates them at their mean prices. */
+  public void round(int sweeps) {
+    if (!weighed) {
+      weighed = true;
+      shared.weights.setRho(StrictMath.exp(firstRhos.getAverage()));
+      shared.reweigh();
+    }
+    shared.dropCuts(CUT_PATIENCE, IDLE_CUTS);
+    sweep(sweeps / 2);
+    for (Member member : members) {
+      member.earlier = estimates[member.lane];
+    }
+    sweep(sweeps - sweeps / 2);
+
+    DualPoint point = shared.publish(Master.Point.MEAN);
+    values.evaluateAndRefresh(point);
+    for (Member member : members) {
+      if (member.live) {
+        member.sweeps += sweeps;
+        member.estimate = estimates[member.lane];
+        member.takeIn(values, point);
+      }
+    }
+  }
+
+  private void sweep(int times) {
+    long spent = 0;
+    for (int i = 0; i < times && !clock.isUp(spent); i++) {
+      long before = work();
+      shared.sweep();
+      shared.moveCentre();
+      spent = work() - before;
+    }
+    shared.estimate(estimates);
+  }
+
+  public long work() {
+    return shared.work * (LANES_PER_STEP + shared.lanes) / LANES_PER_STEP;
+  }
+}

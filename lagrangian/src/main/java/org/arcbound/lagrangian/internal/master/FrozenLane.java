@@ -1,0 +1,225 @@
+package org.arcbound.lagrangian.internal.master;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.arcbound.core.internal.Domain;
+import org.arcbound.lagrangian.internal.kernels.Bank;
+import org.arcbound.lagrangian.internal.kernels.Multipliers;
+
+/**
+ * One lane's state, from which any lane of a master of the same flow network can start. Floats keep
+ * it small. Immutable.
+ */
+public final class FrozenLane {
+  private final double priceUnit;
+  private final double priceScale;
+  private final double rho;
+
+  /** By balance row, by variable and by capacity row. */
+  private final float[] prices;
+
+  private final float[] openings;
+  private final float[] capacityPrices;
+
+  /**
+   * For each capacity row with members: its index, their number, and their items. And their shares.
+   */
+  private final int[] items;
+
+  private final float[] shares;
+
+  private final PricedRow[] cuts;
+
+  /** Of the design space's rows, and then of the cuts. */
+  private final float[] rowPrices;
+
+  private final int firstClique;
+  private final int firstRow;
+  private final long bytes;
+
+  /** Makes a state with nothing but some prices, and their scale. Both are in the user's units. */
+  public FrozenLane(Master master, double[] nodePrices, double scale, double rhoOverScale) {
+    priceUnit = master.weights.priceUnit;
+    priceScale = scale / priceUnit;
+    rho = rhoOverScale * priceScale;
+    prices = new float[nodePrices.length];
+    for (int row = 0; row < prices.length; row++) {
+      prices[row] = finite(nodePrices[row] / priceUnit);
+    }
+    openings = new float[master.space.size()];
+    capacityPrices = new float[master.bundles.rows.length];
+    items = new int[0];
+    shares = new float[0];
+    cuts = new PricedRow[0];
+    firstClique = master.rows.firstClique;
+    firstRow = master.rows.firstRow;
+    rowPrices = new float[master.rows.firstCut];
+    bytes = 4L * prices.length;
+  }
+
+  /**
+   * Copies a lane. A lone one keeps its whole bundles and all its cuts; among several, a lane keeps
+   * what it uses.
+   */
+  public FrozenLane(Master master, int lane) {
+    int lanes = master.lanes;
+    Bank main = master.main;
+    BalanceRows balances = master.bundles.balances;
+    priceUnit = master.weights.priceUnit;
+    priceScale = master.weights.priceScale;
+    rho = master.weights.rho;
+    prices = new float[balances.size];
+    if (lanes == 1) {
+      master.publish(Master.Point.CENTRE);
+    }
+    balances.prices.readLane(lane, lanes, prices);
+    openings = new float[master.space.size()];
+    main.opening.readLane(lane, lanes, openings);
+    capacityPrices = new float[master.bundles.rows.length];
+    main.capacityPrice.readLane(lane, lanes, capacityPrices);
+
+    int members = 0;
+    for (RowBundle row : master.bundles.rows) {
+      members += row.size;
+    }
+    int[] listed = master.itemRoom(members + 2 * capacityPrices.length + 1);
+    float[] amounts = master.shareRoom(members + 1);
+    int size = 0;
+    int count = 0;
+    for (RowBundle row : master.bundles.rows) {
+      int at = row.owner * lanes + lane;
+      if (row.size > 0 && main.most.get(at) > 0 && (lanes == 1 || main.opening.get(at) > 0)) {
+        int before = count;
+        for (int member = 0; member < row.size; member++) {
+          amounts[count] = (float) row.shares[0].get(member * lanes + lane);
+          listed[size + 2 + count - before] = row.item[member];
+          count += lanes == 1 ? 1 : -Float.floatToRawIntBits(amounts[count]) >>> 31;
+        }
+        listed[size] = row.index;
+        listed[size + 1] = count - before;
+        size += 2 + count - before;
+      }
+    }
+    items = Arrays.copyOf(listed, size);
+    shares = Arrays.copyOf(amounts, count);
+
+    RowPool pool = master.rows;
+    firstClique = pool.firstClique;
+    firstRow = pool.firstRow;
+    List<PricedRow> kept = new ArrayList<>();
+    float[] keptPrices = new float[pool.size()];
+    long held = 0;
+    for (int row = 0; row < pool.size(); row++) {
+      if (row < pool.firstCut || lanes == 1 || pool.matters(row, lane)) {
+        keptPrices[Math.min(row, pool.firstCut + kept.size())] =
+            finite(main.rows.centre.get(row * lanes + lane));
+        if (row >= pool.firstCut) {
+          kept.add(pool.get(row));
+          held += pool.get(row).bytesForHolder();
+        }
+      }
+    }
+    cuts = kept.toArray(new PricedRow[0]);
+    rowPrices = Arrays.copyOf(keptPrices, pool.firstCut + cuts.length);
+    bytes =
+        200 + held + 4L * (prices.length + openings.length + capacityPrices.length + size + count);
+    master.work += prices.length / 32 + members / 4;
+  }
+
+  private static float finite(double value) {
+    return Math.abs(value) < Float.MAX_VALUE ? (float) value : 0;
+  }
+
+  public List<PricedRow> cuts() {
+    return List.of(cuts);
+  }
+
+  /** Returns about how much memory it takes. */
+  public long bytes() {
+    return bytes;
+  }
+
+  /** Returns its ρ in a master's units. */
+  public double rho(Master master) {
+    return rho * priceUnit / master.weights.priceUnit;
+  }
+
+  /** Gives a master this state's weights, and empties it. */
+  public void prepare(Master master) {
+    double factor = priceUnit / master.weights.priceUnit;
+    master.weights.priceScale = priceScale * factor;
+    master.weights.setRho(rho(master));
+    loadPrices(master, 0);
+    master.fitWeights(0);
+    master.bundles.clear();
+    if (!master.rows.hasCuts(cuts)) {
+      master.rows.keepCuts(row -> false);
+    }
+  }
+
+  private void loadPrices(Master master, int lane) {
+    master.bundles.balances.prices.writeLane(
+        lane, master.lanes, prices, priceUnit / master.weights.priceUnit);
+  }
+
+  /**
+   * Puts this state into a lane, under a domain. With one lane, the master must have been prepared
+   * by it.
+   */
+  public void load(Master master, int lane, Domain domain) {
+    int lanes = master.lanes;
+    double factor = priceUnit / master.weights.priceUnit;
+    Bank main = master.main;
+    if (lanes > 1) {
+      master.clearFlows(lane);
+      loadPrices(master, lane);
+      master.bundles.balances.restart(lane, prices, factor);
+    }
+    master.begin(lane);
+    main.opening.writeLane(lane, lanes, openings, 1);
+    main.capacityPrice.writeLane(lane, lanes, capacityPrices, factor);
+    for (int j = 0; j < openings.length; j++) {
+      master.bundles.variables[j].wanted |= openings[j] > 0;
+    }
+    master.restrict(lane, domain);
+    for (int i = 0, count = 0; i < items.length; ) {
+      RowBundle row = master.bundles.rows[items[i]];
+      int end = i + 2 + items[i + 1];
+      master.bundles.open(row);
+      for (i += 2; i < end; i++) {
+        int member = master.bundles.member(row, items[i]);
+        row.shares[0].set(member * lanes + lane, shares[count++]);
+        master.enterFlow(lane, row, member);
+      }
+      master.bundles.close(row);
+    }
+    loadRows(master, lane, factor);
+    master.work += prices.length / 32 + shares.length;
+  }
+
+  /**
+   * A state from a design space with other limits gives its prices to the kinds of row that are as
+   * many.
+   */
+  private void loadRows(Master master, int lane, double factor) {
+    RowPool pool = master.rows;
+    Multipliers own = master.main.rows;
+    int firstCut = rowPrices.length - cuts.length;
+    for (int row = 0; row < pool.size(); row++) {
+      int from =
+          row < pool.firstClique
+              ? firstClique - 1
+              : row < pool.firstRow
+                  ? row - pool.firstClique + firstClique
+                  : row < pool.firstCut && pool.firstCut - pool.firstRow == firstCut - firstRow
+                      ? row - pool.firstRow + firstRow
+                      : -1;
+      own.set(row * master.lanes + lane, from < 0 ? 0 : factor * rowPrices[from]);
+    }
+    for (int i = 0; i < cuts.length; i++) {
+      int row = pool.add(cuts[i]);
+      own.set(row * master.lanes + lane, factor * rowPrices[firstCut + i]);
+    }
+  }
+}

@@ -1,0 +1,227 @@
+package org.arcbound.lagrangian.internal.master;
+
+import it.unimi.dsi.fastutil.booleans.BooleanArrays;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.arcbound.core.internal.FlowNetwork;
+import org.arcbound.lagrangian.internal.kernels.Cells;
+import org.arcbound.lagrangian.internal.team.Team;
+
+/**
+ * The QR function in each lane of a master, but for the choice of a design:
+ *
+ * <pre>
+ * QR = constant + min { Σ value_j over the variables that are not 0 : the design keeps to the domain, the cliques and the cardinality row }
+ * </pre>
+ *
+ * <p>The constant is what the supplies and the linear rows' right sides are worth, less what the
+ * bypass gains. It and every value have had a bound on their rounding taken off; see {@link
+ * Valuer}. Nothing else gives a bound in the dense layout.
+ */
+public final class LaneValues {
+  /** The pairs of an arc and a commodity from which an evaluation is long enough to share. */
+  private static final long SHARED_PAIRS = 100_000;
+
+  /** The variables that a part takes at a time, so that parts seldom write to one cache line. */
+  private static final int RUN = 32;
+
+  /**
+   * Evaluations that an unused member stays for: less re-entry against longer sweeps. Several lanes
+   * keep each other's.
+   */
+  private static final int LONE_PATIENCE = 4;
+
+  private static final int PATIENCE = 2;
+
+  /** By variable and lane, in the master's units: its least value with one unit or more. */
+  final double[] value;
+
+  /**
+   * The same where several units are possible: the best count, and values that fewer and more units
+   * are not below.
+   */
+  final int[] count;
+
+  final double[] below;
+  final double[] above;
+
+  /** By capacity row and lane, its knapsack's last price. */
+  final Cells split;
+
+  /**
+   * By linear row and lane, with 0 for those that are kept exactly; and where a row's lanes begin,
+   * whether any is above 0.
+   */
+  final Cells rowPrices;
+
+  boolean[] priced = {};
+
+  private final Master master;
+  private final Team team;
+  private final BooleanSupplier stopped;
+  private final int lanes;
+  private final double[] constant;
+  private final double[] size;
+  private final List<Valuer> valuers = new ArrayList<>();
+  private volatile boolean cutShort;
+
+  /**
+   * Prepares a function that shares its long passes with a team, and gives no bound once a run is
+   * stopped.
+   */
+  public LaneValues(Master master, Team team, BooleanSupplier stopped) {
+    this.master = master;
+    this.team = team;
+    this.stopped = stopped;
+    lanes = master.lanes;
+    value = new double[master.bundles.variables.length * lanes];
+    count = new int[value.length];
+    below = new double[value.length];
+    above = new double[value.length];
+    split = master.kernels.cells(master.bundles.rows.length * lanes);
+    rowPrices = master.kernels.cells(0);
+    constant = new double[lanes];
+    size = new double[lanes];
+  }
+
+  /** Evaluates at the master's own prices, and updates its bundles from the knapsacks. */
+  public void evaluateAndRefresh(DualPoint point) {
+    evaluate(point, true, true);
+    if (!cutShort) {
+      for (RowBundle row : master.bundles.rows) {
+        if (row.size + row.wantedCount > 0) {
+          master.bundles.refresh(row, master.kernels, lanes == 1 ? LONE_PATIENCE : PATIENCE);
+        }
+      }
+    }
+    master.change();
+  }
+
+  /**
+   * Evaluates at any prices. With all costs taken as 0, every design costs 0, so a positive value
+   * proves that there is none.
+   */
+  public void evaluate(DualPoint point, boolean withCosts) {
+    evaluate(point, withCosts, false);
+  }
+
+  private void evaluate(DualPoint point, boolean withCosts, boolean choosing) {
+    sumConstants(point, withCosts);
+    FlowNetwork network = master.network;
+    int parts =
+        (long) network.arcs().size() * network.commodities().size() < SHARED_PAIRS
+            ? 1
+            : team.size();
+    while (valuers.size() < parts) {
+      valuers.add(
+          new Valuer(master, this, valuers.isEmpty() ? master.kernels : master.kernels.twin()));
+    }
+    cutShort = false;
+    team.run(parts, part -> valueVariables(part, parts, point, withCosts, choosing));
+    for (Valuer valuer : valuers) {
+      master.work += cutShort ? 0 : valuer.work;
+      valuer.work = 0;
+    }
+    double rounding = 0x1p-52 * (master.bundles.balances.slots + master.rows.size() + 8);
+    for (int lane = 0; lane < lanes; lane++) {
+      double bypass = value[master.space.size() * lanes + lane];
+      double sum = constant[lane] + bypass - rounding * (size[lane] + Math.abs(bypass));
+      constant[lane] =
+          !cutShort && point.sound()[lane] && Double.isFinite(sum) ? sum : Double.NEGATIVE_INFINITY;
+    }
+  }
+
+  private void valueVariables(
+      int part, int parts, DualPoint point, boolean withCosts, boolean choosing) {
+    Valuer valuer = valuers.get(part);
+    valuer.begin(point.nodes(), withCosts);
+    Variable[] variables = master.bundles.variables;
+    long nextLook = SHARED_PAIRS;
+    for (int j = RUN * part;
+        j < variables.length;
+        j += (j + 1) % RUN == 0 ? RUN * (parts - 1) + 1 : 1) {
+      if (valuer.work > nextLook) {
+        nextLook += SHARED_PAIRS;
+        if (stopped.getAsBoolean()) {
+          cutShort = true;
+          return;
+        }
+      }
+      valuer.value(variables[j], choosing);
+    }
+  }
+
+  private void sumConstants(DualPoint point, boolean withCosts) {
+    Arrays.fill(constant, withCosts ? master.space.constant() / master.weights.costUnit() : 0);
+    for (int lane = 0; lane < lanes; lane++) {
+      size[lane] = Math.abs(constant[lane]);
+    }
+    BalanceRows balances = master.bundles.balances;
+    for (int k = 0; k < master.network.commodities().size(); k++) {
+      FlowNetwork.Commodity commodity = master.network.commodities().get(k);
+      int sink = balances.row(commodity.sink(), k) * lanes;
+      for (int i = 0; i < commodity.terminals().length - 1; i++) {
+        int terminal = balances.row(commodity.terminals()[i], k) * lanes;
+        double supply = commodity.supplies()[i] / master.weights.amountUnit;
+        for (int lane = 0; lane < lanes; lane++) {
+          add(lane, supply * (point.nodes().get(terminal + lane) - point.nodes().get(sink + lane)));
+        }
+      }
+    }
+    RowPool pool = master.rows;
+    rowPrices.reserve(pool.size() * lanes);
+    priced = BooleanArrays.grow(priced, pool.size() * lanes);
+    for (int row = 0; row < pool.size(); row++) {
+      double least = pool.get(row).row.least();
+      boolean any = false;
+      for (int lane = 0, at = row * lanes; lane < lanes; lane++, at++) {
+        double given = point.rows().get(at);
+        double price = row >= pool.firstRow && given > 0 ? given : 0;
+        rowPrices.set(at, price);
+        add(lane, price * least);
+        any |= price > 0;
+      }
+      priced[row * lanes] = any;
+    }
+  }
+
+  private void add(int lane, double term) {
+    constant[lane] += term;
+    size[lane] += Math.abs(term);
+  }
+
+  /** Returns a lane's constant in the user's costs; −∞ if the evaluation gives it no bound. */
+  public double constant(int lane) {
+    return constant[lane] * master.weights.costUnit();
+  }
+
+  /** Returns the sum of the magnitudes of that constant's terms. */
+  public double magnitude(int lane) {
+    return size[lane] * master.weights.costUnit();
+  }
+
+  /** Returns the least value of a variable that a lane may build, with one unit or more. */
+  public double value(int lane, int variable) {
+    return value[variable * lanes + lane] * master.weights.costUnit();
+  }
+
+  /** Returns the count with that value, for a variable of which the lane may build several. */
+  public int count(int lane, int variable) {
+    return count[variable * lanes + lane];
+  }
+
+  /**
+   * Returns a value that such a variable is not below with more units than that count, or else with
+   * fewer but some.
+   */
+  public double valueBeside(int lane, int variable, boolean more) {
+    return (more ? above : below)[variable * lanes + lane] * master.weights.costUnit();
+  }
+
+  /** Returns the price that a linear row had, as it was given. */
+  public double rowPrice(int lane, int row) {
+    return rowPrices.get(row * lanes + lane) * master.rows.unitOfPrice(row);
+  }
+}

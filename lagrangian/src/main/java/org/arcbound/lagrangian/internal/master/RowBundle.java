@@ -1,0 +1,100 @@
+package org.arcbound.lagrangian.internal.master;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import org.arcbound.lagrangian.internal.kernels.Cells;
+import org.arcbound.lagrangian.internal.kernels.Kernels;
+import org.arcbound.lagrangian.internal.kernels.Members;
+
+/**
+ * A capacity row with its bundle. Its <i>items</i> are the pairs of one of its ways and a commodity
+ * of its layer, way by way.
+ */
+final class RowBundle extends Members {
+  final int index;
+  final int owner;
+  final Way[] ways;
+
+  /** Its layer's first commodity, and their number. */
+  final int first;
+
+  final int span;
+
+  /** By member. */
+  int[] item = IntArrays.EMPTY_ARRAY;
+
+  /** The items that the last evaluation wants in the bundle. */
+  int[] wanted = IntArrays.EMPTY_ARRAY;
+
+  int wantedCount;
+
+  /**
+   * Whether the members' constants are out of date, and whether linear rows have stiffened them.
+   */
+  boolean changed;
+
+  boolean resisted;
+
+  RowBundle(
+      Kernels kernels,
+      int index,
+      int owner,
+      double capacity,
+      Way[] ways,
+      int first,
+      int span,
+      int banks) {
+    super(kernels, index, capacity, banks);
+    this.index = index;
+    this.owner = owner;
+    this.ways = ways;
+    this.first = first;
+    this.span = span;
+  }
+
+  Way way(int ofItem) {
+    return ways[ofItem < span ? 0 : ofItem / span];
+  }
+
+  int commodity(int ofItem) {
+    return first + (ofItem < span ? ofItem : ofItem % span);
+  }
+
+  /** Adds a member with no flow, whose ends and constants are still to be set. */
+  int add(int newItem, int lanes) {
+    if (size == item.length) {
+      item = IntArrays.grow(item, size + 4);
+      ends = Arrays.copyOf(ends, 2 * item.length);
+      idle = Arrays.copyOf(idle, item.length);
+      constants.reserve(CONSTANTS * item.length);
+      for (Cells bank : shares) {
+        bank.reserve(lanes * item.length);
+      }
+    }
+    item[size] = newItem;
+    idle[size] = 0;
+    for (Cells bank : shares) {
+      bank.fill(size * lanes, lanes, 0);
+    }
+    changed = true;
+    return size++;
+  }
+
+  /** Puts the last member in another's place. */
+  void remove(int member, int lanes) {
+    size--;
+    item[member] = item[size];
+    idle[member] = idle[size];
+    ends[2 * member] = ends[2 * size];
+    ends[2 * member + 1] = ends[2 * size + 1];
+    constants.copy(size * CONSTANTS, constants, member * CONSTANTS, CONSTANTS);
+    for (Cells bank : shares) {
+      bank.copy(size * lanes, bank, member * lanes, lanes);
+    }
+    changed = true;
+  }
+
+  double constant(int member, int which) {
+    return constants.get(member * CONSTANTS + which);
+  }
+}

@@ -1,0 +1,227 @@
+package org.arcbound.lagrangian.internal.master;
+
+import it.unimi.dsi.fastutil.booleans.BooleanArrays;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.arcbound.core.internal.DesignSpace;
+import org.arcbound.core.internal.FlowNetwork;
+import org.arcbound.core.internal.LinearRow;
+import org.arcbound.lagrangian.internal.kernels.Cells;
+import org.arcbound.lagrangian.internal.kernels.Kernels;
+import org.arcbound.lagrangian.internal.kernels.Multipliers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The linear rows that the lanes share, each lane with prices of its own. First come the design
+ * space's: the cardinality row and the cliques, which an evaluation keeps exactly, and then the
+ * others. The cuts follow.
+ *
+ * <p>A row with no price and some slack in every lane sleeps until the next layout, and costs the
+ * sweeps nothing.
+ */
+public final class RowPool {
+  /** The slack from which a row may sleep; its largest weight on a y is about 1. */
+  static final double SLEEP = 0.1;
+
+  final List<PricedRow> list = new ArrayList<>();
+  final int firstClique;
+
+  /**
+   * The number of the design space's first row that is not kept exactly, and that of the first cut.
+   */
+  public final int firstRow;
+
+  public final int firstCut;
+
+  /** By row, in the master's units. */
+  final Cells inverseStep;
+
+  /** By where a row's lanes begin. */
+  boolean[] awake = {};
+
+  /** By row, the layouts for which it has slept. */
+  int[] asleepFor = IntArrays.EMPTY_ARRAY;
+
+  private final int lanes;
+  private final Multipliers prices;
+  private final Weights weights;
+  private final Variable[] variables;
+
+  /** By layer and arc. */
+  private final @Nullable Way[][] ways;
+
+  private final Object2IntOpenHashMap<PricedRow> numbers = new Object2IntOpenHashMap<>();
+  private final double[] scales;
+
+  RowPool(
+      DesignSpace space,
+      FlowNetwork network,
+      Kernels kernels,
+      Multipliers prices,
+      Weights weights,
+      Variable[] variables) {
+    this.prices = prices;
+    this.weights = weights;
+    this.variables = variables;
+    lanes = kernels.lanes;
+    inverseStep = kernels.cells(0);
+    numbers.defaultReturnValue(-1);
+    ways = new Way[network.layers()][network.arcs().size()];
+    for (int j = 0; j < space.size(); j++) {
+      for (RowBundle bundle : variables[j].rows) {
+        for (Way way : bundle.ways) {
+          ways[network.capacityRows().get(bundle.index).layer()][way.number] = way;
+        }
+      }
+    }
+    firstClique = space.cardinality().isPresent() ? 1 : 0;
+    firstRow = firstClique + space.cliques().size();
+    firstCut = firstRow + space.rows().size();
+    if (firstClique > 0) {
+      add(
+          new PricedRow(
+              space.cardinality().orElseThrow(),
+              weights.designScale * weights.amountUnit,
+              network));
+    }
+    for (int[] clique : space.cliques()) {
+      double[] ones = new double[clique.length];
+      Arrays.fill(ones, 1);
+      LinearRow row = LinearRow.atMost(clique, ones, 1);
+      add(new PricedRow(row, weights.stepOf(row), network));
+    }
+    scales = new double[space.rows().size()];
+    for (int i = 0; i < scales.length; i++) {
+      LinearRow given = space.rows().get(i);
+      double[] sizes = Arrays.stream(given.weights()).map(Math::abs).sorted().toArray();
+      scales[i] = 1 / Weights.powerOfTwo(sizes.length == 0 ? 1 : sizes[sizes.length / 2]);
+      LinearRow row = times(given, scales[i]);
+      add(new PricedRow(row, weights.stepOf(row), network));
+    }
+  }
+
+  private static LinearRow times(LinearRow row, double factor) {
+    return new LinearRow(
+        row.variables(),
+        Arrays.stream(row.weights()).map(weight -> weight * factor).toArray(),
+        row.arcs(),
+        Arrays.stream(row.arcWeights()).map(weight -> weight * factor).toArray(),
+        row.commodities(),
+        row.least() * factor);
+  }
+
+  public int size() {
+    return list.size();
+  }
+
+  public PricedRow get(int row) {
+    return list.get(row);
+  }
+
+  /** Returns what turns a row's price into the user's costs, for the row as it was given. */
+  public double unitOfPrice(int row) {
+    return weights.costUnit() * (row >= firstRow && row < firstCut ? scales[row - firstRow] : 1);
+  }
+
+  /** Returns a row's step over ρ, in the master's units. */
+  double step(int row) {
+    return list.get(row).step / weights.amountUnit;
+  }
+
+  /** Returns by how much a lane was over a row's right side at the last layout or sweep. */
+  double slack(int row, int lane) {
+    return (prices.centre.get(row * lanes + lane) - prices.trial.get(row * lanes + lane))
+        / (weights.rho * step(row));
+  }
+
+  /** Returns whether a lane prices a row, or may soon. */
+  boolean matters(int row, int lane) {
+    return prices.centre.get(row * lanes + lane) != 0 || slack(row, lane) < SLEEP;
+  }
+
+  /** Returns a row's number. One that is new has no price in any lane. */
+  int add(PricedRow row) {
+    int number = numbers.getInt(row);
+    if (number < 0) {
+      number = list.size();
+      list.add(row);
+      prices.reserve(list.size() * lanes);
+      for (int at = number * lanes; at < list.size() * lanes; at++) {
+        prices.set(at, 0);
+        prices.floor.set(at, 0);
+      }
+      inverseStep.reserve(list.size());
+      awake = BooleanArrays.grow(awake, list.size() * lanes);
+      asleepFor = IntArrays.grow(asleepFor, list.size());
+      asleepFor[number] = 0;
+      enter(number);
+    }
+    return number;
+  }
+
+  private void enter(int number) {
+    PricedRow priced = list.get(number);
+    LinearRow row = priced.row;
+    double step = step(number);
+    numbers.put(priced, number);
+    inverseStep.set(number, 1 / step);
+    for (int i = 0; i < row.variables().length; i++) {
+      Variable variable = variables[row.variables()[i]];
+      variable.terms.add(number * lanes, 0, row.weights()[i], step * row.weights()[i]);
+      if (number < firstRow) {
+        variable.exact.add(number * lanes, 0, row.weights()[i], 0);
+      }
+    }
+    for (int i = 0; i < row.arcs().length; i++) {
+      Way way = ways[priced.layer][row.arcs()[i]];
+      if (way != null) {
+        way.rows.add(number);
+        way.weights.add(row.arcWeights()[i] * weights.amountUnit);
+      }
+    }
+  }
+
+  /** Drops the cuts that fail a test. The others keep their order and their prices. */
+  void keepCuts(IntPredicate test) {
+    int kept = firstCut;
+    int count = list.size();
+    for (int row = firstCut; row < count; row++) {
+      if (test.test(row)) {
+        prices.move(row * lanes, kept * lanes, lanes);
+        asleepFor[kept] = asleepFor[row];
+        list.set(kept++, list.get(row));
+      }
+    }
+    if (kept == count) {
+      return;
+    }
+    list.subList(kept, count).clear();
+    numbers.clear();
+    for (Variable variable : variables) {
+      variable.terms.size = 0;
+      variable.exact.size = 0;
+      for (RowBundle bundle : variable.rows) {
+        for (Way way : bundle.ways) {
+          way.rows.clear();
+          way.weights.clear();
+        }
+      }
+    }
+    for (int row = 0; row < kept; row++) {
+      enter(row);
+    }
+  }
+
+  /** Returns whether the cuts are just these, in this order. */
+  boolean hasCuts(PricedRow[] cuts) {
+    boolean same = cuts.length == list.size() - firstCut;
+    for (int i = 0; same && i < cuts.length; i++) {
+      same = cuts[i].equals(list.get(firstCut + i));
+    }
+    return same;
+  }
+}

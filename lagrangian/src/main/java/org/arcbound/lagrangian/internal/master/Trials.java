@@ -1,0 +1,86 @@
+package org.arcbound.lagrangian.internal.master;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.arcbound.core.internal.Domain;
+import org.arcbound.lagrangian.internal.kernels.Bank;
+import org.arcbound.lagrangian.internal.kernels.Kernels;
+import org.arcbound.lagrangian.internal.kernels.Members;
+import org.arcbound.lagrangian.internal.kernels.Multipliers;
+
+/**
+ * Tries other domains from one lane's state, as many at once as there are lanes, and leaves the
+ * master as it is.
+ */
+public final class Trials {
+  private final Master master;
+  private final Kernels kernels;
+  private final Bank bank;
+  private final int lanes;
+  private final List<Variable> urgent = new ArrayList<>();
+
+  public Trials(Master master) {
+    this.master = master;
+    kernels = master.kernels;
+    lanes = master.lanes;
+    bank = master.newBank(Master.TRIALS);
+  }
+
+  /** Copies a lane to all lanes of the trials. */
+  public void begin(int lane) {
+    master.layOut();
+    Bank main = master.main;
+    spread(main.nodes, master.bundles.balances.slots, lane, bank.nodes);
+    spread(main.rows, master.rows.size(), lane, bank.rows);
+    kernels.spread(main.rows.floor, 0, master.rows.size(), lane, bank.rows.floor);
+    for (int i = 0; i < master.schedule.size; i++) {
+      Variable variable = master.schedule.active[i];
+      kernels.spread(main.opening, variable.at, 1, lane, bank.opening);
+      kernels.spread(main.least, variable.at, 1, lane, bank.least);
+      kernels.spread(main.most, variable.at, 1, lane, bank.most);
+      for (int r = 0; r < variable.count; r++) {
+        Members members = variable.filled[r];
+        kernels.spread(members.shares[0], 0, members.size, lane, members.shares[Master.TRIALS]);
+        kernels.spread(main.capacityPrice, members.at, 1, lane, bank.capacityPrice);
+        kernels.spread(main.load, members.at, 1, lane, bank.load);
+      }
+    }
+    master.work +=
+        master.bundles.balances.slots / 8 + master.schedule.members / 4 + master.schedule.size;
+  }
+
+  private void spread(Multipliers from, int count, int lane, Multipliers to) {
+    to.reserve(count * lanes);
+    kernels.spread(from.centre, 0, count, lane, to.centre);
+    kernels.spread(from.trial, 0, count, lane, to.trial);
+  }
+
+  /** Gives a trial a variable's bounds. One that no lane has in use stays as it is. */
+  public void restrict(int trial, int variable, Domain domain) {
+    int at = variable * lanes + trial;
+    Variable own = master.bundles.variables[variable];
+    bank.least.set(at, domain.least(variable));
+    bank.most.set(at, domain.most(variable));
+    if ((own.wanted || own.count > 0) && !urgent.contains(own)) {
+      urgent.add(own);
+    }
+  }
+
+  public void requireCliques(int trial, Domain domain) {
+    master.requireCliques(bank, trial, domain);
+  }
+
+  /** Sweeps so many times, and writes each trial's estimate. */
+  public void run(int sweeps, double[] estimates) {
+    for (Variable variable : urgent) {
+      kernels.step(bank, variable, master.weights.rho);
+    }
+    urgent.clear();
+    for (int i = 0; i < sweeps; i++) {
+      master.sweep(bank);
+      kernels.first.fill(0, lanes, 1);
+      master.moveCentre(bank);
+    }
+    master.estimate(bank, estimates);
+  }
+}

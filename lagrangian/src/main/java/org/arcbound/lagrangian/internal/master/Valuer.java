@@ -1,0 +1,362 @@
+package org.arcbound.lagrangian.internal.master;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import org.arcbound.lagrangian.internal.kernels.Cells;
+import org.arcbound.lagrangian.internal.kernels.Kernels;
+import org.arcbound.lagrangian.internal.kernels.Listing;
+import org.arcbound.lagrangian.internal.kernels.RowTerms;
+
+/**
+ * Values variables at some prices, in all lanes at once. With the gains g = λ_tail − λ_head − c +
+ * what the linear rows pay, and F for the cost less what they pay, any prices α ≥ 0 of its capacity
+ * rows give a line below the value of n ≥ 1 units:
+ *
+ * <pre>n · (F − Σ α u) − Σ limit · max(0, g − α)</pre>
+ *
+ * <p>The best α for some n make it touch there. The value is convex in n, so the last line that
+ * falls and the last that rises close in on its least.
+ *
+ * <p><b>Rounding.</b> Let ε bound the relative error of an operation, T be the number of terms in a
+ * gain beside the two prices, and R the sum of their magnitudes. Where g &gt; 0, the prices differ
+ * by at most g + R. So every partial sum is at most g + 2 R in magnitude, and the computed gain is
+ * within (T + 5) ε (g + 2 R) of g. Each gain is therefore raised by δ R, with δ = 2 (T + 6) ε,
+ * after which g ≤ (1 + δ) × the computed gain. A knapsack's value is homogeneous in the gains, and
+ * its dual is a sum of N terms that are not negative. So both parts of the dual are raised by the
+ * share δ + (N + 6) ε.
+ */
+final class Valuer {
+  /**
+   * How near to attractive a variable or a flow must be to be bundled: fewer misses, more work.
+   * Lanes share much of that work.
+   */
+  private static final double LONE_MARGIN = 0.02;
+
+  private static final double SHARED_MARGIN = 0.05;
+
+  /** The lines that are tried for one variable, at most. Fewer only lower its value. */
+  private static final int MOST_LINES = 40;
+
+  /** More than any gain or amount, in a float's range. */
+  private static final double HUGE = 1e30;
+
+  /** Covers what underflows, in the master's units. */
+  private static final double UNDERFLOW = 1e-37;
+
+  private final Master master;
+  private final LaneValues values;
+  private final Kernels kernels;
+  private final int lanes;
+  private final double nearness;
+  private final Listing listing;
+  private final Cells ones;
+  private final RowTerms priced;
+  private final RowTerms partial;
+
+  /** By capacity row of the present variable: where its items begin, and the δ of its gains. */
+  private int[] starts = {};
+
+  private double[] errors = {};
+
+  /**
+   * By lane: F, what the rows that are kept exactly add to it, the count that is tried, and the
+   * line there.
+   */
+  private final double[] charge;
+
+  private final double[] exactCharge;
+  private final double[] count;
+  private final double[] slope;
+  private final double[] intercept;
+
+  /** By lane, whether the variable may be built. */
+  private final boolean[] open;
+
+  private final double[] common;
+  private final double[] size;
+  private final Tangents[] tangents;
+
+  private Cells nodePrices;
+  private boolean withCosts;
+
+  long work;
+
+  Valuer(Master master, LaneValues values, Kernels kernels) {
+    this.master = master;
+    this.values = values;
+    this.kernels = kernels;
+    lanes = kernels.lanes;
+    nearness = lanes == 1 ? LONE_MARGIN : SHARED_MARGIN;
+    listing = new Listing(kernels);
+    ones = kernels.cells(lanes);
+    ones.fill(0, lanes, 1);
+    nodePrices = ones;
+    priced = new RowTerms(kernels);
+    partial = new RowTerms(kernels);
+    charge = new double[lanes];
+    exactCharge = new double[lanes];
+    count = new double[lanes];
+    slope = new double[lanes];
+    intercept = new double[lanes];
+    open = new boolean[lanes];
+    common = new double[lanes];
+    size = new double[lanes];
+    tangents = new Tangents[lanes];
+    Arrays.setAll(tangents, lane -> new Tangents());
+  }
+
+  void begin(Cells prices, boolean costs) {
+    nodePrices = prices;
+    withCosts = costs;
+  }
+
+  /** Values a variable, and if asked to says which of its flows the lanes want. */
+  void value(Variable variable, boolean choosing) {
+    boolean anyOpen = false;
+    boolean several = false;
+    for (int lane = 0; lane < lanes; lane++) {
+      double most = master.main.most.get(variable.at + lane);
+      open[lane] = most > 0;
+      anyOpen |= most > 0;
+      several |= most > 1;
+    }
+    if (anyOpen) {
+      charge(variable);
+      list(variable);
+      if (several) {
+        valueCounts(variable);
+      } else {
+        Arrays.fill(count, 1);
+        touch(variable, variable.rows.length == 1 && choosing);
+        for (int lane = 0; lane < lanes; lane++) {
+          values.value[variable.at + lane] = slope[lane] + intercept[lane];
+        }
+      }
+    }
+    if (choosing) {
+      choose(variable, anyOpen, several);
+    }
+  }
+
+  private double cost(Variable variable) {
+    return withCosts && variable.index < master.space.size()
+        ? master.space.costs()[variable.index] / master.weights.costUnit()
+        : 0;
+  }
+
+  private void charge(Variable variable) {
+    Arrays.fill(charge, cost(variable) * (1 - 0x1p-49));
+    priced.keep(variable.terms, values.priced);
+    if (priced.size > 0) {
+      kernels.weigh(priced, values.rowPrices);
+      double error = (priced.size + 6) * kernels.epsilon;
+      for (int lane = 0; lane < lanes; lane++) {
+        charge[lane] -=
+            kernels.first.get(lane) + error * kernels.second.get(lane) + UNDERFLOW * (lanes - 1);
+      }
+    }
+    kernels.weigh(variable.exact, master.main.rows.centre);
+    for (int lane = 0; lane < lanes; lane++) {
+      exactCharge[lane] = -kernels.first.get(lane);
+    }
+    work += 6 + variable.terms.size / 4;
+  }
+
+  private void list(Variable variable) {
+    starts = IntArrays.grow(starts, variable.rows.length + 1);
+    errors = DoubleArrays.grow(errors, variable.rows.length);
+    listing.size = 0;
+    for (int r = 0; r < variable.rows.length; r++) {
+      RowBundle row = variable.rows[r];
+      starts[r] = listing.size;
+      errors[r] = 0;
+      for (int w = 0; w < row.ways.length; w++) {
+        errors[r] = Math.max(errors[r], list(row, w));
+      }
+      work += (long) row.ways.length * row.span / 16 + row.size;
+    }
+    starts[variable.rows.length] = listing.size;
+  }
+
+  /** Lists the commodities that gain by a way, or nearly, and returns their δ. */
+  private double list(RowBundle row, int w) {
+    Way way = row.ways[w];
+    priced.size = 0;
+    partial.size = 0;
+    for (int t = 0; t < way.rows.size(); t++) {
+      int number = way.rows.getInt(t);
+      if (values.priced[number * lanes]) {
+        (master.rows.get(number).countsAll ? priced : partial)
+            .add(number * lanes, 0, way.weights.getDouble(t), 0);
+      }
+    }
+    double error = 2 * (priced.size + partial.size + 8) * kernels.epsilon;
+    double cost = withCosts ? way.leastCost / master.weights.priceUnit : 0;
+    double margin = nearness * master.weights.priceScale;
+    if (priced.size + partial.size == 0) {
+      kernels.first.fill(0, lanes, -cost * (1 - error));
+      for (int lane = 0; lane < lanes; lane++) {
+        kernels.second.set(lane, open[lane] ? -margin : HUGE);
+      }
+    } else {
+      aimWithRewards(cost, error, margin);
+    }
+
+    int from = listing.size;
+    BalanceRows balances = master.bundles.balances;
+    listing.reserve(row.span);
+    for (int k = row.first, end = row.first + row.span, run = way.number < 0 ? 1 : row.span;
+        k < end;
+        k += run) {
+      int tail = balances.row(way.tail(master.network, k), k) * lanes;
+      int head = balances.row(way.head(master.network, k), k) * lanes;
+      kernels.screen(nodePrices, tail, head, run, w * row.span + k - row.first, listing);
+    }
+    finishGains(way, from, row.first - w * row.span, error);
+    return error;
+  }
+
+  /**
+   * Sets what all commodities gain, and the level below which no row that counts only some of them
+   * can help.
+   */
+  private void aimWithRewards(double cost, double error, double margin) {
+    kernels.weigh(priced, values.rowPrices);
+    for (int lane = 0; lane < lanes; lane++) {
+      common[lane] = kernels.first.get(lane);
+      size[lane] = kernels.second.get(lane);
+    }
+    kernels.weigh(partial, values.rowPrices);
+    for (int lane = 0; lane < lanes; lane++) {
+      double magnitude = kernels.second.get(lane);
+      double most = (kernels.first.get(lane) + magnitude) / 2 + error * magnitude;
+      kernels.first.set(lane, common[lane] - cost + error * (cost + size[lane] + magnitude));
+      kernels.second.set(lane, open[lane] ? -margin - most : HUGE);
+    }
+  }
+
+  /** Gives the items from one on their limits, their own costs and their own rewards. */
+  private void finishGains(Way way, int from, int toCommodity, double error) {
+    double[] limits = way.arc.limits();
+    double perUnit = 1 / master.weights.amountUnit;
+    for (int i = from; i < listing.size; i++) {
+      listing.limit.set(i, limits[listing.item[i] + toCommodity] * perUnit);
+    }
+    if (way.hasOwnCosts && withCosts) {
+      for (int i = from; i < listing.size; i++) {
+        int k = listing.item[i] + toCommodity;
+        listing.factor.set(
+            i,
+            limits[k] > 0
+                ? Math.max(
+                    -HUGE,
+                    (way.leastCost - way.arc.cost(k)) * (1 - error) / master.weights.priceUnit)
+                : 0);
+      }
+      kernels.reward(listing, from, ones, 0);
+    }
+    for (int t = 0; t < partial.size; t++) {
+      byte[] counts = master.rows.get(partial.row[t] / lanes).counts;
+      double weight = partial.weight.get(t);
+      for (int i = from; i < listing.size; i++) {
+        listing.factor.set(i, counts[listing.item[i] + toCommodity] * weight);
+      }
+      kernels.reward(listing, from, values.rowPrices, partial.row[t]);
+    }
+    work += (long) (listing.size - from) * partial.size / 4;
+  }
+
+  /**
+   * Finds each lane's line that touches at its count. If it may be loose, a variable that is far
+   * from attractive gets less care.
+   */
+  private void touch(Variable variable, boolean loose) {
+    for (int lane = 0; lane < lanes; lane++) {
+      slope[lane] = charge[lane];
+      intercept[lane] = 0;
+    }
+    for (int r = 0; r < variable.rows.length; r++) {
+      RowBundle row = variable.rows[r];
+      if (starts[r] == starts[r + 1]) {
+        values.split.fill(row.at, lanes, 0);
+        continue;
+      }
+      for (int lane = 0; lane < lanes; lane++) {
+        int at = variable.at + lane;
+        kernels.first.set(lane, Math.min(HUGE, count[lane] * row.capacity));
+        kernels.second.set(
+            lane,
+            (master.main.opening.get(at) > 0 ? master.main.capacityPrice : values.split)
+                .get(row.at + lane));
+        kernels.third.set(
+            lane,
+            !open[lane]
+                ? HUGE
+                : loose && master.main.least.get(at) == 0 ? charge[lane] + exactCharge[lane] : 0);
+      }
+      kernels.pack(listing, starts[r], starts[r + 1]);
+      kernels.first.copy(0, values.split, row.at, lanes);
+      int items = starts[r + 1] - starts[r];
+      double raised = 1 + errors[r] + (items + variable.rows.length + 8) * kernels.epsilon;
+      double dust = UNDERFLOW * (lanes - 1) * items * (1 + row.capacity);
+      for (int lane = 0; lane < lanes; lane++) {
+        slope[lane] -= raised * kernels.first.get(lane) * row.capacity + dust;
+        intercept[lane] -= raised * kernels.second.get(lane);
+      }
+    }
+  }
+
+  private void valueCounts(Variable variable) {
+    Arrays.fill(count, Double.POSITIVE_INFINITY);
+    touch(variable, false);
+    for (int lane = 0, at = variable.at; lane < lanes; lane++, at++) {
+      tangents[lane].begin(
+          master.main.least.get(at), master.main.most.get(at), slope[lane], intercept[lane]);
+      count[lane] = tangents[lane].within(Math.rint(master.main.opening.get(at)));
+    }
+    boolean settled = false;
+    for (int lines = 0; lines < MOST_LINES && !settled; lines++) {
+      touch(variable, false);
+      settled = true;
+      for (int lane = 0; lane < lanes; lane++) {
+        tangents[lane].add(count[lane], slope[lane], intercept[lane]);
+        count[lane] = tangents[lane].best();
+        settled &= !open[lane] || tangents[lane].touchesAt(count[lane]);
+      }
+      work += listing.size / 2 + 4;
+    }
+    for (int lane = 0, at = variable.at; lane < lanes; lane++, at++) {
+      values.count[at] = (int) count[lane];
+      values.value[at] = tangents[lane].at(count[lane]);
+      values.below[at] = tangents[lane].at(count[lane] - 1);
+      values.above[at] = tangents[lane].at(count[lane] + 1);
+    }
+  }
+
+  private void choose(Variable variable, boolean anyOpen, boolean several) {
+    boolean wanted = false;
+    double near = nearness * cost(variable);
+    for (int lane = 0, at = variable.at; lane < lanes; lane++, at++) {
+      boolean used = master.main.opening.get(at) > 0 || master.main.least.get(at) > 0;
+      open[lane] = open[lane] && (used || values.value[at] + exactCharge[lane] < near);
+      wanted |= open[lane] || used;
+    }
+    variable.wanted = wanted;
+    double margin = nearness * master.weights.priceScale;
+    for (int r = 0; r < variable.rows.length && wanted && anyOpen; r++) {
+      RowBundle row = variable.rows[r];
+      for (int lane = 0; lane < lanes; lane++) {
+        double price = values.split.get(row.at + lane);
+        // Between two counts, the master's own price is the one that its flows see.
+        price =
+            several && master.main.opening.get(variable.at + lane) > 0
+                ? Math.min(price, master.main.capacityPrice.get(row.at + lane))
+                : price;
+        kernels.first.set(lane, open[lane] ? price - margin : HUGE);
+      }
+      row.wanted = IntArrays.grow(row.wanted, starts[r + 1] - starts[r] + 1, 0);
+      row.wantedCount = kernels.select(listing, starts[r], starts[r + 1], row.wanted);
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package org.arcbound.lagrangian.internal.master;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.arcbound.core.internal.FlowNetwork;
+import org.arcbound.core.internal.LinearRow;
+import org.arcbound.lagrangian.internal.kernels.KernelChoice;
+import org.arcbound.lagrangian.internal.kernels.Kernels;
+import org.arcbound.lagrangian.internal.kernels.PlainKernels;
+import org.arcbound.lagrangian.internal.network.CoreView;
+import org.arcbound.lagrangian.internal.network.Fixings;
+import org.arcbound.lagrangian.internal.network.Layout;
+import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
+import org.arcbound.lagrangian.internal.reductions.Reductions;
+import org.arcbound.lagrangian.internal.team.Team;
+import org.arcbound.model.testing.FutureCase;
+import org.arcbound.model.testing.LinkedCase;
+import org.arcbound.model.testing.PlanCase;
+import org.arcbound.model.testing.RandomCase;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Holds each kernel's values against exact arithmetic, at prices that are made to cancel. Set the
+ * property {@code cases} for more.
+ */
+class RoundingTest {
+  private static final int MOST_COUNTED = 30;
+
+  static LongStream seeds() {
+    return LongStream.range(Long.getLong("first", 0), Long.getLong("cases", 40));
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void valuesAreBelowTheExactOnesAndNearThem(long seed) throws InterruptedException {
+    for (RandomCase problem :
+        List.of(RandomCase.of(seed), LinkedCase.of(seed), PlanCase.of(seed), FutureCase.of(seed))) {
+      Network network =
+          new Presolve(problem.instance(), problem.limits(), Layout.DENSE, Reductions.PLAIN)
+              .network();
+      for (Kernels kernels :
+          List.of(new PlainKernels(), KernelChoice.vector(() -> false).orElseThrow())) {
+        check(network, kernels, new SplittableRandom(seed));
+      }
+    }
+  }
+
+  private static void check(Network network, Kernels kernels, SplittableRandom random) {
+    Master master = new Master(network.limits.space, CoreView.flowsOf(network), kernels);
+    if (master.network.commodities().isEmpty() || master.network.arcs().isEmpty()) {
+      return;
+    }
+    master.addCuts(Stream.generate(() -> anyRow(master, random)).limit(6).toList());
+    Fixings free = new Fixings(network);
+    for (int lane = 0; lane < master.lanes; lane++) {
+      master.begin(lane);
+      master.restrict(lane, free);
+    }
+    DualPoint point = master.publish(Master.Point.CENTRE);
+    double offset = Math.pow(10, random.nextInt(-1, 5));
+    double spread = Math.pow(10, random.nextInt(-1, 3));
+    for (int at = 0; at < network.balanceRows() * master.lanes; at++) {
+      point.nodes().set(at, offset + spread * random.nextDouble(-1, 1));
+    }
+    for (int at = 0; at < master.rows.size() * master.lanes; at++) {
+      point.rows().set(at, spread * random.nextDouble(-1, 1));
+    }
+    LaneValues values = new LaneValues(master, new Team(), () -> false);
+    values.evaluate(point, true);
+    for (int lane = 0; lane < master.lanes; lane += 3) {
+      ExactValues exact = new ExactValues(master, point, lane);
+      assertThat(new BigDecimal(values.constant(lane))).isLessThanOrEqualTo(exact.constant());
+      for (int j = 0; j < master.space.size(); j++) {
+        int most = (int) master.main.most.get(j * master.lanes + lane);
+        BigDecimal least = null;
+        for (int count = Math.max(1, free.least(j));
+            count <= Math.min(most, MOST_COUNTED);
+            count++) {
+          BigDecimal value = exact.value(j, count);
+          least = least == null ? value : least.min(value);
+          if (most > 1 && count != values.count(lane, j)) {
+            assertThat(new BigDecimal(values.valueBeside(lane, j, count > values.count(lane, j))))
+                .isLessThanOrEqualTo(value);
+          }
+        }
+        if (least != null) {
+          assertThat(new BigDecimal(values.value(lane, j))).isLessThanOrEqualTo(least);
+          double slack = (master.lanes == 1 ? 1e-9 : 2e-3) * exact.magnitude(j, most, spread);
+          assertThat(most > MOST_COUNTED || values.value(lane, j) >= least.doubleValue() - slack)
+              .isTrue();
+        }
+      }
+    }
+  }
+
+  private static PricedRow anyRow(Master master, SplittableRandom random) {
+    FlowNetwork flows = master.network;
+    int layer = random.nextInt(flows.layers());
+    boolean all = random.nextBoolean();
+    int[] commodities =
+        IntStream.range(flows.firstCommodity()[layer], flows.firstCommodity()[layer + 1])
+            .filter(k -> all || random.nextBoolean())
+            .toArray();
+    int[] variables =
+        IntStream.range(0, master.space.size()).filter(j -> random.nextBoolean()).toArray();
+    int[] arcs =
+        IntStream.range(0, flows.arcs().size())
+            .filter(a -> commodities.length > 0 && random.nextBoolean())
+            .toArray();
+    double[] onFlows =
+        random
+            .doubles(arcs.length, -1, 1)
+            .map(weight -> weight / master.weights.amountUnit)
+            .toArray();
+    return new PricedRow(
+        new LinearRow(
+            variables,
+            random.doubles(variables.length, -1, 1).toArray(),
+            arcs,
+            onFlows,
+            commodities,
+            random.nextDouble()),
+        1,
+        flows);
+  }
+}
