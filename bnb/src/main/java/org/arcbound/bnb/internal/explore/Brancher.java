@@ -23,7 +23,10 @@ final class Brancher {
   static final double INTEGRAL = 0.01;
 
   /** Observations in each direction after which pseudo-costs are trusted. */
-  private static final int RELIABLE = 8;
+  private static final int RELIABLE = 5;
+
+  /** The same in lanes, where trials cost less. */
+  private static final int RELIABLE_IN_LANES = 8;
 
   /**
    * A child counts as having risen at most so many times the way to the cutoff, even if it is
@@ -153,10 +156,11 @@ final class Brancher {
     }
     candidates.sort(
         (a, b) -> Double.compare(score[pseudoCosts.kind(b)], score[pseudoCosts.kind(a)]));
+    int reliable = bundle.lanes() > 1 ? RELIABLE_IN_LANES : RELIABLE;
     int[] unreliable =
         candidates
             .intStream()
-            .filter(decision -> pseudoCosts.observations(decision) < RELIABLE)
+            .filter(decision -> pseudoCosts.observations(decision) < reliable)
             .limit(context.stopped() ? 0 : maxTrials)
             .toArray();
     Choice[] tried = tryOut(unreliable, parent);

@@ -43,14 +43,6 @@ public final class LaneExplorer {
    */
   private static final int STUCK_SWEEPS = 100;
 
-  /**
-   * The lanes do not pay while they hand over more than this share of the subproblems that they
-   * cannot close; of about so many.
-   */
-  private static final double MOST_HANDED_OVER = 0.4;
-
-  private static final double MEMORY = 100;
-
   /** A lane with what decides on its subproblem. */
   private final class Slot {
     final LaneGroup.Member lane;
@@ -105,12 +97,8 @@ public final class LaneExplorer {
   private long counted;
   private long rounds;
   private int busy;
+  private int done;
   private double tightening;
-
-  /**
-   * The running share of the subproblems that were handed over, among those that were not closed.
-   */
-  private double handedOver;
 
   /** Prepares lanes beside a worker's own explorer. */
   public LaneExplorer(
@@ -142,26 +130,17 @@ public final class LaneExplorer {
   }
 
   /**
-   * Returns whether the lanes have lately decided most of their subproblems. If not, they take no
-   * more.
+   * Takes a round and acts on it. Unless it is taking no more subproblems, it first fills the
+   * lanes. Returns how many it has done with.
    */
-  public boolean pays() {
-    return handedOver <= MOST_HANDED_OVER;
-  }
-
-  /** Gives lanes that did not pay another chance. */
-  public void retry() {
-    handedOver = MOST_HANDED_OVER / 2;
-  }
-
-  /** Fills the lanes, takes a round, and acts on it. */
-  public void round() {
+  public int round(boolean taking) {
+    done = 0;
     if (++rounds % STAY == 0) {
       trail.clear();
     }
     busy = 0;
     for (Slot slot : slots) {
-      busy += fill(slot) ? 1 : 0;
+      busy += fill(slot, taking) ? 1 : 0;
     }
 
     long before = group.work();
@@ -180,12 +159,13 @@ public final class LaneExplorer {
     }
     context.addWork(group.work() - counted);
     counted = group.work();
+    return done;
   }
 
-  private boolean fill(Slot slot) {
+  private boolean fill(Slot slot, boolean taking) {
     while (slot.subproblem == null) {
       Subproblem next =
-          context.stopped() || !pays() ? null : tree.take(slot.seat.id, trail, NEAR_SHARE);
+          context.stopped() || !taking ? null : tree.take(slot.seat.id, trail, NEAR_SHARE);
       if (next == null) {
         slot.lane.vacate();
         return false;
@@ -262,6 +242,7 @@ public final class LaneExplorer {
   }
 
   private void conclude(Slot slot, Subproblem subproblem) {
+    done++;
     slot.bound = slot.pruner.prove(slot.bound);
     if (slot.bound < tree.cutoff()) {
       slot.heuristics.atSubproblem();
@@ -283,7 +264,6 @@ public final class LaneExplorer {
       handOver(slot, subproblem, state);
       return;
     }
-    handedOver -= handedOver / MEMORY;
     Choice choice = slot.brancher.choose(fractional, slot.estimate);
     List<Subproblem> children =
         slot.seat.children(subproblem, choice, slot.bound, slot.estimate, state);
@@ -301,9 +281,7 @@ public final class LaneExplorer {
     slot.subproblem = null;
     tree.handOver(slot.seat.id, id, rest);
 
-    handedOver += (1 - handedOver) / MEMORY;
-
-    while (rest != null) {
+    for (rest = lone.process(rest); rest != null; done++) {
       rest = lone.process(rest);
     }
   }

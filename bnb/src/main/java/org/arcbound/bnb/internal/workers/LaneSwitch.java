@@ -11,8 +11,8 @@ import org.arcbound.lagrangian.internal.network.Layout;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides when a worker explores in lanes. It goes by counted work alone, so that a run on one
- * thread repeats.
+ * Decides when a worker explores in lanes, and has them do so. It goes by counted work alone, so
+ * that a run on one thread repeats.
  */
 final class LaneSwitch {
   /**
@@ -23,24 +23,51 @@ final class LaneSwitch {
 
   private static final long MUCH_WORK = 40_000_000;
 
+  /**
+   * Where every subproblem gets cuts of its own, the lanes share little, and only a long proof
+   * tries them.
+   */
+  private static final long WORK_WITH_CUTS = 400_000_000;
+
   /** The work that the warm-up takes about as long as. */
   private static final long WARM_UP = 20_000_000;
 
   /** The open subproblems that are worth filling the lanes for. */
   private static final int LEAST_OPEN = 16;
 
+  /** The lanes are judged after every so many subproblems. */
+  private static final int TERM = 400;
+
   /** No vector has more lanes. */
   private static final int MOST_LANES = 16;
+
+  /** The subproblems that one kind of explorer has done with lately, and its work on them. */
+  private static final class Tally {
+    long work;
+    long subproblems;
+
+    double each() {
+      return (double) work / (double) Math.max(1, subproblems);
+    }
+
+    void clear() {
+      work = 0;
+      subproblems = 0;
+    }
+  }
 
   private final Tree tree;
   private final WorkerContext context;
   private final Function<Kernels, LaneExplorer> maker;
+  private final boolean forced = KernelChoice.isVectorForced();
+  private final Tally alone = new Tally();
+  private final Tally inLanes = new Tally();
   private boolean possible;
   private @Nullable LaneExplorer lanes;
 
   /**
-   * The worker's work from which the lanes may be used; negative until the warm-up has been asked
-   * for.
+   * The worker's work from which the lanes may take subproblems; negative until the warm-up has
+   * been asked for.
    */
   private long from = -1;
 
@@ -55,43 +82,58 @@ final class LaneSwitch {
             && LaneGroup.bytes(context.network, MOST_LANES) <= memory;
   }
 
+  /** Notes the work on one subproblem outside the lanes. */
+  void doneAlone(long work) {
+    alone.work += work;
+    alone.subproblems++;
+  }
+
   /** Returns the lanes while they hold subproblems. */
   @Nullable LaneExplorer busy() {
     return lanes != null && lanes.isBusy() ? lanes : null;
   }
 
-  /**
-   * Returns the lanes if they are to take the next subproblems, given the work that has gone into
-   * the tree below its root.
-   */
-  @Nullable LaneExplorer wanted(long treeWork) throws InterruptedException {
-    boolean forced = KernelChoice.isVectorForced();
-    if (busy() != null
-        || !possible
-        || Double.isInfinite(tree.cutoff())
-        || !tree.hasWaiting()
-        || (!forced
-            && tree.openSubproblems()
-                < (from < 0 && treeWork < MUCH_WORK ? MANY_OPEN : LEAST_OPEN))) {
-      return busy();
+  /** Takes a round in the lanes if one is due, and returns whether it was. */
+  boolean takeRound() {
+    LaneExplorer due = busy() != null || areWanted() ? lanes : null;
+    if (due == null) {
+      return false;
     }
-    if (from < 0) {
-      KernelChoice.prepare();
+    long before = context.work();
+    inLanes.subproblems += due.round(before >= from);
+    inLanes.work += context.work() - before;
+    if (inLanes.subproblems >= TERM) {
+      if (inLanes.each() > alone.each() && !forced && before >= from) {
+        // Each rest is twice as long as the run so far, so that further trials cost little.
+        from = 3 * context.work();
+        alone.clear();
+      }
+      inLanes.clear();
+    }
+    return true;
+  }
+
+  private boolean areWanted() {
+    if (!possible || Double.isInfinite(tree.cutoff()) || !tree.hasWaiting()) {
+      return false;
+    }
+    if (from < 0 && (forced || looksLong())) {
+      KernelChoice.LANES.prepare();
       from = forced ? 0 : context.work() + WARM_UP;
     }
-    if (lanes != null && !lanes.pays()) {
-      // Each rest is as long as the run so far, so that the trials cost little.
-      lanes.retry();
-      from = 2 * context.work();
-    }
-    if (context.work() < from) {
-      return null;
+    if (from < 0 || context.work() < from || (!forced && tree.openSubproblems() < LEAST_OPEN)) {
+      return false;
     }
     if (lanes == null) {
-
-      lanes = KernelChoice.vector(context::stopped).map(maker).orElse(null);
+      lanes = KernelChoice.LANES.get(context::stopped).map(maker).orElse(null);
       possible = lanes != null;
     }
-    return lanes;
+    return true;
+  }
+
+  private boolean looksLong() {
+    return context.network.hasLinks() || context.network.hasFailures()
+        ? alone.work >= WORK_WITH_CUTS
+        : alone.work >= MUCH_WORK || tree.openSubproblems() >= MANY_OPEN;
   }
 }

@@ -138,18 +138,15 @@ final class Worker {
         continue;
       }
       Guide guide = designs.guide();
-      LaneExplorer wide =
-          subproblem == null && guide != null
-              ? lanes.wanted(trend == null ? 0 : treeWork() - rootWork)
-              : null;
-      if (wide != null) {
-        wide.round();
+      if (subproblem == null && guide != null && lanes.takeRound()) {
         account();
         continue;
       }
       subproblem = subproblem != null || guide == null ? subproblem : tree.take(id);
       if (subproblem != null && guide != null) {
+        long before = context.work();
         subproblem = explorer(guide).process(subproblem);
+        lanes.doneAlone(context.work() - before);
         account();
       } else if (guide != null && explorer == null && tree.isPastRootBound()) {
         explorer(guide).scout();

@@ -42,22 +42,30 @@ public abstract class DenseLane implements Lane {
   /** By directed arc, its capacity rows in the core; none if it shares another's. */
   private final int[][] rowsOf;
 
-  DenseLane(
-      Network network,
-      Fixings fixings,
-      Master master,
-      int lane,
-      Trials trials,
-      double ceiling,
-      int[][] rowsOf) {
+  /** What the lanes of one master have in common. */
+  static final class Shared {
+    final Master master;
+    private final Trials trials;
+    private final double ceiling;
+    private final int[][] rowsOf;
+
+    Shared(Network network, Kernels kernels) {
+      master = masterOf(network, kernels);
+      trials = new Trials(master);
+      ceiling = network.costCeiling();
+      rowsOf = rowsByArc(master.network);
+    }
+  }
+
+  DenseLane(Network network, Fixings fixings, Shared shared, int lane) {
     this.network = network;
     this.fixings = fixings;
-    this.master = master;
     this.lane = lane;
-    this.trials = trials;
-    this.rowsOf = rowsOf;
+    master = shared.master;
+    trials = shared.trials;
+    rowsOf = shared.rowsOf;
     evaluation = new Evaluation(network);
-    best = new BestBound(ceiling);
+    best = new BestBound(shared.ceiling);
   }
 
   /** Returns a master of a network, with costs of its own. */
@@ -75,7 +83,7 @@ public abstract class DenseLane implements Lane {
         kernels);
   }
 
-  static int[][] rowsByArc(FlowNetwork flows) {
+  private static int[][] rowsByArc(FlowNetwork flows) {
     int[][] rows = new int[flows.arcs().size()][0];
     for (int r = 0; r < flows.capacityRows().size(); r++) {
       int arc = flows.capacityRows().get(r).arcs()[0];

@@ -10,7 +10,6 @@ import org.arcbound.lagrangian.internal.master.DualPoint;
 import org.arcbound.lagrangian.internal.master.FrozenLane;
 import org.arcbound.lagrangian.internal.master.LaneValues;
 import org.arcbound.lagrangian.internal.master.Master;
-import org.arcbound.lagrangian.internal.master.Trials;
 import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.network.Network;
@@ -48,8 +47,8 @@ public final class LaneGroup {
     private double estimate;
     private double earlier;
 
-    private Member(Network network, int lane, Trials trials, double ceiling, int[][] rowsOf) {
-      super(network, new Fixings(network), shared, lane, trials, ceiling, rowsOf);
+    private Member(Network network, Shared common, int lane) {
+      super(network, new Fixings(network), common, lane);
     }
 
     @Override
@@ -137,17 +136,15 @@ public final class LaneGroup {
    * stopped.
    */
   public LaneGroup(Network network, Kernels kernels, WarmStart typical, BooleanSupplier stopped) {
-    shared = DenseLane.masterOf(network, kernels);
+    DenseLane.Shared common = new DenseLane.Shared(network, kernels);
+    shared = common.master;
     clock = new Clock(stopped);
     values = new LaneValues(shared, team, stopped);
     estimates = new double[shared.lanes];
     ((DenseState) typical).lane().prepare(shared);
     epsilon = kernels.epsilon;
-    Trials trials = new Trials(shared);
-    double ceiling = network.costCeiling();
-    int[][] rowsOf = DenseLane.rowsByArc(shared.network);
     for (int lane = 0; lane < shared.lanes; lane++) {
-      members.add(new Member(network, lane, trials, ceiling, rowsOf));
+      members.add(new Member(network, common, lane));
     }
   }
 

@@ -5,13 +5,11 @@ import java.util.function.BooleanSupplier;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.function.Evaluation;
-import org.arcbound.lagrangian.internal.kernels.PlainKernels;
 import org.arcbound.lagrangian.internal.master.DualPoint;
 import org.arcbound.lagrangian.internal.master.FrozenLane;
 import org.arcbound.lagrangian.internal.master.LaneValues;
 import org.arcbound.lagrangian.internal.master.Master;
 import org.arcbound.lagrangian.internal.master.PriceShifts;
-import org.arcbound.lagrangian.internal.master.Trials;
 import org.arcbound.lagrangian.internal.master.Window;
 import org.arcbound.lagrangian.internal.network.Clock;
 import org.arcbound.lagrangian.internal.network.CoreView;
@@ -82,6 +80,7 @@ public final class QrBundle extends DenseLane implements Bundle {
   private static final int LONG_RUN = 3000;
 
   private final Clock clock;
+  private final Widening widening;
   private final Team team;
   private final LaneValues values;
   private final Evaluation farkas;
@@ -120,24 +119,18 @@ public final class QrBundle extends DenseLane implements Bundle {
    */
   public QrBundle(
       Network network, Fixings fixings, BooleanSupplier stopped, Team team, long memory) {
-    this(network, fixings, masterOf(network, new PlainKernels()), stopped, team, memory);
+    this(network, fixings, new Widening(stopped), stopped, team, memory);
   }
 
   private QrBundle(
       Network network,
       Fixings fixings,
-      Master master,
+      Widening widening,
       BooleanSupplier stopped,
       Team team,
       long memory) {
-    super(
-        network,
-        fixings,
-        master,
-        0,
-        new Trials(master),
-        network.costCeiling(),
-        rowsByArc(master.network));
+    super(network, fixings, new Shared(network, widening.kernels), 0);
+    this.widening = widening;
     this.team = team;
     clock = new Clock(stopped);
     values = new LaneValues(master, team, stopped);
@@ -238,6 +231,7 @@ public final class QrBundle extends DenseLane implements Bundle {
 
   @Override
   public void advance(int length) {
+    widening.consider(master);
     if (windowEnd < 0 && (!warm || seeksInfeasibility || sweeps >= FIRST_WINDOW)) {
       openWindow();
     }

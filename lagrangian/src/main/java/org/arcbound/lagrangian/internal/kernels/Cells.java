@@ -82,4 +82,14 @@ public final class Cells {
       doubles[i * lanes + lane] = values[i] * factor;
     }
   }
+
+  /** Takes the values at so many rising places of cells of the same kind, which may be these. */
+  void gather(Cells source, int[] places, int count) {
+    for (int i = 0; narrow && i < count; i++) {
+      floats[i] = source.floats[places[i]];
+    }
+    for (int i = 0; !narrow && i < count; i++) {
+      doubles[i] = source.doubles[places[i]];
+    }
+  }
 }

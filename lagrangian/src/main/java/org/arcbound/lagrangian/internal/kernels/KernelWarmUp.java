@@ -1,26 +1,19 @@
 package org.arcbound.lagrangian.internal.kernels;
 
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.concurrent.locks.LockSupport;
 
 /**
  * Runs kernels on made-up blocks until the JIT has compiled them. It takes every branch, since
  * compiled code is thrown away when it meets a new one.
  */
-final class KernelWarmUp {
+final class KernelWarmUp implements Runnable {
   /** By block, the members of each of its rows. */
   private static final int[][] SIZES = {{}, {1}, {2, 3}, {7}, {4}, {12}};
 
+  private static final int LONGEST = 100;
   private static final int SLOTS = 14;
   private static final int ROWS = 5;
-
-  /** Rounds at most, and the pause between them in which the JIT has the core. */
-  private static final int ROUNDS = 3000;
-
-  private static final long PAUSE_NANOS = 1_000_000;
 
   private final Kernels kernels;
   private final int lanes;
@@ -58,10 +51,12 @@ final class KernelWarmUp {
     block.inertia = 0.1;
     block.cost = 1;
     addTerms(block.awake, index % ROWS, 1);
+    block.awake.floored = block.awake.size / 2;
     int before = 0;
     for (int size : SIZES[index]) {
       Members members = new Members(kernels, 2 * index + block.count, 2, 1);
       members.size = size;
+      members.room = size;
       members.ends = random.ints(2L * size, 0, SLOTS).map(slot -> slot * lanes).toArray();
       members.idle = new byte[size];
       members.constants.reserve(size * Members.CONSTANTS);
@@ -86,24 +81,29 @@ final class KernelWarmUp {
     }
   }
 
-  /**
-   * Returns true as soon as the kernels allocate no vectors, which only compiled ones do not; and
-   * false if they never get there.
-   */
-  boolean becomesQuick() {
-    ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
-    for (int round = 0; round < ROUNDS; round++) {
-      long before = threads.getCurrentThreadAllocatedBytes();
-      play();
-      if (threads.getCurrentThreadAllocatedBytes() == before) {
-        return before >= 0;
+  /** Returns an exercise for strides. */
+  static Runnable of(Strides strides) {
+    PlainKernels plain = new PlainKernels();
+    Members members = new Members(plain, 0, 1, 1);
+    Listing listing = new Listing(plain);
+    members.room = LONGEST;
+    members.constants.reserve(Members.CONSTANTS * LONGEST);
+    listing.reserve(LONGEST);
+    double[] prices = new SplittableRandom(1).doubles(LONGEST + 1).toArray();
+    double[] spare = new double[LONGEST];
+    return () -> {
+      for (int size = PlainKernels.LONG_ROW; size < LONGEST; size += 3) {
+        members.size = size;
+        listing.size = 0;
+        strides.sum(members, spare, 1, 0, spare, 0);
+        strides.apply(members, spare, spare, 1, 0, spare);
+        strides.screen(prices, 0, 1, size, 0, 0.6, 0, listing);
       }
-      LockSupport.parkNanos(PAUSE_NANOS);
-    }
-    return false;
+    };
   }
 
-  void play() {
+  @Override
+  public void run() {
     prices.copy(0, bank.nodes.trial, 0, SLOTS * lanes);
     bank.rows.trial.fill(0, ROWS * lanes, 0);
     for (int turn = 0; turn < blocks.length; turn++) {

@@ -9,21 +9,20 @@ import java.util.Arrays;
  * is held as its share s of its limit, so that 0 ≤ s ≤ min(1, y).
  */
 public class Members {
-  /** The constants of a member: its unit cost, its limit, and their product. */
+  /** The constants of a member: its unit cost and its limit. */
   public static final int COST = 0;
 
   public static final int LIMIT = 1;
-  public static final int FULL_COST = 2;
 
   /** How far its share moves for a unit of gain, and the inverse of that. */
-  public static final int REACH = 3;
+  public static final int REACH = 2;
 
-  public static final int STIFFNESS = 4;
+  public static final int STIFFNESS = 3;
 
   /** How far a whole share moves the trial prices at its ends. */
-  public static final int SHIFT = 5;
+  public static final int SHIFT = 4;
 
-  public static final int CONSTANTS = 6;
+  public static final int CONSTANTS = 5;
 
   /** Where its lanes begin in a bank. */
   public final int at;
@@ -37,7 +36,10 @@ public class Members {
   /** By member, the evaluations since any lane used or wanted it. */
   public byte[] idle = ByteArrays.EMPTY_ARRAY;
 
+  /** By constant and member, with room for so many members. */
   public final Cells constants;
+
+  public int room;
 
   /** By bank, member and lane. */
   public final Cells[] shares;

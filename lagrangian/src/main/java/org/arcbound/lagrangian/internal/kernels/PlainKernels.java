@@ -1,12 +1,13 @@
 package org.arcbound.lagrangian.internal.kernels;
 
-import static org.arcbound.lagrangian.internal.kernels.Members.CONSTANTS;
 import static org.arcbound.lagrangian.internal.kernels.Members.COST;
-import static org.arcbound.lagrangian.internal.kernels.Members.FULL_COST;
 import static org.arcbound.lagrangian.internal.kernels.Members.LIMIT;
 import static org.arcbound.lagrangian.internal.kernels.Members.REACH;
 import static org.arcbound.lagrangian.internal.kernels.Members.SHIFT;
 import static org.arcbound.lagrangian.internal.kernels.Members.STIFFNESS;
+
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /** The kernels for one lane of doubles. */
 public final class PlainKernels extends Kernels {
@@ -16,13 +17,35 @@ public final class PlainKernels extends Kernels {
   private double[] weights = {};
   private Splitter splitter = new Splitter(0);
 
+  /** A shorter row gains nothing by strides. */
+  public static final int LONG_ROW = 16;
+
+  /** Shared with its twins, which only screen. */
+  private final AtomicReference<@Nullable Strides> wide;
+
+  private final double[] totals = new double[2];
+
   public PlainKernels() {
+    this(new AtomicReference<>());
+  }
+
+  private PlainKernels(AtomicReference<@Nullable Strides> wide) {
     super(1, 0x1p-52);
+    this.wide = wide;
   }
 
   @Override
   public Kernels twin() {
-    return new PlainKernels();
+    return new PlainKernels(wide);
+  }
+
+  /** Takes long loops in strides from now on. That changes the last digits of a sweep. */
+  public void widen(Strides strides) {
+    wide.set(strides);
+  }
+
+  private @Nullable Strides stridesFor(int length) {
+    return length < LONG_ROW ? null : wide.getPlain();
   }
 
   /** Math.max orders zeros and NaN, which takes several times as long. */
@@ -45,10 +68,14 @@ public final class PlainKernels extends Kernels {
 
   private static double payment(Multipliers rows, RowTerms terms) {
     double[] trial = rows.trial.doubles;
-    double[] floor = rows.floor.doubles;
+    double[] weights = terms.weight.doubles;
+    int[] row = terms.row;
     double sum = 0;
-    for (int t = 0; t < terms.size; t++) {
-      sum += terms.weight.doubles[t] * max(floor[terms.row[t]], trial[terms.row[t]]);
+    for (int t = 0; t < terms.floored; t++) {
+      sum += weights[t] * max(rows.floor.doubles[row[t]], trial[row[t]]);
+    }
+    for (int t = terms.floored; t < terms.size; t++) {
+      sum += weights[t] * positivePart(trial[row[t]]);
     }
     return sum;
   }
@@ -65,6 +92,7 @@ public final class PlainKernels extends Kernels {
     double[] trial = bank.nodes.trial.doubles;
     double[] shares = members.shares[bank.index].doubles;
     double[] constants = members.constants.doubles;
+    int room = members.room;
     double[] wish = wishes.doubles;
     int[] ends = members.ends;
     int before = members.before;
@@ -72,8 +100,8 @@ public final class PlainKernels extends Kernels {
     sums.doubles[members.place * SUMS + FIRST_PRICE] = bank.capacityPrice.doubles[members.at];
     for (int j = 0; j < members.size; j++) {
       double gain =
-          trial[ends[2 * j]] - trial[ends[2 * j + 1]] - constants[j * CONSTANTS + COST] + reward;
-      wish[before + j] = shares[j] + constants[j * CONSTANTS + REACH] * gain;
+          trial[ends[2 * j]] - trial[ends[2 * j + 1]] - constants[COST * room + j] + reward;
+      wish[before + j] = shares[j] + constants[REACH * room + j] * gain;
     }
   }
 
@@ -82,14 +110,14 @@ public final class PlainKernels extends Kernels {
     RowTerms terms = members.onShares;
     for (int t = 0; t < terms.size; t++) {
       wishes.doubles[members.before + terms.member[t]] +=
-          terms.weight.doubles[t]
-              * max(bank.rows.floor.doubles[terms.row[t]], bank.rows.trial.doubles[terms.row[t]]);
+          terms.weight.doubles[t] * positivePart(bank.rows.trial.doubles[terms.row[t]]);
     }
   }
 
   @Override
   void sum(Bank bank, Block block, Members members) {
     double[] constants = members.constants.doubles;
+    int room = members.room;
     double[] wish = wishes.doubles;
     int before = members.before;
     double cap = min(1, bank.opening.doubles[block.at]);
@@ -99,25 +127,35 @@ public final class PlainKernels extends Kernels {
     double cappedLimit = 0;
     double load = 0;
     double given = 0;
-    for (int j = 0; j < members.size; j++) {
-      double reach = constants[j * CONSTANTS + REACH];
-      double limit = constants[j * CONSTANTS + LIMIT];
+    int at = members.place * SUMS;
+    double[] sum = sums.doubles;
+    Strides strides = stridesFor(members.size);
+    int from = strides == null ? 0 : strides.sum(members, wish, cap, price, sum, at);
+    if (from > 0) {
+      over = sum[at + OVER];
+      cappedWeight = sum[at + CAPPED_WEIGHT];
+      cappedLimit = sum[at + CAPPED_LIMIT];
+      load = sum[at + LOAD];
+      given = sum[at + YIELD];
+    }
+    for (int j = from; j < members.size; j++) {
+      double reach = constants[REACH * room + j];
+      double limit = constants[LIMIT * room + j];
       double z = wish[before + j] - reach * price;
       double capped = limit * isNegative(cap - z);
       double free = limit * isNegative(0 - z) - capped;
-      double weight = capped * constants[j * CONSTANTS + STIFFNESS];
+      double weight = capped * constants[STIFFNESS * room + j];
       over += weight * (z - cap);
       cappedWeight += weight;
       cappedLimit += capped;
       load += free * z;
       given += free * reach;
     }
-    int at = members.place * SUMS;
-    sums.doubles[at + OVER] = over;
-    sums.doubles[at + CAPPED_WEIGHT] = cappedWeight;
-    sums.doubles[at + CAPPED_LIMIT] = cappedLimit;
-    sums.doubles[at + LOAD] = load + cappedLimit * cap;
-    sums.doubles[at + YIELD] = given;
+    sum[at + OVER] = over;
+    sum[at + CAPPED_WEIGHT] = cappedWeight;
+    sum[at + CAPPED_LIMIT] = cappedLimit;
+    sum[at + LOAD] = load + cappedLimit * cap;
+    sum[at + YIELD] = given;
   }
 
   @Override
@@ -183,33 +221,44 @@ public final class PlainKernels extends Kernels {
 
   @Override
   void apply(Bank bank, Block block, Members members) {
-    double[] trial = bank.nodes.trial.doubles;
     double[] shares = members.shares[bank.index].doubles;
     double[] constants = members.constants.doubles;
+    int room = members.room;
     double[] wish = wishes.doubles;
-    int[] ends = members.ends;
     int before = members.before;
     double y = bank.opening.doubles[block.at];
     double cap = min(1, y);
     double price = bank.capacityPrice.doubles[members.at];
-    double load = 0;
-    double cost = 0;
-    for (int j = 0; j < members.size; j++) {
-      double z = wish[before + j] - constants[j * CONSTANTS + REACH] * price;
+    Strides strides = stridesFor(members.size);
+    int from = strides == null ? 0 : strides.apply(members, shares, wish, cap, price, totals);
+    double load = from > 0 ? totals[0] : 0;
+    double cost = from > 0 ? totals[1] : 0;
+    for (int j = from; j < members.size; j++) {
+      double z = wish[before + j] - constants[REACH * room + j] * price;
       int capped = isNegative(cap - z);
       double share = capped * cap + (1 - capped) * positivePart(z);
-      double change = share - shares[j];
-      double shift = constants[j * CONSTANTS + SHIFT] * change;
+      double flow = constants[LIMIT * room + j] * share;
+      wish[before + j] = share - shares[j];
       shares[j] = share;
-      wish[before + j] = change;
-      trial[ends[2 * j]] -= shift;
-      trial[ends[2 * j + 1]] += shift;
-      load += constants[j * CONSTANTS + LIMIT] * share;
-      cost += constants[j * CONSTANTS + FULL_COST] * share;
+      load += flow;
+      cost += constants[COST * room + j] * flow;
     }
+    shift(bank, members);
     first.doubles[0] = load - bank.load.doubles[members.at];
     bank.load.doubles[members.at] = load;
     bank.paid.doubles[0] += cost + price * (load - members.capacity * y);
+  }
+
+  private void shift(Bank bank, Members members) {
+    double[] trial = bank.nodes.trial.doubles;
+    double[] constants = members.constants.doubles;
+    double[] changes = wishes.doubles;
+    int[] ends = members.ends;
+    for (int j = 0, shifts = SHIFT * members.room, before = members.before; j < members.size; j++) {
+      double shift = constants[shifts + j] * changes[before + j];
+      trial[ends[2 * j]] -= shift;
+      trial[ends[2 * j + 1]] += shift;
+    }
   }
 
   @Override
@@ -227,7 +276,8 @@ public final class PlainKernels extends Kernels {
     double load = 0;
     for (int j = 0; j < members.size; j++) {
       load +=
-          members.constants.doubles[j * CONSTANTS + LIMIT] * members.shares[bank.index].doubles[j];
+          members.constants.doubles[LIMIT * members.room + j]
+              * members.shares[bank.index].doubles[j];
     }
     bank.load.doubles[members.at] = load;
   }
@@ -323,8 +373,13 @@ public final class PlainKernels extends Kernels {
     int[] items = listing.item;
     double offset = first.doubles[0];
     double level = second.doubles[0];
+    Strides strides = stridesFor(count);
+    int from =
+        strides == null
+            ? 0
+            : strides.screen(price, tail, head, count, offset, level, item, listing);
     int size = listing.size;
-    for (int k = 0; k < count; k++) {
+    for (int k = from; k < count; k++) {
       double gain = price[tail + k] - price[head + k] + offset;
       if (gain > level) {
         gains[size] = gain;

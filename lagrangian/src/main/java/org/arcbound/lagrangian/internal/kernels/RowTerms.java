@@ -7,6 +7,9 @@ import java.util.Arrays;
 public final class RowTerms {
   public int size;
 
+  /** How many of the first terms have rows whose prices may have a floor below 0. */
+  public int floored;
+
   /** By term: where its row's lanes begin, and where its member's do. */
   public int[] row = IntArrays.EMPTY_ARRAY;
 
@@ -25,30 +28,36 @@ public final class RowTerms {
     effect = kernels.cells(0);
   }
 
-  public void add(int rowAt, int memberAt, double ownWeight, double ownEffect) {
-    if (size == row.length) {
-      row = IntArrays.grow(row, size + 4);
+  private void reserve(int length) {
+    if (length > row.length) {
+      row = IntArrays.grow(row, length + 3);
       member = Arrays.copyOf(member, row.length);
       weight.reserve(row.length);
       effect.reserve(row.length);
     }
+  }
+
+  public void add(int rowAt, int memberAt, double ownWeight, double ownEffect) {
+    reserve(size + 1);
     row[size] = rowAt;
     member[size] = memberAt;
     weight.set(size, ownWeight);
     effect.set(size++, ownEffect);
   }
 
-  /**
-   * Becomes those of some terms, which may be these, whose rows are marked. A mark stands where its
-   * row's lanes begin.
-   */
-  public void keep(RowTerms all, boolean[] marked) {
-    int count = all.size;
-    size = 0;
-    for (int t = 0; t < count; t++) {
-      if (marked[all.row[t]]) {
-        add(all.row[t], all.member[t], all.weight.get(t), all.effect.get(t));
-      }
+  public void keep(RowTerms all, byte[] marked, int[] scratch) {
+    int count = 0;
+    for (int t = 0; t < all.size; t++) {
+      scratch[count] = t;
+      count += marked[all.row[t]];
     }
+    reserve(count);
+    for (int t = 0; t < count; t++) {
+      row[t] = all.row[scratch[t]];
+      member[t] = all.member[scratch[t]];
+    }
+    weight.gather(all.weight, scratch, count);
+    effect.gather(all.effect, scratch, count);
+    size = count;
   }
 }

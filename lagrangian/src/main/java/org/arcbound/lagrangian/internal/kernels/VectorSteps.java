@@ -2,9 +2,7 @@ package org.arcbound.lagrangian.internal.kernels;
 
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
-import static org.arcbound.lagrangian.internal.kernels.Members.CONSTANTS;
 import static org.arcbound.lagrangian.internal.kernels.Members.COST;
-import static org.arcbound.lagrangian.internal.kernels.Members.FULL_COST;
 import static org.arcbound.lagrangian.internal.kernels.Members.LIMIT;
 import static org.arcbound.lagrangian.internal.kernels.Members.REACH;
 import static org.arcbound.lagrangian.internal.kernels.Members.SHIFT;
@@ -46,11 +44,16 @@ abstract class VectorSteps extends Kernels {
     float[] floors = rows.floor.floats;
     float[] weights = terms.weight.floats;
     int[] row = terms.row;
-    FloatVector sum = broadcast(S, 0f);
-    for (int t = 0, size = terms.size; t < size; t++) {
+    FloatVector zero = broadcast(S, 0f);
+    FloatVector sum = zero;
+    for (int t = 0, size = terms.floored; t < size; t++) {
       FloatVector price = fromArray(S, trial, row[t]);
       FloatVector floor = fromArray(S, floors, row[t]);
       sum = floor.blend(price, floor.lt(price)).fma(broadcast(S, weights[t]), sum);
+    }
+    for (int t = terms.floored, size = terms.size; t < size; t++) {
+      FloatVector price = fromArray(S, trial, row[t]);
+      sum = sum.add(price.add(price.abs()).mul(broadcast(S, 0.5f * weights[t])));
     }
     sum.intoArray(first.floats, 0);
   }
@@ -71,6 +74,7 @@ abstract class VectorSteps extends Kernels {
     float[] trial = bank.nodes.trial.floats;
     float[] shares = members.shares[bank.index].floats;
     float[] constants = members.constants.floats;
+    int room = members.room;
     float[] wish = wishes.floats;
     int[] ends = members.ends;
     int before = members.before;
@@ -80,8 +84,8 @@ abstract class VectorSteps extends Kernels {
     for (int j = 0, size = members.size; j < size; j++) {
       fromArray(S, trial, ends[2 * j])
           .sub(fromArray(S, trial, ends[2 * j + 1]))
-          .add(reward.sub(broadcast(S, constants[j * CONSTANTS + COST])))
-          .fma(broadcast(S, constants[j * CONSTANTS + REACH]), fromArray(S, shares, j * W))
+          .add(reward.sub(broadcast(S, constants[COST * room + j])))
+          .fma(broadcast(S, constants[REACH * room + j]), fromArray(S, shares, j * W))
           .intoArray(wish, (before + j) * W);
     }
   }
@@ -90,16 +94,16 @@ abstract class VectorSteps extends Kernels {
   final void payShares(Bank bank, Members members) {
     RowTerms terms = members.onShares;
     float[] trial = bank.rows.trial.floats;
-    float[] floors = bank.rows.floor.floats;
+
     float[] weights = terms.weight.floats;
     float[] wish = wishes.floats;
     for (int t = 0, size = terms.size, before = members.before * W; t < size; t++) {
       FloatVector price = fromArray(S, trial, terms.row[t]);
-      FloatVector floor = fromArray(S, floors, terms.row[t]);
+
       int at = before + terms.member[t];
-      floor
-          .blend(price, floor.lt(price))
-          .fma(broadcast(S, weights[t]), fromArray(S, wish, at))
+      price
+          .add(price.abs())
+          .fma(broadcast(S, 0.5f * weights[t]), fromArray(S, wish, at))
           .intoArray(wish, at);
     }
   }
@@ -107,6 +111,7 @@ abstract class VectorSteps extends Kernels {
   @Override
   final void sum(Bank bank, Block block, Members members) {
     float[] constants = members.constants.floats;
+    int room = members.room;
     float[] wish = wishes.floats;
     FloatVector zero = broadcast(S, 0f);
     FloatVector one = broadcast(S, 1f);
@@ -119,12 +124,12 @@ abstract class VectorSteps extends Kernels {
     FloatVector load = zero;
     FloatVector given = zero;
     for (int j = 0, size = members.size, before = members.before; j < size; j++) {
-      FloatVector reach = broadcast(S, constants[j * CONSTANTS + REACH]);
-      FloatVector limit = broadcast(S, constants[j * CONSTANTS + LIMIT]);
+      FloatVector reach = broadcast(S, constants[REACH * room + j]);
+      FloatVector limit = broadcast(S, constants[LIMIT * room + j]);
       FloatVector z = reach.fma(rebate, fromArray(S, wish, (before + j) * W));
       FloatVector capped = zero.blend(limit, cap.lt(z));
       FloatVector free = zero.blend(limit, zero.lt(z)).sub(capped);
-      FloatVector weight = capped.mul(broadcast(S, constants[j * CONSTANTS + STIFFNESS]));
+      FloatVector weight = capped.mul(broadcast(S, constants[STIFFNESS * room + j]));
       over = weight.fma(z.sub(cap), over);
       cappedWeight = cappedWeight.add(weight);
       cappedLimit = cappedLimit.add(capped);
@@ -252,6 +257,7 @@ abstract class VectorSteps extends Kernels {
     float[] trial = bank.nodes.trial.floats;
     float[] shares = members.shares[bank.index].floats;
     float[] constants = members.constants.floats;
+    int room = members.room;
     float[] wish = wishes.floats;
     int[] ends = members.ends;
     FloatVector zero = broadcast(S, 0f);
@@ -265,11 +271,11 @@ abstract class VectorSteps extends Kernels {
     boolean counted = members.onShares.size > 0;
     for (int j = 0, size = members.size, before = members.before; j < size; j++) {
       FloatVector z =
-          broadcast(S, constants[j * CONSTANTS + REACH])
+          broadcast(S, constants[REACH * room + j])
               .fma(rebate, fromArray(S, wish, (before + j) * W));
       FloatVector share = zero.blend(z, zero.lt(z)).blend(cap, cap.lt(z));
       FloatVector change = share.sub(fromArray(S, shares, j * W));
-      FloatVector shift = change.mul(broadcast(S, constants[j * CONSTANTS + SHIFT]));
+      FloatVector shift = change.mul(broadcast(S, constants[SHIFT * room + j]));
       share.intoArray(shares, j * W);
       if (counted) {
         change.intoArray(wish, (before + j) * W);
@@ -278,8 +284,9 @@ abstract class VectorSteps extends Kernels {
       int head = ends[2 * j + 1];
       fromArray(S, trial, tail).sub(shift).intoArray(trial, tail);
       fromArray(S, trial, head).add(shift).intoArray(trial, head);
-      load = share.fma(broadcast(S, constants[j * CONSTANTS + LIMIT]), load);
-      cost = share.fma(broadcast(S, constants[j * CONSTANTS + FULL_COST]), cost);
+      FloatVector flow = share.mul(broadcast(S, constants[LIMIT * room + j]));
+      load = load.add(flow);
+      cost = flow.fma(broadcast(S, constants[COST * room + j]), cost);
     }
     load.sub(fromArray(S, bank.load.floats, members.at)).intoArray(first.floats, 0);
     load.intoArray(bank.load.floats, members.at);
@@ -301,9 +308,10 @@ abstract class VectorSteps extends Kernels {
   final void addUpLoad(Bank bank, Members members) {
     float[] shares = members.shares[bank.index].floats;
     float[] constants = members.constants.floats;
+    int room = members.room;
     FloatVector load = broadcast(S, 0f);
     for (int j = 0, size = members.size; j < size; j++) {
-      load = fromArray(S, shares, j * W).fma(broadcast(S, constants[j * CONSTANTS + LIMIT]), load);
+      load = fromArray(S, shares, j * W).fma(broadcast(S, constants[LIMIT * room + j]), load);
     }
     load.intoArray(bank.load.floats, members.at);
   }

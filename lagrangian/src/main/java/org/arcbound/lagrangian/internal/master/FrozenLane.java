@@ -23,7 +23,8 @@ public final class FrozenLane {
   private final float[] capacityPrices;
 
   /**
-   * For each capacity row with members: its index, their number, and their items. And their shares.
+   * For each capacity row with members: its index, their number, and their items. And their shares;
+   * for one with no flow, minus the evaluations that it has been idle for.
    */
   private final int[] items;
 
@@ -76,6 +77,13 @@ public final class FrozenLane {
     balances.prices.readLane(lane, lanes, prices);
     openings = new float[master.space.size()];
     main.opening.readLane(lane, lanes, openings);
+    for (int j = 0; lanes == 1 && j < openings.length; j++) {
+      // A trace of y keeps a variable in the first sweeps.
+      openings[j] =
+          openings[j] == 0 && master.bundles.variables[j].wanted && main.most.get(j) > 0
+              ? Float.MIN_NORMAL
+              : openings[j];
+    }
     capacityPrices = new float[master.bundles.rows.length];
     main.capacityPrice.readLane(lane, lanes, capacityPrices);
 
@@ -92,7 +100,8 @@ public final class FrozenLane {
       if (row.size > 0 && main.most.get(at) > 0 && (lanes == 1 || main.opening.get(at) > 0)) {
         int before = count;
         for (int member = 0; member < row.size; member++) {
-          amounts[count] = (float) row.shares[0].get(member * lanes + lane);
+          float share = (float) row.shares[0].get(member * lanes + lane);
+          amounts[count] = lanes == 1 && share == 0 ? -row.idle[member] : share;
           listed[size + 2 + count - before] = row.item[member];
           count += lanes == 1 ? 1 : -Float.floatToRawIntBits(amounts[count]) >>> 31;
         }
@@ -186,16 +195,23 @@ public final class FrozenLane {
     for (int i = 0, count = 0; i < items.length; ) {
       RowBundle row = master.bundles.rows[items[i]];
       int end = i + 2 + items[i + 1];
+      boolean open = main.most.get(row.owner * lanes + lane) > 0;
+      count += open ? 0 : items[i + 1];
       master.bundles.open(row);
-      for (i += 2; i < end; i++) {
+      for (i = open ? i + 2 : end; i < end; i++) {
         int member = master.bundles.member(row, items[i]);
-        row.shares[0].set(member * lanes + lane, shares[count++]);
-        master.enterFlow(lane, row, member);
+        float share = shares[count++];
+        if (share > 0) {
+          row.shares[0].set(member * lanes + lane, share);
+          master.enterFlow(lane, row, member, 1);
+        } else if (lanes == 1) {
+          row.idle[member] = (byte) -share;
+        }
       }
       master.bundles.close(row);
     }
     loadRows(master, lane, factor);
-    master.work += prices.length / 32 + shares.length;
+    master.work += prices.length / 16 + (2L * shares.length + openings.length) / Math.min(2, lanes);
   }
 
   /**

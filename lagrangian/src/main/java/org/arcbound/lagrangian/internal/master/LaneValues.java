@@ -57,6 +57,7 @@ public final class LaneValues {
   final Cells rowPrices;
 
   boolean[] priced = {};
+  int pricedRows;
 
   private final Master master;
   private final Team team;
@@ -171,6 +172,7 @@ public final class LaneValues {
       }
     }
     RowPool pool = master.rows;
+    pricedRows = 0;
     rowPrices.reserve(pool.size() * lanes);
     priced = BooleanArrays.grow(priced, pool.size() * lanes);
     for (int row = 0; row < pool.size(); row++) {
@@ -184,6 +186,7 @@ public final class LaneValues {
         any |= price > 0;
       }
       priced[row * lanes] = any;
+      pricedRows += any ? 1 : 0;
     }
   }
 

@@ -2,7 +2,6 @@ package org.arcbound.lagrangian.internal.master;
 
 import it.unimi.dsi.fastutil.floats.FloatArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.arcbound.core.internal.DesignSpace;
@@ -65,14 +64,15 @@ public final class Master {
 
   final int[] moves;
 
-  /**
-   * The variables whose y lies outside its bounds in some lane. A sweep steps them first, so that
-   * the others see what they do.
-   */
-  private final List<Variable> urgent = new ArrayList<>();
-
   private final Cells rowPrices;
   private boolean stale = true;
+
+  /**
+   * Whether a bound has moved a y since the last layout. The other lanes' trials need not wait for
+   * a new one.
+   */
+  private boolean moved;
+
   private int[] items = {};
   private float[] shares = {};
 
@@ -169,7 +169,7 @@ public final class Master {
     requireCliques(main, lane, domain);
   }
 
-  /** Does so for one variable. Its y and its flows follow at the next sweep. */
+  /** Does so for one variable, and holds its y to that. One that is closed loses its flows. */
   public void restrict(int lane, int variable, Domain domain) {
     int at = variable * lanes + lane;
     int most = Math.min(space.most()[variable], domain.most(variable));
@@ -177,11 +177,22 @@ public final class Master {
     main.least.set(at, least);
     main.most.set(at, most);
     double y = main.opening.get(at);
+    Variable own = bundles.variables[variable];
     if (y < least || y > most) {
-      Variable own = bundles.variables[variable];
-      stale |= !own.wanted;
+      main.opening.set(at, y < least ? least : most);
+      stale |= lanes == 1 || !own.wanted;
+      moved = true;
       own.wanted = true;
-      urgent.add(own);
+      for (int r = 0; most == 0 && r < own.rows.length; r++) {
+        takeOff(lane, own.rows[r]);
+      }
+    }
+  }
+
+  private void takeOff(int lane, RowBundle row) {
+    for (int member = 0; member < row.size; member++) {
+      enterFlow(lane, row, member, -1);
+      row.shares[0].set(member * lanes + lane, 0);
     }
   }
 
@@ -215,7 +226,7 @@ public final class Master {
         enterSupplies(lane);
         for (RowBundle row : bundles.rows) {
           for (int member = 0; member < row.size; member++) {
-            enterFlow(lane, row, member);
+            enterFlow(lane, row, member, 1);
           }
         }
       }
@@ -253,8 +264,9 @@ public final class Master {
     }
   }
 
-  void enterFlow(int lane, RowBundle row, int member) {
-    double shift = row.constant(member, Members.SHIFT) * row.shares[0].get(member * lanes + lane);
+  void enterFlow(int lane, RowBundle row, int member, int sign) {
+    double shift =
+        sign * row.constant(member, Members.SHIFT) * row.shares[0].get(member * lanes + lane);
     main.nodes.trial.add(row.ends[2 * member] + lane, -shift);
     main.nodes.trial.add(row.ends[2 * member + 1] + lane, shift);
   }
@@ -277,7 +289,6 @@ public final class Master {
   public DualPoint pointAt(double[] nodePrices, double[] cutPrices, Domain domain) {
     setBypass(0, 1);
     restrict(0, domain);
-    urgent.clear();
     setPrices(nodePrices);
     rowPrices.reserve(rows.size());
     for (int row = 0; row < rows.size(); row++) {
@@ -304,7 +315,7 @@ public final class Master {
    * Drops the cuts that have slept through so many layouts, if they are at least a share of all.
    */
   public void dropCuts(int layouts, double share) {
-    layOut();
+    layOutForSweeps();
     int idle = 0;
     for (int row = rows.firstCut; row < rows.size(); row++) {
       idle += rows.asleepFor[row] >= layouts ? 1 : 0;
@@ -315,23 +326,23 @@ public final class Master {
     }
   }
 
+  private void layOutForSweeps() {
+    stale |= moved;
+    layOut();
+  }
+
   void layOut() {
     if (stale) {
       schedule.layOut(space.costs(), live);
       work += schedule.members / 2 + 2L * schedule.size + schedule.terms;
       stale = false;
+      moved = false;
     }
   }
 
   /** Takes one step on each variable that may move. */
   public void sweep() {
-    layOut();
-    for (Variable variable : urgent) {
-      if (variable.wanted) {
-        kernels.step(main, variable, weights.rho);
-      }
-    }
-    urgent.clear();
+    layOutForSweeps();
     sweep(main);
   }
 
@@ -340,7 +351,7 @@ public final class Master {
     for (int i = 0; i < schedule.size; i++) {
       kernels.step(bank, schedule.active[i], weights.rho);
     }
-    work += schedule.members / 2 + 2L * schedule.size + schedule.filledRows + schedule.terms / 3;
+    work += schedule.members / 2 + 3L * schedule.size + schedule.filledRows + schedule.terms / 3;
   }
 
   /** A serious step: the trial prices become the centre. */
@@ -416,6 +427,11 @@ public final class Master {
     rowPrices.reserve(rows.size() * lanes);
     chosen.apply(main.rows).copy(0, rowPrices, 0, rows.size() * lanes);
     return new DualPoint(bundles.balances.prices, rowPrices, sound);
+  }
+
+  /** Returns the mean number of members of the capacity rows that have any. */
+  public double meanRow() {
+    return schedule.members / (double) Math.max(1, schedule.filledRows);
   }
 
   /** Returns a lane's y, held to its bounds. */

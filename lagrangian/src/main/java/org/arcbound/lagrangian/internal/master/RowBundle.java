@@ -67,6 +67,10 @@ final class RowBundle extends Members {
       ends = Arrays.copyOf(ends, 2 * item.length);
       idle = Arrays.copyOf(idle, item.length);
       constants.reserve(CONSTANTS * item.length);
+      for (int which = CONSTANTS - 1; which > 0; which--) {
+        constants.copy(which * room, constants, which * item.length, room);
+      }
+      room = item.length;
       for (Cells bank : shares) {
         bank.reserve(lanes * item.length);
       }
@@ -87,7 +91,9 @@ final class RowBundle extends Members {
     idle[member] = idle[size];
     ends[2 * member] = ends[2 * size];
     ends[2 * member + 1] = ends[2 * size + 1];
-    constants.copy(size * CONSTANTS, constants, member * CONSTANTS, CONSTANTS);
+    for (int which = 0; which < CONSTANTS; which++) {
+      setConstant(member, which, constant(size, which));
+    }
     for (Cells bank : shares) {
       bank.copy(size * lanes, bank, member * lanes, lanes);
     }
@@ -95,6 +101,10 @@ final class RowBundle extends Members {
   }
 
   double constant(int member, int which) {
-    return constants.get(member * CONSTANTS + which);
+    return constants.get(which * room + member);
+  }
+
+  void setConstant(int member, int which, double value) {
+    constants.set(which * room + member, value);
   }
 }

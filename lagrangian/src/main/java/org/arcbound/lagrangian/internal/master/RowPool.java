@@ -1,6 +1,6 @@
 package org.arcbound.lagrangian.internal.master;
 
-import it.unimi.dsi.fastutil.booleans.BooleanArrays;
+import it.unimi.dsi.fastutil.bytes.ByteArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
@@ -40,8 +40,8 @@ public final class RowPool {
   /** By row, in the master's units. */
   final Cells inverseStep;
 
-  /** By where a row's lanes begin. */
-  boolean[] awake = {};
+  /** By where a row's lanes begin, 1 if it is awake. */
+  byte[] awake = {};
 
   /** By row, the layouts for which it has slept. */
   int[] asleepFor = IntArrays.EMPTY_ARRAY;
@@ -155,7 +155,7 @@ public final class RowPool {
         prices.floor.set(at, 0);
       }
       inverseStep.reserve(list.size());
-      awake = BooleanArrays.grow(awake, list.size() * lanes);
+      awake = ByteArrays.grow(awake, list.size() * lanes);
       asleepFor = IntArrays.grow(asleepFor, list.size());
       asleepFor[number] = 0;
       enter(number);

@@ -53,6 +53,7 @@ final class Schedule {
   /** By slot, the members of the present variable that are in its balance row. */
   private int[] sharers = {};
 
+  private int[] places = {};
   private final int laneBits;
 
   Schedule(SharedBundles bundles, RowPool pool, Weights weights, Kernels kernels, Bank main) {
@@ -90,7 +91,7 @@ final class Schedule {
       for (int lane = 0; lane < lanes && !awake; lane++) {
         awake = live[lane] && pool.matters(row, lane);
       }
-      pool.awake[row * lanes] = awake;
+      pool.awake[row * lanes] = (byte) (awake ? 1 : 0);
       pool.asleepFor[row] = awake ? 0 : pool.asleepFor[row] + 1;
     }
     members = 0;
@@ -154,7 +155,15 @@ final class Schedule {
 
   /** Leaves a variable the terms of the rows that are awake, and makes its step allow for them. */
   private void wake(Variable variable) {
-    variable.awake.keep(variable.terms, pool.awake);
+    boolean free = false;
+    for (int at = variable.at; at < variable.at + lanes && !free; at++) {
+      free = main.least.get(at) < main.most.get(at);
+    }
+    variable.awake.size = 0;
+    variable.awake.floored = free ? variable.exact.size : 0;
+    if (free) {
+      keepAwake(variable.terms, variable.awake);
+    }
     double inertia =
         weights.designScale
             * (variable.index < weights.openingInertia.length
@@ -172,15 +181,22 @@ final class Schedule {
     filledRows += variable.count;
     boolean crowded =
         variable.count > 1 || (variable.count == 1 && variable.rows[0].ways.length > 1);
-    if (crowded) {
+    boolean recount = false;
+    for (RowBundle row : variable.rows) {
+      recount |=
+          crowded
+              && row.size > 0
+              && (row.changed || row.resisted || row.onLoad.size + row.onShares.size > 0);
+    }
+    if (recount) {
       countEnds(variable, 1);
     }
     for (RowBundle row : variable.rows) {
       if (row.size > 0) {
-        row.onLoad.keep(row.onLoad, pool.awake);
-        row.onShares.keep(row.onShares, pool.awake);
-        if (crowded || row.resisted || row.onLoad.size + row.onShares.size > 0) {
-          resist(row, crowded);
+        keepAwake(row.onLoad, row.onLoad);
+        keepAwake(row.onShares, row.onShares);
+        if (recount || row.resisted || row.onLoad.size + row.onShares.size > 0) {
+          resist(row, recount);
         }
         if (row.changed) {
           damp(row);
@@ -189,8 +205,15 @@ final class Schedule {
         terms += row.onLoad.size + row.onShares.size;
       }
     }
-    if (crowded) {
+    if (recount) {
       countEnds(variable, -1);
+    }
+  }
+
+  private void keepAwake(RowTerms all, RowTerms kept) {
+    if (all.size + kept.size > 0) {
+      places = IntArrays.grow(places, all.size + 1, 0);
+      kept.keep(all, pool.awake, places);
     }
   }
 
@@ -240,7 +263,7 @@ final class Schedule {
     for (int t = 0; t < own.size; t++) {
       own.weight.set(t, own.weight.get(t) * row.constant(own.member[t] / lanes, Members.REACH));
     }
-    row.resisted = crowded || row.onLoad.size + own.size > 0;
+    row.resisted = row.onLoad.size + own.size > 0;
     row.changed = true;
   }
 

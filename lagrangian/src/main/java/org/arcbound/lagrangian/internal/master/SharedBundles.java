@@ -128,9 +128,9 @@ final class SharedBundles {
       row.ends[2 * member + 1] = balances.acquire(way.head(network, k), k);
       double cost = way.arc.cost(k) / weights.priceUnit;
       double limit = way.arc.limits()[k] / weights.amountUnit;
-      row.constants.set(member * Members.CONSTANTS + Members.COST, cost);
-      row.constants.set(member * Members.CONSTANTS + Members.LIMIT, limit);
-      row.constants.set(member * Members.CONSTANTS + Members.FULL_COST, cost * limit);
+      row.setConstant(member, Members.COST, cost);
+      row.setConstant(member, Members.LIMIT, limit);
+
       weigh(row, member, 1, 0);
       memberOf[item] = member + 1;
     }
@@ -146,9 +146,9 @@ final class SharedBundles {
     double limit = row.constant(member, Members.LIMIT);
     double step = weights.rho / weights.inertia[row.commodity(row.item[member])];
     double stiffness = 2 * limit * (crowding * step + weights.rho * resistance);
-    row.constants.set(member * Members.CONSTANTS + Members.SHIFT, step * limit);
-    row.constants.set(member * Members.CONSTANTS + Members.STIFFNESS, stiffness);
-    row.constants.set(member * Members.CONSTANTS + Members.REACH, 1 / stiffness);
+    row.setConstant(member, Members.SHIFT, step * limit);
+    row.setConstant(member, Members.STIFFNESS, stiffness);
+    row.setConstant(member, Members.REACH, 1 / stiffness);
   }
 
   /**

@@ -147,10 +147,9 @@ final class Valuer {
 
   private void charge(Variable variable) {
     Arrays.fill(charge, cost(variable) * (1 - 0x1p-49));
-    priced.keep(variable.terms, values.priced);
-    if (priced.size > 0) {
-      kernels.weigh(priced, values.rowPrices);
-      double error = (priced.size + 6) * kernels.epsilon;
+    if (values.pricedRows > 0 && variable.terms.size > variable.exact.size) {
+      kernels.weigh(variable.terms, values.rowPrices);
+      double error = (Math.min(values.pricedRows, variable.terms.size) + 6) * kernels.epsilon;
       for (int lane = 0; lane < lanes; lane++) {
         charge[lane] -=
             kernels.first.get(lane) + error * kernels.second.get(lane) + UNDERFLOW * (lanes - 1);

@@ -22,7 +22,7 @@ class LaneGroupTest {
   private static final int ROUNDS = 60;
 
   @Test
-  void eachLaneReachesTheBoundThatALoneBundleDoesForItsSubproblem() throws InterruptedException {
+  void eachLaneReachesTheBoundThatALoneBundleDoesForItsSubproblem() {
     int compared = 0;
     int near = 0;
     for (long seed = 0; seed < 8; seed++) {
@@ -43,7 +43,7 @@ class LaneGroupTest {
         WarmStart root = lone.save();
         LaneGroup group =
             new LaneGroup(
-                network, KernelChoice.vector(() -> false).orElseThrow(), root, () -> false);
+                network, KernelChoice.LANES.get(() -> false).orElseThrow(), root, () -> false);
         List<LaneGroup.Member> lanes = group.members();
         for (int i = 0; i < lanes.size(); i++) {
           decide(lanes.get(i).fixings(), i, network.arcs);

@@ -7,11 +7,13 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class KernelsTest {
-  private final Kernels vector = KernelChoice.load().orElseThrow();
+  private final Kernels vector = KernelChoice.LANES.get(() -> false).orElse(null);
 
+  /** They are only handed out once a whole exercise has allocated nothing. */
   @Test
   void compiledVectorKernelsAllocateNothing() {
-    assertThat(new KernelWarmUp(vector).becomesQuick()).isTrue();
+    assertThat(vector).isNotNull();
+    assertThat(KernelChoice.STRIDES.get(() -> false)).isPresent();
   }
 
   @Test

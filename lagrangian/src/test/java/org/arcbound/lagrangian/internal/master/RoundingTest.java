@@ -40,14 +40,14 @@ class RoundingTest {
 
   @ParameterizedTest
   @MethodSource("seeds")
-  void valuesAreBelowTheExactOnesAndNearThem(long seed) throws InterruptedException {
+  void valuesAreBelowTheExactOnesAndNearThem(long seed) {
     for (RandomCase problem :
         List.of(RandomCase.of(seed), LinkedCase.of(seed), PlanCase.of(seed), FutureCase.of(seed))) {
       Network network =
           new Presolve(problem.instance(), problem.limits(), Layout.DENSE, Reductions.PLAIN)
               .network();
       for (Kernels kernels :
-          List.of(new PlainKernels(), KernelChoice.vector(() -> false).orElseThrow())) {
+          List.of(new PlainKernels(), KernelChoice.LANES.get(() -> false).orElseThrow())) {
         check(network, kernels, new SplittableRandom(seed));
       }
     }

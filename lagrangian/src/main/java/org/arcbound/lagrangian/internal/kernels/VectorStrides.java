@@ -1,0 +1,133 @@
+package org.arcbound.lagrangian.internal.kernels;
+
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** Strides as wide as the machine's vectors. */
+final class VectorStrides implements Strides {
+  private static final VectorSpecies<Double> S = DoubleVector.SPECIES_PREFERRED;
+  private static final int W = S.length();
+
+  /**
+   * Vectors whose lanes are to be added up. The Vector API would not say in which order, and a run
+   * would not repeat.
+   */
+  private final double[] parts = new double[Kernels.SUMS * W];
+
+  @Override
+  public Strides twin() {
+    return new VectorStrides();
+  }
+
+  private void addUp(int vectors, double[] sums, int at) {
+    for (int i = 0; i < vectors; i++) {
+      double sum = 0;
+      for (int lane = 0; lane < W; lane++) {
+        sum += parts[i * W + lane];
+      }
+      sums[at + i] = sum;
+    }
+  }
+
+  @Override
+  public int sum(
+      Members members, double[] wishes, double cap, double price, double[] sums, int at) {
+    double[] constants = members.constants.doubles;
+    int end = members.size / W * W;
+    DoubleVector zero = broadcast(S, 0.0);
+    DoubleVector caps = broadcast(S, cap);
+    DoubleVector rebate = broadcast(S, -price);
+    DoubleVector over = zero;
+    DoubleVector cappedWeight = zero;
+    DoubleVector cappedLimit = zero;
+    DoubleVector load = zero;
+    DoubleVector given = zero;
+    for (int j = 0, room = members.room, before = members.before; j < end; j += W) {
+      DoubleVector reach = fromArray(S, constants, Members.REACH * room + j);
+      DoubleVector limit = fromArray(S, constants, Members.LIMIT * room + j);
+      DoubleVector z = reach.fma(rebate, fromArray(S, wishes, before + j));
+      DoubleVector capped = zero.blend(limit, caps.lt(z));
+      DoubleVector free = zero.blend(limit, zero.lt(z)).sub(capped);
+      DoubleVector weight = capped.mul(fromArray(S, constants, Members.STIFFNESS * room + j));
+      over = weight.fma(z.sub(caps), over);
+      cappedWeight = cappedWeight.add(weight);
+      cappedLimit = cappedLimit.add(capped);
+      load = free.fma(z, load);
+      given = free.fma(reach, given);
+    }
+    over.intoArray(parts, Kernels.OVER * W);
+    cappedWeight.intoArray(parts, Kernels.CAPPED_WEIGHT * W);
+    cappedLimit.intoArray(parts, Kernels.CAPPED_LIMIT * W);
+    load.intoArray(parts, Kernels.LOAD * W);
+    given.intoArray(parts, Kernels.YIELD * W);
+    addUp(Kernels.YIELD + 1, sums, at);
+    return end;
+  }
+
+  @Override
+  public int apply(
+      Members members,
+      double[] shares,
+      double[] wishes,
+      double cap,
+      double price,
+      double[] totals) {
+    double[] constants = members.constants.doubles;
+    int end = members.size / W * W;
+    DoubleVector zero = broadcast(S, 0.0);
+    DoubleVector caps = broadcast(S, cap);
+    DoubleVector rebate = broadcast(S, -price);
+    DoubleVector load = zero;
+    DoubleVector cost = zero;
+    for (int j = 0, room = members.room, before = members.before; j < end; j += W) {
+      DoubleVector z =
+          fromArray(S, constants, Members.REACH * room + j)
+              .fma(rebate, fromArray(S, wishes, before + j));
+      DoubleVector share = zero.blend(z, zero.lt(z)).blend(caps, caps.lt(z));
+      DoubleVector flow = share.mul(fromArray(S, constants, Members.LIMIT * room + j));
+      share.sub(fromArray(S, shares, j)).intoArray(wishes, before + j);
+      share.intoArray(shares, j);
+      load = load.add(flow);
+      cost = flow.fma(fromArray(S, constants, Members.COST * room + j), cost);
+    }
+    load.intoArray(parts, 0);
+    cost.intoArray(parts, W);
+    addUp(2, totals, 0);
+    return end;
+  }
+
+  @Override
+  public int screen(
+      double[] prices,
+      int tail,
+      int head,
+      int count,
+      double offset,
+      double level,
+      int item,
+      Listing listing) {
+    double[] gains = listing.gain.doubles;
+    int[] items = listing.item;
+    int size = listing.size;
+    int end = count / W * W;
+    DoubleVector offsets = broadcast(S, offset);
+    DoubleVector levels = broadcast(S, level);
+    for (int from = 0; from < end; from += W) {
+      if (levels
+          .lt(fromArray(S, prices, tail + from).sub(fromArray(S, prices, head + from)).add(offsets))
+          .anyTrue()) {
+        for (int k = from; k < from + W; k++) {
+          double gain = prices[tail + k] - prices[head + k] + offset;
+          gains[size] = gain;
+          items[size] = item + k;
+          size += (int) (Double.doubleToRawLongBits(level - gain) >>> 63);
+        }
+      }
+    }
+    listing.size = size;
+    return end;
+  }
+}

@@ -1,0 +1,81 @@
+package org.arcbound.lagrangian.internal.dense;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.arcbound.lagrangian.internal.function.Evaluation;
+import org.arcbound.lagrangian.internal.kernels.KernelChoice;
+import org.arcbound.lagrangian.internal.kernels.PlainKernels;
+import org.arcbound.lagrangian.internal.master.FrozenLane;
+import org.arcbound.lagrangian.internal.master.LaneValues;
+import org.arcbound.lagrangian.internal.master.Master;
+import org.arcbound.lagrangian.internal.network.Clock;
+import org.arcbound.lagrangian.internal.network.Fixings;
+import org.arcbound.lagrangian.internal.network.Layout;
+import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.lagrangian.internal.reductions.Presolve;
+import org.arcbound.lagrangian.internal.reductions.Reductions;
+import org.arcbound.lagrangian.internal.team.Team;
+import org.arcbound.model.Arc;
+import org.arcbound.model.Commodity;
+import org.arcbound.model.Instance;
+import org.arcbound.model.Limits;
+import org.junit.jupiter.api.Test;
+
+class StridesTest {
+  private static double[] sweep(Network network, PlainKernels kernels) {
+    Master master = DenseLane.masterOf(network, kernels);
+    Fixings fixings = new Fixings(network);
+    double[] prices = new double[network.balanceRows()];
+    FrozenLane start =
+        new FrozenLane(
+            master,
+            prices,
+            StartingPrices.fill(network, fixings, prices, new Clock(() -> false)),
+            0.6);
+    start.prepare(master);
+    start.load(master, 0, fixings);
+    LaneValues values = new LaneValues(master, new Team(), () -> false);
+    for (int i = 0; i < 20; i++) {
+      values.evaluateAndRefresh(master.publish(Master.Point.CENTRE));
+      master.sweep();
+      master.moveCentre();
+    }
+    assertThat(master.meanRow()).isGreaterThan(PlainKernels.LONG_ROW);
+    return new double[] {
+      master.objective(0),
+      DenseLane.complete(values, 0, master.space, fixings, new Evaluation(network))
+    };
+  }
+
+  @Test
+  void stridesChangeOnlyTheLastDigits() {
+    SplittableRandom random = new SplittableRandom(1);
+    List<Arc> arcs =
+        IntStream.range(0, 40)
+            .mapToObj(
+                a ->
+                    Arc.of(
+                        a % 20,
+                        (a % 20 + 1 + a / 20) % 20,
+                        random.nextInt(1, 9),
+                        random.nextInt(200, 900),
+                        random.nextInt(300, 900)))
+            .toList();
+    List<Commodity> commodities =
+        IntStream.range(0, 203)
+            .mapToObj(k -> Commodity.of(k % 20, (k % 20 + 1 + k / 20) % 20, random.nextInt(1, 20)))
+            .toList();
+    Network network =
+        new Presolve(
+                Instance.of(20, arcs, commodities), Limits.none(), Layout.DENSE, Reductions.PLAIN)
+            .network();
+    PlainKernels wide = new PlainKernels();
+    wide.widen(KernelChoice.STRIDES.get(() -> false).orElseThrow());
+    double[] plain = sweep(network, new PlainKernels());
+    assertThat(sweep(network, wide)).containsExactly(plain, within(1e-9 * plain[0]));
+  }
+}
