@@ -63,6 +63,7 @@ final class KernelWarmUp implements Runnable {
       members.constants.fill(0, size * Members.CONSTANTS, 0.5);
       members.shares[0].reserve(size * lanes);
       members.damping = 1;
+      members.eitherWay = size == 3 || size == 4;
       // This block never settles.
       members.reach = index == 3 ? 1e30 : 1;
       members.place = block.count;
@@ -96,7 +97,8 @@ final class KernelWarmUp implements Runnable {
         members.size = size;
         listing.size = 0;
         strides.sum(members, spare, 1, 0, spare, 0);
-        strides.apply(members, spare, spare, 1, 0, spare);
+        members.eitherWay = size % 2 == 0;
+        strides.apply(members, spare, spare, spare, 1, 0, spare);
         strides.screen(prices, 0, 1, size, 0, 0.6, 0, listing);
       }
     };
@@ -129,7 +131,8 @@ final class KernelWarmUp implements Runnable {
     listing.size = 0;
     kernels.first.fill(0, lanes, 0);
     kernels.second.fill(0, lanes, 0.5);
-    kernels.screen(prices, 0, (SLOTS + turn) % SLOTS * lanes + lanes, 2 * turn, 0, listing);
+    kernels.screen(
+        prices, 0, (SLOTS + turn) % SLOTS * lanes + lanes, 2 * turn, turn % 2 == 1, 0, listing);
     kernels.reward(listing, 0, prices, 0);
     kernels.first.fill(0, lanes, turn == 2 ? SLOTS : 0.5);
     kernels.third.fill(0, lanes, 0);

@@ -63,6 +63,9 @@ public abstract class Kernels {
   /** By member of the present block: its wish at α = 0, and after the step its change. */
   final Cells wishes;
 
+  /** The same for the sign of a wish, where members run either way. */
+  final Cells signs;
+
   final Cells sums;
 
   /** Of the present block: what pulls its y up, and its y before the step. */
@@ -77,6 +80,7 @@ public abstract class Kernels {
     second = cells(lanes);
     third = cells(lanes);
     wishes = cells(0);
+    signs = cells(0);
     sums = cells(0);
     pull = cells(lanes);
     firstOpening = cells(lanes);
@@ -92,6 +96,7 @@ public abstract class Kernels {
   /** Makes room for blocks of so many members and filled rows. */
   public final void reserve(int members, int rows) {
     wishes.reserve(members * lanes);
+    signs.reserve(members * lanes);
     sums.reserve(rows * SUMS * lanes);
   }
 
@@ -101,7 +106,9 @@ public abstract class Kernels {
     for (int r = 0; r < block.count; r++) {
       Members members = block.filled[r];
       aim(bank, members);
-      if (members.onShares.size > 0) {
+      if (members.eitherWay) {
+        turn(members);
+      } else if (members.onShares.size > 0) {
         payShares(bank, members);
       }
     }
@@ -140,6 +147,9 @@ public abstract class Kernels {
 
   /** Notes α, and finds the members' wishes. */
   abstract void aim(Bank bank, Members members);
+
+  /** Gives each wish the better of its two directions. */
+  abstract void turn(Members members);
 
   /** Adds to the wishes what the rows pay for single members. */
   abstract void payShares(Bank bank, Members members);
@@ -195,10 +205,11 @@ public abstract class Kernels {
    * gain is the price at the tail, less that at the head, plus {@link #first}.
    *
    * @param tail where the first commodity's price begins, as {@code head} does
+   * @param eitherWay whether that difference counts with no sign
    * @param item the first commodity's number in the listing
    */
   public abstract void screen(
-      Cells prices, int tail, int head, int count, int item, Listing listing);
+      Cells prices, int tail, int head, int count, boolean eitherWay, int item, Listing listing);
 
   /** Adds to each gain from an item on its factor times one price. */
   public abstract void reward(Listing listing, int from, Cells prices, int at);

@@ -30,6 +30,11 @@ public class Members {
   public final double capacity;
   public int size;
 
+  /**
+   * Whether its members run either way, and their shares have signs. No linear row counts those.
+   */
+  public boolean eitherWay;
+
   /** By member, where the lanes of its tail's price begin, and then those of its head's. */
   public int[] ends = IntArrays.EMPTY_ARRAY;
 

@@ -106,6 +106,18 @@ public final class PlainKernels extends Kernels {
   }
 
   @Override
+  void turn(Members members) {
+    double[] constants = members.constants.doubles;
+    double[] wish = wishes.doubles;
+    for (int j = 0, room = members.room, before = members.before; j < members.size; j++) {
+      double toll = constants[REACH * room + j] * constants[COST * room + j];
+      double free = wish[before + j] + toll;
+      signs.doubles[before + j] = 1 - 2 * isNegative(free);
+      wish[before + j] = Math.abs(free) - toll;
+    }
+  }
+
+  @Override
   void payShares(Bank bank, Members members) {
     RowTerms terms = members.onShares;
     for (int t = 0; t < terms.size; t++) {
@@ -230,7 +242,10 @@ public final class PlainKernels extends Kernels {
     double cap = min(1, y);
     double price = bank.capacityPrice.doubles[members.at];
     Strides strides = stridesFor(members.size);
-    int from = strides == null ? 0 : strides.apply(members, shares, wish, cap, price, totals);
+    int from =
+        strides == null
+            ? 0
+            : strides.apply(members, shares, wish, signs.doubles, cap, price, totals);
     double load = from > 0 ? totals[0] : 0;
     double cost = from > 0 ? totals[1] : 0;
     for (int j = from; j < members.size; j++) {
@@ -238,8 +253,9 @@ public final class PlainKernels extends Kernels {
       int capped = isNegative(cap - z);
       double share = capped * cap + (1 - capped) * positivePart(z);
       double flow = constants[LIMIT * room + j] * share;
-      wish[before + j] = share - shares[j];
-      shares[j] = share;
+      double signed = members.eitherWay ? signs.doubles[before + j] * share : share;
+      wish[before + j] = signed - shares[j];
+      shares[j] = signed;
       load += flow;
       cost += constants[COST * room + j] * flow;
     }
@@ -367,24 +383,25 @@ public final class PlainKernels extends Kernels {
   }
 
   @Override
-  public void screen(Cells prices, int tail, int head, int count, int item, Listing listing) {
+  public void screen(
+      Cells prices, int tail, int head, int count, boolean eitherWay, int item, Listing listing) {
     double[] price = prices.doubles;
     double[] gains = listing.gain.doubles;
     int[] items = listing.item;
     double offset = first.doubles[0];
     double level = second.doubles[0];
-    Strides strides = stridesFor(count);
+    Strides strides = eitherWay ? null : stridesFor(count);
     int from =
         strides == null
             ? 0
             : strides.screen(price, tail, head, count, offset, level, item, listing);
     int size = listing.size;
     for (int k = from; k < count; k++) {
-      double gain = price[tail + k] - price[head + k] + offset;
-      if (gain > level) {
-        gains[size] = gain;
-        items[size++] = item + k;
-      }
+      double fall = price[tail + k] - price[head + k];
+      double gain = (eitherWay ? Math.abs(fall) : fall) + offset;
+      gains[size] = gain;
+      items[size] = item + k;
+      size += isNegative(level - gain);
     }
     listing.size = size;
   }
@@ -439,7 +456,7 @@ public final class PlainKernels extends Kernels {
   public void age(Bank bank, Members members) {
     double[] shares = members.shares[bank.index].doubles;
     for (int j = 0; j < members.size; j++) {
-      members.idle[j] = (byte) ((members.idle[j] + 1) * (1 - isNegative(0 - shares[j])));
+      members.idle[j] = (byte) ((members.idle[j] + 1) * (1 - isNegative(0 - Math.abs(shares[j]))));
     }
   }
 }

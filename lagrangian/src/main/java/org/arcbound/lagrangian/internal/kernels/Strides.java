@@ -16,7 +16,13 @@ public interface Strides {
    * cost.
    */
   int apply(
-      Members members, double[] shares, double[] wishes, double cap, double price, double[] totals);
+      Members members,
+      double[] shares,
+      double[] wishes,
+      double[] signs,
+      double cap,
+      double price,
+      double[] totals);
 
   /** See {@link Kernels#screen}. Several threads may call this at once. */
   int screen(

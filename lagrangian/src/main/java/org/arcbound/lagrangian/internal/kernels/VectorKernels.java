@@ -138,16 +138,27 @@ final class VectorKernels extends VectorSteps {
   }
 
   @Override
-  public void screen(Cells prices, int tail, int head, int count, int item, Listing listing) {
+  public void screen(
+      Cells prices, int tail, int head, int count, boolean eitherWay, int item, Listing listing) {
     float[] price = prices.floats;
     float[] gains = listing.gain.floats;
     int[] items = listing.item;
     FloatVector offset = fromArray(S, first.floats, 0);
     FloatVector level = fromArray(S, second.floats, 0);
     int size = listing.size;
-    for (int k = 0; k < count; k++) {
+    for (int k = 0; !eitherWay && k < count; k++) {
       FloatVector gain =
           fromArray(S, price, tail + k * W).sub(fromArray(S, price, head + k * W)).add(offset);
+      gain.intoArray(gains, size * W);
+      items[size] = item + k;
+      size += level.lt(gain).anyTrue() ? 1 : 0;
+    }
+    for (int k = 0; eitherWay && k < count; k++) {
+      FloatVector gain =
+          fromArray(S, price, tail + k * W)
+              .sub(fromArray(S, price, head + k * W))
+              .abs()
+              .add(offset);
       gain.intoArray(gains, size * W);
       items[size] = item + k;
       size += level.lt(gain).anyTrue() ? 1 : 0;
@@ -277,7 +288,8 @@ final class VectorKernels extends VectorSteps {
     byte[] idle = members.idle;
     FloatVector zero = broadcast(S, 0f);
     for (int j = 0, size = members.size; j < size; j++) {
-      idle[j] = (byte) ((idle[j] + 1) * (zero.lt(fromArray(S, shares, j * W)).anyTrue() ? 0 : 1));
+      idle[j] =
+          (byte) ((idle[j] + 1) * (zero.lt(fromArray(S, shares, j * W).abs()).anyTrue() ? 0 : 1));
     }
   }
 }

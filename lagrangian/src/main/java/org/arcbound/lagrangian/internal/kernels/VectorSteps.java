@@ -22,6 +22,7 @@ import jdk.incubator.vector.VectorSpecies;
 abstract class VectorSteps extends Kernels {
   static final VectorSpecies<Float> S = FloatVector.SPECIES_PREFERRED;
   static final int W = S.length();
+  private static final float[] ONES = broadcast(S, 1f).toArray();
 
   /** Sums over a block's rows in a Newton step, and the range of its y. */
   private static final int FORCE = 0;
@@ -87,6 +88,22 @@ abstract class VectorSteps extends Kernels {
           .add(reward.sub(broadcast(S, constants[COST * room + j])))
           .fma(broadcast(S, constants[REACH * room + j]), fromArray(S, shares, j * W))
           .intoArray(wish, (before + j) * W);
+    }
+  }
+
+  @Override
+  final void turn(Members members) {
+    float[] constants = members.constants.floats;
+    float[] wish = wishes.floats;
+    float[] sign = signs.floats;
+    FloatVector zero = broadcast(S, 0f);
+    for (int j = 0, size = members.size, room = members.room, before = members.before;
+        j < size;
+        j++) {
+      FloatVector toll = broadcast(S, constants[REACH * room + j] * constants[COST * room + j]);
+      FloatVector free = fromArray(S, wish, (before + j) * W).add(toll);
+      broadcast(S, 1f).blend(broadcast(S, -1f), free.lt(zero)).intoArray(sign, (before + j) * W);
+      free.abs().sub(toll).intoArray(wish, (before + j) * W);
     }
   }
 
@@ -268,15 +285,19 @@ abstract class VectorSteps extends Kernels {
     FloatVector rebate = zero.sub(price);
     FloatVector load = zero;
     FloatVector cost = fromArray(S, bank.paid.floats, 0);
+    // A branch between two vectors would allocate them.
+    float[] factors = members.eitherWay ? signs.floats : ONES;
+    int along = members.eitherWay ? -1 : 0;
     boolean counted = members.onShares.size > 0;
     for (int j = 0, size = members.size, before = members.before; j < size; j++) {
       FloatVector z =
           broadcast(S, constants[REACH * room + j])
               .fma(rebate, fromArray(S, wish, (before + j) * W));
       FloatVector share = zero.blend(z, zero.lt(z)).blend(cap, cap.lt(z));
-      FloatVector change = share.sub(fromArray(S, shares, j * W));
+      FloatVector signed = share.mul(fromArray(S, factors, (before + j) * W & along));
+      FloatVector change = signed.sub(fromArray(S, shares, j * W));
       FloatVector shift = change.mul(broadcast(S, constants[SHIFT * room + j]));
-      share.intoArray(shares, j * W);
+      signed.intoArray(shares, j * W);
       if (counted) {
         change.intoArray(wish, (before + j) * W);
       }

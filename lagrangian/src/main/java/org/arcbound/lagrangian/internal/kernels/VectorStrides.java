@@ -10,6 +10,7 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorStrides implements Strides {
   private static final VectorSpecies<Double> S = DoubleVector.SPECIES_PREFERRED;
   private static final int W = S.length();
+  private static final double[] ONES = broadcast(S, 1.0).toArray();
 
   /**
    * Vectors whose lanes are to be added up. The Vector API would not say in which order, and a run
@@ -72,6 +73,7 @@ final class VectorStrides implements Strides {
       Members members,
       double[] shares,
       double[] wishes,
+      double[] signs,
       double cap,
       double price,
       double[] totals) {
@@ -82,14 +84,19 @@ final class VectorStrides implements Strides {
     DoubleVector rebate = broadcast(S, -price);
     DoubleVector load = zero;
     DoubleVector cost = zero;
+    // A branch between two vectors would allocate them.
+    double[] factors = members.eitherWay ? signs : ONES;
+    int first = members.eitherWay ? members.before : 0;
+    int along = members.eitherWay ? -1 : 0;
     for (int j = 0, room = members.room, before = members.before; j < end; j += W) {
       DoubleVector z =
           fromArray(S, constants, Members.REACH * room + j)
               .fma(rebate, fromArray(S, wishes, before + j));
       DoubleVector share = zero.blend(z, zero.lt(z)).blend(caps, caps.lt(z));
       DoubleVector flow = share.mul(fromArray(S, constants, Members.LIMIT * room + j));
-      share.sub(fromArray(S, shares, j)).intoArray(wishes, before + j);
-      share.intoArray(shares, j);
+      DoubleVector signed = share.mul(fromArray(S, factors, first + (j & along)));
+      signed.sub(fromArray(S, shares, j)).intoArray(wishes, before + j);
+      signed.intoArray(shares, j);
       load = load.add(flow);
       cost = flow.fma(fromArray(S, constants, Members.COST * room + j), cost);
     }

@@ -12,6 +12,9 @@ import org.arcbound.lagrangian.internal.kernels.Multipliers;
  * it small. Immutable.
  */
 public final class FrozenLane {
+  /** More than any share. */
+  private static final float IDLE = 2;
+
   private final double priceUnit;
   private final double priceScale;
   private final double rho;
@@ -24,7 +27,7 @@ public final class FrozenLane {
 
   /**
    * For each capacity row with members: its index, their number, and their items. And their shares;
-   * for one with no flow, minus the evaluations that it has been idle for.
+   * for one with no flow, IDLE plus the evaluations that it has been idle for.
    */
   private final int[] items;
 
@@ -101,9 +104,9 @@ public final class FrozenLane {
         int before = count;
         for (int member = 0; member < row.size; member++) {
           float share = (float) row.shares[0].get(member * lanes + lane);
-          amounts[count] = lanes == 1 && share == 0 ? -row.idle[member] : share;
+          amounts[count] = lanes == 1 && share == 0 ? IDLE + row.idle[member] : share;
           listed[size + 2 + count - before] = row.item[member];
-          count += lanes == 1 ? 1 : -Float.floatToRawIntBits(amounts[count]) >>> 31;
+          count += lanes == 1 ? 1 : -Float.floatToRawIntBits(Math.abs(share)) >>> 31;
         }
         listed[size] = row.index;
         listed[size + 1] = count - before;
@@ -201,11 +204,11 @@ public final class FrozenLane {
       for (i = open ? i + 2 : end; i < end; i++) {
         int member = master.bundles.member(row, items[i]);
         float share = shares[count++];
-        if (share > 0) {
+        if (share < IDLE) {
           row.shares[0].set(member * lanes + lane, share);
           master.enterFlow(lane, row, member, 1);
         } else if (lanes == 1) {
-          row.idle[member] = (byte) -share;
+          row.idle[member] = (byte) (share - IDLE);
         }
       }
       master.bundles.close(row);

@@ -456,11 +456,12 @@ public final class Master {
         member < row.size && main.most.get(row.owner * lanes + lane) > 0;
         member++) {
       double share = row.shares[0].get(member * lanes + lane);
-      if (share > 0) {
+      if (share != 0) {
+        Way way = row.way(row.item[member]);
         visitor.visit(
-            row.way(row.item[member]).number,
+            share > 0 ? way.number : way.back,
             row.commodity(row.item[member]),
-            share * row.constant(member, Members.LIMIT) * weights.amountUnit);
+            Math.abs(share) * row.constant(member, Members.LIMIT) * weights.amountUnit);
       }
     }
   }

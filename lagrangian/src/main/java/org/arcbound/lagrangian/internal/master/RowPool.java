@@ -74,7 +74,9 @@ public final class RowPool {
     for (int j = 0; j < space.size(); j++) {
       for (RowBundle bundle : variables[j].rows) {
         for (Way way : bundle.ways) {
-          ways[network.capacityRows().get(bundle.index).layer()][way.number] = way;
+          int layer = network.capacityRows().get(bundle.index).layer();
+          ways[layer][way.number] = way;
+          ways[layer][way.back < 0 ? way.number : way.back] = way;
         }
       }
     }
@@ -178,7 +180,9 @@ public final class RowPool {
     }
     for (int i = 0; i < row.arcs().length; i++) {
       Way way = ways[priced.layer][row.arcs()[i]];
-      if (way != null) {
+      if (way != null && way.back >= 0) {
+        throw new IllegalArgumentException("a cut counts flows on arcs that are held as one");
+      } else if (way != null) {
         way.rows.add(number);
         way.weights.add(row.arcWeights()[i] * weights.amountUnit);
       }

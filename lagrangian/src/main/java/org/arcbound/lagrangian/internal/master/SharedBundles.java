@@ -3,6 +3,7 @@ package org.arcbound.lagrangian.internal.master;
 import java.util.Arrays;
 import org.arcbound.core.internal.DesignSpace;
 import org.arcbound.core.internal.FlowNetwork;
+import org.arcbound.core.internal.LinearRow;
 import org.arcbound.lagrangian.internal.kernels.Bank;
 import org.arcbound.lagrangian.internal.kernels.Kernels;
 import org.arcbound.lagrangian.internal.kernels.Members;
@@ -40,12 +41,14 @@ final class SharedBundles {
     balances = new BalanceRows(network, kernels, main.nodes, weights);
     rows = new RowBundle[network.capacityRows().size() + 1];
     int[] owned = new int[space.size() + 1];
+    boolean hasRowsOnFlows = space.rows().stream().anyMatch(LinearRow::hasFlows);
     int mostItems = network.commodities().size();
     for (int r = 0; r < rows.length - 1; r++) {
       FlowNetwork.CapacityRow row = network.capacityRows().get(r);
       int first = network.firstCommodity()[row.layer()];
       int end = network.firstCommodity()[row.layer() + 1];
-      Way[] ways = new Way[row.arcs().length];
+      boolean eitherWay = !hasRowsOnFlows && isSymmetric(row);
+      Way[] ways = new Way[eitherWay ? 1 : row.arcs().length];
       for (int i = 0; i < ways.length; i++) {
         ways[i] = new Way(network.arcs().get(row.arcs()[i]), row.arcs()[i], first, end);
       }
@@ -59,6 +62,8 @@ final class SharedBundles {
               first,
               end - first,
               banks);
+      rows[r].eitherWay = eitherWay;
+      ways[0].back = eitherWay ? row.arcs()[1] : -1;
       owned[row.owner()]++;
       mostItems = Math.max(mostItems, ways.length * (end - first));
     }
@@ -87,6 +92,22 @@ final class SharedBundles {
 
     memberOf = new int[mostItems];
     clear();
+  }
+
+  /**
+   * Returns whether a row has just two arcs, which mirror each other. A commodity then gains by one
+   * of them at most, and needs only one member.
+   */
+  private boolean isSymmetric(FlowNetwork.CapacityRow row) {
+    FlowNetwork.Arc one = network.arcs().get(row.arcs()[0]);
+    FlowNetwork.Arc other = network.arcs().get(row.arcs()[row.arcs().length - 1]);
+    return row.arcs().length == 2
+        && one.tail() == other.head()
+        && one.head() == other.tail()
+        && one.leastCost() == other.leastCost()
+        && one.leastCost() >= 0
+        && Arrays.equals(one.costs(), other.costs())
+        && Arrays.equals(one.limits(), other.limits());
   }
 
   /** Empties every bundle, whatever flows its members have. */

@@ -210,7 +210,8 @@ final class Valuer {
         k += run) {
       int tail = balances.row(way.tail(master.network, k), k) * lanes;
       int head = balances.row(way.head(master.network, k), k) * lanes;
-      kernels.screen(nodePrices, tail, head, run, w * row.span + k - row.first, listing);
+      kernels.screen(
+          nodePrices, tail, head, run, row.eitherWay, w * row.span + k - row.first, listing);
     }
     finishGains(way, from, row.first - w * row.span, error);
     return error;

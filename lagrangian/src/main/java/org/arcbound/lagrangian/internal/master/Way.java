@@ -14,6 +14,9 @@ final class Way {
   /** Its number in the network, or −1 for the bypass. */
   final int number;
 
+  /** The opposite arc, if it stands for that too; or else −1. */
+  int back = -1;
+
   /** No commodity of the layer pays less, and whether any pays more. */
   final double leastCost;
 

@@ -3,6 +3,7 @@ package org.arcbound.lagrangian.internal.master;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -113,7 +114,15 @@ class RoundingTest {
         IntStream.range(0, master.space.size()).filter(j -> random.nextBoolean()).toArray();
     int[] arcs =
         IntStream.range(0, flows.arcs().size())
-            .filter(a -> commodities.length > 0 && random.nextBoolean())
+            .filter(
+                a ->
+                    commodities.length > 0
+                        && flows.capacityRows().stream()
+                            .noneMatch(
+                                row ->
+                                    row.arcs().length > 1
+                                        && Arrays.stream(row.arcs()).anyMatch(own -> own == a))
+                        && random.nextBoolean())
             .toArray();
     double[] onFlows =
         random
