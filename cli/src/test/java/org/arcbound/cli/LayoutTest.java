@@ -63,6 +63,24 @@ class LayoutTest {
   }
 
   @Test
+  void masterKnowsOnlyTheCoresData() {
+    classes()
+        .that()
+        .resideInAnyPackage("..lagrangian.internal.master..", "org.arcbound.core..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "java..",
+            "it.unimi..",
+            "org.jspecify..",
+            "org.arcbound.core..",
+            "..internal.master..",
+            "..internal.kernels..",
+            "..internal.team..")
+        .check(CLASSES);
+  }
+
+  @Test
   void certificatesAreCheckedWithNoCodeOfTheSolvers() {
     classes()
         .that()

@@ -131,7 +131,7 @@ public final class LaneExplorer {
 
   /**
    * Takes a round and acts on it. Unless it is taking no more subproblems, it first fills the
-   * lanes. Returns how many it has done with.
+   * lanes. Returns how many it has decided itself.
    */
   public int round(boolean taking) {
     done = 0;
@@ -242,7 +242,6 @@ public final class LaneExplorer {
   }
 
   private void conclude(Slot slot, Subproblem subproblem) {
-    done++;
     slot.bound = slot.pruner.prove(slot.bound);
     if (slot.bound < tree.cutoff()) {
       slot.heuristics.atSubproblem();
@@ -250,6 +249,7 @@ public final class LaneExplorer {
     if (slot.bound >= tree.cutoff()) {
       slot.subproblem = null;
       slot.seat.finish(slot.bound);
+      done++;
       return;
     }
     IntArrayList fractional = slot.brancher.fractionalDecisions();
@@ -264,6 +264,7 @@ public final class LaneExplorer {
       handOver(slot, subproblem, state);
       return;
     }
+    done++;
     Choice choice = slot.brancher.choose(fractional, slot.estimate);
     List<Subproblem> children =
         slot.seat.children(subproblem, choice, slot.bound, slot.estimate, state);
@@ -281,7 +282,7 @@ public final class LaneExplorer {
     slot.subproblem = null;
     tree.handOver(slot.seat.id, id, rest);
 
-    for (rest = lone.process(rest); rest != null; done++) {
+    while (rest != null) {
       rest = lone.process(rest);
     }
   }

@@ -21,7 +21,7 @@ final class LaneSwitch {
    */
   private static final int MANY_OPEN = 200;
 
-  private static final long MUCH_WORK = 40_000_000;
+  private static final long MUCH_WORK = 15_000_000;
 
   /**
    * Where every subproblem gets cuts of its own, the lanes share little, and only a long proof
@@ -37,6 +37,12 @@ final class LaneSwitch {
 
   /** The lanes are judged after every so many subproblems. */
   private static final int TERM = 400;
+
+  /**
+   * Elsewhere they rest only if a subproblem that they decide takes so many times the work of a
+   * lone one, since they are more patient and branch less.
+   */
+  private static final double MOST_COST = 4;
 
   /** No vector has more lanes. */
   private static final int MOST_LANES = 16;
@@ -62,6 +68,7 @@ final class LaneSwitch {
   private final boolean forced = KernelChoice.isVectorForced();
   private final Tally alone = new Tally();
   private final Tally inLanes = new Tally();
+  private final boolean needsCuts;
   private boolean possible;
   private @Nullable LaneExplorer lanes;
 
@@ -76,6 +83,7 @@ final class LaneSwitch {
     this.tree = tree;
     this.context = context;
     this.maker = maker;
+    needsCuts = context.network.hasLinks() || context.network.hasFailures();
     possible =
         context.network.layout == Layout.DENSE
             && tree.recorder().isEmpty()
@@ -102,8 +110,10 @@ final class LaneSwitch {
     long before = context.work();
     inLanes.subproblems += due.round(before >= from);
     inLanes.work += context.work() - before;
-    if (inLanes.subproblems >= TERM) {
-      if (inLanes.each() > alone.each() && !forced && before >= from) {
+    if (inLanes.subproblems >= TERM || (double) inLanes.work >= MOST_COST * TERM * alone.each()) {
+      if (inLanes.each() > (needsCuts ? 1 : MOST_COST) * alone.each()
+          && !forced
+          && before >= from) {
         // Each rest is twice as long as the run so far, so that further trials cost little.
         from = 3 * context.work();
         alone.clear();
@@ -132,8 +142,9 @@ final class LaneSwitch {
   }
 
   private boolean looksLong() {
-    return context.network.hasLinks() || context.network.hasFailures()
+    return needsCuts
         ? alone.work >= WORK_WITH_CUTS
-        : alone.work >= MUCH_WORK || tree.openSubproblems() >= MANY_OPEN;
+        : (alone.work >= MUCH_WORK && tree.openSubproblems() >= LEAST_OPEN)
+            || tree.openSubproblems() >= MANY_OPEN;
   }
 }

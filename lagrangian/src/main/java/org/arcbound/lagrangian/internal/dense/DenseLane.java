@@ -17,6 +17,7 @@ import org.arcbound.lagrangian.internal.function.Rows;
 import org.arcbound.lagrangian.internal.kernels.Kernels;
 import org.arcbound.lagrangian.internal.master.DualPoint;
 import org.arcbound.lagrangian.internal.master.FrozenLane;
+import org.arcbound.lagrangian.internal.master.LaneSolution;
 import org.arcbound.lagrangian.internal.master.LaneValues;
 import org.arcbound.lagrangian.internal.master.Master;
 import org.arcbound.lagrangian.internal.master.Trials;
@@ -36,6 +37,7 @@ public abstract class DenseLane implements Lane {
   final int lane;
   final BestBound best;
 
+  private final LaneSolution solution;
   private final Trials trials;
   private final Evaluation evaluation;
 
@@ -62,6 +64,7 @@ public abstract class DenseLane implements Lane {
     this.fixings = fixings;
     this.lane = lane;
     master = shared.master;
+    solution = new LaneSolution(master, lane);
     trials = shared.trials;
     rowsOf = shared.rowsOf;
     evaluation = new Evaluation(network);
@@ -208,15 +211,15 @@ public abstract class DenseLane implements Lane {
 
   @Override
   public final double opening(int arc) {
-    return master.opening(lane, network.ties.leader[arc]);
+    return solution.opening(network.ties.leader[arc]);
   }
 
-  private void forEachFlow(int arc, Master.FlowVisitor visitor) {
+  private void forEachFlow(int arc, LaneSolution.FlowVisitor visitor) {
     for (int row : rowsOf[arc]) {
-      master.forEachFlow(lane, row, visitor);
+      solution.forEachFlow(row, visitor);
     }
     for (int i = 0; network.opposite[arc] >= 0 && i < rowsOf[network.opposite[arc]].length; i++) {
-      master.forEachFlow(lane, rowsOf[network.opposite[arc]][i], visitor);
+      solution.forEachFlow(rowsOf[network.opposite[arc]][i], visitor);
     }
   }
 
@@ -244,25 +247,25 @@ public abstract class DenseLane implements Lane {
             || rowsOf[capacityRow].length == 0
             || opening(network.arcOf[capacityRow]) == 0
         ? 0
-        : master.capacityPrice(lane, rowsOf[capacityRow][0]);
+        : solution.capacityPrice(rowsOf[capacityRow][0]);
   }
 
   @Override
   public final double charge(int arc, Row.Kind kind) {
     int firstRule = master.rows.firstCut - network.limits.rules.list.size();
     return switch (kind) {
-      case LIMIT -> master.charge(lane, arc, master.rows.firstRow, firstRule);
-      case RULE -> master.charge(lane, arc, firstRule, master.rows.firstCut);
+      case LIMIT -> solution.charge(arc, master.rows.firstRow, firstRule);
+      case RULE -> solution.charge(arc, firstRule, master.rows.firstCut);
       case GROUP ->
-          master.charge(
-              lane, arc, master.space.cardinality().isPresent() ? 1 : 0, master.rows.firstRow);
+          solution.charge(
+              arc, master.space.cardinality().isPresent() ? 1 : 0, master.rows.firstRow);
       case TIE, CUT -> 0;
     };
   }
 
   @Override
   public final double budgetPrice() {
-    return master.space.cardinality().isPresent() ? master.rowPrice(lane, 0) : 0;
+    return master.space.cardinality().isPresent() ? solution.rowPrice(0) : 0;
   }
 
   @Override

@@ -2,8 +2,4 @@ package org.arcbound.lagrangian.internal.function;
 
 /** A point of the dual: λ by balance row, and ν ≥ 0 for each of some rows. */
 @SuppressWarnings("ArrayRecordComponent") // A view of a master's arrays, and never compared.
-public record Prices(double[] nodes, Rows rows, double[] rowPrices) {
-  public Prices copy() {
-    return new Prices(nodes.clone(), rows, rowPrices.clone());
-  }
-}
+public record Prices(double[] nodes, Rows rows, double[] rowPrices) {}

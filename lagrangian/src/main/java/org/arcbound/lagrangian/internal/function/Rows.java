@@ -2,8 +2,6 @@ package org.arcbound.lagrangian.internal.function;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,15 +14,6 @@ import org.arcbound.lagrangian.internal.network.Row;
  * changes the rows.
  */
 public final class Rows {
-  /** A row's step over ρ, as a share of the mean demand: larger moves its price faster. */
-  private static final double STEP_SHARE = 0.2;
-
-  /** The same where links carry more commodities each, and their y are harder to move. */
-  private static final double LINK_STEP_SHARE = 1.5;
-
-  /** The most that a row may resist a change of its flows, as a share of what the balances do. */
-  private static final double FLOW_STEP_SHARE = 0.3;
-
   /** A cut with no price is kept while its slack is less, since it may soon have one again. */
   private static final double KEPT_SLACK = 0.1;
 
@@ -34,25 +23,12 @@ public final class Rows {
 
   public final List<Row> list;
 
-  /** For each arc, the rows with its y, and its weights in them; and the same for its flows. */
+  /** For each arc, the rows with its y, and its weights in them. */
   public final int[][] withOpening;
 
   public final double[][] weights;
-  public final int[][] withFlow;
-  public final double[][] flowWeights;
 
-  /** By row and commodity, 1 if the row counts its flow. */
-  public final byte[][] counts;
-
-  /** By row, the scenario of the commodities that it counts. */
-  public final int[] scenario;
-
-  /** By row, whether that is so for every commodity. */
-  public final boolean[] countsAll;
-
-  /** Each row's step τ_j over ρ, and its right side. */
-  public final double[] step;
-
+  /** Each row's right side. */
   public final double[] least;
 
   /** By row, the share of the usual step that arcs with small units allow it. */
@@ -64,60 +40,33 @@ public final class Rows {
   /** The number of rows before the cuts. */
   public final int firstCut;
 
-  private final long bytes;
-  private final AtomicInteger holders = new AtomicInteger();
-
   public Rows(Network network, List<Row> list) {
     this.list = List.copyOf(list);
-    withOpening = room(network, row -> List.of(row.arcs()));
-    withFlow = room(network, row -> List.of(row.flowArcs(), row.enteringArcs()));
+    int[] openings = new int[network.arcs];
+    list.forEach(row -> Arrays.stream(row.arcs()).forEach(arc -> openings[arc]++));
+    withOpening = new int[network.arcs][];
     weights = new double[network.arcs][];
-    flowWeights = new double[network.arcs][];
     for (int a = 0; a < network.arcs; a++) {
-      weights[a] = new double[withOpening[a].length];
-      flowWeights[a] = new double[withFlow[a].length];
+      withOpening[a] = new int[openings[a]];
+      weights[a] = new double[openings[a]];
+      openings[a] = 0;
     }
-    counts = new byte[list.size()][];
-    countsAll = new boolean[list.size()];
-    scenario = new int[list.size()];
-    step = new double[list.size()];
     stepShare = new double[list.size()];
     least = new double[list.size()];
     keptExactly = new boolean[list.size()];
     firstCut = (int) list.stream().filter(row -> !row.isCut()).count();
-    int[] openings = new int[network.arcs];
-    int[] flows = new int[network.arcs];
     double mean = network.demands.mean();
-    double longest = (network.hasLinks() ? LINK_STEP_SHARE : STEP_SHARE) * mean;
-    double[] inertia = list.isEmpty() ? new double[0] : network.demands.inertia();
-    for (int j = 0; j < step.length; j++) {
+    for (int j = 0; j < least.length; j++) {
       Row row = list.get(j);
       for (int i = 0; i < row.arcs().length; i++) {
         int arc = row.arcs()[i];
         withOpening[arc][openings[arc]] = j;
         weights[arc][openings[arc]++] = row.weights()[i];
       }
-      addFlows(j, row.flowArcs(), row.flowWeight(), flows);
-      addFlows(j, row.enteringArcs(), -row.flowWeight(), flows);
-      counts[j] = new byte[row.hasFlows() ? network.commodities : 0];
-      countsAll[j] = row.commodities().length == network.commodities;
-      double demand = 0;
-      for (int k : row.commodities()) {
-        counts[j][k] = 1;
-        scenario[j] = network.demands.scenario[k];
-        demand += inertia[k];
-      }
-      // A row of one flow may name all commodities, but few of them pass its arcs.
-      demand = network.oneFlow ? Math.min(demand, mean) : demand;
       stepShare[j] = 1 / heaviest(row, network, mean);
-      step[j] =
-          Math.min(
-              longest * stepShare[j],
-              FLOW_STEP_SHARE / (row.flowWeight() * row.flowWeight() * demand));
       least[j] = row.least();
       keptExactly[j] = row.kind().isKeptExactly();
     }
-    bytes = bytes(network);
   }
 
   /**
@@ -135,27 +84,6 @@ public final class Rows {
       }
     }
     return most;
-  }
-
-  private void addFlows(int row, int[] arcs, double weight, int[] filled) {
-    for (int arc : arcs) {
-      withFlow[arc][filled[arc]] = row;
-      flowWeights[arc][filled[arc]++] = weight;
-    }
-  }
-
-  private int[][] room(Network network, Function<Row, List<int[]>> arcsOf) {
-    int[] count = new int[network.arcs];
-    for (Row row : list) {
-      for (int[] arcs : arcsOf.apply(row)) {
-        for (int arc : arcs) {
-          count[arc]++;
-        }
-      }
-    }
-    int[][] byArc = new int[network.arcs][];
-    Arrays.setAll(byArc, a -> new int[count[a]]);
-    return byArc;
   }
 
   /**
@@ -226,22 +154,6 @@ public final class Rows {
   }
 
   public int size() {
-    return step.length;
-  }
-
-  /**
-   * Returns the memory to charge one more holder of the rows with: all of it, then half, and so on.
-   */
-  public long bytesForHolder() {
-    return bytes / holders.updateAndGet(n -> Math.min(1 << 30, n + 1));
-  }
-
-  private long bytes(Network network) {
-    long sum = 100L * withOpening.length + 140L * list.size();
-    for (Row row : list) {
-      sum += row.hasFlows() ? network.commodities + 4L * row.commodities().length : 0;
-      sum += 16L * (row.arcs().length + row.flowArcs().length + row.enteringArcs().length);
-    }
-    return sum;
+    return least.length;
   }
 }

@@ -149,21 +149,4 @@ public final class UnitKnapsack {
   public double split(int row) {
     return (rising.count > most ? falling : rising).split[row];
   }
-
-  /** Returns the r* of a count that may be fractional, on an arc with one capacity row. */
-  double fractionalSplit() {
-    return falling.count >= least && rising.count <= most ? -charge / capacity : split(0);
-  }
-
-  /**
-   * Returns a row's r* at such a count where there are several rows: between those of the two whole
-   * counts.
-   */
-  double fractionalSplit(int row) {
-    if (falling.count < least || rising.count > most) {
-      return split(row);
-    }
-    double share = falling.slope / (falling.slope - rising.slope);
-    return falling.split[row] + share * (rising.split[row] - falling.split[row]);
-  }
 }

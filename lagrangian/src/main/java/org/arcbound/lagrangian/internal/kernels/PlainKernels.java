@@ -1,37 +1,25 @@
 package org.arcbound.lagrangian.internal.kernels;
 
-import static org.arcbound.lagrangian.internal.kernels.Members.COST;
-import static org.arcbound.lagrangian.internal.kernels.Members.LIMIT;
-import static org.arcbound.lagrangian.internal.kernels.Members.REACH;
-import static org.arcbound.lagrangian.internal.kernels.Members.SHIFT;
-import static org.arcbound.lagrangian.internal.kernels.Members.STIFFNESS;
-
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** The kernels for one lane of doubles. */
-public final class PlainKernels extends Kernels {
+public final class PlainKernels extends PlainSteps {
+  /** A shorter row gains nothing by strides. */
+  public static final int LONG_ROW = 16;
+
   /** A knapsack's items that gain, with the sign of costs. */
   private double[] costs = {};
 
   private double[] weights = {};
   private Splitter splitter = new Splitter(0);
 
-  /** A shorter row gains nothing by strides. */
-  public static final int LONG_ROW = 16;
-
-  /** Shared with its twins, which only screen. */
-  private final AtomicReference<@Nullable Strides> wide;
-
-  private final double[] totals = new double[2];
-
   public PlainKernels() {
     this(new AtomicReference<>());
   }
 
   private PlainKernels(AtomicReference<@Nullable Strides> wide) {
-    super(1, 0x1p-52);
-    this.wide = wide;
+    super(wide);
   }
 
   @Override
@@ -42,277 +30,6 @@ public final class PlainKernels extends Kernels {
   /** Takes long loops in strides from now on. That changes the last digits of a sweep. */
   public void widen(Strides strides) {
     wide.set(strides);
-  }
-
-  private @Nullable Strides stridesFor(int length) {
-    return length < LONG_ROW ? null : wide.getPlain();
-  }
-
-  /** Math.max orders zeros and NaN, which takes several times as long. */
-  private static double max(double one, double other) {
-    return one > other ? one : other;
-  }
-
-  private static double min(double one, double other) {
-    return one < other ? one : other;
-  }
-
-  /** Returns 1 for a number below 0, with no branch to mispredict. */
-  private static int isNegative(double value) {
-    return (int) (Double.doubleToRawLongBits(value) >>> 63);
-  }
-
-  private static double positivePart(double value) {
-    return 0.5 * (value + Math.abs(value));
-  }
-
-  private static double payment(Multipliers rows, RowTerms terms) {
-    double[] trial = rows.trial.doubles;
-    double[] weights = terms.weight.doubles;
-    int[] row = terms.row;
-    double sum = 0;
-    for (int t = 0; t < terms.floored; t++) {
-      sum += weights[t] * max(rows.floor.doubles[row[t]], trial[row[t]]);
-    }
-    for (int t = terms.floored; t < terms.size; t++) {
-      sum += weights[t] * positivePart(trial[row[t]]);
-    }
-    return sum;
-  }
-
-  @Override
-  void begin(Bank bank, Block block) {
-    double y = bank.opening.doubles[block.at];
-    firstOpening.doubles[0] = y;
-    pull.doubles[0] = block.inertia * y - block.cost + payment(bank.rows, block.awake);
-  }
-
-  @Override
-  void aim(Bank bank, Members members) {
-    double[] trial = bank.nodes.trial.doubles;
-    double[] shares = members.shares[bank.index].doubles;
-    double[] constants = members.constants.doubles;
-    int room = members.room;
-    double[] wish = wishes.doubles;
-    int[] ends = members.ends;
-    int before = members.before;
-    double reward = payment(bank.rows, members.onLoad);
-    sums.doubles[members.place * SUMS + FIRST_PRICE] = bank.capacityPrice.doubles[members.at];
-    for (int j = 0; j < members.size; j++) {
-      double gain =
-          trial[ends[2 * j]] - trial[ends[2 * j + 1]] - constants[COST * room + j] + reward;
-      wish[before + j] = shares[j] + constants[REACH * room + j] * gain;
-    }
-  }
-
-  @Override
-  void turn(Members members) {
-    double[] constants = members.constants.doubles;
-    double[] wish = wishes.doubles;
-    for (int j = 0, room = members.room, before = members.before; j < members.size; j++) {
-      double toll = constants[REACH * room + j] * constants[COST * room + j];
-      double free = wish[before + j] + toll;
-      signs.doubles[before + j] = 1 - 2 * isNegative(free);
-      wish[before + j] = Math.abs(free) - toll;
-    }
-  }
-
-  @Override
-  void payShares(Bank bank, Members members) {
-    RowTerms terms = members.onShares;
-    for (int t = 0; t < terms.size; t++) {
-      wishes.doubles[members.before + terms.member[t]] +=
-          terms.weight.doubles[t] * positivePart(bank.rows.trial.doubles[terms.row[t]]);
-    }
-  }
-
-  @Override
-  void sum(Bank bank, Block block, Members members) {
-    double[] constants = members.constants.doubles;
-    int room = members.room;
-    double[] wish = wishes.doubles;
-    int before = members.before;
-    double cap = min(1, bank.opening.doubles[block.at]);
-    double price = bank.capacityPrice.doubles[members.at];
-    double over = 0;
-    double cappedWeight = 0;
-    double cappedLimit = 0;
-    double load = 0;
-    double given = 0;
-    int at = members.place * SUMS;
-    double[] sum = sums.doubles;
-    Strides strides = stridesFor(members.size);
-    int from = strides == null ? 0 : strides.sum(members, wish, cap, price, sum, at);
-    if (from > 0) {
-      over = sum[at + OVER];
-      cappedWeight = sum[at + CAPPED_WEIGHT];
-      cappedLimit = sum[at + CAPPED_LIMIT];
-      load = sum[at + LOAD];
-      given = sum[at + YIELD];
-    }
-    for (int j = from; j < members.size; j++) {
-      double reach = constants[REACH * room + j];
-      double limit = constants[LIMIT * room + j];
-      double z = wish[before + j] - reach * price;
-      double capped = limit * isNegative(cap - z);
-      double free = limit * isNegative(0 - z) - capped;
-      double weight = capped * constants[STIFFNESS * room + j];
-      over += weight * (z - cap);
-      cappedWeight += weight;
-      cappedLimit += capped;
-      load += free * z;
-      given += free * reach;
-    }
-    sum[at + OVER] = over;
-    sum[at + CAPPED_WEIGHT] = cappedWeight;
-    sum[at + CAPPED_LIMIT] = cappedLimit;
-    sum[at + LOAD] = load + cappedLimit * cap;
-    sum[at + YIELD] = given;
-  }
-
-  @Override
-  boolean newton(Bank bank, Block block) {
-    double[] sum = sums.doubles;
-    double[] prices = bank.capacityPrice.doubles;
-    double y = bank.opening.doubles[block.at];
-    double least = bank.least.doubles[block.at];
-    double most = bank.most.doubles[block.at];
-    double force = pull.doubles[0] - block.inertia * y;
-    double over = 0;
-    double cappedWeight = 0;
-    double earned = 0;
-    double cappedEarned = 0;
-    for (int r = 0, at = 0; r < block.count; r++, at += SUMS) {
-      double price = prices[block.filled[r].at];
-      earned += price * block.filled[r].capacity;
-      cappedEarned += price * sum[at + CAPPED_LIMIT];
-      over += sum[at + OVER];
-      cappedWeight += sum[at + CAPPED_WEIGHT];
-    }
-    // From 1 on, y no longer caps the shares. A step stays on one side of that kink.
-    boolean above = most > 1 && (y > 1 || (y == 1 && (least > 0 || force + earned > 0)));
-    double capping = above ? 0 : 1;
-    double high = above || least > 1 ? most : min(1, most);
-    double low = min(high, max(max(least, 1 - capping), y - trust * max(1, y)));
-    force += capping * over;
-    double curvature = block.inertia + capping * cappedWeight;
-    // The rows that keep a price are those that would be overloaded if none had any.
-    double unpriced = max(low, min(high, y + (force + capping * cappedEarned) / curvature)) - y;
-    force += earned;
-    for (int r = 0, at = 0; r < block.count; r++, at += SUMS) {
-      Members members = block.filled[r];
-      double price = prices[members.at];
-      double room = members.capacity - capping * sum[at + CAPPED_LIMIT];
-      double excess =
-          sum[at + LOAD] - members.capacity * y - members.damping * (price - sum[at + FIRST_PRICE]);
-      double slope = sum[at + YIELD] + members.damping;
-      if (price * slope + excess > room * unpriced) {
-        force += room / slope * excess;
-        curvature += room / slope * room;
-      } else {
-        force -= room * price;
-      }
-      sum[at + CAPPED_LIMIT] = room;
-      sum[at + LOAD] = excess;
-      sum[at + YIELD] = slope;
-    }
-    double next = max(low, min(high, y + force / curvature));
-    double moved = 0;
-    for (int r = 0, at = 0; r < block.count; r++, at += SUMS) {
-      Members members = block.filled[r];
-      double change =
-          max(
-              -prices[members.at],
-              (sum[at + LOAD] - sum[at + CAPPED_LIMIT] * (next - y)) / sum[at + YIELD]);
-      prices[members.at] += change;
-      moved = max(moved, Math.abs(change) * members.reach);
-    }
-    bank.opening.doubles[block.at] = next;
-    return most > 0 && moved + Math.abs(next - y) > SETTLED;
-  }
-
-  @Override
-  void apply(Bank bank, Block block, Members members) {
-    double[] shares = members.shares[bank.index].doubles;
-    double[] constants = members.constants.doubles;
-    int room = members.room;
-    double[] wish = wishes.doubles;
-    int before = members.before;
-    double y = bank.opening.doubles[block.at];
-    double cap = min(1, y);
-    double price = bank.capacityPrice.doubles[members.at];
-    Strides strides = stridesFor(members.size);
-    int from =
-        strides == null
-            ? 0
-            : strides.apply(members, shares, wish, signs.doubles, cap, price, totals);
-    double load = from > 0 ? totals[0] : 0;
-    double cost = from > 0 ? totals[1] : 0;
-    for (int j = from; j < members.size; j++) {
-      double z = wish[before + j] - constants[REACH * room + j] * price;
-      int capped = isNegative(cap - z);
-      double share = capped * cap + (1 - capped) * positivePart(z);
-      double flow = constants[LIMIT * room + j] * share;
-      double signed = members.eitherWay ? signs.doubles[before + j] * share : share;
-      wish[before + j] = signed - shares[j];
-      shares[j] = signed;
-      load += flow;
-      cost += constants[COST * room + j] * flow;
-    }
-    shift(bank, members);
-    first.doubles[0] = load - bank.load.doubles[members.at];
-    bank.load.doubles[members.at] = load;
-    bank.paid.doubles[0] += cost + price * (load - members.capacity * y);
-  }
-
-  private void shift(Bank bank, Members members) {
-    double[] trial = bank.nodes.trial.doubles;
-    double[] constants = members.constants.doubles;
-    double[] changes = wishes.doubles;
-    int[] ends = members.ends;
-    for (int j = 0, shifts = SHIFT * members.room, before = members.before; j < members.size; j++) {
-      double shift = constants[shifts + j] * changes[before + j];
-      trial[ends[2 * j]] -= shift;
-      trial[ends[2 * j + 1]] += shift;
-    }
-  }
-
-  @Override
-  void end(Bank bank, Block block, double rho) {
-    double y = bank.opening.doubles[block.at];
-    bank.paid.doubles[0] += block.cost * y;
-    if (y != firstOpening.doubles[0]) {
-      first.doubles[0] = y - firstOpening.doubles[0];
-      count(bank, block.awake, first, 0, rho);
-    }
-  }
-
-  @Override
-  void addUpLoad(Bank bank, Members members) {
-    double load = 0;
-    for (int j = 0; j < members.size; j++) {
-      load +=
-          members.constants.doubles[LIMIT * members.room + j]
-              * members.shares[bank.index].doubles[j];
-    }
-    bank.load.doubles[members.at] = load;
-  }
-
-  @Override
-  public void count(Bank bank, RowTerms terms, Cells amounts, int at, double rho) {
-    double[] trial = bank.rows.trial.doubles;
-    double amount = rho * amounts.doubles[at];
-    for (int t = 0; amount != 0 && t < terms.size; t++) {
-      trial[terms.row[t]] -= terms.effect.doubles[t] * amount;
-    }
-  }
-
-  @Override
-  void countShares(Bank bank, RowTerms terms, Cells amounts, int at, double rho) {
-    double[] trial = bank.rows.trial.doubles;
-    for (int t = 0; t < terms.size; t++) {
-      trial[terms.row[t]] -= rho * terms.effect.doubles[t] * amounts.doubles[at + terms.member[t]];
-    }
   }
 
   @Override

@@ -13,7 +13,7 @@ import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The vector form of a step's kernels; {@link PlainKernels} is the easier one to read.
+ * The vector form of a step's kernels; {@link PlainSteps} is the easier one to read.
  *
  * <p>No vector is passed to or from a method of ours: where the JIT does not inline that method, it
  * allocates the vector. And Java's max and min order zeros and NaN, so a comparison and a blend

@@ -78,15 +78,7 @@ public final class FrozenLane {
       master.publish(Master.Point.CENTRE);
     }
     balances.prices.readLane(lane, lanes, prices);
-    openings = new float[master.space.size()];
-    main.opening.readLane(lane, lanes, openings);
-    for (int j = 0; lanes == 1 && j < openings.length; j++) {
-      // A trace of y keeps a variable in the first sweeps.
-      openings[j] =
-          openings[j] == 0 && master.bundles.variables[j].wanted && main.most.get(j) > 0
-              ? Float.MIN_NORMAL
-              : openings[j];
-    }
+    openings = openingsOf(master, lane);
     capacityPrices = new float[master.bundles.rows.length];
     main.capacityPrice.readLane(lane, lanes, capacityPrices);
 
@@ -137,6 +129,18 @@ public final class FrozenLane {
     bytes =
         200 + held + 4L * (prices.length + openings.length + capacityPrices.length + size + count);
     master.work += prices.length / 32 + members / 4;
+  }
+
+  private static float[] openingsOf(Master master, int lane) {
+    float[] openings = new float[master.space.size()];
+    master.main.opening.readLane(lane, master.lanes, openings);
+    for (int j = 0; master.lanes == 1 && j < openings.length; j++) {
+      // A trace of y keeps a variable in the first sweeps.
+      if (openings[j] == 0 && master.bundles.variables[j].wanted && master.main.most.get(j) > 0) {
+        openings[j] = Float.MIN_NORMAL;
+      }
+    }
+    return openings;
   }
 
   private static float finite(double value) {

@@ -12,7 +12,6 @@ import org.arcbound.lagrangian.internal.kernels.Cells;
 import org.arcbound.lagrangian.internal.kernels.Kernels;
 import org.arcbound.lagrangian.internal.kernels.Members;
 import org.arcbound.lagrangian.internal.kernels.Multipliers;
-import org.arcbound.lagrangian.internal.kernels.RowTerms;
 
 /**
  * The proximal master in its primal form, with one subproblem in each lane: flows x and openings y
@@ -432,59 +431,5 @@ public final class Master {
   /** Returns the mean number of members of the capacity rows that have any. */
   public double meanRow() {
     return schedule.members / (double) Math.max(1, schedule.filledRows);
-  }
-
-  /** Returns a lane's y, held to its bounds. */
-  public double opening(int lane, int variable) {
-    int at = variable * lanes + lane;
-    double y = main.opening.get(at);
-    return y < main.least.get(at)
-        ? main.least.get(at)
-        : y > main.most.get(at) ? main.most.get(at) : y;
-  }
-
-  /** Takes a lane's flows one by one. */
-  @FunctionalInterface
-  public interface FlowVisitor {
-    void visit(int arc, int commodity, double amount);
-  }
-
-  /** Shows a lane's flows on the arcs of a capacity row. */
-  public void forEachFlow(int lane, int capacityRow, FlowVisitor visitor) {
-    RowBundle row = bundles.rows[capacityRow];
-    for (int member = 0;
-        member < row.size && main.most.get(row.owner * lanes + lane) > 0;
-        member++) {
-      double share = row.shares[0].get(member * lanes + lane);
-      if (share != 0) {
-        Way way = row.way(row.item[member]);
-        visitor.visit(
-            share > 0 ? way.number : way.back,
-            row.commodity(row.item[member]),
-            Math.abs(share) * row.constant(member, Members.LIMIT) * weights.amountUnit);
-      }
-    }
-  }
-
-  public double capacityPrice(int lane, int capacityRow) {
-    return main.capacityPrice.get(capacityRow * lanes + lane) * weights.priceUnit;
-  }
-
-  /** Returns a lane's price for a linear row, as that was given. */
-  public double rowPrice(int lane, int row) {
-    return main.rows.centre.get(row * lanes + lane) * rows.unitOfPrice(row);
-  }
-
-  /** Returns what a range of the linear rows charges a lane for a unit of a variable. */
-  public double charge(int lane, int variable, int from, int to) {
-    RowTerms terms = bundles.variables[variable].terms;
-    double sum = 0;
-    for (int t = 0; t < terms.size && terms.row[t] < to * lanes; t++) {
-      sum -=
-          terms.row[t] < from * lanes
-              ? 0
-              : terms.weight.get(t) * main.rows.centre.get(terms.row[t] + lane);
-    }
-    return sum * weights.costUnit();
   }
 }

@@ -45,9 +45,4 @@ public final class Clock {
       throw new Stopped();
     }
   }
-
-  /** Returns a clock for another thread, which stops when this one does. */
-  public Clock twin() {
-    return new Clock(stopped);
-  }
 }

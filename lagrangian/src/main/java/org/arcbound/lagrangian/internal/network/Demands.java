@@ -92,12 +92,4 @@ public final class Demands {
   public double leastSize() {
     return 0.02 * mean();
   }
-
-  /**
-   * Returns each commodity's inertia in a proximal step, as it is while the commodity pays little.
-   */
-  public double[] inertia() {
-    double least = leastSize();
-    return Arrays.stream(typical).map(d -> d * Math.min(1, d / least)).toArray();
-  }
 }

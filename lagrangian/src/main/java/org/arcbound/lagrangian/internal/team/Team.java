@@ -109,9 +109,4 @@ public final class Team {
     }
     return Math.min(YIELDS, turns + 1);
   }
-
-  /** Returns where a part of a range from 0 begins. */
-  public static int from(int part, int parts, int length) {
-    return (int) ((long) length * part / parts);
-  }
 }
