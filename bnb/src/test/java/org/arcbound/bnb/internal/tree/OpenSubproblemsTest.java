@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.dense.QrBundle;
 import org.arcbound.lagrangian.internal.network.Fixings;
@@ -58,5 +59,17 @@ class OpenSubproblemsTest {
     QrBundle bundle = new QrBundle(network, new Fixings(network));
     bundle.startCold();
     return bundle.save();
+  }
+
+  @Test
+  void trailGivesItsLastSubproblemWithinTheLevelAndThenTheBest() {
+    OpenSubproblems open = new OpenSubproblems(Long.MAX_VALUE / 2);
+    OpenSubproblems.Trail trail = new OpenSubproblems.Trail();
+    open.push(Subproblem.at(Lineage.EMPTY, 1, null));
+    for (double bound : new double[] {2, 3, 9}) {
+      open.push(Subproblem.at(Lineage.EMPTY, bound, null), trail);
+    }
+    assertThat(Stream.generate(() -> open.pop(trail, 5).bound()).limit(4))
+        .containsExactly(3.0, 2.0, 1.0, 9.0);
   }
 }
