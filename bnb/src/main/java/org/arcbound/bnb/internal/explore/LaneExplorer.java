@@ -188,6 +188,7 @@ public final class LaneExplorer {
     boolean open = slot.pruner.staysOpen(slot.bound);
     double trend = Math.max(0, slot.estimate - lane.earlierEstimate());
     if (open && !Double.isFinite(trend)) {
+      slot.bound = slot.pruner.prove(slot.bound);
       handOver(slot, subproblem, subproblem.warmStart());
       return;
     }
@@ -278,7 +279,7 @@ public final class LaneExplorer {
   }
 
   private void handOver(Slot slot, Subproblem subproblem, @Nullable WarmStart state) {
-    Subproblem rest = slot.seat.unfinished(subproblem, slot.pruner.prove(slot.bound), state);
+    Subproblem rest = slot.seat.unfinished(subproblem, slot.bound, state);
     slot.subproblem = null;
     tree.handOver(slot.seat.id, id, rest);
 
