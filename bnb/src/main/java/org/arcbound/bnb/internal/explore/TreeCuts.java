@@ -45,12 +45,6 @@ final class TreeCuts {
 
   private final SplittableRandom random;
 
-  /**
-   * Whether the network has links or failures, and so owes much of its bound to cuts with no flows
-   * in them.
-   */
-  private final boolean needsRows;
-
   private double credit;
 
   private double branchRise;
@@ -61,7 +55,6 @@ final class TreeCuts {
 
   TreeCuts(WorkerContext context, CutMemory sets, long seed, Audit audit) {
     this.audit = audit;
-    needsRows = context.network.hasLinks() || context.network.hasFailures();
     this.context = context;
     pool = new CutPool(sets);
     random = new SplittableRandom(seed);
@@ -78,7 +71,7 @@ final class TreeCuts {
     double earning =
         cutWork > 0 && branchRise > 0 ? cutRise / cutWork / (branchRise / branchWork) : MOST_SHARE;
     double share = Math.max(LEAST_SHARE, Math.min(MOST_SHARE, earning));
-    credit += (needsRows ? LINK_SHARE : share) * (double) work;
+    credit += (context.network.needsCuts() ? LINK_SHARE : share) * (double) work;
   }
 
   /**
@@ -86,7 +79,7 @@ final class TreeCuts {
    * were any. An urgent search is made whatever its share.
    */
   boolean add(CutPricing bundle, Prover prover, double distance, boolean urgent) {
-    boolean links = needsRows;
+    boolean links = context.network.needsCuts();
     double turn = Math.max(LEAST_TURN, links ? credit : TURN * branchWork / branches);
     boolean searches =
         urgent
@@ -120,6 +113,6 @@ final class TreeCuts {
     double work = (double) bounding;
     cutRise = MEMORY * cutRise + Math.max(0, rise);
     cutWork = MEMORY * cutWork + work;
-    credit -= needsRows ? 0 : work;
+    credit -= context.network.needsCuts() ? 0 : work;
   }
 }

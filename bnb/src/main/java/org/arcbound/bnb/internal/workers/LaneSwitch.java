@@ -68,7 +68,6 @@ final class LaneSwitch {
   private final boolean forced = KernelChoice.isVectorForced();
   private final Tally alone = new Tally();
   private final Tally inLanes = new Tally();
-  private final boolean needsCuts;
   private boolean possible;
   private @Nullable LaneExplorer lanes;
 
@@ -83,7 +82,6 @@ final class LaneSwitch {
     this.tree = tree;
     this.context = context;
     this.maker = maker;
-    needsCuts = context.network.hasLinks() || context.network.hasFailures();
     possible =
         context.network.layout == Layout.DENSE
             && tree.recorder().isEmpty()
@@ -111,7 +109,7 @@ final class LaneSwitch {
     inLanes.subproblems += due.round(before >= from);
     inLanes.work += context.work() - before;
     if (inLanes.subproblems >= TERM || (double) inLanes.work >= MOST_COST * TERM * alone.each()) {
-      if (inLanes.each() > (needsCuts ? 1 : MOST_COST) * alone.each()
+      if (inLanes.each() > (context.network.needsCuts() ? 1 : MOST_COST) * alone.each()
           && !forced
           && before >= from) {
         // Each rest is twice as long as the run so far, so that further trials cost little.
@@ -142,7 +140,7 @@ final class LaneSwitch {
   }
 
   private boolean looksLong() {
-    return needsCuts
+    return context.network.needsCuts()
         ? alone.work >= WORK_WITH_CUTS
         : (alone.work >= MUCH_WORK && tree.openSubproblems() >= LEAST_OPEN)
             || tree.openSubproblems() >= MANY_OPEN;

@@ -299,6 +299,14 @@ public final class Network {
     return count;
   }
 
+  /**
+   * Returns whether it has links or failures, and so owes much of its bound to cuts with no flows
+   * in them.
+   */
+  public boolean needsCuts() {
+    return hasLinks() || hasFailures();
+  }
+
   /** Returns whether any arc runs both ways, or has alternatives or units. */
   public boolean hasLinks() {
     return directedArcs > arcs || alternatives.count() > 0 || hasUnits;
