@@ -161,11 +161,6 @@ public abstract class DenseLane implements Lane {
   public final void fix(int decision, boolean open) {
     int mark = fixings.mark();
     fixings.fix(decision, open);
-    follow(mark);
-  }
-
-  /** Gives the master the fixings that were made after a mark. */
-  final void follow(int mark) {
     fixings.forEachFixedSince(mark, arc -> master.restrict(lane, arc, fixings));
     if (fixings.alternatives().count() > 0) {
       fixings.forEachRequiredSince(mark, group -> master.require(lane, group));

@@ -7,9 +7,7 @@ import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 
-/**
- * The kernels for a vector of floats. Only this class and {@link VectorSteps} need the Vector API.
- */
+/** The kernels for a vector of floats. */
 final class VectorKernels extends VectorSteps {
   /**
    * A knapsack's dual may be above its least by this share: more saves passes, and lets fewer

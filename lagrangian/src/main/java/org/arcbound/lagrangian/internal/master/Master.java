@@ -118,16 +118,16 @@ public final class Master {
   void begin(int lane) {
     live[lane] = true;
     moves[lane] = 0;
-    setBypass(lane, 1);
+    openBypass(lane);
     enterSupplies(lane);
     stale = true;
   }
 
-  private void setBypass(int lane, int units) {
+  private void openBypass(int lane) {
     int at = space.size() * lanes + lane;
-    main.opening.set(at, units);
-    main.least.set(at, units);
-    main.most.set(at, units);
+    main.opening.set(at, 1);
+    main.least.set(at, 1);
+    main.most.set(at, 1);
   }
 
   void clearFlows(int lane) {
@@ -286,7 +286,7 @@ public final class Master {
    * the cuts. It can then be evaluated, but not swept.
    */
   public DualPoint pointAt(double[] nodePrices, double[] cutPrices, Domain domain) {
-    setBypass(0, 1);
+    openBypass(0);
     restrict(0, domain);
     setPrices(nodePrices);
     rowPrices.reserve(rows.size());

@@ -87,9 +87,4 @@ public final class Demands {
   public double mean() {
     return Arrays.stream(typical).average().orElse(1);
   }
-
-  /** Returns the least amount that a demand weighs as in a proximal step. */
-  public double leastSize() {
-    return 0.02 * mean();
-  }
 }
