@@ -72,13 +72,13 @@ public final class Cells {
     }
   }
 
-  /** Sets one of so many lanes to an array's values times a factor. */
-  public void writeLane(int lane, int lanes, float[] values, double factor) {
+  /** Sets a range of one of so many lanes to an array's values times a factor. */
+  public void writeLane(int lane, int lanes, float[] values, int from, int to, double factor) {
     float narrowFactor = (float) factor;
-    for (int i = 0; narrow && i < values.length; i++) {
+    for (int i = from; narrow && i < to; i++) {
       floats[i * lanes + lane] = values[i] * narrowFactor;
     }
-    for (int i = 0; !narrow && i < values.length; i++) {
+    for (int i = from; !narrow && i < to; i++) {
       doubles[i * lanes + lane] = values[i] * factor;
     }
   }

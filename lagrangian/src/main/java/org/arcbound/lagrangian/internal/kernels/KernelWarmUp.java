@@ -98,7 +98,7 @@ final class KernelWarmUp implements Runnable {
         listing.size = 0;
         strides.sum(members, spare, 1, 0, spare, 0);
         members.eitherWay = size % 2 == 0;
-        strides.apply(members, spare, spare, spare, 1, 0, spare);
+        strides.apply(members, spare, spare, 1, 0, spare);
         strides.screen(prices, 0, 1, size, 0, 0.6, 0, listing);
       }
     };
@@ -119,8 +119,12 @@ final class KernelWarmUp implements Runnable {
       kernels.scatter(prices, turn, spare, places);
       kernels.spread(prices, 0, turn, 1, spare);
       kernels.weigh(blocks[turn].awake, prices);
+      kernels.restart(bank.nodes, turn, prices, places, spare);
+      kernels.clear(spare, turn, prices);
+      kernels.copyWhere(spare, turn * lanes, prices, 0, kernels.first);
       for (Members members : blocks[turn].filled) {
         kernels.countFlows(bank, members, 1);
+        kernels.countEnds(bank, members);
         kernels.age(bank, members);
       }
       evaluate(turn);

@@ -43,9 +43,6 @@ public abstract class Kernels {
   static final int FIRST_PRICE = 5;
   static final int SUMS = 6;
 
-  /** How far y may fall in the present Newton step. */
-  double trust;
-
   public final int lanes;
 
   /** A bound on the relative error of one operation. */
@@ -60,11 +57,14 @@ public abstract class Kernels {
   public final Cells second;
   public final Cells third;
 
-  /** By member of the present block: its wish at α = 0, and after the step its change. */
+  /**
+   * By member of the present block: its wish before its cost and α, with a sign where it runs
+   * either way. After the step, its change.
+   */
   final Cells wishes;
 
-  /** The same for the sign of a wish, where members run either way. */
-  final Cells signs;
+  /** The same: its share, moved by what the rows that count single members pay. */
+  final Cells nudged;
 
   final Cells sums;
 
@@ -80,7 +80,7 @@ public abstract class Kernels {
     second = cells(lanes);
     third = cells(lanes);
     wishes = cells(0);
-    signs = cells(0);
+    nudged = cells(0);
     sums = cells(0);
     pull = cells(lanes);
     firstOpening = cells(lanes);
@@ -96,7 +96,7 @@ public abstract class Kernels {
   /** Makes room for blocks of so many members and filled rows. */
   public final void reserve(int members, int rows) {
     wishes.reserve(members * lanes);
-    signs.reserve(members * lanes);
+    nudged.reserve(members * lanes);
     sums.reserve(rows * SUMS * lanes);
   }
 
@@ -104,27 +104,26 @@ public abstract class Kernels {
   public final void step(Bank bank, Block block, double rho) {
     begin(bank, block);
     for (int r = 0; r < block.count; r++) {
-      Members members = block.filled[r];
-      aim(bank, members);
-      if (members.eitherWay) {
-        turn(members);
-      } else if (members.onShares.size > 0) {
-        payShares(bank, members);
+      if (block.filled[r].onShares.size > 0) {
+        payShares(bank, block.filled[r]);
       }
     }
     int steps = 0;
-    trust = FIRST_TRUST / TRUST_KEPT;
+
+    double trust = FIRST_TRUST;
     do {
+      confine(bank, block, trust);
       trust *= TRUST_KEPT;
+
       for (int r = 0; r < block.count; r++) {
-        sum(bank, block, block.filled[r]);
+        aim(bank, block, block.filled[r]);
       }
     } while (newton(bank, block) && ++steps < NEWTON_STEPS);
     for (int r = 0; r < block.count; r++) {
       Members members = block.filled[r];
       apply(bank, block, members);
       if (members.onLoad.size > 0) {
-        count(bank, members.onLoad, first, 0, rho);
+        count(bank.rows, members.onLoad, first, 0, rho);
       }
       if (members.onShares.size > 0) {
         countShares(bank, members.onShares, wishes, members.before * lanes, rho);
@@ -137,24 +136,22 @@ public abstract class Kernels {
   public final void countFlows(Bank bank, Members members, double rho) {
     if (members.onLoad.size > 0) {
       addUpLoad(bank, members);
-      count(bank, members.onLoad, bank.load, members.at, rho);
+      count(bank.rows, members.onLoad, bank.load, members.at, rho);
     }
     countShares(bank, members.onShares, members.shares[bank.index], 0, rho);
   }
 
-  /** Notes y, and what pulls it. */
+  /** Notes y, each α, and what pulls y. */
   abstract void begin(Bank bank, Block block);
 
-  /** Notes α, and finds the members' wishes. */
-  abstract void aim(Bank bank, Members members);
-
-  /** Gives each wish the better of its two directions. */
-  abstract void turn(Members members);
-
-  /** Adds to the wishes what the rows pay for single members. */
+  /** Fills in {@link #nudged}. */
   abstract void payShares(Bank bank, Members members);
 
-  abstract void sum(Bank bank, Block block, Members members);
+  /** Finds the range of y in a Newton step, given how far it may fall. */
+  abstract void confine(Bank bank, Block block, double trust);
+
+  /** Finds the members' wishes, and their row's sums. */
+  abstract void aim(Bank bank, Block block, Members members);
 
   /** Moves y and each α, and returns whether any lane has moved much. */
   abstract boolean newton(Bank bank, Block block);
@@ -167,8 +164,18 @@ public abstract class Kernels {
 
   abstract void addUpLoad(Bank bank, Members members);
 
+  /** Takes a capacity row's flows off the trial prices of the balance rows. */
+  public abstract void countEnds(Bank bank, Members members);
+
+  /** Sets so many items to 0, in the lanes that are marked with a positive number. */
+  public abstract void clear(Cells values, int count, Cells marked);
+
+  /** In such lanes, has so many centres and means start from the values at some places. */
+  public abstract void restart(
+      Multipliers prices, int count, Cells values, int[] places, Cells marked);
+
   /** Takes one amount off the trial prices of some terms' rows. */
-  public abstract void count(Bank bank, RowTerms terms, Cells amounts, int at, double rho);
+  public abstract void count(Multipliers prices, RowTerms terms, Cells amounts, int at, double rho);
 
   /** Does so with each term's own member's amount. */
   abstract void countShares(Bank bank, RowTerms terms, Cells amounts, int at, double rho);
@@ -190,6 +197,12 @@ public abstract class Kernels {
    * Copies so many items to some places, and leaves the sum of their magnitudes in {@link #first}.
    */
   public abstract void scatter(Cells values, int count, Cells target, int[] places);
+
+  /**
+   * Copies an item to the first of a target, in the lanes where an item of some marks is positive.
+   * Returns whether there are any such lanes.
+   */
+  public abstract boolean copyWhere(Cells marks, int marksAt, Cells values, int at, Cells target);
 
   /** Copies one lane of so many items to all lanes of other cells. */
   public abstract void spread(Cells values, int at, int count, int lane, Cells target);

@@ -176,4 +176,34 @@ public final class PlainKernels extends PlainSteps {
       members.idle[j] = (byte) ((members.idle[j] + 1) * (1 - isNegative(0 - Math.abs(shares[j]))));
     }
   }
+
+  @Override
+  public void countEnds(Bank bank, Members members) {
+    double[] trial = bank.nodes.trial.doubles;
+    double[] shares = members.shares[bank.index].doubles;
+    for (int j = 0; j < members.size; j++) {
+      double shift = members.constants.doubles[Members.SHIFT * members.room + j] * shares[j];
+      trial[members.ends[2 * j]] -= shift;
+      trial[members.ends[2 * j + 1]] += shift;
+    }
+  }
+
+  @Override
+  public void clear(Cells values, int count, Cells marked) {
+    values.fill(0, marked.doubles[0] > 0 ? count : 0, 0);
+  }
+
+  @Override
+  public void restart(Multipliers prices, int count, Cells values, int[] places, Cells marked) {
+    for (int i = 0; marked.doubles[0] > 0 && i < count; i++) {
+      prices.set(i, values.doubles[places[i]]);
+    }
+  }
+
+  @Override
+  public boolean copyWhere(Cells marks, int marksAt, Cells values, int at, Cells target) {
+    boolean marked = marks.doubles[marksAt] > 0;
+    target.doubles[0] = marked ? values.doubles[at] : target.doubles[0];
+    return marked;
+  }
 }

@@ -2,27 +2,23 @@ package org.arcbound.lagrangian.internal.kernels;
 
 /**
  * The longest loops of {@link PlainKernels}, several members at a time, for a lone lane with long
- * rows. Each does as many as fill its vectors and returns that number, and the plain loop does the
- * rest.
+ * rows. Each does as many as fill its vectors, and the plain loop does the rest.
  */
 public interface Strides {
+  /** Returns how many of so many members the others take. */
+  int covered(int members);
+
   /**
    * Writes the sums of a step from a place on, in the order of {@link Kernels#OVER} and the others.
    */
-  int sum(Members members, double[] wishes, double cap, double price, double[] sums, int at);
+  void sum(Members members, double[] wishes, double cap, double price, double[] sums, int at);
 
   /**
    * Moves the shares, puts their changes in the wishes' places, and writes the load and then its
    * cost.
    */
-  int apply(
-      Members members,
-      double[] shares,
-      double[] wishes,
-      double[] signs,
-      double cap,
-      double price,
-      double[] totals);
+  void apply(
+      Members members, double[] shares, double[] wishes, double cap, double price, double[] totals);
 
   /** See {@link Kernels#screen}. Several threads may call this at once. */
   int screen(

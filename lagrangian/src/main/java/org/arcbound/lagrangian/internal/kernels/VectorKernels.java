@@ -2,6 +2,7 @@ package org.arcbound.lagrangian.internal.kernels;
 
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.ASHR;
 
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
@@ -197,7 +198,12 @@ final class VectorKernels extends VectorSteps {
     FloatVector taken = zero;
     for (int i = from; i < to; i++) {
       FloatVector surplus = fromArray(S, gains, i * W).sub(price);
-      FloatVector amount = zero.blend(broadcast(S, limits[i]), zero.lt(surplus));
+      FloatVector amount =
+          zero.sub(surplus)
+              .reinterpretAsInts()
+              .lanewise(ASHR, SIGN_PLACE)
+              .and(broadcast(S, limits[i]).reinterpretAsInts())
+              .reinterpretAsFloats();
       taken = taken.add(amount);
       sum = amount.fma(surplus, sum);
     }
@@ -289,5 +295,52 @@ final class VectorKernels extends VectorSteps {
       idle[j] =
           (byte) ((idle[j] + 1) * (zero.lt(fromArray(S, shares, j * W).abs()).anyTrue() ? 0 : 1));
     }
+  }
+
+  @Override
+  public void countEnds(Bank bank, Members members) {
+    float[] trial = bank.nodes.trial.floats;
+    float[] shares = members.shares[bank.index].floats;
+    float[] constants = members.constants.floats;
+    int[] ends = members.ends;
+    for (int j = 0, size = members.size, shifts = Members.SHIFT * members.room; j < size; j++) {
+      FloatVector shift = fromArray(S, shares, j * W).mul(broadcast(S, constants[shifts + j]));
+      int tail = ends[2 * j];
+      int head = ends[2 * j + 1];
+      fromArray(S, trial, tail).sub(shift).intoArray(trial, tail);
+      fromArray(S, trial, head).add(shift).intoArray(trial, head);
+    }
+  }
+
+  @Override
+  public void clear(Cells values, int count, Cells marked) {
+    float[] own = values.floats;
+    FloatVector zero = broadcast(S, 0f);
+    VectorMask<Float> chosen = zero.lt(fromArray(S, marked.floats, 0));
+    for (int i = 0; i < count; i++) {
+      fromArray(S, own, i * W).blend(zero, chosen).intoArray(own, i * W);
+    }
+  }
+
+  @Override
+  public void restart(Multipliers prices, int count, Cells values, int[] places, Cells marked) {
+    float[] centre = prices.centre.floats;
+    float[] mean = prices.mean.floats;
+    float[] given = values.floats;
+    VectorMask<Float> chosen = broadcast(S, 0f).lt(fromArray(S, marked.floats, 0));
+    for (int i = 0; i < count; i++) {
+      FloatVector price = fromArray(S, given, places[i]);
+      fromArray(S, centre, i * W).blend(price, chosen).intoArray(centre, i * W);
+      fromArray(S, mean, i * W).blend(price, chosen).intoArray(mean, i * W);
+    }
+  }
+
+  @Override
+  public boolean copyWhere(Cells marks, int marksAt, Cells values, int at, Cells target) {
+    VectorMask<Float> marked = broadcast(S, 0f).lt(fromArray(S, marks.floats, marksAt));
+    fromArray(S, target.floats, 0)
+        .blend(fromArray(S, values.floats, at), marked)
+        .intoArray(target.floats, 0);
+    return marked.anyTrue();
   }
 }

@@ -2,6 +2,7 @@ package org.arcbound.lagrangian.internal.kernels;
 
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.ASHR;
 import static org.arcbound.lagrangian.internal.kernels.Members.COST;
 import static org.arcbound.lagrangian.internal.kernels.Members.LIMIT;
 import static org.arcbound.lagrangian.internal.kernels.Members.REACH;
@@ -9,6 +10,7 @@ import static org.arcbound.lagrangian.internal.kernels.Members.SHIFT;
 import static org.arcbound.lagrangian.internal.kernels.Members.STIFFNESS;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -16,94 +18,58 @@ import jdk.incubator.vector.VectorSpecies;
  * The vector form of a step's kernels; {@link PlainSteps} is the easier one to read.
  *
  * <p>No vector is passed to or from a method of ours: where the JIT does not inline that method, it
- * allocates the vector. And Java's max and min order zeros and NaN, so a comparison and a blend
- * stand in for them.
+ * allocates the vector. Java's max and min of floats order zeros and NaN, and Java 17's masks take
+ * four operations. So the hot loops work on the floats' bits: as integers, a float that is not
+ * negative compares rightly with any other.
  */
 abstract class VectorSteps extends Kernels {
   static final VectorSpecies<Float> S = FloatVector.SPECIES_PREFERRED;
   static final int W = S.length();
-  private static final float[] ONES = broadcast(S, 1f).toArray();
+  static final VectorSpecies<Integer> BITS = S.withLanes(int.class);
+  private static final int ONE = Float.floatToIntBits(1);
 
-  /** Sums over a block's rows in a Newton step, and the range of its y. */
-  private static final int FORCE = 0;
+  /** A float's bits but for its sign, and the shift that spreads its sign over all of them. */
+  static final int MAGNITUDE = Integer.MAX_VALUE;
 
-  private static final int CURVATURE = W;
+  static final int SIGN_PLACE = Float.SIZE - 1;
+
+  /**
+   * Of y in a Newton step: its range, 1 if it caps the shares there or else 0, and its force
+   * without them.
+   */
+  private static final int LOW = 0;
+
+  private static final int HIGH = W;
   private static final int CAPPING = 2 * W;
-  private static final int LOW = 3 * W;
-  private static final int HIGH = 4 * W;
-  private static final int UNPRICED = 5 * W;
-
-  private final float[] newton = new float[6 * W];
+  private static final int FORCE = 3 * W;
+  private static final int EARNED = 4 * W;
+  private final float[] newton = new float[5 * W];
 
   VectorSteps() {
     super(W, 0x1p-23);
   }
 
-  /** Leaves in {@link #first} what some terms' rows pay at their trial prices. */
-  private void payment(Multipliers rows, RowTerms terms) {
-    float[] trial = rows.trial.floats;
-    float[] floors = rows.floor.floats;
-    float[] weights = terms.weight.floats;
-    int[] row = terms.row;
-    FloatVector zero = broadcast(S, 0f);
-    FloatVector sum = zero;
-    for (int t = 0, size = terms.floored; t < size; t++) {
+  @Override
+  final void begin(Bank bank, Block block) {
+    float[] trial = bank.rows.trial.floats;
+    float[] weights = block.awake.weight.floats;
+    int[] row = block.awake.row;
+    FloatVector y = fromArray(S, bank.opening.floats, block.at);
+    y.intoArray(firstOpening.floats, 0);
+    FloatVector sum = y.fma(broadcast(S, (float) block.inertia), broadcast(S, (float) -block.cost));
+    for (int t = 0, size = block.awake.floored; t < size; t++) {
       FloatVector price = fromArray(S, trial, row[t]);
-      FloatVector floor = fromArray(S, floors, row[t]);
+      FloatVector floor = fromArray(S, bank.rows.floor.floats, row[t]);
       sum = floor.blend(price, floor.lt(price)).fma(broadcast(S, weights[t]), sum);
     }
-    for (int t = terms.floored, size = terms.size; t < size; t++) {
+    for (int t = block.awake.floored, size = block.awake.size; t < size; t++) {
       FloatVector price = fromArray(S, trial, row[t]);
       sum = sum.add(price.add(price.abs()).mul(broadcast(S, 0.5f * weights[t])));
     }
-    sum.intoArray(first.floats, 0);
-  }
-
-  @Override
-  final void begin(Bank bank, Block block) {
-    payment(bank.rows, block.awake);
-    FloatVector y = fromArray(S, bank.opening.floats, block.at);
-    y.intoArray(firstOpening.floats, 0);
-    y.fma(broadcast(S, (float) block.inertia), fromArray(S, first.floats, 0))
-        .sub(broadcast(S, (float) block.cost))
-        .intoArray(pull.floats, 0);
-  }
-
-  @Override
-  final void aim(Bank bank, Members members) {
-    payment(bank.rows, members.onLoad);
-    float[] trial = bank.nodes.trial.floats;
-    float[] shares = members.shares[bank.index].floats;
-    float[] constants = members.constants.floats;
-    int room = members.room;
-    float[] wish = wishes.floats;
-    int[] ends = members.ends;
-    int before = members.before;
-    fromArray(S, bank.capacityPrice.floats, members.at)
-        .intoArray(sums.floats, (members.place * SUMS + FIRST_PRICE) * W);
-    FloatVector reward = fromArray(S, first.floats, 0);
-    for (int j = 0, size = members.size; j < size; j++) {
-      fromArray(S, trial, ends[2 * j])
-          .sub(fromArray(S, trial, ends[2 * j + 1]))
-          .add(reward.sub(broadcast(S, constants[COST * room + j])))
-          .fma(broadcast(S, constants[REACH * room + j]), fromArray(S, shares, j * W))
-          .intoArray(wish, (before + j) * W);
-    }
-  }
-
-  @Override
-  final void turn(Members members) {
-    float[] constants = members.constants.floats;
-    float[] wish = wishes.floats;
-    float[] sign = signs.floats;
-    FloatVector zero = broadcast(S, 0f);
-    for (int j = 0, size = members.size, room = members.room, before = members.before;
-        j < size;
-        j++) {
-      FloatVector toll = broadcast(S, constants[REACH * room + j] * constants[COST * room + j]);
-      FloatVector free = fromArray(S, wish, (before + j) * W).add(toll);
-      broadcast(S, 1f).blend(broadcast(S, -1f), free.lt(zero)).intoArray(sign, (before + j) * W);
-      free.abs().sub(toll).intoArray(wish, (before + j) * W);
+    sum.intoArray(pull.floats, 0);
+    for (int r = 0; r < block.count; r++) {
+      fromArray(S, bank.capacityPrice.floats, block.filled[r].at)
+          .intoArray(sums.floats, (r * SUMS + FIRST_PRICE) * W);
     }
   }
 
@@ -111,51 +77,112 @@ abstract class VectorSteps extends Kernels {
   final void payShares(Bank bank, Members members) {
     RowTerms terms = members.onShares;
     float[] trial = bank.rows.trial.floats;
-
     float[] weights = terms.weight.floats;
-    float[] wish = wishes.floats;
-    for (int t = 0, size = terms.size, before = members.before * W; t < size; t++) {
+    float[] shares = nudged.floats;
+    int before = members.before * W;
+    System.arraycopy(members.shares[bank.index].floats, 0, shares, before, members.size * W);
+    for (int t = 0, size = terms.size; t < size; t++) {
       FloatVector price = fromArray(S, trial, terms.row[t]);
-
       int at = before + terms.member[t];
       price
           .add(price.abs())
-          .fma(broadcast(S, 0.5f * weights[t]), fromArray(S, wish, at))
-          .intoArray(wish, at);
+          .fma(broadcast(S, 0.5f * weights[t]), fromArray(S, shares, at))
+          .intoArray(shares, at);
     }
   }
 
   @Override
-  final void sum(Bank bank, Block block, Members members) {
-    float[] constants = members.constants.floats;
-    int room = members.room;
-    float[] wish = wishes.floats;
+  final void confine(Bank bank, Block block, double trust) {
     FloatVector zero = broadcast(S, 0f);
     FloatVector one = broadcast(S, 1f);
+    FloatVector earned = zero;
+    for (int r = 0; r < block.count; r++) {
+      earned =
+          fromArray(S, bank.capacityPrice.floats, block.filled[r].at)
+              .fma(broadcast(S, (float) block.filled[r].capacity), earned);
+    }
     FloatVector y = fromArray(S, bank.opening.floats, block.at);
-    FloatVector cap = one.blend(y, y.lt(one));
+    FloatVector least = fromArray(S, bank.least.floats, block.at);
+    FloatVector most = fromArray(S, bank.most.floats, block.at);
+    FloatVector force = y.fma(broadcast(S, (float) -block.inertia), fromArray(S, pull.floats, 0));
+    VectorMask<Float> above =
+        one.lt(most)
+            .and(one.lt(y).or(one.eq(y).and(zero.lt(least).or(zero.lt(force.add(earned))))));
+    FloatVector high = one.blend(most, above.or(one.lt(least)).or(most.lt(one)));
+    FloatVector trusted = one.blend(y, one.lt(y)).fma(broadcast(S, (float) -trust), y);
+    FloatVector low = least.blend(one, above.and(least.lt(one)));
+    low = low.blend(trusted, low.lt(trusted));
+    low.blend(high, high.lt(low)).intoArray(newton, LOW);
+    high.intoArray(newton, HIGH);
+    one.blend(zero, above).intoArray(newton, CAPPING);
+    force.intoArray(newton, FORCE);
+    earned.intoArray(newton, EARNED);
+  }
+
+  @Override
+  final void aim(Bank bank, Block block, Members members) {
+    float[] trial = bank.nodes.trial.floats;
+    float[] constants = members.constants.floats;
+    float[] wish = wishes.floats;
+    int[] ends = members.ends;
+    int room = members.room;
+    int before = members.before * W;
+    float[] shares = members.onShares.size > 0 ? nudged.floats : members.shares[bank.index].floats;
+    int start = members.onShares.size > 0 ? before : 0;
+    FloatVector zero = broadcast(S, 0f);
+    FloatVector reward = zero;
+    for (int t = 0, size = members.onLoad.size; t < size; t++) {
+      FloatVector price = fromArray(S, bank.rows.trial.floats, members.onLoad.row[t]);
+      reward =
+          price.add(price.abs()).fma(broadcast(S, 0.5f * members.onLoad.weight.floats[t]), reward);
+    }
+    FloatVector cap =
+        fromArray(S, bank.opening.floats, block.at)
+            .reinterpretAsInts()
+            .min(ONE)
+            .reinterpretAsFloats();
     FloatVector rebate = zero.sub(fromArray(S, bank.capacityPrice.floats, members.at));
+    IntVector kept = IntVector.broadcast(BITS, members.eitherWay ? MAGNITUDE : -1);
     FloatVector over = zero;
     FloatVector cappedWeight = zero;
     FloatVector cappedLimit = zero;
     FloatVector load = zero;
     FloatVector given = zero;
-    for (int j = 0, size = members.size, before = members.before; j < size; j++) {
+    for (int j = 0, size = members.size; j < size; j++) {
       FloatVector reach = broadcast(S, constants[REACH * room + j]);
+      FloatVector free =
+          fromArray(S, trial, ends[2 * j])
+              .sub(fromArray(S, trial, ends[2 * j + 1]))
+              .add(reward)
+              .fma(reach, fromArray(S, shares, start + j * W));
+      free.intoArray(wish, before + j * W);
+      FloatVector z =
+          rebate
+              .sub(broadcast(S, constants[COST * room + j]))
+              .fma(reach, free.reinterpretAsInts().and(kept).reinterpretAsFloats());
       FloatVector limit = broadcast(S, constants[LIMIT * room + j]);
-      FloatVector z = reach.fma(rebate, fromArray(S, wish, (before + j) * W));
-      FloatVector capped = zero.blend(limit, cap.lt(z));
-      FloatVector free = zero.blend(limit, zero.lt(z)).sub(capped);
+      IntVector limits = limit.reinterpretAsInts();
+      FloatVector slack = cap.sub(z);
+      FloatVector capped =
+          slack.reinterpretAsInts().lanewise(ASHR, SIGN_PLACE).and(limits).reinterpretAsFloats();
+      FloatVector loose =
+          limit
+              .sub(capped)
+              .sub(
+                  z.reinterpretAsInts()
+                      .lanewise(ASHR, SIGN_PLACE)
+                      .and(limits)
+                      .reinterpretAsFloats());
       FloatVector weight = capped.mul(broadcast(S, constants[STIFFNESS * room + j]));
-      over = weight.fma(z.sub(cap), over);
+      over = weight.fma(slack, over);
       cappedWeight = cappedWeight.add(weight);
       cappedLimit = cappedLimit.add(capped);
-      load = free.fma(z, load);
-      given = free.fma(reach, given);
+      load = loose.fma(z, load);
+      given = loose.fma(reach, given);
     }
     float[] sum = sums.floats;
     int at = members.place * SUMS * W;
-    over.intoArray(sum, at + OVER * W);
+    zero.sub(over).intoArray(sum, at + OVER * W);
     cappedWeight.intoArray(sum, at + CAPPED_WEIGHT * W);
     cappedLimit.intoArray(sum, at + CAPPED_LIMIT * W);
     cappedLimit.fma(cap, load).intoArray(sum, at + LOAD * W);
@@ -164,109 +191,85 @@ abstract class VectorSteps extends Kernels {
 
   @Override
   final boolean newton(Bank bank, Block block) {
-    weighOpening(bank, block);
-    for (int r = 0; r < block.count; r++) {
-      weighPrice(bank, block, block.filled[r]);
-    }
-    return move(bank, block);
-  }
-
-  /** Finds the force on y and its range, with the prices α held. */
-  private void weighOpening(Bank bank, Block block) {
-    float[] sum = sums.floats;
-    FloatVector zero = broadcast(S, 0f);
-    FloatVector one = broadcast(S, 1f);
-    FloatVector over = zero;
-    FloatVector cappedWeight = zero;
-    FloatVector earned = zero;
-    FloatVector cappedEarned = zero;
-    for (int r = 0, at = 0; r < block.count; r++, at += SUMS * W) {
-      FloatVector price = fromArray(S, bank.capacityPrice.floats, block.filled[r].at);
-      earned = price.fma(broadcast(S, (float) block.filled[r].capacity), earned);
-      cappedEarned = price.fma(fromArray(S, sum, at + CAPPED_LIMIT * W), cappedEarned);
-      over = over.add(fromArray(S, sum, at + OVER * W));
-      cappedWeight = cappedWeight.add(fromArray(S, sum, at + CAPPED_WEIGHT * W));
-    }
-    FloatVector y = fromArray(S, bank.opening.floats, block.at);
-    FloatVector least = fromArray(S, bank.least.floats, block.at);
-    FloatVector most = fromArray(S, bank.most.floats, block.at);
-    FloatVector inertia = broadcast(S, (float) block.inertia);
-    FloatVector force = fromArray(S, pull.floats, 0).sub(inertia.mul(y));
-    VectorMask<Float> above =
-        one.lt(most)
-            .and(one.lt(y).or(one.eq(y).and(zero.lt(least).or(zero.lt(force.add(earned))))));
-    FloatVector capping = one.blend(zero, above);
-    FloatVector high = one.blend(most, above.or(one.lt(least)).or(most.lt(one)));
-    FloatVector trusted = one.blend(y, one.lt(y)).fma(broadcast(S, (float) -trust), y);
-    FloatVector low = least.blend(one, above.and(least.lt(one)));
-    low = low.blend(trusted, low.lt(trusted));
-    low = low.blend(high, high.lt(low));
-    force = capping.fma(over, force);
-    FloatVector curvature = capping.fma(cappedWeight, inertia);
-    FloatVector free = capping.fma(cappedEarned, force).div(curvature).add(y);
-    low.blend(free, low.lt(free)).blend(high, high.lt(free)).sub(y).intoArray(newton, UNPRICED);
-    force.add(earned).intoArray(newton, FORCE);
-    curvature.intoArray(newton, CURVATURE);
-    capping.intoArray(newton, CAPPING);
-    low.intoArray(newton, LOW);
-    high.intoArray(newton, HIGH);
-  }
-
-  /** Adds what a row's α does to that force. */
-  private void weighPrice(Bank bank, Block block, Members members) {
-    float[] sum = sums.floats;
-    int at = members.place * SUMS * W;
-    FloatVector capacity = broadcast(S, (float) members.capacity);
-    FloatVector damping = broadcast(S, (float) members.damping);
-    FloatVector price = fromArray(S, bank.capacityPrice.floats, members.at);
-    FloatVector room =
-        capacity.sub(fromArray(S, newton, CAPPING).mul(fromArray(S, sum, at + CAPPED_LIMIT * W)));
-    FloatVector excess =
-        fromArray(S, sum, at + FIRST_PRICE * W)
-            .sub(price)
-            .fma(
-                damping,
-                fromArray(S, sum, at + LOAD * W)
-                    .sub(capacity.mul(fromArray(S, bank.opening.floats, block.at))));
-    FloatVector slope = fromArray(S, sum, at + YIELD * W).add(damping);
-    FloatVector inverse = broadcast(S, 1f).div(slope);
-    FloatVector zero = broadcast(S, 0f);
-    VectorMask<Float> priced =
-        room.mul(fromArray(S, newton, UNPRICED)).lt(price.fma(slope, excess));
-    room.fma(zero.sub(price).blend(inverse.mul(excess), priced), fromArray(S, newton, FORCE))
-        .intoArray(newton, FORCE);
-    room.fma(zero.blend(room.mul(inverse), priced), fromArray(S, newton, CURVATURE))
-        .intoArray(newton, CURVATURE);
-    room.intoArray(sum, at + CAPPED_LIMIT * W);
-    excess.intoArray(sum, at + LOAD * W);
-    inverse.intoArray(sum, at + YIELD * W);
-  }
-
-  private boolean move(Bank bank, Block block) {
     float[] sum = sums.floats;
     float[] prices = bank.capacityPrice.floats;
     FloatVector zero = broadcast(S, 0f);
     FloatVector y = fromArray(S, bank.opening.floats, block.at);
     FloatVector low = fromArray(S, newton, LOW);
     FloatVector high = fromArray(S, newton, HIGH);
-    FloatVector free = fromArray(S, newton, FORCE).div(fromArray(S, newton, CURVATURE)).add(y);
-    FloatVector next = low.blend(free, low.lt(free)).blend(high, high.lt(free));
-    FloatVector fall = y.sub(next);
-    FloatVector moved = zero;
+    FloatVector capping = fromArray(S, newton, CAPPING);
+    FloatVector force = fromArray(S, newton, FORCE);
+    FloatVector curvature = broadcast(S, (float) block.inertia);
+    FloatVector cappedEarned = zero;
+    for (int r = 0, at = 0; r < block.count; r++, at += SUMS * W) {
+      cappedEarned =
+          fromArray(S, prices, block.filled[r].at)
+              .fma(fromArray(S, sum, at + CAPPED_LIMIT * W), cappedEarned);
+      force = capping.fma(fromArray(S, sum, at + OVER * W), force);
+      curvature = capping.fma(fromArray(S, sum, at + CAPPED_WEIGHT * W), curvature);
+    }
+    IntVector lowest = low.reinterpretAsInts();
+    IntVector highest = high.reinterpretAsInts();
+    FloatVector unpriced =
+        capping
+            .fma(cappedEarned, force)
+            .div(curvature)
+            .add(y)
+            .reinterpretAsInts()
+            .max(lowest)
+            .min(highest)
+            .reinterpretAsFloats()
+            .sub(y);
+    force = force.add(fromArray(S, newton, EARNED));
     for (int r = 0, at = 0; r < block.count; r++, at += SUMS * W) {
       Members members = block.filled[r];
+      FloatVector capacity = broadcast(S, (float) members.capacity);
+      FloatVector damping = broadcast(S, (float) members.damping);
       FloatVector price = fromArray(S, prices, members.at);
-      FloatVector wanted =
+      FloatVector room = capacity.sub(capping.mul(fromArray(S, sum, at + CAPPED_LIMIT * W)));
+      FloatVector excess =
+          fromArray(S, sum, at + FIRST_PRICE * W)
+              .sub(price)
+              .fma(damping, fromArray(S, sum, at + LOAD * W).sub(capacity.mul(y)));
+      FloatVector slope = fromArray(S, sum, at + YIELD * W).add(damping);
+      FloatVector inverse = broadcast(S, 1f).div(slope);
+      VectorMask<Float> priced = room.mul(unpriced).lt(price.fma(slope, excess));
+      force = room.fma(zero.sub(price).blend(inverse.mul(excess), priced), force);
+      curvature = room.fma(zero.blend(room.mul(inverse), priced), curvature);
+      room.mul(inverse).intoArray(sum, at + CAPPED_LIMIT * W);
+      excess.fma(inverse, price).intoArray(sum, at + LOAD * W);
+    }
+    FloatVector next =
+        force
+            .div(curvature)
+            .add(y)
+            .reinterpretAsInts()
+            .max(lowest)
+            .min(highest)
+            .reinterpretAsFloats();
+    next.intoArray(bank.opening.floats, block.at);
+    FloatVector fall = y.sub(next);
+    IntVector moved = zero.reinterpretAsInts();
+    for (int r = 0, at = 0; r < block.count; r++, at += SUMS * W) {
+      Members members = block.filled[r];
+      FloatVector held =
           fromArray(S, sum, at + CAPPED_LIMIT * W)
               .fma(fall, fromArray(S, sum, at + LOAD * W))
-              .fma(fromArray(S, sum, at + YIELD * W), price);
-      FloatVector held = zero.blend(wanted, zero.lt(wanted));
+              .reinterpretAsInts()
+              .max(0)
+              .reinterpretAsFloats();
+      moved =
+          moved.max(
+              held.sub(fromArray(S, prices, members.at))
+                  .abs()
+                  .mul(broadcast(S, (float) members.reach))
+                  .reinterpretAsInts());
       held.intoArray(prices, members.at);
-      FloatVector own = held.sub(price).abs().mul(broadcast(S, (float) members.reach));
-      moved = moved.blend(own, moved.lt(own));
     }
-    next.intoArray(bank.opening.floats, block.at);
-    return broadcast(S, (float) SETTLED).lt(moved.add(fall.abs())).and(zero.lt(high)).anyTrue();
+    return broadcast(S, (float) SETTLED)
+        .lt(moved.reinterpretAsFloats().add(fall.abs()))
+        .and(zero.lt(high))
+        .anyTrue();
   }
 
   @Override
@@ -274,40 +277,42 @@ abstract class VectorSteps extends Kernels {
     float[] trial = bank.nodes.trial.floats;
     float[] shares = members.shares[bank.index].floats;
     float[] constants = members.constants.floats;
-    int room = members.room;
     float[] wish = wishes.floats;
     int[] ends = members.ends;
-    FloatVector zero = broadcast(S, 0f);
-    FloatVector one = broadcast(S, 1f);
+    int room = members.room;
     FloatVector y = fromArray(S, bank.opening.floats, block.at);
-    FloatVector cap = one.blend(y, y.lt(one));
+    IntVector cap = y.reinterpretAsInts().min(ONE);
     FloatVector price = fromArray(S, bank.capacityPrice.floats, members.at);
-    FloatVector rebate = zero.sub(price);
-    FloatVector load = zero;
+    FloatVector load = broadcast(S, 0f);
+    FloatVector rebate = load.sub(price);
     FloatVector cost = fromArray(S, bank.paid.floats, 0);
-    // A branch between two vectors would allocate them.
-    float[] factors = members.eitherWay ? signs.floats : ONES;
-    int along = members.eitherWay ? -1 : 0;
+    IntVector kept = IntVector.broadcast(BITS, members.eitherWay ? MAGNITUDE : -1);
+    IntVector sign = IntVector.broadcast(BITS, members.eitherWay ? ~MAGNITUDE : 0);
     boolean counted = members.onShares.size > 0;
-    for (int j = 0, size = members.size, before = members.before; j < size; j++) {
-      FloatVector z =
-          broadcast(S, constants[REACH * room + j])
-              .fma(rebate, fromArray(S, wish, (before + j) * W));
-      FloatVector share = zero.blend(z, zero.lt(z)).blend(cap, cap.lt(z));
-      FloatVector signed = share.mul(fromArray(S, factors, (before + j) * W & along));
+    for (int j = 0, size = members.size, before = members.before * W; j < size; j++) {
+      IntVector free = fromArray(S, wish, before + j * W).reinterpretAsInts();
+      FloatVector own = broadcast(S, constants[COST * room + j]);
+      IntVector share =
+          rebate
+              .sub(own)
+              .fma(broadcast(S, constants[REACH * room + j]), free.and(kept).reinterpretAsFloats())
+              .reinterpretAsInts()
+              .max(0)
+              .min(cap);
+      FloatVector signed = share.or(free.and(sign)).reinterpretAsFloats();
       FloatVector change = signed.sub(fromArray(S, shares, j * W));
       FloatVector shift = change.mul(broadcast(S, constants[SHIFT * room + j]));
       signed.intoArray(shares, j * W);
       if (counted) {
-        change.intoArray(wish, (before + j) * W);
+        change.intoArray(wish, before + j * W);
       }
       int tail = ends[2 * j];
       int head = ends[2 * j + 1];
       fromArray(S, trial, tail).sub(shift).intoArray(trial, tail);
       fromArray(S, trial, head).add(shift).intoArray(trial, head);
-      FloatVector flow = share.mul(broadcast(S, constants[LIMIT * room + j]));
+      FloatVector flow = share.reinterpretAsFloats().mul(broadcast(S, constants[LIMIT * room + j]));
       load = load.add(flow);
-      cost = flow.fma(broadcast(S, constants[COST * room + j]), cost);
+      cost = flow.fma(own, cost);
     }
     load.sub(fromArray(S, bank.load.floats, members.at)).intoArray(first.floats, 0);
     load.intoArray(bank.load.floats, members.at);
@@ -321,8 +326,10 @@ abstract class VectorSteps extends Kernels {
     FloatVector y = fromArray(S, bank.opening.floats, block.at);
     y.fma(broadcast(S, (float) block.cost), fromArray(S, bank.paid.floats, 0))
         .intoArray(bank.paid.floats, 0);
-    y.sub(fromArray(S, firstOpening.floats, 0)).intoArray(first.floats, 0);
-    count(bank, block.awake, first, 0, rho);
+    if (block.awake.size > 0) {
+      y.sub(fromArray(S, firstOpening.floats, 0)).intoArray(first.floats, 0);
+      count(bank.rows, block.awake, first, 0, rho);
+    }
   }
 
   @Override
@@ -338,8 +345,8 @@ abstract class VectorSteps extends Kernels {
   }
 
   @Override
-  public final void count(Bank bank, RowTerms terms, Cells amounts, int at, double rho) {
-    float[] trial = bank.rows.trial.floats;
+  public final void count(Multipliers prices, RowTerms terms, Cells amounts, int at, double rho) {
+    float[] trial = prices.trial.floats;
     float[] effects = terms.effect.floats;
     int[] row = terms.row;
     FloatVector amount = fromArray(S, amounts.floats, at).mul(broadcast(S, (float) -rho));

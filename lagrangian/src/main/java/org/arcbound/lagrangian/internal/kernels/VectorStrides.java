@@ -4,13 +4,13 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
 /** Strides as wide as the machine's vectors. */
 final class VectorStrides implements Strides {
   private static final VectorSpecies<Double> S = DoubleVector.SPECIES_PREFERRED;
   private static final int W = S.length();
-  private static final double[] ONES = broadcast(S, 1.0).toArray();
 
   /**
    * Vectors whose lanes are to be added up. The Vector API would not say in which order, and a run
@@ -34,13 +34,19 @@ final class VectorStrides implements Strides {
   }
 
   @Override
-  public int sum(
+  public int covered(int members) {
+    return members / W * W;
+  }
+
+  @Override
+  public void sum(
       Members members, double[] wishes, double cap, double price, double[] sums, int at) {
     double[] constants = members.constants.doubles;
     int end = members.size / W * W;
     DoubleVector zero = broadcast(S, 0.0);
     DoubleVector caps = broadcast(S, cap);
     DoubleVector rebate = broadcast(S, -price);
+    DoubleVector back = broadcast(S, members.eitherWay ? 0 : Double.NEGATIVE_INFINITY);
     DoubleVector over = zero;
     DoubleVector cappedWeight = zero;
     DoubleVector cappedLimit = zero;
@@ -49,7 +55,11 @@ final class VectorStrides implements Strides {
     for (int j = 0, room = members.room, before = members.before; j < end; j += W) {
       DoubleVector reach = fromArray(S, constants, Members.REACH * room + j);
       DoubleVector limit = fromArray(S, constants, Members.LIMIT * room + j);
-      DoubleVector z = reach.fma(rebate, fromArray(S, wishes, before + j));
+      DoubleVector wish = fromArray(S, wishes, before + j);
+      DoubleVector z =
+          reach
+              .mul(rebate.sub(fromArray(S, constants, Members.COST * room + j)))
+              .add(wish.blend(wish.neg(), wish.lt(back)));
       DoubleVector capped = zero.blend(limit, caps.lt(z));
       DoubleVector free = zero.blend(limit, zero.lt(z)).sub(capped);
       DoubleVector weight = capped.mul(fromArray(S, constants, Members.STIFFNESS * room + j));
@@ -65,15 +75,13 @@ final class VectorStrides implements Strides {
     load.intoArray(parts, Kernels.LOAD * W);
     given.intoArray(parts, Kernels.YIELD * W);
     addUp(Kernels.YIELD + 1, sums, at);
-    return end;
   }
 
   @Override
-  public int apply(
+  public void apply(
       Members members,
       double[] shares,
       double[] wishes,
-      double[] signs,
       double cap,
       double price,
       double[] totals) {
@@ -82,19 +90,19 @@ final class VectorStrides implements Strides {
     DoubleVector zero = broadcast(S, 0.0);
     DoubleVector caps = broadcast(S, cap);
     DoubleVector rebate = broadcast(S, -price);
+    DoubleVector back = broadcast(S, members.eitherWay ? 0 : Double.NEGATIVE_INFINITY);
     DoubleVector load = zero;
     DoubleVector cost = zero;
-    // A branch between two vectors would allocate them.
-    double[] factors = members.eitherWay ? signs : ONES;
-    int first = members.eitherWay ? members.before : 0;
-    int along = members.eitherWay ? -1 : 0;
     for (int j = 0, room = members.room, before = members.before; j < end; j += W) {
+      DoubleVector wish = fromArray(S, wishes, before + j);
+      VectorMask<Double> turned = wish.lt(back);
       DoubleVector z =
           fromArray(S, constants, Members.REACH * room + j)
-              .fma(rebate, fromArray(S, wishes, before + j));
+              .mul(rebate.sub(fromArray(S, constants, Members.COST * room + j)))
+              .add(wish.blend(wish.neg(), turned));
       DoubleVector share = zero.blend(z, zero.lt(z)).blend(caps, caps.lt(z));
       DoubleVector flow = share.mul(fromArray(S, constants, Members.LIMIT * room + j));
-      DoubleVector signed = share.mul(fromArray(S, factors, first + (j & along)));
+      DoubleVector signed = share.blend(share.neg(), turned);
       signed.sub(fromArray(S, shares, j)).intoArray(wishes, before + j);
       signed.intoArray(shares, j);
       load = load.add(flow);
@@ -103,7 +111,6 @@ final class VectorStrides implements Strides {
     load.intoArray(parts, 0);
     cost.intoArray(parts, W);
     addUp(2, totals, 0);
-    return end;
   }
 
   @Override

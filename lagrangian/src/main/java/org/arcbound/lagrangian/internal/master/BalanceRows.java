@@ -7,6 +7,7 @@ import org.arcbound.core.internal.FlowNetwork;
 import org.arcbound.lagrangian.internal.kernels.Cells;
 import org.arcbound.lagrangian.internal.kernels.Kernels;
 import org.arcbound.lagrangian.internal.kernels.Multipliers;
+import org.arcbound.lagrangian.internal.kernels.RowTerms;
 
 /**
  * The prices λ of the balance rows. Only those of terminals and of members' ends ever move, so only
@@ -31,6 +32,11 @@ final class BalanceRows {
   final Cells inertia;
   int slots;
 
+  /** What the supplies do to the trial prices, as the terms of one unit. */
+  final RowTerms supplies;
+
+  private final FlowNetwork network;
+
   private final int lanes;
   private final int commodities;
   private final Multipliers main;
@@ -50,6 +56,8 @@ final class BalanceRows {
     size = network.nodes() * commodities;
     prices = kernels.cells((size + 1) * lanes);
     inertia = kernels.cells(0);
+    supplies = new RowTerms(kernels);
+    this.network = network;
     slotOf = new int[size];
   }
 
@@ -58,7 +66,7 @@ final class BalanceRows {
   }
 
   /** Returns where the lanes of a row's slot begin. It must have one. */
-  int slotAt(int row) {
+  private int slotAt(int row) {
     return (slotOf[row] - 1) * lanes;
   }
 
@@ -96,7 +104,7 @@ final class BalanceRows {
     }
   }
 
-  /** Frees all slots. */
+  /** Frees all slots but the terminals', which come first and so are never moved. */
   void clear() {
     for (int slot = 0; slot < slots; slot++) {
       if (users[slot] > 0) {
@@ -105,6 +113,26 @@ final class BalanceRows {
     }
     slots = 0;
     free.clear();
+    for (int k = 0; k < commodities; k++) {
+      for (int node : network.commodities().get(k).terminals()) {
+        acquire(node, k);
+      }
+    }
+    listSupplies();
+  }
+
+  private void listSupplies() {
+    supplies.size = 0;
+    for (int k = 0; k < commodities; k++) {
+      FlowNetwork.Commodity commodity = network.commodities().get(k);
+      for (int i = 0; i < commodity.terminals().length; i++) {
+        supplies.add(
+            slotAt(row(commodity.terminals()[i], k)),
+            0,
+            0,
+            -commodity.supplies()[i] / (weights.inertia[k] * weights.amountUnit));
+      }
+    }
   }
 
   /** Moves the last slots into the free ones, if those are many, and tells the members. */
@@ -143,14 +171,6 @@ final class BalanceRows {
     for (int slot = 0; slot < slots; slot++) {
       inertia.set(slot, weights.inertia[place[slot] / lanes % commodities]);
     }
-  }
-
-  /** Starts a lane's slots from some prices by balance row, times a factor, with no shortfall. */
-  void restart(int lane, float[] given, double factor) {
-    int shift = Integer.numberOfTrailingZeros(lanes);
-    for (int slot = 0, at = lane; slot < slots; slot++, at += lanes) {
-      int row = place[slot] >> shift;
-      main.set(at, row < size ? factor * given[row] : 0);
-    }
+    listSupplies();
   }
 }

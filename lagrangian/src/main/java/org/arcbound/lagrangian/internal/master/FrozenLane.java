@@ -13,7 +13,7 @@ import org.arcbound.lagrangian.internal.kernels.Multipliers;
  */
 public final class FrozenLane {
   /** More than any share. */
-  private static final float IDLE = 2;
+  static final float IDLE = 2;
 
   private final double priceUnit;
   private final double priceScale;
@@ -29,9 +29,9 @@ public final class FrozenLane {
    * For each capacity row with members: its index, their number, and their items. And their shares;
    * for one with no flow, IDLE plus the evaluations that it has been idle for.
    */
-  private final int[] items;
+  final int[] items;
 
-  private final float[] shares;
+  final float[] shares;
 
   private final PricedRow[] cuts;
 
@@ -166,7 +166,7 @@ public final class FrozenLane {
     double factor = priceUnit / master.weights.priceUnit;
     master.weights.priceScale = priceScale * factor;
     master.weights.setRho(rho(master));
-    loadPrices(master, 0);
+    loadPrices(master, 0, 0, prices.length);
     master.fitWeights(0);
     master.bundles.clear();
     if (!master.rows.hasCuts(cuts)) {
@@ -174,50 +174,30 @@ public final class FrozenLane {
     }
   }
 
-  private void loadPrices(Master master, int lane) {
+  void loadPrices(Master master, int lane, int from, int to) {
     master.bundles.balances.prices.writeLane(
-        lane, master.lanes, prices, priceUnit / master.weights.priceUnit);
+        lane, master.lanes, prices, from, to, priceUnit / master.weights.priceUnit);
   }
 
   /**
    * Puts this state into a lane, under a domain. With one lane, the master must have been prepared
-   * by it.
+   * by it. With several, the flows and node prices are not there before the next sweep.
    */
   public void load(Master master, int lane, Domain domain) {
     int lanes = master.lanes;
     double factor = priceUnit / master.weights.priceUnit;
     Bank main = master.main;
-    if (lanes > 1) {
-      master.clearFlows(lane);
-      loadPrices(master, lane);
-      master.bundles.balances.restart(lane, prices, factor);
-    }
-    master.begin(lane);
-    main.opening.writeLane(lane, lanes, openings, 1);
-    main.capacityPrice.writeLane(lane, lanes, capacityPrices, factor);
+    master.begin(lane, this);
+    main.opening.writeLane(lane, lanes, openings, 0, openings.length, 1);
+    main.capacityPrice.writeLane(lane, lanes, capacityPrices, 0, capacityPrices.length, factor);
     for (int j = 0; j < openings.length; j++) {
       master.bundles.variables[j].wanted |= openings[j] > 0;
     }
     master.restrict(lane, domain);
-    for (int i = 0, count = 0; i < items.length; ) {
-      RowBundle row = master.bundles.rows[items[i]];
-      int end = i + 2 + items[i + 1];
-      boolean open = main.most.get(row.owner * lanes + lane) > 0;
-      count += open ? 0 : items[i + 1];
-      master.bundles.open(row);
-      for (i = open ? i + 2 : end; i < end; i++) {
-        int member = master.bundles.member(row, items[i]);
-        float share = shares[count++];
-        if (share < IDLE) {
-          row.shares[0].set(member * lanes + lane, share);
-          master.enterFlow(lane, row, member, 1);
-        } else if (lanes == 1) {
-          row.idle[member] = (byte) (share - IDLE);
-        }
-      }
-      master.bundles.close(row);
-    }
     loadRows(master, lane, factor);
+    if (lanes == 1) {
+      master.finishLoading();
+    }
     master.work += prices.length / 16 + (2L * shares.length + openings.length) / Math.min(2, lanes);
   }
 

@@ -63,6 +63,7 @@ public final class Master {
 
   final int[] moves;
 
+  private final Loader loader;
   private final Cells rowPrices;
   private boolean stale = true;
 
@@ -89,6 +90,7 @@ public final class Master {
     live = new boolean[lanes];
     moves = new int[lanes];
     rowPrices = kernels.cells(0);
+    loader = new Loader(this);
   }
 
   Bank newBank(int index) {
@@ -114,13 +116,19 @@ public final class Master {
     return shares;
   }
 
-  /** Begins a lane whose slots have been restarted, and whose flows are still to be entered. */
-  void begin(int lane) {
+  /** Begins a lane, whose flows and node prices are still to be loaded from a state. */
+  void begin(int lane, FrozenLane state) {
     live[lane] = true;
     moves[lane] = 0;
     openBypass(lane);
-    enterSupplies(lane);
+    loader.replace(lane, state);
     stale = true;
+  }
+
+  void finishLoading() {
+    if (loader.run()) {
+      addUpShortfalls();
+    }
   }
 
   private void openBypass(int lane) {
@@ -130,28 +138,15 @@ public final class Master {
     main.most.set(at, 1);
   }
 
-  void clearFlows(int lane) {
-    for (RowBundle row : bundles.rows) {
-      for (int member = 0;
-          member < row.size && main.opening.get(row.owner * lanes + lane) > 0;
-          member++) {
-        row.shares[0].set(member * lanes + lane, 0);
-      }
-    }
-  }
-
   /** Takes a lane's subproblem out, so that it keeps no member and no row in the structure. */
   public void empty(int lane) {
     if (live[lane]) {
       live[lane] = false;
-      clearFlows(lane);
+      loader.replace(lane, null);
       for (int at = lane; at < space.size() * lanes + lanes; at += lanes) {
         main.opening.set(at, 0);
         main.least.set(at, 0);
         main.most.set(at, 0);
-      }
-      for (int slot = 0; slot < bundles.balances.slots; slot++) {
-        main.nodes.set(slot * lanes + lane, 0);
       }
       for (int row = 0; row < rows.size(); row++) {
         main.rows.set(row * lanes + lane, 0);
@@ -190,7 +185,9 @@ public final class Master {
 
   private void takeOff(int lane, RowBundle row) {
     for (int member = 0; member < row.size; member++) {
-      enterFlow(lane, row, member, -1);
+      double shift = row.constant(member, Members.SHIFT) * row.shares[0].get(member * lanes + lane);
+      main.nodes.trial.add(row.ends[2 * member] + lane, shift);
+      main.nodes.trial.add(row.ends[2 * member + 1] + lane, -shift);
       row.shares[0].set(member * lanes + lane, 0);
     }
   }
@@ -212,6 +209,7 @@ public final class Master {
    * scratch.
    */
   public void reweigh() {
+    loader.run();
     bundles.balances.reweigh();
     for (RowBundle row : bundles.rows) {
       for (int member = 0; member < row.size; member++) {
@@ -219,18 +217,19 @@ public final class Master {
       }
       row.changed = true;
     }
+    addUpShortfalls();
+    stale = true;
+  }
+
+  private void addUpShortfalls() {
     main.nodes.centre.copy(0, main.nodes.trial, 0, bundles.balances.slots * lanes);
     for (int lane = 0; lane < lanes; lane++) {
-      if (live[lane]) {
-        enterSupplies(lane);
-        for (RowBundle row : bundles.rows) {
-          for (int member = 0; member < row.size; member++) {
-            enterFlow(lane, row, member, 1);
-          }
-        }
-      }
+      kernels.first.set(lane, live[lane] ? 1 : 0);
     }
-    stale = true;
+    kernels.count(main.nodes, bundles.balances.supplies, kernels.first, 0, weights.rho);
+    for (RowBundle row : bundles.rows) {
+      kernels.countEnds(main, row);
+    }
   }
 
   /**
@@ -249,25 +248,6 @@ public final class Master {
       }
     }
     weights.fit(paid);
-  }
-
-  void enterSupplies(int lane) {
-    for (int k = 0; k < network.commodities().size(); k++) {
-      FlowNetwork.Commodity commodity = network.commodities().get(k);
-      double step = weights.rho / (weights.inertia[k] * weights.amountUnit);
-      for (int i = 0; i < commodity.terminals().length; i++) {
-        main.nodes.trial.add(
-            bundles.balances.slotAt(bundles.balances.row(commodity.terminals()[i], k)) + lane,
-            step * commodity.supplies()[i]);
-      }
-    }
-  }
-
-  void enterFlow(int lane, RowBundle row, int member, int sign) {
-    double shift =
-        sign * row.constant(member, Members.SHIFT) * row.shares[0].get(member * lanes + lane);
-    main.nodes.trial.add(row.ends[2 * member] + lane, -shift);
-    main.nodes.trial.add(row.ends[2 * member + 1] + lane, shift);
   }
 
   /** Adds cuts for all lanes. */
@@ -332,6 +312,7 @@ public final class Master {
 
   void layOut() {
     if (stale) {
+      finishLoading();
       schedule.layOut(space.costs(), live);
       work += schedule.members / 2 + 2L * schedule.size + schedule.terms;
       stale = false;

@@ -83,7 +83,7 @@ final class Schedule {
         active[size++] = variable;
         variable.cost =
             variable.index < costs.length ? costs[variable.index] / weights.costUnit() : 0;
-        kernels.count(main, variable.terms, main.opening, variable.at, weights.rho);
+        kernels.count(main.rows, variable.terms, main.opening, variable.at, weights.rho);
       }
     }
     for (int row = 0; row < pool.size(); row++) {

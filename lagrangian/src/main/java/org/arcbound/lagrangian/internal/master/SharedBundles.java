@@ -119,11 +119,6 @@ final class SharedBundles {
       variable.wanted = false;
     }
     balances.clear();
-    for (int k = 0; k < network.commodities().size(); k++) {
-      for (int node : network.commodities().get(k).terminals()) {
-        balances.acquire(node, k);
-      }
-    }
   }
 
   /** Prepares to look up a row's members. */

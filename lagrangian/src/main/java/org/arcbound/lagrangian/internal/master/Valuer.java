@@ -3,6 +3,7 @@ package org.arcbound.lagrangian.internal.master;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import org.arcbound.lagrangian.internal.kernels.Bank;
 import org.arcbound.lagrangian.internal.kernels.Cells;
 import org.arcbound.lagrangian.internal.kernels.Kernels;
 import org.arcbound.lagrangian.internal.kernels.Listing;
@@ -51,6 +52,13 @@ final class Valuer {
   private final double nearness;
   private final Listing listing;
   private final Cells ones;
+  private final Cells zeros;
+
+  /** By lane: a number on its way to a kernel, and whether the lane wants the present variable. */
+  private final Cells given;
+
+  private final Cells wanting;
+
   private final RowTerms priced;
   private final RowTerms partial;
 
@@ -70,9 +78,6 @@ final class Valuer {
   private final double[] slope;
   private final double[] intercept;
 
-  /** By lane, whether the variable may be built. */
-  private final boolean[] open;
-
   private final double[] common;
   private final double[] size;
   private final Tangents[] tangents;
@@ -91,6 +96,9 @@ final class Valuer {
     listing = new Listing(kernels);
     ones = kernels.cells(lanes);
     ones.fill(0, lanes, 1);
+    zeros = kernels.cells(lanes);
+    given = kernels.cells(lanes);
+    wanting = kernels.cells(lanes);
     nodePrices = ones;
     priced = new RowTerms(kernels);
     partial = new RowTerms(kernels);
@@ -99,7 +107,7 @@ final class Valuer {
     count = new double[lanes];
     slope = new double[lanes];
     intercept = new double[lanes];
-    open = new boolean[lanes];
+
     common = new double[lanes];
     size = new double[lanes];
     tangents = new Tangents[lanes];
@@ -117,7 +125,7 @@ final class Valuer {
     boolean several = false;
     for (int lane = 0; lane < lanes; lane++) {
       double most = master.main.most.get(variable.at + lane);
-      open[lane] = most > 0;
+
       anyOpen |= most > 0;
       several |= most > 1;
     }
@@ -135,7 +143,7 @@ final class Valuer {
       }
     }
     if (choosing) {
-      choose(variable, anyOpen, several);
+      variable.wanted = anyOpen && choose(variable, several);
     }
   }
 
@@ -171,7 +179,7 @@ final class Valuer {
       starts[r] = listing.size;
       errors[r] = 0;
       for (int w = 0; w < row.ways.length; w++) {
-        errors[r] = Math.max(errors[r], list(row, w));
+        errors[r] = Math.max(errors[r], list(row, w, variable.at));
       }
       work += (long) row.ways.length * row.span / 16 + row.size;
     }
@@ -179,7 +187,7 @@ final class Valuer {
   }
 
   /** Lists the commodities that gain by a way, or nearly, and returns their δ. */
-  private double list(RowBundle row, int w) {
+  private double list(RowBundle row, int w, int at) {
     Way way = row.ways[w];
     priced.size = 0;
     partial.size = 0;
@@ -195,12 +203,11 @@ final class Valuer {
     double margin = nearness * master.weights.priceScale;
     if (priced.size + partial.size == 0) {
       kernels.first.fill(0, lanes, -cost * (1 - error));
-      for (int lane = 0; lane < lanes; lane++) {
-        kernels.second.set(lane, open[lane] ? -margin : HUGE);
-      }
+      given.fill(0, lanes, -margin);
     } else {
       aimWithRewards(cost, error, margin);
     }
+    give(master.main.most, at, kernels.second);
 
     int from = listing.size;
     BalanceRows balances = master.bundles.balances;
@@ -232,7 +239,7 @@ final class Valuer {
       double magnitude = kernels.second.get(lane);
       double most = (kernels.first.get(lane) + magnitude) / 2 + error * magnitude;
       kernels.first.set(lane, common[lane] - cost + error * (cost + size[lane] + magnitude));
-      kernels.second.set(lane, open[lane] ? -margin - most : HUGE);
+      given.set(lane, -margin - most);
     }
   }
 
@@ -283,18 +290,15 @@ final class Valuer {
         continue;
       }
       for (int lane = 0; lane < lanes; lane++) {
-        int at = variable.at + lane;
-        kernels.first.set(lane, Math.min(HUGE, count[lane] * row.capacity));
-        kernels.second.set(
-            lane,
-            (master.main.opening.get(at) > 0 ? master.main.capacityPrice : values.split)
-                .get(row.at + lane));
-        kernels.third.set(
-            lane,
-            !open[lane]
-                ? HUGE
-                : loose && master.main.least.get(at) == 0 ? charge[lane] + exactCharge[lane] : 0);
+        double capacity = count[lane] * row.capacity;
+        kernels.first.set(lane, capacity < HUGE ? capacity : HUGE);
+        given.set(lane, loose ? charge[lane] + exactCharge[lane] : 0);
       }
+      values.split.copy(row.at, kernels.second, 0, lanes);
+      kernels.copyWhere(
+          master.main.opening, variable.at, master.main.capacityPrice, row.at, kernels.second);
+      kernels.copyWhere(master.main.least, variable.at, zeros, 0, given);
+      give(master.main.most, variable.at, kernels.third);
       kernels.pack(listing, starts[r], starts[r + 1]);
       kernels.first.copy(0, values.split, row.at, lanes);
       int items = starts[r + 1] - starts[r];
@@ -322,7 +326,8 @@ final class Valuer {
       for (int lane = 0; lane < lanes; lane++) {
         tangents[lane].add(count[lane], slope[lane], intercept[lane]);
         count[lane] = tangents[lane].best();
-        settled &= !open[lane] || tangents[lane].touchesAt(count[lane]);
+        settled &=
+            master.main.most.get(variable.at + lane) == 0 || tangents[lane].touchesAt(count[lane]);
       }
       work += listing.size / 2 + 4;
     }
@@ -334,29 +339,43 @@ final class Valuer {
     }
   }
 
-  private void choose(Variable variable, boolean anyOpen, boolean several) {
-    boolean wanted = false;
+  /** Lists the flows that any lane wants, and returns whether any uses the variable or might. */
+  private boolean choose(Variable variable, boolean several) {
+    Bank main = master.main;
     double near = nearness * cost(variable);
-    for (int lane = 0, at = variable.at; lane < lanes; lane++, at++) {
-      boolean used = master.main.opening.get(at) > 0 || master.main.least.get(at) > 0;
-      open[lane] = open[lane] && (used || values.value[at] + exactCharge[lane] < near);
-      wanted |= open[lane] || used;
+    for (int lane = 0; lane < lanes; lane++) {
+      given.set(lane, near - values.value[variable.at + lane] - exactCharge[lane]);
     }
-    variable.wanted = wanted;
+    kernels.copyWhere(main.opening, variable.at, ones, 0, given);
+    kernels.copyWhere(main.least, variable.at, ones, 0, given);
+    wanting.fill(0, lanes, 0);
+    kernels.copyWhere(main.most, variable.at, given, 0, wanting);
+    boolean wanted = give(wanting, 0, kernels.first);
     double margin = nearness * master.weights.priceScale;
-    for (int r = 0; r < variable.rows.length && wanted && anyOpen; r++) {
+    for (int r = 0; r < variable.rows.length && wanted; r++) {
       RowBundle row = variable.rows[r];
       for (int lane = 0; lane < lanes; lane++) {
         double price = values.split.get(row.at + lane);
         // Between two counts, the master's own price is the one that its flows see.
         price =
-            several && master.main.opening.get(variable.at + lane) > 0
-                ? Math.min(price, master.main.capacityPrice.get(row.at + lane))
+            several && main.opening.get(variable.at + lane) > 0
+                ? Math.min(price, main.capacityPrice.get(row.at + lane))
                 : price;
-        kernels.first.set(lane, open[lane] ? price - margin : HUGE);
+        given.set(lane, price - margin);
       }
+      give(wanting, 0, kernels.first);
       row.wanted = IntArrays.grow(row.wanted, starts[r + 1] - starts[r] + 1, 0);
       row.wantedCount = kernels.select(listing, starts[r], starts[r + 1], row.wanted);
     }
+    return wanted;
+  }
+
+  /**
+   * Hands {@link #given} to a kernel, with a level that nothing reaches in the lanes that are not
+   * marked.
+   */
+  private boolean give(Cells marks, int at, Cells target) {
+    target.fill(0, lanes, HUGE);
+    return kernels.copyWhere(marks, at, given, 0, target);
   }
 }

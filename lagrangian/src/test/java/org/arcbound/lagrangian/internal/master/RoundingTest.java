@@ -62,8 +62,7 @@ class RoundingTest {
     master.addCuts(Stream.generate(() -> anyRow(master, random)).limit(6).toList());
     Fixings free = new Fixings(network);
     for (int lane = 0; lane < master.lanes; lane++) {
-      master.begin(lane);
-      master.restrict(lane, free);
+      new FrozenLane(master, new double[network.balanceRows()], 1, 1).load(master, lane, free);
     }
     DualPoint point = master.publish(Master.Point.CENTRE);
     double offset = Math.pow(10, random.nextInt(-1, 5));
