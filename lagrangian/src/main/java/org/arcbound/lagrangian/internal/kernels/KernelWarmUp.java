@@ -21,6 +21,7 @@ final class KernelWarmUp implements Runnable {
   private final Bank bank;
   private final Block[] blocks = new Block[SIZES.length];
   private final Listing listing;
+  private final Screen screen = new Screen();
   private final Cells prices;
   private final Cells spare;
   private final int[] places = new int[SLOTS];
@@ -39,6 +40,7 @@ final class KernelWarmUp implements Runnable {
     listing = new Listing(kernels);
     listing.reserve(SLOTS);
     listing.limit.fill(0, SLOTS, 1);
+    Arrays.setAll(listing.item, item -> item);
     spare = kernels.cells(SLOTS * lanes);
     prices = kernels.cells(2 * SLOTS * lanes);
     for (int i = 0; i < 2 * SLOTS * lanes; i++) {
@@ -99,7 +101,7 @@ final class KernelWarmUp implements Runnable {
         strides.sum(members, spare, 1, 0, spare, 0);
         members.eitherWay = size % 2 == 0;
         strides.apply(members, spare, spare, 1, 0, spare);
-        strides.screen(prices, 0, 1, size, 0, 0.6, 0, listing);
+        strides.screen(prices, 0, 1, size, 0.6, 0, listing);
       }
     };
   }
@@ -132,11 +134,10 @@ final class KernelWarmUp implements Runnable {
   }
 
   private void evaluate(int turn) {
-    listing.size = 0;
+    listing.size = 2 * turn;
     kernels.first.fill(0, lanes, 0);
-    kernels.second.fill(0, lanes, 0.5);
-    kernels.screen(
-        prices, 0, (SLOTS + turn) % SLOTS * lanes + lanes, 2 * turn, turn % 2 == 1, 0, listing);
+    kernels.bracket(prices, turn, spare, screen);
+    kernels.gain(prices, 0, turn + 1, turn % 2 == 1, listing, 0);
     kernels.reward(listing, 0, prices, 0);
     kernels.first.fill(0, lanes, turn == 2 ? SLOTS : 0.5);
     kernels.third.fill(0, lanes, 0);

@@ -1,5 +1,7 @@
 package org.arcbound.lagrangian.internal.kernels;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The innermost loops. The plain form has one lane of doubles, and the vector form as many lanes of
  * floats as the machine's vectors hold. One thread owns an instance.
@@ -92,6 +94,11 @@ public abstract class Kernels {
 
   /** Returns others of the same form, for another thread. */
   public abstract Kernels twin();
+
+  /** Returns the strides for a loop, if it is to take any. */
+  @Nullable Strides stridesFor(int length) {
+    return null;
+  }
 
   /** Makes room for blocks of so many members and filled rows. */
   public final void reserve(int members, int rows) {
@@ -213,16 +220,18 @@ public abstract class Kernels {
    */
   public abstract void weigh(RowTerms terms, Cells prices);
 
+  /** Gives a screen the range of each of so many prices, over the lanes that are marked. */
+  public abstract void bracket(Cells prices, int count, Cells marked, Screen screen);
+
   /**
-   * Lists those of so many commodities whose gain on an arc is above {@link #second} in any lane. A
-   * gain is the price at the tail, less that at the head, plus {@link #first}.
+   * Sets the gains on an arc from an item on: the price at the tail, less that at the head, plus
+   * {@link #first}.
    *
-   * @param tail where the first commodity's price begins, as {@code head} does
+   * @param tail the balance row there that item 0 would have, as {@code head} is
    * @param eitherWay whether that difference counts with no sign
-   * @param item the first commodity's number in the listing
    */
-  public abstract void screen(
-      Cells prices, int tail, int head, int count, boolean eitherWay, int item, Listing listing);
+  public abstract void gain(
+      Cells prices, int tail, int head, boolean eitherWay, Listing listing, int from);
 
   /** Adds to each gain from an item on its factor times one price. */
   public abstract void reward(Listing listing, int from, Cells prices, int at);

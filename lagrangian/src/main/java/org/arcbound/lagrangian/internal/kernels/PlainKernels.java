@@ -100,27 +100,19 @@ public final class PlainKernels extends PlainSteps {
   }
 
   @Override
-  public void screen(
-      Cells prices, int tail, int head, int count, boolean eitherWay, int item, Listing listing) {
+  public void bracket(Cells prices, int count, Cells marked, Screen screen) {
+    screen.highest = prices.doubles;
+    screen.lowest = prices.doubles;
+  }
+
+  @Override
+  public void gain(Cells prices, int tail, int head, boolean eitherWay, Listing listing, int from) {
     double[] price = prices.doubles;
-    double[] gains = listing.gain.doubles;
-    int[] items = listing.item;
     double offset = first.doubles[0];
-    double level = second.doubles[0];
-    Strides strides = eitherWay ? null : stridesFor(count);
-    int from =
-        strides == null
-            ? 0
-            : strides.screen(price, tail, head, count, offset, level, item, listing);
-    int size = listing.size;
-    for (int k = from; k < count; k++) {
-      double fall = price[tail + k] - price[head + k];
-      double gain = (eitherWay ? Math.abs(fall) : fall) + offset;
-      gains[size] = gain;
-      items[size] = item + k;
-      size += isNegative(level - gain);
+    for (int i = from; i < listing.size; i++) {
+      double fall = price[tail + listing.item[i]] - price[head + listing.item[i]];
+      listing.gain.doubles[i] = (eitherWay ? Math.abs(fall) : fall) + offset;
     }
-    listing.size = size;
   }
 
   @Override

@@ -28,6 +28,7 @@ abstract class PlainSteps extends Kernels {
     this.wide = wide;
   }
 
+  @Override
   final @Nullable Strides stridesFor(int length) {
     return length < PlainKernels.LONG_ROW ? null : wide.getPlain();
   }

@@ -20,16 +20,11 @@ public interface Strides {
   void apply(
       Members members, double[] shares, double[] wishes, double cap, double price, double[] totals);
 
-  /** See {@link Kernels#screen}. Several threads may call this at once. */
+  /**
+   * See {@link Screen#list}; returns the listing's new size. Several threads may call this at once.
+   */
   int screen(
-      double[] prices,
-      int tail,
-      int head,
-      int count,
-      double offset,
-      double level,
-      int item,
-      Listing listing);
+      double[] prices, int tail, int head, int count, double level, int item, Listing listing);
 
   /** Returns others, for another thread. */
   Strides twin();

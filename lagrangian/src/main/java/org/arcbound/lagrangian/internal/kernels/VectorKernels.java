@@ -3,9 +3,14 @@ package org.arcbound.lagrangian.internal.kernels;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.MAX;
+import static jdk.incubator.vector.VectorOperators.MIN;
+import static jdk.incubator.vector.VectorOperators.XOR;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
 
 /** The kernels for a vector of floats. */
@@ -20,6 +25,7 @@ final class VectorKernels extends VectorSteps {
   private static final float LOOSE = 0.2f;
 
   private static final int MOST_TANGENTS = 12;
+  private static final int LARGEST = Float.floatToIntBits(Float.MAX_VALUE);
 
   /**
    * What {@link #pack} knows: of the last tangent that falls and the last that does not, the value
@@ -137,32 +143,45 @@ final class VectorKernels extends VectorSteps {
   }
 
   @Override
-  public void screen(
-      Cells prices, int tail, int head, int count, boolean eitherWay, int item, Listing listing) {
+  public void bracket(Cells prices, int count, Cells marked, Screen screen) {
+    screen.highest = DoubleArrays.grow(screen.highest, count, 0);
+    screen.lowest = DoubleArrays.grow(screen.lowest, count, 0);
+    float[] price = prices.floats;
+    VectorMask<Integer> ignored = fromArray(S, marked.floats, 0).reinterpretAsInts().eq(0);
+    for (int i = 0; i < count; i++) {
+      IntVector bits = fromArray(S, price, i * W).reinterpretAsInts();
+      // With the magnitudes of negative floats flipped, all are in order as integers.
+      IntVector ordered = bits.lanewise(XOR, bits.lanewise(ASHR, SIGN_PLACE).and(MAGNITUDE));
+      screen.highest[i] = floatOf(ordered.blend(Integer.MIN_VALUE, ignored).reduceLanes(MAX));
+      screen.lowest[i] = floatOf(ordered.blend(Integer.MAX_VALUE, ignored).reduceLanes(MIN));
+    }
+  }
+
+  /**
+   * One lane's price that is no number must not hide the others' gains, so it counts as the most
+   * extreme.
+   */
+  private static float floatOf(int ordered) {
+    int held = Math.max(~LARGEST, Math.min(LARGEST, ordered));
+    return Float.intBitsToFloat(held ^ (held >> SIGN_PLACE & MAGNITUDE));
+  }
+
+  @Override
+  public void gain(Cells prices, int tail, int head, boolean eitherWay, Listing listing, int from) {
     float[] price = prices.floats;
     float[] gains = listing.gain.floats;
     int[] items = listing.item;
     FloatVector offset = fromArray(S, first.floats, 0);
-    FloatVector level = fromArray(S, second.floats, 0);
-    int size = listing.size;
-    for (int k = 0; !eitherWay && k < count; k++) {
-      FloatVector gain =
-          fromArray(S, price, tail + k * W).sub(fromArray(S, price, head + k * W)).add(offset);
-      gain.intoArray(gains, size * W);
-      items[size] = item + k;
-      size += level.lt(gain).anyTrue() ? 1 : 0;
+    IntVector kept = IntVector.broadcast(BITS, eitherWay ? MAGNITUDE : -1);
+    for (int i = from, size = listing.size; i < size; i++) {
+      fromArray(S, price, (tail + items[i]) * W)
+          .sub(fromArray(S, price, (head + items[i]) * W))
+          .reinterpretAsInts()
+          .and(kept)
+          .reinterpretAsFloats()
+          .add(offset)
+          .intoArray(gains, i * W);
     }
-    for (int k = 0; eitherWay && k < count; k++) {
-      FloatVector gain =
-          fromArray(S, price, tail + k * W)
-              .sub(fromArray(S, price, head + k * W))
-              .abs()
-              .add(offset);
-      gain.intoArray(gains, size * W);
-      items[size] = item + k;
-      size += level.lt(gain).anyTrue() ? 1 : 0;
-    }
-    listing.size = size;
   }
 
   @Override

@@ -115,33 +115,20 @@ final class VectorStrides implements Strides {
 
   @Override
   public int screen(
-      double[] prices,
-      int tail,
-      int head,
-      int count,
-      double offset,
-      double level,
-      int item,
-      Listing listing) {
-    double[] gains = listing.gain.doubles;
+      double[] prices, int tail, int head, int count, double level, int item, Listing listing) {
     int[] items = listing.item;
     int size = listing.size;
-    int end = count / W * W;
-    DoubleVector offsets = broadcast(S, offset);
     DoubleVector levels = broadcast(S, level);
-    for (int from = 0; from < end; from += W) {
+    for (int from = 0, end = covered(count); from < end; from += W) {
       if (levels
-          .lt(fromArray(S, prices, tail + from).sub(fromArray(S, prices, head + from)).add(offsets))
+          .lt(fromArray(S, prices, tail + from).sub(fromArray(S, prices, head + from)))
           .anyTrue()) {
         for (int k = from; k < from + W; k++) {
-          double gain = prices[tail + k] - prices[head + k] + offset;
-          gains[size] = gain;
           items[size] = item + k;
-          size += (int) (Double.doubleToRawLongBits(level - gain) >>> 63);
+          size += PlainSteps.isNegative(level - (prices[tail + k] - prices[head + k]));
         }
       }
     }
-    listing.size = size;
-    return end;
+    return size;
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.arcbound.core.internal.FlowNetwork;
 import org.arcbound.lagrangian.internal.kernels.Cells;
+import org.arcbound.lagrangian.internal.kernels.Screen;
 import org.arcbound.lagrangian.internal.team.Team;
 
 /**
@@ -58,6 +59,8 @@ public final class LaneValues {
 
   boolean[] priced = {};
   int pricedRows;
+  final Screen screen = new Screen();
+  private final Cells sound;
 
   private final Master master;
   private final Team team;
@@ -83,6 +86,7 @@ public final class LaneValues {
     above = new double[value.length];
     split = master.kernels.cells(master.bundles.rows.length * lanes);
     rowPrices = master.kernels.cells(0);
+    sound = master.kernels.cells(lanes);
     constant = new double[lanes];
     size = new double[lanes];
   }
@@ -110,6 +114,10 @@ public final class LaneValues {
 
   private void evaluate(DualPoint point, boolean withCosts, boolean choosing) {
     sumConstants(point, withCosts);
+    for (int lane = 0; lane < lanes; lane++) {
+      sound.set(lane, point.sound()[lane] ? 1 : 0);
+    }
+    master.kernels.bracket(point.nodes(), master.bundles.balances.size, sound, screen);
     FlowNetwork network = master.network;
     int parts =
         (long) network.arcs().size() * network.commodities().size() < SHARED_PAIRS

@@ -201,46 +201,50 @@ final class Valuer {
     double error = 2 * (priced.size + partial.size + 8) * kernels.epsilon;
     double cost = withCosts ? way.leastCost / master.weights.priceUnit : 0;
     double margin = nearness * master.weights.priceScale;
+    double level = cost * (1 - error) - margin;
     if (priced.size + partial.size == 0) {
       kernels.first.fill(0, lanes, -cost * (1 - error));
-      given.fill(0, lanes, -margin);
     } else {
-      aimWithRewards(cost, error, margin);
+      level = aimWithRewards(at, cost, error) - margin;
     }
-    give(master.main.most, at, kernels.second);
-
     int from = listing.size;
     BalanceRows balances = master.bundles.balances;
     listing.reserve(row.span);
     for (int k = row.first, end = row.first + row.span, run = way.number < 0 ? 1 : row.span;
         k < end;
         k += run) {
-      int tail = balances.row(way.tail(master.network, k), k) * lanes;
-      int head = balances.row(way.head(master.network, k), k) * lanes;
-      kernels.screen(
-          nodePrices, tail, head, run, row.eitherWay, w * row.span + k - row.first, listing);
+      int tail = balances.row(way.tail(master.network, k), k);
+      int head = balances.row(way.head(master.network, k), k);
+      int item = w * row.span + k - row.first;
+      int before = listing.size;
+      values.screen.list(kernels, tail, head, run, row.eitherWay, level, item, listing);
+      kernels.gain(nodePrices, tail - item, head - item, row.eitherWay, listing, before);
     }
     finishGains(way, from, row.first - w * row.span, error);
     return error;
   }
 
   /**
-   * Sets what all commodities gain, and the level below which no row that counts only some of them
-   * can help.
+   * Sets what all commodities gain beside the fall of their prices. Returns the least fall at which
+   * any may gain in a lane that may build the variable, even with the rows that count only some.
    */
-  private void aimWithRewards(double cost, double error, double margin) {
+  private double aimWithRewards(int at, double cost, double error) {
     kernels.weigh(priced, values.rowPrices);
     for (int lane = 0; lane < lanes; lane++) {
       common[lane] = kernels.first.get(lane);
       size[lane] = kernels.second.get(lane);
     }
     kernels.weigh(partial, values.rowPrices);
+    double least = Double.POSITIVE_INFINITY;
     for (int lane = 0; lane < lanes; lane++) {
       double magnitude = kernels.second.get(lane);
       double most = (kernels.first.get(lane) + magnitude) / 2 + error * magnitude;
-      kernels.first.set(lane, common[lane] - cost + error * (cost + size[lane] + magnitude));
-      given.set(lane, -margin - most);
+      double offset = common[lane] - cost + error * (cost + size[lane] + magnitude);
+      kernels.first.set(lane, offset);
+      least =
+          master.main.most.get(at + lane) > 0 && -offset - most < least ? -offset - most : least;
     }
+    return least;
   }
 
   /** Gives the items from one on their limits, their own costs and their own rewards. */

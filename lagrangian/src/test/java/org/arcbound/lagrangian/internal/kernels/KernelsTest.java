@@ -2,6 +2,7 @@ package org.arcbound.lagrangian.internal.kernels;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -34,6 +35,26 @@ class KernelsTest {
         assertThat(duals[lane]).isBetween(best * (1 - 1e-5), best * (1 + 2e-4));
       }
     }
+  }
+
+  @Test
+  void theScreenListsWhatGainsInAnyMarkedLaneWhateverTheOthersHold() {
+    int lanes = vector.lanes;
+    Cells prices = vector.cells(8 * lanes);
+    Cells marked = vector.cells(lanes);
+    prices.fill(0, 8 * lanes, -5);
+    marked.fill(0, lanes - 1, 1);
+    prices.set(1, -3);
+    prices.set(lanes + lanes - 1, 100);
+    prices.set(2 * lanes, Double.NaN);
+    prices.set(2 * lanes + 1, -3);
+    prices.set(7 * lanes + 2, -5.5);
+    Screen screen = new Screen();
+    Listing listing = new Listing(vector);
+    listing.reserve(4);
+    vector.bracket(prices, 8, marked, screen);
+    screen.list(vector, 0, 4, 4, false, 1, 0, listing);
+    assertThat(Arrays.copyOf(listing.item, listing.size)).containsExactly(0, 2);
   }
 
   private static double[] duals(
