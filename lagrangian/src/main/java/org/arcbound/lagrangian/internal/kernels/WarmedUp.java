@@ -19,10 +19,13 @@ import org.arcbound.model.SetupException;
 public final class WarmedUp<T> {
   private static final String MODULE = "jdk.incubator.vector";
 
-  /** Rounds of the exercise at most, and the pause between them in which the JIT has the core. */
-  private static final int ROUNDS = 3000;
-
+  /**
+   * After each round the JIT has the core for as long as that took, within a limit; and for so long
+   * in all.
+   */
   private static final long PAUSE_NANOS = 1_000_000;
+
+  private static final long PATIENCE_NANOS = 3_000_000_000L;
 
   private static final long LOOK_MILLIS = 5;
 
@@ -114,13 +117,16 @@ public final class WarmedUp<T> {
    */
   private static boolean becomesQuick(Runnable exercise) {
     ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
-    for (int round = 0; round < ROUNDS; round++) {
+    for (long paused = 0; paused < PATIENCE_NANOS; ) {
+      long began = System.nanoTime();
       long before = threads.getCurrentThreadAllocatedBytes();
       exercise.run();
       if (threads.getCurrentThreadAllocatedBytes() == before) {
         return before >= 0;
       }
-      LockSupport.parkNanos(PAUSE_NANOS);
+      long pause = Math.min(PAUSE_NANOS, System.nanoTime() - began + 1);
+      LockSupport.parkNanos(pause);
+      paused += pause;
     }
     return false;
   }
