@@ -16,21 +16,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class LaneSwitch {
   /**
-   * Warming up the vector kernels would only slow a short proof. So it waits for so many open
-   * subproblems, or for so much work below the root.
+   * Warming up the vector kernels would only slow a short proof. So it waits until the open
+   * subproblems stand for so much work; the rest of the proof then usually takes five times that.
    */
-  private static final int MANY_OPEN = 200;
-
-  private static final long MUCH_WORK = 15_000_000;
+  private static final long OPEN_WORK = 10_000_000;
 
   /**
    * Where every subproblem gets cuts of its own, the lanes share little, and only a long proof
    * tries them.
    */
   private static final long WORK_WITH_CUTS = 400_000_000;
-
-  /** The work that the warm-up takes about as long as. */
-  private static final long WARM_UP = 20_000_000;
 
   /** The open subproblems that are worth filling the lanes for. */
   private static final int LEAST_OPEN = 16;
@@ -71,11 +66,8 @@ final class LaneSwitch {
   private boolean possible;
   private @Nullable LaneExplorer lanes;
 
-  /**
-   * The worker's work from which the lanes may take subproblems; negative until the warm-up has
-   * been asked for.
-   */
-  private long from = -1;
+  /** The worker's work from which the lanes may take subproblems again. */
+  private long from;
 
   /** Prepares for lanes that may take so many bytes. */
   LaneSwitch(Tree tree, WorkerContext context, long memory, Function<Kernels, LaneExplorer> maker) {
@@ -125,14 +117,11 @@ final class LaneSwitch {
     if (!possible || Double.isInfinite(tree.cutoff()) || !tree.hasWaiting()) {
       return false;
     }
-    if (from < 0 && (forced || looksLong())) {
-      KernelChoice.LANES.prepare();
-      from = forced ? 0 : context.work() + WARM_UP;
-    }
-    if (from < 0 || context.work() < from || (!forced && tree.openSubproblems() < LEAST_OPEN)) {
+    if (context.work() < from || (!forced && tree.openSubproblems() < LEAST_OPEN)) {
       return false;
     }
-    if (lanes == null) {
+    // To go on alone during the warm-up would have the JIT compile everything once more.
+    if (lanes == null && (forced || looksLong())) {
       lanes = KernelChoice.LANES.get(context::stopped).map(maker).orElse(null);
       possible = lanes != null;
     }
@@ -142,7 +131,6 @@ final class LaneSwitch {
   private boolean looksLong() {
     return context.network.needsCuts()
         ? alone.work >= WORK_WITH_CUTS
-        : (alone.work >= MUCH_WORK && tree.openSubproblems() >= LEAST_OPEN)
-            || tree.openSubproblems() >= MANY_OPEN;
+        : alone.each() * (double) Math.min(tree.openSubproblems(), alone.subproblems) >= OPEN_WORK;
   }
 }
