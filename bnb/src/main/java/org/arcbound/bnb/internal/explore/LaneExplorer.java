@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LaneExplorer {
   /** The sweeps before each evaluation. */
-  private static final int ROUND = Pace.FIRST_SWEEPS;
+  private static final int ROUND = 12;
 
   /**
    * How far from the lowest estimate towards the cutoff the lanes stay with the subproblems that

@@ -52,7 +52,7 @@ final class Pace {
   /**
    * In lanes a sweep costs less beside a branching, so AHEAD and MOST_NEEDED are this much more.
    */
-  private static final double LANE_PATIENCE = 2.5;
+  private static final double LANE_PATIENCE = 1.5;
 
   private final double patience;
   private final Lane bundle;

@@ -34,7 +34,7 @@ final class Valuer {
    */
   private static final double LONE_MARGIN = 0.02;
 
-  private static final double SHARED_MARGIN = 0.05;
+  private static final double SHARED_MARGIN = 0.025;
 
   /** The lines that are tried for one variable, at most. Fewer only lower its value. */
   private static final int MOST_LINES = 40;
