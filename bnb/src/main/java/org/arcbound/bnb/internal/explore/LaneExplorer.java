@@ -38,6 +38,14 @@ public final class LaneExplorer {
   private static final int STAY = 16;
 
   /**
+   * Once the warm starts fill their memory, a proof that is in sight is quicker depth first: a
+   * subproblem that has lost its warm start costs twice as much, and leads to more.
+   */
+  private static final double DEEP_SHARE = 2;
+
+  private static final int DEEP_STAY = 200;
+
+  /**
    * From so many sweeps on, a bound that does not follow its estimate past the cutoff needs
    * doubles.
    */
@@ -95,7 +103,9 @@ public final class LaneExplorer {
   private final List<Slot> slots;
   private final OpenSubproblems.Trail trail = new OpenSubproblems.Trail();
   private long counted;
-  private long rounds;
+  private int rounds;
+  private boolean inSight;
+  private double nearShare = NEAR_SHARE;
   private int busy;
   private int done;
   private double tightening;
@@ -135,8 +145,10 @@ public final class LaneExplorer {
    */
   public int round(boolean taking) {
     done = 0;
-    if (++rounds % STAY == 0) {
+    if (++rounds >= (nearShare == NEAR_SHARE ? STAY : DEEP_STAY)) {
+      rounds = 0;
       trail.clear();
+      nearShare = inSight && tree.isCrowded() ? DEEP_SHARE : NEAR_SHARE;
     }
     busy = 0;
     for (Slot slot : slots) {
@@ -165,7 +177,7 @@ public final class LaneExplorer {
   private boolean fill(Slot slot, boolean taking) {
     while (slot.subproblem == null) {
       Subproblem next =
-          context.stopped() || !taking ? null : tree.take(slot.seat.id, trail, NEAR_SHARE);
+          context.stopped() || !taking ? null : tree.take(slot.seat.id, trail, nearShare);
       if (next == null) {
         slot.lane.vacate();
         return false;
@@ -216,6 +228,11 @@ public final class LaneExplorer {
             && slot.bound < Math.min(tree.lowestEstimate(), slot.pace.tightEnough(slot.estimate));
     tightening -= wanted ? (double) slot.work * ROUND / slot.lane.sweeps() : 0;
     return wanted;
+  }
+
+  /** Says whether the proof is likely to end. Only then may the tree's bound wait. */
+  public void expectProof(boolean likely) {
+    inSight = likely;
   }
 
   /** See {@link Explorer#allowTightening}. */
@@ -270,7 +287,7 @@ public final class LaneExplorer {
     List<Subproblem> children =
         slot.seat.children(subproblem, choice, slot.bound, slot.estimate, state);
     Subproblem child =
-        tree.branch(slot.seat.id, children.get(0), children.get(1), NEAR_SHARE, trail);
+        tree.branch(slot.seat.id, children.get(0), children.get(1), nearShare, trail);
     slot.subproblem = null;
     if (child != null) {
       slot.lane.goOn();

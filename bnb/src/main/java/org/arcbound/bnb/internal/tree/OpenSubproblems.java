@@ -32,6 +32,9 @@ public final class OpenSubproblems {
   /** The share of the allowance that subproblems may fill before the search goes depth first. */
   private static final double SUBPROBLEM_SHARE = 0.8;
 
+  /** The share of their allowance from which the warm starts are short of room. */
+  private static final double CROWDED = 0.5;
+
   /** A subproblem's place in the heaps. Taking it from one leaves an empty entry in the other. */
   private static final class Entry {
     final double bound;
@@ -129,6 +132,10 @@ public final class OpenSubproblems {
     if (warmBytes > warmAllowance() || warm.size() > 2 * size + 64) {
       thinOut();
     }
+  }
+
+  boolean isCrowded() {
+    return warmBytes > CROWDED * (double) warmAllowance();
   }
 
   private long warmAllowance() {

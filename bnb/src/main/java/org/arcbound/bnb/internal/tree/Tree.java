@@ -324,6 +324,11 @@ public final class Tree {
     return waiting.estimate();
   }
 
+  /** Returns whether waiting subproblems are about to lose their warm starts. */
+  public synchronized boolean isCrowded() {
+    return waiting.isCrowded();
+  }
+
   public synchronized boolean hasFinishedSubproblem() {
     return finishedSubproblem;
   }

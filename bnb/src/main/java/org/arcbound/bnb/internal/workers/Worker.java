@@ -200,6 +200,7 @@ final class Worker {
     LaneExplorer busy = lanes.busy();
     if (busy != null) {
       busy.allowTightening(tightening);
+      busy.expectProof(doublings < NEAR);
     } else if (explorer != null) {
       explorer.allowTightening(tightening);
     }
