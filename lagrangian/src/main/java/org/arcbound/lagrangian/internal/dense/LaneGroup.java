@@ -34,7 +34,7 @@ public final class LaneGroup {
   private static final double USUAL_ALLOWANCE = 100;
 
   /**
-   * A cut leaves when it has slept through so many layouts, and such cuts are this share of all.
+   * A cut leaves when it has been idle for so many layouts, and such cuts are this share of all.
    */
   private static final int CUT_PATIENCE = 6;
 

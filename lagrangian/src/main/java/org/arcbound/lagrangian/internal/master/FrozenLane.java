@@ -115,7 +115,7 @@ public final class FrozenLane {
     float[] keptPrices = new float[pool.size()];
     long held = 0;
     for (int row = 0; row < pool.size(); row++) {
-      if (row < pool.firstCut || lanes == 1 || pool.matters(row, lane)) {
+      if (row < pool.firstCut || lanes == 1 || pool.pays(row, lane)) {
         keptPrices[Math.min(row, pool.firstCut + kept.size())] =
             finite(main.rows.centre.get(row * lanes + lane));
         if (row >= pool.firstCut) {

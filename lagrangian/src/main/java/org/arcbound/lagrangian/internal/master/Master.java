@@ -291,16 +291,16 @@ public final class Master {
   }
 
   /**
-   * Drops the cuts that have slept through so many layouts, if they are at least a share of all.
+   * Drops the cuts that have been idle for so many layouts, if they are at least a share of all.
    */
   public void dropCuts(int layouts, double share) {
     layOutForSweeps();
     int idle = 0;
     for (int row = rows.firstCut; row < rows.size(); row++) {
-      idle += rows.asleepFor[row] >= layouts ? 1 : 0;
+      idle += rows.idleFor[row] >= layouts ? 1 : 0;
     }
     if (idle > share * (rows.size() - rows.firstCut)) {
-      rows.keepCuts(row -> rows.asleepFor[row] < layouts);
+      rows.keepCuts(row -> rows.idleFor[row] < layouts);
       stale = true;
     }
   }

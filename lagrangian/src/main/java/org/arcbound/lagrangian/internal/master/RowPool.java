@@ -27,6 +27,9 @@ public final class RowPool {
   /** The slack from which a row may sleep; its largest weight on a y is about 1. */
   static final double SLEEP = 0.1;
 
+  /** The least price that pays, as the shortfall that would give it in one sweep. */
+  private static final double LEAST_PRICE = 0.5;
+
   final List<PricedRow> list = new ArrayList<>();
   final int firstClique;
 
@@ -43,8 +46,10 @@ public final class RowPool {
   /** By where a row's lanes begin, 1 if it is awake. */
   byte[] awake = {};
 
-  /** By row, the layouts for which it has slept. */
-  int[] asleepFor = IntArrays.EMPTY_ARRAY;
+  /**
+   * By row, the layouts for which it has been idle: asleep, or among several lanes paying in none.
+   */
+  int[] idleFor = IntArrays.EMPTY_ARRAY;
 
   private final int lanes;
   private final Multipliers prices;
@@ -145,6 +150,15 @@ public final class RowPool {
     return prices.centre.get(row * lanes + lane) != 0 || slack(row, lane) < SLEEP;
   }
 
+  /**
+   * Returns whether a lane has given a row a price that is worth its terms. Every lane prices every
+   * cut that is tight, so without this test they would pass ever more cuts on to each other.
+   */
+  boolean pays(int row, int lane) {
+    return prices.mean.get(row * lanes + lane) > LEAST_PRICE * weights.rho * step(row)
+        && prices.centre.get(row * lanes + lane) > 0;
+  }
+
   /** Returns a row's number. One that is new has no price in any lane. */
   int add(PricedRow row) {
     int number = numbers.getInt(row);
@@ -158,8 +172,8 @@ public final class RowPool {
       }
       inverseStep.reserve(list.size());
       awake = ByteArrays.grow(awake, list.size() * lanes);
-      asleepFor = IntArrays.grow(asleepFor, list.size());
-      asleepFor[number] = 0;
+      idleFor = IntArrays.grow(idleFor, list.size());
+      idleFor[number] = 0;
       enter(number);
     }
     return number;
@@ -196,7 +210,7 @@ public final class RowPool {
     for (int row = firstCut; row < count; row++) {
       if (test.test(row)) {
         prices.move(row * lanes, kept * lanes, lanes);
-        asleepFor[kept] = asleepFor[row];
+        idleFor[kept] = idleFor[row];
         list.set(kept++, list.get(row));
       }
     }

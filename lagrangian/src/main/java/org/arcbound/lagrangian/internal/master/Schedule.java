@@ -92,7 +92,11 @@ final class Schedule {
         awake = live[lane] && pool.matters(row, lane);
       }
       pool.awake[row * lanes] = (byte) (awake ? 1 : 0);
-      pool.asleepFor[row] = awake ? 0 : pool.asleepFor[row] + 1;
+      boolean used = lanes == 1 && awake;
+      for (int lane = 0; lanes > 1 && lane < lanes && !used; lane++) {
+        used = live[lane] && pool.pays(row, lane);
+      }
+      pool.idleFor[row] = used ? 0 : pool.idleFor[row] + 1;
     }
     members = 0;
     filledRows = 0;
