@@ -1,12 +1,14 @@
 package org.arcbound.lagrangian.internal.kernels;
 
+import org.jspecify.annotations.Nullable;
+
 /** A variable with its capacity rows: what one step minimises over. */
 public class Block {
   /** Where its lanes begin in a bank. */
   public final int at;
 
-  /** Its rows that have members, in the first {@link #count} places. */
-  public final Members[] filled;
+  /** The first of its rows that have members, and their number. */
+  public @Nullable Members filled;
 
   public int count;
 
@@ -18,9 +20,17 @@ public class Block {
   /** The proximal weight τ of its y. */
   public double inertia;
 
-  public Block(Kernels kernels, int variable, int rows) {
+  public Block(Kernels kernels, int variable) {
     at = variable * kernels.lanes;
-    filled = new Members[rows];
+
     awake = new RowTerms(kernels);
+  }
+
+  /** Puts a row before those that are filled. */
+  public void fill(Members members) {
+    members.place = count++;
+    members.before = filled == null ? 0 : filled.before + filled.size;
+    members.next = filled;
+    filled = members;
   }
 }

@@ -49,12 +49,12 @@ final class KernelWarmUp implements Runnable {
   }
 
   private Block block(int index) {
-    Block block = new Block(kernels, index, SIZES[index].length);
+    Block block = new Block(kernels, index);
     block.inertia = 0.1;
     block.cost = 1;
     addTerms(block.awake, index % ROWS, 1);
     block.awake.floored = block.awake.size / 2;
-    int before = 0;
+
     for (int size : SIZES[index]) {
       Members members = new Members(kernels, 2 * index + block.count, 2, 1);
       members.size = size;
@@ -68,12 +68,10 @@ final class KernelWarmUp implements Runnable {
       members.eitherWay = size == 3 || size == 4;
       // This block never settles.
       members.reach = index == 3 ? 1e30 : 1;
-      members.place = block.count;
-      members.before = before;
-      before += size;
+
       addTerms(members.onLoad, size % 4, 1);
       addTerms(members.onShares, size / 2, size);
-      block.filled[block.count++] = members;
+      block.fill(members);
     }
     return block;
   }
@@ -98,9 +96,9 @@ final class KernelWarmUp implements Runnable {
       for (int size = PlainKernels.LONG_ROW; size < LONGEST; size += 3) {
         members.size = size;
         listing.size = 0;
-        strides.sum(members, spare, 1, 0, spare, 0);
+        strides.sum(members, spare, 1, spare);
         members.eitherWay = size % 2 == 0;
-        strides.apply(members, spare, spare, 1, 0, spare);
+        strides.apply(members, spare, spare, 1, spare);
         strides.screen(prices, 0, 1, size, 0.6, 0, listing);
       }
     };
@@ -124,7 +122,7 @@ final class KernelWarmUp implements Runnable {
       kernels.restart(bank.nodes, turn, prices, places, spare);
       kernels.clear(spare, turn, prices);
       kernels.copyWhere(spare, turn * lanes, prices, 0, kernels.first);
-      for (Members members : blocks[turn].filled) {
+      for (Members members = blocks[turn].filled; members != null; members = members.next) {
         kernels.countFlows(bank, members, 1);
         kernels.countEnds(bank, members);
         kernels.age(bank, members);

@@ -28,22 +28,9 @@ public abstract class Kernels {
    * How far y may fall in the first Newton step; above 1, by this share. Each later step has a part
    * of the last one's, so that no cycle closes.
    */
-  private static final double FIRST_TRUST = 0.2;
+  static final double FIRST_TRUST = 0.2;
 
-  private static final double TRUST_KEPT = 0.3;
-
-  /**
-   * A capacity row's sums in a step: over its capped members, of W (z − y), W and the limits; its
-   * load; what that gives way to α; and α₀.
-   */
-  static final int OVER = 0;
-
-  static final int CAPPED_WEIGHT = 1;
-  static final int CAPPED_LIMIT = 2;
-  static final int LOAD = 3;
-  static final int YIELD = 4;
-  static final int FIRST_PRICE = 5;
-  static final int SUMS = 6;
+  static final double TRUST_KEPT = 0.3;
 
   public final int lanes;
 
@@ -68,13 +55,6 @@ public abstract class Kernels {
   /** The same: its share, moved by what the rows that count single members pay. */
   final Cells nudged;
 
-  final Cells sums;
-
-  /** Of the present block: what pulls its y up, and its y before the step. */
-  final Cells pull;
-
-  final Cells firstOpening;
-
   Kernels(int lanes, double epsilon) {
     this.lanes = lanes;
     this.epsilon = epsilon;
@@ -83,9 +63,6 @@ public abstract class Kernels {
     third = cells(lanes);
     wishes = cells(0);
     nudged = cells(0);
-    sums = cells(0);
-    pull = cells(lanes);
-    firstOpening = cells(lanes);
   }
 
   public final Cells cells(int length) {
@@ -101,43 +78,13 @@ public abstract class Kernels {
   }
 
   /** Makes room for blocks of so many members and filled rows. */
-  public final void reserve(int members, int rows) {
+  public void reserve(int members, int rows) {
     wishes.reserve(members * lanes);
     nudged.reserve(members * lanes);
-    sums.reserve(rows * SUMS * lanes);
   }
 
   /** Takes one step on a block, and keeps the trial prices in line. */
-  public final void step(Bank bank, Block block, double rho) {
-    begin(bank, block);
-    for (int r = 0; r < block.count; r++) {
-      if (block.filled[r].onShares.size > 0) {
-        payShares(bank, block.filled[r]);
-      }
-    }
-    int steps = 0;
-
-    double trust = FIRST_TRUST;
-    do {
-      confine(bank, block, trust);
-      trust *= TRUST_KEPT;
-
-      for (int r = 0; r < block.count; r++) {
-        aim(bank, block, block.filled[r]);
-      }
-    } while (newton(bank, block) && ++steps < NEWTON_STEPS);
-    for (int r = 0; r < block.count; r++) {
-      Members members = block.filled[r];
-      apply(bank, block, members);
-      if (members.onLoad.size > 0) {
-        count(bank.rows, members.onLoad, first, 0, rho);
-      }
-      if (members.onShares.size > 0) {
-        countShares(bank, members.onShares, wishes, members.before * lanes, rho);
-      }
-    }
-    end(bank, block, rho);
-  }
+  public abstract void step(Bank bank, Block block, double rho);
 
   /** Takes a capacity row's flows off the trial prices of the linear rows that count them. */
   public final void countFlows(Bank bank, Members members, double rho) {
@@ -147,27 +94,6 @@ public abstract class Kernels {
     }
     countShares(bank, members.onShares, members.shares[bank.index], 0, rho);
   }
-
-  /** Notes y, each α, and what pulls y. */
-  abstract void begin(Bank bank, Block block);
-
-  /** Fills in {@link #nudged}. */
-  abstract void payShares(Bank bank, Members members);
-
-  /** Finds the range of y in a Newton step, given how far it may fall. */
-  abstract void confine(Bank bank, Block block, double trust);
-
-  /** Finds the members' wishes, and their row's sums. */
-  abstract void aim(Bank bank, Block block, Members members);
-
-  /** Moves y and each α, and returns whether any lane has moved much. */
-  abstract boolean newton(Bank bank, Block block);
-
-  /** Moves the shares, and leaves the load's change in {@link #first}. */
-  abstract void apply(Bank bank, Block block, Members members);
-
-  /** Pays for y, and takes its change off its rows. */
-  abstract void end(Bank bank, Block block, double rho);
 
   abstract void addUpLoad(Bank bank, Members members);
 

@@ -3,6 +3,7 @@ package org.arcbound.lagrangian.internal.kernels;
 import it.unimi.dsi.fastutil.bytes.ByteArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A capacity row's bundle: the flows on its arcs that the master has, which all lanes share. A flow
@@ -60,10 +61,25 @@ public class Members {
 
   public final RowTerms onShares;
 
-  /** Its place among its variable's rows that have members, and the members of those before it. */
-  public int place;
+  /** Its variable's next row that has members. */
+  public @Nullable Members next;
+
+  /** Its place among those rows, and the members of the rows at earlier places. */
+  int place;
 
   public int before;
+
+  /** In a plain step: α, α₀, and what the linear rows pay for its load. */
+  double price;
+
+  double firstPrice;
+  double reward;
+
+  /** And its sums: the limits of the capped members, the load, and what that gives way to α. */
+  double cappedLimit;
+
+  double load;
+  double given;
 
   public Members(Kernels kernels, int index, double capacity, int banks) {
     at = index * kernels.lanes;

@@ -15,13 +15,19 @@ abstract class PlainSteps extends Kernels {
   /** Shared with its twins, which only screen. */
   final AtomicReference<@Nullable Strides> wide;
 
-  private final double[] totals = new double[2];
+  /** What strides give back. */
+  static final int SUMS = 5;
 
-  /** The range of y in a Newton step, and 1 if y caps the shares there or else 0. */
-  private double low;
+  private final double[] sums = new double[SUMS];
 
-  private double high;
-  private double capping;
+  /**
+   * In a Newton step: over all capped members, the sums of W (z − y) and of W; and how far it has
+   * moved.
+   */
+  private double over;
+
+  private double cappedWeight;
+  private double moved;
 
   PlainSteps(AtomicReference<@Nullable Strides> wide) {
     super(1, 0x1p-52);
@@ -47,6 +53,19 @@ abstract class PlainSteps extends Kernels {
     return (int) (Double.doubleToRawLongBits(value) >>> 63);
   }
 
+  /** Returns a value if a test is below 0, and else 0. */
+  private static double ifNegative(double test, double value) {
+    return Double.longBitsToDouble(
+        Double.doubleToRawLongBits(test) >> 63 & Double.doubleToRawLongBits(value));
+  }
+
+  /** Holds a value between 0 and a cap. As integers, their bits compare as they do. */
+  private static double clip(double value, double cap) {
+    long bits = Double.doubleToRawLongBits(value);
+    long excess = (bits & ~(bits >> 63)) - Double.doubleToRawLongBits(cap);
+    return Double.longBitsToDouble(Double.doubleToRawLongBits(cap) + (excess & excess >> 63));
+  }
+
   static double positivePart(double value) {
     return 0.5 * (value + Math.abs(value));
   }
@@ -66,48 +85,105 @@ abstract class PlainSteps extends Kernels {
   }
 
   @Override
-  void begin(Bank bank, Block block) {
-    double y = bank.opening.doubles[block.at];
-    firstOpening.doubles[0] = y;
-    pull.doubles[0] = block.inertia * y - block.cost + payment(bank.rows, block.awake);
-    for (int r = 0; r < block.count; r++) {
-      sums.doubles[r * SUMS + FIRST_PRICE] = bank.capacityPrice.doubles[block.filled[r].at];
+  public final void step(Bank bank, Block block, double rho) {
+    double[] prices = bank.capacityPrice.doubles;
+    double before = bank.opening.doubles[block.at];
+    double pull = block.inertia * before - block.cost + payment(bank.rows, block.awake);
+    for (Members members = block.filled; members != null; members = members.next) {
+      members.firstPrice = prices[members.at];
+      members.price = members.firstPrice;
+      members.reward = members.onLoad.size > 0 ? payment(bank.rows, members.onLoad) : 0;
+      if (members.onShares.size > 0) {
+        payShares(bank, members);
+      }
+    }
+    double y = before;
+    double trust = FIRST_TRUST;
+    int steps = 0;
+    do {
+      y = newton(bank, block, y, pull - block.inertia * y, trust);
+      trust *= TRUST_KEPT;
+    } while (moved > SETTLED && ++steps < NEWTON_STEPS);
+    double paid = block.cost * y;
+    for (Members members = block.filled; members != null; members = members.next) {
+      prices[members.at] = members.price;
+      paid += y + before > 0 ? apply(bank, members, y, rho) : 0;
+    }
+    bank.paid.doubles[0] += paid;
+    if (y != before) {
+      bank.opening.doubles[block.at] = y;
+      count(bank.rows, block.awake, rho * (y - before));
     }
   }
 
-  @Override
-  void payShares(Bank bank, Members members) {
+  private void payShares(Bank bank, Members members) {
     RowTerms terms = members.onShares;
-    System.arraycopy(
-        members.shares[bank.index].doubles, 0, nudged.doubles, members.before, members.size);
+    double[] shares = nudged.doubles;
+    double[] weights = terms.weight.doubles;
+    double[] trial = bank.rows.trial.doubles;
+    System.arraycopy(members.shares[bank.index].doubles, 0, shares, members.before, members.size);
     for (int t = 0; t < terms.size; t++) {
-      nudged.doubles[members.before + terms.member[t]] +=
-          terms.weight.doubles[t] * positivePart(bank.rows.trial.doubles[terms.row[t]]);
+      shares[members.before + terms.member[t]] += weights[t] * positivePart(trial[terms.row[t]]);
     }
   }
 
-  @Override
-  void confine(Bank bank, Block block, double trust) {
-    double y = bank.opening.doubles[block.at];
+  /**
+   * Moves each α, and returns the next y. It is given the force on y without the rows and their
+   * members.
+   */
+  private double newton(Bank bank, Block block, double y, double pull, double trust) {
+    over = 0;
+    cappedWeight = 0;
+    double earned = 0;
+    double cappedEarned = 0;
+    for (Members members = block.filled; members != null; members = members.next) {
+      aim(bank, members, min(1, y));
+      earned += members.price * members.capacity;
+      cappedEarned += members.price * members.cappedLimit;
+    }
     double least = bank.least.doubles[block.at];
     double most = bank.most.doubles[block.at];
     // From 1 on, y no longer caps the shares. A step stays on one side of that kink.
-    boolean above = most > 1 && (y > 1 || (y == 1 && (least > 0 || isPulledUp(bank, block))));
-    capping = above ? 0 : 1;
-    high = above || least > 1 ? most : min(1, most);
-    low = min(high, max(max(least, 1 - capping), y - trust * max(1, y)));
-  }
-
-  private boolean isPulledUp(Bank bank, Block block) {
-    double force = pull.doubles[0] - block.inertia;
-    for (int r = 0; r < block.count; r++) {
-      force += bank.capacityPrice.doubles[block.filled[r].at] * block.filled[r].capacity;
+    boolean above = most > 1 && (y > 1 || (y == 1 && (least > 0 || pull + earned > 0)));
+    double capping = above ? 0 : 1;
+    double high = above || least > 1 ? most : min(1, most);
+    double low = min(high, max(max(least, 1 - capping), y - trust * max(1, y)));
+    double force = pull + capping * over;
+    double curvature = block.inertia + capping * cappedWeight;
+    // The rows that keep a price are those that would be overloaded if none had any.
+    double unpriced = max(low, min(high, y + (force + capping * cappedEarned) / curvature)) - y;
+    force += earned;
+    for (Members members = block.filled; members != null; members = members.next) {
+      double room = members.capacity - capping * members.cappedLimit;
+      double excess =
+          members.load
+              - members.capacity * y
+              - members.damping * (members.price - members.firstPrice);
+      double slope = members.given + members.damping;
+      double inverse = 1 / slope;
+      if (members.price * slope + excess > room * unpriced) {
+        force += room * inverse * excess;
+        curvature += room * inverse * room;
+      } else {
+        force -= room * members.price;
+      }
+      // From here on, α's step with y held, and its step back for a unit of y.
+      members.load = excess * inverse;
+      members.given = room * inverse;
     }
-    return force > 0;
+    double next = max(low, min(high, y + force / curvature));
+    double shares = 0;
+    for (Members members = block.filled; members != null; members = members.next) {
+      double change = max(-members.price, members.load - members.given * (next - y));
+      members.price += change;
+      shares = max(shares, Math.abs(change) * members.reach);
+    }
+    moved = high > 0 ? shares + Math.abs(next - y) : 0;
+    return next;
   }
 
-  @Override
-  void aim(Bank bank, Block block, Members members) {
+  /** Finds the members' wishes, and adds up over, cappedWeight, cappedLimit, load and given. */
+  private void aim(Bank bank, Members members, double cap) {
     double[] trial = bank.nodes.trial.doubles;
     double[] constants = members.constants.doubles;
     double[] wish = wishes.doubles;
@@ -117,16 +193,13 @@ abstract class PlainSteps extends Kernels {
     double[] shares =
         members.onShares.size > 0 ? nudged.doubles : members.shares[bank.index].doubles;
     int start = members.onShares.size > 0 ? before : 0;
-    double reward = members.onLoad.size > 0 ? payment(bank.rows, members.onLoad) : 0;
-    double cap = min(1, bank.opening.doubles[block.at]);
-    double price = bank.capacityPrice.doubles[members.at];
-    double over = 0;
-    double cappedWeight = 0;
+    double reward = members.reward;
+    double price = members.price;
+    double ownOver = over;
+    double ownWeight = cappedWeight;
     double cappedLimit = 0;
     double load = 0;
     double given = 0;
-    int at = members.place * SUMS;
-    double[] sum = sums.doubles;
     Strides strides = stridesFor(members.size);
     int from = 0;
     if (strides != null) {
@@ -137,12 +210,12 @@ abstract class PlainSteps extends Kernels {
                 + constants[REACH * room + j]
                     * (trial[ends[2 * j]] - trial[ends[2 * j + 1]] + reward);
       }
-      strides.sum(members, wish, cap, price, sum, at);
-      over = sum[at + OVER];
-      cappedWeight = sum[at + CAPPED_WEIGHT];
-      cappedLimit = sum[at + CAPPED_LIMIT];
-      load = sum[at + LOAD];
-      given = sum[at + YIELD];
+      strides.sum(members, wish, cap, sums);
+      ownOver += sums[0];
+      ownWeight += sums[1];
+      cappedLimit = sums[2];
+      load = sums[3];
+      given = sums[4];
     }
     for (int j = from, size = members.size; j < size; j++) {
       double reach = constants[REACH * room + j];
@@ -153,76 +226,24 @@ abstract class PlainSteps extends Kernels {
           (members.eitherWay ? Math.abs(free) : free)
               - reach * (constants[COST * room + j] + price);
       double limit = constants[LIMIT * room + j];
-      double capped = limit * isNegative(cap - z);
-      double loose = limit * isNegative(0 - z) - capped;
+      double capped = ifNegative(cap - z, limit);
+      double loose = ifNegative(0 - z, limit) - capped;
       double weight = capped * constants[STIFFNESS * room + j];
-      over += weight * (z - cap);
-      cappedWeight += weight;
+      ownOver += weight * (z - cap);
+      ownWeight += weight;
       cappedLimit += capped;
       load += loose * z;
       given += loose * reach;
     }
-    sum[at + OVER] = over;
-    sum[at + CAPPED_WEIGHT] = cappedWeight;
-    sum[at + CAPPED_LIMIT] = cappedLimit;
-    sum[at + LOAD] = load + cappedLimit * cap;
-    sum[at + YIELD] = given;
+    over = ownOver;
+    cappedWeight = ownWeight;
+    members.cappedLimit = cappedLimit;
+    members.load = load + cappedLimit * cap;
+    members.given = given;
   }
 
-  @Override
-  boolean newton(Bank bank, Block block) {
-    double[] sum = sums.doubles;
-    double[] prices = bank.capacityPrice.doubles;
-    double y = bank.opening.doubles[block.at];
-    double force = pull.doubles[0] - block.inertia * y;
-    double curvature = block.inertia;
-    double earned = 0;
-    double cappedEarned = 0;
-    for (int r = 0, at = 0; r < block.count; r++, at += SUMS) {
-      double price = prices[block.filled[r].at];
-      earned += price * block.filled[r].capacity;
-      cappedEarned += price * sum[at + CAPPED_LIMIT];
-      force += capping * sum[at + OVER];
-      curvature += capping * sum[at + CAPPED_WEIGHT];
-    }
-    // The rows that keep a price are those that would be overloaded if none had any.
-    double unpriced = max(low, min(high, y + (force + capping * cappedEarned) / curvature)) - y;
-    force += earned;
-    for (int r = 0, at = 0; r < block.count; r++, at += SUMS) {
-      Members members = block.filled[r];
-      double price = prices[members.at];
-      double room = members.capacity - capping * sum[at + CAPPED_LIMIT];
-      double excess =
-          sum[at + LOAD] - members.capacity * y - members.damping * (price - sum[at + FIRST_PRICE]);
-      double slope = sum[at + YIELD] + members.damping;
-      double inverse = 1 / slope;
-      if (price * slope + excess > room * unpriced) {
-        force += room * inverse * excess;
-        curvature += room * inverse * room;
-      } else {
-        force -= room * price;
-      }
-      sum[at + CAPPED_LIMIT] = room;
-      sum[at + LOAD] = excess;
-      sum[at + YIELD] = inverse;
-    }
-    double next = max(low, min(high, y + force / curvature));
-    double moved = 0;
-    for (int r = 0, at = 0; r < block.count; r++, at += SUMS) {
-      Members members = block.filled[r];
-      double change =
-          max(
-              -prices[members.at],
-              (sum[at + LOAD] - sum[at + CAPPED_LIMIT] * (next - y)) * sum[at + YIELD]);
-      prices[members.at] += change;
-      moved = max(moved, Math.abs(change) * members.reach);
-    }
-    bank.opening.doubles[block.at] = next;
-    return high > 0 && moved + Math.abs(next - y) > SETTLED;
-  }
-
-  @Override
-  void apply(Bank bank, Block block, Members members) {
+  /** Moves the shares, and returns their cost with their overload at α. */
+  private double apply(Bank bank, Members members, double y, double rho) {
     double[] trial = bank.nodes.trial.doubles;
     double[] shares = members.shares[bank.index].doubles;
     double[] constants = members.constants.doubles;
@@ -230,18 +251,17 @@ abstract class PlainSteps extends Kernels {
     int[] ends = members.ends;
     int room = members.room;
     int before = members.before;
-    double y = bank.opening.doubles[block.at];
     double cap = min(1, y);
-    double price = bank.capacityPrice.doubles[members.at];
+    double price = members.price;
     double load = 0;
     double cost = 0;
     Strides strides = stridesFor(members.size);
     int from = 0;
     if (strides != null) {
       from = strides.covered(members.size);
-      strides.apply(members, shares, wish, cap, price, totals);
-      load = totals[0];
-      cost = totals[1];
+      strides.apply(members, shares, wish, cap, sums);
+      load = sums[0];
+      cost = sums[1];
       for (int j = 0; j < from; j++) {
         double shift = constants[SHIFT * room + j] * wish[before + j];
         trial[ends[2 * j]] -= shift;
@@ -253,32 +273,26 @@ abstract class PlainSteps extends Kernels {
       double own = constants[COST * room + j];
       double z =
           (members.eitherWay ? Math.abs(free) : free) - constants[REACH * room + j] * (own + price);
-      int capped = isNegative(cap - z);
-      double share = capped * cap + (1 - capped) * positivePart(z);
+      double share = clip(z, cap);
       double flow = constants[LIMIT * room + j] * share;
       load += flow;
       cost += own * flow;
       double signed = members.eitherWay ? Math.copySign(share, free) : share;
       double change = signed - shares[j];
+      double shift = constants[SHIFT * room + j] * change;
       wish[before + j] = change;
       shares[j] = signed;
-      double shift = constants[SHIFT * room + j] * change;
       trial[ends[2 * j]] -= shift;
       trial[ends[2 * j + 1]] += shift;
     }
-    first.doubles[0] = load - bank.load.doubles[members.at];
-    bank.load.doubles[members.at] = load;
-    bank.paid.doubles[0] += cost + price * (load - members.capacity * y);
-  }
-
-  @Override
-  void end(Bank bank, Block block, double rho) {
-    double y = bank.opening.doubles[block.at];
-    bank.paid.doubles[0] += block.cost * y;
-    if (y != firstOpening.doubles[0]) {
-      first.doubles[0] = y - firstOpening.doubles[0];
-      count(bank.rows, block.awake, first, 0, rho);
+    if (members.onLoad.size > 0) {
+      count(bank.rows, members.onLoad, rho * (load - bank.load.doubles[members.at]));
+      bank.load.doubles[members.at] = load;
     }
+    if (members.onShares.size > 0) {
+      countShares(bank, members.onShares, wishes, before, rho);
+    }
+    return cost + price * (load - members.capacity * y);
   }
 
   @Override
@@ -294,8 +308,11 @@ abstract class PlainSteps extends Kernels {
 
   @Override
   public void count(Multipliers prices, RowTerms terms, Cells amounts, int at, double rho) {
+    count(prices, terms, rho * amounts.doubles[at]);
+  }
+
+  private static void count(Multipliers prices, RowTerms terms, double amount) {
     double[] trial = prices.trial.doubles;
-    double amount = rho * amounts.doubles[at];
     for (int t = 0; amount != 0 && t < terms.size; t++) {
       trial[terms.row[t]] -= terms.effect.doubles[t] * amount;
     }

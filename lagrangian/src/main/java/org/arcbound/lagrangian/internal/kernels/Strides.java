@@ -9,16 +9,16 @@ public interface Strides {
   int covered(int members);
 
   /**
-   * Writes the sums of a step from a place on, in the order of {@link Kernels#OVER} and the others.
+   * Writes the five sums of {@link PlainSteps#aim} at the members' price, in the order in which
+   * that names them.
    */
-  void sum(Members members, double[] wishes, double cap, double price, double[] sums, int at);
+  void sum(Members members, double[] wishes, double cap, double[] sums);
 
   /**
    * Moves the shares, puts their changes in the wishes' places, and writes the load and then its
    * cost.
    */
-  void apply(
-      Members members, double[] shares, double[] wishes, double cap, double price, double[] totals);
+  void apply(Members members, double[] shares, double[] wishes, double cap, double[] sums);
 
   /**
    * See {@link Screen#list}; returns the listing's new size. Several threads may call this at once.

@@ -9,6 +9,7 @@ import static org.arcbound.lagrangian.internal.kernels.Members.REACH;
 import static org.arcbound.lagrangian.internal.kernels.Members.SHIFT;
 import static org.arcbound.lagrangian.internal.kernels.Members.STIFFNESS;
 
+import it.unimi.dsi.fastutil.floats.FloatArrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
@@ -45,17 +46,73 @@ abstract class VectorSteps extends Kernels {
   private static final int EARNED = 4 * W;
   private final float[] newton = new float[5 * W];
 
+  /**
+   * A capacity row's sums in a step: over its capped members, of W (z − y), W and the limits; its
+   * load; what that gives way to α; and α₀.
+   */
+  private static final int OVER = 0;
+
+  private static final int CAPPED_WEIGHT = 1;
+  private static final int CAPPED_LIMIT = 2;
+  private static final int LOAD = 3;
+  private static final int YIELD = 4;
+  private static final int FIRST_PRICE = 5;
+  private static final int SUMS = 6;
+  private float[] sums = {};
+
+  /** Of the present block: what pulls its y up, and its y before the step. */
+  private final float[] pull = new float[W];
+
+  private final float[] firstOpening = new float[W];
+
   VectorSteps() {
     super(W, 0x1p-23);
   }
 
   @Override
-  final void begin(Bank bank, Block block) {
+  public final void reserve(int members, int rows) {
+    super.reserve(members, rows);
+    sums = FloatArrays.grow(sums, rows * SUMS * W, 0);
+  }
+
+  @Override
+  public final void step(Bank bank, Block block, double rho) {
+    begin(bank, block);
+    for (Members members = block.filled; members != null; members = members.next) {
+      if (members.onShares.size > 0) {
+        payShares(bank, members);
+      }
+    }
+    int steps = 0;
+
+    double trust = FIRST_TRUST;
+    do {
+      confine(bank, block, trust);
+      trust *= TRUST_KEPT;
+
+      for (Members members = block.filled; members != null; members = members.next) {
+        aim(bank, block, members);
+      }
+    } while (newton(bank, block) && ++steps < NEWTON_STEPS);
+    for (Members members = block.filled; members != null; members = members.next) {
+      apply(bank, block, members);
+      if (members.onLoad.size > 0) {
+        count(bank.rows, members.onLoad, first, 0, rho);
+      }
+      if (members.onShares.size > 0) {
+        countShares(bank, members.onShares, wishes, members.before * lanes, rho);
+      }
+    }
+    end(bank, block, rho);
+  }
+
+  /** Notes y, each α, and what pulls y. */
+  private void begin(Bank bank, Block block) {
     float[] trial = bank.rows.trial.floats;
     float[] weights = block.awake.weight.floats;
     int[] row = block.awake.row;
     FloatVector y = fromArray(S, bank.opening.floats, block.at);
-    y.intoArray(firstOpening.floats, 0);
+    y.intoArray(firstOpening, 0);
     FloatVector sum = y.fma(broadcast(S, (float) block.inertia), broadcast(S, (float) -block.cost));
     for (int t = 0, size = block.awake.floored; t < size; t++) {
       FloatVector price = fromArray(S, trial, row[t]);
@@ -66,15 +123,14 @@ abstract class VectorSteps extends Kernels {
       FloatVector price = fromArray(S, trial, row[t]);
       sum = sum.add(price.add(price.abs()).mul(broadcast(S, 0.5f * weights[t])));
     }
-    sum.intoArray(pull.floats, 0);
-    for (int r = 0; r < block.count; r++) {
-      fromArray(S, bank.capacityPrice.floats, block.filled[r].at)
-          .intoArray(sums.floats, (r * SUMS + FIRST_PRICE) * W);
+    sum.intoArray(pull, 0);
+    for (Members members = block.filled; members != null; members = members.next) {
+      fromArray(S, bank.capacityPrice.floats, members.at)
+          .intoArray(sums, (members.place * SUMS + FIRST_PRICE) * W);
     }
   }
 
-  @Override
-  final void payShares(Bank bank, Members members) {
+  private void payShares(Bank bank, Members members) {
     RowTerms terms = members.onShares;
     float[] trial = bank.rows.trial.floats;
     float[] weights = terms.weight.floats;
@@ -91,20 +147,20 @@ abstract class VectorSteps extends Kernels {
     }
   }
 
-  @Override
-  final void confine(Bank bank, Block block, double trust) {
+  /** Finds the range of y in a Newton step, given how far it may fall. */
+  private void confine(Bank bank, Block block, double trust) {
     FloatVector zero = broadcast(S, 0f);
     FloatVector one = broadcast(S, 1f);
     FloatVector earned = zero;
-    for (int r = 0; r < block.count; r++) {
+    for (Members members = block.filled; members != null; members = members.next) {
       earned =
-          fromArray(S, bank.capacityPrice.floats, block.filled[r].at)
-              .fma(broadcast(S, (float) block.filled[r].capacity), earned);
+          fromArray(S, bank.capacityPrice.floats, members.at)
+              .fma(broadcast(S, (float) members.capacity), earned);
     }
     FloatVector y = fromArray(S, bank.opening.floats, block.at);
     FloatVector least = fromArray(S, bank.least.floats, block.at);
     FloatVector most = fromArray(S, bank.most.floats, block.at);
-    FloatVector force = y.fma(broadcast(S, (float) -block.inertia), fromArray(S, pull.floats, 0));
+    FloatVector force = y.fma(broadcast(S, (float) -block.inertia), fromArray(S, pull, 0));
     VectorMask<Float> above =
         one.lt(most)
             .and(one.lt(y).or(one.eq(y).and(zero.lt(least).or(zero.lt(force.add(earned))))));
@@ -119,8 +175,8 @@ abstract class VectorSteps extends Kernels {
     earned.intoArray(newton, EARNED);
   }
 
-  @Override
-  final void aim(Bank bank, Block block, Members members) {
+  /** Finds the members' wishes, and their row's sums. */
+  private void aim(Bank bank, Block block, Members members) {
     float[] trial = bank.nodes.trial.floats;
     float[] constants = members.constants.floats;
     float[] wish = wishes.floats;
@@ -180,7 +236,7 @@ abstract class VectorSteps extends Kernels {
       load = loose.fma(z, load);
       given = loose.fma(reach, given);
     }
-    float[] sum = sums.floats;
+    float[] sum = sums;
     int at = members.place * SUMS * W;
     zero.sub(over).intoArray(sum, at + OVER * W);
     cappedWeight.intoArray(sum, at + CAPPED_WEIGHT * W);
@@ -189,9 +245,9 @@ abstract class VectorSteps extends Kernels {
     given.intoArray(sum, at + YIELD * W);
   }
 
-  @Override
-  final boolean newton(Bank bank, Block block) {
-    float[] sum = sums.floats;
+  /** Moves y and each α, and returns whether any lane has moved much. */
+  private boolean newton(Bank bank, Block block) {
+    float[] sum = sums;
     float[] prices = bank.capacityPrice.floats;
     FloatVector zero = broadcast(S, 0f);
     FloatVector y = fromArray(S, bank.opening.floats, block.at);
@@ -201,9 +257,10 @@ abstract class VectorSteps extends Kernels {
     FloatVector force = fromArray(S, newton, FORCE);
     FloatVector curvature = broadcast(S, (float) block.inertia);
     FloatVector cappedEarned = zero;
-    for (int r = 0, at = 0; r < block.count; r++, at += SUMS * W) {
+    for (Members members = block.filled; members != null; members = members.next) {
+      int at = members.place * SUMS * W;
       cappedEarned =
-          fromArray(S, prices, block.filled[r].at)
+          fromArray(S, prices, members.at)
               .fma(fromArray(S, sum, at + CAPPED_LIMIT * W), cappedEarned);
       force = capping.fma(fromArray(S, sum, at + OVER * W), force);
       curvature = capping.fma(fromArray(S, sum, at + CAPPED_WEIGHT * W), curvature);
@@ -221,8 +278,8 @@ abstract class VectorSteps extends Kernels {
             .reinterpretAsFloats()
             .sub(y);
     force = force.add(fromArray(S, newton, EARNED));
-    for (int r = 0, at = 0; r < block.count; r++, at += SUMS * W) {
-      Members members = block.filled[r];
+    for (Members members = block.filled; members != null; members = members.next) {
+      int at = members.place * SUMS * W;
       FloatVector capacity = broadcast(S, (float) members.capacity);
       FloatVector damping = broadcast(S, (float) members.damping);
       FloatVector price = fromArray(S, prices, members.at);
@@ -250,8 +307,8 @@ abstract class VectorSteps extends Kernels {
     next.intoArray(bank.opening.floats, block.at);
     FloatVector fall = y.sub(next);
     IntVector moved = zero.reinterpretAsInts();
-    for (int r = 0, at = 0; r < block.count; r++, at += SUMS * W) {
-      Members members = block.filled[r];
+    for (Members members = block.filled; members != null; members = members.next) {
+      int at = members.place * SUMS * W;
       FloatVector held =
           fromArray(S, sum, at + CAPPED_LIMIT * W)
               .fma(fall, fromArray(S, sum, at + LOAD * W))
@@ -272,8 +329,8 @@ abstract class VectorSteps extends Kernels {
         .anyTrue();
   }
 
-  @Override
-  final void apply(Bank bank, Block block, Members members) {
+  /** Moves the shares, and leaves the load's change in {@link #first}. */
+  private void apply(Bank bank, Block block, Members members) {
     float[] trial = bank.nodes.trial.floats;
     float[] shares = members.shares[bank.index].floats;
     float[] constants = members.constants.floats;
@@ -321,13 +378,13 @@ abstract class VectorSteps extends Kernels {
         .intoArray(bank.paid.floats, 0);
   }
 
-  @Override
-  final void end(Bank bank, Block block, double rho) {
+  /** Pays for y, and takes its change off its rows. */
+  private void end(Bank bank, Block block, double rho) {
     FloatVector y = fromArray(S, bank.opening.floats, block.at);
     y.fma(broadcast(S, (float) block.cost), fromArray(S, bank.paid.floats, 0))
         .intoArray(bank.paid.floats, 0);
     if (block.awake.size > 0) {
-      y.sub(fromArray(S, firstOpening.floats, 0)).intoArray(first.floats, 0);
+      y.sub(fromArray(S, firstOpening, 0)).intoArray(first.floats, 0);
       count(bank.rows, block.awake, first, 0, rho);
     }
   }

@@ -16,20 +16,20 @@ final class VectorStrides implements Strides {
    * Vectors whose lanes are to be added up. The Vector API would not say in which order, and a run
    * would not repeat.
    */
-  private final double[] parts = new double[Kernels.SUMS * W];
+  private final double[] parts = new double[PlainSteps.SUMS * W];
 
   @Override
   public Strides twin() {
     return new VectorStrides();
   }
 
-  private void addUp(int vectors, double[] sums, int at) {
+  private void addUp(int vectors, double[] sums) {
     for (int i = 0; i < vectors; i++) {
       double sum = 0;
       for (int lane = 0; lane < W; lane++) {
         sum += parts[i * W + lane];
       }
-      sums[at + i] = sum;
+      sums[i] = sum;
     }
   }
 
@@ -39,13 +39,12 @@ final class VectorStrides implements Strides {
   }
 
   @Override
-  public void sum(
-      Members members, double[] wishes, double cap, double price, double[] sums, int at) {
+  public void sum(Members members, double[] wishes, double cap, double[] sums) {
     double[] constants = members.constants.doubles;
     int end = members.size / W * W;
     DoubleVector zero = broadcast(S, 0.0);
     DoubleVector caps = broadcast(S, cap);
-    DoubleVector rebate = broadcast(S, -price);
+    DoubleVector rebate = broadcast(S, -members.price);
     DoubleVector back = broadcast(S, members.eitherWay ? 0 : Double.NEGATIVE_INFINITY);
     DoubleVector over = zero;
     DoubleVector cappedWeight = zero;
@@ -69,27 +68,21 @@ final class VectorStrides implements Strides {
       load = free.fma(z, load);
       given = free.fma(reach, given);
     }
-    over.intoArray(parts, Kernels.OVER * W);
-    cappedWeight.intoArray(parts, Kernels.CAPPED_WEIGHT * W);
-    cappedLimit.intoArray(parts, Kernels.CAPPED_LIMIT * W);
-    load.intoArray(parts, Kernels.LOAD * W);
-    given.intoArray(parts, Kernels.YIELD * W);
-    addUp(Kernels.YIELD + 1, sums, at);
+    over.intoArray(parts, 0);
+    cappedWeight.intoArray(parts, W);
+    cappedLimit.intoArray(parts, 2 * W);
+    load.intoArray(parts, 3 * W);
+    given.intoArray(parts, 4 * W);
+    addUp(PlainSteps.SUMS, sums);
   }
 
   @Override
-  public void apply(
-      Members members,
-      double[] shares,
-      double[] wishes,
-      double cap,
-      double price,
-      double[] totals) {
+  public void apply(Members members, double[] shares, double[] wishes, double cap, double[] sums) {
     double[] constants = members.constants.doubles;
     int end = members.size / W * W;
     DoubleVector zero = broadcast(S, 0.0);
     DoubleVector caps = broadcast(S, cap);
-    DoubleVector rebate = broadcast(S, -price);
+    DoubleVector rebate = broadcast(S, -members.price);
     DoubleVector back = broadcast(S, members.eitherWay ? 0 : Double.NEGATIVE_INFINITY);
     DoubleVector load = zero;
     DoubleVector cost = zero;
@@ -110,7 +103,7 @@ final class VectorStrides implements Strides {
     }
     load.intoArray(parts, 0);
     cost.intoArray(parts, W);
-    addUp(2, totals, 0);
+    addUp(2, sums);
   }
 
   @Override

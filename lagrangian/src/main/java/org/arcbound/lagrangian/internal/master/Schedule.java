@@ -112,13 +112,12 @@ final class Schedule {
    */
   private boolean gather(Variable variable) {
     variable.count = 0;
+    variable.filled = null;
     int before = 0;
     for (RowBundle row : variable.rows) {
       if (row.size > 0) {
-        row.place = variable.count;
-        row.before = before;
         before += row.size;
-        variable.filled[variable.count++] = row;
+        variable.fill(row);
         listTerms(row);
         kernels.countFlows(main, row, weights.rho);
       }

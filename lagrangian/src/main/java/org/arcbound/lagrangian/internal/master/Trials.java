@@ -38,8 +38,7 @@ public final class Trials {
       kernels.spread(main.opening, variable.at, 1, lane, bank.opening);
       kernels.spread(main.least, variable.at, 1, lane, bank.least);
       kernels.spread(main.most, variable.at, 1, lane, bank.most);
-      for (int r = 0; r < variable.count; r++) {
-        Members members = variable.filled[r];
+      for (Members members = variable.filled; members != null; members = members.next) {
         kernels.spread(members.shares[0], 0, members.size, lane, members.shares[Master.TRIALS]);
         kernels.spread(main.capacityPrice, members.at, 1, lane, bank.capacityPrice);
         kernels.spread(main.load, members.at, 1, lane, bank.load);

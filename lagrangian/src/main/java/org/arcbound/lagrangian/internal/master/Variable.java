@@ -18,7 +18,7 @@ final class Variable extends Block {
   boolean wanted;
 
   Variable(Kernels kernels, int index, RowBundle[] rows) {
-    super(kernels, index, rows.length);
+    super(kernels, index);
     this.index = index;
     this.rows = rows;
     terms = new RowTerms(kernels);
