@@ -21,12 +21,6 @@ final class LaneSwitch {
    */
   private static final long OPEN_WORK = 10_000_000;
 
-  /**
-   * Where every subproblem gets cuts of its own, the lanes share little, and only a long proof
-   * tries them.
-   */
-  private static final long WORK_WITH_CUTS = 400_000_000;
-
   /** The open subproblems that are worth filling the lanes for. */
   private static final int LEAST_OPEN = 16;
 
@@ -34,10 +28,10 @@ final class LaneSwitch {
   private static final int TERM = 400;
 
   /**
-   * Elsewhere they rest only if a subproblem that they decide takes so many times the work of a
-   * lone one, since they are more patient and branch less.
+   * They rest if a subproblem that they decide takes so many times the work of a lone one, since
+   * they are more patient and branch less.
    */
-  private static final double MOST_COST = 4;
+  private static final double MOST_COST = 2;
 
   /** No vector has more lanes. */
   private static final int MOST_LANES = 16;
@@ -101,9 +95,7 @@ final class LaneSwitch {
     inLanes.subproblems += due.round(before >= from);
     inLanes.work += context.work() - before;
     if (inLanes.subproblems >= TERM || (double) inLanes.work >= MOST_COST * TERM * alone.each()) {
-      if (inLanes.each() > (context.network.needsCuts() ? 1 : MOST_COST) * alone.each()
-          && !forced
-          && before >= from) {
+      if (inLanes.each() > MOST_COST * alone.each() && !forced && before >= from) {
         // Each rest is twice as long as the run so far, so that further trials cost little.
         from = 3 * context.work();
         alone.clear();
@@ -129,8 +121,6 @@ final class LaneSwitch {
   }
 
   private boolean looksLong() {
-    return context.network.needsCuts()
-        ? alone.work >= WORK_WITH_CUTS
-        : alone.each() * (double) Math.min(tree.openSubproblems(), alone.subproblems) >= OPEN_WORK;
+    return alone.each() * (double) Math.min(tree.openSubproblems(), alone.subproblems) >= OPEN_WORK;
   }
 }

@@ -25,7 +25,7 @@ public final class LaneGroup {
    * A step on all lanes takes about as long as one of the lone master's, and one more for so many
    * lanes.
    */
-  private static final int LANES_PER_STEP = 8;
+  private static final int LANES_PER_STEP = 24;
 
   /**
    * A bound's allowance for rounding, as a multiple of ε and of the magnitude of its terms, where
