@@ -16,10 +16,16 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * <p>A few Newton steps solve that, for any number of rows. They would cycle without the damping,
- * and without a limit on how far y falls at once.
+ * and without limits on how far y falls and α turns back at once.
  */
 public abstract class Kernels {
   static final int NEWTON_STEPS = 4;
+
+  /**
+   * An α that turns back goes at most this share of its last step. Where all members are idle or
+   * capped the load gives no slope, and it would jump from one such end to the other for ever.
+   */
+  static final double TURN = 0.5;
 
   /** A Newton step that moves y and the shares by less than this is the last. */
   static final double SETTLED = 0.02;

@@ -69,10 +69,11 @@ public class Members {
 
   public int before;
 
-  /** In a plain step: α, α₀, and what the linear rows pay for its load. */
+  /** In a plain step: α, α₀, the last change of α, and what the linear rows pay for its load. */
   double price;
 
   double firstPrice;
+  double change;
   double reward;
 
   /** And its sums: the limits of the capped members, the load, and what that gives way to α. */

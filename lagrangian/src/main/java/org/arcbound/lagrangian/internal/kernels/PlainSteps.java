@@ -92,6 +92,7 @@ abstract class PlainSteps extends Kernels {
     for (Members members = block.filled; members != null; members = members.next) {
       members.firstPrice = prices[members.at];
       members.price = members.firstPrice;
+      members.change = 0;
       members.reward = members.onLoad.size > 0 ? payment(bank.rows, members.onLoad) : 0;
       if (members.onShares.size > 0) {
         payShares(bank, members);
@@ -175,6 +176,9 @@ abstract class PlainSteps extends Kernels {
     double shares = 0;
     for (Members members = block.filled; members != null; members = members.next) {
       double change = max(-members.price, members.load - members.given * (next - y));
+      change =
+          members.change * (change + TURN * members.change) < 0 ? -TURN * members.change : change;
+      members.change = change;
       members.price += change;
       shares = max(shares, Math.abs(change) * members.reach);
     }

@@ -35,8 +35,8 @@ abstract class VectorSteps extends Kernels {
   static final int SIGN_PLACE = Float.SIZE - 1;
 
   /**
-   * Of y in a Newton step: its range, 1 if it caps the shares there or else 0, and its force
-   * without them.
+   * Of y in a Newton step: its range, 1 if it caps the shares there or else 0, its force without
+   * them, what its rows earn, and how far it has fallen.
    */
   private static final int LOW = 0;
 
@@ -44,11 +44,12 @@ abstract class VectorSteps extends Kernels {
   private static final int CAPPING = 2 * W;
   private static final int FORCE = 3 * W;
   private static final int EARNED = 4 * W;
-  private final float[] newton = new float[5 * W];
+  private static final int FALL = 5 * W;
+  private final float[] newton = new float[6 * W];
 
   /**
    * A capacity row's sums in a step: over its capped members, of W (z − y), W and the limits; its
-   * load; what that gives way to α; and α₀.
+   * load; what that gives way to α; α₀; and the last change of α.
    */
   private static final int OVER = 0;
 
@@ -57,7 +58,8 @@ abstract class VectorSteps extends Kernels {
   private static final int LOAD = 3;
   private static final int YIELD = 4;
   private static final int FIRST_PRICE = 5;
-  private static final int SUMS = 6;
+  private static final int LAST_CHANGE = 6;
+  private static final int SUMS = 7;
   private float[] sums = {};
 
   /** Of the present block: what pulls its y up, and its y before the step. */
@@ -93,7 +95,8 @@ abstract class VectorSteps extends Kernels {
       for (Members members = block.filled; members != null; members = members.next) {
         aim(bank, block, members);
       }
-    } while (newton(bank, block) && ++steps < NEWTON_STEPS);
+      newton(bank, block);
+    } while (follow(bank, block) && ++steps < NEWTON_STEPS);
     for (Members members = block.filled; members != null; members = members.next) {
       apply(bank, block, members);
       if (members.onLoad.size > 0) {
@@ -127,6 +130,7 @@ abstract class VectorSteps extends Kernels {
     for (Members members = block.filled; members != null; members = members.next) {
       fromArray(S, bank.capacityPrice.floats, members.at)
           .intoArray(sums, (members.place * SUMS + FIRST_PRICE) * W);
+      broadcast(S, 0f).intoArray(sums, (members.place * SUMS + LAST_CHANGE) * W);
     }
   }
 
@@ -245,8 +249,8 @@ abstract class VectorSteps extends Kernels {
     given.intoArray(sum, at + YIELD * W);
   }
 
-  /** Moves y and each α, and returns whether any lane has moved much. */
-  private boolean newton(Bank bank, Block block) {
+  /** Moves y, allowing for what each α will do. */
+  private void newton(Bank bank, Block block) {
     float[] sum = sums;
     float[] prices = bank.capacityPrice.floats;
     FloatVector zero = broadcast(S, 0f);
@@ -305,27 +309,36 @@ abstract class VectorSteps extends Kernels {
             .min(highest)
             .reinterpretAsFloats();
     next.intoArray(bank.opening.floats, block.at);
-    FloatVector fall = y.sub(next);
+    y.sub(next).intoArray(newton, FALL);
+  }
+
+  /** Moves each α after y, and returns whether any lane has moved much. */
+  private boolean follow(Bank bank, Block block) {
+    float[] sum = sums;
+    float[] prices = bank.capacityPrice.floats;
+    FloatVector zero = broadcast(S, 0f);
+    FloatVector fall = fromArray(S, newton, FALL);
     IntVector moved = zero.reinterpretAsInts();
     for (Members members = block.filled; members != null; members = members.next) {
       int at = members.place * SUMS * W;
-      FloatVector held =
+      FloatVector price = fromArray(S, prices, members.at);
+      FloatVector last = fromArray(S, sum, at + LAST_CHANGE * W);
+      FloatVector back = last.mul(broadcast(S, (float) -TURN));
+      FloatVector change =
           fromArray(S, sum, at + CAPPED_LIMIT * W)
               .fma(fall, fromArray(S, sum, at + LOAD * W))
               .reinterpretAsInts()
               .max(0)
-              .reinterpretAsFloats();
-      moved =
-          moved.max(
-              held.sub(fromArray(S, prices, members.at))
-                  .abs()
-                  .mul(broadcast(S, (float) members.reach))
-                  .reinterpretAsInts());
-      held.intoArray(prices, members.at);
+              .reinterpretAsFloats()
+              .sub(price);
+      change = change.blend(back, last.mul(change.sub(back)).lt(zero));
+      change.intoArray(sum, at + LAST_CHANGE * W);
+      price.add(change).intoArray(prices, members.at);
+      moved = moved.max(change.abs().mul(broadcast(S, (float) members.reach)).reinterpretAsInts());
     }
     return broadcast(S, (float) SETTLED)
         .lt(moved.reinterpretAsFloats().add(fall.abs()))
-        .and(zero.lt(high))
+        .and(zero.lt(fromArray(S, newton, HIGH)))
         .anyTrue();
   }
 

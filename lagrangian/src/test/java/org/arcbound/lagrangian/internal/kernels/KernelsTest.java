@@ -1,10 +1,13 @@
 package org.arcbound.lagrangian.internal.kernels;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class KernelsTest {
@@ -55,6 +58,36 @@ class KernelsTest {
     vector.bracket(prices, 8, marked, screen);
     screen.list(vector, 0, 4, 4, false, 1, 0, listing);
     assertThat(Arrays.copyOf(listing.item, listing.size)).containsExactly(0, 2);
+  }
+
+  @Test
+  void aFullRowsPriceSettlesWhereNoMemberLiesBetweenItsLimits() {
+    for (Kernels kernels : List.of(new PlainKernels(), vector)) {
+      int size = 100;
+      int lanes = kernels.lanes;
+      Bank bank = new Bank(0, kernels, 1, 1);
+      Block block = new Block(kernels, 0);
+      Members row = new Members(kernels, 0, 55, 1);
+      row.size = size;
+      row.room = size;
+      row.damping = 3;
+      row.reach = 100;
+      row.ends = new int[2 * size];
+      row.shares[0].reserve(size * lanes);
+      row.constants.reserve(Members.CONSTANTS * size);
+      row.constants.fill(Members.LIMIT * size, size, 1);
+      row.constants.fill(Members.REACH * size, size, row.reach);
+      row.constants.fill(Members.STIFFNESS * size, size, 1 / row.reach);
+      IntStream.range(0, size)
+          .forEach(j -> row.constants.set(Members.COST * size + j, -4 - j / 20));
+      block.inertia = 1;
+      block.fill(row);
+      bank.nodes.reserve(lanes);
+      Stream.of(bank.opening, bank.least, bank.most).forEach(cells -> cells.fill(0, lanes, 1));
+      kernels.reserve(size, 1);
+      IntStream.range(0, 50).forEach(sweep -> kernels.step(bank, block, 1));
+      assertThat(bank.capacityPrice.get(0)).isCloseTo(6, within(1.0));
+    }
   }
 
   private static double[] duals(
