@@ -36,6 +36,14 @@ final class Valuer {
 
   private static final double SHARED_MARGIN = 0.025;
 
+  /**
+   * After so many sweeps the prices move less and less, and a lone lane's margin follows, down to a
+   * share.
+   */
+  private static final double SETTLING = 100;
+
+  private static final double LEAST_NARROWING = 0.05;
+
   /** The lines that are tried for one variable, at most. Fewer only lower its value. */
   private static final int MOST_LINES = 40;
 
@@ -49,7 +57,7 @@ final class Valuer {
   private final LaneValues values;
   private final Kernels kernels;
   private final int lanes;
-  private final double nearness;
+  private double nearness;
   private final Listing listing;
   private final Cells ones;
   private final Cells zeros;
@@ -92,7 +100,7 @@ final class Valuer {
     this.values = values;
     this.kernels = kernels;
     lanes = kernels.lanes;
-    nearness = lanes == 1 ? LONE_MARGIN : SHARED_MARGIN;
+
     listing = new Listing(kernels);
     ones = kernels.cells(lanes);
     ones.fill(0, lanes, 1);
@@ -117,6 +125,11 @@ final class Valuer {
   void begin(Cells prices, boolean costs) {
     nodePrices = prices;
     withCosts = costs;
+    nearness =
+        lanes > 1
+            ? SHARED_MARGIN
+            : LONE_MARGIN
+                * Math.max(LEAST_NARROWING, Math.min(1, SETTLING / (master.moves[0] + 1.0)));
   }
 
   /** Values a variable, and if asked to says which of its flows the lanes want. */
