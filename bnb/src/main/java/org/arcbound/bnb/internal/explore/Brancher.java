@@ -1,8 +1,10 @@
 package org.arcbound.bnb.internal.explore;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
@@ -161,14 +163,15 @@ final class Brancher {
         candidates
             .intStream()
             .filter(decision -> pseudoCosts.observations(decision) < reliable)
-            .limit(context.stopped() ? 0 : maxTrials)
+            .limit(maxTrials)
             .toArray();
-    Choice[] tried = tryOut(unreliable, parent);
+    List<Choice> tried = tryOut(unreliable, parent);
     Choice best = untried(candidates.getInt(0), parent);
     double bestScore = -1;
     for (int i = 0, next = 0; i < candidates.size(); i++) {
       int decision = candidates.getInt(i);
-      Choice choice = next < tried.length && unreliable[next] == decision ? tried[next++] : null;
+      Choice choice =
+          next < tried.size() && unreliable[next] == decision ? tried.get(next++) : null;
       double own =
           choice == null
               ? score[pseudoCosts.kind(decision)]
@@ -267,25 +270,34 @@ final class Brancher {
         parent + pseudoCosts.expect(decision, true, 1 - opening[pseudoCosts.kind(decision)]));
   }
 
-  /** Tries both children of some decisions, and teaches the pseudo-costs. */
-  private Choice[] tryOut(int[] decisions, double parent) {
-    int[] literals = new int[2 * decisions.length];
-    Arrays.setAll(literals, i -> Fixings.literal(decisions[i / 2], i % 2 == 1));
-    double[] estimates =
-        decisions.length == 0 ? new double[0] : bundle.tryOut(literals, TRIAL_SWEEPS);
-    Choice[] choices = new Choice[decisions.length];
-    for (int i = 0; i < choices.length; i++) {
-      double y = opening[pseudoCosts.kind(decisions[i])];
-      learn(new Subproblem.Branch(decisions[i], false, y, parent), estimates[2 * i]);
-      learn(new Subproblem.Branch(decisions[i], true, 1 - y, parent), estimates[2 * i + 1]);
-      choices[i] =
-          new Choice(
-              decisions[i],
-              y,
-              Math.max(parent, Math.min(estimates[2 * i], tree.cutoff())),
-              Math.max(parent, Math.min(estimates[2 * i + 1], tree.cutoff())));
+  /**
+   * Tries both children of some decisions, and teaches the pseudo-costs. A run that is stopped gets
+   * only the first few choices.
+   */
+  private List<Choice> tryOut(int[] decisions, double parent) {
+    List<Choice> choices = new ArrayList<>();
+    while (choices.size() < decisions.length && !context.stopped()) {
+      int from = choices.size();
+      int[] literals =
+          new int[Math.min(Math.max(2, bundle.lanes()), 2 * (decisions.length - from))];
+      Arrays.setAll(literals, i -> Fixings.literal(decisions[from + i / 2], i % 2 == 1));
+      double[] estimates = bundle.tryOut(literals, TRIAL_SWEEPS);
+      for (int i = 0; i < literals.length; i += 2) {
+        choices.add(tried(decisions[from + i / 2], parent, estimates[i], estimates[i + 1]));
+      }
     }
     return choices;
+  }
+
+  private Choice tried(int decision, double parent, double ifClosed, double ifOpen) {
+    double y = opening[pseudoCosts.kind(decision)];
+    learn(new Subproblem.Branch(decision, false, y, parent), ifClosed);
+    learn(new Subproblem.Branch(decision, true, 1 - y, parent), ifOpen);
+    return new Choice(
+        decision,
+        y,
+        Math.max(parent, Math.min(ifClosed, tree.cutoff())),
+        Math.max(parent, Math.min(ifOpen, tree.cutoff())));
   }
 
   private static double product(double down, double up, double least) {
