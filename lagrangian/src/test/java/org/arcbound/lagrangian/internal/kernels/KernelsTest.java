@@ -3,6 +3,8 @@ package org.arcbound.lagrangian.internal.kernels;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -88,6 +90,35 @@ class KernelsTest {
       IntStream.range(0, 50).forEach(sweep -> kernels.step(bank, block, 1));
       assertThat(bank.capacityPrice.get(0)).isCloseTo(6, within(1.0));
     }
+  }
+
+  /** Says by its exit code whether a new JVM gets vector kernels that allocate nothing. */
+  static final class Probe {
+    private Probe() {}
+
+    public static void main(String[] arguments) {
+      System.exit(
+          KernelChoice.LANES.get(() -> false).isPresent()
+                  && KernelChoice.STRIDES.get(() -> false).isPresent()
+              ? 0
+              : 1);
+    }
+  }
+
+  @Test
+  void theLaunchersOptionsLetAnIdleJitCompileTheKernelsToo() throws Exception {
+    Process probe =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "@../cli/src/archive/jit.options",
+                "--add-modules=jdk.incubator.vector",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Probe.class.getName())
+            .redirectErrorStream(true)
+            .start();
+    String output = new String(probe.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertThat(probe.waitFor()).as(output).isZero();
   }
 
   private static double[] duals(
