@@ -60,10 +60,12 @@ final class Brancher {
 
   private final double[] score;
   private final double[] opening;
+  private final int[] free;
 
   Brancher(Lane bundle, WorkerContext context, Tree tree, PseudoCosts pseudoCosts, int maxTrials) {
 
     this.maxTrials = maxTrials;
+    free = new int[bundle.network().arcs + 1];
     this.bundle = bundle;
     this.context = context;
     this.tree = tree;
@@ -77,11 +79,11 @@ final class Brancher {
   IntArrayList fractionalDecisions() {
     IntArrayList decisions = new IntArrayList();
     Alternatives alternatives = bundle.network().alternatives;
-    for (int a = 0; a < bundle.network().arcs; a++) {
-      if (alternatives.groupOf[a] < 0) {
-        addIfFractional(
-            bundle.fixings().atLeast(a, Math.max(1, (int) Math.ceil(bundle.opening(a)))),
-            decisions);
+    for (int i = 0, count = bundle.fixings().listFree(free); i < count; i++) {
+      int a = free[i];
+      double y = bundle.opening(a);
+      if (y > INTEGRAL && alternatives.groupOf[a] < 0) {
+        addIfFractional(bundle.fixings().atLeast(a, (int) Math.ceil(y)), decisions);
       }
     }
     for (int group = 0; group < alternatives.count(); group++) {

@@ -11,11 +11,13 @@ final class Pruner {
   private final Lane bundle;
   private final Tree tree;
   private final Prover prover;
+  private final int[] free;
 
   Pruner(Lane bundle, Tree tree, Prover prover) {
     this.bundle = bundle;
     this.tree = tree;
     this.prover = prover;
+    free = new int[bundle.network().arcs + 1];
   }
 
   /** Takes in an evaluation, and returns whether the subproblem is still open. */
@@ -41,7 +43,8 @@ final class Pruner {
   private void fixByReducedCost(Evaluation evaluation) {
     double cutoff = tree.cutoff();
     double discarded = Double.POSITIVE_INFINITY;
-    for (int a = 0; a < bundle.network().arcs; a++) {
+    for (int i = 0, count = bundle.fixings().listFree(free); i < count; i++) {
+      int a = free[i];
       if (bundle.fixings().isFree(a) && bundle.fixings().hasUnits(a)) {
         discarded = Math.min(discarded, boundUnits(a, evaluation, cutoff));
       } else if (bundle.fixings().isFree(a)) {

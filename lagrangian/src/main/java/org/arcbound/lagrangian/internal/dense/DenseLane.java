@@ -100,17 +100,15 @@ public abstract class DenseLane implements Lane {
   static double complete(
       LaneValues values, int lane, DesignSpace space, Fixings fixings, Evaluation into) {
     for (int a = 0; a < space.size(); a++) {
-      if (!fixings.isClosed(a)) {
-        into.setValue(a, space.most()[a] > 0 ? values.value(lane, a) : 0);
-        if (fixings.hasUnits(a)) {
-          boolean several = fixings.most(a) > 1;
-          into.setCounts(
-              a,
-              several ? values.count(lane, a) : 1,
-              several ? values.valueBeside(lane, a, false) : Double.POSITIVE_INFINITY,
-              several ? values.valueBeside(lane, a, true) : Double.POSITIVE_INFINITY,
-              fixings);
-        }
+      into.setValue(a, space.most()[a] > 0 ? values.value(lane, a) : 0);
+      if (fixings.hasUnits(a) && !fixings.isClosed(a)) {
+        boolean several = fixings.most(a) > 1;
+        into.setCounts(
+            a,
+            several ? values.count(lane, a) : 1,
+            several ? values.valueBeside(lane, a, false) : Double.POSITIVE_INFINITY,
+            several ? values.valueBeside(lane, a, true) : Double.POSITIVE_INFINITY,
+            fixings);
       }
     }
     return into.finishFrom(values.constant(lane), fixings);

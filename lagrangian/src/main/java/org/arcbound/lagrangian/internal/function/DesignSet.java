@@ -14,6 +14,10 @@ import org.arcbound.lagrangian.internal.network.Fixings;
 public final class DesignSet {
   private final int budget;
   private final double[] gains;
+  private final int[] listed;
+
+  /** At least the sum of the magnitudes of the last minimum's terms. */
+  double size;
 
   /** The dearest free arc that the budget admits, and the cheapest that it does not; 0 if none. */
   private double lastIn;
@@ -31,6 +35,7 @@ public final class DesignSet {
   public DesignSet(int arcs, int budget) {
     this.budget = budget;
     gains = new double[arcs];
+    listed = new int[arcs + 1];
   }
 
   /** Returns the minimum, which is infinite if more arcs are fixed open than the budget allows. */
@@ -39,15 +44,21 @@ public final class DesignSet {
     Alternatives alternatives = fixings.alternatives();
     double value = 0;
     int count = 0;
-    for (int a = 0; a < gains.length; a++) {
-      if (fixings.isOpen(a)) {
-        value += arcValue[a];
-      } else if (fixings.isFree(a) && arcValue[a] < 0 && alternatives.groupOf[a] < 0) {
-        if (fixings.hasUnits(a)) {
-          value += arcValue[a];
-        } else {
-          gains[count++] = arcValue[a];
-        }
+    size = 0;
+    for (int i = 0, open = fixings.listOpen(listed); i < open; i++) {
+      value += arcValue[listed[i]];
+      size += Math.abs(arcValue[listed[i]]);
+    }
+    for (int i = 0, free = fixings.listFree(listed); i < free; i++) {
+      int a = listed[i];
+      // A value that is no number must spoil the size too.
+      double gain = 0.5 * (arcValue[a] - Math.abs(arcValue[a]));
+      size -= gain;
+      if (fixings.hasUnits(a)) {
+        value += fixings.isOpen(a) ? 0 : gain;
+      } else if (alternatives.groupOf[a] < 0) {
+        gains[count] = gain;
+        count += (int) (Double.doubleToRawLongBits(gain) >>> 63);
       }
     }
     if (best.length < alternatives.count()) {
@@ -59,6 +70,7 @@ public final class DesignSet {
       boolean decided = rank(g, arcValue, fixings);
       if (fixings.isRequired(g) && !decided) {
         value += best[g];
+        size += Double.isInfinite(best[g]) ? 0 : Math.abs(best[g]);
         room--;
       } else if (best[g] < 0) {
         gains[count++] = best[g];

@@ -85,19 +85,8 @@ public final class Evaluation {
   public double finishFrom(double constant, Fixings fixings) {
     sum = constant;
     size = Math.abs(constant);
-    addSizes(fixings);
-    return finish(fixings);
-  }
 
-  private void addSizes(Fixings fixings) {
-    for (int a = 0; a < network.arcs; a++) {
-      if (!fixings.isClosed(a)) {
-        int group = network.alternatives.groupOf[a];
-        boolean forced = group < 0 ? fixings.isOpen(a) : fixings.isRequired(group);
-        // A value that is no number must spoil the bound too.
-        size += forced || !(arcValue[a] >= 0) ? Math.abs(arcValue[a]) : 0;
-      }
-    }
+    return finish(fixings);
   }
 
   /** Returns what the rows pay an arc for opening, rounded up. */
@@ -124,7 +113,7 @@ public final class Evaluation {
           arcValue[a] - rounding * (Math.abs(arcValue[leader]) + Math.abs(arcValue[a]));
       arcValue[a] = 0;
     }
-    addSizes(fixings);
+
     for (int j = 0; j < rowPrices.length; j++) {
       double term = rows.keptExactly[j] ? 0 : rowPrices[j] * rows.least[j];
       sum += term - 0x1p-52 * rowPrices.length * Math.abs(term);
@@ -140,7 +129,9 @@ public final class Evaluation {
 
   /** Adds the best design that keeps to the fixings, and returns the bound. */
   public double finish(Fixings fixings) {
-    value = sum + designSet.minimise(arcValue, fixings) - rounding * size;
+    double design = designSet.minimise(arcValue, fixings);
+    size += designSet.size;
+    value = sum + design - rounding * size;
     return Double.isFinite(size) ? value : abandon();
   }
 

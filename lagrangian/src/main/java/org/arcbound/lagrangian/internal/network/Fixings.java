@@ -113,6 +113,29 @@ public final class Fixings implements Domain {
     return least[arc] < most[arc];
   }
 
+  /**
+   * Writes the free arcs into room for one more than all, and returns their number. Which are free
+   * is hard to predict, so a loop over these is much quicker than one that asks each.
+   */
+  public int listFree(int[] into) {
+    int count = 0;
+    for (int a = 0; a < arcs; a++) {
+      into[count] = a;
+      count += (least[a] - most[a]) >>> 31;
+    }
+    return count;
+  }
+
+  /** Does so for the open ones. */
+  public int listOpen(int[] into) {
+    int count = 0;
+    for (int a = 0; a < arcs; a++) {
+      into[count] = a;
+      count += -least[a] >>> 31;
+    }
+    return count;
+  }
+
   /** Returns whether a decision can still go either way. */
   public boolean isUndecided(int decision) {
     int arc = decision % arcs;
