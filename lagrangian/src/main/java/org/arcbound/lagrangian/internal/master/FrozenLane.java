@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.arcbound.core.internal.Domain;
 import org.arcbound.lagrangian.internal.kernels.Bank;
+import org.arcbound.lagrangian.internal.kernels.Cells;
 import org.arcbound.lagrangian.internal.kernels.Multipliers;
 
 /**
@@ -94,12 +95,10 @@ public final class FrozenLane {
       int at = row.owner * lanes + lane;
       if (row.size > 0 && main.most.get(at) > 0 && (lanes == 1 || main.opening.get(at) > 0)) {
         int before = count;
-        for (int member = 0; member < row.size; member++) {
-          float share = (float) row.shares[0].get(member * lanes + lane);
-          amounts[count] = lanes == 1 && share == 0 ? IDLE + row.idle[member] : share;
-          listed[size + 2 + count - before] = row.item[member];
-          count += lanes == 1 ? 1 : -Float.floatToRawIntBits(Math.abs(share)) >>> 31;
-        }
+        count =
+            lanes == 1
+                ? copyAll(row, listed, size + 2, amounts, count)
+                : copyUsed(row, lane, lanes, listed, size + 2, amounts, count);
         listed[size] = row.index;
         listed[size + 1] = count - before;
         size += 2 + count - before;
@@ -129,6 +128,31 @@ public final class FrozenLane {
     bytes =
         200 + held + 4L * (prices.length + openings.length + capacityPrices.length + size + count);
     master.work += prices.length / 32 + members / 4;
+  }
+
+  /** Writes a row's items and shares from two places on, and returns where the shares end. */
+  private static int copyAll(RowBundle row, int[] items, int item, float[] shares, int share) {
+    System.arraycopy(row.item, 0, items, item, row.size);
+    for (int member = 0; member < row.size; member++) {
+      float own = (float) row.shares[0].get(member);
+      shares[share + member] = own == 0 ? IDLE + row.idle[member] : own;
+    }
+    return share + row.size;
+  }
+
+  /** Does so for those that a lane uses. */
+  private static int copyUsed(
+      RowBundle row, int lane, int lanes, int[] items, int item, float[] shares, int share) {
+    Cells all = row.shares[0];
+    int[] own = row.item;
+    int used = 0;
+    for (int member = 0, size = row.size; member < size; member++) {
+      float amount = (float) all.get(member * lanes + lane);
+      shares[share + used] = amount;
+      items[item + used] = own[member];
+      used += -(Float.floatToRawIntBits(amount) & Integer.MAX_VALUE) >>> 31;
+    }
+    return share + used;
   }
 
   private static float[] openingsOf(Master master, int lane) {
