@@ -17,6 +17,9 @@ public class Block {
 
   public double cost;
 
+  /** Whether its y may pass 1. */
+  public boolean counted;
+
   /** The proximal weight τ of its y. */
   public double inertia;
 

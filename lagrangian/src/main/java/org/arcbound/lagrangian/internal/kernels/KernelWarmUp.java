@@ -52,6 +52,7 @@ final class KernelWarmUp implements Runnable {
     Block block = new Block(kernels, index);
     block.inertia = 0.1;
     block.cost = 1;
+    block.counted = index % 2 == 0;
     addTerms(block.awake, index % ROWS, 1);
     block.awake.floored = block.awake.size / 2;
 

@@ -362,4 +362,17 @@ final class VectorKernels extends VectorSteps {
         .intoArray(target.floats, 0);
     return marked.anyTrue();
   }
+
+  @Override
+  void addUpLoad(Bank bank, Members members) {
+    float[] shares = members.shares[bank.index].floats;
+    float[] constants = members.constants.floats;
+    int room = members.room;
+    FloatVector load = broadcast(S, 0f);
+    for (int j = 0, size = members.size; j < size; j++) {
+      load =
+          fromArray(S, shares, j * W).fma(broadcast(S, constants[Members.LIMIT * room + j]), load);
+    }
+    load.intoArray(bank.load.floats, members.at);
+  }
 }

@@ -35,17 +35,15 @@ abstract class VectorSteps extends Kernels {
   static final int SIGN_PLACE = Float.SIZE - 1;
 
   /**
-   * Of y in a Newton step: its range, 1 if it caps the shares there or else 0, its force without
-   * them, what its rows earn, and how far it has fallen.
+   * Of y in a Newton step: its range, 1 if it caps the shares there or else 0, and how far it has
+   * fallen.
    */
   private static final int LOW = 0;
 
   private static final int HIGH = W;
   private static final int CAPPING = 2 * W;
-  private static final int FORCE = 3 * W;
-  private static final int EARNED = 4 * W;
-  private static final int FALL = 5 * W;
-  private final float[] newton = new float[6 * W];
+  private static final int FALL = 3 * W;
+  private final float[] newton = new float[4 * W];
 
   /**
    * A capacity row's sums in a step: over its capped members, of W (z − y), W and the limits; its
@@ -89,7 +87,11 @@ abstract class VectorSteps extends Kernels {
 
     double trust = FIRST_TRUST;
     do {
-      confine(bank, block, trust);
+      if (block.counted) {
+        confineCount(bank, block, trust);
+      } else {
+        confine(bank, block, trust);
+      }
       trust *= TRUST_KEPT;
 
       for (Members members = block.filled; members != null; members = members.next) {
@@ -153,6 +155,20 @@ abstract class VectorSteps extends Kernels {
 
   /** Finds the range of y in a Newton step, given how far it may fall. */
   private void confine(Bank bank, Block block, double trust) {
+    IntVector most = fromArray(S, bank.most.floats, block.at).reinterpretAsInts();
+    fromArray(S, bank.opening.floats, block.at)
+        .sub(broadcast(S, (float) trust))
+        .reinterpretAsInts()
+        .max(fromArray(S, bank.least.floats, block.at).reinterpretAsInts())
+        .min(most)
+        .reinterpretAsFloats()
+        .intoArray(newton, LOW);
+    most.reinterpretAsFloats().intoArray(newton, HIGH);
+    broadcast(S, 1f).intoArray(newton, CAPPING);
+  }
+
+  /** Does so where y may pass 1. */
+  private void confineCount(Bank bank, Block block, double trust) {
     FloatVector zero = broadcast(S, 0f);
     FloatVector one = broadcast(S, 1f);
     FloatVector earned = zero;
@@ -175,8 +191,6 @@ abstract class VectorSteps extends Kernels {
     low.blend(high, high.lt(low)).intoArray(newton, LOW);
     high.intoArray(newton, HIGH);
     one.blend(zero, above).intoArray(newton, CAPPING);
-    force.intoArray(newton, FORCE);
-    earned.intoArray(newton, EARNED);
   }
 
   /** Finds the members' wishes, and their row's sums. */
@@ -258,14 +272,15 @@ abstract class VectorSteps extends Kernels {
     FloatVector low = fromArray(S, newton, LOW);
     FloatVector high = fromArray(S, newton, HIGH);
     FloatVector capping = fromArray(S, newton, CAPPING);
-    FloatVector force = fromArray(S, newton, FORCE);
+    FloatVector force = y.fma(broadcast(S, (float) -block.inertia), fromArray(S, pull, 0));
+    FloatVector earned = zero;
     FloatVector curvature = broadcast(S, (float) block.inertia);
     FloatVector cappedEarned = zero;
     for (Members members = block.filled; members != null; members = members.next) {
       int at = members.place * SUMS * W;
-      cappedEarned =
-          fromArray(S, prices, members.at)
-              .fma(fromArray(S, sum, at + CAPPED_LIMIT * W), cappedEarned);
+      FloatVector price = fromArray(S, prices, members.at);
+      earned = price.fma(broadcast(S, (float) members.capacity), earned);
+      cappedEarned = price.fma(fromArray(S, sum, at + CAPPED_LIMIT * W), cappedEarned);
       force = capping.fma(fromArray(S, sum, at + OVER * W), force);
       curvature = capping.fma(fromArray(S, sum, at + CAPPED_WEIGHT * W), curvature);
     }
@@ -281,7 +296,7 @@ abstract class VectorSteps extends Kernels {
             .min(highest)
             .reinterpretAsFloats()
             .sub(y);
-    force = force.add(fromArray(S, newton, EARNED));
+    force = force.add(earned);
     for (Members members = block.filled; members != null; members = members.next) {
       int at = members.place * SUMS * W;
       FloatVector capacity = broadcast(S, (float) members.capacity);
@@ -400,18 +415,6 @@ abstract class VectorSteps extends Kernels {
       y.sub(fromArray(S, firstOpening, 0)).intoArray(first.floats, 0);
       count(bank.rows, block.awake, first, 0, rho);
     }
-  }
-
-  @Override
-  final void addUpLoad(Bank bank, Members members) {
-    float[] shares = members.shares[bank.index].floats;
-    float[] constants = members.constants.floats;
-    int room = members.room;
-    FloatVector load = broadcast(S, 0f);
-    for (int j = 0, size = members.size; j < size; j++) {
-      load = fromArray(S, shares, j * W).fma(broadcast(S, constants[LIMIT * room + j]), load);
-    }
-    load.intoArray(bank.load.floats, members.at);
   }
 
   @Override

@@ -83,6 +83,7 @@ final class SharedBundles {
     variables = new Variable[owned.length];
     for (int j = 0; j < variables.length; j++) {
       variables[j] = new Variable(kernels, j, new RowBundle[owned[j]]);
+      variables[j].counted = j < space.size() && space.most()[j] > 1;
     }
     for (int r = rows.length - 1; r >= 0; r--) {
       if (owned[rows[r].owner] > 0) {
