@@ -21,7 +21,7 @@ final class KernelWarmUp implements Runnable {
   private final Bank bank;
   private final Block[] blocks = new Block[SIZES.length];
   private final Listing listing;
-  private final Screen screen = new Screen();
+  private final Extremes extremes;
   private final Cells prices;
   private final Cells spare;
   private final int[] places = new int[SLOTS];
@@ -37,10 +37,11 @@ final class KernelWarmUp implements Runnable {
     kernels.reserve(SLOTS, 2);
     Arrays.setAll(blocks, this::block);
     Arrays.setAll(places, slot -> slot * lanes);
+    extremes = new Extremes(kernels);
     listing = new Listing(kernels);
     listing.reserve(SLOTS);
     listing.limit.fill(0, SLOTS, 1);
-    Arrays.setAll(listing.item, item -> item);
+
     spare = kernels.cells(SLOTS * lanes);
     prices = kernels.cells(2 * SLOTS * lanes);
     for (int i = 0; i < 2 * SLOTS * lanes; i++) {
@@ -133,9 +134,10 @@ final class KernelWarmUp implements Runnable {
   }
 
   private void evaluate(int turn) {
-    listing.size = 2 * turn;
+    listing.size = 0;
     kernels.first.fill(0, lanes, 0);
-    kernels.bracket(prices, turn, spare, screen);
+    kernels.bracket(prices, 2 * SLOTS, prices, extremes);
+    kernels.screen(extremes, 0, turn + 1, 2 * turn, turn % 2 == 1, 0, 0, listing);
     kernels.gain(prices, 0, turn + 1, turn % 2 == 1, listing, 0);
     kernels.reward(listing, 0, prices, 0);
     kernels.first.fill(0, lanes, turn == 2 ? SLOTS : 0.5);

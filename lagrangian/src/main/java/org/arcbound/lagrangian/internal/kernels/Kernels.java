@@ -1,7 +1,5 @@
 package org.arcbound.lagrangian.internal.kernels;
 
-import org.jspecify.annotations.Nullable;
-
 /**
  * The innermost loops. The plain form has one lane of doubles, and the vector form as many lanes of
  * floats as the machine's vectors hold. One thread owns an instance.
@@ -78,11 +76,6 @@ public abstract class Kernels {
   /** Returns others of the same form, for another thread. */
   public abstract Kernels twin();
 
-  /** Returns the strides for a loop, if it is to take any. */
-  @Nullable Strides stridesFor(int length) {
-    return null;
-  }
-
   /** Makes room for blocks of so many members and filled rows. */
   public void reserve(int members, int rows) {
     wishes.reserve(members * lanes);
@@ -152,8 +145,25 @@ public abstract class Kernels {
    */
   public abstract void weigh(RowTerms terms, Cells prices);
 
-  /** Gives a screen the range of each of so many prices, over the lanes that are marked. */
-  public abstract void bracket(Cells prices, int count, Cells marked, Screen screen);
+  /** Finds the extremes of so many prices, over the lanes that are marked. */
+  public abstract void bracket(Cells prices, int count, Cells marked, Extremes extremes);
+
+  /**
+   * Lists those of so many commodities whose price may fall by more than a level from tail to head.
+   *
+   * @param tail the first commodity's balance row there, as {@code head} is
+   * @param eitherWay whether a rise counts too
+   * @param item the first commodity's number in the listing
+   */
+  public abstract void screen(
+      Extremes prices,
+      int tail,
+      int head,
+      int count,
+      boolean eitherWay,
+      double level,
+      int item,
+      Listing listing);
 
   /**
    * Sets the gains on an arc from an item on: the price at the tail, less that at the head, plus

@@ -100,9 +100,34 @@ public final class PlainKernels extends PlainSteps {
   }
 
   @Override
-  public void bracket(Cells prices, int count, Cells marked, Screen screen) {
-    screen.highest = prices.doubles;
-    screen.lowest = prices.doubles;
+  public void bracket(Cells prices, int count, Cells marked, Extremes extremes) {
+    extremes.highest = prices;
+    extremes.lowest = prices;
+  }
+
+  @Override
+  public void screen(
+      Extremes prices,
+      int tail,
+      int head,
+      int count,
+      boolean eitherWay,
+      double level,
+      int item,
+      Listing listing) {
+    double[] price = prices.highest.doubles;
+    int[] items = listing.item;
+    Strides strides = eitherWay ? null : stridesFor(count);
+    int size =
+        strides == null
+            ? listing.size
+            : strides.screen(price, tail, head, count, level, item, listing);
+    for (int k = strides == null ? 0 : strides.covered(count); k < count; k++) {
+      double fall = price[tail + k] - price[head + k];
+      items[size] = item + k;
+      size += isNegative(level - (eitherWay ? Math.abs(fall) : fall));
+    }
+    listing.size = size;
   }
 
   @Override

@@ -34,7 +34,6 @@ abstract class PlainSteps extends Kernels {
     this.wide = wide;
   }
 
-  @Override
   final @Nullable Strides stridesFor(int length) {
     return length < PlainKernels.LONG_ROW ? null : wide.getPlain();
   }

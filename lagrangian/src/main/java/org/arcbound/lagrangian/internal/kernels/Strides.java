@@ -21,7 +21,8 @@ public interface Strides {
   void apply(Members members, double[] shares, double[] wishes, double cap, double[] sums);
 
   /**
-   * See {@link Screen#list}; returns the listing's new size. Several threads may call this at once.
+   * See {@link Kernels#screen}; returns the listing's new size. Several threads may call this at
+   * once.
    */
   int screen(
       double[] prices, int tail, int head, int count, double level, int item, Listing listing);

@@ -5,10 +5,11 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.MAX;
 import static jdk.incubator.vector.VectorOperators.MIN;
+import static jdk.incubator.vector.VectorOperators.OR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
@@ -25,6 +26,7 @@ final class VectorKernels extends VectorSteps {
   private static final float LOOSE = 0.2f;
 
   private static final int MOST_TANGENTS = 12;
+  private static final int[] POWERS = IntStream.range(0, Integer.SIZE).map(i -> 1 << i).toArray();
   private static final int LARGEST = Float.floatToIntBits(Float.MAX_VALUE);
 
   /**
@@ -143,17 +145,19 @@ final class VectorKernels extends VectorSteps {
   }
 
   @Override
-  public void bracket(Cells prices, int count, Cells marked, Screen screen) {
-    screen.highest = DoubleArrays.grow(screen.highest, count, 0);
-    screen.lowest = DoubleArrays.grow(screen.lowest, count, 0);
+  public void bracket(Cells prices, int count, Cells marked, Extremes extremes) {
+    extremes.highest.reserve(count + Integer.SIZE);
+    extremes.lowest.reserve(count + Integer.SIZE);
+    float[] highest = extremes.highest.floats;
+    float[] lowest = extremes.lowest.floats;
     float[] price = prices.floats;
     VectorMask<Integer> ignored = fromArray(S, marked.floats, 0).reinterpretAsInts().eq(0);
     for (int i = 0; i < count; i++) {
       IntVector bits = fromArray(S, price, i * W).reinterpretAsInts();
       // With the magnitudes of negative floats flipped, all are in order as integers.
       IntVector ordered = bits.lanewise(XOR, bits.lanewise(ASHR, SIGN_PLACE).and(MAGNITUDE));
-      screen.highest[i] = floatOf(ordered.blend(Integer.MIN_VALUE, ignored).reduceLanes(MAX));
-      screen.lowest[i] = floatOf(ordered.blend(Integer.MAX_VALUE, ignored).reduceLanes(MIN));
+      highest[i] = floatOf(ordered.blend(Integer.MIN_VALUE, ignored).reduceLanes(MAX));
+      lowest[i] = floatOf(ordered.blend(Integer.MAX_VALUE, ignored).reduceLanes(MIN));
     }
   }
 
@@ -164,6 +168,54 @@ final class VectorKernels extends VectorSteps {
   private static float floatOf(int ordered) {
     int held = Math.max(~LARGEST, Math.min(LARGEST, ordered));
     return Float.intBitsToFloat(held ^ (held >> SIGN_PLACE & MAGNITUDE));
+  }
+
+  /**
+   * Java 17 has no quick way from a mask to its bits, so each lane that passes keeps a bit of its
+   * own.
+   */
+  @Override
+  public void screen(
+      Extremes prices,
+      int tail,
+      int head,
+      int count,
+      boolean eitherWay,
+      double level,
+      int item,
+      Listing listing) {
+    float[] high = prices.highest.floats;
+    float[] low = prices.lowest.floats;
+    int[] items = listing.item;
+    int size = listing.size;
+    FloatVector forth = broadcast(S, Math.nextDown((float) level));
+    FloatVector back =
+        broadcast(S, eitherWay ? Math.nextDown((float) level) : Float.POSITIVE_INFINITY);
+    for (int from = 0; from < count; from += Integer.SIZE) {
+      IntVector passed = IntVector.broadcast(BITS, 0);
+      for (int i = 0; i < Integer.SIZE; i += W) {
+        int k = from + i;
+        IntVector falls =
+            forth
+                .sub(fromArray(S, high, tail + k).sub(fromArray(S, low, head + k)))
+                .reinterpretAsInts();
+        IntVector rises =
+            back.sub(fromArray(S, high, head + k).sub(fromArray(S, low, tail + k)))
+                .reinterpretAsInts();
+        passed =
+            passed.or(
+                falls
+                    .or(rises)
+                    .lanewise(ASHR, SIGN_PLACE)
+                    .and(IntVector.fromArray(BITS, POWERS, i)));
+      }
+      for (int bits = passed.reduceLanes(OR) & -1 >>> Math.max(0, from + Integer.SIZE - count);
+          bits != 0;
+          bits &= bits - 1) {
+        items[size++] = item + from + Integer.numberOfTrailingZeros(bits);
+      }
+    }
+    listing.size = size;
   }
 
   @Override

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.arcbound.core.internal.FlowNetwork;
 import org.arcbound.lagrangian.internal.kernels.Cells;
-import org.arcbound.lagrangian.internal.kernels.Screen;
+import org.arcbound.lagrangian.internal.kernels.Extremes;
 import org.arcbound.lagrangian.internal.team.Team;
 
 /**
@@ -59,7 +59,7 @@ public final class LaneValues {
 
   boolean[] priced = {};
   int pricedRows;
-  final Screen screen = new Screen();
+  final Extremes extremes;
   private final Cells sound;
 
   private final Master master;
@@ -87,6 +87,7 @@ public final class LaneValues {
     split = master.kernels.cells(master.bundles.rows.length * lanes);
     rowPrices = master.kernels.cells(0);
     sound = master.kernels.cells(lanes);
+    extremes = new Extremes(master.kernels);
     constant = new double[lanes];
     size = new double[lanes];
   }
@@ -117,7 +118,7 @@ public final class LaneValues {
     for (int lane = 0; lane < lanes; lane++) {
       sound.set(lane, point.sound()[lane] ? 1 : 0);
     }
-    master.kernels.bracket(point.nodes(), master.bundles.balances.size, sound, screen);
+    master.kernels.bracket(point.nodes(), master.bundles.balances.size, sound, extremes);
     FlowNetwork network = master.network;
     int parts =
         (long) network.arcs().size() * network.commodities().size() < SHARED_PAIRS

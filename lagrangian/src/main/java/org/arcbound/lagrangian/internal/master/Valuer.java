@@ -230,7 +230,7 @@ final class Valuer {
       int head = balances.row(way.head(master.network, k), k);
       int item = w * row.span + k - row.first;
       int before = listing.size;
-      values.screen.list(kernels, tail, head, run, row.eitherWay, level, item, listing);
+      kernels.screen(values.extremes, tail, head, run, row.eitherWay, level, item, listing);
       kernels.gain(nodePrices, tail - item, head - item, row.eitherWay, listing, before);
     }
     finishGains(way, from, row.first - w * row.span, error);

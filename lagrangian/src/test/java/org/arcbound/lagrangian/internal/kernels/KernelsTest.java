@@ -54,11 +54,11 @@ class KernelsTest {
     prices.set(2 * lanes, Double.NaN);
     prices.set(2 * lanes + 1, -3);
     prices.set(7 * lanes + 2, -5.5);
-    Screen screen = new Screen();
+    Extremes extremes = new Extremes(vector);
     Listing listing = new Listing(vector);
     listing.reserve(4);
-    vector.bracket(prices, 8, marked, screen);
-    screen.list(vector, 0, 4, 4, false, 1, 0, listing);
+    vector.bracket(prices, 8, marked, extremes);
+    vector.screen(extremes, 0, 4, 4, false, 1, 0, listing);
     assertThat(Arrays.copyOf(listing.item, listing.size)).containsExactly(0, 2);
   }
 
