@@ -99,6 +99,7 @@ final class Loader {
   }
 
   private void load(RowBundle row, int lane, FrozenLane state, int count) {
+    row.reserve(count, lanes);
     int firstItem = nextItem[lane] + 2;
     int firstShare = nextShare[lane];
     for (int i = 0; i < count; i++) {

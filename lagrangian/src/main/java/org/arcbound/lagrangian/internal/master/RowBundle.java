@@ -60,10 +60,10 @@ final class RowBundle extends Members {
     return first + (ofItem < span ? ofItem : ofItem % span);
   }
 
-  /** Adds a member with no flow, whose ends and constants are still to be set. */
-  int add(int newItem, int lanes) {
-    if (size == item.length) {
-      item = IntArrays.grow(item, size + 4);
+  /** Makes room for so many members. */
+  void reserve(int members, int lanes) {
+    if (members > item.length) {
+      item = IntArrays.grow(item, members + 3);
       ends = Arrays.copyOf(ends, 2 * item.length);
       idle = Arrays.copyOf(idle, item.length);
       constants.reserve(CONSTANTS * item.length);
@@ -75,6 +75,11 @@ final class RowBundle extends Members {
         bank.reserve(lanes * item.length);
       }
     }
+  }
+
+  /** Adds a member with no flow, whose ends and constants are still to be set. */
+  int add(int newItem, int lanes) {
+    reserve(size + 1, lanes);
     item[size] = newItem;
     idle[size] = 0;
     for (Cells bank : shares) {

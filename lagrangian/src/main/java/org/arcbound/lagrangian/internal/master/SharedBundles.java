@@ -175,6 +175,7 @@ final class SharedBundles {
   void refresh(RowBundle row, Kernels kernels, int patience) {
     kernels.age(main, row);
     if (row.wantedCount > 0) {
+      row.reserve(row.wantedCount, lanes);
       open(row);
       for (int i = 0; i < row.wantedCount; i++) {
         int item = row.wanted[i];
