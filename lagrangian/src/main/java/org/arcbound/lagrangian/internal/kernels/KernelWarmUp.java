@@ -25,7 +25,7 @@ final class KernelWarmUp implements Runnable {
   private final Cells prices;
   private final Cells spare;
   private final int[] places = new int[SLOTS];
-  private final int[] chosen = new int[SLOTS + 1];
+  private final int[] chosen = new int[LONGEST];
 
   KernelWarmUp(Kernels kernels) {
     this.kernels = kernels;
@@ -39,12 +39,12 @@ final class KernelWarmUp implements Runnable {
     Arrays.setAll(places, slot -> slot * lanes);
     extremes = new Extremes(kernels);
     listing = new Listing(kernels);
-    listing.reserve(SLOTS);
-    listing.limit.fill(0, SLOTS, 1);
+    listing.reserve(LONGEST);
+    listing.limit.fill(0, LONGEST, 1);
 
     spare = kernels.cells(SLOTS * lanes);
-    prices = kernels.cells(2 * SLOTS * lanes);
-    for (int i = 0; i < 2 * SLOTS * lanes; i++) {
+    prices = kernels.cells(LONGEST * lanes);
+    for (int i = 0; i < LONGEST * lanes; i++) {
       prices.set(i, random.nextDouble() + i / lanes % 3);
     }
   }
@@ -136,8 +136,16 @@ final class KernelWarmUp implements Runnable {
   private void evaluate(int turn) {
     listing.size = 0;
     kernels.first.fill(0, lanes, 0);
-    kernels.bracket(prices, 2 * SLOTS, prices, extremes);
-    kernels.screen(extremes, 0, turn + 1, 2 * turn, turn % 2 == 1, 0, 0, listing);
+    kernels.bracket(prices, turn == 0 ? LONGEST : turn, prices, extremes);
+    kernels.screen(
+        extremes,
+        0,
+        turn + 1,
+        turn == 3 ? LONGEST - SLOTS : 2 * turn,
+        turn % 2 == 1,
+        turn == 3 ? 2.9 : 0,
+        0,
+        listing);
     kernels.gain(prices, 0, turn + 1, turn % 2 == 1, listing, 0);
     kernels.reward(listing, 0, prices, 0);
     kernels.first.fill(0, lanes, turn == 2 ? SLOTS : 0.5);

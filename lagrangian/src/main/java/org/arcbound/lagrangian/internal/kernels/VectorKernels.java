@@ -188,9 +188,8 @@ final class VectorKernels extends VectorSteps {
     float[] low = prices.lowest.floats;
     int[] items = listing.item;
     int size = listing.size;
-    FloatVector forth = broadcast(S, Math.nextDown((float) level));
-    FloatVector back =
-        broadcast(S, eitherWay ? Math.nextDown((float) level) : Float.POSITIVE_INFINITY);
+    FloatVector forth = broadcast(S, (float) level);
+    FloatVector back = broadcast(S, eitherWay ? (float) level : Float.POSITIVE_INFINITY);
     for (int from = 0; from < count; from += Integer.SIZE) {
       IntVector passed = IntVector.broadcast(BITS, 0);
       for (int i = 0; i < Integer.SIZE; i += W) {

@@ -25,7 +25,8 @@ import org.arcbound.lagrangian.internal.kernels.RowTerms;
  * within (T + 5) ε (g + 2 R) of g. Each gain is therefore raised by δ R, with δ = 2 (T + 6) ε,
  * after which g ≤ (1 + δ) × the computed gain. A knapsack's value is homogeneous in the gains, and
  * its dual is a sum of N terms that are not negative. So both parts of the dual are raised by the
- * share δ + (N + 6) ε.
+ * share δ + (N + 6) ε. The screen leaves out a flow only if its raised gain is below 0 by a margin,
+ * and rounds less than the gain does.
  */
 final class Valuer {
   /**
