@@ -27,7 +27,7 @@ class MixedSizesTest {
   @TempDir static Path directory;
 
   static LongStream seeds() {
-    return LongStream.range(0, Long.getLong("cases", 500));
+    return LongStream.range(Long.getLong("first", 0), Long.getLong("cases", 500));
   }
 
   @ParameterizedTest

@@ -37,7 +37,7 @@ class PruningTest {
   private static final AtomicLong SUBPROBLEMS = new AtomicLong();
 
   static LongStream seeds() {
-    return LongStream.range(0, Long.getLong("cases", 30));
+    return LongStream.range(Long.getLong("first", 0), Long.getLong("cases", 30));
   }
 
   @ParameterizedTest
