@@ -259,7 +259,9 @@ public final class Oracle {
                 .toArray();
       }
       return switch (status) {
-        case OPTIMAL -> solver.objective().value();
+        // No cost is negative, but the solver's sum may round below 0.
+        case OPTIMAL ->
+            integral ? Math.max(0, solver.objective().value()) : solver.objective().value();
         case INFEASIBLE -> Double.POSITIVE_INFINITY;
         default -> throw new IllegalStateException("the oracle ended with " + status);
       };
