@@ -22,6 +22,7 @@ import org.arcbound.model.testing.LinkedCase;
 import org.arcbound.model.testing.Oracle;
 import org.arcbound.model.testing.PlanCase;
 import org.arcbound.model.testing.RandomCase;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -48,6 +49,11 @@ class AgreementWithScipTest {
   @MethodSource("seeds")
   void withLinksAlternativesAndUnservedDemand(long seed) {
     agree(LinkedCase.of(seed), seed / 2);
+  }
+
+  @Test
+  void whereACutCountsFromALinkThatNoDemandCanUse() {
+    withLinksAlternativesAndUnservedDemand(20567);
   }
 
   @ParameterizedTest

@@ -76,7 +76,9 @@ final class Partition {
     long demand = Math.min(needed, problem.amounts.up(in.nonNegative()));
     BitSet counted = new BitSet();
     long[] widths = new long[problem.links.size()];
-    crossing.stream()
+    // A link that can carry nothing gets no weight, but the rounding may still count from it.
+    IntStream.range(0, widths.length)
+        .filter(a -> tailPart(a) != headPart(a))
         .filter(a -> bothWays || !problem.links.get(a).isOneWay() || tailPart(a) < headPart(a))
         .forEach(
             a -> {
