@@ -54,10 +54,7 @@ class LaneGroupTest {
           decide(lone.fixings(), i, network.arcs);
           lone.start(root);
           if (converges(lone)) {
-            // An evaluation counts units whole, so at other prices it may pass the master's
-            // optimum.
-            assertThat(lanes.get(i).bound())
-                .isLessThanOrEqualTo(lone.bound() * (network.hasUnits ? 1 + 1e-3 : 1 + 1e-4));
+            assertThat(lanes.get(i).bound()).isLessThanOrEqualTo(lone.bound() * (1 + 1e-4));
             compared++;
             near += lanes.get(i).bound() >= lone.bound() * (1 - 1e-3) ? 1 : 0;
           }
