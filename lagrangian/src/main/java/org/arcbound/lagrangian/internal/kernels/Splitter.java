@@ -1,5 +1,7 @@
 package org.arcbound.lagrangian.internal.kernels;
 
+import static org.arcbound.lagrangian.internal.kernels.PlainSteps.isNegative;
+
 /** Finds a continuous knapsack's split item, by a weighted quickselect. */
 public final class Splitter {
   /** The items that the split is still among. */
@@ -45,9 +47,5 @@ public final class Splitter {
       }
       count = left;
     }
-  }
-
-  private static int isNegative(double value) {
-    return (int) (Double.doubleToRawLongBits(value) >>> 63);
   }
 }

@@ -41,7 +41,7 @@ final class VectorStrides implements Strides {
   @Override
   public void sum(Members members, double[] wishes, double cap, double[] sums) {
     double[] constants = members.constants.doubles;
-    int end = members.size / W * W;
+    int end = covered(members.size);
     DoubleVector zero = broadcast(S, 0.0);
     DoubleVector caps = broadcast(S, cap);
     DoubleVector rebate = broadcast(S, -members.price);
@@ -79,7 +79,7 @@ final class VectorStrides implements Strides {
   @Override
   public void apply(Members members, double[] shares, double[] wishes, double cap, double[] sums) {
     double[] constants = members.constants.doubles;
-    int end = members.size / W * W;
+    int end = covered(members.size);
     DoubleVector zero = broadcast(S, 0.0);
     DoubleVector caps = broadcast(S, cap);
     DoubleVector rebate = broadcast(S, -members.price);
