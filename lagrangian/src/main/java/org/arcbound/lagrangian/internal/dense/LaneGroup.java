@@ -43,7 +43,7 @@ public final class LaneGroup {
   /** One of the lanes. */
   public final class Member extends DenseLane {
     private int sweeps;
-    private boolean live;
+
     private double estimate;
     private double earlier;
 
@@ -58,7 +58,7 @@ public final class LaneGroup {
       if (!weighed) {
         firstRhos.accept(StrictMath.log(state.rho(master)));
       }
-      live = true;
+
       goOn();
     }
 
@@ -70,7 +70,7 @@ public final class LaneGroup {
 
     /** Leaves the lane with no subproblem. */
     public void vacate() {
-      live = false;
+
       master.empty(lane);
     }
 
@@ -176,7 +176,7 @@ public final class LaneGroup {
     DualPoint point = shared.publish(Master.Point.MEAN);
     values.evaluateAndRefresh(point);
     for (Member member : members) {
-      if (member.live) {
+      if (shared.isLive(member.lane)) {
         member.sweeps += sweeps;
         member.estimate = estimates[member.lane];
         member.takeIn(values, point);

@@ -138,6 +138,11 @@ public final class Master {
     main.most.set(at, 1);
   }
 
+  /** Returns whether a lane holds a subproblem. */
+  public boolean isLive(int lane) {
+    return live[lane];
+  }
+
   /** Takes a lane's subproblem out, so that it keeps no member and no row in the structure. */
   public void empty(int lane) {
     if (live[lane]) {
