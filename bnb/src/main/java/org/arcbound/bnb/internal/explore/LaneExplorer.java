@@ -105,7 +105,7 @@ public final class LaneExplorer {
   private long counted;
   private int rounds;
   private boolean inSight;
-  private double nearShare = NEAR_SHARE;
+  private boolean deep;
   private int busy;
   private int done;
   private double tightening;
@@ -145,10 +145,10 @@ public final class LaneExplorer {
    */
   public int round(boolean taking) {
     done = 0;
-    if (++rounds >= (nearShare == NEAR_SHARE ? STAY : DEEP_STAY)) {
+    if (++rounds >= (deep ? DEEP_STAY : STAY)) {
       rounds = 0;
       trail.clear();
-      nearShare = inSight && tree.isCrowded() ? DEEP_SHARE : NEAR_SHARE;
+      deep = inSight && tree.isCrowded();
     }
     busy = 0;
     for (Slot slot : slots) {
@@ -174,10 +174,14 @@ public final class LaneExplorer {
     return done;
   }
 
+  private double nearShare() {
+    return deep ? DEEP_SHARE : NEAR_SHARE;
+  }
+
   private boolean fill(Slot slot, boolean taking) {
     while (slot.subproblem == null) {
       Subproblem next =
-          context.stopped() || !taking ? null : tree.take(slot.seat.id, trail, nearShare);
+          context.stopped() || !taking ? null : tree.take(slot.seat.id, trail, nearShare());
       if (next == null) {
         slot.lane.vacate();
         return false;
@@ -287,7 +291,7 @@ public final class LaneExplorer {
     List<Subproblem> children =
         slot.seat.children(subproblem, choice, slot.bound, slot.estimate, state);
     Subproblem child =
-        tree.branch(slot.seat.id, children.get(0), children.get(1), nearShare, trail);
+        tree.branch(slot.seat.id, children.get(0), children.get(1), nearShare(), trail);
     slot.subproblem = null;
     if (child != null) {
       slot.lane.goOn();
