@@ -8,5 +8,25 @@
   </parent>
 
   <artifactId>arcbound-core</artifactId>
-  <description>The problem that the engine solves, as data that knows no features.</description>
+  <description>The problem that the engine solves, and the presolve that states an instance so.</description>
+  <dependencies>
+    <dependency>
+      <groupId>org.arcbound</groupId>
+      <artifactId>arcbound-model</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>fastutil-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.arcbound</groupId>
+      <artifactId>arcbound-model</artifactId>
+      <type>test-jar</type>
+    </dependency>
+    <dependency>
+      <groupId>com.google.ortools</groupId>
+      <artifactId>ortools-java</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

@@ -18,15 +18,7 @@
   <dependencies>
     <dependency>
       <groupId>org.arcbound</groupId>
-      <artifactId>arcbound-model</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.arcbound</groupId>
       <artifactId>arcbound-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>it.unimi.dsi</groupId>
-      <artifactId>fastutil-core</artifactId>
     </dependency>
     <dependency>
       <groupId>org.arcbound</groupId>

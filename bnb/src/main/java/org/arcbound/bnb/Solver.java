@@ -26,11 +26,11 @@ import org.arcbound.bnb.internal.workers.Outcome;
 import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.RankingSearch;
 import org.arcbound.bnb.internal.workers.Search;
+import org.arcbound.core.internal.presolve.Presolve;
+import org.arcbound.core.internal.presolve.Restatement;
+import org.arcbound.core.internal.statement.Statement;
+import org.arcbound.core.internal.work.Stopped;
 import org.arcbound.io.InputException;
-import org.arcbound.lagrangian.internal.network.Stopped;
-import org.arcbound.lagrangian.internal.problem.CoreProblem;
-import org.arcbound.lagrangian.internal.reductions.Presolve;
-import org.arcbound.lagrangian.internal.reductions.Restatement;
 import org.arcbound.model.Baseline;
 import org.arcbound.model.Frontier;
 import org.arcbound.model.Instance;
@@ -402,7 +402,7 @@ public final class Solver {
    * prerequisites, rules, scenarios or failures, or with units under a budget, comes back as it is.
    */
   public Instance reformulated() {
-    CoreProblem problem = Formulation.strongest(plain, options.settings(), () -> false).problem;
+    Statement problem = Formulation.strongest(plain, options.settings(), () -> false).problem;
     return Restatement.holds(problem) ? Restatement.instance(problem) : instance;
   }
 

@@ -11,7 +11,7 @@ import org.arcbound.bnb.internal.workers.CertifiedSearch;
 import org.arcbound.bnb.internal.workers.Observer;
 import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.Search;
-import org.arcbound.lagrangian.internal.network.Layout;
+import org.arcbound.core.internal.network.Layout;
 import org.arcbound.model.Result;
 import org.arcbound.model.Status;
 import org.arcbound.model.testing.ExactOracle;

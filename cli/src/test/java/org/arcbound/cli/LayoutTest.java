@@ -39,6 +39,7 @@ class LayoutTest {
             "..bnb.internal..",
             "..heuristics.internal..",
             "..lagrangian.internal..",
+            "org.arcbound.core..",
             "..io.internal..")
         .check(CLASSES);
   }
@@ -53,11 +54,9 @@ class LayoutTest {
             "..bnb.internal.explore..",
             "..bnb.internal.schedule..",
             "..bnb.internal.tree..")
-        .and()
-        .resideOutsideOfPackage("..reductions..")
         .should()
         .dependOnClassesThat(
-            resideInAnyPackage("org.arcbound.model", "..model.shown..", "..reductions..")
+            resideInAnyPackage("org.arcbound.model", "..model.shown..", "..presolve..")
                 .and(not(belongToAnyOf(SetupException.class, Bound.Ending.class))))
         .check(CLASSES);
   }
@@ -66,17 +65,17 @@ class LayoutTest {
   void masterKnowsOnlyTheCoresData() {
     classes()
         .that()
-        .resideInAnyPackage("..lagrangian.internal.master..", "org.arcbound.core..")
+        .resideInAPackage("..lagrangian.internal.master..")
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
             "java..",
             "it.unimi..",
             "org.jspecify..",
-            "org.arcbound.core..",
+            "..core.internal.problem..",
             "..internal.master..",
             "..internal.kernels..",
-            "..internal.team..")
+            "..core.internal.work..")
         .check(CLASSES);
   }
 

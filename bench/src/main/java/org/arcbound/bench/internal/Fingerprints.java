@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.arcbound.bnb.Solver;
+import org.arcbound.core.internal.network.Network;
 import org.arcbound.heuristics.internal.designs.DesignEvaluator;
-import org.arcbound.lagrangian.internal.network.Network;
 
 /** Tells whether an instance, or our own code, is still what a stored run was made with. */
 final class Fingerprints {

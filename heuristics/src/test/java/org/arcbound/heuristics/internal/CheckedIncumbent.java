@@ -2,10 +2,10 @@ package org.arcbound.heuristics.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.arcbound.core.internal.presolve.Presolve;
 import org.arcbound.heuristics.internal.designs.Incumbent;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.routing.Routing;
-import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Checker;
 
 /** Keeps the best cost, and fails a test at any offer that the checker does not pass. */

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.arcbound.lagrangian.internal.network.Stopped;
+import org.arcbound.core.internal.work.Stopped;
 import org.arcbound.model.Baseline;
 import org.arcbound.model.Checker;
 import org.arcbound.model.Failure;

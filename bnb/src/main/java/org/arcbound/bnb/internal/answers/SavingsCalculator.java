@@ -10,7 +10,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.arcbound.lagrangian.internal.network.Stopped;
+import org.arcbound.core.internal.work.Stopped;
 import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Savings;

@@ -10,11 +10,11 @@ import java.util.stream.IntStream;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
+import org.arcbound.core.internal.network.Alternatives;
+import org.arcbound.core.internal.network.Fixings;
+import org.arcbound.core.internal.network.Network;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.bundle.Lane;
-import org.arcbound.lagrangian.internal.network.Alternatives;
-import org.arcbound.lagrangian.internal.network.Fixings;
-import org.arcbound.lagrangian.internal.network.Network;
 
 /**
  * Reliability branching: decisions are scored by the product of their two children's expected

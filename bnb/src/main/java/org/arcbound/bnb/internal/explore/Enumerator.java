@@ -6,14 +6,14 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.arcbound.bnb.internal.answers.Ranking;
+import org.arcbound.core.internal.network.Fixings;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.statement.CoreSolution;
 import org.arcbound.heuristics.internal.designs.DesignEvaluator;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.routing.Router;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
-import org.arcbound.lagrangian.internal.network.Fixings;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.problem.CoreSolution;
 import org.jspecify.annotations.Nullable;
 
 /**

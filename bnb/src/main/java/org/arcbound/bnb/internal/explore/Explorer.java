@@ -9,13 +9,13 @@ import org.arcbound.bnb.internal.proof.Prover;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
+import org.arcbound.core.internal.network.Fixings;
+import org.arcbound.core.internal.network.Layout;
+import org.arcbound.core.internal.network.Usage;
 import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
-import org.arcbound.lagrangian.internal.network.Fixings;
-import org.arcbound.lagrangian.internal.network.Layout;
-import org.arcbound.lagrangian.internal.network.Usage;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,9 +2,9 @@ package org.arcbound.bnb.internal.explore;
 
 import org.arcbound.bnb.internal.proof.Prover;
 import org.arcbound.bnb.internal.tree.Tree;
+import org.arcbound.core.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.bundle.Lane;
 import org.arcbound.lagrangian.internal.function.Evaluation;
-import org.arcbound.lagrangian.internal.network.Fixings;
 
 /** Acts on a lane's evaluations: it closes the subproblem, or fixes arcs by their reduced costs. */
 final class Pruner {

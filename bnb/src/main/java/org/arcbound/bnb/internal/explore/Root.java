@@ -7,16 +7,16 @@ import org.arcbound.bnb.internal.proof.Prover;
 import org.arcbound.bnb.internal.tree.Lineage;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
+import org.arcbound.core.internal.network.Layout;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.work.Team;
 import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.cuts.CutMemory;
 import org.arcbound.lagrangian.internal.cuts.Separation;
-import org.arcbound.lagrangian.internal.network.Layout;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Row;
-import org.arcbound.lagrangian.internal.team.Team;
 import org.jspecify.annotations.Nullable;
 
 /** Bounds the root. That gives the heuristics their guide, and the tree its cuts. */

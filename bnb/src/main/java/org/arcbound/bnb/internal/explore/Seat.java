@@ -6,9 +6,9 @@ import org.arcbound.bnb.internal.proof.Prover;
 import org.arcbound.bnb.internal.tree.Lineage;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
+import org.arcbound.core.internal.network.Fixings;
 import org.arcbound.lagrangian.internal.bundle.Lane;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
-import org.arcbound.lagrangian.internal.network.Fixings;
 import org.jspecify.annotations.Nullable;
 
 /** A place in a tree for one subproblem at a time, with the lane that bounds it. */

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.arcbound.bnb.internal.proof.Prover;
 import org.arcbound.bnb.internal.tree.Audit;
+import org.arcbound.core.internal.network.Row;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.bundle.CutPricing;
 import org.arcbound.lagrangian.internal.cuts.CutMemory;
 import org.arcbound.lagrangian.internal.cuts.CutPool;
-import org.arcbound.lagrangian.internal.network.Row;
 
 /**
  * Cuts below the root. A subproblem's children inherit its rows. Cuts and branches both raise the

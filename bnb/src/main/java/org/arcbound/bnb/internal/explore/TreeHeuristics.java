@@ -2,11 +2,11 @@ package org.arcbound.bnb.internal.explore;
 
 import java.util.Arrays;
 import org.arcbound.bnb.internal.proof.Prover;
+import org.arcbound.core.internal.network.Network;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.guided.LagrangianHeuristic;
 import org.arcbound.lagrangian.internal.bundle.Lane;
-import org.arcbound.lagrangian.internal.network.Network;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,11 +10,11 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
-import org.arcbound.lagrangian.internal.network.Fixings;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.problem.CoreArc;
-import org.arcbound.lagrangian.internal.problem.CoreCommodity;
-import org.arcbound.lagrangian.internal.problem.CoreProblem;
+import org.arcbound.core.internal.network.Fixings;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.statement.Demand;
+import org.arcbound.core.internal.statement.Link;
+import org.arcbound.core.internal.statement.Statement;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +59,7 @@ public final class CertificateWriter {
    * Writes the header, which says how an instance has become a core problem by the reductions that
    * a checker knows.
    */
-  public CertificateWriter(OutputStream stream, Instance instance, CoreProblem problem, double gap)
+  public CertificateWriter(OutputStream stream, Instance instance, Statement problem, double gap)
       throws IOException {
     stream.write(SIGNATURE);
     stream.write(FORMAT);
@@ -69,7 +69,7 @@ public final class CertificateWriter {
         new int[] {instance.nodeCount(), instance.arcs().size(), instance.commodities().size()});
     writeParts(instance, problem.commodities.iterator());
     for (int a = 0; a < instance.arcs().size(); a++) {
-      CoreArc arc = problem.arcs.get(a);
+      Link arc = problem.arcs.get(a);
       if (instance.arcs().get(a).maxUnits() > 1) {
         out.whole(arc.units() - 1);
       }
@@ -81,10 +81,10 @@ public final class CertificateWriter {
   }
 
   /** A commodity that has been split has one pair for each terminal but its only source or sink. */
-  private void writeParts(Instance instance, Iterator<CoreCommodity> core) {
+  private void writeParts(Instance instance, Iterator<Demand> core) {
     for (Commodity commodity : instance.commodities()) {
       int terminals = commodity.supplies().count(supply -> supply != 0);
-      CoreCommodity first = commodity.demand() > 0 ? core.next() : null;
+      Demand first = commodity.demand() > 0 ? core.next() : null;
       if (first == null || first.terminals().length == terminals) {
         out.whole(0);
       } else {

@@ -1,11 +1,11 @@
 package org.arcbound.bnb.internal.proof;
 
 import java.util.Arrays;
+import org.arcbound.core.internal.network.Fixings;
+import org.arcbound.core.internal.network.Network;
 import org.arcbound.lagrangian.internal.dense.QrFunction;
 import org.arcbound.lagrangian.internal.function.Evaluation;
 import org.arcbound.lagrangian.internal.function.Prices;
-import org.arcbound.lagrangian.internal.network.Fixings;
-import org.arcbound.lagrangian.internal.network.Network;
 import org.jspecify.annotations.Nullable;
 
 /**

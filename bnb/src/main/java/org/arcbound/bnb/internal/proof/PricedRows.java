@@ -2,9 +2,9 @@ package org.arcbound.bnb.internal.proof;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Row;
 import org.arcbound.lagrangian.internal.function.Rows;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Row;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,8 +1,8 @@
 package org.arcbound.bnb.internal.proof;
 
 import java.util.function.BooleanSupplier;
+import org.arcbound.core.internal.network.Network;
 import org.arcbound.lagrangian.internal.bundle.Lane;
-import org.arcbound.lagrangian.internal.network.Network;
 
 /** The proof of a tree's bound, which all its workers add to. */
 public interface Proof {

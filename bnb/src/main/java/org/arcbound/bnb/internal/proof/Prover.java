@@ -3,9 +3,9 @@ package org.arcbound.bnb.internal.proof;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.arcbound.core.internal.network.Row;
 import org.arcbound.lagrangian.internal.bundle.Evidence;
 import org.arcbound.lagrangian.internal.function.Evaluation;
-import org.arcbound.lagrangian.internal.network.Row;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package org.arcbound.bnb.internal.proof;
 
 import java.util.Arrays;
-import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.core.internal.network.Network;
 
 /**
  * How far the checker's value of some prices may fall below the solver's. The checker rounds each

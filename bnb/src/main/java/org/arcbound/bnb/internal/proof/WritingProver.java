@@ -3,12 +3,12 @@ package org.arcbound.bnb.internal.proof;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.arcbound.core.internal.network.Fixings;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Row;
 import org.arcbound.lagrangian.internal.bundle.Evidence;
 import org.arcbound.lagrangian.internal.function.Evaluation;
 import org.arcbound.lagrangian.internal.function.Prices;
-import org.arcbound.lagrangian.internal.network.Fixings;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Row;
 import org.jspecify.annotations.Nullable;
 
 /** A prover that writes to a certificate. */

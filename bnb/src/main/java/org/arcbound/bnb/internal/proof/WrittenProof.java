@@ -1,12 +1,12 @@
 package org.arcbound.bnb.internal.proof;
 
 import java.util.function.BooleanSupplier;
+import org.arcbound.core.internal.network.Fixings;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Row;
 import org.arcbound.heuristics.internal.routing.Router;
 import org.arcbound.lagrangian.internal.bundle.Lane;
 import org.arcbound.lagrangian.internal.function.Evaluation;
-import org.arcbound.lagrangian.internal.network.Fixings;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Row;
 import org.jspecify.annotations.Nullable;
 
 /**

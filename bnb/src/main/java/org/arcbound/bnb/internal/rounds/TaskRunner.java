@@ -18,9 +18,9 @@ import org.arcbound.bnb.internal.stored.SubproblemCodec;
 import org.arcbound.bnb.internal.workers.Observer;
 import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.Search;
+import org.arcbound.core.internal.network.Layout;
+import org.arcbound.core.internal.presolve.Presolve;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
-import org.arcbound.lagrangian.internal.network.Layout;
-import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.jspecify.annotations.Nullable;
 
 /**

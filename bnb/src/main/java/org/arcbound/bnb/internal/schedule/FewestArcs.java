@@ -10,6 +10,9 @@ import org.arcbound.bnb.internal.tree.OpenSubproblems;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
+import org.arcbound.core.internal.network.DesignLimits;
+import org.arcbound.core.internal.statement.CostStep;
+import org.arcbound.core.internal.work.Team;
 import org.arcbound.heuristics.internal.designs.Designs;
 import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.Method;
@@ -18,9 +21,6 @@ import org.arcbound.heuristics.internal.designs.Pool;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bound.Bundles;
-import org.arcbound.lagrangian.internal.network.DesignLimits;
-import org.arcbound.lagrangian.internal.problem.CostStep;
-import org.arcbound.lagrangian.internal.team.Team;
 import org.jspecify.annotations.Nullable;
 
 /**

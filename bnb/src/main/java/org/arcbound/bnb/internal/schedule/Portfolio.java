@@ -5,6 +5,9 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.arcbound.bnb.internal.explore.TreeTools;
+import org.arcbound.core.internal.network.Layout;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.statement.CoreSolution;
 import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.Heuristic;
 import org.arcbound.heuristics.internal.designs.Method;
@@ -18,9 +21,6 @@ import org.arcbound.heuristics.internal.metric.MetricSearch;
 import org.arcbound.heuristics.internal.pivots.PivotSearch;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
-import org.arcbound.lagrangian.internal.network.Layout;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.problem.CoreSolution;
 import org.jspecify.annotations.Nullable;
 
 /** One worker's heuristics: when they run, and which. */

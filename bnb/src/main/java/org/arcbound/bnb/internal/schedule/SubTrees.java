@@ -15,14 +15,14 @@ import org.arcbound.bnb.internal.tree.OpenSubproblems;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
+import org.arcbound.core.internal.network.Fixings;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.ShortestPaths;
+import org.arcbound.core.internal.statement.CostStep;
 import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.Pool.Member;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
-import org.arcbound.lagrangian.internal.network.Fixings;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.ShortestPaths;
-import org.arcbound.lagrangian.internal.problem.CostStep;
 
 /** Large-neighbourhood search: fixes most arcs as good designs have them, and searches the rest. */
 final class SubTrees {

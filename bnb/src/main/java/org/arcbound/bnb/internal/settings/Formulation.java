@@ -3,10 +3,10 @@ package org.arcbound.bnb.internal.settings;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import org.arcbound.lagrangian.internal.network.Layout;
-import org.arcbound.lagrangian.internal.network.Stopped;
-import org.arcbound.lagrangian.internal.reductions.Presolve;
-import org.arcbound.lagrangian.internal.reductions.Reductions;
+import org.arcbound.core.internal.network.Layout;
+import org.arcbound.core.internal.presolve.Presolve;
+import org.arcbound.core.internal.presolve.Reductions;
+import org.arcbound.core.internal.work.Stopped;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 

@@ -3,11 +3,11 @@ package org.arcbound.bnb.internal.settings;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.arcbound.core.internal.network.Layout;
+import org.arcbound.core.internal.presolve.Presolve;
+import org.arcbound.core.internal.statement.Link;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
 import org.arcbound.lagrangian.internal.metrics.CapacityOracle;
-import org.arcbound.lagrangian.internal.network.Layout;
-import org.arcbound.lagrangian.internal.problem.CoreArc;
-import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.internal.Numbers;
 
 /**
@@ -143,9 +143,7 @@ public record Memory(int threads, long forTree, long forSideTree, long forBundle
 
     // A bundle's paths have a flow and several multipliers on each arc that is still to be built.
     long candidates =
-        presolve.problem.arcs.stream()
-            .filter(arc -> arc.status() == CoreArc.Status.CANDIDATE)
-            .count();
+        presolve.problem.arcs.stream().filter(arc -> arc.status() == Link.Status.CANDIDATE).count();
     long onPaths = (long) (150.0 * steps * candidates / Math.max(1, arcs));
     long bundle = MEGABYTE + 600 * commodities;
     return new Needs(

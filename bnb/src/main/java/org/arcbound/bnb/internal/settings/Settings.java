@@ -3,10 +3,10 @@ package org.arcbound.bnb.internal.settings;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.arcbound.core.internal.network.Layout;
+import org.arcbound.core.internal.presolve.Presolve;
+import org.arcbound.core.internal.presolve.Reductions;
 import org.arcbound.heuristics.internal.designs.Method;
-import org.arcbound.lagrangian.internal.network.Layout;
-import org.arcbound.lagrangian.internal.reductions.Presolve;
-import org.arcbound.lagrangian.internal.reductions.Reductions;
 import org.arcbound.model.Solution;
 import org.jspecify.annotations.Nullable;
 

@@ -5,16 +5,16 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.arcbound.lagrangian.internal.network.Alternatives;
-import org.arcbound.lagrangian.internal.network.Fixings;
-import org.arcbound.lagrangian.internal.network.Layout;
-import org.arcbound.lagrangian.internal.problem.CoreArc;
-import org.arcbound.lagrangian.internal.problem.CoreCommodity;
-import org.arcbound.lagrangian.internal.problem.CoreProblem;
-import org.arcbound.lagrangian.internal.reductions.DominatedSizes;
-import org.arcbound.lagrangian.internal.reductions.LayoutChoice;
-import org.arcbound.lagrangian.internal.reductions.Presolve;
-import org.arcbound.lagrangian.internal.reductions.Reductions;
+import org.arcbound.core.internal.network.Alternatives;
+import org.arcbound.core.internal.network.Fixings;
+import org.arcbound.core.internal.network.Layout;
+import org.arcbound.core.internal.presolve.DominatedSizes;
+import org.arcbound.core.internal.presolve.LayoutChoice;
+import org.arcbound.core.internal.presolve.Presolve;
+import org.arcbound.core.internal.presolve.Reductions;
+import org.arcbound.core.internal.statement.Demand;
+import org.arcbound.core.internal.statement.Link;
+import org.arcbound.core.internal.statement.Statement;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 
@@ -24,23 +24,22 @@ import org.arcbound.model.Limits;
  * does not say which layout wrote it.
  */
 final class OldGroups {
-  private final CoreProblem problem;
+  private final Statement problem;
   private final Alternatives corridors;
   private final Alternatives dense;
 
   /** The groups that have other members in the two layouts. */
   private final Set<Integer> differing = new HashSet<>();
 
-  private OldGroups(CoreProblem problem) {
+  private OldGroups(Statement problem) {
     this.problem = problem;
-    CoreProblem present = new DominatedSizes(problem, problem::rank).reduced();
-    CoreProblem old =
-        new DominatedSizes(problem, a -> usableCapacity(problem.arcs.get(a))).reduced();
+    Statement present = new DominatedSizes(problem, problem::rank).reduced();
+    Statement old = new DominatedSizes(problem, a -> usableCapacity(problem.arcs.get(a))).reduced();
     corridors = new Alternatives(present, present::rank);
     dense = new Alternatives(old, a -> usableCapacity(old.arcs.get(a)));
     for (int a = 0; a < problem.arcs.size(); a++) {
       int group = problem.arcs.get(a).group();
-      if (group != CoreArc.NONE && (usableCapacity(old.arcs.get(a)) > 0) != (present.rank(a) > 0)) {
+      if (group != Link.NONE && (usableCapacity(old.arcs.get(a)) > 0) != (present.rank(a) > 0)) {
         differing.add(group);
       }
     }
@@ -51,7 +50,7 @@ final class OldGroups {
     if (!instance.features().contains("one_of")) {
       return true;
     }
-    CoreProblem problem =
+    Statement problem =
         new Presolve(instance, Limits.none(), Layout.CORRIDORS, Reductions.KEEPING_ARCS).problem;
     if (!LayoutChoice.canHold(Layout.DENSE, problem) || !problem.plainPairs) {
       return true;
@@ -73,11 +72,11 @@ final class OldGroups {
         .toList();
   }
 
-  private double usableCapacity(CoreArc arc) {
+  private double usableCapacity(Link arc) {
     double sum = 0;
-    for (CoreCommodity pair : problem.commodities) {
+    for (Demand pair : problem.commodities) {
       boolean barred =
-          arc.direction() == CoreArc.Direction.ONE_WAY
+          arc.direction() == Link.Direction.ONE_WAY
               && (arc.head() == pair.terminals()[0] || arc.tail() == pair.terminals()[1]);
       sum += barred || !arc.isUsable() ? 0 : Math.min(arc.capacity(), pair.demand());
     }

@@ -6,12 +6,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.arcbound.lagrangian.internal.network.Layout;
-import org.arcbound.lagrangian.internal.problem.CoreArc;
-import org.arcbound.lagrangian.internal.problem.CoreCommodity;
-import org.arcbound.lagrangian.internal.problem.CoreProblem;
-import org.arcbound.lagrangian.internal.reductions.Presolve;
-import org.arcbound.lagrangian.internal.reductions.Reductions;
+import org.arcbound.core.internal.network.Layout;
+import org.arcbound.core.internal.presolve.Presolve;
+import org.arcbound.core.internal.presolve.Reductions;
+import org.arcbound.core.internal.statement.Demand;
+import org.arcbound.core.internal.statement.Link;
+import org.arcbound.core.internal.statement.Statement;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.jspecify.annotations.Nullable;
@@ -67,9 +67,9 @@ public final class PresolveCodec {
         plain ? List.of(Reductions.WITHOUT_EMPTY_DEMANDS) : Reductions.PLAIN);
   }
 
-  private static int checksum(CoreProblem problem) {
+  private static int checksum(Statement problem) {
     int sum = problem.nodes;
-    for (CoreArc arc : problem.arcs) {
+    for (Link arc : problem.arcs) {
       sum =
           31 * sum
               + Arrays.hashCode(
@@ -77,7 +77,7 @@ public final class PresolveCodec {
                     arc.tail(), arc.head(), arc.fixedCost(), arc.isUsable() ? arc.capacity() : 0
                   });
     }
-    for (CoreCommodity commodity : problem.commodities) {
+    for (Demand commodity : problem.commodities) {
       sum =
           31 * (31 * sum + Arrays.hashCode(commodity.terminals()))
               + Arrays.hashCode(commodity.supplies());

@@ -9,8 +9,8 @@ import org.arcbound.bnb.internal.tree.Lineage;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
-import org.arcbound.lagrangian.internal.network.Row;
-import org.arcbound.lagrangian.internal.problem.CoreProblem;
+import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.statement.Statement;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Progress;
@@ -40,7 +40,7 @@ public final class Snapshot {
   }
 
   /** Returns a search that has not begun, but may know a bound. */
-  public static Snapshot atRoot(CoreProblem problem, double bound, double gap) {
+  public static Snapshot atRoot(Statement problem, double bound, double gap) {
     return new Snapshot(
         root(bound), null, List.of(), new PseudoCosts(problem.kindsOfDecision()), gap);
   }

@@ -13,7 +13,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.arcbound.bnb.internal.tree.Lineage;
 import org.arcbound.bnb.internal.tree.Subproblem;
-import org.arcbound.lagrangian.internal.network.Fixings;
+import org.arcbound.core.internal.network.Fixings;
 
 /**
  * Subproblems as bytes. A lineage is written once, as steps from one that was written or read

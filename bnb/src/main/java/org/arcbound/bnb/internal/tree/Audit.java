@@ -1,8 +1,8 @@
 package org.arcbound.bnb.internal.tree;
 
 import java.util.List;
-import org.arcbound.lagrangian.internal.network.Fixings;
-import org.arcbound.lagrangian.internal.network.Row;
+import org.arcbound.core.internal.network.Fixings;
+import org.arcbound.core.internal.network.Row;
 
 /**
  * Is told each claim by which a search gives designs up. A test holds a known optimum against them,

@@ -1,6 +1,6 @@
 package org.arcbound.bnb.internal.tree;
 
-import org.arcbound.lagrangian.internal.network.Fixings;
+import org.arcbound.core.internal.network.Fixings;
 import org.jspecify.annotations.Nullable;
 
 /**

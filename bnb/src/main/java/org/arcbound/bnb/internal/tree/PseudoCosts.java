@@ -1,6 +1,6 @@
 package org.arcbound.bnb.internal.tree;
 
-import org.arcbound.lagrangian.internal.network.Fixings;
+import org.arcbound.core.internal.network.Fixings;
 
 /**
  * The mean rise of the bound for a whole change in each decision, in each direction. A rise grows

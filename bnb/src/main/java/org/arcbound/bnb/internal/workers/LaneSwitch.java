@@ -3,11 +3,11 @@ package org.arcbound.bnb.internal.workers;
 import java.util.function.Function;
 import org.arcbound.bnb.internal.explore.LaneExplorer;
 import org.arcbound.bnb.internal.tree.Tree;
+import org.arcbound.core.internal.network.Layout;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.dense.LaneGroup;
 import org.arcbound.lagrangian.internal.kernels.KernelChoice;
 import org.arcbound.lagrangian.internal.kernels.Kernels;
-import org.arcbound.lagrangian.internal.network.Layout;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,13 +4,13 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.arcbound.bnb.internal.schedule.FewestArcs;
 import org.arcbound.bnb.internal.schedule.Shrinker;
+import org.arcbound.core.internal.network.DesignLimits;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.presolve.Presolve;
 import org.arcbound.heuristics.internal.designs.Designs;
 import org.arcbound.heuristics.internal.designs.Nearest;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.routing.Routing;
-import org.arcbound.lagrangian.internal.network.DesignLimits;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Solution;
 
 /**

@@ -16,6 +16,8 @@ import org.arcbound.bnb.internal.stored.Snapshot;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
+import org.arcbound.core.internal.presolve.Presolve;
+import org.arcbound.core.internal.work.Team;
 import org.arcbound.heuristics.internal.designs.Designs;
 import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.Method;
@@ -24,8 +26,6 @@ import org.arcbound.lagrangian.internal.bound.Bundles;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.kernels.KernelChoice;
 import org.arcbound.lagrangian.internal.kernels.Kernels;
-import org.arcbound.lagrangian.internal.reductions.Presolve;
-import org.arcbound.lagrangian.internal.team.Team;
 import org.arcbound.model.Solution;
 import org.jspecify.annotations.Nullable;
 

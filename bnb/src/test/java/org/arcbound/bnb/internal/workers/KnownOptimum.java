@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.arcbound.bnb.internal.answers.GivenDesigns;
 import org.arcbound.bnb.internal.tree.Audit;
+import org.arcbound.core.internal.network.Fixings;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.presolve.Presolve;
+import org.arcbound.core.internal.statement.CoreSolution;
 import org.arcbound.heuristics.internal.routing.Router;
 import org.arcbound.heuristics.internal.routing.Routing;
-import org.arcbound.lagrangian.internal.network.Fixings;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Row;
-import org.arcbound.lagrangian.internal.problem.CoreSolution;
-import org.arcbound.lagrangian.internal.reductions.Presolve;
 import org.arcbound.model.Solution;
 
 /** Fails a search at the first cut, fixing or bound that rules out a known optimal design. */

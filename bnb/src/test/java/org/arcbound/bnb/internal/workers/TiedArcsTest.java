@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.arcbound.bnb.internal.settings.Settings;
-import org.arcbound.lagrangian.internal.network.Layout;
-import org.arcbound.lagrangian.internal.problem.CoreArc;
-import org.arcbound.lagrangian.internal.problem.CoreProblem;
-import org.arcbound.lagrangian.internal.problem.CoreSolution;
-import org.arcbound.lagrangian.internal.reductions.Presolve;
-import org.arcbound.lagrangian.internal.reductions.Reduction;
-import org.arcbound.lagrangian.internal.reductions.Reductions;
+import org.arcbound.core.internal.network.Layout;
+import org.arcbound.core.internal.presolve.Presolve;
+import org.arcbound.core.internal.presolve.Reduction;
+import org.arcbound.core.internal.presolve.Reductions;
+import org.arcbound.core.internal.statement.CoreSolution;
+import org.arcbound.core.internal.statement.Link;
+import org.arcbound.core.internal.statement.Statement;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Result;
 import org.arcbound.model.Status;
@@ -31,25 +31,25 @@ class TiedArcsTest {
    */
   private static final class SplitLinks implements Reduction {
     private final int arcs;
-    private final CoreProblem reduced;
+    private final Statement reduced;
 
-    SplitLinks(CoreProblem problem) {
+    SplitLinks(Statement problem) {
       arcs = problem.arcs.size();
-      List<CoreArc> split = new ArrayList<>(problem.arcs);
+      List<Link> split = new ArrayList<>(problem.arcs);
       for (int a = 0; a < arcs; a++) {
-        CoreArc arc = problem.arcs.get(a);
-        if (arc.direction() == CoreArc.Direction.EACH_WAY
-            && arc.status() == CoreArc.Status.CANDIDATE
+        Link arc = problem.arcs.get(a);
+        if (arc.direction() == Link.Direction.EACH_WAY
+            && arc.status() == Link.Status.CANDIDATE
             && problem.rank(a) > 0) {
-          split.set(a, half(arc, arc.tail(), arc.head(), arc.group(), CoreArc.NONE));
-          split.add(half(arc, arc.head(), arc.tail(), CoreArc.NONE, a));
+          split.set(a, half(arc, arc.tail(), arc.head(), arc.group(), Link.NONE));
+          split.add(half(arc, arc.head(), arc.tail(), Link.NONE, a));
         }
       }
       reduced = problem.with(split, problem.commodities);
     }
 
-    private static CoreArc half(CoreArc arc, int tail, int head, int group, int leader) {
-      return new CoreArc(
+    private static Link half(Link arc, int tail, int head, int group, int leader) {
+      return new Link(
           tail,
           head,
           arc.fixedCost() / 2,
@@ -57,15 +57,15 @@ class TiedArcsTest {
           arc.capacity(),
           1,
           arc.status(),
-          CoreArc.Direction.ONE_WAY,
+          Link.Direction.ONE_WAY,
           group,
           leader,
-          CoreArc.NONE,
+          Link.NONE,
           arc.terms());
     }
 
     @Override
-    public CoreProblem reduced() {
+    public Statement reduced() {
       return reduced;
     }
 

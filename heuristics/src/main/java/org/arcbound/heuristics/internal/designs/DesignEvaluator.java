@@ -4,12 +4,12 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
+import org.arcbound.core.internal.network.Network;
 import org.arcbound.heuristics.internal.routing.Reinforcement;
 import org.arcbound.heuristics.internal.routing.Router;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bundle.Evidence;
 import org.arcbound.lagrangian.internal.bundle.RelaxedSolution;
-import org.arcbound.lagrangian.internal.network.Network;
 import org.jspecify.annotations.Nullable;
 
 /** Where one thread has its designs routed, and hands them in to the shared ones. */

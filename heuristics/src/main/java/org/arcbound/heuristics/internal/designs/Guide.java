@@ -1,9 +1,9 @@
 package org.arcbound.heuristics.internal.designs;
 
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Row;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Row;
 import org.jspecify.annotations.Nullable;
 
 /** A copy of the root's relaxed solution, from which the heuristics start. Immutable. */

@@ -3,8 +3,8 @@ package org.arcbound.heuristics.internal.designs;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
+import org.arcbound.core.internal.network.Network;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
-import org.arcbound.lagrangian.internal.network.Network;
 
 /** What one thread searches a network with. It counts work and not time, so that runs repeat. */
 public final class WorkerContext {

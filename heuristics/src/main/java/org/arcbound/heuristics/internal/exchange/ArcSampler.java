@@ -4,8 +4,8 @@ import static org.arcbound.heuristics.internal.exchange.OpenArcs.NONE;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.arcbound.core.internal.network.Network;
 import org.arcbound.heuristics.internal.designs.Guide;
-import org.arcbound.lagrangian.internal.network.Network;
 import org.jspecify.annotations.Nullable;
 
 /** Draws the arcs for a move. Each draw may come back with {@link OpenArcs#NONE}. */

@@ -1,8 +1,8 @@
 package org.arcbound.heuristics.internal.exchange;
 
 import java.util.Arrays;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.PricedLoads;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.PricedLoads;
 
 /**
  * The priced loads on the open arcs' {@link CapacityRows}, which can return to how they were kept.

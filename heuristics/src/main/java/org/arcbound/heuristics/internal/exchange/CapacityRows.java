@@ -3,7 +3,7 @@ package org.arcbound.heuristics.internal.exchange;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.core.internal.network.Network;
 
 /**
  * Numbers the capacities. Row a is arc a's own. After those come, arc by arc, the way back if it

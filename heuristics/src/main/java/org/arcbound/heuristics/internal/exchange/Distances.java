@@ -2,8 +2,8 @@ package org.arcbound.heuristics.internal.exchange;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
-import org.arcbound.lagrangian.internal.network.Clock;
-import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.work.Clock;
 
 /** Shortest paths over the open arcs, by label correcting: a design is too sparse for a heap. */
 final class Distances {
@@ -44,11 +44,11 @@ final class Distances {
     queued = new boolean[network.nodes];
   }
 
-  void from(Demand demand) {
+  void from(Shipment demand) {
     search(demand.commodity, demand.from, open.leaving, open.leavingCount, network.head);
   }
 
-  void to(Demand demand) {
+  void to(Shipment demand) {
     search(demand.commodity, demand.to, open.entering, open.enteringCount, network.tail);
   }
 
@@ -91,7 +91,7 @@ final class Distances {
   }
 
   /** Returns the route to a demand's sink that the last search from its source found. */
-  Route route(Demand demand) {
+  Route route(Shipment demand) {
     int length = 0;
     double unitCost = 0;
     for (int node = demand.to; node != demand.from; node = network.tail[via[node]]) {

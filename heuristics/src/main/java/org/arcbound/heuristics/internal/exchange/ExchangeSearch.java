@@ -2,12 +2,12 @@ package org.arcbound.heuristics.internal.exchange;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.work.Clock;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.local.Trip;
 import org.arcbound.heuristics.internal.routing.Routing;
-import org.arcbound.lagrangian.internal.network.Clock;
-import org.arcbound.lagrangian.internal.network.Network;
 
 /**
  * Simulated annealing on the set of open arcs. It may pass through designs that are over the limits
@@ -215,11 +215,11 @@ public final class ExchangeSearch {
     List<Trip> trips = Trip.of(network, start);
     double demand = network.demands.total();
     double mean = demand / trips.size();
-    List<Demand> demands =
+    List<Shipment> demands =
         trips.stream()
             .map(
                 trip ->
-                    new Demand(
+                    new Shipment(
                         trip.commodity(),
                         trip.from(),
                         trip.to(),

@@ -1,7 +1,7 @@
 package org.arcbound.heuristics.internal.exchange;
 
 import java.util.Arrays;
-import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.core.internal.network.Network;
 
 /** Guesses what opening each closed arc would save, from the distances to and from its ends. */
 final class Gains {
@@ -43,9 +43,9 @@ final class Gains {
     Arrays.fill(saving, 0);
     Arrays.fill(attracted, 0);
     Arrays.fill(heldSink, -1);
-    for (Demand[] group : traffic.groups) {
+    for (Shipment[] group : traffic.groups) {
       boolean searched = false;
-      for (Demand demand : group) {
+      for (Shipment demand : group) {
         double amount = all ? demand.amount : cutOff(demand);
         if (amount > 0 && !traffic.clock.isUp(0)) {
           if (!searched) {
@@ -74,7 +74,7 @@ final class Gains {
     traffic.clock.work += saving.length + 3L * traffic.demands.length;
   }
 
-  private double cutOff(Demand demand) {
+  private double cutOff(Shipment demand) {
     double amount = 0;
     for (int i = 0; i < demand.size; i++) {
       amount += demand.routes[i].liesWithin(traffic.open.isOpen) ? 0 : demand.flow[i];
@@ -82,7 +82,7 @@ final class Gains {
     return amount;
   }
 
-  private double[] distancesTo(Demand demand) {
+  private double[] distancesTo(Shipment demand) {
     int slot = demand.to % heldSink.length;
     if (heldSink[slot] != demand.to || !network.uniform) {
       heldSink[slot] = demand.to;
@@ -92,7 +92,7 @@ final class Gains {
     return toSink[slot];
   }
 
-  private void scan(int[][] candidates, Demand demand, double amount) {
+  private void scan(int[][] candidates, Shipment demand, double amount) {
     double[] onward = distancesTo(demand);
     double now = traffic.unitCost(demand, fromSource[demand.to]);
     for (int node = 0; node < fromSource.length; node++) {

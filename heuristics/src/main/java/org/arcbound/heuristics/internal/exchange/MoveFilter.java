@@ -1,6 +1,6 @@
 package org.arcbound.heuristics.internal.exchange;
 
-import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.core.internal.network.Network;
 
 /** Turns most moves down before any flow is rerouted. */
 final class MoveFilter {
@@ -50,7 +50,7 @@ final class MoveFilter {
 
   /** Takes note of the traffic that has just been kept. */
   void follow() {
-    Demand[][] groups = traffic.groups;
+    Shipment[][] groups = traffic.groups;
     if (distance.length < groups.length) {
       distance = new double[groups.length][network.nodes];
       via = new int[groups.length][network.nodes];
@@ -60,7 +60,7 @@ final class MoveFilter {
       found.from(groups[g][0]);
       System.arraycopy(found.distance, 0, distance[g], 0, network.nodes);
       System.arraycopy(found.via, 0, via[g], 0, network.nodes);
-      for (Demand demand : groups[g]) {
+      for (Shipment demand : groups[g]) {
         demand.distance = traffic.unitCost(demand, found.distance[demand.to]);
       }
     }
@@ -122,11 +122,11 @@ final class MoveFilter {
     return slack >= 0;
   }
 
-  private double rise(Demand[] group) {
+  private double rise(Shipment[] group) {
     traffic.distances.from(group[0]);
     double[] now = traffic.distances.distance;
     double sum = 0;
-    for (Demand demand : group) {
+    for (Shipment demand : group) {
       sum += demand.amount * (traffic.unitCost(demand, now[demand.to]) - demand.distance);
     }
     traffic.clock.work += group.length;

@@ -4,7 +4,7 @@ import static org.arcbound.heuristics.internal.exchange.OpenArcs.NONE;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.SplittableRandom;
-import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.core.internal.network.Network;
 
 /** Makes each {@link Move} on the open arcs. */
 final class Mover {

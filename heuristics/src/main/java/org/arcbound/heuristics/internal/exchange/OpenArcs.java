@@ -3,8 +3,8 @@ package org.arcbound.heuristics.internal.exchange;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Usage;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Usage;
 
 /** A design as a graph, whose changes are kept or undone together. */
 final class OpenArcs {

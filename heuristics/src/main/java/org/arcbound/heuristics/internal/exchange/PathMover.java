@@ -1,8 +1,8 @@
 package org.arcbound.heuristics.internal.exchange;
 
 import java.util.SplittableRandom;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.ShortestPaths;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.ShortestPaths;
 
 /** Makes {@link Move#PATH}, for networks so sparse that one new arc leads nowhere. */
 final class PathMover {
@@ -33,7 +33,7 @@ final class PathMover {
   }
 
   boolean make() {
-    Demand demand = traffic.demands[random.nextInt(traffic.demands.length)];
+    Shipment demand = traffic.demands[random.nextInt(traffic.demands.length)];
     int index = random.nextInt(demand.size);
     Route route = demand.routes[index];
     double amount = demand.flow[index];
@@ -78,7 +78,7 @@ final class PathMover {
     }
   }
 
-  private void setLengths(Demand demand, Route route, double amount) {
+  private void setLengths(Shipment demand, Route route, double amount) {
     double crowding = CROWDING * unitCost * random.nextDouble();
     CapacityPrices pricing = traffic.pricing;
     for (int a = 0; a < length.length; a++) {

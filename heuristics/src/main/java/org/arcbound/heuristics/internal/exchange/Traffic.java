@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.arcbound.lagrangian.internal.network.Clock;
-import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.work.Clock;
 
 /**
  * All demands on their routes over the open arcs. Each pass shifts flow to shorter routes under the
@@ -23,10 +23,10 @@ final class Traffic {
   final CapacityPrices pricing;
   final Distances distances;
   final Clock clock;
-  Demand[] demands = {};
+  Shipment[] demands = {};
 
   /** The demands, in groups that one tree of shortest paths serves. */
-  Demand[][] groups = {};
+  Shipment[][] groups = {};
 
   /** The price of leaving a unit unserved, and the units that are, each times its urgency. */
   double unservedPrice;
@@ -34,10 +34,10 @@ final class Traffic {
   double unserved;
 
   private final Network network;
-  private final List<Demand> changed = new ArrayList<>();
+  private final List<Shipment> changed = new ArrayList<>();
 
   /** The demands that had several routes in the last pass. */
-  private Demand[] split = {};
+  private Shipment[] split = {};
 
   private int splitCount;
   private int rowCount;
@@ -56,30 +56,30 @@ final class Traffic {
   }
 
   /** Starts on a design with all demand unserved, at the scale of a typical unit cost on an arc. */
-  void reset(boolean[] design, List<Demand> given, double unitCost) {
+  void reset(boolean[] design, List<Shipment> given, double unitCost) {
     open.reset(design);
     pricing.clear(unitCost);
     demands =
         given.stream()
             .sorted(
-                Comparator.comparingInt((Demand d) -> d.from).thenComparingInt(d -> d.commodity))
-            .toArray(Demand[]::new);
-    List<Demand[]> found = new ArrayList<>();
+                Comparator.comparingInt((Shipment d) -> d.from).thenComparingInt(d -> d.commodity))
+            .toArray(Shipment[]::new);
+    List<Shipment[]> found = new ArrayList<>();
     for (int from = 0, to = 1; to <= demands.length; to++) {
       if (to == demands.length || !shareTree(demands[from], demands[to])) {
         found.add(Arrays.copyOfRange(demands, from, to));
         from = to;
       }
     }
-    groups = found.toArray(new Demand[0][]);
-    split = new Demand[demands.length];
+    groups = found.toArray(new Shipment[0][]);
+    split = new Shipment[demands.length];
     splitCount = 0;
     changed.clear();
     addUp();
     clock.work += 4L * network.arcs + 20L * demands.length;
   }
 
-  private boolean shareTree(Demand one, Demand other) {
+  private boolean shareTree(Shipment one, Shipment other) {
     return one.from == other.from && (network.uniform || one.commodity == other.commodity);
   }
 
@@ -90,12 +90,12 @@ final class Traffic {
   }
 
   /** Returns what a unit of a demand costs at a distance, or unserved if that is less. */
-  double unitCost(Demand demand, double distance) {
+  double unitCost(Shipment demand, double distance) {
     double most = priceUnserved(demand);
     return distance < most ? distance : most;
   }
 
-  private double priceUnserved(Demand demand) {
+  private double priceUnserved(Shipment demand) {
     return demand.unservedCost + unservedPrice * demand.urgency;
   }
 
@@ -104,7 +104,7 @@ final class Traffic {
     disturbed = true;
     rowCount = pricing.follow();
     for (int d = 0; !open.dropped.isEmpty() && d < demands.length; d++) {
-      Demand demand = demands[d];
+      Shipment demand = demands[d];
       double lost = 0;
       for (int i = demand.size - 1; i >= 0; i--) {
         Route route = demand.routes[i];
@@ -130,7 +130,7 @@ final class Traffic {
     splitCount = 0;
     for (int g = 0; g < groups.length && !clock.isUp(0); g++) {
       distances.from(groups[g][0]);
-      for (Demand demand : groups[g]) {
+      for (Shipment demand : groups[g]) {
         boolean served = distances.distance[demand.to] < priceUnserved(demand);
         if (!demand.has(served ? distances.key[demand.to] : Route.NONE.key)) {
           demand.add(served ? distances.route(demand) : Route.NONE, 0);
@@ -153,14 +153,14 @@ final class Traffic {
     }
   }
 
-  private void touch(Demand demand) {
+  private void touch(Shipment demand) {
     if (!demand.changed) {
       demand.changed = true;
       changed.add(demand);
     }
   }
 
-  private void even(Demand demand, boolean forgets) {
+  private void even(Shipment demand, boolean forgets) {
     int size = demand.size;
     if (lengths.length < size) {
       lengths = new double[2 * size];
@@ -192,7 +192,7 @@ final class Traffic {
     }
   }
 
-  private void shift(Demand demand, int from, int to, double lead) {
+  private void shift(Shipment demand, int from, int to, double lead) {
     Route source = demand.routes[from];
     Route target = demand.routes[to];
     double amount = pricing.shift(source.rows, target.rows, lead, 0, demand.flow[from]);
@@ -203,13 +203,13 @@ final class Traffic {
     clock.work += 20;
   }
 
-  private double length(Demand demand, Route route) {
+  private double length(Shipment demand, Route route) {
     return route.isNone() ? priceUnserved(demand) : route.unitCost + pricing.along(route.rows);
   }
 
   /** Keeps the changes, and closes the arcs that carry nothing and that no rule needs. */
   void commit() {
-    changed.forEach(Demand::keep);
+    changed.forEach(Shipment::keep);
     changed.clear();
     for (int i = open.count - 1; i >= open.existing; i = Math.min(i, open.count) - 1) {
       int[] members = network.ties.members(open.list[i]);
@@ -229,7 +229,7 @@ final class Traffic {
   private void addUp() {
     routeCost = 0;
     unserved = 0;
-    for (Demand demand : demands) {
+    for (Shipment demand : demands) {
       for (int i = 0; i < demand.size; i++) {
         routeCost += demand.flow[i] * demand.unitCost(demand.routes[i]);
         unserved += demand.routes[i].isNone() ? demand.flow[i] * demand.urgency : 0;
@@ -246,7 +246,7 @@ final class Traffic {
       return false;
     }
     clock.work += 2L * demands.length;
-    for (Demand demand : demands) {
+    for (Shipment demand : demands) {
       for (int i = 0; i < demand.size; i++) {
         if (demand.routes[i].uses(arc) || demand.routes[i].uses(network.opposite[arc])) {
           return false;
@@ -259,7 +259,7 @@ final class Traffic {
   /** Returns the open arcs and all flows to what was kept. */
   void rollBack() {
     if (disturbed) {
-      changed.forEach(Demand::restore);
+      changed.forEach(Shipment::restore);
       changed.clear();
       for (int i = 0; i < open.added.size(); i++) {
         pricing.restore(open.added.getInt(i));

@@ -2,14 +2,14 @@ package org.arcbound.heuristics.internal.guided;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import org.arcbound.core.internal.network.Fixings;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Usage;
 import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
-import org.arcbound.lagrangian.internal.network.Fixings;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Usage;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.arcbound.core.internal.network.Alternatives;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.statement.CoreSolution.Flow;
 import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
@@ -15,9 +18,6 @@ import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bundle.CutPricing;
 import org.arcbound.lagrangian.internal.bundle.RelaxedSolution;
 import org.arcbound.lagrangian.internal.function.Evaluation;
-import org.arcbound.lagrangian.internal.network.Alternatives;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.problem.CoreSolution.Flow;
 
 /**
  * Opens the arcs that the relaxation likes best, by y and then by f + g, up to the budget. It

@@ -1,8 +1,8 @@
 package org.arcbound.heuristics.internal.guided;
 
 import java.util.Arrays;
+import org.arcbound.core.internal.network.Network;
 import org.arcbound.lagrangian.internal.bundle.RelaxedSolution;
-import org.arcbound.lagrangian.internal.network.Network;
 
 /** Reads a design from a relaxation that spreads a link over several sizes. */
 final class Sizing {

@@ -1,11 +1,11 @@
 package org.arcbound.heuristics.internal.guided;
 
 import java.util.Arrays;
+import org.arcbound.core.internal.network.Network;
 import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.routing.Routing;
-import org.arcbound.lagrangian.internal.network.Network;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,9 +2,9 @@ package org.arcbound.heuristics.internal.guided;
 
 import java.util.Arrays;
 import java.util.List;
-import org.arcbound.lagrangian.internal.network.DesignLimits;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Usage;
+import org.arcbound.core.internal.network.DesignLimits;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Usage;
 
 /**
  * What a heuristic that ignores the limits adds to the fixed costs, so that its designs keep to

@@ -2,9 +2,9 @@ package org.arcbound.heuristics.internal.local;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
+import org.arcbound.core.internal.network.Network;
 import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
-import org.arcbound.lagrangian.internal.network.Network;
 import org.jspecify.annotations.Nullable;
 
 /** Simulated annealing over a loading. */

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Usage;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Usage;
 
 /**
  * All demand as path flows that keep to the capacities. An arc is open while a path flow uses it or

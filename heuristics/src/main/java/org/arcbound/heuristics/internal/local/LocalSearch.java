@@ -1,12 +1,12 @@
 package org.arcbound.heuristics.internal.local;
 
 import java.util.List;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.statement.CoreSolution.Flow;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.Pool;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.routing.Routing;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.problem.CoreSolution.Flow;
 import org.jspecify.annotations.Nullable;
 
 /** The methods that work on paths. What they find is routed exactly before it is offered. */

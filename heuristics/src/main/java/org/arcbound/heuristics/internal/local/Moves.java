@@ -3,7 +3,7 @@ package org.arcbound.heuristics.internal.local;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.core.internal.network.Network;
 
 /** Draws the local moves: close an arc, open one, swap two, or reroute commodities. */
 final class Moves {

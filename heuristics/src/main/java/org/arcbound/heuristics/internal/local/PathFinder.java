@@ -3,8 +3,8 @@ package org.arcbound.heuristics.internal.local;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.ShortestPaths;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.ShortestPaths;
 
 /**
  * Finds a path for an amount q over a loading, by A*. A unit pays the unit cost on each arc, a

@@ -1,6 +1,6 @@
 package org.arcbound.heuristics.internal.local;
 
-import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.core.internal.network.Network;
 
 /**
  * An amount of one commodity on one path. With no directed arcs, it is demand that has no route

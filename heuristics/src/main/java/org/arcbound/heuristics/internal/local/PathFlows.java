@@ -4,10 +4,10 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.ShortestPaths;
+import org.arcbound.core.internal.statement.CoreSolution.Flow;
 import org.arcbound.heuristics.internal.routing.Routing;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.ShortestPaths;
-import org.arcbound.lagrangian.internal.problem.CoreSolution.Flow;
 
 /** Converts between path flows and a solution's flows. */
 final class PathFlows {

@@ -3,7 +3,7 @@ package org.arcbound.heuristics.internal.local;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.core.internal.network.Network;
 
 /**
  * Takes path flows off a loading and routes their demand again, greedily and with random twists. It

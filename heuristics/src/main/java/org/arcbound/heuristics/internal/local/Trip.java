@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.arcbound.core.internal.network.Network;
 import org.arcbound.heuristics.internal.routing.Routing;
-import org.arcbound.lagrangian.internal.network.Network;
 
 /** An amount of a commodity that goes from one node to another. */
 public record Trip(int commodity, int from, int to, double amount) {

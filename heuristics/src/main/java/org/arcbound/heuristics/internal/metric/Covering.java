@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.arcbound.lagrangian.internal.network.Clock;
+import org.arcbound.core.internal.work.Clock;
 
 /**
  * A level for each link, held against the known metric inequalities. A step raises a link of one

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.arcbound.lagrangian.internal.network.Clock;
-import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.work.Clock;
 
 /**
  * Looks for node sets whose demand exceeds the capacity out of them. That is far quicker than a

@@ -5,6 +5,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.statement.Demand;
+import org.arcbound.core.internal.work.Clock;
 import org.arcbound.heuristics.internal.designs.Heuristic;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.Pool;
@@ -15,9 +18,6 @@ import org.arcbound.lagrangian.internal.metrics.CapacityOracle.State;
 import org.arcbound.lagrangian.internal.metrics.Congestion;
 import org.arcbound.lagrangian.internal.metrics.Links;
 import org.arcbound.lagrangian.internal.metrics.Shortage;
-import org.arcbound.lagrangian.internal.network.Clock;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.problem.CoreCommodity;
 
 /**
  * Looks for a cheaper design among the links' capacities alone. It holds them against the metric
@@ -67,7 +67,7 @@ public final class MetricSearch implements Heuristic {
         && network.problem.plainPairs
         && !network.problem.isConstrained()
         && network.nodes <= MOST_NODES
-        && network.problem.commodities.stream().noneMatch(CoreCommodity::isOptional)
+        && network.problem.commodities.stream().noneMatch(Demand::isOptional)
         && good.fixedCost() > (1 - MOST_FLOW_COST) * good.cost();
   }
 

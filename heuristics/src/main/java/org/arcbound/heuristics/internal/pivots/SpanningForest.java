@@ -2,7 +2,7 @@ package org.arcbound.heuristics.internal.pivots;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import org.arcbound.lagrangian.internal.network.UnionFind;
+import org.arcbound.core.internal.graph.UnionFind;
 
 /**
  * A spanning forest of the edges. Each other edge closes one cycle, along which flow can be pushed.

@@ -3,10 +3,10 @@ package org.arcbound.heuristics.internal.pivots;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.NodeHeap;
-import org.arcbound.lagrangian.internal.network.Usage;
-import org.arcbound.lagrangian.internal.problem.OneFlow;
+import org.arcbound.core.internal.graph.NodeHeap;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Usage;
+import org.arcbound.core.internal.statement.OneFlow;
 
 /**
  * One flow on a spanning forest, which pivots change. A pivot is priced with the fixed costs that

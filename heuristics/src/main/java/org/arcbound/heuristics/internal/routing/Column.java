@@ -1,7 +1,7 @@
 package org.arcbound.heuristics.internal.routing;
 
 import java.util.Arrays;
-import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.core.internal.network.Network;
 
 /** One way to move all of a commodity: a path, or a flow where one path will not do. */
 final class Column {

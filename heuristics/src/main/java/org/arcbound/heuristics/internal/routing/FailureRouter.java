@@ -8,14 +8,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.statement.Link;
+import org.arcbound.core.internal.work.Clock;
+import org.arcbound.core.internal.work.Stopped;
 import org.arcbound.lagrangian.internal.metrics.CapacityOracle;
 import org.arcbound.lagrangian.internal.metrics.CapacityOracle.State;
 import org.arcbound.lagrangian.internal.metrics.Congestion;
 import org.arcbound.lagrangian.internal.metrics.Shortage;
-import org.arcbound.lagrangian.internal.network.Clock;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Stopped;
-import org.arcbound.lagrangian.internal.problem.CoreArc;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,11 +52,11 @@ public final class FailureRouter {
     clock = new Clock(stopped, 100_000);
     oracle = network.problem.plainPairs ? new CapacityOracle(network, clock) : null;
     states = CapacityOracle.statesOf(network);
-    states.removeIf(state -> state.failure() == CoreArc.NONE);
+    states.removeIf(state -> state.failure() == Link.NONE);
     meanDemand = network.demands.mean();
     arcsOf = Stream.generate(IntArrayList::new).limit(network.problem.failures).toList();
     for (int a = 0; a < network.arcs; a++) {
-      if (network.problem.arcs.get(a).failure() != CoreArc.NONE) {
+      if (network.problem.arcs.get(a).failure() != Link.NONE) {
         arcsOf.get(network.problem.arcs.get(a).failure()).add(a);
       }
     }

@@ -1,10 +1,10 @@
 package org.arcbound.heuristics.internal.routing;
 
 import java.util.Arrays;
+import org.arcbound.core.internal.network.Network;
 import org.arcbound.lagrangian.internal.metrics.CapacityOracle;
 import org.arcbound.lagrangian.internal.metrics.Congestion;
 import org.arcbound.lagrangian.internal.metrics.Links;
-import org.arcbound.lagrangian.internal.network.Network;
 
 /**
  * Moves one scenario's paths from the links to the open arcs in them, which fill one after another.

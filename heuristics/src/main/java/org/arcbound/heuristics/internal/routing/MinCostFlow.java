@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.arcbound.lagrangian.internal.network.Clock;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.problem.FlowDecomposition;
-import org.arcbound.lagrangian.internal.problem.OneFlow;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.statement.FlowDecomposition;
+import org.arcbound.core.internal.statement.OneFlow;
+import org.arcbound.core.internal.work.Clock;
 import org.jspecify.annotations.Nullable;
 
 /** The cheapest flow of one commodity alone, or of all together where they add up to one flow. */

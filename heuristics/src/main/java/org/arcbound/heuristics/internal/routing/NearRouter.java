@@ -1,6 +1,6 @@
 package org.arcbound.heuristics.internal.routing;
 
-import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.core.internal.network.Network;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,6 @@
 package org.arcbound.heuristics.internal.routing;
 
-import org.arcbound.lagrangian.internal.network.Clock;
+import org.arcbound.core.internal.work.Clock;
 
 /**
  * The primal network simplex method, with strongly feasible trees and block pricing.

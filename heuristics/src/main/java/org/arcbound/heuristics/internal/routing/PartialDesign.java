@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Usage;
-import org.arcbound.lagrangian.internal.problem.CoreRule;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Usage;
+import org.arcbound.core.internal.statement.CoreRule;
 import org.jspecify.annotations.Nullable;
 
 /** A design that is being put together. An arc comes with its project and its prerequisites. */

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.PricedLoads;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.PricedLoads;
 
 /**
  * Approaches the best routing of plain pairs with no LP, by the method of multipliers. Each

@@ -4,9 +4,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.arcbound.lagrangian.internal.network.Clock;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.ShortestPaths;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.ShortestPaths;
+import org.arcbound.core.internal.work.Clock;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,8 +2,8 @@ package org.arcbound.heuristics.internal.routing;
 
 import it.unimi.dsi.fastutil.ints.IntArraySet;
 import java.util.stream.IntStream;
-import org.arcbound.lagrangian.internal.network.DesignLimits;
-import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.core.internal.network.DesignLimits;
+import org.arcbound.core.internal.network.Network;
 import org.arcbound.model.internal.Tolerance;
 
 /** Finds, for each link with sizes, the one that carries its flows most cheaply. */

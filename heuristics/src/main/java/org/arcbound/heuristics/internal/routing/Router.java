@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.work.Stopped;
 import org.arcbound.lagrangian.internal.bundle.Evidence;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Stopped;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Usage;
-import org.arcbound.lagrangian.internal.problem.CoreArc;
-import org.arcbound.lagrangian.internal.problem.CoreSolution;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Usage;
+import org.arcbound.core.internal.statement.CoreSolution;
+import org.arcbound.core.internal.statement.Link;
 import org.arcbound.model.internal.Tolerance;
 import org.jspecify.annotations.Nullable;
 
@@ -117,7 +117,7 @@ public final class Routing {
 
   /** Where the capacity is the sum of all that can use an arc, both sums have their rounding. */
   private boolean isRoundedSum(int row) {
-    CoreArc arc = network.problem.arcs.get(network.arcOf[row % network.directedArcs]);
+    Link arc = network.problem.arcs.get(network.arcOf[row % network.directedArcs]);
     return load[row]
             <= arc.units()
                 * arc.sharedCapacity(network.problem.firstCommodity[row / network.directedArcs])

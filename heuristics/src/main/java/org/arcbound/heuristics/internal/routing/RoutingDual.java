@@ -3,11 +3,11 @@ package org.arcbound.heuristics.internal.routing;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.arcbound.core.internal.network.Layout;
+import org.arcbound.core.internal.network.Network;
 import org.arcbound.lagrangian.internal.bundle.Evidence;
 import org.arcbound.lagrangian.internal.function.Prices;
 import org.arcbound.lagrangian.internal.function.Rows;
-import org.arcbound.lagrangian.internal.network.Layout;
-import org.arcbound.lagrangian.internal.network.Network;
 
 /**
  * The capacity prices of the design that is being routed, and the best bound that they have given.

@@ -2,7 +2,7 @@ package org.arcbound.heuristics.internal.routing;
 
 import java.util.Arrays;
 import java.util.List;
-import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.core.internal.network.Network;
 
 /** How much of each commodity takes its key column, and how much each other column. Immutable. */
 final class Split {

@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.arcbound.lagrangian.internal.reductions.Presolve;
+import org.arcbound.core.internal.presolve.Presolve;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Checker;
 import org.arcbound.model.Commodity;

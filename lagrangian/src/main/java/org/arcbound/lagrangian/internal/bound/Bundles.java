@@ -1,14 +1,14 @@
 package org.arcbound.lagrangian.internal.bound;
 
 import java.util.function.BooleanSupplier;
+import org.arcbound.core.internal.network.Fixings;
+import org.arcbound.core.internal.network.Layout;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.work.Team;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
 import org.arcbound.lagrangian.internal.dense.QrBundle;
-import org.arcbound.lagrangian.internal.network.Fixings;
-import org.arcbound.lagrangian.internal.network.Layout;
-import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.lagrangian.internal.paths.PathBundle;
-import org.arcbound.lagrangian.internal.team.Team;
 import org.jspecify.annotations.Nullable;
 
 /**

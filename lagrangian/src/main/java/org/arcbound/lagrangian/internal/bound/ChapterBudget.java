@@ -3,8 +3,8 @@ package org.arcbound.lagrangian.internal.bound;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import org.arcbound.core.internal.network.Network;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
-import org.arcbound.lagrangian.internal.network.Network;
 
 /** The chapter's budget: 0.8 times the arcs that the relaxation uses when it has no budget. */
 public record ChapterBudget(int arcsUsed, boolean cutShort) {

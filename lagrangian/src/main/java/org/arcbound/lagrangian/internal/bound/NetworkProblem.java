@@ -3,6 +3,9 @@ package org.arcbound.lagrangian.internal.bound;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.arcbound.core.internal.network.Fixings;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.work.Clock;
 import org.arcbound.lagrangian.BlockOracle;
 import org.arcbound.lagrangian.BundleMethod;
 import org.arcbound.lagrangian.BundleResult;
@@ -12,9 +15,6 @@ import org.arcbound.lagrangian.internal.dense.QrFunction;
 import org.arcbound.lagrangian.internal.dense.StartingPrices;
 import org.arcbound.lagrangian.internal.function.Prices;
 import org.arcbound.lagrangian.internal.function.Rows;
-import org.arcbound.lagrangian.internal.network.Clock;
-import org.arcbound.lagrangian.internal.network.Fixings;
-import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.model.Bound;
 
 /**

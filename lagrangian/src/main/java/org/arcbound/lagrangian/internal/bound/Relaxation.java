@@ -4,9 +4,9 @@ import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.work.Clock;
 import org.arcbound.lagrangian.BundleMethod;
-import org.arcbound.lagrangian.internal.network.Clock;
-import org.arcbound.lagrangian.internal.network.Network;
 
 /** The methods that solve network design's relaxation: ours, and the chapter's on the framework. */
 public enum Relaxation {

@@ -1,9 +1,9 @@
 package org.arcbound.lagrangian.internal.bound;
 
 import java.util.function.BooleanSupplier;
+import org.arcbound.core.internal.network.Network;
 import org.arcbound.lagrangian.BundleMethod;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
-import org.arcbound.lagrangian.internal.network.Network;
 import org.arcbound.model.Bound;
 
 /**

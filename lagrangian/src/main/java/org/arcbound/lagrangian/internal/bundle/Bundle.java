@@ -2,8 +2,8 @@ package org.arcbound.lagrangian.internal.bundle;
 
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Row;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Row;
 
 /**
  * A proximal bundle method on the QR relaxation for one subproblem, advanced one iteration at a

@@ -1,8 +1,8 @@
 package org.arcbound.lagrangian.internal.bundle;
 
 import java.util.List;
-import org.arcbound.lagrangian.internal.network.Row;
-import org.arcbound.lagrangian.internal.team.Team;
+import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.work.Team;
 
 /**
  * The side of a bundle that prices cuts, and shows the flows that a search for them needs. On

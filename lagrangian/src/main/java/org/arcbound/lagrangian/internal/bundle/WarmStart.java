@@ -1,7 +1,7 @@
 package org.arcbound.lagrangian.internal.bundle;
 
 import java.util.List;
-import org.arcbound.lagrangian.internal.network.Row;
+import org.arcbound.core.internal.network.Row;
 
 /** A bundle's state, frozen, for another of the same kind and network to start from. */
 public interface WarmStart {

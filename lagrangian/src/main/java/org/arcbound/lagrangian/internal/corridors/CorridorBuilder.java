@@ -7,9 +7,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.arcbound.lagrangian.internal.network.Clock;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.ShortestPaths;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.ShortestPaths;
+import org.arcbound.core.internal.work.Clock;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,9 +8,9 @@ import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.arcbound.lagrangian.internal.network.Clock;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Stopped;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.work.Clock;
+import org.arcbound.core.internal.work.Stopped;
 import org.arcbound.model.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 

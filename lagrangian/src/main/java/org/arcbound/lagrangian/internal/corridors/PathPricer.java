@@ -2,8 +2,8 @@ package org.arcbound.lagrangian.internal.corridors;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.ShortestPaths;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.ShortestPaths;
 
 /**
  * Finds a commodity's cheapest route where priced directed arcs have multipliers: in its corridor,

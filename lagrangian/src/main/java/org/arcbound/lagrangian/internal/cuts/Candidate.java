@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import org.arcbound.lagrangian.internal.network.Row;
+import org.arcbound.core.internal.network.Row;
 import org.jspecify.annotations.Nullable;
 
 /** A violated inequality, with its violation over its norm. */

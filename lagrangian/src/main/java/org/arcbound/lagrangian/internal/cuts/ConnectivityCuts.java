@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.arcbound.lagrangian.internal.network.Derivation;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Row;
-import org.arcbound.lagrangian.internal.network.UnionFind;
+import org.arcbound.core.internal.graph.UnionFind;
+import org.arcbound.core.internal.network.Derivation;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Row;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,9 +3,9 @@ package org.arcbound.lagrangian.internal.cuts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import org.arcbound.lagrangian.internal.network.Derivation;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Row;
+import org.arcbound.core.internal.network.Derivation;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Row;
 import org.jspecify.annotations.Nullable;
 
 /**

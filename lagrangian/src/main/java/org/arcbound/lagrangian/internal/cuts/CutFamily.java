@@ -2,7 +2,7 @@ package org.arcbound.lagrangian.internal.cuts;
 
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.arcbound.lagrangian.internal.network.Row;
+import org.arcbound.core.internal.network.Row;
 
 /**
  * One thread's search for the violated inequalities of one family. {@link Separation} lists the

@@ -3,9 +3,9 @@ package org.arcbound.lagrangian.internal.cuts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.work.Clock;
 import org.arcbound.lagrangian.internal.metrics.CapacityOracle;
-import org.arcbound.lagrangian.internal.network.Clock;
-import org.arcbound.lagrangian.internal.network.Network;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
+import org.arcbound.core.internal.network.Row;
 import org.arcbound.lagrangian.internal.bundle.CutPricing;
-import org.arcbound.lagrangian.internal.network.Row;
 
 /**
  * One thread's recent cuts with no flows in them. Looking through them costs far less than a

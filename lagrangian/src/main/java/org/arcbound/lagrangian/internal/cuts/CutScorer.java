@@ -4,8 +4,8 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Row;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Row;
 
 /** Finds the best inequality on the arcs across one node set, over several sets of commodities. */
 final class CutScorer implements SetScorer {

@@ -7,8 +7,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Row;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Row;
 
 /**
  * Searches the node sets for violated inequalities: all single nodes, and then known sets, or ones

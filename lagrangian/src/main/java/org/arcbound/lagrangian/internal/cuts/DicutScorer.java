@@ -3,9 +3,9 @@ package org.arcbound.lagrangian.internal.cuts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Row;
-import org.arcbound.lagrangian.internal.problem.OneFlow;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.statement.OneFlow;
 
 /**
  * Scores a node set for all commodities of one flow together. The roundings of {@link MirCut} are

@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.work.Clock;
 import org.arcbound.lagrangian.internal.metrics.CapacityOracle;
 import org.arcbound.lagrangian.internal.metrics.CapacityOracle.State;
 import org.arcbound.lagrangian.internal.metrics.Congestion;
 import org.arcbound.lagrangian.internal.metrics.Shortage;
-import org.arcbound.lagrangian.internal.network.Clock;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Row;
 
 /**
  * Finds the metric inequalities that the relaxation's capacities violate after a failure, and

@@ -4,9 +4,9 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.arcbound.lagrangian.internal.network.Derivation;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Row;
+import org.arcbound.core.internal.network.Derivation;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Row;
 
 /**
  * Mixed-integer rounding on the arcs across a node set. The commodities L have a net supply D in

@@ -2,7 +2,7 @@ package org.arcbound.lagrangian.internal.cuts;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.core.internal.network.Network;
 
 /** A set of nodes that changes a node at a time, and the arcs in use that cross its border. */
 final class NodeSet {

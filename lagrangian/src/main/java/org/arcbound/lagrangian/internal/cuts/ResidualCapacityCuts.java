@@ -3,8 +3,8 @@ package org.arcbound.lagrangian.internal.cuts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Row;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Row;
 
 /**
  * Finds the residual capacity inequalities of Magnanti, Mirchandani and Vachani on the arcs with

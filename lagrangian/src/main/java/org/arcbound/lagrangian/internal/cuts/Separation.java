@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.arcbound.core.internal.network.Layout;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Row;
 import org.arcbound.lagrangian.internal.bundle.CutPricing;
-import org.arcbound.lagrangian.internal.network.Layout;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Row;
 
 /**
  * One search for cuts, by as many threads as the bundle's team has.

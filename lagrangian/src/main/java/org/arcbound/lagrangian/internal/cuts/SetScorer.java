@@ -1,6 +1,6 @@
 package org.arcbound.lagrangian.internal.cuts;
 
-import org.arcbound.lagrangian.internal.network.Row;
+import org.arcbound.core.internal.network.Row;
 
 /** Finds the best inequality of some kind on the arcs across a node set. */
 interface SetScorer {

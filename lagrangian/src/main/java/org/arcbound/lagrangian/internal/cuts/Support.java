@@ -4,9 +4,9 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Row;
 import org.arcbound.lagrangian.internal.bundle.CutPricing;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Row;
 
 /**
  * A copy of the arcs that a bundle uses, with the flows of one scenario's demand that must be

@@ -5,7 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLists;
 import java.util.Random;
 import java.util.SplittableRandom;
-import org.arcbound.lagrangian.internal.network.UnionFind;
+import org.arcbound.core.internal.graph.UnionFind;
 
 /**
  * A spanning forest of the arcs in use that prefers the open ones. In one flow it stands for a

@@ -4,9 +4,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Row;
-import org.arcbound.lagrangian.internal.problem.CoreArc;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.statement.Link;
 
 /**
  * Finds the best inequality on the links of a cut that must hold a demand D after any failure. It
@@ -50,7 +50,7 @@ final class SurvivalCover {
   SurvivalCover(Network network, double[] opening) {
     this.opening = opening;
     cover = new CoverCut(network, opening);
-    failure = network.problem.arcs.stream().mapToInt(CoreArc::failure).toArray();
+    failure = network.problem.arcs.stream().mapToInt(Link::failure).toArray();
     taken = new double[network.problem.failures];
     place = new int[taken.length];
     Arrays.fill(place, Integer.MAX_VALUE);
@@ -76,7 +76,7 @@ final class SurvivalCover {
     seen.clear();
     all.forEach(
         (int a) -> {
-          if (failure[a] != CoreArc.NONE) {
+          if (failure[a] != Link.NONE) {
             seen.set(failure[a]);
           }
         });
@@ -101,7 +101,7 @@ final class SurvivalCover {
     ranked.clear();
     for (int i = 0; i < used.size(); i++) {
       int a = used.getInt(i);
-      if (failure[a] != CoreArc.NONE) {
+      if (failure[a] != Link.NONE) {
         if (place[failure[a]] == Integer.MAX_VALUE) {
           place[failure[a]] = 0;
           ranked.add(failure[a]);
@@ -116,7 +116,7 @@ final class SurvivalCover {
   }
 
   private boolean failsFirst(int arc) {
-    return failure[arc] != CoreArc.NONE && place[failure[arc]] == 0;
+    return failure[arc] != Link.NONE && place[failure[arc]] == 0;
   }
 
   private void consider(
@@ -163,7 +163,7 @@ final class SurvivalCover {
 
     double weight(int arc, double width) {
       boolean fails =
-          failure[arc] != CoreArc.NONE && (count > ranked.size() || place[failure[arc]] < count);
+          failure[arc] != Link.NONE && (count > ranked.size() || place[failure[arc]] < count);
       double modules = Math.min(needed, MirCut.coefficient(width, unit, remainder) / remainder);
       return Math.min(
           least, MirCut.coefficient((fails ? count - 1 : count) * modules, count - 1, rest) / rest);

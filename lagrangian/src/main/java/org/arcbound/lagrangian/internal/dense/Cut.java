@@ -1,12 +1,12 @@
 package org.arcbound.lagrangian.internal.dense;
 
 import java.util.List;
-import org.arcbound.core.internal.LinearRow;
+import org.arcbound.core.internal.network.CoreView;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.problem.LinearRow;
 import org.arcbound.lagrangian.internal.master.Master;
 import org.arcbound.lagrangian.internal.master.PricedRow;
-import org.arcbound.lagrangian.internal.network.CoreView;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Row;
 
 /** A cut of the network as the master prices it. */
 final class Cut extends PricedRow {

@@ -4,9 +4,13 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.arcbound.core.internal.DesignSpace;
-import org.arcbound.core.internal.FlowNetwork;
-import org.arcbound.core.internal.LinearRow;
+import org.arcbound.core.internal.network.CoreView;
+import org.arcbound.core.internal.network.Fixings;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.problem.DesignSpace;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.LinearRow;
 import org.arcbound.lagrangian.internal.bundle.BestBound;
 import org.arcbound.lagrangian.internal.bundle.Evidence;
 import org.arcbound.lagrangian.internal.bundle.Lane;
@@ -21,10 +25,6 @@ import org.arcbound.lagrangian.internal.master.LaneSolution;
 import org.arcbound.lagrangian.internal.master.LaneValues;
 import org.arcbound.lagrangian.internal.master.Master;
 import org.arcbound.lagrangian.internal.master.Trials;
-import org.arcbound.lagrangian.internal.network.CoreView;
-import org.arcbound.lagrangian.internal.network.Fixings;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Row;
 
 /**
  * One lane of a master, in the terms of its network: what heuristics, cuts and branching read, and

@@ -1,9 +1,9 @@
 package org.arcbound.lagrangian.internal.dense;
 
 import java.util.List;
+import org.arcbound.core.internal.network.Row;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.master.FrozenLane;
-import org.arcbound.lagrangian.internal.network.Row;
 
 /** A lane's state as a warm start. */
 record DenseState(FrozenLane lane) implements WarmStart {

@@ -4,17 +4,17 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.arcbound.core.internal.network.Fixings;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.work.Clock;
+import org.arcbound.core.internal.work.Team;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.kernels.Kernels;
 import org.arcbound.lagrangian.internal.master.DualPoint;
 import org.arcbound.lagrangian.internal.master.FrozenLane;
 import org.arcbound.lagrangian.internal.master.LaneValues;
 import org.arcbound.lagrangian.internal.master.Master;
-import org.arcbound.lagrangian.internal.network.Clock;
-import org.arcbound.lagrangian.internal.network.Fixings;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Row;
-import org.arcbound.lagrangian.internal.team.Team;
 
 /**
  * The bundle method on as many subproblems as a vector has lanes. They take their sweeps and their

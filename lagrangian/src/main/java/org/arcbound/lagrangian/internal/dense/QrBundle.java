@@ -2,6 +2,12 @@ package org.arcbound.lagrangian.internal.dense;
 
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.arcbound.core.internal.network.CoreView;
+import org.arcbound.core.internal.network.Fixings;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.work.Clock;
+import org.arcbound.core.internal.work.Team;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.function.Evaluation;
@@ -11,12 +17,6 @@ import org.arcbound.lagrangian.internal.master.LaneValues;
 import org.arcbound.lagrangian.internal.master.Master;
 import org.arcbound.lagrangian.internal.master.PriceShifts;
 import org.arcbound.lagrangian.internal.master.Window;
-import org.arcbound.lagrangian.internal.network.Clock;
-import org.arcbound.lagrangian.internal.network.CoreView;
-import org.arcbound.lagrangian.internal.network.Fixings;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Row;
-import org.arcbound.lagrangian.internal.team.Team;
 
 /**
  * The structured proximal bundle method on the QR function, with a price for each node and

@@ -3,16 +3,16 @@ package org.arcbound.lagrangian.internal.dense;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.arcbound.core.internal.network.Fixings;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.work.Team;
 import org.arcbound.lagrangian.internal.function.Evaluation;
 import org.arcbound.lagrangian.internal.function.Prices;
 import org.arcbound.lagrangian.internal.function.Rows;
 import org.arcbound.lagrangian.internal.kernels.PlainKernels;
 import org.arcbound.lagrangian.internal.master.LaneValues;
 import org.arcbound.lagrangian.internal.master.Master;
-import org.arcbound.lagrangian.internal.network.Fixings;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Row;
-import org.arcbound.lagrangian.internal.team.Team;
 
 /**
  * The QR function at prices that no master has found, such as those that a certificate has rounded.

@@ -2,11 +2,11 @@ package org.arcbound.lagrangian.internal.dense;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.List;
-import org.arcbound.lagrangian.internal.network.Clock;
-import org.arcbound.lagrangian.internal.network.DualAscent;
-import org.arcbound.lagrangian.internal.network.Fixings;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.ShortestPaths;
+import org.arcbound.core.internal.network.Fixings;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.ShortestPaths;
+import org.arcbound.core.internal.work.Clock;
+import org.arcbound.lagrangian.internal.bundle.DualAscent;
 
 /**
  * The first prices: each node's distance to a commodity's sinks, at the multipliers of a {@link

@@ -2,8 +2,8 @@ package org.arcbound.lagrangian.internal.function;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.BitSet;
-import org.arcbound.lagrangian.internal.network.Alternatives;
-import org.arcbound.lagrangian.internal.network.Fixings;
+import org.arcbound.core.internal.network.Alternatives;
+import org.arcbound.core.internal.network.Fixings;
 
 /**
  * The easy component: min Σ F_a y_a over the designs that keep to the fixings and the budget. It

@@ -1,7 +1,7 @@
 package org.arcbound.lagrangian.internal.function;
 
-import org.arcbound.lagrangian.internal.network.Fixings;
-import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.core.internal.network.Fixings;
+import org.arcbound.core.internal.network.Network;
 
 /**
  * The part of the QR function that follows from the arcs' values: the best design, the rows' terms,

@@ -3,7 +3,7 @@ package org.arcbound.lagrangian.internal.master;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
-import org.arcbound.core.internal.FlowNetwork;
+import org.arcbound.core.internal.problem.FlowNetwork;
 import org.arcbound.lagrangian.internal.kernels.Cells;
 import org.arcbound.lagrangian.internal.kernels.Kernels;
 import org.arcbound.lagrangian.internal.kernels.Multipliers;

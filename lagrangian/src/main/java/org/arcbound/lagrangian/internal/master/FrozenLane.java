@@ -3,7 +3,7 @@ package org.arcbound.lagrangian.internal.master;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.arcbound.core.internal.Domain;
+import org.arcbound.core.internal.problem.Domain;
 import org.arcbound.lagrangian.internal.kernels.Bank;
 import org.arcbound.lagrangian.internal.kernels.Cells;
 import org.arcbound.lagrangian.internal.kernels.Multipliers;

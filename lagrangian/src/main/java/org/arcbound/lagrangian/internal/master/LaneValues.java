@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.arcbound.core.internal.FlowNetwork;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.work.Team;
 import org.arcbound.lagrangian.internal.kernels.Cells;
 import org.arcbound.lagrangian.internal.kernels.Extremes;
-import org.arcbound.lagrangian.internal.team.Team;
 
 /**
  * The QR function in each lane of a master, but for the choice of a design:

@@ -1,8 +1,8 @@
 package org.arcbound.lagrangian.internal.master;
 
 import java.util.concurrent.atomic.AtomicInteger;
-import org.arcbound.core.internal.FlowNetwork;
-import org.arcbound.core.internal.LinearRow;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.LinearRow;
 
 /** A linear row as masters price it. Warm starts and threads share it, and it never changes. */
 public class PricedRow {

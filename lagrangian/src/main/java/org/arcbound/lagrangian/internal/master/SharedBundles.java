@@ -1,9 +1,9 @@
 package org.arcbound.lagrangian.internal.master;
 
 import java.util.Arrays;
-import org.arcbound.core.internal.DesignSpace;
-import org.arcbound.core.internal.FlowNetwork;
-import org.arcbound.core.internal.LinearRow;
+import org.arcbound.core.internal.problem.DesignSpace;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.LinearRow;
 import org.arcbound.lagrangian.internal.kernels.Bank;
 import org.arcbound.lagrangian.internal.kernels.Kernels;
 import org.arcbound.lagrangian.internal.kernels.Members;

@@ -2,7 +2,7 @@ package org.arcbound.lagrangian.internal.master;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.arcbound.core.internal.Domain;
+import org.arcbound.core.internal.problem.Domain;
 import org.arcbound.lagrangian.internal.kernels.Bank;
 import org.arcbound.lagrangian.internal.kernels.Kernels;
 import org.arcbound.lagrangian.internal.kernels.Members;

@@ -2,7 +2,7 @@ package org.arcbound.lagrangian.internal.master;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import org.arcbound.core.internal.FlowNetwork;
+import org.arcbound.core.internal.problem.FlowNetwork;
 
 /**
  * An arc as one capacity row has it, for the commodities of that row's layer. The <i>bypass</i> is

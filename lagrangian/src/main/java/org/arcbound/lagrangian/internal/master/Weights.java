@@ -2,9 +2,9 @@ package org.arcbound.lagrangian.internal.master;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
-import org.arcbound.core.internal.DesignSpace;
-import org.arcbound.core.internal.FlowNetwork;
-import org.arcbound.core.internal.LinearRow;
+import org.arcbound.core.internal.problem.DesignSpace;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.LinearRow;
 
 /**
  * The master's units, and its proximal weights. All are set by one number ρ, a cost per unit of

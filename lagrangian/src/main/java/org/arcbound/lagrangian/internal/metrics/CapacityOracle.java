@@ -5,9 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.arcbound.lagrangian.internal.network.Clock;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.problem.CoreArc;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.statement.Link;
+import org.arcbound.core.internal.work.Clock;
 
 /**
  * Holds capacities against each state that a design must serve: each scenario in each failure, or
@@ -20,7 +20,7 @@ public final class CapacityOracle {
    */
   public static final long MOST_PATHS = 300_000;
 
-  /** A scenario, and a failure or {@link CoreArc#NONE}. */
+  /** A scenario, and a failure or {@link Link#NONE}. */
   public record State(int scenario, int failure) {}
 
   public final Links links;
@@ -46,12 +46,12 @@ public final class CapacityOracle {
         IntStream.range(0, network.arcs)
             .filter(a -> network.capacity[a] > 0)
             .map(a -> network.problem.arcs.get(a).failure())
-            .filter(failure -> failure != CoreArc.NONE)
+            .filter(failure -> failure != Link.NONE)
             .distinct()
             .toArray();
     List<State> states = new ArrayList<>();
     for (int scenario : network.parts.withMandatoryDemand()) {
-      for (int failure : failures.length > 0 ? failures : new int[] {CoreArc.NONE}) {
+      for (int failure : failures.length > 0 ? failures : new int[] {Link.NONE}) {
         states.add(new State(scenario, failure));
       }
     }
@@ -74,8 +74,7 @@ public final class CapacityOracle {
 
   /** Returns the routing of a state, with some capacities by link. */
   public Congestion congestion(State state, double[] capacity, boolean onlyOverOpenLinks) {
-    Congestion congestion =
-        state.failure == CoreArc.NONE ? intact(state.scenario) : kept.get(state);
+    Congestion congestion = state.failure == Link.NONE ? intact(state.scenario) : kept.get(state);
     if (congestion == null) {
       Congestion base = intact(state.scenario);
       base.set(capacity, link -> onlyOverOpenLinks && capacity[link] <= 0);
@@ -92,6 +91,6 @@ public final class CapacityOracle {
   }
 
   public boolean hasFailed(int link, State state) {
-    return state.failure != CoreArc.NONE && links.failure[link] == state.failure;
+    return state.failure != Link.NONE && links.failure[link] == state.failure;
   }
 }

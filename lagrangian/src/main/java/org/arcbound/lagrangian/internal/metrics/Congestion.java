@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
-import org.arcbound.lagrangian.internal.network.Clock;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.PricedLoads;
-import org.arcbound.lagrangian.internal.network.ShortestPaths;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.PricedLoads;
+import org.arcbound.core.internal.network.ShortestPaths;
+import org.arcbound.core.internal.work.Clock;
 import org.jspecify.annotations.Nullable;
 
 /**

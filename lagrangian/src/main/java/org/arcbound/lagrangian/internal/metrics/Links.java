@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.arcbound.lagrangian.internal.network.Clock;
-import org.arcbound.lagrangian.internal.network.Layout;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.problem.CoreArc;
-import org.arcbound.lagrangian.internal.problem.CoreCommodity;
-import org.arcbound.lagrangian.internal.problem.CoreProblem;
+import org.arcbound.core.internal.network.Layout;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.statement.Demand;
+import org.arcbound.core.internal.statement.Link;
+import org.arcbound.core.internal.statement.Statement;
+import org.arcbound.core.internal.work.Clock;
 
 /**
  * A network of plain pairs with its parallel arcs taken together as links, which have a capacity
@@ -23,7 +23,7 @@ public final class Links {
   /** By link, its arcs in the network, the cheapest for their capacity first. */
   public final int[][] arcs;
 
-  /** By link, the failure that takes it out, or {@link CoreArc#NONE}. */
+  /** By link, the failure that takes it out, or {@link Link#NONE}. */
   public final int[] failure;
 
   private final Network network;
@@ -32,7 +32,7 @@ public final class Links {
     this.network = network;
     Map<List<Object>, IntArrayList> byEnds = new LinkedHashMap<>();
     for (int a = 0; a < network.arcs; a++) {
-      CoreArc arc = network.problem.arcs.get(a);
+      Link arc = network.problem.arcs.get(a);
       boolean turned = !arc.isOneWay() && arc.tail() > arc.head();
       if (network.capacity[a] > 0) {
         byEnds
@@ -91,18 +91,18 @@ public final class Links {
    * mean nothing.
    */
   Network graph(int scenario) {
-    List<CoreCommodity> commodities =
+    List<Demand> commodities =
         Arrays.stream(mandatory(scenario))
             .mapToObj(k -> network.problem.commodities.get(k).in(0, 1))
             .toList();
     // With room for all demand, the two directions of a link would be given one capacity.
     double tooLittle = commodities.get(0).demand() / 2;
-    List<CoreArc> links =
+    List<Link> links =
         Arrays.stream(arcs)
             .map(own -> network.problem.arcs.get(own[0]).carrying(0, tooLittle).alone())
             .toList();
     return new Network(
-        new CoreProblem(
+        new Statement(
             network.nodes,
             links,
             commodities,

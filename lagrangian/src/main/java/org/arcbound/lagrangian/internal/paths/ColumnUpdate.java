@@ -6,11 +6,11 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.work.Clock;
 import org.arcbound.lagrangian.internal.bundle.Evidence;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
 import org.arcbound.lagrangian.internal.corridors.PathPricer;
-import org.arcbound.lagrangian.internal.network.Clock;
-import org.arcbound.lagrangian.internal.network.Network;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,9 +2,9 @@ package org.arcbound.lagrangian.internal.paths;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.PricedLoads;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.PricedLoads;
 
 /**
  * The existing arcs that may fill. They need no linking rows, so all commodities pay one price

@@ -1,9 +1,9 @@
 package org.arcbound.lagrangian.internal.paths;
 
 import java.util.List;
+import org.arcbound.core.internal.network.Row;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.function.Rows;
-import org.arcbound.lagrangian.internal.network.Row;
 
 /** A {@link PathBundle}'s state, for a child to start from. Its arrays are its own. */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.

@@ -2,7 +2,7 @@ package org.arcbound.lagrangian.internal.paths;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
-import org.arcbound.lagrangian.internal.network.Network;
+import org.arcbound.core.internal.network.Network;
 
 /**
  * The multipliers w of the linking rows x ≤ u y, laid out for sweeps by capacity row. A

@@ -3,11 +3,11 @@ package org.arcbound.lagrangian.internal.paths;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.arcbound.core.internal.network.Fixings;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Row;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
 import org.arcbound.lagrangian.internal.function.Rows;
-import org.arcbound.lagrangian.internal.network.Fixings;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Row;
 
 /**
  * The arcs' half of a sweep. Each candidate takes the step of {@link CapacitySearch} towards the

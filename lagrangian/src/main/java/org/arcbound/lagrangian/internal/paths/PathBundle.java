@@ -3,17 +3,17 @@ package org.arcbound.lagrangian.internal.paths;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.arcbound.core.internal.network.Fixings;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.work.Clock;
+import org.arcbound.core.internal.work.Team;
 import org.arcbound.lagrangian.internal.bundle.BestBound;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
+import org.arcbound.lagrangian.internal.bundle.DualAscent;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
 import org.arcbound.lagrangian.internal.function.Evaluation;
-import org.arcbound.lagrangian.internal.network.Clock;
-import org.arcbound.lagrangian.internal.network.DualAscent;
-import org.arcbound.lagrangian.internal.network.Fixings;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.network.Row;
-import org.arcbound.lagrangian.internal.team.Team;
 
 /**
  * The proximal bundle method on corridors. A commodity's model is the paths that evaluations have

@@ -1,11 +1,11 @@
 package org.arcbound.lagrangian.internal.paths;
 
 import java.util.Arrays;
+import org.arcbound.core.internal.network.Fixings;
+import org.arcbound.core.internal.network.Network;
 import org.arcbound.lagrangian.internal.function.Evaluation;
 import org.arcbound.lagrangian.internal.function.UnitKnapsack;
 import org.arcbound.lagrangian.internal.kernels.Splitter;
-import org.arcbound.lagrangian.internal.network.Fixings;
-import org.arcbound.lagrangian.internal.network.Network;
 
 /**
  * The exact value of the QR relaxation at multipliers w. Each arc's knapsack gives its capacity a

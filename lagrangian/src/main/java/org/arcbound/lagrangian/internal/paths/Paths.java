@@ -3,7 +3,7 @@ package org.arcbound.lagrangian.internal.paths;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
-import org.arcbound.lagrangian.internal.network.DualAscent;
+import org.arcbound.lagrangian.internal.bundle.DualAscent;
 
 /**
  * The bundle on corridors. Each affected commodity has some <i>multipliers</i>, which are prices of

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.arcbound.core.internal.network.Fixings;
+import org.arcbound.core.internal.network.Layout;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.presolve.Presolve;
+import org.arcbound.core.internal.presolve.Reductions;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.kernels.KernelChoice;
-import org.arcbound.lagrangian.internal.network.Fixings;
-import org.arcbound.lagrangian.internal.network.Layout;
-import org.arcbound.lagrangian.internal.network.Network;
-import org.arcbound.lagrangian.internal.reductions.Presolve;
-import org.arcbound.lagrangian.internal.reductions.Reductions;
 import org.arcbound.model.testing.BranchingCase;
 import org.arcbound.model.testing.FutureCase;
 import org.arcbound.model.testing.LinkedCase;

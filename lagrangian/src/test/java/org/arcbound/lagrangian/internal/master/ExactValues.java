@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.arcbound.core.internal.FlowNetwork;
-import org.arcbound.core.internal.LinearRow;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.LinearRow;
 
 /** The parts of the QR function at one lane's prices, in the user's units and with no rounding. */
 final class ExactValues {

@@ -1,0 +1,295 @@
+package org.arcbound.core.internal.presolve;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.arcbound.core.internal.network.Layout;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.network.ShortestPaths;
+import org.arcbound.core.internal.statement.CoreSolution;
+import org.arcbound.core.internal.statement.CoreSolution.Flow;
+import org.arcbound.core.internal.statement.Demand;
+import org.arcbound.core.internal.statement.FlowDecomposition;
+import org.arcbound.core.internal.statement.Link;
+import org.arcbound.core.internal.statement.Statement;
+import org.arcbound.core.internal.work.Clock;
+import org.arcbound.model.internal.Numbers;
+
+/**
+ * Contracts the existing arcs that have room for everything to distances. All commodities then run
+ * from one new source to one new sink, and each pays its own way to and from an arc as that arc's
+ * cost. Only the ends of the other arcs that lead to each other remain as nodes. So a facility
+ * location problem becomes two nodes, with an arc for each site.
+ */
+final class Contraction implements Reduction {
+  private static final int SOURCE = 0;
+  private static final int SINK = 1;
+
+  /**
+   * It must leave at most this share of the arcs and nodes, since each arc gets terms by commodity.
+   */
+  private static final double MOST_LEFT = 0.34;
+
+  /** The most distances that are held. */
+  private static final double MOST_DISTANCES = 4e6;
+
+  /**
+   * A reduced arc: free arcs from one node, then a priced arc or −1, then free arcs to another
+   * node. The node −1 stands for a commodity's own source or sink.
+   */
+  private record Stretch(int from, int priced, int to) {}
+
+  private final Statement original;
+  private final int[] priced;
+
+  /** The free arcs alone, with their numbers, and the shortest paths over them from each root. */
+  private final Network free;
+
+  private final Map<Integer, ShortestPaths> trees = new HashMap<>();
+
+  private final List<Stretch> stretches = new ArrayList<>();
+  private final List<Link> arcs = new ArrayList<>();
+
+  /** By original node, its reduced one, if it remains. */
+  private final Map<Integer, Integer> kept = new LinkedHashMap<>();
+
+  private final Statement reduced;
+
+  private Contraction(Statement problem, int[] priced, int[] roots, Clock clock) {
+    original = problem;
+    this.priced = priced;
+    free =
+        new Network(
+            problem.with(
+                problem.arcs.stream()
+                    .map(arc -> isFree(arc, problem) ? arc : arc.with(Link.Status.FORBIDDEN, null))
+                    .toList(),
+                problem.commodities),
+            Layout.CORRIDORS,
+            clock);
+    for (int root : roots) {
+      clock.check(free.directedArcs + 20L * free.nodes);
+      ShortestPaths tree = new ShortestPaths(free);
+      tree.from(root, free.leastUnitCost);
+      trees.put(root, tree);
+    }
+    build(clock);
+    reduced =
+        problem.with(
+            2 + kept.size(),
+            arcs,
+            problem.commodities.stream()
+                .map(one -> Demand.pair(SOURCE, SINK, one.demand(), one.unservedCost()))
+                .toList());
+  }
+
+  static Optional<Reduction> of(Statement problem, Clock clock) {
+    int[] priced =
+        IntStream.range(0, problem.arcs.size())
+            .filter(a -> problem.arcs.get(a).isUsable() && !isFree(problem.arcs.get(a), problem))
+            .toArray();
+    if (!problem.plainPairs
+        || problem.hasScenarios
+        || problem.failures > 0
+        || !problem.hasPlainChoices()
+        || problem.commodities.size() < 2
+        || priced.length > mostLeft(problem)) {
+      return Optional.empty();
+    }
+    int[] roots =
+        IntStream.concat(
+                ends(problem, priced, false),
+                problem.commodities.stream().mapToInt(one -> one.terminals()[0]))
+            .distinct()
+            .toArray();
+    // Corridors serve better where the existing arcs give whole routes.
+    if ((double) roots.length * problem.nodes > MOST_DISTANCES
+        || LayoutChoice.existingArcsSuffice(problem)) {
+      return Optional.empty();
+    }
+    Contraction contraction = new Contraction(problem, priced, roots, clock);
+    return contraction.arcs.size() + contraction.reduced.nodes <= mostLeft(problem)
+        ? Optional.of(contraction)
+        : Optional.empty();
+  }
+
+  private static double mostLeft(Statement problem) {
+    return MOST_LEFT * (problem.arcs.size() + problem.nodes);
+  }
+
+  private static boolean isFree(Link arc, Statement problem) {
+    return arc.exists() && arc.capacity() >= problem.totalDemand;
+  }
+
+  /** Returns the nodes at which flow can enter some arcs, or else leave them. */
+  private static IntStream ends(Statement problem, int[] arcs, boolean entries) {
+    return Arrays.stream(arcs)
+        .mapToObj(problem.arcs::get)
+        .flatMapToInt(
+            arc ->
+                arc.isOneWay()
+                    ? IntStream.of(entries ? arc.tail() : arc.head())
+                    : IntStream.of(arc.tail(), arc.head()))
+        .distinct();
+  }
+
+  private ShortestPaths tree(int root) {
+    return Objects.requireNonNull(trees.get(root));
+  }
+
+  private void build(Clock clock) {
+    int[] entries = ends(original, priced, true).toArray();
+    int[] exits = ends(original, priced, false).toArray();
+    for (int i = 0; i < exits.length && arcs.size() <= mostLeft(original); i++) {
+      clock.check(entries.length);
+      for (int entry : entries) {
+        if (Double.isFinite(tree(exits[i]).distance(entry))) {
+          add(new Stretch(exits[i], -1, entry));
+        }
+      }
+    }
+    Arrays.stream(entries)
+        .filter(kept::containsKey)
+        .forEach(node -> add(new Stretch(-1, -1, node)));
+    Arrays.stream(exits).filter(kept::containsKey).forEach(node -> add(new Stretch(node, -1, -1)));
+    add(new Stretch(-1, -1, -1));
+    for (int a : priced) {
+      Link arc = original.arcs.get(a);
+      add(
+          new Stretch(
+              kept.containsKey(arc.tail()) ? arc.tail() : -1,
+              a,
+              kept.containsKey(arc.head()) ? arc.head() : -1));
+    }
+  }
+
+  private int node(int given, int otherwise) {
+    return given < 0 ? otherwise : kept.computeIfAbsent(given, first -> 2 + kept.size());
+  }
+
+  private void add(Stretch stretch) {
+    int tail = node(stretch.from, SOURCE);
+    int head = node(stretch.to, SINK);
+    if (tail == head) {
+      return;
+    }
+    Link arc =
+        stretch.priced < 0
+            ? Link.of(tail, head, 0, 0, Double.POSITIVE_INFINITY, Link.Status.EXISTING)
+            : original.arcs.get(stretch.priced).between(tail, head);
+    stretches.add(stretch);
+    if (stretch.from >= 0 && stretch.to >= 0) {
+      arcs.add(arc.carrying(length(stretch, 0), arc.capacity()));
+    } else {
+      double[] costs =
+          IntStream.range(0, original.commodities.size())
+              .mapToDouble(k -> length(stretch, k))
+              .toArray();
+      arcs.add(
+          arc.with(
+              arc.status(),
+              new Link.Terms(
+                  k -> Double.isFinite(costs[k]) ? costs[k] : 0,
+                  k -> Double.isFinite(costs[k]) ? Double.POSITIVE_INFINITY : 0)));
+    }
+  }
+
+  private int end(int node, int commodity, int side) {
+    return node >= 0 ? node : original.commodities.get(commodity).terminals()[side];
+  }
+
+  private double length(Stretch stretch, int k) {
+    int from = end(stretch.from, k, 0);
+    int to = end(stretch.to, k, 1);
+    if (stretch.priced < 0) {
+      return distance(from, to);
+    }
+    Link arc = original.arcs.get(stretch.priced);
+    return distance(from, arc.tail()) + arc.unitCost() + distance(arc.head(), to);
+  }
+
+  private double distance(int from, int to) {
+    return from == to ? 0 : tree(from).distance(to);
+  }
+
+  @Override
+  public Statement reduced() {
+    return reduced;
+  }
+
+  @Override
+  public String summary() {
+    return "contracted the existing arcs to distances, which leaves "
+        + Numbers.count(arcs.size(), "arc");
+  }
+
+  /**
+   * A route may pass a free arc twice where that costs nothing, so each flow's cycles are
+   * cancelled.
+   */
+  @Override
+  public CoreSolution lift(CoreSolution design) {
+    BitSet open = new BitSet();
+    design.open().stream().map(a -> stretches.get(a).priced).filter(a -> a >= 0).forEach(open::set);
+    List<Flow> flows = new ArrayList<>();
+    for (Flow flow : design.flows()) {
+      int k = flow.commodity();
+      Demand commodity = original.commodities.get(k);
+      double[] supply = new double[original.nodes];
+      supply[commodity.terminals()[0]] = Double.POSITIVE_INFINITY;
+      FlowDecomposition paths = new FlowDecomposition(original, supply, 0);
+      double carried = 0;
+      for (int i = 0; i < flow.arcs().length; i++) {
+        expand(stretches.get(flow.arcs()[i]), k, flow.amounts()[i], paths);
+        carried += arcs.get(flow.arcs()[i]).head() == SINK ? flow.amounts()[i] : 0;
+      }
+      paths.take(commodity.terminals()[1], carried).forEach(path -> flows.add(path.of(k)));
+      flows.add(new Flow(k, new int[0], new double[0], flow.unserved()));
+    }
+    return new CoreSolution(open, flows);
+  }
+
+  private void expand(Stretch stretch, int k, double amount, FlowDecomposition into) {
+    int from = end(stretch.from, k, 0);
+    if (stretch.priced >= 0) {
+      Link arc = original.arcs.get(stretch.priced);
+      addPath(from, arc.tail(), amount, into);
+      into.add(stretch.priced, amount);
+      from = arc.head();
+    }
+    addPath(from, end(stretch.to, k, 1), amount, into);
+  }
+
+  private void addPath(int from, int to, double amount, FlowDecomposition into) {
+    for (int directed : from == to ? new int[0] : tree(from).pathTo(to)) {
+      into.add(free.arcOf[directed], directed < free.arcs ? amount : -amount);
+    }
+  }
+
+  /** Keeps the flows on the priced arcs. A repair finds the free paths between them again. */
+  @Override
+  public CoreSolution lower(CoreSolution start) {
+    int[] number = new int[original.arcs.size()];
+    Arrays.fill(number, -1);
+    BitSet open = new BitSet();
+    for (int a = 0; a < stretches.size(); a++) {
+      int own = stretches.get(a).priced;
+      if (own >= 0) {
+        number[own] = a;
+        open.set(a, start.open().get(own));
+      }
+    }
+    return new CoreSolution(
+        open,
+        start.flows().stream()
+            .map(flow -> flow.renumbered(flow.commodity(), arc -> number[arc]))
+            .toList());
+  }
+}

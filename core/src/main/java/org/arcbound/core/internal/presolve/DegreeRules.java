@@ -1,0 +1,251 @@
+package org.arcbound.core.internal.presolve;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.arcbound.core.internal.statement.CoreSolution;
+import org.arcbound.core.internal.statement.Demand;
+import org.arcbound.core.internal.statement.Link;
+import org.arcbound.core.internal.statement.OneFlow;
+import org.arcbound.core.internal.statement.Statement;
+import org.arcbound.core.internal.work.Clock;
+import org.arcbound.model.internal.Numbers;
+
+/**
+ * Removes what the degrees and dominance settle in one flow on one-way arcs. Some optimal flow has
+ * no cycle, and that is the one that the rules keep.
+ *
+ * <ul>
+ *   <li>An arc goes if flow could only reach it from its own head, or leave it for its own tail.
+ *   <li>An arc goes if a parallel one has room for everything, and costs no more.
+ *   <li>Arcs through a node with two neighbours and no supply are joined.
+ *   <li>A sink's only way in is opened, and the sink moves to its tail. So for a source's way out.
+ * </ul>
+ *
+ * <p>Under a limit no candidate is opened or joined to another, so that every design counts as it
+ * did.
+ */
+final class DegreeRules implements Reduction {
+  private final Statement original;
+  private final ShrinkingGraph graph;
+  private final double dust;
+
+  /** By reduced arc, its number in the graph. */
+  private final int[] kept;
+
+  private final Statement reduced;
+
+  private DegreeRules(Statement problem, Clock clock) {
+    original = problem;
+    graph = new ShrinkingGraph(problem);
+    dust = OneFlow.dust(problem);
+    Demand commodity = problem.commodities.get(0);
+    if (commodity.sourceCount() == 1) {
+      removeAll(graph.entering.get(commodity.terminals()[0]));
+    }
+    while (!graph.waiting.isEmpty()) {
+      int node = graph.waiting.removeFirstInt();
+      clock.check(20L * (1 + graph.leaving.get(node).size() + graph.entering.get(node).size()));
+      removeDeadEnds(node, true);
+      removeDeadEnds(node, false);
+      removeDominated(node);
+      if (graph.supply[node] == 0) {
+        joinThrough(node);
+      } else {
+        moveTerminal(node);
+      }
+    }
+    kept = graph.remaining();
+    reduced = renumbered().plus(graph.constant);
+  }
+
+  static Optional<Reduction> of(Statement problem, Clock clock) {
+    if (!OneFlow.isStated(problem)
+        || !problem.hasPlainChoices()
+        || !problem.arcs.stream().allMatch(Link::isOneWay)) {
+      return Optional.empty();
+    }
+    DegreeRules rules = new DegreeRules(problem, clock);
+    return rules.kept.length < problem.arcs.size() ? Optional.of(rules) : Optional.empty();
+  }
+
+  private Link arc(int index) {
+    return graph.arcs.get(index);
+  }
+
+  private void removeAll(IntArrayList arcs) {
+    new IntArrayList(arcs).forEach(graph::remove);
+  }
+
+  /** Looks at the arcs out of a node, or else at those into it. */
+  private void removeDeadEnds(int node, boolean leaving) {
+    IntArrayList own = (leaving ? graph.leaving : graph.entering).get(node);
+    int[] feeders =
+        (leaving ? graph.entering : graph.leaving)
+            .get(node)
+            .intStream()
+            .map(a -> farEnd(a, node))
+            .distinct()
+            .limit(2)
+            .toArray();
+    if ((leaving ? graph.supply[node] <= 0 : graph.supply[node] >= 0) && feeders.length < 2) {
+      for (int a : own.toIntArray()) {
+        if (feeders.length == 0 || farEnd(a, node) == feeders[0]) {
+          graph.remove(a);
+        }
+      }
+    }
+  }
+
+  private int farEnd(int index, int node) {
+    return arc(index).tail() + arc(index).head() - node;
+  }
+
+  private boolean hasRoom(int index) {
+    return arc(index).capacity() >= original.totalDemand;
+  }
+
+  private void removeDominated(int node) {
+    Int2IntOpenHashMap bestTo = new Int2IntOpenHashMap();
+    int[] leaving = graph.leaving.get(node).toIntArray();
+    for (int a : leaving) {
+      if (hasRoom(a)
+          && arc(a).group() == Link.NONE
+          && beats(a, bestTo.getOrDefault(arc(a).head(), a))) {
+        bestTo.put(arc(a).head(), a);
+      }
+    }
+    for (int a : leaving) {
+      int best = bestTo.getOrDefault(arc(a).head(), a);
+      if (best != a && beats(best, a)) {
+        graph.replace(a, best);
+      }
+    }
+  }
+
+  private boolean beats(int one, int other) {
+    return arc(one).fixedCost() <= arc(other).fixedCost()
+        && arc(one).unitCost() <= arc(other).unitCost()
+        && (arc(one).exists() || !arc(other).exists());
+  }
+
+  private void joinThrough(int node) {
+    int[] in = graph.entering.get(node).toIntArray();
+    int[] out = graph.leaving.get(node).toIntArray();
+    if (in.length != out.length || in.length == 0 || in.length > 2) {
+      return;
+    }
+    if (in.length == 2) {
+      // Each way in must have just one way on that does not lead back.
+      if (arc(in[0]).tail() == arc(out[0]).head()) {
+        IntArrays.reverse(out);
+      }
+      if (arc(in[0]).tail() != arc(out[1]).head()
+          || arc(in[1]).tail() != arc(out[0]).head()
+          || arc(in[0]).tail() == arc(in[1]).tail()) {
+        return;
+      }
+    }
+    if (IntStream.range(0, in.length).allMatch(i -> mayJoin(arc(in[i]), arc(out[i])))) {
+      for (int i = 0; i < in.length; i++) {
+        graph.join(in[i], out[i]);
+        graph.remove(in[i]);
+        graph.remove(out[i]);
+      }
+    }
+  }
+
+  private boolean mayJoin(Link first, Link second) {
+    return first.exists()
+        || second.exists()
+        || (!original.isLimited() && first.group() == Link.NONE && second.group() == Link.NONE);
+  }
+
+  private void moveTerminal(int node) {
+    boolean sink = graph.supply[node] < 0;
+    IntArrayList only = (sink ? graph.entering : graph.leaving).get(node);
+    if (only.size() != 1 || original.isLimited() || arc(only.getInt(0)).group() != Link.NONE) {
+      return;
+    }
+    int a = only.getInt(0);
+    int neighbour = farEnd(a, node);
+    double rest = Math.abs(graph.supply[node] + graph.supply[neighbour]);
+    // Terminals that cancel could leave no commodity, or one that is mere rounding.
+    if (!hasRoom(a) || rest <= 1e6 * dust) {
+      return;
+    }
+    graph.open(a);
+    graph.send(a, Math.abs(graph.supply[node]));
+    for (int other : (sink ? graph.leaving : graph.entering).get(node).toIntArray()) {
+      graph.join(sink ? a : other, sink ? other : a);
+      graph.remove(other);
+    }
+    graph.remove(a);
+  }
+
+  private Statement renumbered() {
+    int[] number = new int[original.nodes];
+    DoubleArrayList supply = new DoubleArrayList();
+    for (int node = 0; node < number.length; node++) {
+      number[node] = supply.size();
+      if (graph.supply[node] != 0
+          || !graph.entering.get(node).isEmpty()
+          || !graph.leaving.get(node).isEmpty()) {
+        supply.add(graph.supply[node]);
+      }
+    }
+    return original.with(
+        supply.size(),
+        Arrays.stream(kept)
+            .mapToObj(this::arc)
+            .map(arc -> arc.between(number[arc.tail()], number[arc.head()]))
+            .toList(),
+        List.of(Demand.of(supply.toDoubleArray())));
+  }
+
+  @Override
+  public Statement reduced() {
+    return reduced;
+  }
+
+  @Override
+  public String summary() {
+    return "removed "
+        + Numbers.count(original.arcs.size() - kept.length, "arc")
+        + " and "
+        + Numbers.count(original.nodes - reduced.nodes, "node");
+  }
+
+  @Override
+  public CoreSolution lift(CoreSolution design) {
+    double[] own = design.totals(kept.length);
+    double[] flow = new double[graph.arcs.size()];
+    for (int a = 0; a < own.length; a++) {
+      flow[kept[a]] = own[a];
+    }
+    graph.lift(flow);
+    BitSet open = new BitSet();
+    IntStream.range(0, original.arcs.size()).filter(a -> flow[a] > 0).forEach(open::set);
+    return CoreSolution.of(open, Arrays.copyOf(flow, original.arcs.size()));
+  }
+
+  @Override
+  public CoreSolution lower(CoreSolution start) {
+    double[] flow = start.totals(graph.arcs.size());
+    BitSet open = (BitSet) start.open().clone();
+    IntStream.range(0, original.arcs.size())
+        .filter(a -> original.arcs.get(a).exists())
+        .forEach(open::set);
+    graph.lower(open, flow);
+    BitSet left = new BitSet();
+    IntStream.range(0, kept.length).filter(a -> open.get(kept[a])).forEach(left::set);
+    return CoreSolution.of(
+        left, Arrays.stream(kept).mapToDouble(a -> Math.max(0, flow[a])).toArray());
+  }
+}

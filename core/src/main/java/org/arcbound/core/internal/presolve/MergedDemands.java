@@ -1,0 +1,141 @@
+package org.arcbound.core.internal.presolve;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.arcbound.core.internal.statement.CoreSolution;
+import org.arcbound.core.internal.statement.CoreSolution.Flow;
+import org.arcbound.core.internal.statement.Demand;
+import org.arcbound.core.internal.statement.Link;
+import org.arcbound.core.internal.statement.Statement;
+
+/**
+ * Leaves out the commodities with nothing to move, and merges those that no arc can tell apart,
+ * which leaves the relaxation as it is. Where every arc treats both directions as one, a demand is
+ * merged with its reverse too.
+ */
+final class MergedDemands implements Reduction {
+  private final Statement original;
+  private final Statement reduced;
+
+  /** By reduced commodity, the original ones. */
+  private final List<IntArrayList> members = new ArrayList<>();
+
+  /** By original commodity: the reduced one or −1, and −1 if it runs against that or else 1. */
+  private final int[] merged;
+
+  private final int[] sign;
+
+  MergedDemands(Statement problem, boolean merges) {
+    original = problem;
+    merged = new int[problem.commodities.size()];
+    sign = new int[merged.length];
+
+    boolean symmetric =
+        problem.arcs.stream()
+            .allMatch(arc -> arc.status() == Link.Status.FORBIDDEN || problem.sharesCapacity(arc));
+    Map<List<Object>, Integer> byEnds = new HashMap<>();
+    for (int k = 0; k < merged.length; k++) {
+      Demand commodity = problem.commodities.get(k);
+      merged[k] = commodity.demand() > 0 ? members.size() : -1;
+      sign[k] = 1;
+      if (merges && commodity.isPair()) {
+        int[] ends = commodity.terminals();
+        Integer reverse =
+            symmetric
+                ? byEnds.get(
+                    List.of(ends[1], ends[0], commodity.unservedCost(), commodity.scenario()))
+                : null;
+        sign[k] = reverse == null ? 1 : -1;
+        merged[k] =
+            reverse != null
+                ? reverse
+                : byEnds.computeIfAbsent(
+                    List.of(ends[0], ends[1], commodity.unservedCost(), commodity.scenario()),
+                    first -> members.size());
+      }
+      if (merged[k] == members.size()) {
+        members.add(new IntArrayList(1));
+      }
+      if (merged[k] >= 0) {
+        members.get(merged[k]).add(k);
+      }
+    }
+    reduced =
+        problem.with(
+            problem.arcs.stream().map(this::renumbered).toList(),
+            members.stream().map(this::sum).toList());
+  }
+
+  private Link renumbered(Link arc) {
+    return members.size() == merged.length ? arc : arc.withTermsOf(this::original);
+  }
+
+  private Demand sum(IntArrayList own) {
+    Demand first = original.commodities.get(own.getInt(0));
+    double demand =
+        own.intStream()
+            .mapToDouble(k -> original.commodities.get(k).demand())
+            .reduce(0, Double::sum);
+    return own.size() == 1
+        ? first
+        : Demand.pair(first.terminals()[0], first.terminals()[1], demand, first.unservedCost())
+            .beside(first);
+  }
+
+  @Override
+  public Statement reduced() {
+    return reduced;
+  }
+
+  @Override
+  public boolean keepsNumbers() {
+    return true;
+  }
+
+  @Override
+  public int original(int commodity) {
+    return members.get(commodity).getInt(0);
+  }
+
+  /** Shares each flow out by the demands. */
+  @Override
+  public CoreSolution lift(CoreSolution design) {
+    List<Flow> flows = new ArrayList<>();
+    for (Flow flow : design.flows()) {
+      IntArrayList own = members.get(flow.commodity());
+      double whole = reduced.commodities.get(flow.commodity()).demand();
+      for (int i = 0; i < own.size(); i++) {
+        int k = own.getInt(i);
+        double part = original.commodities.get(k).demand();
+        flows.add(
+            own.size() == 1
+                ? new Flow(k, flow.arcs(), flow.amounts(), flow.unserved())
+                : new Flow(
+                    k,
+                    flow.arcs(),
+                    Arrays.stream(flow.amounts())
+                        .map(amount -> amount / whole * part * sign[k])
+                        .toArray(),
+                    flow.unserved() / whole * part));
+      }
+    }
+    return design.with(original.arcs.size(), flows);
+  }
+
+  @Override
+  public CoreSolution lower(CoreSolution start) {
+    List<Flow> flows = new ArrayList<>();
+    for (Flow flow : start.flows()) {
+      int k = flow.commodity();
+      if (merged[k] >= 0) {
+        double[] amounts = Arrays.stream(flow.amounts()).map(amount -> sign[k] * amount).toArray();
+        flows.add(new Flow(merged[k], flow.arcs(), amounts, flow.unserved()));
+      }
+    }
+    return start.with(original.arcs.size(), flows);
+  }
+}

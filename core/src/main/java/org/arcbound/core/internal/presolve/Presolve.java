@@ -1,0 +1,186 @@
+package org.arcbound.core.internal.presolve;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.arcbound.core.internal.network.Layout;
+import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.statement.CoreSolution;
+import org.arcbound.core.internal.statement.CostStep;
+import org.arcbound.core.internal.statement.Statement;
+import org.arcbound.core.internal.work.Clock;
+import org.arcbound.model.Instance;
+import org.arcbound.model.Limits;
+import org.arcbound.model.Solution;
+import org.arcbound.model.internal.flat.Flattening;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An instance, the chain of reductions that restates it, and the core problem at the chain's end.
+ * Immutable.
+ */
+public final class Presolve {
+  /** Looks for one kind of reduction. */
+  @FunctionalInterface
+  public interface Step {
+    /** Returns the reduction, unless it has nothing to do. May throw {@link Stopped}. */
+    Optional<Reduction> apply(Statement problem, Clock clock);
+  }
+
+  public final Instance instance;
+  public final Limits limits;
+  public final Layout layout;
+  public final Statement problem;
+
+  /** The steps that did something. */
+  public final List<Step> steps;
+
+  private final List<Reduction> chain;
+
+  private final Translation translation;
+
+  /** Not a number until it is asked for. */
+  private volatile double meanTripArcs = Double.NaN;
+
+  /** Applies the plain reductions. */
+  public Presolve(Instance instance, Limits limits) {
+    this(instance, limits, null, Reductions.PLAIN);
+  }
+
+  /** Applies some steps. A layout that is null, or cannot hold the result, is chosen here. */
+  public Presolve(Instance instance, Limits limits, @Nullable Layout layout, List<Step> steps) {
+    this(
+        instance,
+        limits,
+        layout,
+        Chain.of(new Translation(instance, limits)).then(steps, new Clock(() -> false)));
+  }
+
+  private Presolve(Instance instance, Limits limits, @Nullable Layout wanted, Chain applied) {
+    this.instance = instance;
+    this.limits = limits;
+    translation = applied.translation;
+    problem = applied.problem;
+    steps = applied.steps;
+    chain = applied.reductions;
+    layout =
+        wanted != null && LayoutChoice.canHold(wanted, problem) ? wanted : LayoutChoice.of(problem);
+  }
+
+  private record Chain(
+      Translation translation, Statement problem, List<Step> steps, List<Reduction> reductions) {
+    static Chain of(Translation translation) {
+      return new Chain(translation, translation.problem, List.of(), List.of());
+    }
+
+    Chain then(List<Step> more, Clock clock) {
+      Statement last = problem;
+      List<Step> done = new ArrayList<>(steps);
+      List<Reduction> all = new ArrayList<>(reductions);
+      for (Step step : more) {
+        clock.check(last.arcs.size());
+        Reduction reduction = step.apply(last, clock).orElse(null);
+        if (reduction != null) {
+          done.add(step);
+          all.add(reduction);
+          last = reduction.reduced();
+        }
+      }
+      return new Chain(translation, last, done, all);
+    }
+  }
+
+  /**
+   * Applies more steps, or throws {@link Stopped}. If any does something, the layout is set anew.
+   */
+  public Presolve then(List<Step> more, @Nullable Layout wanted, BooleanSupplier stopped) {
+    Chain longer =
+        new Chain(translation, problem, steps, chain).then(more, new Clock(stopped, 1 << 18));
+    return longer.steps.size() == steps.size()
+        ? this
+        : new Presolve(instance, limits, wanted, longer);
+  }
+
+  /** Returns the same in another layout, if that can hold it. */
+  public Presolve in(Layout other) {
+    return new Presolve(instance, limits, other, new Chain(translation, problem, steps, chain));
+  }
+
+  /**
+   * Returns the same with another budget and spend limit. This one must have each kind that the
+   * other has, since some reductions ask that.
+   */
+  public Presolve under(Limits other) {
+    Statement limited =
+        problem.withLimits(
+            other.budget().orElse(Integer.MAX_VALUE),
+            other.spendLimit().orElse(Double.POSITIVE_INFINITY));
+    return new Presolve(instance, other, layout, new Chain(translation, limited, steps, chain));
+  }
+
+  /** Returns a sentence for the user, if the problem was restated. */
+  public Optional<String> summary() {
+    List<String> done =
+        chain.stream().map(Reduction::summary).filter(text -> !text.isEmpty()).toList();
+    return done.isEmpty() ? Optional.empty() : Optional.of("presolve: " + String.join("; ", done));
+  }
+
+  /** Lays the core problem out for the hot loops. */
+  public Network network() {
+    return network(() -> false);
+  }
+
+  /** Does so, or throws {@link Stopped}: at the size limit that takes seconds. */
+  public Network network(BooleanSupplier stopped) {
+    return new Network(problem, layout, new Clock(stopped));
+  }
+
+  /** Returns a design of the core problem in the user's terms. It is still to be checked. */
+  public Solution lift(CoreSolution design) {
+    CoreSolution lifted = design;
+    for (int i = chain.size() - 1; i >= 0; i--) {
+      lifted = chain.get(i).lift(lifted);
+    }
+    return translation.solution(lifted);
+  }
+
+  public CoreSolution lower(Solution start) {
+    CoreSolution lowered = translation.start(start);
+    for (Reduction reduction : chain) {
+      lowered = reduction.lower(lowered);
+    }
+    return lowered;
+  }
+
+  /** Returns about how many arcs a commodity passes. The problem must be one of plain pairs. */
+  public double meanTripArcs() {
+    if (Double.isNaN(meanTripArcs)) {
+      meanTripArcs = LayoutChoice.meanTripArcs(problem);
+    }
+    return meanTripArcs;
+  }
+
+  /** Returns what every cost is a multiple of. */
+  public CostStep step() {
+    return CostStep.of(problem);
+  }
+
+  /** Returns how the sources and hubs became arcs, before any reduction. */
+  public Flattening flattening() {
+    return translation.flattening;
+  }
+
+  public boolean keepsNumbers() {
+    return chain.stream().allMatch(Reduction::keepsNumbers);
+  }
+
+  /** Returns one of the flat instance's commodities by which to name one of the core's. */
+  public int original(int commodity) {
+    int k = commodity;
+    for (int i = chain.size() - 1; i >= 0; i--) {
+      k = chain.get(i).original(k);
+    }
+    return k;
+  }
+}

@@ -1,0 +1,43 @@
+package org.arcbound.core.internal.presolve;
+
+import org.arcbound.core.internal.statement.CoreSolution;
+import org.arcbound.core.internal.statement.Statement;
+
+/**
+ * Restates a problem as one with the same optimum. By default, both have the same designs and
+ * flows.
+ */
+public interface Reduction {
+  Statement reduced();
+
+  /** Turns a design of the reduced problem into one of the original that costs no more. */
+  default CoreSolution lift(CoreSolution design) {
+    return design;
+  }
+
+  /** Turns a start for the original problem into one for the reduced. Neither need be feasible. */
+  default CoreSolution lower(CoreSolution start) {
+    return start;
+  }
+
+  /** Returns what was done, in a few words for the user; empty if it is not worth a mention. */
+  default String summary() {
+    return "";
+  }
+
+  /**
+   * Returns whether the nodes and the arcs keep their numbers and their meaning, so that a message
+   * can name them.
+   */
+  default boolean keepsNumbers() {
+    return false;
+  }
+
+  /**
+   * Returns an original commodity by which to name one of the reduced problem, if it keeps the
+   * numbers.
+   */
+  default int original(int commodity) {
+    return commodity;
+  }
+}
