@@ -21,6 +21,7 @@
     <module>io</module>
     <module>certificate</module>
     <module>core</module>
+    <module>routing</module>
     <module>lagrangian</module>
     <module>heuristics</module>
     <module>bnb</module>
@@ -64,6 +65,11 @@
       <dependency>
         <groupId>org.arcbound</groupId>
         <artifactId>arcbound-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.arcbound</groupId>
+        <artifactId>arcbound-routing</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -8,16 +8,12 @@
   </parent>
 
   <artifactId>arcbound-heuristics</artifactId>
-  <description>Exact routing, and the methods that find designs.</description>
+  <description>The methods that find designs, and their schedule.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.arcbound</groupId>
       <artifactId>arcbound-lagrangian</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.google.ortools</groupId>
-      <artifactId>ortools-java</artifactId>
     </dependency>
     <dependency>
       <groupId>org.arcbound</groupId>

@@ -18,17 +18,12 @@
   <dependencies>
     <dependency>
       <groupId>org.arcbound</groupId>
-      <artifactId>arcbound-core</artifactId>
+      <artifactId>arcbound-routing</artifactId>
     </dependency>
     <dependency>
       <groupId>org.arcbound</groupId>
       <artifactId>arcbound-model</artifactId>
       <type>test-jar</type>
-    </dependency>
-    <dependency>
-      <groupId>com.google.ortools</groupId>
-      <artifactId>ortools-java</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -7,10 +7,10 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.arcbound.bnb.internal.answers.InfeasibilityDiagnosis;
-import org.arcbound.core.internal.network.Layout;
-import org.arcbound.core.internal.network.Network;
 import org.arcbound.core.internal.presolve.Presolve;
 import org.arcbound.core.internal.presolve.Reductions;
+import org.arcbound.core.internal.problem.Layout;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.core.internal.work.Stopped;
 import org.arcbound.lagrangian.BundleMethod;
 import org.arcbound.lagrangian.internal.bound.ChapterBudget;
@@ -102,18 +102,18 @@ public final class BoundSolver {
     Optional<String> reason = Optional.empty();
     try {
 
-      Network network = presolve.network(stopped);
+      Problem problem = presolve.expansion(stopped).problem;
       found =
           Relaxation.valueOf(algorithm.name())
               .solve(
-                  network,
+                  problem,
                   tolerance,
                   bundleSize,
                   options.threads(),
                   (iterations, bound) -> monitor.goOn(iterations, bound) && !stopped.getAsBoolean(),
                   stopped);
       if (found.status() == Bound.Ending.INFEASIBLE) {
-        reason = Optional.of(new InfeasibilityDiagnosis(presolve, network, stopped).explain());
+        reason = Optional.of(new InfeasibilityDiagnosis(presolve, stopped).explain());
       }
     } catch (Stopped e) {
       found = new RootBound(Bound.Ending.STOPPED, 0, 0);
@@ -135,7 +135,7 @@ public final class BoundSolver {
    */
   public Limits chapterLimits(Consumer<String> note) {
     Optional<ChapterBudget> rule =
-        ChapterBudget.of(new Presolve(instance, limits).network(), stopped(startClock()));
+        ChapterBudget.of(new Presolve(instance, limits).problem(), stopped(startClock()));
     note.accept(
         rule.map(
                 found ->

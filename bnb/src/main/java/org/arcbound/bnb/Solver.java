@@ -21,9 +21,9 @@ import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.stored.Checkpoints;
 import org.arcbound.bnb.internal.stored.Snapshot;
 import org.arcbound.bnb.internal.workers.CertifiedSearch;
+import org.arcbound.bnb.internal.workers.Job;
 import org.arcbound.bnb.internal.workers.Observer;
 import org.arcbound.bnb.internal.workers.Outcome;
-import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.RankingSearch;
 import org.arcbound.bnb.internal.workers.Search;
 import org.arcbound.core.internal.presolve.Presolve;
@@ -165,11 +165,11 @@ public final class Solver {
         resumed == null && options.checkpoint().isEmpty()
             ? null
             : new Checkpoints(instance, limits, listener::noted);
-    Plan plan = plan(resumed, files, start, baseline, listener);
+    Job job = job(resumed, files, start, baseline, listener);
     try (HeapShare share =
-        Memory.reserve(plan.presolve(), plan.settings(), stopAfter(start, 1), listener::noted)) {
+        Memory.reserve(job.presolve(), job.settings(), stopAfter(start, 1), listener::noted)) {
       Outcome outcome =
-          run(plan.after(plan.secondsSpent() + share.secondsWaited()), listener).against(baseline);
+          run(job.after(job.secondsSpent() + share.secondsWaited()), listener).against(baseline);
       return files == null || files.hasFailed() ? outcome : outcome.savedIn(options.checkpoint());
     }
   }
@@ -295,7 +295,7 @@ public final class Solver {
     return memory.threads();
   }
 
-  private Plan plan(
+  private Job job(
       @Nullable Path resumed,
       @Nullable Checkpoints files,
       long start,
@@ -322,19 +322,18 @@ public final class Solver {
             : Formulation.strongest(plain, settings, stopped);
     if (earlier != null && !bound) {
       earlier =
-          Snapshot.atRoot(presolve.problem, earlier.bound(), earlier.gap()).with(earlier.best);
+          Snapshot.atRoot(presolve.statement, earlier.bound(), earlier.gap()).with(earlier.best);
     }
-    Plan plan =
-        new Plan(presolve, settings.withThreads(announce(presolve, listener)))
-            .inheriting(Plan.Inheritance.of(earlier, null));
+    Job job =
+        new Job(presolve, settings.withThreads(announce(presolve, listener)))
+            .inheriting(Job.Inheritance.of(earlier, null));
     if (files != null && target != null) {
       files.claim(target, resumed, earlier != null && settings.gap() > earlier.gap());
       double interval = Options.seconds(options.checkpointInterval());
-      plan =
-          plan.keptBy(
-              new Plan.Keeper(interval, snapshot -> files.write(target, presolve, snapshot)));
+      job =
+          job.keptBy(new Job.Keeper(interval, snapshot -> files.write(target, presolve, snapshot)));
     }
-    return plan.after(spent.getAsDouble());
+    return job.after(spent.getAsDouble());
   }
 
   /**
@@ -364,8 +363,8 @@ public final class Solver {
     return options.settings();
   }
 
-  private Outcome run(Plan bare, Listener listener) throws IOException {
-    Plan plan =
+  private Outcome run(Job bare, Listener listener) throws IOException {
+    Job job =
         bare.after(bare.secondsSpent() + Options.seconds(options.elapsed()))
             .cancelledBy(() -> cancelled);
     Observer observer =
@@ -385,14 +384,14 @@ public final class Solver {
           }
         };
     if (options.best().isPresent()) {
-      return new RankingSearch(plan).run(observer);
+      return new RankingSearch(job).run(observer);
     } else if (options.certificate().isPresent()) {
-      return new CertifiedSearch(plan, observer).run(options.certificate().get());
+      return new CertifiedSearch(job, observer).run(options.certificate().get());
     } else if (options.spark().isEmpty()) {
-      return Search.run(plan, observer);
+      return Search.run(job, observer);
     }
     try (Transport transport = Transport.connect(options.spark().get())) {
-      return (Outcome) new Driver(plan, transport).run(observer);
+      return (Outcome) new Driver(job, transport).run(observer);
     }
   }
 
@@ -402,8 +401,8 @@ public final class Solver {
    * prerequisites, rules, scenarios or failures, or with units under a budget, comes back as it is.
    */
   public Instance reformulated() {
-    Statement problem = Formulation.strongest(plain, options.settings(), () -> false).problem;
-    return Restatement.holds(problem) ? Restatement.instance(problem) : instance;
+    Statement statement = Formulation.strongest(plain, options.settings(), () -> false).statement;
+    return Restatement.holds(statement) ? Restatement.instance(statement) : instance;
   }
 
   /** Makes this solver's running and later solves return what they have. Any thread may call it. */

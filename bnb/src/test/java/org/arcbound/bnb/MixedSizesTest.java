@@ -8,10 +8,10 @@ import java.util.Set;
 import java.util.stream.LongStream;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.workers.CertifiedSearch;
+import org.arcbound.bnb.internal.workers.Job;
 import org.arcbound.bnb.internal.workers.Observer;
-import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.Search;
-import org.arcbound.core.internal.network.Layout;
+import org.arcbound.core.internal.problem.Layout;
 import org.arcbound.model.Result;
 import org.arcbound.model.Status;
 import org.arcbound.model.testing.ExactOracle;
@@ -54,9 +54,9 @@ class MixedSizesTest {
         Settings.PLAIN
             .withCertifies(true)
             .withLayout(seed % 3 == 0 ? Layout.CORRIDORS : Layout.DENSE);
-    Plan plan = new Plan(problem.instance(), problem.limits(), settings);
+    Job job = new Job(problem.instance(), problem.limits(), settings);
 
-    Result result = new CertifiedSearch(plan, Observer.DEAF).run(directory.resolve("proof"));
+    Result result = new CertifiedSearch(job, Observer.DEAF).run(directory.resolve("proof"));
 
     Certified.assertSupported(
         result, ExactOracle.optimum(problem.whole(), problem.limits()) + 1e-3);
@@ -68,7 +68,7 @@ class MixedSizesTest {
         Settings.PLAIN.withGap(gap).withLayout(seed % 3 == 0 ? Layout.CORRIDORS : Layout.DENSE);
     settings = seed % 5 < 2 ? settings.withMethods(Set.of()) : settings;
     Result result =
-        Search.run(new Plan(problem.instance(), problem.limits(), settings), Observer.DEAF);
+        Search.run(new Job(problem.instance(), problem.limits(), settings), Observer.DEAF);
     double optimum = ExactOracle.optimum(problem.whole(), problem.limits());
     assertThat(result.status())
         .isEqualTo(Double.isInfinite(optimum) ? Status.INFEASIBLE : Status.OPTIMAL);

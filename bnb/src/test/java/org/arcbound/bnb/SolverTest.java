@@ -12,8 +12,8 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.arcbound.bnb.internal.settings.Settings;
+import org.arcbound.bnb.internal.workers.Job;
 import org.arcbound.bnb.internal.workers.Observer;
-import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.Search;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Commodity;
@@ -160,7 +160,10 @@ class SolverTest {
             Collections.nCopies(1100, Arc.of(0, 1, 1, 1, 1)),
             IntStream.range(0, 1000)
                 .mapToObj(
-                    k -> k == 0 ? Commodity.of(0, 2, 1) : Commodity.of(0, 2, 1).withUnservedCost(k))
+                    k ->
+                        k == 0
+                            ? Commodity.of(new int[] {0, 1, 2}, new double[] {2, -1, -1})
+                            : Commodity.of(0, 2, 1).withUnservedCost(k))
                 .toList());
     Solver solver = new Solver(large, Limits.none(), Options.defaults());
     solver.cancel();
@@ -168,7 +171,7 @@ class SolverTest {
   }
 
   private static Result stoppedBy(Instance instance, BooleanSupplier cancelled) {
-    Plan plan = new Plan(instance, Limits.none(), Settings.PLAIN.withThreads(3));
+    Job plan = new Job(instance, Limits.none(), Settings.PLAIN.withThreads(3));
     return Search.run(plan.cancelledBy(cancelled), Observer.DEAF);
   }
 }

@@ -7,13 +7,15 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.arcbound.bnb.internal.settings.Settings;
+import org.arcbound.bnb.internal.workers.Job;
 import org.arcbound.bnb.internal.workers.Observer;
-import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.Search;
-import org.arcbound.core.internal.network.Layout;
+import org.arcbound.core.internal.problem.Layout;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.model.Arc;
 import org.arcbound.model.ArcStatus;
@@ -34,7 +36,17 @@ class StartTest {
    * seen.
    */
   private static Instance wide() {
-    List<Arc> arcs = IntStream.range(0, 1500).mapToObj(a -> Arc.of(0, 1, 1 + a, 1, 9999)).toList();
+    List<Arc> arcs =
+        IntStream.range(0, 1500)
+            .mapToObj(a -> Arc.of(0, 1, 1 + a, 1, 9999))
+            .collect(Collectors.toList());
+    // Terms by commodity make the layout take long.
+    arcs.set(
+        1499,
+        arcs.get(1499)
+            .byCommodity(
+                IntStream.range(0, 1500).asDoubleStream().toArray(),
+                new Random(0).doubles(1500, 1, 2).toArray()));
     return Instance.of(
         2,
         arcs,
@@ -88,8 +100,7 @@ class StartTest {
             .withLayout(Layout.CORRIDORS)
             .withStart(start)
             .withMethods(Set.of(Method.GREEDY));
-    Result result =
-        Search.run(new Plan(city, Limits.none().withBudget(2), settings), Observer.DEAF);
+    Result result = Search.run(new Job(city, Limits.none().withBudget(2), settings), Observer.DEAF);
     assertThat(result.method()).hasValue("start");
     assertThat(result.solution().orElseThrow().openArcs().select(arc -> arc >= 30).toArray())
         .containsExactly(33, 34);

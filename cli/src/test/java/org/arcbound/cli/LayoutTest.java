@@ -11,6 +11,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import java.util.stream.Stream;
 import org.arcbound.model.Bound;
 import org.arcbound.model.SetupException;
 import org.junit.jupiter.api.Test;
@@ -40,42 +42,56 @@ class LayoutTest {
             "..heuristics.internal..",
             "..lagrangian.internal..",
             "org.arcbound.core..",
+            "org.arcbound.routing..",
             "..io.internal..")
         .check(CLASSES);
   }
 
   @Test
-  void coreSeesTheUsersModelOnlyThroughTheReductions() {
+  void engineSeesTheCoresDataAndNoFeatureOfTheUsersModel() {
     noClasses()
         .that()
         .resideInAnyPackage(
+            "..core.internal.problem..",
+            "..core.internal.graph..",
+            "org.arcbound.routing..",
             "..lagrangian..",
             "..heuristics..",
             "..bnb.internal.explore..",
-            "..bnb.internal.schedule..",
             "..bnb.internal.tree..")
         .should()
         .dependOnClassesThat(
-            resideInAnyPackage("org.arcbound.model", "..model.shown..", "..presolve..")
+            resideInAnyPackage(
+                    "org.arcbound.model", "..model.shown..", "..presolve..", "..statement..")
                 .and(not(belongToAnyOf(SetupException.class, Bound.Ending.class))))
         .check(CLASSES);
   }
 
   @Test
-  void masterKnowsOnlyTheCoresData() {
-    classes()
+  void eachModuleOfTheEngineKnowsOnlyThoseBeforeIt() {
+    List<String> order =
+        Stream.of("core", "routing", "lagrangian", "heuristics", "bnb")
+            .map(module -> "org.arcbound." + module + "..")
+            .toList();
+    for (int i = 1; i < order.size(); i++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(order.subList(0, i).toArray(String[]::new))
+          .should()
+          .dependOnClassesThat()
+          .resideInAPackage(order.get(i))
+          .check(CLASSES);
+    }
+  }
+
+  @Test
+  void onlyRoutingAndTheBenchmarksPeersUseOrTools() {
+    noClasses()
         .that()
-        .resideInAPackage("..lagrangian.internal.master..")
+        .resideOutsideOfPackages("org.arcbound.routing..", "org.arcbound.bench..")
         .should()
-        .onlyDependOnClassesThat()
-        .resideInAnyPackage(
-            "java..",
-            "it.unimi..",
-            "org.jspecify..",
-            "..core.internal.problem..",
-            "..internal.master..",
-            "..internal.kernels..",
-            "..core.internal.work..")
+        .dependOnClassesThat()
+        .resideInAPackage("com.google.ortools..")
         .check(CLASSES);
   }
 

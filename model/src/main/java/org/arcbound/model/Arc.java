@@ -93,23 +93,6 @@ public final class Arc extends Asset<Arc> {
         tail, head, fixedCost(), unitCost, capacity(), terms, twoWay, maxUnits, failsWith, other);
   }
 
-  // Programs that were compiled against an earlier version call these three by this return type.
-
-  @Override
-  public Arc withStatus(ArcStatus other) {
-    return super.withStatus(other);
-  }
-
-  @Override
-  public Arc withName(String other) {
-    return super.withName(other);
-  }
-
-  @Override
-  public Arc withOneOf(String other) {
-    return super.withOneOf(other);
-  }
-
   /** Returns this arc running one way or both. Flow from its head to its tail is negative. */
   public Arc withTwoWay(TwoWay other) {
     return new Arc(

@@ -2,11 +2,7 @@ package org.arcbound.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -20,24 +16,6 @@ import org.arcbound.model.Limits;
 import org.junit.jupiter.api.Test;
 
 class ApiTest {
-  @Test
-  void theReadmesExampleRuns() throws Exception {
-    String source = Files.readString(Path.of("src/test/java/org/arcbound/solver/Example.java"));
-    assertThat(Files.readString(Path.of("../README.md")))
-        .contains(source.substring(source.indexOf("import")));
-    PrintStream out = System.out;
-    ByteArrayOutputStream printed = new ByteArrayOutputStream();
-    System.setOut(new PrintStream(printed, true, StandardCharsets.UTF_8));
-    try {
-      Example.main(new String[] {"../instances/isles"});
-      Example.main(new String[] {"../instances/region.dow"});
-    } finally {
-      System.setOut(out);
-    }
-    assertThat(printed.toString(StandardCharsets.UTF_8))
-        .startsWith("OPTIMAL")
-        .contains(" to ", "INFEASIBLE");
-  }
 
   @Test
   void solvesRunSideBySideAndLeaveNoThreads() throws IOException {

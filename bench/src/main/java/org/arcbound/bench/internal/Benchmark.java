@@ -9,18 +9,18 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.arcbound.bench.internal.jobs.Claim;
-import org.arcbound.bench.internal.jobs.DesignCheck;
-import org.arcbound.bench.internal.jobs.Entrant;
-import org.arcbound.bench.internal.jobs.Job;
-import org.arcbound.bench.internal.jobs.JobMain;
-import org.arcbound.bench.internal.jobs.JobProcess;
-import org.arcbound.bench.internal.jobs.Terms;
 import org.arcbound.bench.internal.results.Comparison;
 import org.arcbound.bench.internal.results.Journal;
 import org.arcbound.bench.internal.results.Run;
 import org.arcbound.bench.internal.suites.Suite;
 import org.arcbound.bench.internal.suites.Suite.Case;
+import org.arcbound.bench.internal.trials.Claim;
+import org.arcbound.bench.internal.trials.DesignCheck;
+import org.arcbound.bench.internal.trials.Entrant;
+import org.arcbound.bench.internal.trials.Terms;
+import org.arcbound.bench.internal.trials.Trial;
+import org.arcbound.bench.internal.trials.TrialMain;
+import org.arcbound.bench.internal.trials.TrialProcess;
 import org.arcbound.io.internal.files.AtomicFiles;
 
 /** Runs every entrant on every case, one at a time, and saves each result as it comes. */
@@ -29,14 +29,14 @@ public final class Benchmark {
   private final List<Entrant> entrants;
   private final Terms terms;
   private final Consumer<String> log;
-  private final JobProcess process;
+  private final TrialProcess process;
   private volatile boolean interrupted;
 
-  private record Item(Case problem, Job job, String key) {}
+  private record Item(Case problem, Trial trial, String key) {}
 
   /** Prepares a benchmark that tells {@code log} of its progress. */
   public Benchmark(Suite suite, List<Entrant> entrants, Terms terms, Consumer<String> log) {
-    this(suite, entrants, terms, log, JobMain.class, JobProcess.GRACE);
+    this(suite, entrants, terms, log, TrialMain.class, TrialProcess.GRACE);
   }
 
   Benchmark(
@@ -50,7 +50,7 @@ public final class Benchmark {
     this.entrants = entrants;
     this.terms = terms;
     this.log = log;
-    process = new JobProcess(jobMain, grace, () -> interrupted);
+    process = new TrialProcess(jobMain, grace, () -> interrupted);
   }
 
   /** Stops the run in progress. Any thread may call it. */
@@ -75,7 +75,7 @@ public final class Benchmark {
     for (Item item : items) {
       Run run = journal.find(item.key);
       if (run == null) {
-        JobProcess.Ending ending = process.run(item.job);
+        TrialProcess.Ending ending = process.run(item.trial);
         if (interrupted) {
           return Optional.empty();
         }
@@ -96,15 +96,15 @@ public final class Benchmark {
       problem.read();
       String data = problem.label() + " " + Fingerprints.of(problem.file()) + " " + terms;
       for (Entrant entrant : entrants) {
-        Job job =
-            new Job(
+        Trial trial =
+            new Trial(
                 problem.file().toAbsolutePath().toString(),
                 problem.sndlibModel(),
                 problem.budget(),
                 entrant,
                 terms);
         items.add(
-            new Item(problem, job, data + " " + entrant + (entrant.ours() ? " " + build : "")));
+            new Item(problem, trial, data + " " + entrant + (entrant.ours() ? " " + build : "")));
       }
     }
     return items;
@@ -117,12 +117,12 @@ public final class Benchmark {
     return new Journal(file, fresh);
   }
 
-  private static Run judge(Item item, JobProcess.Ending ending) throws IOException {
+  private static Run judge(Item item, TrialProcess.Ending ending) throws IOException {
     Claim claim = ending.claim();
     String note = ending.failure();
     String status = Run.FAILED;
     if (claim != null) {
-      note = DesignCheck.fault(item.problem.read(), item.job, claim).orElse(null);
+      note = DesignCheck.fault(item.problem.read(), item.trial, claim).orElse(null);
       status = note == null ? claim.status() : Run.REJECTED;
     }
     Claim trusted = note == null ? claim : null;
@@ -130,8 +130,8 @@ public final class Benchmark {
         item.problem.instance(),
         item.problem.budget(),
         item.problem.sndlibModel().isEmpty() ? null : item.problem.sndlibModel(),
-        item.job.entrant().solver(),
-        item.job.entrant().setting(),
+        item.trial.entrant().solver(),
+        item.trial.entrant().setting(),
         status,
         trusted == null ? null : trusted.end().objective(),
         trusted == null ? null : trusted.end().bound(),
@@ -154,7 +154,7 @@ public final class Benchmark {
     double left = 0;
     for (Item other : items) {
       if (journal.find(other.key) == null) {
-        List<Double> own = times.getOrDefault(other.job.entrant(), List.of());
+        List<Double> own = times.getOrDefault(other.trial.entrant(), List.of());
         left += own.stream().mapToDouble(t -> t).average().orElse(run.processSeconds());
       }
     }
@@ -164,7 +164,7 @@ public final class Benchmark {
         number,
         items.size(),
         item.problem.label(),
-        item.job.entrant(),
+        item.trial.entrant(),
         run.status(),
         run.seconds() == null ? run.processSeconds() : run.seconds(),
         (long) left / 60,

@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.arcbound.bnb.Solver;
-import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.heuristics.internal.designs.DesignEvaluator;
+import org.arcbound.lagrangian.internal.bundle.Bundle;
+import org.arcbound.routing.internal.exact.Router;
 
 /** Tells whether an instance, or our own code, is still what a stored run was made with. */
 final class Fingerprints {
@@ -28,7 +30,8 @@ final class Fingerprints {
 
   static String ofSolver() throws IOException {
     StringBuilder all = new StringBuilder();
-    for (Class<?> part : List.of(Network.class, DesignEvaluator.class, Solver.class)) {
+    for (Class<?> part :
+        List.of(Problem.class, Router.class, Bundle.class, DesignEvaluator.class, Solver.class)) {
       try {
         all.append(of(Path.of(part.getProtectionDomain().getCodeSource().getLocation().toURI())));
       } catch (URISyntaxException e) {

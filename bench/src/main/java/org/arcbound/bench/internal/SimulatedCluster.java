@@ -17,8 +17,8 @@ import org.arcbound.bnb.internal.rounds.Driver;
 import org.arcbound.bnb.internal.rounds.TaskRunner;
 import org.arcbound.bnb.internal.rounds.Transport;
 import org.arcbound.bnb.internal.settings.Settings;
+import org.arcbound.bnb.internal.workers.Job;
 import org.arcbound.bnb.internal.workers.Observer;
-import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.io.InstanceFiles;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Result;
@@ -48,14 +48,14 @@ public final class SimulatedCluster implements Transport {
     if (words.length != 2 || !words[1].matches("[1-9][0-9]{0,5}")) {
       throw new IllegalArgumentException("expected an instance and a number of cores");
     }
-    Plan plan =
-        new Plan(
+    Job job =
+        new Job(
             InstanceFiles.read(Path.of(words[0])),
             Limits.none(),
             Settings.PLAIN.withThreads(Runtime.getRuntime().availableProcessors()));
     PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
     Result result =
-        new Driver(plan, new SimulatedCluster(Integer.parseInt(words[1]), out::println))
+        new Driver(job, new SimulatedCluster(Integer.parseInt(words[1]), out::println))
             .run(Observer.DEAF);
     out.printf(
         Locale.ROOT,

@@ -12,17 +12,17 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
-import org.arcbound.bench.internal.jobs.Claim;
-import org.arcbound.bench.internal.jobs.Entrant;
-import org.arcbound.bench.internal.jobs.Job;
-import org.arcbound.bench.internal.jobs.JobMain;
-import org.arcbound.bench.internal.jobs.JobProcess;
-import org.arcbound.bench.internal.jobs.Terms;
 import org.arcbound.bench.internal.peers.Peer.Point;
 import org.arcbound.bench.internal.results.Comparison;
 import org.arcbound.bench.internal.results.Reports;
 import org.arcbound.bench.internal.results.Tables;
 import org.arcbound.bench.internal.suites.Suite;
+import org.arcbound.bench.internal.trials.Claim;
+import org.arcbound.bench.internal.trials.Entrant;
+import org.arcbound.bench.internal.trials.Terms;
+import org.arcbound.bench.internal.trials.Trial;
+import org.arcbound.bench.internal.trials.TrialMain;
+import org.arcbound.bench.internal.trials.TrialProcess;
 import org.arcbound.model.Solution;
 import org.arcbound.model.Solution.Flow;
 import org.junit.jupiter.api.BeforeEach;
@@ -37,14 +37,14 @@ class BenchmarkTest {
 
   @TempDir Path directory;
 
-  /** Stands in for a solver's process. The job's budget says how it misbehaves. */
+  /** Stands in for a solver's process. The trial's budget says how it misbehaves. */
   static final class Saboteur {
     public static void main(String[] args) throws Exception {
       ObjectMapper mapper = new ObjectMapper();
       Path scratch = Path.of(args[0]);
-      Job job = mapper.readValue(scratch.resolve(JobMain.JOB).toFile(), Job.class);
+      Trial trial = mapper.readValue(scratch.resolve(TrialMain.JOB).toFile(), Trial.class);
       Claim claim =
-          switch (job.entrant().ours() ? 0 : job.budget()) {
+          switch (trial.entrant().ours() ? 0 : trial.budget()) {
             case 1 -> optimal(1, 4, 15);
             case 2 -> optimal(0, 3, 8);
             case 3 -> {
@@ -57,7 +57,7 @@ class BenchmarkTest {
             }
             default -> optimal(0, 4, 9);
           };
-      mapper.writeValue(scratch.resolve(JobMain.CLAIM).toFile(), claim);
+      mapper.writeValue(scratch.resolve(TrialMain.CLAIM).toFile(), claim);
     }
 
     private static Claim optimal(int arc, double amount, double cost) {
@@ -112,8 +112,8 @@ class BenchmarkTest {
                 Entrant.named(List.of("arcbound"), false),
                 TERMS,
                 line -> {},
-                JobMain.class,
-                JobProcess.GRACE)
+                TrialMain.class,
+                TrialProcess.GRACE)
             .run(directory, false)
             .orElseThrow();
     assertThat(new Tables(comparison).flags()).isEmpty();
@@ -122,8 +122,8 @@ class BenchmarkTest {
 
   @Test
   void anOverrunIsKilledAtTheDeadline() throws Exception {
-    Job job = new Job("", "", 3, new Entrant("cbc", "strong"), new Terms(false, 0.2, 1, 0));
-    JobProcess.Ending ending = new JobProcess(Saboteur.class, 0, () -> false).run(job);
+    Trial trial = new Trial("", "", 3, new Entrant("cbc", "strong"), new Terms(false, 0.2, 1, 0));
+    TrialProcess.Ending ending = new TrialProcess(Saboteur.class, 0, () -> false).run(trial);
     assertThat(ending.failure()).isEqualTo("killed at the hard deadline");
     assertThat(ProcessHandle.current().children()).isEmpty();
   }

@@ -10,8 +10,8 @@ import org.arcbound.bnb.Options;
 import org.arcbound.bnb.Solver;
 import org.arcbound.bnb.internal.rounds.Driver;
 import org.arcbound.bnb.internal.settings.Settings;
+import org.arcbound.bnb.internal.workers.Job;
 import org.arcbound.bnb.internal.workers.Observer;
-import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Result;
@@ -27,7 +27,7 @@ class SimulatedClusterTest {
     List<String> rounds = new ArrayList<>();
     Result result =
         new Driver(
-                new Plan(instance, Limits.none(), Settings.PLAIN),
+                new Job(instance, Limits.none(), Settings.PLAIN),
                 new SimulatedCluster(2, rounds::add))
             .run(Observer.DEAF);
     assertThat(rounds).first().asString().contains("then 2 tasks");

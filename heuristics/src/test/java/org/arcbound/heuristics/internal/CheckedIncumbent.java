@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.arcbound.core.internal.presolve.Presolve;
 import org.arcbound.heuristics.internal.designs.Incumbent;
 import org.arcbound.heuristics.internal.designs.Method;
-import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.model.Checker;
+import org.arcbound.routing.internal.flows.Routing;
 
 /** Keeps the best cost, and fails a test at any offer that the checker does not pass. */
 public final class CheckedIncumbent implements Incumbent {

@@ -3,7 +3,7 @@ package org.arcbound.bench.internal.peers;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
-import org.arcbound.heuristics.internal.routing.OrTools;
+import org.arcbound.routing.internal.exact.OrTools;
 import org.jspecify.annotations.Nullable;
 
 /** Calls C functions in one of the libraries that OR-Tools has loaded. */

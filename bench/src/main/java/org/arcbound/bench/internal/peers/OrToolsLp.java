@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
-import org.arcbound.heuristics.internal.routing.OrTools;
+import org.arcbound.routing.internal.exact.OrTools;
 
 /** OR-Tools' own LP solvers. */
 public final class OrToolsLp implements Peer {

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import org.arcbound.bench.internal.jobs.Entrant;
 import org.arcbound.bench.internal.peers.Peer.Point;
+import org.arcbound.bench.internal.trials.Entrant;
 import org.arcbound.model.internal.Numbers;
 
 /** The chapter's comparison of bundle methods: time, iterations and the gap to the exact bound. */

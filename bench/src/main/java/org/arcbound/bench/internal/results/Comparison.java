@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.arcbound.bench.internal.jobs.Entrant;
-import org.arcbound.bench.internal.jobs.Terms;
 import org.arcbound.bench.internal.peers.Peer.Point;
 import org.arcbound.bench.internal.results.Verdicts.Flag;
 import org.arcbound.bench.internal.suites.Suite;
+import org.arcbound.bench.internal.trials.Entrant;
+import org.arcbound.bench.internal.trials.Terms;
 import org.jspecify.annotations.Nullable;
 
 /** A finished benchmark, and the figures that follow from it. */

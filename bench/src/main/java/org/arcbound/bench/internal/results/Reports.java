@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import org.arcbound.bench.internal.jobs.Entrant;
+import org.arcbound.bench.internal.trials.Entrant;
 import org.arcbound.io.internal.csv.CsvWriter;
 import org.arcbound.io.internal.files.AtomicFiles;
 import org.arcbound.io.internal.page.HtmlPage;

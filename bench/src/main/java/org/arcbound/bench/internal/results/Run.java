@@ -2,8 +2,8 @@ package org.arcbound.bench.internal.results;
 
 import java.util.List;
 import java.util.Set;
-import org.arcbound.bench.internal.jobs.Entrant;
 import org.arcbound.bench.internal.peers.Peer.Point;
+import org.arcbound.bench.internal.trials.Entrant;
 import org.jspecify.annotations.Nullable;
 
 /**

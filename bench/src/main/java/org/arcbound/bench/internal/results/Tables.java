@@ -9,9 +9,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.arcbound.bench.internal.jobs.Entrant;
-import org.arcbound.bench.internal.jobs.Terms;
 import org.arcbound.bench.internal.results.Comparison.Score;
+import org.arcbound.bench.internal.trials.Entrant;
+import org.arcbound.bench.internal.trials.Terms;
 
 /** A comparison in words and cells, the same for the terminal, Markdown and the page. */
 public final class Tables {

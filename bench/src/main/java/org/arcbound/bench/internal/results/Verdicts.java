@@ -5,8 +5,8 @@ import static org.arcbound.model.internal.Numbers.format;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.arcbound.bench.internal.jobs.Terms;
 import org.arcbound.bench.internal.suites.Suite.Case;
+import org.arcbound.bench.internal.trials.Terms;
 
 /**
  * Finds the contradictions among a case's runs. Each run, like the reference, says that the optimum

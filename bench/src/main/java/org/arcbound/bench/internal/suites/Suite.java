@@ -109,7 +109,7 @@ public record Suite(String name, List<Case> cases) {
     } else if (text.equalsIgnoreCase("chapter")) {
       return ChapterBudget.of(
               new Presolve(InstanceFiles.read(instance, model, note -> {}), Limits.none())
-                  .network(),
+                  .problem(),
               () -> false)
           .map(ChapterBudget::budget)
           .orElse(null);

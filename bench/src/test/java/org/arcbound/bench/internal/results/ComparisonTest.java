@@ -8,11 +8,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.arcbound.bench.internal.jobs.Entrant;
-import org.arcbound.bench.internal.jobs.Terms;
 import org.arcbound.bench.internal.peers.Peer.Point;
 import org.arcbound.bench.internal.results.Comparison.Score;
 import org.arcbound.bench.internal.suites.Suite;
+import org.arcbound.bench.internal.trials.Entrant;
+import org.arcbound.bench.internal.trials.Terms;
 import org.junit.jupiter.api.Test;
 
 class ComparisonTest {

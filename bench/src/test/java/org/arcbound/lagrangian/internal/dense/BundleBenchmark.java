@@ -4,9 +4,9 @@ import java.util.Comparator;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.arcbound.bench.internal.suites.Generator;
-import org.arcbound.core.internal.network.Fixings;
-import org.arcbound.core.internal.network.Network;
 import org.arcbound.core.internal.presolve.Presolve;
+import org.arcbound.core.internal.problem.Problem;
+import org.arcbound.core.internal.work.Team;
 import org.arcbound.lagrangian.internal.bundle.Lane;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.kernels.KernelChoice;
@@ -42,12 +42,12 @@ public class BundleBenchmark {
 
   @Setup
   public void solveRoot() {
-    Network network =
+    Problem problem =
         new Presolve(
                 Generator.generate(new Generator.Recipe(30, 700, 400, true, false, 1)),
                 Limits.none())
-            .network();
-    lone = new QrBundle(network, new Fixings(network));
+            .problem();
+    lone = new QrBundle(problem, () -> false, new Team(), 0);
     lone.startCold();
     for (int i = 0; i < ROOT_ITERATIONS; i++) {
       lone.iterate();
@@ -55,9 +55,9 @@ public class BundleBenchmark {
     root = lone.save();
     lanes =
         new LaneGroup(
-            network, KernelChoice.LANES.get(() -> false).orElseThrow(), root, () -> false);
+            problem, KernelChoice.LANES.get(() -> false).orElseThrow(), root, () -> false);
     branches =
-        IntStream.range(0, network.arcs)
+        IntStream.range(0, problem.space.size)
             .boxed()
             .sorted(Comparator.comparingDouble(a -> Math.abs(lone.opening(a) - 0.5)))
             .limit(lanes.members().size())

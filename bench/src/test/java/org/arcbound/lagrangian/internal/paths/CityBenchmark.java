@@ -5,9 +5,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
-import org.arcbound.core.internal.network.Layout;
 import org.arcbound.core.internal.presolve.Presolve;
 import org.arcbound.core.internal.presolve.Reductions;
+import org.arcbound.core.internal.problem.Layout;
 import org.arcbound.io.InstanceFiles;
 import org.arcbound.lagrangian.internal.bound.Bundles;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
@@ -90,7 +90,7 @@ public class CityBenchmark {
   private Bundle layOut() {
     return Bundles.single(
         new Presolve(instance, Limits.none().withBudget(15), Layout.CORRIDORS, Reductions.PLAIN)
-            .network(),
+            .problem(),
         () -> false);
   }
 }

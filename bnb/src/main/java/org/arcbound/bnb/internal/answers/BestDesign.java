@@ -10,11 +10,11 @@ import java.util.function.Consumer;
 import org.arcbound.core.internal.presolve.Presolve;
 import org.arcbound.heuristics.internal.designs.Incumbent;
 import org.arcbound.heuristics.internal.designs.Method;
-import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.model.Checker;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Solution;
+import org.arcbound.routing.internal.flows.Routing;
 import org.jspecify.annotations.Nullable;
 
 /** The best design, shared by all workers. Nothing becomes it without passing the checker. */
@@ -27,23 +27,28 @@ public final class BestDesign {
   private final LongOpenHashSet offered = new LongOpenHashSet();
   private final Instance instance;
   private final Limits limits;
-  private final Consumer<Design> onImprovement;
+  private final Consumer<CheckedDesign> onImprovement;
 
   private final FailureCheck failures;
+  private final BooleanSupplier stopped;
   private @Nullable Ranking ranking;
-  private volatile @Nullable Design best;
+  private volatile @Nullable CheckedDesign best;
 
   /** Starts with no design. Improvements are announced in order, and must be taken quickly. */
-  public BestDesign(Instance instance, Limits limits, Consumer<Design> onImprovement) {
+  public BestDesign(Instance instance, Limits limits, Consumer<CheckedDesign> onImprovement) {
     this(instance, limits, onImprovement, () -> false);
   }
 
   /** Does so for a run whose end cuts short the check of the failures. */
   public BestDesign(
-      Instance instance, Limits limits, Consumer<Design> onImprovement, BooleanSupplier stopped) {
+      Instance instance,
+      Limits limits,
+      Consumer<CheckedDesign> onImprovement,
+      BooleanSupplier stopped) {
     failures = new FailureCheck(instance, stopped);
     this.instance = instance;
     this.limits = limits;
+    this.stopped = stopped;
     this.onImprovement = onImprovement;
   }
 
@@ -65,13 +70,13 @@ public final class BestDesign {
     return violations.isEmpty();
   }
 
-  public @Nullable Design best() {
+  public @Nullable CheckedDesign best() {
     return best;
   }
 
   /** Returns the best design's cost, which is infinite while there is none. */
   public double cost() {
-    Design design = best;
+    CheckedDesign design = best;
     return design == null ? Double.POSITIVE_INFINITY : design.cost();
   }
 
@@ -90,7 +95,8 @@ public final class BestDesign {
       public boolean offer(Routing routing, Method method) {
         return routing.cost() < costToBeat() * (1 - LEAST_SAVING)
             && (ranking == null || isNew(routing))
-            && BestDesign.this.offer(presolve.lift(routing.toSolution()), method, violation -> {});
+            && BestDesign.this.offer(
+                presolve.lift(routing.toSolution()), method, BestDesign.this::refuse);
       }
 
       @Override
@@ -98,6 +104,15 @@ public final class BestDesign {
         return violation(presolve.lift(routing.toSolution()), Limits.none()).isEmpty();
       }
     };
+  }
+
+  /**
+   * The engine and the reductions should hand in nothing that fails, so tests end here. A run goes
+   * on without it.
+   */
+  private void refuse(String violation) {
+    assert stopped.getAsBoolean()
+        : "the checker has refused a design of the engine's: " + violation;
   }
 
   private Optional<String> violation(Solution solution, Limits applying) {
@@ -119,7 +134,7 @@ public final class BestDesign {
     if (offered.size() >= MOST_REMEMBERED) {
       offered.clear();
     }
-    return offered.add(Double.doubleToLongBits(routing.cost()) ^ Arrays.hashCode(routing.units()));
+    return offered.add(Double.doubleToLongBits(routing.cost()) ^ Arrays.hashCode(routing.units));
   }
 
   /**
@@ -129,13 +144,14 @@ public final class BestDesign {
   public boolean offer(Solution solution, Method method, Consumer<String> onViolation) {
     Optional<String> violation = violation(solution, limits);
     violation.ifPresent(onViolation);
-    return violation.isEmpty() && accept(new Design(solution, solution.cost(instance), method));
+    return violation.isEmpty()
+        && accept(new CheckedDesign(solution, solution.cost(instance), method));
   }
 
   /**
    * Offers a design that the checker has passed already, and returns whether it became the best.
    */
-  public synchronized boolean accept(Design design) {
+  public synchronized boolean accept(CheckedDesign design) {
     if (ranking != null) {
       ranking.offer(design);
     }

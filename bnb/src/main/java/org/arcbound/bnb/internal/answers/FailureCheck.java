@@ -6,17 +6,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.presolve.Expansion;
 import org.arcbound.core.internal.presolve.Presolve;
-import org.arcbound.core.internal.statement.CoreSolution;
+import org.arcbound.core.internal.problem.LazyLayer;
+import org.arcbound.core.internal.problem.Problem;
+import org.arcbound.core.internal.work.Clock;
 import org.arcbound.core.internal.work.Stopped;
-import org.arcbound.heuristics.internal.routing.FailureRouter;
-import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.model.Checker;
 import org.arcbound.model.Failure;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Solution;
 import org.arcbound.model.internal.Text;
+import org.arcbound.routing.internal.exact.LazyRouter;
+import org.arcbound.routing.internal.flows.Flows;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +43,7 @@ public final class FailureCheck {
   /** Null until there is something to route. */
   private @Nullable Tools tools;
 
-  private record Tools(Presolve presolve, Network network, FailureRouter router) {}
+  private record Tools(Presolve presolve, Expansion expansion, LazyRouter router) {}
 
   public FailureCheck(Instance instance, BooleanSupplier stopped) {
     this.instance = instance;
@@ -104,12 +106,16 @@ public final class FailureCheck {
       return Verdict.UNDECIDED;
     }
     int[] units = design.unitsByAsset(instance);
-    Routing routing = own.router.routeAfter(number, GivenDesigns.inCore(units, own.network));
-    if (routing == null) {
-      return own.router.provedFailure() ? Verdict.FAILED : Verdict.UNDECIDED;
+    Problem problem = own.expansion.problem;
+    Flows whole = new Flows(problem.network);
+    for (LazyLayer lazy : own.expansion.after(number)) {
+      Flows part = own.router.route(lazy, GivenDesigns.inCore(units, problem));
+      if (part == null) {
+        return own.router.refuted() != null ? Verdict.FAILED : Verdict.UNDECIDED;
+      }
+      whole.add(problem.network.layers.get(lazy.layer()), part);
     }
-    Solution rerouted =
-        design.withFlowsOf(own.presolve.lift(CoreSolution.of(units, routing.toSolution().flows())));
+    Solution rerouted = design.withFlowsOf(own.presolve.lift(units, whole.toList()));
     return Checker.violationsAfter(instance, failure, rerouted).isEmpty()
         ? Verdict.SURVIVED
         : Verdict.UNDECIDED;
@@ -118,8 +124,8 @@ public final class FailureCheck {
   private Tools tools() {
     if (tools == null) {
       Presolve presolve = GivenDesigns.presolveOf(instance);
-      Network network = presolve.network(stopped);
-      tools = new Tools(presolve, network, new FailureRouter(network, stopped));
+      Expansion expansion = presolve.expansion(stopped);
+      tools = new Tools(presolve, expansion, new LazyRouter(expansion.problem, new Clock(stopped)));
     }
     return tools;
   }

@@ -31,7 +31,7 @@ final class FailureDiagnosis {
               Limits.none(),
               null,
               Reductions.KEEPING_ARCS);
-      cause = new InfeasibilityDiagnosis(without, without.network(stopped), stopped).bottleneck();
+      cause = new InfeasibilityDiagnosis(without, stopped).bottleneck();
     } catch (Stopped e) {
       cause = Optional.empty();
     }

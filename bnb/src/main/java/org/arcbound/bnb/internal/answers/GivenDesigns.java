@@ -1,23 +1,22 @@
 package org.arcbound.bnb.internal.answers;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import org.arcbound.core.internal.network.Network;
 import org.arcbound.core.internal.presolve.Presolve;
 import org.arcbound.core.internal.presolve.Reductions;
-import org.arcbound.core.internal.statement.CoreSolution;
-import org.arcbound.heuristics.internal.routing.Router;
+import org.arcbound.core.internal.problem.Problem;
+import org.arcbound.core.internal.work.Clock;
 import org.arcbound.model.Checker;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Solution;
 import org.arcbound.model.internal.flat.Variants;
+import org.arcbound.routing.internal.exact.Router;
 
 /** Routes designs that are given in the user's terms, with no regard to any limit or rule. */
 public final class GivenDesigns {
   private final Presolve presolve;
-  private final Network network;
+  private final Problem problem;
   private final BooleanSupplier stopped;
   private final Router router;
   private final FailureCheck failures;
@@ -27,11 +26,11 @@ public final class GivenDesigns {
     presolve = presolveOf(instance);
     failures = new FailureCheck(instance, stopped);
     this.stopped = stopped;
-    network = presolve.network(stopped);
-    router = new Router(network, stopped);
+    problem = presolve.expansion(stopped).problem;
+    router = new Router(problem, new Clock(stopped));
   }
 
-  /** Returns a presolve in which asset i is arc i, and any may be built. */
+  /** Returns a presolve in which asset i is link i, and any may be built. */
   static Presolve presolveOf(Instance instance) {
     return new Presolve(
         Variants.withoutConditions(instance), Limits.none(), null, Reductions.KEEPING_ARCS);
@@ -41,9 +40,9 @@ public final class GivenDesigns {
   GivenDesigns(GivenDesigns other) {
     presolve = other.presolve;
     stopped = other.stopped;
-    network = other.network;
+    problem = other.problem;
     failures = new FailureCheck(presolve.instance, stopped);
-    router = new Router(network, stopped);
+    router = new Router(problem, new Clock(stopped));
   }
 
   /**
@@ -56,18 +55,16 @@ public final class GivenDesigns {
 
   /** Does so for so many units of each asset. */
   public Optional<Solution> route(int[] units) {
-    return Optional.ofNullable(router.route(inCore(units, network), Double.POSITIVE_INFINITY))
-        .map(routing -> presolve.lift(CoreSolution.of(units, routing.toSolution().flows())))
+    return Optional.ofNullable(router.route(inCore(units, problem), Double.POSITIVE_INFINITY))
+        .map(routing -> presolve.lift(units, routing.flows.toList()))
         .filter(
             flows ->
                 Checker.strictViolations(presolve.instance, Limits.none(), flows).isEmpty()
                     && failures.violation(flows).isEmpty());
   }
 
-  static int[] inCore(int[] units, Network network) {
-    int[] core = Arrays.copyOf(units, network.arcs);
-    Arrays.setAll(core, a -> Math.min(core[a], network.units[a]));
-    return core;
+  static int[] inCore(int[] units, Problem problem) {
+    return problem.space.clamp(j -> j < units.length ? units[j] : 0);
   }
 
   /** Returns whether the last design was proved to have no routing. */
@@ -77,11 +74,11 @@ public final class GivenDesigns {
 
   /** See {@link Router#restrictTo}. */
   void restrictTo(int[] units) {
-    router.restrictTo(inCore(units, network));
+    router.restrictTo(inCore(units, problem));
   }
 
   /** Names what keeps all the arcs together from carrying the demands. */
   Optional<String> bottleneck() {
-    return new InfeasibilityDiagnosis(presolve, network, stopped).bottleneck();
+    return new InfeasibilityDiagnosis(presolve, stopped).bottleneck();
   }
 }

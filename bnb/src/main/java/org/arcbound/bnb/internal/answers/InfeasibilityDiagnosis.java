@@ -2,7 +2,7 @@ package org.arcbound.bnb.internal.answers;
 
 import static org.arcbound.model.internal.Numbers.format;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -10,19 +10,21 @@ import java.util.StringJoiner;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.arcbound.core.internal.network.DesignLimits;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.ShortestPaths;
+import java.util.stream.IntStream;
+import org.arcbound.core.internal.graph.ShortestPaths;
+import org.arcbound.core.internal.presolve.Expansion;
 import org.arcbound.core.internal.presolve.Presolve;
 import org.arcbound.core.internal.presolve.Reductions;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.core.internal.work.Clock;
 import org.arcbound.core.internal.work.Stopped;
-import org.arcbound.heuristics.internal.routing.MinCostFlow;
-import org.arcbound.heuristics.internal.routing.Router;
 import org.arcbound.model.Arc;
 import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Names;
 import org.arcbound.model.internal.Text;
+import org.arcbound.routing.internal.exact.MinCostFlow;
+import org.arcbound.routing.internal.exact.Router;
 
 /** Finds and explains the reasons why no design exists. */
 public final class InfeasibilityDiagnosis {
@@ -35,7 +37,9 @@ public final class InfeasibilityDiagnosis {
 
   private final Presolve presolve;
   private final Names names;
-  private final Network network;
+  private final Expansion expansion;
+  private final Problem problem;
+  private final FlowNetwork network;
   private final BooleanSupplier stopped;
   private final Clock clock;
 
@@ -44,12 +48,15 @@ public final class InfeasibilityDiagnosis {
    */
   private boolean routable;
 
-  public InfeasibilityDiagnosis(Presolve presolve, Network network, BooleanSupplier stopped) {
+  /** Prepares a diagnosis, or throws {@link Stopped} if the problem has yet to be laid out. */
+  public InfeasibilityDiagnosis(Presolve presolve, BooleanSupplier stopped) {
     this.presolve = presolve;
     names = new Names(presolve.instance);
     this.stopped = stopped;
     clock = new Clock(stopped);
-    this.network = network;
+    expansion = presolve.expansion(stopped);
+    problem = expansion.problem;
+    network = problem.network;
   }
 
   /** Looks for the obstacles that need no LP: a missing path, or too little capacity at a node. */
@@ -62,13 +69,12 @@ public final class InfeasibilityDiagnosis {
     if (cutOff.isPresent()) {
       return cutOff;
     }
-    for (int s : network.parts.inUse()) {
+    for (FlowNetwork.Layer layer : network.layers) {
       Optional<String> overloaded =
-          overloadedNode(s, network.outgoing, 1, "send", "out of")
-              .or(() -> overloadedNode(s, network.incoming, -1, "receive", "into"));
+          overloadedNode(layer, layer.network().outgoing, 1, "send", "out of")
+              .or(() -> overloadedNode(layer, layer.network().incoming, -1, "receive", "into"));
       if (overloaded.isPresent()) {
-        return overloaded.map(
-            text -> withAdvice(text + inScenarioOf(network.problem.firstCommodity[s])));
+        return overloaded.map(text -> withAdvice(text + inScenarioOf(layer.firstCommodity())));
       }
     }
     return Optional.empty();
@@ -89,7 +95,8 @@ public final class InfeasibilityDiagnosis {
     }
     Presolve plain =
         new Presolve(presolve.instance, presolve.limits, null, Reductions.KEEPING_ARCS);
-    InfeasibilityDiagnosis named = new InfeasibilityDiagnosis(plain, plain.network(), stopped);
+    plain.problem();
+    InfeasibilityDiagnosis named = new InfeasibilityDiagnosis(plain, stopped);
     return named.simple().or(named::capacity).or(() -> Optional.of(BEYOND_CAPACITY));
   }
 
@@ -106,38 +113,34 @@ public final class InfeasibilityDiagnosis {
   }
 
   private Optional<String> findCapacity() {
-    int[] all = new int[network.arcs];
-    Arrays.setAll(all, a -> network.alternatives.isOutsized(a) ? 0 : network.units[a]);
-    Router router = new Router(network, stopped);
-    routable = router.routeIntact(all, 1) != null;
-    if (routable && network.hasFailures()) {
-      routable = router.route(all, Double.POSITIVE_INFINITY, 1) != null;
-      return router.shortFailure().stream()
-          .mapToObj(failure -> FailureDiagnosis.explain(presolve.instance, failure, stopped))
-          .findAny();
+    int[] all = problem.roomiest();
+    Router router =
+        new Router(new Problem(problem.space, network, List.of(), problem.layout), clock);
+    routable = router.route(all, DoubleArrays.EMPTY_ARRAY, Double.POSITIVE_INFINITY, 1) != null;
+    if (routable && problem.hasLazyLayers()) {
+      Router whole = new Router(problem, clock);
+      routable = whole.route(all, DoubleArrays.EMPTY_ARRAY, Double.POSITIVE_INFINITY, 1) != null;
+      return Optional.ofNullable(whole.shortLazyLayer())
+          .map(
+              lazy ->
+                  FailureDiagnosis.explain(presolve.instance, expansion.failureOf(lazy), stopped));
     } else if (routable || Double.isFinite(router.bound())) {
       return Optional.empty();
     }
     try {
-      Optional<String> own = ownCapacities();
+      Optional<String> own = ownCapacities(router.shortLayer());
       if (own.isPresent()) {
         return own.map(this::withAdvice);
       }
     } catch (Stopped e) {
       return Optional.of(BEYOND_CAPACITY);
     }
-    IntArrayList full = new IntArrayList();
-    for (int a = 0; a < network.arcs; a++) {
-      if (router.capacityPrice(a) > 0) {
-        full.add(a);
-      }
-    }
     return Optional.of(
         withAdvice(
             ALL_OPEN
                 + "the demands exceed the capacity of "
-                + named(full)
-                + inScenarioOf(network.problem.firstCommodity[router.shortScenario()])));
+                + named(router.shortRows())
+                + inScenarioOf(router.shortLayer().firstCommodity())));
   }
 
   /** Says why there is no design, which must have been proved already. */
@@ -148,7 +151,7 @@ public final class InfeasibilityDiagnosis {
                 "no design that keeps the rules and prerequisites"
                     + (presolve.limits.maxChanges().isPresent() ? " and the limit on changes" : "")
                     + canCarry()
-                    + (network.limits.list.isEmpty() ? "" : " within the limits")));
+                    + (problem.space.limits == 0 ? "" : " within the limits")));
   }
 
   /**
@@ -158,7 +161,7 @@ public final class InfeasibilityDiagnosis {
     Optional<String> obstacle =
         simple()
             .or(this::capacity)
-            .or(() -> network.limits.rules.isEmpty() ? Optional.empty() : clash.get());
+            .or(() -> presolve.statement.rules.isEmpty() ? Optional.empty() : clash.get());
     if (obstacle.isPresent()) {
       return obstacle.get();
     }
@@ -181,17 +184,17 @@ public final class InfeasibilityDiagnosis {
                                 .size()
                             > 1
                         || group.anySatisfy(Arc::hasCommodityTerms));
-    if (network.limits.list.isEmpty()) {
+    if (problem.space.limits == 0) {
       return rivals
           ? "no choice of one from each set of alternatives" + canCarry()
           : BEYOND_CAPACITY;
     }
     String arcs =
-        network.limits.has(DesignLimits.Measure.COUNT)
+        problem.space.hasCardinality
             ? " of at most " + names.counted(presolve.limits.budget().orElseThrow())
             : "";
     String spend =
-        network.limits.has(DesignLimits.Measure.SPEND)
+        problem.space.limits > (problem.space.hasCardinality ? 1 : 0)
             ? " that spends at most " + format(presolve.limits.spendLimit().orElseThrow())
             : "";
     String proved = "no design" + arcs + spend + canCarry();
@@ -206,7 +209,7 @@ public final class InfeasibilityDiagnosis {
   }
 
   private String canCarry() {
-    return " can carry the demands" + (network.hasFailures() ? " after every failure" : "");
+    return " can carry the demands" + (problem.hasLazyLayers() ? " after every failure" : "");
   }
 
   /**
@@ -214,8 +217,8 @@ public final class InfeasibilityDiagnosis {
    */
   private Optional<String> missingPath() {
     int[] order = network.demands.bySource();
-    ShortestPaths paths = new ShortestPaths(network);
-    double[] length = new double[network.directedArcs];
+    ShortestPaths paths = new ShortestPaths(network, clock);
+    double[] length = new double[network.arcs];
     double[] hops = new double[length.length];
     Arrays.fill(hops, 1);
     int root = -1;
@@ -228,7 +231,12 @@ public final class InfeasibilityDiagnosis {
       boolean plain = network.uniform && network.demands.isPair(k);
       if (!plain) {
         Arrays.setAll(
-            length, directed -> network.flowLimit(directed, k) > 0 ? 0 : Double.POSITIVE_INFINITY);
+            length,
+            arc ->
+                network.layerAt(network.tail[arc]) == network.layerAt(network.demands.source(k))
+                        && network.limit(arc, k) > 0
+                    ? 0
+                    : Double.POSITIVE_INFINITY);
         clock.work += length.length;
       }
       if (!plain || network.demands.source(k) != root) {
@@ -236,7 +244,7 @@ public final class InfeasibilityDiagnosis {
         paths.begin(true, plain ? hops : length, network.demands.ends(k, true));
       }
       for (int i = 0; i < network.demands.terminals[k].length && k < first; i++) {
-        clock.work += paths.extendTo(network.demands.terminals[k][i], Double.POSITIVE_INFINITY);
+        paths.extendTo(network.demands.terminals[k][i], Double.POSITIVE_INFINITY);
         if (Double.isInfinite(paths.distance(network.demands.terminals[k][i]))) {
           first = k;
           missed = network.demands.terminals[k][i];
@@ -271,7 +279,9 @@ public final class InfeasibilityDiagnosis {
   }
 
   private Optional<String> productAt(int node) {
-    return presolve.keepsNumbers() ? presolve.flattening().productAt(node) : Optional.empty();
+    return presolve.keepsNumbers()
+        ? presolve.flattening().productAt(node % presolve.statement.nodes)
+        : Optional.empty();
   }
 
   private static String ofProduct(String product) {
@@ -279,26 +289,17 @@ public final class InfeasibilityDiagnosis {
   }
 
   private Optional<String> overloadedNode(
-      int scenario, int[][] arcsAt, int sign, String verb, String side) {
-    double[] needed = new double[network.nodes];
-    for (int k = network.problem.firstCommodity[scenario];
-        k < network.problem.firstCommodity[scenario + 1];
-        k++) {
-      for (int i = 0;
-          i < network.demands.terminals[k].length && !network.demands.isOptional(k);
-          i++) {
-        needed[network.demands.terminals[k][i]] +=
-            Math.max(0, sign * network.demands.supplies[k][i]);
+      FlowNetwork.Layer part, int[][] arcsAt, int sign, String verb, String side) {
+    FlowNetwork layer = part.network();
+    double[] needed = new double[layer.nodes];
+    for (int k : layer.demands.mandatory()) {
+      for (int i = 0; i < layer.demands.terminals[k].length; i++) {
+        needed[layer.demands.terminals[k][i]] += Math.max(0, sign * layer.demands.supplies[k][i]);
       }
     }
+    double[] room = layer.capacities(problem.roomiest());
     for (int node = 0; node < needed.length; node++) {
-      double capacity = 0;
-      for (int arc : arcsAt[node]) {
-        capacity +=
-            network.alternatives.isOutsized(network.arcOf[arc])
-                ? 0
-                : network.rowCapacity[scenario * network.directedArcs + arc];
-      }
+      double capacity = Arrays.stream(arcsAt[node]).mapToDouble(arc -> room[arc]).sum();
       if (capacity < needed[node] * (1 - ROUNDING) && productAt(node).isPresent()) {
         return Optional.of(
             "the sources%s must supply %s, but have a capacity of only %s"
@@ -316,24 +317,29 @@ public final class InfeasibilityDiagnosis {
   }
 
   /** Finds a commodity that cannot be routed even alone, and the cut that stops it. */
-  private Optional<String> ownCapacities() {
-    MinCostFlow flows = new MinCostFlow(network, clock);
-
-    double least = Arrays.stream(network.capacity).filter(room -> room > 0).min().orElse(0);
-    for (int k = 0; k < network.commodities; k++) {
-      if (!network.demands.isOptional(k) && mayNotFit(k, least) && !flows.exists(k)) {
-        IntArrayList cut = new IntArrayList();
-        for (int a = 0; a < network.directedArcs; a++) {
-          if (network.flowLimit(a, k) > 0
-              && flows.reached(network.tail[a])
-              && !flows.reached(network.head[a])) {
-            cut.add(network.arcOf[a]);
-          }
-        }
+  private Optional<String> ownCapacities(FlowNetwork.Layer part) {
+    FlowNetwork layer = part.network();
+    MinCostFlow flows = new MinCostFlow(layer, clock);
+    double least = Arrays.stream(layer.capacity).min().orElse(0);
+    for (int own : layer.demands.mandatory()) {
+      int k = part.firstCommodity() + own;
+      if (mayNotFit(k, least) && !flows.exists(own)) {
+        int[] cut =
+            IntStream.range(0, layer.arcs)
+                .filter(
+                    a ->
+                        layer.limit(a, own) > 0
+                            && flows.reached(layer.tail[a])
+                            && !flows.reached(layer.head[a]))
+                .map(a -> part.firstArc() + a)
+                .toArray();
         return Optional.of(
-            cut.isEmpty()
+            cut.length == 0
                 ? commodity(k) + " has a source with no path to sinks that can take its supply"
-                : "the demand of " + commodity(k) + " exceeds its capacity on " + named(cut));
+                : "the demand of "
+                    + commodity(k)
+                    + " exceeds its capacity on "
+                    + named(Arrays.stream(cut)));
       }
     }
     return Optional.empty();
@@ -347,8 +353,13 @@ public final class InfeasibilityDiagnosis {
   }
 
   /** Names the assets among some arcs. The others are unlimited. */
-  private String named(IntArrayList all) {
-    int[] assets = all.intStream().filter(a -> a < presolve.instance.assets().size()).toArray();
+  private String named(IntStream arcs) {
+    int[] assets =
+        arcs.map(expansion::linkOf)
+            .distinct()
+            .sorted()
+            .filter(a -> a < presolve.instance.assets().size())
+            .toArray();
     boolean arcsAlone = Arrays.stream(assets).allMatch(a -> a < presolve.instance.arcs().size());
     StringJoiner list =
         new StringJoiner(", ", !arcsAlone ? "" : assets.length == 1 ? "arc " : "arcs ", "");
@@ -378,6 +389,8 @@ public final class InfeasibilityDiagnosis {
   }
 
   private String node(int node) {
-    return presolve.keepsNumbers() ? names.describeNode(presolve.flattening().placeAt(node)) : "";
+    return presolve.keepsNumbers()
+        ? names.describeNode(presolve.flattening().placeAt(node % presolve.statement.nodes))
+        : "";
   }
 }

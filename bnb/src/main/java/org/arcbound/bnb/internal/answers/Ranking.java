@@ -18,7 +18,7 @@ public final class Ranking {
   public static final double ROUNDING = 1e-9;
 
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  private record Entry(Design design, int[] units, double flowCost) {
+  private record Entry(CheckedDesign design, int[] units, double flowCost) {
     boolean makesIdle(Entry other) {
       return flowCost <= other.flowCost + ROUNDING * other.design.cost()
           && IntStream.range(0, units.length).allMatch(i -> units[i] <= other.units[i]);
@@ -42,7 +42,7 @@ public final class Ranking {
     return costToBeat;
   }
 
-  public synchronized void offer(Design design) {
+  public synchronized void offer(CheckedDesign design) {
     Entry entry =
         new Entry(
             design,
@@ -64,7 +64,7 @@ public final class Ranking {
   }
 
   /** Returns the designs, from the cheapest. */
-  public synchronized List<Design> designs() {
+  public synchronized List<CheckedDesign> designs() {
     return entries.stream().map(Entry::design).toList();
   }
 

@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
-import org.arcbound.core.internal.network.Alternatives;
-import org.arcbound.core.internal.network.Fixings;
-import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.problem.DesignSpace;
+import org.arcbound.core.internal.problem.Fixings;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.bundle.Lane;
 
@@ -55,6 +55,8 @@ final class Brancher {
   record Choice(int decision, double opening, double ifClosed, double ifOpen) {}
 
   private final WorkerContext context;
+  private final Problem problem;
+  private final DesignSpace space;
   private final Lane bundle;
   private final Tree tree;
 
@@ -68,29 +70,30 @@ final class Brancher {
   Brancher(Lane bundle, WorkerContext context, Tree tree, PseudoCosts pseudoCosts, int maxTrials) {
 
     this.maxTrials = maxTrials;
-    free = new int[bundle.network().arcs + 1];
+    problem = context.problem;
+    space = bundle.fixings().space;
+    free = new int[space.size + 1];
     this.bundle = bundle;
     this.context = context;
     this.tree = tree;
 
     this.pseudoCosts = pseudoCosts;
-    score = new double[bundle.network().problem.kindsOfDecision()];
-    opening = new double[bundle.network().problem.kindsOfDecision()];
+    score = new double[2 * space.size];
+    opening = new double[2 * space.size];
   }
 
   /** Returns the decisions that the relaxation leaves half taken. */
   IntArrayList fractionalDecisions() {
     IntArrayList decisions = new IntArrayList();
-    Alternatives alternatives = bundle.network().alternatives;
     for (int i = 0, count = bundle.fixings().listFree(free); i < count; i++) {
-      int a = free[i];
-      double y = bundle.opening(a);
-      if (y > INTEGRAL && alternatives.groupOf[a] < 0) {
-        addIfFractional(bundle.fixings().atLeast(a, (int) Math.ceil(y)), decisions);
+      int j = free[i];
+      double y = bundle.opening(j);
+      if (y > INTEGRAL && space.cliqueOf[j] < 0) {
+        addIfFractional(bundle.fixings().atLeast(j, (int) Math.ceil(y)), decisions);
       }
     }
-    for (int group = 0; group < alternatives.count(); group++) {
-      addSplits(group, decisions);
+    for (int clique = 0; clique < space.cliques.length; clique++) {
+      addSplits(clique, decisions);
     }
     double most = decisions.intStream().mapToDouble(this::stake).max().orElse(0);
     decisions.removeIf(decision -> stake(decision) < LEAST_STAKE * most);
@@ -102,22 +105,21 @@ final class Brancher {
    * is the nearest above the capacity that the relaxation has bought; and first, whether to build
    * at all.
    */
-  private void addSplits(int group, IntArrayList decisions) {
+  private void addSplits(int clique, IntArrayList decisions) {
     Fixings fixings = bundle.fixings();
-    double[] capacity = bundle.network().capacity;
-    int[] members = fixings.alternatives().members[group];
+    int[] members = space.cliques[clique];
     double bought = 0;
-    for (int a : members) {
-      bought += bundle.opening(a) * capacity[a];
+    for (int j : members) {
+      bought += bundle.opening(j) * problem.network.sizeOf(j);
     }
     boolean first = true;
     boolean wanted = true;
-    for (int a : members) {
-      if (fixings.isFree(a)) {
-        boolean used = bundle.opening(a) > 0;
-        if (first || (wanted && (used || capacity[a] >= bought))) {
-          addIfFractional(fixings.orLarger(a), decisions);
-          wanted &= first && capacity[a] < bought;
+    for (int j : members) {
+      if (fixings.isFree(j)) {
+        boolean used = bundle.opening(j) > 0;
+        if (first || (wanted && (used || problem.network.sizeOf(j) >= bought))) {
+          addIfFractional(fixings.orLarger(j), decisions);
+          wanted &= first && problem.network.sizeOf(j) < bought;
         }
         wanted |= used;
         first = false;
@@ -126,12 +128,11 @@ final class Brancher {
   }
 
   /**
-   * Returns whether some fractional decisions are all about arcs that cost nothing, and that the
-   * flows pay no more for than the prices' error. Then only that error keeps the subproblem open,
-   * and its children would be copies of it.
+   * Returns whether some fractional decisions are all about variables that cost nothing, and that
+   * the flows pay no more for than the prices' error. Then only that error keeps the subproblem
+   * open, and its children would be copies of it.
    */
   boolean isIdle(IntArrayList fractional) {
-    Network network = bundle.network();
     double negligible =
         Math.abs(bundle.estimate() - bundle.lastEvaluation().value())
             + IDLE_STAKE * tree.distance(bundle.bound());
@@ -139,23 +140,22 @@ final class Brancher {
         .intStream()
         .allMatch(
             decision ->
-                network.fixedCost[decision % network.arcs] == 0 && stake(decision) <= negligible);
+                space.cost[bundle.fixings().variableOf(decision)] == 0
+                    && stake(decision) <= negligible);
   }
 
-  /** Returns the most that the flows pay for a free arc of a decision. */
+  /** Returns the most that the flows pay for a free variable of a decision. */
   private double stake(int decision) {
-    Network network = bundle.network();
-    int arc = decision % network.arcs;
-    double most =
-        Math.max(
-            network.units[arc] > 1 ? network.fixedCost[arc] : 0,
-            network.fixedCost[arc] - bundle.lastEvaluation().arcValue(arc));
-    for (int other : network.alternatives.around(arc)) {
-      if (bundle.fixings().isFree(other)) {
-        most = Math.max(most, network.fixedCost[other] - bundle.lastEvaluation().arcValue(other));
-      }
+    int variable = bundle.fixings().variableOf(decision);
+    double most = Math.max(space.most[variable] > 1 ? space.cost[variable] : 0, paid(variable));
+    for (int other : space.cliqueAround(variable)) {
+      most = bundle.fixings().isFree(other) ? Math.max(most, paid(other)) : most;
     }
     return most;
+  }
+
+  private double paid(int variable) {
+    return space.cost[variable] - bundle.lastEvaluation().valueOf(variable);
   }
 
   private void addIfFractional(int decision, IntArrayList decisions) {
@@ -179,7 +179,8 @@ final class Brancher {
               least);
     }
     candidates.sort(
-        (a, b) -> Double.compare(score[pseudoCosts.kind(b)], score[pseudoCosts.kind(a)]));
+        (one, other) ->
+            Double.compare(score[pseudoCosts.kind(other)], score[pseudoCosts.kind(one)]));
     int reliable = bundle.lanes() > 1 ? RELIABLE_IN_LANES : RELIABLE;
     int[] unreliable =
         candidates
@@ -221,21 +222,22 @@ final class Brancher {
   }
 
   /**
-   * Chooses where y is integral but the bound has not closed the subproblem: the free arc nearest
-   * to fractional, or else one that is open. Returns the decision, or -1 if no arc is free.
+   * Chooses where y is integral but the bound has not closed the subproblem: the free variable
+   * nearest to fractional, or else one that is open. Returns the decision, or -1 if no variable is
+   * free.
    */
   int leastSettled() {
     Fixings fixings = bundle.fixings();
     int best = -1;
     double bestScore = -1;
-    for (int a = 0; a < bundle.network().arcs; a++) {
-      double y = bundle.opening(a);
+    for (int j = 0; j < space.size; j++) {
+      double y = bundle.opening(j);
       double unsettled = Math.abs(y - Math.rint(y)) + 1e-9 * Math.min(1, y);
-      if (fixings.isFree(a) && unsettled > bestScore) {
+      if (fixings.isFree(j) && unsettled > bestScore) {
         bestScore = unsettled;
         best =
             fixings.atLeast(
-                a, (int) Math.max(fixings.least(a) + 1, Math.min(fixings.most(a), Math.ceil(y))));
+                j, (int) Math.max(fixings.least(j) + 1, Math.min(fixings.most(j), Math.ceil(y))));
       }
     }
     return best;
@@ -247,30 +249,29 @@ final class Brancher {
    */
   int dearestOpening() {
     Fixings fixings = bundle.fixings();
-    Network network = bundle.network();
-    return IntStream.range(0, network.arcs)
+    return IntStream.range(0, space.size)
         .filter(
-            a ->
-                fixings.isFree(a)
-                    && network.fixedCost[a] > 0
-                    && Math.rint(bundle.opening(a)) > fixings.least(a))
+            j ->
+                fixings.isFree(j)
+                    && space.cost[j] > 0
+                    && Math.rint(bundle.opening(j)) > fixings.least(j))
         .boxed()
-        .max(Comparator.comparingDouble(a -> network.fixedCost[a]))
-        .map(
-            a ->
-                fixings.atLeast(
-                    network.ties.leader[a], (int) Math.rint(fixings.clamp(a, bundle.opening(a)))))
+        .max(Comparator.comparingDouble(j -> space.cost[j]))
+        .map(j -> fixings.atLeast(j, (int) Math.rint(fixings.clamp(j, bundle.opening(j)))))
         .orElse(-1);
   }
 
-  /** Chooses the open decision among some whose arc the relaxation minds least, or else another. */
+  /**
+   * Chooses the open decision among some whose variable the relaxation minds least, or else
+   * another.
+   */
   int cheapestOf(int[] decisions, int otherwise) {
     return Arrays.stream(decisions)
         .filter(bundle.fixings()::isUndecided)
         .boxed()
         .min(
             Comparator.comparingDouble(
-                decision -> bundle.lastEvaluation().arcValue(decision % bundle.network().arcs)))
+                decision -> bundle.lastEvaluation().valueOf(bundle.fixings().variableOf(decision))))
         .orElse(otherwise);
   }
 

@@ -2,27 +2,26 @@ package org.arcbound.bnb.internal.explore;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.arcbound.bnb.internal.answers.Ranking;
-import org.arcbound.core.internal.network.Fixings;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.statement.CoreSolution;
+import org.arcbound.core.internal.problem.CoreSolution;
+import org.arcbound.core.internal.problem.DesignSpace;
+import org.arcbound.core.internal.problem.Fixings;
 import org.arcbound.heuristics.internal.designs.DesignEvaluator;
 import org.arcbound.heuristics.internal.designs.Method;
-import org.arcbound.heuristics.internal.routing.Router;
-import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
+import org.arcbound.routing.internal.exact.Router;
+import org.arcbound.routing.internal.flows.Routing;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a subproblem with an integral relaxation further, where the search wants more designs than
  * the best.
  *
- * <p>It branches on each arc that the relaxation's design uses, so that a child does without it.
- * With all of those fixed, it branches on the arcs that would make the flows cheaper. Once there is
- * none, every design that is left is one design with idle arcs added.
+ * <p>It branches on each variable that the relaxation's design uses, so that a child does without
+ * it. With all of those fixed, it branches on the arcs that would make the flows cheaper. Once
+ * there is none, every design that is left is one design with idle arcs added.
  */
 final class Enumerator {
   /** Says that the subproblem has no design of interest but one that has been recorded. */
@@ -31,7 +30,7 @@ final class Enumerator {
   /** Says that any decision will do. */
   static final int ANY = -1;
 
-  private final Network network;
+  private final DesignSpace space;
   private final Bundle bundle;
   private final Fixings fixings;
   private final DesignEvaluator evaluator;
@@ -46,20 +45,18 @@ final class Enumerator {
   Enumerator(TreeTools tools, Predicate<CoreSolution> recorder) {
     this.recorder = recorder;
     bundle = tools.bundle();
-    network = bundle.network();
+    space = bundle.problem().space;
     fixings = bundle.fixings();
     evaluator = tools.context().evaluator;
-    router = new Router(network, tools.context()::stopped);
+    router = new Router(bundle.problem(), tools.context().clock);
   }
 
   /** Returns a decision to branch on, or one of the two constants. */
   int next() {
-    int[] least = design(fixings::least);
-    int[] most = design(fixings::most);
+    int[] least = space.clamp(fixings::least);
+    int[] most = space.clamp(fixings::most);
     Routing routing =
-        routed(
-            design(
-                a -> (int) Math.round(fixings.clamp(a, bundle.opening(network.ties.leader[a])))));
+        routed(space.clamp(j -> (int) Math.round(fixings.clamp(j, bundle.opening(j)))));
     boolean leaf = Arrays.equals(least, most);
     if (routing == null) {
       return leaf && Double.isInfinite(router.bound()) ? FINISHED : ANY;
@@ -69,7 +66,7 @@ final class Enumerator {
       return decision;
     }
     if (!leaf) {
-      double asDear = routing.cost() - routing.fixedCost() - Ranking.ROUNDING / 2 * routing.cost();
+      double asDear = routing.flows.cost() - Ranking.ROUNDING / 2 * routing.cost();
       Routing cheaper = router.route(most, asDear);
       decision = cheaper == null ? ANY : firstUnfixed(cheaper);
       if (decision != ANY || (cheaper == null && router.bound() < asDear)) {
@@ -77,13 +74,9 @@ final class Enumerator {
       }
     }
     CoreSolution used = routing.toSolution();
-    boolean recorded = recorder.test(CoreSolution.of(least, used.flows()));
+    boolean recorded = recorder.test(new CoreSolution(least, used.flows()));
     // Idle units that the core does not count can put a leaf over the user's limits.
     return recorded || (leaf && recorder.test(used)) ? FINISHED : ANY;
-  }
-
-  private int[] design(IntUnaryOperator units) {
-    return IntStream.range(0, network.arcs).map(units).toArray();
   }
 
   private @Nullable Routing routed(int[] design) {
@@ -97,14 +90,14 @@ final class Enumerator {
     return lastRouting;
   }
 
-  /** Returns the decision for the dearest arc that a routing has more of than is fixed. */
+  /** Returns the decision for the dearest variable that a routing has more of than is fixed. */
   private int firstUnfixed(Routing routing) {
-    int[] units = routing.units();
+    int[] units = routing.units;
     return IntStream.range(0, units.length)
-        .filter(a -> units[a] > fixings.least(a) && fixings.isFree(a) && !network.ties.follows(a))
+        .filter(j -> units[j] > fixings.least(j) && fixings.isFree(j))
         .boxed()
-        .max(Comparator.comparingDouble(network::openingCost))
-        .map(a -> fixings.atLeast(a, Math.min(units[a], fixings.most(a))))
+        .max(Comparator.comparingDouble(j -> space.cost[j]))
+        .map(j -> fixings.atLeast(j, Math.min(units[j], fixings.most(j))))
         .orElse(ANY);
   }
 }

@@ -9,9 +9,9 @@ import org.arcbound.bnb.internal.proof.Prover;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
-import org.arcbound.core.internal.network.Fixings;
-import org.arcbound.core.internal.network.Layout;
-import org.arcbound.core.internal.network.Usage;
+import org.arcbound.core.internal.problem.Design;
+import org.arcbound.core.internal.problem.Fixings;
+import org.arcbound.core.internal.problem.Layout;
 import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
@@ -34,7 +34,7 @@ public final class Explorer {
    * How a tree is explored.
    *
    * @param plungeShare how far from the lowest estimate towards the cutoff a plunge may go
-   * @param trials the arcs whose children may be tried at a subproblem: smaller trees against
+   * @param trials the decisions whose children may be tried at a subproblem: smaller trees against
    *     dearer subproblems
    * @param whole whether it is meant to end, and so worth cuts and learning
    */
@@ -78,7 +78,7 @@ public final class Explorer {
     seat = new Seat(id, tree, bundle, fallback);
     prover = seat.prover;
     cuts =
-        (tactics.whole || context.network.hasFailures()) && context.network.layout == Layout.DENSE
+        (tactics.whole || context.problem.hasLazyLayers()) && context.problem.layout == Layout.DENSE
             ? new TreeCuts(context, tools.sets(), id, tree.audit())
             : null;
     bounder = new Bounder(bundle, context, tree, prover);
@@ -163,10 +163,10 @@ public final class Explorer {
     return divide(subproblem, fractional, bound, Math.max(bound, estimate));
   }
 
-  /** Cuts are sought once, and again for as long as an integral y does not survive. */
+  /** Cuts are sought once, and again for as long as an integral y breaks a lazy layer. */
   private boolean addCuts(TreeCuts source, int round, double estimate) {
     boolean urgent =
-        context.network.hasFailures()
+        context.problem.hasLazyLayers()
             && round < MOST_ROUNDS
             && !context.stopped()
             && brancher.fractionalDecisions().isEmpty();
@@ -234,9 +234,9 @@ public final class Explorer {
     brancher.scout(new SplittableRandom(id));
   }
 
-  /** With every arc fixed, the routing's own bound is exact. */
+  /** With every variable fixed, the routing's own bound is exact. */
   private @Nullable Subproblem finishLeaf(Subproblem subproblem, double bound) {
-    if (Usage.of(bundle.network(), fixings::least).excess() > 0) {
+    if (!Design.of(fixings.space, fixings.space.clamp(fixings::least)).isAllowed()) {
       seat.finish(Double.POSITIVE_INFINITY);
       return null;
     }

@@ -123,7 +123,7 @@ public final class LaneExplorer {
     this.tree = tree;
     this.lone = lone;
     context = tools.context();
-    group = new LaneGroup(context.network, kernels, guide.state, context::stopped);
+    group = new LaneGroup(context.problem, kernels, guide.state, context::stopped);
     cuts = new TreeCuts(context, tools.sets(), id, tree.audit());
     slots =
         group.members().stream()
@@ -169,7 +169,7 @@ public final class LaneExplorer {
         busy += slot.subproblem == null ? 0 : 1;
       }
     }
-    context.addWork(group.work() - counted);
+    context.clock.work += group.work() - counted;
     counted = group.work();
     return done;
   }

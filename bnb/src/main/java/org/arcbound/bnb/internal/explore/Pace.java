@@ -106,8 +106,8 @@ final class Pace {
   }
 
   private boolean isFractional() {
-    for (int a = 0; a < bundle.network().arcs; a++) {
-      if (Math.abs(bundle.opening(a) - Math.rint(bundle.opening(a))) > FRACTIONAL) {
+    for (int j = 0; j < bundle.fixings().space.size; j++) {
+      if (Math.abs(bundle.opening(j) - Math.rint(bundle.opening(j))) > FRACTIONAL) {
         return true;
       }
     }

@@ -2,11 +2,14 @@ package org.arcbound.bnb.internal.explore;
 
 import org.arcbound.bnb.internal.proof.Prover;
 import org.arcbound.bnb.internal.tree.Tree;
-import org.arcbound.core.internal.network.Fixings;
+import org.arcbound.core.internal.problem.Fixings;
+import org.arcbound.lagrangian.internal.bundle.Evaluation;
 import org.arcbound.lagrangian.internal.bundle.Lane;
-import org.arcbound.lagrangian.internal.function.Evaluation;
 
-/** Acts on a lane's evaluations: it closes the subproblem, or fixes arcs by their reduced costs. */
+/**
+ * Acts on a lane's evaluations: it closes the subproblem, or fixes variables by their reduced
+ * costs.
+ */
 final class Pruner {
   private final Lane bundle;
   private final Tree tree;
@@ -17,7 +20,7 @@ final class Pruner {
     this.bundle = bundle;
     this.tree = tree;
     this.prover = prover;
-    free = new int[bundle.network().arcs + 1];
+    free = new int[bundle.fixings().space.size + 1];
   }
 
   /** Takes in an evaluation, and returns whether the subproblem is still open. */
@@ -39,29 +42,29 @@ final class Pruner {
     return prover.prove(bound, bundle.best()::takeEvidence, tree.cutoff(), this::fixByReducedCost);
   }
 
-  /** Fixes each free arc whose other setting would lift an evaluation past the cutoff. */
+  /** Fixes each free variable whose other setting would lift an evaluation past the cutoff. */
   private void fixByReducedCost(Evaluation evaluation) {
     double cutoff = tree.cutoff();
     double discarded = Double.POSITIVE_INFINITY;
     for (int i = 0, count = bundle.fixings().listFree(free); i < count; i++) {
-      int a = free[i];
-      if (bundle.fixings().isFree(a) && bundle.fixings().hasUnits(a)) {
-        discarded = Math.min(discarded, boundUnits(a, evaluation, cutoff));
-      } else if (bundle.fixings().isFree(a)) {
-        double ifOpen = evaluation.boundIf(a, true);
-        double ifClosed = evaluation.boundIf(a, false);
+      int j = free[i];
+      if (bundle.fixings().isFree(j) && bundle.fixings().space.most[j] > 1) {
+        discarded = Math.min(discarded, boundUnits(j, evaluation, cutoff));
+      } else if (bundle.fixings().isFree(j)) {
+        double ifOpen = evaluation.boundIf(j, true);
+        double ifClosed = evaluation.boundIf(j, false);
         if (ifOpen >= cutoff || ifClosed >= cutoff) {
           discarded = Math.min(discarded, Math.max(ifOpen, ifClosed));
-          fix(a, ifClosed > ifOpen, Math.max(ifOpen, ifClosed));
+          fix(j, ifClosed > ifOpen, Math.max(ifOpen, ifClosed));
         }
       }
     }
     Fixings fixings = bundle.fixings();
-    for (int group = 0; group < fixings.alternatives().count(); group++) {
-      int smallest = fixings.isRequired(group) ? -1 : fixings.smallestFree(group);
-      if (smallest >= 0 && evaluation.boundWithout(group) >= cutoff) {
-        discarded = Math.min(discarded, evaluation.boundWithout(group));
-        fix(fixings.orLarger(smallest), true, evaluation.boundWithout(group));
+    for (int clique = 0; clique < fixings.space.cliques.length; clique++) {
+      int smallest = fixings.isRequired(clique) ? -1 : fixings.smallestFree(clique);
+      if (smallest >= 0 && evaluation.boundWithout(clique) >= cutoff) {
+        discarded = Math.min(discarded, evaluation.boundWithout(clique));
+        fix(fixings.orLarger(smallest), true, evaluation.boundWithout(clique));
       }
     }
     if (Double.isFinite(discarded)) {
@@ -70,19 +73,19 @@ final class Pruner {
   }
 
   /**
-   * Rules out the counts on either side of an arc's best that would pass the cutoff, and returns
-   * the least bound that it has so discarded.
+   * Rules out the counts on either side of a variable's best that would pass the cutoff, and
+   * returns the least bound that it has so discarded.
    */
-  private double boundUnits(int arc, Evaluation evaluation, double cutoff) {
+  private double boundUnits(int variable, Evaluation evaluation, double cutoff) {
     Fixings fixings = bundle.fixings();
-    int count = evaluation.count(arc, fixings);
+    int count = evaluation.count(variable, fixings);
     double discarded = Double.POSITIVE_INFINITY;
     for (int side = 0; side < 2; side++) {
-      double bound = evaluation.boundBeside(arc, count, side == 1);
+      double bound = evaluation.boundBeside(variable, count, side == 1);
       if (bound >= cutoff
           && (prover.isActive() ? count + side == 1 : count + side > 0)
-          && fixings.isUndecided(fixings.atLeast(arc, count + side))) {
-        fix(fixings.atLeast(arc, count + side), side == 0, bound);
+          && fixings.isUndecided(fixings.atLeast(variable, count + side))) {
+        fix(fixings.atLeast(variable, count + side), side == 0, bound);
         discarded = Math.min(discarded, bound);
       }
     }

@@ -7,9 +7,9 @@ import org.arcbound.bnb.internal.proof.Prover;
 import org.arcbound.bnb.internal.tree.Lineage;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
-import org.arcbound.core.internal.network.Layout;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.problem.Layout;
+import org.arcbound.core.internal.problem.LinearRow;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.core.internal.work.Team;
 import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
@@ -33,11 +33,11 @@ public final class Root {
    * @param nodeWork the search for cuts gets the work of those iterations, and this for each node
    */
   private record Cutting(double leastGain, int patience, int iterations, long nodeWork) {
-    /** With two-way links or sizes, the cuts close much more of the gap. */
-    static final Cutting LINKS = new Cutting(0.004, 2, 6, 40_000);
+    /** Where capacity is coarse, the cuts close much more of the gap. */
+    static final Cutting COARSE = new Cutting(0.004, 2, 6, 40_000);
 
-    /** The relaxation knows of failures by the cuts alone. */
-    static final Cutting FAILURES = new Cutting(0.002, 8, 5, 150_000);
+    /** The relaxation knows of lazy layers by the cuts alone. */
+    static final Cutting LAZY = new Cutting(0.002, 8, 5, 150_000);
 
     /** In one flow they close most of it, in many small steps. */
     static final Cutting ONE_FLOW = new Cutting(0.0005, 8, 6, 3_000);
@@ -149,7 +149,7 @@ public final class Root {
     if (isOpen()) {
       seekDesigns(heuristics);
       // Cuts with no flows in them cannot cut anything off where it would do to build nothing.
-      if (!context.designs.nothingSuffices() || bundle.network().layout == Layout.DENSE) {
+      if (!context.designs.nothingSuffices() || context.problem.layout == Layout.DENSE) {
         cut(cutting(relaxationWork), heuristics);
       }
       raise();
@@ -181,7 +181,7 @@ public final class Root {
   }
 
   /** Gives a guide to a search that resumes below the root, from the root's cuts. */
-  public void recall(@Nullable WarmStart prices, List<Row> cuts) {
+  public void recall(@Nullable WarmStart prices, List<LinearRow> cuts) {
     if (prices == null) {
       bundle.startCold(cuts);
     } else {
@@ -193,7 +193,7 @@ public final class Root {
         iteration++) {
       bundle.iterate();
     }
-    context.designs.publish(new Guide(bundle.network(), bundle));
+    context.designs.publish(new Guide(bundle));
   }
 
   private boolean isOpen() {
@@ -203,14 +203,14 @@ public final class Root {
   private void raise() {
     bound = bounder.prove(bounder.raiseRoot(bound, this::afterIteration));
     if (bound < tree.cutoff() && !context.stopped()) {
-      context.designs.publish(new Guide(bundle.network(), bundle));
+      context.designs.publish(new Guide(bundle));
     }
   }
 
   private void afterIteration(double value) {
     show(value);
     if (++iterations == EARLY_ITERATION) {
-      context.designs.publish(new Guide(bundle.network(), bundle));
+      context.designs.publish(new Guide(bundle));
       onEarlyGuide.run();
     }
   }
@@ -222,15 +222,15 @@ public final class Root {
   }
 
   private Cutting cutting(long relaxationWork) {
-    Network network = bundle.network();
-    if (network.layout == Layout.CORRIDORS) {
+    Problem problem = context.problem;
+    if (problem.layout == Layout.CORRIDORS) {
       return Cutting.CORRIDORS;
-    } else if (network.hasFailures()) {
-      return Cutting.FAILURES;
-    } else if (network.oneFlow) {
+    } else if (problem.hasLazyLayers()) {
+      return Cutting.LAZY;
+    } else if (problem.network.oneFlow) {
       return Cutting.ONE_FLOW;
-    } else if (network.hasLinks()) {
-      return Cutting.LINKS;
+    } else if (problem.isCoarse()) {
+      return Cutting.COARSE;
     }
     return Cutting.of(
         tree.distance(bound) / Objects.requireNonNull(context.designs.guide()).typicalCharge,
@@ -246,10 +246,10 @@ public final class Root {
         pass++) {
       // An estimate that only swings to and fro has gained nothing.
       before = Math.max(bundle.estimate(), before - FORGOTTEN * tree.distance(bound));
-      long allowance = passWork + cutting.nodeWork * bundle.network().linkedNodes;
+      long allowance = passWork + cutting.nodeWork * context.problem.network.linkedNodes;
       Separation found = Separation.of(bundle, sets, context.random, allowance, context::stopped);
-      context.addWork(found.work());
-      List<Row> rows = prover.admitted(found.rows());
+      context.clock.work += found.work();
+      List<LinearRow> rows = prover.admitted(found.rows());
       if (rows.isEmpty()) {
         poor += 2;
         continue;
@@ -260,11 +260,12 @@ public final class Root {
 
       boolean gained = bundle.estimate() - before > cutting.leastGain * tree.distance(before);
       poor = gained ? 0 : poor + 1;
-      if (designsDue.getAsBoolean() || (bundle.network().oneFlow && bundle.work() > nextRaise)) {
-        if (bundle.network().oneFlow) {
+      if (designsDue.getAsBoolean()
+          || (context.problem.network.oneFlow && bundle.work() > nextRaise)) {
+        if (context.problem.network.oneFlow) {
           raise();
         } else if (isOpen()) {
-          context.designs.publish(new Guide(bundle.network(), bundle));
+          context.designs.publish(new Guide(bundle));
         }
         seekDesigns(heuristics);
         settle(cutting);

@@ -6,14 +6,14 @@ import org.arcbound.bnb.internal.proof.Prover;
 import org.arcbound.bnb.internal.tree.Lineage;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
-import org.arcbound.core.internal.network.Fixings;
+import org.arcbound.core.internal.problem.Fixings;
 import org.arcbound.lagrangian.internal.bundle.Lane;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.jspecify.annotations.Nullable;
 
 /** A place in a tree for one subproblem at a time, with the lane that bounds it. */
 final class Seat {
-  /** The y from which a plunge opens its arc; opening keeps more designs feasible. */
+  /** The y from which a plunge opens its variable; opening keeps more designs feasible. */
   private static final double OPEN_FIRST = 0.3;
 
   final int id;
@@ -36,7 +36,7 @@ final class Seat {
     prover = tree.proof().prover(lane);
   }
 
-  /** Takes up a subproblem, and returns false if its fixings alone break a limit or a rule. */
+  /** Takes up a subproblem, and returns false if its fixings alone break a row. */
   boolean enter(Subproblem subproblem) {
     fixings.undoTo(0);
     subproblem.lineage().applyTo(fixings);
@@ -51,30 +51,21 @@ final class Seat {
     return decide(child, lane::fix);
   }
 
-  private interface Decider {
-    void fix(int decision, boolean open);
-  }
-
-  private boolean decide(Subproblem subproblem, Decider decider) {
+  private boolean decide(Subproblem subproblem, Fixings.Decider decider) {
     prover.enter(subproblem.part(), subproblem.bound());
     inherited = fixings.mark();
     Subproblem.Branch branch = subproblem.branch();
     if (branch != null) {
       decider.fix(branch.decision(), branch.open());
     }
-    return lane.network()
-        .limits
-        .space
-        .propagate(
-            fixings,
-            (arc, count, taken) -> {
-              int decision = fixings.atLeast(arc, count);
-              // In a proof, only prices make decisions.
-              if (!prover.isActive()) {
-                tree.audit().fixing(fixings, decision, taken, Double.POSITIVE_INFINITY);
-                decider.fix(decision, taken);
-              }
-            });
+    return fixings.propagate(
+        (decision, taken) -> {
+          // In a proof, only prices make decisions.
+          if (!prover.isActive()) {
+            tree.audit().fixing(fixings, decision, taken, Double.POSITIVE_INFINITY);
+            decider.fix(decision, taken);
+          }
+        });
   }
 
   /** Returns a subproblem's two children, the one to plunge into first. */

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.arcbound.bnb.internal.proof.Prover;
 import org.arcbound.bnb.internal.tree.Audit;
-import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.problem.LinearRow;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.bundle.CutPricing;
 import org.arcbound.lagrangian.internal.cuts.CutMemory;
@@ -21,10 +21,10 @@ final class TreeCuts {
   private static final double MOST_SHARE = 0.6;
 
   /**
-   * On networks of links, known cuts are tried at every subproblem, and the search has a fixed
+   * Where capacity is coarse, known cuts are tried at every subproblem, and the search has a fixed
    * share.
    */
-  private static final double LINK_SHARE = 0.3;
+  private static final double COARSE_SHARE = 0.3;
 
   private static final long LEAST_TURN = 20_000;
 
@@ -71,7 +71,7 @@ final class TreeCuts {
     double earning =
         cutWork > 0 && branchRise > 0 ? cutRise / cutWork / (branchRise / branchWork) : MOST_SHARE;
     double share = Math.max(LEAST_SHARE, Math.min(MOST_SHARE, earning));
-    credit += (context.network.needsCuts() ? LINK_SHARE : share) * (double) work;
+    credit += (context.problem.isCoarse() ? COARSE_SHARE : share) * (double) work;
   }
 
   /**
@@ -79,23 +79,23 @@ final class TreeCuts {
    * were any. An urgent search is made whatever its share.
    */
   boolean add(CutPricing bundle, Prover prover, double distance, boolean urgent) {
-    boolean links = context.network.needsCuts();
-    double turn = Math.max(LEAST_TURN, links ? credit : TURN * branchWork / branches);
+    boolean coarse = context.problem.isCoarse();
+    double turn = Math.max(LEAST_TURN, coarse ? credit : TURN * branchWork / branches);
     boolean searches =
         urgent
-            || (credit >= turn && (links || distance >= LEAST_BRANCHINGS * branchRise / branches));
-    if (!searches && !links) {
+            || (credit >= turn && (coarse || distance >= LEAST_BRANCHINGS * branchRise / branches));
+    if (!searches && !coarse) {
       return false;
     }
 
     long before = pool.work();
-    List<Row> found =
+    List<LinearRow> found =
         prover.admitted(
             pool.separate(bundle, random, searches ? (long) turn : 0, context::stopped));
-    context.addWork(pool.work() - before);
+    context.clock.work += pool.work() - before;
     cutWork += (double) (pool.work() - before);
     credit -= (double) (pool.work() - before);
-    credit = links ? Math.max(0, credit) : credit;
+    credit = coarse ? Math.max(0, credit) : credit;
     if (found.isEmpty()) {
       earned(0, 0);
     } else {
@@ -113,6 +113,6 @@ final class TreeCuts {
     double work = (double) bounding;
     cutRise = MEMORY * cutRise + Math.max(0, rise);
     cutWork = MEMORY * cutWork + work;
-    credit -= context.network.needsCuts() ? 0 : work;
+    credit -= context.problem.isCoarse() ? 0 : work;
   }
 }

@@ -2,10 +2,11 @@ package org.arcbound.bnb.internal.explore;
 
 import java.util.Arrays;
 import org.arcbound.bnb.internal.proof.Prover;
-import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.problem.DesignSpace;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.guided.LagrangianHeuristic;
+import org.arcbound.lagrangian.internal.bundle.Evidence;
 import org.arcbound.lagrangian.internal.bundle.Lane;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +42,7 @@ final class TreeHeuristics {
       return;
     }
     if (Double.isInfinite(context.evaluator.costToBeat())) {
-      lagrangian.fillBudget();
+      lagrangian.fillLimits();
     } else {
       lagrangian.openAbove(context.random.nextDouble(Brancher.INTEGRAL, 0.5));
     }
@@ -58,18 +59,17 @@ final class TreeHeuristics {
    * relaxation cannot see a shortage that is tiny beside the flows, so branching has to.
    */
   int @Nullable [] remedies() {
-    Network network = bundle.network();
-    int[] open = new int[network.arcs];
-    Arrays.setAll(open, a -> (int) Math.round(bundle.opening(network.ties.leader[a])));
+    DesignSpace space = context.problem.space;
+    int[] open = space.clamp(j -> (int) Math.round(bundle.opening(j)));
     if (Arrays.equals(open, lastRoutable)) {
       return null;
     }
-    context.evaluator.suggestPrices(bundle);
+    context.evaluator.router.suggestPrices(bundle::capacityPrice);
     context.evaluator.routeAndOffer(open, Double.POSITIVE_INFINITY, Method.TREE);
-    if (Double.isInfinite(context.evaluator.lastBound())) {
-      return Arrays.stream(context.evaluator.remedies())
-          .filter(a -> open[a] < network.units[a])
-          .map(a -> bundle.fixings().atLeast(network.ties.leader[a], open[a] + 1))
+    if (Double.isInfinite(context.evaluator.router.bound())) {
+      return Arrays.stream(context.evaluator.router.remedies())
+          .filter(j -> open[j] < space.most[j])
+          .map(j -> bundle.fixings().atLeast(j, open[j] + 1))
           .toArray();
     }
     lastRoutable = open;
@@ -85,18 +85,19 @@ final class TreeHeuristics {
 
   /**
    * Returns what a subproblem has to build plus the flows over all that it may build. That bound is
-   * exact if no arc with a cost is free.
+   * exact if no variable with a cost is free.
    */
   double routedBound(Prover prover, double cutoff) {
-    Network network = bundle.network();
-    int[] open = new int[network.arcs];
-    Arrays.setAll(open, bundle.fixings()::least);
-    double fixedCost = network.costOf(open);
-    Arrays.setAll(open, bundle.fixings()::most);
-    context.evaluator.suggestPrices(bundle);
+    DesignSpace space = context.problem.space;
+    double fixedCost = space.costOf(space.clamp(bundle.fixings()::least));
+    int[] open = space.clamp(bundle.fixings()::most);
+    context.evaluator.router.suggestPrices(bundle::capacityPrice);
     context.evaluator.routeExactly(open, context.evaluator.costToBeat() - fixedCost, Method.TREE);
-    double bound = (fixedCost + context.evaluator.lastBound()) * (1 - 0x1p-52 * open.length);
+    double bound = (fixedCost + context.evaluator.router.bound()) * (1 - 0x1p-52 * open.length);
     return prover.prove(
-        bound, () -> context.evaluator.lastEvidence(fixedCost), cutoff, evaluation -> {});
+        bound,
+        () -> Evidence.of(context.evaluator.router, context.problem.layout, bound),
+        cutoff,
+        evaluation -> {});
   }
 }

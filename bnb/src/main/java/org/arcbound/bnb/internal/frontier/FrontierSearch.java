@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.arcbound.bnb.internal.answers.Design;
+import org.arcbound.bnb.internal.answers.CheckedDesign;
 import org.arcbound.bnb.internal.settings.Formulation;
 import org.arcbound.bnb.internal.settings.Memory;
 import org.arcbound.bnb.internal.settings.Settings;
@@ -21,14 +21,13 @@ import org.arcbound.bnb.internal.stored.Snapshot;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
 import org.arcbound.bnb.internal.workers.History;
+import org.arcbound.bnb.internal.workers.Job;
 import org.arcbound.bnb.internal.workers.NearMiss;
 import org.arcbound.bnb.internal.workers.Observer;
 import org.arcbound.bnb.internal.workers.Outcome;
-import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.Search;
-import org.arcbound.core.internal.network.Layout;
 import org.arcbound.core.internal.presolve.Presolve;
-import org.arcbound.heuristics.internal.routing.Routing;
+import org.arcbound.core.internal.problem.Layout;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
 import org.arcbound.model.Frontier;
@@ -38,6 +37,7 @@ import org.arcbound.model.Progress;
 import org.arcbound.model.Result;
 import org.arcbound.model.Status;
 import org.arcbound.model.internal.Numbers;
+import org.arcbound.routing.internal.flows.Routing;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,7 +78,7 @@ public final class FrontierSearch {
   private Axis axis;
 
   /** On a money curve, a design that every step allows. */
-  private @Nullable Design thriftiest;
+  private @Nullable CheckedDesign thriftiest;
 
   private final Settings settings;
   private final BooleanSupplier cancelled;
@@ -149,7 +149,7 @@ public final class FrontierSearch {
   public Frontier run(Consumer<Result> log) {
     turn = FIRST_SHARE * timeLimit;
     corridors =
-        presolve.layout == Layout.CORRIDORS ? Corridors.of(presolve.network(), this::isOver) : null;
+        presolve.layout == Layout.CORRIDORS ? Corridors.of(presolve.problem(), this::isOver) : null;
     Outcome top = solve(TOP, null, log);
     while (top.nodes() == 0
         && unfinished.containsKey(TOP)
@@ -189,14 +189,14 @@ public final class FrontierSearch {
     }
   }
 
-  private void layOutSteps(Design top) {
+  private void layOutSteps(CheckedDesign top) {
     if (spendPoints > 0) {
       double spend = top.solution().fixedCost(instance);
       Settings brief =
           settings
               .withStart(top.solution())
               .withTimeLimit(Math.max(0, Math.min(ROOT_SHARE * timeLimit, timeLimit - elapsed())));
-      Design least = LeastSpend.find(instance, limits, brief, cancelled).orElse(top);
+      CheckedDesign least = LeastSpend.find(instance, limits, brief, cancelled).orElse(top);
       thriftiest = least;
       axis =
           Axis.Spending.between(
@@ -234,14 +234,14 @@ public final class FrontierSearch {
         above == null ? limits : axis.limitsAt(step, above.solution().orElseThrow());
     Snapshot resumed = unfinished.remove(step);
     if (resumed == null && thriftiest != null) {
-      resumed = Snapshot.atRoot(presolve.problem, 0, settings.gap()).with(thriftiest);
+      resumed = Snapshot.atRoot(presolve.statement, 0, settings.gap()).with(thriftiest);
     }
     Search search =
         new Search(
-            new Plan(presolve.under(stepLimits), own)
-                .as(Plan.Role.POINT)
+            new Job(presolve.under(stepLimits), own)
+                .as(Job.Role.POINT)
                 .inheriting(
-                    new Plan.Inheritance(
+                    new Job.Inheritance(
                         resumed,
                         known == null || known.nodes() == 0 ? prices : null,
                         designsFor(step),
@@ -288,10 +288,10 @@ public final class FrontierSearch {
   /** Lets each step have the designs of those below it and the bounds of those above. */
   private Curve curve() {
     Outcome free = results.lastEntry().getValue();
-    Design cheapest =
+    CheckedDesign cheapest =
         results.values().stream()
             .flatMap(one -> one.design().stream())
-            .min(Comparator.comparingDouble(Design::cost))
+            .min(Comparator.comparingDouble(CheckedDesign::cost))
             .orElse(null);
     if (cheapest == null) {
       return new Curve(
@@ -345,12 +345,12 @@ public final class FrontierSearch {
         : results.containsKey(step) || point.status() == Status.OPTIMAL;
   }
 
-  private Outcome point(int step, Design cheapest) {
-    Design best =
+  private Outcome point(int step, CheckedDesign cheapest) {
+    CheckedDesign best =
         results.values().stream()
             .filter(one -> one.design().isPresent() && stepOf(one) <= step)
             .map(one -> one.design().orElseThrow())
-            .min(Comparator.comparingDouble(Design::cost))
+            .min(Comparator.comparingDouble(CheckedDesign::cost))
             .orElse(null);
     double bound =
         results.tailMap(step, true).values().stream()
@@ -367,7 +367,7 @@ public final class FrontierSearch {
             best == null ? OptionalDouble.empty() : OptionalDouble.of(best.cost()));
     Outcome judged =
         Outcome.atEnd(
-            new Plan(presolve.under(axis.limitsAt(step, cheapest.solution())), settings),
+            new Job(presolve.under(axis.limitsAt(step, cheapest.solution())), settings),
             end,
             best,
             new History(),

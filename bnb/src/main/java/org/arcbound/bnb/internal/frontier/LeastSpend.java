@@ -2,10 +2,10 @@ package org.arcbound.bnb.internal.frontier;
 
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import org.arcbound.bnb.internal.answers.Design;
+import org.arcbound.bnb.internal.answers.CheckedDesign;
 import org.arcbound.bnb.internal.settings.Settings;
+import org.arcbound.bnb.internal.workers.Job;
 import org.arcbound.bnb.internal.workers.Observer;
-import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.Search;
 import org.arcbound.model.Checker;
 import org.arcbound.model.Instance;
@@ -19,16 +19,18 @@ final class LeastSpend {
 
   private LeastSpend() {}
 
-  static Optional<Design> find(
+  static Optional<CheckedDesign> find(
       Instance instance, Limits limits, Settings settings, BooleanSupplier cancelled) {
-    Plan plan =
-        new Plan(Variants.withFreeFlow(instance), limits, settings.withNodeLimit(SUBPROBLEMS))
-            .as(Plan.Role.TRIAL)
+    Job job =
+        new Job(Variants.withFreeFlow(instance), limits, settings.withNodeLimit(SUBPROBLEMS))
+            .as(Job.Role.TRIAL)
             .cancelledBy(cancelled);
-    return Search.run(plan, Observer.DEAF)
+    return Search.run(job, Observer.DEAF)
         .design()
         .filter(found -> Checker.strictViolations(instance, limits, found.solution()).isEmpty())
         .map(
-            found -> new Design(found.solution(), found.solution().cost(instance), found.method()));
+            found ->
+                new CheckedDesign(
+                    found.solution(), found.solution().cost(instance), found.method()));
   }
 }

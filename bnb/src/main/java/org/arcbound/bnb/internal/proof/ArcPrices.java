@@ -4,14 +4,14 @@ import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.lagrangian.internal.bundle.Evaluation;
 import org.arcbound.lagrangian.internal.bundle.Evidence;
-import org.arcbound.lagrangian.internal.function.Evaluation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Prices on the directed arcs. They are few, so they go on the finest grid, where an allowance
- * covers their rounding.
+ * Prices on the arcs. They are few, so they go on the finest grid, where an allowance covers their
+ * rounding.
  */
 record ArcPrices(
     int bits,
@@ -22,7 +22,7 @@ record ArcPrices(
     implements GridPrices {
   /** Puts prices on a grid, given their evaluation if that is still at hand. */
   static ArcPrices of(
-      Network network,
+      FlowNetwork network,
       RoundingAllowance rounding,
       Evidence.OnArcs evidence,
       PricedRows rows,
@@ -39,26 +39,27 @@ record ArcPrices(
    * Returns a length that no commodity's cheapest route exceeds. A higher price says no more than
    * this one does.
    */
-  private static double longestRoute(Network network, Evidence.OnArcs evidence) {
+  private static double longestRoute(FlowNetwork network, Evidence.OnArcs evidence) {
     double sum =
         network.nodes * Arrays.stream(evidence.own().price()).max().orElse(0)
             + Arrays.stream(network.demands.unservedCost).filter(Double::isFinite).max().orElse(0);
-    for (int a = 0; a < network.directedArcs; a++) {
-      double length = evidence.common()[a] + network.leastUnitCost[a];
+    for (int a = 0; a < network.arcs; a++) {
+      double length = evidence.common()[a] + network.leastCost[a];
       sum += Double.isFinite(length) ? length : 0;
     }
     return Math.min(sum, evidence.paid() / Arrays.stream(network.demands.amount).min().orElse(1));
   }
 
   /** Writes the common prices, and then what each commodity pays beyond them. */
-  void write(Bytes out, Network network) {
+  void write(Bytes out, FlowNetwork network, IntUnaryOperator link) {
+    IntToLongFunction name = arc -> 2L * link.applyAsInt(arc) + (network.isEdge(arc) ? 0 : 1);
     long[] common =
         Arrays.stream(evidence.common())
             .mapToLong(price -> Double.isFinite(price) ? steps(price) : 0)
             .toArray();
     write(
         out,
-        network,
+        name,
         IntStream.range(0, common.length).filter(a -> common[a] > 0).toArray(),
         a -> a,
         a -> common[a]);
@@ -70,27 +71,30 @@ record ArcPrices(
     }
     IntToLongFunction extra =
         i ->
-            Double.isFinite(evidence.common()[own.directed()[i]])
-                ? steps(own.price()[i]) - common[own.directed()[i]]
+            Double.isFinite(evidence.common()[own.arcs()[i]])
+                ? steps(own.price()[i]) - common[own.arcs()[i]]
                 : 0;
     for (int c : place) {
       IntStream listed =
           c < 0 ? IntStream.empty() : IntStream.range(own.first()[c], own.first()[c + 1]);
       write(
           out,
-          network,
+          name,
           listed.filter(i -> extra.applyAsLong(i) > 0).toArray(),
-          i -> own.directed()[i],
+          i -> own.arcs()[i],
           extra);
     }
   }
 
   private static void write(
-      Bytes out, Network network, int[] items, IntUnaryOperator directed, IntToLongFunction price) {
+      Bytes out,
+      IntToLongFunction name,
+      int[] items,
+      IntUnaryOperator arc,
+      IntToLongFunction price) {
     out.whole(items.length);
     for (int item : items) {
-      int own = directed.applyAsInt(item);
-      out.whole(2L * network.arcOf[own] + (own < network.arcs ? 0 : 1));
+      out.whole(name.applyAsLong(arc.applyAsInt(item)));
       out.whole(price.applyAsLong(item));
     }
   }

@@ -3,18 +3,17 @@ package org.arcbound.bnb.internal.proof;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
-import org.arcbound.core.internal.network.Fixings;
-import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.presolve.Presolve;
+import org.arcbound.core.internal.problem.Fixings;
+import org.arcbound.core.internal.problem.FlowNetwork;
 import org.arcbound.core.internal.statement.Demand;
 import org.arcbound.core.internal.statement.Link;
-import org.arcbound.core.internal.statement.Statement;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +45,8 @@ public final class CertificateWriter {
   }
 
   private final Bytes out = new Bytes();
-  private final CutRecords cuts = new CutRecords(out);
+  private final CutRecords cuts;
+  private final Presolve presolve;
   private final GZIPOutputStream packer;
   private @Nullable IOException failure;
 
@@ -59,17 +59,19 @@ public final class CertificateWriter {
    * Writes the header, which says how an instance has become a core problem by the reductions that
    * a checker knows.
    */
-  public CertificateWriter(OutputStream stream, Instance instance, Statement problem, double gap)
-      throws IOException {
+  public CertificateWriter(OutputStream stream, Presolve presolve, double gap) throws IOException {
+    this.presolve = presolve;
+    cuts = new CutRecords(out, this::linkOf);
+    Instance instance = presolve.instance;
     stream.write(SIGNATURE);
     stream.write(FORMAT);
     packer = new Packer(stream);
     out.number(gap);
     out.each(
         new int[] {instance.nodeCount(), instance.arcs().size(), instance.commodities().size()});
-    writeParts(instance, problem.commodities.iterator());
+    writeParts(instance, presolve.statement.commodities.iterator());
     for (int a = 0; a < instance.arcs().size(); a++) {
-      Link arc = problem.arcs.get(a);
+      Link arc = presolve.statement.links.get(a);
       if (instance.arcs().get(a).maxUnits() > 1) {
         out.whole(arc.units() - 1);
       }
@@ -99,9 +101,17 @@ public final class CertificateWriter {
 
   /** Writes a part's prices, and the literals of the decisions that they force. */
   synchronized void prices(
-      long part, GridPrices prices, boolean withoutCosts, Network network, int[] literals) {
+      long part,
+      GridPrices prices,
+      boolean withoutCosts,
+      FlowNetwork network,
+      Fixings fixings,
+      int[] literals) {
     Map<Integer, Double> bySlot = new LinkedHashMap<>();
-    prices.rows().prices().forEach((row, price) -> bySlot.put(cuts.slotOf(row, network), price));
+    prices
+        .rows()
+        .prices()
+        .forEach((row, price) -> bySlot.put(cuts.slotOf(row, prices.rows().total()), price));
     out.whole(prices instanceof ArcPrices ? ARC_PRICES : NODE_PRICES);
     out.whole(part);
     out.flag(withoutCosts);
@@ -113,14 +123,14 @@ public final class CertificateWriter {
           out.number(price);
         });
     if (prices instanceof ArcPrices onArcs) {
-      onArcs.write(out, network);
+      onArcs.write(out, network, this::linkOf);
     } else {
       write((NodePriceRounder.NodePrices) prices);
     }
     out.whole(literals.length);
     for (int literal : literals) {
-      split(network, Fixings.decisionOf(literal));
-      out.flag(Fixings.opens(literal));
+      split(fixings, Fixings.decisionOf(literal));
+      out.flag(Fixings.takes(literal));
     }
     drain(BUFFER);
   }
@@ -138,26 +148,21 @@ public final class CertificateWriter {
     }
   }
 
-  /** Writes a decision as some arcs and the units that they have at least; see {@link Fixings}. */
-  private void split(Network network, int decision) {
-    int arc = decision % network.arcs;
-    if (decision == arc || network.units[arc] > 1) {
-      out.set(arc);
-      out.whole(decision / network.arcs + 1);
-    } else {
-      out.set(
-          Arrays.stream(network.alternatives.around(arc))
-              .dropWhile(other -> other != arc)
-              .toArray());
-      out.whole(1);
-    }
+  /** Writes a decision as some links and the units that they have at least. */
+  private void split(Fixings fixings, int decision) {
+    out.set(fixings.addends(decision));
+    out.whole(fixings.countOf(decision));
+  }
+
+  private int linkOf(int arc) {
+    return presolve.expansion(() -> false).linkOf(arc);
   }
 
   /** See {@link Prover#branch}. */
-  synchronized long branch(long part, Network network, int decision) {
+  synchronized long branch(long part, Fixings fixings, int decision) {
     out.whole(BRANCH);
     out.whole(part);
-    split(network, decision);
+    split(fixings, decision);
     drain(BUFFER);
     nextPart += 2;
     return nextPart - 2;

@@ -4,10 +4,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
-import org.arcbound.core.internal.network.Derivation;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.Row;
+import java.util.function.IntUnaryOperator;
+import org.arcbound.core.internal.problem.Derivation;
+import org.arcbound.core.internal.problem.LinearRow;
 
 /**
  * Writes each cut's derivation before its first use, and remembers the slot that the checker keeps
@@ -26,32 +25,35 @@ final class CutRecords {
   private static final int CONNECTION = 4;
 
   private final Bytes out;
+  private final IntUnaryOperator link;
 
   /** In the order of their last use. */
-  private final Map<Row, Integer> slots = new LinkedHashMap<>();
+  private final Map<LinearRow, Integer> slots = new LinkedHashMap<>();
 
-  CutRecords(Bytes out) {
+  /** Prepares to write, given the link of each arc. */
+  CutRecords(Bytes out, IntUnaryOperator link) {
+    this.link = link;
     this.out = out;
   }
 
-  static Derivation derivation(Row row) {
+  static Derivation derivation(LinearRow row) {
     return Objects.requireNonNull(row.derivation());
   }
 
   /**
    * The checker states all rows in amounts of flow. Returns the amount that stands for one in a row
-   * that counts something else.
+   * that counts something else, given the total demand.
    */
-  static double amountOfOne(Row row, Network network) {
+  static double amountOfOne(LinearRow row, double total) {
     Derivation derivation = derivation(row);
     return derivation.rule() instanceof Derivation.Flow
             || derivation.rule() instanceof Derivation.Cover
         ? 1
-        : network.problem.totalDemand * derivation.scale() / Math.max(1, Math.abs(row.least()));
+        : total * derivation.scale() / Math.max(1, Math.abs(row.least()));
   }
 
   /** Returns a row's slot. A new row takes that of the one that has gone unused for longest. */
-  int slotOf(Row row, Network network) {
+  int slotOf(LinearRow row, double total) {
     Integer known = slots.remove(row);
     if (known != null) {
       slots.put(row, known);
@@ -64,20 +66,18 @@ final class CutRecords {
     slots.put(row, slot);
     out.whole(RECORD);
     out.whole(slot);
-    write(row, network);
+    write(row, total);
     return slot;
   }
 
-  private void write(Row row, Network network) {
+  private void write(LinearRow row, double total) {
     Derivation.Rule rule = derivation(row).rule();
     if (rule instanceof Derivation.Flow flow) {
       out.whole(FLOW);
       out.set(flow.nodes());
       out.flag(!flow.sends());
       out.set(flow.commodities());
-      out.set(
-          IntStream.concat(Arrays.stream(row.flowArcs()), Arrays.stream(row.enteringArcs()))
-              .toArray());
+      out.set(Arrays.stream(row.arcs()).map(link).toArray());
       out.number(flow.supply());
       write(flow.rounding());
       return;
@@ -99,7 +99,7 @@ final class CutRecords {
     } else {
       out.whole(SPEND);
     }
-    out.number(amountOfOne(row, network));
+    out.number(amountOfOne(row, total));
   }
 
   private void write(Derivation.Rounding rounding) {

@@ -1,6 +1,6 @@
 package org.arcbound.bnb.internal.proof;
 
-import org.arcbound.lagrangian.internal.function.Evaluation;
+import org.arcbound.lagrangian.internal.bundle.Evaluation;
 import org.jspecify.annotations.Nullable;
 
 /** Prices in whole steps of 2^−bits, ready to be written, and the bound that they then prove. */

@@ -1,11 +1,11 @@
 package org.arcbound.bnb.internal.proof;
 
 import java.util.Arrays;
-import org.arcbound.core.internal.network.Fixings;
-import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.problem.Fixings;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.Problem;
+import org.arcbound.lagrangian.internal.bundle.Evaluation;
 import org.arcbound.lagrangian.internal.dense.QrFunction;
-import org.arcbound.lagrangian.internal.function.Evaluation;
-import org.arcbound.lagrangian.internal.function.Prices;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +49,7 @@ final class NodePriceRounder {
       long[] steps)
       implements GridPrices {}
 
-  private final Network network;
+  private final FlowNetwork network;
   private final Fixings fixings;
   private final RoundingAllowance rounding;
   private final QrFunction function;
@@ -65,11 +65,11 @@ final class NodePriceRounder {
 
   private double coarseness = 1;
 
-  NodePriceRounder(Network network, Fixings fixings, RoundingAllowance rounding) {
-    this.network = network;
+  NodePriceRounder(Problem problem, Fixings fixings, RoundingAllowance rounding) {
+    network = problem.network;
     this.fixings = fixings;
     this.rounding = rounding;
-    function = new QrFunction(network);
+    function = new QrFunction(problem);
 
     shift = new int[network.commodities];
     origin = new double[shift.length];
@@ -82,10 +82,10 @@ final class NodePriceRounder {
   /**
    * Rounds prices whose value is known. An infinite one is that of a proof that there is no design.
    */
-  NodePrices round(Prices prices, PricedRows rows, double known, double cutoff) {
+  NodePrices round(double[] prices, PricedRows rows, double known, double cutoff) {
     boolean ray = Double.isInfinite(known);
-    double total = network.problem.totalDemand;
-    double largest = Math.max(rows.largest(), largestPrice(prices.nodes()));
+    double total = rows.total();
+    double largest = Math.max(rows.largest(), largestPrice(prices));
     int bits = GridPrices.bitsFor(Math.max(largest, ray ? 0 : known / total));
     double allowed =
         ray
@@ -93,18 +93,14 @@ final class NodePriceRounder {
             : known >= cutoff
                 ? LEAD_SHARE * (known - cutoff)
                 : DISTANCE_SHARE * Math.min(cutoff - known, 0.1 * known);
-    Prices point = new Prices(rounded, prices.rows(), rows.kept());
     double allowance = rounding.at(bits, rows, known);
     double value = 0;
     for (double refinement : REFINEMENTS) {
-      putOnGrid(prices.nodes(), bits, refinement * coarseness * allowed);
+      putOnGrid(prices, bits, refinement * coarseness * allowed);
       if (ray) {
-        value =
-            function.provesInfeasible(point, fixings) && function.last().value() > allowance
-                ? known
-                : 0;
+        value = function.evaluate(rounded, rows.kept(), fixings, false) > allowance ? known : 0;
       } else {
-        function.evaluate(point, fixings);
+        function.evaluate(rounded, rows.kept(), fixings, true);
         value = function.last().lower(allowance);
       }
       boolean enough = value >= known - allowed - (known >= cutoff ? 0 : allowance);

@@ -2,43 +2,38 @@ package org.arcbound.bnb.internal.proof;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.Row;
-import org.arcbound.lagrangian.internal.function.Rows;
+import org.arcbound.core.internal.problem.LinearRow;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows that a record prices, with their prices as the checker states those rows: in amounts of
- * flow.
+ * The rows that a record prices.
  *
- * @param kept by row of the evaluation, its own price; 0 if it is left out
+ * @param prices as the checker states those rows: in amounts of flow
+ * @param kept the evaluation's own prices for those of its rows that are among them
+ * @param total the demand by which rows become amounts of flow
  */
-@SuppressWarnings("ArrayRecordComponent") // It is never compared.
-record PricedRows(Map<Row, Double> prices, double[] kept) {
+record PricedRows(Map<LinearRow, Double> prices, Map<LinearRow, Double> kept, double total) {
   /**
-   * Takes the priced rows that have a derivation, and perhaps a limit's row at the price that makes
-   * its weights the costs.
+   * Takes the priced rows that have a derivation, and perhaps a limit whose weights are the costs.
    */
-  static PricedRows of(Network network, Rows all, double[] rowPrices, @Nullable Row asCosts) {
-    PricedRows priced = new PricedRows(new LinkedHashMap<>(), new double[rowPrices.length]);
+  static PricedRows of(Map<LinearRow, Double> all, @Nullable LinearRow asCosts, double total) {
+    PricedRows priced = new PricedRows(new LinkedHashMap<>(), new LinkedHashMap<>(), total);
     if (asCosts != null) {
-      priced.add(asCosts, 1 / CutRecords.derivation(asCosts).scale(), network);
+      priced.add(asCosts, 1);
     }
-    for (int j = 0; j < rowPrices.length && priced.prices.size() < CutRecords.SLOTS; j++) {
-      if (rowPrices[j] > 0 && all.list.get(j).derivation() != null) {
-        priced.add(all.list.get(j), rowPrices[j], network);
-        priced.kept[j] = rowPrices[j];
-      }
-    }
+    all.forEach(
+        (row, price) -> {
+          if (row.derivation() != null && priced.prices.size() < CutRecords.SLOTS) {
+            priced.add(row, price);
+            priced.kept.put(row, price);
+          }
+        });
     return priced;
   }
 
-  /** A bundle may hold one row twice. */
-  private void add(Row row, double price, Network network) {
-    prices.merge(
-        row,
-        price * CutRecords.derivation(row).scale() / CutRecords.amountOfOne(row, network),
-        Double::sum);
+  private void add(LinearRow row, double price) {
+    prices.put(
+        row, price * CutRecords.derivation(row).scale() / CutRecords.amountOfOne(row, total));
   }
 
   double largest() {

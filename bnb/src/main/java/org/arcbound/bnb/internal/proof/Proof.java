@@ -1,7 +1,7 @@
 package org.arcbound.bnb.internal.proof;
 
 import java.util.function.BooleanSupplier;
-import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.lagrangian.internal.bundle.Lane;
 
 /** The proof of a tree's bound, which all its workers add to. */
@@ -15,9 +15,9 @@ public interface Proof {
   }
 
   /**
-   * Returns the proof for a second tree, in which a design costs its use of a network's last limit.
+   * Returns the proof for a second tree, in which a design costs its use of a problem's last limit.
    */
-  default Proof ofLimit(Network network) {
+  default Proof ofLimit(Problem problem) {
     return this;
   }
 
@@ -25,7 +25,7 @@ public interface Proof {
    * Is told that not even all arcs together carry the demands, and returns whether it now proves
    * that.
    */
-  default boolean takesObstacle(Network network, BooleanSupplier stopped) {
+  default boolean takesObstacle(Problem problem, BooleanSupplier stopped) {
     return true;
   }
 }

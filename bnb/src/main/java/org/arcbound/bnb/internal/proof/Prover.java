@@ -3,9 +3,9 @@ package org.arcbound.bnb.internal.proof;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.problem.LinearRow;
+import org.arcbound.lagrangian.internal.bundle.Evaluation;
 import org.arcbound.lagrangian.internal.bundle.Evidence;
-import org.arcbound.lagrangian.internal.function.Evaluation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +28,7 @@ public interface Prover {
   default void enter(long part, double bound) {}
 
   /** Returns those of some cuts that the proof may rest on. */
-  default List<Row> admitted(List<Row> cuts) {
+  default List<LinearRow> admitted(List<LinearRow> cuts) {
     return cuts;
   }
 

@@ -1,7 +1,8 @@
 package org.arcbound.bnb.internal.proof;
 
 import java.util.Arrays;
-import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.Problem;
 
 /**
  * How far the checker's value of some prices may fall below the solver's. The checker rounds each
@@ -17,16 +18,17 @@ final class RoundingAllowance {
   private final double fixedCosts;
   private final int arcsAndNodes;
 
-  RoundingAllowance(Network network) {
-    step = Math.scalb(network.problem.totalDemand, -54);
+  RoundingAllowance(Problem problem) {
+    FlowNetwork network = problem.network;
+    step = Math.scalb(network.demands.total(), -54);
     leastSupply =
         Arrays.stream(network.demands.supplies)
             .flatMapToDouble(Arrays::stream)
             .map(Math::abs)
             .min()
             .orElse(1);
-    fixedCosts = Arrays.stream(network.fixedCost).sum();
-    arcsAndNodes = network.directedArcs + network.nodes;
+    fixedCosts = Arrays.stream(problem.space.cost).sum();
+    arcsAndNodes = Math.max(network.arcs, problem.space.size) + network.nodes;
   }
 
   /**

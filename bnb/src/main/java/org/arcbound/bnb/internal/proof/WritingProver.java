@@ -3,12 +3,11 @@ package org.arcbound.bnb.internal.proof;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.arcbound.core.internal.network.Fixings;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.problem.Fixings;
+import org.arcbound.core.internal.problem.LinearRow;
+import org.arcbound.core.internal.problem.Problem;
+import org.arcbound.lagrangian.internal.bundle.Evaluation;
 import org.arcbound.lagrangian.internal.bundle.Evidence;
-import org.arcbound.lagrangian.internal.function.Evaluation;
-import org.arcbound.lagrangian.internal.function.Prices;
 import org.jspecify.annotations.Nullable;
 
 /** A prover that writes to a certificate. */
@@ -16,7 +15,8 @@ final class WritingProver implements Prover {
   private final CertificateWriter writer;
   private final long root;
   private final WrittenProof.@Nullable Limit limit;
-  private final Network network;
+  private final Problem problem;
+  private final double total;
   private final Fixings fixings;
   private final Supplier<Evaluation> lastEvaluation;
   private final RoundingAllowance rounding;
@@ -28,16 +28,17 @@ final class WritingProver implements Prover {
       CertificateWriter writer,
       long root,
       WrittenProof.@Nullable Limit limit,
-      Network network,
+      Problem problem,
       Fixings fixings,
       Supplier<Evaluation> lastEvaluation) {
     this.writer = writer;
     this.root = root;
     this.limit = limit;
-    this.network = network;
+    this.problem = problem;
+    total = problem.network.demands.total();
     this.fixings = fixings;
     this.lastEvaluation = lastEvaluation;
-    rounding = new RoundingAllowance(network);
+    rounding = new RoundingAllowance(problem);
   }
 
   @Override
@@ -52,7 +53,7 @@ final class WritingProver implements Prover {
   }
 
   @Override
-  public List<Row> admitted(List<Row> cuts) {
+  public List<LinearRow> admitted(List<LinearRow> cuts) {
     return cuts.stream().filter(cut -> cut.derivation() != null).toList();
   }
 
@@ -80,7 +81,8 @@ final class WritingProver implements Prover {
           part,
           prices,
           limit != null || Double.isInfinite(evidence.value()),
-          network,
+          problem.network,
+          fixings,
           fixings.since(mark));
     }
     proved = Math.max(proved, prices.value());
@@ -88,28 +90,25 @@ final class WritingProver implements Prover {
   }
 
   private GridPrices round(Evidence evidence, double cutoff) {
-    Row asCosts = limit == null || Double.isInfinite(evidence.value()) ? null : limit.row();
+    LinearRow asCosts = limit == null || Double.isInfinite(evidence.value()) ? null : limit.row();
     if (evidence instanceof Evidence.OnArcs onArcs) {
       Evaluation last = lastEvaluation.get();
       return ArcPrices.of(
-          network,
+          problem.network,
           rounding,
           onArcs,
-          PricedRows.of(network, onArcs.rows(), onArcs.rowPrices(), asCosts),
+          PricedRows.of(evidence.rowPrices(), asCosts, total),
           last.value() == onArcs.value() ? last : null);
     }
-    Prices prices = ((Evidence.OnNodes) evidence).prices();
-    rounder = rounder == null ? new NodePriceRounder(network, fixings, rounding) : rounder;
+    double[] prices = ((Evidence.OnNodes) evidence).nodes();
+    rounder = rounder == null ? new NodePriceRounder(problem, fixings, rounding) : rounder;
     return rounder.round(
-        prices,
-        PricedRows.of(network, prices.rows(), prices.rowPrices(), asCosts),
-        evidence.value(),
-        cutoff);
+        prices, PricedRows.of(evidence.rowPrices(), asCosts, total), evidence.value(), cutoff);
   }
 
   @Override
   public long branch(int decision) {
-    return writer.branch(part, network, decision);
+    return writer.branch(part, fixings, decision);
   }
 
   @Override

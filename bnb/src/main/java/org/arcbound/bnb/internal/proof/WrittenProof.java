@@ -1,12 +1,14 @@
 package org.arcbound.bnb.internal.proof;
 
 import java.util.function.BooleanSupplier;
-import org.arcbound.core.internal.network.Fixings;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.Row;
-import org.arcbound.heuristics.internal.routing.Router;
+import org.arcbound.core.internal.problem.Fixings;
+import org.arcbound.core.internal.problem.LinearRow;
+import org.arcbound.core.internal.problem.Problem;
+import org.arcbound.core.internal.work.Clock;
+import org.arcbound.lagrangian.internal.bundle.Evaluation;
+import org.arcbound.lagrangian.internal.bundle.Evidence;
 import org.arcbound.lagrangian.internal.bundle.Lane;
-import org.arcbound.lagrangian.internal.function.Evaluation;
+import org.arcbound.routing.internal.exact.Router;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +23,7 @@ public final class WrittenProof implements Proof {
    *
    * @param row its row, unless it is the budget, which the checker keeps exactly
    */
-  record Limit(double most, @Nullable Row row) {}
+  record Limit(double most, @Nullable LinearRow row) {}
 
   private final CertificateWriter writer;
   private final @Nullable Limit limit;
@@ -42,36 +44,38 @@ public final class WrittenProof implements Proof {
         writer,
         limit == null ? 0 : SECOND_ROOT,
         limit,
-        bundle.network(),
+        bundle.problem(),
         bundle.fixings(),
         bundle::lastEvaluation);
   }
 
   @Override
-  public Proof ofLimit(Network network) {
-    Row spend =
-        network.limits.rows().stream()
-            .filter(row -> row.kind() == Row.Kind.LIMIT)
-            .findAny()
-            .orElse(null);
-    return new WrittenProof(writer, new Limit(network.limits.last().most(), spend));
+  public Proof ofLimit(Problem problem) {
+    int last = problem.space.limits - 1;
+    LinearRow row = problem.space.rows.get(last);
+    return new WrittenProof(
+        writer, new Limit(problem.space.allowance(last), row.derivation() == null ? null : row));
   }
 
   @Override
-  public boolean takesObstacle(Network network, BooleanSupplier stopped) {
-    Router router = new Router(network, stopped);
-    router.route(network.units, Double.POSITIVE_INFINITY);
+  public boolean takesObstacle(Problem problem, BooleanSupplier stopped) {
+    Router router = new Router(problem, new Clock(stopped));
+    router.route(problem.space.most, Double.POSITIVE_INFINITY);
     Prover prover =
         new WritingProver(
             writer,
             SECOND_ROOT,
             null,
-            network,
-            new Fixings(network),
-            () -> new Evaluation(network));
+            problem,
+            new Fixings(problem.space),
+            () -> new Evaluation(problem.space));
     prover.enter(0, 0);
     return Double.isInfinite(router.bound())
         && Double.isInfinite(
-            prover.prove(0, () -> router.evidence(0), Double.POSITIVE_INFINITY, evaluation -> {}));
+            prover.prove(
+                0,
+                () -> Evidence.of(router, problem.layout, Double.POSITIVE_INFINITY),
+                Double.POSITIVE_INFINITY,
+                evaluation -> {}));
   }
 }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.arcbound.bnb.internal.answers.Design;
+import org.arcbound.bnb.internal.answers.CheckedDesign;
 import org.arcbound.bnb.internal.settings.Memory;
 import org.arcbound.bnb.internal.stored.Snapshot;
 import org.arcbound.bnb.internal.tree.OpenSubproblems;
@@ -16,10 +16,10 @@ import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
 import org.arcbound.bnb.internal.workers.History;
+import org.arcbound.bnb.internal.workers.Job;
 import org.arcbound.bnb.internal.workers.NearMiss;
 import org.arcbound.bnb.internal.workers.Observer;
 import org.arcbound.bnb.internal.workers.Outcome;
-import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.Search;
 import org.arcbound.model.Progress;
 import org.arcbound.model.Result;
@@ -64,7 +64,7 @@ public final class Driver {
   private static final double PATIENCE = 10;
 
   private final long startNanos;
-  private final Plan plan;
+  private final Job job;
   private final Transport transport;
   private final Memory memory;
   private final History history = new History();
@@ -75,15 +75,15 @@ public final class Driver {
   private double overhead;
 
   /** Prepares a search over a transport that is open. */
-  public Driver(Plan plan, Transport transport) {
-    this.plan = plan;
+  public Driver(Job job, Transport transport) {
+    this.job = job;
     this.transport = transport;
     startNanos = transport.nanoTime();
-    memory = Memory.of(plan.presolve(), plan.settings());
+    memory = Memory.of(job.presolve(), job.settings());
   }
 
   public Result run(Observer observer) throws IOException {
-    Search alone = new Search(plan.endingAt(open -> canHandOver(open, observer)));
+    Search alone = new Search(job.endingAt(open -> canHandOver(open, observer)));
     Result first = alone.run(observer);
     Snapshot state = pruned(alone.snapshot());
     if (first.status() == Status.OPTIMAL
@@ -92,8 +92,8 @@ public final class Driver {
       return first;
     }
     first.history().forEach(point -> history.note(() -> point));
-    byte[] problem = TaskRunner.problem(plan.presolve());
-    double nextKeep = elapsed() + plan.keepEvery();
+    byte[] problem = TaskRunner.problem(job.presolve());
+    double nextKeep = elapsed() + job.keepEvery();
     try {
       while (!state.tree.open().isEmpty() && subproblemsLeft(state) > 0 && !mustStop()) {
         double cost = state.cost();
@@ -104,11 +104,11 @@ public final class Driver {
         observer.observe(
             now,
             slots > 0 && state.cost() < cost
-                ? Outcome.of(plan, Status.FEASIBLE, now, state.best, null, history)
+                ? Outcome.of(job, Status.FEASIBLE, now, state.best, null, history)
                 : null);
         if (elapsed() >= nextKeep) {
           keep(state);
-          nextKeep = elapsed() + plan.keepEvery();
+          nextKeep = elapsed() + job.keepEvery();
         }
       }
     } finally {
@@ -117,14 +117,14 @@ public final class Driver {
     NearMiss miss =
         state.best == null ? alone.nearMiss(Double.isInfinite(state.bound())) : NearMiss.NONE;
     return Outcome.atEnd(
-            plan, state.progress(elapsed()), state.best, history, alone::explainInfeasibility)
+            job, state.progress(elapsed()), state.best, history, alone::explainInfeasibility)
         .with(miss);
   }
 
   /** The cores are counted each time, since executors join while the driver searches. */
   private boolean canHandOver(long open, Observer observer) {
     int slots = transport.slots();
-    if (slots == 0 && elapsed() - plan.secondsSpent() > PATIENCE) {
+    if (slots == 0 && elapsed() - job.secondsSpent() > PATIENCE) {
       noteOnce("Spark has no executor, so the driver searches alone until one joins", observer);
     }
     return slots > 0 && open >= (long) RAMP_UP * slots;
@@ -133,8 +133,8 @@ public final class Driver {
   private Snapshot searchAlone(Snapshot state, Observer observer) {
     Search search =
         new Search(
-            plan.with(plan.settings().withStart(null).withNodeLimit(subproblemsLeft(state)))
-                .inheriting(Plan.Inheritance.of(state, null))
+            job.with(job.settings().withStart(null).withNodeLimit(subproblemsLeft(state)))
+                .inheriting(Job.Inheritance.of(state, null))
                 .after(elapsed())
                 .endingAt(open -> canHandOver(open, observer)));
     search.run(observer);
@@ -149,9 +149,9 @@ public final class Driver {
     if (elapsed() > due + late + PATIENCE) {
       noteOnce("warning: a round is overdue; Spark may have no executor that can start", observer);
     }
-    return plan.cancelled().getAsBoolean()
+    return job.cancelled().getAsBoolean()
         || transport.slots() == 0
-        || elapsed() > plan.settings().timeLimit() + GRACE + 2 * late;
+        || elapsed() > job.settings().timeLimit() + GRACE + 2 * late;
   }
 
   private void noteOnce(String note, Observer observer) {
@@ -173,10 +173,10 @@ public final class Driver {
     int dealt = (int) Math.min(open.size(), most);
     double slice =
         Math.min(
-            Math.min(LONGEST_SLICE, plan.keepEvery()),
+            Math.min(LONGEST_SLICE, job.keepEvery()),
             Math.max(SHORTEST_SLICE, SLICE_SHARE * elapsed()));
     double late = Math.max(SCHEDULING * count, Math.min(slice, overhead));
-    double left = plan.settings().timeLimit() - elapsed();
+    double left = job.settings().timeLimit() - elapsed();
     double seconds = Math.max(0, Math.min(slice, Math.max(left / 2, left - late)));
     // A processed subproblem adds one open subproblem at most.
     long subproblems =
@@ -190,7 +190,7 @@ public final class Driver {
       Snapshot part = state.with(new Tree.Remainder(hand, Double.POSITIVE_INFINITY, 1));
       work.add(
           TaskRunner.task(
-              part, plan, seconds, subproblems, plan.settings().seed() + ++tasks, neighbours));
+              part, job, seconds, subproblems, job.settings().seed() + ++tasks, neighbours));
     }
     double start = elapsed();
     Optional<List<byte[]>> answers =
@@ -211,10 +211,10 @@ public final class Driver {
     List<Subproblem> open = new ArrayList<>(kept);
     double discarded = state.tree.discarded();
     long subproblems = state.subproblems();
-    Design best = state.best;
+    CheckedDesign best = state.best;
     PseudoCosts learnt = state.pseudoCosts.copy();
     for (int task = 0; task < work.size(); task++) {
-      Snapshot answer = work.get(task).answer(answers.get(task), plan);
+      Snapshot answer = work.get(task).answer(answers.get(task), job);
       open.addAll(answer.tree.open());
       discarded = Math.min(discarded, answer.tree.discarded());
       subproblems += answer.subproblems() - 1;
@@ -236,7 +236,7 @@ public final class Driver {
   }
 
   private Snapshot pruned(Snapshot state) {
-    double cutoff = Tree.cutoff(state.cost(), plan.settings().gap());
+    double cutoff = Tree.cutoff(state.cost(), job.settings().gap());
     double discarded = state.tree.discarded();
     List<Subproblem> open = new ArrayList<>();
     for (Subproblem subproblem : state.tree.open()) {
@@ -250,19 +250,19 @@ public final class Driver {
   }
 
   private void keep(Snapshot state) {
-    plan.keep(() -> state);
+    job.keep(() -> state);
   }
 
   private long subproblemsLeft(Snapshot state) {
-    return plan.settings().nodeLimit()
-        - (state.subproblems() - (plan.resumed() == null ? 0 : plan.resumed().subproblems()));
+    return job.settings().nodeLimit()
+        - (state.subproblems() - (job.resumed() == null ? 0 : job.resumed().subproblems()));
   }
 
   private boolean mustStop() {
-    return plan.cancelled().getAsBoolean() || elapsed() >= plan.settings().timeLimit();
+    return job.cancelled().getAsBoolean() || elapsed() >= job.settings().timeLimit();
   }
 
   private double elapsed() {
-    return plan.secondsSpent() + (transport.nanoTime() - startNanos) / 1e9;
+    return job.secondsSpent() + (transport.nanoTime() - startNanos) / 1e9;
   }
 }

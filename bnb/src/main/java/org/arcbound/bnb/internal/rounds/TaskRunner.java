@@ -15,11 +15,11 @@ import org.arcbound.bnb.internal.stored.ProblemCodec;
 import org.arcbound.bnb.internal.stored.Snapshot;
 import org.arcbound.bnb.internal.stored.SnapshotCodec;
 import org.arcbound.bnb.internal.stored.SubproblemCodec;
+import org.arcbound.bnb.internal.workers.Job;
 import org.arcbound.bnb.internal.workers.Observer;
-import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.Search;
-import org.arcbound.core.internal.network.Layout;
 import org.arcbound.core.internal.presolve.Presolve;
+import org.arcbound.core.internal.problem.Layout;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.jspecify.annotations.Nullable;
 
@@ -40,15 +40,15 @@ public final class TaskRunner {
   /** A task as the driver keeps it: what is sent, and the lineages that its answer refers to. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   record Task(byte[] bytes, SubproblemCodec codec) {
-    Snapshot answer(byte[] answer, Plan plan) throws IOException {
+    Snapshot answer(byte[] answer, Job job) throws IOException {
       Snapshot left =
           SnapshotCodec.read(
               new DataInputStream(new ByteArrayInputStream(answer)),
               CheckpointFile.FORMAT,
-              plan.presolve(),
-              plan.settings(),
+              job.presolve(),
+              job.settings(),
               codec);
-      if (!left.passesStrictly(plan.instance(), plan.limits())) {
+      if (!left.passesStrictly(job.instance(), job.limits())) {
         throw new IOException("a task's answer is damaged: its design fails the check");
       }
       return left;
@@ -67,11 +67,11 @@ public final class TaskRunner {
   }
 
   static Task task(
-      Snapshot part, Plan plan, double seconds, long nodeLimit, long seed, int neighbours)
+      Snapshot part, Job job, double seconds, long nodeLimit, long seed, int neighbours)
       throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
-    Settings settings = plan.settings();
+    Settings settings = job.settings();
     out.writeDouble(settings.gap());
     out.writeBoolean(settings.anytime());
     out.writeDouble(seconds);
@@ -80,7 +80,7 @@ public final class TaskRunner {
     out.writeInt(neighbours);
     out.writeLong(settings.memoryLimit());
     SubproblemCodec codec = new SubproblemCodec();
-    SnapshotCodec.write(plan.instance(), part, out, codec);
+    SnapshotCodec.write(job.presolve(), part, out, codec);
     return new Task(bytes.toByteArray(), codec);
   }
 
@@ -109,9 +109,9 @@ public final class TaskRunner {
 
     Search search =
         new Search(
-            new Plan(known.presolve, settings)
-                .as(Plan.Role.TASK)
-                .inheriting(Plan.Inheritance.of(part, known.prices))
+            new Job(known.presolve, settings)
+                .as(Job.Role.TASK)
+                .inheriting(Job.Inheritance.of(part, known.prices))
                 .cancelledBy(cancelled));
     search.run(Observer.DEAF);
     WarmStart prices = search.prices();
@@ -119,8 +119,7 @@ public final class TaskRunner {
       recalled = new Recalled(problem, known.presolve, prices);
     }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    SnapshotCodec.write(
-        known.presolve.instance, search.snapshot(), new DataOutputStream(bytes), codec);
+    SnapshotCodec.write(known.presolve, search.snapshot(), new DataOutputStream(bytes), codec);
     return bytes.toByteArray();
   }
 

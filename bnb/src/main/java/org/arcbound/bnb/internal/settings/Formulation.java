@@ -3,9 +3,10 @@ package org.arcbound.bnb.internal.settings;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import org.arcbound.core.internal.network.Layout;
+import org.arcbound.core.internal.presolve.Preserved;
 import org.arcbound.core.internal.presolve.Presolve;
 import org.arcbound.core.internal.presolve.Reductions;
+import org.arcbound.core.internal.problem.Layout;
 import org.arcbound.core.internal.work.Stopped;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -24,7 +25,9 @@ public final class Formulation {
   }
 
   private static List<Presolve.Step> allowed(List<Presolve.Step> steps, Settings settings) {
-    return settings.best() > 1 ? Reductions.keepingAllDesigns(steps) : steps;
+    return steps.stream()
+        .filter(step -> settings.best() == 1 || step.preserves() == Preserved.DESIGNS)
+        .toList();
   }
 
   /**

@@ -3,12 +3,12 @@ package org.arcbound.bnb.internal.settings;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.arcbound.core.internal.network.Layout;
+import org.arcbound.core.internal.presolve.Dimensions;
 import org.arcbound.core.internal.presolve.Presolve;
-import org.arcbound.core.internal.statement.Link;
+import org.arcbound.core.internal.problem.Layout;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
-import org.arcbound.lagrangian.internal.metrics.CapacityOracle;
 import org.arcbound.model.internal.Numbers;
+import org.arcbound.routing.internal.congestion.CapacityOracle;
 
 /**
  * Shares a memory limit between the arrays that every search needs, its bundles where those grow,
@@ -45,7 +45,7 @@ public record Memory(int threads, long forTree, long forSideTree, long forBundle
    * Returns whether there is room for the copies of the network that the further reductions make.
    */
   static boolean holdsReductions(Presolve plain, Settings settings) {
-    return 500L * plain.problem.arcs.size() + 200L * plain.problem.nodes <= limit(settings);
+    return 500L * plain.statement.links.size() + 200L * plain.statement.nodes <= limit(settings);
   }
 
   private static long limit(Settings settings) {
@@ -119,20 +119,20 @@ public record Memory(int threads, long forTree, long forSideTree, long forBundle
   }
 
   private static Needs needs(Presolve presolve) {
-    long arcs = presolve.problem.arcs.size();
-    long nodes = presolve.problem.nodes;
-    long commodities = presolve.problem.commodities.size();
-    // Each further scenario has a network and routers of its own, and each failure keeps some
-    // paths.
+    Dimensions size = Dimensions.of(presolve);
+    long arcs = size.edges();
+    long nodes = size.nodes();
+    long commodities = size.commodities();
+    // Each further layer has a network and routers of its own, and each lazy one keeps some paths.
     long scratch =
-        (1024 + 400L * (presolve.problem.scenarios - 1)) * arcs
-            + (700 + 200L * (presolve.problem.scenarios - 1)) * nodes
+        (1024 + 400L * (size.layers() - 1)) * arcs
+            + (700 + 200L * (size.layers() - 1)) * nodes
             + 400
                 * Math.min(
                     CapacityOracle.MOST_PATHS,
-                    presolve.problem.failures * (commodities + arcs * presolve.problem.scenarios));
+                    size.closings() * (commodities + arcs * size.layers()));
     if (presolve.layout == Layout.DENSE) {
-      long perPair = presolve.problem.uniform && !presolve.problem.hasScenarios ? 8 : 32;
+      long perPair = size.plain() ? 8 : 32;
       return new Needs(
           perPair * arcs * commodities + 100 * nodes,
           (12 * arcs + 128 * nodes + 1024) * commodities + scratch,
@@ -142,9 +142,7 @@ public record Memory(int threads, long forTree, long forSideTree, long forBundle
     long steps = (long) (commodities * (presolve.meanTripArcs() + 2));
 
     // A bundle's paths have a flow and several multipliers on each arc that is still to be built.
-    long candidates =
-        presolve.problem.arcs.stream().filter(arc -> arc.status() == Link.Status.CANDIDATE).count();
-    long onPaths = (long) (150.0 * steps * candidates / Math.max(1, arcs));
+    long onPaths = (long) (150.0 * steps * size.candidates() / Math.max(1, arcs));
     long bundle = MEGABYTE + 600 * commodities;
     return new Needs(
         Corridors.mostBytes(commodities, 2 * arcs) + 80 * steps + 200 * commodities + 200 * nodes,

@@ -106,7 +106,7 @@ public final class Checkpoints {
           fingerprint,
           out -> {
             PresolveCodec.write(presolve, out);
-            SnapshotCodec.write(instance, snapshot, out);
+            SnapshotCodec.write(presolve, snapshot, out);
           });
       failing = false;
     } catch (IOException e) {

@@ -6,9 +6,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.arcbound.core.internal.network.Layout;
 import org.arcbound.core.internal.presolve.Presolve;
 import org.arcbound.core.internal.presolve.Reductions;
+import org.arcbound.core.internal.problem.Layout;
 import org.arcbound.core.internal.statement.Demand;
 import org.arcbound.core.internal.statement.Link;
 import org.arcbound.core.internal.statement.Statement;
@@ -28,7 +28,7 @@ public final class PresolveCodec {
     for (Presolve.Step step : presolve.steps) {
       out.writeUTF(step.toString());
     }
-    out.writeInt(checksum(presolve.problem));
+    out.writeInt(checksum(presolve.statement));
   }
 
   /** Applies the same reductions again. The layout may be null; see {@link Presolve}. */
@@ -47,7 +47,7 @@ public final class PresolveCodec {
                           "its search used a presolve that only a newer version of Arcbound has")));
     }
     Presolve presolve = new Presolve(instance, limits, layout, steps);
-    if (in.readInt() != checksum(presolve.problem)) {
+    if (in.readInt() != checksum(presolve.statement)) {
       throw new IOException(
           "its search used a presolve that this version of Arcbound cannot repeat");
     }
@@ -67,9 +67,9 @@ public final class PresolveCodec {
         plain ? List.of(Reductions.WITHOUT_EMPTY_DEMANDS) : Reductions.PLAIN);
   }
 
-  private static int checksum(Statement problem) {
-    int sum = problem.nodes;
-    for (Link arc : problem.arcs) {
+  private static int checksum(Statement statement) {
+    int sum = statement.nodes;
+    for (Link arc : statement.links) {
       sum =
           31 * sum
               + Arrays.hashCode(
@@ -77,7 +77,7 @@ public final class PresolveCodec {
                     arc.tail(), arc.head(), arc.fixedCost(), arc.isUsable() ? arc.capacity() : 0
                   });
     }
-    for (Demand commodity : problem.commodities) {
+    for (Demand commodity : statement.commodities) {
       sum =
           31 * (31 * sum + Arrays.hashCode(commodity.terminals()))
               + Arrays.hashCode(commodity.supplies());

@@ -67,8 +67,8 @@ public final class ProblemCodec {
     }
     out.writeInt(limits.budget().orElse(-1));
     out.writeDouble(limits.spendLimit().orElse(-1));
-    boolean planned = PlanCodec.isNeeded(instance);
-    out.writeInt(planned ? -instance.nodeCount() : instance.nodeCount());
+    boolean withAssets = AssetCodec.isNeeded(instance);
+    out.writeInt(withAssets ? -instance.nodeCount() : instance.nodeCount());
     int commodities = instance.commodities().size();
     out.writeInt(commodities);
     for (Commodity commodity : instance.commodities()) {
@@ -90,15 +90,15 @@ public final class ProblemCodec {
       out.writeDouble(arc.hasCommodityTerms() ? 0 : arc.unitCost(0));
       out.writeDouble(arc.capacity());
       out.writeInt(
-          PlanCodec.STATUSES.indexOf(arc.status())
+          AssetCodec.STATUSES.indexOf(arc.status())
               + 4 * WAYS.indexOf(arc.twoWay())
               + 16 * groups.getOrDefault(arc.oneOf(), 0));
       int terms = arc.hasCommodityTerms() ? commodities : 0;
       Wire.write(out, IntStream.range(0, terms).mapToDouble(arc::unitCost).toArray());
       Wire.write(out, IntStream.range(0, terms).mapToDouble(arc::capacity).toArray());
     }
-    if (planned) {
-      PlanCodec.write(instance, out);
+    if (withAssets) {
+      AssetCodec.write(instance, out);
     }
     if (FutureCodec.isNeeded(instance)) {
       FutureCodec.write(instance, out);
@@ -135,7 +135,7 @@ public final class ProblemCodec {
           Arc.of(in.readInt(), in.readInt(), in.readDouble(), in.readDouble(), in.readDouble());
       int kind = in.readInt();
       arc =
-          arc.withStatus(PlanCodec.STATUSES.get(kind % 4))
+          arc.withStatus(AssetCodec.STATUSES.get(kind % 4))
               .withTwoWay(WAYS.get(kind / 4 % 4))
               .withOneOf(kind < 16 ? "" : Integer.toString(kind / 16));
       double[] costs = Wire.numbers(in);
@@ -144,8 +144,8 @@ public final class ProblemCodec {
     }
     Limits limits = budget < 0 ? Limits.none() : Limits.none().withBudget(budget);
     Instance plain = Instance.of(nodes, arcs, commodities);
-    Instance planned = signedNodes < 0 ? PlanCodec.read(in, plain) : plain;
-    Instance instance = mark == HAS_FUTURES ? FutureCodec.read(in, planned) : planned;
+    Instance withAssets = signedNodes < 0 ? AssetCodec.read(in, plain) : plain;
+    Instance instance = mark == HAS_FUTURES ? FutureCodec.read(in, withAssets) : withAssets;
     if (first == LIMITS_CHANGES) {
       limits =
           limits.withMaxChanges(

@@ -3,13 +3,13 @@ package org.arcbound.bnb.internal.stored;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.arcbound.bnb.internal.answers.BestDesign;
-import org.arcbound.bnb.internal.answers.Design;
+import org.arcbound.bnb.internal.answers.CheckedDesign;
 import org.arcbound.bnb.internal.answers.GivenDesigns;
 import org.arcbound.bnb.internal.tree.Lineage;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
-import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.problem.LinearRow;
 import org.arcbound.core.internal.statement.Statement;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -21,15 +21,15 @@ public final class Snapshot {
   private static final double SAME_COST = 1e-9;
 
   public final Tree.Remainder tree;
-  public final @Nullable Design best;
-  public final List<Row> cuts;
+  public final @Nullable CheckedDesign best;
+  public final List<LinearRow> cuts;
   public final PseudoCosts pseudoCosts;
   private final double gap;
 
   public Snapshot(
       Tree.Remainder tree,
-      @Nullable Design best,
-      List<Row> cuts,
+      @Nullable CheckedDesign best,
+      List<LinearRow> cuts,
       PseudoCosts pseudoCosts,
       double gap) {
     this.tree = tree;
@@ -40,9 +40,8 @@ public final class Snapshot {
   }
 
   /** Returns a search that has not begun, but may know a bound. */
-  public static Snapshot atRoot(Statement problem, double bound, double gap) {
-    return new Snapshot(
-        root(bound), null, List.of(), new PseudoCosts(problem.kindsOfDecision()), gap);
+  public static Snapshot atRoot(Statement statement, double bound, double gap) {
+    return new Snapshot(root(bound), null, List.of(), new PseudoCosts(statement.links.size()), gap);
   }
 
   private static Tree.Remainder root(double bound) {
@@ -75,7 +74,7 @@ public final class Snapshot {
     return new Progress(seconds, subproblems(), tree.open().size(), bound(), objective);
   }
 
-  public Snapshot with(@Nullable Design other) {
+  public Snapshot with(@Nullable CheckedDesign other) {
     return new Snapshot(tree, other, cuts, pseudoCosts, gap);
   }
 
@@ -108,7 +107,7 @@ public final class Snapshot {
   }
 
   /** Returns a search at its root that has a design. */
-  Snapshot restarted(@Nullable Design design) {
+  Snapshot restarted(@Nullable CheckedDesign design) {
     return new Snapshot(root(0), design, List.of(), pseudoCosts, gap);
   }
 }

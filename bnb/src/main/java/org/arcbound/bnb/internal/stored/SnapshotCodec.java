@@ -6,14 +6,14 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.arcbound.bnb.internal.answers.Design;
+import org.arcbound.bnb.internal.answers.CheckedDesign;
 import org.arcbound.bnb.internal.settings.Memory;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.tree.OpenSubproblems;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Tree;
-import org.arcbound.core.internal.network.Row;
 import org.arcbound.core.internal.presolve.Presolve;
+import org.arcbound.core.internal.problem.LinearRow;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Solution;
@@ -27,29 +27,20 @@ public final class SnapshotCodec {
 
   private SnapshotCodec() {}
 
-  public static void write(Instance instance, Snapshot snapshot, DataOutput out)
+  public static void write(Presolve presolve, Snapshot snapshot, DataOutput out)
       throws IOException {
-    write(instance, snapshot, out, new SubproblemCodec());
+    write(presolve, snapshot, out, new SubproblemCodec());
   }
 
   public static void write(
-      Instance instance, Snapshot snapshot, DataOutput out, SubproblemCodec codec)
+      Presolve presolve, Snapshot snapshot, DataOutput out, SubproblemCodec codec)
       throws IOException {
     out.writeDouble(snapshot.gap());
     out.writeLong(snapshot.subproblems());
     out.writeDouble(snapshot.tree.discarded());
-    writeDesign(snapshot.best, instance, out);
-    out.writeInt(snapshot.cuts.size());
-    for (Row cut : snapshot.cuts) {
-      Wire.write(out, cut.arcs());
-      Wire.write(out, cut.weights());
-      Wire.write(out, cut.flowArcs());
-      Wire.write(out, cut.enteringArcs());
-      Wire.write(out, cut.commodities());
-      out.writeDouble(cut.flowWeight());
-      out.writeDouble(cut.least());
-    }
-    for (int literal = 0; literal < snapshot.pseudoCosts.sum.length; literal++) {
+    writeDesign(snapshot.best, presolve.instance, out);
+    CutCodec.write(snapshot.cuts, presolve, out);
+    for (int literal = 0; literal < 2 * presolve.statement.kindsOfDecision(); literal++) {
       out.writeDouble(snapshot.pseudoCosts.sum[literal]);
       out.writeInt(snapshot.pseudoCosts.count[literal]);
     }
@@ -60,28 +51,13 @@ public final class SnapshotCodec {
   public static Snapshot read(
       DataInput in, int format, Presolve presolve, Settings settings, SubproblemCodec codec)
       throws IOException {
-    int arcs = presolve.problem.arcs.size();
-    int commodities = presolve.problem.commodities.size();
     double gap = in.readDouble();
     long subproblems = in.readLong();
     double discarded = in.readDouble();
-    Design best = in.readBoolean() ? readDesign(in, presolve.instance) : null;
-    List<Row> cuts = new ArrayList<>();
-    for (int left = Wire.count(in); left > 0; left--) {
-      cuts.add(
-          new Row(
-              Row.Kind.CUT,
-              Wire.indices(in, arcs),
-              Wire.numbers(in),
-              Wire.indices(in, arcs),
-              format < 2 ? new int[0] : Wire.indices(in, arcs),
-              Wire.indices(in, commodities),
-              in.readDouble(),
-              in.readDouble()));
-    }
-    int decisions = presolve.problem.kindsOfDecision();
-    PseudoCosts pseudoCosts = new PseudoCosts(decisions);
-    for (int literal = 0; literal < 2 * decisions; literal++) {
+    CheckedDesign best = in.readBoolean() ? readDesign(in, presolve.instance) : null;
+    List<LinearRow> cuts = CutCodec.read(in, format, presolve);
+    PseudoCosts pseudoCosts = new PseudoCosts(presolve.statement.links.size());
+    for (int literal = 0; literal < 2 * presolve.statement.kindsOfDecision(); literal++) {
       pseudoCosts.add(literal, in.readDouble(), in.readInt());
     }
     int count = Wire.count(in);
@@ -93,8 +69,7 @@ public final class SnapshotCodec {
               .formatted(count, (((needed - room) * 4 / 3) >> 20) + 1));
     }
     return new Snapshot(
-        new Tree.Remainder(
-            codec.read(in, count, presolve.problem.decisions()), discarded, subproblems),
+        new Tree.Remainder(codec.read(in, count, presolve.statement), discarded, subproblems),
         best,
         cuts,
         pseudoCosts,
@@ -102,7 +77,7 @@ public final class SnapshotCodec {
   }
 
   /** A design is written whole for each scenario, with that one's flows. */
-  private static void writeDesign(@Nullable Design design, Instance instance, DataOutput out)
+  private static void writeDesign(@Nullable CheckedDesign design, Instance instance, DataOutput out)
       throws IOException {
     out.writeBoolean(design != null);
     if (design != null) {
@@ -128,8 +103,8 @@ public final class SnapshotCodec {
       out.writeInt(flow.commodity());
       out.writeDouble(flow.amount());
     }
-    if (PlanCodec.isNeeded(instance)) {
-      PlanCodec.write(solution, out);
+    if (AssetCodec.isNeeded(instance)) {
+      AssetCodec.write(solution, out);
     }
   }
 
@@ -152,10 +127,10 @@ public final class SnapshotCodec {
       }
     }
     Solution plain = Solution.of(open, flows, unserved);
-    return PlanCodec.isNeeded(instance) ? PlanCodec.read(in, instance, plain) : plain;
+    return AssetCodec.isNeeded(instance) ? AssetCodec.read(in, instance, plain) : plain;
   }
 
-  private static Design readDesign(DataInput in, Instance instance) throws IOException {
+  private static CheckedDesign readDesign(DataInput in, Instance instance) throws IOException {
     String label = in.readUTF();
     List<Solution> routings = new ArrayList<>();
     while (routings.size() < Math.max(1, instance.scenarios().size())) {
@@ -169,6 +144,6 @@ public final class SnapshotCodec {
             .filter(one -> one.label().equals(label))
             .findFirst()
             .orElse(Method.START);
-    return new Design(solution, solution.cost(instance), method);
+    return new CheckedDesign(solution, solution.cost(instance), method);
   }
 }

@@ -13,7 +13,9 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.arcbound.bnb.internal.tree.Lineage;
 import org.arcbound.bnb.internal.tree.Subproblem;
-import org.arcbound.core.internal.network.Fixings;
+import org.arcbound.core.internal.problem.Fixings;
+import org.arcbound.core.internal.statement.Link;
+import org.arcbound.core.internal.statement.Statement;
 
 /**
  * Subproblems as bytes. A lineage is written once, as steps from one that was written or read
@@ -55,29 +57,41 @@ public final class SubproblemCodec {
     }
   }
 
-  List<Subproblem> read(DataInput in, int count, int decisions) throws IOException {
+  List<Subproblem> read(DataInput in, int count, Statement statement) throws IOException {
+    int decisions = statement.decisions();
     List<Subproblem> subproblems = new ArrayList<>();
     while (subproblems.size() < count) {
       Lineage lineage = lineages.get(Wire.index(in, lineages.size()));
       for (int steps = Wire.count(in); steps > 0; steps--) {
-        lineage = lineage.plus(Wire.indices(in, 2 * decisions));
+        lineage =
+            lineage.plus(
+                Arrays.stream(Wire.indices(in, 2 * decisions))
+                    .map(literal -> onVariable(literal, statement))
+                    .toArray());
         lineages.add(lineage);
       }
       double bound = in.readDouble();
       double estimate = in.readDouble();
       Subproblem.Branch branch = null;
       if (in.readBoolean()) {
-        int literal = Wire.index(in, 2 * decisions);
+        int literal = onVariable(Wire.index(in, 2 * decisions), statement);
         branch =
             new Subproblem.Branch(
                 Fixings.decisionOf(literal),
-                Fixings.opens(literal),
+                Fixings.takes(literal),
                 in.readDouble(),
                 in.readDouble());
       }
       subproblems.add(new Subproblem(lineage, branch, bound, estimate, null));
     }
     return subproblems;
+  }
+
+  /** A stored literal may name any link of a project, where the search names only the first. */
+  private static int onVariable(int literal, Statement statement) {
+    int link = Fixings.decisionOf(literal) % statement.links.size();
+    int leader = statement.links.get(link).leader();
+    return leader == Link.NONE ? literal : literal + 2 * (leader - link);
   }
 
   /** Returns the literals of subproblems that have been read. */

@@ -1,8 +1,8 @@
 package org.arcbound.bnb.internal.tree;
 
 import java.util.List;
-import org.arcbound.core.internal.network.Fixings;
-import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.problem.Fixings;
+import org.arcbound.core.internal.problem.LinearRow;
 
 /**
  * Is told each claim by which a search gives designs up. A test holds a known optimum against them,
@@ -21,5 +21,5 @@ public interface Audit {
   default void fixing(Fixings fixings, int decision, boolean open, double bound) {}
 
   /** Every design keeps to these cuts. */
-  default void cut(List<Row> cuts) {}
+  default void cut(List<LinearRow> cuts) {}
 }

@@ -1,6 +1,6 @@
 package org.arcbound.bnb.internal.tree;
 
-import org.arcbound.core.internal.network.Fixings;
+import org.arcbound.core.internal.problem.Fixings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,11 +29,11 @@ public final class Lineage {
     return number == part ? this : new Lineage(parent, literals, number);
   }
 
-  /** Makes these fixings, on arcs that are all free. */
+  /** Makes these fixings, on variables that are all free. */
   public void applyTo(Fixings fixings) {
     for (Lineage step = this; step != null; step = step.parent) {
       for (int literal : step.literals) {
-        fixings.fix(Fixings.decisionOf(literal), Fixings.opens(literal));
+        fixings.fix(Fixings.decisionOf(literal), Fixings.takes(literal));
       }
     }
   }

@@ -1,6 +1,6 @@
 package org.arcbound.bnb.internal.tree;
 
-import org.arcbound.core.internal.network.Fixings;
+import org.arcbound.core.internal.problem.Fixings;
 
 /**
  * The mean rise of the bound for a whole change in each decision, in each direction. A rise grows
@@ -15,15 +15,18 @@ public final class PseudoCosts {
 
   public final int[] count;
 
+  private final int variables;
+
   /** Over all decisions, by direction: the guess for a decision that has never been branched on. */
   private final double[] totalSum = new double[2];
 
   private final long[] totalCount = new long[2];
 
-  /** Starts with no observation of so many kinds of decision; see {@link #kind}. */
-  public PseudoCosts(int decisions) {
-    sum = new double[2 * decisions];
-    count = new int[2 * decisions];
+  /** Starts with no observation, for so many variables. */
+  public PseudoCosts(int variables) {
+    this.variables = variables;
+    sum = new double[4 * variables];
+    count = new int[4 * variables];
   }
 
   public synchronized void observe(int decision, boolean open, double distance, double rise) {
@@ -33,16 +36,15 @@ public final class PseudoCosts {
   }
 
   /**
-   * Returns the number under which a decision is kept. All of an arc's beyond its first unit share
-   * one.
+   * Returns the number under which a decision is kept. All of a variable's beyond its first unit
+   * share one.
    */
   public int kind(int decision) {
-    int arcs = count.length / 4;
-    return 2 * decision < count.length ? decision : arcs + decision % arcs;
+    return decision < variables ? decision : variables + decision % variables;
   }
 
   public synchronized PseudoCosts copy() {
-    PseudoCosts copy = new PseudoCosts(sum.length / 2);
+    PseudoCosts copy = new PseudoCosts(variables);
     for (int literal = 0; literal < sum.length; literal++) {
       copy.add(literal, sum[literal], count[literal]);
     }

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
 import org.arcbound.bnb.internal.proof.Proof;
-import org.arcbound.core.internal.statement.CoreSolution;
-import org.arcbound.core.internal.statement.CostStep;
+import org.arcbound.core.internal.problem.CoreSolution;
+import org.arcbound.core.internal.problem.CostStep;
 import org.jspecify.annotations.Nullable;
 
 /**

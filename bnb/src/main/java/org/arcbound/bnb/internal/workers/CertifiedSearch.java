@@ -22,13 +22,13 @@ public final class CertifiedSearch {
   private static final Set<String> COVERED =
       Set.of("two_way", "one_of", "unserved_cost", "max_units", "fails_with");
 
-  private final Plan plan;
+  private final Job job;
   private final Observer observer;
   private @Nullable Outcome outcome;
   private boolean interrupted;
 
-  public CertifiedSearch(Plan plan, Observer observer) {
-    this.plan = plan;
+  public CertifiedSearch(Job job, Observer observer) {
+    this.job = job;
     this.observer = observer;
   }
 
@@ -64,9 +64,8 @@ public final class CertifiedSearch {
   }
 
   private void search(OutputStream out) throws IOException {
-    CertificateWriter writer =
-        new CertificateWriter(out, plan.instance(), plan.presolve().problem, plan.settings().gap());
-    outcome = Search.run(plan, observer, search -> search.provedIn(new WrittenProof(writer)));
+    CertificateWriter writer = new CertificateWriter(out, job.presolve(), job.settings().gap());
+    outcome = Search.run(job, observer, search -> search.provedIn(new WrittenProof(writer)));
     // A thread that is interrupted would close the file by writing to it.
     interrupted = Thread.interrupted();
     writer.finish();

@@ -3,7 +3,7 @@ package org.arcbound.bnb.internal.workers;
 import java.util.function.Function;
 import org.arcbound.bnb.internal.explore.LaneExplorer;
 import org.arcbound.bnb.internal.tree.Tree;
-import org.arcbound.core.internal.network.Layout;
+import org.arcbound.core.internal.problem.Layout;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.dense.LaneGroup;
 import org.arcbound.lagrangian.internal.kernels.KernelChoice;
@@ -69,9 +69,9 @@ final class LaneSwitch {
     this.context = context;
     this.maker = maker;
     possible =
-        context.network.layout == Layout.DENSE
+        context.problem.layout == Layout.DENSE
             && tree.recorder().isEmpty()
-            && LaneGroup.bytes(context.network, MOST_LANES) <= memory;
+            && LaneGroup.bytes(context.problem.network, MOST_LANES) <= memory;
   }
 
   /** Notes the work on one subproblem outside the lanes. */

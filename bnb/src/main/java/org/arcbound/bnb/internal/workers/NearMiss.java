@@ -2,16 +2,15 @@ package org.arcbound.bnb.internal.workers;
 
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.arcbound.bnb.internal.schedule.FewestArcs;
-import org.arcbound.bnb.internal.schedule.Shrinker;
-import org.arcbound.core.internal.network.DesignLimits;
-import org.arcbound.core.internal.network.Network;
 import org.arcbound.core.internal.presolve.Presolve;
+import org.arcbound.core.internal.problem.DesignSpace;
+import org.arcbound.core.internal.problem.FlowNetwork;
 import org.arcbound.heuristics.internal.designs.Designs;
 import org.arcbound.heuristics.internal.designs.Nearest;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
-import org.arcbound.heuristics.internal.routing.Routing;
+import org.arcbound.heuristics.internal.schedule.Shrinker;
 import org.arcbound.model.Solution;
+import org.arcbound.routing.internal.flows.Routing;
 
 /**
  * What a search that has no design within its limits can say.
@@ -43,23 +42,24 @@ public record NearMiss(Optional<Solution> nearest, OptionalInt leastArcs) {
    * come before any search for designs.
    */
   static NearMiss afterProof(Presolve presolve, WorkerContext context, long memory) {
-    Network network = context.network;
+    DesignSpace space = context.problem.space;
+    FlowNetwork network = context.problem.network;
     Designs designs = context.designs;
-    if (network.limits.list.isEmpty()) {
+    if (space.limits == 0) {
       return NONE;
     }
     long work =
-        Math.min(MOST_WORK, EFFORT * network.arcs * (network.commodities + network.linkedNodes));
+        Math.min(MOST_WORK, EFFORT * space.size * (network.commodities + network.linkedNodes));
     new Shrinker(context).run(work);
     Routing nearest = designs.nearest().routing();
     if (nearest == null) {
       return NONE;
     }
-    boolean byCount = network.limits.last().measure() == DesignLimits.Measure.COUNT;
+    boolean byCount = FewestArcs.countsArcs(space);
     if (byCount) {
-      designs.nearest().proveArcs(network.problem.budget + 1);
+      designs.nearest().proveArcs((int) space.allowance(0) + 1);
     }
-    double used = nearest.usage().used(network.limits.list.size() - 1);
+    double used = nearest.design.used(space.limits - 1);
     double less = byCount ? used - 1 : LESS_SPEND * used;
     FewestArcs search = new FewestArcs(context, less, memory);
     while (!search.isOver() && search.work() < work && !context.stopped()) {

@@ -8,7 +8,7 @@ import java.util.OptionalInt;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.arcbound.bnb.internal.answers.BestDesign;
-import org.arcbound.bnb.internal.answers.Design;
+import org.arcbound.bnb.internal.answers.CheckedDesign;
 import org.arcbound.bnb.internal.answers.EvaluatedPlan;
 import org.arcbound.bnb.internal.stored.Snapshot;
 import org.arcbound.bnb.internal.tree.Tree;
@@ -30,7 +30,7 @@ public record Outcome(
     Instance instance,
     Limits limits,
     Progress progress,
-    Optional<Design> design,
+    Optional<CheckedDesign> design,
     Optional<String> reason,
     List<Progress> history,
     NearMiss miss,
@@ -68,7 +68,9 @@ public record Outcome(
         instance,
         limits,
         new Progress(seconds, 0, 0, Double.NaN, cost),
-        cost.stream().mapToObj(own -> new Design(evaluated.plan(), own, Method.START)).findAny(),
+        cost.stream()
+            .mapToObj(own -> new CheckedDesign(evaluated.plan(), own, Method.START))
+            .findAny(),
         evaluated.reason(),
         List.of(),
         NearMiss.NONE,
@@ -82,16 +84,16 @@ public record Outcome(
   }
 
   public static Outcome of(
-      Plan plan,
+      Job job,
       Status status,
       Progress now,
-      @Nullable Design best,
+      @Nullable CheckedDesign best,
       @Nullable String reason,
       History history) {
     return new Outcome(
         status,
-        plan.instance(),
-        plan.limits(),
+        job.instance(),
+        job.limits(),
         now,
         Optional.ofNullable(best),
         Optional.ofNullable(reason),
@@ -101,18 +103,18 @@ public record Outcome(
   }
 
   /** Answers, and keeps a checkpoint, with what was known when a run stopped before its search. */
-  static Outcome unsearched(Plan plan, Observer observer, DoubleSupplier elapsed) {
-    BestDesign incumbent = new BestDesign(plan.instance(), plan.limits(), design -> {});
-    plan.offerKnownDesigns(incumbent, observer);
-    Snapshot resumed = plan.resumed();
+  static Outcome unsearched(Job job, Observer observer, DoubleSupplier elapsed) {
+    BestDesign incumbent = new BestDesign(job.instance(), job.limits(), design -> {});
+    job.offerKnownDesigns(incumbent, observer);
+    Snapshot resumed = job.resumed();
     Snapshot state =
         (resumed == null
-                ? Snapshot.atRoot(plan.presolve().problem, 0, plan.settings().gap())
+                ? Snapshot.atRoot(job.presolve().statement, 0, job.settings().gap())
                 : resumed)
             .with(incumbent.best());
-    plan.keep(() -> state);
+    job.keep(() -> state);
     return atEnd(
-        plan,
+        job,
         state.progress(elapsed.getAsDouble()),
         state.best,
         new History(),
@@ -162,28 +164,32 @@ public record Outcome(
 
   /** Reads the status from the last bound alone. {@code obstacle} says why there is no design. */
   public static Outcome atEnd(
-      Plan plan, Progress end, @Nullable Design best, History history, Supplier<String> obstacle) {
-    if (best != null && end.bound() >= Tree.cutoff(best.cost(), plan.settings().gap())) {
-      return of(plan, Status.OPTIMAL, end, best, null, history);
+      Job job,
+      Progress end,
+      @Nullable CheckedDesign best,
+      History history,
+      Supplier<String> obstacle) {
+    if (best != null && end.bound() >= Tree.cutoff(best.cost(), job.settings().gap())) {
+      return of(job, Status.OPTIMAL, end, best, null, history);
     } else if (best == null && Double.isInfinite(end.bound())) {
-      return of(plan, Status.INFEASIBLE, end, null, obstacle.get(), history);
+      return of(job, Status.INFEASIBLE, end, null, obstacle.get(), history);
     }
     return of(
-        plan,
+        job,
         best == null ? Status.UNKNOWN : Status.FEASIBLE,
         end,
         best,
-        stopReason(plan, end),
+        stopReason(job, end),
         history);
   }
 
-  static String stopReason(Plan plan, Progress end) {
-    long subproblems = end.nodes() - (plan.resumed() == null ? 0 : plan.resumed().subproblems());
+  static String stopReason(Job job, Progress end) {
+    long subproblems = end.nodes() - (job.resumed() == null ? 0 : job.resumed().subproblems());
     if (end.openNodes() == 0) {
       return "some designs are too close to the limits of floating-point precision to decide";
-    } else if (end.seconds() >= plan.settings().timeLimit()) {
+    } else if (end.seconds() >= job.settings().timeLimit()) {
       return "the time limit was reached";
-    } else if (subproblems >= plan.settings().nodeLimit()) {
+    } else if (subproblems >= job.settings().nodeLimit()) {
       return "the node limit was reached";
     }
     return "the run was interrupted";
@@ -191,7 +197,7 @@ public record Outcome(
 
   @Override
   public Optional<Solution> solution() {
-    return design.map(Design::solution);
+    return design.map(CheckedDesign::solution);
   }
 
   @Override

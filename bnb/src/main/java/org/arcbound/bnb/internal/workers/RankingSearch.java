@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.arcbound.bnb.internal.answers.Design;
+import org.arcbound.bnb.internal.answers.CheckedDesign;
 import org.arcbound.bnb.internal.answers.GivenDesigns;
 import org.arcbound.bnb.internal.answers.Ranking;
 import org.arcbound.bnb.internal.tree.Tree;
@@ -27,13 +27,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RankingSearch {
   private final long startNanos = System.nanoTime();
-  private final Plan plan;
+  private final Job job;
   private final Ranking ranking;
   private @Nullable Search search;
 
-  public RankingSearch(Plan plan) {
-    this.plan = plan;
-    ranking = new Ranking(plan.instance(), plan.settings().best());
+  public RankingSearch(Job job) {
+    this.job = job;
+    ranking = new Ranking(job.instance(), job.settings().best());
   }
 
   public Outcome run(Observer observer) {
@@ -43,7 +43,7 @@ public final class RankingSearch {
       search = null;
       Outcome outcome =
           Search.run(
-              plan.with(plan.settings().withNodeLimit(plan.settings().nodeLimit() - subproblems))
+              job.with(job.settings().withNodeLimit(job.settings().nodeLimit() - subproblems))
                   .after(elapsed()),
               observer,
               started -> {
@@ -58,11 +58,11 @@ public final class RankingSearch {
       double treeBound = search == null ? 0 : search.boundOfOthers();
       polish();
       double bound = Math.min(treeBound, ranking.leastDropped());
-      boolean proved = bound >= Tree.cutoff(ranking.costToBeat(), plan.settings().gap());
+      boolean proved = bound >= Tree.cutoff(ranking.costToBeat(), job.settings().gap());
       if (proved
           || !ranking.hasRisen()
           || isStopped()
-          || subproblems >= plan.settings().nodeLimit()) {
+          || subproblems >= job.settings().nodeLimit()) {
         return answer(outcome, subproblems, bound, proved);
       }
     }
@@ -76,16 +76,16 @@ public final class RankingSearch {
     Clock clock = new Clock(this::isStopped, 1);
     try {
       clock.check(1);
-      GivenDesigns router = new GivenDesigns(plan.instance(), this::isStopped);
-      Conditions conditions = new Conditions(plan.instance());
-      for (Design given : ranking.designs()) {
+      GivenDesigns router = new GivenDesigns(job.instance(), this::isStopped);
+      Conditions conditions = new Conditions(job.instance());
+      for (CheckedDesign given : ranking.designs()) {
         clock.check(1);
-        Design design = offer(router.route(given.solution()), given).orElse(given);
+        CheckedDesign design = offer(router.route(given.solution()), given).orElse(given);
         for (int asset : mayBeIdle(design.solution())) {
-          for (Optional<Design> leaner = Optional.of(design); leaner.isPresent(); ) {
+          for (Optional<CheckedDesign> leaner = Optional.of(design); leaner.isPresent(); ) {
             clock.check(1);
             design = leaner.get();
-            int[] units = design.solution().unitsByAsset(plan.instance());
+            int[] units = design.solution().unitsByAsset(job.instance());
             leaner =
                 units[asset] == 0
                     ? Optional.empty()
@@ -100,9 +100,9 @@ public final class RankingSearch {
 
   /** Returns the candidates that are free, and the arcs that carry nothing. */
   private int[] mayBeIdle(Solution design) {
-    List<Asset<?>> assets = plan.instance().assets();
-    int[] units = design.unitsByAsset(plan.instance());
-    double[] flows = design.totalFlows(plan.instance());
+    List<Asset<?>> assets = job.instance().assets();
+    int[] units = design.unitsByAsset(job.instance());
+    double[] flows = design.totalFlows(job.instance());
     return IntStream.range(0, units.length)
         .filter(i -> units[i] > 0 && assets.get(i).status() == ArcStatus.CANDIDATE)
         .filter(i -> assets.get(i).fixedCost() == 0 || (i < flows.length && flows[i] == 0))
@@ -118,12 +118,12 @@ public final class RankingSearch {
   }
 
   /** Offers a variant of a design, and returns it, if it passes the checker and is no dearer. */
-  private Optional<Design> offer(Optional<Solution> variant, Design original) {
-    Optional<Design> passed =
+  private Optional<CheckedDesign> offer(Optional<Solution> variant, CheckedDesign original) {
+    Optional<CheckedDesign> passed =
         variant
             .filter(
-                flows -> Checker.strictViolations(plan.instance(), plan.limits(), flows).isEmpty())
-            .map(flows -> new Design(flows, flows.cost(plan.instance()), original.method()))
+                flows -> Checker.strictViolations(job.instance(), job.limits(), flows).isEmpty())
+            .map(flows -> new CheckedDesign(flows, flows.cost(job.instance()), original.method()))
             .filter(design -> design.cost() <= original.cost() * (1 + Ranking.ROUNDING));
     passed.ifPresent(ranking::offer);
     return passed;
@@ -131,7 +131,7 @@ public final class RankingSearch {
 
   private Outcome answer(Outcome last, long subproblems, double bound, boolean proved) {
     List<Outcome> ranked = new ArrayList<>();
-    for (Design design : ranking.designs()) {
+    for (CheckedDesign design : ranking.designs()) {
       Progress end =
           new Progress(
               elapsed(),
@@ -139,30 +139,30 @@ public final class RankingSearch {
               last.progress().openNodes(),
               Math.min(bound, design.cost()),
               OptionalDouble.of(design.cost()));
-      ranked.add(Outcome.atEnd(plan, end, design, new History(), () -> ""));
+      ranked.add(Outcome.atEnd(job, end, design, new History(), () -> ""));
     }
     Outcome best = ranked.get(0);
     List<Progress> history =
         Stream.concat(last.history().stream(), Stream.of(best.progress())).toList();
     return new Outcome(
         proved ? Status.OPTIMAL : Status.FEASIBLE,
-        plan.instance(),
-        plan.limits(),
+        job.instance(),
+        job.limits(),
         best.progress(),
         best.design(),
-        proved ? Optional.empty() : Optional.of(Outcome.stopReason(plan, best.progress())),
+        proved ? Optional.empty() : Optional.of(Outcome.stopReason(job, best.progress())),
         history,
         NearMiss.NONE,
         Outcome.Extras.NONE.withAlternatives(List.copyOf(ranked)));
   }
 
   private boolean isStopped() {
-    return plan.cancelled().getAsBoolean()
+    return job.cancelled().getAsBoolean()
         || Thread.currentThread().isInterrupted()
-        || elapsed() >= plan.settings().timeLimit();
+        || elapsed() >= job.settings().timeLimit();
   }
 
   private double elapsed() {
-    return plan.secondsSpent() + (System.nanoTime() - startNanos) / 1e9;
+    return job.secondsSpent() + (System.nanoTime() - startNanos) / 1e9;
   }
 }

@@ -45,36 +45,36 @@ final class RuleConflict {
   /** A group or a prerequisite is known by its text, and a rule by its description. */
   private record Condition(Kind kind, String text, @Nullable Rule rule) {}
 
-  private final Plan plan;
+  private final Job job;
   private final Instance instance;
   private final BooleanSupplier stopped;
 
-  private RuleConflict(Plan plan, BooleanSupplier stopped) {
+  private RuleConflict(Job job, BooleanSupplier stopped) {
     long start = System.nanoTime();
-    this.plan = plan;
-    instance = plan.instance();
+    this.job = job;
+    instance = job.instance();
     this.stopped = () -> stopped.getAsBoolean() || System.nanoTime() - start > SECONDS * 1e9;
   }
 
   /** Returns a sentence, unless there is no design even without the rules and prerequisites. */
-  static Optional<String> explain(Plan plan, BooleanSupplier stopped) {
-    RuleConflict conflict = new RuleConflict(plan, stopped);
+  static Optional<String> explain(Job job, BooleanSupplier stopped) {
+    RuleConflict conflict = new RuleConflict(job, stopped);
     return conflict.describe(conflict.narrow(conflict.all()));
   }
 
   private List<Condition> all() {
     List<Condition> all = new ArrayList<>(List.of(new Condition(Kind.DEMANDS, "", null)));
-    plan.limits()
+    job.limits()
         .budget()
         .ifPresent(most -> all.add(new Condition(Kind.BUDGET, "the budget of " + most, null)));
-    plan.limits()
+    job.limits()
         .spendLimit()
         .ifPresent(
             most ->
                 all.add(
                     new Condition(
                         Kind.SPEND_LIMIT, "the spend limit of " + Numbers.format(most), null)));
-    plan.limits()
+    job.limits()
         .maxChanges()
         .ifPresent(
             most ->
@@ -93,7 +93,7 @@ final class RuleConflict {
 
   /** Without its group, a link that is resized would count as two changes. */
   private boolean keepsAlternatives() {
-    return plan.limits().maxChanges().isPresent();
+    return job.limits().maxChanges().isPresent();
   }
 
   private Stream<String> texts(Function<Asset<?>, String> column) {
@@ -137,25 +137,25 @@ final class RuleConflict {
             conditions.stream().flatMap(one -> Stream.ofNullable(one.rule)).toList());
     Limits limits =
         has(conditions, Kind.BUDGET)
-            ? Limits.none().withBudget(plan.limits().budget().orElseThrow())
+            ? Limits.none().withBudget(job.limits().budget().orElseThrow())
             : Limits.none();
     if (has(conditions, Kind.SPEND_LIMIT)) {
-      limits = limits.withSpendLimit(plan.limits().spendLimit().orElseThrow());
+      limits = limits.withSpendLimit(job.limits().spendLimit().orElseThrow());
     }
     if (has(conditions, Kind.CHANGES)) {
       limits =
           limits.withMaxChanges(
-              plan.limits().baseline().orElseThrow(), plan.limits().maxChanges().orElseThrow());
+              job.limits().baseline().orElseThrow(), job.limits().maxChanges().orElseThrow());
     }
     // With a gap of 1, any design ends the search.
     Settings settings =
         Settings.PLAIN
             .withGap(1)
             .withNodeLimit(SUBPROBLEMS)
-            .withMemoryLimit(plan.settings().memoryLimit())
-            .withLayout(plan.settings().layout());
+            .withMemoryLimit(job.settings().memoryLimit())
+            .withLayout(job.settings().layout());
     return Search.run(
-                new Plan(relaxed, limits, settings).as(Plan.Role.TRIAL).cancelledBy(stopped),
+                new Job(relaxed, limits, settings).as(Job.Role.TRIAL).cancelledBy(stopped),
                 Observer.DEAF)
             .status()
         == Status.INFEASIBLE;

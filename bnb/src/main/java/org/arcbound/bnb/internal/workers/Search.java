@@ -8,7 +8,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.arcbound.bnb.internal.answers.BestDesign;
-import org.arcbound.bnb.internal.answers.Design;
+import org.arcbound.bnb.internal.answers.CheckedDesign;
 import org.arcbound.bnb.internal.answers.InfeasibilityDiagnosis;
 import org.arcbound.bnb.internal.answers.Ranking;
 import org.arcbound.bnb.internal.proof.Proof;
@@ -21,22 +21,22 @@ import org.arcbound.bnb.internal.tree.OpenSubproblems;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.Row;
 import org.arcbound.core.internal.presolve.Presolve;
-import org.arcbound.core.internal.statement.CostStep;
+import org.arcbound.core.internal.problem.CostStep;
+import org.arcbound.core.internal.problem.LinearRow;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.core.internal.work.Stopped;
 import org.arcbound.core.internal.work.Team;
 import org.arcbound.heuristics.internal.designs.Designs;
 import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
-import org.arcbound.heuristics.internal.routing.OrTools;
-import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bound.Bundles;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
 import org.arcbound.model.Progress;
 import org.arcbound.model.Status;
+import org.arcbound.routing.internal.exact.OrTools;
+import org.arcbound.routing.internal.flows.Routing;
 import org.jspecify.annotations.Nullable;
 
 /** One solve. Workers search on their own threads, while the caller's keeps time and reports. */
@@ -45,11 +45,11 @@ public final class Search {
   private static final long POLL_NANOS = 20_000_000;
 
   private final long startNanos;
-  private final Plan plan;
+  private final Job job;
   private final Settings settings;
   private final Memory memory;
   private final Presolve presolve;
-  private final Network network;
+  private final Problem problem;
   private final Bundles bundles;
   private final double timeLimit;
   private final WorkerThreads threads = new WorkerThreads();
@@ -65,88 +65,83 @@ public final class Search {
   private volatile @Nullable String obstacle;
 
   /** Prepares a search, which the calling thread must then run. */
-  public Search(Plan plan) {
-    this(plan, System.nanoTime(), () -> false);
+  public Search(Job job) {
+    this(job, System.nanoTime(), () -> false);
   }
 
-  private Search(Plan plan, long startNanos, BooleanSupplier stopped) {
+  private Search(Job job, long startNanos, BooleanSupplier stopped) {
     this.startNanos = startNanos;
-    this.plan = plan;
-    settings = plan.settings();
-    timeLimit = plan.settings().timeLimit();
-    presolve = plan.presolve();
+    this.job = job;
+    settings = job.settings();
+    timeLimit = job.settings().timeLimit();
+    presolve = job.presolve();
     memory = Memory.of(presolve, settings);
-    network = presolve.network(stopped);
+    problem = presolve.expansion(stopped).problem;
     bundles =
-        new Bundles(network, memory.forBundle(), this::isOver).on(plan.inherited().corridors());
-    incumbent =
-        new BestDesign(plan.instance(), plan.limits(), design -> improved(), this::mustStop);
+        new Bundles(problem, memory.forBundle(), this::isOver).on(job.inherited().corridors());
+    incumbent = new BestDesign(job.instance(), job.limits(), design -> improved(), this::mustStop);
     designs = new Designs(incumbent.behind(presolve));
-    Snapshot resumed = plan.resumed();
+    Snapshot resumed = job.resumed();
     pseudoCosts =
-        resumed == null
-            ? new PseudoCosts(network.problem.kindsOfDecision())
-            : resumed.pseudoCosts.copy();
+        resumed == null ? new PseudoCosts(problem.space.size) : resumed.pseudoCosts.copy();
     double bound = resumed == null ? 0 : resumed.bound();
     tree =
         new Tree(
             incumbent::costToBeat,
             settings.gap(),
             // A checker does not round bounds up to the costs' step.
-            settings.certifies() ? CostStep.NONE : presolve.step(),
+            settings.certifies() ? CostStep.NONE : CostStep.of(problem),
             settings.nodeLimit(),
             settings.threads(),
             new OpenSubproblems(memory::forTreeNow),
             resumed != null && resumed.subproblems() > 0
                 ? resumed.tree
-                : Tree.Remainder.of(
-                    Subproblem.at(Lineage.EMPTY, bound, plan.inherited().prices())));
+                : Tree.Remainder.of(Subproblem.at(Lineage.EMPTY, bound, job.inherited().prices())));
   }
 
-  /** Runs a plan, which may stop during the layout. */
-  public static Outcome run(Plan plan, Observer observer) {
-    return run(plan, observer, search -> {});
+  /** Runs a job, which may stop during the layout. */
+  public static Outcome run(Job job, Observer observer) {
+    return run(job, observer, search -> {});
   }
 
   /** Does so, and shows the search before it starts. */
-  static Outcome run(Plan plan, Observer observer, Consumer<Search> prepare) {
+  static Outcome run(Job job, Observer observer, Consumer<Search> prepare) {
     long start = System.nanoTime();
-    DoubleSupplier elapsed = () -> plan.secondsSpent() + (System.nanoTime() - start) / 1e9;
+    DoubleSupplier elapsed = () -> job.secondsSpent() + (System.nanoTime() - start) / 1e9;
     Search search;
     try {
       search =
           new Search(
-              plan,
+              job,
               start,
               () ->
-                  plan.cancelled().getAsBoolean()
-                      || elapsed.getAsDouble() >= plan.settings().timeLimit());
+                  job.cancelled().getAsBoolean()
+                      || elapsed.getAsDouble() >= job.settings().timeLimit());
     } catch (Stopped e) {
-      return Outcome.unsearched(plan, observer, elapsed);
+      return Outcome.unsearched(job, observer, elapsed);
     }
     prepare.accept(search);
     return search.run(observer);
   }
 
   public Outcome run(Observer observer) {
-    InfeasibilityDiagnosis diagnosis =
-        new InfeasibilityDiagnosis(presolve, network, this::mustStop);
+    InfeasibilityDiagnosis diagnosis = new InfeasibilityDiagnosis(presolve, this::mustStop);
     // A link that nothing can stand in for is common, and the relaxation would not see it.
     obstacle =
         diagnosis
             .simple()
-            .or(() -> network.hasFailures() ? diagnosis.capacity() : Optional.empty())
-            .filter(any -> tree.proof().takesObstacle(network, this::mustStop))
+            .or(() -> problem.hasLazyLayers() ? diagnosis.capacity() : Optional.empty())
+            .filter(any -> tree.proof().takesObstacle(problem, this::mustStop))
             .orElse(null);
     try {
       if (obstacle == null) {
-        plan.offerKnownDesigns(incumbent, observer);
-        plan.inherited().designs().forEach(routing -> designs.inherit(routing.on(network)));
+        job.offerKnownDesigns(incumbent, observer);
+        job.inherited().designs().forEach(routing -> designs.inherit(routing.on(problem)));
         work(observer);
       }
     } finally {
       // A subproblem whose worker has failed is still in the tree, so the snapshot is whole.
-      plan.keep(this::snapshot);
+      job.keep(this::snapshot);
     }
     return conclude();
   }
@@ -195,8 +190,9 @@ public final class Search {
     // The tree comes first: what it has discarded may rest on a design found at the same moment.
     Tree.Remainder remainder = tree.remainder();
     WarmStart prices = prices();
-    Snapshot resumed = plan.resumed();
-    List<Row> cuts = prices != null ? prices.cuts() : resumed != null ? resumed.cuts : List.of();
+    Snapshot resumed = job.resumed();
+    List<LinearRow> cuts =
+        prices != null ? prices.cuts() : resumed != null ? resumed.cuts : List.of();
     double gap = Math.max(settings.gap(), resumed == null ? 0 : resumed.gap());
     return new Snapshot(remainder, incumbent.best(), cuts, pseudoCosts.copy(), gap);
   }
@@ -209,7 +205,7 @@ public final class Search {
 
   /** Returns good designs that differ from each other. */
   public List<Routing> designs() {
-    return designs.pool().members().stream().map(member -> member.routing).toList();
+    return designs.pool().members();
   }
 
   private void improved() {
@@ -229,7 +225,7 @@ public final class Search {
                     tree,
                     bundles,
                     designs,
-                    plan,
+                    job,
                     pseudoCosts,
                     rootTeam,
                     memory.forSideTree(),
@@ -246,9 +242,9 @@ public final class Search {
   /** A tree would take long to show what one routing over all arcs can. */
   private void checkCapacities() {
     obstacle =
-        new InfeasibilityDiagnosis(presolve, network, this::isOver)
+        new InfeasibilityDiagnosis(presolve, this::isOver)
             .capacity()
-            .filter(any -> tree.proof().takesObstacle(network, this::isOver))
+            .filter(any -> tree.proof().takesObstacle(problem, this::isOver))
             .orElse(null);
     if (obstacle != null) {
       over = true;
@@ -256,38 +252,38 @@ public final class Search {
   }
 
   private boolean isOver() {
-    return over || mustStop() || plan.inherited().floor() >= tree.cutoff();
+    return over || mustStop() || job.inherited().floor() >= tree.cutoff();
   }
 
   private boolean mustStop() {
-    return plan.cancelled().getAsBoolean()
+    return job.cancelled().getAsBoolean()
         || (elapsed() >= timeLimit
-            && (plan.role() != Plan.Role.TASK || tree.hasFinishedSubproblem()));
+            && (job.role() != Job.Role.TASK || tree.hasFinishedSubproblem()));
   }
 
   private void watch(Observer observer) {
     double announced = Double.POSITIVE_INFINITY;
     double nextReport = 1;
-    double nextKeep = plan.keepEvery();
+    double nextKeep = job.keepEvery();
     boolean working = true;
-    boolean presolved = false;
+    boolean announcedCorridors = false;
     while (working) {
       working =
           threads.isWorking()
               && !isOver()
               && !Thread.currentThread().isInterrupted()
-              && !plan.enoughOpen().test(tree.openSubproblems());
+              && !job.enoughOpen().test(tree.openSubproblems());
       history.note(() -> progress(incumbent.best()));
-      Corridors corridors = presolved ? null : bundles.corridors();
+      Corridors corridors = announcedCorridors ? null : bundles.corridors();
       if (corridors != null) {
-        presolved = true;
+        announcedCorridors = true;
         observer.note(corridors.summary());
       }
-      Design best = incumbent.best();
+      CheckedDesign best = incumbent.best();
       if (best != null && best.cost() < announced) {
         announced = best.cost();
         Progress now = progress(best);
-        observer.observe(now, Outcome.of(plan, Status.FEASIBLE, now, best, null, history));
+        observer.observe(now, Outcome.of(job, Status.FEASIBLE, now, best, null, history));
       } else if (working && elapsed() >= nextReport) {
         nextReport = Math.floor(elapsed()) + 1;
         observer.observe(progress(best), null);
@@ -295,57 +291,55 @@ public final class Search {
         LockSupport.parkNanos(POLL_NANOS);
       }
       if (working && elapsed() >= nextKeep) {
-        plan.keep(this::snapshot);
-        nextKeep = elapsed() + plan.keepEvery();
+        job.keep(this::snapshot);
+        nextKeep = elapsed() + job.keepEvery();
       }
     }
   }
 
   private Outcome conclude() {
-    Design best = incumbent.best();
+    CheckedDesign best = incumbent.best();
     String found = obstacle;
     if (best == null && found != null) {
-      return Outcome.of(plan, Status.INFEASIBLE, progress(null), null, found, history);
+      return Outcome.of(job, Status.INFEASIBLE, progress(null), null, found, history);
     }
     NearMiss miss =
         best == null ? nearMiss(Double.isInfinite(progress(null).bound())) : NearMiss.NONE;
-    return Outcome.atEnd(plan, progress(best), best, history, this::explainInfeasibility)
-        .with(miss);
+    return Outcome.atEnd(job, progress(best), best, history, this::explainInfeasibility).with(miss);
   }
 
   /** Says why there is no design, which must have been proved. */
   public String explainInfeasibility() {
-    InfeasibilityDiagnosis diagnosis =
-        new InfeasibilityDiagnosis(presolve, network, this::mustStop);
+    InfeasibilityDiagnosis diagnosis = new InfeasibilityDiagnosis(presolve, this::mustStop);
     boolean forUser =
-        plan.role() == Plan.Role.ANSWER
-            || (plan.role() == Plan.Role.POINT && plan.limits().budget().isEmpty());
+        job.role() == Job.Role.ANSWER
+            || (job.role() == Job.Role.POINT && job.limits().budget().isEmpty());
     return forUser
-        ? diagnosis.explain(() -> RuleConflict.explain(plan, this::mustStop))
+        ? diagnosis.explain(() -> RuleConflict.explain(job, this::mustStop))
         : diagnosis.explain();
   }
 
   /** Says how near the search came, after it has ended with no design, or with a proof of none. */
   public NearMiss nearMiss(boolean proved) {
-    if (plan.role() != Plan.Role.ANSWER) {
+    if (job.role() != Job.Role.ANSWER) {
       return NearMiss.NONE;
     }
     return proved
         ? NearMiss.afterProof(
             presolve,
-            new WorkerContext(network, designs, settings.seed(), this::mustStop),
+            new WorkerContext(problem, designs, settings.seed(), this::mustStop),
             memory.forSideTree())
         : NearMiss.of(presolve, designs.nearest());
   }
 
-  private Progress progress(@Nullable Design best) {
+  private Progress progress(@Nullable CheckedDesign best) {
     OptionalDouble objective =
         best == null ? OptionalDouble.empty() : OptionalDouble.of(best.cost());
-    double bound = Math.min(Math.max(tree.bound(), plan.inherited().floor()), incumbent.cost());
+    double bound = Math.min(Math.max(tree.bound(), job.inherited().floor()), incumbent.cost());
     return new Progress(elapsed(), tree.subproblems(), tree.openSubproblems(), bound, objective);
   }
 
   private double elapsed() {
-    return plan.secondsSpent() + (System.nanoTime() - startNanos) / 1e9;
+    return job.secondsSpent() + (System.nanoTime() - startNanos) / 1e9;
   }
 }

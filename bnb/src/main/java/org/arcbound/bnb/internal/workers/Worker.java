@@ -2,15 +2,12 @@ package org.arcbound.bnb.internal.workers;
 
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
-import org.arcbound.bnb.internal.answers.Design;
+import org.arcbound.bnb.internal.answers.CheckedDesign;
 import org.arcbound.bnb.internal.explore.Explorer;
+import org.arcbound.bnb.internal.explore.Glances;
 import org.arcbound.bnb.internal.explore.LaneExplorer;
 import org.arcbound.bnb.internal.explore.Root;
 import org.arcbound.bnb.internal.explore.TreeTools;
-import org.arcbound.bnb.internal.schedule.Effort;
-import org.arcbound.bnb.internal.schedule.FewestArcs;
-import org.arcbound.bnb.internal.schedule.Portfolio;
-import org.arcbound.bnb.internal.schedule.Trend;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.stored.Snapshot;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
@@ -22,6 +19,9 @@ import org.arcbound.heuristics.internal.designs.Designs;
 import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
+import org.arcbound.heuristics.internal.schedule.Effort;
+import org.arcbound.heuristics.internal.schedule.Portfolio;
+import org.arcbound.heuristics.internal.schedule.Trend;
 import org.arcbound.lagrangian.internal.bound.Bundles;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.kernels.KernelChoice;
@@ -51,7 +51,7 @@ final class Worker {
 
   private final int id;
   private final Tree tree;
-  private final Plan plan;
+  private final Job job;
   private final Settings settings;
   private final long memory;
   private final PseudoCosts pseudoCosts;
@@ -82,28 +82,29 @@ final class Worker {
       Tree tree,
       Bundles bundles,
       Designs designs,
-      Plan plan,
+      Job job,
       PseudoCosts pseudoCosts,
       Team rootTeam,
       long memory,
       BooleanSupplier stopped) {
-    this.plan = plan;
+    this.job = job;
     this.memory = memory;
     this.rootTeam = rootTeam;
     this.id = id;
     this.tree = tree;
-    settings = plan.settings();
+    settings = job.settings();
     this.pseudoCosts = pseudoCosts;
 
     this.designs = designs;
 
     BooleanSupplier paused =
         () -> stopped.getAsBoolean() || (filling && (tree.hasWaiting() || rootWantsHelp()));
-    context = new WorkerContext(bundles.network(), designs, settings.seed() * 1024 + id, paused);
+    context = new WorkerContext(bundles.problem(), designs, settings.seed() * 1024 + id, paused);
     Bundle bundle = context.counting(bundles.make(paused, id == 0 ? rootTeam : new Team()));
     tools = new TreeTools(context, bundle, settings.methods().contains(Method.LAGRANGIAN));
-    effort = new Effort(settings.anytime(), !context.network.limits.allowAll());
-    portfolio = new Portfolio(tools, settings.methods(), effort, memory / 2);
+    effort = new Effort(settings.anytime(), !context.problem.space.rows.isEmpty());
+    portfolio =
+        new Portfolio(context, bundle, settings.methods(), effort, new Glances(tools, memory / 2));
     // The search for the fewest arcs has this memory only until there is a design.
     lanes = new LaneSwitch(tree, context, memory / 2, this::lanes);
   }
@@ -111,14 +112,14 @@ final class Worker {
   /** Works until the tree is over or the search is stopped. */
   void run(Presolve presolve, Runnable onRootWithoutDesign) throws InterruptedException {
     // The last worker looks for a first design while the first, if it is another, bounds the root.
-    if (id == settings.threads() - 1 && context.network.commodities > 0) {
-      Solution start = startOf(plan);
+    if (id == settings.threads() - 1 && context.problem.network.commodities > 0) {
+      Solution start = startOf(job);
       portfolio.begin(start == null ? null : presolve.lower(start));
     }
-    Snapshot resumed = plan.resumed();
+    Snapshot resumed = job.resumed();
     boolean belowRoot = resumed != null && resumed.subproblems() > 0;
     if (id == 0 && resumed != null && belowRoot) {
-      new Root(tools, id, tree, () -> {}).recall(plan.inherited().prices(), resumed.cuts);
+      new Root(tools, id, tree, () -> {}).recall(job.inherited().prices(), resumed.cuts);
     }
     Subproblem root = id == 0 && !belowRoot ? tree.take(id) : null;
     if (root != null) {
@@ -159,9 +160,9 @@ final class Worker {
   private boolean cutsOweDesigns() {
     effort.cut(treeWork() - accounted, 1 - tree.bound() / designs.bestCost());
     accounted = treeWork();
-    // With failures the bound says little until the cuts are in.
+    // With lazy layers the bound says little until the cuts are in.
     return effort.designsAreOverdue()
-        && (settings.anytime() || !context.network.hasFailures() || !designs.exist());
+        && (settings.anytime() || !context.problem.hasLazyLayers() || !designs.exist());
   }
 
   private void designAtRoot(Runnable onRootWithoutDesign) {
@@ -207,9 +208,9 @@ final class Worker {
     accounted = treeWork();
   }
 
-  private static @Nullable Solution startOf(Plan plan) {
-    Design earlier = plan.resumed() == null ? null : plan.resumed().best;
-    Solution start = plan.settings().start();
+  private static @Nullable Solution startOf(Job job) {
+    CheckedDesign earlier = job.resumed() == null ? null : job.resumed().best;
+    Solution start = job.settings().start();
     return start != null || earlier == null ? start : earlier.solution();
   }
 
@@ -217,13 +218,13 @@ final class Worker {
   private boolean countArcs() {
     if (id > 0
         || designs.exist()
-        || context.network.limits.list.isEmpty()
-        || !plan.settings().methods().contains(Method.FEW_ARCS)
+        || context.problem.space.limits == 0
+        || !job.settings().methods().contains(Method.FEW_ARCS)
         || tree.subproblems() == 0) {
       fewestArcs = null;
       return false;
     }
-    double limit = context.network.limits.last().most();
+    double limit = context.problem.space.allowance(context.problem.space.limits - 1);
     FewestArcs search =
         fewestArcs == null
             ? new FewestArcs(context, limit, memory / 2).provedIn(tree.proof())
@@ -235,7 +236,7 @@ final class Worker {
       return false;
     }
     search.step();
-    if (search.provesBudgetTooSmall()) {
+    if (search.provesLimitTooSmall()) {
       tree.proveEmpty();
     }
     return true;

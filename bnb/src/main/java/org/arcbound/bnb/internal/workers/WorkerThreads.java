@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class WorkerThreads {
   /** What a thread does. */
   @FunctionalInterface
-  interface Job {
+  interface Body {
     void run() throws InterruptedException;
   }
 
@@ -20,26 +20,26 @@ final class WorkerThreads {
   private final AtomicInteger running = new AtomicInteger();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-  void start(String name, Job job) {
+  void start(String name, Body body) {
     running.incrementAndGet();
-    launch(name, job, 1);
+    launch(name, body, 1);
   }
 
-  /** Starts a job whose running alone does not count as the search working. */
-  void helpWith(String name, Job job) {
-    launch(name, job, 0);
+  /** Starts a body whose running alone does not count as the search working. */
+  void helpWith(String name, Body body) {
+    launch(name, body, 0);
   }
 
-  private void launch(String name, Job job, int counted) {
-    Thread thread = new Thread(() -> run(job, counted), "arcbound-" + name);
+  private void launch(String name, Body body, int counted) {
+    Thread thread = new Thread(() -> run(body, counted), "arcbound-" + name);
     thread.setDaemon(true);
     thread.start();
     threads.add(thread);
   }
 
-  private void run(Job job, int counted) {
+  private void run(Body body, int counted) {
     try {
-      job.run();
+      body.run();
     } catch (InterruptedException | RuntimeException | Error e) {
       failure.compareAndSet(null, e);
     } finally {

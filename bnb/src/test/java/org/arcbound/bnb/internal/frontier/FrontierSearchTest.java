@@ -9,8 +9,8 @@ import java.util.List;
 import org.arcbound.bnb.Options;
 import org.arcbound.bnb.Solver;
 import org.arcbound.bnb.internal.settings.Settings;
+import org.arcbound.bnb.internal.workers.Job;
 import org.arcbound.bnb.internal.workers.Observer;
-import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.Search;
 import org.arcbound.model.Arc;
 import org.arcbound.model.ArcStatus;
@@ -105,9 +105,9 @@ class FrontierSearchTest {
   }
 
   private static Result solve(double floor) {
-    Plan plan =
-        new Plan(Dense.of(9), Limits.none(), Settings.PLAIN)
-            .inheriting(new Plan.Inheritance(null, null, List.of(), floor, null));
+    Job plan =
+        new Job(Dense.of(9), Limits.none(), Settings.PLAIN)
+            .inheriting(new Job.Inheritance(null, null, List.of(), floor, null));
     return new Search(plan).run(Observer.DEAF);
   }
 

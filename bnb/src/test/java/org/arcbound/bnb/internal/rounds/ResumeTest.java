@@ -19,7 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
-import org.arcbound.bnb.internal.answers.Design;
+import org.arcbound.bnb.internal.answers.CheckedDesign;
 import org.arcbound.bnb.internal.settings.Memory;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.stored.CheckpointFile;
@@ -31,8 +31,8 @@ import org.arcbound.bnb.internal.tree.Lineage;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
+import org.arcbound.bnb.internal.workers.Job;
 import org.arcbound.bnb.internal.workers.Observer;
-import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.Search;
 import org.arcbound.core.internal.presolve.Presolve;
 import org.arcbound.heuristics.internal.designs.Method;
@@ -59,7 +59,10 @@ class ResumeTest {
 
   private static Snapshot stored(Snapshot snapshot) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    SnapshotCodec.write(INSTANCE, snapshot, new DataOutputStream(bytes));
+    SnapshotCodec.write(
+        new Job(INSTANCE, Limits.none(), Settings.PLAIN).presolve(),
+        snapshot,
+        new DataOutputStream(bytes));
     return SnapshotCodec.read(
         new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())),
         CheckpointFile.FORMAT,
@@ -84,8 +87,8 @@ class ResumeTest {
       Search[] running = new Search[1];
       Search search =
           new Search(
-              new Plan(INSTANCE, Limits.none(), settings)
-                  .inheriting(Plan.Inheritance.of(last == null ? null : stored(last), null))
+              new Job(INSTANCE, Limits.none(), settings)
+                  .inheriting(Job.Inheritance.of(last == null ? null : stored(last), null))
                   .cancelledBy(
                       () -> {
                         if (Thread.currentThread().getName().endsWith("worker-0")) {
@@ -113,10 +116,10 @@ class ResumeTest {
       ProblemCodec.write(instance, given.limits(), new DataOutputStream(bytes));
       ProblemCodec.Problem read =
           ProblemCodec.read(new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())));
-      assertThat(new Presolve(read.instance(), read.limits()).problem)
+      assertThat(new Presolve(read.instance(), read.limits()).statement)
           .usingRecursiveComparison()
-          .ignoringFields("arcs.terms")
-          .isEqualTo(new Presolve(instance, given.limits()).problem);
+          .ignoringFields("links.terms")
+          .isEqualTo(new Presolve(instance, given.limits()).statement);
     }
   }
 
@@ -157,8 +160,8 @@ class ResumeTest {
     Instance instance = Dense.of(9);
     Settings options = Settings.PLAIN;
     Flaky transport = new Flaky();
-    Result result = new Driver(new Plan(instance, Limits.none(), options), transport).run(DEAF);
-    Result alone = Search.run(new Plan(instance, Limits.none(), options), DEAF);
+    Result result = new Driver(new Job(instance, Limits.none(), options), transport).run(DEAF);
+    Result alone = Search.run(new Job(instance, Limits.none(), options), DEAF);
     assertThat(transport.rounds).isGreaterThan(1);
     assertThat(result.status()).isEqualTo(Status.OPTIMAL);
     assertThat(result.objective().orElseThrow())
@@ -168,12 +171,12 @@ class ResumeTest {
   /** The memory limit counts on this: a subproblem that is processed adds one lineage at most. */
   @Test
   void subproblemsThatComeBackFromTasksStillShareTheirAncestors() throws IOException {
-    Plan plan = new Plan(Dense.of(9), Limits.none(), Settings.PLAIN);
+    Job job = new Job(Dense.of(9), Limits.none(), Settings.PLAIN);
     List<Snapshot> states = new ArrayList<>();
-    plan = plan.keptBy(new Plan.Keeper(1e-9, states::add));
+    job = job.keptBy(new Job.Keeper(1e-9, states::add));
     Flaky transport = new Flaky();
-    plan = plan.cancelledBy(() -> transport.rounds > 3);
-    new Driver(plan, transport).run(DEAF);
+    job = job.cancelledBy(() -> transport.rounds > 3);
+    new Driver(job, transport).run(DEAF);
     Set<Lineage> seen = new HashSet<>();
     for (Snapshot state : states) {
       for (Subproblem subproblem : state.tree.open()) {
@@ -190,11 +193,11 @@ class ResumeTest {
 
   @Test
   void sliceTooShortForOneSubproblemStillFinishesOne() throws IOException {
-    Plan plan = new Plan(Dense.of(9), Limits.none(), Settings.PLAIN.withNodeLimit(60));
-    plan = plan.keptBy(new Plan.Keeper(1e-9, state -> {}));
+    Job job = new Job(Dense.of(9), Limits.none(), Settings.PLAIN.withNodeLimit(60));
+    job = job.keptBy(new Job.Keeper(1e-9, state -> {}));
     Flaky transport = new Flaky();
-    plan = plan.cancelledBy(() -> transport.rounds > 60);
-    assertThat(new Driver(plan, transport).run(DEAF).nodes()).isEqualTo(60);
+    job = job.cancelledBy(() -> transport.rounds > 60);
+    assertThat(new Driver(job, transport).run(DEAF).nodes()).isEqualTo(60);
   }
 
   /** Does no work, and takes as long as Spark would to schedule and run many tasks. */
@@ -268,7 +271,7 @@ class ResumeTest {
             }
           };
       Result result =
-          new Driver(new Plan(INSTANCE, Limits.none(), Settings.PLAIN), transport).run(listening);
+          new Driver(new Job(INSTANCE, Limits.none(), Settings.PLAIN), transport).run(listening);
       assertThat(transport.rounds).isEqualTo(lostAfter);
       assertThat(notes).singleElement().asString().contains("no executor");
       assertThat(result.status()).isEqualTo(Status.OPTIMAL);
@@ -280,7 +283,7 @@ class ResumeTest {
   void lastRoundOfManyTasksIsNotDiscarded() throws IOException {
     Settings options = Settings.PLAIN.withTimeLimit(100);
     Crowded transport = new Crowded();
-    new Driver(new Plan(Dense.of(9), Limits.none(), options), transport).run(DEAF);
+    new Driver(new Job(Dense.of(9), Limits.none(), options), transport).run(DEAF);
     assertThat(transport.rounds).isGreaterThan(1);
     assertThat(transport.discarded).isZero();
   }
@@ -298,18 +301,21 @@ class ResumeTest {
 
   @Test
   void driverRefusesATasksDesignThatFailsTheCheck() throws IOException {
-    Plan plan = new Plan(INSTANCE, Limits.none(), Settings.PLAIN);
+    Job job = new Job(INSTANCE, Limits.none(), Settings.PLAIN);
     Snapshot wrong =
         new Snapshot(
             new Tree.Remainder(List.of(), 0, 1),
-            new Design(Solution.of(new int[0], List.of()), 0, Method.TREE),
+            new CheckedDesign(Solution.of(new int[0], List.of()), 0, Method.TREE),
             List.of(),
             new PseudoCosts(INSTANCE.arcs().size()),
             1e-4);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    SnapshotCodec.write(INSTANCE, wrong, new DataOutputStream(bytes));
+    SnapshotCodec.write(
+        new Job(INSTANCE, Limits.none(), Settings.PLAIN).presolve(),
+        wrong,
+        new DataOutputStream(bytes));
     TaskRunner.Task task = new TaskRunner.Task(new byte[0], new SubproblemCodec());
-    assertThatThrownBy(() -> task.answer(bytes.toByteArray(), plan))
+    assertThatThrownBy(() -> task.answer(bytes.toByteArray(), job))
         .hasMessageContaining("fails the check");
   }
 
@@ -317,14 +323,13 @@ class ResumeTest {
   void roundsKeepLinksAlternativesAndUnservedDemand() throws IOException {
     Instance instance = InstanceFiles.read(Path.of("../instances/archipelago"));
     Limits limits = Limits.none().withSpendLimit(1200);
-    Plan plan = new Plan(instance, limits, Settings.PLAIN.withMethods(Set.of()));
+    Job job = new Job(instance, limits, Settings.PLAIN.withMethods(Set.of()));
     // With enough open subproblems from the start, the ramp-up cannot finish the proof alone.
-    Search begun = new Search(new Plan(instance, limits, plan.settings().withNodeLimit(50)));
+    Search begun = new Search(new Job(instance, limits, job.settings().withNodeLimit(50)));
     begun.run(DEAF);
     Flaky transport = new Flaky();
     Result result =
-        new Driver(plan.inheriting(Plan.Inheritance.of(begun.snapshot(), null)), transport)
-            .run(DEAF);
+        new Driver(job.inheriting(Job.Inheritance.of(begun.snapshot(), null)), transport).run(DEAF);
     assertThat(transport.rounds).isPositive();
     assertThat(result.status()).isEqualTo(Status.OPTIMAL);
     assertThat(result.solution().orElseThrow().unserved().castToList()).isNotEmpty();
@@ -336,9 +341,9 @@ class ResumeTest {
   void workersFailureLeavesALastSnapshotThatLeadsToTheOptimum() {
     List<Snapshot> kept = new ArrayList<>();
     AtomicInteger polls = new AtomicInteger(300);
-    Plan plan = new Plan(INSTANCE, Limits.none(), Settings.PLAIN.withMethods(Set.of()));
-    Plan failing =
-        plan.keptBy(new Plan.Keeper(1e9, kept::add))
+    Job job = new Job(INSTANCE, Limits.none(), Settings.PLAIN.withMethods(Set.of()));
+    Job failing =
+        job.keptBy(new Job.Keeper(1e9, kept::add))
             .cancelledBy(
                 () -> {
                   if (Thread.currentThread().getName().contains("worker")
@@ -349,7 +354,7 @@ class ResumeTest {
                 });
     assertThatThrownBy(() -> Search.run(failing, DEAF)).hasMessage("planted");
     assertThat(kept).hasSize(1);
-    Result result = Search.run(plan.inheriting(Plan.Inheritance.of(kept.get(0), null)), DEAF);
+    Result result = Search.run(job.inheriting(Job.Inheritance.of(kept.get(0), null)), DEAF);
     assertThat(result.objective().orElseThrow()).isCloseTo(OPTIMUM, withinPercentage(0.01));
   }
 
@@ -369,13 +374,13 @@ class ResumeTest {
         Instance.of(INSTANCE.nodeCount(), arcs, commodities)
             .withScenarios(List.of(new Scenario("s1", 0.25), new Scenario("s2", 2)))
             .withSurvival(true);
-    Plan plan = new Plan(instance, Limits.none(), Settings.PLAIN.withMethods(Set.of()));
+    Job job = new Job(instance, Limits.none(), Settings.PLAIN.withMethods(Set.of()));
     Flaky transport = new Flaky();
-    Result result = new Driver(plan, transport).run(DEAF);
+    Result result = new Driver(job, transport).run(DEAF);
 
     assertThat(transport.rounds).isPositive();
     assertThat(result.status()).isEqualTo(Status.OPTIMAL);
     assertThat(result.objective().orElseThrow())
-        .isCloseTo(Search.run(plan, DEAF).objective().orElseThrow(), withinPercentage(0.011));
+        .isCloseTo(Search.run(job, DEAF).objective().orElseThrow(), withinPercentage(0.011));
   }
 }

@@ -11,11 +11,11 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import org.arcbound.bnb.internal.settings.Settings;
+import org.arcbound.bnb.internal.workers.Job;
 import org.arcbound.bnb.internal.workers.Observer;
-import org.arcbound.bnb.internal.workers.Plan;
 import org.arcbound.bnb.internal.workers.Search;
-import org.arcbound.core.internal.network.Layout;
 import org.arcbound.core.internal.presolve.Presolve;
+import org.arcbound.core.internal.problem.Layout;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
@@ -90,16 +90,16 @@ class LayoutChangeTest {
       Snapshot earlier = stored == null ? null : stored.snapshot();
       Presolve presolve =
           stored == null
-              ? new Plan(instance, Limits.none(), settings).presolve()
+              ? new Job(instance, Limits.none(), settings).presolve()
               : stored.presolve();
       result =
           Search.run(
-              new Plan(presolve, settings)
-                  .inheriting(Plan.Inheritance.of(earlier, null))
-                  .keptBy(new Plan.Keeper(1e9, snapshot -> files.write(file, presolve, snapshot))),
+              new Job(presolve, settings)
+                  .inheriting(Job.Inheritance.of(earlier, null))
+                  .keptBy(new Job.Keeper(1e9, snapshot -> files.write(file, presolve, snapshot))),
               Observer.DEAF);
     } while (result.status() != Status.OPTIMAL && leg < 20);
-    Result unbroken = Search.run(new Plan(instance, Limits.none(), Settings.PLAIN), Observer.DEAF);
+    Result unbroken = Search.run(new Job(instance, Limits.none(), Settings.PLAIN), Observer.DEAF);
     assertThat(result.status()).isEqualTo(Status.OPTIMAL);
     assertThat(result.objective().orElseThrow())
         .isCloseTo(unbroken.objective().orElseThrow(), withinPercentage(0.02));

@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.arcbound.core.internal.network.Fixings;
-import org.arcbound.core.internal.network.Network;
 import org.arcbound.core.internal.presolve.Presolve;
+import org.arcbound.core.internal.problem.Problem;
+import org.arcbound.core.internal.work.Team;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.dense.QrBundle;
 import org.arcbound.model.Limits;
@@ -55,8 +55,8 @@ class OpenSubproblemsTest {
   }
 
   private static WarmStart warmStart() {
-    Network network = new Presolve(Dense.of(6), Limits.none()).network();
-    QrBundle bundle = new QrBundle(network, new Fixings(network));
+    Problem problem = new Presolve(Dense.of(6), Limits.none()).problem();
+    QrBundle bundle = new QrBundle(problem, () -> false, new Team(), 0);
     bundle.startCold();
     return bundle.save();
   }

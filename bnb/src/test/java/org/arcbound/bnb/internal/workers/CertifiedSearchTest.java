@@ -9,7 +9,7 @@ import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import org.arcbound.bnb.Certified;
 import org.arcbound.bnb.internal.settings.Settings;
-import org.arcbound.core.internal.network.Layout;
+import org.arcbound.core.internal.problem.Layout;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.model.Result;
 import org.arcbound.model.Status;
@@ -46,8 +46,8 @@ class CertifiedSearchTest {
   }
 
   private Result solve(RandomCase problem, Settings settings) throws IOException {
-    Plan plan = new Plan(problem.instance(), problem.limits(), settings.withCertifies(true));
-    return new CertifiedSearch(plan, (progress, better) -> {}).run(directory.resolve("proof"));
+    Job job = new Job(problem.instance(), problem.limits(), settings.withCertifies(true));
+    return new CertifiedSearch(job, (progress, better) -> {}).run(directory.resolve("proof"));
   }
 
   @ParameterizedTest

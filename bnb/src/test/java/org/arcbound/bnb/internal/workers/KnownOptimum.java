@@ -7,14 +7,15 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.arcbound.bnb.internal.answers.GivenDesigns;
 import org.arcbound.bnb.internal.tree.Audit;
-import org.arcbound.core.internal.network.Fixings;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.Row;
 import org.arcbound.core.internal.presolve.Presolve;
-import org.arcbound.core.internal.statement.CoreSolution;
-import org.arcbound.heuristics.internal.routing.Router;
-import org.arcbound.heuristics.internal.routing.Routing;
+import org.arcbound.core.internal.problem.CoreSolution;
+import org.arcbound.core.internal.problem.Fixings;
+import org.arcbound.core.internal.problem.LinearRow;
+import org.arcbound.core.internal.problem.Problem;
+import org.arcbound.core.internal.work.Clock;
 import org.arcbound.model.Solution;
+import org.arcbound.routing.internal.exact.Router;
+import org.arcbound.routing.internal.flows.Routing;
 
 /** Fails a search at the first cut, fixing or bound that rules out a known optimal design. */
 final class KnownOptimum implements Audit {
@@ -22,7 +23,7 @@ final class KnownOptimum implements Audit {
   final AtomicInteger fixings = new AtomicInteger();
   final double cost;
 
-  private final Network network;
+  private final Problem problem;
   private final int[] units;
 
   /** By arc and commodity. */
@@ -30,13 +31,14 @@ final class KnownOptimum implements Audit {
 
   /** Routes the design, so that it has the form that the search's own designs have. */
   KnownOptimum(Presolve presolve, int[] design) {
-    network = presolve.network();
+    problem = presolve.problem();
     Solution routed = new GivenDesigns(presolve.instance, () -> false).route(design).orElseThrow();
-    int[] given = presolve.lower(routed).design(network.arcs);
-    Routing routing = new Router(network, () -> false).route(given, Double.POSITIVE_INFINITY);
+    Routing routing =
+        new Router(problem, Clock.endless())
+            .route(presolve.lower(routed).units(), Double.POSITIVE_INFINITY);
     cost = routing.cost();
-    units = routing.units();
-    flow = new double[network.arcs][network.commodities];
+    units = routing.units;
+    flow = new double[problem.network.arcs][problem.network.commodities];
     for (CoreSolution.Flow part : routing.toSolution().flows()) {
       for (int i = 0; i < part.arcs().length; i++) {
         flow[part.arcs()[i]][part.commodity()] += Math.abs(part.amounts()[i]);
@@ -56,7 +58,7 @@ final class KnownOptimum implements Audit {
   @Override
   public void fixing(Fixings made, int decision, boolean taken, double bound) {
     fixings.incrementAndGet();
-    if (keepsTo(made) && takes(decision) != taken) {
+    if (keepsTo(made) && takes(made, decision) != taken) {
       assertThat(bound)
           .as("the bound behind a fixing against the optimum")
           .isLessThanOrEqualTo(cost * (1 + 1e-9));
@@ -64,13 +66,17 @@ final class KnownOptimum implements Audit {
   }
 
   @Override
-  public void cut(List<Row> rows) {
+  public void cut(List<LinearRow> rows) {
     cuts.addAndGet(rows.size());
-    for (Row row : rows) {
-      double left =
-          row.flowWeight() * (flowOn(row.flowArcs(), row) - flowOn(row.enteringArcs(), row));
+    for (LinearRow row : rows) {
+      double left = 0;
       for (int i = 0; i < row.arcs().length; i++) {
-        left += units[row.arcs()[i]] * row.weights()[i];
+        double[] onArc = flow[row.arcs()[i]];
+        left +=
+            row.arcWeights()[i] * Arrays.stream(row.commodities()).mapToDouble(k -> onArc[k]).sum();
+      }
+      for (int i = 0; i < row.variables().length; i++) {
+        left += units[row.variables()[i]] * row.weights()[i];
       }
       assertThat(left)
           .as("a cut's left side at the optimum")
@@ -78,23 +84,12 @@ final class KnownOptimum implements Audit {
     }
   }
 
-  private double flowOn(int[] arcs, Row row) {
-    return Arrays.stream(arcs)
-        .mapToDouble(arc -> Arrays.stream(row.commodities()).mapToDouble(k -> flow[arc][k]).sum())
-        .sum();
-  }
-
   private boolean keepsTo(Fixings made) {
     return Arrays.stream(made.since(0))
-        .allMatch(literal -> takes(Fixings.decisionOf(literal)) == Fixings.opens(literal));
+        .allMatch(literal -> takes(made, Fixings.decisionOf(literal)) == Fixings.takes(literal));
   }
 
-  private boolean takes(int decision) {
-    int arc = decision % network.arcs;
-    return decision == arc || network.units[arc] > 1
-        ? units[arc] > decision / network.arcs
-        : Arrays.stream(network.alternatives.around(arc))
-            .dropWhile(other -> other != arc)
-            .anyMatch(other -> units[other] > 0);
+  private boolean takes(Fixings made, int decision) {
+    return Arrays.stream(made.addends(decision)).map(j -> units[j]).sum() >= made.countOf(decision);
   }
 }

@@ -8,9 +8,9 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.LongStream;
 import org.arcbound.bnb.internal.settings.Settings;
-import org.arcbound.core.internal.network.Layout;
 import org.arcbound.core.internal.presolve.Presolve;
 import org.arcbound.core.internal.presolve.Reductions;
+import org.arcbound.core.internal.problem.Layout;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Result;
 import org.arcbound.model.Status;
@@ -87,7 +87,7 @@ class PruningTest {
                 .withNodeLimit(MOST_SUBPROBLEMS)
                 .withThreads(1 + (int) (seed / 2 % 2))
                 .withLayout(layout);
-        search(new Search(new Plan(problem.instance(), problem.limits(), settings)), design);
+        search(new Search(new Job(problem.instance(), problem.limits(), settings)), design);
       }
     }
   }

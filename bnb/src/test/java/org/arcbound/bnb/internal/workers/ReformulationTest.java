@@ -12,9 +12,9 @@ import java.util.stream.LongStream;
 import org.arcbound.bnb.Options;
 import org.arcbound.bnb.Solver;
 import org.arcbound.bnb.internal.settings.Settings;
-import org.arcbound.core.internal.network.Layout;
 import org.arcbound.core.internal.presolve.Presolve;
 import org.arcbound.core.internal.presolve.Reductions;
+import org.arcbound.core.internal.problem.Layout;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Result;
 import org.arcbound.model.Status;
@@ -111,11 +111,11 @@ class ReformulationTest {
 
   private static Presolve check(
       RandomCase problem, Settings settings, Optional<int[]> design, double optimum) {
-    Plan plan = new Plan(problem.instance(), problem.limits(), settings.withTimeLimit(20));
-    Search search = new Search(plan);
-    String steps = plan.presolve().steps.toString();
+    Job job = new Job(problem.instance(), problem.limits(), settings.withTimeLimit(20));
+    Search search = new Search(job);
+    String steps = job.presolve().steps.toString();
     if (design.isPresent()) {
-      KnownOptimum known = new KnownOptimum(plan.presolve(), design.get());
+      KnownOptimum known = new KnownOptimum(job.presolve(), design.get());
       assertThat(known.cost / problem.costUnit())
           .as("the lowered optimum after %s", steps)
           .isCloseTo(optimum, within(1e-6 * (1 + optimum)));
@@ -130,6 +130,6 @@ class ReformulationTest {
           .as(steps)
           .isCloseTo(optimum, within(3e-6 * (1 + optimum)));
     }
-    return plan.presolve();
+    return job.presolve();
   }
 }

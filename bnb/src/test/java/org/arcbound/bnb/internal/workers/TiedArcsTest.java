@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.arcbound.bnb.internal.settings.Settings;
-import org.arcbound.core.internal.network.Layout;
 import org.arcbound.core.internal.presolve.Presolve;
 import org.arcbound.core.internal.presolve.Reduction;
 import org.arcbound.core.internal.presolve.Reductions;
-import org.arcbound.core.internal.statement.CoreSolution;
+import org.arcbound.core.internal.problem.CoreSolution;
+import org.arcbound.core.internal.problem.Layout;
 import org.arcbound.core.internal.statement.Link;
 import org.arcbound.core.internal.statement.Statement;
 import org.arcbound.model.Limits;
@@ -34,10 +34,10 @@ class TiedArcsTest {
     private final Statement reduced;
 
     SplitLinks(Statement problem) {
-      arcs = problem.arcs.size();
-      List<Link> split = new ArrayList<>(problem.arcs);
+      arcs = problem.links.size();
+      List<Link> split = new ArrayList<>(problem.links);
       for (int a = 0; a < arcs; a++) {
-        Link arc = problem.arcs.get(a);
+        Link arc = problem.links.get(a);
         if (arc.direction() == Link.Direction.EACH_WAY
             && arc.status() == Link.Status.CANDIDATE
             && problem.rank(a) > 0) {
@@ -72,7 +72,7 @@ class TiedArcsTest {
     @Override
     public CoreSolution lift(CoreSolution design) {
       return new CoreSolution(
-          design.open().get(0, arcs), design.flows().stream().map(this::lift).toList());
+          design.design(arcs), design.flows().stream().map(this::lift).toList());
     }
 
     private CoreSolution.Flow lift(CoreSolution.Flow flow) {
@@ -80,7 +80,7 @@ class TiedArcsTest {
       double[] amounts = flow.amounts().clone();
       for (int i = 0; i < own.length; i++) {
         if (own[i] >= arcs) {
-          own[i] = reduced.arcs.get(own[i]).leader();
+          own[i] = reduced.links.get(own[i]).leader();
           amounts[i] = -amounts[i];
         }
       }
@@ -98,8 +98,8 @@ class TiedArcsTest {
   void optimumIsThatOfTheLinks(Layout layout) {
     int tied = 0;
     for (long seed = 0; seed < Long.getLong("cases", 120); seed++) {
-      RandomCase problem = LinkedCase.of(seed);
-      if (new Presolve(problem.instance(), Limits.none(), layout, Reductions.PLAIN).layout
+      RandomCase drawn = LinkedCase.of(seed);
+      if (new Presolve(drawn.instance(), Limits.none(), layout, Reductions.PLAIN).layout
           == layout) {
         Settings settings =
             Settings.PLAIN
@@ -108,18 +108,18 @@ class TiedArcsTest {
                 .withReductions(List.of((core, clock) -> Optional.of(new SplitLinks(core))));
         Search search =
             new Search(
-                new Plan(
-                    problem.instance(),
-                    problem.limits(),
+                new Job(
+                    drawn.instance(),
+                    drawn.limits(),
                     seed % 2 == 0 ? settings : settings.withMethods(Set.of())));
-        if (search.presolve().network().ties.followers.length > 0) {
+        if (search.presolve().statement.isConstrained()) {
           tied++;
-          double optimum = Oracle.optimum(problem.plain(), problem.plainLimits());
+          double optimum = Oracle.optimum(drawn.plain(), drawn.plainLimits());
           Result result = search.run(Observer.DEAF);
           assertThat(result.status())
               .as("seed %s", seed)
               .isEqualTo(Double.isFinite(optimum) ? Status.OPTIMAL : Status.INFEASIBLE);
-          assertThat(result.objective().orElse(Double.POSITIVE_INFINITY) / problem.costUnit())
+          assertThat(result.objective().orElse(Double.POSITIVE_INFINITY) / drawn.costUnit())
               .as("seed %s", seed)
               .isCloseTo(optimum, within(1e-6 + 3e-6 * Math.min(1e12, optimum)));
         }

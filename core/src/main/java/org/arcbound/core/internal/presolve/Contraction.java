@@ -2,7 +2,6 @@ package org.arcbound.core.internal.presolve;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,14 +9,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.arcbound.core.internal.network.Layout;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.ShortestPaths;
-import org.arcbound.core.internal.statement.CoreSolution;
-import org.arcbound.core.internal.statement.CoreSolution.Flow;
+import org.arcbound.core.internal.graph.FlowDecomposition;
+import org.arcbound.core.internal.graph.ShortestPaths;
+import org.arcbound.core.internal.problem.CoreSolution;
+import org.arcbound.core.internal.problem.CoreSolution.Flow;
 import org.arcbound.core.internal.statement.Demand;
-import org.arcbound.core.internal.statement.FlowDecomposition;
 import org.arcbound.core.internal.statement.Link;
+import org.arcbound.core.internal.statement.LinkGraph;
 import org.arcbound.core.internal.statement.Statement;
 import org.arcbound.core.internal.work.Clock;
 import org.arcbound.model.internal.Numbers;
@@ -49,8 +47,11 @@ final class Contraction implements Reduction {
   private final Statement original;
   private final int[] priced;
 
-  /** The free arcs alone, with their numbers, and the shortest paths over them from each root. */
-  private final Network free;
+  /** By original link, the reduced one, or −1. */
+  private final int[] number;
+
+  /** The free links alone, and the shortest paths over them from each root. */
+  private final LinkGraph free;
 
   private final Map<Integer, ShortestPaths> trees = new HashMap<>();
 
@@ -62,76 +63,82 @@ final class Contraction implements Reduction {
 
   private final Statement reduced;
 
-  private Contraction(Statement problem, int[] priced, int[] roots, Clock clock) {
-    original = problem;
+  private Contraction(Statement statement, int[] priced, int[] roots, Clock clock) {
+    original = statement;
     this.priced = priced;
-    free =
-        new Network(
-            problem.with(
-                problem.arcs.stream()
-                    .map(arc -> isFree(arc, problem) ? arc : arc.with(Link.Status.FORBIDDEN, null))
-                    .toList(),
-                problem.commodities),
-            Layout.CORRIDORS,
-            clock);
+    free = LinkGraph.of(statement, i -> statement.links.get(i).isUsable() && isFree(i, statement));
+    double[] length = free.byArc(i -> statement.links.get(i).unitCost());
     for (int root : roots) {
-      clock.check(free.directedArcs + 20L * free.nodes);
-      ShortestPaths tree = new ShortestPaths(free);
-      tree.from(root, free.leastUnitCost);
+      ShortestPaths tree = new ShortestPaths(free, clock);
+      tree.from(root, length);
       trees.put(root, tree);
+      clock.check(free.nodes);
     }
+    number = new int[statement.links.size()];
+    Arrays.fill(number, -1);
     build(clock);
     reduced =
-        problem.with(
+        statement.with(
             2 + kept.size(),
             arcs,
-            problem.commodities.stream()
-                .map(one -> Demand.pair(SOURCE, SINK, one.demand(), one.unservedCost()))
-                .toList());
+            statement.commodities.stream()
+                .map(one -> Demand.pair(SOURCE, SINK, one.demand(), one.unservedCost()).beside(one))
+                .toList(),
+            a -> number[a]);
   }
 
-  static Optional<Reduction> of(Statement problem, Clock clock) {
+  static Optional<Reduction> of(Statement statement, Clock clock) {
     int[] priced =
-        IntStream.range(0, problem.arcs.size())
-            .filter(a -> problem.arcs.get(a).isUsable() && !isFree(problem.arcs.get(a), problem))
+        IntStream.range(0, statement.links.size())
+            .filter(a -> statement.links.get(a).isUsable() && !isFree(a, statement))
             .toArray();
-    if (!problem.plainPairs
-        || problem.hasScenarios
-        || problem.failures > 0
-        || !problem.hasPlainChoices()
-        || problem.commodities.size() < 2
-        || priced.length > mostLeft(problem)) {
+    if (!statement.plainPairs
+        || statement.commodities.size() < 2
+        || priced.length > mostLeft(statement)) {
       return Optional.empty();
     }
     int[] roots =
         IntStream.concat(
-                ends(problem, priced, false),
-                problem.commodities.stream().mapToInt(one -> one.terminals()[0]))
+                ends(statement, priced, false),
+                statement.commodities.stream().mapToInt(one -> one.terminals()[0]))
             .distinct()
             .toArray();
     // Corridors serve better where the existing arcs give whole routes.
-    if ((double) roots.length * problem.nodes > MOST_DISTANCES
-        || LayoutChoice.existingArcsSuffice(problem)) {
+    if ((double) roots.length * statement.nodes > MOST_DISTANCES
+        || LayoutChoice.existingLinksSuffice(statement)) {
       return Optional.empty();
     }
-    Contraction contraction = new Contraction(problem, priced, roots, clock);
-    return contraction.arcs.size() + contraction.reduced.nodes <= mostLeft(problem)
+    Contraction contraction = new Contraction(statement, priced, roots, clock);
+    return contraction.arcs.size() + contraction.reduced.nodes <= mostLeft(statement)
+            && contraction.keepsChoices()
         ? Optional.of(contraction)
         : Optional.empty();
   }
 
-  private static double mostLeft(Statement problem) {
-    return MOST_LEFT * (problem.arcs.size() + problem.nodes);
+  private static double mostLeft(Statement statement) {
+    return MOST_LEFT * (statement.links.size() + statement.nodes);
   }
 
-  private static boolean isFree(Link arc, Statement problem) {
-    return arc.exists() && arc.capacity() >= problem.totalDemand;
+  private static boolean isFree(int link, Statement statement) {
+    Link arc = statement.links.get(link);
+    return arc.exists()
+        && arc.capacity() >= statement.totalDemand
+        && arc.failure() == Link.NONE
+        && !statement.isConstrained(link);
+  }
+
+  /**
+   * A link that no commodity can reach can no longer be opened, which a tie or a rule may ask for.
+   */
+  private boolean keepsChoices() {
+    return Arrays.stream(priced)
+        .allMatch(a -> !original.isConstrained(a) || reduced.rank(number[a]) > 0);
   }
 
   /** Returns the nodes at which flow can enter some arcs, or else leave them. */
-  private static IntStream ends(Statement problem, int[] arcs, boolean entries) {
+  private static IntStream ends(Statement statement, int[] arcs, boolean entries) {
     return Arrays.stream(arcs)
-        .mapToObj(problem.arcs::get)
+        .mapToObj(statement.links::get)
         .flatMapToInt(
             arc ->
                 arc.isOneWay()
@@ -161,12 +168,20 @@ final class Contraction implements Reduction {
     Arrays.stream(exits).filter(kept::containsKey).forEach(node -> add(new Stretch(node, -1, -1)));
     add(new Stretch(-1, -1, -1));
     for (int a : priced) {
-      Link arc = original.arcs.get(a);
+      Link arc = original.links.get(a);
       add(
           new Stretch(
               kept.containsKey(arc.tail()) ? arc.tail() : -1,
               a,
               kept.containsKey(arc.head()) ? arc.head() : -1));
+      number[a] = arcs.size() - 1;
+    }
+    for (int a = 0; a < number.length; a++) {
+      if (number[a] < 0 && original.isConstrained(a)) {
+        number[a] = arcs.size();
+        stretches.add(new Stretch(-1, a, -1));
+        arcs.add(original.links.get(a).between(SOURCE, SINK).with(Link.Status.FORBIDDEN, null));
+      }
     }
   }
 
@@ -183,7 +198,7 @@ final class Contraction implements Reduction {
     Link arc =
         stretch.priced < 0
             ? Link.of(tail, head, 0, 0, Double.POSITIVE_INFINITY, Link.Status.EXISTING)
-            : original.arcs.get(stretch.priced).between(tail, head);
+            : original.links.get(stretch.priced).between(tail, head);
     stretches.add(stretch);
     if (stretch.from >= 0 && stretch.to >= 0) {
       arcs.add(arc.carrying(length(stretch, 0), arc.capacity()));
@@ -211,7 +226,7 @@ final class Contraction implements Reduction {
     if (stretch.priced < 0) {
       return distance(from, to);
     }
-    Link arc = original.arcs.get(stretch.priced);
+    Link arc = original.links.get(stretch.priced);
     return distance(from, arc.tail()) + arc.unitCost() + distance(arc.head(), to);
   }
 
@@ -236,56 +251,55 @@ final class Contraction implements Reduction {
    */
   @Override
   public CoreSolution lift(CoreSolution design) {
-    BitSet open = new BitSet();
-    design.open().stream().map(a -> stretches.get(a).priced).filter(a -> a >= 0).forEach(open::set);
+    int[] units = new int[original.links.size()];
+    IntStream.range(0, stretches.size())
+        .filter(a -> stretches.get(a).priced >= 0)
+        .forEach(a -> units[stretches.get(a).priced] = design.units()[a]);
     List<Flow> flows = new ArrayList<>();
     for (Flow flow : design.flows()) {
       int k = flow.commodity();
       Demand commodity = original.commodities.get(k);
       double[] supply = new double[original.nodes];
       supply[commodity.terminals()[0]] = Double.POSITIVE_INFINITY;
-      FlowDecomposition paths = new FlowDecomposition(original, supply, 0);
+      FlowDecomposition paths = new FlowDecomposition(supply, 0);
       double carried = 0;
       for (int i = 0; i < flow.arcs().length; i++) {
         expand(stretches.get(flow.arcs()[i]), k, flow.amounts()[i], paths);
         carried += arcs.get(flow.arcs()[i]).head() == SINK ? flow.amounts()[i] : 0;
       }
-      paths.take(commodity.terminals()[1], carried).forEach(path -> flows.add(path.of(k)));
+      paths.take(
+          commodity.terminals()[1],
+          carried,
+          (path, amount) -> flows.add(Flow.along(k, path, amount)));
       flows.add(new Flow(k, new int[0], new double[0], flow.unserved()));
     }
-    return new CoreSolution(open, flows);
+    return new CoreSolution(units, flows);
   }
 
   private void expand(Stretch stretch, int k, double amount, FlowDecomposition into) {
     int from = end(stretch.from, k, 0);
     if (stretch.priced >= 0) {
-      Link arc = original.arcs.get(stretch.priced);
+      Link arc = original.links.get(stretch.priced);
       addPath(from, arc.tail(), amount, into);
-      into.add(stretch.priced, amount);
+      into.add(stretch.priced, arc.tail(), arc.head(), amount);
       from = arc.head();
     }
     addPath(from, end(stretch.to, k, 1), amount, into);
   }
 
   private void addPath(int from, int to, double amount, FlowDecomposition into) {
-    for (int directed : from == to ? new int[0] : tree(from).pathTo(to)) {
-      into.add(free.arcOf[directed], directed < free.arcs ? amount : -amount);
+    for (int a : from == to ? new int[0] : tree(from).pathTo(to)) {
+      into.add(free.isEdge(a) ? free.link[a] : ~free.link[a], free.tail[a], free.head[a], amount);
     }
   }
 
   /** Keeps the flows on the priced arcs. A repair finds the free paths between them again. */
   @Override
   public CoreSolution lower(CoreSolution start) {
-    int[] number = new int[original.arcs.size()];
-    Arrays.fill(number, -1);
-    BitSet open = new BitSet();
-    for (int a = 0; a < stretches.size(); a++) {
-      int own = stretches.get(a).priced;
-      if (own >= 0) {
-        number[own] = a;
-        open.set(a, start.open().get(own));
-      }
-    }
+    int[] open =
+        stretches.stream()
+            .mapToInt(stretch -> stretch.priced < 0 ? 0 : start.units()[stretch.priced])
+            .toArray();
     return new CoreSolution(
         open,
         start.flows().stream()

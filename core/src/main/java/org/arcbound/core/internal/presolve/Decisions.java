@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.arcbound.core.internal.statement.CoreRule;
-import org.arcbound.core.internal.statement.CostStep;
+import org.arcbound.core.internal.problem.CostStep;
+import org.arcbound.core.internal.problem.LinearRow;
 import org.arcbound.core.internal.statement.Demand;
 import org.arcbound.core.internal.statement.Link;
 import org.arcbound.core.internal.statement.Statement;
@@ -28,7 +28,7 @@ import org.arcbound.model.internal.flat.Conditions;
  *       series with it. The gate counts in the budget, and takes the arc's place among alternatives
  *       and in a project. An arc gets one only if something asks for that.
  *   <li>A project's arcs follow its first one.
- *   <li>Prerequisites, rules and a limit on changes become {@link CoreRule}s.
+ *   <li>Prerequisites, rules and a limit on changes become {@link LinearRow}s.
  *   <li>The core decides only on arcs with room for some flow. One that has none, yet may have to
  *       be built, is moved to where no flow comes, and given room there.
  * </ul>
@@ -37,12 +37,12 @@ final class Decisions {
   /** Arcs times units, within which each decision has a number. */
   private static final int MOST_DECISIONS = 1 << 30;
 
-  final Statement problem;
+  final Statement statement;
   private final Instance instance;
   private final Statement plain;
   private final Conditions conditions;
   private final List<Link> arcs;
-  private final List<CoreRule> rules = new ArrayList<>();
+  private final List<LinearRow> rules = new ArrayList<>();
 
   /** By asset; itself if it has none. */
   private final int[] gate;
@@ -56,7 +56,7 @@ final class Decisions {
     this.instance = instance;
     this.plain = plain;
     conditions = new Conditions(instance, limits);
-    arcs = new ArrayList<>(plain.arcs);
+    arcs = new ArrayList<>(plain.links);
     nodes = plain.nodes;
     gate = IntStream.range(0, instance.assets().size()).toArray();
     for (int a = 0; a < gate.length; a++) {
@@ -78,7 +78,7 @@ final class Decisions {
       nodes += 2;
     }
     checkUnits();
-    problem = new Statement(nodes, arcs, commodities, rules, plain.budget, plain.spendLimit, 0);
+    statement = new Statement(nodes, arcs, commodities, rules, plain.budget, plain.spendLimit, 0);
   }
 
   /** Returns the arc that says whether an arc is built, which is mostly that arc itself. */
@@ -268,7 +268,11 @@ final class Decisions {
             .mapToDouble(term -> Math.max(0, term.getValue()) * arcs.get(term.getKey()).units())
             .sum()
         > most) {
-      rules.add(CoreRule.of(weights, most));
+      rules.add(
+          LinearRow.atMost(
+              weights.keySet().stream().mapToInt(arc -> arc),
+              arc -> weights.getOrDefault(arc, 0.0),
+              most));
     }
   }
 

@@ -9,7 +9,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.arcbound.core.internal.statement.CoreSolution;
+import org.arcbound.core.internal.problem.CoreSolution;
 import org.arcbound.core.internal.statement.Demand;
 import org.arcbound.core.internal.statement.Link;
 import org.arcbound.core.internal.statement.OneFlow;
@@ -29,7 +29,7 @@ import org.arcbound.model.internal.Numbers;
  * </ul>
  *
  * <p>Under a limit no candidate is opened or joined to another, so that every design counts as it
- * did.
+ * did. An arc with units, ties or rules stays as it is.
  */
 final class DegreeRules implements Reduction {
   private final Statement original;
@@ -41,11 +41,11 @@ final class DegreeRules implements Reduction {
 
   private final Statement reduced;
 
-  private DegreeRules(Statement problem, Clock clock) {
-    original = problem;
-    graph = new ShrinkingGraph(problem);
-    dust = OneFlow.dust(problem);
-    Demand commodity = problem.commodities.get(0);
+  private DegreeRules(Statement statement, Clock clock) {
+    original = statement;
+    graph = new ShrinkingGraph(statement);
+    dust = OneFlow.dust(statement);
+    Demand commodity = statement.commodities.get(0);
     if (commodity.sourceCount() == 1) {
       removeAll(graph.entering.get(commodity.terminals()[0]));
     }
@@ -55,6 +55,11 @@ final class DegreeRules implements Reduction {
       removeDeadEnds(node, true);
       removeDeadEnds(node, false);
       removeDominated(node);
+      if (IntStream.concat(
+              graph.entering.get(node).intStream(), graph.leaving.get(node).intStream())
+          .anyMatch(graph::isPinned)) {
+        continue;
+      }
       if (graph.supply[node] == 0) {
         joinThrough(node);
       } else {
@@ -65,14 +70,13 @@ final class DegreeRules implements Reduction {
     reduced = renumbered().plus(graph.constant);
   }
 
-  static Optional<Reduction> of(Statement problem, Clock clock) {
-    if (!OneFlow.isStated(problem)
-        || !problem.hasPlainChoices()
-        || !problem.arcs.stream().allMatch(Link::isOneWay)) {
+  static Optional<Reduction> of(Statement statement, Clock clock) {
+    if (!OneFlow.isStated(statement) || !statement.links.stream().allMatch(Link::isOneWay)) {
+
       return Optional.empty();
     }
-    DegreeRules rules = new DegreeRules(problem, clock);
-    return rules.kept.length < problem.arcs.size() ? Optional.of(rules) : Optional.empty();
+    DegreeRules rules = new DegreeRules(statement, clock);
+    return rules.kept.length < statement.links.size() ? Optional.of(rules) : Optional.empty();
   }
 
   private Link arc(int index) {
@@ -80,7 +84,7 @@ final class DegreeRules implements Reduction {
   }
 
   private void removeAll(IntArrayList arcs) {
-    new IntArrayList(arcs).forEach(graph::remove);
+    new IntArrayList(arcs).intStream().filter(a -> !graph.isPinned(a)).forEach(graph::remove);
   }
 
   /** Looks at the arcs out of a node, or else at those into it. */
@@ -96,7 +100,7 @@ final class DegreeRules implements Reduction {
             .toArray();
     if ((leaving ? graph.supply[node] <= 0 : graph.supply[node] >= 0) && feeders.length < 2) {
       for (int a : own.toIntArray()) {
-        if (feeders.length == 0 || farEnd(a, node) == feeders[0]) {
+        if (!graph.isPinned(a) && (feeders.length == 0 || farEnd(a, node) == feeders[0])) {
           graph.remove(a);
         }
       }
@@ -113,7 +117,7 @@ final class DegreeRules implements Reduction {
 
   private void removeDominated(int node) {
     Int2IntOpenHashMap bestTo = new Int2IntOpenHashMap();
-    int[] leaving = graph.leaving.get(node).toIntArray();
+    int[] leaving = graph.leaving.get(node).intStream().filter(a -> !graph.isPinned(a)).toArray();
     for (int a : leaving) {
       if (hasRoom(a)
           && arc(a).group() == Link.NONE
@@ -191,12 +195,14 @@ final class DegreeRules implements Reduction {
 
   private Statement renumbered() {
     int[] number = new int[original.nodes];
+    BitSet touched = new BitSet();
+    Arrays.stream(kept)
+        .flatMap(a -> IntStream.of(arc(a).tail(), arc(a).head()))
+        .forEach(touched::set);
     DoubleArrayList supply = new DoubleArrayList();
     for (int node = 0; node < number.length; node++) {
       number[node] = supply.size();
-      if (graph.supply[node] != 0
-          || !graph.entering.get(node).isEmpty()
-          || !graph.leaving.get(node).isEmpty()) {
+      if (graph.supply[node] != 0 || touched.get(node)) {
         supply.add(graph.supply[node]);
       }
     }
@@ -206,7 +212,8 @@ final class DegreeRules implements Reduction {
             .mapToObj(this::arc)
             .map(arc -> arc.between(number[arc.tail()], number[arc.head()]))
             .toList(),
-        List.of(Demand.of(supply.toDoubleArray())));
+        List.of(Demand.of(supply.toDoubleArray())),
+        a -> Arrays.binarySearch(kept, a));
   }
 
   @Override
@@ -217,7 +224,7 @@ final class DegreeRules implements Reduction {
   @Override
   public String summary() {
     return "removed "
-        + Numbers.count(original.arcs.size() - kept.length, "arc")
+        + Numbers.count(original.links.size() - kept.length, "arc")
         + " and "
         + Numbers.count(original.nodes - reduced.nodes, "node");
   }
@@ -230,21 +237,29 @@ final class DegreeRules implements Reduction {
       flow[kept[a]] = own[a];
     }
     graph.lift(flow);
-    BitSet open = new BitSet();
-    IntStream.range(0, original.arcs.size()).filter(a -> flow[a] > 0).forEach(open::set);
-    return CoreSolution.of(open, Arrays.copyOf(flow, original.arcs.size()));
+    int[] open =
+        IntStream.range(0, original.links.size())
+            .map(
+                a ->
+                    graph.isPinned(a)
+                        ? design.units()[Arrays.binarySearch(kept, a)]
+                        : flow[a] > 0 ? 1 : 0)
+            .toArray();
+    return CoreSolution.of(open, Arrays.copyOf(flow, original.links.size()));
   }
 
   @Override
   public CoreSolution lower(CoreSolution start) {
     double[] flow = start.totals(graph.arcs.size());
-    BitSet open = (BitSet) start.open().clone();
-    IntStream.range(0, original.arcs.size())
-        .filter(a -> original.arcs.get(a).exists())
+    BitSet open = new BitSet();
+    IntStream.range(0, original.links.size())
+        .filter(a -> start.units()[a] > 0 || original.links.get(a).exists())
         .forEach(open::set);
     graph.lower(open, flow);
-    BitSet left = new BitSet();
-    IntStream.range(0, kept.length).filter(a -> open.get(kept[a])).forEach(left::set);
+    int[] left =
+        Arrays.stream(kept)
+            .map(a -> graph.isPinned(a) ? start.units()[a] : open.get(a) ? 1 : 0)
+            .toArray();
     return CoreSolution.of(
         left, Arrays.stream(kept).mapToDouble(a -> Math.max(0, flow[a])).toArray());
   }

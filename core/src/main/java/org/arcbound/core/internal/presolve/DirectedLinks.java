@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.arcbound.core.internal.statement.CoreSolution;
+import org.arcbound.core.internal.problem.CoreSolution;
 import org.arcbound.core.internal.statement.Link;
 import org.arcbound.core.internal.statement.OneFlow;
 import org.arcbound.core.internal.statement.Statement;
@@ -34,11 +34,11 @@ final class DirectedLinks implements Reduction {
   /** The arcs that stay as they are. */
   private final BitSet kept;
 
-  private DirectedLinks(Statement problem, int[] links, BitSet kept) {
+  private DirectedLinks(Statement statement, int[] links, BitSet kept) {
     this.kept = kept;
-    original = problem;
+    original = statement;
     linkOf = links;
-    List<Link> arcs = new ArrayList<>(problem.arcs);
+    List<Link> arcs = new ArrayList<>(statement.links);
     for (int a : links) {
       arcs.add(arcs.get(a).between(arcs.get(a).head(), arcs.get(a).tail()));
     }
@@ -57,26 +57,26 @@ final class DirectedLinks implements Reduction {
       arcs.set(
           a, kept.get(a) ? arc.decidedBy(arc.units(), group, arc.leader()) : arc.oneWay(group));
     }
-    reduced = problem.with(arcs, problem.commodities);
+    reduced = statement.with(arcs, statement.commodities);
   }
 
-  static Optional<Reduction> of(Statement problem) {
+  static Optional<Reduction> of(Statement statement) {
     Set<Integer> groups =
-        IntStream.range(0, problem.arcs.size())
-            .filter(problem::isConstrained)
-            .mapToObj(a -> problem.arcs.get(a).group())
+        IntStream.range(0, statement.links.size())
+            .filter(statement::isConstrained)
+            .mapToObj(a -> statement.links.get(a).group())
             .filter(group -> group != Link.NONE)
             .collect(Collectors.toSet());
     BitSet kept = new BitSet();
-    IntStream.range(0, problem.arcs.size())
-        .filter(a -> problem.isConstrained(a) || groups.contains(problem.arcs.get(a).group()))
+    IntStream.range(0, statement.links.size())
+        .filter(a -> statement.isConstrained(a) || groups.contains(statement.links.get(a).group()))
         .forEach(kept::set);
     int[] links =
-        IntStream.range(0, problem.arcs.size())
-            .filter(a -> !problem.arcs.get(a).isOneWay() && !kept.get(a))
+        IntStream.range(0, statement.links.size())
+            .filter(a -> !statement.links.get(a).isOneWay() && !kept.get(a))
             .toArray();
-    return links.length > 0 && OneFlow.isStated(problem)
-        ? Optional.of(new DirectedLinks(problem, links, kept))
+    return links.length > 0 && OneFlow.isStated(statement)
+        ? Optional.of(new DirectedLinks(statement, links, kept))
         : Optional.empty();
   }
 
@@ -99,14 +99,14 @@ final class DirectedLinks implements Reduction {
   /** Cancels opposite flows between two nodes, and opens the links that still carry any. */
   @Override
   public CoreSolution lift(CoreSolution design) {
-    double[] directed = design.totals(reduced.arcs.size());
+    double[] directed = design.totals(reduced.links.size());
     int[] used =
         IntStream.range(0, directed.length).filter(a -> directed[a] > 0 && !kept.get(a)).toArray();
     Long2DoubleOpenHashMap net = new Long2DoubleOpenHashMap();
     for (int a : used) {
-      net.addTo(place(reduced.arcs.get(a)), sign(a) * directed[a]);
+      net.addTo(place(reduced.links.get(a)), sign(a) * directed[a]);
     }
-    double[] flow = new double[original.arcs.size()];
+    double[] flow = new double[original.links.size()];
     int[] built = design.design(directed.length);
     int[] units = new int[flow.length];
     for (int a : kept.stream().toArray()) {
@@ -114,7 +114,7 @@ final class DirectedLinks implements Reduction {
       units[a] = built[a];
     }
     for (int a : used) {
-      long place = place(reduced.arcs.get(a));
+      long place = place(reduced.links.get(a));
       double amount = Math.min(directed[a], sign(a) * net.get(place));
       if (amount > OneFlow.dust(original)) {
         net.addTo(place, -sign(a) * amount);
@@ -123,24 +123,24 @@ final class DirectedLinks implements Reduction {
         units[link] = built[a];
       }
     }
-    return CoreSolution.of(units, List.of(CoreSolution.Flow.of(flow)));
+    return CoreSolution.of(units, flow);
   }
 
   private int sign(int arc) {
-    return reduced.arcs.get(arc).tail() < reduced.arcs.get(arc).head() ? 1 : -1;
+    return reduced.links.get(arc).tail() < reduced.links.get(arc).head() ? 1 : -1;
   }
 
   /** Opens a link in the direction of its flow, and in both if it has none. */
   @Override
   public CoreSolution lower(CoreSolution start) {
-    double[] flow = start.totals(reduced.arcs.size());
+    double[] flow = start.totals(reduced.links.size());
     int[] units = start.design(flow.length);
-    for (int i = 0, back = original.arcs.size(); i < linkOf.length; i++, back++) {
+    for (int i = 0, back = original.links.size(); i < linkOf.length; i++, back++) {
       units[back] = flow[linkOf[i]] <= 0 ? units[linkOf[i]] : 0;
       units[linkOf[i]] = flow[linkOf[i]] >= 0 ? units[linkOf[i]] : 0;
       flow[back] = Math.max(0, -flow[linkOf[i]]);
       flow[linkOf[i]] += flow[back];
     }
-    return CoreSolution.of(units, List.of(CoreSolution.Flow.of(flow)));
+    return CoreSolution.of(units, flow);
   }
 }

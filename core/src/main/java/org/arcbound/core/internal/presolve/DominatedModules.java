@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.arcbound.core.internal.statement.CoreSolution;
+import org.arcbound.core.internal.problem.CoreSolution;
 import org.arcbound.core.internal.statement.Link;
 import org.arcbound.core.internal.statement.Statement;
 import org.arcbound.model.internal.Numbers;
@@ -22,10 +22,10 @@ final class DominatedModules implements Reduction {
   /** By arc, the one that takes its place; mostly itself. */
   private final int[] replacement;
 
-  private DominatedModules(Statement problem) {
-    original = problem;
-    replacement = IntStream.range(0, problem.arcs.size()).toArray();
-    List<Link> arcs = new ArrayList<>(problem.arcs);
+  private DominatedModules(Statement statement) {
+    original = statement;
+    replacement = IntStream.range(0, statement.links.size()).toArray();
+    List<Link> arcs = new ArrayList<>(statement.links);
     Map<List<Object>, List<Integer>> links = new LinkedHashMap<>();
     for (int a = 0; a < replacement.length; a++) {
       Link arc = arcs.get(a);
@@ -34,7 +34,7 @@ final class DominatedModules implements Reduction {
           && arc.capacity() > 0
           && arc.terms() == null
           && arc.group() == Link.NONE
-          && !problem.isConstrained(a)) {
+          && !statement.isConstrained(a)) {
         links
             .computeIfAbsent(
                 List.of(arc.tail(), arc.head(), arc.direction(), arc.unitCost(), arc.failure()),
@@ -54,11 +54,11 @@ final class DominatedModules implements Reduction {
           .filter(a -> replacement[a] != a)
           .forEach(a -> arcs.set(a, arcs.get(a).with(Link.Status.FORBIDDEN, null)));
     }
-    reduced = problem.with(arcs, problem.commodities);
+    reduced = statement.with(arcs, statement.commodities);
   }
 
-  static Optional<Reduction> of(Statement problem) {
-    return Optional.of(problem)
+  static Optional<Reduction> of(Statement statement) {
+    return Optional.of(statement)
         .filter(given -> given.hasUnits)
         .map(DominatedModules::new)
         .filter(modules -> modules.count() > 0)
@@ -100,15 +100,15 @@ final class DominatedModules implements Reduction {
     int[] units = start.design(replacement.length);
     for (int a = 0; a < units.length; a++) {
       for (int from = a, to = replacement[a]; from != to; from = to, to = replacement[to]) {
-        Link arc = original.arcs.get(to);
+        Link arc = original.links.get(to);
         units[to] =
             (int)
                 Math.min(
-                    arc.units(), units[to] + units[from] * unitsFor(arc, original.arcs.get(from)));
+                    arc.units(), units[to] + units[from] * unitsFor(arc, original.links.get(from)));
         units[from] = 0;
       }
     }
-    return CoreSolution.of(
+    return new CoreSolution(
         units,
         start.flows().stream().map(flow -> flow.renumbered(flow.commodity(), this::last)).toList());
   }

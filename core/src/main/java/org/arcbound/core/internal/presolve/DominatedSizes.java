@@ -1,14 +1,13 @@
 package org.arcbound.core.internal.presolve;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.arcbound.core.internal.statement.CoreSolution;
+import org.arcbound.core.internal.problem.CoreSolution;
 import org.arcbound.core.internal.statement.Link;
 import org.arcbound.core.internal.statement.Statement;
 
@@ -22,23 +21,23 @@ public final class DominatedSizes implements Reduction {
   /** For a dominated size, the one that beats it; for any other arc, itself. */
   private final int[] replacement;
 
-  static Optional<Reduction> of(Statement problem) {
-    DominatedSizes sizes = new DominatedSizes(problem, problem::rank);
-    return IntStream.range(0, problem.arcs.size()).allMatch(a -> sizes.replacement[a] == a)
+  static Optional<Reduction> of(Statement statement) {
+    DominatedSizes sizes = new DominatedSizes(statement, statement::rank);
+    return IntStream.range(0, statement.links.size()).allMatch(a -> sizes.replacement[a] == a)
         ? Optional.empty()
         : Optional.of(sizes);
   }
 
   /** Compares the sizes by some ranks of their capacities. */
-  public DominatedSizes(Statement problem, IntToDoubleFunction rank) {
-    List<Link> arcs = new ArrayList<>(problem.arcs);
+  public DominatedSizes(Statement statement, IntToDoubleFunction rank) {
+    List<Link> arcs = new ArrayList<>(statement.links);
     replacement = IntStream.range(0, arcs.size()).toArray();
-    for (int[] group : problem.groups(rank)) {
+    for (int[] group : statement.groups(rank)) {
       Map<List<Object>, Integer> cheapest = new HashMap<>();
       for (int a : group) {
         Link arc = arcs.get(a);
         List<Object> kind =
-            arc.terms() != null || problem.isConstrained(a)
+            arc.terms() != null || statement.isConstrained(a)
                 ? List.of(a)
                 : List.of(arc.tail(), arc.head(), arc.direction(), arc.unitCost(), arc.failure());
         Integer larger = cheapest.get(kind);
@@ -50,7 +49,7 @@ public final class DominatedSizes implements Reduction {
         }
       }
     }
-    reduced = problem.with(arcs, problem.commodities);
+    reduced = statement.with(arcs, statement.commodities);
   }
 
   @Override
@@ -65,11 +64,12 @@ public final class DominatedSizes implements Reduction {
 
   @Override
   public CoreSolution lower(CoreSolution start) {
-    BitSet open = new BitSet();
-    start.open().stream().forEach(arc -> open.set(replacement[arc]));
+    int[] units = new int[replacement.length];
+    IntStream.range(0, units.length)
+        .filter(a -> start.units()[a] > 0)
+        .forEach(a -> units[replacement[a]] = start.units()[a]);
     return new CoreSolution(
-        open,
-        start.units(),
+        units,
         start.flows().stream()
             .map(flow -> flow.renumbered(flow.commodity(), arc -> replacement[arc]))
             .toList());

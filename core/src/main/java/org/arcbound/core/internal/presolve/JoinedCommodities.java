@@ -1,13 +1,12 @@
 package org.arcbound.core.internal.presolve;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.arcbound.core.internal.statement.CoreSolution;
-import org.arcbound.core.internal.statement.CoreSolution.Flow;
+import org.arcbound.core.internal.graph.FlowDecomposition;
+import org.arcbound.core.internal.problem.CoreSolution;
+import org.arcbound.core.internal.problem.CoreSolution.Flow;
 import org.arcbound.core.internal.statement.Demand;
-import org.arcbound.core.internal.statement.FlowDecomposition;
 import org.arcbound.core.internal.statement.Link;
 import org.arcbound.core.internal.statement.OneFlow;
 import org.arcbound.core.internal.statement.Statement;
@@ -23,12 +22,12 @@ final class JoinedCommodities implements Reduction {
   /** By commodity, the arc for what is unserved, or −1. */
   private final int[] bypass;
 
-  private JoinedCommodities(Statement problem) {
-    original = problem;
-    bypass = new int[problem.commodities.size()];
-    List<Link> arcs = new ArrayList<>(problem.arcs);
+  private JoinedCommodities(Statement statement) {
+    original = statement;
+    bypass = new int[statement.commodities.size()];
+    List<Link> arcs = new ArrayList<>(statement.links);
     for (int k = 0; k < bypass.length; k++) {
-      Demand one = problem.commodities.get(k);
+      Demand one = statement.commodities.get(k);
       bypass[k] = one.isOptional() ? arcs.size() : -1;
       if (one.isOptional()) {
         arcs.add(
@@ -41,12 +40,12 @@ final class JoinedCommodities implements Reduction {
                 Link.Status.EXISTING));
       }
     }
-    reduced = problem.with(arcs, List.of(Demand.of(OneFlow.supply(problem))));
+    reduced = statement.with(arcs, List.of(Demand.of(OneFlow.supply(statement))));
   }
 
-  static Optional<Reduction> of(Statement problem) {
-    return OneFlow.isAll(problem) && !OneFlow.isStated(problem)
-        ? Optional.of(new JoinedCommodities(problem))
+  static Optional<Reduction> of(Statement statement) {
+    return OneFlow.isAll(statement) && !OneFlow.isStated(statement)
+        ? Optional.of(new JoinedCommodities(statement))
         : Optional.empty();
   }
 
@@ -57,22 +56,24 @@ final class JoinedCommodities implements Reduction {
 
   @Override
   public CoreSolution lift(CoreSolution design) {
-    double[] flow = design.totals(reduced.arcs.size());
+    double[] flow = design.totals(reduced.links.size());
     FlowDecomposition paths =
-        new FlowDecomposition(original, OneFlow.supply(original), OneFlow.dust(original))
-            .addAll(Arrays.copyOf(flow, original.arcs.size()));
+        original.pathsOf(flow, OneFlow.supply(original), OneFlow.dust(original));
     List<Flow> flows = new ArrayList<>();
     for (int k = 0; k < bypass.length; k++) {
-      double unserved = bypass[k] < 0 ? 0 : flow[bypass[k]];
-      for (FlowDecomposition.Path path : paths.serve(original.commodities.get(k), unserved)) {
-        flows.add(path.of(k));
-      }
+      int commodity = k;
+      Demand one = original.commodities.get(k);
+      paths.serve(
+          one.terminals(),
+          one.supplies(),
+          bypass[k] < 0 ? 0 : flow[bypass[k]],
+          (path, amount) -> flows.add(Flow.along(commodity, path, amount)));
     }
-    return design.with(original.arcs.size(), flows);
+    return design.with(original.links.size(), flows);
   }
 
   @Override
   public CoreSolution lower(CoreSolution start) {
-    return start.with(original.arcs.size(), List.of(Flow.of(start.totals(original.arcs.size()))));
+    return start.with(reduced.links.size(), List.of(Flow.of(start.totals(original.links.size()))));
   }
 }

@@ -2,12 +2,11 @@ package org.arcbound.core.internal.presolve;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.arcbound.core.internal.statement.CoreSolution;
-import org.arcbound.core.internal.statement.CoreSolution.Flow;
+import org.arcbound.core.internal.problem.CoreSolution;
+import org.arcbound.core.internal.problem.CoreSolution.Flow;
 import org.arcbound.core.internal.statement.Demand;
 import org.arcbound.core.internal.statement.Link;
 import org.arcbound.core.internal.statement.Statement;
@@ -29,17 +28,18 @@ final class MergedDemands implements Reduction {
 
   private final int[] sign;
 
-  MergedDemands(Statement problem, boolean merges) {
-    original = problem;
-    merged = new int[problem.commodities.size()];
+  MergedDemands(Statement statement, boolean merges) {
+    original = statement;
+    merged = new int[statement.commodities.size()];
     sign = new int[merged.length];
 
     boolean symmetric =
-        problem.arcs.stream()
-            .allMatch(arc -> arc.status() == Link.Status.FORBIDDEN || problem.sharesCapacity(arc));
+        statement.links.stream()
+            .allMatch(
+                arc -> arc.status() == Link.Status.FORBIDDEN || statement.sharesCapacity(arc));
     Map<List<Object>, Integer> byEnds = new HashMap<>();
     for (int k = 0; k < merged.length; k++) {
-      Demand commodity = problem.commodities.get(k);
+      Demand commodity = statement.commodities.get(k);
       merged[k] = commodity.demand() > 0 ? members.size() : -1;
       sign[k] = 1;
       if (merges && commodity.isPair()) {
@@ -65,8 +65,8 @@ final class MergedDemands implements Reduction {
       }
     }
     reduced =
-        problem.with(
-            problem.arcs.stream().map(this::renumbered).toList(),
+        statement.with(
+            statement.links.stream().map(this::renumbered).toList(),
             members.stream().map(this::sum).toList());
   }
 
@@ -112,18 +112,10 @@ final class MergedDemands implements Reduction {
         int k = own.getInt(i);
         double part = original.commodities.get(k).demand();
         flows.add(
-            own.size() == 1
-                ? new Flow(k, flow.arcs(), flow.amounts(), flow.unserved())
-                : new Flow(
-                    k,
-                    flow.arcs(),
-                    Arrays.stream(flow.amounts())
-                        .map(amount -> amount / whole * part * sign[k])
-                        .toArray(),
-                    flow.unserved() / whole * part));
+            flow.scaled(k, amount -> own.size() == 1 ? amount : amount / whole * part * sign[k]));
       }
     }
-    return design.with(original.arcs.size(), flows);
+    return design.with(original.links.size(), flows);
   }
 
   @Override
@@ -132,10 +124,9 @@ final class MergedDemands implements Reduction {
     for (Flow flow : start.flows()) {
       int k = flow.commodity();
       if (merged[k] >= 0) {
-        double[] amounts = Arrays.stream(flow.amounts()).map(amount -> sign[k] * amount).toArray();
-        flows.add(new Flow(merged[k], flow.arcs(), amounts, flow.unserved()));
+        flows.add(flow.scaled(merged[k], amount -> sign[k] * amount));
       }
     }
-    return start.with(original.arcs.size(), flows);
+    return start.with(original.links.size(), flows);
   }
 }

@@ -4,10 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import org.arcbound.core.internal.network.Layout;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.statement.CoreSolution;
-import org.arcbound.core.internal.statement.CostStep;
+import org.arcbound.core.internal.problem.CoreSolution;
+import org.arcbound.core.internal.problem.Layout;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.core.internal.statement.Statement;
 import org.arcbound.core.internal.work.Clock;
 import org.arcbound.model.Instance;
@@ -25,13 +24,17 @@ public final class Presolve {
   @FunctionalInterface
   public interface Step {
     /** Returns the reduction, unless it has nothing to do. May throw {@link Stopped}. */
-    Optional<Reduction> apply(Statement problem, Clock clock);
+    Optional<Reduction> apply(Statement statement, Clock clock);
+
+    default Preserved preserves() {
+      return Preserved.OPTIMUM;
+    }
   }
 
   public final Instance instance;
   public final Limits limits;
   public final Layout layout;
-  public final Statement problem;
+  public final Statement statement;
 
   /** The steps that did something. */
   public final List<Step> steps;
@@ -39,6 +42,9 @@ public final class Presolve {
   private final List<Reduction> chain;
 
   private final Translation translation;
+
+  /** Null until it is asked for. */
+  private volatile @Nullable Expansion expansion;
 
   /** Not a number until it is asked for. */
   private volatile double meanTripArcs = Double.NaN;
@@ -54,32 +60,34 @@ public final class Presolve {
         instance,
         limits,
         layout,
-        Chain.of(new Translation(instance, limits)).then(steps, new Clock(() -> false)));
+        Chain.of(new Translation(instance, limits)).then(steps, Clock.endless()));
   }
 
   private Presolve(Instance instance, Limits limits, @Nullable Layout wanted, Chain applied) {
     this.instance = instance;
     this.limits = limits;
     translation = applied.translation;
-    problem = applied.problem;
+    statement = applied.statement;
     steps = applied.steps;
     chain = applied.reductions;
     layout =
-        wanted != null && LayoutChoice.canHold(wanted, problem) ? wanted : LayoutChoice.of(problem);
+        wanted != null && LayoutChoice.canHold(wanted, statement)
+            ? wanted
+            : LayoutChoice.of(statement);
   }
 
   private record Chain(
-      Translation translation, Statement problem, List<Step> steps, List<Reduction> reductions) {
+      Translation translation, Statement statement, List<Step> steps, List<Reduction> reductions) {
     static Chain of(Translation translation) {
-      return new Chain(translation, translation.problem, List.of(), List.of());
+      return new Chain(translation, translation.statement, List.of(), List.of());
     }
 
     Chain then(List<Step> more, Clock clock) {
-      Statement last = problem;
+      Statement last = statement;
       List<Step> done = new ArrayList<>(steps);
       List<Reduction> all = new ArrayList<>(reductions);
       for (Step step : more) {
-        clock.check(last.arcs.size());
+        clock.check(last.links.size());
         Reduction reduction = step.apply(last, clock).orElse(null);
         if (reduction != null) {
           done.add(step);
@@ -96,7 +104,7 @@ public final class Presolve {
    */
   public Presolve then(List<Step> more, @Nullable Layout wanted, BooleanSupplier stopped) {
     Chain longer =
-        new Chain(translation, problem, steps, chain).then(more, new Clock(stopped, 1 << 18));
+        new Chain(translation, statement, steps, chain).then(more, new Clock(stopped, 1 << 18));
     return longer.steps.size() == steps.size()
         ? this
         : new Presolve(instance, limits, wanted, longer);
@@ -104,7 +112,7 @@ public final class Presolve {
 
   /** Returns the same in another layout, if that can hold it. */
   public Presolve in(Layout other) {
-    return new Presolve(instance, limits, other, new Chain(translation, problem, steps, chain));
+    return new Presolve(instance, limits, other, new Chain(translation, statement, steps, chain));
   }
 
   /**
@@ -113,7 +121,7 @@ public final class Presolve {
    */
   public Presolve under(Limits other) {
     Statement limited =
-        problem.withLimits(
+        statement.withLimits(
             other.budget().orElse(Integer.MAX_VALUE),
             other.spendLimit().orElse(Double.POSITIVE_INFINITY));
     return new Presolve(instance, other, layout, new Chain(translation, limited, steps, chain));
@@ -126,18 +134,39 @@ public final class Presolve {
     return done.isEmpty() ? Optional.empty() : Optional.of("presolve: " + String.join("; ", done));
   }
 
-  /** Lays the core problem out for the hot loops. */
-  public Network network() {
-    return network(() -> false);
+  /** Returns the problem that the engine solves. */
+  public Problem problem() {
+    return expansion(() -> false).problem;
   }
 
-  /** Does so, or throws {@link Stopped}: at the size limit that takes seconds. */
-  public Network network(BooleanSupplier stopped) {
-    return new Network(problem, layout, new Clock(stopped));
+  /**
+   * Returns the last step to that problem, or throws {@link Stopped}: at the size limit it takes
+   * seconds.
+   */
+  public Expansion expansion(BooleanSupplier stopped) {
+    Expansion known = expansion;
+    if (known == null) {
+      known = new Expansion(statement, layout, new Clock(stopped));
+      expansion = known;
+    }
+    return known;
   }
 
-  /** Returns a design of the core problem in the user's terms. It is still to be checked. */
+  /** Returns a solution of the problem in the user's terms. It is still to be checked. */
   public Solution lift(CoreSolution design) {
+    return fromStatement(expansion(() -> false).lift(design));
+  }
+
+  /**
+   * Returns some flows of the problem with a design that is given by link, where the links keep
+   * their numbers.
+   */
+  public Solution lift(int[] units, List<CoreSolution.Flow> flows) {
+    return fromStatement(
+        new CoreSolution(units, flows.stream().map(expansion(() -> false)::lift).toList()));
+  }
+
+  private Solution fromStatement(CoreSolution design) {
     CoreSolution lifted = design;
     for (int i = chain.size() - 1; i >= 0; i--) {
       lifted = chain.get(i).lift(lifted);
@@ -150,20 +179,15 @@ public final class Presolve {
     for (Reduction reduction : chain) {
       lowered = reduction.lower(lowered);
     }
-    return lowered;
+    return expansion(() -> false).lower(lowered);
   }
 
   /** Returns about how many arcs a commodity passes. The problem must be one of plain pairs. */
   public double meanTripArcs() {
     if (Double.isNaN(meanTripArcs)) {
-      meanTripArcs = LayoutChoice.meanTripArcs(problem);
+      meanTripArcs = LayoutChoice.meanTripArcs(statement);
     }
     return meanTripArcs;
-  }
-
-  /** Returns what every cost is a multiple of. */
-  public CostStep step() {
-    return CostStep.of(problem);
   }
 
   /** Returns how the sources and hubs became arcs, before any reduction. */

@@ -1,6 +1,6 @@
 package org.arcbound.core.internal.presolve;
 
-import org.arcbound.core.internal.statement.CoreSolution;
+import org.arcbound.core.internal.problem.CoreSolution;
 import org.arcbound.core.internal.statement.Statement;
 
 /**
@@ -34,7 +34,7 @@ public interface Reduction {
   }
 
   /**
-   * Returns an original commodity by which to name one of the reduced problem, if it keeps the
+   * Returns an original commodity by which to name one of the reduced statement, if it keeps the
    * numbers.
    */
   default int original(int commodity) {

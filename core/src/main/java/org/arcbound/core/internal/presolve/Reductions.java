@@ -1,5 +1,8 @@
 package org.arcbound.core.internal.presolve;
 
+import static org.arcbound.core.internal.presolve.Preserved.DESIGNS;
+import static org.arcbound.core.internal.presolve.Preserved.OPTIMUM;
+
 import java.util.List;
 import java.util.Optional;
 import org.arcbound.core.internal.statement.Statement;
@@ -10,21 +13,21 @@ import org.arcbound.core.internal.work.Clock;
  * So a released one must keep its name and do exactly what it did.
  */
 public enum Reductions implements Presolve.Step {
-  WITHOUT_EMPTY_DEMANDS,
-  MERGED_DEMANDS,
-  DOMINATED_SIZES,
-  UNIFORM_TERMS,
-  REVERSAL,
-  JOINED_COMMODITIES,
-  DIRECTED_LINKS,
-  DEGREE_RULES,
-  TIGHT_CAPACITIES,
-  SPLIT_COMMODITIES,
-  CONTRACTION,
-  DOMINATED_MODULES,
-  WEIGHTED_DEMANDS,
-  SEPARATE_COMMODITIES,
-  SPLIT_AT_ONE_TERMINAL;
+  WITHOUT_EMPTY_DEMANDS(DESIGNS),
+  MERGED_DEMANDS(DESIGNS),
+  DOMINATED_SIZES(OPTIMUM),
+  UNIFORM_TERMS(DESIGNS),
+  REVERSAL(DESIGNS),
+  JOINED_COMMODITIES(DESIGNS),
+  DIRECTED_LINKS(DESIGNS),
+  DEGREE_RULES(OPTIMUM),
+  TIGHT_CAPACITIES(DESIGNS),
+  SPLIT_COMMODITIES(DESIGNS),
+  CONTRACTION(DESIGNS),
+  DOMINATED_MODULES(OPTIMUM),
+  WEIGHTED_DEMANDS(DESIGNS),
+  SEPARATE_COMMODITIES(DESIGNS),
+  SPLIT_AT_ONE_TERMINAL(DESIGNS);
 
   /** Those that leave every arc as it is, for routing a given design or naming a bottleneck. */
   public static final List<Presolve.Step> KEEPING_ARCS = List.of(WEIGHTED_DEMANDS, MERGED_DEMANDS);
@@ -54,36 +57,36 @@ public enum Reductions implements Presolve.Step {
   public static final List<Presolve.Step> CERTIFIED_STRONG =
       List.of(UNIFORM_TERMS, SPLIT_AT_ONE_TERMINAL);
 
-  /**
-   * Returns those of some steps that keep every design in which nothing is idle, and not only a
-   * cheapest one.
-   */
-  public static List<Presolve.Step> keepingAllDesigns(List<Presolve.Step> steps) {
-    return steps.stream()
-        .filter(
-            step -> step != DOMINATED_SIZES && step != DOMINATED_MODULES && step != DEGREE_RULES)
-        .toList();
+  private final Preserved preserved;
+
+  Reductions(Preserved preserved) {
+    this.preserved = preserved;
   }
 
   @Override
-  public Optional<Reduction> apply(Statement problem, Clock clock) {
+  public Preserved preserves() {
+    return preserved;
+  }
+
+  @Override
+  public Optional<Reduction> apply(Statement statement, Clock clock) {
     return switch (this) {
-      case WITHOUT_EMPTY_DEMANDS -> Optional.of(new MergedDemands(problem, false));
-      case MERGED_DEMANDS -> Optional.of(new MergedDemands(problem, problem.uniform));
-      case DOMINATED_SIZES -> DominatedSizes.of(problem);
-      case UNIFORM_TERMS -> UniformTerms.of(problem);
-      case REVERSAL -> Reversal.of(problem);
-      case JOINED_COMMODITIES -> JoinedCommodities.of(problem);
-      case DIRECTED_LINKS -> DirectedLinks.of(problem);
-      case DEGREE_RULES -> DegreeRules.of(problem, clock);
-      case TIGHT_CAPACITIES -> TightCapacities.of(problem, clock);
-      case SPLIT_COMMODITIES -> SplitCommodities.of(problem, clock, any -> true);
+      case WITHOUT_EMPTY_DEMANDS -> Optional.of(new MergedDemands(statement, false));
+      case MERGED_DEMANDS -> Optional.of(new MergedDemands(statement, statement.uniform));
+      case DOMINATED_SIZES -> DominatedSizes.of(statement);
+      case UNIFORM_TERMS -> UniformTerms.of(statement);
+      case REVERSAL -> Reversal.of(statement);
+      case JOINED_COMMODITIES -> JoinedCommodities.of(statement);
+      case DIRECTED_LINKS -> DirectedLinks.of(statement);
+      case DEGREE_RULES -> DegreeRules.of(statement, clock);
+      case TIGHT_CAPACITIES -> TightCapacities.of(statement, clock);
+      case SPLIT_COMMODITIES -> SplitCommodities.of(statement, clock, any -> true);
       case SPLIT_AT_ONE_TERMINAL ->
-          SplitCommodities.of(problem, clock, SplitCommodities::needsNoNewNode);
-      case DOMINATED_MODULES -> DominatedModules.of(problem);
-      case WEIGHTED_DEMANDS -> WeightedDemands.of(problem);
-      case SEPARATE_COMMODITIES -> SeparateCommodities.of(problem, clock);
-      case CONTRACTION -> Contraction.of(problem, clock);
+          SplitCommodities.of(statement, clock, SplitCommodities::needsNoNewNode);
+      case DOMINATED_MODULES -> DominatedModules.of(statement);
+      case WEIGHTED_DEMANDS -> WeightedDemands.of(statement);
+      case SEPARATE_COMMODITIES -> SeparateCommodities.of(statement, clock);
+      case CONTRACTION -> Contraction.of(statement, clock);
     };
   }
 }

@@ -22,28 +22,28 @@ public final class Restatement {
    * Returns whether an instance can say it, under the same limits. One would count an arc with
    * units in its budget.
    */
-  public static boolean holds(Statement problem) {
-    return !problem.isConstrained()
-        && !problem.hasScenarios
-        && problem.failures == 0
-        && !(problem.hasUnits && problem.budget < Integer.MAX_VALUE);
+  public static boolean holds(Statement statement) {
+    return !statement.isConstrained()
+        && !statement.hasScenarios
+        && statement.failures == 0
+        && !(statement.hasUnits && statement.budget < Integer.MAX_VALUE);
   }
 
   /**
    * Returns a core problem that it {@link #holds} as an instance. A constant cost becomes a demand
    * with one existing arc of its own.
    */
-  public static Instance instance(Statement problem) {
-    boolean constant = problem.constant > 0;
+  public static Instance instance(Statement statement) {
+    boolean constant = statement.constant > 0;
     List<Commodity> commodities = new ArrayList<>();
-    for (Demand one : problem.commodities) {
+    for (Demand one : statement.commodities) {
       Commodity commodity = Commodity.of(one.terminals(), one.supplies());
       commodities.add(
           one.isOptional() ? commodity.withUnservedCost(one.unservedCost()) : commodity);
     }
     int count = commodities.size();
     List<Arc> arcs = new ArrayList<>();
-    for (Link core : problem.arcs) {
+    for (Link core : statement.links) {
       Arc arc =
           Arc.of(core.tail(), core.head(), core.fixedCost(), core.unitCost(), core.capacity())
               .withStatus(ArcStatus.valueOf(core.status().name()))
@@ -62,11 +62,11 @@ public final class Restatement {
     }
     if (constant) {
       arcs.add(
-          Arc.of(problem.nodes, problem.nodes + 1, 0, problem.constant, 1)
+          Arc.of(statement.nodes, statement.nodes + 1, 0, statement.constant, 1)
               .withStatus(ArcStatus.EXISTING));
-      commodities.add(Commodity.of(problem.nodes, problem.nodes + 1, 1));
+      commodities.add(Commodity.of(statement.nodes, statement.nodes + 1, 1));
     }
-    return Instance.of(problem.nodes + (constant ? 2 : 0), arcs, commodities);
+    return Instance.of(statement.nodes + (constant ? 2 : 0), arcs, commodities);
   }
 
   private static double[] byCommodity(IntToDoubleFunction term, int count, boolean oneMore) {

@@ -11,14 +11,15 @@ import org.arcbound.core.internal.statement.Statement;
  * need to know only the other case.
  */
 record Reversal(Statement reduced) implements Reduction {
-  static Optional<Reduction> of(Statement problem) {
-    if (!problem.uniform || Arrays.stream(OneFlow.supply(problem)).map(Math::signum).sum() <= 0) {
+  static Optional<Reduction> of(Statement statement) {
+    if (!statement.uniform
+        || Arrays.stream(OneFlow.supply(statement)).map(Math::signum).sum() <= 0) {
       return Optional.empty();
     }
     Statement reversed =
-        problem.with(
-            problem.arcs.stream().map(arc -> arc.between(arc.head(), arc.tail())).toList(),
-            problem.commodities.stream().map(Demand::reversed).toList());
+        statement.with(
+            statement.links.stream().map(arc -> arc.between(arc.head(), arc.tail())).toList(),
+            statement.commodities.stream().map(Demand::reversed).toList());
     return OneFlow.isAll(reversed) ? Optional.of(new Reversal(reversed)) : Optional.empty();
   }
 }

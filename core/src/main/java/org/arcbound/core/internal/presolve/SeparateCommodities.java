@@ -11,17 +11,17 @@ import org.arcbound.core.internal.work.Clock;
  * be split, and its cuts know its capacities.
  */
 record SeparateCommodities(Statement reduced) implements Reduction {
-  static Optional<Reduction> of(Statement problem, Clock clock) {
-    int count = problem.commodities.size();
-    if (problem.uniform || count < 2 || problem.hasUnits) {
+  static Optional<Reduction> of(Statement statement, Clock clock) {
+    int count = statement.commodities.size();
+    if (statement.uniform || count < 2 || statement.hasUnits) {
       return Optional.empty();
     }
     boolean anyBinds = false;
-    for (Link arc : problem.arcs) {
+    for (Link arc : statement.links) {
       clock.check(count);
       double sum = 0;
       for (int k = 0; k < count && arc.isUsable(); k++) {
-        double demand = problem.commodities.get(k).demand();
+        double demand = statement.commodities.get(k).demand();
         sum += Math.min(arc.capacity(k), demand);
         anyBinds |= arc.capacity(k) > 0 && arc.capacity(k) < demand;
       }
@@ -34,8 +34,8 @@ record SeparateCommodities(Statement reduced) implements Reduction {
     }
     return Optional.of(
         new SeparateCommodities(
-            problem.with(
-                problem.arcs.stream()
+            statement.with(
+                statement.links.stream()
                     .map(
                         arc ->
                             arc.terms() == null
@@ -46,7 +46,11 @@ record SeparateCommodities(Statement reduced) implements Reduction {
                     .toList(),
                 IntStream.range(0, count)
                     .mapToObj(
-                        k -> problem.commodities.get(k).in(k, problem.commodities.get(k).weight()))
+                        k ->
+                            statement
+                                .commodities
+                                .get(k)
+                                .in(k, statement.commodities.get(k).weight()))
                     .toList())));
   }
 

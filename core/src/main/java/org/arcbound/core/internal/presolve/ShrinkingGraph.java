@@ -41,13 +41,18 @@ final class ShrinkingGraph {
 
   private final List<Change> log = new ArrayList<>();
   private final BitSet removed = new BitSet();
+  private final BitSet pinned = new BitSet();
 
-  ShrinkingGraph(Statement problem) {
+  ShrinkingGraph(Statement statement) {
     arcs = new ArrayList<>();
-    supply = OneFlow.supply(problem);
-    entering = Stream.generate(IntArrayList::new).limit(problem.nodes).toList();
-    leaving = Stream.generate(IntArrayList::new).limit(problem.nodes).toList();
-    problem.arcs.forEach(this::add);
+    supply = OneFlow.supply(statement);
+    entering = Stream.generate(IntArrayList::new).limit(statement.nodes).toList();
+    leaving = Stream.generate(IntArrayList::new).limit(statement.nodes).toList();
+    for (int a = 0; a < statement.links.size(); a++) {
+      add(statement.links.get(a));
+      pinned.set(a, !statement.isPlain(a));
+    }
+    removed.andNot(pinned);
   }
 
   private void add(Link arc) {
@@ -64,6 +69,11 @@ final class ShrinkingGraph {
   private void touch(Link arc) {
     waiting.add(arc.tail());
     waiting.add(arc.head());
+  }
+
+  /** Returns whether an arc must stay as it is, since it has units, ties or rules. */
+  boolean isPinned(int arc) {
+    return pinned.get(arc);
   }
 
   int[] remaining() {

@@ -9,11 +9,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.arcbound.core.internal.statement.CoreSolution;
-import org.arcbound.core.internal.statement.CoreSolution.Flow;
+import org.arcbound.core.internal.graph.FlowDecomposition;
+import org.arcbound.core.internal.problem.CoreSolution;
+import org.arcbound.core.internal.problem.CoreSolution.Flow;
 import org.arcbound.core.internal.statement.Demand;
-import org.arcbound.core.internal.statement.FlowDecomposition;
 import org.arcbound.core.internal.statement.Link;
+import org.arcbound.core.internal.statement.LinkGraph;
 import org.arcbound.core.internal.statement.OneFlow;
 import org.arcbound.core.internal.statement.Statement;
 import org.arcbound.core.internal.work.Clock;
@@ -59,45 +60,47 @@ final class SplitCommodities implements Reduction {
 
   private int nodes;
 
-  private SplitCommodities(Statement problem, BitSet chosen) {
-    original = problem;
-    nodes = problem.nodes;
-    rootsUsed = new int[problem.scenarios];
-    arcs = new ArrayList<>(problem.arcs);
-    for (int k = 0; k < problem.commodities.size(); k++) {
+  private SplitCommodities(Statement statement, BitSet chosen) {
+    original = statement;
+    nodes = statement.nodes;
+    rootsUsed = new int[statement.scenarios];
+    arcs = new ArrayList<>(statement.links);
+    for (int k = 0; k < statement.commodities.size(); k++) {
       if (chosen.get(k)) {
         split(k);
       } else {
-        parts.add(new Part(k, problem.commodities.get(k)));
+        parts.add(new Part(k, statement.commodities.get(k)));
       }
     }
     supplies.forEach(
         (a, supply) ->
             arcs.set(
                 a,
-                problem.scenarios == 1
+                statement.scenarios == 1
                     ? arcs.get(a).carrying(0, supply[0])
                     : arcs.get(a)
                         .with(
                             Link.Status.EXISTING,
                             new Link.Terms(
                                 k -> 0,
-                                k -> supply[problem.commodities.get(k).scenario()],
+                                k -> supply[statement.commodities.get(k).scenario()],
                                 true))));
     int[] owner = parts.stream().mapToInt(Part::original).toArray();
     arcs.replaceAll(arc -> arc.withTermsOf(k -> owner[k]));
-    reduced = problem.with(nodes, arcs, parts.stream().map(Part::commodity).toList());
+    reduced = statement.with(nodes, arcs, parts.stream().map(Part::commodity).toList());
   }
 
-  static Optional<Reduction> of(Statement problem, Clock clock, Predicate<Demand> allowed) {
+  static Optional<Reduction> of(Statement statement, Clock clock, Predicate<Demand> allowed) {
     BitSet chosen = new BitSet();
-    for (int k = 0; k < problem.commodities.size(); k++) {
-      if (!problem.commodities.get(k).isPair() && allowed.test(problem.commodities.get(k))) {
-        clock.check(20L * problem.arcs.size());
-        chosen.set(k, gains(problem, k));
+    for (int k = 0; k < statement.commodities.size(); k++) {
+      if (!statement.commodities.get(k).isPair() && allowed.test(statement.commodities.get(k))) {
+        clock.check(20L * statement.links.size());
+        chosen.set(k, gains(statement, k));
       }
     }
-    return chosen.isEmpty() ? Optional.empty() : Optional.of(new SplitCommodities(problem, chosen));
+    return chosen.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new SplitCommodities(statement, chosen));
   }
 
   /** Returns whether a commodity has a single source or a single sink. */
@@ -110,25 +113,27 @@ final class SplitCommodities implements Reduction {
     return 2 * commodity.sourceCount() <= commodity.terminals().length;
   }
 
-  private static boolean gains(Statement problem, int k) {
-    Demand commodity = problem.commodities.get(k);
+  private static boolean gains(Statement statement, int k) {
+    Demand commodity = statement.commodities.get(k);
     boolean bySink = isBySink(commodity);
     Demand outward = bySink ? commodity : commodity.reversed();
     // By node, the smallest part that can pass it. The sinks come by rising demand.
-    double[] smallest = new double[problem.nodes];
+    double[] smallest = new double[statement.nodes];
     Arrays.fill(smallest, Double.POSITIVE_INFINITY);
-    Reach reach = new Reach(problem, !bySink);
+    LinkGraph graph = LinkGraph.of(statement, i -> statement.links.get(i).isUsable());
     BitSet marked = new BitSet();
     for (int i = outward.sourceCount(); i < outward.terminals().length; i++) {
       double demand = -outward.supplies()[i];
-      reach.from(outward.terminals()[i], marked).forEach((int node) -> smallest[node] = demand);
+      graph
+          .reach(outward.terminals()[i], !bySink, marked)
+          .forEach((int node) -> smallest[node] = demand);
     }
     List<Link> usable =
-        problem.arcs.stream().filter(arc -> arc.isUsable() && arc.capacity(k) > 0).toList();
+        statement.links.stream().filter(arc -> arc.isUsable() && arc.capacity(k) > 0).toList();
     // Several scenarios make each part dearer, so there a typical part must be well below the
     // capacity.
     double least =
-        problem.scenarios == 1
+        statement.scenarios == 1
             ? 0
             : LEAST_PARTS
                 * commodity.demand()
@@ -144,7 +149,7 @@ final class SplitCommodities implements Reduction {
     return usable.stream()
             .allMatch(arc -> arc.capacity(k) >= Math.min(arc.sharedCapacity(k), commodity.demand()))
         && stronger > LEAST_GAIN * usable.stream().filter(arc -> !arc.exists()).count()
-        && OneFlow.holds(problem.with(List.of(), List.of(commodity.in(0, 1))));
+        && OneFlow.holds(statement.with(List.of(), List.of(commodity.in(0, 1))));
   }
 
   private void split(int k) {
@@ -212,9 +217,9 @@ final class SplitCommodities implements Reduction {
     for (Flow flow : design.flows()) {
       flows.add(
           flow.renumbered(
-              parts.get(flow.commodity()).original, arc -> arc < original.arcs.size() ? arc : -1));
+              parts.get(flow.commodity()).original, arc -> arc < original.links.size() ? arc : -1));
     }
-    return design.with(original.arcs.size(), flows);
+    return design.with(original.links.size(), flows);
   }
 
   @Override
@@ -228,7 +233,7 @@ final class SplitCommodities implements Reduction {
         from = to;
       }
     }
-    return start.with(original.arcs.size(), flows);
+    return start.with(arcs.size(), flows);
   }
 
   /**
@@ -244,24 +249,27 @@ final class SplitCommodities implements Reduction {
     }
     int sign = isBySink(whole) ? 1 : -1;
     int root = parts.get(from).commodity.terminals()[sign > 0 ? 0 : 1];
-    double[] total = new CoreSolution(new BitSet(), given).totals(arcs.size());
+    double[] total = new CoreSolution(new int[0], given).totals(arcs.size());
     for (int terminal : whole.terminals()) {
       Integer feeder = feeders.get(List.of(root, terminal));
       if (feeder != null) {
-        total[feeder] = reduced.arcs.get(feeder).capacity(from);
+        total[feeder] = reduced.links.get(feeder).capacity(from);
       }
     }
     double[] supply = new double[nodes];
     supply[root] = Double.POSITIVE_INFINITY;
     FlowDecomposition paths =
-        new FlowDecomposition(reduced, supply, OneFlow.dust(original))
-            .addAll(Arrays.stream(total).map(amount -> sign * amount).toArray());
+        reduced.pathsOf(
+            Arrays.stream(total).map(amount -> sign * amount).toArray(),
+            supply,
+            OneFlow.dust(original));
     for (int k = from; k < to; k++) {
       Demand pair = parts.get(k).commodity;
-      for (FlowDecomposition.Path path :
-          paths.take(pair.terminals()[sign > 0 ? 1 : 0], pair.demand())) {
-        flows.add(new FlowDecomposition.Path(root, path.arcs(), sign * path.amount()).of(k));
-      }
+      int part = k;
+      paths.take(
+          pair.terminals()[sign > 0 ? 1 : 0],
+          pair.demand(),
+          (path, amount) -> flows.add(Flow.along(part, path, sign * amount)));
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.arcbound.core.internal.statement.Link;
+import org.arcbound.core.internal.statement.LinkGraph;
 import org.arcbound.core.internal.statement.OneFlow;
 import org.arcbound.core.internal.statement.Statement;
 import org.arcbound.core.internal.work.Clock;
@@ -21,38 +22,40 @@ record TightCapacities(Statement reduced, int count) implements Reduction {
 
   private static final int ROUNDS = 4;
 
-  static Optional<Reduction> of(Statement problem, Clock clock) {
-    if (!OneFlow.isStated(problem)
-        || !problem.hasPlainChoices()
-        || problem.commodities.get(0).sourceCount() == 1
-        || !problem.arcs.stream().allMatch(Link::isOneWay)
-        || (double) problem.commodities.get(0).terminals().length * problem.arcs.size()
+  static Optional<Reduction> of(Statement statement, Clock clock) {
+    if (!OneFlow.isStated(statement)
+        || statement.commodities.get(0).sourceCount() == 1
+        || !statement.links.stream().allMatch(Link::isOneWay)
+        || (double) statement.commodities.get(0).terminals().length * statement.links.size()
             > MOST_WORK) {
       return Optional.empty();
     }
-    double[] supply = OneFlow.supply(problem);
-    double[] upstream = reachable(problem, supply, 1, clock);
-    double[] downstream = reachable(problem, supply, -1, clock);
+    double[] supply = OneFlow.supply(statement);
+    double[] upstream = reachable(statement, supply, 1, clock);
+    double[] downstream = reachable(statement, supply, -1, clock);
     double[] most =
-        problem.arcs.stream()
+        statement.links.stream()
             .mapToDouble(
                 arc ->
                     arc.isUsable()
                         ? Math.min(
-                            arc.capacity(), Math.min(upstream[arc.tail()], downstream[arc.head()]))
+                            arc.wholeCapacity(),
+                            Math.min(upstream[arc.tail()], downstream[arc.head()]))
                         : 0)
             .toArray();
     for (int round = 0; round < ROUNDS; round++) {
-      balance(problem, supply, most);
+      balance(statement, supply, most);
     }
-    double slack = OneFlow.isWhole(problem) ? 0 : 1e-9 * problem.totalDemand;
-    List<Link> arcs = new ArrayList<>(problem.arcs);
+    double slack = OneFlow.isWhole(statement) ? 0 : 1e-9 * statement.totalDemand;
+    List<Link> arcs = new ArrayList<>(statement.links);
     int count = 0;
     for (int a = 0; a < most.length; a++) {
       Link arc = arcs.get(a);
+      // A tie or a rule may open an arc that can carry nothing.
       if (arc.isUsable()
           && !arc.exists()
-          && most[a] + 2 * slack < Math.min(arc.capacity(), problem.totalDemand)) {
+          && (most[a] > 0 || !statement.isConstrained(a))
+          && most[a] + 2 * slack < Math.min(arc.capacity(), statement.totalDemand)) {
         arcs.set(
             a,
             most[a] > 0
@@ -63,18 +66,18 @@ record TightCapacities(Statement reduced, int count) implements Reduction {
     }
     return count == 0
         ? Optional.empty()
-        : Optional.of(new TightCapacities(problem.with(arcs, problem.commodities), count));
+        : Optional.of(new TightCapacities(statement.with(arcs, statement.commodities), count));
   }
 
   /** Returns by node the supply that reaches it, or with the sign −1 the demand that it reaches. */
-  private static double[] reachable(Statement problem, double[] supply, int sign, Clock clock) {
-    Reach reach = new Reach(problem, sign > 0);
+  private static double[] reachable(Statement statement, double[] supply, int sign, Clock clock) {
+    LinkGraph graph = LinkGraph.of(statement, i -> statement.links.get(i).isUsable());
     double[] sum = new double[supply.length];
     for (int terminal = 0; terminal < supply.length; terminal++) {
       double amount = sign * supply[terminal];
       if (amount > 0) {
-        clock.check(problem.arcs.size());
-        reach.from(terminal, new BitSet()).forEach((int node) -> sum[node] += amount);
+        clock.check(statement.links.size());
+        graph.reach(terminal, sign > 0, new BitSet()).forEach((int node) -> sum[node] += amount);
       }
     }
     return sum;
@@ -84,12 +87,12 @@ record TightCapacities(Statement reduced, int count) implements Reduction {
    * No arc takes more than can enter its tail with that node's supply, or leave its head with that
    * one's demand.
    */
-  private static void balance(Statement problem, double[] supply, double[] most) {
+  private static void balance(Statement statement, double[] supply, double[] most) {
     double[] in = supply.clone();
     double[] out = Arrays.stream(supply).map(amount -> -amount).toArray();
     for (int a = 0; a < most.length; a++) {
-      in[problem.arcs.get(a).head()] += most[a];
-      out[problem.arcs.get(a).tail()] += most[a];
+      in[statement.links.get(a).head()] += most[a];
+      out[statement.links.get(a).tail()] += most[a];
     }
     for (int a = 0; a < most.length; a++) {
       most[a] =
@@ -97,7 +100,7 @@ record TightCapacities(Statement reduced, int count) implements Reduction {
               0,
               Math.min(
                   most[a],
-                  Math.min(in[problem.arcs.get(a).tail()], out[problem.arcs.get(a).head()])));
+                  Math.min(in[statement.links.get(a).tail()], out[statement.links.get(a).head()])));
     }
   }
 

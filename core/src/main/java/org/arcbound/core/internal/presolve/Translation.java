@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.arcbound.core.internal.statement.CoreSolution;
-import org.arcbound.core.internal.statement.CoreSolution.Flow;
+import org.arcbound.core.internal.problem.CoreSolution;
+import org.arcbound.core.internal.problem.CoreSolution.Flow;
 import org.arcbound.core.internal.statement.Demand;
 import org.arcbound.core.internal.statement.Link;
 import org.arcbound.core.internal.statement.Statement;
@@ -32,7 +32,7 @@ public final class Translation {
   private static final double NOISE = 1e-13;
 
   public final Flattening flattening;
-  final Statement problem;
+  final Statement statement;
   private final Instance instance;
   private final Decisions decisions;
 
@@ -74,7 +74,7 @@ public final class Translation {
                 limits.budget().orElse(Integer.MAX_VALUE),
                 limits.spendLimit().orElse(Double.POSITIVE_INFINITY),
                 0));
-    problem = decisions.problem;
+    statement = decisions.statement;
   }
 
   private static Link arc(Arc arc, int group, int failure) {
@@ -117,7 +117,7 @@ public final class Translation {
 
   /** Leaves out what the instance does not have, since a start may be another instance's. */
   CoreSolution start(Solution start) {
-    int[] units = new int[problem.arcs.size()];
+    int[] units = new int[statement.links.size()];
     int arcs = instance.arcs().size();
     int sources = instance.sources().size();
     open(start.openArcs().toArray(), 0, arcs, units);
@@ -125,13 +125,14 @@ public final class Translation {
     open(start.openHubs().toArray(), arcs + sources, instance.hubs().size(), units);
     for (Solution.Units own : start.units()) {
       if (own.arc() >= 0 && own.arc() < arcs && units[own.arc()] > 0) {
-        units[own.arc()] = Math.max(1, Math.min(own.count(), problem.arcs.get(own.arc()).units()));
+        units[own.arc()] =
+            Math.max(1, Math.min(own.count(), statement.links.get(own.arc()).units()));
       }
     }
     for (int a = 0; a < arcs; a++) {
       units[decisions.gate(a)] = decisions.gate(a) == a ? units[a] : Math.min(1, units[a]);
     }
-    return CoreSolution.of(
+    return new CoreSolution(
         units,
         flattening.lower(start).stream()
             .flatMap(this::withGate)
@@ -161,7 +162,7 @@ public final class Translation {
 
   /** Adds the flows up, and orders them by arc and commodity, in linear time. */
   Solution solution(CoreSolution design) {
-    int arcs = problem.arcs.size();
+    int arcs = statement.links.size();
     int[] first = new int[arcs + 1];
     design.flows().forEach(flow -> Arrays.stream(flow.arcs()).forEach(arc -> first[arc + 1]++));
     for (int arc = 0; arc < arcs; arc++) {
@@ -170,7 +171,7 @@ public final class Translation {
     int[] end = first.clone();
     int[] commodity = new int[first[arcs]];
     double[] amount = new double[commodity.length];
-    double[] left = new double[problem.commodities.size()];
+    double[] left = new double[statement.commodities.size()];
     for (Flow flow :
         design.flows().stream().sorted(Comparator.comparingInt(Flow::commodity)).toList()) {
       left[flow.commodity()] += flow.unserved();

@@ -8,16 +8,16 @@ import org.arcbound.core.internal.statement.Statement;
 
 /** Drops the terms by commodity where they are the same for all, as they are for a single one. */
 record UniformTerms(Statement reduced) implements Reduction {
-  static Optional<Reduction> of(Statement problem) {
-    if (problem.uniform || problem.commodities.isEmpty()) {
+  static Optional<Reduction> of(Statement statement) {
+    if (statement.uniform || statement.commodities.isEmpty()) {
       return Optional.empty();
     }
     List<Link> arcs = new ArrayList<>();
-    for (Link arc : problem.arcs) {
-      boolean alone = problem.commodities.size() == 1;
-      for (int k = 0; !alone && arc.terms() != null && k < problem.commodities.size(); k++) {
+    for (Link arc : statement.links) {
+      boolean alone = statement.commodities.size() == 1;
+      for (int k = 0; !alone && arc.terms() != null && k < statement.commodities.size(); k++) {
         if (arc.unitCost(k) != arc.unitCost(0)
-            || arc.capacity(k) < Math.min(arc.capacity(), problem.commodities.get(k).demand())) {
+            || arc.capacity(k) < Math.min(arc.capacity(), statement.commodities.get(k).demand())) {
           return Optional.empty();
         }
       }
@@ -27,6 +27,6 @@ record UniformTerms(Statement reduced) implements Reduction {
               ? arc.carrying(arc.unitCost(0), capacity)
               : arc.carrying(0, 0).with(Link.Status.FORBIDDEN, null));
     }
-    return Optional.of(new UniformTerms(problem.with(arcs, problem.commodities)));
+    return Optional.of(new UniformTerms(statement.with(arcs, statement.commodities)));
   }
 }

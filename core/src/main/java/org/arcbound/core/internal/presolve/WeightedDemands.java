@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
-import org.arcbound.core.internal.statement.CoreSolution;
+import org.arcbound.core.internal.problem.CoreSolution;
 import org.arcbound.core.internal.statement.Demand;
 import org.arcbound.core.internal.statement.Link;
 import org.arcbound.core.internal.statement.Statement;
@@ -15,18 +15,20 @@ import org.arcbound.core.internal.statement.Statement;
  * its weight.
  */
 record WeightedDemands(Statement original, Statement reduced) implements Reduction {
-  static Optional<Reduction> of(Statement problem) {
-    if (!problem.hasScenarios
-        || !problem.uniform
-        || problem.commodities.stream().anyMatch(one -> one.weight() == 0)
-        || problem.arcs.stream()
+  static Optional<Reduction> of(Statement statement) {
+    if (!statement.hasScenarios
+        || !statement.uniform
+        || statement.commodities.stream().anyMatch(one -> one.weight() == 0)
+        || statement.links.stream()
             .anyMatch(
                 arc ->
-                    arc.isUsable() && arc.capacity() > 0 && arc.capacity() < problem.totalDemand)) {
+                    arc.isUsable()
+                        && arc.capacity() > 0
+                        && arc.capacity() < statement.totalDemand)) {
       return Optional.empty();
     }
     List<Demand> commodities =
-        problem.commodities.stream()
+        statement.commodities.stream()
             .map(
                 one ->
                     new Demand(
@@ -40,14 +42,14 @@ record WeightedDemands(Statement original, Statement reduced) implements Reducti
                         1))
             .toList();
     List<Link> arcs =
-        problem.arcs.stream()
+        statement.links.stream()
             .map(
                 arc ->
                     arc.capacity() > 0
                         ? arc.carrying(arc.unitCost(), Double.POSITIVE_INFINITY)
                         : arc)
             .toList();
-    return Optional.of(new WeightedDemands(problem, problem.with(arcs, commodities)));
+    return Optional.of(new WeightedDemands(statement, statement.with(arcs, commodities)));
   }
 
   @Override
@@ -74,15 +76,8 @@ record WeightedDemands(Statement original, Statement reduced) implements Reducti
     List<CoreSolution.Flow> flows = new ArrayList<>();
     for (CoreSolution.Flow flow : design.flows()) {
       double weight = original.commodities.get(flow.commodity()).weight();
-      flows.add(
-          new CoreSolution.Flow(
-              flow.commodity(),
-              flow.arcs(),
-              Arrays.stream(flow.amounts())
-                  .map(amount -> scale.applyAsDouble(amount, weight))
-                  .toArray(),
-              scale.applyAsDouble(flow.unserved(), weight)));
+      flows.add(flow.scaled(flow.commodity(), amount -> scale.applyAsDouble(amount, weight)));
     }
-    return design.with(original.arcs.size(), flows);
+    return design.with(original.links.size(), flows);
   }
 }

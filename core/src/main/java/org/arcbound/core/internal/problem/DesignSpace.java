@@ -1,90 +1,184 @@
 package org.arcbound.core.internal.problem;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
- * What may be built: whole variables from 0 to some most, with their costs and linear rows. Two
- * kinds of row are held apart, since a relaxation can keep them exactly where it has to price the
- * others.
+ * What may be built: whole variables within bounds, with their costs and linear rows. Its arrays
+ * never change, except for the costs of a copy.
  *
- * @param costs of a unit of each variable. Only the owner of a copy may change them.
- * @param constant what every design costs beside that
- * @param cardinality a row that lets at most so many of some 0/1 variables be 1, if there is one
- * @param cliques sets of 0/1 variables, of each of which at most one is 1. No variable is in two.
+ * <p>The first rows are the <i>limits</i>. They have no weight above 0, and a search with no design
+ * reports how near it came to them. A relaxation prices the rows, but can keep the cliques and a
+ * cardinality row exactly. A typical weight in each row is about 1.
  */
-@SuppressWarnings("ArrayRecordComponent") // It is never compared.
-public record DesignSpace(
-    double[] costs,
-    double constant,
-    int[] most,
-    List<LinearRow> rows,
-    Optional<LinearRow> cardinality,
-    List<int[]> cliques) {
-  /**
-   * Rows on large counts could push each other for long, and nothing depends on their coming to an
-   * end.
-   */
-  private static final int MOST_ROUNDS = 20;
+public final class DesignSpace {
+  public final int size;
 
-  /** Narrows a domain. */
-  @FunctionalInterface
-  public interface Narrower {
-    /** Keeps the values from a count on, or else those below it. */
-    void narrow(int variable, int count, boolean atLeast);
-  }
+  /** Of a unit of each variable, and what every design costs beside that. */
+  public final double[] cost;
 
-  public int size() {
-    return costs.length;
-  }
+  public final double constant;
+  public final int[] least;
+  public final int[] most;
+  public final List<LinearRow> rows;
+
+  /** The number of limits. */
+  public final int limits;
 
   /**
-   * Narrows a domain wherever the rows leave no choice, and returns false if no design lies in it.
-   * The cliques are the domain's own to keep. A row on flows narrows nothing.
+   * Whether the first limit lets at most so many of some 0/1 variables be 1. A clique lies wholly
+   * inside it or outside.
    */
-  public boolean propagate(Domain domain, Narrower narrower) {
-    for (int round = 0, narrowed = 1; round < MOST_ROUNDS && narrowed > 0; round++) {
-      narrowed = cardinality.isPresent() ? tighten(cardinality.get(), domain, narrower) : 0;
-      for (int i = 0; i < rows.size() && narrowed >= 0; i++) {
-        int more = rows.get(i).hasFlows() ? 0 : tighten(rows.get(i), domain, narrower);
-        narrowed = more < 0 ? more : narrowed + more;
-      }
-      if (narrowed < 0) {
-        return false;
+  public final boolean hasCardinality;
+
+  /** Sets of 0/1 variables, by rising capacity, of each of which at most one is 1. */
+  public final int[][] cliques;
+
+  /** By variable: its clique or −1, the rows that it is in, and its weights there. */
+  public final int[] cliqueOf;
+
+  public final int[][] rowsOf;
+  public final double[][] weightsOf;
+
+  /** By row; see {@link LinearRow#typicalWeight}. */
+  public final double[] typicalWeight;
+
+  public final Implications implications;
+
+  /** Whether any variable may pass 1. */
+  public final boolean hasCounts;
+
+  /** The variables of a space, without the rows. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  public record Variables(
+      double[] cost, double constant, int[] least, int[] most, int[][] cliques) {}
+
+  public DesignSpace(
+      Variables variables, List<LinearRow> rows, int limits, boolean hasCardinality) {
+    this.rows = List.copyOf(rows);
+    this.limits = limits;
+    this.hasCardinality = hasCardinality;
+    cost = variables.cost;
+    constant = variables.constant;
+    least = variables.least;
+    most = variables.most;
+    cliques = variables.cliques;
+    size = cost.length;
+    cliqueOf = new int[size];
+    Arrays.fill(cliqueOf, -1);
+    for (int clique = 0; clique < cliques.length; clique++) {
+      for (int member : cliques[clique]) {
+        cliqueOf[member] = clique;
       }
     }
-    return true;
+    rowsOf = new int[size][0];
+    weightsOf = new double[size][0];
+    for (int r = 0; r < rows.size(); r++) {
+      for (int i = 0; i < rows.get(r).variables().length; i++) {
+        int j = rows.get(r).variables()[i];
+        rowsOf[j] = Arrays.copyOf(rowsOf[j], rowsOf[j].length + 1);
+        weightsOf[j] = Arrays.copyOf(weightsOf[j], rowsOf[j].length);
+        rowsOf[j][rowsOf[j].length - 1] = r;
+        weightsOf[j][rowsOf[j].length - 1] = rows.get(r).weights()[i];
+      }
+    }
+    typicalWeight = rows.stream().mapToDouble(LinearRow::typicalWeight).toArray();
+    implications = new Implications(size, rows);
+    hasCounts = Arrays.stream(most).anyMatch(count -> count > 1);
   }
 
-  /** Returns the number of variables that a row has narrowed, or −1 if it cannot hold. */
-  private static int tighten(LinearRow row, Domain domain, Narrower narrower) {
-    int[] variables = row.variables();
-    double[] weights = row.weights();
-    double greatest = 0;
-    double size = 0;
-    for (int i = 0; i < variables.length; i++) {
-      double term =
-          weights[i] * (weights[i] > 0 ? domain.most(variables[i]) : domain.least(variables[i]));
-      greatest += term;
-      size += Math.abs(term);
-    }
-    // A design's own sum may round the other way.
-    double slack = greatest - row.least() + 0x1p-52 * variables.length * size;
-    int narrowed = 0;
-    for (int i = 0; i < variables.length && slack >= 0; i++) {
-      int variable = variables[i];
-      int range = domain.most(variable) - domain.least(variable);
-      int room =
-          Math.abs(weights[i]) * range > slack ? (int) (slack / Math.abs(weights[i])) : range;
-      if (room < range) {
-        boolean atLeast = weights[i] > 0;
-        narrower.narrow(
-            variable,
-            atLeast ? domain.most(variable) - room : domain.least(variable) + room + 1,
-            atLeast);
-        narrowed += domain.most(variable) - domain.least(variable) < range ? 1 : 0;
+  /** Returns a copy with no limits, whose costs its one owner may change. */
+  public DesignSpace withoutLimits() {
+    return keepingLimits(0, cost.clone(), constant);
+  }
+
+  /** Returns a copy in which a design costs its use of the last limit, which is lifted. */
+  DesignSpace withCostOfLimit() {
+    double[] use = new double[size];
+    Arrays.setAll(use, j -> 0 - weight(j, limits - 1));
+    return keepingLimits(limits - 1, use, 0);
+  }
+
+  private DesignSpace keepingLimits(int count, double[] otherCost, double otherConstant) {
+    List<LinearRow> kept = new ArrayList<>(rows);
+    kept.subList(count, limits).clear();
+    return new DesignSpace(
+        new Variables(otherCost, otherConstant, least, most, cliques),
+        kept,
+        count,
+        hasCardinality && count > 0);
+  }
+
+  /** Returns a variable's weight in a row, which is 0 if it is not in it. */
+  public double weight(int variable, int row) {
+    int place = Arrays.binarySearch(rowsOf[variable], row);
+    return place < 0 ? 0 : weightsOf[variable][place];
+  }
+
+  /** Returns how much of a limit a design may use. */
+  public double allowance(int limit) {
+    return 0 - rows.get(limit).least();
+  }
+
+  /** Returns whether the cardinality row counts a variable. */
+  public boolean isCounted(int variable) {
+    return hasCardinality && weight(variable, 0) != 0;
+  }
+
+  /** Returns whether designs differ in a variable. */
+  public boolean isChoice(int variable) {
+    return least[variable] < most[variable];
+  }
+
+  /** Returns the members of a variable's clique, itself among them; none if it has no clique. */
+  public int[] cliqueAround(int variable) {
+    return cliqueOf[variable] < 0 ? IntArrays.EMPTY_ARRAY : cliques[cliqueOf[variable]];
+  }
+
+  /** Returns some counts held to the bounds. */
+  public int[] clamp(IntUnaryOperator count) {
+    int[] design = new int[size];
+    Arrays.setAll(design, j -> Math.max(least[j], Math.min(most[j], count.applyAsInt(j))));
+    return design;
+  }
+
+  /**
+   * Takes out all of each clique's members but the built one with the highest score, or else the
+   * largest.
+   */
+  public int[] keepingBest(int[] design, IntToDoubleFunction score) {
+    int[] kept = design.clone();
+    for (int[] clique : cliques) {
+      int best = -1;
+      for (int j : clique) {
+        best =
+            design[j] > 0 && (best < 0 || score.applyAsDouble(j) >= score.applyAsDouble(best))
+                ? j
+                : best;
+      }
+      for (int j : clique) {
+        kept[j] = j == best ? 1 : 0;
       }
     }
-    return slack >= 0 ? narrowed : -1;
+    return kept;
+  }
+
+  /** Returns what a design costs without its flows. */
+  public double costOf(int[] design) {
+    double sum = constant;
+    for (int j = 0; j < size; j++) {
+      sum += design[j] * cost[j];
+    }
+    return sum;
+  }
+
+  /** Returns the number of variables that a design has chosen to build. */
+  public int builtIn(int[] design) {
+    return (int) IntStream.range(0, size).filter(j -> design[j] > least[j]).count();
   }
 }

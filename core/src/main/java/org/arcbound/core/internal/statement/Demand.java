@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A commodity of the core problem. Its arrays never change.
+ * A commodity of the core statement. Its arrays never change.
  *
  * @param terminals the largest source first, and the largest sink last; none if there is nothing to
  *     move
@@ -82,10 +82,11 @@ public record Demand(
     return terminals.length == 2;
   }
 
-  /** Returns whether a one-way arc leads into the only source or out of the only sink. */
-  boolean turnsBack(Link arc) {
+  /** Returns whether a link is one-way, and leads into the only source or out of the only sink. */
+  public boolean turnsBack(Link link) {
     int last = terminals.length - 1;
-    return (arc.head() == terminals[0] && supplies[1] < 0)
-        || (arc.tail() == terminals[last] && supplies[last - 1] > 0);
+    return link.isOneWay()
+        && ((link.head() == terminals[0] && supplies[1] < 0)
+            || (link.tail() == terminals[last] && supplies[last - 1] > 0));
   }
 }

@@ -5,12 +5,12 @@ import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An arc of the core problem.
+ * An arc of the core statement.
  *
  * @param fixedCost for each unit; 0 if the arc exists
  * @param capacity for each unit
  * @param units the most that may be built. An arc that may have several has no group, no ties and
- *     no terms, and does not count in the budget.
+ *     no limit on a single commodity, and does not count in the budget.
  * @param group the number that it shares with its alternatives, or {@link #NONE}
  * @param leader another arc, whose decision opens this one too, or {@link #NONE}. The leader alone
  *     counts in the budget and may have a group, and it must be able to carry flow.

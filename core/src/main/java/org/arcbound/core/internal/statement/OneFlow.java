@@ -22,54 +22,54 @@ public final class OneFlow {
 
   private OneFlow() {}
 
-  public static boolean holds(Statement problem) {
-    if (!problem.uniform || problem.hasScenarios || problem.commodities.isEmpty()) {
+  public static boolean holds(Statement statement) {
+    if (!statement.uniform || statement.hasScenarios || statement.commodities.isEmpty()) {
       return false;
     }
-    int origin = problem.commodities.get(0).terminals()[0];
+    int origin = statement.commodities.get(0).terminals()[0];
     boolean oneOrigin =
-        problem.commodities.stream()
+        statement.commodities.stream()
             .allMatch(one -> one.terminals()[0] == origin && one.supplies()[1] < 0);
-    return (oneOrigin || problem.commodities.size() == 1)
-        && problem.totalDemand
-            <= (isWhole(problem) ? WHOLE_RANGE : RANGE) * amounts(problem).min().orElseThrow();
+    return (oneOrigin || statement.commodities.size() == 1)
+        && statement.totalDemand
+            <= (isWhole(statement) ? WHOLE_RANGE : RANGE) * amounts(statement).min().orElseThrow();
   }
 
   /**
    * Returns whether it holds, and a design need carry nothing but that flow: it need survive no
    * failure.
    */
-  public static boolean isAll(Statement problem) {
-    return problem.failures == 0 && holds(problem);
+  public static boolean isAll(Statement statement) {
+    return statement.failures == 0 && holds(statement);
   }
 
   /**
    * Returns whether that is so, and the problem is stated so: as one commodity that must be
    * carried.
    */
-  public static boolean isStated(Statement problem) {
-    return problem.commodities.size() == 1
-        && !problem.commodities.get(0).isOptional()
-        && isAll(problem);
+  public static boolean isStated(Statement statement) {
+    return statement.commodities.size() == 1
+        && !statement.commodities.get(0).isOptional()
+        && isAll(statement);
   }
 
   /**
    * Returns whether all supplies, and all capacities that may bind, are whole numbers with exact
    * sums.
    */
-  public static boolean isWhole(Statement problem) {
-    return problem.totalDemand < WHOLE_RANGE
-        && amounts(problem).allMatch(amount -> amount == Math.rint(amount));
+  public static boolean isWhole(Statement statement) {
+    return statement.totalDemand < WHOLE_RANGE
+        && amounts(statement).allMatch(amount -> amount == Math.rint(amount));
   }
 
   /** Returns the amount below which a sum's rest is rounding. */
-  public static double dust(Statement problem) {
-    return DUST * problem.totalDemand;
+  public static double dust(Statement statement) {
+    return DUST * statement.totalDemand;
   }
 
   /** Returns each node's net supply. */
-  public static double[] supply(Statement problem) {
-    return supply(problem.nodes, problem.commodities);
+  public static double[] supply(Statement statement) {
+    return supply(statement.nodes, statement.commodities);
   }
 
   public static double[] supply(int nodes, List<Demand> commodities) {
@@ -82,14 +82,14 @@ public final class OneFlow {
     return supply;
   }
 
-  static DoubleStream amounts(Statement problem) {
+  static DoubleStream amounts(Statement statement) {
     return DoubleStream.concat(
-        problem.commodities.stream()
+        statement.commodities.stream()
             .flatMapToDouble(one -> Arrays.stream(one.supplies()))
             .map(Math::abs),
-        problem.arcs.stream()
+        statement.links.stream()
             .filter(Link::isUsable)
             .mapToDouble(Link::capacity)
-            .filter(capacity -> capacity > 0 && capacity < problem.totalDemand));
+            .filter(capacity -> capacity > 0 && capacity < statement.totalDemand));
   }
 }

@@ -8,14 +8,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.arcbound.core.internal.graph.FlowDecomposition;
+import org.arcbound.core.internal.problem.LinearRow;
 
-/** A network design problem in the core's own terms. Immutable. */
+/** An instance as the presolve states it. Immutable. */
 public final class Statement {
   public final int nodes;
-  public final List<Link> arcs;
+  public final List<Link> links;
   public final List<Demand> commodities;
-  public final List<CoreRule> rules;
+  public final List<LinearRow> rules;
 
   /** The most candidates that may be opened, and the most that their fixed costs may add up to. */
   public final int budget;
@@ -56,18 +59,18 @@ public final class Statement {
 
   public Statement(
       int nodes,
-      List<Link> arcs,
+      List<Link> links,
       List<Demand> commodities,
-      List<CoreRule> rules,
+      List<LinearRow> rules,
       int budget,
       double spendLimit,
       double constant) {
     this.constant = constant;
     this.nodes = nodes;
-    this.arcs = List.copyOf(arcs);
+    this.links = List.copyOf(links);
     this.commodities = List.copyOf(commodities);
     this.rules = List.copyOf(rules);
-    hasUnits = arcs.stream().anyMatch(arc -> arc.units() > 1);
+    hasUnits = links.stream().anyMatch(arc -> arc.units() > 1);
     this.budget = budget;
     this.spendLimit = spendLimit;
     scenarios = commodities.isEmpty() ? 1 : commodities.get(commodities.size() - 1).scenario() + 1;
@@ -77,31 +80,59 @@ public final class Statement {
       firstCommodity[s + 1] += firstCommodity[s];
     }
     hasScenarios = scenarios > 1 || commodities.stream().anyMatch(one -> one.weight() != 1);
-    failures = 1 + arcs.stream().mapToInt(Link::failure).max().orElse(Link.NONE);
+    failures = 1 + links.stream().mapToInt(Link::failure).max().orElse(Link.NONE);
     totalDemand =
         IntStream.range(0, scenarios)
             .mapToDouble(s -> commoditiesIn(s).stream().mapToDouble(Demand::demand).sum())
             .max()
             .orElse(0);
-    uniform = arcs.stream().allMatch(arc -> arc.terms() == null);
+    uniform = links.stream().allMatch(arc -> arc.terms() == null);
     plainPairs = uniform && commodities.stream().allMatch(one -> one.terminals().length <= 2);
-    for (int a = 0; a < arcs.size(); a++) {
-      if (arcs.get(a).leader() != Link.NONE) {
+    for (int a = 0; a < links.size(); a++) {
+      if (links.get(a).leader() != Link.NONE) {
         tied.set(a);
-        tied.set(arcs.get(a).leader());
+        tied.set(links.get(a).leader());
       }
     }
     constrained.or(tied);
-    rules.forEach(rule -> Arrays.stream(rule.arcs()).forEach(constrained::set));
+    rules.forEach(rule -> Arrays.stream(rule.variables()).forEach(constrained::set));
   }
 
-  public Statement with(List<Link> otherArcs, List<Demand> otherCommodities) {
-    return with(nodes, otherArcs, otherCommodities);
+  public Statement with(List<Link> otherLinks, List<Demand> otherCommodities) {
+    return with(nodes, otherLinks, otherCommodities);
   }
 
-  public Statement with(int otherNodes, List<Link> otherArcs, List<Demand> otherCommodities) {
+  public Statement with(int otherNodes, List<Link> otherLinks, List<Demand> otherCommodities) {
     return new Statement(
-        otherNodes, otherArcs, otherCommodities, rules, budget, spendLimit, constant);
+        otherNodes, otherLinks, otherCommodities, rules, budget, spendLimit, constant);
+  }
+
+  /**
+   * Returns it with other links, among which each constrained one has a place. The rules and the
+   * leaders follow them there.
+   *
+   * @param place by present link
+   */
+  public Statement with(
+      int otherNodes,
+      List<Link> otherLinks,
+      List<Demand> otherCommodities,
+      IntUnaryOperator place) {
+    return new Statement(
+        otherNodes,
+        otherLinks.stream()
+            .map(
+                link ->
+                    link.leader() == Link.NONE
+                        ? link
+                        : link.decidedBy(
+                            link.units(), link.group(), place.applyAsInt(link.leader())))
+            .toList(),
+        otherCommodities,
+        rules.stream().map(rule -> rule.renumbered(place)).toList(),
+        budget,
+        spendLimit,
+        constant);
   }
 
   public List<Demand> commoditiesIn(int scenario) {
@@ -115,7 +146,7 @@ public final class Statement {
   public Statement inScenario(int scenario) {
     int first = firstCommodity[scenario];
     List<Link> own = new ArrayList<>();
-    for (Link arc : arcs) {
+    for (Link arc : links) {
       Link.Terms terms = arc.terms();
       own.add(
           (terms != null && terms.byScenario()
@@ -134,11 +165,11 @@ public final class Statement {
   }
 
   public Statement plus(double cost) {
-    return new Statement(nodes, arcs, commodities, rules, budget, spendLimit, constant + cost);
+    return new Statement(nodes, links, commodities, rules, budget, spendLimit, constant + cost);
   }
 
   public Statement withLimits(int otherBudget, double otherSpendLimit) {
-    return new Statement(nodes, arcs, commodities, rules, otherBudget, otherSpendLimit, constant);
+    return new Statement(nodes, links, commodities, rules, otherBudget, otherSpendLimit, constant);
   }
 
   public boolean isLimited() {
@@ -155,20 +186,26 @@ public final class Statement {
     return constrained.get(arc);
   }
 
-  /** Returns whether each arc is open or closed, and only groups and limits link those choices. */
-  public boolean hasPlainChoices() {
-    return !hasUnits && !isConstrained();
+  /**
+   * Returns whether a link is open or closed, and only its group and the limits tie that choice to
+   * others.
+   */
+  public boolean isPlain(int link) {
+    return links.get(link).units() == 1 && !isConstrained(link);
   }
 
   /** Returns a number that all decisions are below; see {@code Fixings}. */
   public int decisions() {
-    return arcs.size()
-        * arcs.stream().mapToInt(arc -> arc.group() == Link.NONE ? arc.units() : 2).max().orElse(1);
+    return links.size()
+        * links.stream()
+            .mapToInt(arc -> arc.group() == Link.NONE ? arc.units() : 2)
+            .max()
+            .orElse(1);
   }
 
   /** Returns the number of decisions if all of an arc's beyond its first are taken as one. */
   public int kindsOfDecision() {
-    return Math.min(decisions(), 2 * arcs.size());
+    return Math.min(decisions(), 2 * links.size());
   }
 
   /** Returns whether one decision opens an arc together with others. */
@@ -184,30 +221,21 @@ public final class Statement {
         || (arc.direction() == Link.Direction.EACH_WAY && arc.capacity() >= totalDemand);
   }
 
-  /**
-   * Returns the bound u_ak. Costs are never negative, so some optimal flow has no cycle, even in
-   * the relaxation. That caps a commodity at its demand, and keeps it from turning back. Corridors
-   * cannot use the second rule, so it spares the arcs whose groups, ties and rules must be the same
-   * in both layouts.
-   */
-  public double flowLimit(int index, int k) {
-    Link arc = arcs.get(index);
+  /** Returns the most of a commodity on a link, as a rank counts it. */
+  private double flowLimit(int index, int k) {
+    Link link = links.get(index);
     Demand commodity = commodities.get(k);
-    boolean spared =
-        arc.direction() != Link.Direction.ONE_WAY
-            || constrained.get(index)
-            || (plainPairs && arc.group() != Link.NONE);
-    return arc.isUsable() && (spared || !commodity.turnsBack(arc))
-        ? Math.min(arc.units() * arc.capacity(k), commodity.demand())
+    return link.isUsable() && (constrained.get(index) || !commodity.turnsBack(link))
+        ? Math.min(link.units() * link.capacity(k), commodity.demand())
         : 0;
   }
 
   /**
-   * Returns the capacity by which an arc ranks among its alternatives: no more than the commodities
-   * can use.
+   * Returns the capacity by which a link ranks among its alternatives: no more than the commodities
+   * can use. Checkpoints rest on this order.
    */
   public double rank(int index) {
-    Link arc = arcs.get(index);
+    Link arc = links.get(index);
     double usable = plainPairs && arc.isUsable() ? totalDemand : 0;
     for (int s = 0; !plainPairs && s < scenarios; s++) {
       double sum = 0;
@@ -224,12 +252,12 @@ public final class Statement {
    * cheapest.
    */
   public List<int[]> groups(IntToDoubleFunction rank) {
-    double[] ranks = new double[arcs.size()];
+    double[] ranks = new double[links.size()];
     Map<Integer, IntArrayList> groups = new LinkedHashMap<>();
     for (int a = 0; a < ranks.length; a++) {
-      ranks[a] = arcs.get(a).group() == Link.NONE ? 0 : rank.applyAsDouble(a);
+      ranks[a] = links.get(a).group() == Link.NONE ? 0 : rank.applyAsDouble(a);
       if (ranks[a] > 0) {
-        groups.computeIfAbsent(arcs.get(a).group(), first -> new IntArrayList()).add(a);
+        groups.computeIfAbsent(links.get(a).group(), first -> new IntArrayList()).add(a);
       }
     }
     for (IntArrayList group : groups.values()) {
@@ -237,8 +265,17 @@ public final class Statement {
           (a, b) ->
               ranks[a] != ranks[b]
                   ? Double.compare(ranks[b], ranks[a])
-                  : Double.compare(arcs.get(a).fixedCost(), arcs.get(b).fixedCost()));
+                  : Double.compare(links.get(a).fixedCost(), links.get(b).fixedCost()));
     }
     return groups.values().stream().map(IntArrayList::toIntArray).toList();
+  }
+
+  /** Returns the paths of a flow, given by link, that uses up some supplies. */
+  public FlowDecomposition pathsOf(double[] flow, double[] supply, double dust) {
+    FlowDecomposition paths = new FlowDecomposition(supply, dust);
+    for (int i = 0; i < links.size(); i++) {
+      paths.add(i, links.get(i).tail(), links.get(i).head(), flow[i]);
+    }
+    return paths;
   }
 }

@@ -45,4 +45,14 @@ public final class Clock {
       throw new Stopped();
     }
   }
+
+  /** Returns one whose run is never stopped. */
+  public static Clock endless() {
+    return new Clock(() -> false);
+  }
+
+  /** Looks at once whether to stop. */
+  public boolean isStopped() {
+    return stopped.getAsBoolean();
+  }
 }

@@ -1,15 +1,13 @@
 package org.arcbound.heuristics.internal.designs;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
-import java.util.function.IntToDoubleFunction;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.heuristics.internal.routing.Reinforcement;
-import org.arcbound.heuristics.internal.routing.Router;
-import org.arcbound.heuristics.internal.routing.Routing;
-import org.arcbound.lagrangian.internal.bundle.Evidence;
-import org.arcbound.lagrangian.internal.bundle.RelaxedSolution;
+import org.arcbound.core.internal.problem.Problem;
+import org.arcbound.core.internal.work.Clock;
+import org.arcbound.routing.internal.exact.Router;
+import org.arcbound.routing.internal.flows.Routing;
 import org.jspecify.annotations.Nullable;
 
 /** Where one thread has its designs routed, and hands them in to the shared ones. */
@@ -22,9 +20,11 @@ public final class DesignEvaluator {
 
   private static final double LEAST_TOLERANCE = 2e-5;
 
-  private final Network network;
+  /** It knows about the last design that was routed. */
+  public final Router router;
+
+  private final Problem problem;
   private final Designs designs;
-  private final Router router;
   private final @Nullable Reinforcement reinforcement;
   private double earnings;
 
@@ -33,18 +33,12 @@ public final class DesignEvaluator {
 
   private double localCost;
 
-  public DesignEvaluator(
-      Network network, Designs designs, SplittableRandom random, BooleanSupplier stopped) {
+  DesignEvaluator(Problem problem, Designs designs, SplittableRandom random, Clock clock) {
     this.designs = designs;
-    this.network = network;
-    router = new Router(network, stopped);
+    this.problem = problem;
+    router = new Router(problem, clock);
     reinforcement =
-        network.hasFailures() ? new Reinforcement(network, router, random, stopped) : null;
-  }
-
-  /** Returns the work of all routings. */
-  public long work() {
-    return router.work() + (reinforcement == null ? 0 : reinforcement.work());
+        problem.hasLazyLayers() ? new Reinforcement(problem, router, random, clock) : null;
   }
 
   /** Returns a running total of what this thread's designs were worth. */
@@ -57,12 +51,16 @@ public final class DesignEvaluator {
     return sponsor == null ? designs.bestCost() : localCost;
   }
 
-  /** Runs a side search whose designs have a cost to beat, and are credited to one method. */
-  public void within(Method method, double cost, Runnable search) {
+  /**
+   * Runs a side search whose designs have a cost to beat, and are credited to one method. Returns
+   * what the search does.
+   */
+  public boolean within(Method method, double cost, BooleanSupplier search) {
     sponsor = method;
     localCost = cost;
-    search.run();
+    boolean result = search.getAsBoolean();
     sponsor = null;
+    return result;
   }
 
   /** Returns true the first time that any worker asks about a design. */
@@ -70,24 +68,12 @@ public final class DesignEvaluator {
     return designs.isNew(units);
   }
 
-  /** Has the next routing start from a price on each capacity row. */
-  public void suggestPrices(IntToDoubleFunction price) {
-    for (int capacityRow = 0; capacityRow < network.directedArcs; capacityRow++) {
-      router.suggestPrice(capacityRow, price.applyAsDouble(capacityRow));
-    }
-  }
-
-  /** Has it start from the capacity prices behind a bundle's flows. */
-  public void suggestPrices(RelaxedSolution from) {
-    suggestPrices(from::capacityPrice);
-  }
-
   /** Routes a design and offers the result; see {@link Router#route(int[], double)}. */
   public @Nullable Routing routeAndOffer(int[] units, double flowCutoff, Method method) {
-    return offered(router.route(units, flowCutoff, tolerance()), method);
+    return offered(router.route(units, DoubleArrays.EMPTY_ARRAY, flowCutoff, tolerance()), method);
   }
 
-  /** Does so, but first adds to a design that does not survive. */
+  /** Does so, but first adds to a design that cannot carry the lazy layers. */
   public @Nullable Routing reinforceAndOffer(int[] units, double flowCutoff, Method method) {
     Routing routing = routeAndOffer(units, flowCutoff, method);
     return reinforcement != null && Double.isInfinite(router.bound())
@@ -116,57 +102,36 @@ public final class DesignEvaluator {
     return isNew(units) ? routeAndOffer(units, Double.POSITIVE_INFINITY, method) : null;
   }
 
-  /** Routes with a surcharge on each unit on each arc, and offers the result. */
+  /** Routes with a surcharge by variable on each unit of flow, and offers the result. */
   public @Nullable Routing routeAndOffer(int[] units, double[] surcharge, Method method) {
     return offered(router.route(units, surcharge, Double.POSITIVE_INFINITY, tolerance()), method);
   }
 
   /** Offers the design that builds nothing, if it can be routed with no LP. */
-  public void offerExisting(Method method) {
-    offered(router.routeQuickly(network.withAllUnits(network.existing)), method);
+  public void offerLeast(Method method) {
+    offered(router.routeQuickly(problem.space.least), method);
   }
 
-  /** Routes over all arcs, with the largest of each group, and offers the result. */
+  /** Routes over all arcs, with the largest of each clique, and offers the result. */
   public void routeAndOfferAll(Method method) {
-    boolean[] all = new boolean[network.arcs];
-    for (int a = 0; a < all.length; a++) {
-      all[a] = network.capacity[a] > 0;
-    }
-    network.alternatives.keepBest(all, a -> 0);
-    routeAndOffer(network.withAllUnits(all), Double.POSITIVE_INFINITY, method);
-  }
-
-  /** Returns a lower bound on the last routed design's flows; infinite if it has no routing. */
-  public double lastBound() {
-    return router.bound();
-  }
-
-  /** See {@link Router#evidence}. */
-  public @Nullable Evidence lastEvidence(double fixedCost) {
-    return router.evidence(fixedCost);
-  }
-
-  /** See {@link Router#remedies()}. */
-  public int[] remedies() {
-    return router.remedies();
+    routeAndOffer(
+        problem.space.keepingBest(problem.space.most, j -> 0), Double.POSITIVE_INFINITY, method);
   }
 
   /**
-   * Offers a routing with its links in their best sizes, and returns it so. One of the intact
-   * network alone is first reinforced.
+   * Offers a routing with its nested cliques in their best sizes, and returns it so. One that is
+   * not known to carry the lazy layers is first reinforced.
    */
   public Routing offer(Routing given, Method method) {
-    if (reinforcement != null && !given.survives()) {
-      return Objects.requireNonNullElse(offered(reinforcement.of(given.units()), method), given);
+    if (reinforcement != null && !given.isWhole()) {
+      return Objects.requireNonNullElse(offered(reinforcement.of(given.units), method), given);
     }
     Routing resized = given.resized();
-    // The best size for the flows may not be the best under the rules.
+    // The best size for the flows may not be the best under the rows.
     boolean ruledOut =
-        !network.limits.rules.isEmpty()
-            && given.keepsLimits()
-            && !(resized.keepsLimits() && resized.cost() <= given.cost());
+        given.design.isAllowed() && !(resized.design.isAllowed() && resized.cost() <= given.cost());
     Routing routing = ruledOut ? given : resized;
-    if (routing.keepsLimits()) {
+    if (routing.design.isAllowed()) {
       localCost = Math.min(localCost, routing.cost());
     }
     earnings += designs.offer(routing, sponsor == null ? method : sponsor);

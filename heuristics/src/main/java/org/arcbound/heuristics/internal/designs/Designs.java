@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import org.arcbound.heuristics.internal.routing.Routing;
+import org.arcbound.routing.internal.flows.Routing;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +46,9 @@ public final class Designs {
     return Double.isFinite(incumbent.cost());
   }
 
-  /** Returns whether the existing arcs have been seen to carry all that must be carried. */
+  /**
+   * Returns whether the arcs that are always open have been seen to carry all that must be carried.
+   */
   public boolean nothingSuffices() {
     return nothingSuffices;
   }
@@ -75,13 +77,13 @@ public final class Designs {
 
   /** Takes in a routing, as the nearest if it is over a limit, and returns what it has earned. */
   double offer(Routing routing, Method method) {
-    if (!routing.keepsLimits()) {
+    if (!routing.design.isAllowed()) {
       if (!exist()) {
         nearest.offer(routing);
       }
       return 0;
     }
-    if (!nothingSuffices && routing.newArcCount() == 0) {
+    if (!nothingSuffices && routing.problem.space.builtIn(routing.units) == 0) {
       nothingSuffices = true;
     }
     boolean best = incumbent.offer(routing, method);
@@ -91,7 +93,7 @@ public final class Designs {
 
   /** Takes in a routing from an earlier search. */
   public void inherit(Routing routing) {
-    if (routing.keepsLimits()) {
+    if (routing.design.isAllowed()) {
       offer(routing, Method.START);
     } else {
       larger.add(routing);

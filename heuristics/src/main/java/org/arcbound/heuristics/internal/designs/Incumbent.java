@@ -1,6 +1,6 @@
 package org.arcbound.heuristics.internal.designs;
 
-import org.arcbound.heuristics.internal.routing.Routing;
+import org.arcbound.routing.internal.flows.Routing;
 
 /** The best design, as the core sees it. Its owner checks each offer on the user's own instance. */
 public interface Incumbent {
@@ -14,7 +14,7 @@ public interface Incumbent {
     return false;
   }
 
-  /** Returns whether a routing would pass the check if there were no budget and no spend limit. */
+  /** Returns whether a routing would pass the check if there were no limits. */
   default boolean passesWithoutLimits(Routing routing) {
     return false;
   }

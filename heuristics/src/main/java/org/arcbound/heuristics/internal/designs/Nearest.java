@@ -1,6 +1,6 @@
 package org.arcbound.heuristics.internal.designs;
 
-import org.arcbound.heuristics.internal.routing.Routing;
+import org.arcbound.routing.internal.flows.Routing;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +18,7 @@ public final class Nearest {
 
   /** Offers a routing that is over a limit. It is taken only once the checker has passed it. */
   synchronized void offer(Routing offered) {
-    if ((routing == null || offered.usage().share() < routing.usage().share())
+    if ((routing == null || offered.design.share() < routing.design.share())
         && incumbent.passesWithoutLimits(offered)) {
       routing = offered;
     }

@@ -3,30 +3,35 @@ package org.arcbound.heuristics.internal.designs;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
-import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.problem.Problem;
+import org.arcbound.core.internal.work.Clock;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 
-/** What one thread searches a network with. It counts work and not time, so that runs repeat. */
+/** What one thread searches a problem with. It counts work and not time, so that runs repeat. */
 public final class WorkerContext {
-  public final Network network;
+  /** Elementary steps between two looks at whether to stop: a small fraction of a millisecond. */
+  private static final long INTERVAL = 50_000;
+
+  public final Problem problem;
   public final Designs designs;
   public final DesignEvaluator evaluator;
   public final SplittableRandom random;
 
-  private final BooleanSupplier stopped;
-  private LongSupplier bundleWork = () -> 0;
-  private long otherWork;
+  /** Counts all the thread's work but that of its bundle. */
+  public final Clock clock;
 
-  public WorkerContext(Network network, Designs designs, long seed, BooleanSupplier stopped) {
-    this.network = network;
+  private LongSupplier bundleWork = () -> 0;
+
+  public WorkerContext(Problem problem, Designs designs, long seed, BooleanSupplier stopped) {
+    this.problem = problem;
     this.designs = designs;
-    this.stopped = stopped;
+    clock = new Clock(stopped, INTERVAL);
     random = new SplittableRandom(seed);
-    evaluator = new DesignEvaluator(network, designs, random, stopped);
+    evaluator = new DesignEvaluator(problem, designs, random, clock);
   }
 
   public boolean stopped() {
-    return stopped.getAsBoolean();
+    return clock.isStopped();
   }
 
   /** Has the work of the thread's bundle count too, and returns that bundle. */
@@ -36,11 +41,6 @@ public final class WorkerContext {
   }
 
   public long work() {
-    return evaluator.work() + bundleWork.getAsLong() + otherWork;
-  }
-
-  /** Counts work that was done with other tools. */
-  public void addWork(long work) {
-    otherWork += work;
+    return clock.work + bundleWork.getAsLong();
   }
 }

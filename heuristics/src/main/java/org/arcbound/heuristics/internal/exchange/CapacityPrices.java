@@ -1,8 +1,6 @@
 package org.arcbound.heuristics.internal.exchange;
 
-import java.util.Arrays;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.PricedLoads;
+import org.arcbound.routing.internal.balance.PricedLoads;
 
 /**
  * The priced loads on the open arcs' {@link CapacityRows}, which can return to how they were kept.
@@ -15,13 +13,7 @@ final class CapacityPrices extends PricedLoads {
   /** ρ u also grows by this multiple of α, so that a high price is soon reached and soon left. */
   private static final double PROPORTION = 3;
 
-  final CapacityRows rows;
-
   private final OpenArcs open;
-  private final int[] opposite;
-
-  private final double[] inverse;
-
   private final double[] keptLoad;
   private final double[] keptPrice;
 
@@ -31,20 +23,12 @@ final class CapacityPrices extends PricedLoads {
   private int count;
   private double stiffness;
 
-  CapacityPrices(Network network, CapacityRows rows, OpenArcs open) {
-    super(rows.capacity);
-    this.rows = rows;
-    opposite = network.opposite;
+  CapacityPrices(OpenArcs open) {
+    super(open.capacity);
     this.open = open;
-
-    int size = capacity.length;
-    inverse = new double[size];
-    Arrays.setAll(inverse, row -> capacity[row] > 0 ? 1 / capacity[row] : 0);
-
-    keptLoad = new double[size];
-    keptPrice = new double[size];
-
-    active = new int[size];
+    keptLoad = new double[capacity.length];
+    keptPrice = new double[capacity.length];
+    active = new int[capacity.length];
   }
 
   /** Starts with no load, at the scale of a typical unit cost on an arc. */
@@ -55,28 +39,29 @@ final class CapacityPrices extends PricedLoads {
     }
   }
 
-  /** Takes note of which arcs are open now, and returns the number of their rows. */
-  int follow() {
-    count = open.count;
-    System.arraycopy(open.list, 0, active, 0, count);
-    for (int i = 0; active.length > open.list.length && i < open.count; i++) {
-      for (int row = rows.first[open.list[i]]; row < rows.first[open.list[i] + 1]; row++) {
+  /** Takes note of the capacities that have changed. */
+  void follow() {
+    for (int i = 0; i < open.touched.size(); i++) {
+      for (int row : open.rows.ofVariable[open.touched.getInt(i)]) {
+        rho[row] = usualRho(row);
+        reprice(row);
+      }
+    }
+    listActive();
+  }
+
+  private void listActive() {
+    count = 0;
+    for (int i = 0; i < open.count; i++) {
+      for (int row : open.rows.ofVariable[open.list[i]]) {
         active[count++] = row;
       }
     }
+  }
+
+  /** Returns the number of the open rows. */
+  int count() {
     return count;
-  }
-
-  /** Returns the flow on an arc, both directions together. */
-  double flow(int directed) {
-    int own = rows.ofDirected[directed];
-    int other = opposite[directed] < 0 ? own : rows.ofDirected[opposite[directed]];
-    return own == other ? load[own] : load[own] + load[other];
-  }
-
-  /** Returns the price of a directed arc's capacity row. */
-  double priceOf(int directed) {
-    return price[rows.ofDirected[directed]];
   }
 
   /** Takes the step α ← p, and makes ρ a multiple of its usual size. */
@@ -90,7 +75,7 @@ final class CapacityPrices extends PricedLoads {
   }
 
   private double usualRho(int row) {
-    return (stiffness + PROPORTION * multiplier[row]) * inverse[row];
+    return capacity[row] > 0 ? (stiffness + PROPORTION * multiplier[row]) / capacity[row] : 0;
   }
 
   double charge() {
@@ -120,41 +105,44 @@ final class CapacityPrices extends PricedLoads {
     return sum;
   }
 
-  /** Returns the worth of all of an arc's capacities at their prices. */
-  double worth(int arc) {
-    double sum = price[arc] * capacity[arc];
-    for (int row = rows.first[arc]; row < rows.first[arc + 1]; row++) {
-      sum += price[row] * capacity[row];
+  /**
+   * Returns the worth at the kept prices of the capacity that the move in progress has added to a
+   * variable.
+   */
+  double worthAdded(int variable) {
+    double sum = 0;
+    for (int row : open.rows.ofVariable[variable]) {
+      sum += keptPrice[row] * (capacity[row] - open.rows.capacity(row, open.kept[variable]));
     }
     return sum;
   }
 
   /** Keeps the loads and prices, before the open arcs are kept. */
   void commit() {
-    for (int i = 0; i < open.dropped.size(); i++) {
-      int arc = open.dropped.getInt(i);
-      keep(arc, 0, 0);
-      for (int row = rows.first[arc]; row < rows.first[arc + 1]; row++) {
-        keep(row, 0, 0);
+    for (int i = 0; i < open.touched.size(); i++) {
+      for (int row : open.rows.ofVariable[open.touched.getInt(i)]) {
+        if (capacity[row] == 0) {
+          keep(row, 0, 0);
+        }
       }
     }
-    for (int i = follow() - 1; i >= 0; i--) {
+    listActive();
+    for (int i = 0; i < count; i++) {
       keep(active[i], load[active[i]], price[active[i]]);
     }
   }
 
-  /** Returns the open arcs' rows to what was kept. */
-  void restore() {
-    for (int i = follow() - 1; i >= 0; i--) {
-      keep(active[i], keptLoad[active[i]], keptPrice[active[i]]);
+  /** Returns to what was kept, and so do the open arcs. */
+  void rollBack() {
+    for (int i = 0; i < open.touched.size(); i++) {
+      for (int row : open.rows.ofVariable[open.touched.getInt(i)]) {
+        keep(row, keptLoad[row], keptPrice[row]);
+      }
     }
-  }
-
-  /** Returns one arc's rows to what was kept. */
-  void restore(int arc) {
-    keep(arc, keptLoad[arc], keptPrice[arc]);
-    for (int row = rows.first[arc]; row < rows.first[arc + 1]; row++) {
-      keep(row, keptLoad[row], keptPrice[row]);
+    open.rollBack();
+    listActive();
+    for (int i = 0; i < count; i++) {
+      keep(active[i], keptLoad[active[i]], keptPrice[active[i]]);
     }
   }
 

@@ -3,72 +3,86 @@ package org.arcbound.heuristics.internal.exchange;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import org.arcbound.core.internal.network.Network;
+import java.util.stream.IntStream;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.routing.internal.flows.Route;
 
 /**
- * Numbers the capacities. Row a is arc a's own. After those come, arc by arc, the way back if it
- * has its own, and the limits on single commodities that are below both the demand and the arc's
- * capacity.
+ * Numbers the capacities. After the network's own rows come, arc by arc, the limits on single
+ * commodities that are below both the demand and the arc's capacity.
  */
 final class CapacityRows {
-  final double[] capacity;
+  /** By variable, its rows of both kinds. */
+  final int[][] ofVariable;
 
-  /** Where each arc's further rows begin, and last where all end. */
-  final int[] first;
+  private final FlowNetwork network;
 
-  /** By directed arc, the row of its shared capacity. */
-  final int[] ofDirected;
+  /** Where each arc's limits begin, and last where all end. */
+  private final int[] first;
 
-  private final int arcs;
-  private final int[] arcOf;
-
-  /** The commodities of the further rows, which rise within an arc; −1 for a way back. */
+  /** By limit. The commodities rise within an arc. */
   private final int[] commodity;
 
-  CapacityRows(Network network) {
-    arcs = network.arcs;
-    arcOf = network.arcOf;
-    first = new int[arcs + 1];
-    ofDirected = network.arcOf.clone();
-    DoubleArrayList capacities = new DoubleArrayList(network.capacity, 0, arcs);
-    IntArrayList owners = new IntArrayList();
-    for (int a = 0; a < arcs; a++) {
-      first[a] = capacities.size();
-      if (network.backRow(a) >= 0) {
-        ofDirected[network.backRow(a)] = capacities.size();
-        capacities.add(network.capacity[a]);
-        owners.add(-1);
-      }
-      for (int k = 0; !network.uniform && k < network.commodities; k++) {
-        double limit = network.flowLimit(a, k);
-        if (limit > 0 && network.hasOwnLimit(a, k)) {
-          capacities.add(limit);
-          owners.add(k);
+  private final double[] limit;
+
+  CapacityRows(FlowNetwork network) {
+    this.network = network;
+    first = new int[network.arcs + 1];
+    DoubleArrayList limits = new DoubleArrayList();
+    IntArrayList commodities = new IntArrayList();
+    for (int a = 0; a < network.arcs; a++) {
+      FlowNetwork.Layer layer = network.layers.get(network.layerAt(network.tail[a]));
+      for (int i = 0; !network.uniform && i < layer.network().commodities; i++) {
+        int k = layer.firstCommodity() + i;
+        if (network.limit(a, k) > 0 && network.hasOwnLimit(a, k)) {
+          limits.add(network.limit(a, k));
+          commodities.add(k);
         }
       }
+      first[a + 1] = limits.size();
     }
-    first[arcs] = capacities.size();
-    capacity = capacities.toDoubleArray();
-    commodity = owners.toIntArray();
+    limit = limits.toDoubleArray();
+    commodity = commodities.toIntArray();
+    ofVariable = new int[network.arcsOf.length][];
+    Arrays.setAll(
+        ofVariable,
+        j ->
+            IntStream.concat(
+                    Arrays.stream(network.rowsOf[j]),
+                    Arrays.stream(network.arcsOf[j])
+                        .flatMap(
+                            a ->
+                                IntStream.range(
+                                    network.arcs + first[a], network.arcs + first[a + 1])))
+                .toArray());
   }
 
-  /** Returns the row that limits a commodity on an arc, or -1. */
+  int count() {
+    return network.arcs + limit.length;
+  }
+
+  /** Returns a row's capacity with so many units of its variable. */
+  double capacity(int row, int units) {
+    return row < network.arcs
+        ? network.capacityWith(row, units)
+        : units == 0 ? 0 : limit[row - network.arcs];
+  }
+
+  /** Returns the row that limits a commodity on an arc, or −1. */
   int of(int arc, int k) {
-    int place = Arrays.binarySearch(commodity, first[arc] - arcs, first[arc + 1] - arcs, k);
-    return place < 0 ? -1 : arcs + place;
+    int place = Arrays.binarySearch(commodity, first[arc], first[arc + 1], k);
+    return place < 0 ? -1 : network.arcs + place;
   }
 
   /** Returns all the rows that a commodity passes along a path. */
   int[] along(int[] path, int k) {
-    if (commodity.length == 0 && ofDirected.length == arcs) {
-      return path;
+    int[] shared = Route.rowsOf(network, path);
+    if (limit.length == 0) {
+      return shared;
     }
-    IntArrayList rows = new IntArrayList(path.length);
-    for (int directed : path) {
-      rows.add(ofDirected[directed]);
-    }
-    for (int directed : path) {
-      int row = of(arcOf[directed], k);
+    IntArrayList rows = new IntArrayList(shared);
+    for (int arc : path) {
+      int row = of(arc, k);
       if (row >= 0) {
         rows.add(row);
       }

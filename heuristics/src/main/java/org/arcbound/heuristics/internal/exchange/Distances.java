@@ -2,8 +2,10 @@ package org.arcbound.heuristics.internal.exchange;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
-import org.arcbound.core.internal.network.Network;
+import java.util.stream.IntStream;
+import org.arcbound.core.internal.problem.FlowNetwork;
 import org.arcbound.core.internal.work.Clock;
+import org.arcbound.routing.internal.flows.Route;
 
 /** Shortest paths over the open arcs, by label correcting: a design is too sparse for a heap. */
 final class Distances {
@@ -15,28 +17,21 @@ final class Distances {
   /** The key of the route to each node. */
   final long[] key;
 
-  private final Network network;
+  private final FlowNetwork network;
   private final OpenArcs open;
-  private final CapacityRows rows;
   private final Clock clock;
   private final double[] price;
-
-  /** Unit costs, with the prices of the commodity's own limits. */
-  private final double[] cost;
 
   private final long[] arcKey;
   private final int[] queue;
   private final boolean[] queued;
 
-  Distances(Network network, OpenArcs open, CapacityPrices pricing, Clock clock) {
+  Distances(FlowNetwork network, OpenArcs open, CapacityPrices pricing, Clock clock) {
     this.network = network;
     this.open = open;
     this.clock = clock;
-    rows = pricing.rows;
     price = pricing.price;
-    cost = network.leastUnitCost.clone();
-    arcKey = new long[network.directedArcs];
-    Arrays.setAll(arcKey, OpenArcs::keyOf);
+    arcKey = IntStream.range(0, network.arcs).mapToLong(Route::keyOf).toArray();
     distance = new double[network.nodes];
     via = new int[network.nodes];
     key = new long[network.nodes];
@@ -44,23 +39,15 @@ final class Distances {
     queued = new boolean[network.nodes];
   }
 
-  void from(Shipment demand) {
+  void from(Route demand) {
     search(demand.commodity, demand.from, open.leaving, open.leavingCount, network.head);
   }
 
-  void to(Shipment demand) {
+  void to(Route demand) {
     search(demand.commodity, demand.to, open.entering, open.enteringCount, network.tail);
   }
 
   private void search(int commodity, int root, int[][] adjacent, int[] degree, int[] far) {
-    for (int i = 0; !network.uniform && i < open.count; i++) {
-      int arc = open.list[i];
-      int row = rows.of(arc, commodity);
-      cost[arc] = network.unitCost(arc, commodity) + (row < 0 ? 0 : price[row]);
-      if (network.opposite[arc] >= 0) {
-        cost[network.opposite[arc]] = cost[arc];
-      }
-    }
     Arrays.fill(distance, Double.POSITIVE_INFINITY);
     distance[root] = 0;
     key[root] = 0;
@@ -76,7 +63,8 @@ final class Distances {
       for (int i = degree[node] - 1; i >= 0; i--) {
         int arc = arcs[i];
         int next = far[arc];
-        double reach = here + (cost[arc] + price[rows.ofDirected[arc]]);
+        double cost = network.uniform ? network.leastCost[arc] : ownCost(arc, commodity);
+        double reach = here + (cost + price[network.capacityRow[arc]]);
         if (reach < distance[next]) {
           distance[next] = reach;
           via[next] = arc;
@@ -90,16 +78,24 @@ final class Distances {
     clock.work += 3L * last + (network.uniform ? 1L : 3L) * open.count + network.nodes / 4 + 4;
   }
 
-  /** Returns the route to a demand's sink that the last search from its source found. */
-  Route route(Shipment demand) {
+  /** Returns a commodity's unit cost on an arc, with the price of its own limit. */
+  private double ownCost(int arc, int commodity) {
+    int row = open.rows.of(arc, commodity);
+    return row >= 0
+        ? network.cost(arc, commodity) + price[row]
+        : network.limit(arc, commodity) > 0
+            ? network.cost(arc, commodity)
+            : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the route between a demand's ends that the last search from its source found. */
+  Route route(Route demand) {
     int length = 0;
-    double unitCost = 0;
     for (int node = demand.to; node != demand.from; node = network.tail[via[node]]) {
       queue[length++] = via[node];
-      unitCost += network.plainCost(via[node], demand.commodity);
     }
     int[] arcs = Arrays.copyOf(queue, length);
     clock.work += 12;
-    return new Route(arcs, rows.along(arcs, demand.commodity), key[demand.to], unitCost);
+    return Route.along(network, demand.commodity, arcs, open.rows.along(arcs, demand.commodity));
   }
 }

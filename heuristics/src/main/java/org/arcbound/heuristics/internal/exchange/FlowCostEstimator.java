@@ -38,7 +38,7 @@ final class FlowCostEstimator {
   void glance() {
     traffic.follow();
     traffic.pass();
-    traffic.balance();
+    traffic.flows.balance();
   }
 
   /** Returns whether the flows, which cost {@code old} before the change, settle within a limit. */
@@ -51,8 +51,8 @@ final class FlowCostEstimator {
     for (int pass = 0; pass < MOST_PASSES && !traffic.clock.isUp(0); pass++) {
       traffic.pass();
       double hope = pass == 0 ? FIRST_HOPE * Math.max(0, traffic.value() - old) : 0;
-      traffic.balance();
-      traffic.balance();
+      traffic.flows.balance();
+      traffic.flows.balance();
       double before = value;
       value = traffic.value();
       if (value <= limit) {
@@ -73,17 +73,17 @@ final class FlowCostEstimator {
     for (int step = 0; step < MOST_PASSES && !traffic.clock.isUp(0); step++) {
       pricing.step(boost);
       double before = traffic.value();
-      traffic.balance();
-      traffic.balance();
+      traffic.flows.balance();
+      traffic.flows.balance();
       traffic.pass();
-      traffic.balance();
+      traffic.flows.balance();
       value = traffic.value();
       double hope = HOPE * (before - value);
       if (value - hope > limit) {
         value -= hope;
         return false;
       }
-      if (pricing.overload() * traffic.unservedPrice < tolerance
+      if (pricing.overload() * traffic.flows.unservedPrice < tolerance
           && pricing.waste() < WASTE * tolerance) {
         return value <= limit;
       }

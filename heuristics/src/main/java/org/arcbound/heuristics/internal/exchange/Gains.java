@@ -1,9 +1,13 @@
 package org.arcbound.heuristics.internal.exchange;
 
 import java.util.Arrays;
-import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.routing.internal.balance.Trip;
 
-/** Guesses what opening each closed arc would save, from the distances to and from its ends. */
+/**
+ * Guesses what opening each closed variable would save, from the distances to and from its arcs'
+ * ends.
+ */
 final class Gains {
   /** The most sinks whose distances are held at once. */
   private static final int HELD = 128;
@@ -11,21 +15,26 @@ final class Gains {
   /** An arc that is too small for all that it attracts takes those who gain this much more. */
   private static final double CHOOSY = 1.5;
 
-  /** By arc; the places after those are scratch. */
+  /** By variable. */
   final double[] saving;
 
-  private final Network network;
+  private final FlowNetwork network;
   private final Traffic traffic;
+
+  /** By capacity row. */
+  private final double[] gained;
+
   private final double[] attracted;
   private final double[] fromSource;
   private final double[][] toSink;
   private final int[] heldSink;
 
-  Gains(Network network, Traffic traffic) {
-    this.network = network;
+  Gains(Traffic traffic) {
     this.traffic = traffic;
-    saving = new double[network.directedArcs];
-    attracted = new double[network.directedArcs];
+    network = traffic.network;
+    saving = new double[network.arcsOf.length];
+    gained = new double[network.arcs];
+    attracted = new double[network.arcs];
     fromSource = new double[network.nodes];
     int held =
         network.uniform ? Math.min(HELD, Math.min(network.nodes, 4 * network.commodities)) : 1;
@@ -36,74 +45,67 @@ final class Gains {
   /**
    * Works out the savings.
    *
-   * @param candidates the ways to consider, by their tails
+   * @param candidates the arcs to consider, by their tails
    * @param all whether all flow counts, or only what the move in progress has cut off
    */
   void compute(int[][] candidates, boolean all) {
     Arrays.fill(saving, 0);
+    Arrays.fill(gained, 0);
     Arrays.fill(attracted, 0);
     Arrays.fill(heldSink, -1);
-    for (Shipment[] group : traffic.groups) {
+    for (Trip[] group : traffic.groups) {
       boolean searched = false;
-      for (Shipment demand : group) {
-        double amount = all ? demand.amount : cutOff(demand);
+      for (Trip trip : group) {
+        double amount = all ? trip.amount : cutOff(trip);
         if (amount > 0 && !traffic.clock.isUp(0)) {
           if (!searched) {
-            traffic.distances.from(demand);
+            traffic.distances.from(trip.none);
             System.arraycopy(traffic.distances.distance, 0, fromSource, 0, network.nodes);
             searched = true;
           }
-          scan(candidates, demand, amount);
+          scan(candidates, trip, amount);
         }
       }
     }
-    for (int a = 0; a < network.arcs; a++) {
-      int back = network.opposite[a];
-      if (back >= 0) {
-        saving[a] += saving[back];
-        attracted[a] =
-            network.capacityRow[back] == a
-                ? attracted[a] + attracted[back]
-                : Math.max(attracted[a], attracted[back]);
-      }
-      if (attracted[a] > network.capacity[a]) {
-        double share = network.capacity[a] / attracted[a];
-        saving[a] *= share * (CHOOSY - (CHOOSY - 1) * share);
+    for (int row = 0; row < gained.length; row++) {
+      if (attracted[row] > 0) {
+        double share = Math.min(1, network.capacity[row] / attracted[row]);
+        saving[network.owner[row]] += gained[row] * share * (CHOOSY - (CHOOSY - 1) * share);
       }
     }
-    traffic.clock.work += saving.length + 3L * traffic.demands.length;
+    traffic.clock.work += gained.length + 3L * traffic.flows.trips.length;
   }
 
-  private double cutOff(Shipment demand) {
+  private double cutOff(Trip trip) {
     double amount = 0;
-    for (int i = 0; i < demand.size; i++) {
-      amount += demand.routes[i].liesWithin(traffic.open.isOpen) ? 0 : demand.flow[i];
+    for (int i = 0; i < trip.size; i++) {
+      amount += trip.routes[i].liesWithin(traffic.open.capacity) ? 0 : trip.flow[i];
     }
     return amount;
   }
 
-  private double[] distancesTo(Shipment demand) {
-    int slot = demand.to % heldSink.length;
-    if (heldSink[slot] != demand.to || !network.uniform) {
-      heldSink[slot] = demand.to;
-      traffic.distances.to(demand);
+  private double[] distancesTo(Trip trip) {
+    int slot = trip.none.to % heldSink.length;
+    if (heldSink[slot] != trip.none.to || !network.uniform) {
+      heldSink[slot] = trip.none.to;
+      traffic.distances.to(trip.none);
       System.arraycopy(traffic.distances.distance, 0, toSink[slot], 0, network.nodes);
     }
     return toSink[slot];
   }
 
-  private void scan(int[][] candidates, Shipment demand, double amount) {
-    double[] onward = distancesTo(demand);
-    double now = traffic.unitCost(demand, fromSource[demand.to]);
+  private void scan(int[][] candidates, Trip trip, double amount) {
+    double[] onward = distancesTo(trip);
+    double now = traffic.unitCost(trip, fromSource[trip.none.to]);
     for (int node = 0; node < fromSource.length; node++) {
       double room = now - fromSource[node];
       if (room > 0) {
         for (int arc : candidates[node]) {
-          double cost = network.plainCost(arc, demand.commodity);
+          double cost = network.cost(arc, trip.none.commodity);
           double gain = room - cost - onward[network.head[arc]];
           if (gain > 0) {
-            saving[arc] += gain * amount;
-            attracted[arc] += amount;
+            gained[network.capacityRow[arc]] += gain * amount;
+            attracted[network.capacityRow[arc]] += amount;
           }
         }
         traffic.clock.work += candidates[node].length / 2 + 2;

@@ -42,7 +42,10 @@ enum Move {
 
   /** Closes a stretch of a demand's route, and opens a whole new path for it. */
   PATH,
-  /** Changes an arc for its next size, or for a rival. This and the rest need alternatives. */
+  /**
+   * Changes an arc by some units, for its next size, or for a rival. This and the rest need counts
+   * or cliques.
+   */
   RESIZE,
   /** Makes an arc smaller, reroutes, and opens or enlarges the arc that then helps most. */
   SHRINK,

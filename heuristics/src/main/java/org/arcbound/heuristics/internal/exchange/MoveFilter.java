@@ -1,6 +1,9 @@
 package org.arcbound.heuristics.internal.exchange;
 
-import org.arcbound.core.internal.network.Network;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.routing.internal.balance.Trip;
 
 /** Turns most moves down before any flow is rerouted. */
 final class MoveFilter {
@@ -12,7 +15,7 @@ final class MoveFilter {
   /** A move is given up once the trees seen so far put it this share of the cost over the limit. */
   private static final double HOPELESS = 0.1;
 
-  private final Network network;
+  private final FlowNetwork network;
   private final Traffic traffic;
   private final OpenArcs open;
 
@@ -32,8 +35,16 @@ final class MoveFilter {
 
   private int[][] via = {};
 
-  MoveFilter(Network network, Traffic traffic) {
-    this.network = network;
+  /** What each group pays on that tree. */
+  private double[] paid = {};
+
+  /** The arcs that the move in progress has opened, and those that it has closed. */
+  private final IntArrayList opened = new IntArrayList();
+
+  private final IntArrayList closed = new IntArrayList();
+
+  MoveFilter(Traffic traffic) {
+    network = traffic.network;
     this.traffic = traffic;
     open = traffic.open;
     supply = new double[network.nodes];
@@ -50,19 +61,18 @@ final class MoveFilter {
 
   /** Takes note of the traffic that has just been kept. */
   void follow() {
-    Shipment[][] groups = traffic.groups;
+    Trip[][] groups = traffic.groups;
     if (distance.length < groups.length) {
       distance = new double[groups.length][network.nodes];
       via = new int[groups.length][network.nodes];
+      paid = new double[groups.length];
     }
     Distances found = traffic.distances;
     for (int g = 0; g < groups.length && !traffic.clock.isUp(0); g++) {
-      found.from(groups[g][0]);
+      found.from(groups[g][0].none);
       System.arraycopy(found.distance, 0, distance[g], 0, network.nodes);
       System.arraycopy(found.via, 0, via[g], 0, network.nodes);
-      for (Shipment demand : groups[g]) {
-        demand.distance = traffic.unitCost(demand, found.distance[demand.to]);
-      }
+      paid[g] = paid(groups[g]);
     }
   }
 
@@ -71,7 +81,7 @@ final class MoveFilter {
     int slot = (int) key & (REMEMBERED - 1);
     keys[slot] = key;
     estimates[slot] = estimate;
-    prices[slot] = traffic.unservedPrice;
+    prices[slot] = traffic.flows.unservedPrice;
   }
 
   /** Returns whether the open arcs' flows are remembered to cost more than a limit. */
@@ -79,17 +89,20 @@ final class MoveFilter {
     int slot = (int) open.key & (REMEMBERED - 1);
     return keys[slot] == open.key
         && estimates[slot] > limit
-        && prices[slot] < STALE * traffic.unservedPrice;
+        && prices[slot] < STALE * traffic.flows.unservedPrice;
   }
 
   /** Returns the most demand that a dropped arc's end is now short of capacity for. */
   double shortfall() {
     double most = 0;
-    for (int i = 0; i < open.dropped.size(); i++) {
-      int tail = network.tail[open.dropped.getInt(i)];
-      int head = network.head[open.dropped.getInt(i)];
-      most = Math.max(most, supply[tail] - capacity(open.leaving[tail], open.leavingCount[tail]));
-      most = Math.max(most, need[head] - capacity(open.entering[head], open.enteringCount[head]));
+    for (int i = 0; i < open.touched.size(); i++) {
+      int variable = open.touched.getInt(i);
+      for (int arc : open.added(variable) < 0 ? network.arcsOf[variable] : IntArrays.EMPTY_ARRAY) {
+        int tail = network.tail[arc];
+        int head = network.head[arc];
+        most = Math.max(most, supply[tail] - capacity(open.leaving[tail], open.leavingCount[tail]));
+        most = Math.max(most, need[head] - capacity(open.entering[head], open.enteringCount[head]));
+      }
     }
     return most;
   }
@@ -97,7 +110,7 @@ final class MoveFilter {
   private double capacity(int[] arcs, int count) {
     double sum = 0;
     for (int i = 0; i < count; i++) {
-      sum += network.capacity[arcs[i]];
+      sum += open.capacity[arcs[i]];
     }
     return sum;
   }
@@ -107,27 +120,38 @@ final class MoveFilter {
    */
   boolean mayReach(double limit, double value) {
     double slack = limit - value;
-    for (int i = 0; i < open.dropped.size(); i++) {
-      slack -= traffic.pricing.worth(open.dropped.getInt(i));
+    opened.clear();
+    closed.clear();
+    for (int i = 0; i < open.touched.size(); i++) {
+      int variable = open.touched.getInt(i);
+      slack += traffic.pricing.worthAdded(variable);
+      if (open.kept[variable] == 0 != (open.design.units[variable] == 0)) {
+        IntArrayList arcs = open.kept[variable] == 0 ? opened : closed;
+        arcs.addElements(arcs.size(), network.arcsOf[variable]);
+      }
     }
     int groups = traffic.groups.length;
     traffic.clock.work += 4L * groups;
     // Groups that a new arc can help come first; the others can only lose.
     for (int g = 0; g < groups && slack >= -HOPELESS * value && !traffic.clock.isUp(0); g++) {
-      slack -= gains(g) ? rise(traffic.groups[g]) : 0;
+      slack -= gains(g) ? rise(g) : 0;
     }
     for (int g = 0; g < groups && slack >= 0 && !traffic.clock.isUp(0); g++) {
-      slack -= loses(g) && !gains(g) ? rise(traffic.groups[g]) : 0;
+      slack -= loses(g) && !gains(g) ? rise(g) : 0;
     }
     return slack >= 0;
   }
 
-  private double rise(Shipment[] group) {
-    traffic.distances.from(group[0]);
-    double[] now = traffic.distances.distance;
+  private double rise(int group) {
+    traffic.distances.from(traffic.groups[group][0].none);
+    return paid(traffic.groups[group]) - paid[group];
+  }
+
+  /** Returns what a group pays at the distances of the last search. */
+  private double paid(Trip[] group) {
     double sum = 0;
-    for (Shipment demand : group) {
-      sum += demand.amount * (traffic.unitCost(demand, now[demand.to]) - demand.distance);
+    for (Trip trip : group) {
+      sum += trip.amount * traffic.unitCost(trip, traffic.distances.distance[trip.none.to]);
     }
     traffic.clock.work += group.length;
     return sum;
@@ -135,12 +159,9 @@ final class MoveFilter {
 
   private boolean gains(int group) {
     double[] to = distance[group];
-    for (int i = 0; i < open.added.size(); i++) {
-      int arc = open.added.getInt(i);
-      double tail = to[network.tail[arc]];
-      double head = to[network.head[arc]];
-      double cost = network.leastUnitCost[arc];
-      if (tail + cost < head || (network.opposite[arc] >= 0 && head + cost < tail)) {
+    for (int i = 0; i < opened.size(); i++) {
+      int arc = opened.getInt(i);
+      if (to[network.tail[arc]] + network.leastCost[arc] < to[network.head[arc]]) {
         return true;
       }
     }
@@ -148,11 +169,8 @@ final class MoveFilter {
   }
 
   private boolean loses(int group) {
-    for (int i = 0; i < open.dropped.size(); i++) {
-      int arc = open.dropped.getInt(i);
-      if (via[group][network.head[arc]] == arc
-          || (network.opposite[arc] >= 0
-              && via[group][network.tail[arc]] == network.opposite[arc])) {
+    for (int i = 0; i < closed.size(); i++) {
+      if (via[group][network.head[closed.getInt(i)]] == closed.getInt(i)) {
         return true;
       }
     }

@@ -24,8 +24,8 @@ final class MoveShares {
   /** The running sum of the kinds' chances. */
   private final double[] chance;
 
-  MoveShares(boolean alternatives) {
-    moves = EnumSet.range(Move.DROP, alternatives ? Move.TRADE : Move.PATH).toArray(Move[]::new);
+  MoveShares(boolean resizes) {
+    moves = EnumSet.range(Move.DROP, resizes ? Move.TRADE : Move.PATH).toArray(Move[]::new);
     tries = new double[moves.length];
     worked = new double[moves.length];
     earned = new double[moves.length];

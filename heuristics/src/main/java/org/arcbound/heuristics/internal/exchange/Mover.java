@@ -4,7 +4,7 @@ import static org.arcbound.heuristics.internal.exchange.OpenArcs.NONE;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.SplittableRandom;
-import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.problem.FlowNetwork;
 
 /** Makes each {@link Move} on the open arcs. */
 final class Mover {
@@ -12,7 +12,7 @@ final class Mover {
 
   final PathMover paths;
 
-  private final Network network;
+  private final FlowNetwork network;
   private final Traffic traffic;
   private final OpenArcs open;
   private final FlowCostEstimator estimator;
@@ -21,20 +21,15 @@ final class Mover {
   private final double[] loadBefore;
   private final IntArrayList chain = new IntArrayList();
 
-  Mover(
-      Network network,
-      Traffic traffic,
-      FlowCostEstimator estimator,
-      ArcSampler sampler,
-      SplittableRandom random) {
-    this.network = network;
+  Mover(Traffic traffic, FlowCostEstimator estimator, ArcSampler sampler, SplittableRandom random) {
+    network = traffic.network;
     this.traffic = traffic;
     this.estimator = estimator;
     this.sampler = sampler;
     this.random = random;
     open = traffic.open;
-    paths = new PathMover(network, traffic, sampler, random);
-    loadBefore = new double[network.arcs];
+    paths = new PathMover(traffic, sampler, random);
+    loadBefore = new double[open.list.length];
   }
 
   /** Returns whether a move has already rerouted, so that the kept prices are gone. */
@@ -63,18 +58,19 @@ final class Mover {
       case DETOUR -> detour(arc);
       case BYPASS -> bypass(arc);
       case PATH -> paths.make();
-      case RESIZE -> random.nextInt(3) == 0 ? open.open(sampler.alternative(arc, true)) : shrink();
+      case RESIZE -> random.nextInt(3) == 0 ? sampler.resize(network.owner[arc], true) : shrink();
       case SHRINK -> shrink() && relieve();
       case TRADE ->
           shrink()
-              && open.open(
-                  random.nextBoolean() ? sampler.promising() : sampler.alternative(arc, true));
+              && (random.nextBoolean()
+                  ? open.open(sampler.promising())
+                  : sampler.resize(network.owner[arc], true));
     };
   }
 
   private boolean shrink() {
-    int arc = sampler.oversized();
-    return open.open(sampler.alternative(arc, false)) || open.close(arc);
+    int variable = sampler.oversized();
+    return variable != NONE && (sampler.resize(variable, false) || open.lower(variable, 0));
   }
 
   private boolean moveEnd(int arc, boolean keepsTail) {
@@ -92,21 +88,20 @@ final class Mover {
       return false;
     }
     int end = open.count - 1;
-    for (int i = open.existing; i < end; i++) {
-      loadBefore[i] = traffic.pricing.flow(open.list[i]);
+    for (int i = open.fixed; i < end; i++) {
+      loadBefore[i] = traffic.flow(open.list[i]);
     }
     estimator.glance();
     int displaced = NONE;
     double least = Double.POSITIVE_INFINITY;
-    for (int i = open.existing; i < end; i++) {
-      double left =
-          (traffic.pricing.flow(open.list[i]) / loadBefore[i] + 0.05) * random.nextDouble(0.5, 1);
+    for (int i = open.fixed; i < end; i++) {
+      double left = (traffic.flow(open.list[i]) / loadBefore[i] + 0.05) * random.nextDouble(0.5, 1);
       if (left < least) {
         least = left;
         displaced = open.list[i];
       }
     }
-    return open.close(displaced);
+    return open.lower(displaced, 0);
   }
 
   /** Each arc in turn takes the far end of the next. The last takes the first's, or is mended. */

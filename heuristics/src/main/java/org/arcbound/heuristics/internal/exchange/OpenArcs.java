@@ -1,202 +1,217 @@
 package org.arcbound.heuristics.internal.exchange;
 
-import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.Usage;
+import java.util.stream.IntStream;
+import org.arcbound.core.internal.problem.Completion;
+import org.arcbound.core.internal.problem.Design;
+import org.arcbound.core.internal.problem.DesignSpace;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.Problem;
+import org.arcbound.routing.internal.flows.Route;
 
 /** A design as a graph, whose changes are kept or undone together. */
 final class OpenArcs {
   static final int NONE = -1;
 
-  /** By directed arc. */
-  final boolean[] isOpen;
+  final Design design;
+  final CapacityRows rows;
 
-  /** The open arcs, in the first {@link #count} places; the {@link #existing} ones come first. */
+  /** By row, and so by arc too; 0 on one that is closed. */
+  final double[] capacity;
+
+  /**
+   * The open variables, in the first {@link #count} places. The {@link #fixed} ones come first,
+   * which never close.
+   */
   final int[] list;
 
-  final int existing;
+  final int fixed;
   int count;
 
-  /** The sum of the open arcs' keys, which tells designs apart. */
+  /** Tells designs apart. */
   long key;
 
-  /** The open directed arcs that leave and enter each node, in the first places of its row. */
+  /** The open arcs that leave and enter each node, in the first places of its row. */
   final int[][] leaving;
 
   final int[] leavingCount;
   final int[][] entering;
   final int[] enteringCount;
-  double fixedCost;
-  final Usage usage;
 
-  /** The arcs that the move in progress has opened, and those that it has closed. */
-  final IntArrayList added = new IntArrayList();
+  /** The variables that the move in progress has touched, and all variables' units before it. */
+  final IntArrayList touched = new IntArrayList();
 
-  final IntArrayList dropped = new IntArrayList();
+  final int[] kept;
 
-  private final Network network;
+  /** A typical flow on a row. A variable opens with the units for that. */
+  double typicalLoad;
+
+  private final FlowNetwork network;
+  private final DesignSpace space;
   private final int[] place;
 
-  OpenArcs(Network network) {
-    this.network = network;
-    usage = new Usage(network);
-    isOpen = new boolean[network.directedArcs];
-    list = new int[network.arcs];
-    place = new int[network.arcs];
-    leaving = new int[network.nodes][];
-    entering = new int[network.nodes][];
-    Arrays.setAll(leaving, node -> network.outgoing[node].clone());
-    Arrays.setAll(entering, node -> network.incoming[node].clone());
+  /** The units that the graph has, and the design's changes that it has followed. */
+  private final int[] shown;
+
+  private int followed;
+
+  OpenArcs(Problem problem) {
+    network = problem.network;
+    space = problem.space;
+    design = new Design(space);
+    rows = new CapacityRows(network);
+    capacity = new double[rows.count()];
+    list = new int[space.size];
+    place = new int[space.size];
+    shown = new int[space.size];
+    kept = space.least.clone();
+    leaving = Arrays.stream(network.outgoing).map(int[]::clone).toArray(int[][]::new);
+    entering = Arrays.stream(network.incoming).map(int[]::clone).toArray(int[][]::new);
     leavingCount = new int[network.nodes];
     enteringCount = new int[network.nodes];
-    for (int a = 0; a < network.arcs; a++) {
-      if (network.existing[a]) {
-        toggle(a);
-      }
-    }
-    existing = count;
+    IntStream.range(0, space.size).forEach(this::show);
+    fixed = count;
   }
 
-  static long keyOf(int arc) {
-    return HashCommon.murmurHash3(arc + 1L);
-  }
-
-  /** Takes a design, with the existing arcs and without those that can carry nothing. */
-  void reset(boolean[] design) {
-    boolean[] open = design.clone();
-    network.alternatives.keepBest(open, a -> 0);
-    for (int a = 0; a < open.length; a++) {
-      if (isOpen[a]
-          != ((open[network.ties.leader[a]] || network.existing[a]) && network.capacity[a] > 0)) {
-        toggle(a);
-      }
-    }
+  /** Takes a design, with the largest of each clique's members. */
+  void reset(int[] units) {
+    change(space.keepingBest(space.clamp(j -> units[j]), j -> 0));
     commit();
-    usage.aimLower();
+    design.aimLower();
   }
 
-  /**
-   * Opens an arc, given in either direction, with its prerequisites, and in place of any
-   * alternatives. Returns false if it is open, or {@link #NONE}.
-   */
-  boolean open(int directed) {
-    boolean possible = directed != NONE && !isOpen[directed];
-    if (possible) {
-      for (int wanted : network.limits.rules.withPrerequisites(network.leaderOf[directed])) {
-        if (!isOpen[wanted] && network.capacity[wanted] > 0) {
-          close(rival(wanted));
-          flip(wanted);
-        }
-      }
+  /** Moves to another design. */
+  void change(int[] units) {
+    for (int j = 0; j < units.length; j++) {
+      design.set(j, units[j]);
     }
-    return possible;
+    follow();
+  }
+
+  boolean isOpen(int arc) {
+    return capacity[arc] > 0;
+  }
+
+  /** Opens an arc, and returns false if it is open, or {@link #NONE}. */
+  boolean open(int arc) {
+    return arc != NONE
+        && !isOpen(arc)
+        && raise(network.owner[arc], network.unitsFor(network.capacityRow[arc], typicalLoad));
   }
 
   /**
-   * Closes an arc, and what requires it. Returns false if it is closed already, exists, or is
-   * {@link #NONE}.
+   * Closes an arc, and what needs it. Returns false if it is closed already, always open, or {@link
+   * #NONE}.
    */
-  boolean close(int directed) {
+  boolean close(int arc) {
+    return arc != NONE && lower(network.owner[arc], 0);
+  }
+
+  /**
+   * Gives a variable more units, with all that it needs, and in place of any rivals. Returns false
+   * if it cannot have more, or is {@link #NONE}.
+   */
+  boolean raise(int variable, int units) {
     boolean possible =
-        directed != NONE && isOpen[directed] && !network.existing[network.arcOf[directed]];
-    if (possible) {
-      flip(network.arcOf[directed]);
-      for (int dependant : network.limits.rules.dependants(network.leaderOf[directed])) {
-        close(dependant);
-      }
-    }
+        variable != NONE
+            && design.units[variable] < Math.min(space.most[variable], Math.max(1, units))
+            && design.raiseInstead(variable, Math.max(1, units));
+    follow();
     return possible;
   }
 
-  /** Returns whether a rule would miss an open arc. */
-  boolean isNeeded(int arc) {
-    if (network.limits.rules.isEmpty()) {
+  /** Gives it fewer, and returns false if it cannot have fewer. */
+  boolean lower(int variable, int units) {
+    if (variable == NONE || design.units[variable] <= Math.max(space.least[variable], units)) {
       return false;
     }
-    double before = usage.rules.shortfall();
-    Arrays.stream(network.ties.members(arc)).forEach(tied -> usage.add(tied, -1));
-    boolean needed = usage.rules.shortfall() > before;
-    Arrays.stream(network.ties.members(arc)).forEach(tied -> usage.add(tied, 1));
-    return needed;
+    if (units > space.least[variable]) {
+      design.set(variable, units);
+    } else {
+      design.close(variable);
+    }
+    follow();
+    return true;
   }
 
-  /** Returns the open arc among an arc's alternatives, or {@link #NONE}. */
-  int rival(int directed) {
-    for (int other : network.alternatives.around(network.leaderOf[directed])) {
-      if (isOpen[other]) {
-        return other;
-      }
-    }
-    return NONE;
+  /** Does so unless a row would miss them. */
+  void trim(int variable, int units) {
+    Completion.lower(design, variable, Math.max(space.least[variable], units));
+    follow();
+  }
+
+  /** Returns what the move in progress has added to a variable. */
+  int added(int variable) {
+    return design.units[variable] - kept[variable];
   }
 
   boolean isChanged() {
-    return !added.isEmpty() || !dropped.isEmpty();
-  }
-
-  private void flip(int member) {
-    for (int arc : network.ties.members(member)) {
-      if (!(isOpen[arc] ? added : dropped).rem(arc)) {
-        (isOpen[arc] ? dropped : added).add(arc);
-      }
-      toggle(arc);
+    boolean changed = false;
+    for (int i = 0; i < touched.size(); i++) {
+      changed |= added(touched.getInt(i)) != 0;
     }
+    return changed;
   }
 
-  /** Keeps the changes. The sums start afresh, so that rounding does not gather in them. */
+  /**
+   * Keeps the changes. The design's sums start afresh, so that rounding does not gather in them.
+   */
   void commit() {
-    added.clear();
-    dropped.clear();
-    fixedCost = 0;
-    usage.clear();
-    for (int i = 0; i < count; i++) {
-      fixedCost += network.fixedCost[list[i]];
-      usage.add(list[i], 1);
+    for (int i = 0; i < touched.size(); i++) {
+      kept[touched.getInt(i)] = design.units[touched.getInt(i)];
     }
-    usage.save();
+    touched.clear();
+    design.reset(kept);
+    followed = 0;
   }
 
   void rollBack() {
-    while (!added.isEmpty()) {
-      toggle(added.popInt());
+    design.undoTo(0);
+    followed = 0;
+    while (!touched.isEmpty()) {
+      show(touched.popInt());
     }
-    while (!dropped.isEmpty()) {
-      toggle(dropped.popInt());
-    }
-    usage.restore();
   }
 
-  private void toggle(int arc) {
-    toggleDirected(arc);
-    if (network.opposite[arc] >= 0) {
-      toggleDirected(network.opposite[arc]);
+  private void follow() {
+    for (; followed < design.mark(); followed++) {
+      int variable = design.changed(followed);
+      if (!touched.contains(variable)) {
+        touched.add(variable);
+      }
+      show(variable);
     }
-    int sign = isOpen[arc] ? 1 : -1;
-    key += sign * keyOf(arc);
-    fixedCost += sign * network.fixedCost[arc];
-    usage.add(arc, sign);
-    if (isOpen[arc]) {
-      place[arc] = count;
-      list[count++] = arc;
-    } else {
+  }
+
+  /** Brings the graph in line with a variable. */
+  private void show(int variable) {
+    int before = shown[variable];
+    int units = design.units[variable];
+    shown[variable] = units;
+    key += (units - before) * Route.keyOf(variable);
+    for (int row : rows.ofVariable[variable]) {
+      capacity[row] = rows.capacity(row, units);
+    }
+    for (int arc : network.arcsOf[variable]) {
+      capacity[arc] = capacity[network.capacityRow[arc]];
+      int tail = network.tail[arc];
+      int head = network.head[arc];
+      if (before == 0 && units > 0) {
+        leaving[tail][leavingCount[tail]++] = arc;
+        entering[head][enteringCount[head]++] = arc;
+      } else if (before > 0 && units == 0) {
+        remove(arc, leaving[tail], --leavingCount[tail]);
+        remove(arc, entering[head], --enteringCount[head]);
+      }
+    }
+    if (before == 0 && units > 0) {
+      place[variable] = count;
+      list[count++] = variable;
+    } else if (before > 0 && units == 0) {
       int last = list[--count];
-      list[place[arc]] = last;
-      place[last] = place[arc];
-    }
-  }
-
-  private void toggleDirected(int directed) {
-    int tail = network.tail[directed];
-    int head = network.head[directed];
-    isOpen[directed] = !isOpen[directed];
-    if (isOpen[directed]) {
-      leaving[tail][leavingCount[tail]++] = directed;
-      entering[head][enteringCount[head]++] = directed;
-    } else {
-      remove(directed, leaving[tail], --leavingCount[tail]);
-      remove(directed, entering[head], --enteringCount[head]);
+      list[place[variable]] = last;
+      place[last] = place[variable];
     }
   }
 

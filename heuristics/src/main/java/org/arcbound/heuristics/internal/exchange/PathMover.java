@@ -1,20 +1,22 @@
 package org.arcbound.heuristics.internal.exchange;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.SplittableRandom;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.ShortestPaths;
+import org.arcbound.core.internal.graph.ShortestPaths;
+import org.arcbound.core.internal.problem.Design;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.routing.internal.balance.Trip;
+import org.arcbound.routing.internal.flows.Route;
 
 /** Makes {@link Move#PATH}, for networks so sparse that one new arc leads nowhere. */
 final class PathMover {
   /** The most that a full arc costs the new path, over a typical unit cost on an arc. */
   private static final double CROWDING = 2;
 
-  /** A typical unit cost on an arc, and what the limits add to the cost of opening one. */
+  /** A typical unit cost on an arc. */
   double unitCost;
 
-  double surcharge;
-
-  private final Network network;
+  private final FlowNetwork network;
   private final Traffic traffic;
   private final OpenArcs open;
   private final ArcSampler sampler;
@@ -22,47 +24,54 @@ final class PathMover {
   private final ShortestPaths paths;
   private final double[] length;
 
-  PathMover(Network network, Traffic traffic, ArcSampler sampler, SplittableRandom random) {
-    this.network = network;
+  PathMover(Traffic traffic, ArcSampler sampler, SplittableRandom random) {
     this.traffic = traffic;
     this.sampler = sampler;
     this.random = random;
+    network = traffic.network;
     open = traffic.open;
-    paths = new ShortestPaths(network);
-    length = new double[network.directedArcs];
+    paths = new ShortestPaths(network, traffic.clock);
+    length = new double[network.arcs];
   }
 
   boolean make() {
-    Shipment demand = traffic.demands[random.nextInt(traffic.demands.length)];
-    int index = random.nextInt(demand.size);
-    Route route = demand.routes[index];
-    double amount = demand.flow[index];
+    Trip trip = traffic.flows.trips[random.nextInt(traffic.flows.trips.length)];
+    int index = random.nextInt(trip.size);
+    Route route = trip.routes[index];
+    double amount = trip.flow[index];
     int arc = OpenArcs.NONE;
     if (!route.isNone()) {
-      CapacityPrices pricing = traffic.pricing;
-      int one = route.directedArcs[random.nextInt(route.directedArcs.length)];
-      int other = route.directedArcs[random.nextInt(route.directedArcs.length)];
-      arc = pricing.flow(one) < pricing.flow(other) ? one : other;
-      amount = random.nextBoolean() ? amount : Math.max(amount, pricing.flow(arc));
-      if (!open.close(arc)) {
+      int one = route.arcs[random.nextInt(route.arcs.length)];
+      int other = route.arcs[random.nextInt(route.arcs.length)];
+      arc = load(one) < load(other) ? one : other;
+      amount = random.nextBoolean() ? amount : Math.max(amount, load(arc));
+      if (!open.lower(
+          network.owner[arc],
+          open.design.units[network.owner[arc]] == 1 ? 0 : unitsFor(arc, -amount))) {
         return false;
       }
-      closeDeadEnd(route, network.head[arc], true, pricing.flow(arc));
-      closeDeadEnd(route, network.tail[arc], false, pricing.flow(arc));
+      closeDeadEnd(route, network.head[arc], true, load(arc));
+      closeDeadEnd(route, network.tail[arc], false, load(arc));
     }
-    setLengths(demand, route, amount * random.nextDouble(0.5, 1.2));
-    if (arc != OpenArcs.NONE) {
-      length[arc] = Double.POSITIVE_INFINITY;
-      if (network.opposite[arc] >= 0) {
-        length[network.opposite[arc]] = Double.POSITIVE_INFINITY;
-      }
+    setLengths(route, amount * random.nextDouble(0.5, 1.2));
+    for (int barred :
+        arc == OpenArcs.NONE ? IntArrays.EMPTY_ARRAY : network.arcsOf[network.owner[arc]]) {
+      length[barred] = Double.POSITIVE_INFINITY;
     }
-    paths.from(demand.from, length);
-    traffic.clock.work += 4L * network.arcs + 20L * network.nodes;
-    for (int a = paths.via(demand.to); a >= 0; a = paths.via(network.tail[a])) {
-      open.open(a);
+    paths.extendFrom(route.from, route.to, length, Double.POSITIVE_INFINITY);
+    paths.forget();
+    for (int a : paths.pathTo(route.to)) {
+      open.raise(network.owner[a], unitsFor(a, route.uses(a) ? 0 : amount));
     }
     return true;
+  }
+
+  private double load(int arc) {
+    return traffic.pricing.load[network.capacityRow[arc]];
+  }
+
+  private int unitsFor(int arc, double more) {
+    return network.unitsFor(network.capacityRow[arc], load(arc) + more);
   }
 
   /** Closes the route's arcs from a node on, while they carry nothing but the flow that is cut. */
@@ -71,30 +80,39 @@ final class PathMover {
     int[] ahead = forward ? open.leavingCount : open.enteringCount;
     for (int node = start; behind[node] == 0 && ahead[node] == 1; ) {
       int next = (forward ? open.leaving : open.entering)[node][0];
-      if (!route.uses(next) || traffic.pricing.flow(next) > cut * 1.001 || !open.close(next)) {
+      if (!route.uses(next) || load(next) > cut * 1.001 || !open.close(next)) {
         return;
       }
       node = forward ? network.head[next] : network.tail[next];
     }
   }
 
-  private void setLengths(Shipment demand, Route route, double amount) {
+  private void setLengths(Route route, double amount) {
     double crowding = CROWDING * unitCost * random.nextDouble();
-    CapacityPrices pricing = traffic.pricing;
-    for (int a = 0; a < length.length; a++) {
-      length[a] = network.unitCost(a, demand.commodity);
-      if (open.isOpen[a]) {
-        double over =
-            (pricing.load[pricing.rows.ofDirected[a]] + amount - network.capacity[a]) / amount;
+    Design design = open.design;
+    double surcharge = design.isTight() ? design.penalty : 0;
+    FlowNetwork.Layer layer = network.layers.get(network.layerAt(route.from));
+    for (int a = layer.firstArc(); a < layer.firstArc() + layer.network().arcs; a++) {
+      int variable = network.owner[a];
+      double over =
+          route.uses(a) && open.isOpen(a)
+              ? 0
+              : Math.min(1, (load(a) + amount - open.capacity[a]) / amount);
+      length[a] =
+          network.limit(a, route.commodity) > 0 && (open.isOpen(a) || sampler.allows(a))
+              ? network.cost(a, route.commodity) + traffic.pricing.price[network.capacityRow[a]]
+              : Double.POSITIVE_INFINITY;
+      if (over > 0 && design.units[variable] == design.space.most[variable]) {
+        length[a] += over * crowding;
+      } else if (over > 0 && length[a] < Double.POSITIVE_INFINITY) {
+        int more = Math.max(1, unitsFor(a, amount) - design.units[variable]);
         length[a] +=
-            pricing.priceOf(a) + (over > 0 && !route.uses(a) ? Math.min(1, over) * crowding : 0);
-      } else if (sampler.allows(a)) {
-        double charge =
-            (network.fixedCost[network.arcOf[a]] + surcharge) * random.nextDouble(0.6, 1.2);
-        length[a] += charge / Math.min(amount, network.capacity[a]);
-      } else {
-        length[a] = Double.POSITIVE_INFINITY;
+            more
+                * (design.space.cost[variable] + surcharge)
+                * random.nextDouble(0.6, 1.2)
+                / Math.min(amount, network.capacity[a]);
       }
     }
+    traffic.clock.work += 4L * layer.network().arcs;
   }
 }

@@ -1,13 +1,12 @@
 package org.arcbound.heuristics.internal.exchange;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.problem.Design;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
-import org.arcbound.heuristics.internal.routing.Routing;
+import org.arcbound.routing.internal.flows.Routing;
 
 /** A run's best designs by their estimates. They count only once they are routed exactly. */
 final class PendingDesigns {
@@ -25,22 +24,21 @@ final class PendingDesigns {
     final long key;
     final double excess;
     final double cost;
-    final int[] arcs;
+    final double fixedCost;
+    final int[] units;
     final double[] prices;
 
-    Pending(Network network, Traffic traffic, double cost) {
-      OpenArcs open = traffic.open;
+    Pending(Traffic traffic, double cost) {
+      Design design = traffic.open.design;
       this.cost = cost;
-      key = open.key;
-      excess = open.usage.excess();
-      arcs = Arrays.copyOf(open.list, open.count);
-      prices = new double[network.directedArcs];
-      Arrays.setAll(
-          prices, directed -> open.isOpen[directed] ? traffic.pricing.priceOf(directed) : 0);
+      key = traffic.open.key;
+      excess = design.excess();
+      fixedCost = design.cost();
+      units = design.units.clone();
+      prices = traffic.pricing.price.clone();
     }
   }
 
-  private final Network network;
   private final WorkerContext context;
   private final Traffic traffic;
   private final Method method;
@@ -54,21 +52,19 @@ final class PendingDesigns {
 
   PendingDesigns(WorkerContext context, Traffic traffic, Method method) {
     this.context = context;
-    network = context.network;
     this.traffic = traffic;
     this.method = method;
   }
 
   /** Takes note of the kept design, which serves all demand at about a cost. */
-  void note(double variableCost) {
-    double estimate = network.problem.constant + variableCost;
-    double over = traffic.open.usage.excess();
+  void note(double estimate) {
+    double over = traffic.open.design.excess();
     Pending last = waiting.size() < HELD ? null : waiting.get(HELD - 1);
     if ((over == 0 || !context.designs.exist())
         && beats(over, estimate, excess, cost)
         && (last == null || beats(over, estimate, last.excess, last.cost))) {
       waiting.removeIf(find -> find.key == traffic.open.key);
-      waiting.add(new Pending(network, traffic, estimate));
+      waiting.add(new Pending(traffic, estimate));
       waiting.sort(BETTER);
       waiting.subList(Math.min(HELD, waiting.size()), waiting.size()).clear();
       traffic.clock.work += 4L * traffic.open.count;
@@ -84,10 +80,9 @@ final class PendingDesigns {
     if (!waiting.isEmpty()
         && waiting.get(0).cost < context.designs.bestCost()
         && traffic.clock.work >= nextRouting) {
-      long before = context.evaluator.work();
+      long before = traffic.clock.work;
       route(waiting.remove(0));
-      nextRouting =
-          traffic.clock.work + (long) ((context.evaluator.work() - before) / ROUTING_SHARE);
+      nextRouting = traffic.clock.work + (long) ((traffic.clock.work - before) / ROUTING_SHARE);
     }
   }
 
@@ -101,17 +96,12 @@ final class PendingDesigns {
   }
 
   private void route(Pending find) {
-    int[] open = new int[network.arcs];
-    double fixedCost = 0;
-    for (int i = 0; i < find.arcs.length; i++) {
-      open[find.arcs[i]] = network.units[find.arcs[i]];
-      fixedCost += network.fixedCost[find.arcs[i]];
-    }
-    if (!context.evaluator.isNew(open)) {
+    if (!context.evaluator.isNew(find.units)) {
       return;
     }
-    context.evaluator.suggestPrices(capacityRow -> find.prices[capacityRow]);
-    Routing routing = context.evaluator.routeAndOffer(open, cost - fixedCost, method);
+    context.evaluator.router.suggestPrices(row -> find.prices[row]);
+    Routing routing =
+        context.evaluator.reinforceAndOffer(find.units, cost - find.fixedCost, method);
     if (routing != null && beats(find.excess, routing.cost(), excess, cost)) {
       excess = find.excess;
       cost = excess == 0 ? routing.cost() : cost;

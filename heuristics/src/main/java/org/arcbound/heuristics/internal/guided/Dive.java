@@ -1,15 +1,15 @@
 package org.arcbound.heuristics.internal.guided;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
-import org.arcbound.core.internal.network.Fixings;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.Usage;
+import java.util.stream.IntStream;
+import org.arcbound.core.internal.problem.DesignSpace;
+import org.arcbound.core.internal.problem.Fixings;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
-import org.arcbound.heuristics.internal.routing.Routing;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
+import org.arcbound.routing.internal.flows.Routing;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,41 +17,16 @@ import org.jspecify.annotations.Nullable;
  * integral. Meanwhile each arc's charge is divided by a running mean of its y, so that an arc comes
  * to pay its whole charge however little it is opened, and the barely used ones fade out.
  *
- * <p>A dive that kept to the budget would run out of arcs before the end. So it has no budget, and
+ * <p>A dive that kept to the limits would run out of arcs before the end. So it has no limits, and
  * a surcharge in every charge instead, which is adjusted from one dive to the next until they land
- * on the budget. Later dives also perturb the charges, to land somewhere new.
+ * on the limits. Later dives also perturb the charges, to land somewhere new.
  */
 public final class Dive {
-  /** Sweeps after each step: more follow the relaxation better. */
-  private static final int SWEEPS = 10;
-
-  /** Steps before the first arc is opened. */
-  private static final int FREE_STEPS = 16;
-
-  /** The present y's weight in its running mean, give or take half: more is quicker and rasher. */
-  private static final double SCALING = 0.035;
-
-  private static final double LEAST_MEAN = 0.05;
-
-  /** Arcs are opened in a step until their y have moved this far in all. */
-  private static final double STRIDE = 0.5;
-
-  /** The least share of the fractional arcs opened in a step, which keeps large dives short. */
-  private static final double LEAST_SHARE = 0.02;
-
-  /** The largest relative change in a charge. */
-  private static final double NOISE = 0.15;
-
-  /** The further factor on the charges of a dive that is to land below the limits. */
-  private static final double HASTE = 2.5;
-
-  /** The arcs that a dive with no surcharge is expected to open, over the root's Σ y. */
-  private static final double ROUNDING_UP = 1.15;
 
   private final WorkerContext context;
 
-  /** A copy with the rules but no limits, whose fixed costs a dive changes as it goes. */
-  private final Network relaxed;
+  /** A copy with no limits, whose costs a dive changes as it goes. */
+  private final DesignSpace relaxed;
 
   private final Fixings fixings;
   private final Bundle bundle;
@@ -65,13 +40,14 @@ public final class Dive {
 
   public Dive(WorkerContext context, Bundle main) {
     this.context = context;
-    relaxed = context.network.unlimitedCopy();
-    surcharges = new Surcharges(context.network);
-    bundle = main.twin(relaxed, context::stopped);
+    Problem copy = context.problem.withoutLimits();
+    relaxed = copy.space;
+    surcharges = new Surcharges(context.problem.space);
+    bundle = main.twin(copy, context::stopped);
     fixings = bundle.fixings();
     bundle.seekInfeasibility(false);
-    charge = new double[relaxed.arcs];
-    meanOpening = new double[relaxed.arcs];
+    charge = new double[relaxed.size];
+    meanOpening = new double[relaxed.size];
   }
 
   /** Returns the design that the dive ends at, routed; it may be over a limit. */
@@ -81,44 +57,53 @@ public final class Dive {
     fixings.undoTo(0);
     bundle.start(guide.state);
 
-    for (int step = 0; !context.stopped() && (step < FREE_STEPS || openSome()); step++) {
-      for (int a = 0; a < charge.length; a++) {
-        meanOpening[a] += scaling * (bundle.opening(a) / count(a) - meanOpening[a]);
-        relaxed.fixedCost[a] = charge[a] / Math.max(LEAST_MEAN, meanOpening[a]);
+    for (int step = 0;
+        !context.stopped() && (step < DiveTuning.USUAL.freeSteps() || openSome());
+        step++) {
+      for (int j = 0; j < charge.length; j++) {
+        meanOpening[j] += scaling * (bundle.opening(j) / count(j) - meanOpening[j]);
+        relaxed.cost[j] = charge[j] / Math.max(DiveTuning.USUAL.leastMean(), meanOpening[j]);
       }
       iterate(1);
     }
     Routing routing = route();
-    context.addWork(bundle.work() - before);
+    context.clock.work += bundle.work() - before;
     if (routing != null) {
-      surcharges.aim(routing.usage());
+      surcharges.aim(routing.design::share);
     }
     return routing;
   }
 
   /** Has the next dive aim well below the limits that a routing is over, for any design at all. */
   public void pressBelow(Routing missed) {
-    surcharges.raise(missed.usage(), HASTE);
+    surcharges.raise(missed.design, DiveTuning.USUAL.haste());
   }
 
   private void setCharges(Guide guide) {
     if (dives == 0) {
-      surcharges.aim(Usage.of(context.network, a -> ROUNDING_UP * guide.opening[a]));
+      DesignSpace space = context.problem.space;
+      surcharges.aim(
+          limit ->
+              DiveTuning.USUAL.roundingUp()
+                  * IntStream.range(0, space.size)
+                      .mapToDouble(j -> -space.weight(j, limit) * guide.opening[j])
+                      .sum()
+                  / Math.max(Double.MIN_NORMAL, space.allowance(limit)));
     }
-    double noise = dives++ == 0 ? 0 : NOISE * context.random.nextDouble();
-    scaling = SCALING * context.random.nextDouble(0.5, 1.5);
+    double noise = dives++ == 0 ? 0 : DiveTuning.USUAL.noise() * context.random.nextDouble();
+    scaling = DiveTuning.USUAL.scaling() * context.random.nextDouble(0.5, 1.5);
 
-    for (int a = 0; a < charge.length; a++) {
-      charge[a] =
-          (guide.charge[a] + surcharges.of(a) * guide.typicalCharge)
+    for (int j = 0; j < charge.length; j++) {
+      charge[j] =
+          (guide.charge[j] + surcharges.of(j) * guide.typicalCharge)
               * (1 + noise * context.random.nextDouble(-1, 1));
-      meanOpening[a] = 1;
+      meanOpening[j] = 1;
     }
   }
 
   private void iterate(int iterations) {
     for (int iteration = 0; iteration < iterations && !context.stopped(); iteration++) {
-      bundle.advance(SWEEPS);
+      bundle.advance(DiveTuning.USUAL.sweeps());
       bundle.evaluate();
     }
   }
@@ -126,22 +111,24 @@ public final class Dive {
   /** Returns false if no y is fractional. */
   private boolean openSome() {
     IntArrayList decisions = new IntArrayList();
-    double[] level = new double[relaxed.arcs];
-    for (int a = 0; a < relaxed.arcs; a++) {
-      int decision = fixings.hasUnits(a) ? fixings.atLeast(a, count(a)) : fixings.orLarger(a);
-      if (bundle.opening(a) > Guide.USED
+    double[] level = new double[relaxed.size];
+    for (int j = 0; j < relaxed.size; j++) {
+      int decision = relaxed.most[j] > 1 ? fixings.atLeast(j, count(j)) : fixings.orLarger(j);
+      if (bundle.opening(j) > Guide.USED
           && fixings.isUndecided(decision)
           && bundle.level(decision) < 1) {
-        level[a] = bundle.level(decision);
+        level[j] = bundle.level(decision);
         decisions.add(decision);
       }
     }
     decisions.unstableSort(
-        (a, b) -> Double.compare(level[b % level.length], level[a % level.length]));
+        (one, other) ->
+            Double.compare(level[fixings.variableOf(other)], level[fixings.variableOf(one)]));
     double moved = 0;
     for (int i = 0; i < decisions.size(); i++) {
-      moved += 1 - level[decisions.getInt(i) % level.length];
-      if (moved > STRIDE && i > LEAST_SHARE * decisions.size()) {
+      moved += 1 - level[fixings.variableOf(decisions.getInt(i))];
+      if (moved > DiveTuning.USUAL.stride()
+          && i > DiveTuning.USUAL.leastShare() * decisions.size()) {
         break;
       }
       if (fixings.isUndecided(decisions.getInt(i))) {
@@ -151,22 +138,20 @@ public final class Dive {
     return !decisions.isEmpty();
   }
 
-  /** Returns the units that an arc's y rounds up to, and at least 1. */
-  private int count(int arc) {
-    return Sizing.units(bundle.opening(arc), Guide.USED);
+  /** Returns the units that a variable's y rounds up to, and at least 1. */
+  private int count(int variable) {
+    return Sizing.units(bundle.opening(variable), Guide.USED);
   }
 
-  /** Takes a decision with all that the rules then demand, or refuses it if they rule it out. */
+  /** Takes a decision with all that the rows then demand, or refuses it if they rule it out. */
   private void take(int decision) {
     int mark = fixings.mark();
     fixings.fix(decision, true);
-    boolean possible =
-        relaxed.limits.space.propagate(
-            fixings, (arc, count, atLeast) -> fixings.fix(fixings.atLeast(arc, count), atLeast));
+    boolean possible = fixings.propagate(fixings::fix);
     int[] literals = possible ? fixings.since(mark) : new int[] {Fixings.literal(decision, false)};
     fixings.undoTo(mark);
     for (int literal : literals) {
-      bundle.fix(Fixings.decisionOf(literal), Fixings.opens(literal));
+      bundle.fix(Fixings.decisionOf(literal), Fixings.takes(literal));
     }
   }
 
@@ -177,15 +162,14 @@ public final class Dive {
   private @Nullable Routing route() {
     for (int attempt = 0; attempt < 4 && !context.stopped(); attempt++) {
       double[] opening = Sizing.openings(bundle, false);
-      int[] units = new int[relaxed.arcs];
-      Arrays.setAll(units, a -> opening[a] > 0 ? Sizing.units(opening[a], Guide.USED) : 0);
-      context.evaluator.suggestPrices(bundle);
+      int[] units = relaxed.clamp(j -> opening[j] > 0 ? Sizing.units(opening[j], Guide.USED) : 0);
+      context.evaluator.router.suggestPrices(bundle::capacityPrice);
       Routing routing =
           context.evaluator.reinforceAndOffer(units, Double.POSITIVE_INFINITY, Method.DIVE);
       if (routing != null) {
         return routing;
       }
-      System.arraycopy(charge, 0, relaxed.fixedCost, 0, charge.length);
+      System.arraycopy(charge, 0, relaxed.cost, 0, charge.length);
       do {
         iterate(5);
       } while (!context.stopped() && openSome());

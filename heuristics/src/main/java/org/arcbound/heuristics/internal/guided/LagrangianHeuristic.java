@@ -7,20 +7,20 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.arcbound.core.internal.network.Alternatives;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.statement.CoreSolution.Flow;
+import org.arcbound.core.internal.problem.Completion;
+import org.arcbound.core.internal.problem.CoreSolution.Flow;
+import org.arcbound.core.internal.problem.Design;
+import org.arcbound.core.internal.problem.DesignSpace;
+import org.arcbound.core.internal.problem.FlowNetwork;
 import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
-import org.arcbound.heuristics.internal.routing.PartialDesign;
-import org.arcbound.heuristics.internal.routing.Routing;
-import org.arcbound.lagrangian.internal.bundle.CutPricing;
+import org.arcbound.lagrangian.internal.bundle.Evaluation;
 import org.arcbound.lagrangian.internal.bundle.RelaxedSolution;
-import org.arcbound.lagrangian.internal.function.Evaluation;
+import org.arcbound.routing.internal.flows.Routing;
 
 /**
- * Opens the arcs that the relaxation likes best, by y and then by f + g, up to the budget. It
+ * Opens the arcs that the relaxation likes best, by y and then by f + g, up to the limits. It
  * routes them exactly, and the arcs that stay empty close again.
  */
 public final class LagrangianHeuristic {
@@ -34,6 +34,7 @@ public final class LagrangianHeuristic {
 
   private final RelaxedSolution bundle;
   private final WorkerContext context;
+  private final DesignSpace space;
 
   /** The y by which the arcs were last ranked; see {@link Sizing}. */
   private double[] opening = {};
@@ -41,6 +42,7 @@ public final class LagrangianHeuristic {
   public LagrangianHeuristic(WorkerContext context, RelaxedSolution bundle) {
     this.context = context;
     this.bundle = bundle;
+    space = context.problem.space;
   }
 
   /** Opens the arcs whose y is above a threshold. */
@@ -54,21 +56,21 @@ public final class LagrangianHeuristic {
   }
 
   private void openAbove(double threshold, Method method) {
-    IntArrayList ranked = rankedArcs(false);
+    IntArrayList ranked = ranked(false);
     int count = 0;
     while (count < ranked.size() && opening[ranked.getInt(count)] > threshold) {
       count++;
     }
-    tryFirst(ranked, count, a -> Sizing.units(opening[a], threshold), method);
+    tryFirst(ranked, count, j -> Sizing.units(opening[j], threshold), method);
   }
 
-  /** Opens as many arcs as the budget allows: the likeliest way to any design at all. */
-  public void fillBudget() {
-    IntArrayList ranked = rankedArcs(true);
+  /** Opens as many arcs as the limits allow: the likeliest way to any design at all. */
+  public void fillLimits() {
+    IntArrayList ranked = ranked(true);
     tryFirst(
         ranked,
         ranked.size(),
-        a -> Math.min(bundle.fixings().most(a), 1 + Sizing.units(opening[a], 0)),
+        j -> Math.min(bundle.fixings().most(j), 1 + Sizing.units(opening[j], 0)),
         Method.LAGRANGIAN);
   }
 
@@ -76,16 +78,24 @@ public final class LagrangianHeuristic {
    * Returns the master's flows on the arcs that rounding opens. What they leave of the demands
    * needs paths, and that gives a design long before a dive or an LP could.
    */
-  public List<Flow> roundedFlows(CutPricing dense) {
-    IntArrayList ranked = rankedArcs(false);
-    double opened = ranked.intStream().mapToDouble(a -> Math.min(1, opening[a])).sum();
+  public List<Flow> roundedFlows() {
+    IntArrayList ranked = ranked(false);
+    double opened = ranked.intStream().mapToDouble(j -> Math.min(1, opening[j])).sum();
+    double allowed = space.hasCardinality ? space.allowance(0) : Double.POSITIVE_INFINITY;
+    FlowNetwork network = context.problem.network;
     List<Flow> flows = new ArrayList<>();
-    for (int i = 0; i < ranked.size() && i < Math.min(opened, context.network.limits.budget); i++) {
-      int arc = ranked.getInt(i);
-      Alternatives alternatives = context.network.alternatives;
-      for (int size : alternatives.isSize(arc) ? alternatives.around(arc) : new int[] {arc}) {
-        for (CutPricing.Share share : dense.flows(size)) {
-          flows.add(new Flow(share.commodity(), new int[] {arc}, new double[] {share.amount()}, 0));
+    for (int i = 0, counted = 0; i < ranked.size() && i < opened && counted < allowed; i++) {
+      int chosen = ranked.getInt(i);
+      counted += space.isCounted(chosen) ? 1 : 0;
+      for (int member :
+          context.problem.isNested(chosen) ? space.cliqueAround(chosen) : new int[] {chosen}) {
+        for (int row : network.rowsOf[member]) {
+          bundle.forEachFlow(
+              row,
+              (arc, commodity, amount) -> {
+                int same = network.arcsOf[chosen][Arrays.binarySearch(network.arcsOf[member], arc)];
+                flows.add(new Flow(commodity, new int[] {same}, new double[] {amount}, 0));
+              });
         }
       }
     }
@@ -96,91 +106,80 @@ public final class LagrangianHeuristic {
    * Draws a design that fills the limits, from the root's y and from the arcs' values with the
    * limits' prices in them. It may lack capacity, or even paths.
    */
-  public boolean[] draw(Guide guide) {
-    Network network = context.network;
-    double[] liking = new double[network.arcs];
+  public int[] draw(Guide guide) {
+    double[] liking = new double[space.size];
     Arrays.setAll(
         liking,
-        a ->
-            (guide.opening[a] - DISLIKE_WEIGHT * guide.dislike[a])
-                + NOISE * context.random.nextDouble() * (guide.opening[a] > Guide.USED ? 1 : 0));
-    IntArrayList ranked = new IntArrayList();
-    for (int a = 0; a < network.arcs; a++) {
-      if (network.capacity[a] > 0 && (network.existing[a] || guide.opening[a] > Guide.USED)) {
-        ranked.add(a);
-      }
-      liking[a] += network.existing[a] ? Double.POSITIVE_INFINITY : 0;
-    }
-    ranked.sort((a, b) -> Double.compare(liking[b], liking[a]));
-    int[] units = withinLimits(ranked, ranked.size(), a -> 1);
-    boolean[] open = new boolean[units.length];
-    IntStream.range(0, units.length).forEach(a -> open[a] = units[a] > 0);
-    return open;
+        j ->
+            guide.opening[j]
+                - DISLIKE_WEIGHT * guide.dislike[j]
+                + NOISE * context.random.nextDouble());
+    return bestWithinLimits(
+        j -> guide.opening[j] > Guide.USED ? Sizing.units(guide.opening[j], Guide.USED) : 0,
+        j -> liking[j]);
   }
 
-  /** Routes over those arcs of a routing that carry the most, as far as the limits allow. */
+  /** Routes over those variables of a routing that carry the most, as far as the limits allow. */
   public void keepBusiest(Routing routing, Method method) {
-    Network network = context.network;
-    boolean[] used = routing.design();
-    IntArrayList ranked =
-        IntArrayList.toList(IntStream.range(0, network.arcs).filter(a -> used[a]));
-    IntToDoubleFunction worth =
-        a -> network.existing[a] ? Double.POSITIVE_INFINITY : routing.load(a);
-    ranked.sort((a, b) -> Double.compare(worth.applyAsDouble(b), worth.applyAsDouble(a)));
     context.evaluator.routeAndOffer(
-        withinLimits(ranked, ranked.size(), a -> routing.units()[a]),
-        Double.POSITIVE_INFINITY,
-        method);
+        bestWithinLimits(j -> routing.units[j], routing::load), Double.POSITIVE_INFINITY, method);
   }
 
-  private IntArrayList rankedArcs(boolean roomy) {
+  private int[] bestWithinLimits(IntUnaryOperator units, IntToDoubleFunction liking) {
+    IntArrayList ranked =
+        IntArrayList.toList(
+            IntStream.range(0, space.size).filter(j -> units.applyAsInt(j) > space.least[j]));
+    ranked.sort((i, j) -> Double.compare(liking.applyAsDouble(j), liking.applyAsDouble(i)));
+    return withinLimits(ranked, ranked.size(), units);
+  }
+
+  private IntArrayList ranked(boolean roomy) {
     opening = Sizing.openings(bundle, roomy);
     Evaluation evaluation = bundle.lastEvaluation();
-    IntArrayList arcs = new IntArrayList();
-    for (int a = 0; a < context.network.arcs; a++) {
-      if (!bundle.fixings().isClosed(a) && opening[a] >= 0) {
-        arcs.add(a);
+    IntArrayList variables = new IntArrayList();
+    for (int j = 0; j < space.size; j++) {
+      if (!bundle.fixings().isClosed(j) && opening[j] >= 0) {
+        variables.add(j);
       }
     }
-    arcs.sort(
-        (a, b) -> {
-          int byOpening = Double.compare(opening[b], opening[a]);
+    variables.sort(
+        (j, other) -> {
+          int byOpening = Double.compare(opening[other], opening[j]);
           return byOpening != 0
               ? byOpening
-              : Double.compare(evaluation.arcValue(a), evaluation.arcValue(b));
+              : Double.compare(evaluation.valueOf(j), evaluation.valueOf(other));
         });
-    return arcs;
+    return variables;
   }
 
   /**
-   * Opens the first so many arcs as far as the limits and the rules allow. Arcs that a rule asks
-   * for come first, however low they rank.
+   * Opens the first so many as far as the rows allow. Those that a row asks for come first, however
+   * low they rank.
    */
   private int[] withinLimits(IntArrayList ranked, int count, IntUnaryOperator units) {
-    PartialDesign design = new PartialDesign(context.network);
-    for (int i = 0; !context.network.limits.rules.isEmpty() && i < ranked.size(); i++) {
-      if (design.isAskedFor(ranked.getInt(i))) {
-        design.add(ranked.getInt(i), units.applyAsInt(ranked.getInt(i)));
+    Design design = new Design(space);
+    for (int i = 0; design.lack() > 0 && i < ranked.size(); i++) {
+      if (design.wouldMend(ranked.getInt(i), true)) {
+        Completion.add(design, ranked.getInt(i), units.applyAsInt(ranked.getInt(i)));
       }
     }
     for (int i = 0; i < count; i++) {
-      design.add(ranked.getInt(i), units.applyAsInt(ranked.getInt(i)));
+      Completion.add(design, ranked.getInt(i), units.applyAsInt(ranked.getInt(i)));
     }
     return design.units;
   }
 
   private void tryFirst(IntArrayList ranked, int count, IntUnaryOperator units, Method method) {
     int[] design = withinLimits(ranked, count, units);
-    double fixedCost = 0;
-    for (int a = 0; a < design.length; a++) {
-      fixedCost +=
-          opening[a] > LIKELY_USED
-              ? Math.min(design[a], Sizing.units(opening[a], LIKELY_USED))
-                  * context.network.fixedCost[a]
-              : 0;
-    }
+    double fixedCost =
+        space.costOf(
+            space.clamp(
+                j ->
+                    opening[j] > LIKELY_USED
+                        ? Math.min(design[j], Sizing.units(opening[j], LIKELY_USED))
+                        : 0));
     if (context.evaluator.isNew(design)) {
-      context.evaluator.suggestPrices(bundle);
+      context.evaluator.router.suggestPrices(bundle::capacityPrice);
       double flowCutoff = context.evaluator.costToBeat() - fixedCost;
       if (method == Method.TREE) {
         context.evaluator.routeAndOffer(design, flowCutoff, method);

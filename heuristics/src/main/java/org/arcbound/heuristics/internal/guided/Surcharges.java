@@ -1,10 +1,9 @@
 package org.arcbound.heuristics.internal.guided;
 
 import java.util.Arrays;
-import java.util.List;
-import org.arcbound.core.internal.network.DesignLimits;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.Usage;
+import java.util.function.IntToDoubleFunction;
+import org.arcbound.core.internal.problem.Design;
+import org.arcbound.core.internal.problem.DesignSpace;
 
 /**
  * What a heuristic that ignores the limits adds to the fixed costs, so that its designs keep to
@@ -17,35 +16,37 @@ final class Surcharges {
   private static final double MOST_CORRECTION = 2.5;
   private static final double MOST_FACTOR = 1e3;
 
-  private final List<DesignLimits.Limit> limits;
+  private final DesignSpace space;
 
   /** By limit, the factor by which it raises a typical arc's fixed cost. */
   private final double[] factor;
 
-  Surcharges(Network network) {
-    limits = network.limits.list;
-    factor = new double[limits.size()];
+  Surcharges(DesignSpace space) {
+    this.space = space;
+    factor = new double[space.limits];
     Arrays.fill(factor, 1);
   }
 
-  /** Returns an arc's surcharge, over a typical fixed cost. */
-  double of(int arc) {
+  /** Returns a variable's surcharge, over a typical fixed cost. */
+  double of(int variable) {
     double sum = 0;
     for (int i = 0; i < factor.length; i++) {
-      sum += (factor[i] - 1) * limits.get(i).weights()[arc] / limits.get(i).unit();
+      sum -= (factor[i] - 1) * space.weight(variable, i) / space.typicalWeight[i];
     }
     return sum;
   }
 
   /** Raises the factor of each limit that a design is over. */
-  void raise(Usage usage, double rise) {
-    Arrays.setAll(factor, i -> Math.min(MOST_FACTOR, factor[i] * (usage.share(i) > 1 ? rise : 1)));
+  void raise(Design design, double rise) {
+    Arrays.setAll(factor, i -> Math.min(MOST_FACTOR, factor[i] * (design.slack(i) < 0 ? rise : 1)));
   }
 
-  /** Moves each factor so that a design like this one would just keep to its limit. */
-  void aim(Usage usage) {
+  /**
+   * Moves each limit's factor so that a design that uses such a share of it would just keep to it.
+   */
+  void aim(IntToDoubleFunction share) {
     for (int i = 0; i < factor.length; i++) {
-      double change = Math.min(MOST_CORRECTION, StrictMath.pow(usage.share(i), CORRECTION));
+      double change = Math.min(MOST_CORRECTION, StrictMath.pow(share.applyAsDouble(i), CORRECTION));
       factor[i] = Math.max(1, Math.min(MOST_FACTOR, factor[i] * change));
     }
   }

@@ -3,7 +3,11 @@ package org.arcbound.heuristics.internal.local;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.problem.DesignSpace;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.Problem;
+import org.arcbound.core.internal.work.Clock;
+import org.arcbound.heuristics.internal.designs.WorkerContext;
 
 /** Draws the local moves: close an arc, open one, swap two, or reroute commodities. */
 final class Moves {
@@ -16,7 +20,7 @@ final class Moves {
   /** The share of closing moves that close a second arc next to the first. */
   private static final double SECOND = 0.3;
 
-  /** The share of opening moves on an arc with alternatives that change it for one of those. */
+  /** The share of opening moves on a clique's member that change it for another. */
   private static final double RESIZE = 0.5;
 
   /** The most path flows lifted to try an opened arc, or as rivals. */
@@ -24,31 +28,35 @@ final class Moves {
 
   private static final int NONE = -1;
 
-  private final Network network;
+  private final Problem problem;
+  private final FlowNetwork network;
+  private final DesignSpace space;
   private final SplittableRandom random;
+  private final Clock clock;
   private final Rerouter rerouter;
   private final Loading loading;
-  private final double[] entryCharge;
   private final IntArrayList changedCharges = new IntArrayList();
 
-  /** How likely each arc is to be tried; 0 for one that may not be used. */
-  private final double[] appeal;
+  /** How likely each variable is to be tried; 0 for one that may not be used. */
+  final double[] appeal;
 
-  Moves(Network network, Rerouter rerouter, SplittableRandom random, double[] appeal) {
-    this.network = network;
+  Moves(WorkerContext context, Rerouter rerouter) {
     this.rerouter = rerouter;
-    this.random = random;
-    this.appeal = appeal;
+    problem = context.problem;
+    network = problem.network;
+    space = problem.space;
+    random = context.random;
+    clock = context.clock;
     loading = rerouter.loading;
-    entryCharge = rerouter.finder.entryCharge;
+    appeal = new double[space.size];
   }
 
   /** Tries one move, and keeps it if the loading's value is then within a limit. */
   boolean attempt(double limit) {
     PathFlow seed = pick(loading.ofCommodity.get(random.nextInt(network.commodities)));
     double kind = random.nextDouble();
-    if (seed.directedArcs.length > 0 && kind < CLOSE + SWAP + OPEN) {
-      changeArcs(weakDirected(seed), kind < CLOSE + SWAP, kind >= CLOSE);
+    if (seed.route.arcs.length > 0 && kind < CLOSE + SWAP + OPEN) {
+      changeArcs(weakArc(seed.route.arcs), kind < CLOSE + SWAP, kind >= CLOSE);
     } else {
       liftWithRivals(seed);
     }
@@ -58,77 +66,75 @@ final class Moves {
     return settle(limit);
   }
 
-  /** Closes an arc, and keeps the result if the loading's value is then within a limit. */
-  boolean attemptToClose(int arc, double limit) {
-    close(arc, random.nextBoolean());
+  /** Closes a variable, and keeps the result if the loading's value is then within a limit. */
+  boolean attemptToClose(int variable, double limit) {
+    close(variable, random.nextBoolean());
     return settle(limit);
   }
 
   private boolean settle(double limit) {
     boolean kept = rerouter.settle(limit);
     while (!changedCharges.isEmpty()) {
-      int arc = changedCharges.popInt();
-      entryCharge[arc] = network.openingCost(arc);
+      int variable = changedCharges.popInt();
+      rerouter.finder.entryCharge[variable] = space.cost[variable];
     }
     return kept;
   }
 
-  private void changeArcs(int directed, boolean closes, boolean opens) {
-    int arc = network.leaderOf[directed];
-    if (opens && network.alternatives.groupOf[arc] >= 0 && random.nextDouble() < RESIZE) {
-      resize(arc);
+  private void changeArcs(int arc, boolean closes, boolean opens) {
+    if (opens && space.cliqueOf[network.owner[arc]] >= 0 && random.nextDouble() < RESIZE) {
+      resize(network.owner[arc]);
       return;
     }
-    int opened = opens ? neighbour(directed, false) : NONE;
+    int opened = opens ? neighbour(arc, false) : NONE;
     if (closes) {
-      int second = random.nextDouble() < SECOND ? neighbour(directed, true) : NONE;
-      close(arc, false);
+      int second = random.nextDouble() < SECOND ? neighbour(arc, true) : NONE;
+      close(network.owner[arc], false);
       if (second != NONE) {
-        close(network.leaderOf[second], false);
+        close(network.owner[second], false);
       }
     }
     if (opened != NONE) {
-      setCharge(network.leaderOf[opened], 0);
+      setCharge(network.owner[opened], 0);
       liftGainers(opened);
     }
   }
 
-  /** Changes an arc for the next size up or down, or for any rival. */
-  private void resize(int arc) {
-    int[] group = network.alternatives.around(arc);
-    int place = 0;
-    while (group[place] != arc) {
-      place++;
-    }
-    boolean up = place == 0 || (place + 1 < group.length && random.nextInt(3) == 0);
+  /** Changes a clique's member for the next size up or down, or for any rival. */
+  private void resize(int variable) {
+    int[] clique = space.cliqueAround(variable);
+    int place = IntArrayList.wrap(clique).indexOf(variable);
+    boolean up = place == 0 || (place + 1 < clique.length && random.nextInt(3) == 0);
     int other =
-        network.alternatives.isSize(arc)
-            ? group[up ? place + 1 : place - 1]
-            : group[(place + random.nextInt(1, group.length)) % group.length];
-    close(arc, true);
-    for (int rival : group) {
+        problem.isNested(variable)
+            ? clique[up ? place + 1 : place - 1]
+            : clique[(place + random.nextInt(1, clique.length)) % clique.length];
+    close(variable, true);
+    for (int rival : clique) {
       setCharge(rival, rival == other ? 0 : Double.POSITIVE_INFINITY);
     }
-    liftGainers(other);
+    int[] arcs = network.arcsOf[other];
+    if (arcs.length > 0) {
+      liftGainers(arcs[random.nextInt(arcs.length)]);
+    }
   }
 
   /** Picks the less used of two arcs of a path, since busy arcs are on many paths. */
-  private int weakDirected(PathFlow pathFlow) {
-    int one = pathFlow.directedArcs[random.nextInt(pathFlow.directedArcs.length)];
-    int other = pathFlow.directedArcs[random.nextInt(pathFlow.directedArcs.length)];
-    return loading.pathCount[network.leaderOf[one]] <= loading.pathCount[network.leaderOf[other]]
-        ? one
-        : other;
+  private int weakArc(int[] path) {
+    int one = path[random.nextInt(path.length)];
+    int other = path[random.nextInt(path.length)];
+    int[] users = loading.occupancy.users;
+    return users[network.owner[one]] <= users[network.owner[other]] ? one : other;
   }
 
-  /** Closes an arc, or else may take just a unit off it. */
-  private void close(int arc, boolean wholly) {
-    setCharge(arc, Double.POSITIVE_INFINITY);
-    List<PathFlow> users = loading.onArc.get(arc);
-    int units = loading.units[arc];
+  /** Closes a variable, or else may take just a unit off it. */
+  private void close(int variable, boolean wholly) {
+    setCharge(variable, Double.POSITIVE_INFINITY);
+    List<PathFlow> users = loading.onVariable.get(variable);
+    int units = loading.design.units[variable];
     if (units > 1 && !wholly) {
       int first = random.nextInt(users.size() + 1);
-      for (int i = 0; i < users.size() && loading.units[arc] == units; i++) {
+      for (int i = 0; i < users.size() && loading.design.units[variable] == units; i++) {
         rerouter.lift(users.get((first + i) % users.size()));
       }
     } else {
@@ -136,9 +142,9 @@ final class Moves {
     }
   }
 
-  private void setCharge(int arc, double charge) {
-    entryCharge[arc] = charge;
-    changedCharges.add(arc);
+  private void setCharge(int variable, double charge) {
+    rerouter.finder.entryCharge[variable] = charge;
+    changedCharges.add(variable);
   }
 
   /** Draws an open arc next to another, or a closed one by its appeal. */
@@ -161,12 +167,12 @@ final class Moves {
     return NONE;
   }
 
-  private double weight(int directed, int excluded, boolean open) {
-    int arc = network.leaderOf[directed];
-    if (arc == network.leaderOf[excluded] || (loading.pathCount[arc] > 0) != open) {
+  private double weight(int arc, int excluded, boolean open) {
+    int variable = network.owner[arc];
+    if (variable == network.owner[excluded] || (loading.occupancy.users[variable] > 0) != open) {
       return 0;
     }
-    return open ? 1 : loading.usage.isBarred(arc) ? 0 : appeal[arc];
+    return open ? 1 : loading.design.rival(variable) >= 0 ? 0 : appeal[variable];
   }
 
   /** Lifts path flows near a closed arc whose route through it might be cheaper. */
@@ -178,30 +184,31 @@ final class Moves {
           tries % 2 == 0
               ? network.outgoing[network.tail[arc]]
               : network.incoming[network.head[arc]];
-      List<PathFlow> users = loading.onArc.get(network.leaderOf[near[random.nextInt(near.length)]]);
+      List<PathFlow> users =
+          loading.onVariable.get(network.owner[near[random.nextInt(near.length)]]);
       for (int i = 0; i < users.size() && wanted > 0; i++) {
         PathFlow pathFlow = users.get(i);
-        double onward = rerouter.finder.leastCostsTo(pathFlow.to)[network.head[arc]];
+        double onward = rerouter.finder.leastCostsTo(pathFlow.route.to)[network.head[arc]];
         boolean gains =
-            toTail[pathFlow.from] + network.leastUnitCost[arc] + onward < pathFlow.unitCost;
+            toTail[pathFlow.route.from] + network.leastCost[arc] + onward < pathFlow.route.unitCost;
         if (gains && !pathFlow.lifted) {
           rerouter.lift(pathFlow);
           wanted--;
         }
       }
-      rerouter.finder.work += 8 + 2L * users.size();
+      clock.work += 8 + 2L * users.size();
     }
   }
 
   private void liftWithRivals(PathFlow seed) {
-    rerouter.liftAll(loading.ofCommodity.get(seed.commodity));
+    rerouter.liftAll(loading.ofCommodity.get(seed.route.commodity));
     for (int rivals = random.nextInt(MOST_LIFTED);
-        rivals > 0 && seed.directedArcs.length > 0;
+        rivals > 0 && seed.route.arcs.length > 0;
         rivals--) {
       rerouter.lift(
           pick(
-              loading.onArc.get(
-                  network.leaderOf[seed.directedArcs[random.nextInt(seed.directedArcs.length)]])));
+              loading.onVariable.get(
+                  network.owner[seed.route.arcs[random.nextInt(seed.route.arcs.length)]])));
     }
   }
 

@@ -2,9 +2,14 @@ package org.arcbound.heuristics.internal.local;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.ShortestPaths;
+import java.util.function.IntPredicate;
+import org.arcbound.core.internal.graph.ShortestPaths;
+import org.arcbound.core.internal.problem.DesignSpace;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.Problem;
+import org.arcbound.core.internal.work.Clock;
+import org.arcbound.heuristics.internal.annealing.Occupancy;
+import org.arcbound.routing.internal.flows.Route;
 
 /**
  * Finds a path for an amount q over a loading, by A*. A unit pays the unit cost on each arc, a
@@ -23,11 +28,8 @@ final class PathFinder {
   /** Less room than this share of an amount is not worth splitting it for. */
   private static final double LEAST_PART = 0.1;
 
-  /** What opening each arc, or a unit more of it, seems to cost; infinite bars that. */
+  /** By variable, what opening it or a unit more seems to cost; infinite bars that. */
   final double[] entryCharge;
-
-  /** Charged with an entry charge, for each arc by which the design would pass its limits. */
-  double arcPenalty;
 
   /** The flow over which a charge is spread, if the arc has room for it. */
   double spread;
@@ -40,11 +42,11 @@ final class PathFinder {
    */
   double displacement;
 
-  /** Arcs looked at, as a measure of work. */
-  long work;
-
-  private final Network network;
+  private final FlowNetwork network;
+  private final DesignSpace space;
   private final Loading loading;
+  private final Occupancy occupancy;
+  private final Clock clock;
   private final ShortestPaths paths;
   private final double[][] toNode;
 
@@ -54,28 +56,27 @@ final class PathFinder {
   private final double[] ownCost;
   private int[][] outgoing;
 
-  /** That of the last path's scenario; see {@link Network#rowOffset}. */
-  private int rowOffset;
-
-  PathFinder(Network network, Loading loading) {
-    this.network = network;
+  PathFinder(Problem problem, Loading loading, Clock clock) {
     this.loading = loading;
-    entryCharge = IntStream.range(0, network.arcs).mapToDouble(network::openingCost).toArray();
-    paths = new ShortestPaths(network);
+    this.clock = clock;
+    network = problem.network;
+    space = problem.space;
+    occupancy = loading.occupancy;
+    entryCharge = space.cost.clone();
+    paths = new ShortestPaths(network, clock);
     toNode = new double[network.nodes][];
-
     ownRoom = network.capacity.clone();
-    ownCost = network.leastUnitCost.clone();
+    ownCost = network.leastCost.clone();
     outgoing = network.outgoing;
   }
 
-  /** Keeps later paths to some arcs. */
-  void restrictTo(boolean[] usable) {
+  /** Keeps later paths to the arcs of some variables. */
+  void restrictTo(IntPredicate usable) {
     outgoing = new int[network.nodes][];
     for (int node = 0; node < outgoing.length; node++) {
       IntArrayList kept = new IntArrayList();
       for (int arc : network.outgoing[node]) {
-        if (usable[network.leaderOf[arc]]) {
+        if (usable.test(network.owner[arc])) {
           kept.add(arc);
         }
       }
@@ -86,7 +87,7 @@ final class PathFinder {
   /** Returns, for each node, a unit cost that no path from it to this node is below. */
   double[] leastCostsTo(int node) {
     if (toNode[node] == null) {
-      paths.to(node, network.leastUnitCost);
+      paths.to(node, network.leastCost);
       toNode[node] = paths.distances();
     }
     return toNode[node];
@@ -98,43 +99,30 @@ final class PathFinder {
   }
 
   /**
-   * Returns the best path's directed arcs, last first, or none if each seems to cost over the
-   * limit.
+   * Returns the arcs of the best path between a route's ends, the last first, or none if each seems
+   * to cost over the limit.
    */
-  int[] find(PathFlow demand, double amount, double limit) {
-    rowOffset = network.rowOffset(demand.commodity);
+  int[] find(Route demand, double amount, double limit) {
     if (!network.uniform) {
-      takeTermsOf(demand.commodity);
+      takeTermsOf(demand);
     }
     double[] ahead = leastCostsTo(demand.to);
-    work +=
-        paths.between(
-            demand.from,
-            demand.to,
-            outgoing,
-            ownCost,
-            directed -> unitPrice(directed, amount),
-            ahead,
-            limit);
+    paths.between(
+        demand.from, demand.to, outgoing, ownCost, arc -> unitPrice(arc, amount), ahead, limit);
     return paths.pathTo(demand.to);
   }
 
-  /** Returns a directed arc's capacity row in the last path's scenario. */
-  int row(int directed) {
-    return rowOffset + network.capacityRow[directed];
-  }
-
-  private double unitPrice(int directed, double amount) {
-    int arc = network.leaderOf[directed];
-    double most = ownRoom[directed];
+  private double unitPrice(int arc, double amount) {
+    int variable = network.owner[arc];
+    double most = ownRoom[arc];
     if (most <= leastRoom) {
       return Double.POSITIVE_INFINITY;
-    } else if (network.units[arc] > 1) {
-      return priceOfUnits(directed, amount);
-    } else if (loading.pathCount[arc] == 0) {
-      return openingCharge(arc) / (most < spread ? most : spread);
+    } else if (space.most[variable] > 1) {
+      return priceOfUnits(network.capacityRow[arc], amount);
+    } else if (occupancy.users[variable] == 0) {
+      return openingCharge(variable) / (most < spread ? most : spread);
     }
-    double room = loading.room[row(directed)];
+    double room = occupancy.room(network.capacityRow[arc]);
     if (room >= amount || room >= most) {
       return 0;
     } else if (displacement < Double.POSITIVE_INFINITY) {
@@ -143,74 +131,68 @@ final class PathFinder {
     return room > leastRoom ? 0 : Double.POSITIVE_INFINITY;
   }
 
-  private double openingCharge(int arc) {
-    if (loading.units[arc] > 0 && network.units[arc] == 1) {
-      return entryCharge[arc] < Double.POSITIVE_INFINITY ? 0 : entryCharge[arc];
-    } else if (loading.usage.isBarred(arc)) {
-      return Double.POSITIVE_INFINITY;
+  private double openingCharge(int variable) {
+    double charge = entryCharge[variable];
+    if (loading.design.units[variable] == space.most[variable]) {
+      return charge < Double.POSITIVE_INFINITY ? 0 : charge;
     }
-    double charge =
-        network.limits.rules.isEmpty() || loading.units[arc] > 0
-            ? entryCharge[arc]
-            : Math.max(0, entryCharge[arc] + loading.ruleCost(arc));
-    return charge + arcPenalty * loading.usage.excessOf(arc);
+    charge += loading.design.surcharge(variable);
+    return charge > 0 ? charge : 0;
   }
 
-  private double priceOfUnits(int directed, double amount) {
-    return switch (remedy(directed, amount)) {
+  private double priceOfUnits(int row, double amount) {
+    return switch (remedy(row, amount)) {
       case NONE, PART -> 0;
-      case DISPLACE -> displacing(directed, amount);
-      case MORE_UNITS -> buying(directed, amount);
+      case DISPLACE -> displacing(row, amount);
+      case MORE_UNITS -> buying(row, amount);
     };
   }
 
-  Remedy remedy(int directed, double amount) {
-    double spare = loading.spare(directed, row(directed));
+  Remedy remedy(int row, double amount) {
+    double spare = occupancy.spare(row);
     if (spare >= amount * (1 - 1e-12)) {
       return Remedy.NONE;
     } else if (spare > leastRoom && spare >= LEAST_PART * amount) {
       return Remedy.PART;
     }
-    return displacing(directed, amount) < buying(directed, amount)
-        ? Remedy.DISPLACE
-        : Remedy.MORE_UNITS;
+    return displacing(row, amount) < buying(row, amount) ? Remedy.DISPLACE : Remedy.MORE_UNITS;
   }
 
-  private double displacing(int directed, double amount) {
-    int capacityRow = row(directed);
-    double spare = loading.spare(directed, capacityRow);
-    return loading.load[capacityRow] + spare >= amount
+  private double displacing(int row, double amount) {
+    double spare = occupancy.spare(row);
+    return occupancy.load[row] + spare >= amount
         ? displacement * (1 - spare / amount)
         : Double.POSITIVE_INFINITY;
   }
 
-  private double buying(int directed, double amount) {
-    int capacityRow = row(directed);
-    double room = loading.room[capacityRow];
+  private double buying(int row, double amount) {
+    double room = occupancy.room(row);
     if (room <= leastRoom) {
       return Double.POSITIVE_INFINITY;
     }
-    double spare = loading.spare(directed, capacityRow);
-    double unit = network.unitCapacity[directed];
+    double spare = occupancy.spare(row);
+    double unit = network.unitCapacity[row];
     double more = Math.max(1, Math.ceil((Math.min(amount, room) - spare) / unit - 1e-9));
-    return more * openingCharge(network.arcOf[directed]) / Math.min(spread, spare + more * unit);
+    return more * openingCharge(network.owner[row]) / Math.min(spread, spare + more * unit);
   }
 
-  private void takeTermsOf(int k) {
-    for (int a = 0; a < ownRoom.length; a++) {
-      double limit = network.flowLimit(a, k);
-      ownRoom[a] = limit < network.demands.amount[k] ? limit : network.rowCapacity[rowOffset + a];
-      ownCost[a] = network.unitCost(a, k);
+  private void takeTermsOf(Route demand) {
+    int k = demand.commodity;
+    FlowNetwork.Layer layer = network.layers.get(network.layerAt(demand.from));
+    for (int a = layer.firstArc(); a < layer.firstArc() + layer.network().arcs; a++) {
+      double limit = network.limit(a, k);
+      ownRoom[a] = limit < network.demands.amount[k] ? limit : network.capacity[a];
+      ownCost[a] = network.cost(a, k);
     }
     deduct(loading.ofCommodity.get(k), k);
     deduct(loading.laid, k);
-    work += 3L * ownRoom.length;
+    clock.work += 3L * layer.network().arcs;
   }
 
   private void deduct(List<PathFlow> pathFlows, int k) {
     for (PathFlow pathFlow : pathFlows) {
-      if (pathFlow.commodity == k && !pathFlow.lifted) {
-        for (int arc : pathFlow.directedArcs) {
+      if (pathFlow.route.commodity == k && !pathFlow.lifted) {
+        for (int arc : pathFlow.route.arcs) {
           ownRoom[arc] -= pathFlow.amount;
         }
       }

@@ -1,15 +1,21 @@
 package org.arcbound.heuristics.internal.local;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.work.Clock;
+import org.arcbound.heuristics.internal.annealing.Occupancy;
+import org.arcbound.heuristics.internal.designs.WorkerContext;
+import org.arcbound.routing.internal.flows.Flows;
+import org.arcbound.routing.internal.flows.Route;
 
 /**
  * Takes path flows off a loading and routes their demand again, greedily and with random twists. It
  * judges a loading by
  *
- * <pre>cost + σ · (arcs over the limits) + M · (unrouted demand)</pre>
+ * <pre>cost of the flows + price of the design + M · (unrouted demand)</pre>
  */
 final class Rerouter {
   /** The share of moves that may displace other path flows, and how many each may displace. */
@@ -38,15 +44,14 @@ final class Rerouter {
   final Loading loading;
   final PathFinder finder;
 
-  /** The prices σ and M. */
-  double arcPenalty;
-
+  /** The price M. */
   double unroutedPenalty = Double.POSITIVE_INFINITY;
 
   /** The scale of the displacement prices. */
   double typicalUnitCost;
 
-  private final Network network;
+  private final FlowNetwork network;
+  private final Clock clock;
 
   private final SplittableRandom random;
   private final List<PathFlow> waiting = new ArrayList<>();
@@ -60,17 +65,17 @@ final class Rerouter {
   private double sharing;
   private boolean whole;
 
-  Rerouter(Network network, SplittableRandom random) {
-    this.network = network;
-    this.random = random;
-
-    loading = new Loading(network);
-    finder = new PathFinder(network, loading);
+  Rerouter(WorkerContext context) {
+    network = context.problem.network;
+    random = context.random;
+    clock = context.clock;
+    loading = new Loading(context.problem);
+    finder = new PathFinder(context.problem, loading, clock);
   }
 
   double value() {
-    return loading.completedCost()
-        + arcPenalty * loading.usage.excessOverAim()
+    return loading.flowCost
+        + loading.design.price()
         + (loading.unroutedAmount > 0 ? unroutedPenalty * loading.unroutedAmount : 0);
   }
 
@@ -79,12 +84,12 @@ final class Rerouter {
       return;
     }
     loading.lift(pathFlow);
-    finder.work += PATH_WORK + waiting.size();
+    clock.work += PATH_WORK + waiting.size();
     waitingAmount += pathFlow.amount;
     waitingCost += pathFlow.amount * leastUnitCost(pathFlow);
     for (int i = 0; i < waiting.size(); i++) {
       if (waiting.get(i).servesSameDemand(pathFlow)) {
-        waiting.add(pathFlow.withAmount(pathFlow.amount + waiting.remove(i).amount));
+        waiting.add(new PathFlow(pathFlow.route, pathFlow.amount + waiting.remove(i).amount));
         return;
       }
     }
@@ -130,41 +135,44 @@ final class Rerouter {
   }
 
   private double leastUnitCost(PathFlow pathFlow) {
-    return Math.min(penalty(pathFlow), finder.leastCostsTo(pathFlow.to)[pathFlow.from]);
+    return Math.min(penalty(pathFlow), finder.leastCostsTo(pathFlow.route.to)[pathFlow.route.from]);
   }
 
   /** Returns what a unit of a demand costs with no route. */
   private double penalty(PathFlow demand) {
-    return network.demands.isOptional(demand.commodity)
-        ? network.demands.unservedCost[demand.commodity]
+    return network.demands.isOptional(demand.route.commodity)
+        ? network.demands.unservedCost[demand.route.commodity]
         : unroutedPenalty;
   }
 
   private boolean route(PathFlow demand, double limit) {
-    double dust = PathFlows.DUST * network.demands.amount[demand.commodity];
+    double dust = Flows.DUST * network.demands.amount[demand.route.commodity];
     double left = demand.amount;
     for (int paths = 0; left > dust; paths++) {
       double affordable = (limit - value() - waitingCost) / left;
       double worthwhile = Math.min(affordable, penalty(demand));
       finder.spread = left + sharing * Math.max(0, waitingAmount);
-      finder.arcPenalty = arcPenalty;
       finder.displacement = mayDisplace > 0 ? displacement : Double.POSITIVE_INFINITY;
-      int[] path = PathFlow.UNROUTED;
-      if ((whole && paths == 0) || (network.hasUnits && paths == MOST_PATHS / 8)) {
+      int[] path = IntArrays.EMPTY_ARRAY;
+      if ((whole && paths == 0) || (loading.design.space.hasCounts && paths == MOST_PATHS / 8)) {
         finder.leastRoom = left - dust;
-        path = finder.find(demand, left, worthwhile);
+        path = finder.find(demand.route, left, worthwhile);
       }
       if (path.length == 0 && paths < MOST_PATHS) {
         finder.leastRoom = dust;
-        path = finder.find(demand, left, worthwhile);
+        path = finder.find(demand.route, left, worthwhile);
       }
-      path = loading.clashes(path) ? PathFlow.UNROUTED : path;
+      path = loading.clashes(path) ? IntArrays.EMPTY_ARRAY : path;
       if (path.length == 0 && affordable < penalty(demand)) {
         return false;
       }
-      double amount = makeRoom(path, left, dust);
+      Route route =
+          path.length == 0
+              ? Route.none(network, demand.route.commodity, demand.route.from, demand.route.to)
+              : Route.along(network, demand.route.commodity, path);
+      double amount = makeRoom(route, left, dust);
       if (amount > dust) {
-        loading.lay(demand.along(path, amount, network));
+        loading.lay(new PathFlow(route, amount));
         left -= amount;
       }
     }
@@ -172,60 +180,50 @@ final class Rerouter {
   }
 
   /**
-   * Returns how much of an amount an arc with units takes, on a path that was found for a larger
-   * one.
-   */
-  private double fitUnits(int directed, double wanted, double amount, double dust) {
-    int capacityRow = finder.row(directed);
-    double spare = loading.spare(directed, capacityRow);
-    return switch (finder.remedy(directed, wanted)) {
-      case NONE, MORE_UNITS -> amount;
-      case PART -> Math.min(amount, spare);
-      case DISPLACE -> {
-        List<PathFlow> users = loading.onArc.get(network.arcOf[directed]);
-        double most = loading.load[capacityRow] + spare;
-        int first = random.nextInt(users.size() + 1);
-        for (int i = 0; i < users.size() && loading.load[capacityRow] + amount > most + dust; i++) {
-          liftIfOn(capacityRow, users.get((first + i) % users.size()));
-        }
-        mayDisplace--;
-        yield Math.min(amount, most - loading.load[capacityRow]);
-      }
-    };
-  }
-
-  /**
    * Displaces path flows from a path while that is allowed, and returns what the path then takes.
    */
-  private double makeRoom(int[] path, double wanted, double dust) {
+  private double makeRoom(Route path, double wanted, double dust) {
+    Occupancy occupancy = loading.occupancy;
     double amount = wanted;
-    for (int arc : path) {
+    for (int arc : path.arcs) {
       amount = Math.min(amount, finder.ownRoom(arc));
     }
-    for (int directed : path) {
-      if (network.units[network.arcOf[directed]] > 1) {
-        amount = fitUnits(directed, wanted, amount, dust);
+    for (int row : path.rows) {
+      if (loading.design.space.most[network.owner[row]] > 1) {
+        // The path was found for the whole amount, and so with the remedies for that.
+        double held = occupancy.load[row] + occupancy.spare(row);
+        amount =
+            switch (finder.remedy(row, wanted)) {
+              case NONE, MORE_UNITS -> amount;
+              case PART -> Math.min(amount, occupancy.spare(row));
+              case DISPLACE -> Math.min(amount, displace(row, held, amount - dust));
+            };
       }
     }
-    for (int directed : path) {
-      int capacityRow = finder.row(directed);
-      List<PathFlow> users = loading.onArc.get(network.leaderOf[directed]);
-      if (mayDisplace > 0 && loading.room[capacityRow] < amount - dust) {
-        int first = random.nextInt(users.size() + 1);
-        for (int i = 0; i < users.size() && loading.room[capacityRow] < amount - dust; i++) {
-          liftIfOn(capacityRow, users.get((first + i) % users.size()));
-        }
-        mayDisplace--;
-      }
-      amount = Math.min(amount, loading.room[capacityRow]);
+    for (int row : path.rows) {
+      boolean displaces = mayDisplace > 0 && occupancy.room(row) < amount - dust;
+      amount =
+          Math.min(
+              amount,
+              displaces
+                  ? displace(row, network.capacity[row], amount - dust)
+                  : occupancy.room(row));
     }
     return amount;
   }
 
-  /** Lifts a path flow on a capacity row's arc, unless it is of another scenario. */
-  private void liftIfOn(int capacityRow, PathFlow user) {
-    if (network.demands.scenario[user.commodity] == capacityRow / network.directedArcs) {
-      lift(user);
+  /** Lifts path flows off a row until an amount fits within a capacity, and returns the room. */
+  private double displace(int row, double capacity, double amount) {
+    double[] load = loading.occupancy.load;
+    List<PathFlow> users = loading.onVariable.get(network.owner[row]);
+    int first = random.nextInt(users.size() + 1);
+    for (int i = 0; i < users.size() && capacity - load[row] < amount; i++) {
+      PathFlow user = users.get((first + i) % users.size());
+      if (user.route.shareOn(row) > 0) {
+        lift(user);
+      }
     }
+    mayDisplace--;
+    return capacity - load[row];
   }
 }

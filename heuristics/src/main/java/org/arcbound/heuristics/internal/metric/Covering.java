@@ -6,38 +6,24 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import org.arcbound.core.internal.problem.Design;
+import org.arcbound.core.internal.problem.DesignSpace;
 import org.arcbound.core.internal.work.Clock;
 
 /**
- * A level for each link, held against the known metric inequalities. A step raises a link of one
- * that is violated, and lowers others until the cost is below a target again. An inequality weighs
- * more with each step that leaves it violated, which leads out of local optima.
+ * A level for each site, held against the known metric inequalities. A step raises a site of one
+ * that is violated, and lowers others until the design is below a target and within the limits
+ * again. An inequality weighs more with each step that leaves it violated, which leads out of local
+ * optima.
  */
 final class Covering {
-  /**
-   * The inequalities that are kept: fewer make steps quicker, and must be found again more often.
-   */
-  private static final int MOST_METRICS = 1500;
-
-  /** What any violation counts, beside its size in typical steps of capacity. */
-  private static final double BASE = 0.3;
-
-  /** The largest share by which a score is raised at random. */
-  private static final double NOISE = 0.1;
-
-  /** Steps for which a link that was lowered is not raised, at most. */
-  private static final int TABU = 3;
-
-  /** Every so many steps all weights fall back by a share, so that old violations are forgotten. */
-  private static final int SMOOTHING_STEPS = 200;
-
-  private static final double SMOOTHING = 0.2;
 
   final Level[][] levels;
   final int[] level;
   final double[] capacity;
-  double cost;
+
+  /** What the levels build. */
+  final Design design;
 
   /** A typical step of capacity, and a shortfall that counts as none. */
   private double scale;
@@ -50,7 +36,7 @@ final class Covering {
   private final List<Metric> violated = new ArrayList<>();
 
   /**
-   * By link: the capacity that a level less would lose, what that would add to the violations, and
+   * By site: the capacity that a level less would lose, what that would add to the violations, and
    * the step until which it is not raised.
    */
   private final double[] drop;
@@ -59,8 +45,9 @@ final class Covering {
   private final long[] tabu;
   private long steps;
 
-  Covering(int links, Clock clock, SplittableRandom random) {
-    levels = new Level[links][];
+  Covering(DesignSpace space, int sites, Clock clock, SplittableRandom random) {
+    design = new Design(space);
+    levels = new Level[sites][];
     this.clock = clock;
     this.random = random;
     level = new int[levels.length];
@@ -70,25 +57,28 @@ final class Covering {
     tabu = new long[levels.length];
   }
 
-  /** Gives each link its levels, and of those the lowest with some capacity. */
+  /** Gives each site its levels, and of those the lowest with some capacity. */
   void reset(IntFunction<Level[]> levelsOf, double[] wanted) {
-    for (int link = 0; link < level.length; link++) {
-      levels[link] = levelsOf.apply(link);
-      level[link] = 0;
-      set(link, lowestWith(link, wanted[link] * (1 - 1e-9), 0));
+    int[] counts = design.space.least.clone();
+    for (int site = 0; site < level.length; site++) {
+      levels[site] = levelsOf.apply(site);
+      level[site] = 0;
+      for (Level lowest = levels[site][0]; lowest.below() != null; lowest = lowest.below()) {
+        counts[lowest.variable()] = lowest.count();
+      }
     }
-    cost =
-        IntStream.range(0, level.length)
-            .mapToDouble(link -> levels[link][level[link]].cost())
-            .sum();
+    design.reset(counts);
+    for (int site = 0; site < level.length; site++) {
+      set(site, lowestWith(site, wanted[site] * (1 - 1e-9), 0));
+    }
     double[] drops = Arrays.stream(drop).filter(one -> one > 0).sorted().toArray();
     scale = drops.length == 0 ? 1 : drops[drops.length / 2];
     tolerance = 1e-4 * scale;
   }
 
-  private int lowestWith(int link, double wanted, int from) {
+  private int lowestWith(int site, double wanted, int from) {
     int found = from;
-    while (found + 1 < levels[link].length && levels[link][found].capacity() < wanted) {
+    while (found + 1 < levels[site].length && levels[site][found].capacity() < wanted) {
       found++;
     }
     return found;
@@ -96,30 +86,32 @@ final class Covering {
 
   /** Takes in an inequality that the present levels violate. */
   void add(Metric metric) {
-    if (metrics.size() >= MOST_METRICS) {
+    if (metrics.size() >= MetricTuning.USUAL.mostMetrics()) {
       metrics.sort(Comparator.comparingLong(one -> -one.lastViolated));
-      metrics.subList(MOST_METRICS * 9 / 10, metrics.size()).clear();
+      metrics.subList(MetricTuning.USUAL.mostMetrics() * 9 / 10, metrics.size()).clear();
     }
     metric.lastViolated = steps;
     metric.slack = Math.min(metric.slack, -2 * tolerance);
     metrics.add(metric);
   }
 
-  private void set(int link, int other) {
-    Level now = levels[link][other];
-    double change = now.capacity() - capacity[link];
-    cost += now.cost() - levels[link][level[link]].cost();
-    level[link] = other;
-    capacity[link] = now.capacity();
-    drop[link] = other == 0 ? 0 : now.capacity() - levels[link][other - 1].capacity();
+  private void set(int site, int other) {
+    Level now = levels[site][other];
+    double change = now.capacity() - capacity[site];
+    levels[site][level[site]].addTo(design, -1);
+    now.addTo(design, 1);
+    design.keep();
+    level[site] = other;
+    capacity[site] = now.capacity();
+    drop[site] = other == 0 ? 0 : now.capacity() - levels[site][other - 1].capacity();
     for (int i = 0; i < metrics.size(); i++) {
-      metrics.get(i).slack += metrics.get(i).length[link] * change;
+      metrics.get(i).slack += metrics.get(i).length[site] * change;
     }
     clock.work += 2L * metrics.size();
   }
 
   private double violation(double slack) {
-    return slack < -tolerance ? BASE - slack / scale : 0;
+    return slack < -tolerance ? MetricTuning.USUAL.base() - slack / scale : 0;
   }
 
   /**
@@ -130,7 +122,7 @@ final class Covering {
     steps++;
     listViolated();
     int raised = violated.isEmpty() ? -1 : raise(violated.get(random.nextInt(violated.size())));
-    while (cost >= target && lower(raised)) {
+    while (!isBelow(target) && lower(raised)) {
       // The cost falls with each.
     }
     listViolated();
@@ -138,11 +130,16 @@ final class Covering {
       metric.weight++;
       metric.lastViolated = steps;
     }
-    if (steps % SMOOTHING_STEPS == 0) {
-      metrics.forEach(metric -> metric.weight += SMOOTHING * (1 - metric.weight));
+    if (steps % MetricTuning.USUAL.smoothingSteps() == 0) {
+      metrics.forEach(
+          metric -> metric.weight += MetricTuning.USUAL.smoothing() * (1 - metric.weight));
     }
     clock.work += 100;
-    return violated.isEmpty() && cost < target;
+    return violated.isEmpty() && isBelow(target);
+  }
+
+  private boolean isBelow(double target) {
+    return design.completedCost() < target && design.overshoot() == 0;
   }
 
   private void listViolated() {
@@ -156,24 +153,24 @@ final class Covering {
   }
 
   /**
-   * Raises the link that mends most for its cost: by one level, or by as many as an inequality
+   * Raises the site that mends most for its cost: by one level, or by as many as an inequality
    * needs. Returns it, or −1.
    */
   private int raise(Metric metric) {
     int best = -1;
     int bestLevel = 0;
     double most = 0;
-    for (int link : metric.links) {
-      int next = level[link] + 1;
-      if (next < levels[link].length) {
+    for (int site : metric.sites) {
+      int next = level[site] + 1;
+      if (next < levels[site].length) {
         int enough =
             lowestWith(
-                link, capacity[link] - (metric.slack + tolerance) / metric.length[link], next);
+                site, capacity[site] - (metric.slack + tolerance) / metric.length[site], next);
         for (int other = next; other <= enough; other += Math.max(1, enough - next)) {
-          double score = gain(link, levels[link][other]) * (tabu[link] > steps ? 1e-6 : 1);
+          double score = gain(site, levels[site][other]) * (tabu[site] > steps ? 1e-6 : 1);
           if (score > most) {
             most = score;
-            best = link;
+            best = site;
             bestLevel = other;
           }
         }
@@ -185,7 +182,7 @@ final class Covering {
     return best;
   }
 
-  private double gain(int link, Level other) {
+  private double gain(int site, Level other) {
     double sum = 0;
     for (int i = 0; i < violated.size(); i++) {
       Metric metric = violated.get(i);
@@ -193,34 +190,34 @@ final class Covering {
           metric.weight
               * (violation(metric.slack)
                   - violation(
-                      metric.slack + metric.length[link] * (other.capacity() - capacity[link])));
+                      metric.slack + metric.length[site] * (other.capacity() - capacity[site])));
     }
     clock.work += 4 + 2L * violated.size();
-    return noisy(sum) / (other.cost() - levels[link][level[link]].cost());
+    return noisy(sum) / (other.cost() - levels[site][level[site]].cost());
   }
 
   private double noisy(double value) {
-    return value * (1 + NOISE * random.nextDouble());
+    return value * (1 + MetricTuning.USUAL.noise() * random.nextDouble());
   }
 
-  /** Lowers the link that is missed least for its cost, and returns false if there is none. */
+  /** Lowers the site that is missed least for its cost, and returns false if there is none. */
   private boolean lower(int spared) {
     addUpLosses();
     int best = -1;
     double least = Double.POSITIVE_INFINITY;
-    for (int link = 0; link < level.length; link++) {
-      if (level[link] > 0) {
-        double saving = levels[link][level[link]].cost() - levels[link][level[link] - 1].cost();
-        double score = noisy(loss[link] + 0.01) / saving * (link == spared ? 1e6 : 1);
+    for (int site = 0; site < level.length; site++) {
+      if (level[site] > 0) {
+        double saving = levels[site][level[site]].cost() - levels[site][level[site] - 1].cost();
+        double score = noisy(loss[site] + 0.01) / saving * (site == spared ? 1e6 : 1);
         if (score < least) {
           least = score;
-          best = link;
+          best = site;
         }
       }
     }
     if (best >= 0) {
       set(best, level[best] - 1);
-      tabu[best] = steps + 2 + random.nextInt(TABU);
+      tabu[best] = steps + 2 + random.nextInt(MetricTuning.USUAL.tabu());
     }
     return best >= 0;
   }
@@ -235,11 +232,11 @@ final class Covering {
       Metric metric = metrics.get(i);
       if (metric.slack < largest - tolerance) {
         double before = violation(metric.slack);
-        for (int link : metric.links) {
-          loss[link] +=
-              metric.weight * (violation(metric.slack - metric.length[link] * drop[link]) - before);
+        for (int site : metric.sites) {
+          loss[site] +=
+              metric.weight * (violation(metric.slack - metric.length[site] * drop[site]) - before);
         }
-        clock.work += metric.links.length;
+        clock.work += metric.sites.length;
       }
     }
     clock.work += metrics.size() / 2 + 4L * loss.length;

@@ -1,5 +1,6 @@
 package org.arcbound.heuristics.internal.metric;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,8 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.problem.FlowNetwork;
 import org.arcbound.core.internal.work.Clock;
+import org.arcbound.routing.internal.congestion.Shortage;
 
 /**
  * Looks for node sets whose demand exceeds the capacity out of them. That is far quicker than a
@@ -19,10 +21,10 @@ final class CutSets {
   /** The most nodes from which a set is grown in one search. */
   private static final int SEEDS = 40;
 
-  /** Stands for whichever failure takes most from a cut. */
-  static final int ANY_FAILURE = -2;
+  /** Stands for whichever lazy layer takes most from a cut. */
+  static final int ANY = -2;
 
-  private final Network graph;
+  private final FlowNetwork graph;
   private final Clock clock;
   private final SplittableRandom random;
 
@@ -39,29 +41,27 @@ final class CutSets {
 
   private final int[] order;
 
-  /** By link, its failure or −1. */
-  private final int[] failure;
+  /** By trunk, the first lazy layer that closes it, or −1. */
+  final int[] closer;
 
-  // The present question: the capacities, and the failure, which may be none or any.
+  // The present question: the capacities, and the lazy layer, which may be none or any.
   private double[] capacity = {};
-  private int failed;
+  private int lazy;
 
   /** By node, whether it is in the set. */
   private final boolean[] inside;
 
-  /** By failure, the capacity that it takes from the cut. */
+  /** By lazy layer, the capacity that it takes from the cut. */
   private final double[] taken;
 
-  CutSets(Network graph, int[] failure, Clock clock, SplittableRandom random) {
+  CutSets(FlowNetwork graph, int[] closer, Clock clock, SplittableRandom random) {
     this.graph = graph;
-    this.failure = failure;
+    this.closer = closer;
     inside = new boolean[graph.nodes];
-    taken = new double[Arrays.stream(failure).max().orElse(-1) + 1];
+    taken = new double[Arrays.stream(closer).max().orElse(-1) + 1];
     this.clock = clock;
     this.random = random;
-    shared =
-        IntStream.range(0, graph.arcs)
-            .allMatch(link -> graph.opposite[link] >= 0 && graph.backRow(link) < 0);
+    shared = IntStream.range(0, graph.arcs).allMatch(graph::sharesRow);
     demand = new double[graph.nodes][graph.nodes];
     spare = new double[graph.nodes][graph.nodes];
     change = new double[graph.nodes];
@@ -74,13 +74,13 @@ final class CutSets {
   }
 
   /**
-   * Returns the inequalities of the cuts that it finds short by more than a tolerance, after a
-   * failure or with −1 after none.
+   * Returns the cuts that it finds short by more than a tolerance, in a lazy layer or with −1 in
+   * the layer itself.
    */
-  List<Metric> find(double[] byLink, int after, double tolerance) {
-    capacity = byLink;
-    failed = after;
-    Map<Double, Metric> found = new LinkedHashMap<>();
+  List<Shortage> find(double[] byTrunk, int layer, double tolerance) {
+    capacity = byTrunk;
+    lazy = layer;
+    Map<Double, Shortage> found = new LinkedHashMap<>();
     for (int side = 0; side < (shared ? 1 : 2); side++) {
       layOut(side == 0);
       for (int seed = 0; seed < Math.min(SEEDS, graph.nodes); seed++) {
@@ -97,10 +97,9 @@ final class CutSets {
         spare[i][j] = leaving ? -demand[i][j] : -demand[j][i];
       }
     }
-    for (int directed = 0; directed < graph.directedArcs; directed++) {
-      spare[(leaving ? graph.tail : graph.head)[directed]][
-              (leaving ? graph.head : graph.tail)[directed]] +=
-          fails(directed, failed) ? 0 : capacity[graph.arcOf[directed]];
+    for (int arc = 0; arc < graph.arcs; arc++) {
+      spare[(leaving ? graph.tail : graph.head)[arc]][(leaving ? graph.head : graph.tail)[arc]] +=
+          isClosed(arc, lazy) ? 0 : capacity[graph.owner[arc]];
     }
     for (int i = 0; i < graph.nodes; i++) {
       spare[i][i] = Arrays.stream(spare[i]).sum();
@@ -111,26 +110,26 @@ final class CutSets {
    * Adds the node that leaves least to spare, again and again. Equal shortfalls are taken for one
    * cut.
    */
-  private void grow(int seed, boolean leaving, double tolerance, Map<Double, Metric> found) {
+  private void grow(int seed, boolean leaving, double tolerance, Map<Double, Shortage> found) {
     Arrays.setAll(order, node -> node);
     Arrays.setAll(change, node -> spare[node][node]);
     double sum = 0;
     double least = -tolerance;
     int bestSize = 0;
-    int bestFailure = failed;
+    int bestLayer = lazy;
     Arrays.fill(inside, false);
-    double largest = failed == ANY_FAILURE ? Arrays.stream(capacity).max().orElse(0) : 0;
+    double largest = lazy == ANY ? Arrays.stream(capacity).max().orElse(0) : 0;
     for (int size = 0, next = seed; size < (2 * graph.nodes + 2) / 3; size++) {
       IntArrays.swap(order, size, next);
       int joining = order[size];
       sum += change[joining];
       inside[joining] = true;
-      int worst = failed == ANY_FAILURE && sum - largest < least ? worstFailure(leaving) : failed;
-      double left = failed == ANY_FAILURE && worst >= 0 ? sum - taken[worst] : sum;
+      int worst = lazy == ANY && sum - largest < least ? worstLayer(leaving) : lazy;
+      double left = lazy == ANY && worst >= 0 ? sum - taken[worst] : sum;
       if (left < least) {
         least = left;
         bestSize = size + 1;
-        bestFailure = worst;
+        bestLayer = worst;
       }
       next = Math.min(size + 1, graph.nodes - 1);
       for (int i = size + 1; i < graph.nodes; i++) {
@@ -140,42 +139,41 @@ final class CutSets {
     }
     clock.work += (long) graph.nodes * graph.nodes / 2;
     if (bestSize > 0 && !found.containsKey(least)) {
-      add(bestSize, leaving, bestFailure, least, found);
+      add(bestSize, leaving, bestLayer, least, found);
     }
   }
 
-  private boolean fails(int directed, int after) {
-    return after >= 0 && failure[graph.arcOf[directed]] == after;
+  private boolean isClosed(int arc, int layer) {
+    return layer >= 0 && closer[graph.owner[arc]] == layer;
   }
 
-  private boolean crosses(int directed, boolean leaving) {
-    return inside[graph.tail[directed]] == leaving && inside[graph.head[directed]] != leaving;
+  private boolean crosses(int arc, boolean leaving) {
+    return inside[graph.tail[arc]] == leaving && inside[graph.head[arc]] != leaving;
   }
 
-  /** Returns the failure that takes most from the present cut, or −1. */
-  private int worstFailure(boolean leaving) {
+  /** Returns the lazy layer that takes most from the present cut, or −1. */
+  private int worstLayer(boolean leaving) {
     Arrays.fill(taken, 0);
     int worst = -1;
-    for (int directed = 0; directed < graph.directedArcs; directed++) {
-      int own = failure[graph.arcOf[directed]];
-      if (own >= 0 && crosses(directed, leaving)) {
-        taken[own] += capacity[graph.arcOf[directed]];
+    for (int arc = 0; arc < graph.arcs; arc++) {
+      int own = closer[graph.owner[arc]];
+      if (own >= 0 && crosses(arc, leaving)) {
+        taken[own] += capacity[graph.owner[arc]];
         worst = worst < 0 || taken[own] > taken[worst] ? own : worst;
       }
     }
-    clock.work += graph.directedArcs;
+    clock.work += graph.arcs;
     return worst;
   }
 
-  private void add(int size, boolean leaving, int after, double left, Map<Double, Metric> found) {
+  private void add(int size, boolean leaving, int layer, double left, Map<Double, Shortage> found) {
     Arrays.fill(inside, false);
     Arrays.stream(order, 0, size).forEach(node -> inside[node] = true);
-    double[] length = new double[graph.arcs];
-    for (int directed = 0; directed < graph.directedArcs; directed++) {
-      length[graph.arcOf[directed]] +=
-          crosses(directed, leaving) && !fails(directed, after) ? 1 : 0;
+    double[] length = new double[capacity.length];
+    for (int arc = 0; arc < graph.arcs; arc++) {
+      length[graph.owner[arc]] += crosses(arc, leaving) && !isClosed(arc, layer) ? 1 : 0;
     }
-    found.put(left, new Metric(length, -left));
+    found.put(left, new Shortage(DoubleArrays.EMPTY_ARRAY, length, -left));
     clock.work += 10L * graph.arcs;
   }
 }

@@ -7,58 +7,57 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.problem.Design;
+import org.arcbound.core.internal.problem.DesignSpace;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One way to equip a link: some units of an arc, on top of a lower level.
+ * One way to equip a site: some units of a variable, on top of a lower level.
  *
  * @param below null for the level that builds nothing
  */
-record Level(double capacity, double cost, int arc, int count, @Nullable Level below) {
-  /** Beyond so many levels of a link, the dearest are left out. */
+record Level(double capacity, double cost, int variable, int count, @Nullable Level below) {
+  /** Beyond so many levels of a site, the dearest are left out. */
   private static final int MOST = 400;
 
   /**
-   * An arc keeps all but so many of the units that it has in the design which a search starts from,
-   * and may get as many more.
+   * A variable keeps all but so many of the units that it has in the design which a search starts
+   * from, and may get as many more.
    */
   private static final int REACH = 30;
 
   /**
-   * Returns the levels of a link that no other beats in both cost and capacity, from the lowest.
+   * Returns the levels of a site that no other beats in both cost and capacity, from the lowest.
    */
-  static Level[] of(Network network, int[] arcs, int[] start) {
-    double installed =
-        Arrays.stream(arcs)
-            .filter(a -> network.existing[a])
-            .mapToDouble(a -> network.capacity[a])
-            .sum();
-    Level lowest = new Level(installed, 0, -1, 0, null);
-    for (int a : arcs) {
-      lowest = start[a] > REACH ? lowest.plus(network, a, start[a] - REACH) : lowest;
+  static Level[] of(Problem problem, Site site, int[] start) {
+    DesignSpace space = problem.space;
+    Level lowest = new Level(0, 0, -1, 0, null);
+    for (int j : site.variables()) {
+      int kept = Math.max(space.least[j], start[j] - REACH);
+      lowest = kept > 0 ? lowest.plus(problem, j, kept) : lowest;
     }
     List<Level> levels = List.of(lowest);
     Map<Integer, List<Integer>> choices =
-        Arrays.stream(arcs)
-            .filter(a -> !network.existing[a])
+        Arrays.stream(site.variables())
             .boxed()
             .collect(
                 Collectors.groupingBy(
-                    a ->
-                        network.alternatives.groupOf[a] < 0 ? a : network.alternatives.around(a)[0],
+                    j -> space.cliqueOf[j] < 0 ? j : space.cliqueAround(j)[0],
                     TreeMap::new,
                     Collectors.toList()));
     for (List<Integer> choice : choices.values()) {
       int first = choice.get(0);
       int left =
-          Math.min(network.units[first], start[first] + REACH) - Math.max(0, start[first] - REACH);
+          Math.min(space.most[first], start[first] + REACH)
+              - Math.max(space.least[first], start[first] - REACH);
       // Any count is a sum of some of 1, 2, 4 and so on, and of what those leave.
       for (int count = 1; left > 0; left -= count, count = Math.min(left, 2 * count)) {
         List<Level> more = new ArrayList<>(levels);
         for (Level level : levels) {
-          for (int a : choice) {
-            more.add(level.plus(network, a, count));
+          for (int j : choice) {
+            more.add(level.plus(problem, j, count));
           }
         }
         levels = undominated(more);
@@ -67,10 +66,16 @@ record Level(double capacity, double cost, int arc, int count, @Nullable Level b
     return levels.toArray(new Level[0]);
   }
 
-  private Level plus(Network network, int other, int units) {
+  private Level plus(Problem problem, int other, int units) {
+    FlowNetwork network = problem.network;
+    double mostFlow =
+        Arrays.stream(network.rowsOf[other])
+            .mapToDouble(row -> network.mostFlow[row])
+            .max()
+            .orElse(0);
     return new Level(
-        Math.min(network.problem.totalDemand, capacity + units * network.unitCapacity[other]),
-        cost + units * network.fixedCost[other],
+        Math.max(capacity, Math.min(mostFlow, capacity + units * network.sizeOf(other))),
+        cost + units * problem.space.cost[other],
         other,
         units,
         this);
@@ -89,10 +94,10 @@ record Level(double capacity, double cost, int arc, int count, @Nullable Level b
     return kept;
   }
 
-  /** Adds its units to a design. */
-  void addTo(int[] design) {
+  /** Adds its units to a design, or with the sign −1 takes them out. */
+  void addTo(Design design, int sign) {
     for (Level level = this; level.below != null; level = level.below) {
-      design[level.arc] += level.count;
+      design.set(level.variable, design.units[level.variable] + sign * level.count);
     }
   }
 }

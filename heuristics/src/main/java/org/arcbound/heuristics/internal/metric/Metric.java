@@ -4,19 +4,19 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A metric inequality, Σ length · capacity ≥ least over the links, with its state in a search. For
+ * A metric inequality, Σ length · capacity ≥ least over the sites, with its state in a search. For
  * any lengths, the right side is what the demands cost on their shortest paths. Capacities carry
  * the demands if and only if they keep all of these.
  */
 final class Metric {
-  /** A link that is shorter than this share of the longest is left out. */
+  /** A site that is shorter than this share of the longest is left out. */
   private static final double SHORTEST = 1e-4;
 
-  /** By link; the longest is 1. */
+  /** By site; the longest is 1. */
   final double[] length;
 
-  /** The links whose length is not 0. */
-  final int[] links;
+  /** The sites whose length is not 0. */
+  final int[] sites;
 
   /** The left side less the right, at the search's present capacities. */
   double slack;
@@ -31,7 +31,7 @@ final class Metric {
     double longest = Arrays.stream(lengths).max().orElse(0);
     length =
         Arrays.stream(lengths).map(one -> one > SHORTEST * longest ? one / longest : 0).toArray();
-    links = IntStream.range(0, length.length).filter(link -> length[link] > 0).toArray();
+    sites = IntStream.range(0, length.length).filter(site -> length[site] > 0).toArray();
     slack = -shortfall / longest;
   }
 }

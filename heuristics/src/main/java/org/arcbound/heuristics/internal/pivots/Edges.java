@@ -4,17 +4,19 @@ import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.Problem;
 
 /**
- * A network as undirected edges, each with a cost for any net flow. An edge holds an arc or the
- * sizes of a link in each direction, so turning a flow round or changing its size is no move of its
+ * A network as undirected edges, each with a cost for any net flow. An edge holds an arc or a
+ * clique's arcs in each direction, so turning a flow round or changing its size is no move of its
  * own. Side 2e runs along edge e, and side 2e + 1 back. An <i>option</i> is one arc of a side.
  */
 final class Edges {
@@ -30,24 +32,26 @@ final class Edges {
   /** By side its first option, and last their number. */
   final int[] first;
 
-  /**
-   * By option. In place of a directed arc, a commodity's complement stands for its unserved demand.
-   */
-  final int[] directed;
+  /** By option. In place of an arc, a commodity's complement stands for its unserved demand. */
+  final int[] arc;
 
   final double[] capacity;
   final double[] unitCost;
 
-  /** By option, its fixed cost with what the limits add. */
+  /** By option, the capacity that one charge pays for; infinite if that is all of it. */
+  final double[] unit;
+
+  /** By option, what a unit of it seems to cost. */
   final double[] charge;
 
   /** By node, the sides that leave it. */
   final int[][] leaving;
 
-  private record Option(int from, int to, int directed, double capacity, double unitCost) {}
+  private record Option(int from, int to, int arc, double capacity, double unitCost) {}
 
-  Edges(Network network) {
-    List<List<Option>> sides = pair(bundles(network));
+  Edges(Problem problem) {
+    FlowNetwork network = problem.network;
+    List<List<Option>> sides = pair(bundles(problem));
     count = sides.size() / 2;
     from = new int[sides.size()];
     most = new double[sides.size()];
@@ -64,32 +68,38 @@ final class Edges {
     }
     leaving = byNode.stream().map(IntArrayList::toIntArray).toArray(int[][]::new);
     List<Option> options = sides.stream().flatMap(List::stream).toList();
-    directed = options.stream().mapToInt(Option::directed).toArray();
+    arc = options.stream().mapToInt(Option::arc).toArray();
     capacity = options.stream().mapToDouble(Option::capacity).toArray();
     unitCost = options.stream().mapToDouble(Option::unitCost).toArray();
-    charge = new double[directed.length];
+    unit =
+        Arrays.stream(arc)
+            .mapToDouble(
+                a ->
+                    a >= 0 && problem.space.most[network.owner[a]] > 1
+                        ? network.unitCapacity[a]
+                        : Double.POSITIVE_INFINITY)
+            .toArray();
+    charge = new double[arc.length];
   }
 
   /**
    * Lists the options that exclude each other on one side. The arcs that only feed the sources are
    * left out, as no move can change them.
    */
-  private static List<List<Option>> bundles(Network network) {
-    int origin = network.demands.source(0);
-    int feeder = network.feeder();
+  private static List<List<Option>> bundles(Problem problem) {
+    FlowNetwork network = problem.network;
+    double total = network.demands.total();
+    int feeder = problem.feeder(network);
     Map<Object, List<Option>> bundles = new LinkedHashMap<>();
-    for (int a = 0; a < network.directedArcs; a++) {
-      if (network.capacity[a] > 0 && network.tail[a] != feeder) {
-        int group = network.alternatives.groupOf[network.arcOf[a]];
-        double room =
-            network.capacity[a] < network.problem.totalDemand
-                ? network.capacity[a]
-                : Double.POSITIVE_INFINITY;
+    for (int a = 0; a < network.arcs; a++) {
+      if (network.tail[a] != feeder) {
+        int clique = problem.space.cliqueOf[network.owner[a]];
+        double room = network.capacity[a] < total ? network.capacity[a] : Double.POSITIVE_INFINITY;
         bundles
             .computeIfAbsent(
-                group < 0 ? (Object) a : List.of(group, network.tail[a], network.head[a]),
+                clique < 0 ? (Object) a : List.of(clique, network.tail[a], network.head[a]),
                 key -> new ArrayList<>(1))
-            .add(new Option(network.tail[a], network.head[a], a, room, network.leastUnitCost[a]));
+            .add(new Option(network.tail[a], network.head[a], a, room, network.leastCost[a]));
       }
     }
     List<List<Option>> all = new ArrayList<>(bundles.values());
@@ -98,7 +108,7 @@ final class Edges {
         all.add(
             List.of(
                 new Option(
-                    origin,
+                    network.demands.source(k),
                     network.demands.sink(k),
                     ~k,
                     network.demands.amount[k],
@@ -148,7 +158,7 @@ final class Edges {
     double amount = Math.abs(signed);
     double least = Double.POSITIVE_INFINITY;
     for (int i = first[side]; i < first[side + 1]; i++) {
-      double cost = charge[i] + unitCost[i] * amount;
+      double cost = costOf(i, amount);
       least = amount <= capacity[i] && cost < least ? cost : least;
     }
     return least;
@@ -159,10 +169,25 @@ final class Edges {
     int side = signed > 0 ? along : along ^ 1;
     double cost = cost(along, signed);
     for (int i = first[side]; signed != 0 && i < first[side + 1]; i++) {
-      if (Math.abs(signed) <= capacity[i] && charge[i] + unitCost[i] * Math.abs(signed) == cost) {
+      if (Math.abs(signed) <= capacity[i] && costOf(i, Math.abs(signed)) == cost) {
         return i;
       }
     }
     return NONE;
+  }
+
+  private double costOf(int option, double amount) {
+    return (amount <= unit[option] ? 1 : unitsFor(option, amount)) * charge[option]
+        + unitCost[option] * amount;
+  }
+
+  double unitsFor(int option, double amount) {
+    return Math.ceil(amount / unit[option] * (1 - 1e-12));
+  }
+
+  /** Returns whether a flow that falls along a side passes a breakpoint before it must stop. */
+  boolean hasBreakpoints(int side) {
+    int options = first[(side | 1) + 1] - first[side & ~1];
+    return options > 1 || unit[first[side & ~1]] < Double.POSITIVE_INFINITY;
   }
 }

@@ -3,101 +3,125 @@ package org.arcbound.heuristics.internal.pivots;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import org.arcbound.core.internal.graph.NodeHeap;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.Usage;
-import org.arcbound.core.internal.statement.OneFlow;
+import org.arcbound.core.internal.problem.Design;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.work.Clock;
+import org.arcbound.heuristics.internal.annealing.Occupancy;
+import org.arcbound.heuristics.internal.designs.WorkerContext;
 
 /**
  * One flow on a spanning forest, which pivots change. A pivot is priced with the fixed costs that
  * appear and vanish.
  */
 final class TreeFlow {
-  /**
-   * The share of pivots that go to a random breakpoint, and not to the one that saves most fixed
-   * costs.
-   */
-  private static final double RANDOM_SHARE = 0.25;
+
+  /** A smaller share of the total demand is rounding. */
+  private static final double DUST = 0x1p-46;
 
   final Edges edges;
-  final Usage usage;
+  final Occupancy occupancy;
 
   /** By edge, along its first side. */
   final double[] flow;
 
-  double cost;
-  long work;
+  /** What the flow costs without the design. */
+  double flowCost;
 
-  private final Network network;
+  private final FlowNetwork network;
   private final SplittableRandom random;
+  private final Clock clock;
   private final SpanningForest forest;
   private final double dust;
 
-  /** By edge, its cost, and the arc that it opens or −1. */
+  /** By edge, what it seems to cost, and the option that it uses. */
   private final double[] edgeCost;
 
-  private final int[] openArc;
+  private final int[] option;
 
   /** Beside the cycle: the flow in its direction, and then the cost after the pivot. */
   private final double[] along;
 
   private final double[] newCost;
 
+  /** And the option after it. */
+  private final int[] newOption;
+
   /** The amount that a pivot pushes, and the place of the side that it takes to a breakpoint. */
   private double amount;
 
   private int leaving;
 
-  TreeFlow(Network network, SplittableRandom random) {
-    this.network = network;
-    this.random = random;
-    edges = new Edges(network);
+  TreeFlow(WorkerContext context) {
+    network = context.problem.network;
+    random = context.random;
+    clock = context.clock;
+    edges = new Edges(context.problem);
     forest = new SpanningForest(edges);
-    usage = new Usage(network);
-    dust = OneFlow.dust(network.problem);
+    occupancy = new Occupancy(context.problem);
+    dust = DUST * network.demands.total();
     flow = new double[edges.count];
     edgeCost = new double[edges.count];
-    openArc = new int[edges.count];
+    option = new int[edges.count];
     along = new double[network.nodes + 1];
     newCost = new double[along.length];
+    newOption = new int[along.length];
   }
 
-  /** Takes in new flows or charges. */
-  void reprice() {
-    usage.clear();
-    Arrays.fill(openArc, -1);
-    cost = 0;
+  /** Takes in new flows. Returns false if an edge has no option for its flow. */
+  boolean load() {
+    occupancy.clear();
+    flowCost = 0;
+    boolean possible = true;
     for (int edge = 0; edge < flow.length; edge++) {
+      option[edge] = edges.option(2 * edge, flow[edge]);
+      possible &= flow[edge] == 0 || option[edge] != Edges.NONE;
+      move(Edges.NONE, 0, option[edge], flow[edge]);
+    }
+    occupancy.design.keep();
+    return possible;
+  }
+
+  /**
+   * Sets the charges by which pivots are first judged. An arc costs nothing while another keeps its
+   * variable open.
+   *
+   * @param charge by variable
+   */
+  void charge(IntToDoubleFunction charge) {
+    Design design = occupancy.design;
+    for (int edge = 0; edge < flow.length; edge++) {
+      int own =
+          option[edge] == Edges.NONE || edges.arc[option[edge]] < 0
+              ? -1
+              : network.owner[edges.arc[option[edge]]];
+      for (int i = edges.first[2 * edge]; i < edges.first[2 * edge + 2]; i++) {
+        int variable = edges.arc[i] < 0 ? -1 : network.owner[edges.arc[i]];
+        boolean pays =
+            variable >= 0
+                && (design.units[variable] == 0
+                    || design.space.most[variable] > 1
+                    || (variable == own && occupancy.users[variable] == 1));
+        edges.charge[i] = pays ? charge.applyAsDouble(variable) : 0;
+      }
       edgeCost[edge] = edges.cost(2 * edge, flow[edge]);
-      cost += edgeCost[edge];
-      noteArc(edge);
     }
-    work += 2L * flow.length;
+    clock.work += 2L * flow.length;
   }
 
-  private int arcFor(int side, double signed) {
-    int option = edges.option(side, signed);
-    return option == Edges.NONE || edges.directed[option] < 0
-        ? -1
-        : network.arcOf[edges.directed[option]];
-  }
-
-  private void noteArc(int edge) {
-    if (openArc[edge] >= 0) {
-      usage.add(openArc[edge], -1);
+  /** Puts an amount on one option in place of another. Their signs do not matter. */
+  private void move(int from, double before, int to, double after) {
+    if (to != Edges.NONE) {
+      flowCost += edges.unitCost[to] * Math.abs(after);
+      if (edges.arc[to] >= 0) {
+        occupancy.enter(edges.arc[to], Math.abs(after));
+      }
     }
-    openArc[edge] = flow[edge] == 0 ? -1 : arcFor(2 * edge, flow[edge]);
-    if (openArc[edge] >= 0) {
-      usage.add(openArc[edge], 1);
-    }
-  }
-
-  /** Marks the arcs that are in use. */
-  void design(boolean[] open) {
-    Arrays.fill(open, false);
-    for (int arc : openArc) {
-      if (arc >= 0) {
-        open[arc] = true;
+    if (from != Edges.NONE) {
+      flowCost -= edges.unitCost[from] * Math.abs(before);
+      if (edges.arc[from] >= 0) {
+        occupancy.leave(edges.arc[from], Math.abs(before));
       }
     }
   }
@@ -148,21 +172,21 @@ final class TreeFlow {
       order.add((start + i) % flow.length);
     }
     forest.build(order);
-    work += 10L * flow.length + 30L * nodes;
+    clock.work += 10L * flow.length + 30L * nodes;
   }
 
   /**
-   * Prices the pivot that a side would enter by, and returns the rise in cost. It is infinite if
-   * there is none.
+   * Prices the pivot that a side would enter by, and returns the rise in cost by the charges. It is
+   * infinite if there is none.
    */
   double price(int entering) {
-    work += 4;
+    clock.work += 4;
     if (forest.contains[entering >> 1]) {
       return Double.POSITIVE_INFINITY;
     }
     forest.close(entering);
     int[] cycle = forest.cycle;
-    work += 12 + 5L * forest.length;
+    clock.work += 12 + 5L * forest.length;
     amount = Double.POSITIVE_INFINITY;
     boolean choice = false;
     for (int i = 0; i < forest.length; i++) {
@@ -173,13 +197,7 @@ final class TreeFlow {
         amount = room;
         leaving = i;
       }
-      choice |=
-          along[i] < 0
-              && edges.first[side + 1]
-                      - edges.first[side]
-                      + edges.first[(side ^ 1) + 1]
-                      - edges.first[side ^ 1]
-                  > 1;
+      choice |= along[i] < 0 && edges.hasBreakpoints(side);
     }
     if (amount <= dust) {
       amount = 0;
@@ -206,7 +224,7 @@ final class TreeFlow {
   private void chooseBreakpoint() {
     int[] cycle = forest.cycle;
     double most = amount;
-    boolean anywhere = random.nextDouble() < RANDOM_SHARE;
+    boolean anywhere = random.nextDouble() < PivotTuning.USUAL.randomShare();
     double best = 0;
     double saving = 0;
     for (int i = 0; i < forest.length; i++) {
@@ -224,33 +242,53 @@ final class TreeFlow {
     }
   }
 
-  /** Draws 0, or the capacity of an option that is too small for an amount. */
+  /** Draws 0, or a capacity of a side that is too small for an amount. */
   private double smallerSize(int side, double carried) {
     int options = edges.first[side + 1] - edges.first[side];
-    double capacity = options < 2 ? 0 : edges.capacity[edges.first[side] + random.nextInt(options)];
+    int drawn = edges.first[side] + (options < 2 ? 0 : random.nextInt(options));
+    double capacity =
+        edges.unit[drawn] < carried
+            ? (edges.unitsFor(drawn, carried) - 1) * edges.unit[drawn]
+            : edges.capacity[drawn];
     return capacity < carried - dust ? capacity : 0;
   }
 
-  /** Makes the pivot that was priced last, unless it would open two alternatives. */
-  void pivot(double rise) {
+  /** Returns the cost of the flow with the price of its design. */
+  double value() {
+    return flowCost + occupancy.design.price();
+  }
+
+  /**
+   * Makes the pivot that was priced last, unless it would open two rivals or raise the value by
+   * more than an allowance.
+   */
+  void pivot(double allowance) {
     int[] cycle = forest.cycle;
-    for (int i = 0; amount > 0 && network.alternatives.count() > 0 && i < forest.length; i++) {
-      int arc = arcFor(cycle[i], along[i]);
-      int old = openArc[cycle[i] >> 1];
-      if (arc >= 0
-          && usage.isBarred(arc)
-          && (old < 0 || network.alternatives.groupOf[old] != network.alternatives.groupOf[arc])) {
-        return;
-      }
+    int moved = amount > 0 ? forest.length : 0;
+    Design design = occupancy.design;
+    double limit = value() + allowance;
+    double before = flowCost;
+    int clashes = design.clashes();
+    for (int i = 0; i < moved; i++) {
+      newOption[i] = edges.option(cycle[i], along[i]);
+      move(option[cycle[i] >> 1], flow[cycle[i] >> 1], newOption[i], along[i]);
     }
-    for (int i = 0; amount > 0 && i < forest.length; i++) {
+    clock.work += forest.length + 7L * moved;
+    if (value() > limit * (1 + 1e-12) || design.clashes() > clashes) {
+      for (int i = 0; i < moved; i++) {
+        move(newOption[i], along[i], option[cycle[i] >> 1], flow[cycle[i] >> 1]);
+      }
+      design.undoTo(0);
+      flowCost = before;
+      return;
+    }
+    for (int i = 0; i < moved; i++) {
       int edge = cycle[i] >> 1;
       flow[edge] = (cycle[i] & 1) == 0 ? along[i] : -along[i];
       edgeCost[edge] = newCost[i];
-      noteArc(edge);
+      option[edge] = newOption[i];
     }
-    work += (amount > 0 ? 8L : 1L) * forest.length;
-    cost += rise;
+    design.keep();
     forest.exchange(leaving);
   }
 }

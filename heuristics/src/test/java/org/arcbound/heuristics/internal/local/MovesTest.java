@@ -5,15 +5,19 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
-import org.arcbound.core.internal.network.Network;
 import org.arcbound.core.internal.presolve.Presolve;
-import org.arcbound.core.internal.statement.CoreSolution;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.Problem;
+import org.arcbound.heuristics.internal.designs.Designs;
+import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.model.Checker;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Solution;
+import org.arcbound.model.testing.LinkedCase;
 import org.arcbound.model.testing.RandomCase;
+import org.arcbound.routing.internal.flows.Flows;
+import org.arcbound.routing.internal.flows.Routing;
 import org.junit.jupiter.api.Test;
 
 class MovesTest {
@@ -24,29 +28,30 @@ class MovesTest {
   void afterAnyMovesTheLoadingIsFeasibleAndCostsWhatItSays() {
     int checked = 0;
     for (long seed = 0; seed < 150; seed++) {
-      Instance instance = RandomCase.of(seed).instance();
+      Instance instance = (seed % 2 == 0 ? RandomCase.of(seed) : LinkedCase.of(seed)).instance();
       Presolve presolve = new Presolve(instance, Limits.none());
-      Network network = presolve.network();
-      SplittableRandom random = new SplittableRandom(seed);
-      Rerouter rerouter = new Rerouter(network, random);
+      Problem problem = presolve.problem();
+      FlowNetwork network = problem.network;
+      WorkerContext context = new WorkerContext(problem, new Designs(), seed, () -> false);
+      Rerouter rerouter = new Rerouter(context);
       rerouter.unroutedPenalty = 1e40;
       rerouter.typicalUnitCost = 1;
-      double[] appeal = new double[network.arcs];
-      Arrays.setAll(appeal, a -> network.capacity[a] > 0 ? 1 : 0);
-      Moves moves = new Moves(network, rerouter, random, appeal);
+      Moves moves = new Moves(context, rerouter);
+      Arrays.fill(moves.appeal, 1);
       Loading loading = rerouter.loading;
-      loading.reset(PathFlows.of(network, List.of()));
+      loading.reset(Flows.asPaths(network, List.of(), network.capacity));
       for (int i = 0; i < 300 && network.commodities > 0; i++) {
-        moves.attempt(rerouter.value() * random.nextDouble(0.9, 1.2));
+        moves.attempt(rerouter.value() * context.random.nextDouble(0.9, 1.2));
       }
       if (loading.isDesign()) {
-        CoreSolution flows = PathFlows.toRouting(network, loading.pathFlows()).toSolution();
-        Solution solution = presolve.lift(flows);
+        Flows flows = new Flows(network);
+        loading.pathFlows().forEach(pathFlow -> flows.add(pathFlow.route, pathFlow.amount));
+        Routing routing = new Routing(problem, flows);
+        Solution solution = presolve.lift(routing.toSolution());
         assertThat(Checker.violations(instance, Limits.none(), solution)).isEmpty();
-        assertThat(loading.openCount).isEqualTo(solution.openArcs().size());
-        double slack = 1e-9 * network.costCeiling();
-        assertThat(loading.cost).isCloseTo(solution.cost(instance), within(slack));
-        loading.reset(PathFlows.of(network, flows.flows()));
+        assertThat(loading.design.units).isEqualTo(routing.units);
+        assertThat(loading.cost()).isCloseTo(routing.cost(), within(1e-9 * problem.costCeiling()));
+        loading.reset(Flows.asPaths(network, flows.toList(), network.capacity));
         assertThat(loading.isDesign()).isTrue();
         checked++;
       }

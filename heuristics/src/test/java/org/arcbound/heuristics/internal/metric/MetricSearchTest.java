@@ -6,21 +6,22 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.arcbound.core.internal.network.Network;
 import org.arcbound.core.internal.presolve.Presolve;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.core.internal.work.Clock;
 import org.arcbound.heuristics.internal.CheckedIncumbent;
 import org.arcbound.heuristics.internal.designs.Designs;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
-import org.arcbound.lagrangian.internal.metrics.CapacityOracle;
-import org.arcbound.lagrangian.internal.metrics.Shortage;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.TwoWay;
 import org.arcbound.model.testing.Oracle;
+import org.arcbound.routing.internal.congestion.CapacityOracle;
+import org.arcbound.routing.internal.congestion.Shortage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -60,7 +61,7 @@ class MetricSearchTest {
     Instance instance = backbone(seed);
     Presolve presolve = new Presolve(instance, Limits.none());
     Designs designs = new Designs(new CheckedIncumbent(presolve));
-    WorkerContext context = new WorkerContext(presolve.network(), designs, seed, () -> false);
+    WorkerContext context = new WorkerContext(presolve.problem(), designs, seed, () -> false);
     context.evaluator.routeAndOfferAll(Method.GREEDY);
     double first = designs.bestCost();
 
@@ -84,21 +85,21 @@ class MetricSearchTest {
             Commodity.of(2, 3, 1),
             Commodity.of(3, 4, 1),
             Commodity.of(4, 2, 1));
-    Network network = new Presolve(Instance.of(5, arcs, demands), Limits.none()).network();
+    Problem problem = new Presolve(Instance.of(5, arcs, demands), Limits.none()).problem();
     Clock clock = new Clock(() -> false);
     double[] ones = {1, 1, 1, 1, 1, 1};
-    CapacityOracle oracle = new CapacityOracle(network, clock);
-    Network graph = oracle.graph(0);
+    CapacityOracle oracle = new CapacityOracle(problem, clock);
+    FlowNetwork graph = oracle.trunks(0).graph;
 
     assertThat(
-            new CutSets(graph, oracle.links.failure, clock, new SplittableRandom(0))
+            new CutSets(graph, problem.firstClosers(0), clock, new SplittableRandom(0))
                 .find(ones, -1, 1e-6))
         .isEmpty();
-    Shortage shortage = oracle.congestion(oracle.states.get(0), ones, false).shortage(1e-6);
-    assertThat(new Metric(shortage.byLink(), shortage.shortfall()).slack).isBetween(-2.0001, -0.1);
+    Shortage shortage = oracle.congestion(oracle.questions.get(0), ones, false).shortage(1e-6);
+    assertThat(new Metric(shortage.byTrunk(), shortage.shortfall()).slack).isBetween(-2.0001, -0.1);
     assertThat(
             oracle
-                .congestion(oracle.states.get(0), new double[] {2, 2, 2, 2, 2, 2}, false)
+                .congestion(oracle.questions.get(0), new double[] {2, 2, 2, 2, 2, 2}, false)
                 .shortage(1e-6))
         .isNull();
   }

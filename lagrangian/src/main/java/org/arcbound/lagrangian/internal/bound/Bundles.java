@@ -1,42 +1,44 @@
 package org.arcbound.lagrangian.internal.bound;
 
 import java.util.function.BooleanSupplier;
-import org.arcbound.core.internal.network.Fixings;
-import org.arcbound.core.internal.network.Layout;
-import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.problem.Layout;
+import org.arcbound.core.internal.problem.Problem;
+import org.arcbound.core.internal.work.Clock;
 import org.arcbound.core.internal.work.Team;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
 import org.arcbound.lagrangian.internal.dense.QrBundle;
 import org.arcbound.lagrangian.internal.paths.PathBundle;
+import org.arcbound.lagrangian.internal.paths.ProximalWeights;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the bundles that suit a network's layout. They share one presolve, which the first one
+ * Makes the bundles that suit a problem's layout. They share one contraction, which the first one
  * runs.
  */
 public final class Bundles {
-  private final Network network;
+  private final Problem problem;
   private final long memory;
   private final BooleanSupplier stopped;
   private volatile @Nullable Corridors corridors;
+  private @Nullable ProximalWeights weights;
 
   /** Prepares to make bundles, each of which may grow by so many bytes. */
-  public Bundles(Network network, long memory, BooleanSupplier stopped) {
+  public Bundles(Problem problem, long memory, BooleanSupplier stopped) {
     this.memory = memory;
-    this.network = network;
+    this.problem = problem;
     this.stopped = stopped;
   }
 
-  /** Takes a presolve that has run already, if there is one. */
+  /** Takes a contraction that has run already, if there is one. */
   public Bundles on(@Nullable Corridors known) {
     corridors = known;
     return this;
   }
 
   /** Returns the only bundle of a run, which may have a quarter of the heap. */
-  public static Bundle single(Network network, BooleanSupplier stopped) {
-    return new Bundles(network, Runtime.getRuntime().maxMemory() / 4, stopped)
+  public static Bundle single(Problem problem, BooleanSupplier stopped) {
+    return new Bundles(problem, Runtime.getRuntime().maxMemory() / 4, stopped)
         .make(stopped, new Team());
   }
 
@@ -44,19 +46,20 @@ public final class Bundles {
    * Returns a bundle with fixings of its own, which cuts its iterations short while it is paused.
    */
   public synchronized Bundle make(BooleanSupplier paused, Team team) {
-    if (network.layout == Layout.DENSE) {
-      return new QrBundle(network, new Fixings(network), paused, team, memory);
+    if (problem.layout == Layout.DENSE) {
+      return new QrBundle(problem, paused, team, memory);
     }
-    Corridors found = corridors == null ? Corridors.of(network, stopped) : corridors;
+    Corridors found = corridors == null ? Corridors.of(problem, stopped) : corridors;
     corridors = found;
-    return new PathBundle(network, new Fixings(network), found, memory, paused);
+    weights = weights == null ? ProximalWeights.first(problem, found, new Clock(stopped)) : weights;
+    return new PathBundle(problem, found, weights, memory, paused);
   }
 
-  public Network network() {
-    return network;
+  public Problem problem() {
+    return problem;
   }
 
-  /** Returns the presolve, once it has run. */
+  /** Returns the contraction, once it has run. */
   public @Nullable Corridors corridors() {
     return corridors;
   }

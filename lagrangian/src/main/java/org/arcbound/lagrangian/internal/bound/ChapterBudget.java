@@ -3,7 +3,7 @@ package org.arcbound.lagrangian.internal.bound;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 
 /** The chapter's budget: 0.8 times the arcs that the relaxation uses when it has no budget. */
@@ -15,8 +15,8 @@ public record ChapterBudget(int arcsUsed, boolean cutShort) {
   private static final double USED = 1e-4;
 
   /** Solves the relaxation; empty if that proves that there is no design. */
-  public static Optional<ChapterBudget> of(Network network, BooleanSupplier stopped) {
-    Bundle bundle = Bundles.single(network, stopped);
+  public static Optional<ChapterBudget> of(Problem problem, BooleanSupplier stopped) {
+    Bundle bundle = Bundles.single(problem, stopped);
     bundle.startCold();
     while (Double.isFinite(bundle.bound())
         && !bundle.converged(TOLERANCE)
@@ -26,15 +26,11 @@ public record ChapterBudget(int arcsUsed, boolean cutShort) {
     }
     // An arc that costs nothing to open may have any y, so it counts only if it carries flow.
     long used =
-        IntStream.range(0, network.arcs)
+        IntStream.range(0, problem.space.size)
             .filter(
-                a ->
-                    !network.existing[a]
-                        && !network.ties.follows(a)
-                        && bundle.opening(a) > USED
-                        && bundle.load(a) > 0)
-            // Alternatives count once.
-            .map(a -> network.alternatives.groupOf[a] < 0 ? a : network.alternatives.around(a)[0])
+                j -> problem.space.isChoice(j) && bundle.opening(j) > USED && bundle.load(j) > 0)
+            // A clique counts once.
+            .map(j -> problem.space.cliqueOf[j] < 0 ? j : problem.space.cliqueAround(j)[0])
             .distinct()
             .count();
     return Double.isFinite(bundle.bound())

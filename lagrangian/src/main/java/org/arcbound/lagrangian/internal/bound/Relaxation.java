@@ -3,8 +3,7 @@ package org.arcbound.lagrangian.internal.bound;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
-import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.core.internal.work.Clock;
 import org.arcbound.lagrangian.BundleMethod;
 
@@ -23,17 +22,17 @@ public enum Relaxation {
 
   /** Solves until the method's stopping test or the monitor ends it. */
   public RootBound solve(
-      Network network,
+      Problem problem,
       double tolerance,
       OptionalInt bundleSize,
       int threads,
       BundleMethod.Monitor monitor,
       BooleanSupplier stopped) {
     if (this == QR) {
-      return RootBound.structured(network, tolerance, monitor, stopped);
+      return RootBound.structured(problem, tolerance, monitor, stopped);
     }
-    if (network.hasLinks()
-        || IntStream.range(0, network.commodities).anyMatch(network.demands::isOptional)) {
+    if (problem.isCoarse()
+        || problem.network.demands.mandatory().length < problem.network.commodities) {
       throw new IllegalArgumentException(
           "the method " + label() + " takes one-way arcs and whole demands only");
     }
@@ -42,7 +41,7 @@ public enum Relaxation {
             ? BundleMethod.Master.AGGREGATED
             : this == FR ? BundleMethod.Master.DECOMPOSED : BundleMethod.Master.QUASI_SEPARABLE;
     BundleMethod method = BundleMethod.of(master).withTolerance(tolerance).withThreads(threads);
-    return new NetworkProblem(network, this == FR)
+    return new NetworkProblem(problem, this == FR)
         .solve(
             bundleSize.isPresent() ? method.withBundleSize(bundleSize.getAsInt()) : method,
             monitor,

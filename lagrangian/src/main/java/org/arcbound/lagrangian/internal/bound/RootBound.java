@@ -1,7 +1,7 @@
 package org.arcbound.lagrangian.internal.bound;
 
 import java.util.function.BooleanSupplier;
-import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.lagrangian.BundleMethod;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.model.Bound;
@@ -16,8 +16,8 @@ public record RootBound(Bound.Ending status, double bound, long iterations) {
 
   /** Runs the structured bundle method until its stopping test or the monitor ends it. */
   public static RootBound structured(
-      Network network, double tolerance, BundleMethod.Monitor monitor, BooleanSupplier stopped) {
-    Bundle bundle = Bundles.single(network, stopped);
+      Problem problem, double tolerance, BundleMethod.Monitor monitor, BooleanSupplier stopped) {
+    Bundle bundle = Bundles.single(problem, stopped);
     bundle.startCold();
     for (long iterations = 1; ; iterations++) {
       if (Double.isInfinite(bundle.bound())) {

@@ -2,8 +2,8 @@ package org.arcbound.lagrangian.internal.bundle;
 
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.problem.LinearRow;
+import org.arcbound.core.internal.problem.Problem;
 
 /**
  * A proximal bundle method on the QR relaxation for one subproblem, advanced one iteration at a
@@ -11,15 +11,15 @@ import org.arcbound.core.internal.network.Row;
  */
 public interface Bundle extends Lane {
   /**
-   * Returns another on a copy of the network with the same unit costs. It can take these states.
+   * Returns another on a copy of the problem with the same unit costs. It can take these states.
    */
-  Bundle twin(Network copy, BooleanSupplier stopped);
+  Bundle twin(Problem copy, BooleanSupplier stopped);
 
   /** Starts from shortest-path prices, with a first evaluation. */
   void startCold();
 
   /** Does so with cuts that are known already. */
-  void startCold(List<Row> cuts);
+  void startCold(List<LinearRow> cuts);
 
   /** Moves a run that has just been started as a branching's literal has moved earlier ones. */
   default void anticipate(int literal) {}

@@ -11,7 +11,8 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.core.internal.work.Clock;
 
 /**
@@ -22,7 +23,7 @@ import org.arcbound.core.internal.work.Clock;
  * start.
  */
 public final class DualAscent {
-  /** A commodity's multipliers that are not 0, and their directed arcs. */
+  /** A commodity's multipliers that are not 0, and their arcs. */
   public record Multipliers(IntArrayList arcs, DoubleArrayList values) {}
 
   /**
@@ -51,7 +52,8 @@ public final class DualAscent {
   /** A set that is this much larger than the smallest goes back in line. */
   private static final double LATITUDE = 1.1;
 
-  private final Network network;
+  private final FlowNetwork network;
+  private final double[] cost;
   private final Clock clock;
   private final double[] slack;
   private final List<Cut> cuts;
@@ -59,10 +61,11 @@ public final class DualAscent {
   /** By node, the commodities that end there. */
   private final Map<Integer, List<Cut>> bySink;
 
-  private DualAscent(Network network, Clock clock) {
-    this.network = network;
+  private DualAscent(Problem problem, Clock clock) {
+    network = problem.network;
+    cost = problem.space.cost;
     this.clock = clock;
-    slack = network.fixedCost.clone();
+    slack = cost.clone();
     cuts = IntStream.range(0, network.commodities).mapToObj(Cut::new).toList();
     bySink =
         cuts.stream().collect(Collectors.groupingBy(cut -> network.demands.sink(cut.commodity)));
@@ -71,16 +74,16 @@ public final class DualAscent {
   /**
    * Returns whether the ascent is likely to start better than fixed costs spread over full arcs do.
    */
-  public static boolean suits(Network network) {
-    return network.oneFlow && network.problem.plainPairs;
+  public static boolean suits(FlowNetwork network) {
+    return network.oneFlow && network.plainPairs;
   }
 
   /**
    * Returns each commodity's multipliers, as far as the clock has let them rise. The network must
    * be one that it {@link #suits}.
    */
-  public static List<Multipliers> of(Network network, Clock clock) {
-    DualAscent ascent = new DualAscent(network, clock);
+  public static List<Multipliers> of(Problem problem, Clock clock) {
+    DualAscent ascent = new DualAscent(problem, clock);
     ascent.run();
     return ascent.cuts.stream().map(cut -> cut.found).toList();
   }
@@ -118,14 +121,13 @@ public final class DualAscent {
               || node == network.demands.sink(cut.commodity)
               || network.demands.isOptional(other.commodity);
     }
-    for (int directed : network.incoming[node]) {
-      if (!cut.inside.get(network.tail[directed])
-          && network.flowLimit(directed, cut.commodity) > 0) {
+    for (int arc : network.incoming[node]) {
+      if (!cut.inside.get(network.tail[arc]) && network.limit(arc, cut.commodity) > 0) {
         cut.arcs = IntArrays.grow(cut.arcs, cut.size + 1);
         cut.unpaid = DoubleArrays.grow(cut.unpaid, cut.size + 1);
         cut.multiplier = DoubleArrays.grow(cut.multiplier, cut.size + 1);
-        cut.arcs[cut.size] = directed;
-        cut.unpaid[cut.size] = network.plainCost(directed, cut.commodity);
+        cut.arcs[cut.size] = arc;
+        cut.unpaid[cut.size] = network.cost(arc, cut.commodity);
         cut.multiplier[cut.size++] = 0;
       }
     }
@@ -135,10 +137,10 @@ public final class DualAscent {
   /** Takes in the tails of the arcs that have nothing left to pay with. */
   private void grow(Cut cut) {
     for (int i = 0; i < cut.size && cut.active; i++) {
-      int arc = network.arcOf[cut.arcs[i]];
+      int owner = network.owner[cut.arcs[i]];
       int tail = network.tail[cut.arcs[i]];
       if (cut.unpaid[i] <= TIGHT * cut.price
-          && slack[arc] <= TIGHT * network.fixedCost[arc]
+          && slack[owner] <= TIGHT * cost[owner]
           && !cut.inside.get(tail)) {
         enter(cut, tail);
       }
@@ -166,21 +168,21 @@ public final class DualAscent {
     double rise = most;
     for (int i = 0; i < cut.size; i++) {
       rise =
-          Math.min(rise, cut.unpaid[i] + slack[network.arcOf[cut.arcs[i]]] / limit(cut.arcs[i], k));
+          Math.min(rise, cut.unpaid[i] + slack[network.owner[cut.arcs[i]]] / limit(cut.arcs[i], k));
     }
     cut.active = rise < most;
     for (int i = 0; i < cut.size && Double.isFinite(rise); i++) {
       double paid = Math.max(0, rise - cut.unpaid[i]);
-      int arc = network.arcOf[cut.arcs[i]];
-      boolean blocks = cut.unpaid[i] + slack[arc] / limit(cut.arcs[i], k) <= rise;
+      int owner = network.owner[cut.arcs[i]];
+      boolean blocks = cut.unpaid[i] + slack[owner] / limit(cut.arcs[i], k) <= rise;
       cut.unpaid[i] = Math.max(0, cut.unpaid[i] - rise);
       cut.multiplier[i] += paid;
-      slack[arc] = blocks ? 0 : Math.max(0, slack[arc] - paid * limit(cut.arcs[i], k));
+      slack[owner] = blocks ? 0 : Math.max(0, slack[owner] - paid * limit(cut.arcs[i], k));
     }
     cut.price += rise;
   }
 
-  private double limit(int directed, int commodity) {
-    return Math.min(network.unitCapacity[directed], network.flowLimit(directed, commodity));
+  private double limit(int arc, int commodity) {
+    return Math.min(network.unitCapacity[arc], network.limit(arc, commodity));
   }
 }

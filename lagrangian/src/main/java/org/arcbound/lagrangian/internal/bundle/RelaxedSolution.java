@@ -1,16 +1,14 @@
 package org.arcbound.lagrangian.internal.bundle;
 
-import org.arcbound.core.internal.network.Fixings;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.Row;
-import org.arcbound.lagrangian.internal.function.Evaluation;
+import org.arcbound.core.internal.problem.Fixings;
+import org.arcbound.core.internal.problem.Problem;
 
 /**
  * What a bundle method knows of the relaxation's solution at present. Heuristics, cuts and
  * branching read it.
  */
 public interface RelaxedSolution {
-  Network network();
+  Problem problem();
 
   /** Returns the fixings that the bounds are for. */
   Fixings fixings();
@@ -21,37 +19,45 @@ public interface RelaxedSolution {
   /** Returns the best bound since the start; infinite if no design keeps to the fixings. */
   double bound();
 
-  /** Returns the last evaluation, with its arc values and its bounds for one more fixing. */
+  /** Returns the last evaluation, with its values and its bounds for one more decision. */
   Evaluation lastEvaluation();
 
-  /** Returns the master's y for an arc. */
-  double opening(int arc);
+  /** Returns the master's y for a variable. */
+  double opening(int variable);
 
-  /** Returns the master's flow on an arc: a convex combination of its knapsack solutions. */
-  double load(int arc);
+  /** Takes a commodity's flow on an arc. */
+  @FunctionalInterface
+  interface FlowVisitor {
+    void visit(int arc, int commodity, double amount);
+  }
+
+  /**
+   * Shows the master's flows on a capacity row: a convex combination of its knapsack solutions. On
+   * corridors it has none on an arc that is always open.
+   */
+  void forEachFlow(int row, FlowVisitor visitor);
+
+  /** Returns the sum of those over a variable's rows. */
+  default double load(int variable) {
+    double[] sum = {0};
+    for (int row : problem().network.rowsOf[variable]) {
+      forEachFlow(row, (arc, commodity, amount) -> sum[0] += amount);
+    }
+    return sum[0];
+  }
 
   /** Returns the master's price per unit on a capacity row; 0 on a closed arc. */
-  double capacityPrice(int capacityRow);
+  double capacityPrice(int row);
 
-  /** Returns what the prices of one kind of rows, other than cuts, charge an arc for opening. */
-  double charge(int arc, Row.Kind kind);
+  /** Returns its price for one of the design space's rows. */
+  double rowPrice(int row);
 
-  /** Returns the price σ of opening one more arc. */
-  double budgetPrice();
-
-  /** Returns how far the master's y take a decision; see {@link Fixings}. */
+  /** Returns how far the master's y take a decision. */
   default double level(int decision) {
-    int arc = decision % network().arcs;
-    if (network().units[arc] > 1) {
-      int below = decision / network().arcs;
-      return Math.max(0, Math.min(1, opening(arc) - below));
-    } else if (decision == arc) {
-      return opening(arc);
+    double sum = 1 - fixings().countOf(decision);
+    for (int variable : fixings().addends(decision)) {
+      sum += opening(variable);
     }
-    double sum = 0;
-    for (int other : network().alternatives.around(arc)) {
-      sum = (other == arc ? 0 : sum) + opening(other);
-    }
-    return Math.min(1, sum);
+    return Math.max(0, Math.min(1, sum));
   }
 }

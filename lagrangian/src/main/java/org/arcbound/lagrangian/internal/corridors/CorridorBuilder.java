@@ -7,16 +7,15 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.ShortestPaths;
+import org.arcbound.core.internal.graph.ShortestPaths;
+import org.arcbound.core.internal.problem.FlowNetwork;
 import org.arcbound.core.internal.work.Clock;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds corridors, for one sink at a time. With D for distances over the free arcs and F for those
- * over all arcs, a priced directed arc or a pair of them is kept only if every stretch of the trip
- * that has it can beat D. Otherwise free arcs do as well, in every design, and take no capacity
- * that counts.
+ * over all arcs, a priced arc or a pair of them is kept only if every stretch of the trip that has
+ * it can beat D. Otherwise free arcs do as well, in every design, and take no capacity that counts.
  *
  * <p>No search goes further than the trip's own D, so short trips cost the same in any network.
  */
@@ -30,21 +29,18 @@ final class CorridorBuilder {
   static final long MOST_REMEMBERED = 1 << 18;
 
   /**
-   * The way from a node through a priced directed arc to its head.
+   * The way from a node through a priced arc to its head.
    *
    * @param least F through the arc
    * @param access D through the arc
    * @param bypass D without it
    */
-  private record Approach(int directed, double least, double access, double bypass) {}
+  private record Approach(int arc, double least, double access, double bypass) {}
 
-  /**
-   * A node's approaches within a radius that can beat their bypass, and their access by directed
-   * arc.
-   */
+  /** A node's approaches within a radius that can beat their bypass, and their access by arc. */
   private record Reach(double radius, List<Approach> approaches, Int2DoubleOpenHashMap access) {}
 
-  private final Network network;
+  private final FlowNetwork network;
   private final boolean[] free;
   private final Clock clock;
   private final double[] freeLength;
@@ -67,21 +63,16 @@ final class CorridorBuilder {
   private final short[] legTo = new short[MOST_LEGS + MOST_ARCS];
   private final double[] legCost = new double[legTo.length];
 
-  CorridorBuilder(Network network, boolean[] free, Clock clock) {
+  CorridorBuilder(FlowNetwork network, boolean[] free, Clock clock) {
     this.network = network;
     this.free = free;
     this.clock = clock;
-    allFromNode = new ShortestPaths(network);
-    freeFromNode = new ShortestPaths(network);
-    allToSink = new ShortestPaths(network);
-    freeToSink = new ShortestPaths(network);
-    freeLength = new double[network.directedArcs];
-    Arrays.setAll(
-        freeLength,
-        directed ->
-            free[network.arcOf[directed]]
-                ? network.leastUnitCost[directed]
-                : Double.POSITIVE_INFINITY);
+    allFromNode = new ShortestPaths(network, clock);
+    freeFromNode = new ShortestPaths(network, clock);
+    allToSink = new ShortestPaths(network, clock);
+    freeToSink = new ShortestPaths(network, clock);
+    freeLength = new double[network.arcs];
+    Arrays.setAll(freeLength, arc -> free[arc] ? network.leastCost[arc] : Double.POSITIVE_INFINITY);
     widen = 1 + 0x1p-51 * (network.nodes + 8);
   }
 
@@ -95,21 +86,22 @@ final class CorridorBuilder {
       return null;
     }
     double radius = widen * direct;
-    clock.check(allToSink.extend(radius) + freeToSink.extend(radius));
+    allToSink.extend(radius);
+    freeToSink.extend(radius);
     keepUseful(reach(network.demands.source(commodity), radius), radius);
     int count = kept.size();
     if (count > MOST_ARCS) {
       return null;
     }
     clock.check((long) count * count);
-    int[] directedArcs = new int[count];
+    int[] arcs = new int[count];
     double[] access = new double[count];
     double[] egress = new double[count];
     int[] firstLeg = new int[count + 1];
     for (int i = 0; i < count; i++) {
-      directedArcs[i] = kept.get(i).directed;
+      arcs[i] = kept.get(i).arc;
       access[i] = kept.get(i).access;
-      egress[i] = freeToSink.distance(network.head[directedArcs[i]]);
+      egress[i] = freeToSink.distance(network.head[arcs[i]]);
       firstLeg[i + 1] = count == 1 ? 0 : addLegs(kept.get(i), radius, firstLeg[i]);
       if (firstLeg[i + 1] > MOST_LEGS) {
         return null;
@@ -117,7 +109,7 @@ final class CorridorBuilder {
     }
     return new Corridor(
         direct,
-        directedArcs,
+        arcs,
         access,
         egress,
         ahead.toDoubleArray(),
@@ -132,12 +124,12 @@ final class CorridorBuilder {
     int sink = network.demands.sink(commodity);
     if (sink != aimedAt) {
       aimedAt = sink;
-      allToSink.begin(false, network.leastUnitCost, sink);
+      allToSink.begin(false, network.leastCost, sink);
       freeToSink.begin(false, freeLength, sink);
     }
     double unserved = network.demands.unservedCost[commodity];
-    clock.check(freeToSink.extendTo(source, unserved));
-    return Math.min(freeToSink.distance(source), unserved);
+    clock.check(1);
+    return Math.min(freeToSink.extendTo(source, unserved), unserved);
   }
 
   private void keepUseful(Reach start, double radius) {
@@ -145,11 +137,10 @@ final class CorridorBuilder {
     ahead.clear();
     for (int i = 0; i < start.approaches.size() && start.approaches.get(i).least < radius; i++) {
       Approach approach = start.approaches.get(i);
-      int directed = approach.directed;
-      double rest = allToSink.distance(network.head[directed]);
+      int arc = approach.arc;
+      double rest = allToSink.distance(network.head[arc]);
       if (approach.least + rest < radius
-          && network.leastUnitCost[directed] + rest
-              < widen * freeToSink.distance(network.tail[directed])) {
+          && network.leastCost[arc] + rest < widen * freeToSink.distance(network.tail[arc])) {
         kept.add(approach);
         ahead.add(rest);
       }
@@ -157,23 +148,22 @@ final class CorridorBuilder {
     clock.check(start.approaches.size());
   }
 
-  /** Lists the legs from a directed arc, after some that are listed, and returns the new number. */
+  /** Lists the legs from an arc, after some that are listed, and returns the new number. */
   private int addLegs(Approach from, double radius, int listed) {
-    int head = network.head[from.directed];
+    int head = network.head[from.arc];
     double longest =
         Math.min(
             widen * freeToSink.distance(head),
             Math.min(
                 radius - from.least,
-                widen * freeToSink.distance(network.tail[from.directed])
-                    - network.leastUnitCost[from.directed]));
+                widen * freeToSink.distance(network.tail[from.arc]) - network.leastCost[from.arc]));
     Int2DoubleOpenHashMap onward = reach(head, longest).access;
     int legs = listed;
     for (int i = 0; i < kept.size(); i++) {
       Approach to = kept.get(i);
-      double leg = onward.get(to.directed);
+      double leg = onward.get(to.arc);
       if (leg + ahead.getDouble(i) < longest
-          && to.directed != from.directed
+          && to.arc != from.arc
           && from.least + leg < widen * Math.min(to.access, to.bypass)) {
         legTo[legs] = (short) i;
         legCost[legs++] = leg;
@@ -193,28 +183,30 @@ final class CorridorBuilder {
       remembered = 0;
     }
     double radius = known == null ? needed : Math.max(needed, 2 * known.radius);
-    allFromNode.begin(true, network.leastUnitCost, node);
+    allFromNode.begin(true, network.leastCost, node);
     freeFromNode.begin(true, freeLength, node);
-    clock.check(2 * allFromNode.extend(radius) + freeFromNode.extend(radius));
+    allFromNode.extend(radius);
+    freeFromNode.extend(radius);
+    clock.check(1);
     List<Approach> approaches = new ArrayList<>();
     allFromNode.reached().forEach(tail -> addApproaches(tail, radius, approaches));
     // In this order nearly all legs lead forwards, so one pass finds a shortest path.
     approaches.sort((one, other) -> Double.compare(one.least, other.least));
     Reach reach = new Reach(radius, approaches, new Int2DoubleOpenHashMap(approaches.size()));
     reach.access.defaultReturnValue(Double.POSITIVE_INFINITY);
-    approaches.forEach(approach -> reach.access.put(approach.directed, approach.access));
+    approaches.forEach(approach -> reach.access.put(approach.arc, approach.access));
     reaches.put(node, reach);
     remembered += 2 + approaches.size();
     return reach;
   }
 
   private void addApproaches(int tail, double radius, List<Approach> approaches) {
-    for (int directed : network.outgoing[tail]) {
-      double cost = network.leastUnitCost[directed];
+    for (int arc : network.outgoing[tail]) {
+      double cost = network.leastCost[arc];
       double least = allFromNode.distance(tail) + cost;
-      double bypass = freeFromNode.distance(network.head[directed]);
-      if (!free[network.arcOf[directed]] && least < radius && least < widen * bypass) {
-        approaches.add(new Approach(directed, least, freeFromNode.distance(tail) + cost, bypass));
+      double bypass = freeFromNode.distance(network.head[arc]);
+      if (!free[arc] && least < radius && least < widen * bypass) {
+        approaches.add(new Approach(arc, least, freeFromNode.distance(tail) + cost, bypass));
       }
     }
   }

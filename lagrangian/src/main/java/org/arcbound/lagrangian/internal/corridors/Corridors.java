@@ -8,14 +8,15 @@ import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.core.internal.work.Clock;
 import org.arcbound.core.internal.work.Stopped;
 import org.arcbound.model.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A network's presolve, which all threads read and none writes.
+ * A network with its free arcs contracted, which all threads read and none writes.
  *
  * <p>An existing arc is <i>free</i> if it is proved to have room: for all the demand, or for all
  * that has it in its corridor. Other arcs are <i>priced</i>. A commodity that has a route of free
@@ -37,21 +38,21 @@ public final class Corridors {
   /** The commodities that a choice can affect, by sink. */
   public final int[] affected;
 
-  /** What the others cost, with the problem's own constant. */
+  /** What the others cost. */
   public final double constant;
 
   /** By commodity. */
   final @Nullable Corridor[] corridors;
 
-  private Corridors(Network network, boolean[] free, int[] bySink, Clock clock) {
+  private Corridors(FlowNetwork network, boolean[] free, int[] bySink, Clock clock) {
     this.free = free;
     corridors = new Corridor[network.commodities];
     build(network, bySink, clock);
     IntArrayList open = new IntArrayList();
-    double sum = network.problem.constant;
+    double sum = 0;
     for (int k : bySink) {
       Corridor corridor = corridors[k];
-      if (corridor == null || corridor.directedArcs().length > 0) {
+      if (corridor == null || corridor.arcs().length > 0) {
         open.add(k);
       } else {
         sum += network.demands.amount[k] * corridor.direct();
@@ -62,17 +63,16 @@ public final class Corridors {
     constant = sum;
   }
 
-  /** Presolves a network. If it is stopped, the commodities that are left get no corridor. */
-  public static Corridors of(Network network, BooleanSupplier stopped) {
+  /** Contracts a problem. If it is stopped, the commodities that are left get no corridor. */
+  public static Corridors of(Problem problem, BooleanSupplier stopped) {
+    FlowNetwork network = problem.network;
     int[] bySink = IntStream.range(0, network.commodities).toArray();
     IntArrays.stableSort(
         bySink, (j, k) -> Integer.compare(network.demands.sink(j), network.demands.sink(k)));
-    double[] most = new double[network.arcs];
-    Arrays.fill(most, network.demands.total());
     Clock clock = new Clock(stopped);
-    Corridors last = new Corridors(network, withRoom(network, most), bySink, clock);
+    Corridors last = new Corridors(network, withRoom(problem, network.mostFlow), bySink, clock);
     for (int round = 1; round < MOST_ROUNDS; round++) {
-      boolean[] free = withRoom(network, last.mostLoads(network));
+      boolean[] free = withRoom(problem, last.mostLoads(network));
       if (Arrays.equals(free, last.free) || stopped.getAsBoolean()) {
         break;
       }
@@ -81,28 +81,27 @@ public final class Corridors {
     return last;
   }
 
-  /** Returns the most memory that the presolve of so many commodities takes. */
-  public static long mostBytes(long commodities, long directedArcs) {
+  /** Returns the most memory that the contraction of so many commodities takes. */
+  public static long mostBytes(long commodities, long arcs) {
     long each =
-        Math.min(
-            BYTES_EACH + BYTES / Math.max(1, commodities),
-            200 + (32 + 10 * directedArcs) * directedArcs);
+        Math.min(BYTES_EACH + BYTES / Math.max(1, commodities), 200 + (32 + 10 * arcs) * arcs);
     return commodities * each
-        + 80
-            * Math.min(
-                CorridorBuilder.MOST_REMEMBERED, (commodities + directedArcs) * directedArcs);
+        + 80 * Math.min(CorridorBuilder.MOST_REMEMBERED, (commodities + arcs) * arcs);
   }
 
-  private static boolean[] withRoom(Network network, double[] mostLoads) {
+  private static boolean[] withRoom(Problem problem, double[] mostLoads) {
+    FlowNetwork network = problem.network;
     boolean[] free = new boolean[network.arcs];
     for (int a = 0; a < free.length; a++) {
-      free[a] = network.existing[a] && network.problem.arcs.get(a).capacity() >= mostLoads[a];
+      free[a] =
+          problem.isAlwaysOpen(a)
+              && network.capacity[a] >= Math.min(network.mostFlow[a], mostLoads[a]);
     }
     return free;
   }
 
   /** Returns the demand that may want each arc; none counts on one that is free already. */
-  private double[] mostLoads(Network network) {
+  private double[] mostLoads(FlowNetwork network) {
     double[] load = new double[network.arcs];
     double anywhere = 0;
     for (int k : affected) {
@@ -110,18 +109,21 @@ public final class Corridors {
       if (corridor == null) {
         anywhere += network.demands.amount[k];
       } else {
-        for (int directed : corridor.directedArcs()) {
-          load[network.arcOf[directed]] += network.demands.amount[k];
+        for (int arc : corridor.arcs()) {
+          load[network.capacityRow[arc]] += network.demands.amount[k];
         }
       }
     }
     for (int a = 0; a < load.length; a++) {
-      load[a] += free[a] ? 0 : anywhere;
+      load[a] =
+          network.capacityRow[a] != a
+              ? load[network.capacityRow[a]]
+              : load[a] + (free[a] ? 0 : anywhere);
     }
     return load;
   }
 
-  private void build(Network network, int[] bySink, Clock clock) {
+  private void build(FlowNetwork network, int[] bySink, Clock clock) {
     CorridorBuilder builder = new CorridorBuilder(network, free, clock);
     long room = BYTES + BYTES_EACH * bySink.length;
     try {
@@ -136,12 +138,10 @@ public final class Corridors {
     }
   }
 
-  /**
-   * Returns the priced directed arcs that a commodity's corridor has; empty if it has no corridor.
-   */
+  /** Returns the priced arcs that a commodity's corridor has; empty if it has no corridor. */
   public OptionalInt width(int commodity) {
     Corridor corridor = corridors[commodity];
-    return corridor == null ? OptionalInt.empty() : OptionalInt.of(corridor.directedArcs().length);
+    return corridor == null ? OptionalInt.empty() : OptionalInt.of(corridor.arcs().length);
   }
 
   /** Returns a sentence for the user. */
@@ -150,7 +150,7 @@ public final class Corridors {
         Arrays.stream(affected).flatMap(k -> width(k).stream()).summaryStatistics();
     return String.format(
         Locale.ROOT,
-        "presolve: of %s, the route is the same in every design for %d, depends on a few arcs for %d (%.1f on average), and may use any arc for %d",
+        "corridors: of %s, the route is the same in every design for %d, depends on a few arcs for %d (%.1f on average), and may use any arc for %d",
         Numbers.count(corridors.length, "commodity"),
         corridors.length - affected.length,
         widths.getCount(),

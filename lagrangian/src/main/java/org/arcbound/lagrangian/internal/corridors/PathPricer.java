@@ -2,37 +2,31 @@ package org.arcbound.lagrangian.internal.corridors;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.ShortestPaths;
+import org.arcbound.core.internal.graph.ShortestPaths;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.work.Clock;
 
 /**
- * Finds a commodity's cheapest route where priced directed arcs have multipliers: in its corridor,
- * or else by A* in the whole network. One thread owns it.
+ * Finds a commodity's cheapest route where priced arcs have multipliers: in its corridor, or else
+ * by A* in the whole network. One thread owns it.
  */
 public final class PathPricer {
-  /** By directed arc, what all commodities pay beside the unit cost; infinite on a closed arc. */
+  /** By arc, what all commodities pay beside the unit cost; infinite on a closed arc. */
   public final double[] commonPrice;
 
-  /**
-   * By directed arc, what the present commodity pays, which is never less. The caller sets both.
-   */
+  /** By arc, what the present commodity pays, which is never less. The caller sets both. */
   public final double[] multiplier;
 
-  /**
-   * The last route's priced directed arcs, from the sink back, and its cost without the
-   * multipliers.
-   */
+  /** The last route's priced arcs, from the sink back, and its cost without the multipliers. */
   public final IntArrayList entries = new IntArrayList();
 
   public double cost;
 
-  /** Elementary steps done. */
-  public long work;
-
-  private final Network network;
+  private final FlowNetwork network;
   private final Corridors corridors;
+  private final Clock clock;
 
-  // By directed arc of a corridor.
+  // By arc of a corridor.
   private final double[] label;
   private final double[] lastLeg;
   private final int[] via;
@@ -45,18 +39,19 @@ public final class PathPricer {
   private int aimedAt;
   private final ShortestPaths paths;
 
-  public PathPricer(Network network, Corridors corridors) {
+  public PathPricer(FlowNetwork network, Corridors corridors, Clock clock) {
+    this.clock = clock;
     this.network = network;
     this.corridors = corridors;
-    commonPrice = new double[network.directedArcs];
-    multiplier = new double[network.directedArcs];
-    commonLength = new double[network.directedArcs];
+    commonPrice = new double[network.arcs];
+    multiplier = new double[network.arcs];
+    commonLength = new double[network.arcs];
     label = new double[CorridorBuilder.MOST_ARCS];
     lastLeg = new double[label.length];
     via = new int[label.length];
     waits = new boolean[via.length];
 
-    paths = new ShortestPaths(network);
+    paths = new ShortestPaths(network, clock);
   }
 
   /** Takes in new common multipliers, and gives them to the present commodity. */
@@ -73,18 +68,18 @@ public final class PathPricer {
   }
 
   private double inCorridor(Corridor corridor) {
-    int[] directedArcs = corridor.directedArcs();
+    int[] arcs = corridor.arcs();
     int[] firstLeg = corridor.firstLeg();
-    for (int i = 0; i < directedArcs.length; i++) {
+    for (int i = 0; i < arcs.length; i++) {
       label[i] = corridor.access()[i];
       via[i] = -1;
       waits[i] = true;
     }
     double best = corridor.direct();
     int last = -1;
-    for (int from = 0; from < directedArcs.length; ) {
+    for (int from = 0; from < arcs.length; ) {
       int i = from++;
-      double through = label[i] + multiplier[directedArcs[i]];
+      double through = label[i] + multiplier[arcs[i]];
       boolean promising = waits[i] && through + corridor.ahead()[i] < best;
       waits[i] = false;
       if (!promising) {
@@ -104,12 +99,12 @@ public final class PathPricer {
           from = Math.min(from, to);
         }
       }
-      work += firstLeg[i + 1] - firstLeg[i];
+      clock.work += firstLeg[i + 1] - firstLeg[i];
     }
-    work += 2L * directedArcs.length + 8;
+    clock.work += 2L * arcs.length + 8;
     cost = last < 0 ? best : corridor.egress()[last];
     for (int i = last; i >= 0; i = via[i]) {
-      entries.add(directedArcs[i]);
+      entries.add(arcs[i]);
       cost += via[i] < 0 ? corridor.access()[i] : lastLeg[i];
     }
     return best;
@@ -120,23 +115,20 @@ public final class PathPricer {
     int sink = network.demands.sink(commodity);
     aimAt(sink);
     double unserved = network.demands.unservedCost[commodity];
-    work +=
-        paths.between(
-            source,
-            sink,
-            network.outgoing,
-            network.leastUnitCost,
-            directed -> multiplier[directed],
-            toSink,
-            unserved);
+    paths.between(
+        source,
+        sink,
+        network.outgoing,
+        network.leastCost,
+        arc -> multiplier[arc],
+        toSink,
+        unserved);
     double best = Math.min(unserved, paths.distance(sink));
     cost = best < unserved ? 0 : unserved;
-    for (int directed = paths.via(sink);
-        directed >= 0;
-        directed = paths.via(network.tail[directed])) {
-      cost += network.leastUnitCost[directed];
-      if (!corridors.free[network.arcOf[directed]]) {
-        entries.add(directed);
+    for (int arc = paths.via(sink); arc >= 0; arc = paths.via(network.tail[arc])) {
+      cost += network.leastCost[arc];
+      if (!corridors.free[arc]) {
+        entries.add(arc);
       }
     }
     return best;
@@ -144,14 +136,12 @@ public final class PathPricer {
 
   private void aimAt(int sink) {
     if (aimedAt < 0) {
-      Arrays.setAll(
-          commonLength, directed -> network.leastUnitCost[directed] + commonPrice[directed]);
+      Arrays.setAll(commonLength, arc -> network.leastCost[arc] + commonPrice[arc]);
     }
     if (aimedAt != sink) {
       aimedAt = sink;
       paths.to(sink, commonLength);
       toSink = paths.distances();
-      work += network.directedArcs + 20L * network.nodes;
     }
   }
 }

@@ -1,4 +1,6 @@
-/** The presolve: the few arcs that can matter to each commodity, and shortest paths over them. */
+/**
+ * The contraction: the few arcs that can matter to each commodity, and shortest paths over them.
+ */
 @NullMarked
 package org.arcbound.lagrangian.internal.corridors;
 

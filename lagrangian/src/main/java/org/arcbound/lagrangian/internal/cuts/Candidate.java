@@ -6,11 +6,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.problem.LinearRow;
 import org.jspecify.annotations.Nullable;
 
 /** A violated inequality, with its violation over its norm. */
-record Candidate(Row row, double score) {
+record Candidate(LinearRow row, double score) {
   /** A smaller score is not worth a row. */
   static final double LEAST_SCORE = 0.03;
 
@@ -20,25 +20,26 @@ record Candidate(Row row, double score) {
   /** A row whose weights have a larger cosine with a better one's adds too little. */
   private static final double MOST_PARALLEL = 0.98;
 
-  /** Returns the best rows that differ enough from each other on the arcs in use. */
-  static List<Row> select(List<Candidate> candidates, IntPredicate isUsed, int arcs, int most) {
+  /** Returns the best rows that differ enough from each other on the variables in use. */
+  static List<LinearRow> select(
+      List<Candidate> candidates, IntPredicate isUsed, int variables, int most) {
     List<Candidate> found =
         candidates.stream().sorted((a, b) -> Double.compare(b.score, a.score)).toList();
-    List<Row> rows = new ArrayList<>();
-    // By arc, the rows that were taken, and its weights in them over their norms.
-    @Nullable IntArrayList[] takenRows = new IntArrayList[arcs];
-    @Nullable DoubleArrayList[] takenWeights = new DoubleArrayList[arcs];
+    List<LinearRow> rows = new ArrayList<>();
+    // By variable, the rows that were taken, and its weights in them over their norms.
+    @Nullable IntArrayList[] takenRows = new IntArrayList[variables];
+    @Nullable DoubleArrayList[] takenWeights = new DoubleArrayList[variables];
     double[] product = new double[Math.min(most, found.size())];
     for (int c = 0; c < found.size() && rows.size() < most; c++) {
-      Row row = found.get(c).row();
+      LinearRow row = found.get(c).row();
       double squares = 0;
       double highest = 0;
       Arrays.fill(product, 0, rows.size(), 0);
-      for (int i = 0; i < row.arcs().length; i++) {
-        double weight = isUsed.test(row.arcs()[i]) ? row.weights()[i] : 0;
+      for (int i = 0; i < row.variables().length; i++) {
+        double weight = isUsed.test(row.variables()[i]) ? row.weights()[i] : 0;
         squares += weight * weight;
-        IntArrayList others = takenRows[row.arcs()[i]];
-        DoubleArrayList weights = takenWeights[row.arcs()[i]];
+        IntArrayList others = takenRows[row.variables()[i]];
+        DoubleArrayList weights = takenWeights[row.variables()[i]];
         for (int j = 0; others != null && weights != null && j < others.size(); j++) {
           product[others.getInt(j)] += weight * weights.getDouble(j);
           highest = Math.max(highest, product[others.getInt(j)]);
@@ -46,16 +47,17 @@ record Candidate(Row row, double score) {
       }
       double norm = Math.sqrt(squares);
       if (highest <= MOST_PARALLEL * norm) {
-        for (int i = 0; i < row.arcs().length; i++) {
-          int arc = row.arcs()[i];
-          if (isUsed.test(arc)) {
-            IntArrayList others = takenRows[arc] == null ? new IntArrayList() : takenRows[arc];
+        for (int i = 0; i < row.variables().length; i++) {
+          int variable = row.variables()[i];
+          if (isUsed.test(variable)) {
+            IntArrayList others =
+                takenRows[variable] == null ? new IntArrayList() : takenRows[variable];
             DoubleArrayList weights =
-                takenWeights[arc] == null ? new DoubleArrayList() : takenWeights[arc];
+                takenWeights[variable] == null ? new DoubleArrayList() : takenWeights[variable];
             others.add(rows.size());
             weights.add(row.weights()[i] / norm);
-            takenRows[arc] = others;
-            takenWeights[arc] = weights;
+            takenRows[variable] = others;
+            takenWeights[variable] = weights;
           }
         }
         rows.add(row);

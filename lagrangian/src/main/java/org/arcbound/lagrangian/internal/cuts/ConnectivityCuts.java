@@ -8,14 +8,14 @@ import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.arcbound.core.internal.graph.UnionFind;
-import org.arcbound.core.internal.network.Derivation;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.problem.Derivation;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.LinearRow;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds violated partition inequalities: p parts that the demands join into c groups need p − c
- * links between them. The relaxation would join them by rings of half-open links.
+ * edges between them. The relaxation would join them by rings of half-open edges.
  */
 final class ConnectivityCuts implements CutFamily {
   private static final int FRUITLESS_TRIES = 5;
@@ -24,8 +24,8 @@ final class ConnectivityCuts implements CutFamily {
   private static final int MOST_OVERRUN = 10;
 
   private final SplittableRandom random;
-  private final Network network;
-  private final double[] opening;
+  private final FlowNetwork network;
+  private final double[] y;
   private final int[] support;
 
   /** The groups that the demands make of the nodes. */
@@ -37,7 +37,7 @@ final class ConnectivityCuts implements CutFamily {
   ConnectivityCuts(Support used, SplittableRandom random) {
     this.random = random;
     network = used.network;
-    opening = used.y;
+    y = used.y;
     support = used.arcs;
     joinedAtFirst = new UnionFind(network.nodes);
     int needed = 0;
@@ -79,8 +79,9 @@ final class ConnectivityCuts implements CutFamily {
         int one = part.find(network.tail[a]);
         int other = part.find(network.head[a]);
         if (one != other) {
-          between.addTo(((long) Math.min(one, other) << 32) | Math.max(one, other), opening[a]);
-          sum += opening[a];
+          between.addTo(
+              ((long) Math.min(one, other) << 32) | Math.max(one, other), y[network.owner[a]]);
+          sum += y[network.owner[a]];
         }
       }
       work += 6L * support.length;
@@ -117,17 +118,16 @@ final class ConnectivityCuts implements CutFamily {
     return best;
   }
 
-  private Row row(UnionFind forest, int needed) {
-    IntStream crossing =
-        IntStream.range(0, network.arcs)
-            .filter(
-                a ->
-                    network.capacity[a] > 0
-                        && forest.find(network.tail[a]) != forest.find(network.head[a]));
+  private LinearRow row(UnionFind forest, int needed) {
+    double[] crossing = new double[y.length];
+    for (int a : network.edges()) {
+      crossing[network.owner[a]] +=
+          forest.find(network.tail[a]) == forest.find(network.head[a]) ? 0 : 1;
+    }
     work += 4L * network.arcs;
     return CoverCut.scaled(
-        IntArrayList.toList(crossing),
-        a -> 1,
+        IntArrayList.toList(IntStream.range(0, y.length)),
+        j -> crossing[j],
         needed,
         new Derivation.Connection(IntStream.range(0, network.nodes).map(forest::find).toArray()));
   }

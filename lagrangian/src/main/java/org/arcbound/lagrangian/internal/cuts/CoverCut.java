@@ -3,19 +3,20 @@ package org.arcbound.lagrangian.internal.cuts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import org.arcbound.core.internal.network.Derivation;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.problem.Derivation;
+import org.arcbound.core.internal.problem.DesignSpace;
+import org.arcbound.core.internal.problem.LinearRow;
+import org.arcbound.core.internal.problem.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Mixed-integer rounding of Σ w_a y_a ≥ D, where the arcs of a group exclude each other. Each
- * group, or lone arc, is counted from a base b, which is the w of one of its arcs or 0; with units
- * it is 0. With the function φ of {@link MirCut}, an arc then weighs φ(w − b) − φ(−b), and D − Σ b
- * is rounded up.
+ * Mixed-integer rounding of Σ w_j y_j ≥ D, where the variables of a clique exclude each other. Each
+ * clique, or lone variable, is counted from a base b, which is the w of one of its variables or 0;
+ * above 1 it is 0. With the function φ of {@link MirCut}, a variable then weighs φ(w − b) − φ(−b),
+ * and D − Σ b is rounded up.
  */
 final class CoverCut {
-  /** An arc with more y than one of these is its group's base. */
+  /** A variable with more y than one of these is its clique's base. */
   private static final double[] THRESHOLDS = {0.999, 0.5};
 
   /** A smaller remainder over its divisor makes weights too unequal to price well. */
@@ -23,10 +24,11 @@ final class CoverCut {
 
   private static final int MOST_DIVISORS = 8;
 
-  private final Network network;
+  private final Problem problem;
+  private final DesignSpace space;
   private final double[] opening;
 
-  /** By arc, but a group keeps its own at its first arc. */
+  /** By variable, but a clique keeps its own at its first variable. */
   private final double[] base;
 
   private final double[] divisors = new double[MOST_DIVISORS];
@@ -39,13 +41,14 @@ final class CoverCut {
 
   long work;
 
-  CoverCut(Network network, double[] opening) {
-    this.network = network;
+  CoverCut(Problem problem, double[] opening) {
+    this.problem = problem;
+    space = problem.space;
     this.opening = opening;
-    base = new double[network.arcs];
+    base = new double[space.size];
   }
 
-  /** Finds the best inequality on the arcs in use, given each arc's w. */
+  /** Finds the best inequality on the variables in use, given each variable's w. */
   void search(IntArrayList used, IntToDoubleFunction width, double demand) {
     score = -1;
     for (double above : THRESHOLDS) {
@@ -74,10 +77,10 @@ final class CoverCut {
     double violation = least;
     double norm = remainder * remainder;
     for (int i = 0; i < used.size(); i++) {
-      int a = used.getInt(i);
-      double weight = Math.min(least, weight(a, width, unit, remainder));
-      violation -= weight * opening[a];
-      norm += weight * weight * Math.min(1, 2 * opening[a]);
+      int j = used.getInt(i);
+      double weight = Math.min(least, weight(j, width, unit, remainder));
+      violation -= weight * opening[j];
+      norm += weight * weight * Math.min(1, 2 * opening[j]);
     }
     if (least > 0 && violation / Math.sqrt(norm) > score) {
       score = violation / Math.sqrt(norm);
@@ -86,26 +89,26 @@ final class CoverCut {
     }
   }
 
-  /** Returns the best inequality over all of the cut's arcs. */
-  Row row(
+  /** Returns the best inequality over all of the cut's variables. */
+  LinearRow row(
       IntArrayList used,
       IntArrayList all,
       IntToDoubleFunction width,
       double demand,
       Derivation.@Nullable Rule rule) {
-    all.forEach((int a) -> base[leader(a)] = 0);
+    all.forEach((int j) -> base[firstOfClique(j)] = 0);
     double rest = rebase(used, width, demand, threshold);
     double floor = Math.floor(rest / divisor);
     double remainder = rest - divisor * floor;
     double least =
         remainder * (floor + 1) - baseWeights(used, width, threshold, divisor, remainder);
     return scaled(
-        all, a -> weight(a, width, divisor, remainder), least, MirCut.EASE * demand, rule);
+        all, j -> weight(j, width, divisor, remainder), least, MirCut.EASE * demand, rule);
   }
 
   /** Returns how the best inequality is rounded. */
   Derivation.Rounding rounding(IntArrayList used, IntToDoubleFunction width) {
-    int[] bases = used.intStream().filter(a -> isBase(a, threshold)).toArray();
+    int[] bases = used.intStream().filter(j -> isBase(j, threshold)).toArray();
     return new Derivation.Rounding(
         divisor, bases, Arrays.stream(bases).mapToDouble(width).toArray());
   }
@@ -114,7 +117,7 @@ final class CoverCut {
    * Returns Σ weight · y ≥ least, with no weight above that and the largest 1. The rule that gives
    * it is null if no certificate knows it.
    */
-  static Row scaled(
+  static LinearRow scaled(
       IntArrayList all, IntToDoubleFunction weight, double least, Derivation.@Nullable Rule rule) {
     return scaled(all, weight, least, 0, rule);
   }
@@ -123,44 +126,45 @@ final class CoverCut {
    * The right side is eased last, so that the row is no stronger than the one that a checker
    * derives.
    */
-  private static Row scaled(
+  private static LinearRow scaled(
       IntArrayList all,
       IntToDoubleFunction weight,
       double least,
       double ease,
       Derivation.@Nullable Rule rule) {
-    int[] arcs = all.intStream().filter(a -> weight.applyAsDouble(a) > 0).toArray();
+    int[] variables = all.intStream().filter(j -> weight.applyAsDouble(j) > 0).toArray();
     double[] weights =
-        Arrays.stream(arcs).mapToDouble(a -> Math.min(least, weight.applyAsDouble(a))).toArray();
+        Arrays.stream(variables)
+            .mapToDouble(j -> Math.min(least, weight.applyAsDouble(j)))
+            .toArray();
     double most = Arrays.stream(weights).max().orElse(least);
-    Row row =
-        new Row(
-            Row.Kind.CUT,
-            arcs,
+    LinearRow row =
+        LinearRow.atLeast(
+            variables,
             Arrays.stream(weights).map(one -> one / most).toArray(),
             (least - ease) / most * (1 - 1e-12));
     return rule == null ? row : row.derivedBy(rule, 1 / most);
   }
 
-  private boolean isBase(int arc, double above) {
-    return opening[arc] > above && network.units[arc] == 1;
+  private boolean isBase(int variable, double above) {
+    return opening[variable] > above && space.most[variable] == 1;
   }
 
-  private int leader(int arc) {
-    return network.alternatives.groupOf[arc] < 0 ? arc : network.alternatives.around(arc)[0];
+  private int firstOfClique(int variable) {
+    return space.cliqueOf[variable] < 0 ? variable : space.cliqueAround(variable)[0];
   }
 
   /** Sets the bases, and returns what they leave of the demand. */
   private double rebase(IntArrayList used, IntToDoubleFunction width, double demand, double above) {
     for (int i = 0; i < used.size(); i++) {
-      base[leader(used.getInt(i))] = 0;
+      base[firstOfClique(used.getInt(i))] = 0;
     }
     double rest = demand;
     for (int i = 0; i < used.size(); i++) {
-      int a = used.getInt(i);
-      if (isBase(a, above)) {
-        base[leader(a)] = width.applyAsDouble(a);
-        rest -= base[leader(a)];
+      int j = used.getInt(i);
+      if (isBase(j, above)) {
+        base[firstOfClique(j)] = width.applyAsDouble(j);
+        rest -= base[firstOfClique(j)];
       }
     }
     return rest;
@@ -170,15 +174,15 @@ final class CoverCut {
       IntArrayList used, IntToDoubleFunction width, double above, double unit, double remainder) {
     double sum = 0;
     for (int i = 0; i < used.size(); i++) {
-      int a = used.getInt(i);
-      sum += isBase(a, above) ? MirCut.coefficient(-width.applyAsDouble(a), unit, remainder) : 0;
+      int j = used.getInt(i);
+      sum += isBase(j, above) ? MirCut.coefficient(-width.applyAsDouble(j), unit, remainder) : 0;
     }
     return sum;
   }
 
-  private double weight(int arc, IntToDoubleFunction width, double unit, double remainder) {
-    double from = base[leader(arc)];
-    return MirCut.coefficient(width.applyAsDouble(arc) - from, unit, remainder)
+  private double weight(int variable, IntToDoubleFunction width, double unit, double remainder) {
+    double from = base[firstOfClique(variable)];
+    return MirCut.coefficient(width.applyAsDouble(variable) - from, unit, remainder)
         - MirCut.coefficient(-from, unit, remainder);
   }
 
@@ -189,13 +193,13 @@ final class CoverCut {
   private void listDivisors(IntArrayList used, IntToDoubleFunction width) {
     divisorCount = 0;
     for (int i = 0; i < used.size(); i++) {
-      int a = used.getInt(i);
-      if (!isBase(a, THRESHOLDS[0])) {
-        addDivisor(width.applyAsDouble(a));
-        addDivisor(Math.abs(width.applyAsDouble(a) - base[leader(a)]));
-        addDivisor(width.applyAsDouble(leader(a)));
-        if (network.alternatives.isSize(a)) {
-          addDivisor(width.applyAsDouble(network.alternatives.around(a)[1]));
+      int j = used.getInt(i);
+      if (!isBase(j, THRESHOLDS[0])) {
+        addDivisor(width.applyAsDouble(j));
+        addDivisor(Math.abs(width.applyAsDouble(j) - base[firstOfClique(j)]));
+        addDivisor(width.applyAsDouble(firstOfClique(j)));
+        if (problem.isNested(j)) {
+          addDivisor(width.applyAsDouble(space.cliqueAround(j)[1]));
         }
       }
     }

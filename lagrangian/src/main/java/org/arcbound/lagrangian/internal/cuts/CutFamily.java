@@ -2,7 +2,7 @@ package org.arcbound.lagrangian.internal.cuts;
 
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.problem.LinearRow;
 
 /**
  * One thread's search for the violated inequalities of one family. {@link Separation} lists the
@@ -16,5 +16,5 @@ interface CutFamily {
   long search(int part, int parts, long allowance, BooleanSupplier stopped, List<Candidate> found);
 
   /** Hears which rows were taken, of all families. */
-  default void noteTaken(List<Row> rows) {}
+  default void noteTaken(List<LinearRow> rows) {}
 }

@@ -3,14 +3,14 @@ package org.arcbound.lagrangian.internal.cuts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.core.internal.work.Clock;
-import org.arcbound.lagrangian.internal.metrics.CapacityOracle;
+import org.arcbound.routing.internal.congestion.CapacityOracle;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What one thread's searches for cuts keep from one to the next: the node sets that lately gave a
- * cut, near which others are likely, and the routings after each failure.
+ * cut, near which others are likely, and the routings of the lazy layers.
  */
 public final class CutMemory {
   private static final int SIZE = 600;
@@ -24,10 +24,10 @@ public final class CutMemory {
   private @Nullable CapacityOracle oracle;
 
   /** Counts the oracle's work. */
-  final Clock clock = new Clock(() -> false);
+  final Clock clock = Clock.endless();
 
-  CapacityOracle oracle(Network network) {
-    oracle = oracle == null ? new CapacityOracle(network, clock) : oracle;
+  CapacityOracle oracle(Problem problem) {
+    oracle = oracle == null ? new CapacityOracle(problem, clock) : oracle;
     return oracle;
   }
 

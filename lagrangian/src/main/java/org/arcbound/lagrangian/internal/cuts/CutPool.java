@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
-import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.problem.LinearRow;
 import org.arcbound.lagrangian.internal.bundle.CutPricing;
 
 /**
@@ -23,7 +23,7 @@ public final class CutPool {
   private static final int MOST_TAKEN = 15;
   private static final int MOST_WITH_FLOWS = 20;
 
-  private final List<Row> rows = new ArrayList<>();
+  private final List<LinearRow> rows = new ArrayList<>();
   private final CutMemory sets;
   private int oldest;
   private long work;
@@ -35,15 +35,15 @@ public final class CutPool {
   /**
    * Returns the rows that cut a bundle off best: of the pool, and of a search with an allowance.
    */
-  public List<Row> separate(
+  public List<LinearRow> separate(
       CutPricing bundle, SplittableRandom random, long allowance, BooleanSupplier stopped) {
-    double[] opening = new double[bundle.network().arcs];
+    double[] opening = new double[bundle.problem().space.size];
     Arrays.setAll(opening, bundle::opening);
     List<Candidate> found = new ArrayList<>();
-    List<Row> withFlows = new ArrayList<>();
+    List<LinearRow> withFlows = new ArrayList<>();
     if (allowance > 0) {
       Separation search = Separation.of(bundle, sets, random, allowance, stopped);
-      for (Row row : search.rows()) {
+      for (LinearRow row : search.rows()) {
         if (!row.hasFlows()) {
           keep(row);
         } else if (withFlows.size() < MOST_WITH_FLOWS) {
@@ -52,9 +52,9 @@ public final class CutPool {
       }
       work += search.work();
     }
-    for (Row row : rows) {
+    for (LinearRow row : rows) {
       double score = score(row, opening);
-      work += row.arcs().length / 8;
+      work += row.variables().length / 8;
       if (score > LEAST_SCORE) {
         found.add(new Candidate(row, score));
       }
@@ -67,7 +67,7 @@ public final class CutPool {
     return work;
   }
 
-  private void keep(Row row) {
+  private void keep(LinearRow row) {
     if (rows.size() < SIZE) {
       rows.add(row);
     } else {
@@ -77,14 +77,14 @@ public final class CutPool {
   }
 
   /** Returns by how much some y violate a row with no flows in it, over its norm. */
-  static double score(Row row, double[] opening) {
-    int[] arcs = row.arcs();
+  static double score(LinearRow row, double[] opening) {
+    int[] variables = row.variables();
     double[] weights = row.weights();
     double violation = row.least();
     double norm = 0.1;
-    for (int i = 0; i < arcs.length && violation > 0; i++) {
-      violation -= weights[i] * opening[arcs[i]];
-      norm += weights[i] * weights[i] * Math.min(1, 2 * opening[arcs[i]]);
+    for (int i = 0; i < variables.length && violation > 0; i++) {
+      violation -= weights[i] * opening[variables[i]];
+      norm += weights[i] * weights[i] * Math.min(1, 2 * opening[variables[i]]);
     }
 
     return violation / Math.sqrt(norm);

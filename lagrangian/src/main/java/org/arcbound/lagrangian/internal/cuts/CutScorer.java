@@ -4,8 +4,8 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.LinearRow;
 
 /** Finds the best inequality on the arcs across one node set, over several sets of commodities. */
 final class CutScorer implements SetScorer {
@@ -19,7 +19,7 @@ final class CutScorer implements SetScorer {
   /** The fractional arcs whose commodities are tried, at most. */
   private static final int MOST_SEEDS = 6;
 
-  private final Network network;
+  private final FlowNetwork network;
   private final Support support;
   private final SplittableRandom random;
   private final MirCut mir;
@@ -114,7 +114,7 @@ final class CutScorer implements SetScorer {
   }
 
   @Override
-  public Row row(NodeSet set) {
+  public LinearRow row(NodeSet set) {
     load(best);
     return mir.row(set, best.toIntArray());
   }

@@ -7,8 +7,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.LinearRow;
 
 /**
  * Searches the node sets for violated inequalities: all single nodes, and then known sets, or ones
@@ -39,7 +39,7 @@ final class CutSetSearch implements CutFamily {
 
   private static final int CLIMB_DRAWS = 3;
 
-  private final Network network;
+  private final FlowNetwork network;
   private final SplittableRandom random;
   private final CutMemory known;
   private final Support support;
@@ -48,7 +48,7 @@ final class CutSetSearch implements CutFamily {
   private final SupportForest forest;
 
   /** The set behind each row that was found. */
-  private final IdentityHashMap<Row, CutMemory.Known> setOf = new IdentityHashMap<>();
+  private final IdentityHashMap<LinearRow, CutMemory.Known> setOf = new IdentityHashMap<>();
 
   private final Long2DoubleOpenHashMap scores = new Long2DoubleOpenHashMap();
   private final List<Candidate> candidates = new ArrayList<>();
@@ -91,8 +91,8 @@ final class CutSetSearch implements CutFamily {
   }
 
   @Override
-  public void noteTaken(List<Row> rows) {
-    for (Row row : rows) {
+  public void noteTaken(List<LinearRow> rows) {
+    for (LinearRow row : rows) {
       if (setOf.containsKey(row)) {
         known.keep(setOf.get(row));
       }
@@ -167,7 +167,7 @@ final class CutSetSearch implements CutFamily {
       double score = scorer.score(set);
       scores.put(hash, score);
       if (score > Candidate.LEAST_SCORE / (network.oneFlow ? 2 : 1)) {
-        Row row = support.inWholeNetwork(scorer.row(set));
+        LinearRow row = scorer.row(set);
         setOf.put(row, new CutMemory.Known(set.members.toIntArray(), set.sends));
         candidates.add(new Candidate(row, score));
       }

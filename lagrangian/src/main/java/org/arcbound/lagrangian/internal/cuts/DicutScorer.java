@@ -2,10 +2,8 @@ package org.arcbound.lagrangian.internal.cuts;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.Row;
-import org.arcbound.core.internal.statement.OneFlow;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.LinearRow;
 
 /**
  * Scores a node set for all commodities of one flow together. The roundings of {@link MirCut} are
@@ -28,16 +26,10 @@ final class DicutScorer implements SetScorer {
 
   DicutScorer(Support support) {
     this.support = support;
-    Network network = support.network;
+    FlowNetwork network = support.network;
     mir = new MirCut(support);
-    commodities =
-        IntStream.range(0, network.commodities)
-            .filter(k -> !network.demands.isOptional(k))
-            .toArray();
-    supply =
-        OneFlow.supply(
-            network.nodes,
-            Arrays.stream(commodities).mapToObj(network.problem.commodities::get).toList());
+    commodities = network.demands.mandatory();
+    supply = network.demands.supply(network.nodes, commodities);
     demand = Arrays.stream(commodities).mapToDouble(k -> network.demands.amount[k]).sum();
     if (support.feeder >= 0) {
       for (int a : network.outgoing[support.feeder]) {
@@ -72,7 +64,7 @@ final class DicutScorer implements SetScorer {
   }
 
   @Override
-  public Row row(NodeSet set) {
+  public LinearRow row(NodeSet set) {
     return mir.row(set, commodities);
   }
 

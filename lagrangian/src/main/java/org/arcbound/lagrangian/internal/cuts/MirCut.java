@@ -4,9 +4,9 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.arcbound.core.internal.network.Derivation;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.problem.Derivation;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.LinearRow;
 
 /**
  * Mixed-integer rounding on the arcs across a node set. The commodities L have a net supply D in
@@ -15,9 +15,9 @@ import org.arcbound.core.internal.network.Row;
  *
  * <pre>Σ_F x_a + Σ_{other leaving} w_a y_a − Σ_C w_a y_a + Σ_C (w_a y_a − x_a) ≥ D</pre>
  *
- * <p>The first and the last sum are continuous and never negative. Some y of arcs without units are
+ * <p>The first and the last sum are continuous and never negative. Some y of arcs with one unit are
  * complemented, leaving the right side b. For a divisor δ and r = b mod δ, each weight w becomes
- * φ(w) = r ⌊w / δ⌋ + min(r, w mod δ), and b becomes r ⌈b / δ⌉. Where one of some alternatives is
+ * φ(w) = r ⌊w / δ⌋ + min(r, w mod δ), and b becomes r ⌈b / δ⌉. Where a member of a clique is
  * complemented, the others count from its weight. That gives cover, minimum-cardinality, flow-pack
  * and flow-cover inequalities.
  */
@@ -46,13 +46,13 @@ final class MirCut {
   final double[] flow;
   private final int[] direction;
 
-  /** Their groups of alternatives, or −1. */
-  private final int[] group;
+  /** Their cliques, or −1. */
+  private final int[] clique;
 
   private final int[] crossing;
 
-  /** Whether they have units, and the share of the last one that they have. */
-  private final boolean[] hasUnits;
+  /** Whether they may have several units, and the share of the last one that they have. */
+  private final boolean[] counted;
 
   private final double[] last;
   private final Support support;
@@ -74,7 +74,7 @@ final class MirCut {
   private int count;
 
   /**
-   * By group, the place of its complemented arc among the used ones, or −1. The others count from
+   * By clique, the place of its complemented arc among the used ones, or −1. The others count from
    * that one.
    */
   private final int[] base;
@@ -84,7 +84,7 @@ final class MirCut {
 
   private double widestOut;
   private double supply;
-  private final IntArrayList basedGroups = new IntArrayList();
+  private final IntArrayList basedCliques = new IntArrayList();
   private final double[] divisors = new double[MOST_DIVISORS];
   long work;
 
@@ -92,10 +92,10 @@ final class MirCut {
     this.support = support;
     int arcs = support.arcs.length;
     crossing = new int[arcs];
-    hasUnits = new boolean[arcs];
+    counted = new boolean[arcs];
     last = new double[arcs];
-    group = new int[arcs];
-    base = new int[support.network.alternatives.count()];
+    clique = new int[arcs];
+    base = new int[support.space.cliques.length];
     Arrays.fill(base, -1);
     capacity = new double[arcs];
     opening = new double[arcs];
@@ -118,9 +118,9 @@ final class MirCut {
     int arc = support.arcs[place];
     crossing[size] = arc;
     capacity[size] = support.network.unitCapacity[arc];
-    hasUnits[size] = support.network.units[arc] > 1;
+    counted[size] = support.hasCounts(arc);
     last[size] = support.level[place];
-    group[size] = support.network.alternatives.groupOf[arc];
+    clique[size] = support.cliqueOf(arc);
     opening[size] = support.opening[place];
     direction[size] = leaves ? 1 : -1;
     return size++;
@@ -147,7 +147,7 @@ final class MirCut {
   }
 
   private double mostEntering(int i) {
-    return hasUnits[i] ? widestIn : width(i);
+    return counted[i] ? widestIn : width(i);
   }
 
   private double width(int i) {
@@ -198,16 +198,16 @@ final class MirCut {
       int i = used[j];
       double width = width(i);
       complemented[j] =
-          !hasUnits[i] && opening[i] > above && width * opening[i] - flow[i] <= SLACK * width;
+          !counted[i] && opening[i] > above && width * opening[i] - flow[i] <= SLACK * width;
       signedWidth[j] = complemented[j] ? -direction[i] * width : direction[i] * width;
       level[j] = complemented[j] ? 1 - opening[i] : opening[i];
       rest += complemented[j] ? signedWidth[j] : 0;
-      if (complemented[j] && direction[i] > 0 && group[i] >= 0 && base[group[i]] < 0) {
-        base[group[i]] = j;
-        basedGroups.add(group[i]);
+      if (complemented[j] && direction[i] > 0 && clique[i] >= 0 && base[clique[i]] < 0) {
+        base[clique[i]] = j;
+        basedCliques.add(clique[i]);
       }
     }
-    for (int j = 0; j < count && !basedGroups.isEmpty(); j++) {
+    for (int j = 0; j < count && !basedCliques.isEmpty(); j++) {
       int from = baseOf(j);
       if (from >= 0) {
         signedWidth[j] += signedWidth[from];
@@ -219,15 +219,15 @@ final class MirCut {
   }
 
   private void forgetBases() {
-    while (!basedGroups.isEmpty()) {
-      base[basedGroups.popInt()] = -1;
+    while (!basedCliques.isEmpty()) {
+      base[basedCliques.popInt()] = -1;
     }
   }
 
-  /** Returns the place of the alternative from which a used arc counts, or −1. */
+  /** Returns the place of the member of its clique from which a used arc counts, or −1. */
   private int baseOf(int j) {
     int i = used[j];
-    return group[i] < 0 || direction[i] < 0 || complemented[j] ? -1 : base[group[i]];
+    return clique[i] < 0 || direction[i] < 0 || complemented[j] ? -1 : base[clique[i]];
   }
 
   private double quality(double rest, double unit) {
@@ -274,8 +274,8 @@ final class MirCut {
   }
 
   /** Returns the best inequality, once its commodities are loaded again. */
-  Row row(NodeSet set, int[] commodities) {
-    Network network = support.network;
+  LinearRow row(NodeSet set, int[] commodities) {
+    FlowNetwork network = support.network;
     IntArrayList arcs = new IntArrayList(crossing, 0, size);
     set.addUnused(arcs);
     double rest = complement(threshold);
@@ -290,7 +290,7 @@ final class MirCut {
     for (int i = 0, j = 0; i < arcs.size(); i++) {
       int arc = arcs.getInt(i);
       double weight = 0;
-      int own = network.alternatives.groupOf[arc];
+      int own = support.cliqueOf(arc);
       boolean isUsed = j < count && used[j] == i;
       if (own >= 0
           && base[own] >= 0
@@ -328,16 +328,16 @@ final class MirCut {
     double cap = Math.max(least + mostEntering, remainder);
     double most = Math.min(cap, weights.doubleStream().max().orElse(0));
     double heaviest = most > TINY_REMAINDER * divisor ? most : remainder;
-    Row row =
-        new Row(
-            Row.Kind.CUT,
-            weighted.toIntArray(),
-            weights.doubleStream().map(weight -> Math.min(cap, weight) / heaviest).toArray(),
-            leaving.toIntArray(),
-            entering.toIntArray(),
-            leaving.isEmpty() && entering.isEmpty() ? new int[0] : commodities,
+    LinearRow row =
+        support.row(
+            LinearRow.atLeast(
+                weighted.toIntArray(),
+                weights.doubleStream().map(weight -> Math.min(cap, weight) / heaviest).toArray(),
+                (least - EASE * widestIn) / heaviest),
+            leaving,
+            entering,
             1 / heaviest,
-            (least - EASE * widestIn) / heaviest);
+            commodities);
     // A checker does not know that a feeder's arcs are full.
     return support.feeder >= 0 ? row : row.derivedBy(rule(set, commodities), 1 / heaviest);
   }
@@ -352,7 +352,7 @@ final class MirCut {
         supply,
         new Derivation.Rounding(
             divisor,
-            Arrays.stream(bases).map(i -> crossing[i]).toArray(),
+            Arrays.stream(bases).map(i -> support.network.owner[crossing[i]]).toArray(),
             Arrays.stream(bases).mapToDouble(this::width).toArray()));
   }
 }

@@ -2,7 +2,7 @@ package org.arcbound.lagrangian.internal.cuts;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.problem.FlowNetwork;
 
 /** A set of nodes that changes a node at a time, and the arcs in use that cross its border. */
 final class NodeSet {
@@ -82,7 +82,7 @@ final class NodeSet {
 
   /** Adds the arcs that leave the sending side and are not in use. */
   void addUnused(IntArrayList arcs) {
-    Network network = support.network;
+    FlowNetwork network = support.network;
     for (int i = 0; i < members.size(); i++) {
       for (int a : (sends ? network.outgoing : network.incoming)[members.getInt(i)]) {
         if (isMember[network.tail[a]] != isMember[network.head[a]] && !support.has[a]) {

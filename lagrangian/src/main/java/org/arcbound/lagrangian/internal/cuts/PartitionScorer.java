@@ -3,36 +3,42 @@ package org.arcbound.lagrangian.internal.cuts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.arcbound.core.internal.network.Derivation;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.problem.Derivation;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.LinearRow;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the best inequality on the links between some parts of the nodes. It has no flows in it.
+ * Finds the best inequality on the edges between some parts of the nodes. It has no flows in it.
  *
  * <ul>
- *   <li>The links must hold all demand between the parts: see {@link CoverCut}. Unless capacity is
+ *   <li>The edges must hold all demand between the parts: see {@link CoverCut}. Unless capacity is
  *       shared, the parts are put in an order, and only what leads to a later part is counted. They
- *       must do so after any failure too: see {@link SurvivalCover}.
- *   <li>With more parts, each part's own cut needs ⌈D_i / δ⌉ modules of any size δ. A link lies in
+ *       must do so in each lazy layer too: see {@link LazyCover}.
+ *   <li>With more parts, each part's own cut needs ⌈D_i / δ⌉ modules of any size δ. An edge lies in
  *       two such cuts, so half their sum is rounded up again.
  * </ul>
  */
 final class PartitionScorer {
   static final int MOST_PARTS = 6;
 
-  private final Network network;
+  private final FlowNetwork network;
   private final double[] opening;
   private final int[] support;
   private final CoverCut cover;
-  private final @Nullable SurvivalCover survival;
+  private final @Nullable LazyCover lazy;
 
-  /** With failures, all the cover's arcs. */
+  /** With lazy layers, all the cover's variables. */
   private final IntArrayList whole = new IntArrayList();
 
   private final boolean shared;
-  private final boolean twoWay;
+
+  /** By variable: its width, and the partition for which that was measured, as they are counted. */
+  private final double[] widths;
+
+  private final int[] measured;
+  private int scored;
+
   private final IntArrayList crossing = new IntArrayList();
   private final IntArrayList counted = new IntArrayList();
 
@@ -56,34 +62,34 @@ final class PartitionScorer {
 
   private long work;
 
-  PartitionScorer(Network network, double[] opening, int[] support) {
-    this.network = network;
-    this.opening = opening;
-    this.support = support;
-    cover = new CoverCut(network, opening);
-    survival = network.hasFailures() ? new SurvivalCover(network, opening) : null;
-    twoWay = network.directedArcs > network.arcs;
-    shared =
-        IntStream.range(network.arcs, network.directedArcs)
-            .anyMatch(directed -> network.capacityRow[directed] != directed);
+  PartitionScorer(Support support) {
+    network = support.network;
+    opening = support.y;
+    this.support = support.variables;
+    cover = new CoverCut(support.problem, opening);
+    lazy = support.problem.hasLazyLayers() ? new LazyCover(support) : null;
+    shared = IntStream.range(0, network.arcs).anyMatch(network::sharesRow);
+    widths = new double[opening.length];
+    measured = new int[opening.length];
   }
 
   long work() {
-    return work + cover.work + (survival == null ? 0 : survival.work());
+    return work + cover.work + (lazy == null ? 0 : lazy.work());
   }
 
   double score(int[] labels, int count) {
     part = labels;
     parts = count;
+    scored++;
     addUpDemands();
     crossing.clear();
     counted.clear();
-    for (int a : support) {
-      if (crosses(a)) {
-        crossing.add(a);
-      }
-      if (counts(a)) {
-        counted.add(a);
+    for (int j : support) {
+      if (crosses(j)) {
+        crossing.add(j);
+        if (width(j) > 0) {
+          counted.add(j);
+        }
       }
     }
     work += support.length + 2L * network.commodities;
@@ -93,8 +99,8 @@ final class PartitionScorer {
     double best = scoreCover();
     module = 0;
     for (int i = 0; parts > 2 && i < crossing.size(); i++) {
-      double unit = reach(crossing.getInt(i));
-      if (i == 0 || unit != reach(crossing.getInt(i - 1))) {
+      double unit = reach(network.arcsOf[crossing.getInt(i)][0]);
+      if (i == 0 || unit != reach(network.arcsOf[crossing.getInt(i - 1)][0])) {
         double score = scoreModules(unit);
         module = score > best ? unit : module;
         best = Math.max(best, score);
@@ -104,30 +110,30 @@ final class PartitionScorer {
   }
 
   private double scoreCover() {
-    if (survival == null) {
+    if (lazy == null) {
       cover.search(counted, this::width, demand);
       return cover.score;
     }
     whole.clear();
-    for (int a = 0; a < network.arcs; a++) {
-      if (network.capacity[a] > 0 && counts(a)) {
-        whole.add(a);
+    for (int j = 0; j < opening.length; j++) {
+      if (width(j) > 0) {
+        whole.add(j);
       }
     }
     work += 2L * network.arcs;
-    survival.search(counted, whole, this::width, demand);
-    return survival.score;
+    lazy.search(counted, whole, this::width, demand);
+    return lazy.score;
   }
 
   /** Returns the inequality of the partition that was scored last. */
-  Row row() {
-    if (survival != null && module == 0) {
-      return survival.row(whole, this::width, demand);
+  LinearRow row() {
+    if (lazy != null && module == 0) {
+      return lazy.row(whole, this::width, demand);
     }
     IntArrayList all =
         IntArrayList.toList(
-            IntStream.range(0, network.arcs)
-                .filter(a -> network.capacity[a] > 0 && (module == 0 ? counts(a) : crosses(a))));
+            IntStream.range(0, opening.length)
+                .filter(j -> module == 0 ? width(j) > 0 : crosses(j)));
     work += 4L * network.arcs + 200;
     int[] ranks = Arrays.stream(part).map(p -> rank[p]).toArray();
     return module == 0
@@ -140,7 +146,7 @@ final class PartitionScorer {
         // A module that is larger by the easing gives the same counts as the eased demands do.
         : CoverCut.scaled(
             all,
-            a -> modules(a, module),
+            j -> modules(j, module),
             leastModules(module),
             new Derivation.Modules(ranks, shared, module / (1 - MirCut.EASE)));
   }
@@ -189,13 +195,17 @@ final class PartitionScorer {
   }
 
   /**
-   * Two-way links count in any order, so of three parts or more, those that send most come first.
+   * Arcs with reverses count in any order, so of three parts or more, those that send most come
+   * first.
    */
   private void order() {
     for (int p = 0; p < parts; p++) {
       rank[p] = 0;
       for (int q = 0; q < parts; q++) {
-        double lead = twoWay && parts > 2 ? (sent[q] - received[q]) - (sent[p] - received[p]) : 0;
+        double lead =
+            network.hasReverses && parts > 2
+                ? (sent[q] - received[q]) - (sent[p] - received[p])
+                : 0;
         rank[p] += lead > 0 || (lead == 0 && q < p) ? 1 : 0;
       }
     }
@@ -209,7 +219,7 @@ final class PartitionScorer {
         sum += rank[p] < rank[q] ? between[p][q] : 0;
       }
     }
-    for (int k = 0; k < network.commodities && !network.problem.plainPairs; k++) {
+    for (int k = 0; k < network.commodities && !network.plainPairs; k++) {
       if (!network.demands.isPair(k)) {
         findNet(k);
         double most = 0;
@@ -226,25 +236,33 @@ final class PartitionScorer {
     return sum;
   }
 
-  private boolean crosses(int arc) {
-    return part[network.tail[arc]] != part[network.head[arc]];
+  private boolean crosses(int variable) {
+    for (int arc : network.arcsOf[variable]) {
+      if (part[network.tail[arc]] != part[network.head[arc]]) {
+        return true;
+      }
+    }
+    return false;
   }
 
-  /** Returns whether an arc is in the cover. */
-  private boolean counts(int arc) {
-    return crosses(arc)
-        && (shared
-            || network.opposite[arc] >= 0
-            || rank[part[network.tail[arc]]] < rank[part[network.head[arc]]]);
+  /** Returns what a unit of a variable holds of the cover's demand. */
+  private double width(int variable) {
+    if (measured[variable] != scored) {
+      double sum = 0;
+      for (int arc : (shared ? network.rowsOf : network.arcsOf)[variable]) {
+        int onward = rank[part[network.head[arc]]] - rank[part[network.tail[arc]]];
+        sum += onward > 0 || (shared && onward < 0) ? network.unitCapacity[arc] : 0;
+      }
+      measured[variable] = scored;
+      widths[variable] = Math.min(demand, sum);
+    }
+    return widths[variable];
   }
 
-  private double width(int arc) {
-    return Math.min(demand, reach(arc));
-  }
-
-  /** Returns what a unit of a link holds of one part's own cut. */
-  private double reach(int arc) {
-    return network.unitCapacity[arc] * (shared && network.backRow(arc) >= 0 ? 2 : 1);
+  /** Returns what a unit of an edge holds of one part's own cut. */
+  private double reach(int edge) {
+    return network.unitCapacity[edge]
+        * (shared && network.reverse[edge] >= 0 && !network.sharesRow(edge) ? 2 : 1);
   }
 
   private double need(int p) {
@@ -259,21 +277,31 @@ final class PartitionScorer {
     return Math.ceil(sum / 2);
   }
 
-  private double modules(int arc, double unit) {
-    double most = Math.ceil(reach(arc) / unit);
-    double atTail = Math.min(most, Math.ceil(need(part[network.tail[arc]]) / unit));
-    return Math.ceil(
-        (atTail + Math.min(most, Math.ceil(need(part[network.head[arc]]) / unit))) / 2);
+  private double modules(int variable, double unit) {
+    double sum = 0;
+    for (int arc : network.arcsOf[variable]) {
+      int from = part[network.tail[arc]];
+      int to = part[network.head[arc]];
+      if (from != to && network.isEdge(arc)) {
+        double most = Math.ceil(reach(arc) / unit);
+        sum +=
+            Math.ceil(
+                (Math.min(most, Math.ceil(need(from) / unit))
+                        + Math.min(most, Math.ceil(need(to) / unit)))
+                    / 2);
+      }
+    }
+    return sum;
   }
 
   private double scoreModules(double unit) {
     double violation = leastModules(unit);
     double norm = 1;
     for (int i = 0; i < crossing.size(); i++) {
-      int a = crossing.getInt(i);
-      double weight = modules(a, unit);
-      violation -= weight * opening[a];
-      norm += weight * weight * Math.min(1, 2 * opening[a]);
+      int j = crossing.getInt(i);
+      double weight = modules(j, unit);
+      violation -= weight * opening[j];
+      norm += weight * weight * Math.min(1, 2 * opening[j]);
     }
     work += 6L * crossing.size();
     return violation / Math.sqrt(norm);

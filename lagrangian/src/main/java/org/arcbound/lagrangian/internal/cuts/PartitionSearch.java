@@ -7,11 +7,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
-import org.arcbound.core.internal.network.Network;
+import org.arcbound.core.internal.problem.FlowNetwork;
 
 /**
- * Searches the partitions of the nodes for the inequalities that two-way links and sizes need: all
- * single nodes, and then partitions that are grown at random and improved a node at a time.
+ * Searches the partitions of the nodes for the inequalities that a coarse problem needs: all single
+ * nodes, and then partitions that are grown at random and improved a node at a time.
  */
 final class PartitionSearch implements CutFamily {
   private static final int PATIENCE = 20;
@@ -22,7 +22,7 @@ final class PartitionSearch implements CutFamily {
    */
   private static final int FRUITLESS_STARTS = 10;
 
-  private final Network network;
+  private final FlowNetwork network;
   private final SplittableRandom random;
   private final int[] support;
   private final PartitionScorer scorer;
@@ -36,7 +36,7 @@ final class PartitionSearch implements CutFamily {
     network = used.network;
     this.random = random;
     support = used.arcs;
-    scorer = new PartitionScorer(network, used.y, support);
+    scorer = new PartitionScorer(used);
     part = new int[network.nodes];
   }
 
@@ -71,14 +71,14 @@ final class PartitionSearch implements CutFamily {
     int rest = random.nextInt(parts);
     Arrays.fill(part, rest);
     for (int p = 0; p < parts; p++) {
-      part[network.tail[randomDirected()]] = p;
+      part[network.tail[randomArc()]] = p;
     }
     for (int more = random.nextInt(1 + random.nextInt(1 + network.linkedNodes)); more > 0; more--) {
-      int directed = borderDirected();
-      if (part[network.tail[directed]] == rest) {
-        part[network.tail[directed]] = part[network.head[directed]];
-      } else if (part[network.head[directed]] == rest) {
-        part[network.head[directed]] = part[network.tail[directed]];
+      int arc = borderArc();
+      if (part[network.tail[arc]] == rest) {
+        part[network.tail[arc]] = part[network.head[arc]];
+      } else if (part[network.head[arc]] == rest) {
+        part[network.head[arc]] = part[network.tail[arc]];
       }
     }
   }
@@ -86,11 +86,11 @@ final class PartitionSearch implements CutFamily {
   private void climb(int parts) {
     double score = score(parts);
     for (int failures = 0; failures < PATIENCE; failures++) {
-      int directed = borderDirected();
+      int arc = borderArc();
       boolean forward = random.nextBoolean();
-      int node = (forward ? network.tail : network.head)[directed];
+      int node = (forward ? network.tail : network.head)[arc];
       int before = part[node];
-      part[node] = part[(forward ? network.head : network.tail)[directed]];
+      part[node] = part[(forward ? network.head : network.tail)[arc]];
       double other = score(parts);
       failures = other > score ? 0 : failures;
       if (other >= score) {
@@ -101,21 +101,21 @@ final class PartitionSearch implements CutFamily {
     }
   }
 
-  private int randomDirected() {
+  private int randomArc() {
     int arc = support[random.nextInt(support.length)];
-    return network.opposite[arc] >= 0 && random.nextBoolean() ? network.opposite[arc] : arc;
+    return network.reverse[arc] >= 0 && random.nextBoolean() ? network.reverse[arc] : arc;
   }
 
-  /** Draws a directed arc in use that links two parts; any if none is found. */
-  private int borderDirected() {
-    int directed = randomDirected();
+  /** Draws an arc in use that links two parts; any if none is found. */
+  private int borderArc() {
+    int arc = randomArc();
     for (int tries = 0;
-        tries < 4 * support.length && part[network.tail[directed]] == part[network.head[directed]];
+        tries < 4 * support.length && part[network.tail[arc]] == part[network.head[arc]];
         tries++) {
-      directed = randomDirected();
+      arc = randomArc();
       ownWork += 2;
     }
-    return directed;
+    return arc;
   }
 
   private double score(int parts) {

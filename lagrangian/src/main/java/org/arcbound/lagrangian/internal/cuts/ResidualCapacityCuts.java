@@ -3,8 +3,8 @@ package org.arcbound.lagrangian.internal.cuts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.LinearRow;
 
 /**
  * Finds the residual capacity inequalities of Magnanti, Mirchandani and Vachani on the arcs with
@@ -31,7 +31,7 @@ final class ResidualCapacityCuts implements CutFamily {
       int part, int parts, long allowance, BooleanSupplier stopped, List<Candidate> found) {
     long work = 0;
     for (int place = part; place < support.arcs.length; place += parts) {
-      if (support.network.units[support.arcs[place]] > 1 && support.level[place] < 0.99) {
+      if (support.hasCounts(support.arcs[place]) && support.level[place] < 0.99) {
         separate(place, found);
         work += 10 + 3L * support.users[place].length;
       }
@@ -40,7 +40,7 @@ final class ResidualCapacityCuts implements CutFamily {
   }
 
   private void separate(int place, List<Candidate> found) {
-    Network network = support.network;
+    FlowNetwork network = support.network;
     IntArrayList chosen = new IntArrayList();
     double demand = 0;
     double flow = 0;
@@ -61,16 +61,12 @@ final class ResidualCapacityCuts implements CutFamily {
     if (residual >= LEAST_RESIDUAL * unit && score > Candidate.LEAST_SCORE) {
       found.add(
           new Candidate(
-              support.inWholeNetwork(
-                  new Row(
-                      Row.Kind.CUT,
-                      arc,
-                      new double[] {1},
-                      new int[0],
-                      arc,
-                      chosen.toIntArray(),
-                      1 / residual,
-                      least)),
+              support.row(
+                  LinearRow.atLeast(arc, new double[] {1}, least),
+                  new IntArrayList(),
+                  IntArrayList.wrap(arc),
+                  1 / residual,
+                  chosen.toIntArray()),
               score));
     }
   }

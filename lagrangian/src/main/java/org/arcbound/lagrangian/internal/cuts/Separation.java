@@ -6,10 +6,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.arcbound.core.internal.network.Layout;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.LinearRow;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.lagrangian.internal.bundle.CutPricing;
 
 /**
@@ -17,33 +18,32 @@ import org.arcbound.lagrangian.internal.bundle.CutPricing;
  *
  * @param rows the best that were found; they hold whatever is fixed
  */
-public record Separation(List<Row> rows, long work) {
+public record Separation(List<LinearRow> rows, long work) {
   /** The rows taken, for each node. */
   private static final int ROWS_PER_NODE = 2;
 
-  /** The scenarios that one search looks at. They are drawn at random. */
-  private static final int SCENARIOS = 4;
+  /** The layers that one search looks at. They are drawn at random. */
+  private static final int LAYERS = 4;
 
   /**
    * A family, with its share of the work beside the others'. What one leaves goes to those after
    * it.
    */
-  private record Share(CutFamily family, double weight) {}
+  record Share(CutFamily family, double weight) {}
 
-  private static List<Share> families(Support support, CutMemory known, SplittableRandom random) {
-    Network network = support.network;
+  static List<Share> families(Support support, CutMemory known, SplittableRandom random) {
+    FlowNetwork network = support.network;
     List<Share> families = new ArrayList<>();
-    // Flow terms need one-way arcs: on a two-way one, flow could circle to earn their price.
-    boolean withFlows = network.directedArcs == network.arcs && network.layout == Layout.DENSE;
+    boolean withFlows = support.takesFlows();
     boolean dicuts = withFlows && network.oneFlow;
-    if (withFlows && network.hasUnits) {
+    if (withFlows && support.space.hasCounts) {
       families.add(new Share(new ResidualCapacityCuts(support), 0.01));
     }
     if (dicuts) {
       families.add(
           new Share(new CutSetSearch(support, new DicutScorer(support), known, random), 1.5));
     }
-    if ((network.hasLinks() && !dicuts) || !withFlows || network.hasFailures()) {
+    if ((support.problem.isCoarse() && !dicuts) || !withFlows || support.problem.hasLazyLayers()) {
       families.add(new Share(new ConnectivityCuts(support, random), 0.3));
       families.add(new Share(new PartitionSearch(support, random), 0.7));
     }
@@ -54,6 +54,14 @@ public record Separation(List<Row> rows, long work) {
     return families;
   }
 
+  /** Returns the families that look at all layers at once. */
+  static List<Share> acrossLayers(List<Support> supports, CutMemory known) {
+    Problem problem = supports.get(0).problem;
+    return problem.hasLazyLayers() && problem.network.plainPairs
+        ? List.of(new Share(new LazyCuts(supports.get(0), known), supports.size()))
+        : List.of();
+  }
+
   /** Spends an amount of work on cutting off a bundle's present flows and openings. */
   public static Separation of(
       CutPricing bundle,
@@ -61,19 +69,16 @@ public record Separation(List<Row> rows, long work) {
       SplittableRandom random,
       long allowance,
       BooleanSupplier stopped) {
-    Network network = bundle.network();
+    Problem problem = bundle.problem();
     List<Support> supports =
-        Arrays.stream(draw(network, random)).mapToObj(s -> new Support(bundle, s)).toList();
+        Arrays.stream(draw(problem.network, random)).mapToObj(s -> new Support(bundle, s)).toList();
     int parts = bundle.team().size();
     List<List<Share>> families = new ArrayList<>();
     for (int part = 0; part < parts; part++) {
       SplittableRandom own = part == 0 ? random : random.split();
       families.add(new ArrayList<>());
-      if (part == 0 && network.hasFailures() && network.problem.plainPairs) {
-        families
-            .get(0)
-            .add(
-                new Share(new FailureMetricCuts(supports.get(0), network, known), supports.size()));
+      if (part == 0) {
+        families.get(0).addAll(acrossLayers(supports, known));
       }
       for (Support support : supports) {
         families.get(part).addAll(families(support, known, own));
@@ -95,26 +100,26 @@ public record Separation(List<Row> rows, long work) {
                 weightLeft -= share.weight;
               }
             });
-    boolean[] used = new boolean[network.arcs];
-    supports.forEach(support -> Arrays.stream(support.arcs).forEach(a -> used[a] = true));
-    List<Row> rows =
+    boolean[] used = new boolean[problem.space.size];
+    supports.forEach(support -> Arrays.stream(support.variables).forEach(j -> used[j] = true));
+    List<LinearRow> rows =
         Candidate.select(
             found.stream().flatMap(List::stream).toList(),
-            a -> used[a],
-            network.arcs,
-            ROWS_PER_NODE * network.nodes);
+            j -> used[j],
+            used.length,
+            ROWS_PER_NODE * supports.get(0).network.nodes);
     families.forEach(own -> own.forEach(share -> share.family.noteTaken(rows)));
     return new Separation(rows, Arrays.stream(work).sum());
   }
 
-  private static int[] draw(Network network, SplittableRandom random) {
-    if (network.scenarios == 1) {
+  private static int[] draw(FlowNetwork network, SplittableRandom random) {
+    if (network.layers.size() == 1) {
       return new int[] {0};
     }
-    int[] scenarios = network.parts.inUse();
-    for (int i = 0; i < Math.min(SCENARIOS, scenarios.length); i++) {
-      IntArrays.swap(scenarios, i, random.nextInt(i, scenarios.length));
+    int[] layers = IntStream.range(0, network.layers.size()).toArray();
+    for (int i = 0; i < Math.min(LAYERS, layers.length); i++) {
+      IntArrays.swap(layers, i, random.nextInt(i, layers.length));
     }
-    return Arrays.copyOf(scenarios, Math.min(SCENARIOS, scenarios.length));
+    return Arrays.copyOf(layers, Math.min(LAYERS, layers.length));
   }
 }

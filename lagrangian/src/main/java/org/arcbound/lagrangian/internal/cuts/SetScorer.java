@@ -1,6 +1,6 @@
 package org.arcbound.lagrangian.internal.cuts;
 
-import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.problem.LinearRow;
 
 /** Finds the best inequality of some kind on the arcs across a node set. */
 interface SetScorer {
@@ -8,7 +8,7 @@ interface SetScorer {
   double score(NodeSet set);
 
   /** Returns the inequality of the set that was scored last. */
-  Row row(NodeSet set);
+  LinearRow row(NodeSet set);
 
   long work();
 }

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.arcbound.core.internal.network.Fixings;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.LinearRow;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.core.internal.work.Clock;
 import org.arcbound.core.internal.work.Team;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
@@ -15,6 +15,7 @@ import org.arcbound.lagrangian.internal.master.DualPoint;
 import org.arcbound.lagrangian.internal.master.FrozenLane;
 import org.arcbound.lagrangian.internal.master.LaneValues;
 import org.arcbound.lagrangian.internal.master.Master;
+import org.arcbound.lagrangian.internal.master.MasterLane;
 
 /**
  * The bundle method on as many subproblems as a vector has lanes. They take their sweeps and their
@@ -41,18 +42,18 @@ public final class LaneGroup {
   private static final double IDLE_CUTS = 0.3;
 
   /** One of the lanes. */
-  public final class Member extends DenseLane {
+  public final class Member extends MasterLane {
     private int sweeps;
     private double estimate;
     private double earlier;
 
-    private Member(Network network, Shared common, int lane) {
-      super(network, new Fixings(network), common, lane);
+    private Member(int lane) {
+      super(shared, lane);
     }
 
     @Override
     public void start(WarmStart warmStart) {
-      FrozenLane state = ((DenseState) warmStart).lane();
+      FrozenLane state = (FrozenLane) warmStart;
       state.load(master, lane, fixings);
       if (!weighed) {
         firstRhos.accept(StrictMath.log(state.rho(master)));
@@ -72,10 +73,8 @@ public final class LaneGroup {
     }
 
     @Override
-    public void renewRows(List<Row> added) {
-      if (!added.isEmpty()) {
-        master.addCuts(Cut.of(added, network, master));
-      }
+    public void renewRows(List<LinearRow> added) {
+      master.addCuts(added);
       best.reset();
       sweeps = 0;
       master.forgetMean(lane);
@@ -132,24 +131,23 @@ public final class LaneGroup {
    * Prepares lanes whose weights suit a state, and whose rounds are cut short when a run is
    * stopped.
    */
-  public LaneGroup(Network network, Kernels kernels, WarmStart typical, BooleanSupplier stopped) {
-    DenseLane.Shared common = new DenseLane.Shared(network, kernels);
-    shared = common.master;
+  public LaneGroup(Problem problem, Kernels kernels, WarmStart typical, BooleanSupplier stopped) {
+    shared = new Master(problem, kernels);
     clock = new Clock(stopped);
     values = new LaneValues(shared, team, stopped);
     estimates = new double[shared.lanes];
-    ((DenseState) typical).lane().prepare(shared);
+    ((FrozenLane) typical).prepare(shared);
     epsilon = kernels.epsilon;
     for (int lane = 0; lane < shared.lanes; lane++) {
-      members.add(new Member(network, common, lane));
+      members.add(new Member(lane));
     }
   }
 
   /** Returns about the memory that so many lanes take. */
-  public static long bytes(Network network, int lanes) {
+  public static long bytes(FlowNetwork network, int lanes) {
     return lanes
         * (40L * network.balanceRows()
-            + network.directedArcs * (3L * network.commodities + 100L * network.scenarios));
+            + network.arcs * (3L * network.commodities / network.layers.size() + 100));
   }
 
   public List<Member> members() {
@@ -165,17 +163,18 @@ public final class LaneGroup {
     }
     shared.dropCuts(CUT_PATIENCE, IDLE_CUTS);
     sweep(sweeps / 2);
-    for (Member member : members) {
-      member.earlier = estimates[member.lane];
+    for (int lane = 0; lane < shared.lanes; lane++) {
+      members.get(lane).earlier = estimates[lane];
     }
     sweep(sweeps - sweeps / 2);
 
     DualPoint point = shared.publish(Master.Point.MEAN);
     values.evaluateAndRefresh(point);
-    for (Member member : members) {
-      if (shared.isLive(member.lane)) {
+    for (int lane = 0; lane < shared.lanes; lane++) {
+      Member member = members.get(lane);
+      if (shared.isLive(lane)) {
         member.sweeps += sweeps;
-        member.estimate = estimates[member.lane];
+        member.estimate = estimates[lane];
         member.takeIn(values, point);
       }
     }

@@ -2,19 +2,18 @@ package org.arcbound.lagrangian.internal.dense;
 
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.arcbound.core.internal.network.CoreView;
-import org.arcbound.core.internal.network.Fixings;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.Row;
+import org.arcbound.core.internal.problem.LinearRow;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.core.internal.work.Clock;
 import org.arcbound.core.internal.work.Team;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
+import org.arcbound.lagrangian.internal.bundle.Evaluation;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
-import org.arcbound.lagrangian.internal.function.Evaluation;
 import org.arcbound.lagrangian.internal.master.DualPoint;
 import org.arcbound.lagrangian.internal.master.FrozenLane;
 import org.arcbound.lagrangian.internal.master.LaneValues;
 import org.arcbound.lagrangian.internal.master.Master;
+import org.arcbound.lagrangian.internal.master.MasterLane;
 import org.arcbound.lagrangian.internal.master.PriceShifts;
 import org.arcbound.lagrangian.internal.master.Window;
 
@@ -27,7 +26,7 @@ import org.arcbound.lagrangian.internal.master.Window;
  * centre is held, and moves only if the exact value at the trial prices earns it (otherwise a null
  * step).
  */
-public final class QrBundle extends DenseLane implements Bundle {
+public final class QrBundle extends MasterLane implements Bundle {
   /** Sweeps to an evaluation: fewer find new bundle members sooner, more save evaluations. */
   private static final int SWEEPS_PER_ITERATION = 5;
 
@@ -108,46 +107,35 @@ public final class QrBundle extends DenseLane implements Bundle {
   private double centreValue;
   private long nullSteps;
 
-  /** Prepares to bound the designs that keep to fixings, which the caller may change. */
-  public QrBundle(Network network, Fixings fixings) {
-    this(network, fixings, () -> false, new Team(), 0);
-  }
-
   /**
-   * Prepares one that cuts its iterations short when a run is stopped, and shares its long passes
-   * with a team. It may take so many bytes to remember what branchings do.
+   * Prepares a bundle that cuts its iterations short when a run is stopped, and shares its long
+   * passes with a team. It may take so many bytes to remember what branchings do.
    */
-  public QrBundle(
-      Network network, Fixings fixings, BooleanSupplier stopped, Team team, long memory) {
-    this(network, fixings, new Widening(stopped), stopped, team, memory);
+  public QrBundle(Problem problem, BooleanSupplier stopped, Team team, long memory) {
+    this(problem, new Widening(stopped), stopped, team, memory);
   }
 
   private QrBundle(
-      Network network,
-      Fixings fixings,
-      Widening widening,
-      BooleanSupplier stopped,
-      Team team,
-      long memory) {
-    super(network, fixings, new Shared(network, widening.kernels), 0);
+      Problem problem, Widening widening, BooleanSupplier stopped, Team team, long memory) {
+    super(new Master(problem, widening.kernels), 0);
     this.widening = widening;
     this.team = team;
     clock = new Clock(stopped);
     values = new LaneValues(master, team, stopped);
-    farkas = new Evaluation(network);
+    farkas = new Evaluation(master.space);
     window = new Window(master);
     shifts = new PriceShifts(master, memory);
   }
 
   @Override
-  public Bundle twin(Network copy, BooleanSupplier stopped) {
-    return new QrBundle(copy, new Fixings(copy), stopped, new Team(), 0);
+  public Bundle twin(Problem copy, BooleanSupplier stopped) {
+    return new QrBundle(copy, stopped, new Team(), 0);
   }
 
   @Override
   public void startCold() {
-    double[] prices = new double[network.balanceRows()];
-    double scale = StartingPrices.fill(network, fixings, prices, clock);
+    double[] prices = new double[master.network.balanceRows()];
+    double scale = StartingPrices.fill(master.problem, fixings, prices, clock);
     load(new FrozenLane(master, prices, scale, FIRST_WEIGHT));
     master.setPrices(prices);
     master.reweigh();
@@ -156,12 +144,11 @@ public final class QrBundle extends DenseLane implements Bundle {
 
   @Override
   public void start(WarmStart warmStart) {
-    load(((DenseState) warmStart).lane());
+    load((FrozenLane) warmStart);
     warm = true;
   }
 
   private void load(FrozenLane state) {
-    CoreView.copyCosts(network, master.space.costs());
     state.prepare(master);
     state.load(master, lane, fixings);
     best.dropEvidence();
@@ -188,15 +175,15 @@ public final class QrBundle extends DenseLane implements Bundle {
   }
 
   @Override
-  public void renewRows(List<Row> added) {
+  public void renewRows(List<LinearRow> added) {
     master.dropCuts(1, 0);
-    master.addCuts(Cut.of(added, network, master));
+    master.addCuts(added);
     begin();
     warm = true;
   }
 
   @Override
-  public void startCold(List<Row> cuts) {
+  public void startCold(List<LinearRow> cuts) {
     startCold();
     renewRows(cuts);
     warm = false;
@@ -235,7 +222,6 @@ public final class QrBundle extends DenseLane implements Bundle {
     if (windowEnd < 0 && (!warm || seeksInfeasibility || sweeps >= FIRST_WINDOW)) {
       openWindow();
     }
-    CoreView.copyCosts(network, master.space.costs());
     for (int i = 0; i < length && sweep(); i++) {
       if (!careful) {
         moveCentre();
@@ -307,7 +293,7 @@ public final class QrBundle extends DenseLane implements Bundle {
     if (seeksInfeasibility && rise > lastRise / 2) {
       values.evaluate(window.netMove(), false);
       raise(
-          complete(values, lane, master.space, fixings, farkas) > 0 ? Double.POSITIVE_INFINITY : 0,
+          values.complete(lane, 0, fixings, farkas) > 0 ? Double.POSITIVE_INFINITY : 0,
           values,
           window.netMove());
     }
@@ -316,7 +302,7 @@ public final class QrBundle extends DenseLane implements Bundle {
     // An evaluation counts units whole, and so may pass the master's optimum.
     double lead = window.meanValue() - best.value();
     error =
-        CAUTION * Math.max(lead, network.hasUnits ? 0 : -lead)
+        CAUTION * Math.max(lead, master.space.hasCounts ? 0 : -lead)
             + DRIFT_WINDOWS * window.drift()
             + IMBALANCE_SHARE * window.imbalance();
     if (careful) {

@@ -1,10 +1,12 @@
 package org.arcbound.lagrangian.internal.dense;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.arcbound.core.internal.network.Fixings;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.ShortestPaths;
+import org.arcbound.core.internal.graph.ShortestPaths;
+import org.arcbound.core.internal.problem.Fixings;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.core.internal.work.Clock;
 import org.arcbound.lagrangian.internal.bundle.DualAscent;
 
@@ -20,69 +22,58 @@ public final class StartingPrices {
   private StartingPrices() {}
 
   /** Fills in the prices, and returns their scale ρ0: the mean cost of moving a unit of demand. */
-  public static double fill(Network network, Fixings fixings, double[] prices, Clock clock) {
-    ShortestPaths paths = new ShortestPaths(network);
-    double[] length = new double[network.directedArcs];
+  public static double fill(Problem problem, Fixings fixings, double[] prices, Clock clock) {
     List<DualAscent.Multipliers> ascent =
-        DualAscent.suits(network) ? DualAscent.of(network, clock) : List.of();
+        DualAscent.suits(problem.network) ? DualAscent.of(problem, clock) : List.of();
+    double[] edges = new double[problem.space.size];
+    Arrays.stream(problem.network.edges()).forEach(a -> edges[problem.network.owner[a]]++);
     double cost = 0;
-    double demand = 0;
-    for (int k = 0;
-        k < network.commodities && !clock.isUp(4L * network.arcs + 20L * network.nodes);
-        k++) {
-      for (int a = 0; a < network.directedArcs && (k == 0 || !network.uniform); a++) {
-        length[a] =
-            fixings.isClosed(network.arcOf[a])
-                ? Double.POSITIVE_INFINITY
-                : ascent.isEmpty() ? length(network, a, k) : network.leastUnitCost[a];
-      }
-      DualAscent.Multipliers own = ascent.isEmpty() ? null : ascent.get(k);
-      for (int i = 0; own != null && i < own.arcs().size(); i++) {
-        length[own.arcs().getInt(i)] += own.values().getDouble(i);
-      }
-      paths.atTerminals(k, false, length);
-      for (int i = 0; own != null && i < own.arcs().size(); i++) {
-        length[own.arcs().getInt(i)] = network.leastUnitCost[own.arcs().getInt(i)];
-      }
-      double farthest = 0;
-      for (int i = 0; i < network.demands.terminals[k].length; i++) {
-        double distance =
-            Math.min(
-                network.demands.unservedCost[k], paths.distance(network.demands.terminals[k][i]));
-        if (network.demands.supplies[k][i] > 0 && Double.isFinite(distance)) {
-          farthest = Math.max(farthest, distance);
-          cost += network.demands.supplies[k][i] * distance;
-        }
-      }
-      demand += network.demands.amount[k];
-      for (int node = 0; node < network.nodes; node++) {
-        prices[network.balanceRow(node, k)] = Math.min(paths.distance(node), farthest);
-      }
-    }
-    return Math.max(cost > 0 ? cost / demand : 0, LEAST_SCALE * medianLength(network));
-  }
-
-  private static double length(Network network, int arc, int commodity) {
-    return network.plainCost(arc, commodity)
-        + network.fixedCost[network.arcOf[arc]] / (network.unitCapacity[arc] * network.scenarios);
-  }
-
-  /** Returns the median over the arcs of their least positive length; 1 if all is free. */
-  private static double medianLength(Network network) {
     DoubleArrayList lengths = new DoubleArrayList();
-    for (int a = 0; a < network.arcs; a++) {
-      double least = Double.POSITIVE_INFINITY;
-      for (int k = 0; k < (network.uniform ? 1 : network.commodities); k++) {
-        double length = length(network, a, k);
-        if (length > 0 && length < least) {
-          least = length;
+    for (FlowNetwork.Layer layer : problem.network.layers) {
+      FlowNetwork network = layer.network();
+      double[] slope = new double[network.arcs];
+      Arrays.setAll(
+          slope,
+          a ->
+              problem.space.cost[network.owner[a]]
+                  / (network.unitCapacity[a] * edges[network.owner[a]]));
+      Arrays.stream(network.edges())
+          .mapToDouble(a -> network.leastCost[a] + slope[a])
+          .filter(length -> length > 0)
+          .forEach(lengths::add);
+      Arrays.setAll(
+          slope,
+          a ->
+              fixings.isClosed(network.owner[a])
+                  ? Double.POSITIVE_INFINITY
+                  : ascent.isEmpty() ? slope[a] : 0);
+      ShortestPaths paths = new ShortestPaths(network, clock);
+      double[] length = new double[network.arcs];
+      for (int k = 0; k < network.commodities && !clock.isUp(network.arcs); k++) {
+        for (int a = 0; a < length.length; a++) {
+          length[a] = network.cost(a, k) + slope[a];
         }
-      }
-      if (Double.isFinite(least)) {
-        lengths.add(least);
+        for (int i = 0; !ascent.isEmpty() && i < ascent.get(k).arcs().size(); i++) {
+          length[ascent.get(k).arcs().getInt(i)] += ascent.get(k).values().getDouble(i);
+        }
+        paths.begin(false, length, network.demands.ends(k, false));
+        paths.extend(Double.POSITIVE_INFINITY);
+        double farthest = 0;
+        for (int i = 0; network.demands.supplies[k][i] > 0; i++) {
+          double distance =
+              Math.min(
+                  network.demands.unservedCost[k], paths.distance(network.demands.terminals[k][i]));
+          farthest = Double.isFinite(distance) ? Math.max(farthest, distance) : farthest;
+          cost += Double.isFinite(distance) ? network.demands.supplies[k][i] * distance : 0;
+        }
+        for (int node = 0; node < network.nodes; node++) {
+          prices[problem.network.balanceRow(node, layer.firstCommodity() + k)] =
+              Math.min(paths.distance(node), farthest);
+        }
       }
     }
     lengths.unstableSort(null);
-    return lengths.isEmpty() ? 1 : lengths.getDouble((lengths.size() - 1) / 2);
+    double median = lengths.isEmpty() ? 1 : lengths.getDouble((lengths.size() - 1) / 2);
+    return Math.max(cost > 0 ? cost / problem.network.demands.total() : 0, LEAST_SCALE * median);
   }
 }

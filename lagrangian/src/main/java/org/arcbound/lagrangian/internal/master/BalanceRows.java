@@ -48,21 +48,19 @@ final class BalanceRows {
   private int[] users = IntArrays.EMPTY_ARRAY;
   private final IntArrayList free = new IntArrayList();
 
-  BalanceRows(FlowNetwork network, Kernels kernels, Multipliers main, Weights weights) {
+  /** Prepares for all of a network's commodities, or on corridors for none. */
+  BalanceRows(
+      FlowNetwork network, int commodities, Kernels kernels, Multipliers main, Weights weights) {
     this.main = main;
     this.weights = weights;
     lanes = kernels.lanes;
-    commodities = network.commodities().size();
-    size = network.nodes() * commodities;
+    this.commodities = commodities;
+    size = commodities == 0 ? 0 : network.balanceRows();
     prices = kernels.cells((size + 1) * lanes);
     inertia = kernels.cells(0);
     supplies = new RowTerms(kernels);
     this.network = network;
     slotOf = new int[size];
-  }
-
-  int row(int node, int commodity) {
-    return node * commodities + commodity;
   }
 
   /** Returns where the lanes of a row's slot begin. It must have one. */
@@ -72,7 +70,7 @@ final class BalanceRows {
 
   /** Counts one more user of a row, and returns where its slot's lanes begin. */
   int acquire(int node, int commodity) {
-    int row = row(node, commodity);
+    int row = network.balanceRow(node, commodity);
     if (slotOf[row] == 0) {
       int slot = free.isEmpty() ? slots++ : free.popInt();
       if (slots > place.length) {
@@ -106,7 +104,7 @@ final class BalanceRows {
 
   /** Frees all slots but the terminals', which come first and so are never moved. */
   void clear() {
-    for (int slot = 0; slot < slots; slot++) {
+    for (int slot = 0; commodities > 0 && slot < slots; slot++) {
       if (users[slot] > 0) {
         slotOf[place[slot] / lanes] = 0;
       }
@@ -114,7 +112,7 @@ final class BalanceRows {
     slots = 0;
     free.clear();
     for (int k = 0; k < commodities; k++) {
-      for (int node : network.commodities().get(k).terminals()) {
+      for (int node : network.demands.terminals[k]) {
         acquire(node, k);
       }
     }
@@ -124,13 +122,12 @@ final class BalanceRows {
   private void listSupplies() {
     supplies.size = 0;
     for (int k = 0; k < commodities; k++) {
-      FlowNetwork.Commodity commodity = network.commodities().get(k);
-      for (int i = 0; i < commodity.terminals().length; i++) {
+      for (int i = 0; i < network.demands.terminals[k].length; i++) {
         supplies.add(
-            slotAt(row(commodity.terminals()[i], k)),
+            slotAt(network.balanceRow(network.demands.terminals[k][i], k)),
             0,
             0,
-            -commodity.supplies()[i] / (weights.inertia[k] * weights.amountUnit));
+            -network.demands.supplies[k][i] / (weights.inertia[k] * weights.amountUnit));
       }
     }
   }
@@ -172,5 +169,18 @@ final class BalanceRows {
       inertia.set(slot, weights.inertia[place[slot] / lanes % commodities]);
     }
     listSupplies();
+  }
+
+  /** Returns what each commodity pays at a lane's published prices. */
+  double[] paid(int lane) {
+    double[] paid = new double[commodities];
+    for (int k = 0; k < paid.length; k++) {
+      for (int i = 0; i < network.demands.terminals[k].length; i++) {
+        paid[k] +=
+            network.demands.supplies[k][i]
+                * prices.get(network.balanceRow(network.demands.terminals[k][i], k) * lanes + lane);
+      }
+    }
+    return paid;
   }
 }

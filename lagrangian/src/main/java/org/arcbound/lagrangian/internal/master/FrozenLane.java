@@ -3,7 +3,9 @@ package org.arcbound.lagrangian.internal.master;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.arcbound.core.internal.problem.Domain;
+import org.arcbound.core.internal.problem.Fixings;
+import org.arcbound.core.internal.problem.LinearRow;
+import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.kernels.Bank;
 import org.arcbound.lagrangian.internal.kernels.Cells;
 import org.arcbound.lagrangian.internal.kernels.Multipliers;
@@ -12,7 +14,7 @@ import org.arcbound.lagrangian.internal.kernels.Multipliers;
  * One lane's state, from which any lane of a master of the same flow network can start. Floats keep
  * it small. Immutable.
  */
-public final class FrozenLane {
+public final class FrozenLane implements WarmStart {
   /** More than any share. */
   static final float IDLE = 2;
 
@@ -52,7 +54,7 @@ public final class FrozenLane {
     for (int row = 0; row < prices.length; row++) {
       prices[row] = finite(nodePrices[row] / priceUnit);
     }
-    openings = new float[master.space.size()];
+    openings = new float[master.space.size];
     capacityPrices = new float[master.bundles.rows.length];
     items = new int[0];
     shares = new float[0];
@@ -75,7 +77,7 @@ public final class FrozenLane {
     priceScale = master.weights.priceScale;
     rho = master.weights.rho;
     prices = new float[balances.size];
-    if (lanes == 1) {
+    if (lanes == 1 && master.dense) {
       master.publish(Master.Point.CENTRE);
     }
     balances.prices.readLane(lane, lanes, prices);
@@ -85,7 +87,7 @@ public final class FrozenLane {
 
     int members = 0;
     for (RowBundle row : master.bundles.rows) {
-      members += row.size;
+      members += master.dense ? row.size : 0;
     }
     int[] listed = master.itemRoom(members + 2 * capacityPrices.length + 1);
     float[] amounts = master.shareRoom(members + 1);
@@ -93,7 +95,10 @@ public final class FrozenLane {
     int count = 0;
     for (RowBundle row : master.bundles.rows) {
       int at = row.owner * lanes + lane;
-      if (row.size > 0 && main.most.get(at) > 0 && (lanes == 1 || main.opening.get(at) > 0)) {
+      if (members > 0
+          && row.size > 0
+          && main.most.get(at) > 0
+          && (lanes == 1 || main.opening.get(at) > 0)) {
         int before = count;
         count =
             lanes == 1
@@ -156,7 +161,7 @@ public final class FrozenLane {
   }
 
   private static float[] openingsOf(Master master, int lane) {
-    float[] openings = new float[master.space.size()];
+    float[] openings = new float[master.space.size];
     master.main.opening.readLane(lane, master.lanes, openings);
     for (int j = 0; master.lanes == 1 && j < openings.length; j++) {
       // A trace of y keeps a variable in the first sweeps.
@@ -171,11 +176,12 @@ public final class FrozenLane {
     return Math.abs(value) < Float.MAX_VALUE ? (float) value : 0;
   }
 
-  public List<PricedRow> cuts() {
-    return List.of(cuts);
+  @Override
+  public List<LinearRow> cuts() {
+    return Arrays.stream(cuts).map(cut -> cut.row).toList();
   }
 
-  /** Returns about how much memory it takes. */
+  @Override
   public long bytes() {
     return bytes;
   }
@@ -191,7 +197,9 @@ public final class FrozenLane {
     master.weights.priceScale = priceScale * factor;
     master.weights.setRho(rho(master));
     loadPrices(master, 0, 0, prices.length);
-    master.fitWeights(0);
+    if (master.dense) {
+      master.fitWeights(0);
+    }
     master.bundles.clear();
     if (!master.rows.hasCuts(cuts)) {
       master.rows.keepCuts(row -> false);
@@ -204,10 +212,10 @@ public final class FrozenLane {
   }
 
   /**
-   * Puts this state into a lane, under a domain. With one lane, the master must have been prepared
+   * Puts this state into a lane, under a fixings. With one lane, the master must have been prepared
    * by it. With several, the flows and node prices are not there before the next sweep.
    */
-  public void load(Master master, int lane, Domain domain) {
+  public void load(Master master, int lane, Fixings fixings) {
     int lanes = master.lanes;
     double factor = priceUnit / master.weights.priceUnit;
     Bank main = master.main;
@@ -217,7 +225,7 @@ public final class FrozenLane {
     for (int j = 0; j < openings.length; j++) {
       master.bundles.variables[j].wanted |= openings[j] > 0;
     }
-    master.restrict(lane, domain);
+    master.restrict(lane, fixings);
     loadRows(master, lane, factor);
     if (lanes == 1) {
       master.finishLoading();

@@ -3,10 +3,15 @@ package org.arcbound.lagrangian.internal.master;
 import it.unimi.dsi.fastutil.booleans.BooleanArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
+import org.arcbound.core.internal.problem.Fixings;
 import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.LinearRow;
 import org.arcbound.core.internal.work.Team;
+import org.arcbound.lagrangian.internal.bundle.Evaluation;
 import org.arcbound.lagrangian.internal.kernels.Cells;
 import org.arcbound.lagrangian.internal.kernels.Extremes;
 
@@ -14,12 +19,12 @@ import org.arcbound.lagrangian.internal.kernels.Extremes;
  * The QR function in each lane of a master, but for the choice of a design:
  *
  * <pre>
- * QR = constant + min { Σ value_j over the variables that are not 0 : the design keeps to the domain, the cliques and the cardinality row }
+ * QR = constant + min { Σ value_j over the variables that are not 0 : the design keeps to the fixings, the cliques and the cardinality row }
  * </pre>
  *
  * <p>The constant is what the supplies and the linear rows' right sides are worth, less what the
  * bypass gains. It and every value have had a bound on their rounding taken off; see {@link
- * Valuer}. Nothing else gives a bound in the dense layout.
+ * Valuer}. Nothing else gives a bound.
  */
 public final class LaneValues {
   /** The pairs of an arc and a commodity from which an evaluation is long enough to share. */
@@ -63,6 +68,7 @@ public final class LaneValues {
   private final Cells sound;
 
   private final Master master;
+  private final FlowNetwork network;
   private final Team team;
   private final BooleanSupplier stopped;
   private final int lanes;
@@ -77,6 +83,7 @@ public final class LaneValues {
    */
   public LaneValues(Master master, Team team, BooleanSupplier stopped) {
     this.master = master;
+    network = master.network;
     this.team = team;
     this.stopped = stopped;
     lanes = master.lanes;
@@ -95,7 +102,7 @@ public final class LaneValues {
   /** Evaluates at the master's own prices, and updates its bundles from the knapsacks. */
   public void evaluateAndRefresh(DualPoint point) {
     evaluate(point, true, true);
-    if (!cutShort) {
+    if (!cutShort && master.dense) {
       for (RowBundle row : master.bundles.rows) {
         if (row.size + row.wantedCount > 0) {
           master.bundles.refresh(row, master.kernels, lanes == 1 ? LONE_PATIENCE : PATIENCE);
@@ -119,9 +126,9 @@ public final class LaneValues {
       sound.set(lane, point.sound()[lane] ? 1 : 0);
     }
     master.kernels.bracket(point.nodes(), master.bundles.balances.size, sound, extremes);
-    FlowNetwork network = master.network;
     int parts =
-        (long) network.arcs().size() * network.commodities().size() < SHARED_PAIRS
+        !master.dense
+                || (long) network.arcs * network.commodities < SHARED_PAIRS * network.layers.size()
             ? 1
             : team.size();
     while (valuers.size() < parts) {
@@ -136,7 +143,7 @@ public final class LaneValues {
     }
     double rounding = 0x1p-52 * (master.bundles.balances.slots + master.rows.size() + 8);
     for (int lane = 0; lane < lanes; lane++) {
-      double bypass = value[master.space.size() * lanes + lane];
+      double bypass = value[master.space.size * lanes + lane];
       double sum = constant[lane] + bypass - rounding * (size[lane] + Math.abs(bypass));
       constant[lane] =
           !cutShort && point.sound()[lane] && Double.isFinite(sum) ? sum : Double.NEGATIVE_INFINITY;
@@ -164,17 +171,15 @@ public final class LaneValues {
   }
 
   private void sumConstants(DualPoint point, boolean withCosts) {
-    Arrays.fill(constant, withCosts ? master.space.constant() / master.weights.costUnit() : 0);
+    Arrays.fill(constant, withCosts ? master.space.constant / master.weights.costUnit() : 0);
     for (int lane = 0; lane < lanes; lane++) {
       size[lane] = Math.abs(constant[lane]);
     }
-    BalanceRows balances = master.bundles.balances;
-    for (int k = 0; k < master.network.commodities().size(); k++) {
-      FlowNetwork.Commodity commodity = master.network.commodities().get(k);
-      int sink = balances.row(commodity.sink(), k) * lanes;
-      for (int i = 0; i < commodity.terminals().length - 1; i++) {
-        int terminal = balances.row(commodity.terminals()[i], k) * lanes;
-        double supply = commodity.supplies()[i] / master.weights.amountUnit;
+    for (int k = 0; master.dense && k < network.commodities; k++) {
+      int sink = network.balanceRow(network.demands.sink(k), k) * lanes;
+      for (int i = 0; i < network.demands.terminals[k].length - 1; i++) {
+        int terminal = network.balanceRow(network.demands.terminals[k][i], k) * lanes;
+        double supply = network.demands.supplies[k][i] / master.weights.amountUnit;
         for (int lane = 0; lane < lanes; lane++) {
           add(lane, supply * (point.nodes().get(terminal + lane) - point.nodes().get(sink + lane)));
         }
@@ -214,26 +219,35 @@ public final class LaneValues {
     return size[lane] * master.weights.costUnit();
   }
 
-  /** Returns the least value of a variable that a lane may build, with one unit or more. */
-  public double value(int lane, int variable) {
-    return value[variable * lanes + lane] * master.weights.costUnit();
-  }
-
-  /** Returns the count with that value, for a variable of which the lane may build several. */
-  public int count(int lane, int variable) {
-    return count[variable * lanes + lane];
+  /** Returns a lane's prices above 0 of the rows that are not kept exactly. */
+  public Map<LinearRow, Double> rowPrices(int lane) {
+    Map<LinearRow, Double> prices = new LinkedHashMap<>();
+    for (int row = master.rows.firstRow; row < master.rows.size(); row++) {
+      if (rowPrices.get(row * lanes + lane) > 0) {
+        prices.merge(
+            master.rows.get(row).row,
+            rowPrices.get(row * lanes + lane) * master.weights.costUnit(),
+            Double::sum);
+      }
+    }
+    return prices;
   }
 
   /**
-   * Returns a value that such a variable is not below with more units than that count, or else with
-   * fewer but some.
+   * Chooses the best design for a lane's values, and returns the bound with a further constant that
+   * has been rounded down.
    */
-  public double valueBeside(int lane, int variable, boolean more) {
-    return (more ? above : below)[variable * lanes + lane] * master.weights.costUnit();
-  }
-
-  /** Returns the price that a linear row had, as it was given. */
-  public double rowPrice(int lane, int row) {
-    return rowPrices.get(row * lanes + lane) * master.rows.unitOfPrice(row);
+  public double complete(int lane, double further, Fixings fixings, Evaluation into) {
+    double unit = master.weights.costUnit();
+    for (int j = 0, at = lane; j < master.space.size; j++, at += lanes) {
+      into.setValue(j, master.space.most[j] > 0 ? value[at] * unit : 0);
+      if (master.space.most[j] > 1 && fixings.most(j) > 1) {
+        into.setCounts(j, count[at], below[at] * unit, above[at] * unit, fixings);
+      } else if (master.space.most[j] > 1) {
+        into.setCounts(j, 1, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, fixings);
+      }
+    }
+    return into.finish(
+        further == 0 ? constant(lane) : Math.nextDown(constant(lane) + further), fixings);
   }
 }

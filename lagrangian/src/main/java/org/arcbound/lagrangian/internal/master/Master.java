@@ -4,14 +4,18 @@ import it.unimi.dsi.fastutil.floats.FloatArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.arcbound.core.internal.problem.DesignSpace;
-import org.arcbound.core.internal.problem.Domain;
+import org.arcbound.core.internal.problem.Fixings;
 import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.LinearRow;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.lagrangian.internal.kernels.Bank;
 import org.arcbound.lagrangian.internal.kernels.Cells;
 import org.arcbound.lagrangian.internal.kernels.Kernels;
 import org.arcbound.lagrangian.internal.kernels.Members;
 import org.arcbound.lagrangian.internal.kernels.Multipliers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The proximal master in its primal form, with one subproblem in each lane: flows x and openings y
@@ -44,6 +48,7 @@ public final class Master {
     TRIAL
   }
 
+  public final Problem problem;
   public final DesignSpace space;
   public final FlowNetwork network;
   public final int lanes;
@@ -53,10 +58,16 @@ public final class Master {
   /** Elementary steps done, a clock that is the same in every run. */
   public long work;
 
+  /** Whether its members run between balance rows. Else each has a row of {@link LinkingRows}. */
+  final boolean dense;
+
   final Kernels kernels;
   final Bank main;
   final SharedBundles bundles;
   final Schedule schedule;
+
+  /** See {@link Problem#costCeiling}. */
+  final double ceiling;
 
   /** By lane: whether it holds a subproblem, and the centre's moves since that began. */
   final boolean[] live;
@@ -65,6 +76,7 @@ public final class Master {
 
   private final Loader loader;
   private final Cells rowPrices;
+  private @Nullable Trials trials;
   private boolean stale = true;
 
   /**
@@ -76,31 +88,49 @@ public final class Master {
   private int[] items = {};
   private float[] shares = {};
 
-  public Master(DesignSpace space, FlowNetwork network, Kernels kernels) {
-    this.space = space;
-    this.network = network;
+  /** Makes a master in the dense layout. */
+  public Master(Problem problem, Kernels kernels) {
+    this(problem, kernels, 0);
+  }
+
+  /**
+   * Makes one for {@link LinkingRows}, where a variable that is built carries a usual load above 0.
+   */
+  Master(Problem problem, Kernels kernels, double usualLoad) {
+    this.problem = problem;
     this.kernels = kernels;
+    space = problem.space;
+    network = problem.network;
+    dense = usualLoad == 0;
     lanes = kernels.lanes;
-    weights = new Weights(space, network);
+    weights = new Weights(problem, usualLoad);
     main = newBank(0);
-    bundles =
-        new SharedBundles(space, network, kernels, main, lanes == 1 ? MARKED + 1 : MARKED, weights);
-    rows = new RowPool(space, network, kernels, main.rows, weights, bundles.variables);
+    bundles = new SharedBundles(problem, dense, kernels, main, weights);
+    rows = new RowPool(problem, kernels, main.rows, weights, bundles);
     schedule = new Schedule(bundles, rows, weights, kernels, main);
     live = new boolean[lanes];
     moves = new int[lanes];
     rowPrices = kernels.cells(0);
     loader = new Loader(this);
+    ceiling = problem.costCeiling();
+  }
+
+  Trials trials() {
+    trials = trials == null ? new Trials(this) : trials;
+    return trials;
   }
 
   Bank newBank(int index) {
-    return new Bank(index, kernels, space.size() + 1, network.capacityRows().size() + 1);
+    return new Bank(
+        index,
+        kernels,
+        space.size + 1,
+        1
+            + (int)
+                IntStream.range(0, network.arcs).filter(a -> network.capacityRow[a] == a).count());
   }
 
-  /**
-   * Says that the bundles, the rows, the weights or a lane's state have changed since the last
-   * sweep.
-   */
+  /** Says that the bundles, the rows, the weights or a lane have changed since the last sweep. */
   void change() {
     stale = true;
   }
@@ -132,7 +162,7 @@ public final class Master {
   }
 
   private void openBypass(int lane) {
-    int at = space.size() * lanes + lane;
+    int at = space.size * lanes + lane;
     main.opening.set(at, 1);
     main.least.set(at, 1);
     main.most.set(at, 1);
@@ -148,7 +178,7 @@ public final class Master {
     if (live[lane]) {
       live[lane] = false;
       loader.replace(lane, null);
-      for (int at = lane; at < space.size() * lanes + lanes; at += lanes) {
+      for (int at = lane; at < space.size * lanes + lanes; at += lanes) {
         main.opening.set(at, 0);
         main.least.set(at, 0);
         main.most.set(at, 0);
@@ -160,19 +190,19 @@ public final class Master {
     }
   }
 
-  /** Gives a lane a domain. */
-  public void restrict(int lane, Domain domain) {
-    for (int j = 0; j < space.size(); j++) {
-      restrict(lane, j, domain);
+  /** Gives a lane a fixings. */
+  public void restrict(int lane, Fixings fixings) {
+    for (int j = 0; j < space.size; j++) {
+      restrict(lane, j, fixings);
     }
-    requireCliques(main, lane, domain);
+    requireCliques(main, lane, fixings);
   }
 
   /** Does so for one variable, and holds its y to that. One that is closed loses its flows. */
-  public void restrict(int lane, int variable, Domain domain) {
+  public void restrict(int lane, int variable, Fixings fixings) {
     int at = variable * lanes + lane;
-    int most = Math.min(space.most()[variable], domain.most(variable));
-    int least = Math.min(most, domain.least(variable));
+    int most = fixings.most(variable);
+    int least = fixings.least(variable);
     main.least.set(at, least);
     main.most.set(at, most);
     double y = main.opening.get(at);
@@ -183,17 +213,8 @@ public final class Master {
       moved = true;
       own.wanted = true;
       for (int r = 0; most == 0 && r < own.rows.length; r++) {
-        takeOff(lane, own.rows[r]);
+        own.rows[r].takeOff(lane, lanes, main.nodes);
       }
-    }
-  }
-
-  private void takeOff(int lane, RowBundle row) {
-    for (int member = 0; member < row.size; member++) {
-      double shift = row.constant(member, Members.SHIFT) * row.shares[0].get(member * lanes + lane);
-      main.nodes.trial.add(row.ends[2 * member] + lane, shift);
-      main.nodes.trial.add(row.ends[2 * member + 1] + lane, -shift);
-      row.shares[0].set(member * lanes + lane, 0);
     }
   }
 
@@ -202,10 +223,10 @@ public final class Master {
     main.rows.floor.set((rows.firstClique + clique) * lanes + lane, -MOST_PRICE);
   }
 
-  void requireCliques(Bank bank, int lane, Domain domain) {
+  void requireCliques(Bank bank, int lane, Fixings fixings) {
     for (int row = rows.firstClique; row < rows.firstRow; row++) {
       bank.rows.floor.set(
-          row * lanes + lane, domain.isRequired(row - rows.firstClique) ? -MOST_PRICE : 0);
+          row * lanes + lane, fixings.isRequired(row - rows.firstClique) ? -MOST_PRICE : 0);
     }
   }
 
@@ -237,47 +258,34 @@ public final class Master {
     }
   }
 
-  /**
-   * Sizes each commodity by what it pays at a lane's published prices; see {@link Weights}. The
-   * master must then be reweighed.
-   */
+  /** Sizes each commodity by what it pays at a lane's published prices. Reweigh after that. */
   public void fitWeights(int lane) {
-    double[] paid = new double[network.commodities().size()];
-    for (int k = 0; k < paid.length; k++) {
-      FlowNetwork.Commodity commodity = network.commodities().get(k);
-      for (int i = 0; i < commodity.terminals().length; i++) {
-        paid[k] +=
-            commodity.supplies()[i]
-                * bundles.balances.prices.get(
-                    bundles.balances.row(commodity.terminals()[i], k) * lanes + lane);
-      }
-    }
-    weights.fit(paid);
+    weights.fit(bundles.balances.paid(lane));
   }
 
   /** Adds cuts for all lanes. */
-  public void addCuts(List<? extends PricedRow> cuts) {
+  public void addCuts(List<LinearRow> cuts) {
     cuts.forEach(rows::add);
-    stale = true;
+    stale |= !cuts.isEmpty();
   }
 
-  public void replaceCuts(List<? extends PricedRow> cuts) {
+  public void replaceCuts(List<LinearRow> cuts) {
     rows.keepCuts(row -> false);
     addCuts(cuts);
   }
 
   /**
-   * Gives a lone lane a domain, and returns a point with the given prices of the balance rows and
-   * the cuts. It can then be evaluated, but not swept.
+   * Gives a lone lane some fixings, and returns a point with the given prices of the balance rows
+   * and the cuts. It can then be evaluated, but not swept.
    */
-  public DualPoint pointAt(double[] nodePrices, double[] cutPrices, Domain domain) {
+  public DualPoint pointAt(double[] nodePrices, double[] cutPrices, Fixings fixings) {
     openBypass(0);
-    restrict(0, domain);
+    restrict(0, fixings);
     setPrices(nodePrices);
     rowPrices.reserve(rows.size());
     for (int row = 0; row < rows.size(); row++) {
       rowPrices.set(
-          row, row < rows.firstCut ? 0 : cutPrices[row - rows.firstCut] / rows.unitOfPrice(row));
+          row, row < rows.firstCut ? 0 : cutPrices[row - rows.firstCut] / weights.costUnit());
     }
     return new DualPoint(bundles.balances.prices, rowPrices, new boolean[] {true});
   }
@@ -318,7 +326,7 @@ public final class Master {
   void layOut() {
     if (stale) {
       finishLoading();
-      schedule.layOut(space.costs(), live);
+      schedule.layOut(space.cost, live);
       work += schedule.members / 2 + 2L * schedule.size + schedule.terms;
       stale = false;
       moved = false;
@@ -334,9 +342,16 @@ public final class Master {
   void sweep(Bank bank) {
     bank.paid.fill(0, lanes, 0);
     for (int i = 0; i < schedule.size; i++) {
-      kernels.step(bank, schedule.active[i], weights.rho);
+      step(bank, schedule.active[i]);
     }
     work += schedule.members / 2 + 3L * schedule.size + schedule.filledRows + schedule.terms / 3;
+  }
+
+  void step(Bank bank, Variable variable) {
+    if (!dense) {
+      bank.nodes.trial.set(LinkingRows.GROUND, 0);
+    }
+    kernels.step(bank, variable, weights.rho);
   }
 
   /** A serious step: the trial prices become the centre. */
@@ -373,7 +388,7 @@ public final class Master {
         bank.nodes, bundles.balances.inertia, bundles.balances.slots, weights.rho);
     kernels.priceShortfalls(bank.rows, rows.inverseStep, rows.size(), weights.rho);
     for (int lane = 0; lane < lanes; lane++) {
-      estimates[lane] = space.constant() + weights.costUnit() * kernels.first.get(lane);
+      estimates[lane] = space.constant + weights.costUnit() * kernels.first.get(lane);
     }
   }
 
@@ -390,7 +405,7 @@ public final class Master {
       double trial = Math.max(main.rows.floor.get(at), main.rows.trial.get(at));
       sum += (trial - centre) * (trial + centre) / rows.step(row);
     }
-    return space.constant() + weights.costUnit() * (main.paid.get(lane) + sum / (2 * weights.rho));
+    return space.constant + weights.costUnit() * (main.paid.get(lane) + sum / (2 * weights.rho));
   }
 
   /** Returns all prices at one point. They are good until the next call. */
@@ -401,7 +416,7 @@ public final class Master {
             : point == Point.MEAN ? own -> own.mean : own -> own.trial;
     kernels.scatter(
         chosen.apply(main.nodes),
-        bundles.balances.slots,
+        dense ? bundles.balances.slots : 0,
         bundles.balances.prices,
         bundles.balances.place);
     boolean[] sound = new boolean[lanes];
@@ -411,7 +426,18 @@ public final class Master {
     }
     rowPrices.reserve(rows.size() * lanes);
     chosen.apply(main.rows).copy(0, rowPrices, 0, rows.size() * lanes);
-    return new DualPoint(bundles.balances.prices, rowPrices, sound);
+    return new DualPoint(
+        dense ? bundles.balances.prices : chosen.apply(main.nodes), rowPrices, sound);
+  }
+
+  /**
+   * Returns what the rows' shortfalls and slacks are worth. A sleeping row is only counted in a new
+   * layout.
+   */
+  public double rowImbalance() {
+    stale = true;
+    layOut();
+    return rows.imbalance();
   }
 
   /** Returns the mean number of members of the capacity rows that have any. */

@@ -5,7 +5,7 @@ import org.arcbound.core.internal.problem.FlowNetwork;
 import org.arcbound.core.internal.problem.LinearRow;
 
 /** A linear row as masters price it. Warm starts and threads share it, and it never changes. */
-public class PricedRow {
+final class PricedRow {
   final LinearRow row;
 
   /** Its price's step over ρ, in the user's amounts. */
@@ -14,28 +14,26 @@ public class PricedRow {
   /** By commodity, 1 if the row counts its flow. */
   final byte[] counts;
 
-  /** The layer of its commodities, and whether it counts all of that layer. */
-  final int layer;
-
+  /** Whether it counts all the commodities of their layer. */
   final boolean countsAll;
 
   private final AtomicInteger holders = new AtomicInteger();
 
-  public PricedRow(LinearRow row, double step, FlowNetwork network) {
+  PricedRow(LinearRow row, double step, FlowNetwork network) {
     this.row = row;
     this.step = step;
-    counts = new byte[row.hasFlows() ? network.commodities().size() : 0];
-    int own = 0;
+    counts = new byte[row.hasFlows() ? network.commodities : 0];
     for (int i = 0; row.hasFlows() && i < row.commodities().length; i++) {
       counts[row.commodities()[i]] = 1;
-      while (row.commodities()[i] >= network.firstCommodity()[own + 1]) {
-        own++;
-      }
     }
-    layer = own;
     countsAll =
-        row.commodities().length
-            == network.firstCommodity()[own + 1] - network.firstCommodity()[own];
+        row.hasFlows()
+            && row.commodities().length
+                == network
+                    .layers
+                    .get(network.layerAt(network.tail[row.arcs()[0]]))
+                    .network()
+                    .commodities;
   }
 
   /**

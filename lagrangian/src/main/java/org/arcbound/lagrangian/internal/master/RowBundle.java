@@ -5,6 +5,7 @@ import java.util.Arrays;
 import org.arcbound.lagrangian.internal.kernels.Cells;
 import org.arcbound.lagrangian.internal.kernels.Kernels;
 import org.arcbound.lagrangian.internal.kernels.Members;
+import org.arcbound.lagrangian.internal.kernels.Multipliers;
 
 /**
  * A capacity row with its bundle. Its <i>items</i> are the pairs of one of its ways and a commodity
@@ -48,6 +49,7 @@ final class RowBundle extends Members {
     this.index = index;
     this.owner = owner;
     this.ways = ways;
+    eitherWay = ways[0].eitherWay;
     this.first = first;
     this.span = span;
   }
@@ -111,5 +113,15 @@ final class RowBundle extends Members {
 
   void setConstant(int member, int which, double value) {
     constants.set(which * room + member, value);
+  }
+
+  /** Takes a lane's flows off, and out of its trial prices. */
+  void takeOff(int lane, int laneCount, Multipliers nodes) {
+    for (int member = 0; member < size; member++) {
+      double shift = constant(member, Members.SHIFT) * shares[0].get(member * laneCount + lane);
+      nodes.trial.add(ends[2 * member] + lane, shift);
+      nodes.trial.add(ends[2 * member + 1] + lane, -shift);
+      shares[0].set(member * laneCount + lane, 0);
+    }
   }
 }

@@ -6,14 +6,16 @@ import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.arcbound.core.internal.problem.DesignSpace;
 import org.arcbound.core.internal.problem.FlowNetwork;
 import org.arcbound.core.internal.problem.LinearRow;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.lagrangian.internal.kernels.Cells;
 import org.arcbound.lagrangian.internal.kernels.Kernels;
 import org.arcbound.lagrangian.internal.kernels.Multipliers;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The linear rows that the lanes share, each lane with prices of its own. First come the design
@@ -36,9 +38,9 @@ public final class RowPool {
   /**
    * The number of the design space's first row that is not kept exactly, and that of the first cut.
    */
-  public final int firstRow;
+  final int firstRow;
 
-  public final int firstCut;
+  final int firstCut;
 
   /** By row, in the master's units. */
   final Cells inverseStep;
@@ -56,82 +58,58 @@ public final class RowPool {
   private final Weights weights;
   private final Variable[] variables;
 
-  /** By layer and arc. */
-  private final @Nullable Way[][] ways;
-
+  private final SharedBundles bundles;
+  private final FlowNetwork network;
   private final Object2IntOpenHashMap<PricedRow> numbers = new Object2IntOpenHashMap<>();
-  private final double[] scales;
 
   RowPool(
-      DesignSpace space,
-      FlowNetwork network,
+      Problem problem,
       Kernels kernels,
       Multipliers prices,
       Weights weights,
-      Variable[] variables) {
+      SharedBundles bundles) {
     this.prices = prices;
     this.weights = weights;
-    this.variables = variables;
+    this.bundles = bundles;
+    network = problem.network;
+    variables = bundles.variables;
     lanes = kernels.lanes;
     inverseStep = kernels.cells(0);
     numbers.defaultReturnValue(-1);
-    ways = new Way[network.layers()][network.arcs().size()];
-    for (int j = 0; j < space.size(); j++) {
-      for (RowBundle bundle : variables[j].rows) {
-        for (Way way : bundle.ways) {
-          int layer = network.capacityRows().get(bundle.index).layer();
-          ways[layer][way.number] = way;
-          ways[layer][way.back < 0 ? way.number : way.back] = way;
-        }
-      }
+    DesignSpace space = problem.space;
+    firstClique = space.hasCardinality ? 1 : 0;
+    firstRow = firstClique + space.cliques.length;
+    firstCut = space.cliques.length + space.rows.size();
+    if (space.hasCardinality) {
+      add(new PricedRow(space.rows.get(0), weights.designScale * weights.amountUnit, network));
     }
-    firstClique = space.cardinality().isPresent() ? 1 : 0;
-    firstRow = firstClique + space.cliques().size();
-    firstCut = firstRow + space.rows().size();
-    if (firstClique > 0) {
-      add(
-          new PricedRow(
-              space.cardinality().orElseThrow(),
-              weights.designScale * weights.amountUnit,
-              network));
-    }
-    for (int[] clique : space.cliques()) {
-      double[] ones = new double[clique.length];
-      Arrays.fill(ones, 1);
-      LinearRow row = LinearRow.atMost(clique, ones, 1);
-      add(new PricedRow(row, weights.stepOf(row), network));
-    }
-    scales = new double[space.rows().size()];
-    for (int i = 0; i < scales.length; i++) {
-      LinearRow given = space.rows().get(i);
-      double[] sizes = Arrays.stream(given.weights()).map(Math::abs).sorted().toArray();
-      scales[i] = 1 / Weights.powerOfTwo(sizes.length == 0 ? 1 : sizes[sizes.length / 2]);
-      LinearRow row = times(given, scales[i]);
-      add(new PricedRow(row, weights.stepOf(row), network));
-    }
+    Arrays.stream(space.cliques)
+        .forEach(clique -> add(LinearRow.atMost(Arrays.stream(clique), member -> 1, 1)));
+    space.rows.stream().skip(firstClique).forEach(this::add);
   }
 
-  private static LinearRow times(LinearRow row, double factor) {
-    return new LinearRow(
-        row.variables(),
-        Arrays.stream(row.weights()).map(weight -> weight * factor).toArray(),
-        row.arcs(),
-        Arrays.stream(row.arcWeights()).map(weight -> weight * factor).toArray(),
-        row.commodities(),
-        row.least() * factor);
+  /** Returns the number here of one of the design space's rows. */
+  int numberOf(int row) {
+    return row < firstClique ? row : row + firstRow - firstClique;
   }
 
   public int size() {
     return list.size();
   }
 
-  public PricedRow get(int row) {
+  PricedRow get(int row) {
     return list.get(row);
   }
 
-  /** Returns what turns a row's price into the user's costs, for the row as it was given. */
-  public double unitOfPrice(int row) {
-    return weights.costUnit() * (row >= firstRow && row < firstCut ? scales[row - firstRow] : 1);
+  /** Returns what a lone lane's shortfalls are worth at its trial prices, without their signs. */
+  public double imbalance() {
+    return weights.costUnit()
+        * IntStream.range(0, size())
+            .mapToDouble(
+                row ->
+                    Math.abs(
+                        Math.max(prices.floor.get(row), prices.trial.get(row)) * slack(row, 0)))
+            .sum();
   }
 
   /** Returns a row's step over ρ, in the master's units. */
@@ -157,6 +135,10 @@ public final class RowPool {
   boolean pays(int row, int lane) {
     return prices.mean.get(row * lanes + lane) > LEAST_PRICE * weights.rho * step(row)
         && prices.centre.get(row * lanes + lane) > 0;
+  }
+
+  void add(LinearRow row) {
+    add(new PricedRow(row, weights.stepOf(row), network));
   }
 
   /** Returns a row's number. One that is new has no price in any lane. */
@@ -193,13 +175,14 @@ public final class RowPool {
       }
     }
     for (int i = 0; i < row.arcs().length; i++) {
-      Way way = ways[priced.layer][row.arcs()[i]];
-      if (way != null && way.back >= 0) {
+      int arc = row.arcs()[i];
+      Way[] ways = Objects.requireNonNull(bundles.ofArc[arc]).ways;
+      Way way = ways[ways[0].arc == arc ? 0 : ways.length - 1];
+      if (way.eitherWay) {
         throw new IllegalArgumentException("a cut counts flows on arcs that are held as one");
-      } else if (way != null) {
-        way.rows.add(number);
-        way.weights.add(row.arcWeights()[i] * weights.amountUnit);
       }
+      way.rows.add(number);
+      way.weights.add(row.arcWeights()[i] * weights.amountUnit);
     }
   }
 

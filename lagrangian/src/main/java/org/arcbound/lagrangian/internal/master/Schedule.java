@@ -183,7 +183,8 @@ final class Schedule {
     terms += variable.awake.size;
     filledRows += variable.count;
     boolean crowded =
-        variable.count > 1 || (variable.count == 1 && variable.rows[0].ways.length > 1);
+        bundles.balances.size > 0
+            && (variable.count > 1 || (variable.count == 1 && variable.rows[0].ways.length > 1));
     boolean recount = false;
     for (RowBundle row : variable.rows) {
       recount |=

@@ -1,12 +1,16 @@
 package org.arcbound.lagrangian.internal.master;
 
-import java.util.Arrays;
-import org.arcbound.core.internal.problem.DesignSpace;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.arcbound.core.internal.problem.FlowNetwork;
 import org.arcbound.core.internal.problem.LinearRow;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.lagrangian.internal.kernels.Bank;
 import org.arcbound.lagrangian.internal.kernels.Kernels;
 import org.arcbound.lagrangian.internal.kernels.Members;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The structure that all lanes share: each capacity row's bundle, which is the union of what they
@@ -17,6 +21,10 @@ final class SharedBundles {
   final Variable[] variables;
 
   final RowBundle[] rows;
+
+  /** By arc, that of its capacity row. On corridors, an arc that is always open has none. */
+  final @Nullable RowBundle[] ofArc;
+
   final BalanceRows balances;
 
   private final FlowNetwork network;
@@ -27,88 +35,69 @@ final class SharedBundles {
   /** By item of one row at a time, its member plus one. */
   private final int[] memberOf;
 
-  SharedBundles(
-      DesignSpace space,
-      FlowNetwork network,
-      Kernels kernels,
-      Bank main,
-      int banks,
-      Weights weights) {
-    this.network = network;
+  SharedBundles(Problem problem, boolean dense, Kernels kernels, Bank main, Weights weights) {
     this.weights = weights;
     this.main = main;
+    network = problem.network;
     lanes = kernels.lanes;
-    balances = new BalanceRows(network, kernels, main.nodes, weights);
-    rows = new RowBundle[network.capacityRows().size() + 1];
-    int[] owned = new int[space.size() + 1];
-    boolean hasRowsOnFlows = space.rows().stream().anyMatch(LinearRow::hasFlows);
-    int mostItems = network.commodities().size();
-    for (int r = 0; r < rows.length - 1; r++) {
-      FlowNetwork.CapacityRow row = network.capacityRows().get(r);
-      int first = network.firstCommodity()[row.layer()];
-      int end = network.firstCommodity()[row.layer() + 1];
-      boolean eitherWay = !hasRowsOnFlows && isSymmetric(row);
-      Way[] ways = new Way[eitherWay ? 1 : row.arcs().length];
-      for (int i = 0; i < ways.length; i++) {
-        ways[i] = new Way(network.arcs().get(row.arcs()[i]), row.arcs()[i], first, end);
+    balances =
+        new BalanceRows(network, dense ? network.commodities : 0, kernels, main.nodes, weights);
+    int banks = lanes == 1 && dense ? Master.MARKED + 1 : Master.MARKED;
+    // A commodity gains by one of two arcs that mirror each other at most, and so needs one member.
+    boolean mirrors = dense && problem.space.rows.stream().noneMatch(LinearRow::hasFlows);
+    List<RowBundle> all = new ArrayList<>();
+    ofArc = new RowBundle[network.arcs];
+    variables = new Variable[problem.space.size + 1];
+    for (int j = 0; j < problem.space.size; j++) {
+      int first = all.size();
+      for (int row :
+          dense || problem.space.least[j] == 0 ? network.rowsOf[j] : IntArrays.EMPTY_ARRAY) {
+        int back = network.sharesRow(row) ? network.reverse[row] : row;
+        Way[] ways =
+            back == row || mirrors
+                ? new Way[] {new Way(network, row, back != row)}
+                : new Way[] {new Way(network, row, false), new Way(network, back, false)};
+        FlowNetwork.Layer layer = network.layers.get(network.layerAt(network.tail[row]));
+        all.add(
+            new RowBundle(
+                kernels,
+                all.size(),
+                j,
+                network.unitCapacity[row] / weights.amountUnit,
+                ways,
+                layer.firstCommodity(),
+                layer.network().commodities,
+                banks));
+        ofArc[row] = all.get(all.size() - 1);
+        ofArc[back] = ofArc[row];
       }
-      rows[r] =
-          new RowBundle(
-              kernels,
-              r,
-              row.owner(),
-              row.capacity() / weights.amountUnit,
-              ways,
-              first,
-              end - first,
-              banks);
-      rows[r].eitherWay = eitherWay;
-      ways[0].back = eitherWay ? row.arcs()[1] : -1;
-      owned[row.owner()]++;
-      mostItems = Math.max(mostItems, ways.length * (end - first));
+      variables[j] =
+          new Variable(kernels, j, all.subList(first, all.size()).toArray(new RowBundle[0]));
+      variables[j].counted = problem.space.most[j] > 1;
     }
-    Way bypass = Way.bypass(network);
-    double optional = Arrays.stream(bypass.arc.limits()).sum() / weights.amountUnit;
-    rows[rows.length - 1] =
+    Way bypass = new Way(network, Way.BYPASS, false);
+    double optional =
+        dense
+            ? IntStream.range(0, network.commodities).mapToDouble(bypass::limit).sum()
+                / weights.amountUnit
+            : 0;
+    RowBundle last =
         new RowBundle(
             kernels,
-            rows.length - 1,
-            space.size(),
+            all.size(),
+            problem.space.size,
             2 * optional,
             new Way[] {bypass},
             0,
-            network.commodities().size(),
+            network.commodities,
             banks);
-    owned[space.size()] = optional > 0 ? 1 : 0;
-    variables = new Variable[owned.length];
-    for (int j = 0; j < variables.length; j++) {
-      variables[j] = new Variable(kernels, j, new RowBundle[owned[j]]);
-      variables[j].counted = j < space.size() && space.most()[j] > 1;
-    }
-    for (int r = rows.length - 1; r >= 0; r--) {
-      if (owned[rows[r].owner] > 0) {
-        variables[rows[r].owner].rows[--owned[rows[r].owner]] = rows[r];
-      }
-    }
-
-    memberOf = new int[mostItems];
+    all.add(last);
+    variables[problem.space.size] =
+        new Variable(
+            kernels, problem.space.size, optional > 0 ? new RowBundle[] {last} : new RowBundle[0]);
+    rows = all.toArray(new RowBundle[0]);
+    memberOf = new int[dense ? 2 * network.commodities : 0];
     clear();
-  }
-
-  /**
-   * Returns whether a row has just two arcs, which mirror each other. A commodity then gains by one
-   * of them at most, and needs only one member.
-   */
-  private boolean isSymmetric(FlowNetwork.CapacityRow row) {
-    FlowNetwork.Arc one = network.arcs().get(row.arcs()[0]);
-    FlowNetwork.Arc other = network.arcs().get(row.arcs()[row.arcs().length - 1]);
-    return row.arcs().length == 2
-        && one.tail() == other.head()
-        && one.head() == other.tail()
-        && one.leastCost() == other.leastCost()
-        && one.leastCost() >= 0
-        && Arrays.equals(one.costs(), other.costs())
-        && Arrays.equals(one.limits(), other.limits());
   }
 
   /** Empties every bundle, whatever flows its members have. */
@@ -138,20 +127,31 @@ final class SharedBundles {
   /** Returns the member for an item of the row that is open, and adds it if it is new. */
   int member(RowBundle row, int item) {
     if (memberOf[item] == 0) {
-      int member = row.add(item, lanes);
       int k = row.commodity(item);
       Way way = row.way(item);
-      row.ends[2 * member] = balances.acquire(way.tail(network, k), k);
-      row.ends[2 * member + 1] = balances.acquire(way.head(network, k), k);
-      double cost = way.arc.cost(k) / weights.priceUnit;
-      double limit = way.arc.limits()[k] / weights.amountUnit;
-      row.setConstant(member, Members.COST, cost);
-      row.setConstant(member, Members.LIMIT, limit);
-
-      weigh(row, member, 1, 0);
-      memberOf[item] = member + 1;
+      memberOf[item] =
+          1
+              + add(
+                  row,
+                  item,
+                  balances.acquire(way.tail(k), k),
+                  balances.acquire(way.head(k), k),
+                  way.cost(k));
     }
     return memberOf[item] - 1;
+  }
+
+  /** Adds a member with no flow, given where the lanes of the prices at its ends begin. */
+  int add(RowBundle row, int item, int tail, int head, double cost) {
+    int member = row.add(item, lanes);
+    row.ends[2 * member] = tail;
+    row.ends[2 * member + 1] = head;
+    row.setConstant(member, Members.COST, cost / weights.priceUnit);
+    row.setConstant(
+        member, Members.LIMIT, row.way(item).limit(row.commodity(item)) / weights.amountUnit);
+    // On corridors, only the price at its tail moves.
+    weigh(row, member, balances.size > 0 ? 1 : 0.5, 0);
+    return member;
   }
 
   /**
@@ -179,7 +179,7 @@ final class SharedBundles {
       open(row);
       for (int i = 0; i < row.wantedCount; i++) {
         int item = row.wanted[i];
-        if (memberOf[item] > 0 || row.way(item).arc.limits()[row.commodity(item)] > 0) {
+        if (memberOf[item] > 0 || row.way(item).limit(row.commodity(item)) > 0) {
           int member = member(row, item);
           row.idle[member] = 0;
         }

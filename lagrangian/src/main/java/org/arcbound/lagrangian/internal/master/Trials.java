@@ -2,24 +2,25 @@ package org.arcbound.lagrangian.internal.master;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.arcbound.core.internal.problem.Domain;
+import java.util.function.Consumer;
+import org.arcbound.core.internal.problem.Fixings;
 import org.arcbound.lagrangian.internal.kernels.Bank;
 import org.arcbound.lagrangian.internal.kernels.Kernels;
 import org.arcbound.lagrangian.internal.kernels.Members;
 import org.arcbound.lagrangian.internal.kernels.Multipliers;
 
 /**
- * Tries other domains from one lane's state, as many at once as there are lanes, and leaves the
+ * Tries other fixings from one lane's state, as many at once as there are lanes, and leaves the
  * master as it is.
  */
-public final class Trials {
+final class Trials {
   private final Master master;
   private final Kernels kernels;
   private final Bank bank;
   private final int lanes;
   private final List<Variable> urgent = new ArrayList<>();
 
-  public Trials(Master master) {
+  Trials(Master master) {
     this.master = master;
     kernels = master.kernels;
     lanes = master.lanes;
@@ -27,7 +28,7 @@ public final class Trials {
   }
 
   /** Copies a lane to all lanes of the trials. */
-  public void begin(int lane) {
+  void begin(int lane) {
     master.layOut();
     Bank main = master.main;
     spread(main.nodes, master.bundles.balances.slots, lane, bank.nodes);
@@ -55,30 +56,31 @@ public final class Trials {
   }
 
   /** Gives a trial a variable's bounds. One that no lane has in use stays as it is. */
-  public void restrict(int trial, int variable, Domain domain) {
+  void restrict(int trial, int variable, Fixings fixings) {
     int at = variable * lanes + trial;
     Variable own = master.bundles.variables[variable];
-    bank.least.set(at, domain.least(variable));
-    bank.most.set(at, domain.most(variable));
+    bank.least.set(at, fixings.least(variable));
+    bank.most.set(at, fixings.most(variable));
     if ((own.wanted || own.count > 0) && !urgent.contains(own)) {
       urgent.add(own);
     }
   }
 
-  public void requireCliques(int trial, Domain domain) {
-    master.requireCliques(bank, trial, domain);
+  void requireCliques(int trial, Fixings fixings) {
+    master.requireCliques(bank, trial, fixings);
   }
 
   /** Sweeps so many times, and writes each trial's estimate. */
-  public void run(int sweeps, double[] estimates) {
+  void run(int sweeps, Consumer<Bank> afterEach, double[] estimates) {
     for (Variable variable : urgent) {
-      kernels.step(bank, variable, master.weights.rho);
+      master.step(bank, variable);
     }
     urgent.clear();
     for (int i = 0; i < sweeps; i++) {
       master.sweep(bank);
       kernels.first.fill(0, lanes, 1);
       master.moveCentre(bank);
+      afterEach.accept(bank);
     }
     master.estimate(bank, estimates);
   }

@@ -7,6 +7,7 @@ import org.arcbound.lagrangian.internal.kernels.Bank;
 import org.arcbound.lagrangian.internal.kernels.Cells;
 import org.arcbound.lagrangian.internal.kernels.Kernels;
 import org.arcbound.lagrangian.internal.kernels.Listing;
+import org.arcbound.lagrangian.internal.kernels.Members;
 import org.arcbound.lagrangian.internal.kernels.RowTerms;
 
 /**
@@ -162,8 +163,8 @@ final class Valuer {
   }
 
   private double cost(Variable variable) {
-    return withCosts && variable.index < master.space.size()
-        ? master.space.costs()[variable.index] / master.weights.costUnit()
+    return withCosts && variable.index < master.space.size
+        ? master.space.cost[variable.index] / master.weights.costUnit()
         : 0;
   }
 
@@ -192,12 +193,25 @@ final class Valuer {
       RowBundle row = variable.rows[r];
       starts[r] = listing.size;
       errors[r] = 0;
-      for (int w = 0; w < row.ways.length; w++) {
+      for (int w = 0; master.dense && w < row.ways.length; w++) {
         errors[r] = Math.max(errors[r], list(row, w, variable.at));
       }
-      work += (long) row.ways.length * row.span / 16 + row.size;
+      if (!master.dense) {
+        listMembers(row);
+      }
+      work += (master.dense ? (long) row.ways.length * row.span / 16 : 0) + row.size;
     }
     starts[variable.rows.length] = listing.size;
+  }
+
+  /** On corridors a member gains the price of its own row, and no other flow gains anything. */
+  private void listMembers(RowBundle row) {
+    listing.reserve(row.size);
+    for (int member = 0; member < row.size; member++) {
+      listing.gain.set(listing.size, nodePrices.get(row.ends[2 * member]));
+      listing.limit.set(listing.size, row.constant(member, Members.LIMIT));
+      listing.size += listing.gain.get(listing.size) > 0 ? 1 : 0;
+    }
   }
 
   /** Lists the commodities that gain by a way, or nearly, and returns their δ. */
@@ -222,13 +236,12 @@ final class Valuer {
       level = aimWithRewards(at, cost, error) - margin;
     }
     int from = listing.size;
-    BalanceRows balances = master.bundles.balances;
     listing.reserve(row.span);
-    for (int k = row.first, end = row.first + row.span, run = way.number < 0 ? 1 : row.span;
+    for (int k = row.first, end = row.first + row.span, run = way.arc == Way.BYPASS ? 1 : row.span;
         k < end;
         k += run) {
-      int tail = balances.row(way.tail(master.network, k), k);
-      int head = balances.row(way.head(master.network, k), k);
+      int tail = master.network.balanceRow(way.tail(k), k);
+      int head = master.network.balanceRow(way.head(k), k);
       int item = w * row.span + k - row.first;
       int before = listing.size;
       kernels.screen(values.extremes, tail, head, run, row.eitherWay, level, item, listing);
@@ -263,20 +276,18 @@ final class Valuer {
 
   /** Gives the items from one on their limits, their own costs and their own rewards. */
   private void finishGains(Way way, int from, int toCommodity, double error) {
-    double[] limits = way.arc.limits();
     double perUnit = 1 / master.weights.amountUnit;
     for (int i = from; i < listing.size; i++) {
-      listing.limit.set(i, limits[listing.item[i] + toCommodity] * perUnit);
+      listing.limit.set(i, way.limit(listing.item[i] + toCommodity) * perUnit);
     }
     if (way.hasOwnCosts && withCosts) {
       for (int i = from; i < listing.size; i++) {
         int k = listing.item[i] + toCommodity;
         listing.factor.set(
             i,
-            limits[k] > 0
+            listing.limit.get(i) > 0
                 ? Math.max(
-                    -HUGE,
-                    (way.leastCost - way.arc.cost(k)) * (1 - error) / master.weights.priceUnit)
+                    -HUGE, (way.leastCost - way.cost(k)) * (1 - error) / master.weights.priceUnit)
                 : 0);
       }
       kernels.reward(listing, from, ones, 0);
@@ -370,7 +381,7 @@ final class Valuer {
     kernels.copyWhere(main.most, variable.at, given, 0, wanting);
     boolean wanted = give(wanting, 0, kernels.first);
     double margin = nearness * master.weights.priceScale;
-    for (int r = 0; r < variable.rows.length && wanted; r++) {
+    for (int r = 0; r < variable.rows.length && wanted && master.dense; r++) {
       RowBundle row = variable.rows[r];
       for (int lane = 0; lane < lanes; lane++) {
         double price = values.split.get(row.at + lane);

@@ -2,22 +2,23 @@ package org.arcbound.lagrangian.internal.master;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import org.arcbound.core.internal.problem.FlowNetwork;
 
 /**
- * An arc as one capacity row has it, for the commodities of that row's layer. The <i>bypass</i> is
- * a way too: it takes what goes unserved straight from each commodity's source to its sink.
+ * An arc as its capacity row has it, for the commodities of its layer. The <i>bypass</i> is a way
+ * too: it takes what goes unserved straight from each commodity's source to its sink.
  */
 final class Way {
-  final FlowNetwork.Arc arc;
+  static final int BYPASS = -1;
 
-  /** Its number in the network, or −1 for the bypass. */
-  final int number;
+  /** Its number in the network, or {@link #BYPASS}. */
+  final int arc;
 
-  /** The opposite arc, if it stands for that too; or else −1. */
-  int back = -1;
+  /** Whether it stands for its reverse too. */
+  final boolean eitherWay;
 
-  /** No commodity of the layer pays less, and whether any pays more. */
+  /** No commodity pays less, and whether any may pay more. */
   final double leastCost;
 
   final boolean hasOwnCosts;
@@ -29,37 +30,35 @@ final class Way {
   final IntArrayList rows = new IntArrayList();
 
   final DoubleArrayList weights = new DoubleArrayList();
+  private final FlowNetwork network;
 
-  Way(FlowNetwork.Arc arc, int number, int first, int end) {
+  Way(FlowNetwork network, int arc, boolean eitherWay) {
+    this.network = network;
     this.arc = arc;
-    this.number = number;
-    double least = arc.costs().length == 0 ? arc.leastCost() : Double.POSITIVE_INFINITY;
-    double greatest = 0;
-    for (int k = first; k < Math.min(end, arc.costs().length); k++) {
-      if (arc.limits()[k] > 0) {
-        least = Math.min(least, arc.costs()[k]);
-        greatest = Math.max(greatest, arc.costs()[k]);
-      }
-    }
-    leastCost = Double.isFinite(least) ? least : 0;
-    hasOwnCosts = greatest > leastCost;
+    this.eitherWay = eitherWay;
+    double[] unserved = network.demands.unservedCost;
+    leastCost =
+        arc == BYPASS
+            ? Arrays.stream(unserved).filter(Double::isFinite).min().orElse(0)
+            : network.leastCost[arc];
+    hasOwnCosts = arc == BYPASS || network.hasOwnCosts(arc);
   }
 
-  static Way bypass(FlowNetwork network) {
-    double[] costs = new double[network.commodities().size()];
-    double[] limits = new double[costs.length];
-    for (int k = 0; k < costs.length; k++) {
-      costs[k] = network.commodities().get(k).unservedCost();
-      limits[k] = Double.isFinite(costs[k]) ? network.commodities().get(k).amount() : 0;
-    }
-    return new Way(new FlowNetwork.Arc(-1, -1, 0, costs, limits), -1, 0, costs.length);
+  int tail(int commodity) {
+    return arc == BYPASS ? network.demands.source(commodity) : network.tail[arc];
   }
 
-  int tail(FlowNetwork network, int commodity) {
-    return number < 0 ? network.commodities().get(commodity).source() : arc.tail();
+  int head(int commodity) {
+    return arc == BYPASS ? network.demands.sink(commodity) : network.head[arc];
   }
 
-  int head(FlowNetwork network, int commodity) {
-    return number < 0 ? network.commodities().get(commodity).sink() : arc.head();
+  double cost(int commodity) {
+    return arc == BYPASS ? network.demands.unservedCost[commodity] : network.cost(arc, commodity);
+  }
+
+  double limit(int commodity) {
+    return arc != BYPASS
+        ? network.limit(arc, commodity)
+        : network.demands.isOptional(commodity) ? network.demands.amount[commodity] : 0;
   }
 }

@@ -1,10 +1,12 @@
 package org.arcbound.lagrangian.internal.master;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.arcbound.core.internal.problem.Demands;
 import org.arcbound.core.internal.problem.DesignSpace;
 import org.arcbound.core.internal.problem.FlowNetwork;
 import org.arcbound.core.internal.problem.LinearRow;
+import org.arcbound.core.internal.problem.Problem;
 
 /**
  * The master's units, and its proximal weights. All are set by one number ρ, a cost per unit of
@@ -27,7 +29,10 @@ public final class Weights {
   /** w over the mean demand: larger damps y more, and moves the cardinality row's price faster. */
   private static final double DESIGN_SHARE = 0.04;
 
-  /** The same with cliques or large counts, between which an undamped y swings to and fro. */
+  /**
+   * The same on corridors, and with cliques or large counts, between which an undamped y swings to
+   * and fro.
+   */
   private static final double SIZED_DESIGN_SHARE = 0.15;
 
   /**
@@ -99,55 +104,50 @@ public final class Weights {
   private final double longestStep;
   private final boolean oneOrigin;
 
-  Weights(DesignSpace space, FlowNetwork network) {
-    this.network = network;
-    double[] amounts = new double[network.commodities().size()];
-    double total = 0;
-    double sum = 0;
-    for (int k = 0; k < amounts.length; k++) {
-      amounts[k] = network.commodities().get(k).typicalAmount();
-      sum += amounts[k];
-      total += network.commodities().get(k).amount();
-    }
-    amountUnit = powerOfTwo(sum / amounts.length);
-    priceUnit = powerOfTwo(medianLength(space, network));
-    meanDemand = amounts.length == 0 ? 1 : sum / amounts.length / amountUnit;
-    typical = amounts;
-    inertia = new double[amounts.length];
-    for (int k = 0; k < amounts.length; k++) {
-      typical[k] /= amountUnit;
-      inertia[k] = inertia(k, 0);
-    }
-    openingInertia = new double[space.size()];
-    Arrays.fill(openingInertia, 1);
-    boolean sized = !space.cliques().isEmpty();
-    boolean bothWays = false;
-    FlowNetwork.CapacityRow[] firstRow = new FlowNetwork.CapacityRow[space.size()];
-    for (FlowNetwork.CapacityRow row : network.capacityRows()) {
-      int owner = row.owner();
-      if (space.most()[owner] > 1) {
-        double size = Math.min(1, row.capacity() / amountUnit / meanDemand);
-        openingInertia[owner] =
-            Math.max(size * size, firstRow[owner] == null ? 0 : openingInertia[owner]);
-        sized = true;
-      }
-      firstRow[owner] = firstRow[owner] == null ? row : firstRow[owner];
-      bothWays |=
-          network.arcs().get(firstRow[owner].arcs()[0]).tail()
-              == network.arcs().get(row.arcs()[row.arcs().length - 1]).head();
+  /**
+   * Weighs a problem.
+   *
+   * @param usualLoad on corridors, what a variable that is built carries; else 0. Those need no
+   *     units, since they have no floats.
+   */
+  Weights(Problem problem, double usualLoad) {
+    DesignSpace space = problem.space;
+    network = problem.network;
+    Demands demands = network.demands;
+    amountUnit = usualLoad > 0 ? 1 : powerOfTwo(demands.mean());
+    priceUnit = usualLoad > 0 ? 1 : powerOfTwo(medianLength(space, network));
+    meanDemand = demands.mean() / amountUnit;
+    typical = Arrays.stream(demands.typical).map(amount -> amount / amountUnit).toArray();
+    inertia = new double[typical.length];
+    Arrays.setAll(inertia, k -> inertia(k, 0));
+    openingInertia = new double[space.size];
+    for (int j = 0; j < space.size; j++) {
+      double size =
+          space.most[j] > 1 && network.rowsOf[j].length > 0
+              ? Math.min(1, network.sizeOf(j) / demands.mean())
+              : 1;
+      openingInertia[j] = size * size;
     }
     double load =
-        space.cardinality().isEmpty()
-            ? 0
-            : total / amountUnit / Math.max(1, -space.cardinality().get().least());
+        space.hasCardinality ? demands.total() / amountUnit / Math.max(1, space.allowance(0)) : 0;
     designScale =
-        (sized ? SIZED_DESIGN_SHARE : DESIGN_SHARE) * meanDemand
-            + LOAD_SHARE * Math.max(0, load - USUAL_USERS * meanDemand);
-    longestStep = (sized || bothWays ? HEAVY_STEP_SHARE : STEP_SHARE) * meanDemand;
-    oneOrigin = network.hasOneOrigin();
+        usualLoad > 0
+            ? SIZED_DESIGN_SHARE * usualLoad
+            : (space.hasCounts || space.cliques.length > 0 ? SIZED_DESIGN_SHARE : DESIGN_SHARE)
+                    * meanDemand
+                + LOAD_SHARE * Math.max(0, load - USUAL_USERS * meanDemand);
+    longestStep =
+        usualLoad > 0
+            ? designScale
+            : (problem.isCoarse() ? HEAVY_STEP_SHARE : STEP_SHARE) * meanDemand;
+    oneOrigin =
+        network.commodities == 1
+            || IntStream.range(0, network.commodities)
+                .allMatch(
+                    k -> demands.source(k) == demands.source(0) && demands.supplies[k][1] < 0);
   }
 
-  static double powerOfTwo(double near) {
+  private static double powerOfTwo(double near) {
     return near > 0 && Double.isFinite(near)
         ? Math.scalb(1.0, Math.getExponent(near * Math.sqrt(2)))
         : 1;
@@ -155,17 +155,14 @@ public final class Weights {
 
   /** Returns the median cost of a unit on a full capacity row. */
   private static double medianLength(DesignSpace space, FlowNetwork network) {
-    DoubleArrayList lengths = new DoubleArrayList();
-    for (FlowNetwork.CapacityRow row : network.capacityRows()) {
-      double length =
-          network.arcs().get(row.arcs()[0]).leastCost()
-              + space.costs()[row.owner()] / row.capacity();
-      if (length > 0) {
-        lengths.add(length);
-      }
-    }
-    lengths.unstableSort(null);
-    return lengths.isEmpty() ? 1 : lengths.getDouble(lengths.size() / 2);
+    double[] lengths =
+        IntStream.range(0, network.arcs)
+            .mapToDouble(
+                a -> network.leastCost[a] + space.cost[network.owner[a]] / network.unitCapacity[a])
+            .filter(length -> length > 0)
+            .sorted()
+            .toArray();
+    return lengths.length == 0 ? 1 : lengths[lengths.length / 2];
   }
 
   /** Returns the unit of the costs, and of the linear rows' prices. */
@@ -181,8 +178,7 @@ public final class Weights {
   void fit(double[] paid) {
     double total = 0;
     for (int k = 0; k < paid.length; k++) {
-      paid[k] =
-          Math.max(0, paid[k]) * (typical[k] * amountUnit / network.commodities().get(k).amount());
+      paid[k] = Math.max(0, paid[k]) * (typical[k] * amountUnit / network.demands.amount[k]);
       total += paid[k];
     }
     double scale = total > 0 ? PAID_SHARE * meanDemand * paid.length / total : 0;
@@ -195,7 +191,7 @@ public final class Weights {
    * Returns the step over ρ, in the user's amounts, for a row whose largest weight on a variable is
    * about 1.
    */
-  public double stepOf(LinearRow row) {
+  double stepOf(LinearRow row) {
     double heaviest = 1;
     for (int i = 0; i < row.variables().length; i++) {
       double own = openingInertia[row.variables()[i]];

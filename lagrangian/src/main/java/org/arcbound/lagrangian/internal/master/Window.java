@@ -45,7 +45,7 @@ public final class Window {
     mean = master.kernels.cells(0);
     rowMove = master.kernels.cells(0);
     rowMean = master.kernels.cells(0);
-    firstOpening = master.kernels.cells(master.space.size());
+    firstOpening = master.kernels.cells(master.space.size);
   }
 
   public void open() {
@@ -57,7 +57,7 @@ public final class Window {
     centre.copy(0, move, 0, size);
     master.main.rows.centre.copy(0, rowMove, 0, master.rows.size());
     rowMean.fill(0, master.rows.size(), 0);
-    master.main.opening.copy(0, firstOpening, 0, master.space.size());
+    master.main.opening.copy(0, firstOpening, 0, master.space.size);
     for (RowBundle row : master.bundles.rows) {
       if (row.size > 0) {
         row.shares[0].copy(0, row.shares[Master.MARKED], 0, row.size);
@@ -132,7 +132,7 @@ public final class Window {
    * Returns the Lagrangian of the mean flows at the last prices: their cost, were they balanced.
    */
   public double meanValue() {
-    return master.space.constant() + master.weights.costUnit() * costSum / moves + pricedImbalance;
+    return master.space.constant + master.weights.costUnit() * costSum / moves + pricedImbalance;
   }
 
   /** Returns what that value would gain if the prices made their net move once more. */
@@ -150,7 +150,7 @@ public final class Window {
   public double travelRatio() {
     Weights weights = master.weights;
     double primalTravel = 0;
-    for (int j = 0; j < master.space.size(); j++) {
+    for (int j = 0; j < master.space.size; j++) {
       double turn = master.main.opening.get(j) - firstOpening.get(j);
       primalTravel += weights.designScale * weights.openingInertia[j] * turn * turn;
     }

@@ -6,7 +6,10 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.arcbound.core.internal.network.Network;
+import java.util.Map;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.LinearRow;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.core.internal.work.Clock;
 import org.arcbound.lagrangian.internal.bundle.Evidence;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
@@ -15,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One pass over the commodities that finds each one's cheapest route, and makes the next bundle.
- * The route joins it with a multiplier on each of its directed arcs, which is how a corridor grows.
- * Paths that are closed or long unused leave, and so do the multipliers that nothing needs.
+ * The route joins it with a multiplier on each of its arcs, which is how a corridor grows. Paths
+ * that are closed or long unused leave, and so do the multipliers that nothing needs.
  */
 final class ColumnUpdate {
   /** What the commodities pay for their cheapest routes, after a whole pass. */
@@ -30,20 +33,19 @@ final class ColumnUpdate {
 
   final PathPricer pricer;
 
-  private final Network network;
+  private final FlowNetwork network;
+  private final Problem problem;
   private final Corridors corridors;
+  private final Clock clock;
   private final long mostBytes;
   private boolean full;
 
-  /**
-   * By directed arc, the present commodity's multiplier in the old bundle and in the new one, or
-   * −1.
-   */
+  /** By arc, the present commodity's multiplier in the old bundle and in the new one, or −1. */
   private final int[] oldMultiplier;
 
   private final int[] newMultiplier;
 
-  private final IntArrayList directed = new IntArrayList();
+  private final IntArrayList arc = new IntArrayList();
   private final DoubleArrayList price = new DoubleArrayList();
   private final DoubleArrayList cost = new DoubleArrayList();
   private final DoubleArrayList amount = new DoubleArrayList();
@@ -52,19 +54,21 @@ final class ColumnUpdate {
   private final IntArrayList entry = new IntArrayList();
   private final List<int[]> existing = new ArrayList<>();
 
-  /** The cheapest route's directed arcs on candidates, and its capacity rows on existing arcs. */
+  /** The cheapest route's arcs on candidates, and its capacity rows on existing arcs. */
   private final IntArrayList foundCandidates = new IntArrayList();
 
   private final IntArrayList foundExisting = new IntArrayList();
 
   /** Prepares for bundles that stop growing at so many bytes. */
-  ColumnUpdate(Network network, Corridors corridors, long mostBytes) {
+  ColumnUpdate(Problem problem, Corridors corridors, long mostBytes, Clock clock) {
+    this.clock = clock;
+    this.problem = problem;
     this.mostBytes = mostBytes;
-    this.network = network;
+    network = problem.network;
     this.corridors = corridors;
-    pricer = new PathPricer(network, corridors);
-    oldMultiplier = new int[network.directedArcs];
-    newMultiplier = new int[network.directedArcs];
+    pricer = new PathPricer(network, corridors, clock);
+    oldMultiplier = new int[network.arcs];
+    newMultiplier = new int[network.arcs];
     Arrays.fill(oldMultiplier, -1);
     Arrays.fill(newMultiplier, -1);
   }
@@ -80,13 +84,13 @@ final class ColumnUpdate {
    * ends the pass or a commodity has no route, and {@link #paid} is then −∞ or ∞.
    *
    * @param at by multiplier, the prices to find routes at
-   * @param changed by directed arc; if given, only the commodities with a multiplier on one of
-   *     those are looked at
+   * @param changed by arc; if given, only the commodities with a multiplier on one of those are
+   *     looked at
    */
-  Paths run(Paths old, double[] at, boolean @Nullable [] changed, Clock clock) {
+  Paths run(Paths old, double[] at, boolean @Nullable [] changed) {
     pricer.begin();
     full = old.bytes() > mostBytes;
-    directed.clear();
+    arc.clear();
     price.clear();
     cost.clear();
     amount.clear();
@@ -99,28 +103,27 @@ final class ColumnUpdate {
     paid = corridors.constant;
     newMultipliers = 0;
     for (int c = 0; c < corridors.affected.length; c++) {
-      long before = pricer.work;
       if (changed != null && !isTouched(old, c, changed)) {
         copy(old, c);
       } else {
         paid += renew(old, c, at);
       }
-      firstMultiplier[c + 1] = directed.size();
+      firstMultiplier[c + 1] = arc.size();
       firstPath[c + 1] = cost.size();
-      pricer.work +=
+      clock.work +=
           8
               + 4L * (firstMultiplier[c + 1] - firstMultiplier[c])
               + 6L * (firstPath[c + 1] - firstPath[c]);
       if (paid == Double.POSITIVE_INFINITY) {
         return old;
-      } else if (clock.isUp(pricer.work - before)) {
+      } else if (clock.isUp(0)) {
         paid = Double.NEGATIVE_INFINITY;
         return old;
       }
     }
     return new Paths(
         firstMultiplier,
-        directed.toIntArray(),
+        arc.toIntArray(),
         price.toDoubleArray(),
         firstPath,
         cost.toDoubleArray(),
@@ -132,19 +135,18 @@ final class ColumnUpdate {
   }
 
   /** Returns the prices of the last pass, given the bundle and the multipliers that it had. */
-  Evidence evidence(double value, Paths old, double[] at, Openings openings) {
+  Evidence evidence(double value, Paths old, double[] at, Map<LinearRow, Double> rowPrices) {
     return new Evidence.OnArcs(
         value,
         pricer.commonPrice.clone(),
-        new Evidence.OwnPrices(corridors.affected, old.firstMultiplier(), old.directed(), at),
-        openings.rows,
-        Arrays.copyOf(openings.meanRowPrice, openings.rows.size()),
+        new Evidence.OwnPrices(corridors.affected, old.firstMultiplier(), old.arc(), at),
+        rowPrices,
         paid);
   }
 
   private static boolean isTouched(Paths old, int c, boolean[] changed) {
     for (int i = old.firstMultiplier()[c]; i < old.firstMultiplier()[c + 1]; i++) {
-      if (changed[old.directed()[i]]) {
+      if (changed[old.arc()[i]]) {
         return true;
       }
     }
@@ -153,9 +155,9 @@ final class ColumnUpdate {
 
   private void copy(Paths old, int c) {
     int from = old.firstMultiplier()[c];
-    int shift = directed.size() - from;
+    int shift = arc.size() - from;
     for (int i = from; i < old.firstMultiplier()[c + 1]; i++) {
-      directed.add(old.directed()[i]);
+      arc.add(old.arc()[i]);
       price.add(old.price()[i]);
     }
     for (int p = old.firstPath()[c]; p < old.firstPath()[c + 1]; p++) {
@@ -171,9 +173,9 @@ final class ColumnUpdate {
     int from = old.firstMultiplier()[c];
     int to = old.firstMultiplier()[c + 1];
     for (int i = from; i < to; i++) {
-      oldMultiplier[old.directed()[i]] = i;
-      if (at[i] > pricer.multiplier[old.directed()[i]]) {
-        pricer.multiplier[old.directed()[i]] = at[i];
+      oldMultiplier[old.arc()[i]] = i;
+      if (at[i] > pricer.multiplier[old.arc()[i]]) {
+        pricer.multiplier[old.arc()[i]] = at[i];
       }
     }
     int k = corridors.affected[c];
@@ -182,24 +184,24 @@ final class ColumnUpdate {
     foundExisting.clear();
     for (int s = 0; s < pricer.entries.size(); s++) {
       int own = pricer.entries.getInt(s);
-      if (network.existing[network.arcOf[own]]) {
+      if (problem.isAlwaysOpen(own)) {
         foundExisting.add(network.capacityRow[own]);
       } else {
         foundCandidates.add(own);
       }
     }
-    int first = directed.size();
+    int first = arc.size();
     renewPaths(old, c, network.demands.amount[k], length + margin);
     for (int i = from; i < to; i++) {
-      int own = old.directed()[i];
+      int own = old.arc()[i];
       if (old.price()[i] > pricer.commonPrice[own]) {
         multiplierOn(own, old);
       }
       oldMultiplier[own] = -1;
       pricer.multiplier[own] = pricer.commonPrice[own];
     }
-    for (int i = first; i < directed.size(); i++) {
-      newMultiplier[directed.getInt(i)] = -1;
+    for (int i = first; i < arc.size(); i++) {
+      newMultiplier[arc.getInt(i)] = -1;
     }
     return network.demands.amount[k] * length;
   }
@@ -220,7 +222,7 @@ final class ColumnUpdate {
         moved |= carried > 0;
       } else if (carried > 0 || (!full && (length < near || old.idle()[p] < patience))) {
         for (int s = old.firstEntry()[p]; s < old.firstEntry()[p + 1]; s++) {
-          entry.add(multiplierOn(old.directed()[old.entry()[s]], old));
+          entry.add(multiplierOn(old.arc()[old.entry()[s]], old));
         }
         endPath(
             old.cost()[p],
@@ -257,7 +259,7 @@ final class ColumnUpdate {
                 0,
                 foundExisting.size());
     for (int s = 0; same && s < foundCandidates.size(); s++) {
-      same = old.directed()[old.entry()[from + s]] == foundCandidates.getInt(s);
+      same = old.arc()[old.entry()[from + s]] == foundCandidates.getInt(s);
     }
     return same;
   }
@@ -268,7 +270,7 @@ final class ColumnUpdate {
       length += pricer.commonPrice[row];
     }
     for (int s = old.firstEntry()[p]; s < old.firstEntry()[p + 1]; s++) {
-      length += pricer.multiplier[old.directed()[old.entry()[s]]];
+      length += pricer.multiplier[old.arc()[old.entry()[s]]];
     }
     return length;
   }
@@ -281,11 +283,11 @@ final class ColumnUpdate {
     firstEntry.add(entry.size());
   }
 
-  /** Returns the present commodity's new multiplier on a directed arc, and makes it if need be. */
+  /** Returns the present commodity's new multiplier on an arc, and makes it if need be. */
   private int multiplierOn(int own, Paths old) {
     if (newMultiplier[own] < 0) {
-      newMultiplier[own] = directed.size();
-      directed.add(own);
+      newMultiplier[own] = arc.size();
+      arc.add(own);
       newMultipliers += oldMultiplier[own] < 0 ? 1 : 0;
       price.add(oldMultiplier[own] < 0 ? pricer.commonPrice[own] : old.price()[oldMultiplier[own]]);
     }

@@ -2,13 +2,14 @@ package org.arcbound.lagrangian.internal.paths;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.PricedLoads;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
+import org.arcbound.routing.internal.balance.PricedLoads;
 
 /**
- * The existing arcs that may fill. They need no linking rows, so all commodities pay one price
- * there, and an arc with room does not hold their flows back.
+ * The arcs that are always open and may fill. They need no linking rows, so all commodities pay one
+ * price there, and an arc with room does not hold their flows back.
  */
 final class ExistingCapacities extends PricedLoads {
   /**
@@ -41,17 +42,18 @@ final class ExistingCapacities extends PricedLoads {
   private final int[] streak;
   private final double[] speed;
 
-  ExistingCapacities(Network network, Corridors corridors) {
-    super(network.capacity);
+  ExistingCapacities(Problem problem, Corridors corridors) {
+    super(problem.network.capacity);
+    FlowNetwork network = problem.network;
     rows =
-        IntStream.range(0, network.directedArcs)
+        IntStream.range(0, network.arcs)
             .filter(
                 row ->
                     network.capacityRow[row] == row
-                        && network.existing[network.arcOf[row]]
-                        && !corridors.free[network.arcOf[row]])
+                        && problem.isAlwaysOpen(row)
+                        && !corridors.free[row])
             .toArray();
-    mean = new double[network.directedArcs];
+    mean = new double[network.arcs];
     earlier = new double[mean.length];
     streak = new int[mean.length];
     speed = new double[mean.length];
@@ -108,10 +110,6 @@ final class ExistingCapacities extends PricedLoads {
     }
   }
 
-  double totalLoad() {
-    return Arrays.stream(rows).mapToDouble(row -> load[row]).sum();
-  }
-
   /** Returns Σ α (l − u). */
   double pricedExcess() {
     double sum = 0;
@@ -131,5 +129,10 @@ final class ExistingCapacities extends PricedLoads {
       sum += (multiplier[row] + least) * Math.abs(price[row] - multiplier[row]) / rho[row];
     }
     return sum;
+  }
+
+  /** Returns Σ α u at the mean prices. */
+  double worth() {
+    return Arrays.stream(rows).mapToDouble(row -> mean[row] * capacity[row]).sum();
   }
 }

@@ -3,6 +3,10 @@ package org.arcbound.lagrangian.internal.paths;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import org.arcbound.core.internal.work.Clock;
+import org.arcbound.lagrangian.internal.kernels.Bank;
+import org.arcbound.lagrangian.internal.kernels.Cells;
+import org.arcbound.lagrangian.internal.master.LinkingRows;
 
 /** The commodities' half of a sweep: each moves flow from its dearer paths to its cheaper ones. */
 final class FlowShifter {
@@ -17,10 +21,12 @@ final class FlowShifter {
   private final LinkingMultipliers linking;
   private final ExistingCapacities existing;
 
-  /** Elementary steps on the existing arcs. */
-  long work;
+  private final Clock clock;
 
-  /** By slot, the last path that was marked as passing it. */
+  /** By slot, the trial prices that this sweep moves. */
+  private Cells trial;
+
+  /** By multiplier, the last path that was marked as passing it. */
   private int[] marks = {};
 
   /** By entry its path, and by path its commodity. */
@@ -33,12 +39,14 @@ final class FlowShifter {
 
   private double[] shortest = {};
 
-  FlowShifter(LinkingMultipliers linking, ExistingCapacities existing) {
+  FlowShifter(LinkingMultipliers linking, ExistingCapacities existing, Clock clock) {
+    this.clock = clock;
+    trial = linking.rows.bank().nodes.trial;
     this.existing = existing;
     this.linking = linking;
   }
 
-  /** Takes in slots that were filled. */
+  /** Takes in multipliers that were laid out. */
   void begin() {
     marks = IntArrays.grow(marks, linking.size(), 0);
     Arrays.fill(marks, 0, linking.size(), -1);
@@ -63,7 +71,9 @@ final class FlowShifter {
    * Few commodities have flow to move. Flat loops find them, since loops over each one's few paths
    * and entries would spend their time on branches that no processor can predict.
    */
-  void sweep(int turn) {
+  void sweep(Bank bank, int turn) {
+    trial = bank.nodes.trial;
+    clock.work += linking.amount.length + linking.paths.entry().length;
     int[] firstPath = linking.paths.firstPath();
     double[] amount = linking.amount;
     measure();
@@ -82,13 +92,13 @@ final class FlowShifter {
     System.arraycopy(linking.paths.cost(), 0, lengths, 0, paths);
     int entries = linking.paths.entry().length;
     for (int s = 0; s < entries; s++) {
-      lengths[pathOf[s]] += linking.trial[linking.ofEntry[s]];
+      lengths[pathOf[s]] += trial.get(slot(s));
     }
     int[] firstPath = linking.paths.firstPath();
     for (int p = 0; existing.rows.length > 0 && p < paths; p++) {
       if (firstPath[owner[p] + 1] - firstPath[owner[p]] > 1) {
         lengths[p] += existing.along(linking.paths.existing()[p]);
-        work += linking.paths.existing()[p].length / 2;
+        clock.work += linking.paths.existing()[p].length / 2;
       }
     }
     Arrays.fill(shortest, Double.POSITIVE_INFINITY);
@@ -128,12 +138,14 @@ final class FlowShifter {
     int[] firstEntry = linking.paths.firstEntry();
     double length = linking.paths.cost()[path] + existing.along(linking.paths.existing()[path]);
     for (int s = firstEntry[path]; s < firstEntry[path + 1]; s++) {
-      length += linking.trial[linking.ofEntry[s]];
+      length += trial.get(slot(s));
     }
     return length;
   }
 
-  /** Moves flow until two paths cost the same. Only the slots that they do not share resist. */
+  /**
+   * Moves flow until two paths cost the same. Only the multipliers that they do not share resist.
+   */
   private void shift(int from, int to) {
     double saving = length(from) - length(to);
     if (saving <= 0) {
@@ -143,18 +155,18 @@ final class FlowShifter {
     int apart = firstEntry[to + 1] - firstEntry[to];
     double half = 0;
     for (int s = firstEntry[to]; s < firstEntry[to + 1]; s++) {
-      marks[linking.ofEntry[s]] = to;
-      half = linking.half[linking.ofEntry[s]];
+      marks[linking.paths.entry()[s]] = to;
+      half = linking.rows.half(slot(s));
     }
     for (int s = firstEntry[from]; s < firstEntry[from + 1]; s++) {
-      apart += marks[linking.ofEntry[s]] == to ? -1 : 1;
-      half = linking.half[linking.ofEntry[s]];
+      apart += marks[linking.paths.entry()[s]] == to ? -1 : 1;
+      half = linking.rows.half(slot(s));
     }
     int[][] rows = linking.paths.existing();
     double moved =
         existing.shift(
             rows[from], rows[to], saving, apart == 0 ? 0 : apart / half, linking.amount[from]);
-    work += 2L * (rows[from].length + rows[to].length);
+    clock.work += 2L * (rows[from].length + rows[to].length);
     add(from, -moved, half);
     add(to, moved, half);
   }
@@ -164,8 +176,7 @@ final class FlowShifter {
     linking.amount[path] += change;
     double rise = change / half;
     for (int s = firstEntry[path]; s < firstEntry[path + 1]; s++) {
-      linking.flow[linking.ofEntry[s]] += change;
-      linking.trial[linking.ofEntry[s]] += rise;
+      trial.add(slot(s), rise);
     }
   }
 
@@ -176,5 +187,9 @@ final class FlowShifter {
       sum += linking.amount[p] * linking.paths.cost()[p];
     }
     return sum;
+  }
+
+  private int slot(int entry) {
+    return LinkingRows.FIRST + linking.paths.entry()[entry];
   }
 }

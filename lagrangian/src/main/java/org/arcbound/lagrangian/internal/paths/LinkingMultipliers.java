@@ -1,15 +1,13 @@
 package org.arcbound.lagrangian.internal.paths;
 
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
-import org.arcbound.core.internal.network.Network;
+import org.arcbound.lagrangian.internal.kernels.Cells;
+import org.arcbound.lagrangian.internal.kernels.Multipliers;
+import org.arcbound.lagrangian.internal.master.LinkingRows;
 
 /**
- * The multipliers w of the linking rows x ≤ u y, laid out for sweeps by capacity row. A
- * multiplier's place here is its <i>slot</i>. With x for what the paths take through it and z for
- * what the arc lets through, its trial price is
- *
- * <pre>π = w + (x − z) / h</pre>
+ * Puts the multipliers of some {@link Paths} into the master's {@link LinkingRows}, and reads them
+ * back.
  */
 final class LinkingMultipliers {
   /**
@@ -17,174 +15,107 @@ final class LinkingMultipliers {
    */
   private static final double PAID_SHARE = 0.3;
 
+  final LinkingRows rows;
   Paths paths;
-
-  /** Each capacity row's first slot, and last the number of slots. */
-  final int[] first;
-
-  /** The slot of each multiplier of the {@link Paths}, and of each entry of a path. */
-  int[] slotOf = {};
-
-  int[] ofEntry = {};
-
-  // By slot.
-  double[] price = {};
-  double[] trial = {};
-  double[] mean = {};
-  double[] flow = {};
-  double[] limit = {};
-  double[] half = {};
-
-  /** The commodity's demand, which is its limit with many units. */
-  double[] whole = {};
-
-  /** The flows when they were laid out. */
-  private double[] firstFlow = {};
 
   /** Each path's flow. */
   double[] amount = {};
 
-  private final Network network;
+  private final double[] demand;
   private final int[] affected;
-  private final int[] filled;
 
-  /** By affected commodity, its highest price, and ρ h. */
-  private final double[] highest;
+  /** By multiplier, the flows when they were laid out. */
+  private double[] firstFlow = {};
 
-  private final double[] inertia;
-
-  LinkingMultipliers(Network network, int[] affected) {
-    this.network = network;
+  LinkingMultipliers(LinkingRows rows, int[] affected) {
+    this.rows = rows;
     this.affected = affected;
+    demand = rows.master.network.demands.amount;
     paths = Paths.none(affected.length);
-    first = new int[network.directedArcs + 1];
-    filled = new int[network.directedArcs];
-    highest = new double[affected.length];
-    inertia = new double[affected.length];
   }
 
   int size() {
-    return paths.directed().length;
+    return paths.arc().length;
   }
 
-  void fill(Paths bundle, double rho) {
+  void fill(Paths bundle) {
     paths = bundle;
-    reserve();
-    Arrays.fill(first, 0);
-    for (int directed : paths.directed()) {
-      first[network.capacityRow[directed] + 1]++;
-    }
-    for (int capacityRow = 0; capacityRow < filled.length; capacityRow++) {
-      filled[capacityRow] = first[capacityRow];
-      first[capacityRow + 1] += first[capacityRow];
-    }
+    amount = paths.amount().clone();
+    firstFlow = flows();
     weigh();
+    rows.clear(size());
     for (int c = 0; c < affected.length; c++) {
-      double demand = network.demands.amount[affected[c]];
-      double h = inertia[c] / rho;
       for (int i = paths.firstMultiplier()[c]; i < paths.firstMultiplier()[c + 1]; i++) {
-        int capacityRow = network.capacityRow[paths.directed()[i]];
-        int slot = filled[capacityRow]++;
-        slotOf[i] = slot;
-        price[slot] = paths.price()[i];
-        limit[slot] =
-            demand < network.unitCapacity[capacityRow] ? demand : network.unitCapacity[capacityRow];
-        whole[slot] = demand;
-        half[slot] = h;
+        rows.add(paths.arc()[i], affected[c], paths.price()[i], firstFlow[i]);
       }
     }
-    Arrays.fill(flow, 0, size(), 0);
-    amount = paths.amount().clone();
+  }
+
+  private double[] flows() {
+    double[] flow = new double[size()];
     for (int p = 0; p < amount.length; p++) {
       for (int s = paths.firstEntry()[p]; s < paths.firstEntry()[p + 1]; s++) {
-        ofEntry[s] = slotOf[paths.entry()[s]];
-        flow[ofEntry[s]] += amount[p];
+        flow[paths.entry()[s]] += amount[p];
       }
     }
-    System.arraycopy(price, 0, trial, 0, size());
-    System.arraycopy(price, 0, mean, 0, size());
-    System.arraycopy(flow, 0, firstFlow, 0, size());
-  }
-
-  private void reserve() {
-    if (price.length < size()) {
-      int room = size() + size() / 4;
-      slotOf = new int[room];
-      price = new double[room];
-      trial = new double[room];
-      mean = new double[room];
-      flow = new double[room];
-      limit = new double[room];
-      half = new double[room];
-      whole = new double[room];
-      firstFlow = new double[room];
-    }
-    ofEntry = IntArrays.grow(ofEntry, paths.entry().length, 0);
+    return flow;
   }
 
   /**
    * A tiny demand may have to pay for whole arcs, and would never get there in the others' steps.
    */
   private void weigh() {
+    double[] highest = new double[affected.length];
     double paid = 0;
     double paying = 0;
     for (int c = 0; c < affected.length; c++) {
-      double most = 0;
       for (int i = paths.firstMultiplier()[c]; i < paths.firstMultiplier()[c + 1]; i++) {
-        most = paths.price()[i] > most ? paths.price()[i] : most;
+        highest[c] = paths.price()[i] > highest[c] ? paths.price()[i] : highest[c];
       }
-      highest[c] = most;
-      paid += most * network.demands.amount[affected[c]];
-      paying += most > 0 ? network.demands.amount[affected[c]] : 0;
+      paid += highest[c] * demand[affected[c]];
+      paying += highest[c] > 0 ? demand[affected[c]] : 0;
     }
     double scale = paid > 0 ? PAID_SHARE * paying / paid : 0;
     for (int c = 0; c < affected.length; c++) {
-      inertia[c] = network.demands.amount[affected[c]] / Math.max(1, scale * highest[c]);
+      rows.weigh(affected[c], demand[affected[c]] / Math.max(1, scale * highest[c]));
     }
   }
 
-  /** Returns some values by slot in the order of the multipliers. */
-  double[] byMultiplier(double[] values) {
+  /** Returns some prices by slot in the order of the multipliers. */
+  double[] byMultiplier(Cells prices) {
     double[] ordered = new double[size()];
-    for (int i = 0; i < ordered.length; i++) {
-      ordered[i] = values[slotOf[i]];
-    }
+    Arrays.setAll(ordered, i -> prices.get(LinkingRows.FIRST + i));
     return ordered;
   }
 
   /** Returns the bundle with the present prices and amounts. */
   Paths current() {
-    return paths.with(byMultiplier(price), amount.clone());
+    return paths.with(byMultiplier(rows.bank().nodes.centre), amount.clone());
   }
 
-  /** Returns the root of Σ h Δw² over Σ Δx² / h, since the slots were filled. */
+  /** Returns the root of Σ h Δw² over Σ Δx² / h, since the multipliers were laid out. */
   double travelRatio() {
+    double[] flow = flows();
     double dual = 0;
     double primal = 0;
-    for (int i = 0; i < size(); i++) {
-      int slot = slotOf[i];
-      double rise = price[slot] - paths.price()[i];
-      double change = flow[slot] - firstFlow[slot];
-      dual += half[slot] * rise * rise;
-      primal += change * change / half[slot];
+    for (int i = 0, slot = LinkingRows.FIRST; i < flow.length; i++, slot++) {
+      double rise = rows.bank().nodes.centre.get(slot) - paths.price()[i];
+      double change = flow[i] - firstFlow[i];
+      dual += rows.half(slot) * rise * rise;
+      primal += change * change / rows.half(slot);
     }
     return Math.sqrt(dual / primal);
   }
 
-  /** Returns Σ w (x − z). */
-  double pricedImbalance() {
-    double sum = 0;
-    for (int slot = 0; slot < size(); slot++) {
-      sum += price[slot] * (trial[slot] - price[slot]) * half[slot];
-    }
-    return sum;
-  }
-
   /** Returns Σ |x − z| (w + a least price). */
   double imbalance(double least) {
+    Multipliers prices = rows.bank().nodes;
     double sum = 0;
-    for (int slot = 0; slot < size(); slot++) {
-      sum += (price[slot] + least) * Math.abs(trial[slot] - price[slot]) * half[slot];
+    for (int slot = LinkingRows.FIRST; slot < LinkingRows.FIRST + size(); slot++) {
+      sum +=
+          (prices.centre.get(slot) + least)
+              * Math.abs(prices.trial.get(slot) - prices.centre.get(slot))
+              * rows.half(slot);
     }
     return sum;
   }

@@ -1,19 +1,26 @@
 package org.arcbound.lagrangian.internal.paths;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.arcbound.core.internal.network.Fixings;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.Row;
+import java.util.stream.IntStream;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.LinearRow;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.core.internal.work.Clock;
 import org.arcbound.core.internal.work.Team;
-import org.arcbound.lagrangian.internal.bundle.BestBound;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.bundle.DualAscent;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
-import org.arcbound.lagrangian.internal.function.Evaluation;
+import org.arcbound.lagrangian.internal.kernels.Bank;
+import org.arcbound.lagrangian.internal.master.DualPoint;
+import org.arcbound.lagrangian.internal.master.FrozenLane;
+import org.arcbound.lagrangian.internal.master.LaneValues;
+import org.arcbound.lagrangian.internal.master.LinkingRows;
+import org.arcbound.lagrangian.internal.master.Master;
+import org.arcbound.lagrangian.internal.master.MasterLane;
 
 /**
  * The proximal bundle method on corridors. A commodity's model is the paths that evaluations have
@@ -21,10 +28,17 @@ import org.arcbound.lagrangian.internal.function.Evaluation;
  * and then the commodities, which is the alternating direction method on the copies x = z. So time
  * and memory follow the multipliers, and not arcs times commodities.
  *
+ * <p>A commodity pays on an arc the greater of its own multiplier and the knapsack's price α, or α
+ * alone where it has none. The node prices behind a bound are the routes' distances, so it is exact
+ * for the arcs with no multiplier too:
+ *
+ * <pre>QR(w) = Σ d_k (k's cheapest route) + min { Σ value_j over the variables that are not 0 }
+ * </pre>
+ *
  * <p>Where there is no design the prices never settle. Then ρ grows, and the bound soon passes the
  * ceiling.
  */
-public final class PathBundle implements Bundle {
+public final class PathBundle extends MasterLane implements Bundle {
   /** Sweeps to an evaluation, which grow to a share of the sweeps so far. */
   private static final int SHORTEST_ITERATION = 5;
 
@@ -65,23 +79,34 @@ public final class PathBundle implements Bundle {
   /** With its slots and its scratch, a bundle takes about so many times the bytes of its paths. */
   private static final int COPIES = 7;
 
-  private final Network network;
-  private final Fixings fixings;
+  /** A state for a child to start from. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record State(
+      Paths paths, FrozenLane lane, double[] existing, BitSet used, ProximalWeights weights)
+      implements WarmStart {
+    @Override
+    public List<LinearRow> cuts() {
+      return lane.cuts();
+    }
+
+    @Override
+    public long bytes() {
+      return 300 + paths.bytes() + lane.bytes() + 8L * existing.length;
+    }
+  }
+
+  private final FlowNetwork network;
   private final Corridors corridors;
   private final long memory;
   private final Clock clock;
-
   private final LinkingMultipliers linking;
-  private final Openings openings;
   private final ExistingCapacities existing;
   private final FlowShifter shifter;
   private final ColumnUpdate columns;
-  private final PathFunction function;
-  private final BestBound best;
+  private final LaneValues values;
   private final Team team = new Team();
-
-  private ProximalWeights weights = ProximalWeights.UNKNOWN;
-
+  private final ProximalWeights firstWeights;
+  private ProximalWeights weights;
   private double error;
 
   /** Not a number until it is asked for. */
@@ -89,87 +114,81 @@ public final class PathBundle implements Bundle {
 
   private int sweeps;
 
-  /** The sweeps since the slots were filled. */
+  /** The sweeps since the multipliers were laid out. */
   private int moves;
 
   private boolean warm;
-  private long work;
 
   /**
-   * Prepares to bound the designs that keep to fixings. A stop cuts its iterations short.
+   * Prepares a bundle that cuts its iterations short when a run is stopped.
    *
    * @param memory the bytes past which it takes no more paths; its bounds stay valid
    */
   public PathBundle(
-      Network network, Fixings fixings, Corridors corridors, long memory, BooleanSupplier stopped) {
+      Problem problem,
+      Corridors corridors,
+      ProximalWeights weights,
+      long memory,
+      BooleanSupplier stopped) {
+    this(new LinkingRows(problem, weights.loadScale()), corridors, weights, memory, stopped);
+  }
+
+  private PathBundle(
+      LinkingRows rows,
+      Corridors corridors,
+      ProximalWeights weights,
+      long memory,
+      BooleanSupplier stopped) {
+    super(rows.master, 0);
     this.memory = memory;
-    this.network = network;
-    this.fixings = fixings;
     this.corridors = corridors;
+    this.weights = weights;
+    firstWeights = weights;
+    network = master.network;
     clock = new Clock(stopped);
-    linking = new LinkingMultipliers(network, corridors.affected);
-    openings = new Openings(network, fixings, corridors, linking);
-    existing = new ExistingCapacities(network, corridors);
-    shifter = new FlowShifter(linking, existing);
-    columns = new ColumnUpdate(network, corridors, memory / COPIES);
-    function =
-        new PathFunction(network, fixings, linking, openings, existing, corridors.affected.length);
-    best = new BestBound(network.costCeiling());
+    linking = new LinkingMultipliers(rows, corridors.affected);
+    existing = new ExistingCapacities(master.problem, corridors);
+    shifter = new FlowShifter(linking, existing, clock);
+    columns = new ColumnUpdate(master.problem, corridors, memory / COPIES, clock);
+    values = new LaneValues(master, team, () -> false);
   }
 
   @Override
-  public Bundle twin(Network copy, BooleanSupplier stopped) {
-    return new PathBundle(copy, new Fixings(copy), corridors, memory, stopped);
+  public Bundle twin(Problem copy, BooleanSupplier stopped) {
+    return new PathBundle(copy, corridors, firstWeights, memory, stopped);
   }
 
   @Override
   public void startCold() {
-    best.dropEvidence();
-    Arrays.fill(openings.y, 0);
-    Arrays.fill(openings.capacityPrice, 0);
+    weights = firstWeights;
+    load(new FrozenLane(master, new double[0], weights.priceScale(), 1));
     Arrays.fill(existing.multiplier, 0);
-    openings.use(openings.ownRows);
-
     begin(
         DualAscent.suits(network)
-            ? Paths.of(DualAscent.of(network, clock), corridors.affected)
+            ? Paths.of(DualAscent.of(master.problem, clock), corridors.affected)
             : Paths.none(corridors.affected.length),
         false);
     evaluate();
-    double load = 0;
-    double fixedCost = 0;
-    int used = 0;
-    for (int arc : openings.candidates) {
-      load += load(arc);
-      fixedCost += network.unitsFor(arc, load(arc)) * network.fixedCost[arc];
-      used += load(arc) > 0 ? 1 : 0;
-    }
-    weights =
-        ProximalWeights.first(
-            shifter.cost(),
-            fixedCost,
-            used > 0 ? load : network.demands.mean(),
-            Math.max(1, used),
-            Math.max(network.demands.total(), load + existing.totalLoad()));
-    fillUnlessStopped(linking.paths);
   }
 
   @Override
-  public void startCold(List<Row> cuts) {
+  public void startCold(List<LinearRow> cuts) {
     startCold();
     renewRows(cuts);
     warm = false;
   }
 
-  @Override
-  public void renewRows(List<Row> added) {
-    openings.renewRows(added);
-    begin(linking.current(), true);
+  private void load(FrozenLane state) {
+    state.prepare(master);
+    state.load(master, lane, fixings);
+    best.dropEvidence();
   }
 
   @Override
-  public List<Share> flows(int arc) {
-    return List.of();
+  public void renewRows(List<LinearRow> added) {
+    master.dropCuts(1, 0);
+    master.addCuts(added.stream().filter(row -> !row.hasFlows()).toList());
+    begin(linking.current(), true);
   }
 
   @Override
@@ -179,32 +198,28 @@ public final class PathBundle implements Bundle {
 
   @Override
   public void start(WarmStart warmStart) {
-    FrozenPaths state = (FrozenPaths) warmStart;
-    best.dropEvidence();
-    weights = state.weights();
-    System.arraycopy(state.y(), 0, openings.y, 0, network.arcs);
-    System.arraycopy(state.capacityPrice(), 0, openings.capacityPrice, 0, network.directedArcs);
-    for (int row : existing.rows) {
-      existing.multiplier[row] = state.capacityPrice()[row];
+    State state = (State) warmStart;
+    weights = state.weights;
+    load(state.lane);
+    for (int i = 0; i < existing.rows.length; i++) {
+      existing.multiplier[existing.rows[i]] = state.existing[i];
     }
-    openings.adopt(state.rows(), state.rowPrice());
     columns.keep(MARGIN * weights.priceScale(), PATIENCE);
     begin(underFixings(state), true);
   }
 
   /** Takes flow off the arcs that have been closed at once, where prices would take many sweeps. */
-  private Paths underFixings(FrozenPaths state) {
-    boolean[] changed = new boolean[network.directedArcs];
+  private Paths underFixings(State state) {
+    boolean[] changed = new boolean[network.arcs];
     boolean any = false;
-    for (int directed = 0; directed < network.directedArcs; directed++) {
-      int arc = network.arcOf[directed];
-      boolean closed = fixings.isClosed(arc);
-      changed[directed] = closed && state.y()[arc] > 0;
-      any |= changed[directed];
-      columns.pricer.commonPrice[directed] =
-          closed ? Double.POSITIVE_INFINITY : capacityPrice(network.capacityRow[directed]);
+    for (int arc = 0; arc < network.arcs; arc++) {
+      boolean closed = fixings.isClosed(network.owner[arc]);
+      changed[arc] = closed && state.used.get(network.owner[arc]);
+      any |= changed[arc];
+      columns.pricer.commonPrice[arc] =
+          closed ? Double.POSITIVE_INFINITY : capacityPrice(network.capacityRow[arc]);
     }
-    return any ? columns.run(state.paths(), state.paths().price(), changed, clock) : state.paths();
+    return any ? columns.run(state.paths, state.paths.price(), changed) : state.paths;
   }
 
   private void begin(Paths paths, boolean fromState) {
@@ -217,44 +232,24 @@ public final class PathBundle implements Bundle {
     fill(paths);
   }
 
-  /** Long paths take seconds to fill in, and a stopped run needs only its bound. */
-  private void fillUnlessStopped(Paths paths) {
-    if (!clock.isUp(0)) {
-      fill(paths);
-    }
-  }
-
   private void fill(Paths paths) {
-    linking.fill(paths, weights.rho());
-    work += existing.fill(paths, weights.arcCost());
+    master.weights.setRho(weights.rho());
+    linking.fill(paths);
+    clock.work += existing.fill(paths, weights.arcCost()) + paths.entry().length;
     shifter.begin();
-
-    openings.tau = weights.tau();
-    openings.follow();
-    System.arraycopy(openings.rowPrice, 0, openings.meanRowPrice, 0, openings.rowPrice.length);
     moves = 0;
-    work += 3L * linking.size() + paths.entry().length + network.directedArcs;
   }
 
   @Override
   public WarmStart save() {
-    double[] capacityPrices = openings.capacityPrice.clone();
-    for (int row : existing.rows) {
-      capacityPrices[row] = existing.multiplier[row];
-    }
-    return new FrozenPaths(
+    BitSet used = new BitSet();
+    IntStream.range(0, master.space.size).filter(j -> opening(j) > 0).forEach(used::set);
+    return new State(
         moves == 0 ? linking.paths : linking.current(),
-        openings.y.clone(),
-        capacityPrices,
-        openings.rows,
-        openings.rowPrice.clone(),
+        new FrozenLane(master, lane),
+        Arrays.stream(existing.rows).mapToDouble(row -> existing.multiplier[row]).toArray(),
+        used,
         weights);
-  }
-
-  @Override
-  public void fix(int decision, boolean open) {
-    fixings.fix(decision, open);
-    openings.follow();
   }
 
   @Override
@@ -266,163 +261,109 @@ public final class PathBundle implements Bundle {
 
   @Override
   public void advance(int length) {
-    for (int i = 0; i < length && sweep(sweeps + i, RECENCY / (RECENCY + moves)); i++) {
-      moves++;
+    for (int i = 0; i < length && !clock.isUp(linking.size() + 2L * existing.rows.length); i++) {
+      master.sweep();
+      master.moveCentre();
+      existing.sweep(RECENCY / (RECENCY + moves++));
+      shifter.sweep(linking.rows.bank(), sweeps + i);
     }
     sweeps += length;
     estimate = Double.NaN;
   }
 
-  /** Sweeps once if there is time, and returns whether there was. */
-  private boolean sweep(int turn, double meanShare) {
-    long steps =
-        2L * linking.size()
-            + linking.amount.length
-            + 8L * openings.candidates.length
-            + 2L * existing.rows.length;
-    if (clock.isUp(steps)) {
-      return false;
-    }
-    openings.sweep(meanShare);
-    existing.sweep(meanShare);
-    shifter.sweep(turn);
-    work += steps;
-    return true;
-  }
-
   @Override
   public void evaluate() {
     double lagrangian = estimate();
-    double imbalance =
-        linking.imbalance(IMBALANCE_SHARE * weights.priceScale()) + openings.imbalance();
-    double onExisting = existing.imbalance(IMBALANCE_SHARE * weights.arcCost());
     boolean swept = moves > 0;
-
-    function.valueArcs(linking.mean, openings.meanRowPrice, columns.pricer.commonPrice);
+    double imbalance =
+        linking.imbalance(IMBALANCE_SHARE * weights.priceScale()) + master.rows.imbalance();
+    double onExisting = existing.imbalance(IMBALANCE_SHARE * weights.arcCost());
+    DualPoint point = master.publish(Master.Point.MEAN);
+    values.evaluateAndRefresh(point);
+    Arrays.setAll(columns.pricer.commonPrice, this::commonPrice);
     columns.keep(MARGIN * weights.priceScale(), PATIENCE + sweeps / SWEEPS_FOR_PATIENCE);
-    double[] own = linking.byMultiplier(linking.mean);
-    Paths next = columns.run(linking.current(), own, null, clock);
-    double value = function.total(columns.paid, openings.meanRowPrice);
-    best.raise(value, proved -> columns.evidence(proved, linking.paths, own, openings));
+    double[] own = linking.byMultiplier(point.nodes());
+    Paths next = columns.run(linking.current(), own, null);
+    // A search that prunes by rounded distances may miss as much again as a sum does.
+    double rounding = 0x1p-51 * (network.commodities + network.arcs + network.nodes + 8);
+    double value =
+        values.complete(
+            lane,
+            columns.paid * (1 - rounding) - existing.worth() * (1 + rounding),
+            fixings,
+            evaluation);
+    best.raise(
+        columns.paid == Double.POSITIVE_INFINITY ? columns.paid : value,
+        proved -> columns.evidence(proved, linking.paths, own, values.rowPrices(lane)));
     if (swept && (!warm || sweeps >= SETTLED_SWEEPS)) {
       weights =
           weights.adapted(linking.travelRatio(), imbalance / Math.abs(lagrangian - value), sweeps);
     }
-
     error =
         swept
             ? CAUTION * Math.abs(lagrangian - best.value()) + imbalance + onExisting
             : Double.POSITIVE_INFINITY;
     existing.adapt();
-    fillUnlessStopped(next);
+    // Long paths take seconds to fill in, and a stopped run needs only its bound.
+    if (!clock.isUp(0)) {
+      fill(next);
+    }
   }
 
-  private double[][] probed() {
-    return new double[][] {
-      linking.price,
-      linking.trial,
-      linking.flow,
-      linking.amount,
-      openings.y,
-      openings.capacityPrice,
-      openings.rowPrice,
-      existing.load,
-      existing.price,
-      existing.multiplier,
-      existing.rho
-    };
+  private double commonPrice(int arc) {
+    return fixings.isClosed(network.owner[arc])
+        ? Double.POSITIVE_INFINITY
+        : master.problem.isAlwaysOpen(arc)
+            ? existing.mean[network.capacityRow[arc]]
+            : linking.rows.commonPrice(arc, values);
   }
 
   @Override
   public double[] tryOut(int[] literals, int length) {
-    double[][] before = Arrays.stream(probed()).map(double[]::clone).toArray(double[][]::new);
-    return Arrays.stream(literals).mapToDouble(literal -> probe(literal, length, before)).toArray();
+    double[][] state = {
+      linking.amount, existing.load, existing.price, existing.multiplier, existing.rho
+    };
+    double[][] before = Arrays.stream(state).map(double[]::clone).toArray(double[][]::new);
+    double[] estimates = new double[literals.length];
+    for (int i = 0; i < literals.length; i++) {
+      estimates[i] = tryOut(new int[] {literals[i]}, length, this::sweepTrial)[0] + costOfPaths();
+      for (int part = 0; part < state.length; part++) {
+        System.arraycopy(before[part], 0, state[part], 0, state[part].length);
+      }
+    }
+    return estimates;
   }
 
-  private double probe(int literal, int length, double[][] beforeProbes) {
-    int mark = fixings.mark();
-    fixings.fix(Fixings.decisionOf(literal), Fixings.opens(literal));
-    openings.follow();
-    for (int i = 0; i < length; i++) {
-      sweep(i, 0);
-    }
-    double value = lagrangian();
-    fixings.undoTo(mark);
-    double[][] state = probed();
-    for (int i = 0; i < state.length; i++) {
-      System.arraycopy(beforeProbes[i], 0, state[i], 0, state[i].length);
-    }
-    return value;
+  private void sweepTrial(Bank bank) {
+    existing.sweep(0);
+    shifter.sweep(bank, sweeps);
   }
 
-  private double lagrangian() {
-    return corridors.constant
-        + shifter.cost()
-        + openings.cost()
-        + linking.pricedImbalance()
-        + existing.pricedExcess();
+  private double costOfPaths() {
+    return corridors.constant + shifter.cost() + existing.pricedExcess();
   }
 
   @Override
   public double estimate() {
     if (Double.isNaN(estimate)) {
-      estimate = lagrangian();
+      double[] own = new double[1];
+      master.estimate(own);
+      estimate = own[0] + costOfPaths();
     }
     return estimate;
   }
 
   @Override
-  public BestBound best() {
-    return best;
-  }
-
-  @Override
   public boolean converged(double tolerance) {
     // A relaxation whose value is 0 has no relative error to speak of.
-    return error
-        <= tolerance * Math.max(best.value(), 1e-6 * weights.priceScale() * weights.loadScale());
+    double allowed =
+        tolerance * Math.max(best.value(), 1e-6 * weights.priceScale() * weights.loadScale());
+    return error <= allowed && master.rowImbalance() <= allowed;
   }
 
   @Override
-  public Evaluation lastEvaluation() {
-    return function.last;
-  }
-
-  @Override
-  public double opening(int arc) {
-    return openings.y[arc];
-  }
-
-  @Override
-  public double load(int arc) {
-    int other = network.backRow(arc);
-    return rowLoad(arc) + (other < 0 ? 0 : rowLoad(other));
-  }
-
-  private double rowLoad(int capacityRow) {
-    double load = Math.max(0, existing.load[capacityRow]);
-    for (int b = linking.first[capacityRow]; b < linking.first[capacityRow + 1]; b++) {
-      load += Math.max(0, linking.flow[b]);
-    }
-    return load;
-  }
-
-  @Override
-  public double capacityPrice(int capacityRow) {
-    int arc = network.arcOf[capacityRow];
-    return network.existing[arc]
-        ? existing.multiplier[capacityRow]
-        : opening(arc) == 0 ? 0 : openings.capacityPrice[capacityRow];
-  }
-
-  @Override
-  public double charge(int arc, Row.Kind kind) {
-    return openings.rows.charge(arc, kind, openings.rowPrice);
-  }
-
-  @Override
-  public double budgetPrice() {
-    return openings.budgetPrice();
+  public double capacityPrice(int row) {
+    return master.problem.isAlwaysOpen(row) ? existing.multiplier[row] : super.capacityPrice(row);
   }
 
   @Override
@@ -432,16 +373,6 @@ public final class PathBundle implements Bundle {
 
   @Override
   public long work() {
-    return work + columns.pricer.work + shifter.work;
-  }
-
-  @Override
-  public Network network() {
-    return network;
-  }
-
-  @Override
-  public Fixings fixings() {
-    return fixings;
+    return master.work + clock.work;
   }
 }

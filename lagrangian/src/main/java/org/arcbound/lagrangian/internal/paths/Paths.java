@@ -7,12 +7,12 @@ import org.arcbound.lagrangian.internal.bundle.DualAscent;
 
 /**
  * The bundle on corridors. Each affected commodity has some <i>multipliers</i>, which are prices of
- * its own on candidates' directed arcs, and some paths, which name the multipliers that they pass
- * as their <i>entries</i>. No array changes once it is here, so warm starts share them.
+ * its own on candidates' arcs, and some paths, which name the multipliers that they pass as their
+ * <i>entries</i>. No array changes once it is here, so warm starts share them.
  *
  * @param firstMultiplier by affected commodity, and then the number of multipliers; and so for
  *     paths and entries
- * @param directed by multiplier
+ * @param arc by multiplier
  * @param cost by path, for a unit and without the multipliers
  * @param idle by path, the evaluations that it has been of no use for
  * @param existing by path, its capacity rows on the {@link ExistingCapacities}
@@ -20,7 +20,7 @@ import org.arcbound.lagrangian.internal.bundle.DualAscent;
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record Paths(
     int[] firstMultiplier,
-    int[] directed,
+    int[] arc,
     double[] price,
     int[] firstPath,
     double[] cost,
@@ -69,22 +69,10 @@ record Paths(
 
   Paths with(double[] prices, double[] amounts) {
     return new Paths(
-        firstMultiplier,
-        directed,
-        prices,
-        firstPath,
-        cost,
-        amounts,
-        idle,
-        firstEntry,
-        entry,
-        existing);
+        firstMultiplier, arc, prices, firstPath, cost, amounts, idle, firstEntry, entry, existing);
   }
 
   long bytes() {
-    return 8L * firstMultiplier.length
-        + 12L * directed.length
-        + 28L * cost.length
-        + 4L * entry.length;
+    return 8L * firstMultiplier.length + 12L * arc.length + 28L * cost.length + 4L * entry.length;
   }
 }

@@ -1,5 +1,13 @@
 package org.arcbound.lagrangian.internal.paths;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.Problem;
+import org.arcbound.core.internal.work.Clock;
+import org.arcbound.lagrangian.internal.corridors.Corridors;
+import org.arcbound.lagrangian.internal.corridors.PathPricer;
+
 /**
  * The proximal weights, all set by one number ρ: a commodity's multipliers move by ρ when all its
  * demand is out of balance. That makes the method the same in any units.
@@ -8,18 +16,10 @@ package org.arcbound.lagrangian.internal.paths;
  * @param loadScale a candidate's usual load
  * @param arcCost a unit's usual cost on an arc
  */
-record ProximalWeights(double rho, double priceScale, double loadScale, double arcCost) {
-  /** Before anything is known. */
-  static final ProximalWeights UNKNOWN = new ProximalWeights(1, 1, 1, 1);
+public record ProximalWeights(double rho, double priceScale, double loadScale, double arcCost) {
 
   /** ρ0 spreads the fixed costs over the first flows, and this share of those flows' cost. */
   private static final double COST_SHARE = 0.1;
-
-  /**
-   * τ over ρ, as a share of the usual load: larger damps y more, and moves the limits' prices
-   * faster.
-   */
-  private static final double DESIGN_SHARE = 0.15;
 
   /** Larger favours the prices over the flows in the choice of ρ. */
   private static final double BALANCE = 0.7;
@@ -39,20 +39,38 @@ record ProximalWeights(double rho, double priceScale, double loadScale, double a
    */
   private static final double LAGGING = 300;
 
-  /**
-   * Takes the scales from the first flows, which put a load on some candidates, and another on all
-   * priced arcs.
-   */
-  static ProximalWeights first(
-      double flowCost, double fixedCost, double load, int arcs, double allLoad) {
+  /** Takes the scales from the flows on the cheapest routes at no prices. */
+  public static ProximalWeights first(Problem problem, Corridors corridors, Clock clock) {
+    FlowNetwork network = problem.network;
+    PathPricer pricer = new PathPricer(network, corridors, clock);
+    pricer.begin();
+    double[] loads = new double[network.arcs];
+    double flowCost = 0;
+    for (int i = 0; i < corridors.affected.length && !clock.isUp(0); i++) {
+      double amount = network.demands.amount[corridors.affected[i]];
+      flowCost += Double.isFinite(pricer.find(corridors.affected[i])) ? amount * pricer.cost : 0;
+      pricer.entries.forEach((int arc) -> loads[network.capacityRow[arc]] += amount);
+    }
+    int[] used =
+        IntStream.range(0, problem.space.size)
+            .filter(j -> problem.space.isChoice(j) && network.sumOver(j, loads) > 0)
+            .toArray();
+    double load =
+        used.length > 0
+            ? Arrays.stream(used).mapToDouble(j -> network.sumOver(j, loads)).sum()
+            : network.demands.mean();
+    double fixedCost =
+        Arrays.stream(used)
+            .mapToDouble(j -> network.unitsFor(j, loads, 1) * problem.space.cost[j])
+            .sum();
     double worth = fixedCost + COST_SHARE * flowCost;
     double price = (worth > 0 ? worth : 1) / load;
+    double allLoad = Math.max(load, Math.max(network.demands.total(), Arrays.stream(loads).sum()));
     return new ProximalWeights(
-        price, price, load / arcs, (worth > 0 ? flowCost + fixedCost : 1) / allLoad);
-  }
-
-  double tau() {
-    return DESIGN_SHARE * loadScale * rho;
+        price,
+        price,
+        load / Math.max(1, used.length),
+        (worth > 0 ? flowCost + fixedCost : 1) / allLoad);
   }
 
   /**

@@ -6,9 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.arcbound.core.internal.network.Fixings;
-import org.arcbound.core.internal.network.Network;
 import org.arcbound.core.internal.presolve.Presolve;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.core.internal.work.Team;
 import org.arcbound.lagrangian.internal.dense.QrBundle;
 import org.arcbound.model.Arc;
@@ -29,12 +28,12 @@ class RelaxationTest {
   @CsvSource({"QR,0", "QR_VERTEX,0", "KR,4000", "KR,10", "FR,0"})
   void allMethodsReachTheLinearRelaxationAndNeverPassIt(Relaxation method, int size) {
     for (long seed = 0; seed < Long.getLong("cases", 20); seed++) {
-      RandomCase problem = seed % 3 == 2 ? RandomCase.planned(seed) : RandomCase.of(seed);
-      double exact = Oracle.relaxation(problem.plain(), problem.plainLimits());
-      double ceiling = (exact * (1 + 1e-9) + 1e-9) * problem.costUnit();
+      RandomCase drawn = seed % 3 == 2 ? RandomCase.planned(seed) : RandomCase.of(seed);
+      double exact = Oracle.relaxation(drawn.plain(), drawn.plainLimits());
+      double ceiling = (exact * (1 + 1e-9) + 1e-9) * drawn.costUnit();
       RootBound result =
           method.solve(
-              new Presolve(problem.instance(), problem.limits()).network(),
+              new Presolve(drawn.instance(), drawn.limits()).problem(),
               1e-6,
               size == 0 ? OptionalInt.empty() : OptionalInt.of(size),
               1,
@@ -48,7 +47,7 @@ class RelaxationTest {
           .isEqualTo(Double.isFinite(exact) ? Bound.Ending.CONVERGED : Bound.Ending.INFEASIBLE);
       assertThat(result.bound())
           .as("seed " + seed)
-          .isBetween((exact * (1 - 1e-6) - 1e-9) * problem.costUnit(), ceiling);
+          .isBetween((exact * (1 - 1e-6) - 1e-9) * drawn.costUnit(), ceiling);
     }
   }
 
@@ -56,16 +55,16 @@ class RelaxationTest {
   void chaptersBudgetIsFourFifthsOfTheArcsInUse() {
     List<Arc> arcs = IntStream.range(0, 9).mapToObj(a -> Arc.of(0, 1, 5, 1 + a, 10)).toList();
     Instance instance = Instance.of(2, arcs, List.of(Commodity.of(0, 1, 65)));
-    assertThat(ChapterBudget.of(new Presolve(instance, Limits.none()).network(), () -> false))
+    assertThat(ChapterBudget.of(new Presolve(instance, Limits.none()).problem(), () -> false))
         .contains(new ChapterBudget(7, false));
     assertThat(new ChapterBudget(7, false).budget()).isEqualTo(5);
   }
 
   @Test
   void stoppedStartIsCutShortWithAValidBound() {
-    Network network = new Presolve(Dense.of(45), Limits.none()).network();
-    QrBundle whole = new QrBundle(network, new Fixings(network));
-    QrBundle stopped = new QrBundle(network, new Fixings(network), () -> true, new Team(), 0);
+    Problem problem = new Presolve(Dense.of(45), Limits.none()).problem();
+    QrBundle whole = new QrBundle(problem, () -> false, new Team(), 0);
+    QrBundle stopped = new QrBundle(problem, () -> true, new Team(), 0);
     whole.startCold();
     stopped.startCold();
     assertThat(stopped.work()).isLessThan(whole.work() / 10);
@@ -76,18 +75,20 @@ class RelaxationTest {
   void structuredBundleReachesTheLpWithLinksAndTheChaptersMethodsRefuse() {
     int compared = 0;
     for (long seed = 0; seed < 150; seed++) {
-      RandomCase problem = LinkedCase.of(seed);
-      Network network = new Presolve(problem.instance(), problem.limits()).network();
-      double exact = Oracle.relaxation(problem.plain(), problem.plainLimits());
-      if (Double.isFinite(exact) && !problem.instance().features().isEmpty()) {
+      RandomCase drawn = LinkedCase.of(seed);
+      Problem problem = new Presolve(drawn.instance(), drawn.limits()).problem();
+      double exact = Oracle.relaxation(drawn.plain(), drawn.plainLimits());
+      if (Double.isFinite(exact)
+          && (problem.isCoarse()
+              || problem.network.demands.mandatory().length < problem.network.commodities)) {
         double bound =
-            RootBound.structured(network, 1e-6, (iterations, now) -> iterations < 5000, () -> false)
+            RootBound.structured(problem, 1e-6, (iterations, now) -> iterations < 5000, () -> false)
                 .bound();
-        assertThat(bound / problem.costUnit()).isBetween(exact * (1 - 1e-4) - 1e-6, exact + 1e-6);
+        assertThat(bound / drawn.costUnit()).isBetween(exact * (1 - 1e-4) - 1e-6, exact + 1e-6);
         assertThatThrownBy(
                 () ->
                     Relaxation.KR.solve(
-                        network,
+                        problem,
                         1e-6,
                         OptionalInt.empty(),
                         1,

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.arcbound.core.internal.network.Layout;
 import org.arcbound.core.internal.presolve.Presolve;
 import org.arcbound.core.internal.presolve.Reductions;
+import org.arcbound.core.internal.problem.Layout;
 import org.arcbound.lagrangian.internal.bound.Bundles;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Commodity;
@@ -31,7 +31,7 @@ class DualAscentTest {
     Bundle bundle =
         Bundles.single(
             new Presolve(Instance.of(204, arcs, demands), Limits.none(), layout, Reductions.PLAIN)
-                .network(),
+                .problem(),
             () -> false);
     bundle.startCold();
     assertThat(bundle.bound()).isCloseTo(203 * 7 + 201 * 6, withinPercentage(1e-6));

@@ -6,11 +6,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.arcbound.core.internal.network.Layout;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.ShortestPaths;
+import org.arcbound.core.internal.graph.ShortestPaths;
 import org.arcbound.core.internal.presolve.Presolve;
 import org.arcbound.core.internal.presolve.Reductions;
+import org.arcbound.core.internal.problem.Layout;
+import org.arcbound.core.internal.problem.Problem;
+import org.arcbound.core.internal.work.Clock;
 import org.arcbound.model.Arc;
 import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Commodity;
@@ -22,8 +23,8 @@ import org.junit.jupiter.api.Test;
 class CorridorsTest {
   private static final double ANY = Double.POSITIVE_INFINITY;
 
-  private static Network network(Instance instance) {
-    return new Presolve(instance, Limits.none(), Layout.CORRIDORS, Reductions.PLAIN).network();
+  private static Problem problem(Instance instance) {
+    return new Presolve(instance, Limits.none(), Layout.CORRIDORS, Reductions.PLAIN).problem();
   }
 
   private static Arc road(int tail, int head, double unitCost, double capacity) {
@@ -51,7 +52,7 @@ class CorridorsTest {
 
   @Test
   void alikeCommoditiesMergeAndTheUnaffectedAreAConstant() {
-    Corridors found = Corridors.of(network(line(ANY)), () -> false);
+    Corridors found = Corridors.of(problem(line(ANY)), () -> false);
 
     assertThat(found.affected).containsExactly(0);
     assertThat(found.width(0)).hasValue(1);
@@ -62,8 +63,8 @@ class CorridorsTest {
 
   @Test
   void anExistingArcIsFreeOnlyIfItHoldsAllThatMayWantIt() {
-    Corridors enough = Corridors.of(network(line(10)), () -> false);
-    Corridors tight = Corridors.of(network(line(9.99)), () -> false);
+    Corridors enough = Corridors.of(problem(line(10)), () -> false);
+    Corridors tight = Corridors.of(problem(line(9.99)), () -> false);
 
     assertThat(enough.free[5]).isTrue();
     assertThat(enough.width(0)).hasValue(1);
@@ -75,36 +76,30 @@ class CorridorsTest {
   void routesAtAnyMultipliersAreAsShortAsOverTheWholeNetwork() {
     int[] searches = new int[2];
     for (long seed = 0; seed < 400; seed++) {
-      Network network = network(CityCase.of(seed).plain());
-      Corridors corridors = Corridors.of(network, () -> false);
-      PathPricer pricer = new PathPricer(network, corridors);
+      Problem problem = problem(CityCase.of(seed).plain());
+      Corridors corridors = Corridors.of(problem, () -> false);
+      PathPricer pricer = new PathPricer(problem.network, corridors, Clock.endless());
       SplittableRandom random = new SplittableRandom(seed);
       Arrays.setAll(
           pricer.commonPrice,
-          directed ->
-              corridors.free[network.arcOf[directed]]
-                  ? 0
-                  : new double[] {0, 0, 1, ANY}[random.nextInt(4)]);
+          arc -> corridors.free[arc] ? 0 : new double[] {0, 0, 1, ANY}[random.nextInt(4)]);
       pricer.begin();
-      double[] length = new double[network.directedArcs];
-      for (int directed = 0; directed < length.length; directed++) {
-        pricer.multiplier[directed] +=
-            corridors.free[network.arcOf[directed]] ? 0 : random.nextInt(3);
-        length[directed] = network.leastUnitCost[directed] + pricer.multiplier[directed];
+      double[] length = new double[problem.network.arcs];
+      for (int arc = 0; arc < length.length; arc++) {
+        pricer.multiplier[arc] += corridors.free[arc] ? 0 : random.nextInt(3);
+        length[arc] = problem.network.leastCost[arc] + pricer.multiplier[arc];
       }
-      ShortestPaths paths = new ShortestPaths(network);
+      ShortestPaths paths = new ShortestPaths(problem.network, Clock.endless());
       for (int k : corridors.affected) {
-        paths.from(network.demands.source(k), length);
+        paths.from(problem.network.demands.source(k), length);
         double shortest =
-            Math.min(network.demands.unservedCost[k], paths.distance(network.demands.sink(k)));
+            Math.min(
+                problem.network.demands.unservedCost[k],
+                paths.distance(problem.network.demands.sink(k)));
         assertThat(pricer.find(k)).isBetween(shortest - 1e-9, shortest + 1e-9);
         assertThat(
                 pricer.cost
-                    + pricer
-                        .entries
-                        .intStream()
-                        .mapToDouble(directed -> pricer.multiplier[directed])
-                        .sum())
+                    + pricer.entries.intStream().mapToDouble(arc -> pricer.multiplier[arc]).sum())
             .isBetween(shortest - 1e-9, shortest + 1e-9);
         searches[corridors.width(k).isPresent() ? 0 : 1]++;
       }

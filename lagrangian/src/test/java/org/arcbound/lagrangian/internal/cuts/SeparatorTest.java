@@ -9,17 +9,17 @@ import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
-import org.arcbound.core.internal.network.Fixings;
-import org.arcbound.core.internal.network.Layout;
-import org.arcbound.core.internal.network.Network;
-import org.arcbound.core.internal.network.Row;
-import org.arcbound.core.internal.network.Usage;
 import org.arcbound.core.internal.presolve.Presolve;
 import org.arcbound.core.internal.presolve.Reductions;
+import org.arcbound.core.internal.problem.Design;
+import org.arcbound.core.internal.problem.Layout;
+import org.arcbound.core.internal.problem.LinearRow;
+import org.arcbound.core.internal.problem.Problem;
+import org.arcbound.core.internal.work.Team;
 import org.arcbound.lagrangian.internal.bound.Bundles;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
+import org.arcbound.lagrangian.internal.bundle.Evaluation;
 import org.arcbound.lagrangian.internal.dense.QrBundle;
-import org.arcbound.lagrangian.internal.function.Evaluation;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
@@ -52,10 +52,10 @@ class SeparatorTest {
     return Instance.of(3, arcs, commodities);
   }
 
-  private static Bundle cutDown(Bundle bundle, List<Row> rows) {
+  private static Bundle cutDown(Bundle bundle, List<LinearRow> rows) {
     bundle.startCold();
     for (int pass = 0; pass < 4; pass++) {
-      List<Row> found =
+      List<LinearRow> found =
           Separation.of(bundle, new CutMemory(), new SplittableRandom(pass), 20_000, () -> false)
               .rows();
       rows.addAll(found);
@@ -71,14 +71,13 @@ class SeparatorTest {
   void cutsRaiseTheBoundButNeverPastTheOptimum() {
     int raised = 0;
     for (long seed = 0; seed < 80; seed++) {
-      RandomCase problem = RandomCase.of(seed);
-      Network network = new Presolve(problem.instance(), problem.limits()).network();
+      RandomCase drawn = RandomCase.of(seed);
+      Problem problem = new Presolve(drawn.instance(), drawn.limits()).problem();
       double bound =
-          cutDown(new QrBundle(network, new Fixings(network)), new ArrayList<>()).bound()
-              / problem.costUnit();
-      assertThat(bound)
-          .isLessThanOrEqualTo(Oracle.optimum(problem.plain(), problem.limits()) + 1e-6);
-      raised += bound > 1.001 * Oracle.relaxation(problem.plain(), problem.limits()) ? 1 : 0;
+          cutDown(new QrBundle(problem, () -> false, new Team(), 0), new ArrayList<>()).bound()
+              / drawn.costUnit();
+      assertThat(bound).isLessThanOrEqualTo(Oracle.optimum(drawn.plain(), drawn.limits()) + 1e-6);
+      raised += bound > 1.001 * Oracle.relaxation(drawn.plain(), drawn.limits()) ? 1 : 0;
     }
     assertThat(raised).isGreaterThan(5);
   }
@@ -90,7 +89,7 @@ class SeparatorTest {
       Instance instance = linked(seed);
       Bundle bundle =
           Bundles.single(
-              new Presolve(instance, Limits.none(), Layout.CORRIDORS, Reductions.PLAIN).network(),
+              new Presolve(instance, Limits.none(), Layout.CORRIDORS, Reductions.PLAIN).problem(),
               () -> false);
       double bound = cutDown(bundle, new ArrayList<>()).bound();
       assertThat(bound).isLessThanOrEqualTo(Oracle.optimum(instance, Limits.none()) + 1e-6);
@@ -102,8 +101,8 @@ class SeparatorTest {
   @Test
   void byEnumerationNoCutOrFixingRemovesADesignThatItShouldKeep() {
     assertThat(enumerate(10, SeparatorTest::tight))
-        .anyMatch(row -> row.flowArcs().length > 0)
-        .anyMatch(row -> row.enteringArcs().length > 0);
+        .anyMatch(row -> Arrays.stream(row.arcWeights()).anyMatch(weight -> weight > 0))
+        .anyMatch(row -> Arrays.stream(row.arcWeights()).anyMatch(weight -> weight < 0));
   }
 
   @Test
@@ -139,31 +138,34 @@ class SeparatorTest {
     return Instance.of(4, arcs, commodities);
   }
 
-  private static List<Row> enumerate(int seeds, LongFunction<Instance> maker) {
-    List<Row> all = new ArrayList<>();
+  private static List<LinearRow> enumerate(int seeds, LongFunction<Instance> maker) {
+    List<LinearRow> all = new ArrayList<>();
     for (long seed = 0; seed < seeds; seed++) {
       Instance instance = maker.apply(seed);
-      Network network = new Presolve(instance, Limits.none()).network();
-      List<Row> rows = new ArrayList<>();
-      Evaluation last = cutDown(new QrBundle(network, new Fixings(network)), rows).lastEvaluation();
+      Problem problem = new Presolve(instance, Limits.none()).problem();
+      List<LinearRow> rows = new ArrayList<>();
+      Evaluation last =
+          cutDown(new QrBundle(problem, () -> false, new Team(), 0), rows).lastEvaluation();
       all.addAll(rows);
-      for (int design = 0; design < 1 << network.arcs; design++) {
+      for (int design = 0; design < 1 << problem.space.size; design++) {
         int bits = design;
         IntPredicate open = arc -> (bits >> arc & 1) == 1;
         boolean beaten =
-            IntStream.range(0, network.arcs)
-                .anyMatch(a -> open.test(a) && !network.problem.arcs.get(a).isUsable());
-        if (beaten || !Usage.of(network, a -> open.test(a) ? 1 : 0).isAllowed()) {
+            IntStream.range(0, problem.space.size)
+                .anyMatch(a -> open.test(a) && problem.space.most[a] == 0);
+        if (beaten
+            || !Design.of(problem.space, problem.space.clamp(a -> open.test(a) ? 1 : 0))
+                .isAllowed()) {
           continue;
         }
         double cost = Oracle.designCost(instance, open);
-        for (int g = 0; g < network.alternatives.count() && Double.isFinite(cost); g++) {
-          if (Arrays.stream(network.alternatives.members[g]).noneMatch(open)) {
+        for (int g = 0; g < problem.space.cliques.length && Double.isFinite(cost); g++) {
+          if (Arrays.stream(problem.space.cliques[g]).noneMatch(open)) {
             assertThat(last.boundWithout(g)).isLessThanOrEqualTo(cost + 1e-6);
           }
         }
-        for (int a = 0; a < network.arcs && Double.isFinite(cost); a++) {
-          assertThat(network.capacity[a] > 0 ? last.boundIf(a, open.test(a)) : 0)
+        for (int a = 0; a < problem.space.size && Double.isFinite(cost); a++) {
+          assertThat(problem.space.most[a] > 0 ? last.boundIf(a, open.test(a)) : 0)
               .isLessThanOrEqualTo(cost + 1e-6);
         }
         for (int j = 0; j < rows.size() && Double.isFinite(cost); j++) {
@@ -176,28 +178,33 @@ class SeparatorTest {
   }
 
   /** Returns the least left side over all routings of a design, or enough of it. */
-  private static double leastActivity(Instance instance, Row row, IntPredicate open) {
+  private static double leastActivity(Instance instance, LinearRow row, IntPredicate open) {
     double activity = 0;
-    for (int i = 0; i < row.arcs().length; i++) {
-      activity += open.test(row.arcs()[i]) ? row.weights()[i] : 0;
+    for (int i = 0; i < row.variables().length; i++) {
+      activity += open.test(row.variables()[i]) ? row.weights()[i] : 0;
     }
-    if (!row.hasFlows() || (activity >= row.least() && row.enteringArcs().length == 0)) {
+    if (!row.hasFlows()
+        || (activity >= row.least()
+            && Arrays.stream(row.arcWeights()).allMatch(weight -> weight > 0))) {
       return activity;
     }
     Presolve presolve = new Presolve(instance, Limits.none());
-    Network network = presolve.network();
     return activity
         + Oracle.leastOverRoutings(
-            instance, open, (arc, k) -> weight(network, row, arc, merged(presolve, k)));
+            instance, open, (arc, k) -> weight(presolve, row, arc, merged(presolve, k)));
   }
 
-  /** A row need not hold for a flow back into its source, so that is priced out. */
-  private static double weight(Network network, Row row, int arc, int commodity) {
-    if (network.flowLimit(arc, commodity) == 0) {
+  private static double weight(Presolve presolve, LinearRow row, int link, int commodity) {
+    int arc = presolve.expansion(() -> false).arcOf(link, commodity);
+    if (arc < 0 || presolve.problem().network.limit(arc, commodity) == 0) {
       return 1_000;
     }
-    int sign = (has(row.flowArcs(), arc) ? 1 : 0) - (has(row.enteringArcs(), arc) ? 1 : 0);
-    return has(row.commodities(), commodity) ? sign * row.flowWeight() : 0;
+    return has(row.commodities(), commodity)
+        ? IntStream.range(0, row.arcs().length)
+            .filter(i -> row.arcs()[i] == arc)
+            .mapToDouble(i -> row.arcWeights()[i])
+            .sum()
+        : 0;
   }
 
   private static boolean has(int[] values, int value) {

@@ -4,11 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.arcbound.core.internal.network.Fixings;
-import org.arcbound.core.internal.network.Layout;
-import org.arcbound.core.internal.network.Network;
 import org.arcbound.core.internal.presolve.Presolve;
 import org.arcbound.core.internal.presolve.Reductions;
+import org.arcbound.core.internal.problem.Fixings;
+import org.arcbound.core.internal.problem.Layout;
+import org.arcbound.core.internal.problem.Problem;
+import org.arcbound.core.internal.work.Team;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.kernels.KernelChoice;
 import org.arcbound.model.testing.BranchingCase;
@@ -26,16 +27,16 @@ class LaneGroupTest {
     int compared = 0;
     int near = 0;
     for (long seed = 0; seed < 8; seed++) {
-      for (RandomCase problem :
+      for (RandomCase drawn :
           List.of(
               BranchingCase.of(seed),
               LinkedCase.of(seed),
               PlanCase.of(seed),
               FutureCase.of(seed))) {
-        Network network =
-            new Presolve(problem.instance(), problem.limits(), Layout.DENSE, Reductions.PLAIN)
-                .network();
-        QrBundle lone = new QrBundle(network, new Fixings(network));
+        Problem problem =
+            new Presolve(drawn.instance(), drawn.limits(), Layout.DENSE, Reductions.PLAIN)
+                .problem();
+        QrBundle lone = new QrBundle(problem, () -> false, new Team(), 0);
         lone.startCold();
         if (!converges(lone)) {
           continue;
@@ -43,15 +44,15 @@ class LaneGroupTest {
         WarmStart root = lone.save();
         LaneGroup group =
             new LaneGroup(
-                network, KernelChoice.LANES.get(() -> false).orElseThrow(), root, () -> false);
+                problem, KernelChoice.LANES.get(() -> false).orElseThrow(), root, () -> false);
         List<LaneGroup.Member> lanes = group.members();
         for (int i = 0; i < lanes.size(); i++) {
-          decide(lanes.get(i).fixings(), i, network.arcs);
+          decide(lanes.get(i).fixings(), i, problem.space.size);
           lanes.get(i).start(root);
         }
         IntStream.range(0, ROUNDS).forEach(round -> group.round(10));
         for (int i = 0; i < lanes.size(); i++) {
-          decide(lone.fixings(), i, network.arcs);
+          decide(lone.fixings(), i, problem.space.size);
           lone.start(root);
           if (converges(lone)) {
             assertThat(lanes.get(i).bound()).isLessThanOrEqualTo(lone.bound() * (1 + 1e-4));

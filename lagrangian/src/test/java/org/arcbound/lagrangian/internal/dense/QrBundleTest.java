@@ -2,13 +2,14 @@ package org.arcbound.lagrangian.internal.dense;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.arcbound.core.internal.network.Fixings;
-import org.arcbound.core.internal.network.Network;
 import org.arcbound.core.internal.presolve.Presolve;
+import org.arcbound.core.internal.problem.Fixings;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.core.internal.work.Team;
 import org.arcbound.lagrangian.internal.bound.RootBound;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
@@ -33,38 +34,41 @@ class QrBundleTest {
     return bundle;
   }
 
-  private static QrBundle cold(Network network, Fixings fixings) {
-    QrBundle bundle = new QrBundle(network, fixings);
+  private static QrBundle cold(Problem problem, int... literals) {
+    QrBundle bundle = new QrBundle(problem, () -> false, new Team(), 0);
+    Arrays.stream(literals)
+        .forEach(
+            literal -> bundle.fixings().fix(Fixings.decisionOf(literal), Fixings.takes(literal)));
     bundle.startCold();
     return bundle;
   }
 
-  private static void assertReachesTheLpValue(RandomCase problem, double bound) {
-    double exact = Oracle.relaxation(problem.plain(), problem.limits());
-    assertThat(bound / problem.costUnit())
+  private static void assertReachesTheLpValue(RandomCase drawn, double bound) {
+    double exact = Oracle.relaxation(drawn.plain(), drawn.limits());
+    assertThat(bound / drawn.costUnit())
         .isBetween(exact * (1 - 1e-6) - 1e-9, exact * (1 + 1e-9) + 1e-9);
   }
 
   @Property(tries = 400, seed = "1")
   void stopsByItselfAtTheLpValueInAnyUnits(@ForAll long seed) {
-    RandomCase problem = RandomCase.of(seed);
-    Network network = new Presolve(problem.instance(), problem.limits()).network();
+    RandomCase drawn = RandomCase.of(seed);
+    Problem problem = new Presolve(drawn.instance(), drawn.limits()).problem();
     RootBound result =
-        RootBound.structured(network, 1e-6, (count, bound) -> count < MAX_SWEEPS, () -> false);
+        RootBound.structured(problem, 1e-6, (count, bound) -> count < MAX_SWEEPS, () -> false);
     assertThat(result.status()).isNotEqualTo(Bound.Ending.STOPPED);
-    assertReachesTheLpValue(problem, result.bound());
+    assertReachesTheLpValue(drawn, result.bound());
   }
 
   @Test
   void runsThatNeedNullStepsEndAtTheLpValue() {
     int withNullSteps = 0;
     for (long seed = 0; seed < 2000; seed++) {
-      RandomCase problem = RandomCase.of(seed);
-      Network network = new Presolve(problem.instance(), problem.limits()).network();
-      QrBundle bundle = converge(cold(network, new Fixings(network)), 1e-8);
+      RandomCase drawn = RandomCase.of(seed);
+      Problem problem = new Presolve(drawn.instance(), drawn.limits()).problem();
+      QrBundle bundle = converge(cold(problem), 1e-8);
       if (bundle.nullSteps() > 0) {
         withNullSteps++;
-        assertReachesTheLpValue(problem, bundle.bound());
+        assertReachesTheLpValue(drawn, bundle.bound());
       }
     }
     assertThat(withNullSteps).isPositive();
@@ -72,14 +76,14 @@ class QrBundleTest {
 
   @Test
   void aChildThatAnticipatesItsBranchingStartsNearerToItsBound() {
-    Network network = new Presolve(Dense.of(9), Limits.none()).network();
-    Fixings fixings = new Fixings(network);
-    QrBundle bundle = new QrBundle(network, fixings, () -> false, new Team(), 1 << 20);
+    Problem problem = new Presolve(Dense.of(9), Limits.none()).problem();
+    QrBundle bundle = new QrBundle(problem, () -> false, new Team(), 1 << 20);
+    Fixings fixings = bundle.fixings();
     bundle.startCold();
     WarmStart parent = converge(bundle, 1e-5).save();
     double[] bounds = new double[2];
     for (int arc :
-        IntStream.range(0, network.arcs).filter(a -> bundle.opening(a) > 0.3).toArray()) {
+        IntStream.range(0, problem.space.size).filter(a -> bundle.opening(a) > 0.3).toArray()) {
       fixings.undoTo(0);
       fixings.fix(arc, false);
       for (int time = 0; time < 2; time++) {
@@ -98,17 +102,14 @@ class QrBundleTest {
     double warmShortfall = 0;
     double coldShortfall = 0;
     for (long seed = 0; seed < 200; seed++) {
-      RandomCase problem = RandomCase.of(seed);
-      Network network = new Presolve(problem.instance(), problem.limits()).network();
-      Fixings fixings = new Fixings(network);
-      WarmStart parent = converge(cold(network, fixings), 1e-6).save();
-      if (fixings.isFree(0)) {
-        fixings.fix(0, seed % 2 == 0);
-      }
-      QrBundle warm = new QrBundle(network, fixings);
+      RandomCase drawn = RandomCase.of(seed);
+      Problem problem = new Presolve(drawn.instance(), drawn.limits()).problem();
+      WarmStart parent = converge(cold(problem), 1e-6).save();
+      QrBundle warm = new QrBundle(problem, () -> false, new Team(), 0);
+      warm.fixings().fix(0, seed % 2 == 0);
       warm.start(parent);
       warm.iterate();
-      QrBundle cold = cold(network, fixings);
+      QrBundle cold = cold(problem, warm.fixings().since(0));
       cold.iterate();
       double warmFirst = warm.bound();
       double coldFirst = cold.bound();
@@ -126,7 +127,7 @@ class QrBundleTest {
   void provesASlightShortageOfCapacity() {
     List<Arc> arcs = List.of(Arc.of(0, 1, 9, 1, 600), Arc.of(0, 1, 5, 2, 399.99));
     Instance instance = Instance.of(2, arcs, List.of(Commodity.of(0, 1, 1000)));
-    Network network = new Presolve(instance, Limits.none()).network();
-    assertThat(converge(cold(network, new Fixings(network)), 1e-6).bound()).isInfinite();
+    Problem problem = new Presolve(instance, Limits.none()).problem();
+    assertThat(converge(cold(problem), 1e-6).bound()).isInfinite();
   }
 }

@@ -6,14 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.arcbound.core.internal.network.Fixings;
-import org.arcbound.core.internal.network.Layout;
-import org.arcbound.core.internal.network.Network;
 import org.arcbound.core.internal.presolve.Presolve;
 import org.arcbound.core.internal.presolve.Reductions;
+import org.arcbound.core.internal.problem.Fixings;
+import org.arcbound.core.internal.problem.Layout;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.core.internal.work.Clock;
 import org.arcbound.core.internal.work.Team;
-import org.arcbound.lagrangian.internal.function.Evaluation;
+import org.arcbound.lagrangian.internal.bundle.Evaluation;
 import org.arcbound.lagrangian.internal.kernels.KernelChoice;
 import org.arcbound.lagrangian.internal.kernels.PlainKernels;
 import org.arcbound.lagrangian.internal.master.FrozenLane;
@@ -30,16 +30,16 @@ class StridesTest {
    * Only the last sweep may take strides: after one, the last digit decides on which side a tie
    * counts.
    */
-  private static double[] sweep(Network network, boolean wide) {
+  private static double[] sweep(Problem problem, boolean wide) {
     PlainKernels kernels = new PlainKernels();
-    Master master = DenseLane.masterOf(network, kernels);
-    Fixings fixings = new Fixings(network);
-    double[] prices = new double[network.balanceRows()];
+    Master master = new Master(problem, kernels);
+    Fixings fixings = new Fixings(problem.space);
+    double[] prices = new double[problem.network.balanceRows()];
     FrozenLane start =
         new FrozenLane(
             master,
             prices,
-            StartingPrices.fill(network, fixings, prices, new Clock(() -> false)),
+            StartingPrices.fill(problem, fixings, prices, new Clock(() -> false)),
             0.6);
     start.prepare(master);
     start.load(master, 0, fixings);
@@ -54,8 +54,7 @@ class StridesTest {
     }
     assertThat(master.meanRow()).isGreaterThan(PlainKernels.LONG_ROW);
     return new double[] {
-      master.objective(0),
-      DenseLane.complete(values, 0, master.space, fixings, new Evaluation(network))
+      master.objective(0), values.complete(0, 0, fixings, new Evaluation(problem.space))
     };
   }
 
@@ -77,12 +76,12 @@ class StridesTest {
         IntStream.range(0, 203)
             .mapToObj(k -> Commodity.of(k % 20, (k % 20 + 1 + k / 20) % 20, random.nextInt(1, 20)))
             .toList();
-    Network network =
+    Problem problem =
         new Presolve(
                 Instance.of(20, arcs, commodities), Limits.none(), Layout.DENSE, Reductions.PLAIN)
-            .network();
+            .problem();
 
-    double[] plain = sweep(network, false);
-    assertThat(sweep(network, true)).containsExactly(plain, within(1e-9 * plain[0]));
+    double[] plain = sweep(problem, false);
+    assertThat(sweep(problem, true)).containsExactly(plain, within(1e-9 * plain[0]));
   }
 }

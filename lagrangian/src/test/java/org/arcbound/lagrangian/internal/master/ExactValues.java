@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.arcbound.core.internal.problem.Demands;
 import org.arcbound.core.internal.problem.FlowNetwork;
 import org.arcbound.core.internal.problem.LinearRow;
 
@@ -32,9 +33,8 @@ final class ExactValues {
   }
 
   private BigDecimal fall(int tail, int head, int commodity) {
-    BalanceRows rows = master.bundles.balances;
-    return of(point.nodes().get(rows.row(tail, commodity) * master.lanes + lane))
-        .subtract(of(point.nodes().get(rows.row(head, commodity) * master.lanes + lane)))
+    return of(point.nodes().get(network.balanceRow(tail, commodity) * master.lanes + lane))
+        .subtract(of(point.nodes().get(network.balanceRow(head, commodity) * master.lanes + lane)))
         .multiply(of(master.weights.priceUnit));
   }
 
@@ -58,17 +58,17 @@ final class ExactValues {
   }
 
   BigDecimal constant() {
-    BigDecimal sum = of(master.space.constant()).add(paid(row -> DoubleStream.of(row.least())));
-    for (int k = 0; k < network.commodities().size(); k++) {
-      FlowNetwork.Commodity commodity = network.commodities().get(k);
-      for (int i = 0; i < commodity.terminals().length - 1; i++) {
-        BigDecimal fall = fall(commodity.terminals()[i], commodity.sink(), k);
+    BigDecimal sum = of(master.space.constant).add(paid(row -> DoubleStream.of(row.least())));
+    for (int k = 0; k < network.commodities; k++) {
+      Demands demands = network.demands;
+      for (int i = 0; i < demands.terminals[k].length - 1; i++) {
+        BigDecimal fall = fall(demands.terminals[k][i], demands.sink(k), k);
         sum =
             sum.add(
-                of(commodity.supplies()[i])
+                of(demands.supplies[k][i])
                     .multiply(
-                        Double.isFinite(commodity.unservedCost())
-                            ? fall.min(of(commodity.unservedCost()))
+                        Double.isFinite(demands.unservedCost[k])
+                            ? fall.min(of(demands.unservedCost[k]))
                             : fall));
       }
     }
@@ -77,12 +77,12 @@ final class ExactValues {
 
   BigDecimal value(int variable, int count) {
     BigDecimal value =
-        of(master.space.costs()[variable])
+        of(master.space.cost[variable])
             .subtract(paid(row -> weightsOf(variable, row.variables(), row.weights())))
             .multiply(of(count));
-    for (FlowNetwork.CapacityRow row : network.capacityRows()) {
-      BigDecimal room = of(row.capacity()).multiply(of(count));
-      for (Item item : row.owner() == variable ? itemsOf(row) : List.<Item>of()) {
+    for (int row : network.rowsOf[variable]) {
+      BigDecimal room = of(network.unitCapacity[row]).multiply(of(count));
+      for (Item item : itemsOf(row)) {
         BigDecimal amount = room.min(item.limit);
         value = value.subtract(amount.multiply(item.gain));
         room = room.subtract(amount);
@@ -92,25 +92,28 @@ final class ExactValues {
   }
 
   /** Returns the flows that gain, the best first. */
-  private List<Item> itemsOf(FlowNetwork.CapacityRow row) {
+  private List<Item> itemsOf(int row) {
     List<Item> items = new ArrayList<>();
-    for (int number : row.arcs()) {
-      FlowNetwork.Arc arc = network.arcs().get(number);
+    for (int arc :
+        network.sharesRow(row) ? new int[] {row, network.reverse[row]} : new int[] {row}) {
+      FlowNetwork.Layer layer = network.layers.get(network.layerAt(network.tail[arc]));
       for (int k :
           IntStream.range(
-                  network.firstCommodity()[row.layer()], network.firstCommodity()[row.layer() + 1])
-              .filter(own -> arc.limits()[own] > 0)
+                  layer.firstCommodity(), layer.firstCommodity() + layer.network().commodities)
+              .filter(own -> network.limit(arc, own) > 0)
               .toArray()) {
         BigDecimal reward =
             paid(
                 own ->
                     Arrays.binarySearch(own.commodities(), k) >= 0
-                        ? weightsOf(number, own.arcs(), own.arcWeights())
+                        ? weightsOf(arc, own.arcs(), own.arcWeights())
                         : DoubleStream.empty());
         items.add(
             new Item(
-                fall(arc.tail(), arc.head(), k).subtract(of(arc.cost(k))).add(reward),
-                of(arc.limits()[k])));
+                fall(network.tail[arc], network.head[arc], k)
+                    .subtract(of(network.cost(arc, k)))
+                    .add(reward),
+                of(network.limit(arc, k))));
       }
     }
     return items.stream()
@@ -124,9 +127,9 @@ final class ExactValues {
    * master's units.
    */
   double magnitude(int variable, int count, double prices) {
-    double amount = network.commodities().stream().mapToDouble(FlowNetwork.Commodity::amount).sum();
+    double amount = network.demands.total();
     return count
-            * (master.space.costs()[variable]
+            * (master.space.cost[variable]
                 + prices * master.weights.costUnit()
                 + paid(row -> weightsOf(variable, row.variables(), row.weights()).map(Math::abs))
                     .doubleValue())

@@ -3,20 +3,18 @@ package org.arcbound.lagrangian.internal.master;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.arcbound.core.internal.network.CoreView;
-import org.arcbound.core.internal.network.Fixings;
-import org.arcbound.core.internal.network.Layout;
-import org.arcbound.core.internal.network.Network;
 import org.arcbound.core.internal.presolve.Presolve;
 import org.arcbound.core.internal.presolve.Reductions;
+import org.arcbound.core.internal.problem.Fixings;
 import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.Layout;
 import org.arcbound.core.internal.problem.LinearRow;
+import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.core.internal.work.Team;
 import org.arcbound.lagrangian.internal.kernels.KernelChoice;
 import org.arcbound.lagrangian.internal.kernels.Kernels;
@@ -42,32 +40,32 @@ class RoundingTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void valuesAreBelowTheExactOnesAndNearThem(long seed) {
-    for (RandomCase problem :
+    for (RandomCase drawn :
         List.of(RandomCase.of(seed), LinkedCase.of(seed), PlanCase.of(seed), FutureCase.of(seed))) {
-      Network network =
-          new Presolve(problem.instance(), problem.limits(), Layout.DENSE, Reductions.PLAIN)
-              .network();
+      Problem problem =
+          new Presolve(drawn.instance(), drawn.limits(), Layout.DENSE, Reductions.PLAIN).problem();
       for (Kernels kernels :
           List.of(new PlainKernels(), KernelChoice.LANES.get(() -> false).orElseThrow())) {
-        check(network, kernels, new SplittableRandom(seed));
+        check(problem, kernels, new SplittableRandom(seed));
       }
     }
   }
 
-  private static void check(Network network, Kernels kernels, SplittableRandom random) {
-    Master master = new Master(network.limits.space, CoreView.flowsOf(network), kernels);
-    if (master.network.commodities().isEmpty() || master.network.arcs().isEmpty()) {
+  private static void check(Problem problem, Kernels kernels, SplittableRandom random) {
+    Master master = new Master(problem, kernels);
+    if (master.network.commodities == 0 || master.network.arcs == 0) {
       return;
     }
     master.addCuts(Stream.generate(() -> anyRow(master, random)).limit(6).toList());
-    Fixings free = new Fixings(network);
+    Fixings free = new Fixings(problem.space);
     for (int lane = 0; lane < master.lanes; lane++) {
-      new FrozenLane(master, new double[network.balanceRows()], 1, 1).load(master, lane, free);
+      new FrozenLane(master, new double[problem.network.balanceRows()], 1, 1)
+          .load(master, lane, free);
     }
     DualPoint point = master.publish(Master.Point.CENTRE);
     double offset = Math.pow(10, random.nextInt(-1, 5));
     double spread = Math.pow(10, random.nextInt(-1, 3));
-    for (int at = 0; at < network.balanceRows() * master.lanes; at++) {
+    for (int at = 0; at < problem.network.balanceRows() * master.lanes; at++) {
       point.nodes().set(at, offset + spread * random.nextDouble(-1, 1));
     }
     for (int at = 0; at < master.rows.size() * master.lanes; at++) {
@@ -78,65 +76,63 @@ class RoundingTest {
     for (int lane = 0; lane < master.lanes; lane += 3) {
       ExactValues exact = new ExactValues(master, point, lane);
       assertThat(new BigDecimal(values.constant(lane))).isLessThanOrEqualTo(exact.constant());
-      for (int j = 0; j < master.space.size(); j++) {
+      for (int j = 0; j < master.space.size; j++) {
         int most = (int) master.main.most.get(j * master.lanes + lane);
         BigDecimal least = null;
+        int at = j * master.lanes + lane;
+        double unit = master.weights.costUnit();
         for (int count = Math.max(1, free.least(j));
             count <= Math.min(most, MOST_COUNTED);
             count++) {
           BigDecimal value = exact.value(j, count);
           least = least == null ? value : least.min(value);
-          if (most > 1 && count != values.count(lane, j)) {
-            assertThat(new BigDecimal(values.valueBeside(lane, j, count > values.count(lane, j))))
+          if (most > 1 && count != values.count[at]) {
+            assertThat(
+                    new BigDecimal(
+                        unit * (count > values.count[at] ? values.above : values.below)[at]))
                 .isLessThanOrEqualTo(value);
           }
         }
         if (least != null) {
-          assertThat(new BigDecimal(values.value(lane, j))).isLessThanOrEqualTo(least);
+          assertThat(new BigDecimal(unit * values.value[at])).isLessThanOrEqualTo(least);
           double slack = (master.lanes == 1 ? 1e-9 : 2e-3) * exact.magnitude(j, most, spread);
-          assertThat(most > MOST_COUNTED || values.value(lane, j) >= least.doubleValue() - slack)
+          assertThat(most > MOST_COUNTED || unit * values.value[at] >= least.doubleValue() - slack)
               .isTrue();
         }
       }
     }
   }
 
-  private static PricedRow anyRow(Master master, SplittableRandom random) {
-    FlowNetwork flows = master.network;
-    int layer = random.nextInt(flows.layers());
+  private static LinearRow anyRow(Master master, SplittableRandom random) {
+    FlowNetwork.Layer layer =
+        master.network.layers.get(random.nextInt(master.network.layers.size()));
     boolean all = random.nextBoolean();
     int[] commodities =
-        IntStream.range(flows.firstCommodity()[layer], flows.firstCommodity()[layer + 1])
+        IntStream.range(0, layer.network().commodities)
             .filter(k -> all || random.nextBoolean())
+            .map(k -> layer.firstCommodity() + k)
             .toArray();
     int[] variables =
-        IntStream.range(0, master.space.size()).filter(j -> random.nextBoolean()).toArray();
+        IntStream.range(0, master.space.size).filter(j -> random.nextBoolean()).toArray();
     int[] arcs =
-        IntStream.range(0, flows.arcs().size())
+        IntStream.range(0, layer.network().arcs)
             .filter(
                 a ->
-                    commodities.length > 0
-                        && flows.capacityRows().stream()
-                            .noneMatch(
-                                row ->
-                                    row.arcs().length > 1
-                                        && Arrays.stream(row.arcs()).anyMatch(own -> own == a))
-                        && random.nextBoolean())
+                    commodities.length > 0 && !layer.network().sharesRow(a) && random.nextBoolean())
+            .map(a -> layer.firstArc() + a)
             .toArray();
     double[] onFlows =
         random
             .doubles(arcs.length, -1, 1)
             .map(weight -> weight / master.weights.amountUnit)
             .toArray();
-    return new PricedRow(
-        new LinearRow(
-            variables,
-            random.doubles(variables.length, -1, 1).toArray(),
-            arcs,
-            onFlows,
-            commodities,
-            random.nextDouble()),
-        1,
-        flows);
+    return new LinearRow(
+        variables,
+        random.doubles(variables.length, -1, 1).toArray(),
+        arcs,
+        onFlows,
+        commodities,
+        random.nextDouble(),
+        null);
   }
 }

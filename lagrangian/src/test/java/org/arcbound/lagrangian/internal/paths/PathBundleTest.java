@@ -4,14 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.LongStream;
-import org.arcbound.core.internal.network.Fixings;
-import org.arcbound.core.internal.network.Layout;
-import org.arcbound.core.internal.network.Network;
 import org.arcbound.core.internal.presolve.Presolve;
 import org.arcbound.core.internal.presolve.Reductions;
+import org.arcbound.core.internal.problem.Fixings;
+import org.arcbound.core.internal.problem.Layout;
+import org.arcbound.core.internal.problem.Problem;
+import org.arcbound.core.internal.work.Team;
+import org.arcbound.lagrangian.internal.bound.Bundles;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
-import org.arcbound.lagrangian.internal.corridors.Corridors;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
@@ -30,10 +31,9 @@ class PathBundleTest {
   private static final long AMPLE = 1 << 30;
 
   private static PathBundle cold(Instance instance, Limits limits, long memory) {
-    Network network = new Presolve(instance, limits, Layout.CORRIDORS, Reductions.PLAIN).network();
+    Problem problem = new Presolve(instance, limits, Layout.CORRIDORS, Reductions.PLAIN).problem();
     PathBundle bundle =
-        new PathBundle(
-            network, new Fixings(network), Corridors.of(network, () -> false), memory, () -> false);
+        (PathBundle) new Bundles(problem, memory, () -> false).make(() -> false, new Team());
     bundle.startCold();
     return bundle;
   }
@@ -54,7 +54,7 @@ class PathBundleTest {
   @MethodSource("seeds")
   void stopsByItselfAtTheLpValueInAnyUnits(long seed) {
     RandomCase linked = LinkedCase.of(seed / 2);
-    RandomCase problem =
+    RandomCase drawn =
         seed % 2 == 0
                 && new Presolve(
                             linked.instance(), Limits.none(), Layout.CORRIDORS, Reductions.PLAIN)
@@ -62,9 +62,9 @@ class PathBundleTest {
                     == Layout.CORRIDORS
             ? linked
             : CityCase.of(seed);
-    double exact = Oracle.relaxation(problem.plain(), problem.plainLimits());
+    double exact = Oracle.relaxation(drawn.plain(), drawn.plainLimits());
 
-    assertThat(converge(cold(problem.instance(), problem.limits(), AMPLE)) / problem.costUnit())
+    assertThat(converge(cold(drawn.instance(), drawn.limits(), AMPLE)) / drawn.costUnit())
         .isBetween(exact * (1 - 1e-6) - 1e-9, exact * (1 + 1e-9) + 1e-9);
   }
 
@@ -72,9 +72,9 @@ class PathBundleTest {
   void warmChildrenReachTheColdBoundAndProbesLeaveNoTrace() {
     int compared = 0;
     for (long seed = 0; seed < 150; seed++) {
-      RandomCase problem = CityCase.of(seed);
-      PathBundle bundle = cold(problem.instance(), problem.limits(), AMPLE);
-      int arc = bundle.network().arcs - 1;
+      RandomCase drawn = CityCase.of(seed);
+      PathBundle bundle = cold(drawn.instance(), drawn.limits(), AMPLE);
+      int arc = bundle.problem().space.size - 1;
       if (Double.isInfinite(converge(bundle))) {
         continue;
       }

@@ -1,0 +1,157 @@
+package org.arcbound.bnb.internal.workers;
+
+import java.util.List;
+import org.arcbound.bnb.internal.explore.Explorer;
+import org.arcbound.bnb.internal.explore.Root;
+import org.arcbound.bnb.internal.explore.TreeTools;
+import org.arcbound.bnb.internal.proof.Proof;
+import org.arcbound.bnb.internal.tree.Lineage;
+import org.arcbound.bnb.internal.tree.OpenSubproblems;
+import org.arcbound.bnb.internal.tree.PseudoCosts;
+import org.arcbound.bnb.internal.tree.Subproblem;
+import org.arcbound.bnb.internal.tree.Tree;
+import org.arcbound.core.internal.problem.CostStep;
+import org.arcbound.core.internal.problem.DesignSpace;
+import org.arcbound.core.internal.work.Team;
+import org.arcbound.heuristics.internal.designs.Designs;
+import org.arcbound.heuristics.internal.designs.Guide;
+import org.arcbound.heuristics.internal.designs.Method;
+import org.arcbound.heuristics.internal.designs.Nearest;
+import org.arcbound.heuristics.internal.designs.WorkerContext;
+import org.arcbound.heuristics.internal.schedule.Trend;
+import org.arcbound.lagrangian.internal.bound.Bundles;
+import org.arcbound.routing.internal.flows.Routing;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A second search, for as long as there is no design, in which every arc costs 1 and flow is free.
+ * Its bounds and branching aim at the number of arcs, so it settles far sooner whether a
+ * cardinality row admits any design. Under any other limit, a design costs its use of that.
+ */
+public final class FewestArcs {
+  /** A part is closed once its bound is this share above the limit, well clear of rounding. */
+  private static final double MARGIN = 1e-7;
+
+  private final WorkerContext owner;
+  private final WorkerContext copy;
+  private final TreeTools tools;
+  private final Tree tree;
+  private final double limit;
+  private final double cutoff;
+  private @Nullable Explorer explorer;
+  private @Nullable Subproblem next;
+  private @Nullable Trend trend;
+  private long rootWork;
+
+  /** The pool at the last step. The nearest only gets nearer, so none of it can be news again. */
+  private List<Routing> weighed = List.of();
+
+  /** Prepares to decide whether any design uses at most so much of the last limit. */
+  public FewestArcs(WorkerContext owner, double limit, long memory) {
+    this.owner = owner;
+    this.limit = limit;
+    copy =
+        new WorkerContext(
+            owner.problem.withCostOfLimit(),
+            new Designs(),
+            0,
+            () -> owner.stopped() || owner.designs.exist());
+    tools =
+        new TreeTools(
+            copy,
+            copy.counting(
+                new Bundles(copy.problem, memory, copy::stopped).make(copy::stopped, new Team())),
+            true);
+    cutoff = limit * (1 + MARGIN) + 1e-40;
+    tree =
+        new Tree(
+            () -> cutoff,
+            0,
+            CostStep.NONE,
+            Long.MAX_VALUE,
+            1,
+            new OpenSubproblems(memory),
+            Tree.Remainder.of(Subproblem.at(Lineage.EMPTY, 0, null)));
+  }
+
+  /** Has the search add to its owner's proof. Its limit must then be the problem's own. */
+  public FewestArcs provedIn(Proof proof) {
+    tree.setProof(proof.ofLimit(owner.problem));
+    return this;
+  }
+
+  /**
+   * Searches one subproblem, and gives the owner what that has proved and any design that is news.
+   */
+  public void step() {
+    copy.evaluator.within(Method.FEW_ARCS, cutoff, this::searchSubproblem);
+    Nearest nearest = owner.designs.nearest();
+    Routing known = nearest.routing();
+    List<Routing> members = copy.designs.pool().members();
+    for (Routing member : members) {
+      if (weighed.contains(member)) {
+        continue;
+      }
+      Routing routing = member.on(owner.problem);
+      boolean news =
+          routing.design.isAllowed()
+              || known == null
+              || routing.design.share() < known.design.share();
+      if (news) {
+        owner.evaluator.routeIfNew(member.units, Method.FEW_ARCS);
+      }
+    }
+    weighed = members;
+    if (countsArcs(owner.problem.space)) {
+      nearest.proveArcs((int) Math.ceil(tree.bound() * (1 - MARGIN / 2)));
+    }
+  }
+
+  /** Returns how often its work must still double for a proof; see {@link Trend}. */
+  public double doublings() {
+    return isOver()
+        ? Double.POSITIVE_INFINITY
+        : trend == null ? 0 : trend.doublings(work() - rootWork, tree.bound(), limit);
+  }
+
+  private boolean searchSubproblem() {
+    Guide guide = copy.designs.guide();
+    Subproblem subproblem = next == null ? tree.take(0) : next;
+    if (subproblem != null && guide == null) {
+      new Root(tools, 0, tree, () -> {}).bound(subproblem, () -> {});
+      rootWork = work();
+      trend = new Trend(tree.bound(), rootWork);
+    } else if (subproblem != null && guide != null) {
+      if (explorer == null) {
+        explorer =
+            new Explorer(
+                tools,
+                0,
+                tree,
+                new PseudoCosts(owner.problem.space.size),
+                guide,
+                Explorer.Tactics.PROOF);
+      }
+      next = explorer.process(subproblem);
+    }
+    return isOver();
+  }
+
+  /** Returns whether the last limit is the number of arcs. */
+  static boolean countsArcs(DesignSpace space) {
+    return space.hasCardinality && space.limits == 1;
+  }
+
+  public boolean isOver() {
+    return tree.isOver();
+  }
+
+  /** Returns whether every design is proved to be over a limit. */
+  public boolean provesLimitTooSmall() {
+    return tree.bound() > (limit + cutoff) / 2;
+  }
+
+  public long work() {
+    return copy.work();
+  }
+}

@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.arcbound</groupId>
+    <artifactId>arcbound</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>arcbound-routing</artifactId>
+  <description>Routes a given design at least cost, or proves that it has no routing.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.arcbound</groupId>
+      <artifactId>arcbound-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.ortools</groupId>
+      <artifactId>ortools-java</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.arcbound</groupId>
+      <artifactId>arcbound-model</artifactId>
+      <type>test-jar</type>
+    </dependency>
+  </dependencies>
+</project>
