@@ -18,9 +18,10 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.BOMInputStream;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,10 +45,9 @@ public final class TextFiles {
 
   /** Opens text in the encoding that {@link #encodingOf} has found, or else in its mark's. */
   public static Reader open(Source source, @Nullable Charset encoding) throws IOException {
-    InputStream in = source.open();
+    BOMInputStream in = afterMark(source);
     try {
-      Charset marked = skipMark(in);
-      return new InputStreamReader(in, encoding == null ? marked : encoding);
+      return new InputStreamReader(in, encoding == null ? markedEncoding(in) : encoding);
     } catch (IOException e) {
       in.close();
       throw e;
@@ -69,11 +69,12 @@ public final class TextFiles {
 
   /**
    * Reads a file through, and refuses it if it is too large. Without a mark, what is not valid
-   * UTF-8 is taken as Windows-1252.
+   * UTF-8 is taken as Windows-1252. Detectors that go by statistics misread a table with one or two
+   * accented names.
    */
   public static Charset encodingOf(Path file, Source source) throws BadFile {
-    try (InputStream in = source.open()) {
-      Charset marked = skipMark(in);
+    try (BOMInputStream in = afterMark(source)) {
+      Charset marked = markedEncoding(in);
       BoundedInputStream bounded =
           BoundedInputStream.builder().setInputStream(in).setMaxCount(MAX_TABLE + 1L).get();
       boolean valid = true;
@@ -105,7 +106,7 @@ public final class TextFiles {
     }
     InputStream in = new BufferedInputStream(new Unsized(Files.newInputStream(file)));
     try {
-      return startsWith(peek(in), 0x1f, 0x8b)
+      return firstTwoBytes(in) == GZIPInputStream.GZIP_MAGIC
           ? new BufferedInputStream(new GZIPInputStream(in))
           : in;
     } catch (IOException e) {
@@ -114,32 +115,32 @@ public final class TextFiles {
     }
   }
 
-  private static Charset skipMark(InputStream in) throws IOException {
-    byte[] head = peek(in);
-    if (startsWith(head, 0xef, 0xbb, 0xbf)) {
-      in.skipNBytes(3);
-      return StandardCharsets.UTF_8;
-    }
-    if (startsWith(head, 0xff, 0xfe) || startsWith(head, 0xfe, 0xff)) {
-      return StandardCharsets.UTF_16;
-    }
-    if (head.length >= 2 && (head[0] == 0) != (head[1] == 0)) {
-      return head[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
-    }
-    return StandardCharsets.UTF_8;
+  private static BOMInputStream afterMark(Source source) throws IOException {
+    return BOMInputStream.builder()
+        .setInputStream(source.open())
+        .setByteOrderMarks(ByteOrderMark.UTF_8, ByteOrderMark.UTF_16LE, ByteOrderMark.UTF_16BE)
+        .get();
   }
 
-  private static byte[] peek(InputStream in) throws IOException {
-    in.mark(4);
-    byte[] head = in.readNBytes(4);
+  /** UTF-16 may come without a mark. Half of its first character is then 0. */
+  private static Charset markedEncoding(BOMInputStream in) throws IOException {
+    if (in.hasBOM()) {
+      return Charset.forName(in.getBOMCharsetName());
+    }
+    int first = firstTwoBytes(in);
+    return first <= 0
+        ? StandardCharsets.UTF_8
+        : first <= 0xff
+            ? StandardCharsets.UTF_16LE
+            : (first & 0xff) == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_8;
+  }
+
+  /** Returns them with the first one lowest, or a negative number if there are fewer. */
+  private static int firstTwoBytes(InputStream in) throws IOException {
+    in.mark(2);
+    int both = in.read() | (in.read() << 8);
     in.reset();
-    return head;
-  }
-
-  private static boolean startsWith(byte[] head, int... prefix) {
-    int[] unsigned = new int[Math.min(head.length, prefix.length)];
-    Arrays.setAll(unsigned, i -> head[i] & 0xff);
-    return Arrays.equals(unsigned, prefix);
+    return both;
   }
 
   /** Says in plain words why a file could not be read or written. */
