@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import org.arcbound.io.Exports;
-import org.arcbound.io.internal.mip.ArcFlowModel.Form;
+import org.arcbound.io.InstanceFiles;
+import org.arcbound.io.ModelForm;
 import org.arcbound.model.Limits;
 import org.arcbound.model.testing.Dense;
 import org.junit.jupiter.api.Test;
@@ -21,7 +21,7 @@ class SignalTest {
   @Test
   void signalReturnsTheBestDesign() throws Exception {
     Path instance = directory.resolve("hard.dow");
-    Exports.write(Dense.of(18), Limits.none(), Form.STRONG, instance);
+    InstanceFiles.write(Dense.of(18), Limits.none(), ModelForm.STRONG, instance);
     Path output = directory.resolve("best.json");
     Process process = Child.start("solve", instance, "--json", "--output", output);
     try {
@@ -40,7 +40,7 @@ class SignalTest {
   @Test
   void killedRunLeavesItsBestDesign() throws Exception {
     Path instance = directory.resolve("hard.dow");
-    Exports.write(Dense.of(18), Limits.none(), Form.STRONG, instance);
+    InstanceFiles.write(Dense.of(18), Limits.none(), ModelForm.STRONG, instance);
     Path output = directory.resolve("best.json");
     Process process = Child.start("solve", instance, "--mode", "anytime", "--output", output);
     try {

@@ -11,8 +11,8 @@ import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
-import org.arcbound.io.Exports;
-import org.arcbound.io.internal.mip.ArcFlowModel;
+import org.arcbound.io.InstanceFiles;
+import org.arcbound.io.ModelForm;
 import org.arcbound.model.Limits;
 import org.arcbound.model.testing.Dense;
 import org.junit.jupiter.api.Test;
@@ -59,7 +59,7 @@ class SurroundingsTest {
   @Test
   void signalLeavesNoLibrariesBehind() throws Exception {
     Path instance = directory.resolve("hard.dow");
-    Exports.write(Dense.of(18), Limits.none(), ArcFlowModel.Form.STRONG, instance);
+    InstanceFiles.write(Dense.of(18), Limits.none(), ModelForm.STRONG, instance);
     Path scratch = Files.createDirectory(directory.resolve("tmp"));
     Path killed = Files.createDirectory(scratch.resolve("arcbound-natives-1"));
     Files.createFile(killed.resolve("library"));

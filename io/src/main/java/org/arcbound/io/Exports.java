@@ -17,7 +17,7 @@ import org.arcbound.model.Names;
 import org.arcbound.model.internal.Sizes;
 
 /** Writes an instance in the format that a file's name asks for, unless that would lose data. */
-public final class Exports {
+final class Exports {
   private Exports() {}
 
   /** Returns whether a path stands for a directory of CSV files: it is one, or has no extension. */
@@ -26,8 +26,7 @@ public final class Exports {
   }
 
   /** Writes each file atomically; {@code form} applies to MPS and LP files. */
-  public static void write(Instance instance, Limits limits, Form form, Path file)
-      throws IOException {
+  static void write(Instance instance, Limits limits, Form form, Path file) throws IOException {
     if (limits.maxChanges().isPresent()) {
       refuse(file, "every format", Optional.of("the limit on changes"));
     }

@@ -14,10 +14,9 @@ import org.arcbound.bench.internal.peers.Peer;
 import org.arcbound.bench.internal.peers.Scip;
 import org.arcbound.bnb.Options;
 import org.arcbound.bnb.Solver;
-import org.arcbound.io.Exports;
 import org.arcbound.io.InstanceFiles;
+import org.arcbound.io.ModelForm;
 import org.arcbound.io.internal.mip.ArcFlowModel;
-import org.arcbound.io.internal.mip.ArcFlowModel.Form;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -84,8 +83,11 @@ class PeersTest {
       RandomCase problem = RandomCase.of(seed);
       Result ours =
           new Solver(problem.plain(), problem.limits(), Options.defaults().withGap(0)).solve();
-      Exports.write(
-          problem.plain(), problem.limits(), seed % 3 == 0 ? Form.WEAK : Form.STRONG, file);
+      InstanceFiles.write(
+          problem.plain(),
+          problem.limits(),
+          seed % 3 == 0 ? ModelForm.WEAK : ModelForm.STRONG,
+          file);
       Peer peer = seed % 2 == 0 ? new Highs(true, Map.of()) : new Scip();
       Peer.Answer answer = peer.solve(new Peer.Task(file, List.of(), 600, 1, 0));
       assertThat(answer.proved()).isTrue();
@@ -104,8 +106,11 @@ class PeersTest {
     Path file = directory.resolve(name);
     for (long seed = 2; seed < Long.getLong("cases", 30); seed++) {
       RandomCase problem = PlanCase.of(seed);
-      Exports.write(
-          problem.plain(), problem.plainLimits(), seed % 3 == 0 ? Form.WEAK : Form.STRONG, file);
+      InstanceFiles.write(
+          problem.plain(),
+          problem.plainLimits(),
+          seed % 3 == 0 ? ModelForm.WEAK : ModelForm.STRONG,
+          file);
       Double found = new Scip().solve(new Peer.Task(file, List.of(), 600, 1, 0)).end().objective();
       double optimum = Oracle.optimum(problem.plain(), problem.plainLimits());
       assertThat(Objects.requireNonNullElse(found, Double.POSITIVE_INFINITY))
@@ -139,13 +144,15 @@ class PeersTest {
     for (long seed = 0; seed < 60; seed++) {
       RandomCase problem = CityCase.of(seed);
       Instance city = problem.plain();
-      Exports.write(city, problem.plainLimits(), seed % 3 == 0 ? Form.WEAK : Form.STRONG, file);
+      InstanceFiles.write(
+          city, problem.plainLimits(), seed % 3 == 0 ? ModelForm.WEAK : ModelForm.STRONG, file);
       Double found = new Scip().solve(new Peer.Task(file, List.of(), 600, 1, 0)).end().objective();
       double optimum = Oracle.optimum(city, problem.plainLimits());
 
       assertThat(found == null ? Double.POSITIVE_INFINITY : found)
           .isBetween(optimum * (1 - 1e-6), optimum * (1 + 1e-6));
-      int variables = new ArcFlowModel(city, Limits.none(), Form.STRONG).variables().size();
+      int variables =
+          new ArcFlowModel(city, Limits.none(), ArcFlowModel.Form.STRONG).variables().size();
       smaller += 2 * variables < city.arcs().size() * city.commodities().size() ? 1 : 0;
     }
     assertThat(smaller).isGreaterThan(5);
@@ -183,9 +190,11 @@ class PeersTest {
     Path file = directory.resolve("model.mps");
     for (long seed = 0; seed < Long.getLong("cases", 21); seed++) {
       RandomCase problem = FutureCase.of(seed);
-      Form form =
-          seed % 2 == 0 && ArcFlowModel.allowsOrigins(problem.plain()) ? Form.ORIGIN : Form.STRONG;
-      Exports.write(problem.plain(), problem.plainLimits(), form, file);
+      ModelForm form =
+          seed % 2 == 0 && ArcFlowModel.allowsOrigins(problem.plain())
+              ? ModelForm.ORIGIN
+              : ModelForm.STRONG;
+      InstanceFiles.write(problem.plain(), problem.plainLimits(), form, file);
       Double found = new Scip().solve(new Peer.Task(file, List.of(), 600, 1, 0)).end().objective();
       double optimum = Oracle.optimum(problem.plain(), problem.plainLimits());
       assertThat(Objects.requireNonNullElse(found, Double.POSITIVE_INFINITY))
