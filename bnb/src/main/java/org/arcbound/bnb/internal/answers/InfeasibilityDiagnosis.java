@@ -3,6 +3,7 @@ package org.arcbound.bnb.internal.answers;
 import static org.arcbound.model.internal.Numbers.format;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -21,8 +22,12 @@ import org.arcbound.core.internal.work.Clock;
 import org.arcbound.core.internal.work.Stopped;
 import org.arcbound.model.Arc;
 import org.arcbound.model.ArcStatus;
+import org.arcbound.model.Failure;
+import org.arcbound.model.Instance;
+import org.arcbound.model.Limits;
 import org.arcbound.model.Names;
 import org.arcbound.model.internal.Text;
+import org.arcbound.model.internal.flat.Variants;
 import org.arcbound.routing.internal.exact.MinCostFlow;
 import org.arcbound.routing.internal.exact.Router;
 
@@ -121,9 +126,7 @@ public final class InfeasibilityDiagnosis {
       Router whole = new Router(problem, clock);
       routable = whole.route(all, DoubleArrays.EMPTY_ARRAY, Double.POSITIVE_INFINITY, 1) != null;
       return Optional.ofNullable(whole.shortLazyLayer())
-          .map(
-              lazy ->
-                  FailureDiagnosis.explain(presolve.instance, expansion.failureOf(lazy), stopped));
+          .map(lazy -> unsurvived(expansion.failureOf(lazy)));
     } else if (routable || Double.isFinite(router.bound())) {
       return Optional.empty();
     }
@@ -141,6 +144,31 @@ public final class InfeasibilityDiagnosis {
                 + "the demands exceed the capacity of "
                 + named(router.shortRows())
                 + inScenarioOf(router.shortLayer().firstCommodity())));
+  }
+
+  /** Says why not even all arcs together survive one of {@link Instance#failures()}. */
+  private String unsurvived(int number) {
+    Instance instance = presolve.instance;
+    Failure failure = instance.failures().get(number);
+    List<Arc> arcs = new ArrayList<>(instance.arcs().castToList());
+    failure.arcs().forEach(a -> arcs.set(a, arcs.get(a).withStatus(ArcStatus.FORBIDDEN)));
+    Optional<String> cause;
+    try {
+      Presolve without =
+          new Presolve(
+              Variants.withArcs(instance, arcs).withSurvival(false),
+              Limits.none(),
+              null,
+              Reductions.KEEPING_ARCS);
+      cause = new InfeasibilityDiagnosis(without, stopped).bottleneck();
+    } catch (Stopped e) {
+      cause = Optional.empty();
+    }
+    return withAdvice(
+        "no design survives "
+            + FailureCheck.describe(failure)
+            + cause.map(text -> ", after which " + text).orElse("")
+            + "; add another way, or if that link cannot fail, give it the fails_with 'never'");
   }
 
   /** Says why there is no design, which must have been proved already. */
