@@ -239,7 +239,7 @@ public final class FrontierSearch {
     Search search =
         new Search(
             new Job(presolve.under(stepLimits), own)
-                .as(Job.Role.POINT)
+                .as(step == TOP ? Job.Role.ANSWER : Job.Role.TRIAL)
                 .inheriting(
                     new Job.Inheritance(
                         resumed,

@@ -39,9 +39,7 @@ public record Job(
   public enum Role {
     /** The user's answer. With no design, it says how near the search came. */
     ANSWER,
-    /** One budget of a frontier. */
-    POINT,
-    /** A question on the way to another's answer, of which only the status counts. */
+    /** A question on the way to another's answer, which needs no explanation. */
     TRIAL,
     /**
      * A cluster's task. Its time limit waits for a first subproblem, so that it always gets

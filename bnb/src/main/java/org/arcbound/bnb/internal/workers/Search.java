@@ -311,10 +311,7 @@ public final class Search {
   /** Says why there is no design, which must have been proved. */
   public String explainInfeasibility() {
     InfeasibilityDiagnosis diagnosis = new InfeasibilityDiagnosis(presolve, this::mustStop);
-    boolean forUser =
-        job.role() == Job.Role.ANSWER
-            || (job.role() == Job.Role.POINT && job.limits().budget().isEmpty());
-    return forUser
+    return job.role() == Job.Role.ANSWER
         ? diagnosis.explain(() -> RuleConflict.explain(job, this::mustStop))
         : diagnosis.explain();
   }
