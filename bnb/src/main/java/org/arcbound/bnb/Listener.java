@@ -17,8 +17,8 @@ public interface Listener {
    */
   default void improved(Progress progress, Result result) {}
 
-  /** Called by {@link Solver#frontier} each time that it has searched a budget or a spend limit. */
-  default void searched(Result budget) {}
+  /** Called by {@link Solver#frontier} each time that it has searched one of its points. */
+  default void searched(Result point) {}
 
   /** Called with a sentence for the user, such as that a checkpoint could not be written. */
   default void noted(String note) {}

@@ -1,4 +1,4 @@
-/** The searches for each budget of a frontier. */
+/** The searches for each point of a frontier. */
 @NullMarked
 package org.arcbound.bnb.internal.frontier;
 

@@ -18,7 +18,7 @@ final class CutRecords {
   private static final int RECORD = 1;
 
   // The kinds of derivation.
-  private static final int SPEND = 0;
+  private static final int LIMIT = 0;
   private static final int FLOW = 1;
   private static final int COVER = 2;
   private static final int MODULES = 3;
@@ -97,7 +97,7 @@ final class CutRecords {
       out.whole(CONNECTION);
       out.each(connection.parts());
     } else {
-      out.whole(SPEND);
+      out.whole(LIMIT);
     }
     out.number(amountOfOne(row, total));
   }

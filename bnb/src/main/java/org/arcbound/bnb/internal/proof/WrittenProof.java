@@ -21,7 +21,7 @@ public final class WrittenProof implements Proof {
   /**
    * The limit that a second tree has as its costs.
    *
-   * @param row its row, unless it is the budget, which the checker keeps exactly
+   * @param row its row, unless it is the cardinality row, which the checker keeps exactly
    */
   record Limit(double most, @Nullable LinearRow row) {}
 

@@ -26,8 +26,10 @@ public record NearMiss(Optional<Solution> nearest, OptionalInt leastArcs) {
 
   private static final long MOST_WORK = 30_000_000;
 
-  /** The search from below looks for a design with this share of the nearest's spend. */
-  private static final double LESS_SPEND = 0.999;
+  /**
+   * The search from below looks for a design with this share of what the nearest uses of the limit.
+   */
+  private static final double LESS_USE = 0.999;
 
   /** Returns what a search has found so far. */
   static NearMiss of(Presolve presolve, Nearest nearest) {
@@ -60,7 +62,7 @@ public record NearMiss(Optional<Solution> nearest, OptionalInt leastArcs) {
       designs.nearest().proveArcs((int) space.allowance(0) + 1);
     }
     double used = nearest.design.used(space.limits - 1);
-    double less = byCount ? used - 1 : LESS_SPEND * used;
+    double less = byCount ? used - 1 : LESS_USE * used;
     FewestArcs search = new FewestArcs(context, less, memory);
     while (!search.isOver() && search.work() < work && !context.stopped()) {
       search.step();

@@ -29,7 +29,7 @@ public final class Nearest {
     return routing;
   }
 
-  /** Notes a proof that every design opens so many arcs, beside the existing ones. */
+  /** Notes a proof that every design opens so many arcs, beside those that are always open. */
   public synchronized void proveArcs(int count) {
     leastArcs = Math.max(leastArcs, count);
   }

@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A network with its free arcs contracted, which all threads read and none writes.
  *
- * <p>An existing arc is <i>free</i> if it is proved to have room: for all the demand, or for all
- * that has it in its corridor. Other arcs are <i>priced</i>. A commodity that has a route of free
- * arcs, or may go unserved, gets a {@link Corridor}; if no priced arc is in it, its cost is a
- * constant. The others may use the whole network.
+ * <p>An arc that is always open is <i>free</i> if it is proved to have room: for all the demand, or
+ * for all that has it in its corridor. Other arcs are <i>priced</i>. A commodity that has a route
+ * of free arcs, or may go unserved, gets a {@link Corridor}; if no priced arc is in it, its cost is
+ * a constant. The others may use the whole network.
  */
 public final class Corridors {
   /** Arcs that are proved free shorten the corridors, which may prove more. */

@@ -126,11 +126,11 @@ final class CutSetSearch implements CutFamily {
 
   private void climb() {
     double score = score();
-    for (int failures = 0; failures < PATIENCE; failures++) {
+    for (int misses = 0; misses < PATIENCE; misses++) {
       int node = atBorder(random.nextBoolean(), 1 + random.nextInt(CLIMB_DRAWS));
       flip(node);
       double other = score();
-      failures = other > score ? 0 : failures;
+      misses = other > score ? 0 : misses;
       if (other >= score) {
         score = other;
       } else {

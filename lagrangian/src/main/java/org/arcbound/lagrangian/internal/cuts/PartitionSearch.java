@@ -85,14 +85,14 @@ final class PartitionSearch implements CutFamily {
 
   private void climb(int parts) {
     double score = score(parts);
-    for (int failures = 0; failures < PATIENCE; failures++) {
+    for (int misses = 0; misses < PATIENCE; misses++) {
       int arc = borderArc();
       boolean forward = random.nextBoolean();
       int node = (forward ? network.tail : network.head)[arc];
       int before = part[node];
       part[node] = part[(forward ? network.head : network.tail)[arc]];
       double other = score(parts);
-      failures = other > score ? 0 : failures;
+      misses = other > score ? 0 : misses;
       if (other >= score) {
         score = other;
       } else {

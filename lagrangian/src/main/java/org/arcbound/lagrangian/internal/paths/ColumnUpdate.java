@@ -52,12 +52,12 @@ final class ColumnUpdate {
   private final IntArrayList idle = new IntArrayList();
   private final IntArrayList firstEntry = new IntArrayList();
   private final IntArrayList entry = new IntArrayList();
-  private final List<int[]> existing = new ArrayList<>();
+  private final List<int[]> fixed = new ArrayList<>();
 
-  /** The cheapest route's arcs on candidates, and its capacity rows on existing arcs. */
+  /** The cheapest route's arcs on candidates, and its capacity rows on fixed arcs. */
   private final IntArrayList foundCandidates = new IntArrayList();
 
-  private final IntArrayList foundExisting = new IntArrayList();
+  private final IntArrayList foundFixed = new IntArrayList();
 
   /** Prepares for bundles that stop growing at so many bytes. */
   ColumnUpdate(Problem problem, Corridors corridors, long mostBytes, Clock clock) {
@@ -96,7 +96,7 @@ final class ColumnUpdate {
     amount.clear();
     idle.clear();
     entry.clear();
-    existing.clear();
+    fixed.clear();
     firstEntry.size(1);
     int[] firstMultiplier = new int[old.firstMultiplier().length];
     int[] firstPath = new int[firstMultiplier.length];
@@ -131,7 +131,7 @@ final class ColumnUpdate {
         idle.toIntArray(),
         firstEntry.toIntArray(),
         entry.toIntArray(),
-        existing.toArray(new int[0][]));
+        fixed.toArray(new int[0][]));
   }
 
   /** Returns the prices of the last pass, given the bundle and the multipliers that it had. */
@@ -164,7 +164,7 @@ final class ColumnUpdate {
       for (int s = old.firstEntry()[p]; s < old.firstEntry()[p + 1]; s++) {
         entry.add(old.entry()[s] + shift);
       }
-      endPath(old.cost()[p], old.amount()[p], old.idle()[p], old.existing()[p]);
+      endPath(old.cost()[p], old.amount()[p], old.idle()[p], old.fixed()[p]);
     }
   }
 
@@ -181,11 +181,11 @@ final class ColumnUpdate {
     int k = corridors.affected[c];
     double length = pricer.find(k);
     foundCandidates.clear();
-    foundExisting.clear();
+    foundFixed.clear();
     for (int s = 0; s < pricer.entries.size(); s++) {
       int own = pricer.entries.getInt(s);
       if (problem.isAlwaysOpen(own)) {
-        foundExisting.add(network.capacityRow[own]);
+        foundFixed.add(network.capacityRow[own]);
       } else {
         foundCandidates.add(own);
       }
@@ -228,7 +228,7 @@ final class ColumnUpdate {
             old.cost()[p],
             carried,
             carried > 0 || length < near ? 0 : old.idle()[p] + 1,
-            old.existing()[p]);
+            old.fixed()[p]);
         left -= carried;
       }
     }
@@ -243,8 +243,8 @@ final class ColumnUpdate {
         moved ? Math.max(0, left) : own,
         0,
         known >= 0
-            ? old.existing()[known]
-            : foundExisting.isEmpty() ? IntArrays.EMPTY_ARRAY : foundExisting.toIntArray());
+            ? old.fixed()[known]
+            : foundFixed.isEmpty() ? IntArrays.EMPTY_ARRAY : foundFixed.toIntArray());
   }
 
   private boolean isFound(Paths old, int p) {
@@ -252,12 +252,12 @@ final class ColumnUpdate {
     boolean same =
         old.firstEntry()[p + 1] - from == foundCandidates.size()
             && Arrays.equals(
-                old.existing()[p],
+                old.fixed()[p],
                 0,
-                old.existing()[p].length,
-                foundExisting.elements(),
+                old.fixed()[p].length,
+                foundFixed.elements(),
                 0,
-                foundExisting.size());
+                foundFixed.size());
     for (int s = 0; same && s < foundCandidates.size(); s++) {
       same = old.arc()[old.entry()[from + s]] == foundCandidates.getInt(s);
     }
@@ -266,7 +266,7 @@ final class ColumnUpdate {
 
   private double length(Paths old, int p) {
     double length = old.cost()[p];
-    for (int row : old.existing()[p]) {
+    for (int row : old.fixed()[p]) {
       length += pricer.commonPrice[row];
     }
     for (int s = old.firstEntry()[p]; s < old.firstEntry()[p + 1]; s++) {
@@ -275,8 +275,8 @@ final class ColumnUpdate {
     return length;
   }
 
-  private void endPath(double unitCost, double carried, int idleFor, int[] existingRows) {
-    existing.add(existingRows);
+  private void endPath(double unitCost, double carried, int idleFor, int[] fixedRows) {
+    fixed.add(fixedRows);
     cost.add(unitCost);
     amount.add(carried);
     idle.add(idleFor);

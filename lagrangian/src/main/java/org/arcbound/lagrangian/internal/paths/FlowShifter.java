@@ -19,7 +19,7 @@ final class FlowShifter {
   private static final int LARGE_BUNDLE = 2000;
 
   private final LinkingMultipliers linking;
-  private final ExistingCapacities existing;
+  private final FixedCapacities fixed;
 
   private final Clock clock;
 
@@ -39,10 +39,10 @@ final class FlowShifter {
 
   private double[] shortest = {};
 
-  FlowShifter(LinkingMultipliers linking, ExistingCapacities existing, Clock clock) {
+  FlowShifter(LinkingMultipliers linking, FixedCapacities fixed, Clock clock) {
     this.clock = clock;
     trial = linking.rows.bank().nodes.trial;
-    this.existing = existing;
+    this.fixed = fixed;
     this.linking = linking;
   }
 
@@ -95,10 +95,10 @@ final class FlowShifter {
       lengths[pathOf[s]] += trial.get(slot(s));
     }
     int[] firstPath = linking.paths.firstPath();
-    for (int p = 0; existing.rows.length > 0 && p < paths; p++) {
+    for (int p = 0; fixed.rows.length > 0 && p < paths; p++) {
       if (firstPath[owner[p] + 1] - firstPath[owner[p]] > 1) {
-        lengths[p] += existing.along(linking.paths.existing()[p]);
-        clock.work += linking.paths.existing()[p].length / 2;
+        lengths[p] += fixed.along(linking.paths.fixed()[p]);
+        clock.work += linking.paths.fixed()[p].length / 2;
       }
     }
     Arrays.fill(shortest, Double.POSITIVE_INFINITY);
@@ -136,7 +136,7 @@ final class FlowShifter {
 
   private double length(int path) {
     int[] firstEntry = linking.paths.firstEntry();
-    double length = linking.paths.cost()[path] + existing.along(linking.paths.existing()[path]);
+    double length = linking.paths.cost()[path] + fixed.along(linking.paths.fixed()[path]);
     for (int s = firstEntry[path]; s < firstEntry[path + 1]; s++) {
       length += trial.get(slot(s));
     }
@@ -162,9 +162,9 @@ final class FlowShifter {
       apart += marks[linking.paths.entry()[s]] == to ? -1 : 1;
       half = linking.rows.half(slot(s));
     }
-    int[][] rows = linking.paths.existing();
+    int[][] rows = linking.paths.fixed();
     double moved =
-        existing.shift(
+        fixed.shift(
             rows[from], rows[to], saving, apart == 0 ? 0 : apart / half, linking.amount[from]);
     clock.work += 2L * (rows[from].length + rows[to].length);
     add(from, -moved, half);

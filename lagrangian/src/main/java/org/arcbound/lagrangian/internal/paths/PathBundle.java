@@ -82,7 +82,7 @@ public final class PathBundle extends MasterLane implements Bundle {
   /** A state for a child to start from. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record State(
-      Paths paths, FrozenLane lane, double[] existing, BitSet used, ProximalWeights weights)
+      Paths paths, FrozenLane lane, double[] fixed, BitSet used, ProximalWeights weights)
       implements WarmStart {
     @Override
     public List<LinearRow> cuts() {
@@ -91,7 +91,7 @@ public final class PathBundle extends MasterLane implements Bundle {
 
     @Override
     public long bytes() {
-      return 300 + paths.bytes() + lane.bytes() + 8L * existing.length;
+      return 300 + paths.bytes() + lane.bytes() + 8L * fixed.length;
     }
   }
 
@@ -100,7 +100,7 @@ public final class PathBundle extends MasterLane implements Bundle {
   private final long memory;
   private final Clock clock;
   private final LinkingMultipliers linking;
-  private final ExistingCapacities existing;
+  private final FixedCapacities fixed;
   private final FlowShifter shifter;
   private final ColumnUpdate columns;
   private final LaneValues values;
@@ -147,8 +147,8 @@ public final class PathBundle extends MasterLane implements Bundle {
     network = master.network;
     clock = new Clock(stopped);
     linking = new LinkingMultipliers(rows, corridors.affected);
-    existing = new ExistingCapacities(master.problem, corridors);
-    shifter = new FlowShifter(linking, existing, clock);
+    fixed = new FixedCapacities(master.problem, corridors);
+    shifter = new FlowShifter(linking, fixed, clock);
     columns = new ColumnUpdate(master.problem, corridors, memory / COPIES, clock);
     values = new LaneValues(master, team, () -> false);
   }
@@ -162,7 +162,7 @@ public final class PathBundle extends MasterLane implements Bundle {
   public void startCold() {
     weights = firstWeights;
     load(new FrozenLane(master, new double[0], weights.priceScale(), 1));
-    Arrays.fill(existing.multiplier, 0);
+    Arrays.fill(fixed.multiplier, 0);
     begin(
         DualAscent.suits(network)
             ? Paths.of(DualAscent.of(master.problem, clock), corridors.affected)
@@ -201,8 +201,8 @@ public final class PathBundle extends MasterLane implements Bundle {
     State state = (State) warmStart;
     weights = state.weights;
     load(state.lane);
-    for (int i = 0; i < existing.rows.length; i++) {
-      existing.multiplier[existing.rows[i]] = state.existing[i];
+    for (int i = 0; i < fixed.rows.length; i++) {
+      fixed.multiplier[fixed.rows[i]] = state.fixed[i];
     }
     columns.keep(MARGIN * weights.priceScale(), PATIENCE);
     begin(underFixings(state), true);
@@ -228,14 +228,14 @@ public final class PathBundle extends MasterLane implements Bundle {
     estimate = Double.NaN;
     sweeps = 0;
     warm = fromState;
-    existing.begin();
+    fixed.begin();
     fill(paths);
   }
 
   private void fill(Paths paths) {
     master.weights.setRho(weights.rho());
     linking.fill(paths);
-    clock.work += existing.fill(paths, weights.arcCost()) + paths.entry().length;
+    clock.work += fixed.fill(paths, weights.arcCost()) + paths.entry().length;
     shifter.begin();
     moves = 0;
   }
@@ -247,7 +247,7 @@ public final class PathBundle extends MasterLane implements Bundle {
     return new State(
         moves == 0 ? linking.paths : linking.current(),
         new FrozenLane(master, lane),
-        Arrays.stream(existing.rows).mapToDouble(row -> existing.multiplier[row]).toArray(),
+        Arrays.stream(fixed.rows).mapToDouble(row -> fixed.multiplier[row]).toArray(),
         used,
         weights);
   }
@@ -261,10 +261,10 @@ public final class PathBundle extends MasterLane implements Bundle {
 
   @Override
   public void advance(int length) {
-    for (int i = 0; i < length && !clock.isUp(linking.size() + 2L * existing.rows.length); i++) {
+    for (int i = 0; i < length && !clock.isUp(linking.size() + 2L * fixed.rows.length); i++) {
       master.sweep();
       master.moveCentre();
-      existing.sweep(RECENCY / (RECENCY + moves++));
+      fixed.sweep(RECENCY / (RECENCY + moves++));
       shifter.sweep(linking.rows.bank(), sweeps + i);
     }
     sweeps += length;
@@ -277,7 +277,7 @@ public final class PathBundle extends MasterLane implements Bundle {
     boolean swept = moves > 0;
     double imbalance =
         linking.imbalance(IMBALANCE_SHARE * weights.priceScale()) + master.rows.imbalance();
-    double onExisting = existing.imbalance(IMBALANCE_SHARE * weights.arcCost());
+    double onFixed = fixed.imbalance(IMBALANCE_SHARE * weights.arcCost());
     DualPoint point = master.publish(Master.Point.MEAN);
     values.evaluateAndRefresh(point);
     Arrays.setAll(columns.pricer.commonPrice, this::commonPrice);
@@ -289,7 +289,7 @@ public final class PathBundle extends MasterLane implements Bundle {
     double value =
         values.complete(
             lane,
-            columns.paid * (1 - rounding) - existing.worth() * (1 + rounding),
+            columns.paid * (1 - rounding) - fixed.worth() * (1 + rounding),
             fixings,
             evaluation);
     best.raise(
@@ -301,9 +301,9 @@ public final class PathBundle extends MasterLane implements Bundle {
     }
     error =
         swept
-            ? CAUTION * Math.abs(lagrangian - best.value()) + imbalance + onExisting
+            ? CAUTION * Math.abs(lagrangian - best.value()) + imbalance + onFixed
             : Double.POSITIVE_INFINITY;
-    existing.adapt();
+    fixed.adapt();
     // Long paths take seconds to fill in, and a stopped run needs only its bound.
     if (!clock.isUp(0)) {
       fill(next);
@@ -314,15 +314,13 @@ public final class PathBundle extends MasterLane implements Bundle {
     return fixings.isClosed(network.owner[arc])
         ? Double.POSITIVE_INFINITY
         : master.problem.isAlwaysOpen(arc)
-            ? existing.mean[network.capacityRow[arc]]
+            ? fixed.mean[network.capacityRow[arc]]
             : linking.rows.commonPrice(arc, values);
   }
 
   @Override
   public double[] tryOut(int[] literals, int length) {
-    double[][] state = {
-      linking.amount, existing.load, existing.price, existing.multiplier, existing.rho
-    };
+    double[][] state = {linking.amount, fixed.load, fixed.price, fixed.multiplier, fixed.rho};
     double[][] before = Arrays.stream(state).map(double[]::clone).toArray(double[][]::new);
     double[] estimates = new double[literals.length];
     for (int i = 0; i < literals.length; i++) {
@@ -335,12 +333,12 @@ public final class PathBundle extends MasterLane implements Bundle {
   }
 
   private void sweepTrial(Bank bank) {
-    existing.sweep(0);
+    fixed.sweep(0);
     shifter.sweep(bank, sweeps);
   }
 
   private double costOfPaths() {
-    return corridors.constant + shifter.cost() + existing.pricedExcess();
+    return corridors.constant + shifter.cost() + fixed.pricedExcess();
   }
 
   @Override
@@ -363,7 +361,7 @@ public final class PathBundle extends MasterLane implements Bundle {
 
   @Override
   public double capacityPrice(int row) {
-    return master.problem.isAlwaysOpen(row) ? existing.multiplier[row] : super.capacityPrice(row);
+    return master.problem.isAlwaysOpen(row) ? fixed.multiplier[row] : super.capacityPrice(row);
   }
 
   @Override

@@ -15,7 +15,7 @@ import org.arcbound.lagrangian.internal.bundle.DualAscent;
  * @param arc by multiplier
  * @param cost by path, for a unit and without the multipliers
  * @param idle by path, the evaluations that it has been of no use for
- * @param existing by path, its capacity rows on the {@link ExistingCapacities}
+ * @param fixed by path, its capacity rows on the {@link FixedCapacities}
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record Paths(
@@ -28,7 +28,7 @@ record Paths(
     int[] idle,
     int[] firstEntry,
     int[] entry,
-    int[][] existing) {
+    int[][] fixed) {
   static Paths none(int commodities) {
     int[] zeros = new int[commodities + 1];
     return new Paths(
@@ -69,7 +69,7 @@ record Paths(
 
   Paths with(double[] prices, double[] amounts) {
     return new Paths(
-        firstMultiplier, arc, prices, firstPath, cost, amounts, idle, firstEntry, entry, existing);
+        firstMultiplier, arc, prices, firstPath, cost, amounts, idle, firstEntry, entry, fixed);
   }
 
   long bytes() {

@@ -11,7 +11,7 @@ import org.arcbound.routing.internal.balance.PricedLoads;
  * The arcs that are always open and may fill. They need no linking rows, so all commodities pay one
  * price there, and an arc with room does not hold their flows back.
  */
-final class ExistingCapacities extends PricedLoads {
+final class FixedCapacities extends PricedLoads {
   /**
    * ρ u is the mean α, plus these shares of a typical unit cost and of the row's own α. More makes
    * the prices too noisy for a good bound.
@@ -42,7 +42,7 @@ final class ExistingCapacities extends PricedLoads {
   private final int[] streak;
   private final double[] speed;
 
-  ExistingCapacities(Problem problem, Corridors corridors) {
+  FixedCapacities(Problem problem, Corridors corridors) {
     super(problem.network.capacity);
     FlowNetwork network = problem.network;
     rows =
@@ -88,10 +88,10 @@ final class ExistingCapacities extends PricedLoads {
       load[row] = 0;
     }
     for (int p = 0; rows.length > 0 && p < paths.amount().length; p++) {
-      for (int row : paths.existing()[p]) {
+      for (int row : paths.fixed()[p]) {
         load[row] += paths.amount()[p];
       }
-      work += paths.existing()[p].length;
+      work += paths.fixed()[p].length;
     }
     stiffness = STIFFNESS * unitCost + meanMultiplier(rows);
 
