@@ -50,11 +50,6 @@ public final class Portfolio {
   /** The first rounding gets only this part of a slice, since it holds up the root. */
   private static final int ROUNDING_PART = 8;
 
-  /** An outsider waits for so many first slices, and is then due this share of its usual work. */
-  private static final int OUTSIDER_SLICES = 30;
-
-  private static final double OUTSIDER_SHARE = 0.02;
-
   private final Bundle bundle;
   private final Problem problem;
   private final FlowNetwork network;
@@ -68,7 +63,7 @@ public final class Portfolio {
   private final WorkerContext context;
   private final Set<Method> methods;
   private final Effort effort;
-  private final Shares shares = new Shares();
+  private final Shares shares;
   private final LagrangianHeuristic lagrangian;
   private final LocalSearch local;
 
@@ -92,6 +87,7 @@ public final class Portfolio {
     network = problem.network;
     edges = network.edges().length / network.layers.size();
     fixed = Arrays.stream(problem.space.least).filter(count -> count > 0).count();
+    shares = new Shares((double) firstSlice());
     lagrangian = new LagrangianHeuristic(context, bundle);
     local = new LocalSearch(context);
     pivots = new Pivoting(context, network.oneFlow && methods.contains(Method.PIVOTS));
@@ -141,11 +137,7 @@ public final class Portfolio {
       Heuristic heuristic) {
     if (methods.contains(method)) {
       shares.add(
-          () -> (limitsBind ? underLimits : promise) * (isOutsider(method) ? OUTSIDER_SHARE : 1),
-          () ->
-              ready.getAsBoolean()
-                  && (!isOutsider(method) || spent > OUTSIDER_SLICES * firstSlice()),
-          heuristic);
+          () -> limitsBind ? underLimits : promise, () -> isOutsider(method), ready, heuristic);
     }
   }
 

@@ -13,20 +13,33 @@ final class Shares {
   /** What a heuristic gets beside its part of all earnings, which together count 1. */
   private static final double FLOOR = 0.3;
 
+  /** An outsider, which seldom wins on such a problem, gets this share of that. */
+  private static final double OUTSIDER_SHARE = 0.02;
+
   /** What is left of all records after each run. */
   private static final double MEMORY = 0.98;
 
   static final class Account {
     final Heuristic heuristic;
     private final DoubleSupplier promise;
+    private final BooleanSupplier outsider;
     private final BooleanSupplier ready;
     private double earned;
     private double worked;
 
-    private Account(DoubleSupplier promise, BooleanSupplier ready, Heuristic heuristic) {
+    private Account(
+        DoubleSupplier promise,
+        BooleanSupplier outsider,
+        BooleanSupplier ready,
+        Heuristic heuristic) {
       this.promise = promise;
+      this.outsider = outsider;
       this.ready = ready;
       this.heuristic = heuristic;
+    }
+
+    private double floor() {
+      return FLOOR * promise.getAsDouble();
     }
 
     private double rate() {
@@ -35,9 +48,19 @@ final class Shares {
   }
 
   private final List<Account> accounts = new ArrayList<>();
+  private final double handicap;
 
-  void add(DoubleSupplier promise, BooleanSupplier ready, Heuristic heuristic) {
-    accounts.add(new Account(promise, ready, heuristic));
+  /** Takes the work that an outsider is held to have had already, so that it starts late. */
+  Shares(double handicap) {
+    this.handicap = handicap;
+  }
+
+  void add(
+      DoubleSupplier promise,
+      BooleanSupplier outsider,
+      BooleanSupplier ready,
+      Heuristic heuristic) {
+    accounts.add(new Account(promise, outsider, ready, heuristic));
   }
 
   /** Returns the ready one that is furthest behind its share; among equals, the first. */
@@ -47,7 +70,11 @@ final class Shares {
     return ready.stream()
         .min(
             Comparator.comparingDouble(
-                one -> one.worked / (FLOOR * one.promise.getAsDouble() + one.rate() / total)))
+                one ->
+                    one.outsider.getAsBoolean()
+                        ? (one.worked + handicap)
+                            / (OUTSIDER_SHARE * one.floor() + one.rate() / total)
+                        : one.worked / (one.floor() + one.rate() / total)))
         .orElse(null);
   }
 
