@@ -1,9 +1,13 @@
 package org.arcbound.core.internal.problem;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -180,5 +184,22 @@ public final class DesignSpace {
   /** Returns the number of variables that a design has chosen to build. */
   public int builtIn(int[] design) {
     return (int) IntStream.range(0, size).filter(j -> design[j] > least[j]).count();
+  }
+
+  /**
+   * Returns for each variable the first with the same weights in all rows. One that has rivals or
+   * needs others is its own.
+   */
+  public int[] firstAlike() {
+    Map<List<Object>, Integer> firsts = new HashMap<>();
+    return IntStream.range(0, size)
+        .map(
+            j ->
+                cliqueOf[j] >= 0 || implications.withNeeded(j).length > 1
+                    ? j
+                    : firsts.computeIfAbsent(
+                        List.of(IntArrayList.wrap(rowsOf[j]), DoubleArrayList.wrap(weightsOf[j])),
+                        same -> j))
+        .toArray();
   }
 }

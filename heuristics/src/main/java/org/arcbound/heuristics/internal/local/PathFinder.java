@@ -56,6 +56,16 @@ final class PathFinder {
   private final double[] ownCost;
   private int[][] outgoing;
 
+  /**
+   * By variable, the first that the rows treat alike. Those share a surcharge, which lasts for one
+   * search.
+   */
+  private final int[] alike;
+
+  private final double[] surcharges;
+  private final long[] pricedIn;
+  private long searches;
+
   PathFinder(Problem problem, Loading loading, Clock clock) {
     this.loading = loading;
     this.clock = clock;
@@ -68,6 +78,9 @@ final class PathFinder {
     ownRoom = network.capacity.clone();
     ownCost = network.leastCost.clone();
     outgoing = network.outgoing;
+    alike = space.firstAlike();
+    surcharges = new double[space.size];
+    pricedIn = new long[space.size];
   }
 
   /** Keeps later paths to the arcs of some variables. */
@@ -106,6 +119,7 @@ final class PathFinder {
     if (!network.uniform) {
       takeTermsOf(demand);
     }
+    searches++;
     double[] ahead = leastCostsTo(demand.to);
     paths.between(
         demand.from, demand.to, outgoing, ownCost, arc -> unitPrice(arc, amount), ahead, limit);
@@ -136,8 +150,17 @@ final class PathFinder {
     if (loading.design.units[variable] == space.most[variable]) {
       return charge < Double.POSITIVE_INFINITY ? 0 : charge;
     }
-    charge += loading.design.surcharge(variable);
+    charge += surcharge(variable);
     return charge > 0 ? charge : 0;
+  }
+
+  private double surcharge(int variable) {
+    int first = alike[variable];
+    if (pricedIn[first] != searches) {
+      pricedIn[first] = searches;
+      surcharges[first] = loading.design.surcharge(variable);
+    }
+    return surcharges[first];
   }
 
   private double priceOfUnits(int row, double amount) {
