@@ -8,8 +8,8 @@ import org.arcbound.lagrangian.internal.kernels.Members;
 import org.arcbound.lagrangian.internal.kernels.Multipliers;
 
 /**
- * A capacity row with its bundle. Its <i>items</i> are the pairs of one of its ways and a commodity
- * of its layer, way by way.
+ * A capacity row with its bundle. Its <i>items</i> are the pairs of one of its one or two ways and
+ * a commodity of its layer, way by way.
  */
 final class RowBundle extends Members {
   final int index;
@@ -55,11 +55,11 @@ final class RowBundle extends Members {
   }
 
   Way way(int ofItem) {
-    return ways[ofItem < span ? 0 : ofItem / span];
+    return ways[ofItem < span ? 0 : 1];
   }
 
   int commodity(int ofItem) {
-    return first + (ofItem < span ? ofItem : ofItem % span);
+    return first + (ofItem < span ? ofItem : ofItem - span);
   }
 
   /** Makes room for so many members. */
