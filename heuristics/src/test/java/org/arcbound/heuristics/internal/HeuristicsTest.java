@@ -66,7 +66,7 @@ class HeuristicsTest {
       designs = new Designs(incumbent);
       context = new WorkerContext(problem, designs, 0, () -> false);
       evaluator = context.evaluator;
-      bundle = new QrBundle(problem, () -> false, new Team(), 0);
+      bundle = new QrBundle(problem, () -> false, new Team());
     }
 
     Dive dive() {

@@ -47,7 +47,7 @@ public class BundleBenchmark {
                 Generator.generate(new Generator.Recipe(30, 700, 400, true, false, 1)),
                 Limits.none())
             .problem();
-    lone = new QrBundle(problem, () -> false, new Team(), 0);
+    lone = new QrBundle(problem, () -> false, new Team());
     lone.startCold();
     for (int i = 0; i < ROOT_ITERATIONS; i++) {
       lone.iterate();

@@ -207,15 +207,13 @@ public final class Explorer {
   }
 
   private double bound(Subproblem subproblem, double parent) {
-    Subproblem.Branch branch = subproblem.branch();
-    if (branch == null || subproblem.warmStart() == null || !tactics.whole) {
-      return bounder.raiseSubproblem(subproblem.bound(), parent);
-    }
-    int literal = Fixings.literal(branch.decision(), branch.open());
-    bundle.anticipate(literal);
     double bound = bounder.raiseSubproblem(subproblem.bound(), parent);
-    bundle.learn(literal);
-    return bound < tree.cutoff() ? bounder.settleTie(bound, parent) : bound;
+    return bound < tree.cutoff()
+            && subproblem.branch() != null
+            && subproblem.warmStart() != null
+            && tactics.whole
+        ? bounder.settleTie(bound, parent)
+        : bound;
   }
 
   /**

@@ -56,7 +56,7 @@ class OpenSubproblemsTest {
 
   private static WarmStart warmStart() {
     Problem problem = new Presolve(Dense.of(6), Limits.none()).problem();
-    QrBundle bundle = new QrBundle(problem, () -> false, new Team(), 0);
+    QrBundle bundle = new QrBundle(problem, () -> false, new Team());
     bundle.startCold();
     return bundle.save();
   }

@@ -47,7 +47,7 @@ public final class Bundles {
    */
   public synchronized Bundle make(BooleanSupplier paused, Team team) {
     if (problem.layout == Layout.DENSE) {
-      return new QrBundle(problem, paused, team, memory);
+      return new QrBundle(problem, paused, team);
     }
     Corridors found = corridors == null ? Corridors.of(problem, stopped) : corridors;
     corridors = found;

@@ -21,12 +21,6 @@ public interface Bundle extends Lane {
   /** Does so with cuts that are known already. */
   void startCold(List<LinearRow> cuts);
 
-  /** Moves a run that has just been started as a branching's literal has moved earlier ones. */
-  default void anticipate(int literal) {}
-
-  /** Notes how far the run has moved that was anticipated last. */
-  default void learn(int literal) {}
-
   /**
    * Hints whether to look for proofs of infeasibility; with a cutoff, the bound passes that first.
    */

@@ -14,7 +14,6 @@ import org.arcbound.lagrangian.internal.master.FrozenLane;
 import org.arcbound.lagrangian.internal.master.LaneValues;
 import org.arcbound.lagrangian.internal.master.Master;
 import org.arcbound.lagrangian.internal.master.MasterLane;
-import org.arcbound.lagrangian.internal.master.PriceShifts;
 import org.arcbound.lagrangian.internal.master.Window;
 
 /**
@@ -84,7 +83,6 @@ public final class QrBundle extends MasterLane implements Bundle {
   private final LaneValues values;
   private final Evaluation farkas;
   private final Window window;
-  private final PriceShifts shifts;
 
   private double error;
 
@@ -109,14 +107,13 @@ public final class QrBundle extends MasterLane implements Bundle {
 
   /**
    * Prepares a bundle that cuts its iterations short when a run is stopped, and shares its long
-   * passes with a team. It may take so many bytes to remember what branchings do.
+   * passes with a team.
    */
-  public QrBundle(Problem problem, BooleanSupplier stopped, Team team, long memory) {
-    this(problem, new Widening(stopped), stopped, team, memory);
+  public QrBundle(Problem problem, BooleanSupplier stopped, Team team) {
+    this(problem, new Widening(stopped), stopped, team);
   }
 
-  private QrBundle(
-      Problem problem, Widening widening, BooleanSupplier stopped, Team team, long memory) {
+  private QrBundle(Problem problem, Widening widening, BooleanSupplier stopped, Team team) {
     super(new Master(problem, widening.kernels), 0);
     this.widening = widening;
     this.team = team;
@@ -124,12 +121,11 @@ public final class QrBundle extends MasterLane implements Bundle {
     values = new LaneValues(master, team, stopped);
     farkas = new Evaluation(master.space);
     window = new Window(master);
-    shifts = new PriceShifts(master, memory);
   }
 
   @Override
   public Bundle twin(Problem copy, BooleanSupplier stopped) {
-    return new QrBundle(copy, stopped, new Team(), 0);
+    return new QrBundle(copy, stopped, new Team());
   }
 
   @Override
@@ -153,18 +149,6 @@ public final class QrBundle extends MasterLane implements Bundle {
     state.load(master, lane, fixings);
     best.dropEvidence();
     begin();
-  }
-
-  @Override
-  public void anticipate(int literal) {
-    shifts.apply(literal);
-  }
-
-  @Override
-  public void learn(int literal) {
-    if (moves > 0 && Double.isFinite(best.value())) {
-      shifts.learn(literal);
-    }
   }
 
   @Override

@@ -63,8 +63,8 @@ class RelaxationTest {
   @Test
   void stoppedStartIsCutShortWithAValidBound() {
     Problem problem = new Presolve(Dense.of(45), Limits.none()).problem();
-    QrBundle whole = new QrBundle(problem, () -> false, new Team(), 0);
-    QrBundle stopped = new QrBundle(problem, () -> true, new Team(), 0);
+    QrBundle whole = new QrBundle(problem, () -> false, new Team());
+    QrBundle stopped = new QrBundle(problem, () -> true, new Team());
     whole.startCold();
     stopped.startCold();
     assertThat(stopped.work()).isLessThan(whole.work() / 10);

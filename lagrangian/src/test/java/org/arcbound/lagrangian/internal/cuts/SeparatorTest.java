@@ -74,7 +74,7 @@ class SeparatorTest {
       RandomCase drawn = RandomCase.of(seed);
       Problem problem = new Presolve(drawn.instance(), drawn.limits()).problem();
       double bound =
-          cutDown(new QrBundle(problem, () -> false, new Team(), 0), new ArrayList<>()).bound()
+          cutDown(new QrBundle(problem, () -> false, new Team()), new ArrayList<>()).bound()
               / drawn.costUnit();
       assertThat(bound).isLessThanOrEqualTo(Oracle.optimum(drawn.plain(), drawn.limits()) + 1e-6);
       raised += bound > 1.001 * Oracle.relaxation(drawn.plain(), drawn.limits()) ? 1 : 0;
@@ -145,7 +145,7 @@ class SeparatorTest {
       Problem problem = new Presolve(instance, Limits.none()).problem();
       List<LinearRow> rows = new ArrayList<>();
       Evaluation last =
-          cutDown(new QrBundle(problem, () -> false, new Team(), 0), rows).lastEvaluation();
+          cutDown(new QrBundle(problem, () -> false, new Team()), rows).lastEvaluation();
       all.addAll(rows);
       for (int design = 0; design < 1 << problem.space.size; design++) {
         int bits = design;

@@ -36,7 +36,7 @@ class LaneGroupTest {
         Problem problem =
             new Presolve(drawn.instance(), drawn.limits(), Layout.DENSE, Reductions.PLAIN)
                 .problem();
-        QrBundle lone = new QrBundle(problem, () -> false, new Team(), 0);
+        QrBundle lone = new QrBundle(problem, () -> false, new Team());
         lone.startCold();
         if (!converges(lone)) {
           continue;

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.arcbound.core.internal.presolve.Presolve;
@@ -18,7 +17,6 @@ import org.arcbound.model.Bound;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
-import org.arcbound.model.testing.Dense;
 import org.arcbound.model.testing.Oracle;
 import org.arcbound.model.testing.RandomCase;
 import org.junit.jupiter.api.Test;
@@ -35,7 +33,7 @@ class QrBundleTest {
   }
 
   private static QrBundle cold(Problem problem, int... literals) {
-    QrBundle bundle = new QrBundle(problem, () -> false, new Team(), 0);
+    QrBundle bundle = new QrBundle(problem, () -> false, new Team());
     Arrays.stream(literals)
         .forEach(
             literal -> bundle.fixings().fix(Fixings.decisionOf(literal), Fixings.takes(literal)));
@@ -75,29 +73,6 @@ class QrBundleTest {
   }
 
   @Test
-  void aChildThatAnticipatesItsBranchingStartsNearerToItsBound() {
-    Problem problem = new Presolve(Dense.of(9), Limits.none()).problem();
-    QrBundle bundle = new QrBundle(problem, () -> false, new Team(), 1 << 20);
-    Fixings fixings = bundle.fixings();
-    bundle.startCold();
-    WarmStart parent = converge(bundle, 1e-5).save();
-    double[] bounds = new double[2];
-    for (int arc :
-        IntStream.range(0, problem.space.size).filter(a -> bundle.opening(a) > 0.3).toArray()) {
-      fixings.undoTo(0);
-      fixings.fix(arc, false);
-      for (int time = 0; time < 2; time++) {
-        bundle.start(parent);
-        bundle.anticipate(Fixings.literal(arc, false));
-        bundle.evaluate();
-        bounds[time] += bundle.bound();
-        converge(bundle, 1e-4).learn(Fixings.literal(arc, false));
-      }
-    }
-    assertThat(bounds[1]).isGreaterThan(bounds[0]);
-  }
-
-  @Test
   void warmChildrenReachTheColdBoundAndStartNearerToIt() {
     double warmShortfall = 0;
     double coldShortfall = 0;
@@ -105,7 +80,7 @@ class QrBundleTest {
       RandomCase drawn = RandomCase.of(seed);
       Problem problem = new Presolve(drawn.instance(), drawn.limits()).problem();
       WarmStart parent = converge(cold(problem), 1e-6).save();
-      QrBundle warm = new QrBundle(problem, () -> false, new Team(), 0);
+      QrBundle warm = new QrBundle(problem, () -> false, new Team());
       warm.fixings().fix(0, seed % 2 == 0);
       warm.start(parent);
       warm.iterate();

@@ -73,7 +73,7 @@ class SharedRootTest {
   }
 
   private static double bound(Problem problem, Team team) {
-    QrBundle bundle = new QrBundle(problem, () -> false, team, 0);
+    QrBundle bundle = new QrBundle(problem, () -> false, team);
     bundle.startCold();
     while (!bundle.converged(1e-3)) {
       bundle.iterate();
