@@ -36,6 +36,12 @@ final class Brancher {
    */
   private static final double MOST_RISE = 10;
 
+  /**
+   * The decisions whose children may be tried at a subproblem: smaller trees against dearer
+   * subproblems.
+   */
+  private static final int MOST_TRIED = 8;
+
   /** Sweeps for each child that is tried. */
   private static final int TRIAL_SWEEPS = 3;
 
@@ -61,15 +67,13 @@ final class Brancher {
   private final Tree tree;
 
   private final PseudoCosts pseudoCosts;
-  private final int maxTrials;
 
   private final double[] score;
   private final double[] opening;
   private final int[] free;
 
-  Brancher(Lane bundle, WorkerContext context, Tree tree, PseudoCosts pseudoCosts, int maxTrials) {
+  Brancher(Lane bundle, WorkerContext context, Tree tree, PseudoCosts pseudoCosts) {
 
-    this.maxTrials = maxTrials;
     problem = context.problem;
     space = bundle.fixings().space;
     free = new int[space.size + 1];
@@ -186,7 +190,7 @@ final class Brancher {
         candidates
             .intStream()
             .filter(decision -> pseudoCosts.observations(decision) < reliable)
-            .limit(maxTrials)
+            .limit(MOST_TRIED)
             .toArray();
     List<Choice> tried = tryOut(unreliable, parent);
     Choice best = untried(candidates.getInt(0), parent);

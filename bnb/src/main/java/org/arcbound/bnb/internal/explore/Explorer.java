@@ -31,19 +31,10 @@ public final class Explorer {
   private static final int MOST_ROUNDS = 8;
 
   /**
-   * How a tree is explored.
-   *
-   * @param plungeShare how far from the lowest estimate towards the cutoff a plunge may go
-   * @param trials the decisions whose children may be tried at a subproblem: smaller trees against
-   *     dearer subproblems
-   * @param whole whether it is meant to end, and so worth cuts and learning
+   * How far from the lowest estimate towards the cutoff a plunge may go. Going deeper only pays
+   * with a perfect design.
    */
-  public record Tactics(double plungeShare, int trials, boolean whole) {
-    public static final Tactics PROOF = new Tactics(0.4, 8, true);
-
-    /** For a few subproblems, in search of a design. */
-    public static final Tactics GLANCE = new Tactics(1, 3, false);
-  }
+  static final double PLUNGE_SHARE = 0.4;
 
   private final int id;
   private final Tree tree;
@@ -56,7 +47,6 @@ public final class Explorer {
   private final Brancher brancher;
   private final TreeHeuristics treeHeuristics;
   private final WarmStart fallback;
-  private final Tactics tactics;
   private final @Nullable TreeCuts cuts;
   private final @Nullable Enumerator enumerator;
 
@@ -66,11 +56,9 @@ public final class Explorer {
   /**
    * Prepares to explore. Subproblems that have no warm start of their own start from the guide's.
    */
-  public Explorer(
-      TreeTools tools, int id, Tree tree, PseudoCosts pseudoCosts, Guide guide, Tactics tactics) {
+  public Explorer(TreeTools tools, int id, Tree tree, PseudoCosts pseudoCosts, Guide guide) {
     this.id = id;
     this.tree = tree;
-    this.tactics = tactics;
     context = tools.context();
     bundle = tools.bundle();
     fallback = guide.state;
@@ -78,11 +66,11 @@ public final class Explorer {
     seat = new Seat(id, tree, bundle, fallback);
     prover = seat.prover;
     cuts =
-        (tactics.whole || context.problem.hasLazyLayers()) && context.problem.layout == Layout.DENSE
+        context.problem.layout == Layout.DENSE
             ? new TreeCuts(context, tools.sets(), id, tree.audit())
             : null;
     bounder = new Bounder(bundle, context, tree, prover);
-    brancher = new Brancher(bundle, context, tree, pseudoCosts, tactics.trials);
+    brancher = new Brancher(bundle, context, tree, pseudoCosts);
     treeHeuristics = new TreeHeuristics(tools, bundle);
     enumerator = tree.recorder().map(recorder -> new Enumerator(tools, recorder)).orElse(null);
   }
@@ -128,7 +116,7 @@ public final class Explorer {
   private @Nullable Subproblem conclude(Subproblem subproblem, double known, double estimate) {
     double bound = known;
     // The last digits of a bound are beyond the bundle, but not beyond a routing.
-    boolean narrow = tactics.whole && bound < tree.cutoff() && bound > tree.cutoff() * (1 - NARROW);
+    boolean narrow = bound < tree.cutoff() && bound > tree.cutoff() * (1 - NARROW);
     int paid = narrow ? brancher.dearestOpening() : -1;
     if (paid >= 0) {
       return branch(
@@ -146,17 +134,13 @@ public final class Explorer {
     } else if (bound < tree.cutoff()) {
       treeHeuristics.atSubproblem();
     }
-    if (tactics.whole
-        && enumerator == null
-        && bound < tree.cutoff()
-        && brancher.isIdle(fractional)) {
+    if (enumerator == null && bound < tree.cutoff() && brancher.isIdle(fractional)) {
       bound =
           bounder.prove(
               bounder.settle(bound, () -> brancher.isIdle(brancher.fractionalDecisions())));
       fractional = brancher.fractionalDecisions();
     }
-    // A search for designs has had what an integral subproblem can give.
-    if (bound >= tree.cutoff() || (fractional.isEmpty() && !tactics.whole)) {
+    if (bound >= tree.cutoff()) {
       seat.finish(bound);
       return null;
     }
@@ -208,10 +192,7 @@ public final class Explorer {
 
   private double bound(Subproblem subproblem, double parent) {
     double bound = bounder.raiseSubproblem(subproblem.bound(), parent);
-    return bound < tree.cutoff()
-            && subproblem.branch() != null
-            && subproblem.warmStart() != null
-            && tactics.whole
+    return bound < tree.cutoff() && subproblem.branch() != null && subproblem.warmStart() != null
         ? bounder.settleTie(bound, parent)
         : bound;
   }
@@ -250,6 +231,6 @@ public final class Explorer {
   private @Nullable Subproblem branch(
       Subproblem subproblem, Choice choice, double bound, double estimate, WarmStart state) {
     List<Subproblem> children = seat.children(subproblem, choice, bound, estimate, state);
-    return tree.branch(id, children.get(0), children.get(1), tactics.plungeShare);
+    return tree.branch(id, children.get(0), children.get(1), PLUNGE_SHARE);
   }
 }

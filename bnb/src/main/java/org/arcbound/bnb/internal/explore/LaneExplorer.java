@@ -26,14 +26,8 @@ public final class LaneExplorer {
   private static final int ROUND = 12;
 
   /**
-   * How far from the lowest estimate towards the cutoff the lanes stay with the subproblems that
-   * they have made. Going deeper only pays with a perfect design.
-   */
-  private static final double NEAR_SHARE = Explorer.Tactics.PROOF.plungeShare();
-
-  /**
-   * After so many rounds the lanes leave those for the best of all, which keeps the tree's bound
-   * rising.
+   * After so many rounds the lanes leave the subproblems that they have made for the best of all,
+   * which keeps the tree's bound rising.
    */
   private static final int STAY = 16;
 
@@ -76,7 +70,7 @@ public final class LaneExplorer {
       seat = new Seat(tree.addWorker(), tree, lane, fallback);
       pruner = new Pruner(lane, tree, seat.prover);
       pace = new Pace(lane, tree);
-      brancher = new Brancher(lane, context, tree, pseudoCosts, Explorer.Tactics.PROOF.trials());
+      brancher = new Brancher(lane, context, tree, pseudoCosts);
       heuristics = new TreeHeuristics(tools, lane);
     }
 
@@ -175,7 +169,7 @@ public final class LaneExplorer {
   }
 
   private double nearShare() {
-    return deep ? DEEP_SHARE : NEAR_SHARE;
+    return deep ? DEEP_SHARE : Explorer.PLUNGE_SHARE;
   }
 
   private boolean fill(Slot slot, boolean taking) {

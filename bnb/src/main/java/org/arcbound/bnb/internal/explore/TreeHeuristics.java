@@ -41,7 +41,7 @@ final class TreeHeuristics {
     if (spent >= SHARE * (bundle.work() - start) / bundle.lanes() || !lagrangianOn) {
       return;
     }
-    if (Double.isInfinite(context.evaluator.costToBeat())) {
+    if (Double.isInfinite(context.designs.bestCost())) {
       lagrangian.fillLimits();
     } else {
       lagrangian.openAbove(context.random.nextDouble(Brancher.INTEGRAL, 0.5));
@@ -92,7 +92,7 @@ final class TreeHeuristics {
     double fixedCost = space.costOf(space.clamp(bundle.fixings()::least));
     int[] open = space.clamp(bundle.fixings()::most);
     context.evaluator.router.suggestPrices(bundle::capacityPrice);
-    context.evaluator.routeExactly(open, context.evaluator.costToBeat() - fixedCost, Method.TREE);
+    context.evaluator.routeExactly(open, context.designs.bestCost() - fixedCost, Method.TREE);
     double bound = (fixedCost + context.evaluator.router.bound()) * (1 - 0x1p-52 * open.length);
     return prover.prove(
         bound,

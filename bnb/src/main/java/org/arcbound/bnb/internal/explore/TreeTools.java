@@ -5,7 +5,7 @@ import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.cuts.CutMemory;
 
 /**
- * What one thread explores any tree with: the main one, or a side search's.
+ * What one thread explores any tree with: the main one, or that for the fewest arcs.
  *
  * @param rounds whether the Lagrangian heuristic rounds fractional y; a benchmark may switch that
  *     off

@@ -15,6 +15,7 @@ import org.arcbound.core.internal.problem.DesignSpace;
 import org.arcbound.core.internal.work.Team;
 import org.arcbound.heuristics.internal.designs.Designs;
 import org.arcbound.heuristics.internal.designs.Guide;
+import org.arcbound.heuristics.internal.designs.Incumbent;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.Nearest;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
@@ -50,10 +51,18 @@ public final class FewestArcs {
   public FewestArcs(WorkerContext owner, double limit, long memory) {
     this.owner = owner;
     this.limit = limit;
+    cutoff = limit * (1 + MARGIN) + 1e-40;
+    Incumbent atLimit =
+        new Incumbent() {
+          @Override
+          public double cost() {
+            return cutoff;
+          }
+        };
     copy =
         new WorkerContext(
             owner.problem.withCostOfLimit(),
-            new Designs(),
+            new Designs(atLimit),
             0,
             () -> owner.stopped() || owner.designs.exist());
     tools =
@@ -62,7 +71,7 @@ public final class FewestArcs {
             copy.counting(
                 new Bundles(copy.problem, memory, copy::stopped).make(copy::stopped, new Team())),
             true);
-    cutoff = limit * (1 + MARGIN) + 1e-40;
+
     tree =
         new Tree(
             () -> cutoff,
@@ -84,7 +93,7 @@ public final class FewestArcs {
    * Searches one subproblem, and gives the owner what that has proved and any design that is news.
    */
   public void step() {
-    copy.evaluator.within(Method.FEW_ARCS, cutoff, this::searchSubproblem);
+    searchSubproblem();
     Nearest nearest = owner.designs.nearest();
     Routing known = nearest.routing();
     List<Routing> members = copy.designs.pool().members();
@@ -114,7 +123,7 @@ public final class FewestArcs {
         : trend == null ? 0 : trend.doublings(work() - rootWork, tree.bound(), limit);
   }
 
-  private boolean searchSubproblem() {
+  private void searchSubproblem() {
     Guide guide = copy.designs.guide();
     Subproblem subproblem = next == null ? tree.take(0) : next;
     if (subproblem != null && guide == null) {
@@ -123,18 +132,10 @@ public final class FewestArcs {
       trend = new Trend(tree.bound(), rootWork);
     } else if (subproblem != null && guide != null) {
       if (explorer == null) {
-        explorer =
-            new Explorer(
-                tools,
-                0,
-                tree,
-                new PseudoCosts(owner.problem.space.size),
-                guide,
-                Explorer.Tactics.PROOF);
+        explorer = new Explorer(tools, 0, tree, new PseudoCosts(owner.problem.space.size), guide);
       }
       next = explorer.process(subproblem);
     }
-    return isOver();
   }
 
   /** Returns whether the last limit is the number of arcs. */

@@ -4,7 +4,6 @@ import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.arcbound.bnb.internal.answers.CheckedDesign;
 import org.arcbound.bnb.internal.explore.Explorer;
-import org.arcbound.bnb.internal.explore.Glances;
 import org.arcbound.bnb.internal.explore.LaneExplorer;
 import org.arcbound.bnb.internal.explore.Root;
 import org.arcbound.bnb.internal.explore.TreeTools;
@@ -103,8 +102,7 @@ final class Worker {
     Bundle bundle = context.counting(bundles.make(paused, id == 0 ? rootTeam : new Team()));
     tools = new TreeTools(context, bundle, settings.methods().contains(Method.LAGRANGIAN));
     effort = new Effort(settings.anytime(), !context.problem.space.rows.isEmpty());
-    portfolio =
-        new Portfolio(context, bundle, settings.methods(), effort, new Glances(tools, memory / 2));
+    portfolio = new Portfolio(context, bundle, settings.methods(), effort);
     // The search for the fewest arcs has this memory only until there is a design.
     lanes = new LaneSwitch(tree, context, memory / 2, this::lanes);
   }
@@ -269,7 +267,7 @@ final class Worker {
 
   private Explorer explorer(Guide guide) {
     if (explorer == null) {
-      explorer = new Explorer(tools, id, tree, pseudoCosts, guide, Explorer.Tactics.PROOF);
+      explorer = new Explorer(tools, id, tree, pseudoCosts, guide);
     }
     return explorer;
   }

@@ -64,14 +64,14 @@ public final class ShortestPaths {
   /** Goes on until all distances below a radius are known. */
   public void extend(double radius) {
     while (queue.least() < radius) {
-      relax(queue.poll(), adjacent, far, lengths);
+      relax(queue.poll());
     }
   }
 
   /** Does so, but stops once one node's distance is known, and returns that distance. */
   public double extendTo(int node, double radius) {
     while (queue.least() < radius && queue.least() < distance[node]) {
-      relax(queue.poll(), adjacent, far, lengths);
+      relax(queue.poll());
     }
     return distance[node];
   }
@@ -93,16 +93,6 @@ public final class ShortestPaths {
   /** Returns the nodes to which some path is known. */
   public IntStream reached() {
     return Arrays.stream(reached, 0, reachedCount);
-  }
-
-  /** Finds the paths from a node that may take each arc in either direction. */
-  public void around(int node, double[] length) {
-    start(node);
-    while (!queue.isEmpty()) {
-      int nearest = queue.poll();
-      relax(nearest, graph.outgoing, graph.head, length);
-      relax(nearest, graph.incoming, graph.tail, length);
-    }
   }
 
   /**
@@ -175,12 +165,12 @@ public final class ShortestPaths {
     }
   }
 
-  private void relax(int node, int[][] arcsAt, int[] end, double[] length) {
-    clock.work += 20 + arcsAt[node].length;
-    for (int arc : arcsAt[node]) {
-      double reach = distance[node] + length[arc];
-      if (reach < distance[end[arc]]) {
-        label(end[arc], reach, arc, 0);
+  private void relax(int node) {
+    clock.work += 20 + adjacent[node].length;
+    for (int arc : adjacent[node]) {
+      double reach = distance[node] + lengths[arc];
+      if (reach < distance[far[arc]]) {
+        label(far[arc], reach, arc, 0);
       }
     }
   }

@@ -191,12 +191,4 @@ public record Link(
   public boolean isUsable() {
     return status != Status.FORBIDDEN && tail != head;
   }
-
-  /** Returns whether another arc joins the same nodes in the same way, and fails with this one. */
-  public boolean isParallelTo(Link other) {
-    return tail == other.tail
-        && head == other.head
-        && direction == other.direction
-        && failure == other.failure;
-  }
 }

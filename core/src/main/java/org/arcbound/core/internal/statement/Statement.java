@@ -52,8 +52,6 @@ public final class Statement {
   /** Whether any arc may have several units. */
   public final boolean hasUnits;
 
-  private final BitSet tied = new BitSet();
-
   /** The arcs that are tied or in a rule. */
   private final BitSet constrained = new BitSet();
 
@@ -90,11 +88,11 @@ public final class Statement {
     plainPairs = uniform && commodities.stream().allMatch(one -> one.terminals().length <= 2);
     for (int a = 0; a < links.size(); a++) {
       if (links.get(a).leader() != Link.NONE) {
-        tied.set(a);
-        tied.set(links.get(a).leader());
+        constrained.set(a);
+        constrained.set(links.get(a).leader());
       }
     }
-    constrained.or(tied);
+
     rules.forEach(rule -> Arrays.stream(rule.variables()).forEach(constrained::set));
   }
 
@@ -206,11 +204,6 @@ public final class Statement {
   /** Returns the number of decisions if all of an arc's beyond its first are taken as one. */
   public int kindsOfDecision() {
     return Math.min(decisions(), 2 * links.size());
-  }
-
-  /** Returns whether one decision opens an arc together with others. */
-  public boolean isTied(int arc) {
-    return tied.get(arc);
   }
 
   /**

@@ -3,7 +3,6 @@ package org.arcbound.heuristics.internal.designs;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Objects;
 import java.util.SplittableRandom;
-import java.util.function.BooleanSupplier;
 import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.core.internal.work.Clock;
 import org.arcbound.routing.internal.exact.Router;
@@ -28,11 +27,6 @@ public final class DesignEvaluator {
   private final @Nullable Reinforcement reinforcement;
   private double earnings;
 
-  /** Inside a side search: the method that set it, and the cost that it has to beat. */
-  private @Nullable Method sponsor;
-
-  private double localCost;
-
   DesignEvaluator(Problem problem, Designs designs, SplittableRandom random, Clock clock) {
     this.designs = designs;
     this.problem = problem;
@@ -44,23 +38,6 @@ public final class DesignEvaluator {
   /** Returns a running total of what this thread's designs were worth. */
   public double earnings() {
     return earnings;
-  }
-
-  /** Returns the cost that a design must be below to be of interest. */
-  public double costToBeat() {
-    return sponsor == null ? designs.bestCost() : localCost;
-  }
-
-  /**
-   * Runs a side search whose designs have a cost to beat, and are credited to one method. Returns
-   * what the search does.
-   */
-  public boolean within(Method method, double cost, BooleanSupplier search) {
-    sponsor = method;
-    localCost = cost;
-    boolean result = search.getAsBoolean();
-    sponsor = null;
-    return result;
   }
 
   /** Returns true the first time that any worker asks about a design. */
@@ -131,10 +108,7 @@ public final class DesignEvaluator {
     boolean ruledOut =
         given.design.isAllowed() && !(resized.design.isAllowed() && resized.cost() <= given.cost());
     Routing routing = ruledOut ? given : resized;
-    if (routing.design.isAllowed()) {
-      localCost = Math.min(localCost, routing.cost());
-    }
-    earnings += designs.offer(routing, sponsor == null ? method : sponsor);
+    earnings += designs.offer(routing, method);
     return routing;
   }
 

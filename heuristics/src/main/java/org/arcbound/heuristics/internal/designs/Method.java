@@ -15,8 +15,6 @@ public enum Method {
   DIVE,
   FEW_ARCS,
   ANNEALING,
-  NEIGHBOURHOOD,
-  RECOMBINATION,
   EXCHANGE,
   PIVOTS,
   METRIC;

@@ -7,7 +7,7 @@ import org.arcbound.routing.internal.flows.Routing;
 
 /** Good designs within the limits that differ from each other, best first. Shared. */
 public final class Pool {
-  /** More designs give more to recombine, and each gets less attention. */
+  /** More designs give more starts, and each gets less attention. */
   private static final int SIZE = 8;
 
   /**

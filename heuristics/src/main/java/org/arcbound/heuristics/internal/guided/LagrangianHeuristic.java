@@ -180,7 +180,7 @@ public final class LagrangianHeuristic {
                         : 0));
     if (context.evaluator.isNew(design)) {
       context.evaluator.router.suggestPrices(bundle::capacityPrice);
-      double flowCutoff = context.evaluator.costToBeat() - fixedCost;
+      double flowCutoff = context.designs.bestCost() - fixedCost;
       if (method == Method.TREE) {
         context.evaluator.routeAndOffer(design, flowCutoff, method);
       } else {

@@ -77,8 +77,7 @@ public final class Portfolio {
   /** Whether a method that starts afresh has landed over a limit. */
   private boolean limitsBind;
 
-  public Portfolio(
-      WorkerContext context, Bundle bundle, Set<Method> methods, Effort effort, TreeSearch trees) {
+  public Portfolio(WorkerContext context, Bundle bundle, Set<Method> methods, Effort effort) {
     this.context = context;
     this.bundle = bundle;
     this.methods = methods;
@@ -93,11 +92,11 @@ public final class Portfolio {
     pivots = new Pivoting(context, network.oneFlow && methods.contains(Method.PIVOTS));
     exchanges = new Exchanges(context, lagrangian);
     SlopeScaling slopes = new SlopeScaling(context);
-    SubTrees subTrees = new SubTrees(context, trees);
+
     // In the order of their first runs. Those that start afresh seldom beat a design that has been
     // worked on.
     add(Method.PIVOTS, 12, 3, pivots::canImprove, work -> pivots.improve(spent));
-    add(Method.DIVE, 0.6, 0.6, () -> guided(0), afresh(Method.DIVE, this::dive));
+    add(Method.DIVE, 0.6, 0.6, this::isGuided, afresh(Method.DIVE, this::dive));
     add(Method.METRIC, 12, 1, this::metricSuits, this::searchCapacities);
     add(
         Method.ANNEALING,
@@ -107,12 +106,12 @@ public final class Portfolio {
         work -> local.anneal(slice()));
     add(Method.FEW_ARCS, 4, 4, this::mayShrink, this::shrink);
     add(Method.EXCHANGE, 2, 25, this::canExchange, work -> exchanges.improve(limitsBind, work));
-    add(Method.NEIGHBOURHOOD, 1, 1, () -> guided(1), work -> subTrees.searchAround(guide()));
+
     add(
         Method.SLOPE_SCALING,
         0.3,
         5,
-        () -> guided(0),
+        this::isGuided,
         afresh(
             Method.SLOPE_SCALING,
             () -> repair(slopes.run(guide(), exchanges.arcPrice()), Method.SLOPE_SCALING)));
@@ -120,9 +119,8 @@ public final class Portfolio {
         Method.LAGRANGIAN,
         0.3,
         5,
-        () -> guided(0) && limitsBind && canExchange(),
+        () -> isGuided() && limitsBind && canExchange(),
         work -> exchanges.followRelaxation(guide(), work));
-    add(Method.RECOMBINATION, 2, 1, () -> guided(2), work -> subTrees.recombine(guide()));
   }
 
   /**
@@ -149,8 +147,8 @@ public final class Portfolio {
       case PIVOTS, ANNEALING, SLOPE_SCALING -> lazy;
       // A change of one count among many is too small a step, though it will do to find any design.
       case EXCHANGE, LAGRANGIAN -> lazy || (problem.space.hasCounts && context.designs.exist());
-      // Each of their relaxations needs many cuts for the lazy layers.
-      case DIVE, NEIGHBOURHOOD, RECOMBINATION ->
+      // Each of its relaxations needs many cuts for the lazy layers.
+      case DIVE ->
           lazy && problem.space.rows.isEmpty() && methods.contains(Method.METRIC) && metricSuits();
       // Where flow has few ways to go, moving it is quicker than learning inequalities.
       case METRIC -> !lazy && (!network.hasReverses || network.oneFlow);
@@ -246,9 +244,8 @@ public final class Portfolio {
     return true;
   }
 
-  /** Returns whether there is a guide, and so many designs. */
-  private boolean guided(int pooled) {
-    return context.designs.guide() != null && context.designs.pool().size() >= pooled;
+  private boolean isGuided() {
+    return context.designs.guide() != null;
   }
 
   private Guide guide() {
@@ -280,7 +277,8 @@ public final class Portfolio {
   }
 
   private boolean metricSuits() {
-    return guided(1)
+    return isGuided()
+        && context.designs.pool().size() > 0
         && (problem.hasLazyLayers() || !effort.hopesForQuickProof())
         && MetricSearch.suits(context.designs.pool().best());
   }
