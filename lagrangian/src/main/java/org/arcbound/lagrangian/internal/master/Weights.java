@@ -29,11 +29,11 @@ public final class Weights {
   /** w over the mean demand: larger damps y more, and moves the cardinality row's price faster. */
   private static final double DESIGN_SHARE = 0.04;
 
-  /**
-   * The same on corridors, and with cliques or large counts, between which an undamped y swings to
-   * and fro.
-   */
+  /** The same with cliques or large counts, between which an undamped y swings to and fro. */
   private static final double SIZED_DESIGN_SHARE = 0.15;
+
+  /** On corridors, w over a usual load. The paths follow y slowly, so it is damped more. */
+  private static final double CORRIDOR_DESIGN_SHARE = 0.4;
 
   /**
    * Where the cardinality row leaves each variable more than so many demands, its price must move
@@ -132,7 +132,7 @@ public final class Weights {
         space.hasCardinality ? demands.total() / amountUnit / Math.max(1, space.allowance(0)) : 0;
     designScale =
         usualLoad > 0
-            ? SIZED_DESIGN_SHARE * usualLoad
+            ? CORRIDOR_DESIGN_SHARE * usualLoad
             : (space.hasCounts || space.cliques.length > 0 ? SIZED_DESIGN_SHARE : DESIGN_SHARE)
                     * meanDemand
                 + LOAD_SHARE * Math.max(0, load - USUAL_USERS * meanDemand);
