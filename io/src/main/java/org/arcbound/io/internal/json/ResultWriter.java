@@ -3,6 +3,7 @@ package org.arcbound.io.internal.json;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
@@ -158,6 +159,11 @@ public final class ResultWriter {
       throws IOException {
     Names names = new Names(instance);
     boolean named = names.exist();
+    // A city has millions of flows, and far fewer names.
+    String[] arcs = new String[named ? instance.arcs().size() : 0];
+    String[] commodities = new String[named ? instance.commodities().size() : 0];
+    Arrays.setAll(arcs, names::arc);
+    Arrays.setAll(commodities, names::commodity);
     json.writeArrayFieldStart("flows");
     for (InScenario<Flow> entry : InScenario.of(solution, Solution::flows)) {
       Flow flow = entry.item();
@@ -168,10 +174,10 @@ public final class ResultWriter {
       FutureFields.writeScenario(instance, entry.scenario(), json);
       if (named) {
         Arc arc = instance.arcs().get(flow.arc());
-        json.writeStringField("arc_name", names.arc(flow.arc()));
+        json.writeStringField("arc_name", arcs[flow.arc()]);
         json.writeStringField("from", names.node(arc.tail()));
         json.writeStringField("to", names.node(arc.head()));
-        json.writeStringField("commodity_name", names.commodity(flow.commodity()));
+        json.writeStringField("commodity_name", commodities[flow.commodity()]);
       }
       json.writeEndObject();
     }
