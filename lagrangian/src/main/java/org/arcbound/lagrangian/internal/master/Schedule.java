@@ -27,6 +27,9 @@ final class Schedule {
    */
   private static final double DAMPING = 3;
 
+  /** The same on corridors, whose stopping test does not see an overload that lasts. */
+  private static final double CORRIDOR_DAMPING = 0.3;
+
   /** In the order of a sweep, in the first {@link #size} places. */
   final Variable[] active;
 
@@ -271,14 +274,14 @@ final class Schedule {
     row.changed = true;
   }
 
-  private static void damp(RowBundle row) {
+  private void damp(RowBundle row) {
     double given = 0;
     double limits = 0;
     for (int member = 0; member < row.size; member++) {
       given += row.constant(member, Members.LIMIT) * row.constant(member, Members.REACH);
       limits += row.constant(member, Members.LIMIT);
     }
-    row.damping = DAMPING * given / row.size;
+    row.damping = (bundles.balances.size > 0 ? DAMPING : CORRIDOR_DAMPING) * given / row.size;
     row.reach = given / limits;
     row.changed = false;
   }
