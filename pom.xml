@@ -42,6 +42,8 @@
     <build.folder>target</build.folder>
     <!-- The modules that offer an API turn it on. -->
     <javadoc.skipped>true</javadoc.skipped>
+    <!-- Whether some whole solves are not run a second time, with the lanes forced on. -->
+    <lanes.skipped>true</lanes.skipped>
     <ortools.version>9.15.6755</ortools.version>
   </properties>
 

@@ -46,6 +46,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
+              <skip>${lanes.skipped}</skip>
               <argLine>-XX:+UseSerialGC ${vector.export} -Darcbound.kernels=vector</argLine>
               <reportNameSuffix>vector</reportNameSuffix>
               <includes>
