@@ -12,4 +12,9 @@ public final class Extremes {
     highest = kernels.cells(0);
     lowest = kernels.cells(0);
   }
+
+  /** Returns a fall from one balance row's price to another's that no lane's is above. */
+  public double mostFall(int from, int to) {
+    return highest.get(from) - lowest.get(to);
+  }
 }

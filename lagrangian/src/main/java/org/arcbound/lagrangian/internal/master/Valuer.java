@@ -245,10 +245,34 @@ final class Valuer {
       int item = w * row.span + k - row.first;
       int before = listing.size;
       kernels.screen(values.extremes, tail, head, run, row.eitherWay, level, item, listing);
+      if (way.hasOwnCosts && withCosts) {
+        dropDear(way, before, tail - item, head - item, k - item, level, error);
+      }
       kernels.gain(nodePrices, tail - item, head - item, row.eitherWay, listing, before);
     }
     finishGains(way, from, row.first - w * row.span, error);
     return error;
+  }
+
+  /**
+   * The screen knows only a way's least cost. This takes out the items from one on whose own cost
+   * is beyond their fall, which in a facility location problem is nearly all.
+   */
+  private void dropDear(
+      Way way, int from, int tail, int head, int toCommodity, double level, double error) {
+    double perCost = (1 - 2 * error) / master.weights.priceUnit;
+    int size = from;
+    for (int i = from; i < listing.size; i++) {
+      int item = listing.item[i];
+      double fall = values.extremes.mostFall(tail + item, head + item);
+      if (way.eitherWay) {
+        fall = Math.max(fall, values.extremes.mostFall(head + item, tail + item));
+      }
+      if (fall > level + (way.cost(item + toCommodity) - way.leastCost) * perCost) {
+        listing.item[size++] = item;
+      }
+    }
+    listing.size = size;
   }
 
   /**
