@@ -18,7 +18,9 @@ import org.arcbound.model.Limits;
 public final class Certificates {
   private static final byte[] SIGNATURE =
       "ARCBOUND CERTIFICATE\n".getBytes(StandardCharsets.US_ASCII);
-  private static final int FORMAT = 1;
+
+  /** The newest. Format 1 is the same with one writer. */
+  private static final int FORMAT = 2;
 
   /** The features of an instance that {@link Problem} states. The others are refused. */
   private static final Set<String> KNOWN =
@@ -56,9 +58,9 @@ public final class Certificates {
       throw new CertificateException("it is not a certificate");
     }
     int format = in.read();
-    if (format != FORMAT) {
+    if (format < 1 || format > FORMAT) {
       throw new CertificateException(
-          "certificate format %s is unknown: this version of Arcbound reads format %s"
+          "certificate format %s is unknown: this version of Arcbound reads up to format %s"
               .formatted(format, FORMAT));
     }
     try (Input input = new Input(in)) {

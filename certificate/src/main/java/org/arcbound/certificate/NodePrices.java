@@ -33,13 +33,17 @@ final class NodePrices implements Prices {
   NodePrices(Problem problem, Allowance allowance) throws CertificateException {
     this.problem = problem;
     int count = problem.demands.size();
-    allowance.take(
-        8L * count * (problem.nodes + problem.links.stream().filter(Link::hasTerms).count()));
-
+    allowance.take(bytes(problem));
     price = new long[problem.nodes][count];
     cost = new long[count];
     forward = new Knapsack(count);
     back = new Knapsack(count);
+  }
+
+  static long bytes(Problem problem) {
+    return 8L
+        * problem.demands.size()
+        * (problem.nodes + 5 + problem.links.stream().filter(Link::hasTerms).count());
   }
 
   @Override

@@ -1,11 +1,14 @@
 package org.arcbound.certificate;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The parts into which a certificate has split the designs, in two trees. Each tree begins as one
+ * The parts into which a certificate has split the designs, in some trees. Each tree begins as one
  * part with all designs and the bound 0. A part only ever gives way to its two sides, so each
  * tree's least bound holds for all designs.
  */
@@ -48,16 +51,27 @@ final class Parts {
 
   private final Allowance allowance;
   private final Region everything;
-  private final Map<Long, Part> open =
-      new HashMap<>(Map.of(0L, new Part(0, 0), 1L, new Part(1, 0)));
-  private long nextNumber = 2;
+  private final Map<Long, Part> open = new HashMap<>();
 
   /** By tree, the least bound of all that has been closed or cut away. */
-  private final double[] closed = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
+  private final List<Double> closed = new ArrayList<>();
 
   Parts(Problem problem, Allowance allowance) {
     this.allowance = allowance;
     everything = new Region(problem);
+  }
+
+  void beginTree(long number) throws CertificateException {
+    allowance.take(2 * PART_BYTES);
+    add(number, new Part(closed.size(), 0));
+    closed.add(Double.POSITIVE_INFINITY);
+  }
+
+  /** A part that took another's number would drop that one from its tree. */
+  private void add(long number, Part part) throws CertificateException {
+    if (open.put(number, part) != null) {
+      throw Input.damaged("it has two parts with the number " + number);
+    }
   }
 
   Part get(long number) throws CertificateException {
@@ -79,7 +93,7 @@ final class Parts {
   /** Keeps one side of a split, given a bound on the other. */
   void narrow(Part part, Split split, boolean truth, double boundOfRest)
       throws CertificateException {
-    closed[part.tree] = Math.min(closed[part.tree], Math.max(part.bound, boundOfRest));
+    closed.set(part.tree, Math.min(closed.get(part.tree), Math.max(part.bound, boundOfRest)));
     part.last = step(part.last, split, truth);
   }
 
@@ -90,10 +104,10 @@ final class Parts {
   }
 
   /**
-   * Replaces a part by its two sides. They get the next numbers, the one where the split is false
-   * first.
+   * Replaces a part by its two sides. The one where the split is false gets a number, and the other
+   * the next.
    */
-  void branch(long number, Split split) throws CertificateException {
+  void branch(long number, Split split, long first) throws CertificateException {
     Part parent = get(number);
     open.remove(number);
     allowance.take(PART_BYTES);
@@ -103,7 +117,7 @@ final class Parts {
     for (boolean truth : new boolean[] {false, true}) {
       Part child = new Part(parent.tree, parent.bound);
       child.last = step(parent.last, split, truth);
-      open.put(nextNumber++, child);
+      add(truth ? first + 1 : first, child);
     }
   }
 
@@ -111,8 +125,8 @@ final class Parts {
   void close(long number) throws CertificateException {
     Part part = get(number);
     open.remove(number);
-    if (part.bound < closed[part.tree] && !region(part).isPlainlyEmpty()) {
-      closed[part.tree] = part.bound;
+    if (part.bound < closed.get(part.tree) && !region(part).isPlainlyEmpty()) {
+      closed.set(part.tree, part.bound);
     }
     allowance.giveBack(PART_BYTES);
     for (Step step = part.last; step != null && --step.holders == 0; step = step.before) {
@@ -120,10 +134,10 @@ final class Parts {
     }
   }
 
-  /** Returns the better of the two trees' bounds, with the parts that are still open. */
+  /** Returns the best of the trees' bounds, with the parts that are still open. */
   double bound() {
-    double[] least = closed.clone();
+    double[] least = closed.stream().mapToDouble(bound -> bound).toArray();
     open.values().forEach(part -> least[part.tree] = Math.min(least[part.tree], part.bound));
-    return Math.max(least[0], least[1]);
+    return Arrays.stream(least).max().orElseThrow();
   }
 }

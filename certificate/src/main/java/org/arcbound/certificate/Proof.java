@@ -2,6 +2,8 @@ package org.arcbound.certificate;
 
 import java.io.IOException;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,8 +17,9 @@ final class Proof {
   private static final int BRANCH = 4;
   private static final int CLOSE = 5;
   private static final int END = 6;
-
-  private static final int SLOTS = 1 << 14;
+  private static final int WRITER = 7;
+  private static final int TREE = 8;
+  private static final int WRITER_ENDS = 9;
 
   /** A grid of prices is no finer or coarser than 2 to this power. */
   private static final int MOST_BITS = 400;
@@ -25,35 +28,45 @@ final class Proof {
   private final Input in;
   private final Allowance allowance;
   private final Parts parts;
-  private final @Nullable Cut[] cuts = new Cut[SLOTS];
+  private final Map<Integer, Writer> writers = new HashMap<>();
 
-  /** Each is made when it is first needed, since an instance may be too large for the other. */
-  private @Nullable NodePrices nodePrices;
+  /** Whose records are being read. */
+  private Writer writer;
 
+  /** Made when it is first needed. */
   private @Nullable ArcPrices arcPrices;
 
-  Proof(Problem problem, Input in, Allowance allowance) {
+  Proof(Problem problem, Input in, Allowance allowance) throws CertificateException {
     this.problem = problem;
     this.in = in;
     this.allowance = allowance;
     parts = new Parts(problem, allowance);
+    parts.beginTree(0);
+    parts.beginTree(1);
+    writer = new Writer(0, allowance);
+    writers.put(0, writer);
   }
 
   /** Returns the bound that the records prove. */
   double check() throws IOException {
     for (long kind = in.whole(); kind != END; kind = in.whole()) {
       if (kind == CUT) {
-        readCut();
+        writer.keep(in.below(Writer.SLOTS), Cut.read(problem, in));
       } else if (kind == NODE_PRICES) {
-        nodePrices = nodePrices == null ? new NodePrices(problem, allowance) : nodePrices;
-        evaluate(nodePrices);
+        evaluate(writer.nodePrices(problem));
       } else if (kind == ARC_PRICES) {
         arcPrices = arcPrices == null ? new ArcPrices(problem, allowance) : arcPrices;
         evaluate(arcPrices);
       } else if (kind == BRANCH) {
-        parts.branch(in.whole(), Split.read(problem, in));
+        parts.branch(in.whole(), Split.read(problem, in), writer.takeNumbers());
       } else if (kind == CLOSE) {
         parts.close(in.whole());
+      } else if (kind == WRITER) {
+        switchTo(in.below(Writer.MOST));
+      } else if (kind == TREE) {
+        parts.beginTree(writer.takeNumbers());
+      } else if (kind == WRITER_ENDS) {
+        writer.forget();
       } else {
         throw Input.damaged("it has a record of the unknown kind " + kind);
       }
@@ -64,12 +77,10 @@ final class Proof {
     return parts.bound();
   }
 
-  private void readCut() throws IOException {
-    int slot = in.below(SLOTS);
-    Cut old = cuts[slot];
-    Cut cut = Cut.read(problem, in);
-    allowance.take(cut.bytes() - (old == null ? 0 : old.bytes()));
-    cuts[slot] = cut;
+  private void switchTo(int number) throws CertificateException {
+    Writer known = writers.get(number);
+    writer = known == null ? new Writer(number, allowance) : known;
+    writers.put(number, writer);
   }
 
   /** Bounds a part at some prices, and then cuts pieces off it by the same prices. */
@@ -79,9 +90,9 @@ final class Proof {
     Relaxation relaxation =
         new Relaxation(problem, region, !in.flag(), new Grid(in.below(2 * MOST_BITS) - MOST_BITS));
     BitSet priced = new BitSet();
-    for (int left = in.below(SLOTS + 1); left > 0; left--) {
-      int slot = in.below(SLOTS);
-      Cut cut = cuts[slot];
+    for (int left = in.below(Writer.SLOTS + 1); left > 0; left--) {
+      int slot = in.below(Writer.SLOTS);
+      Cut cut = writer.cut(slot);
       if (cut == null || priced.get(slot)) {
         throw Input.damaged("it prices a cut that it has not derived, or prices one twice");
       }
