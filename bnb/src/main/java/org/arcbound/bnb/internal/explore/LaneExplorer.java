@@ -96,7 +96,7 @@ public final class LaneExplorer {
   private final TreeCuts cuts;
   private final List<Slot> slots;
   private final OpenSubproblems.Trail trail = new OpenSubproblems.Trail();
-  private long counted;
+
   private int rounds;
   private boolean inSight;
   private boolean deep;
@@ -118,6 +118,7 @@ public final class LaneExplorer {
     this.lone = lone;
     context = tools.context();
     group = new LaneGroup(context.problem, kernels, guide.state, context::stopped);
+    context.count(group::work);
     cuts = new TreeCuts(context, tools.sets(), id, tree.audit());
     slots =
         group.members().stream()
@@ -163,8 +164,7 @@ public final class LaneExplorer {
         busy += slot.subproblem == null ? 0 : 1;
       }
     }
-    context.clock.work += group.work() - counted;
-    counted = group.work();
+
     return done;
   }
 

@@ -21,6 +21,7 @@ import org.arcbound.heuristics.internal.designs.Nearest;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.schedule.Trend;
 import org.arcbound.lagrangian.internal.bound.Bundles;
+import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.routing.internal.flows.Routing;
 import org.jspecify.annotations.Nullable;
 
@@ -65,13 +66,10 @@ public final class FewestArcs {
             new Designs(atLimit),
             0,
             () -> owner.stopped() || owner.designs.exist());
-    tools =
-        new TreeTools(
-            copy,
-            copy.counting(
-                new Bundles(copy.problem, memory, copy::stopped).make(copy::stopped, new Team())),
-            true);
-
+    Bundle bundle =
+        new Bundles(copy.problem, memory, copy::stopped).make(copy::stopped, new Team());
+    copy.count(bundle::work);
+    tools = new TreeTools(copy, bundle, true);
     tree =
         new Tree(
             () -> cutoff,

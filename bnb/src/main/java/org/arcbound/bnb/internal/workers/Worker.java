@@ -99,7 +99,8 @@ final class Worker {
     BooleanSupplier paused =
         () -> stopped.getAsBoolean() || (filling && (tree.hasWaiting() || rootWantsHelp()));
     context = new WorkerContext(bundles.problem(), designs, settings.seed() * 1024 + id, paused);
-    Bundle bundle = context.counting(bundles.make(paused, id == 0 ? rootTeam : new Team()));
+    Bundle bundle = bundles.make(paused, id == 0 ? rootTeam : new Team());
+    context.count(bundle::work);
     tools = new TreeTools(context, bundle, settings.methods().contains(Method.LAGRANGIAN));
     effort = new Effort(settings.anytime(), !context.problem.space.rows.isEmpty());
     portfolio = new Portfolio(context, bundle, settings.methods(), effort);

@@ -1,11 +1,12 @@
 package org.arcbound.heuristics.internal.designs;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.core.internal.work.Clock;
-import org.arcbound.lagrangian.internal.bundle.Bundle;
 
 /** What one thread searches a problem with. It counts work and not time, so that runs repeat. */
 public final class WorkerContext {
@@ -17,10 +18,10 @@ public final class WorkerContext {
   public final DesignEvaluator evaluator;
   public final SplittableRandom random;
 
-  /** Counts all the thread's work but that of its bundle. */
+  /** Counts all the thread's work that has no count of its own. */
   public final Clock clock;
 
-  private LongSupplier bundleWork = () -> 0;
+  private final List<LongSupplier> sources = new ArrayList<>();
 
   public WorkerContext(Problem problem, Designs designs, long seed, BooleanSupplier stopped) {
     this.problem = problem;
@@ -34,13 +35,16 @@ public final class WorkerContext {
     return clock.isStopped();
   }
 
-  /** Has the work of the thread's bundle count too, and returns that bundle. */
-  public Bundle counting(Bundle bundle) {
-    bundleWork = bundle::work;
-    return bundle;
+  /** Has the work of a bundle or a side search count too, as it is done. */
+  public void count(LongSupplier source) {
+    sources.add(source);
   }
 
   public long work() {
-    return clock.work + bundleWork.getAsLong();
+    long sum = clock.work;
+    for (int i = 0; i < sources.size(); i++) {
+      sum += sources.get(i).getAsLong();
+    }
+    return sum;
   }
 }

@@ -44,6 +44,7 @@ public final class Dive {
     relaxed = copy.space;
     surcharges = new Surcharges(context.problem.space);
     bundle = main.twin(copy, context::stopped);
+    context.count(bundle::work);
     fixings = bundle.fixings();
     bundle.seekInfeasibility(false);
     charge = new double[relaxed.size];
@@ -52,7 +53,7 @@ public final class Dive {
 
   /** Returns the design that the dive ends at, routed; it may be over a limit. */
   public @Nullable Routing run(Guide guide) {
-    long before = bundle.work();
+
     setCharges(guide);
     fixings.undoTo(0);
     bundle.start(guide.state);
@@ -67,7 +68,7 @@ public final class Dive {
       iterate(1);
     }
     Routing routing = route();
-    context.clock.work += bundle.work() - before;
+
     if (routing != null) {
       surcharges.aim(routing.design::share);
     }

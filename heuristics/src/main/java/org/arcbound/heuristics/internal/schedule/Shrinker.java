@@ -29,6 +29,7 @@ public final class Shrinker implements Heuristic {
             new Designs(),
             owner.random.nextLong(),
             owner::stopped);
+    owner.count(copy::work);
     local = new LocalSearch(copy);
     exchange = new ExchangeSearch(copy);
   }
@@ -36,7 +37,7 @@ public final class Shrinker implements Heuristic {
   /** Goes on from the smallest design known, and offers the owner what comes of it. */
   @Override
   public void run(long work) {
-    long before = copy.work();
+
     Pool pool = copy.designs.pool();
     Routing known = owner.designs.nearest().routing();
     if (known != null) {
@@ -52,6 +53,5 @@ public final class Shrinker implements Heuristic {
       exchange.run(pool.best().units, pool.best(), HEAT, work - work / 3, Method.FEW_ARCS);
       owner.evaluator.routeIfNew(pool.best().units, Method.FEW_ARCS);
     }
-    owner.clock.work += copy.work() - before;
   }
 }
