@@ -71,7 +71,8 @@ final class Seat {
   /** Returns a subproblem's two children, the one to plunge into first. */
   List<Subproblem> children(
       Subproblem subproblem, Choice choice, double bound, double estimate, WarmStart state) {
-    Lineage lineage = lineage(subproblem).asPart(prover.branch(choice.decision()));
+    Lineage lineage = lineage(subproblem);
+    long part = prover.branch(choice.decision());
     double y = choice.opening();
     Subproblem closed =
         new Subproblem(
@@ -79,14 +80,16 @@ final class Seat {
             new Subproblem.Branch(choice.decision(), false, y, estimate),
             bound,
             choice.ifClosed(),
-            state);
+            state,
+            part);
     Subproblem open =
         new Subproblem(
             lineage,
             new Subproblem.Branch(choice.decision(), true, 1 - y, estimate),
             bound,
             choice.ifOpen(),
-            state);
+            state,
+            part + 1);
     boolean openFirst =
         choice.ifOpen() < tree.cutoff() && (y > OPEN_FIRST || choice.ifClosed() >= tree.cutoff());
     return openFirst ? List.of(open, closed) : List.of(closed, open);
@@ -100,7 +103,7 @@ final class Seat {
 
   /** Returns what is left of a subproblem under the present fixings. */
   Subproblem unfinished(Subproblem subproblem, double bound, @Nullable WarmStart state) {
-    return Subproblem.at(lineage(subproblem).asPart(subproblem.part()), bound, state);
+    return Subproblem.at(lineage(subproblem), bound, state).asPart(subproblem.part());
   }
 
   private Lineage lineage(Subproblem subproblem) {

@@ -82,7 +82,7 @@ public final class SubproblemCodec {
                 in.readDouble(),
                 in.readDouble());
       }
-      subproblems.add(new Subproblem(lineage, branch, bound, estimate, null));
+      subproblems.add(new Subproblem(lineage, branch, bound, estimate, null, 0));
     }
     return subproblems;
   }

@@ -7,26 +7,18 @@ import org.jspecify.annotations.Nullable;
  * A subproblem's fixings, stored as the difference from its parent's so that relatives share them.
  */
 public final class Lineage {
-  public static final Lineage EMPTY = new Lineage(null, new int[0], 0);
+  public static final Lineage EMPTY = new Lineage(null, new int[0]);
 
   public final @Nullable Lineage parent;
   public final int[] literals;
 
-  /** The number that a proof has for these designs; before a branch, for its closed side. */
-  final long part;
-
-  private Lineage(@Nullable Lineage parent, int[] literals, long part) {
-    this.part = part;
+  private Lineage(@Nullable Lineage parent, int[] literals) {
     this.parent = parent;
     this.literals = literals;
   }
 
   public Lineage plus(int[] more) {
-    return more.length == 0 ? this : new Lineage(this, more, part);
-  }
-
-  public Lineage asPart(long number) {
-    return number == part ? this : new Lineage(parent, literals, number);
+    return more.length == 0 ? this : new Lineage(this, more);
   }
 
   /** Makes these fixings, on variables that are all free. */

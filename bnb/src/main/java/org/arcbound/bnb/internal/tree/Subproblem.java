@@ -11,13 +11,15 @@ import org.jspecify.annotations.Nullable;
  * @param bound a cost that none of its designs is below
  * @param estimate a guess at its relaxation's optimum, which steers the search and proves nothing
  * @param warmStart where its bundle starts, shared with its sibling; null for the root's
+ * @param part its number in a proof, if one is kept
  */
 public record Subproblem(
     Lineage lineage,
     @Nullable Branch branch,
     double bound,
     double estimate,
-    @Nullable WarmStart warmStart) {
+    @Nullable WarmStart warmStart,
+    long part) {
   /**
    * A branching decision, with what pseudo-costs need to learn from it.
    *
@@ -27,19 +29,18 @@ public record Subproblem(
 
   /** Returns a subproblem that no branch leads to. */
   public static Subproblem at(Lineage lineage, double bound, @Nullable WarmStart warmStart) {
-    return new Subproblem(lineage, null, bound, bound, warmStart);
+    return new Subproblem(lineage, null, bound, bound, warmStart, 0);
   }
 
-  /** Returns its number in a proof, if one is kept. */
-  public long part() {
-    return lineage.part + (branch != null && branch.open ? 1 : 0);
+  public Subproblem asPart(long number) {
+    return new Subproblem(lineage, branch, bound, estimate, warmStart, number);
   }
 
   Subproblem withBound(double other) {
-    return new Subproblem(lineage, branch, other, estimate, warmStart);
+    return new Subproblem(lineage, branch, other, estimate, warmStart, part);
   }
 
   public Subproblem withWarmStart(@Nullable WarmStart other) {
-    return new Subproblem(lineage, branch, bound, estimate, other);
+    return new Subproblem(lineage, branch, bound, estimate, other, part);
   }
 }

@@ -145,13 +145,7 @@ public final class Tree {
     for (int worker = 0; worker < held.length; worker++) {
       Subproblem subproblem = held[worker];
       if (subproblem != null) {
-        open.add(
-            new Subproblem(
-                subproblem.lineage(),
-                subproblem.branch(),
-                inProgress[worker],
-                subproblem.estimate(),
-                null));
+        open.add(subproblem.withBound(inProgress[worker]).withWarmStart(null));
       }
     }
     open.replaceAll(subproblem -> subproblem.withBound(step.roundUp(subproblem.bound())));
