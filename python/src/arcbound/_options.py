@@ -57,7 +57,13 @@ class _Reports(TypedDict, total=False):
     savings_time: float | None
 
 
-class SolveOptions(InstanceOptions, _Budget, _Search, _Reports, total=False):
+class _Checkpoints(TypedDict, total=False):
+    checkpoint: File | None
+    checkpoint_every: float | None
+    resume: File | None
+
+
+class SolveOptions(InstanceOptions, _Budget, _Search, _Checkpoints, _Reports, total=False):
     node_limit: int | None
     start: Plan | None
     baseline: Plan | None
@@ -66,9 +72,6 @@ class SolveOptions(InstanceOptions, _Budget, _Search, _Reports, total=False):
     output: File | None
     geojson: File | None
     certificate: File | None
-    checkpoint: File | None
-    checkpoint_every: float | None
-    resume: File | None
 
 
 class EvaluateOptions(InstanceOptions, _Budget, _Reports, total=False):
@@ -77,7 +80,7 @@ class EvaluateOptions(InstanceOptions, _Budget, _Reports, total=False):
     output: File | None
 
 
-class FrontierOptions(InstanceOptions, _Search, _Reports, total=False):
+class FrontierOptions(InstanceOptions, _Search, _Checkpoints, _Reports, total=False):
     by: Literal["budget", "spend"] | None
     points: int | None
     min_budget: int | None

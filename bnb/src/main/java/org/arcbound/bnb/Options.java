@@ -89,7 +89,10 @@ public final class Options {
     return with(copy -> copy.nodeLimit = OptionalLong.of(nodes));
   }
 
-  /** Sets the number of worker threads. With one, a run without a time limit repeats exactly. */
+  /**
+   * Sets the number of worker threads. A run with the same seed and threads repeats exactly; a time
+   * limit only cuts it short.
+   */
   public Options withThreads(int threads) {
     require(threads >= 1 && threads <= 1024, "the number of threads must be 1 to 1024", threads);
     return with(copy -> copy.threads = threads);
@@ -136,10 +139,7 @@ public final class Options {
     return with(copy -> copy.baseline = Optional.of(plan));
   }
 
-  /**
-   * Has a solve find so many of the cheapest designs, as {@link Result#alternatives()}. It then
-   * takes no checkpoint and no Spark.
-   */
+  /** Has a solve find so many of the cheapest designs, as {@link Result#alternatives()}. */
   public Options withBest(int count) {
     require(
         count >= 1 && count <= MOST_BEST, "the number of designs must be 1 to " + MOST_BEST, count);
@@ -183,8 +183,8 @@ public final class Options {
 
   /**
    * Has a solve write a proof of its bound, or that there is no design, which {@code
-   * org.arcbound.certificate.Certificates} checks. It then takes no checkpoint, no Spark and no
-   * further designs, and goes without the reductions and cuts that the checker does not know.
+   * org.arcbound.certificate.Certificates} checks. It then finds no further designs, and goes
+   * without the reductions and cuts that the checker does not know.
    */
   public Options withCertificate(Path file) {
     return with(copy -> copy.certificate = Optional.of(file));
@@ -273,7 +273,7 @@ public final class Options {
         .withMemoryLimit(values.memoryLimit.orElse(Long.MAX_VALUE))
         .withSeed(values.seed)
         .withAnytime(values.mode == Mode.ANYTIME)
-        .withBest(values.best.orElse(1))
+        .withBest(values.best.orElse(0))
         .withCertifies(values.certificate.isPresent())
         .withStart(values.start.orElse(null));
   }

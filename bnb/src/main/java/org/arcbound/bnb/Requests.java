@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.arcbound.bnb.internal.workers.CertifiedSearch;
+import org.arcbound.bnb.internal.search.CertifiedSearch;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Solution;
@@ -12,10 +12,6 @@ import org.arcbound.model.internal.Numbers;
 
 /** Refuses a request whose instance, limits and options do not go together. */
 final class Requests {
-  static final String SEVERAL_ALONE =
-      "a search for the best few designs takes no checkpoint and no Spark";
-  static final String WITH_CHECKPOINTS = "a search with checkpoints";
-
   private Requests() {}
 
   static void check(Instance instance, Limits limits, Options options) {
@@ -23,10 +19,6 @@ final class Requests {
     Stream.of(options.baseline(), limits.baseline())
         .flatMap(Optional::stream)
         .forEach(plan -> checkPlan("baseline", plan, instance));
-    if (options.best().isPresent()
-        && (options.checkpoint().isPresent() || options.spark().isPresent())) {
-      throw new IllegalArgumentException(SEVERAL_ALONE);
-    }
     if (options.certificate().isPresent()) {
       checkCertifiable(instance, limits, options);
     }
@@ -35,8 +27,6 @@ final class Requests {
   private static void checkCertifiable(Instance instance, Limits limits, Options options) {
     List<String> refused = new ArrayList<>(CertifiedSearch.uncovered(instance, limits));
     options.best().ifPresent(count -> refused.add("a search for the best few designs"));
-    options.checkpoint().ifPresent(file -> refused.add(WITH_CHECKPOINTS));
-    options.spark().ifPresent(master -> refused.add("a search on Spark"));
     if (!refused.isEmpty()) {
       throw notCertifiable(String.join(" or ", refused));
     }

@@ -6,50 +6,26 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import java.util.function.DoubleSupplier;
-import org.arcbound.bnb.internal.answers.EvaluatedPlan;
 import org.arcbound.bnb.internal.answers.SavingsCalculator;
-import org.arcbound.bnb.internal.frontier.FrontierSearch;
-import org.arcbound.bnb.internal.rounds.Driver;
-import org.arcbound.bnb.internal.rounds.Transport;
+import org.arcbound.bnb.internal.frontier.Range;
 import org.arcbound.bnb.internal.settings.Formulation;
-import org.arcbound.bnb.internal.settings.HeapShare;
 import org.arcbound.bnb.internal.settings.Memory;
-import org.arcbound.bnb.internal.settings.Settings;
-import org.arcbound.bnb.internal.stored.Checkpoints;
-import org.arcbound.bnb.internal.stored.Snapshot;
-import org.arcbound.bnb.internal.workers.CertifiedSearch;
-import org.arcbound.bnb.internal.workers.Job;
-import org.arcbound.bnb.internal.workers.Observer;
-import org.arcbound.bnb.internal.workers.Outcome;
-import org.arcbound.bnb.internal.workers.RankingSearch;
-import org.arcbound.bnb.internal.workers.Search;
 import org.arcbound.core.internal.presolve.Presolve;
 import org.arcbound.core.internal.presolve.Restatement;
 import org.arcbound.core.internal.statement.Statement;
 import org.arcbound.core.internal.work.Stopped;
-import org.arcbound.io.InputException;
-import org.arcbound.model.Baseline;
 import org.arcbound.model.Frontier;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
-import org.arcbound.model.Progress;
 import org.arcbound.model.Result;
 import org.arcbound.model.Savings;
 import org.arcbound.model.SetupException;
 import org.arcbound.model.Solution;
-import org.arcbound.model.Status;
-import org.arcbound.model.internal.Numbers;
-import org.jspecify.annotations.Nullable;
 
 /** Solves one instance under its limits. Any number of solvers may run side by side. */
 public final class Solver {
   private static final int MOST_POINTS = 1000;
-
-  /** The share of a time limit that routing a baseline may take, and so may routing a start. */
-  private static final double PLAN_SHARE = 0.4;
 
   /** What the savings get after a cancellation. */
   private static final double LATE_SECONDS = 0.4;
@@ -64,8 +40,8 @@ public final class Solver {
    * Prepares a solve; no work is done yet.
    *
    * @throws IllegalArgumentException if the start or the baseline opens what the instance does not
-   *     have, if several designs are wanted with a checkpoint or Spark, if no certificate can be
-   *     written as asked, or if the instance does not fit the memory limit with one thread
+   *     have, if no certificate can be written as asked, or if the instance does not fit the memory
+   *     limit with one thread
    */
   public Solver(Instance instance, Limits limits, Options options) {
     Requests.check(instance, limits, options);
@@ -95,7 +71,7 @@ public final class Solver {
    */
   public Result solve(Listener listener) {
     try {
-      return answer(null, listener);
+      return run(listener).answer(plain, null);
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }
@@ -103,18 +79,14 @@ public final class Solver {
 
   /**
    * Goes on with the search in a checkpoint of the same instance and limits. Unless the options set
-   * a gap, it keeps that search's own.
+   * a gap, it keeps that search's own, and so for the number of designs. It can write a certificate
+   * if that search was writing one.
    *
    * @throws IOException if the file is no such checkpoint or was searched with a wider gap, or as
    *     {@link #solve(Listener)} fails
    */
   public Result resume(Path checkpoint, Listener listener) throws IOException {
-    if (options.best().isPresent()) {
-      throw new IllegalArgumentException(Requests.SEVERAL_ALONE);
-    } else if (options.certificate().isPresent()) {
-      throw Requests.notCertifiable(Requests.WITH_CHECKPOINTS);
-    }
-    return answer(checkpoint, listener);
+    return run(listener).answer(plain, checkpoint);
   }
 
   /**
@@ -126,52 +98,11 @@ public final class Solver {
    */
   public Result evaluate(Solution plan) {
     Requests.checkPlan("plan", plan, instance);
-    long start = System.nanoTime();
-    EvaluatedPlan evaluated = EvaluatedPlan.of(instance, limits, plan, stopAfter(start, 1));
-    Optional<Baseline> baseline = baseline(stopAfter(start, 1));
-    return Outcome.of(instance, limits, evaluated, (System.nanoTime() - start) / 1e9)
-        .against(baseline);
+    return run(new Listener() {}).evaluate(plan);
   }
 
-  /**
-   * Returns what says to stop at a cancellation, or after a share of the time that the limit left
-   * at some moment.
-   */
-  private BooleanSupplier stopAfter(long startNanos, double share) {
-    double seconds = share * (options.settings().timeLimit() - Options.seconds(options.elapsed()));
-    return () -> cancelled || (System.nanoTime() - startNanos) / 1e9 >= seconds;
-  }
-
-  /** One failure that a baseline does not survive says enough, and each takes long. */
-  private Optional<Baseline> baseline(BooleanSupplier stopped) {
-    return options
-        .baseline()
-        .or(limits::baseline)
-        .map(plan -> EvaluatedPlan.of(instance, limits, plan, 1, stopped));
-  }
-
-  private Result answer(@Nullable Path resumed, Listener listener) throws IOException {
-    long start = System.nanoTime();
-    Optional<Baseline> baseline = baseline(stopAfter(start, PLAN_SHARE));
-    baseline
-        .filter(
-            plan ->
-                plan instanceof EvaluatedPlan routed
-                    && routed.status() == Status.UNKNOWN
-                    && plan.objective().isEmpty())
-        .flatMap(Baseline::reason)
-        .ifPresent(reason -> listener.noted("the baseline has no cost, since " + reason));
-    Checkpoints files =
-        resumed == null && options.checkpoint().isEmpty()
-            ? null
-            : new Checkpoints(instance, limits, listener::noted);
-    Job job = job(resumed, files, start, baseline, listener);
-    try (HeapShare share =
-        Memory.reserve(job.presolve(), job.settings(), stopAfter(start, 1), listener::noted)) {
-      Outcome outcome =
-          run(job.after(job.secondsSpent() + share.secondsWaited()), listener).against(baseline);
-      return files == null || files.hasFailed() ? outcome : outcome.savedIn(options.checkpoint());
-    }
+  private Run run(Listener listener) {
+    return new Run(instance, limits, options, listener, () -> cancelled);
   }
 
   /** Finds the best cost for every budget; see {@link #frontier(int, Listener)}. */
@@ -183,8 +114,9 @@ public final class Solver {
    * Finds the best cost for each budget, from the fewest feasible arcs or {@code minBudget} to the
    * number that the best design opens. A time limit is shared among them.
    *
-   * @throws IllegalArgumentException if the limits have a budget, or the options a checkpoint,
-   *     Spark, a certificate or several designs
+   * @throws IllegalArgumentException if the limits have a budget, or the options a certificate or
+   *     several designs
+   * @throws UncheckedIOException if the checkpoint cannot be written, or Spark cannot start
    */
   public Frontier frontier(int minBudget, Listener listener) {
     return frontier(minBudget, Integer.MAX_VALUE, listener);
@@ -192,6 +124,20 @@ public final class Solver {
 
   /** Does so for the budgets up to {@code maxBudget}. */
   public Frontier frontier(int minBudget, int maxBudget, Listener listener) {
+    return frontier(budgets(minBudget, maxBudget), listener);
+  }
+
+  /**
+   * Goes on with such a frontier from its checkpoint. Only the least budget may have changed.
+   *
+   * @throws IOException if the file is no such checkpoint, or was searched with a wider gap
+   */
+  public Frontier resumeFrontier(Path checkpoint, int minBudget, int maxBudget, Listener listener)
+      throws IOException {
+    return run(listener).frontier(budgets(minBudget, maxBudget), checkpoint);
+  }
+
+  private Range budgets(int minBudget, int maxBudget) {
     if (minBudget < 0) {
       throw new IllegalArgumentException("the least budget is negative: " + minBudget);
     } else if (maxBudget < minBudget) {
@@ -199,10 +145,8 @@ public final class Solver {
     } else if (limits.budget().isPresent()) {
       throw new IllegalArgumentException("a frontier by budget takes no budget");
     }
-    Limits widest = maxBudget == Integer.MAX_VALUE ? limits : limits.withBudget(maxBudget);
-    return run(
-        FrontierSearch.byBudget(instance, widest, minBudget, frontierSettings(), () -> cancelled),
-        listener);
+    return new Range(
+        maxBudget == Integer.MAX_VALUE ? limits : limits.withBudget(maxBudget), minBudget, 0);
   }
 
   /**
@@ -211,42 +155,36 @@ public final class Solver {
    * those that repeat a design are left out.
    *
    * @throws IllegalArgumentException unless there are 2 to 1000 points, or if the options have a
-   *     checkpoint, Spark, a certificate or several designs
+   *     certificate or several designs
    */
   public Frontier frontierBySpend(int points, Listener listener) {
+    return frontier(spending(points), listener);
+  }
+
+  /**
+   * Goes on with such a frontier from its checkpoint.
+   *
+   * @throws IOException if the file is no such checkpoint with so many points, or was searched with
+   *     a wider gap
+   */
+  public Frontier resumeFrontierBySpend(Path checkpoint, int points, Listener listener)
+      throws IOException {
+    return run(listener).frontier(spending(points), checkpoint);
+  }
+
+  private Range spending(int points) {
     if (points < 2 || points > MOST_POINTS) {
       throw new IllegalArgumentException(
           "the number of points must be 2 to " + MOST_POINTS + ", not " + points);
     }
-    return run(
-        FrontierSearch.bySpend(instance, limits, points, frontierSettings(), () -> cancelled),
-        listener);
+    return new Range(limits, 0, points);
   }
 
-  private Settings frontierSettings() {
-    if (options.checkpoint().isPresent() || options.spark().isPresent()) {
-      throw new IllegalArgumentException("a frontier takes no checkpoint and no Spark");
-    } else if (options.best().orElse(1) > 1) {
-      throw new IllegalArgumentException(
-          "a frontier has one design at each point, and not the best few");
-    } else if (options.certificate().isPresent()) {
-      throw Requests.notCertifiable("a frontier");
-    }
-    Settings settings = options.settings().withBest(1);
-    return settings.withTimeLimit(
-        Math.max(0, settings.timeLimit() - Options.seconds(options.elapsed())));
-  }
-
-  private Frontier run(FrontierSearch search, Listener listener) {
-    announce(search.presolve(), listener);
-    if (options.baseline().isPresent()) {
-      listener.noted(
-          "a frontier sets each point against the one before it, and not against the baseline");
-    }
-    HeapShare share =
-        Memory.reserve(search.presolve(), options.settings(), search::isOver, listener::noted);
-    try (share) {
-      return search.run(listener::searched);
+  private Frontier frontier(Range range, Listener listener) {
+    try {
+      return run(listener).frontier(range, null);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
     }
   }
 
@@ -285,114 +223,6 @@ public final class Solver {
       }
     }
     return List.of(savings);
-  }
-
-  /** Tells the user how the problem is restated, and returns the threads that fit. */
-  private int announce(Presolve presolve, Listener listener) {
-    presolve.summary().ifPresent(listener::noted);
-    Memory memory = Memory.of(presolve, options.settings());
-    memory.shortfall(options.settings()).ifPresent(listener::noted);
-    return memory.threads();
-  }
-
-  private Job job(
-      @Nullable Path resumed,
-      @Nullable Checkpoints files,
-      long start,
-      Optional<Baseline> baseline,
-      Listener listener)
-      throws IOException {
-    DoubleSupplier spent = () -> (System.nanoTime() - start) / 1e9;
-    Path target = options.checkpoint().orElse(null);
-    Checkpoints.Stored stored =
-        files == null || resumed == null ? null : files.read(resumed, options.settings());
-    Snapshot earlier = stored == null ? null : stored.snapshot();
-    Settings settings =
-        resumed == null || earlier == null ? options.settings() : resuming(resumed, earlier);
-    BooleanSupplier stopped = stopAfter(start, 1);
-    settings =
-        settings.withStart(
-            start(baseline, stopAfter(start, baseline.isPresent() ? 2 * PLAN_SHARE : PLAN_SHARE))
-                .orElse(null));
-    // A search that is still at its root is not bound to the presolve that it began with.
-    boolean bound = stored != null && stored.snapshot().subproblems() > 0;
-    Presolve presolve =
-        stored != null && bound
-            ? stored.presolve()
-            : Formulation.strongest(plain, settings, stopped);
-    if (earlier != null && !bound) {
-      earlier =
-          Snapshot.atRoot(presolve.statement, earlier.bound(), earlier.gap()).with(earlier.best);
-    }
-    Job job =
-        new Job(presolve, settings.withThreads(announce(presolve, listener)))
-            .inheriting(Job.Inheritance.of(earlier, null));
-    if (files != null && target != null) {
-      files.claim(target, resumed, earlier != null && settings.gap() > earlier.gap());
-      double interval = Options.seconds(options.checkpointInterval());
-      job =
-          job.keptBy(new Job.Keeper(interval, snapshot -> files.write(target, presolve, snapshot)));
-    }
-    return job.after(spent.getAsDouble());
-  }
-
-  /**
-   * A plan gets flows, from which a repair can begin. Under a limit on changes, the baseline is a
-   * start too.
-   */
-  private Optional<Solution> start(Optional<Baseline> baseline, BooleanSupplier stopped) {
-    return options
-        .start()
-        .map(
-            start ->
-                start.flows().isEmpty()
-                    ? EvaluatedPlan.of(instance.withSurvival(false), limits, start, stopped).plan()
-                    : start)
-        .or(() -> baseline.filter(any -> limits.maxChanges().isPresent()).map(Baseline::plan));
-  }
-
-  private Settings resuming(Path file, Snapshot earlier) throws InputException {
-    if (!options.hasGap()) {
-      return options.settings().withGap(earlier.gap());
-    } else if (options.settings().gap() < earlier.gap()) {
-      throw new InputException(
-          file,
-          "this search has discarded what lay within a gap of %s, so --gap cannot be less"
-              .formatted(Numbers.format(earlier.gap())));
-    }
-    return options.settings();
-  }
-
-  private Outcome run(Job bare, Listener listener) throws IOException {
-    Job job =
-        bare.after(bare.secondsSpent() + Options.seconds(options.elapsed()))
-            .cancelledBy(() -> cancelled);
-    Observer observer =
-        new Observer() {
-          @Override
-          public void observe(Progress progress, @Nullable Result better) {
-            if (better == null) {
-              listener.progressed(progress);
-            } else {
-              listener.improved(progress, better);
-            }
-          }
-
-          @Override
-          public void note(String note) {
-            listener.noted(note);
-          }
-        };
-    if (options.best().isPresent()) {
-      return new RankingSearch(job).run(observer);
-    } else if (options.certificate().isPresent()) {
-      return new CertifiedSearch(job, observer).run(options.certificate().get());
-    } else if (options.spark().isEmpty()) {
-      return Search.run(job, observer);
-    }
-    try (Transport transport = Transport.connect(options.spark().get())) {
-      return (Outcome) new Driver(job, transport).run(observer);
-    }
   }
 
   /**

@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
-import org.arcbound.bnb.internal.workers.CertifiedSearch;
+import org.arcbound.bnb.internal.search.CertifiedSearch;
 import org.arcbound.model.Arc;
 import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Checker;

@@ -26,6 +26,7 @@ final class CertificateFields {
   static final int CLOSE = 5;
   private static final int BRANCH = 4;
   private static final int END = 6;
+  private static final int WRITER = 7;
   private static final int SIGNATURE_AND_FORMAT = 22;
 
   enum Role {
@@ -87,6 +88,7 @@ final class CertificateFields {
           readSplit();
         }
         case CLOSE -> whole(Role.PART);
+        case WRITER -> whole(Role.OTHER);
         default -> {}
       }
     }

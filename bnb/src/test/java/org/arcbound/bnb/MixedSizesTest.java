@@ -6,11 +6,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.stream.LongStream;
+import org.arcbound.bnb.internal.search.CertifiedSearch;
+import org.arcbound.bnb.internal.search.Job;
+import org.arcbound.bnb.internal.search.Observer;
+import org.arcbound.bnb.internal.search.Search;
 import org.arcbound.bnb.internal.settings.Settings;
-import org.arcbound.bnb.internal.workers.CertifiedSearch;
-import org.arcbound.bnb.internal.workers.Job;
-import org.arcbound.bnb.internal.workers.Observer;
-import org.arcbound.bnb.internal.workers.Search;
 import org.arcbound.core.internal.problem.Layout;
 import org.arcbound.model.Result;
 import org.arcbound.model.Status;
@@ -56,7 +56,8 @@ class MixedSizesTest {
             .withLayout(seed % 3 == 0 ? Layout.CORRIDORS : Layout.DENSE);
     Job job = new Job(problem.instance(), problem.limits(), settings);
 
-    Result result = new CertifiedSearch(job, Observer.DEAF).run(directory.resolve("proof"));
+    Result result =
+        new CertifiedSearch(job, Observer.DEAF, null).run(directory.resolve("proof"), null);
 
     Certified.assertSupported(
         result, ExactOracle.optimum(problem.whole(), problem.limits()) + 1e-3);

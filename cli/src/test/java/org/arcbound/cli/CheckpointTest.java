@@ -77,8 +77,8 @@ class CheckpointTest {
     assertThat(resume(Files.write(file, good), "--budget", 30).err())
         .contains("another instance, budget");
     assertThat(resume(file, "--gap", 0).err()).contains("--gap cannot be less");
-    good[23] = 4;
-    assertThat(resume(Files.write(file, good)).err()).contains("format 4 is newer");
+    good[23] = 5;
+    assertThat(resume(Files.write(file, good)).err()).contains("format 5 is newer");
   }
 
   @Test

@@ -13,11 +13,11 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.arcbound.bnb.internal.rounds.TaskRunner;
-import org.arcbound.bnb.internal.rounds.Transport;
+import org.arcbound.bnb.internal.remote.TaskRunner;
+import org.arcbound.bnb.internal.remote.Transport;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a round as one Spark job. Spark schedules its tasks, carries them, and retries them. */
+/** Runs each task as a Spark job. Spark schedules it, carries it, and retries it. */
 public final class SparkTransport implements Transport {
   /** The address that leaves the master and the jars to spark-submit. */
   private static final String SUBMITTED = "submit";
@@ -33,6 +33,7 @@ public final class SparkTransport implements Transport {
 
   private @Nullable JavaSparkContext spark;
   private @Nullable Broadcast<byte[]> shared;
+  private byte @Nullable [] lastProblem;
 
   @Override
   public void open(String address) {
@@ -41,7 +42,7 @@ public final class SparkTransport implements Transport {
             .setIfMissing("spark.app.name", "arcbound")
             .setIfMissing("spark.ui.enabled", "false")
             .setIfMissing("spark.log.level", "ERROR")
-            // A round's answers are already held to the memory limit.
+            // A task's answers are already held to the memory limit.
             .setIfMissing("spark.driver.maxResultSize", "0");
     // The user's own options may name another collector, and a JVM with two does not start.
     if (!settings.contains("spark.executor.defaultJavaOptions")) {
@@ -114,19 +115,18 @@ public final class SparkTransport implements Transport {
   }
 
   @Override
-  public Optional<List<byte[]>> run(byte[] problem, List<byte[]> tasks, BooleanSupplier stopped) {
+  public Optional<byte[]> run(byte[] problem, byte[] bytes, BooleanSupplier stopped) {
     JavaSparkContext context = Objects.requireNonNull(spark);
-    Broadcast<byte[]> common = shared == null ? context.broadcast(problem) : shared;
-    shared = common;
+    Broadcast<byte[]> common = broadcast(problem);
     JavaFutureAction<List<byte[]>> job =
         context
-            .parallelize(tasks, tasks.size())
+            .parallelize(List.of(bytes), 1)
             .map(task -> TaskRunner.run(common.value(), task, TaskContext.get()::isInterrupted))
             .collectAsync();
     try {
       while (!stopped.getAsBoolean()) {
         if (job.isDone()) {
-          return Optional.of(job.get());
+          return Optional.of(job.get().get(0));
         }
         Thread.sleep(POLL_MILLIS);
       }
@@ -134,11 +134,20 @@ public final class SparkTransport implements Transport {
       Thread.currentThread().interrupt();
     } catch (ExecutionException e) {
       if (!stopped.getAsBoolean()) {
-        throw new IllegalStateException("Spark gave up on a round", e.getCause());
+        throw new IllegalStateException("Spark gave up on a task", e.getCause());
       }
     }
     job.cancel(true);
     return Optional.empty();
+  }
+
+  /** A frontier has another problem at each step. */
+  private synchronized Broadcast<byte[]> broadcast(byte[] problem) {
+    if (shared == null || !Arrays.equals(problem, lastProblem)) {
+      shared = Objects.requireNonNull(spark).broadcast(problem);
+      lastProblem = problem;
+    }
+    return shared;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.arcbound.model;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -36,4 +37,9 @@ public interface Frontier {
 
   /** Returns the time that all of it took. */
   double seconds();
+
+  /** Returns the file that holds its end, if a checkpoint was asked for and could be written. */
+  default Optional<Path> checkpoint() {
+    return Optional.empty();
+  }
 }

@@ -3,10 +3,13 @@ package org.arcbound.cli.commands;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.arcbound.bench.internal.Benchmark;
+import org.arcbound.bench.internal.Scaling;
 import org.arcbound.bench.internal.results.Comparison;
 import org.arcbound.bench.internal.results.Reports;
 import org.arcbound.bench.internal.suites.Suite;
@@ -18,6 +21,7 @@ import org.arcbound.cli.options.Outputs;
 import org.arcbound.cli.options.RunOptions;
 import org.arcbound.cli.terminal.Console;
 import org.arcbound.cli.terminal.ExitCode;
+import org.arcbound.cli.terminal.ScalingTable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -82,6 +86,14 @@ public final class BenchCommand implements Callable<Integer> {
           "Compare bundle methods on the relaxation, as in Frangioni, Gendron and Gorgone's book chapter (see docs/method.md).")
   boolean chapter;
 
+  @Option(
+      names = "--scaling",
+      paramLabel = "N",
+      split = ",",
+      description =
+          "Compare no solvers, but find Arcbound's speed-up on each N threads by counted work; with --root, that of the search's root. It needs no N cores, and has no time limit unless one is given.")
+  @Nullable List<Integer> scaling;
+
   @Mixin RunOptions run;
 
   @Option(
@@ -111,7 +123,9 @@ public final class BenchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    if (chapter && solvers != null) {
+    if (scaling != null) {
+      return scale(scaling);
+    } else if (chapter && solvers != null) {
       throw console.badUsage("--chapter has its own five methods, and takes no --solvers");
     }
     root |= chapter;
@@ -144,6 +158,43 @@ public final class BenchCommand implements Callable<Integer> {
       reports.writePage(report);
     }
     return comparison.get().hasContradiction() ? ExitCode.CHECK_FAILED : ExitCode.OK;
+  }
+
+  private int scale(List<Integer> threads) throws IOException {
+    if (chapter || solvers != null || output != null || report != null) {
+      throw console.badUsage("--scaling takes no --chapter, --solvers, --output or --report");
+    }
+    Options options = console.checked(() -> run.options().withGap(gap == null ? 1e-4 : gap));
+    threads.forEach(count -> console.checked(() -> options.withThreads(count)));
+    AtomicBoolean interrupted = new AtomicBoolean();
+    console.interruption().onSignal(() -> interrupted.set(true));
+    console.interruption().catchSignals();
+    Scaling measured =
+        new Scaling(
+            options.gap(),
+            options
+                .timeLimit()
+                .map(limit -> limit.toMillis() / 1e3)
+                .orElse(Double.POSITIVE_INFINITY),
+            root,
+            interrupted::get);
+    List<Scaling.Row> rows = new ArrayList<>();
+    for (Suite.Case given : Suite.read(file, instances).cases()) {
+      if (!interrupted.get()) {
+        console.err().println(given.label());
+        try {
+          rows.addAll(measured.measure(given, threads));
+        } catch (IllegalArgumentException e) {
+          throw console.badUsage(String.valueOf(e.getMessage()));
+        }
+      }
+    }
+    if (json) {
+      console.out().println(ScalingTable.json(rows));
+    } else {
+      ScalingTable.print(rows, console.out());
+    }
+    return interrupted.get() ? ExitCode.UNKNOWN : ExitCode.OK;
   }
 
   private Terms terms() {

@@ -1,19 +1,24 @@
 package org.arcbound.cli.commands;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.arcbound.bnb.Listener;
 import org.arcbound.bnb.Options;
 import org.arcbound.bnb.Solver;
+import org.arcbound.cli.options.CheckpointOptions;
 import org.arcbound.cli.options.Converters;
 import org.arcbound.cli.options.InstanceArgument;
 import org.arcbound.cli.options.OutputWriter;
+import org.arcbound.cli.options.Outputs;
 import org.arcbound.cli.options.ReportOptions;
 import org.arcbound.cli.options.SearchOptions;
 import org.arcbound.cli.options.SpendOption;
 import org.arcbound.cli.terminal.Console;
+import org.arcbound.cli.terminal.ExitCode;
 import org.arcbound.cli.terminal.ProgressLog;
 import org.arcbound.io.ReportFiles;
 import org.arcbound.model.Frontier;
@@ -93,6 +98,7 @@ public final class FrontierCommand implements Callable<Integer> {
   boolean json;
 
   @Mixin ReportOptions reports;
+  @Mixin CheckpointOptions checkpoints;
 
   @Override
   public Integer call() throws IOException {
@@ -105,8 +111,11 @@ public final class FrontierCommand implements Callable<Integer> {
     Limits limits =
         by == By.SPEND && maxBudget != null ? spend.limits().withBudget(most) : spend.limits();
     reports.check(input.file, "frontier.csv");
+    checkpoints.check(input.file, console);
+    Outputs.refuseTwice(console, reports.page, checkpoints.file);
+    Outputs.refuseTwice(console, reports.page, checkpoints.resume);
     Instance instance = input.introduce(input.read(console.err()), console.err());
-    Solver solver = console.checked(() -> new Solver(instance, limits, options));
+    Solver solver = console.checked(() -> new Solver(instance, limits, checkpoints.addTo(options)));
     console.interruption().onSignal(solver::cancel);
     console.interruption().catchSignals();
 
@@ -122,13 +131,7 @@ public final class FrontierCommand implements Callable<Integer> {
             console.err().println("arcbound: " + note);
           }
         };
-    Frontier frontier =
-        console.checked(
-            () ->
-                by == By.SPEND
-                    ? solver.frontierBySpend(
-                        Objects.requireNonNullElse(points, USUAL_POINTS), listener)
-                    : solver.frontier(minBudget, most, listener));
+    Frontier frontier = console.checked(() -> search(solver, most, listener));
     if (json) {
       ReportFiles.writeJson(frontier, console.out());
     } else {
@@ -136,7 +139,26 @@ public final class FrontierCommand implements Callable<Integer> {
     }
     OutputWriter files = new OutputWriter(console.err());
     reports.write(input.title(), frontier, solver, options, files, console.err());
-    return files.exitCode(frontier.status());
+    return checkpoints.warnUnsaved(frontier.checkpoint(), console)
+        ? ExitCode.BAD_INPUT
+        : files.exitCode(frontier.status());
+  }
+
+  private Frontier search(Solver solver, int most, Listener listener) {
+    int count = Objects.requireNonNullElse(points, USUAL_POINTS);
+    Path resume = checkpoints.resume;
+    if (resume == null) {
+      return by == By.SPEND
+          ? solver.frontierBySpend(count, listener)
+          : solver.frontier(minBudget, most, listener);
+    }
+    try {
+      return by == By.SPEND
+          ? solver.resumeFrontierBySpend(resume, count, listener)
+          : solver.resumeFrontier(resume, minBudget, most, listener);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
   }
 
   private void log(Result point) {

@@ -101,13 +101,6 @@ public final class SolveCommand implements Callable<Integer> {
 
   @Mixin CheckpointOptions checkpoints;
 
-  @Option(
-      names = "--spark",
-      paramLabel = "MASTER",
-      description =
-          "Search on Apache Spark, such as local[2] or spark://HOST:7077; 'submit' under spark-submit.")
-  @Nullable String spark;
-
   @Override
   public Integer call() throws IOException {
     Options options = console.checked(this::options);
@@ -146,12 +139,7 @@ public final class SolveCommand implements Callable<Integer> {
       files.write(file, () -> ReportFiles.writeGeoJson(result, file));
     }
     reports.write(input.title(), result, solver, options, files, console.err());
-    boolean unsaved = checkpoints.file != null && result.checkpoint().isEmpty();
-    if (unsaved) {
-      console
-          .err()
-          .println("arcbound: " + checkpoints.file + " does not hold the end of this search");
-    }
+    boolean unsaved = checkpoints.warnUnsaved(result.checkpoint(), console);
     return unsaved || (certificate != null && result.certificate().isEmpty())
         ? ExitCode.BAD_INPUT
         : files.exitCode(result.status());
@@ -168,13 +156,6 @@ public final class SolveCommand implements Callable<Integer> {
     checkpoints.check(input.file, console);
     Outputs.refuseTwice(console, output, reports.page, geoJson, certificate, checkpoints.file);
     Outputs.refuseTwice(console, output, reports.page, geoJson, checkpoints.resume);
-    if (spark != null || checkpoints.file != null || checkpoints.resume != null) {
-      if (options.best().isPresent() || certificate != null) {
-        throw console.badUsage(
-            (certificate == null ? "--best" : "--certificate")
-                + " works with neither checkpoints nor --spark");
-      }
-    }
     Outputs.refuseTwice(
         console, reports.page, geoJson, certificate, checkpoints.file, comparison.baseline);
     Outputs.refuseTwice(console, certificate, start);
@@ -217,7 +198,6 @@ public final class SolveCommand implements Callable<Integer> {
 
   private Options options() {
     Options options = comparison.addTo(search.options());
-    options = spark == null ? options : options.withSpark(spark);
     options = certificate == null ? options : options.withCertificate(certificate);
     return nodeLimit == null ? options : options.withNodeLimit(nodeLimit);
   }

@@ -3,6 +3,7 @@ package org.arcbound.cli.options;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import org.arcbound.bnb.Options;
 import org.arcbound.cli.terminal.Console;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,15 @@ public final class CheckpointOptions {
       return;
     }
     Outputs.check(file, input);
+  }
+
+  /** Says so, and returns true, if a checkpoint was asked for and the run has ended with none. */
+  public boolean warnUnsaved(Optional<Path> saved, Console console) {
+    boolean unsaved = file != null && saved.isEmpty();
+    if (unsaved) {
+      console.err().println("arcbound: " + file + " does not hold the end of this search");
+    }
+    return unsaved;
   }
 
   public Options addTo(Options options) {

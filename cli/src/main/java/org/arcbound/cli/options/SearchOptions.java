@@ -29,7 +29,8 @@ public final class SearchOptions {
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "Seed for the heuristics. With one thread, a run repeats exactly. Default: 0.")
+      description =
+          "Seed for the heuristics. With the same seed and threads, a run repeats exactly. Default: 0.")
   long seed;
 
   @Option(
@@ -40,8 +41,16 @@ public final class SearchOptions {
           "Keep the search within this much memory. Default, and at most: half of Java's heap.")
   @Nullable Long memoryLimit;
 
+  @Option(
+      names = "--spark",
+      paramLabel = "MASTER",
+      description =
+          "Search on Apache Spark too, such as local[2] or spark://HOST:7077; 'submit' under spark-submit.")
+  @Nullable String spark;
+
   public Options options() {
     Options options = run.options().withMode(mode).withSeed(seed);
+    options = spark == null ? options : options.withSpark(spark);
     options = gap == null ? options : options.withGap(gap);
     return memoryLimit == null ? options : options.withMemoryLimit(memoryLimit);
   }

@@ -4,18 +4,42 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.arcbound.model.Instance;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The cheapest designs, of which none is another with idle assets added. All have passed the
- * checker. Shared.
+ * The best design, and if more are wanted the cheapest few. All have passed the checker.
  *
- * <p>A design is idle beyond another if it contains that one, and its flows cost no less. A late
- * design can so displace several, and the cost to beat can rise.
+ * <p>A design is left out of those few if it contains another of them, and its flows cost no less:
+ * what it has beyond that one is idle. A late design can so displace several, and the cost to beat
+ * can rise.
  */
 public final class Ranking {
+
   /** Flows that differ by less than this share of the whole cost are equally dear. */
   public static final double ROUNDING = 1e-9;
+
+  /**
+   * A ranking at one moment.
+   *
+   * @param size the designs that are wanted; 0 for the best alone
+   * @param designs from the cheapest
+   * @param leastDropped the least cost of a design for which the present pass had no room
+   * @param leastToBeat the least cost to beat by which that pass has pruned
+   */
+  public record State(
+      int size, List<CheckedDesign> designs, double leastDropped, double leastToBeat) {
+
+    /** Returns that of a pass which has not begun. */
+    public static State of(int size, List<CheckedDesign> designs) {
+      return new State(size, designs, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+
+    public @Nullable CheckedDesign best() {
+      return designs.isEmpty() ? null : designs.get(0);
+    }
+  }
 
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Entry(CheckedDesign design, int[] units, double flowCost) {
@@ -28,58 +52,78 @@ public final class Ranking {
   private final Instance instance;
   private final int size;
   private final List<Entry> entries = new ArrayList<>();
-  private volatile double costToBeat = Double.POSITIVE_INFINITY;
-  private double leastDropped = Double.POSITIVE_INFINITY;
-  private boolean hasRisen;
+  private @Nullable CheckedDesign best;
+  private double leastDropped;
+  private double leastToBeat;
 
+  /** Starts with no design. */
   public Ranking(Instance instance, int size) {
     this.instance = instance;
     this.size = size;
+    beginPass();
   }
 
-  /** Returns the last design's cost, which is infinite until there are enough. */
+  public @Nullable CheckedDesign best() {
+    return best;
+  }
+
+  /** Returns the best design's cost, which is infinite while there is none. */
+  public double cost() {
+    return best == null ? Double.POSITIVE_INFINITY : best.cost();
+  }
+
+  /** Returns the cost from which a design is of no interest. */
   public double costToBeat() {
-    return costToBeat;
+    return size == 0
+        ? cost()
+        : entries.size() == size ? entries.get(size - 1).design.cost() : Double.POSITIVE_INFINITY;
   }
 
-  public synchronized void offer(CheckedDesign design) {
-    Entry entry =
-        new Entry(
-            design,
-            design.solution().unitsByAsset(instance),
-            design.cost() - design.solution().fixedCost(instance));
-    if (entries.stream().anyMatch(known -> known.makesIdle(entry))) {
-      return;
+  public void offer(CheckedDesign design) {
+    best = design.cost() < cost() ? design : best;
+    if (size > 0) {
+      rank(
+          new Entry(
+              design,
+              design.solution().unitsByAsset(instance),
+              design.cost() - design.solution().fixedCost(instance)));
     }
-    entries.removeIf(known -> entry.makesIdle(known));
-    entries.add(entry);
-    entries.sort(Comparator.comparingDouble(one -> one.design.cost()));
-    if (entries.size() > size) {
-      leastDropped = Math.min(leastDropped, entries.remove(size).design.cost());
+    leastToBeat = Math.min(leastToBeat, costToBeat());
+  }
+
+  private void rank(Entry entry) {
+    if (entries.stream().noneMatch(known -> known.makesIdle(entry))) {
+      entries.removeIf(entry::makesIdle);
+      entries.add(entry);
+      entries.sort(Comparator.comparingDouble(one -> one.design.cost()));
+      if (entries.size() > size) {
+        leastDropped = Math.min(leastDropped, entries.remove(size).design.cost());
+      }
     }
-    double last =
-        entries.size() == size ? entries.get(size - 1).design.cost() : Double.POSITIVE_INFINITY;
-    hasRisen |= last > costToBeat;
-    costToBeat = last;
   }
 
-  /** Returns the designs, from the cheapest. */
-  public synchronized List<CheckedDesign> designs() {
-    return entries.stream().map(Entry::design).toList();
+  /** Takes in another ranking of the same pass. */
+  public void add(State other) {
+    other.designs.forEach(this::offer);
+    leastDropped = Math.min(leastDropped, other.leastDropped);
+    leastToBeat = Math.min(leastToBeat, other.leastToBeat);
   }
 
-  /** Returns the least cost of a design for which the present search had no room. */
-  public synchronized double leastDropped() {
-    return leastDropped;
+  public State state() {
+    return new State(
+        size,
+        size == 0 ? Stream.ofNullable(best).toList() : entries.stream().map(Entry::design).toList(),
+        leastDropped,
+        leastToBeat);
   }
 
-  /** Returns whether the present search may have discarded what is now wanted. */
-  public synchronized boolean hasRisen() {
-    return hasRisen;
+  /** Returns whether the present pass may have discarded what is now wanted. */
+  public boolean hasRisen() {
+    return costToBeat() > leastToBeat;
   }
 
-  public synchronized void beginSearch() {
+  public void beginPass() {
     leastDropped = Double.POSITIVE_INFINITY;
-    hasRisen = false;
+    leastToBeat = costToBeat();
   }
 }

@@ -3,10 +3,8 @@ package org.arcbound.bnb.internal.explore;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import org.arcbound.bnb.internal.explore.Brancher.Choice;
 import org.arcbound.bnb.internal.proof.Prover;
-import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
 import org.arcbound.core.internal.problem.Design;
@@ -36,13 +34,12 @@ public final class Explorer {
    */
   static final double PLUNGE_SHARE = 0.4;
 
-  private final int id;
   private final Tree tree;
   private final WorkerContext context;
   private final Fixings fixings;
   private final Bundle bundle;
   private final Bounder bounder;
-  private final Seat seat;
+  final Seat seat;
   private final Prover prover;
   private final Brancher brancher;
   private final TreeHeuristics treeHeuristics;
@@ -56,23 +53,24 @@ public final class Explorer {
   /**
    * Prepares to explore. Subproblems that have no warm start of their own start from the guide's.
    */
-  public Explorer(TreeTools tools, int id, Tree tree, PseudoCosts pseudoCosts, Guide guide) {
-    this.id = id;
+  public Explorer(TreeTools tools, Tree tree, Guide guide) {
     this.tree = tree;
     context = tools.context();
     bundle = tools.bundle();
     fallback = guide.state;
     fixings = bundle.fixings();
-    seat = new Seat(id, tree, bundle, fallback);
+    seat = new Seat(tree, bundle, fallback);
     prover = seat.prover;
-    cuts =
-        context.problem.layout == Layout.DENSE
-            ? new TreeCuts(context, tools.sets(), id, tree.audit())
-            : null;
+    cuts = context.problem.layout == Layout.DENSE ? new TreeCuts(tools, tree.audit()) : null;
     bounder = new Bounder(bundle, context, tree, prover);
-    brancher = new Brancher(bundle, context, tree, pseudoCosts);
+    brancher = new Brancher(bundle, context, tree, tools.pseudoCosts());
     treeHeuristics = new TreeHeuristics(tools, bundle);
     enumerator = tree.recorder().map(recorder -> new Enumerator(tools, recorder)).orElse(null);
+  }
+
+  /** Returns the best waiting subproblem, which must then be processed. */
+  public @Nullable Subproblem take() {
+    return tree.take(seat.id);
   }
 
   /** Finishes a subproblem or branches on it, and returns the child to plunge into, if any. */
@@ -87,7 +85,7 @@ public final class Explorer {
     double bound = bound(subproblem, parent);
     double estimate = Math.max(bound, bounder.estimate());
     if (context.stopped()) {
-      tree.putBack(id, seat.unfinished(subproblem, bounder.prove(bound), bundle.save()));
+      tree.putBack(seat.id, seat.unfinished(subproblem, bounder.prove(bound), bundle.save()));
       return null;
     }
     if (branch != null) {
@@ -210,7 +208,7 @@ public final class Explorer {
     fixings.undoTo(0);
     bundle.start(fallback);
     bundle.iterate();
-    brancher.scout(new SplittableRandom(id));
+    brancher.scout(context.random);
   }
 
   /** With every variable fixed, the routing's own bound is exact. */
@@ -221,7 +219,7 @@ public final class Explorer {
     }
     double exact = Math.max(bound, treeHeuristics.routedBound(prover, tree.cutoff()));
     if (context.stopped()) {
-      tree.putBack(id, seat.unfinished(subproblem, exact, null));
+      tree.putBack(seat.id, seat.unfinished(subproblem, exact, null));
     } else {
       seat.finish(exact);
     }
@@ -231,6 +229,6 @@ public final class Explorer {
   private @Nullable Subproblem branch(
       Subproblem subproblem, Choice choice, double bound, double estimate, WarmStart state) {
     List<Subproblem> children = seat.children(subproblem, choice, bound, estimate, state);
-    return tree.branch(id, children.get(0), children.get(1), PLUNGE_SHARE);
+    return tree.branch(seat.id, children.get(0), children.get(1), PLUNGE_SHARE, false);
   }
 }

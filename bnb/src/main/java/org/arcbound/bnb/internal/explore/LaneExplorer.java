@@ -3,8 +3,6 @@ package org.arcbound.bnb.internal.explore;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import org.arcbound.bnb.internal.explore.Brancher.Choice;
-import org.arcbound.bnb.internal.tree.OpenSubproblems;
-import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
 import org.arcbound.heuristics.internal.designs.Guide;
@@ -65,12 +63,12 @@ public final class LaneExplorer {
 
     double uncut;
 
-    Slot(LaneGroup.Member lane, TreeTools tools, PseudoCosts pseudoCosts, WarmStart fallback) {
+    Slot(LaneGroup.Member lane, TreeTools tools, WarmStart fallback) {
       this.lane = lane;
-      seat = new Seat(tree.addWorker(), tree, lane, fallback);
+      seat = new Seat(tree, lane, fallback);
       pruner = new Pruner(lane, tree, seat.prover);
       pace = new Pace(lane, tree);
-      brancher = new Brancher(lane, context, tree, pseudoCosts);
+      brancher = new Brancher(lane, context, tree, tools.pseudoCosts());
       heuristics = new TreeHeuristics(tools, lane);
     }
 
@@ -88,14 +86,12 @@ public final class LaneExplorer {
     }
   }
 
-  private final int id;
   private final Tree tree;
   private final WorkerContext context;
   private final Explorer lone;
   private final LaneGroup group;
   private final TreeCuts cuts;
   private final List<Slot> slots;
-  private final OpenSubproblems.Trail trail = new OpenSubproblems.Trail();
 
   private int rounds;
   private boolean inSight;
@@ -105,25 +101,14 @@ public final class LaneExplorer {
   private double tightening;
 
   /** Prepares lanes beside a worker's own explorer. */
-  public LaneExplorer(
-      TreeTools tools,
-      int id,
-      Tree tree,
-      PseudoCosts pseudoCosts,
-      Guide guide,
-      Explorer lone,
-      Kernels kernels) {
-    this.id = id;
+  public LaneExplorer(TreeTools tools, Tree tree, Guide guide, Explorer lone, Kernels kernels) {
     this.tree = tree;
     this.lone = lone;
     context = tools.context();
     group = new LaneGroup(context.problem, kernels, guide.state, context::stopped);
     context.count(group::work);
-    cuts = new TreeCuts(context, tools.sets(), id, tree.audit());
-    slots =
-        group.members().stream()
-            .map(lane -> new Slot(lane, tools, pseudoCosts, guide.state))
-            .toList();
+    cuts = new TreeCuts(tools, tree.audit());
+    slots = group.members().stream().map(lane -> new Slot(lane, tools, guide.state)).toList();
   }
 
   /**
@@ -142,7 +127,7 @@ public final class LaneExplorer {
     done = 0;
     if (++rounds >= (deep ? DEEP_STAY : STAY)) {
       rounds = 0;
-      trail.clear();
+      tree.clearTrail();
       deep = inSight && tree.isCrowded();
     }
     busy = 0;
@@ -175,7 +160,7 @@ public final class LaneExplorer {
   private boolean fill(Slot slot, boolean taking) {
     while (slot.subproblem == null) {
       Subproblem next =
-          context.stopped() || !taking ? null : tree.take(slot.seat.id, trail, nearShare());
+          context.stopped() || !taking ? null : tree.takeNear(slot.seat.id, nearShare());
       if (next == null) {
         slot.lane.vacate();
         return false;
@@ -285,7 +270,7 @@ public final class LaneExplorer {
     List<Subproblem> children =
         slot.seat.children(subproblem, choice, slot.bound, slot.estimate, state);
     Subproblem child =
-        tree.branch(slot.seat.id, children.get(0), children.get(1), nearShare(), trail);
+        tree.branch(slot.seat.id, children.get(0), children.get(1), nearShare(), true);
     slot.subproblem = null;
     if (child != null) {
       slot.lane.goOn();
@@ -296,7 +281,7 @@ public final class LaneExplorer {
   private void handOver(Slot slot, Subproblem subproblem, @Nullable WarmStart state) {
     Subproblem rest = slot.seat.unfinished(subproblem, slot.bound, state);
     slot.subproblem = null;
-    tree.handOver(slot.seat.id, id, rest);
+    tree.handOver(slot.seat.id, lone.seat.id, rest);
 
     while (rest != null) {
       rest = lone.process(rest);

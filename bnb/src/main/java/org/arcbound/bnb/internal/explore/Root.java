@@ -104,13 +104,13 @@ public final class Root {
   private double bound;
   private int iterations;
 
-  public Root(TreeTools tools, int id, Tree tree, Runnable onEarlyGuide) {
-    this.id = id;
+  public Root(TreeTools tools, Tree tree, Runnable onEarlyGuide) {
+    id = tree.addSeat();
     this.tree = tree;
     this.onEarlyGuide = onEarlyGuide;
     context = tools.context();
     bundle = tools.bundle();
-    sets = tools.sets();
+    sets = tools.cuts().sets;
     treeHeuristics = new TreeHeuristics(tools, tools.bundle());
     team = bundle.team();
     prover = tree.proof().prover(bundle);
@@ -130,11 +130,15 @@ public final class Root {
   }
 
   /**
-   * Bounds the root, and returns it to the tree unless that has closed it.
+   * Takes the root if it waits, bounds it, and returns it to the tree unless that has closed it.
    *
    * @param heuristics runs before the cuts, whose worth is judged by the gap
    */
-  public void bound(Subproblem root, Runnable heuristics) {
+  public void bound(Runnable heuristics) {
+    Subproblem root = tree.take(id);
+    if (root == null) {
+      return;
+    }
     bound = root.bound();
     prover.enter(root.part(), bound);
     bundle.fixings().undoTo(0);
@@ -160,8 +164,13 @@ public final class Root {
       prover.close();
       tree.finish(id, bound);
     } else {
+      if (context.designs.guide() == null && !context.stopped()) {
+        context.designs.publish(new Guide(bundle)); // The cutoff of a ranking has risen.
+      }
       tree.postpone(
-          id, Subproblem.at(Lineage.EMPTY.plus(bundle.fixings().since(0)), bound, bundle.save()));
+          id,
+          Subproblem.at(Lineage.EMPTY.plus(bundle.fixings().since(0)), bound, bundle.save())
+              .asPart(root.part()));
     }
   }
 

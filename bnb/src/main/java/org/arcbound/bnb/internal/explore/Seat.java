@@ -27,8 +27,8 @@ final class Seat {
   private int inherited;
 
   /** Prepares a seat whose subproblems start from a fallback if they have no warm start. */
-  Seat(int id, Tree tree, Lane lane, WarmStart fallback) {
-    this.id = id;
+  Seat(Tree tree, Lane lane, WarmStart fallback) {
+    id = tree.addSeat();
     this.tree = tree;
     this.lane = lane;
     this.fallback = fallback;

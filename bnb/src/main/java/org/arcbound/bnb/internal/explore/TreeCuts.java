@@ -7,7 +7,6 @@ import org.arcbound.bnb.internal.tree.Audit;
 import org.arcbound.core.internal.problem.LinearRow;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.bundle.CutPricing;
-import org.arcbound.lagrangian.internal.cuts.CutMemory;
 import org.arcbound.lagrangian.internal.cuts.CutPool;
 
 /**
@@ -53,11 +52,11 @@ final class TreeCuts {
   private double cutRise;
   private double cutWork;
 
-  TreeCuts(WorkerContext context, CutMemory sets, long seed, Audit audit) {
+  TreeCuts(TreeTools tools, Audit audit) {
     this.audit = audit;
-    this.context = context;
-    pool = new CutPool(sets);
-    random = new SplittableRandom(seed);
+    context = tools.context();
+    pool = tools.cuts();
+    random = context.random.split();
   }
 
   /**

@@ -1,17 +1,15 @@
 package org.arcbound.bnb.internal.explore;
 
+import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
-import org.arcbound.lagrangian.internal.cuts.CutMemory;
+import org.arcbound.lagrangian.internal.cuts.CutPool;
 
 /**
- * What one thread explores any tree with: the main one, or that for the fewest arcs.
+ * What one thread explores a tree with: the main one, or that for the fewest arcs.
  *
  * @param rounds whether the Lagrangian heuristic rounds fractional y; a benchmark may switch that
  *     off
  */
-public record TreeTools(WorkerContext context, Bundle bundle, CutMemory sets, boolean rounds) {
-  public TreeTools(WorkerContext context, Bundle bundle, boolean rounds) {
-    this(context, bundle, new CutMemory(), rounds);
-  }
-}
+public record TreeTools(
+    WorkerContext context, Bundle bundle, CutPool cuts, PseudoCosts pseudoCosts, boolean rounds) {}

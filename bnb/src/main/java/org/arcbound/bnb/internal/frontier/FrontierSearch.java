@@ -1,42 +1,39 @@
 package org.arcbound.bnb.internal.frontier;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.arcbound.bnb.internal.answers.CheckedDesign;
+import org.arcbound.bnb.internal.answers.DesignCheck;
+import org.arcbound.bnb.internal.search.History;
+import org.arcbound.bnb.internal.search.Job;
+import org.arcbound.bnb.internal.search.Observer;
+import org.arcbound.bnb.internal.search.Outcome;
+import org.arcbound.bnb.internal.search.Remote;
+import org.arcbound.bnb.internal.search.Search;
 import org.arcbound.bnb.internal.settings.Formulation;
 import org.arcbound.bnb.internal.settings.Memory;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.stored.Snapshot;
+import org.arcbound.bnb.internal.stored.StoredFrontier;
+import org.arcbound.bnb.internal.tree.Remainder;
 import org.arcbound.bnb.internal.tree.Subproblem;
-import org.arcbound.bnb.internal.tree.Tree;
-import org.arcbound.bnb.internal.workers.History;
-import org.arcbound.bnb.internal.workers.Job;
-import org.arcbound.bnb.internal.workers.NearMiss;
-import org.arcbound.bnb.internal.workers.Observer;
-import org.arcbound.bnb.internal.workers.Outcome;
-import org.arcbound.bnb.internal.workers.Search;
 import org.arcbound.core.internal.presolve.Presolve;
 import org.arcbound.core.internal.problem.Layout;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
-import org.arcbound.model.Frontier;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Progress;
 import org.arcbound.model.Result;
+import org.arcbound.model.Solution;
 import org.arcbound.model.Status;
-import org.arcbound.model.internal.Numbers;
 import org.arcbound.routing.internal.flows.Routing;
 import org.jspecify.annotations.Nullable;
 
@@ -98,46 +95,117 @@ public final class FrontierSearch {
   /** The distance between the steps of the present lap; 0 until there is a design. */
   private int stride;
 
-  /**
-   * Prepares to search the budgets from that of the limits, if they have one, down to {@code
-   * minBudget}.
-   */
-  public static FrontierSearch byBudget(
-      Instance instance,
-      Limits limits,
-      int minBudget,
-      Settings settings,
-      BooleanSupplier cancelled) {
-    return new FrontierSearch(instance, limits, minBudget, 0, settings, cancelled);
-  }
+  private @Nullable Remote remote;
+  private Job.@Nullable Keeper<StoredFrontier> keeper;
+  private double nextKeep;
+  private int searches;
 
-  /** Prepares to search so many spend limits. */
-  public static FrontierSearch bySpend(
-      Instance instance, Limits limits, int points, Settings settings, BooleanSupplier cancelled) {
-    return new FrontierSearch(instance, limits, 0, points, settings, cancelled);
-  }
-
-  private FrontierSearch(
+  /** Prepares a frontier, which may go on from a stored one of the same kind. */
+  public FrontierSearch(
       Instance instance,
-      Limits limits,
-      int minBudget,
-      int spendPoints,
+      Range range,
       Settings settings,
+      @Nullable StoredFrontier stored,
       BooleanSupplier cancelled) {
-    axis = new Axis.Budgets(instance, limits, minBudget);
-    this.spendPoints = spendPoints;
     this.instance = instance;
-    this.limits = limits;
     this.cancelled = cancelled;
-    timeLimit = settings.timeLimit();
-    Limits widest =
+    limits = range.limits();
+    spendPoints = range.spendPoints();
+    axis =
         spendPoints > 0
-            ? limits.withSpendLimit(Numbers.LARGEST)
-            : limits.withBudget(instance.assets().size());
+            ? new Axis.Spending(instance, limits, stored == null ? List.of() : stored.amounts())
+            : new Axis.Budgets(instance, limits, range.minBudget());
+    timeLimit = settings.timeLimit();
     presolve =
-        Formulation.strongest(
-            Formulation.plain(instance, widest, settings), settings, this::isOver);
+        stored != null
+            ? stored.presolve()
+            : Formulation.strongest(
+                Formulation.plain(instance, range.widest(instance), settings),
+                settings,
+                this::isOver);
     this.settings = settings.withThreads(Memory.of(presolve, settings).threads());
+    if (stored != null) {
+      thriftiest = stored.thriftiest().orElse(null);
+      stored.points().forEach(this::recall);
+    }
+  }
+
+  /** Takes up a stored step. One whose design fails the check is searched again. */
+  private void recall(StoredFrontier.Point point) {
+    Limits own =
+        point.step() == TOP
+            ? limits
+            : axis.limitsAt(point.step(), Solution.of(new int[0], List.of()));
+    DesignCheck check = new DesignCheck(instance, () -> false);
+    if (point.design().flatMap(design -> check.violation(design.solution(), own)).isEmpty()) {
+      point.search().ifPresent(search -> unfinished.put(point.step(), search));
+      Progress end =
+          new Progress(
+              0,
+              point.subproblems(),
+              point.search().map(search -> search.tree.open().size()).orElse(0),
+              point.bound(),
+              point.design().stream().mapToDouble(CheckedDesign::cost).findAny());
+      results.put(
+          point.step(),
+          Outcome.atEnd(
+              new Job(presolve.under(own), settings),
+              end,
+              point.design().orElse(null),
+              new History(),
+              () -> "the checkpoint's search has ruled out every design"));
+    }
+  }
+
+  /** Has a cluster help with each search. */
+  public FrontierSearch helpedBy(@Nullable Remote other) {
+    remote = other;
+    return this;
+  }
+
+  public FrontierSearch keptBy(Job.@Nullable Keeper<StoredFrontier> other) {
+    keeper = other;
+    nextKeep = other == null ? Double.POSITIVE_INFINITY : other.interval();
+    return this;
+  }
+
+  /** Hands the keeper all steps, with what is known of one that is being searched. */
+  private void keep(Map<Integer, Snapshot> running) {
+    if (keeper == null) {
+      return;
+    }
+    Map<Integer, StoredFrontier.Point> points = new TreeMap<>();
+    results.forEach(
+        (step, outcome) ->
+            points.put(
+                step,
+                new StoredFrontier.Point(
+                    step,
+                    outcome.bound().orElse(Double.POSITIVE_INFINITY),
+                    outcome.nodes(),
+                    outcome.design(),
+                    Optional.ofNullable(unfinished.get(step)))));
+    running.forEach(
+        (step, search) ->
+            points.put(
+                step,
+                new StoredFrontier.Point(
+                    step,
+                    search.bound(),
+                    search.subproblems(),
+                    Optional.ofNullable(search.best),
+                    Optional.of(search))));
+    keeper
+        .store()
+        .accept(
+            new StoredFrontier(
+                presolve,
+                settings.gap(),
+                spendPoints,
+                axis instanceof Axis.Spending spending ? spending.amounts() : List.of(),
+                Optional.ofNullable(thriftiest),
+                List.copyOf(points.values())));
+    nextKeep = elapsed() + keeper.interval();
   }
 
   /** Returns the problem as it is searched. */
@@ -146,7 +214,7 @@ public final class FrontierSearch {
   }
 
   /** Runs, and shows each search's result as it comes. */
-  public Frontier run(Consumer<Result> log) {
+  public Curve run(Consumer<Result> log) {
     turn = FIRST_SHARE * timeLimit;
     corridors =
         presolve.layout == Layout.CORRIDORS ? Corridors.of(presolve.problem(), this::isOver) : null;
@@ -158,7 +226,9 @@ public final class FrontierSearch {
       top = solve(TOP, null, log);
     }
     descend(top, log);
-    while (!isOver() && !isComplete() && (stride > 1 || !unfinished.isEmpty())) {
+    for (boolean moves = true;
+        moves && !isOver() && !isComplete() && (stride > 1 || !unfinished.isEmpty()); ) {
+      int before = stride > 1 ? -1 : searches;
       if (stride > 1) {
         stride /= 2;
       } else {
@@ -167,7 +237,10 @@ public final class FrontierSearch {
       }
       prices = null;
       descend(solve(TOP, null, log), log);
+      // What is unfinished may lie outside the range, or have been overtaken.
+      moves = searches > before;
     }
+    keep(Map.of());
     return curve();
   }
 
@@ -190,7 +263,7 @@ public final class FrontierSearch {
   }
 
   private void layOutSteps(CheckedDesign top) {
-    if (spendPoints > 0) {
+    if (spendPoints > 0 && thriftiest == null) {
       double spend = top.solution().fixedCost(instance);
       Settings brief =
           settings
@@ -216,7 +289,10 @@ public final class FrontierSearch {
     // Until every step has had a turn, only one that has got nowhere gets another.
     if (known != null
         && (!unfinished.containsKey(step)
-            || (lap == 0 && known.nodes() > 0 && known.design().isPresent()))) {
+            || (lap == 0
+                && Double.isFinite(timeLimit)
+                && known.nodes() > 0
+                && known.design().isPresent()))) {
       return known;
     }
     Settings own = settings;
@@ -234,7 +310,7 @@ public final class FrontierSearch {
         above == null ? limits : axis.limitsAt(step, above.solution().orElseThrow());
     Snapshot resumed = unfinished.remove(step);
     if (resumed == null && thriftiest != null) {
-      resumed = Snapshot.atRoot(presolve.statement, 0, settings.gap()).with(thriftiest);
+      resumed = Snapshot.atRoot(presolve.statement, 0, settings.gap(), List.of(thriftiest));
     }
     Search search =
         new Search(
@@ -247,7 +323,19 @@ public final class FrontierSearch {
                         designsFor(step),
                         floor,
                         corridors))
+                .helpedBy(remote)
+                .keptBy(
+                    keeper == null
+                        ? null
+                        : new Job.Keeper<>(
+                            keeper.interval(),
+                            running -> {
+                              if (elapsed() >= nextKeep) {
+                                keep(Map.of(step, running));
+                              }
+                            }))
                 .cancelledBy(cancelled));
+    searches++;
     Outcome outcome = search.run(Observer.DEAF);
     Snapshot end = search.snapshot();
     if (outcome.status() != Status.OPTIMAL
@@ -255,8 +343,7 @@ public final class FrontierSearch {
         && outcome.progress().openNodes() > 0) {
       List<Subproblem> bare =
           end.tree.open().stream().map(subproblem -> subproblem.withWarmStart(null)).toList();
-      unfinished.put(
-          step, end.with(new Tree.Remainder(bare, end.tree.discarded(), end.subproblems())));
+      unfinished.put(step, end.with(new Remainder(bare, end.tree.discarded(), end.subproblems())));
     }
     prices = search.prices() == null ? prices : search.prices();
     designs = search.designs();
@@ -285,104 +372,12 @@ public final class FrontierSearch {
     return curve().status() == Status.OPTIMAL || curve().status() == Status.INFEASIBLE;
   }
 
-  /** Lets each step have the designs of those below it and the bounds of those above. */
   private Curve curve() {
-    Outcome free = results.lastEntry().getValue();
-    CheckedDesign cheapest =
-        results.values().stream()
-            .flatMap(one -> one.design().stream())
-            .min(Comparator.comparingDouble(CheckedDesign::cost))
-            .orElse(null);
-    if (cheapest == null) {
-      return new Curve(
-          instance,
-          free.status(),
-          free.reason(),
-          List.of(),
-          OptionalInt.empty(),
-          spendPoints > 0,
-          elapsed());
-    }
-    List<Result> points = new ArrayList<>();
-    boolean skipped = false;
-    int step = Math.max(axis.first(), axis.stepOf(cheapest.solution()));
-    for (; step >= axis.first(); step--) {
-      Outcome point = point(step, cheapest);
-      if (point.status() == Status.INFEASIBLE
-          || (point.design().isEmpty() && !results.containsKey(step))) {
-        break;
-      }
-      boolean repeats = point.design().isPresent() && stepOf(point) < step;
-      if (!repeats || listsRepeat(step, point)) {
-        points.add(0, point);
-      } else {
-        skipped |= point.status() != Status.OPTIMAL;
-      }
-    }
-    boolean tooSmall = step >= axis.first() && point(step, cheapest).status() == Status.INFEASIBLE;
-    boolean proved =
-        !skipped
-            && points.stream().allMatch(point -> point.status() == Status.OPTIMAL)
-            && (step < axis.first() || tooSmall);
     String reason =
         cancelled.getAsBoolean()
             ? "the run was interrupted"
             : isOver() ? "the time limit was reached" : "a point could not be decided";
-    return new Curve(
-        instance,
-        proved ? Status.OPTIMAL : Status.FEASIBLE,
-        proved ? Optional.empty() : Optional.of(reason),
-        points,
-        tooSmall ? OptionalInt.of(step) : OptionalInt.empty(),
-        spendPoints > 0,
-        elapsed());
-  }
-
-  /** Returns whether to list a step that has a tighter one's design. */
-  private boolean listsRepeat(int step, Outcome point) {
-    return spendPoints > 0
-        ? Double.isInfinite(timeLimit)
-        : results.containsKey(step) || point.status() == Status.OPTIMAL;
-  }
-
-  private Outcome point(int step, CheckedDesign cheapest) {
-    CheckedDesign best =
-        results.values().stream()
-            .filter(one -> one.design().isPresent() && stepOf(one) <= step)
-            .map(one -> one.design().orElseThrow())
-            .min(Comparator.comparingDouble(CheckedDesign::cost))
-            .orElse(null);
-    double bound =
-        results.tailMap(step, true).values().stream()
-            .mapToDouble(one -> one.bound().orElse(Double.POSITIVE_INFINITY))
-            .max()
-            .orElse(0);
-    Outcome nearest = results.ceilingEntry(step).getValue();
-    Progress end =
-        new Progress(
-            nearest.seconds(),
-            nearest.nodes(),
-            nearest.progress().openNodes(),
-            best == null ? bound : Math.min(bound, best.cost()),
-            best == null ? OptionalDouble.empty() : OptionalDouble.of(best.cost()));
-    Outcome judged =
-        Outcome.atEnd(
-            new Job(presolve.under(axis.limitsAt(step, cheapest.solution())), settings),
-            end,
-            best,
-            new History(),
-            () -> "");
-    Optional<String> reason = judged.reason().flatMap(unproved -> nearest.reason());
-    return new Outcome(
-        judged.status(),
-        instance,
-        judged.limits(),
-        end,
-        judged.design(),
-        reason,
-        nearest.history(),
-        NearMiss.NONE,
-        Outcome.Extras.NONE);
+    return new Steps(new Job(presolve, settings), axis, results).curve(reason, elapsed());
   }
 
   /** Returns whether it is cancelled, or its time is up. */

@@ -1,14 +1,26 @@
 package org.arcbound.bnb.internal.proof;
 
 import it.unimi.dsi.fastutil.bytes.ByteArrays;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.zip.Deflater;
+import java.util.zip.GZIPOutputStream;
 
 /** A growing buffer that numbers are written to as a certificate has them. */
 final class Bytes {
   private static final int LONGEST_NUMBER = 10;
+
+  /** Prices seldom repeat, so a search for repeats would only take time. */
+  private static final class Packer extends GZIPOutputStream {
+    Packer(OutputStream out) throws IOException {
+      super(out, 1 << 12);
+      def.setStrategy(Deflater.HUFFMAN_ONLY);
+    }
+  }
 
   private byte[] bytes = new byte[1 << 12];
   private int size;
@@ -56,10 +68,15 @@ final class Bytes {
     return size;
   }
 
-  /** Empties the buffer into a stream. */
-  void drainTo(OutputStream out) throws IOException {
-    int length = size;
+  /** Empties the buffer, and returns what it held as one gzip member. */
+  byte[] takePacked() {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream(size / 2 + 32);
+    try (Packer packer = new Packer(packed)) {
+      packer.write(bytes, 0, size);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
     size = 0;
-    out.write(bytes, 0, length);
+    return packed.toByteArray();
   }
 }

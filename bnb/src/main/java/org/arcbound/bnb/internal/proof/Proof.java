@@ -4,14 +4,19 @@ import java.util.function.BooleanSupplier;
 import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.lagrangian.internal.bundle.Lane;
 
-/** The proof of a tree's bound, which all its workers add to. */
+/** One worker's share in the proof of a tree's bound. */
 public interface Proof {
   /** That of a search that keeps none. */
   Proof NONE = new Proof() {};
 
-  /** Returns the part of one worker, who bounds with a bundle. */
+  /** Returns what writes down one lane's steps. */
   default Prover prover(Lane bundle) {
     return Prover.NONE;
+  }
+
+  /** Returns the number of the tree's root. */
+  default long root() {
+    return 0;
   }
 
   /**

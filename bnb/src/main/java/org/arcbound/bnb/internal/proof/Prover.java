@@ -21,10 +21,7 @@ public interface Prover {
     return false;
   }
 
-  /**
-   * Takes up a part by its number, with the bound that has been proved for it. The root's number is
-   * 0.
-   */
+  /** Takes up a part by its number, with the bound that has been proved for it. */
   default void enter(long part, double bound) {}
 
   /** Returns those of some cuts that the proof may rest on. */

@@ -12,8 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A prover that writes to a certificate. */
 final class WritingProver implements Prover {
-  private final CertificateWriter writer;
-  private final long root;
+  private final RecordWriter writer;
   private final WrittenProof.@Nullable Limit limit;
   private final Problem problem;
   private final double total;
@@ -25,14 +24,12 @@ final class WritingProver implements Prover {
   private double proved;
 
   WritingProver(
-      CertificateWriter writer,
-      long root,
+      RecordWriter writer,
       WrittenProof.@Nullable Limit limit,
       Problem problem,
       Fixings fixings,
       Supplier<Evaluation> lastEvaluation) {
     this.writer = writer;
-    this.root = root;
     this.limit = limit;
     this.problem = problem;
     total = problem.network.demands.total();
@@ -48,7 +45,7 @@ final class WritingProver implements Prover {
 
   @Override
   public void enter(long number, double bound) {
-    part = number == 0 ? root : number;
+    part = number;
     proved = bound;
   }
 

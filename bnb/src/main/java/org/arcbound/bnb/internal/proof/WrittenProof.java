@@ -12,11 +12,10 @@ import org.arcbound.routing.internal.exact.Router;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A proof that goes into a certificate. That has two trees: the search's own, and a second one that
- * can only show that there is no design.
+ * A proof that goes into a certificate. Beside the search's own tree it may have others, which can
+ * only show that there is no design.
  */
 public final class WrittenProof implements Proof {
-  private static final long SECOND_ROOT = 1;
 
   /**
    * The limit that a second tree has as its costs.
@@ -25,14 +24,16 @@ public final class WrittenProof implements Proof {
    */
   record Limit(double most, @Nullable LinearRow row) {}
 
-  private final CertificateWriter writer;
+  private final RecordWriter writer;
   private final @Nullable Limit limit;
+  private final long root;
 
-  public WrittenProof(CertificateWriter writer) {
-    this(writer, null);
+  public WrittenProof(RecordWriter writer) {
+    this(writer, null, 0);
   }
 
-  private WrittenProof(CertificateWriter writer, @Nullable Limit limit) {
+  private WrittenProof(RecordWriter writer, @Nullable Limit limit, long root) {
+    this.root = root;
     this.writer = writer;
     this.limit = limit;
   }
@@ -41,12 +42,12 @@ public final class WrittenProof implements Proof {
   public Prover prover(Lane bundle) {
     bundle.best().keepEvidence();
     return new WritingProver(
-        writer,
-        limit == null ? 0 : SECOND_ROOT,
-        limit,
-        bundle.problem(),
-        bundle.fixings(),
-        bundle::lastEvaluation);
+        writer, limit, bundle.problem(), bundle.fixings(), bundle::lastEvaluation);
+  }
+
+  @Override
+  public long root() {
+    return root;
   }
 
   @Override
@@ -54,7 +55,9 @@ public final class WrittenProof implements Proof {
     int last = problem.space.limits - 1;
     LinearRow row = problem.space.rows.get(last);
     return new WrittenProof(
-        writer, new Limit(problem.space.allowance(last), row.derivation() == null ? null : row));
+        writer,
+        new Limit(problem.space.allowance(last), row.derivation() == null ? null : row),
+        writer.beginTree());
   }
 
   @Override
@@ -63,13 +66,8 @@ public final class WrittenProof implements Proof {
     router.route(problem.space.most, Double.POSITIVE_INFINITY);
     Prover prover =
         new WritingProver(
-            writer,
-            SECOND_ROOT,
-            null,
-            problem,
-            new Fixings(problem.space),
-            () -> new Evaluation(problem.space));
-    prover.enter(0, 0);
+            writer, null, problem, new Fixings(problem.space), () -> new Evaluation(problem.space));
+    prover.enter(writer.beginTree(), 0);
     return Double.isInfinite(router.bound())
         && Double.isInfinite(
             prover.prove(

@@ -26,7 +26,7 @@ public final class Formulation {
 
   private static List<Presolve.Step> allowed(List<Presolve.Step> steps, Settings settings) {
     return steps.stream()
-        .filter(step -> settings.best() == 1 || step.preserves() == Preserved.DESIGNS)
+        .filter(step -> settings.best() <= 1 || step.preserves() == Preserved.DESIGNS)
         .toList();
   }
 

@@ -101,6 +101,11 @@ public record Memory(int threads, long forTree, long forSideTree, long forBundle
     return Math.min(forTree, Math.max(LEAST, HeapShare.spare()) / 2);
   }
 
+  /** Returns what the subproblems that one worker holds may take. */
+  public long forHand() {
+    return forTree / 4 / threads;
+  }
+
   /** Returns a sentence for the user, if fewer threads fit than were asked for. */
   public Optional<String> shortfall(Settings settings) {
     return threads == settings.threads()

@@ -21,12 +21,13 @@ public final class Settings implements Cloneable {
   private double gap = 1e-4;
   private double timeLimit = Double.POSITIVE_INFINITY; // In seconds.
   private long nodeLimit = Long.MAX_VALUE;
+  private long workLimit = Long.MAX_VALUE; // Counted from when the root is bounded.
   private int threads = 1;
   private long memoryLimit = Long.MAX_VALUE; // In megabytes.
   private long seed;
   private boolean anytime; // Whether designs come before the proof.
   private @Nullable Solution start;
-  private int best = 1; // The designs that are wanted.
+  private int best; // The designs that are to be ranked; 0 for the best alone.
   private boolean certifies; // Whether it may use only what a certificate's checker knows.
 
   /** The heuristics that run: all, except where a test or a benchmark leaves some out. */
@@ -59,6 +60,14 @@ public final class Settings implements Cloneable {
 
   public Settings withNodeLimit(long other) {
     return with(copy -> copy.nodeLimit = other);
+  }
+
+  public long workLimit() {
+    return workLimit;
+  }
+
+  public Settings withWorkLimit(long other) {
+    return with(copy -> copy.workLimit = other);
   }
 
   public int threads() {

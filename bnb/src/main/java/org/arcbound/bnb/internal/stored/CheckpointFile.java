@@ -22,7 +22,7 @@ import org.arcbound.io.internal.files.TextFiles;
 /** A checkpoint's envelope: a signature, a format version, a fingerprint, the body, a checksum. */
 public final class CheckpointFile {
   /** The version that is written, and the newest that is read. */
-  public static final int FORMAT = 3;
+  public static final int FORMAT = 4;
 
   private static final byte[] SIGNATURE =
       "ARCBOUND CHECKPOINT\n".getBytes(StandardCharsets.US_ASCII);

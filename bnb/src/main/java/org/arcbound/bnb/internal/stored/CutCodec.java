@@ -6,10 +6,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.arcbound.core.internal.presolve.Expansion;
 import org.arcbound.core.internal.presolve.Presolve;
+import org.arcbound.core.internal.problem.Derivation;
 import org.arcbound.core.internal.problem.LinearRow;
 
 /**
@@ -19,7 +21,8 @@ import org.arcbound.core.internal.problem.LinearRow;
 final class CutCodec {
   private CutCodec() {}
 
-  static void write(List<LinearRow> cuts, Presolve presolve, DataOutput out) throws IOException {
+  static void write(List<LinearRow> cuts, boolean proved, Presolve presolve, DataOutput out)
+      throws IOException {
     out.writeInt(cuts.size());
     for (LinearRow cut : cuts) {
       Wire.write(out, cut.variables());
@@ -29,6 +32,9 @@ final class CutCodec {
       Wire.write(out, cut.commodities());
       out.writeDouble(cut.hasFlows() ? Math.abs(cut.arcWeights()[0]) : 0);
       out.writeDouble(cut.least());
+      if (proved) {
+        DerivationCodec.write(Objects.requireNonNull(cut.derivation()), out);
+      }
     }
   }
 
@@ -39,7 +45,8 @@ final class CutCodec {
         .toArray();
   }
 
-  static List<LinearRow> read(DataInput in, int format, Presolve presolve) throws IOException {
+  static List<LinearRow> read(DataInput in, int format, boolean proved, Presolve presolve)
+      throws IOException {
     int links = presolve.statement.links.size();
     List<LinearRow> cuts = new ArrayList<>();
     for (int left = Wire.count(in); left > 0; left--) {
@@ -58,10 +65,12 @@ final class CutCodec {
                       .map(link -> expansion.arcOf(link, commodities[0]))
                       .filter(arc -> arc >= 0)
                       .toArray();
-      cuts.add(
+      LinearRow cut =
           LinearRow.atLeast(opened, weights, in.readDouble())
               .renumbered(expansion::variableOf)
-              .plusFlows(arcs.apply(added), arcs.apply(subtracted), flowWeight, commodities));
+              .plusFlows(arcs.apply(added), arcs.apply(subtracted), flowWeight, commodities);
+      Derivation derivation = proved ? DerivationCodec.read(in) : null;
+      cuts.add(derivation == null ? cut : cut.derivedBy(derivation.rule(), derivation.scale()));
     }
     return cuts;
   }

@@ -44,13 +44,17 @@ public final class ProblemCodec {
 
   /** Returns the SHA-256 of an instance and its limits. */
   public static byte[] fingerprint(Instance instance, Limits limits) throws IOException {
+    return digest(out -> write(instance, limits, out));
+  }
+
+  static byte[] digest(CheckpointFile.Encoder content) throws IOException {
     try {
       MessageDigest digest = MessageDigest.getInstance("SHA-256");
       try (DataOutputStream out =
           new DataOutputStream(
               new BufferedOutputStream(
                   new DigestOutputStream(OutputStream.nullOutputStream(), digest)))) {
-        write(instance, limits, out);
+        content.write(out);
       }
       return digest.digest();
     } catch (NoSuchAlgorithmException e) {

@@ -1,14 +1,17 @@
 package org.arcbound.bnb.internal.stored;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import org.arcbound.bnb.internal.answers.BestDesign;
 import org.arcbound.bnb.internal.answers.CheckedDesign;
+import org.arcbound.bnb.internal.answers.DesignCheck;
 import org.arcbound.bnb.internal.answers.GivenDesigns;
-import org.arcbound.bnb.internal.tree.Lineage;
+import org.arcbound.bnb.internal.answers.Ranking;
+import org.arcbound.bnb.internal.proof.ProofLog;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
-import org.arcbound.bnb.internal.tree.Subproblem;
-import org.arcbound.bnb.internal.tree.Tree;
+import org.arcbound.bnb.internal.tree.Remainder;
 import org.arcbound.core.internal.problem.LinearRow;
 import org.arcbound.core.internal.statement.Statement;
 import org.arcbound.model.Instance;
@@ -20,32 +23,45 @@ import org.jspecify.annotations.Nullable;
 public final class Snapshot {
   private static final double SAME_COST = 1e-9;
 
-  public final Tree.Remainder tree;
+  public final Remainder tree;
+  public final Ranking.State designs;
+
+  /** The first of those. */
   public final @Nullable CheckedDesign best;
+
   public final List<LinearRow> cuts;
   public final PseudoCosts pseudoCosts;
   private final double gap;
 
+  /** How far its proof has got, if it keeps one. */
+  public final ProofLog.@Nullable Mark proof;
+
   public Snapshot(
-      Tree.Remainder tree,
-      @Nullable CheckedDesign best,
+      Remainder tree,
+      Ranking.State designs,
       List<LinearRow> cuts,
       PseudoCosts pseudoCosts,
-      double gap) {
+      double gap,
+      ProofLog.@Nullable Mark proof) {
     this.tree = tree;
-    this.best = best;
+    this.designs = designs;
+    best = designs.best();
     this.cuts = cuts;
     this.pseudoCosts = pseudoCosts;
     this.gap = gap;
+    this.proof = proof;
   }
 
-  /** Returns a search that has not begun, but may know a bound. */
-  public static Snapshot atRoot(Statement statement, double bound, double gap) {
-    return new Snapshot(root(bound), null, List.of(), new PseudoCosts(statement.links.size()), gap);
-  }
-
-  private static Tree.Remainder root(double bound) {
-    return Tree.Remainder.of(Subproblem.at(Lineage.EMPTY, bound, null));
+  /** Returns a search that has not begun, but may know a bound and designs. */
+  public static Snapshot atRoot(
+      Statement statement, double bound, double gap, List<CheckedDesign> designs) {
+    return new Snapshot(
+        Remainder.atRoot(bound, null),
+        Ranking.State.of(0, designs),
+        List.of(),
+        new PseudoCosts(statement.links.size()),
+        gap,
+        null);
   }
 
   /**
@@ -64,9 +80,7 @@ public final class Snapshot {
   }
 
   public double bound() {
-    return tree.open().stream()
-        .mapToDouble(Subproblem::bound)
-        .reduce(Math.min(cost(), tree.discarded()), Math::min);
+    return Math.min(cost(), tree.bound());
   }
 
   public Progress progress(double seconds) {
@@ -74,40 +88,59 @@ public final class Snapshot {
     return new Progress(seconds, subproblems(), tree.open().size(), bound(), objective);
   }
 
-  public Snapshot with(@Nullable CheckedDesign other) {
-    return new Snapshot(tree, other, cuts, pseudoCosts, gap);
+  public Snapshot with(Ranking.State other) {
+    return new Snapshot(tree, other, cuts, pseudoCosts, gap, proof);
   }
 
-  public Snapshot with(Tree.Remainder other) {
-    return new Snapshot(other, best, cuts, pseudoCosts, gap);
+  public Snapshot with(Remainder other) {
+    return new Snapshot(other, designs, cuts, pseudoCosts, gap, proof);
   }
 
-  /** Returns whether the design, if there is one, passes the strict check. */
+  /** Returns whether its designs pass the strict check. */
   public boolean passesStrictly(Instance instance, Limits limits) {
-    return best == null || new BestDesign(instance, limits, design -> {}).passes(best.solution());
+    DesignCheck check = new DesignCheck(instance, () -> false);
+    return designs.designs().stream()
+        .allMatch(design -> check.violation(design.solution(), limits).isEmpty());
   }
 
   /**
-   * Returns this search with a design that passes the strict check. If that costs more than the
-   * stored one, the tree was pruned by a false cost, and starts again.
+   * Returns this search with designs that pass the strict check. If one costs more than the stored
+   * one, the tree was pruned by a false cost, and starts again.
    */
   public Snapshot checked(Instance instance, Limits limits, Runnable onRestart) {
-    if (best == null || passesStrictly(instance, limits)) {
+    if (passesStrictly(instance, limits)) {
       return this;
     }
-    BestDesign incumbent = new BestDesign(instance, limits, design -> {});
-    new GivenDesigns(instance, () -> false)
-        .route(best.solution())
-        .ifPresent(rerouted -> incumbent.offer(rerouted, best.method(), violation -> {}));
-    if (incumbent.cost() <= best.cost() * (1 + SAME_COST)) {
-      return with(incumbent.best());
+    DesignCheck check = new DesignCheck(instance, () -> false);
+    GivenDesigns router = new GivenDesigns(instance, () -> false);
+    List<CheckedDesign> passed = new ArrayList<>();
+    boolean same = true;
+    for (CheckedDesign stored : designs.designs()) {
+      Optional<CheckedDesign> rerouted =
+          router
+              .route(stored.solution())
+              .flatMap(flows -> check.passed(flows, limits, stored.method(), violation -> {}));
+      rerouted.ifPresent(passed::add);
+      same &=
+          rerouted.filter(design -> design.cost() <= stored.cost() * (1 + SAME_COST)).isPresent();
+    }
+    passed.sort(Comparator.comparingDouble(CheckedDesign::cost));
+    if (same) {
+      return with(
+          new Ranking.State(designs.size(), passed, designs.leastDropped(), designs.leastToBeat()));
     }
     onRestart.run();
-    return restarted(incumbent.best());
+    return restarted(passed);
   }
 
-  /** Returns a search at its root that has a design. */
-  Snapshot restarted(@Nullable CheckedDesign design) {
-    return new Snapshot(root(0), design, List.of(), pseudoCosts, gap);
+  /** Returns a search at its root that has some designs. */
+  Snapshot restarted(List<CheckedDesign> known) {
+    return new Snapshot(
+        Remainder.atRoot(0, null),
+        Ranking.State.of(designs.size(), known),
+        List.of(),
+        pseudoCosts,
+        gap,
+        null);
   }
 }

@@ -7,18 +7,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.arcbound.bnb.internal.answers.CheckedDesign;
+import org.arcbound.bnb.internal.answers.Ranking;
+import org.arcbound.bnb.internal.proof.ProofLog;
 import org.arcbound.bnb.internal.settings.Memory;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.tree.OpenSubproblems;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
-import org.arcbound.bnb.internal.tree.Tree;
+import org.arcbound.bnb.internal.tree.Remainder;
 import org.arcbound.core.internal.presolve.Presolve;
 import org.arcbound.core.internal.problem.LinearRow;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Solution;
 import org.arcbound.model.Solution.Flow;
-import org.jspecify.annotations.Nullable;
 
 /** A snapshot as bytes: the body of a checkpoint, whose layout is in docs/formats.md. */
 public final class SnapshotCodec {
@@ -38,13 +39,24 @@ public final class SnapshotCodec {
     out.writeDouble(snapshot.gap());
     out.writeLong(snapshot.subproblems());
     out.writeDouble(snapshot.tree.discarded());
-    writeDesign(snapshot.best, presolve.instance, out);
-    CutCodec.write(snapshot.cuts, presolve, out);
+    out.writeInt(snapshot.designs.size());
+    Wire.write(
+        out, snapshot.designs.designs(), design -> writeDesign(design, presolve.instance, out));
+    out.writeDouble(snapshot.designs.leastDropped());
+    out.writeDouble(snapshot.designs.leastToBeat());
+    ProofLog.Mark proof = snapshot.proof;
+    out.writeBoolean(proof != null);
+    if (proof != null) {
+      out.writeLong(proof.length());
+      out.writeInt(proof.checksum());
+      out.writeInt(proof.writers());
+    }
+    CutCodec.write(snapshot.cuts, proof != null, presolve, out);
     for (int literal = 0; literal < 2 * presolve.statement.kindsOfDecision(); literal++) {
       out.writeDouble(snapshot.pseudoCosts.sum[literal]);
       out.writeInt(snapshot.pseudoCosts.count[literal]);
     }
-    codec.write(snapshot.tree.open(), out);
+    codec.write(snapshot.tree.open(), proof != null, out);
   }
 
   /** Reads a snapshot of a problem, if it fits the memory limit. */
@@ -54,8 +66,20 @@ public final class SnapshotCodec {
     double gap = in.readDouble();
     long subproblems = in.readLong();
     double discarded = in.readDouble();
-    CheckedDesign best = in.readBoolean() ? readDesign(in, presolve.instance) : null;
-    List<LinearRow> cuts = CutCodec.read(in, format, presolve);
+    Ranking.State designs =
+        format < 4
+            ? Ranking.State.of(
+                0, in.readBoolean() ? List.of(readDesign(in, presolve.instance)) : List.of())
+            : new Ranking.State(
+                Wire.count(in),
+                Wire.list(in, () -> readDesign(in, presolve.instance)),
+                in.readDouble(),
+                in.readDouble());
+    ProofLog.Mark proof =
+        format >= 4 && in.readBoolean()
+            ? new ProofLog.Mark(in.readLong(), in.readInt(), in.readInt())
+            : null;
+    List<LinearRow> cuts = CutCodec.read(in, format, proof != null, presolve);
     PseudoCosts pseudoCosts = new PseudoCosts(presolve.statement.links.size());
     for (int literal = 0; literal < 2 * presolve.statement.kindsOfDecision(); literal++) {
       pseudoCosts.add(literal, in.readDouble(), in.readInt());
@@ -69,24 +93,23 @@ public final class SnapshotCodec {
               .formatted(count, (((needed - room) * 4 / 3) >> 20) + 1));
     }
     return new Snapshot(
-        new Tree.Remainder(codec.read(in, count, presolve.statement), discarded, subproblems),
-        best,
+        new Remainder(
+            codec.read(in, count, proof != null, presolve.statement), discarded, subproblems),
+        designs,
         cuts,
         pseudoCosts,
-        gap);
+        gap,
+        proof);
   }
 
   /** A design is written whole for each scenario, with that one's flows. */
-  private static void writeDesign(@Nullable CheckedDesign design, Instance instance, DataOutput out)
+  static void writeDesign(CheckedDesign design, Instance instance, DataOutput out)
       throws IOException {
-    out.writeBoolean(design != null);
-    if (design != null) {
-      out.writeUTF(design.method().label());
-      List<Solution> routings = design.solution().byScenario();
-      for (int s = 0; s < Math.max(1, instance.scenarios().size()); s++) {
-        // A design with nothing to move may have come without scenarios.
-        writeSolution(routings.get(Math.min(s, routings.size() - 1)), instance, out);
-      }
+    out.writeUTF(design.method().label());
+    List<Solution> routings = design.solution().byScenario();
+    for (int s = 0; s < Math.max(1, instance.scenarios().size()); s++) {
+      // A design with nothing to move may have come without scenarios.
+      writeSolution(routings.get(Math.min(s, routings.size() - 1)), instance, out);
     }
   }
 
@@ -130,7 +153,7 @@ public final class SnapshotCodec {
     return AssetCodec.isNeeded(instance) ? AssetCodec.read(in, instance, plain) : plain;
   }
 
-  private static CheckedDesign readDesign(DataInput in, Instance instance) throws IOException {
+  static CheckedDesign readDesign(DataInput in, Instance instance) throws IOException {
     String label = in.readUTF();
     List<Solution> routings = new ArrayList<>();
     while (routings.size() < Math.max(1, instance.scenarios().size())) {

@@ -25,7 +25,7 @@ import org.arcbound.core.internal.statement.Statement;
 public final class SubproblemCodec {
   private final List<Lineage> lineages = new ArrayList<>(List.of(Lineage.EMPTY));
 
-  void write(List<Subproblem> subproblems, DataOutput out) throws IOException {
+  void write(List<Subproblem> subproblems, boolean proved, DataOutput out) throws IOException {
     out.writeInt(subproblems.size());
     Object2IntOpenHashMap<Lineage> numbers = new Object2IntOpenHashMap<>();
     for (int number = 0; number < lineages.size(); number++) {
@@ -54,10 +54,14 @@ public final class SubproblemCodec {
         out.writeDouble(branch.distance());
         out.writeDouble(branch.parentEstimate());
       }
+      if (proved) {
+        out.writeLong(subproblem.part());
+      }
     }
   }
 
-  List<Subproblem> read(DataInput in, int count, Statement statement) throws IOException {
+  List<Subproblem> read(DataInput in, int count, boolean proved, Statement statement)
+      throws IOException {
     int decisions = statement.decisions();
     List<Subproblem> subproblems = new ArrayList<>();
     while (subproblems.size() < count) {
@@ -82,7 +86,8 @@ public final class SubproblemCodec {
                 in.readDouble(),
                 in.readDouble());
       }
-      subproblems.add(new Subproblem(lineage, branch, bound, estimate, null, 0));
+      subproblems.add(
+          new Subproblem(lineage, branch, bound, estimate, null, proved ? in.readLong() : 0));
     }
     return subproblems;
   }

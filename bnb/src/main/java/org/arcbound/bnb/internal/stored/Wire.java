@@ -5,12 +5,49 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Reads and writes arrays, each as its length and then its elements. */
 final class Wire {
   private static final int LONGEST = 1 << 28;
 
+  /** Writes one element of a list. */
+  @FunctionalInterface
+  interface Writer<T> {
+    void write(T element) throws IOException;
+  }
+
+  /** Reads one. */
+  @FunctionalInterface
+  interface Reader<T> {
+    T read() throws IOException;
+  }
+
   private Wire() {}
+
+  static <T> void write(DataOutput out, List<T> list, Writer<T> element) throws IOException {
+    out.writeInt(list.size());
+    for (T one : list) {
+      element.write(one);
+    }
+  }
+
+  static <T> List<T> list(DataInput in, Reader<T> element) throws IOException {
+    List<T> list = new ArrayList<>();
+    for (int left = count(in); left > 0; left--) {
+      list.add(element.read());
+    }
+    return list;
+  }
+
+  static <T> T constant(DataInput in, T[] constants) throws IOException {
+    return constants[index(in, constants.length)];
+  }
+
+  static int[] wholes(DataInput in) throws IOException {
+    return new IntArrayList(list(in, in::readInt)).toIntArray();
+  }
 
   static void write(DataOutput out, int[] values) throws IOException {
     out.writeInt(values.length);

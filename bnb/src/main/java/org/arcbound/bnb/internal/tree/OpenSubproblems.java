@@ -3,9 +3,12 @@ package org.arcbound.bnb.internal.tree;
 import it.unimi.dsi.fastutil.objects.ObjectHeapPriorityQueue;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.LongSupplier;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * The waiting subproblems. They come out by lowest estimate, which keeps the tree small, and every
  * so often by lowest bound, which keeps the global bound rising. Subproblems that arrive with no
  * warm start, from a checkpoint or a cluster's driver, cost about three times as much and come out
- * by bound alone. Not thread-safe.
+ * by bound alone.
  *
  * <p>It keeps to an allowance of memory, and never drops a subproblem. First the least promising
  * subproblems lose their warm starts. When subproblems alone nearly fill it, new ones go on a stack
@@ -26,8 +29,13 @@ public final class OpenSubproblems {
   /** What a subproblem takes with its entry and its own part of the paths, generously. */
   public static final int SUBPROBLEM_BYTES = 400;
 
-  /** More warm starts than this gain too little for the collector's work. */
-  private static final long MOST_WARM_BYTES = 512L << 20;
+  /**
+   * Warm starts get this share of the allowance, or more up to so many bytes. Beyond that they gain
+   * too little for the collector's work.
+   */
+  private static final double WARM_SHARE = 0.5;
+
+  private static final long WARM_BYTES = 512L << 20;
 
   /** The share of the allowance that subproblems may fill before the search goes depth first. */
   private static final double SUBPROBLEM_SHARE = 0.8;
@@ -40,6 +48,9 @@ public final class OpenSubproblems {
     final double bound;
     final double estimate;
     @Nullable Subproblem subproblem;
+
+    /** Whether it stays at the next shedding, as far as any do. */
+    boolean held;
 
     Entry(Subproblem subproblem) {
       this.subproblem = subproblem;
@@ -71,23 +82,19 @@ public final class OpenSubproblems {
     }
   }
 
-  /**
-   * The subproblems that one worker has left on its way, the last on top. They are near to those
-   * that it has in hand.
-   */
-  public static final class Trail {
-    private final List<Entry> entries = new ArrayList<>();
-
-    public void clear() {
-      entries.clear();
-    }
-  }
-
   private final Heap byBound = new Heap((a, b) -> Double.compare(a.bound, b.bound));
   private final Heap byEstimate = new Heap((a, b) -> Double.compare(a.estimate, b.estimate));
   private final List<Entry> warm = new ArrayList<>();
   private final List<Entry> stack = new ArrayList<>();
+
+  /**
+   * The subproblems that the lanes have left on their way, the last on top. They are near to those
+   * in the lanes.
+   */
+  private final List<Entry> trail = new ArrayList<>();
+
   private final LongSupplier allowance;
+  private boolean forcedDepthFirst;
   private long warmBytes;
   private int size;
   private long pops;
@@ -101,8 +108,14 @@ public final class OpenSubproblems {
     this.allowance = allowance;
   }
 
+  /** Has a worker's own subproblems follow the shared ones, which are short of memory. */
+  void forceDepthFirst(boolean forced) {
+    forcedDepthFirst = forced;
+  }
+
   boolean isDepthFirst() {
-    return !stack.isEmpty()
+    return forcedDepthFirst
+        || !stack.isEmpty()
         || (double) size * SUBPROBLEM_BYTES > SUBPROBLEM_SHARE * (double) allowance.getAsLong();
   }
 
@@ -110,10 +123,57 @@ public final class OpenSubproblems {
     push(new Entry(subproblem), subproblem);
   }
 
-  void push(Subproblem subproblem, Trail trail) {
+  void pushOnTrail(Subproblem subproblem) {
     Entry entry = new Entry(subproblem);
-    trail.entries.add(entry);
+    trail.add(entry);
     push(entry, subproblem);
+  }
+
+  void clearTrail() {
+    trail.clear();
+  }
+
+  /** Takes in subproblems that have just been dealt, the first of which is to come out first. */
+  void pushHand(List<Subproblem> hand) {
+    for (int i = hand.size() - 1; i >= 0; i--) {
+      Entry entry = new Entry(hand.get(i));
+      entry.held = true;
+      push(entry, hand.get(i));
+    }
+  }
+
+  /**
+   * Keeps the last hand, the trail and the stack, and so many of the best in any case; but never
+   * more than some. Returns the rest, with the top of the stack last.
+   */
+  List<Subproblem> shed(int best, long most) {
+    trail.forEach(entry -> entry.held = true);
+    stack.forEach(entry -> entry.held = true);
+    List<Entry> all = new ArrayList<>(stack.isEmpty() ? byBound.entries() : stackFirst());
+    if (stack.isEmpty()) {
+      all.sort(
+          Comparator.comparing((Entry entry) -> !entry.held)
+              .thenComparingDouble(entry -> entry.estimate));
+    }
+    long kept = Math.min(most, Math.max(best, all.stream().filter(entry -> entry.held).count()));
+    List<Subproblem> rest = new ArrayList<>();
+    for (int i = all.size() - 1; i >= 0; i--) {
+      all.get(i).held = false;
+      if (i >= kept) {
+        rest.add(remove(all.get(i)));
+      }
+    }
+    stack.removeIf(entry -> entry.subproblem == null);
+    trail.removeIf(entry -> entry.subproblem == null);
+    return rest;
+  }
+
+  private Set<Entry> stackFirst() {
+    List<Entry> topFirst = new ArrayList<>(stack);
+    Collections.reverse(topFirst);
+    Set<Entry> all = new LinkedHashSet<>(topFirst);
+    all.addAll(byBound.entries());
+    return all;
   }
 
   private void push(Entry entry, Subproblem subproblem) {
@@ -140,7 +200,9 @@ public final class OpenSubproblems {
 
   private long warmAllowance() {
     long all = allowance.getAsLong();
-    return Math.min(MOST_WARM_BYTES, Math.max(all / 8, all - (long) size * SUBPROBLEM_BYTES));
+    return Math.min(
+        Math.max(WARM_BYTES, (long) (WARM_SHARE * all)),
+        Math.max(all / 8, all - (long) size * SUBPROBLEM_BYTES));
   }
 
   /** Frees an eighth of the room, from the subproblems that will come out last. */
@@ -167,12 +229,12 @@ public final class OpenSubproblems {
   }
 
   /**
-   * Returns the last subproblem of a trail whose estimate is within a level, or else the best of
+   * Returns the last subproblem of the trail whose estimate is within a level, or else the best of
    * all.
    */
-  Subproblem pop(Trail trail, double level) {
-    while (stack.isEmpty() && !trail.entries.isEmpty()) {
-      Entry entry = trail.entries.remove(trail.entries.size() - 1);
+  Subproblem popNear(double level) {
+    while (stack.isEmpty() && !trail.isEmpty()) {
+      Entry entry = trail.remove(trail.size() - 1);
       if (entry.subproblem != null && entry.estimate <= level) {
         return remove(entry);
       }

@@ -1,113 +1,58 @@
 package org.arcbound.bnb.internal.tree;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.arcbound.bnb.internal.proof.Proof;
 import org.arcbound.core.internal.problem.CoreSolution;
-import org.arcbound.core.internal.problem.CostStep;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Everything about a search tree that its workers share, behind one lock.
- *
- * <p>Each design lies in a waiting subproblem, in a subproblem in progress, or in a part that was
- * discarded with a bound. The global bound is the least of the three, so it is valid at every
- * moment, and what the search has proved is read from it alone.
+ * One worker's part of a search tree: the subproblems that wait for it, and one for each of its
+ * <i>seats</i>. It knows the rest of the tree as of its last {@link Deal}.
  */
 public final class Tree {
-  /** Below this a relative gap drowns in the bounds' rounding. */
-  private static final double LEAST_GAP = 1e-9;
-
-  /**
-   * What is left of a tree.
-   *
-   * @param discarded the least bound with which any part was discarded
-   * @param subproblems the subproblems processed; 0 until the root has been branched on
-   */
-  public record Remainder(List<Subproblem> open, double discarded, long subproblems) {
-    public static Remainder of(Subproblem root) {
-      return new Remainder(List.of(root), Double.POSITIVE_INFINITY, 0);
-    }
-  }
-
-  private Audit audit = Audit.NONE;
-  private Proof proof = Proof.NONE;
-  private Optional<Predicate<CoreSolution>> recorder = Optional.empty();
-  private final CostStep step;
-  private final DoubleSupplier costToBeat;
-  private final double gap;
-  private final long nodeLimit;
+  private final Cutoff cutoff;
   private final OpenSubproblems waiting;
+  private final Proof proof;
+  private Audit audit = Audit.NONE;
+  private Optional<Predicate<CoreSolution>> recorder = Optional.empty();
+  private Deal elsewhere = Deal.ofAll(List.of());
 
-  /** The bound of each worker's subproblem; infinite while it has none. */
-  private double[] inProgress;
+  /** By seat, with the best bound that is known of it. */
+  private final List<@Nullable Subproblem> inProgress = new ArrayList<>();
 
-  private @Nullable Subproblem[] held;
+  private int busy;
 
-  /** The workers that hold a subproblem. While any does, more may come to wait. */
-  private int busyCount;
+  /** The subproblems that it has begun, may begin in all, and has reported as done. */
+  private long begun;
 
-  /** The least bound with which any part was discarded. */
+  private long allowed;
+  private long reported;
+
+  /** The waiting subproblems that it has taken in the present task. */
+  private int taken;
+
   private double discarded = Double.POSITIVE_INFINITY;
-
-  private long subproblems;
-  private boolean closed;
-  private boolean finishedSubproblem;
-  private boolean pastRootBound;
-
-  /** Whether it has been proved by other means that there is no design. */
   private boolean empty;
 
-  public Tree(
-      DoubleSupplier costToBeat,
-      double gap,
-      CostStep step,
-      long nodeLimit,
-      int workers,
-      OpenSubproblems waiting,
-      Remainder start) {
-    this.costToBeat = costToBeat;
-
-    this.gap = gap;
-    this.step = step;
-    this.nodeLimit = start.subproblems + Math.min(nodeLimit, Long.MAX_VALUE - start.subproblems);
-    this.waiting = waiting;
-    inProgress = new double[workers];
-    Arrays.fill(inProgress, Double.POSITIVE_INFINITY);
-    held = new Subproblem[workers];
-    start.open.forEach(waiting::push);
-    discarded = start.discarded;
-    subproblems = start.subproblems;
+  /** Starts with no subproblem, and keeps those that wait to so many bytes. */
+  public Tree(Cutoff cutoff, long memory, Proof proof) {
+    this.cutoff = cutoff;
+    this.proof = proof;
+    waiting = new OpenSubproblems(memory);
   }
 
-  /** Returns the number of one more worker, as which a lane counts. */
-  public synchronized int addWorker() {
-    held = Arrays.copyOf(held, held.length + 1);
-    inProgress = Arrays.copyOf(inProgress, held.length);
-    inProgress[held.length - 1] = Double.POSITIVE_INFINITY;
-    return held.length - 1;
-  }
-
-  /** Moves what is left of one worker's subproblem to another, who has none. */
-  public synchronized void handOver(int from, int to, Subproblem rest) {
-    subproblems--;
-    busyCount++;
-    begin(to, rest);
-    release(from);
-  }
-
-  /** Sets the audit, before any worker starts. */
   public void setAudit(Audit other) {
     audit = other;
   }
 
   /**
-   * Has the tree go through all designs below its cutoff, before any worker starts. The recorder
-   * says whether a design passes the checker; the bound then leaves that one out.
+   * Has the tree go through all designs below its cutoff. The recorder says whether a design passes
+   * the checker; the bound then leaves that one out.
    */
   public void recordIn(Predicate<CoreSolution> designs) {
     recorder = Optional.of(designs);
@@ -121,40 +66,56 @@ public final class Tree {
     return audit;
   }
 
-  /** Sets the proof that the workers add to, before any of them starts. */
-  public void setProof(Proof other) {
-    proof = other;
-  }
-
   public Proof proof() {
     return proof;
   }
 
-  /** Returns the bound from which a part cannot beat a cost by more than a gap. */
-  public static double cutoff(double cost, double gap) {
-    // A hair more, so that the reported gap is within the one asked for after rounding.
-    return cost * (1 - (Math.max(gap, LEAST_GAP) - 1e-15));
+  public void receive(Deal deal) {
+    elsewhere = deal;
+    allowed += deal.credit();
+    waiting.pushHand(deal.hand());
+    waiting.forceDepthFirst(deal.depthFirst());
   }
 
-  /** Returns what is left to do, with the subproblems in progress as if they had not been begun. */
-  public synchronized Remainder remainder() {
-    if (empty && Double.isInfinite(cutoff())) {
-      return new Remainder(List.of(), Double.POSITIVE_INFINITY, Math.max(1, subproblems));
-    }
-    List<Subproblem> open = new ArrayList<>(waiting.subproblems());
-    for (int worker = 0; worker < held.length; worker++) {
-      Subproblem subproblem = held[worker];
-      if (subproblem != null) {
-        open.add(subproblem.withBound(inProgress[worker]).withWarmStart(null));
-      }
-    }
-    open.replaceAll(subproblem -> subproblem.withBound(step.roundUp(subproblem.bound())));
-    return new Remainder(open, discarded, subproblems - busyCount);
+  /** Returns how many of the best subproblems it would like for its next task. */
+  public int appetite() {
+    return waiting.isDepthFirst() ? (waiting.size() == 0 ? 1 : 0) : 2 + 2 * taken;
   }
 
-  /** Returns the bound from which a part holds no design worth finding. */
+  /**
+   * Ends a task. If it goes on exploring, it keeps its share of the subproblems at most; and else
+   * only those in progress.
+   */
+  public Holding handBack(boolean exploring) {
+    // Too few subproblems for all workers are better in the seats of others than waiting here.
+    long most = Math.min(allowed - begun, Math.max(busy > 0 ? 0 : 1, elsewhere.share() - busy));
+    List<Subproblem> returned = waiting.shed(appetite(), exploring ? most : 0);
+    List<Subproblem> kept = new ArrayList<>(waiting.subproblems());
+    inProgress.stream().filter(Objects::nonNull).forEach(kept::add);
+    allowed = kept.isEmpty() ? begun : allowed;
+    long done = begun - busy - reported;
+    reported += done;
+    taken = 0;
+    Holding holding = new Holding(returned, kept, busy, done, discarded, empty);
+    empty = false;
+    return holding;
+  }
+
+  /** Returns the number of one more seat. */
+  public int addSeat() {
+    inProgress.add(null);
+    return inProgress.size() - 1;
+  }
+
+  /** Moves what is left of one seat's subproblem to another, which has none. */
+  public void handOver(int from, int to, Subproblem rest) {
+    inProgress.set(from, null);
+    inProgress.set(to, rest);
+  }
+
+  /** See {@link Cutoff#value}. */
   public double cutoff() {
-    return step.leastReaching(cutoff(costToBeat.getAsDouble(), gap));
+    return cutoff.value();
   }
 
   /**
@@ -165,174 +126,152 @@ public final class Tree {
     return Math.min(cutoff() - value, 0.1 * value);
   }
 
-  /** Hands out the best waiting subproblem, if there is one. */
-  public @Nullable Subproblem take(int worker) {
-    return take(worker, new OpenSubproblems.Trail(), 0);
+  /** Gives a seat the best waiting subproblem, if there is one. */
+  public @Nullable Subproblem take(int seat) {
+    return take(seat, waiting::pop);
   }
 
   /**
-   * Prefers the last of a trail whose estimate is within a share of the way from the lowest to the
-   * cutoff.
+   * Prefers the last of the trail whose estimate is within a share of the way from the lowest to
+   * the cutoff.
    */
-  public synchronized @Nullable Subproblem take(
-      int worker, OpenSubproblems.Trail trail, double share) {
-    if (!hasWaiting()) {
-      return null;
-    }
-    double level = waiting.estimate() + share * (cutoff() - waiting.estimate());
-    Subproblem subproblem = waiting.pop(trail, level);
-    for (double cutoff = cutoff();
-        subproblem.bound() >= cutoff;
-        subproblem = waiting.pop(trail, level)) {
-      discard(subproblem.bound());
-      if (waiting.size() == 0) {
-        return null;
+  public @Nullable Subproblem takeNear(int seat, double share) {
+    double level = lowestEstimate() + share * (cutoff() - lowestEstimate());
+    return take(seat, () -> waiting.popNear(level));
+  }
+
+  private @Nullable Subproblem take(int seat, Supplier<Subproblem> next) {
+    while (hasWaiting()) {
+      Subproblem subproblem = next.get();
+      if (subproblem.bound() < cutoff()) {
+        busy++;
+        taken++;
+        return begin(seat, subproblem);
       }
+      discard(subproblem.bound());
     }
-    busyCount++;
-    return begin(worker, subproblem);
+    return null;
   }
 
-  public synchronized boolean hasWaiting() {
-    return !closed && subproblems < nodeLimit && waiting.bound() < cutoff();
+  public void clearTrail() {
+    waiting.clearTrail();
   }
 
-  /** Returns whether no subproblem will be handed out again. */
-  public synchronized boolean isOver() {
-    return closed || (busyCount == 0 && !hasWaiting());
+  public boolean hasWaiting() {
+    return begun < allowed && waiting.bound() < cutoff();
   }
 
-  /** Waits a little, unless there is a subproblem to take. */
-  public synchronized void await() throws InterruptedException {
-    for (int i = 0; i < 2 && !hasWaiting() && !isOver(); i++) {
-      wait(2);
-    }
+  /** Returns whether it has nothing to work on. */
+  public boolean isIdle() {
+    return busy == 0 && !hasWaiting();
   }
 
-  private Subproblem begin(int worker, Subproblem subproblem) {
-    inProgress[worker] = subproblem.bound();
-    held[worker] = subproblem;
-    subproblems++;
+  private Subproblem begin(int seat, Subproblem subproblem) {
+    inProgress.set(seat, subproblem);
+    begun++;
     return subproblem;
   }
 
   /**
-   * Replaces a worker's subproblem by its children. The worker goes on with the first if its
-   * estimate is within a share of the way from the lowest to the cutoff; that child is then
-   * returned.
+   * Replaces a seat's subproblem by its children. The seat goes on with the first if its estimate
+   * is within a share of the way from the lowest to the cutoff; that child is then returned. The
+   * second may be left on the trail.
    */
   public @Nullable Subproblem branch(
-      int worker, Subproblem first, Subproblem second, double plungeShare) {
-    return branch(worker, first, second, plungeShare, new OpenSubproblems.Trail());
-  }
-
-  /** Does so, and leaves the second child on a trail. */
-  public synchronized @Nullable Subproblem branch(
-      int worker,
-      Subproblem first,
-      Subproblem second,
-      double plungeShare,
-      OpenSubproblems.Trail trail) {
-    finishedSubproblem = true;
-    waiting.push(second, trail);
-    double lowest = Math.min(waiting.estimate(), first.estimate());
-    if (!closed
-        && subproblems < nodeLimit
+      int seat, Subproblem first, Subproblem second, double plungeShare, boolean onTrail) {
+    if (onTrail) {
+      waiting.pushOnTrail(second);
+    } else {
+      waiting.push(second);
+    }
+    double lowest = Math.min(lowestEstimate(), first.estimate());
+    if (begun < allowed
         && (waiting.isDepthFirst()
             || first.estimate() - lowest <= plungeShare * (cutoff() - lowest))) {
-      notifyAll();
-      return begin(worker, first);
+      return begin(seat, first);
     }
-    putBack(worker, first);
+    putBack(seat, first);
     return null;
   }
 
-  /** Returns a worker's unfinished subproblem to those that wait. */
-  public synchronized void putBack(int worker, Subproblem subproblem) {
+  /** Returns a seat's unfinished subproblem to those that wait. */
+  public void putBack(int seat, Subproblem subproblem) {
     waiting.push(subproblem);
-    release(worker);
+    release(seat);
   }
 
-  /** Returns a worker's subproblem to those that wait, to be counted when it is taken again. */
-  public synchronized void postpone(int worker, Subproblem subproblem) {
-    subproblems--;
-    pastRootBound = true;
-    putBack(worker, subproblem);
+  /** Does so, and has it counted only when it is taken again. */
+  public void postpone(int seat, Subproblem subproblem) {
+    begun--;
+    putBack(seat, subproblem);
   }
 
-  /** Ends a worker's subproblem, none of whose remaining designs is below the bound. */
-  public synchronized void finish(int worker, double bound) {
-    finishedSubproblem = true;
+  /** Ends a seat's subproblem, none of whose remaining designs is below the bound. */
+  public void finish(int seat, double bound) {
     discard(bound);
-    release(worker);
+    release(seat);
   }
 
   /** Notes that a part of a subproblem was cut away, with the bound that justified it. */
-  public synchronized void discard(double bound) {
-    discarded = Math.min(discarded, step.roundUp(bound));
+  public void discard(double bound) {
+    discarded = Math.min(discarded, bound);
   }
 
-  /** Publishes a better bound for what is left of a worker's subproblem. */
-  public synchronized void raise(int worker, double bound) {
-    inProgress[worker] = Math.max(inProgress[worker], bound);
+  /** Takes a better bound for what is left of a seat's subproblem. */
+  public void raise(int seat, double bound) {
+    Subproblem subproblem = Objects.requireNonNull(inProgress.get(seat));
+    inProgress.set(seat, subproblem.withBound(Math.max(subproblem.bound(), bound)));
   }
 
-  private void release(int worker) {
-    inProgress[worker] = Double.POSITIVE_INFINITY;
-    held[worker] = null;
-    busyCount--;
-    notifyAll();
+  private void release(int seat) {
+    inProgress.set(seat, null);
+    busy--;
   }
 
-  /** Ends the search with a proof from elsewhere that there is no design. */
-  public synchronized void proveEmpty() {
+  /** Takes a proof from elsewhere that there is no design. */
+  public void proveEmpty() {
     empty = true;
-    close();
   }
 
-  /** Hands out no more subproblems, and wakes the workers that wait for one. */
-  public synchronized void close() {
-    closed = true;
-    notifyAll();
+  /** Returns whether it has such a proof to report. */
+  public boolean isProvedEmpty() {
+    return empty;
   }
 
-  /** Returns a cost that no design is below; infinite if there is no design. */
-  public synchronized double bound() {
-    if (empty && Double.isInfinite(cutoff())) {
-      return Double.POSITIVE_INFINITY;
+  /**
+   * Returns the whole tree's bound as far as it is known here. It is exact only if no one else has
+   * a part.
+   */
+  public double bound() {
+    double open = Math.min(elsewhere.bound(), waiting.bound());
+    for (Subproblem subproblem : inProgress) {
+      open = subproblem == null ? open : Math.min(open, subproblem.bound());
     }
-    double open = waiting.bound();
-    for (double own : inProgress) {
-      open = Math.min(open, own);
-    }
-    return Math.min(Math.min(discarded, step.roundUp(open)), costToBeat.getAsDouble());
-  }
-
-  /** Returns whether the root has been bounded here, and has come back to be branched on. */
-  public synchronized boolean isPastRootBound() {
-    return pastRootBound;
+    return cutoff.bound(open, discarded);
   }
 
   /** Returns about the most that the tree's bound could be without more branching. */
-  public synchronized double lowestEstimate() {
-    return waiting.estimate();
+  public double lowestEstimate() {
+    return Math.min(elsewhere.lowestEstimate(), waiting.estimate());
   }
 
-  /** Returns whether waiting subproblems are about to lose their warm starts. */
-  public synchronized boolean isCrowded() {
-    return waiting.isCrowded();
+  /** See {@link Deal#crowded}. */
+  public boolean isCrowded() {
+    return elsewhere.crowded();
   }
 
-  public synchronized boolean hasFinishedSubproblem() {
-    return finishedSubproblem;
+  /** Returns whether anyone has begun on a subproblem below the root. */
+  public boolean isBelowRoot() {
+    return elsewhere.done() + begun > 0;
   }
 
-  public synchronized long subproblems() {
-    return subproblems;
+  /** Returns about how many subproblems are open in the whole tree. */
+  public long openSubproblems() {
+    return elsewhere.open() + busy + waiting.size();
   }
 
-  /** Returns the subproblems that are in progress or wait, unless all that wait are cut off. */
-  public synchronized long openSubproblems() {
-    return busyCount + (waiting.bound() < cutoff() ? waiting.size() : 0L);
+  /** Returns about how many of those this worker can count on. */
+  public long share() {
+    return Math.max(elsewhere.share(), (long) busy + waiting.size());
   }
 }

@@ -1,4 +1,4 @@
-/** The search tree: all that its workers share. */
+/** The search tree: the whole of it, and one worker's part. */
 @NullMarked
 package org.arcbound.bnb.internal.tree;
 

@@ -5,8 +5,9 @@ import org.arcbound.bnb.internal.explore.Explorer;
 import org.arcbound.bnb.internal.explore.Root;
 import org.arcbound.bnb.internal.explore.TreeTools;
 import org.arcbound.bnb.internal.proof.Proof;
+import org.arcbound.bnb.internal.tree.Cutoff;
+import org.arcbound.bnb.internal.tree.Deal;
 import org.arcbound.bnb.internal.tree.Lineage;
-import org.arcbound.bnb.internal.tree.OpenSubproblems;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
@@ -22,6 +23,7 @@ import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.schedule.Trend;
 import org.arcbound.lagrangian.internal.bound.Bundles;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
+import org.arcbound.lagrangian.internal.cuts.CutPool;
 import org.arcbound.routing.internal.flows.Routing;
 import org.jspecify.annotations.Nullable;
 
@@ -48,8 +50,11 @@ public final class FewestArcs {
   /** The pool at the last step. The nearest only gets nearer, so none of it can be news again. */
   private List<Routing> weighed = List.of();
 
-  /** Prepares to decide whether any design uses at most so much of the last limit. */
-  public FewestArcs(WorkerContext owner, double limit, long memory) {
+  /**
+   * Prepares to decide whether any design uses at most so much of the last limit. It can add to a
+   * proof only if that limit is the problem's own.
+   */
+  public FewestArcs(WorkerContext owner, double limit, long memory, Proof proof) {
     this.owner = owner;
     this.limit = limit;
     cutoff = limit * (1 + MARGIN) + 1e-40;
@@ -69,22 +74,12 @@ public final class FewestArcs {
     Bundle bundle =
         new Bundles(copy.problem, memory, copy::stopped).make(copy::stopped, new Team());
     copy.count(bundle::work);
-    tools = new TreeTools(copy, bundle, true);
+    tools =
+        new TreeTools(copy, bundle, new CutPool(), new PseudoCosts(owner.problem.space.size), true);
     tree =
-        new Tree(
-            () -> cutoff,
-            0,
-            CostStep.NONE,
-            Long.MAX_VALUE,
-            1,
-            new OpenSubproblems(memory),
-            Tree.Remainder.of(Subproblem.at(Lineage.EMPTY, 0, null)));
-  }
-
-  /** Has the search add to its owner's proof. Its limit must then be the problem's own. */
-  public FewestArcs provedIn(Proof proof) {
-    tree.setProof(proof.ofLimit(owner.problem));
-    return this;
+        new Tree(new Cutoff(() -> cutoff, 0, CostStep.NONE), memory, proof.ofLimit(owner.problem));
+    tree.receive(
+        Deal.ofAll(List.of(Subproblem.at(Lineage.EMPTY, 0, null).asPart(tree.proof().root()))));
   }
 
   /**
@@ -123,26 +118,24 @@ public final class FewestArcs {
 
   private void searchSubproblem() {
     Guide guide = copy.designs.guide();
-    Subproblem subproblem = next == null ? tree.take(0) : next;
-    if (subproblem != null && guide == null) {
-      new Root(tools, 0, tree, () -> {}).bound(subproblem, () -> {});
+    if (guide == null) {
+      new Root(tools, tree, () -> {}).bound(() -> {});
       rootWork = work();
       trend = new Trend(tree.bound(), rootWork);
-    } else if (subproblem != null && guide != null) {
-      if (explorer == null) {
-        explorer = new Explorer(tools, 0, tree, new PseudoCosts(owner.problem.space.size), guide);
-      }
-      next = explorer.process(subproblem);
+      return;
     }
+    explorer = explorer == null ? new Explorer(tools, tree, guide) : explorer;
+    Subproblem subproblem = next == null ? explorer.take() : next;
+    next = subproblem == null ? null : explorer.process(subproblem);
   }
 
   /** Returns whether the last limit is the number of arcs. */
-  static boolean countsArcs(DesignSpace space) {
+  public static boolean countsArcs(DesignSpace space) {
     return space.hasCardinality && space.limits == 1;
   }
 
   public boolean isOver() {
-    return tree.isOver();
+    return tree.isIdle();
   }
 
   /** Returns whether every design is proved to be over a limit. */

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decides when a worker explores in lanes, and has them do so. It goes by counted work alone, so
- * that a run on one thread repeats.
+ * that a run repeats.
  */
 final class LaneSwitch {
   /**
@@ -109,7 +109,7 @@ final class LaneSwitch {
     if (!possible || Double.isInfinite(tree.cutoff()) || !tree.hasWaiting()) {
       return false;
     }
-    if (context.work() < from || (!forced && tree.openSubproblems() < LEAST_OPEN)) {
+    if (context.work() < from || (!forced && tree.share() < LEAST_OPEN)) {
       return false;
     }
     // To go on alone during the warm-up would have the JIT compile everything once more.
@@ -121,6 +121,6 @@ final class LaneSwitch {
   }
 
   private boolean looksLong() {
-    return alone.each() * (double) Math.min(tree.openSubproblems(), alone.subproblems) >= OPEN_WORK;
+    return alone.each() * (double) Math.min(tree.share(), alone.subproblems) >= OPEN_WORK;
   }
 }

@@ -2,37 +2,32 @@ package org.arcbound.bnb.internal.workers;
 
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
-import org.arcbound.bnb.internal.answers.CheckedDesign;
+import java.util.function.Consumer;
+import org.arcbound.bnb.internal.answers.InfeasibilityDiagnosis;
 import org.arcbound.bnb.internal.explore.Explorer;
 import org.arcbound.bnb.internal.explore.LaneExplorer;
 import org.arcbound.bnb.internal.explore.Root;
 import org.arcbound.bnb.internal.explore.TreeTools;
+import org.arcbound.bnb.internal.proof.RecordWriter;
 import org.arcbound.bnb.internal.settings.Settings;
-import org.arcbound.bnb.internal.stored.Snapshot;
-import org.arcbound.bnb.internal.tree.PseudoCosts;
+import org.arcbound.bnb.internal.tasks.Activity;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
-import org.arcbound.core.internal.presolve.Presolve;
-import org.arcbound.core.internal.work.Team;
 import org.arcbound.heuristics.internal.designs.Designs;
-import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.schedule.Effort;
 import org.arcbound.heuristics.internal.schedule.Portfolio;
 import org.arcbound.heuristics.internal.schedule.Trend;
-import org.arcbound.lagrangian.internal.bound.Bundles;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
-import org.arcbound.lagrangian.internal.kernels.KernelChoice;
 import org.arcbound.lagrangian.internal.kernels.Kernels;
-import org.arcbound.model.Solution;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's loop: explore the best subproblem and plunge, with heuristics in between and when
  * idle.
  */
-final class Worker {
+public final class Worker {
   /**
    * While there is no design, the search for the fewest arcs gets a multiple of the tree's work:
    * the most while its proof is NEAR doublings of work away, and the least from FAR.
@@ -46,18 +41,12 @@ final class Worker {
   /** The share of the tree's work that tightens bounds, once its proof is far. */
   private static final double TIGHTENING = 0.3;
 
-  private static final long REST_MILLIS = 5;
-
   private final int id;
-  private final Tree tree;
-  private final Job job;
+  private final Crew crew;
   private final Settings settings;
-  private final long memory;
-  private final PseudoCosts pseudoCosts;
-
+  private final Replica replica;
+  private final Tree tree;
   private final Designs designs;
-
-  private final Team rootTeam;
   private final WorkerContext context;
   private final TreeTools tools;
   private final Effort effort;
@@ -65,94 +54,130 @@ final class Worker {
   private final LaneSwitch lanes;
   private @Nullable Explorer explorer;
 
-  private @Nullable FewestArcs fewestArcs;
-  private @Nullable Trend trend;
+  /** The child that it plunges into. */
+  private @Nullable Subproblem next;
 
-  /** The work on the tree when its trend began, and when it was last accounted for. */
+  private @Nullable FewestArcs fewestArcs;
+
+  /** The work of that search, once it is given up. */
+  private long countingWork;
+
+  /** The work on the tree when the root was bounded, and when it was last accounted for. */
   private long rootWork;
 
   private long accounted;
 
-  /** Whether a heuristic is only filling the time until a subproblem waits. */
-  private boolean filling;
-
-  Worker(
-      int id,
-      Tree tree,
-      Bundles bundles,
-      Designs designs,
-      Job job,
-      PseudoCosts pseudoCosts,
-      Team rootTeam,
-      long memory,
-      BooleanSupplier stopped) {
-    this.job = job;
-    this.memory = memory;
-    this.rootTeam = rootTeam;
+  /** Prepares for the calling thread. The first worker has the root. */
+  public Worker(int id, Crew crew, @Nullable RecordWriter writer) {
     this.id = id;
-    this.tree = tree;
-    settings = job.settings();
-    this.pseudoCosts = pseudoCosts;
-
-    this.designs = designs;
-
-    BooleanSupplier paused =
-        () -> stopped.getAsBoolean() || (filling && (tree.hasWaiting() || rootWantsHelp()));
-    context = new WorkerContext(bundles.problem(), designs, settings.seed() * 1024 + id, paused);
-    Bundle bundle = bundles.make(paused, id == 0 ? rootTeam : new Team());
+    this.crew = crew;
+    settings = crew.settings();
+    replica = new Replica(id, crew, writer);
+    tree = replica.tree;
+    context = replica.context;
+    designs = context.designs;
+    Bundle bundle = crew.bundles().make(context::stopped, replica.team);
     context.count(bundle::work);
-    tools = new TreeTools(context, bundle, settings.methods().contains(Method.LAGRANGIAN));
+    context.count(this::countingWork);
+    tools =
+        new TreeTools(
+            context,
+            bundle,
+            replica.cuts,
+            replica.pseudoCosts,
+            settings.methods().contains(Method.LAGRANGIAN));
     effort = new Effort(settings.anytime(), !context.problem.space.rows.isEmpty());
     portfolio = new Portfolio(context, bundle, settings.methods(), effort);
     // The search for the fewest arcs has this memory only until there is a design.
-    lanes = new LaneSwitch(tree, context, memory / 2, this::lanes);
+    lanes = new LaneSwitch(tree, context, crew.memory().forSideTree() / 2, this::lanes);
   }
 
-  /** Works until the tree is over or the search is stopped. */
-  void run(Presolve presolve, Runnable onRootWithoutDesign) throws InterruptedException {
+  /** Works until the search is over or stopped. */
+  public void run() {
+    Crew.Origin origin = crew.origin();
     // The last worker looks for a first design while the first, if it is another, bounds the root.
-    if (id == settings.threads() - 1 && context.problem.network.commodities > 0) {
-      Solution start = startOf(job);
-      portfolio.begin(start == null ? null : presolve.lower(start));
-    }
-    Snapshot resumed = job.resumed();
-    boolean belowRoot = resumed != null && resumed.subproblems() > 0;
-    if (id == 0 && resumed != null && belowRoot) {
-      new Root(tools, id, tree, () -> {}).recall(job.inherited().prices(), resumed.cuts);
-    }
-    Subproblem root = id == 0 && !belowRoot ? tree.take(id) : null;
-    if (root != null) {
-      new Root(tools, id, tree, portfolio::roundRelaxation)
-          .with(portfolio::runBesideRoot)
-          .interruptedWhen(this::cutsOweDesigns)
-          .bound(root, () -> designAtRoot(onRootWithoutDesign));
-      account();
-    }
-    leaveCoreToJit();
-    Subproblem subproblem = null;
-    while (subproblem != null || lanes.busy() != null || !(context.stopped() || tree.isOver())) {
-      if (!context.stopped()
-          && ((rootWantsHelp() && rootTeam.help(context::stopped))
-              || (effort.designsAreDue() && portfolio.runOne())
-              || countArcs())) {
-        continue;
+    if (id == settings.threads() - 1) {
+      origin.routings().forEach(routing -> designs.inherit(routing.on(context.problem)));
+      if (context.problem.network.commodities > 0) {
+        portfolio.begin(origin.start() == null ? null : crew.presolve().lower(origin.start()));
       }
-      Guide guide = designs.guide();
-      if (subproblem == null && guide != null && lanes.takeRound()) {
-        account();
-        continue;
-      }
-      subproblem = subproblem != null || guide == null ? subproblem : tree.take(id);
-      if (subproblem != null && guide != null) {
+    }
+    replica.setActivity(Activity.EXPLORING);
+    if (id == 0 && origin.rootCuts() != null) {
+      atRoot(root -> root.recall(origin.prices(), origin.rootCuts()));
+    }
+    while (next != null || lanes.busy() != null || !context.stopped()) {
+      step();
+    }
+    replica.leave();
+  }
+
+  private void step() {
+    boolean stopped = context.stopped();
+    if (!stopped && replica.task().start().helpWanted()) {
+      replica.waitAs(Activity.HELPING);
+      return;
+    } else if (!stopped
+        && ((effort.designsAreDue() && occupied(portfolio::runOne)) || countArcs())) {
+      return;
+    } else if (!stopped && tree.isIdle()) {
+      replica.ask();
+    }
+    if (tree.isIdle()) {
+      fill();
+    } else if (replica.task().start().rootBounded()) {
+      explore();
+    } else {
+      atRoot(
+          root ->
+              root.with(portfolio::runBesideRoot)
+                  .interruptedWhen(this::cutsOweDesigns)
+                  .bound(this::designAtRoot));
+    }
+  }
+
+  private void atRoot(Consumer<Root> action) {
+    action.accept(new Root(tools, tree, portfolio::roundRelaxation));
+    rootWork = treeWork();
+    account();
+    if (designs.guide() != null) {
+      replica.openTree();
+    }
+  }
+
+  private void explore() {
+    if (next != null || !lanes.takeRound()) {
+      Subproblem subproblem = next == null ? explorer().take() : next;
+      if (subproblem != null) {
         long before = context.work();
-        subproblem = explorer(guide).process(subproblem);
+        next = explorer().process(subproblem);
         lanes.doneAlone(context.work() - before);
-        account();
-      } else if (guide != null && explorer == null && tree.isPastRootBound()) {
-        explorer(guide).scout();
-      } else {
-        fill();
       }
+    }
+    account();
+  }
+
+  /** Runs something long, while the others have its waiting subproblems. */
+  private boolean occupied(BooleanSupplier action) {
+    replica.setActivity(Activity.OCCUPIED);
+    boolean result = action.getAsBoolean();
+    replica.setActivity(Activity.EXPLORING);
+    return result;
+  }
+
+  private void fill() {
+    if (context.stopped() || !tree.isIdle() || replica.task().start().helpWanted()) {
+      return;
+    } else if (explorer == null && replica.task().start().rootBounded()) {
+      replica.fill(
+          () -> {
+            explorer().scout();
+            return true;
+          });
+    } else if (!(settings.anytime()
+        ? occupied(portfolio::runOne)
+        : replica.fill(portfolio::runOne))) {
+      replica.waitAs(Activity.WAITING);
     }
   }
 
@@ -164,35 +189,28 @@ final class Worker {
         && (settings.anytime() || !context.problem.hasLazyLayers() || !designs.exist());
   }
 
-  private void designAtRoot(Runnable onRootWithoutDesign) {
+  private void designAtRoot() {
     boolean overdue = effort.designsAreOverdue();
     while (portfolio.runOne() && overdue && effort.designsAreDue() && !context.stopped()) {
       // Each run pays off some of what the designs are owed.
     }
-    if (!designs.exist() && !overdue) {
-      onRootWithoutDesign.run();
-    }
-  }
-
-  /** Where the workers take every core, one of them gains less in a new JVM than the JIT does. */
-  private void leaveCoreToJit() throws InterruptedException {
-    boolean spare = id >= Math.max(1, Runtime.getRuntime().availableProcessors() - 1);
-    while (spare && KernelChoice.isJitBusy() && !context.stopped() && !tree.isOver()) {
-      Thread.sleep(REST_MILLIS);
+    // A tree would take long to show what one routing over all arcs can.
+    Consumer<String> onObstacle = crew.origin().onObstacle();
+    if (!designs.exist() && !overdue && onObstacle != null) {
+      new InfeasibilityDiagnosis(crew.presolve(), crew.stopped())
+          .capacity()
+          .filter(any -> tree.proof().takesObstacle(context.problem, crew.stopped()))
+          .ifPresent(onObstacle.andThen(any -> tree.proveEmpty()));
     }
   }
 
   /** Credits the designs with their share of the work that has gone into the tree. */
   private void account() {
     double bound = tree.bound();
-    if (trend == null) {
-      rootWork = treeWork();
-      trend = new Trend(bound, rootWork);
-    }
     double cost = designs.bestCost();
     double doublings =
         Double.isFinite(cost)
-            ? trend.doublings(treeWork() - rootWork, bound, tree.cutoff())
+            ? replica.task().doublings()
             : fewestArcs == null ? Double.POSITIVE_INFINITY : fewestArcs.doublings();
     effort.proved(treeWork() - accounted, doublings, 1 - bound / cost);
     double tightening =
@@ -205,12 +223,7 @@ final class Worker {
       explorer.allowTightening(tightening);
     }
     accounted = treeWork();
-  }
-
-  private static @Nullable Solution startOf(Job job) {
-    CheckedDesign earlier = job.resumed() == null ? null : job.resumed().best;
-    Solution start = job.settings().start();
-    return start != null || earlier == null ? start : earlier.solution();
+    replica.setTreeWork(accounted);
   }
 
   /** Gives the search for the fewest arcs a turn if it is due, and returns whether it was. */
@@ -218,15 +231,17 @@ final class Worker {
     if (id > 0
         || designs.exist()
         || context.problem.space.limits == 0
-        || !job.settings().methods().contains(Method.FEW_ARCS)
-        || tree.subproblems() == 0) {
+        || !settings.methods().contains(Method.FEW_ARCS)
+        || crew.origin().onObstacle() == null
+        || !tree.isBelowRoot()) {
+      countingWork = countingWork();
       fewestArcs = null;
       return false;
     }
     double limit = context.problem.space.allowance(context.problem.space.limits - 1);
     FewestArcs search =
         fewestArcs == null
-            ? new FewestArcs(context, limit, memory / 2).provedIn(tree.proof())
+            ? new FewestArcs(context, limit, crew.memory().forSideTree() / 2, tree.proof())
             : fewestArcs;
     fewestArcs = search;
     double remoteness = Trend.remoteness(search.doublings(), NEAR, FAR);
@@ -241,34 +256,22 @@ final class Worker {
     return true;
   }
 
-  /** A long root gets help, unless designs matter more. */
-  private boolean rootWantsHelp() {
-    return id > 0
-        && rootTeam.wantsHelp()
-        && (designs.guide() == null || (!settings.anytime() && designs.exist()));
+  private long countingWork() {
+    return countingWork + (fewestArcs == null ? 0 : fewestArcs.work());
   }
 
   private long treeWork() {
-    return context.work() - portfolio.spent();
-  }
-
-  private void fill() throws InterruptedException {
-    filling = !settings.anytime();
-    boolean ran = portfolio.runOne();
-    filling = false;
-    if (!ran) {
-      tree.await();
-    }
+    return context.work() - portfolio.spent() - countingWork();
   }
 
   private LaneExplorer lanes(Kernels kernels) {
-    Guide guide = Objects.requireNonNull(designs.guide());
-    return new LaneExplorer(tools, id, tree, pseudoCosts, guide, explorer(guide), kernels);
+    return new LaneExplorer(
+        tools, tree, Objects.requireNonNull(designs.guide()), explorer(), kernels);
   }
 
-  private Explorer explorer(Guide guide) {
+  private Explorer explorer() {
     if (explorer == null) {
-      explorer = new Explorer(tools, id, tree, pseudoCosts, guide);
+      explorer = new Explorer(tools, tree, Objects.requireNonNull(designs.guide()));
     }
     return explorer;
   }

@@ -1,4 +1,4 @@
-/** One search on one machine: its plan, its threads and its result. */
+/** One thread's part in a search. */
 @NullMarked
 package org.arcbound.bnb.internal.workers;
 

@@ -8,10 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.arcbound.bnb.Options;
 import org.arcbound.bnb.Solver;
+import org.arcbound.bnb.internal.search.Job;
+import org.arcbound.bnb.internal.search.Observer;
+import org.arcbound.bnb.internal.search.Search;
 import org.arcbound.bnb.internal.settings.Settings;
-import org.arcbound.bnb.internal.workers.Job;
-import org.arcbound.bnb.internal.workers.Observer;
-import org.arcbound.bnb.internal.workers.Search;
 import org.arcbound.model.Arc;
 import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Checker;
@@ -41,8 +41,12 @@ class FrontierSearchTest {
               ? Limits.none().withSpendLimit(problem.plainLimits().spendLimit().getAsDouble())
               : Limits.none();
       Frontier curve =
-          FrontierSearch.byBudget(
-                  problem.plain(), limits, 0, Settings.PLAIN.withThreads(2).withGap(0), () -> false)
+          new FrontierSearch(
+                  problem.plain(),
+                  new Range(limits, 0, 0),
+                  Settings.PLAIN.withThreads(2).withGap(0),
+                  null,
+                  () -> false)
               .run(point -> {});
       if (curve.points().isEmpty()) {
         assertThat(curve.status()).isEqualTo(Status.INFEASIBLE);
@@ -80,11 +84,11 @@ class FrontierSearchTest {
     }
     List<Result> searched = new ArrayList<>();
     Frontier curve =
-        FrontierSearch.byBudget(
+        new FrontierSearch(
                 Instance.of(25, arcs, trips),
-                Limits.none(),
-                0,
+                new Range(Limits.none(), 0, 0),
                 Settings.PLAIN.withTimeLimit(1e6),
+                null,
                 () -> searched.size() == 4)
             .run(searched::add);
     assertThat(curve.points())

@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
+import org.arcbound.bnb.internal.search.Job;
+import org.arcbound.bnb.internal.search.Observer;
+import org.arcbound.bnb.internal.search.Search;
 import org.arcbound.bnb.internal.settings.Settings;
-import org.arcbound.bnb.internal.workers.Job;
-import org.arcbound.bnb.internal.workers.Observer;
-import org.arcbound.bnb.internal.workers.Search;
 import org.arcbound.core.internal.presolve.Presolve;
 import org.arcbound.core.internal.problem.Layout;
 import org.arcbound.model.Arc;
@@ -96,7 +96,7 @@ class LayoutChangeTest {
           Search.run(
               new Job(presolve, settings)
                   .inheriting(Job.Inheritance.of(earlier, null))
-                  .keptBy(new Job.Keeper(1e9, snapshot -> files.write(file, presolve, snapshot))),
+                  .keptBy(new Job.Keeper<>(1e9, snapshot -> files.write(file, presolve, snapshot))),
               Observer.DEAF);
     } while (result.status() != Status.OPTIMAL && leg < 20);
     Result unbroken = Search.run(new Job(instance, Limits.none(), Settings.PLAIN), Observer.DEAF);

@@ -64,12 +64,11 @@ class OpenSubproblemsTest {
   @Test
   void trailGivesItsLastSubproblemWithinTheLevelAndThenTheBest() {
     OpenSubproblems open = new OpenSubproblems(Long.MAX_VALUE / 2);
-    OpenSubproblems.Trail trail = new OpenSubproblems.Trail();
     open.push(Subproblem.at(Lineage.EMPTY, 1, null));
     for (double bound : new double[] {2, 3, 9}) {
-      open.push(Subproblem.at(Lineage.EMPTY, bound, null), trail);
+      open.pushOnTrail(Subproblem.at(Lineage.EMPTY, bound, null));
     }
-    assertThat(Stream.generate(() -> open.pop(trail, 5).bound()).limit(4))
+    assertThat(Stream.generate(() -> open.popNear(5).bound()).limit(4))
         .containsExactly(3.0, 2.0, 1.0, 9.0);
   }
 }

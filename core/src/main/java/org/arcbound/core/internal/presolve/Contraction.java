@@ -2,21 +2,20 @@ package org.arcbound.core.internal.presolve;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.arcbound.core.internal.graph.FlowDecomposition;
-import org.arcbound.core.internal.graph.ShortestPaths;
 import org.arcbound.core.internal.problem.CoreSolution;
-import org.arcbound.core.internal.problem.CoreSolution.Flow;
 import org.arcbound.core.internal.statement.Demand;
 import org.arcbound.core.internal.statement.Link;
-import org.arcbound.core.internal.statement.LinkGraph;
 import org.arcbound.core.internal.statement.Statement;
+import org.arcbound.core.internal.undo.ExpandedStretches;
+import org.arcbound.core.internal.undo.ExpandedStretches.Stretch;
+import org.arcbound.core.internal.undo.FreePaths;
+import org.arcbound.core.internal.undo.Undo;
 import org.arcbound.core.internal.work.Clock;
 import org.arcbound.model.internal.Numbers;
 
@@ -38,22 +37,13 @@ final class Contraction implements Reduction {
   /** The most distances that are held. */
   private static final double MOST_DISTANCES = 4e6;
 
-  /**
-   * A reduced arc: free arcs from one node, then a priced arc or −1, then free arcs to another
-   * node. The node −1 stands for a commodity's own source or sink.
-   */
-  private record Stretch(int from, int priced, int to) {}
-
   private final Statement original;
   private final int[] priced;
 
   /** By original link, the reduced one, or −1. */
   private final int[] number;
 
-  /** The free links alone, and the shortest paths over them from each root. */
-  private final LinkGraph free;
-
-  private final Map<Integer, ShortestPaths> trees = new HashMap<>();
+  private final FreePaths free;
 
   private final List<Stretch> stretches = new ArrayList<>();
   private final List<Link> arcs = new ArrayList<>();
@@ -66,13 +56,14 @@ final class Contraction implements Reduction {
   private Contraction(Statement statement, int[] priced, int[] roots, Clock clock) {
     original = statement;
     this.priced = priced;
-    free = LinkGraph.of(statement, i -> statement.links.get(i).isUsable() && isFree(i, statement));
-    double[] length = free.byArc(i -> statement.links.get(i).unitCost());
+    BitSet links = new BitSet();
+    IntStream.range(0, statement.links.size())
+        .filter(i -> statement.links.get(i).isUsable() && isFree(i, statement))
+        .forEach(links::set);
+    free = new FreePaths(statement, links);
     for (int root : roots) {
-      ShortestPaths tree = new ShortestPaths(free, clock);
-      tree.from(root, length);
-      trees.put(root, tree);
-      clock.check(free.nodes);
+      free.tree(root);
+      clock.check(statement.nodes + statement.links.size());
     }
     number = new int[statement.links.size()];
     Arrays.fill(number, -1);
@@ -147,17 +138,13 @@ final class Contraction implements Reduction {
         .distinct();
   }
 
-  private ShortestPaths tree(int root) {
-    return Objects.requireNonNull(trees.get(root));
-  }
-
   private void build(Clock clock) {
     int[] entries = ends(original, priced, true).toArray();
     int[] exits = ends(original, priced, false).toArray();
     for (int i = 0; i < exits.length && arcs.size() <= mostLeft(original); i++) {
       clock.check(entries.length);
       for (int entry : entries) {
-        if (Double.isFinite(tree(exits[i]).distance(entry))) {
+        if (Double.isFinite(free.tree(exits[i]).distance(entry))) {
           add(new Stretch(exits[i], -1, entry));
         }
       }
@@ -190,17 +177,17 @@ final class Contraction implements Reduction {
   }
 
   private void add(Stretch stretch) {
-    int tail = node(stretch.from, SOURCE);
-    int head = node(stretch.to, SINK);
+    int tail = node(stretch.from(), SOURCE);
+    int head = node(stretch.to(), SINK);
     if (tail == head) {
       return;
     }
     Link arc =
-        stretch.priced < 0
+        stretch.priced() < 0
             ? Link.of(tail, head, 0, 0, Double.POSITIVE_INFINITY, Link.Status.EXISTING)
-            : original.links.get(stretch.priced).between(tail, head);
+            : original.links.get(stretch.priced()).between(tail, head);
     stretches.add(stretch);
-    if (stretch.from >= 0 && stretch.to >= 0) {
+    if (stretch.from() >= 0 && stretch.to() >= 0) {
       arcs.add(arc.carrying(length(stretch, 0), arc.capacity()));
     } else {
       double[] costs =
@@ -216,22 +203,14 @@ final class Contraction implements Reduction {
     }
   }
 
-  private int end(int node, int commodity, int side) {
-    return node >= 0 ? node : original.commodities.get(commodity).terminals()[side];
-  }
-
   private double length(Stretch stretch, int k) {
-    int from = end(stretch.from, k, 0);
-    int to = end(stretch.to, k, 1);
-    if (stretch.priced < 0) {
-      return distance(from, to);
+    int from = stretch.start(original.commodities.get(k));
+    int to = stretch.end(original.commodities.get(k));
+    if (stretch.priced() < 0) {
+      return free.distance(from, to);
     }
-    Link arc = original.links.get(stretch.priced);
-    return distance(from, arc.tail()) + arc.unitCost() + distance(arc.head(), to);
-  }
-
-  private double distance(int from, int to) {
-    return from == to ? 0 : tree(from).distance(to);
+    Link arc = original.links.get(stretch.priced());
+    return free.distance(from, arc.tail()) + arc.unitCost() + free.distance(arc.head(), to);
   }
 
   @Override
@@ -245,52 +224,9 @@ final class Contraction implements Reduction {
         + Numbers.count(arcs.size(), "arc");
   }
 
-  /**
-   * A route may pass a free arc twice where that costs nothing, so each flow's cycles are
-   * cancelled.
-   */
   @Override
-  public CoreSolution lift(CoreSolution design) {
-    int[] units = new int[original.links.size()];
-    IntStream.range(0, stretches.size())
-        .filter(a -> stretches.get(a).priced >= 0)
-        .forEach(a -> units[stretches.get(a).priced] = design.units()[a]);
-    List<Flow> flows = new ArrayList<>();
-    for (Flow flow : design.flows()) {
-      int k = flow.commodity();
-      Demand commodity = original.commodities.get(k);
-      double[] supply = new double[original.nodes];
-      supply[commodity.terminals()[0]] = Double.POSITIVE_INFINITY;
-      FlowDecomposition paths = new FlowDecomposition(supply, 0);
-      double carried = 0;
-      for (int i = 0; i < flow.arcs().length; i++) {
-        expand(stretches.get(flow.arcs()[i]), k, flow.amounts()[i], paths);
-        carried += arcs.get(flow.arcs()[i]).head() == SINK ? flow.amounts()[i] : 0;
-      }
-      paths.take(
-          commodity.terminals()[1],
-          carried,
-          (path, amount) -> flows.add(Flow.along(k, path, amount)));
-      flows.add(new Flow(k, new int[0], new double[0], flow.unserved()));
-    }
-    return new CoreSolution(units, flows);
-  }
-
-  private void expand(Stretch stretch, int k, double amount, FlowDecomposition into) {
-    int from = end(stretch.from, k, 0);
-    if (stretch.priced >= 0) {
-      Link arc = original.links.get(stretch.priced);
-      addPath(from, arc.tail(), amount, into);
-      into.add(stretch.priced, arc.tail(), arc.head(), amount);
-      from = arc.head();
-    }
-    addPath(from, end(stretch.to, k, 1), amount, into);
-  }
-
-  private void addPath(int from, int to, double amount, FlowDecomposition into) {
-    for (int a : from == to ? new int[0] : tree(from).pathTo(to)) {
-      into.add(free.isEdge(a) ? free.link[a] : ~free.link[a], free.tail[a], free.head[a], amount);
-    }
+  public List<Undo> undo() {
+    return List.of(new ExpandedStretches(free, stretches));
   }
 
   /** Keeps the flows on the priced arcs. A repair finds the free paths between them again. */
@@ -298,7 +234,7 @@ final class Contraction implements Reduction {
   public CoreSolution lower(CoreSolution start) {
     int[] open =
         stretches.stream()
-            .mapToInt(stretch -> stretch.priced < 0 ? 0 : start.units()[stretch.priced])
+            .mapToInt(stretch -> stretch.priced() < 0 ? 0 : start.units()[stretch.priced()])
             .toArray();
     return new CoreSolution(
         open,

@@ -14,6 +14,7 @@ import org.arcbound.core.internal.statement.Demand;
 import org.arcbound.core.internal.statement.Link;
 import org.arcbound.core.internal.statement.OneFlow;
 import org.arcbound.core.internal.statement.Statement;
+import org.arcbound.core.internal.undo.Undo;
 import org.arcbound.core.internal.work.Clock;
 import org.arcbound.model.internal.Numbers;
 
@@ -230,22 +231,8 @@ final class DegreeRules implements Reduction {
   }
 
   @Override
-  public CoreSolution lift(CoreSolution design) {
-    double[] own = design.totals(kept.length);
-    double[] flow = new double[graph.arcs.size()];
-    for (int a = 0; a < own.length; a++) {
-      flow[kept[a]] = own[a];
-    }
-    graph.lift(flow);
-    int[] open =
-        IntStream.range(0, original.links.size())
-            .map(
-                a ->
-                    graph.isPinned(a)
-                        ? design.units()[Arrays.binarySearch(kept, a)]
-                        : flow[a] > 0 ? 1 : 0)
-            .toArray();
-    return CoreSolution.of(open, Arrays.copyOf(flow, original.links.size()));
+  public List<Undo> undo() {
+    return List.of(graph.undo(original.links.size()));
   }
 
   @Override

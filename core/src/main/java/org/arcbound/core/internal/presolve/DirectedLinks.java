@@ -1,7 +1,5 @@
 package org.arcbound.core.internal.presolve;
 
-import it.unimi.dsi.fastutil.HashCommon;
-import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -16,6 +14,8 @@ import org.arcbound.core.internal.problem.CoreSolution;
 import org.arcbound.core.internal.statement.Link;
 import org.arcbound.core.internal.statement.OneFlow;
 import org.arcbound.core.internal.statement.Statement;
+import org.arcbound.core.internal.undo.NettedDirections;
+import org.arcbound.core.internal.undo.Undo;
 import org.arcbound.model.internal.Numbers;
 
 /**
@@ -46,7 +46,10 @@ final class DirectedLinks implements Reduction {
     // group.
     Map<Integer, Set<Long>> places = new HashMap<>();
     arcs.forEach(
-        arc -> places.computeIfAbsent(arc.group(), group -> new HashSet<>()).add(place(arc)));
+        arc ->
+            places
+                .computeIfAbsent(arc.group(), group -> new HashSet<>())
+                .add(NettedDirections.place(arc)));
     for (int a = 0; a < arcs.size(); a++) {
       Link arc = arcs.get(a);
       boolean apart =
@@ -80,12 +83,6 @@ final class DirectedLinks implements Reduction {
         : Optional.empty();
   }
 
-  /** Returns a key for an arc's two ends, in either order. */
-  private static long place(Link arc) {
-    return HashCommon.mix(
-        ((long) Math.min(arc.tail(), arc.head()) << 32) | Math.max(arc.tail(), arc.head()));
-  }
-
   @Override
   public Statement reduced() {
     return reduced;
@@ -96,38 +93,9 @@ final class DirectedLinks implements Reduction {
     return "gave " + Numbers.count(linkOf.length, "two-way link") + " a direction";
   }
 
-  /** Cancels opposite flows between two nodes, and opens the links that still carry any. */
   @Override
-  public CoreSolution lift(CoreSolution design) {
-    double[] directed = design.totals(reduced.links.size());
-    int[] used =
-        IntStream.range(0, directed.length).filter(a -> directed[a] > 0 && !kept.get(a)).toArray();
-    Long2DoubleOpenHashMap net = new Long2DoubleOpenHashMap();
-    for (int a : used) {
-      net.addTo(place(reduced.links.get(a)), sign(a) * directed[a]);
-    }
-    double[] flow = new double[original.links.size()];
-    int[] built = design.design(directed.length);
-    int[] units = new int[flow.length];
-    for (int a : kept.stream().toArray()) {
-      flow[a] = directed[a];
-      units[a] = built[a];
-    }
-    for (int a : used) {
-      long place = place(reduced.links.get(a));
-      double amount = Math.min(directed[a], sign(a) * net.get(place));
-      if (amount > OneFlow.dust(original)) {
-        net.addTo(place, -sign(a) * amount);
-        int link = a < flow.length ? a : linkOf[a - flow.length];
-        flow[link] = link == a ? amount : -amount;
-        units[link] = built[a];
-      }
-    }
-    return CoreSolution.of(units, flow);
-  }
-
-  private int sign(int arc) {
-    return reduced.links.get(arc).tail() < reduced.links.get(arc).head() ? 1 : -1;
+  public List<Undo> undo() {
+    return List.of(new NettedDirections(original, linkOf, kept));
   }
 
   /** Opens a link in the direction of its flow, and in both if it has none. */

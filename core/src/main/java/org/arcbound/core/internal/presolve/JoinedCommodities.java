@@ -3,13 +3,14 @@ package org.arcbound.core.internal.presolve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.arcbound.core.internal.graph.FlowDecomposition;
 import org.arcbound.core.internal.problem.CoreSolution;
 import org.arcbound.core.internal.problem.CoreSolution.Flow;
 import org.arcbound.core.internal.statement.Demand;
 import org.arcbound.core.internal.statement.Link;
 import org.arcbound.core.internal.statement.OneFlow;
 import org.arcbound.core.internal.statement.Statement;
+import org.arcbound.core.internal.undo.TracedPaths;
+import org.arcbound.core.internal.undo.Undo;
 
 /**
  * Adds the commodities of one origin up to one, on which the next reductions work. What may go
@@ -55,21 +56,8 @@ final class JoinedCommodities implements Reduction {
   }
 
   @Override
-  public CoreSolution lift(CoreSolution design) {
-    double[] flow = design.totals(reduced.links.size());
-    FlowDecomposition paths =
-        original.pathsOf(flow, OneFlow.supply(original), OneFlow.dust(original));
-    List<Flow> flows = new ArrayList<>();
-    for (int k = 0; k < bypass.length; k++) {
-      int commodity = k;
-      Demand one = original.commodities.get(k);
-      paths.serve(
-          one.terminals(),
-          one.supplies(),
-          bypass[k] < 0 ? 0 : flow[bypass[k]],
-          (path, amount) -> flows.add(Flow.along(commodity, path, amount)));
-    }
-    return design.with(original.links.size(), flows);
+  public List<Undo> undo() {
+    return List.of(new TracedPaths(original, bypass));
   }
 
   @Override

@@ -10,6 +10,8 @@ import org.arcbound.core.internal.problem.CoreSolution.Flow;
 import org.arcbound.core.internal.statement.Demand;
 import org.arcbound.core.internal.statement.Link;
 import org.arcbound.core.internal.statement.Statement;
+import org.arcbound.core.internal.undo.SharedFlows;
+import org.arcbound.core.internal.undo.Undo;
 
 /**
  * Leaves out the commodities with nothing to move, and merges those that no arc can tell apart,
@@ -103,19 +105,22 @@ final class MergedDemands implements Reduction {
 
   /** Shares each flow out by the demands. */
   @Override
-  public CoreSolution lift(CoreSolution design) {
-    List<Flow> flows = new ArrayList<>();
-    for (Flow flow : design.flows()) {
-      IntArrayList own = members.get(flow.commodity());
-      double whole = reduced.commodities.get(flow.commodity()).demand();
-      for (int i = 0; i < own.size(); i++) {
-        int k = own.getInt(i);
-        double part = original.commodities.get(k).demand();
-        flows.add(
-            flow.scaled(k, amount -> own.size() == 1 ? amount : amount / whole * part * sign[k]));
-      }
-    }
-    return design.with(original.links.size(), flows);
+  public List<Undo> undo() {
+    return List.of(
+        new SharedFlows(
+            original.links.size(),
+            members.stream()
+                .map(own -> own.intStream().mapToObj(k -> share(k, own.size())).toList())
+                .toList()));
+  }
+
+  private SharedFlows.Share share(int k, int sharers) {
+    return sharers == 1
+        ? new SharedFlows.Share(k, 1, 1)
+        : new SharedFlows.Share(
+            k,
+            sign[k] * original.commodities.get(k).demand(),
+            reduced.commodities.get(merged[k]).demand());
   }
 
   @Override

@@ -8,6 +8,7 @@ import org.arcbound.core.internal.problem.CoreSolution;
 import org.arcbound.core.internal.problem.Layout;
 import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.core.internal.statement.Statement;
+import org.arcbound.core.internal.undo.Undo;
 import org.arcbound.core.internal.work.Clock;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -41,6 +42,9 @@ public final class Presolve {
 
   private final List<Reduction> chain;
 
+  /** The ways back from the statement, in the order in which they are taken. */
+  public final List<Undo> undo;
+
   private final Translation translation;
 
   /** Null until it is asked for. */
@@ -70,6 +74,7 @@ public final class Presolve {
     statement = applied.statement;
     steps = applied.steps;
     chain = applied.reductions;
+    undo = applied.undo;
     layout =
         wanted != null && LayoutChoice.canHold(wanted, statement)
             ? wanted
@@ -77,25 +82,31 @@ public final class Presolve {
   }
 
   private record Chain(
-      Translation translation, Statement statement, List<Step> steps, List<Reduction> reductions) {
+      Translation translation,
+      Statement statement,
+      List<Step> steps,
+      List<Reduction> reductions,
+      List<Undo> undo) {
     static Chain of(Translation translation) {
-      return new Chain(translation, translation.statement, List.of(), List.of());
+      return new Chain(translation, translation.statement, List.of(), List.of(), List.of());
     }
 
     Chain then(List<Step> more, Clock clock) {
       Statement last = statement;
       List<Step> done = new ArrayList<>(steps);
       List<Reduction> all = new ArrayList<>(reductions);
+      List<Undo> back = new ArrayList<>(undo);
       for (Step step : more) {
         clock.check(last.links.size());
         Reduction reduction = step.apply(last, clock).orElse(null);
         if (reduction != null) {
           done.add(step);
           all.add(reduction);
+          back.addAll(0, reduction.undo());
           last = reduction.reduced();
         }
       }
-      return new Chain(translation, last, done, all);
+      return new Chain(translation, last, done, all, back);
     }
   }
 
@@ -104,7 +115,8 @@ public final class Presolve {
    */
   public Presolve then(List<Step> more, @Nullable Layout wanted, BooleanSupplier stopped) {
     Chain longer =
-        new Chain(translation, statement, steps, chain).then(more, new Clock(stopped, 1 << 18));
+        new Chain(translation, statement, steps, chain, undo)
+            .then(more, new Clock(stopped, 1 << 18));
     return longer.steps.size() == steps.size()
         ? this
         : new Presolve(instance, limits, wanted, longer);
@@ -112,7 +124,8 @@ public final class Presolve {
 
   /** Returns the same in another layout, if that can hold it. */
   public Presolve in(Layout other) {
-    return new Presolve(instance, limits, other, new Chain(translation, statement, steps, chain));
+    return new Presolve(
+        instance, limits, other, new Chain(translation, statement, steps, chain, undo));
   }
 
   /**
@@ -124,7 +137,8 @@ public final class Presolve {
         statement.withLimits(
             other.budget().orElse(Integer.MAX_VALUE),
             other.spendLimit().orElse(Double.POSITIVE_INFINITY));
-    return new Presolve(instance, other, layout, new Chain(translation, limited, steps, chain));
+    return new Presolve(
+        instance, other, layout, new Chain(translation, limited, steps, chain, undo));
   }
 
   /** Returns a sentence for the user, if the problem was restated. */
@@ -168,8 +182,8 @@ public final class Presolve {
 
   private Solution fromStatement(CoreSolution design) {
     CoreSolution lifted = design;
-    for (int i = chain.size() - 1; i >= 0; i--) {
-      lifted = chain.get(i).lift(lifted);
+    for (Undo step : undo) {
+      lifted = step.lift(lifted);
     }
     return translation.solution(lifted);
   }

@@ -1,7 +1,9 @@
 package org.arcbound.core.internal.presolve;
 
+import java.util.List;
 import org.arcbound.core.internal.problem.CoreSolution;
 import org.arcbound.core.internal.statement.Statement;
+import org.arcbound.core.internal.undo.Undo;
 
 /**
  * Restates a problem as one with the same optimum. By default, both have the same designs and
@@ -10,9 +12,9 @@ import org.arcbound.core.internal.statement.Statement;
 public interface Reduction {
   Statement reduced();
 
-  /** Turns a design of the reduced problem into one of the original that costs no more. */
-  default CoreSolution lift(CoreSolution design) {
-    return design;
+  /** Returns the ways back from the reduced problem, in the order in which they are taken. */
+  default List<Undo> undo() {
+    return List.of();
   }
 
   /** Turns a start for the original problem into one for the reduced. Neither need be feasible. */

@@ -9,8 +9,8 @@ import org.arcbound.core.internal.statement.Statement;
 import org.arcbound.core.internal.work.Clock;
 
 /**
- * The reductions. A checkpoint names those that were applied, and numbers its arcs by their result.
- * So a released one must keep its name and do exactly what it did.
+ * The reductions, and their order. Checkpoints up to format 3 only name those that were applied, so
+ * give a new name to one whose result changes. Later checkpoints store the result itself.
  */
 public enum Reductions implements Presolve.Step {
   WITHOUT_EMPTY_DEMANDS(DESIGNS),

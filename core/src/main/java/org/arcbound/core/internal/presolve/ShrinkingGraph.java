@@ -10,6 +10,8 @@ import java.util.stream.Stream;
 import org.arcbound.core.internal.statement.Link;
 import org.arcbound.core.internal.statement.OneFlow;
 import org.arcbound.core.internal.statement.Statement;
+import org.arcbound.core.internal.undo.ExpandedArcs;
+import org.arcbound.core.internal.undo.Undo;
 
 /**
  * One flow's graph while arcs are removed and joined. It keeps a log of that, by which designs are
@@ -128,16 +130,18 @@ final class ShrinkingGraph {
     log.add(new Settled(index, amount));
   }
 
-  /** Spreads flows on the remaining arcs over those that they stand for. */
-  void lift(double[] flow) {
+  /** Returns the way back from the remaining arcs to the first so many. */
+  Undo undo(int links) {
+    List<ExpandedArcs.Addition> additions = new ArrayList<>();
     for (int i = log.size() - 1; i >= 0; i--) {
       if (log.get(i) instanceof Joined joined) {
-        flow[joined.first] += flow[joined.arc];
-        flow[joined.second] += flow[joined.arc];
+        additions.add(new ExpandedArcs.Addition(joined.first, 0, joined.arc));
+        additions.add(new ExpandedArcs.Addition(joined.second, 0, joined.arc));
       } else if (log.get(i) instanceof Settled settled) {
-        flow[settled.arc] += settled.amount;
+        additions.add(new ExpandedArcs.Addition(settled.arc, settled.amount, -1));
       }
     }
+    return new ExpandedArcs(links, arcs.size(), remaining(), pinned, additions);
   }
 
   /** Carries a design and its flows on the first arcs over to the remaining ones. */

@@ -17,6 +17,8 @@ import org.arcbound.core.internal.statement.Link;
 import org.arcbound.core.internal.statement.LinkGraph;
 import org.arcbound.core.internal.statement.OneFlow;
 import org.arcbound.core.internal.statement.Statement;
+import org.arcbound.core.internal.undo.SharedFlows;
+import org.arcbound.core.internal.undo.Undo;
 import org.arcbound.core.internal.work.Clock;
 import org.arcbound.model.internal.Numbers;
 
@@ -212,14 +214,13 @@ final class SplitCommodities implements Reduction {
   }
 
   @Override
-  public CoreSolution lift(CoreSolution design) {
-    List<Flow> flows = new ArrayList<>();
-    for (Flow flow : design.flows()) {
-      flows.add(
-          flow.renumbered(
-              parts.get(flow.commodity()).original, arc -> arc < original.links.size() ? arc : -1));
-    }
-    return design.with(original.links.size(), flows);
+  public List<Undo> undo() {
+    return List.of(
+        new SharedFlows(
+            original.links.size(),
+            parts.stream()
+                .map(part -> List.of(new SharedFlows.Share(part.original, 1, 1)))
+                .toList()));
   }
 
   @Override

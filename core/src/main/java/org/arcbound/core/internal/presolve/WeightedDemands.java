@@ -1,14 +1,15 @@
 package org.arcbound.core.internal.presolve;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
 import org.arcbound.core.internal.problem.CoreSolution;
 import org.arcbound.core.internal.statement.Demand;
 import org.arcbound.core.internal.statement.Link;
 import org.arcbound.core.internal.statement.Statement;
+import org.arcbound.core.internal.undo.SharedFlows;
+import org.arcbound.core.internal.undo.Undo;
 
 /**
  * Where no scenario can fill any arc, makes all of them one, in which each demand is multiplied by
@@ -63,21 +64,25 @@ record WeightedDemands(Statement original, Statement reduced) implements Reducti
   }
 
   @Override
-  public CoreSolution lift(CoreSolution design) {
-    return scaled(design, (amount, weight) -> amount / weight);
+  public List<Undo> undo() {
+    return List.of(
+        new SharedFlows(
+            original.links.size(),
+            IntStream.range(0, original.commodities.size())
+                .mapToObj(k -> List.of(new SharedFlows.Share(k, 1, weight(k))))
+                .toList()));
   }
 
   @Override
   public CoreSolution lower(CoreSolution start) {
-    return scaled(start, (amount, weight) -> amount * weight);
+    return start.with(
+        original.links.size(),
+        start.flows().stream()
+            .map(flow -> flow.scaled(flow.commodity(), amount -> amount * weight(flow.commodity())))
+            .toList());
   }
 
-  private CoreSolution scaled(CoreSolution design, DoubleBinaryOperator scale) {
-    List<CoreSolution.Flow> flows = new ArrayList<>();
-    for (CoreSolution.Flow flow : design.flows()) {
-      double weight = original.commodities.get(flow.commodity()).weight();
-      flows.add(flow.scaled(flow.commodity(), amount -> scale.applyAsDouble(amount, weight)));
-    }
-    return design.with(original.links.size(), flows);
+  private double weight(int commodity) {
+    return original.commodities.get(commodity).weight();
   }
 }

@@ -1,19 +1,18 @@
 package org.arcbound.core.internal.work;
 
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import java.util.function.IntConsumer;
+import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An owner's thread, and any others that have come to help it. The owner takes whatever parts no
- * helper has, so helpers may come and go. They spin between jobs, which are only microseconds
- * apart.
+ * An owner's thread, and the others that it has been lent. How a job is split depends only on their
+ * number. The owner takes whatever parts no helper has, so the result does not depend on which of
+ * them really come. They spin between jobs, which are only microseconds apart.
  */
 public final class Team {
-  /** More threads would spend their time waiting for each other. */
-  public static final int MOST = 4;
 
   /** Turns of waiting after which a thread gives way to others, and after which it sleeps. */
   private static final int SPINS = 2_000;
@@ -22,25 +21,25 @@ public final class Team {
   private static final long NAP_NANOS = 100_000;
 
   private static final class Job {
-    final int parts;
-    final IntConsumer body;
+    final IntToLongFunction body;
+    final long[] work;
     final AtomicInteger begun = new AtomicInteger();
     final AtomicInteger done = new AtomicInteger();
     volatile @Nullable Throwable failure;
 
-    Job(int parts, IntConsumer body) {
-      this.parts = parts;
+    Job(int parts, IntToLongFunction body) {
       this.body = body;
+      work = new long[parts];
     }
 
     /** Does a part, and returns false if all have been begun. */
     boolean advance() {
-      int part = begun.get() < parts ? begun.getAndIncrement() : parts;
-      if (part >= parts) {
+      int part = begun.get() < work.length ? begun.getAndIncrement() : work.length;
+      if (part >= work.length) {
         return false;
       }
       try {
-        body.accept(part);
+        work[part] = body.applyAsLong(part);
       } catch (RuntimeException | Error e) {
         failure = e;
       }
@@ -49,13 +48,18 @@ public final class Team {
     }
   }
 
-  private final AtomicInteger size = new AtomicInteger(1);
-  private volatile boolean open;
-  private volatile Job job = new Job(0, part -> {});
+  /** More helpers than cores would only take the owner's. */
+  private final Semaphore cores = new Semaphore(Runtime.getRuntime().availableProcessors() - 1);
 
-  /** Returns the threads that are here now, the owner's included. */
+  private volatile boolean open;
+  private volatile Job job = new Job(0, part -> 0);
+  private int helpers;
+  private boolean running;
+  private long saved;
+
+  /** Returns the parts into which a job should be split now. */
   public int size() {
-    return size.get();
+    return open ? 1 + helpers : 1;
   }
 
   /** Calls for helpers, or sends them away. */
@@ -63,19 +67,41 @@ public final class Team {
     this.open = open;
   }
 
-  public boolean wantsHelp() {
-    return open && size.get() < MOST;
+  public boolean isOpen() {
+    return open;
   }
 
-  /** Runs parts 0, 1 and so on, each once and on any thread, and returns when all are done. */
-  public void run(int parts, IntConsumer body) {
-    if (parts == 1) {
-      body.accept(0);
-      return;
+  /** Tells the owner how many helpers it has been lent. */
+  public void setHelpers(int count) {
+    helpers = count;
+  }
+
+  /** Returns whether the owner is inside {@link #run}. */
+  public boolean isRunning() {
+    return running;
+  }
+
+  /** Returns the work that has been done beside each job's longest part. */
+  public long saved() {
+    return saved;
+  }
+
+  /**
+   * Runs parts 0, 1 and so on, each once and on any thread. Each returns its work, and this their
+   * sum.
+   */
+  public long run(int parts, IntToLongFunction body) {
+    running = true;
+    try {
+      return parts == 1 ? body.applyAsLong(0) : share(new Job(parts, body));
+    } finally {
+      running = false;
     }
-    Job own = new Job(parts, body);
+  }
+
+  private long share(Job own) {
     job = own;
-    for (int turns = 0; own.done.get() < parts; ) {
+    for (int turns = 0; own.done.get() < own.work.length; ) {
       turns = own.advance() ? 0 : pause(turns);
     }
     Throwable failure = own.failure;
@@ -84,18 +110,24 @@ public final class Team {
     } else if (failure instanceof Error error) {
       throw error;
     }
+    long sum = 0;
+    long longest = 0;
+    for (long part : own.work) {
+      sum += part;
+      longest = Math.max(longest, part);
+    }
+    saved += sum - longest;
+    return sum;
   }
 
-  /** Helps until the team closes or the caller is stopped. Returns false if no help is wanted. */
-  public boolean help(BooleanSupplier stopped) {
-    if (!open || size.getAndUpdate(n -> Math.min(MOST, n + 1)) == MOST) {
-      return false;
+  /** Helps, if there is a core for that, until the team closes or the caller has other work. */
+  public void help(BooleanSupplier wantedElsewhere) {
+    if (cores.tryAcquire()) {
+      for (int turns = 0; open && (turns < SPINS || !wantedElsewhere.getAsBoolean()); ) {
+        turns = job.advance() ? 0 : pause(turns);
+      }
+      cores.release();
     }
-    for (int turns = 0; open && (turns < SPINS || !stopped.getAsBoolean()); ) {
-      turns = job.advance() ? 0 : pause(turns);
-    }
-    size.decrementAndGet();
-    return true;
   }
 
   @SuppressWarnings("ThreadPriorityCheck") // Only the speed relies on it.

@@ -9,7 +9,7 @@ import org.arcbound.routing.internal.exact.Router;
 import org.arcbound.routing.internal.flows.Routing;
 import org.jspecify.annotations.Nullable;
 
-/** Where one thread has its designs routed, and hands them in to the shared ones. */
+/** Where one thread has its designs routed, and hands them in. */
 public final class DesignEvaluator {
   /**
    * Where the best routing would take a large LP, one may be dearer by this share of the gap, but
@@ -40,7 +40,7 @@ public final class DesignEvaluator {
     return earnings;
   }
 
-  /** Returns true the first time that any worker asks about a design. */
+  /** Returns true the first time that it is asked about a design. */
   public boolean isNew(int[] units) {
     return designs.isNew(units);
   }
@@ -74,7 +74,7 @@ public final class DesignEvaluator {
     offered(router.route(units, flowCutoff), method);
   }
 
-  /** Routes and offers a design, unless a worker has tried it before. */
+  /** Routes and offers a design, unless it has been tried before. */
   public @Nullable Routing routeIfNew(int[] units, Method method) {
     return isNew(units) ? routeAndOffer(units, Double.POSITIVE_INFINITY, method) : null;
   }

@@ -2,15 +2,14 @@ package org.arcbound.heuristics.internal.designs;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import org.arcbound.routing.internal.flows.Routing;
 import org.jspecify.annotations.Nullable;
 
-/**
- * All designs that the workers of one search have found or tried, and the root's guide to more.
- * Shared.
- */
+/** The designs that one worker has found, tried or been told of, and the root's guide to more. */
 public final class Designs {
   /** Designs remembered as routed, before the memory is emptied to keep it small. */
   private static final int MAX_ROUTED = 1 << 18;
@@ -20,16 +19,22 @@ public final class Designs {
 
   private final Incumbent incumbent;
   private final Pool pool = new Pool();
-  private final Nearest nearest;
+  private final Nearest nearest = new Nearest();
 
   /** Hashes suffice: a collision only costs a heuristic one try. */
   private final LongOpenHashSet routed = new LongOpenHashSet();
 
   /** Designs from a search with wider limits, which wait to be worked down to these. */
-  private final Queue<Routing> larger = new ConcurrentLinkedQueue<>();
+  private final Queue<Routing> larger = new ArrayDeque<>();
 
-  private volatile @Nullable Guide guide;
-  private volatile boolean nothingSuffices;
+  /**
+   * The routings that have entered the pool or become the nearest since they were last asked for;
+   * null if no one asks.
+   */
+  private @Nullable List<Routing> news;
+
+  private @Nullable Guide guide;
+  private boolean nothingSuffices;
 
   /** Starts a side search, whose designs go to its pool alone. */
   public Designs() {
@@ -38,7 +43,6 @@ public final class Designs {
 
   public Designs(Incumbent incumbent) {
     this.incumbent = incumbent;
-    nearest = new Nearest(incumbent);
   }
 
   /** Returns whether any keeps to the limits. */
@@ -77,18 +81,41 @@ public final class Designs {
 
   /** Takes in a routing, as the nearest if it is over a limit, and returns what it has earned. */
   double offer(Routing routing, Method method) {
+    boolean allowed = routing.design.isAllowed();
+    boolean best = allowed && incumbent.offer(routing, method);
+    int rank =
+        allowed
+                || (!exist()
+                    && nearest.isBeatenBy(routing)
+                    && incumbent.passesWithoutLimits(routing))
+            ? take(routing)
+            : -1;
+    if (rank >= 0 && news != null) {
+      news.add(routing);
+    }
+    return best ? 1 : rank < 0 || !allowed ? 0 : POOL_EARNING / (1 + rank * rank);
+  }
+
+  /**
+   * Takes in a routing that another worker has taken, and returns whether it has a place here too.
+   */
+  public boolean learn(Routing routing) {
+    return take(routing) >= 0;
+  }
+
+  private int take(Routing routing) {
     if (!routing.design.isAllowed()) {
-      if (!exist()) {
-        nearest.offer(routing);
-      }
-      return 0;
+      return nearest.offer(routing) ? 0 : -1;
     }
-    if (!nothingSuffices && routing.problem.space.builtIn(routing.units) == 0) {
-      nothingSuffices = true;
-    }
-    boolean best = incumbent.offer(routing, method);
-    int rank = pool.offer(routing);
-    return best ? 1 : rank < 0 ? 0 : POOL_EARNING / (1 + rank * rank);
+    nothingSuffices |= routing.problem.space.builtIn(routing.units) == 0;
+    return pool.offer(routing);
+  }
+
+  /** Returns this worker's own routings that have got a place since the last call. */
+  public List<Routing> takeNews() {
+    List<Routing> taken = news == null ? List.of() : news;
+    news = new ArrayList<>();
+    return taken;
   }
 
   /** Takes in a routing from an earlier search. */
@@ -112,11 +139,9 @@ public final class Designs {
         hash = HashCommon.murmurHash3(hash + a + ((long) units[a] << 32));
       }
     }
-    synchronized (routed) {
-      if (routed.size() >= MAX_ROUTED) {
-        routed.clear();
-      }
-      return routed.add(hash);
+    if (routed.size() >= MAX_ROUTED) {
+      routed.clear();
     }
+    return routed.add(hash);
   }
 }

@@ -5,37 +5,39 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * While no design keeps to the limits: the one that is least over them, and the number of arcs that
- * every design is proved to need. Shared.
+ * every design is proved to need.
  */
 public final class Nearest {
-  private final Incumbent incumbent;
+
   private @Nullable Routing routing;
   private int leastArcs;
 
-  Nearest(Incumbent incumbent) {
-    this.incumbent = incumbent;
+  boolean isBeatenBy(Routing other) {
+    return routing == null || other.design.share() < routing.design.share();
   }
 
-  /** Offers a routing that is over a limit. It is taken only once the checker has passed it. */
-  synchronized void offer(Routing offered) {
-    if ((routing == null || offered.design.share() < routing.design.share())
-        && incumbent.passesWithoutLimits(offered)) {
-      routing = offered;
-    }
+  /**
+   * Offers a routing that is over a limit and has passed the checker, and returns whether it is
+   * taken.
+   */
+  boolean offer(Routing offered) {
+    boolean nearer = isBeatenBy(offered);
+    routing = nearer ? offered : routing;
+    return nearer;
   }
 
   /** Returns the routing that is least over the limits. */
-  public synchronized @Nullable Routing routing() {
+  public @Nullable Routing routing() {
     return routing;
   }
 
   /** Notes a proof that every design opens so many arcs, beside those that are always open. */
-  public synchronized void proveArcs(int count) {
+  public void proveArcs(int count) {
     leastArcs = Math.max(leastArcs, count);
   }
 
   /** Returns the most that has been proved so; 0 where nothing has. */
-  public synchronized int leastArcs() {
+  public int leastArcs() {
     return leastArcs;
   }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.arcbound.routing.internal.flows.Routing;
 
-/** Good designs within the limits that differ from each other, best first. Shared. */
+/** Good designs within the limits that differ from each other, best first. */
 public final class Pool {
   /** More designs give more starts, and each gets less attention. */
   private static final int SIZE = 8;
@@ -18,7 +18,7 @@ public final class Pool {
   private final List<Routing> members = new ArrayList<>();
 
   /** Offers a routing, and returns its rank from 0, or -1 if it was not taken. */
-  synchronized int offer(Routing entrant) {
+  int offer(Routing entrant) {
     int rank = 0;
     for (;
         rank < members.size() && members.get(rank).cost() <= entrant.cost() * (1 + 1e-9);
@@ -36,23 +36,23 @@ public final class Pool {
   }
 
   /** Returns the members, best first. */
-  public synchronized List<Routing> members() {
+  public List<Routing> members() {
     return List.copyOf(members);
   }
 
   /** Draws a member from a pool that has one: the best with some chance, or else any. */
-  public synchronized Routing draw(SplittableRandom random, double bestShare) {
+  public Routing draw(SplittableRandom random, double bestShare) {
     int size = members.size();
     return members.get(
         random.nextDouble() < bestShare ? 0 : Math.min(random.nextInt(size), random.nextInt(size)));
   }
 
-  public synchronized int size() {
+  public int size() {
     return members.size();
   }
 
   /** Returns the best member of a pool that has one. */
-  public synchronized Routing best() {
+  public Routing best() {
     return members.get(0);
   }
 

@@ -17,9 +17,10 @@ public final class CutMemory {
 
   /** A {@link NodeSet}'s members and side. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  record Known(int[] members, boolean sends) {}
+  public record Known(int[] members, boolean sends) {}
 
   private final List<Known> sets = new ArrayList<>();
+  private final List<Known> news = new ArrayList<>();
   private int oldest;
   private @Nullable CapacityOracle oracle;
 
@@ -32,6 +33,19 @@ public final class CutMemory {
   }
 
   void keep(Known set) {
+    learn(set);
+    if (news.size() < SIZE) {
+      news.add(set);
+    }
+  }
+
+  List<Known> takeNews() {
+    List<Known> taken = List.copyOf(news);
+    news.clear();
+    return taken;
+  }
+
+  void learn(Known set) {
     if (sets.size() < SIZE) {
       sets.add(set);
     } else {

@@ -86,20 +86,22 @@ public record Separation(List<LinearRow> rows, long work) {
     }
     List<List<Candidate>> found =
         Stream.<List<Candidate>>generate(ArrayList::new).limit(parts).toList();
-    long[] work = new long[parts];
-    bundle
-        .team()
-        .run(
-            parts,
-            part -> {
-              double weightLeft = families.get(part).stream().mapToDouble(Share::weight).sum();
-              for (Share share : families.get(part)) {
-                long own =
-                    (long) (((double) allowance / parts - work[part]) * share.weight / weightLeft);
-                work[part] += share.family.search(part, parts, own, stopped, found.get(part));
-                weightLeft -= share.weight;
-              }
-            });
+    long work =
+        bundle
+            .team()
+            .run(
+                parts,
+                part -> {
+                  long spent = 0;
+                  double weightLeft = families.get(part).stream().mapToDouble(Share::weight).sum();
+                  for (Share share : families.get(part)) {
+                    long own =
+                        (long) (((double) allowance / parts - spent) * share.weight / weightLeft);
+                    spent += share.family.search(part, parts, own, stopped, found.get(part));
+                    weightLeft -= share.weight;
+                  }
+                  return spent;
+                });
     boolean[] used = new boolean[problem.space.size];
     supports.forEach(support -> Arrays.stream(support.variables).forEach(j -> used[j] = true));
     List<LinearRow> rows =
@@ -109,7 +111,7 @@ public record Separation(List<LinearRow> rows, long work) {
             used.length,
             ROWS_PER_NODE * supports.get(0).network.nodes);
     families.forEach(own -> own.forEach(share -> share.family.noteTaken(rows)));
-    return new Separation(rows, Arrays.stream(work).sum());
+    return new Separation(rows, work);
   }
 
   private static int[] draw(FlowNetwork network, SplittableRandom random) {

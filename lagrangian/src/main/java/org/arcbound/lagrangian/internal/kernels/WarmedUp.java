@@ -65,11 +65,12 @@ public final class WarmedUp<T> {
   public Optional<T> get(BooleanSupplier stopped) {
     prepare();
     try {
-      while (!decided.await(LOOK_MILLIS, TimeUnit.MILLISECONDS)) {
+      // A worker may hand in a task when it is asked, so it is asked even if there is no wait.
+      do {
         if (stopped.getAsBoolean()) {
           return Optional.empty();
         }
-      }
+      } while (!decided.await(LOOK_MILLIS, TimeUnit.MILLISECONDS));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return Optional.empty();

@@ -136,11 +136,7 @@ public final class LaneValues {
           new Valuer(master, this, valuers.isEmpty() ? master.kernels : master.kernels.twin()));
     }
     cutShort = false;
-    team.run(parts, part -> valueVariables(part, parts, point, withCosts, choosing));
-    for (Valuer valuer : valuers) {
-      master.work += cutShort ? 0 : valuer.work;
-      valuer.work = 0;
-    }
+    master.work += team.run(parts, part -> valueVariables(part, parts, point, withCosts, choosing));
     double rounding = 0x1p-52 * (master.bundles.balances.slots + master.rows.size() + 8);
     for (int lane = 0; lane < lanes; lane++) {
       double bypass = value[master.space.size * lanes + lane];
@@ -150,10 +146,11 @@ public final class LaneValues {
     }
   }
 
-  private void valueVariables(
+  private long valueVariables(
       int part, int parts, DualPoint point, boolean withCosts, boolean choosing) {
     Valuer valuer = valuers.get(part);
     valuer.begin(point.nodes(), withCosts);
+    valuer.work = 0;
     Variable[] variables = master.bundles.variables;
     long nextLook = SHARED_PAIRS;
     for (int j = RUN * part;
@@ -163,11 +160,12 @@ public final class LaneValues {
         nextLook += SHARED_PAIRS;
         if (stopped.getAsBoolean()) {
           cutShort = true;
-          return;
+          break;
         }
       }
       valuer.value(variables[j], choosing);
     }
+    return valuer.work;
   }
 
   private void sumConstants(DualPoint point, boolean withCosts) {

@@ -1,0 +1,136 @@
+package org.arcbound.bnb.internal.stored;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.arcbound.core.internal.problem.LinearRow;
+import org.arcbound.core.internal.statement.Demand;
+import org.arcbound.core.internal.statement.Link;
+import org.arcbound.core.internal.statement.Statement;
+
+/** A core problem as bytes. */
+final class StatementCodec {
+  private StatementCodec() {}
+
+  static void write(Statement statement, DataOutput out) throws IOException {
+    out.writeInt(statement.nodes);
+    out.writeInt(statement.budget);
+    out.writeDouble(statement.spendLimit);
+    out.writeDouble(statement.constant);
+    Wire.write(
+        out,
+        statement.commodities,
+        one -> {
+          Wire.write(out, one.terminals());
+          Wire.write(out, one.supplies());
+          out.writeDouble(one.demand());
+          out.writeDouble(one.unservedCost());
+          out.writeInt(one.scenario());
+          out.writeDouble(one.weight());
+        });
+    Wire.write(out, statement.links, link -> write(link, statement.commodities.size(), out));
+    Wire.write(
+        out,
+        statement.rules,
+        rule -> {
+          Wire.write(out, rule.variables());
+          Wire.write(out, rule.weights());
+          out.writeDouble(rule.least());
+        });
+  }
+
+  static Statement read(DataInput in) throws IOException {
+    int nodes = Wire.count(in);
+    int budget = in.readInt();
+    double spendLimit = in.readDouble();
+    double constant = in.readDouble();
+    List<Demand> commodities =
+        Wire.list(
+            in,
+            () ->
+                new Demand(
+                    Wire.indices(in, nodes),
+                    Wire.numbers(in),
+                    in.readDouble(),
+                    in.readDouble(),
+                    Wire.count(in),
+                    in.readDouble()));
+    List<Link> links =
+        Wire.list(
+            in,
+            () ->
+                new Link(
+                    Wire.index(in, nodes),
+                    Wire.index(in, nodes),
+                    in.readDouble(),
+                    in.readDouble(),
+                    in.readDouble(),
+                    in.readInt(),
+                    Wire.constant(in, Link.Status.values()),
+                    Wire.constant(in, Link.Direction.values()),
+                    in.readInt(),
+                    in.readInt(),
+                    in.readInt(),
+                    in.readBoolean() ? readTerms(in) : null));
+    List<LinearRow> rules =
+        Wire.list(
+            in,
+            () ->
+                LinearRow.atLeast(
+                    Wire.indices(in, links.size()), Wire.numbers(in), in.readDouble()));
+    return new Statement(nodes, links, commodities, rules, budget, spendLimit, constant);
+  }
+
+  private static void write(Link link, int commodities, DataOutput out) throws IOException {
+    out.writeInt(link.tail());
+    out.writeInt(link.head());
+    out.writeDouble(link.fixedCost());
+    out.writeDouble(link.unitCost());
+    out.writeDouble(link.capacity());
+    for (int number :
+        new int[] {
+          link.units(),
+          link.status().ordinal(),
+          link.direction().ordinal(),
+          link.group(),
+          link.leader(),
+          link.failure()
+        }) {
+      out.writeInt(number);
+    }
+    Link.Terms terms = link.terms();
+    out.writeBoolean(terms != null);
+    if (terms != null) {
+      // Most commodities have the terms of the one before.
+      int[] firsts =
+          IntStream.range(0, commodities)
+              .filter(
+                  k ->
+                      k == 0
+                          || link.unitCost(k) != link.unitCost(k - 1)
+                          || link.capacity(k) != link.capacity(k - 1))
+              .toArray();
+      Wire.write(out, firsts);
+      Wire.write(out, Arrays.stream(firsts).mapToDouble(link::unitCost).toArray());
+      Wire.write(out, Arrays.stream(firsts).mapToDouble(link::capacity).toArray());
+      out.writeBoolean(terms.byScenario());
+    }
+  }
+
+  private static Link.Terms readTerms(DataInput in) throws IOException {
+    int[] firsts = Wire.indices(in, Integer.MAX_VALUE);
+    double[] costs = Wire.numbers(in);
+    double[] capacities = Wire.numbers(in);
+    IntUnaryOperator run =
+        k -> {
+          int found = Arrays.binarySearch(firsts, k);
+          return found >= 0 ? found : -found - 2;
+        };
+    return new Link.Terms(
+        k -> costs[run.applyAsInt(k)], k -> capacities[run.applyAsInt(k)], in.readBoolean());
+  }
+}
