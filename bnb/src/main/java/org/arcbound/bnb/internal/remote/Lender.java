@@ -41,12 +41,15 @@ import org.jspecify.annotations.Nullable;
 public final class Lender {
 
   /** With fewer subproblems waiting, the search's own threads are quicker. */
-  private static final int LEAST_WAITING = 16;
+  private static final int LEAST_WAITING = 4;
 
   /** The subproblems in a task. Their number doubles after one that has finished them all. */
   private static final int LEAST_DEALT = 4;
 
   private static final int MOST_DEALT = 2000;
+
+  /** A task may process so many, however short the memory is. */
+  private static final int LEAST_PROCESSED = 16;
 
   /**
    * A task has the work of this share of the time so far, within some seconds: longer ones start
@@ -167,7 +170,8 @@ public final class Lender {
                 (long) (seconds * (double) ledger.work().chain() / (now - job.secondsSpent())))
             // A processed subproblem adds one open subproblem at most.
             .withNodeLimit(
-                Math.min(deal.credit(), Math.max(LEAST_WAITING, (room - deal.open()) / 2 / slots)));
+                Math.min(
+                    deal.credit(), Math.max(LEAST_PROCESSED, (room - deal.open()) / 2 / slots)));
     return new Loan(
         holder,
         job.snapshot(ledger, new Remainder(deal.hand(), Double.POSITIVE_INFINITY, 1)),

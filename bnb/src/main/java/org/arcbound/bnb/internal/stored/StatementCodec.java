@@ -70,8 +70,8 @@ final class StatementCodec {
                     in.readDouble(),
                     in.readDouble(),
                     in.readInt(),
-                    Wire.constant(in, Link.Status.values()),
-                    Wire.constant(in, Link.Direction.values()),
+                    Link.Status.valueOf(in.readUTF()),
+                    Link.Direction.valueOf(in.readUTF()),
                     in.readInt(),
                     in.readInt(),
                     in.readInt(),
@@ -91,17 +91,12 @@ final class StatementCodec {
     out.writeDouble(link.fixedCost());
     out.writeDouble(link.unitCost());
     out.writeDouble(link.capacity());
-    for (int number :
-        new int[] {
-          link.units(),
-          link.status().ordinal(),
-          link.direction().ordinal(),
-          link.group(),
-          link.leader(),
-          link.failure()
-        }) {
-      out.writeInt(number);
-    }
+    out.writeInt(link.units());
+    out.writeUTF(link.status().name());
+    out.writeUTF(link.direction().name());
+    out.writeInt(link.group());
+    out.writeInt(link.leader());
+    out.writeInt(link.failure());
     Link.Terms terms = link.terms();
     out.writeBoolean(terms != null);
     if (terms != null) {

@@ -41,10 +41,6 @@ final class Wire {
     return list;
   }
 
-  static <T> T constant(DataInput in, T[] constants) throws IOException {
-    return constants[index(in, constants.length)];
-  }
-
   static int[] wholes(DataInput in) throws IOException {
     return new IntArrayList(list(in, in::readInt)).toIntArray();
   }

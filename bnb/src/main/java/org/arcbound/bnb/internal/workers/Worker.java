@@ -1,5 +1,6 @@
 package org.arcbound.bnb.internal.workers;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -13,6 +14,7 @@ import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.tasks.Activity;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
+import org.arcbound.core.internal.problem.LinearRow;
 import org.arcbound.heuristics.internal.designs.Designs;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
@@ -103,8 +105,9 @@ public final class Worker {
       }
     }
     replica.setActivity(Activity.EXPLORING);
-    if (id == 0 && origin.rootCuts() != null) {
-      atRoot(root -> root.recall(origin.prices(), origin.rootCuts()));
+    List<LinearRow> cuts = origin.rootCuts();
+    if (id == 0 && cuts != null) {
+      atRoot(root -> root.recall(origin.prices(), cuts));
     }
     while (next != null || lanes.busy() != null || !context.stopped()) {
       step();
