@@ -33,6 +33,9 @@ final class Replica {
   /** A worker that waits looks so often whether the root needs its help. */
   private static final long LOOK_NANOS = 1_000_000;
 
+  /** A heuristic's own step takes about this share of the time of a bundle's. Workers whose clocks ran at different rates would hold each other up. */
+  private static final double LIGHT_STEP = 1.0 / 3;
+
   final Tree tree;
   final WorkerContext context;
   final Team team;
@@ -61,6 +64,11 @@ final class Replica {
 
   private long due;
   private long treeWork;
+
+  /** Its heuristics' own steps, and all steps outside its bundles when it last looked. */
+  private long lightWork;
+
+  private long stepsSeen;
   private boolean rootBounded;
   private Report.RootState toldRoot = Report.RootState.OPEN;
   private @Nullable Guide toldGuide;
@@ -181,7 +189,10 @@ final class Replica {
   }
 
   private long time() {
-    return context.work() - team.saved() + waited;
+    long steps = context.clock.work;
+    lightWork += activity == Activity.EXPLORING && !filling ? 0 : steps - stepsSeen;
+    stepsSeen = steps;
+    return context.work() - (long) ((1 - LIGHT_STEP) * (double) lightWork) - team.saved() + waited;
   }
 
   private Report.RootState rootState() {

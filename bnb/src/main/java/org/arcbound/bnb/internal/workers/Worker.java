@@ -115,31 +115,33 @@ public final class Worker {
     replica.leave();
   }
 
-  private void step() {
-    boolean stopped = context.stopped();
-    if (!stopped && replica.task().start().helpWanted()) {
+    private void step() {
+    boolean rootBounded = replica.task().start().rootBounded();
+    if (context.stopped()) {
+      if (next != null || lanes.busy() != null) {
+        explore(); // What is in progress goes back to the tree.
+      }
+    } else if (replica.task().start().helpWanted()) {
       replica.waitAs(Activity.HELPING);
-      return;
-    } else if (!stopped
-        && ((effort.designsAreDue() && occupied(portfolio::runOne)) || countArcs())) {
-      return;
-    } else if (!stopped && tree.isIdle()) {
-      replica.ask();
-    }
-    if (tree.isIdle()) {
-      fill();
-    } else if (replica.task().start().rootBounded()) {
-      explore();
-    } else {
-      atRoot(
-          root ->
-              root.with(portfolio::runBesideRoot)
-                  .interruptedWhen(this::cutsOweDesigns)
-                  .bound(this::designAtRoot));
+    } else if (!rootBounded || !((effort.designsAreDue() && occupied(portfolio::runOne)) || countArcs())) {
+      if (tree.isIdle()) {
+        replica.ask();
+      }
+      if (tree.isIdle()) {
+        fill();
+      } else if (replica.task().start().rootBounded()) {
+        explore();
+      } else {
+        boundRoot();
+      }
     }
   }
 
-  private void atRoot(Consumer<Root> action) {
+  private void boundRoot() {
+    atRoot(root -> root.with(portfolio::runBesideRoot).interruptedWhen(this::cutsOweDesigns).bound(this::designAtRoot));
+  }
+
+private void atRoot(Consumer<Root> action) {
     action.accept(new Root(tools, tree, portfolio::roundRelaxation));
     rootWork = treeWork();
     account();
