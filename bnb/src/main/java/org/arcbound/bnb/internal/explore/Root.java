@@ -68,12 +68,6 @@ public final class Root {
   }
 
   /**
-   * The work after which idle workers are asked to help. A shorter root leaves them to find
-   * designs.
-   */
-  private static final long WORK_ALONE = 20_000_000;
-
-  /**
    * Short passes leave the bound behind the estimate. In a long series, it catches up each time the
    * work has grown so much.
    */
@@ -101,6 +95,7 @@ public final class Root {
   private final Team team;
   private Runnable meanwhile = () -> {};
   private BooleanSupplier designsDue = () -> false;
+  private long workAlone = Long.MAX_VALUE;
   private double bound;
   private int iterations;
 
@@ -120,6 +115,12 @@ public final class Root {
   /** Sets what runs between iterations. It must leave the bundle alone. */
   public Root with(Runnable between) {
     meanwhile = between;
+    return this;
+  }
+
+  /** Has it call for its team once it has done so much work. */
+  public Root helpedAfter(long work) {
+    workAlone = work;
     return this;
   }
 
@@ -226,7 +227,7 @@ public final class Root {
 
   private void show(double value) {
     tree.raise(id, value);
-    team.setOpen(context.work() > WORK_ALONE);
+    team.setOpen(context.work() > workAlone);
     meanwhile.run();
   }
 

@@ -34,7 +34,7 @@ public final class Ledger {
   private static final int PLENTY = 16;
 
   /** A task's least work before the root is bounded and after, and its most. */
-  private static final long LEAST_AT_ROOT = 2_000_000;
+  private static final long LEAST_AT_ROOT = 500_000;
 
   private static final long LEAST = 100_000;
   private static final long MOST = 30_000_000;
@@ -226,9 +226,17 @@ public final class Ledger {
   private boolean isWantedAtRoot(int worker) {
     return rootCalls
         && worker > 0
-        && worker
-            <= Math.min(MOST_HELPERS, accounts.size() - 1 - accounts.size() / WORKERS_PER_SEEKER)
-        && (designs.guide() == null || (!settings.anytime() && ranking.best() != null));
+        && worker <= Math.min(MOST_HELPERS, accounts.size() - 1 - seekers(accounts.size()))
+        && (designs.guide() == null
+            || (!settings.anytime() && (ranking.best() != null || seekers(accounts.size()) > 0)));
+  }
+
+  /**
+   * Returns how many of some workers seek designs all through the root. From three workers on,
+   * there is one.
+   */
+  public static int seekers(int workers) {
+    return workers < 3 ? 0 : Math.max(1, workers / WORKERS_PER_SEEKER);
   }
 
   private int helpers() {

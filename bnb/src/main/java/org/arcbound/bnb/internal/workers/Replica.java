@@ -33,7 +33,10 @@ final class Replica {
   /** A worker that waits looks so often whether the root needs its help. */
   private static final long LOOK_NANOS = 1_000_000;
 
-  /** A heuristic's own step takes about this share of the time of a bundle's. Workers whose clocks ran at different rates would hold each other up. */
+  /**
+   * A heuristic's own step takes about this share of the time of a bundle's. Workers whose clocks
+   * ran at different rates would hold each other up.
+   */
   private static final double LIGHT_STEP = 1.0 / 3;
 
   final Tree tree;

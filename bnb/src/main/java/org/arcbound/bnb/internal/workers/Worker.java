@@ -12,6 +12,7 @@ import org.arcbound.bnb.internal.explore.TreeTools;
 import org.arcbound.bnb.internal.proof.RecordWriter;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.tasks.Activity;
+import org.arcbound.bnb.internal.tasks.Ledger;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
 import org.arcbound.core.internal.problem.LinearRow;
@@ -42,6 +43,11 @@ public final class Worker {
 
   /** The share of the tree's work that tightens bounds, once its proof is far. */
   private static final double TIGHTENING = 0.3;
+
+  /** The work after which a root calls for help: late if that leaves no one to find designs. */
+  private static final long WORK_ALONE = 20_000_000;
+
+  private static final long LEAST_ALONE = 2_000_000;
 
   private final int id;
   private final Crew crew;
@@ -115,7 +121,7 @@ public final class Worker {
     replica.leave();
   }
 
-    private void step() {
+  private void step() {
     boolean rootBounded = replica.task().start().rootBounded();
     if (context.stopped()) {
       if (next != null || lanes.busy() != null) {
@@ -123,7 +129,8 @@ public final class Worker {
       }
     } else if (replica.task().start().helpWanted()) {
       replica.waitAs(Activity.HELPING);
-    } else if (!rootBounded || !((effort.designsAreDue() && occupied(portfolio::runOne)) || countArcs())) {
+    } else if (!rootBounded
+        || !((effort.designsAreDue() && occupied(portfolio::runOne)) || countArcs())) {
       if (tree.isIdle()) {
         replica.ask();
       }
@@ -138,11 +145,24 @@ public final class Worker {
   }
 
   private void boundRoot() {
-    atRoot(root -> root.with(portfolio::runBesideRoot).interruptedWhen(this::cutsOweDesigns).bound(this::designAtRoot));
+    atRoot(
+        root ->
+            root.helpedAfter(Ledger.seekers(settings.threads()) > 0 ? LEAST_ALONE : WORK_ALONE)
+                .with(portfolio::runBesideRoot)
+                .interruptedWhen(this::cutsOweDesigns)
+                .bound(this::designAtRoot));
   }
 
-private void atRoot(Consumer<Root> action) {
-    action.accept(new Root(tools, tree, portfolio::roundRelaxation));
+  private void atRoot(Consumer<Root> action) {
+    action.accept(
+        new Root(
+            tools,
+            tree,
+            () -> {
+              if (!leavesDesigns()) {
+                portfolio.roundRelaxation();
+              }
+            }));
     rootWork = treeWork();
     account();
     if (designs.guide() != null) {
@@ -186,15 +206,24 @@ private void atRoot(Consumer<Root> action) {
     }
   }
 
+  /** Returns whether the root can leave its heuristics to other workers. */
+  private boolean leavesDesigns() {
+    return Ledger.seekers(settings.threads()) > 0 && designs.exist();
+  }
+
   private boolean cutsOweDesigns() {
     effort.cut(treeWork() - accounted, 1 - tree.bound() / designs.bestCost());
     accounted = treeWork();
     // With lazy layers the bound says little until the cuts are in.
-    return effort.designsAreOverdue()
+    return !leavesDesigns()
+        && effort.designsAreOverdue()
         && (settings.anytime() || !context.problem.hasLazyLayers() || !designs.exist());
   }
 
   private void designAtRoot() {
+    if (leavesDesigns()) {
+      return;
+    }
     boolean overdue = effort.designsAreOverdue();
     while (portfolio.runOne() && overdue && effort.designsAreDue() && !context.stopped()) {
       // Each run pays off some of what the designs are owed.
