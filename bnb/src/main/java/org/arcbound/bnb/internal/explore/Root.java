@@ -181,7 +181,6 @@ public final class Root {
     Lineage lineage = Lineage.EMPTY.plus(bundle.fixings().since(0));
     WarmStart state = bundle.save();
     treeHeuristics.atRoot();
-    team.setOpen(false);
     if (isOpen()) {
       heuristics.run();
     }

@@ -260,9 +260,9 @@ public final class Tree {
     return elsewhere.crowded();
   }
 
-  /** Returns whether anyone has begun on a subproblem below the root. */
-  public boolean isBelowRoot() {
-    return elsewhere.done() + begun > 0;
+  /** Returns about how many subproblems have been begun in the whole tree. */
+  public long subproblems() {
+    return elsewhere.done() + begun - reported;
   }
 
   /** Returns about how many subproblems are open in the whole tree. */

@@ -121,6 +121,7 @@ final class LaneSwitch {
   }
 
   private boolean looksLong() {
-    return alone.each() * (double) Math.min(tree.share(), alone.subproblems) >= OPEN_WORK;
+    return alone.each() * (double) Math.min(tree.openSubproblems(), tree.subproblems())
+        >= OPEN_WORK;
   }
 }

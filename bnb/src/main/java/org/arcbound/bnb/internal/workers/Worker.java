@@ -224,6 +224,7 @@ public final class Worker {
     if (leavesDesigns()) {
       return;
     }
+    replica.team.setOpen(false);
     boolean overdue = effort.designsAreOverdue();
     while (portfolio.runOne() && overdue && effort.designsAreDue() && !context.stopped()) {
       // Each run pays off some of what the designs are owed.
@@ -267,7 +268,7 @@ public final class Worker {
         || context.problem.space.limits == 0
         || !settings.methods().contains(Method.FEW_ARCS)
         || crew.origin().onObstacle() == null
-        || !tree.isBelowRoot()) {
+        || tree.subproblems() == 0) {
       countingWork = countingWork();
       fewestArcs = null;
       return false;
