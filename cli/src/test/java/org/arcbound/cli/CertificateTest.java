@@ -263,4 +263,20 @@ class CertificateTest {
         .isPositive()
         .isBetween(bound * (1 - 1e-9), bound * (1 + 1e-6));
   }
+
+  /** This file is of format 2, and never changes. Four writers made it, over a checkpoint. */
+  @Test
+  void storedCertificateOfSeveralWritersStillProvesItsBound() throws IOException {
+    Path stored = STORED.resolveSibling("certificate-2");
+    Run checked =
+        Run.of(
+            "verify",
+            STORED.resolveSibling("format-2/instance.dow"),
+            stored.resolve("resumed.json"),
+            "--certificate",
+            stored.resolve("resumed.bin"),
+            "--json");
+    assertThat(checked.code()).isZero();
+    assertThat(checked.json().get("certified_bound").asDouble()).isBetween(23_000.0, 24_240.0);
+  }
 }

@@ -187,4 +187,58 @@ class CheckpointTest {
     assertThat(resumed.get("bound").asDouble())
         .isBetween(opened.json().get("bound").asDouble(), 3655.0);
   }
+
+  private static JsonNode resumeFormatFour(
+      String command, String instance, String name, Object... more) throws IOException {
+    List<Object> words =
+        new ArrayList<>(
+            List.of(
+                command,
+                STORED.resolveSibling(instance),
+                "--json",
+                "--resume",
+                STORED.resolveSibling("format-4").resolve(name)));
+    words.addAll(List.of(more));
+    return Run.of(words.toArray()).json();
+  }
+
+  @Test
+  void storedFilesOfFormatFourStillOpen() throws IOException {
+    JsonNode plant =
+        resumeFormatFour("solve", "one-plant/instance", "one-plant.bin", "--node-limit", 20);
+    assertThat(plant.get("nodes").asInt()).isEqualTo(32);
+    assertThat(plant.get("bound").asDouble()).isLessThanOrEqualTo(3655.0);
+
+    JsonNode ranked = resumeFormatFour("solve", "format-3/instance", "ranking.bin");
+    assertThat(ranked.get("alternatives")).hasSize(3);
+    assertThat(ranked.get("objective").asDouble()).isCloseTo(11_349, withinPercentage(0.01));
+
+    JsonNode points =
+        resumeFormatFour("frontier", "format-3/instance", "frontier.bin", "--time-limit", 0)
+            .get("points");
+    assertThat(points.get(points.size() - 1).get("objective").asDouble())
+        .isCloseTo(11_349, withinPercentage(0.01));
+
+    Path proof = directory.resolve("proof");
+    Path answer = directory.resolve("answer.json");
+    JsonNode proved =
+        resumeFormatFour(
+            "solve",
+            "format-2/instance.dow",
+            "proved.bin",
+            "--certificate",
+            proof,
+            "--output",
+            answer);
+    assertThat(proved.get("status").asText()).isEqualTo("optimal");
+    assertThat(
+            Run.of(
+                    "verify",
+                    STORED.resolveSibling("format-2/instance.dow"),
+                    answer,
+                    "--certificate",
+                    proof)
+                .code())
+        .isZero();
+  }
 }

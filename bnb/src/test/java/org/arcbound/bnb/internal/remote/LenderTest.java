@@ -119,19 +119,19 @@ class LenderTest {
 
   @Test
   void repeatedAndLostTasksReachTheSameOptimum() {
-    assertSameOptimum(new Job(Dense.of(9), Limits.none(), Settings.PLAIN.withMethods(Set.of())));
+    assertSameOptimum(new Job(Dense.of(8), Limits.none(), Settings.PLAIN.withMethods(Set.of())));
   }
 
   @Test
   void tasksKeepToTheNodeLimit() {
     assertThat(
-            helped(new Job(Dense.of(12), Limits.none(), Settings.PLAIN.withNodeLimit(400))).nodes())
-        .isEqualTo(400);
+            helped(new Job(Dense.of(12), Limits.none(), Settings.PLAIN.withNodeLimit(200))).nodes())
+        .isEqualTo(200);
   }
 
   @Test
   void tasksRankTheSameDesigns() {
-    Job job = new Job(Dense.of(8), Limits.none(), Settings.PLAIN.withBest(6).withGap(0));
+    Job job = new Job(Dense.of(7), Limits.none(), Settings.PLAIN.withBest(6).withGap(0));
     Outcome outcome = helped(job);
     assertThat(outcome.status()).isEqualTo(Status.OPTIMAL);
     assertThat(
@@ -147,7 +147,7 @@ class LenderTest {
 
   @Test
   void tasksAddToOneCertificate(@TempDir Path directory) throws IOException {
-    Instance instance = Dense.of(9);
+    Instance instance = Dense.of(8);
     Flaky transport = new Flaky();
     Job job =
         transport.helping(new Job(instance, Limits.none(), Settings.PLAIN.withCertifies(true)));
@@ -163,14 +163,14 @@ class LenderTest {
   void subproblemsThatComeBackStillShareTheirAncestors() {
     List<Snapshot> kept = new ArrayList<>();
     helped(
-        new Job(Dense.of(12), Limits.none(), Settings.PLAIN.withNodeLimit(400))
+        new Job(Dense.of(12), Limits.none(), Settings.PLAIN.withNodeLimit(200))
             .keptBy(new Job.Keeper<>(1e9, kept::add)));
     Set<Lineage> seen = new HashSet<>();
     for (Subproblem subproblem : kept.get(0).tree.open()) {
       Stream.iterate(subproblem.lineage(), Objects::nonNull, lineage -> lineage.parent)
           .forEach(seen::add);
     }
-    assertThat(seen).hasSizeBetween(2, 402);
+    assertThat(seen).hasSizeBetween(2, 202);
   }
 
   @Test

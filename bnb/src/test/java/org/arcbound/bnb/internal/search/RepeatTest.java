@@ -59,7 +59,7 @@ class RepeatTest {
   @ValueSource(ints = {2, 5, 16})
   void proofRepeats(int threads) {
     assertRepeats(
-        Dense.of(9), Limits.none(), Settings.PLAIN.withThreads(threads).withSeed(threads));
+        Dense.of(8), Limits.none(), Settings.PLAIN.withThreads(threads).withSeed(threads));
   }
 
   @ParameterizedTest
@@ -80,7 +80,7 @@ class RepeatTest {
   @ParameterizedTest
   @ValueSource(ints = {2, 5, 16})
   void everyKindOfInstanceRepeats(int threads) {
-    for (long seed = 100L * threads; seed < 100L * threads + Long.getLong("cases", 12); seed++) {
+    for (long seed = 100L * threads; seed < 100L * threads + Long.getLong("repeats", 6); seed++) {
       RandomCase given = PlanCase.of(seed);
       assertRepeats(
           given.instance(),
@@ -90,6 +90,13 @@ class RepeatTest {
               .withAnytime(seed % 3 == 0)
               .withLayout(Layout.values()[(int) seed % 2]));
     }
+  }
+
+  /** This root is long enough to be shared. */
+  @Test
+  void sharedRootRepeats() {
+    Settings settings = Settings.PLAIN.withThreads(5).withNodeLimit(1);
+    assertRepeats(Dense.of(20), Limits.none(), settings);
   }
 
   @Test

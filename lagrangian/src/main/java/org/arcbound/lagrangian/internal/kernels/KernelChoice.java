@@ -15,11 +15,6 @@ public final class KernelChoice {
 
   private static final String CHOICE = System.getProperty("arcbound.kernels", "");
 
-  /** The JIT has compiled most of a search after this long. */
-  private static final long BUSY_NANOS = 2_000_000_000L;
-
-  private static final long FIRST_USE = System.nanoTime();
-
   private KernelChoice() {}
 
   /** Returns whether the vector kernels are asked for even where they do not pay. */
@@ -29,10 +24,5 @@ public final class KernelChoice {
 
   static boolean isPlainForced() {
     return CHOICE.equals("plain");
-  }
-
-  /** Returns whether the JIT is likely to want a core of its own. */
-  public static boolean isJitBusy() {
-    return !LANES.isDecided() && System.nanoTime() - FIRST_USE < BUSY_NANOS;
   }
 }
