@@ -27,9 +27,7 @@ class SharedRootTest {
       threads.add(new Thread(() -> team.help(() -> false)));
       threads.get(i).start();
     }
-    while (team.size() <= helpers) {
-      Thread.yield();
-    }
+    team.setHelpers(helpers);
     try {
       owner.accept(team);
     } finally {
@@ -47,7 +45,7 @@ class SharedRootTest {
         team -> {
           AtomicIntegerArray runs = new AtomicIntegerArray(3);
           for (int job = 1; job <= 500; job++) {
-            team.run(3, runs::incrementAndGet);
+            assertThat(team.run(3, runs::incrementAndGet)).isEqualTo(3L * job);
             assertThat(runs).containsOnly(job);
           }
           assertThatThrownBy(() -> team.run(4, runs::get))
