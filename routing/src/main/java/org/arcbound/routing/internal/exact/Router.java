@@ -119,7 +119,8 @@ public final class Router {
       int[] units, double[] surcharge, double cutoff, double tolerance, double[] least) {
     Flows whole = new Flows(problem.network);
     for (int i = 0; i < least.length; i++) {
-      if (bound >= cutoff) {
+      // A lone layer is asked even so, or its proving prices would be those of an earlier design.
+      if (bound >= cutoff && (lazy != null || least.length > 1)) {
         return null;
       }
       Part part = parts.get(i);

@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.arcbound.core.internal.presolve.Presolve;
+import org.arcbound.core.internal.presolve.Reductions;
+import org.arcbound.core.internal.problem.Layout;
 import org.arcbound.core.internal.work.Clock;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Checker;
@@ -134,5 +136,21 @@ class RouterTest {
                 .toSolution());
     assertThat(solution.flows()).allMatch(flow -> flow.amount() == Math.rint(flow.amount()));
     assertThat(solution.cost(instance)).isEqualTo(17 * 109_900 + 45 * 110_000);
+  }
+
+  @Test
+  void provingPricesAreTheLastDesignsEvenWithNoRoomBelowTheCutoff() {
+    Instance instance =
+        Instance.of(
+            2,
+            List.of(Arc.of(0, 1, 1, 0, 4), Arc.of(0, 1, 1, 0, 4)),
+            List.of(Commodity.of(0, 1, 5)));
+    Router router =
+        new Router(
+            new Presolve(instance, Limits.none(), Layout.CORRIDORS, Reductions.PLAIN).problem(),
+            Clock.endless());
+    assertThat(router.route(new int[] {0, 1}, Double.POSITIVE_INFINITY)).isNull();
+    assertThat(router.route(new int[] {1, 1}, 0)).isNull();
+    assertThat(router.provingPrices()).doesNotContain(Double.POSITIVE_INFINITY);
   }
 }
