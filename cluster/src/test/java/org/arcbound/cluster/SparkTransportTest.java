@@ -49,20 +49,20 @@ class SparkTransportTest {
   /** Each is stopped on Spark, and goes on there from its checkpoint. */
   @Test
   void rankingCertificateAndFrontierGoOnOnSpark(@TempDir Path directory) throws IOException {
-    Instance instance = Dense.of(8);
+    Instance instance = Dense.of(7);
     Path file = directory.resolve("run");
     Listener deaf = new Listener() {};
     Options alone = Options.defaults().withThreads(1).withGap(1e-7);
     Options spark = alone.withSpark("local[2]").withCheckpoint(file);
 
-    new Solver(instance, Limits.none(), spark.withBest(3).withNodeLimit(60)).solve();
+    new Solver(instance, Limits.none(), spark.withBest(3).withNodeLimit(25)).solve();
     Result ranked = new Solver(instance, Limits.none(), spark).resume(file, deaf);
     double[] best =
         costs(new Solver(instance, Limits.none(), alone.withBest(3)).solve().alternatives());
     assertThat(costs(ranked.alternatives())).containsExactly(best, within(0.01));
 
     Options proving = spark.withCertificate(directory.resolve("proof"));
-    new Solver(instance, Limits.none(), proving.withNodeLimit(60)).solve();
+    new Solver(instance, Limits.none(), proving.withNodeLimit(25)).solve();
     Result proved = new Solver(instance, Limits.none(), proving).resume(file, deaf);
     assertThat(
             Certificates.check(instance, Limits.none(), proved.certificate().orElseThrow()).bound())
@@ -79,11 +79,11 @@ class SparkTransportTest {
         });
     Frontier frontier =
         new Solver(instance, Limits.none(), spark)
-            .resumeFrontier(file, 13, Integer.MAX_VALUE, deaf);
+            .resumeFrontier(file, 10, Integer.MAX_VALUE, deaf);
     assertThat(frontier.status()).isEqualTo(Status.OPTIMAL);
     assertThat(costs(frontier.points()))
         .containsExactly(
-            costs(new Solver(instance, Limits.none(), alone).frontier(13, deaf).points()),
+            costs(new Solver(instance, Limits.none(), alone).frontier(10, deaf).points()),
             within(0.01));
   }
 

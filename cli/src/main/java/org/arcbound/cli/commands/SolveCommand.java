@@ -104,7 +104,7 @@ public final class SolveCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Options options = console.checked(this::options);
-    checkFiles(options);
+    checkFiles();
     Instance instance = input.read(console.err(), start, comparison.baseline);
     warnOfMissingPositions(instance);
     Solver solver = solver(instance, checkpoints.addTo(options));
@@ -146,7 +146,7 @@ public final class SolveCommand implements Callable<Integer> {
   }
 
   /** Refuses what would fail or lose a file, before any work is done. */
-  private void checkFiles(Options options) throws IOException {
+  private void checkFiles() throws IOException {
     for (Path file : Arrays.asList(output, geoJson, certificate)) {
       if (file != null) {
         Outputs.check(file, input.file);

@@ -324,16 +324,7 @@ public final class FrontierSearch {
                         floor,
                         corridors))
                 .helpedBy(remote)
-                .keptBy(
-                    keeper == null
-                        ? null
-                        : new Job.Keeper<>(
-                            keeper.interval(),
-                            running -> {
-                              if (elapsed() >= nextKeep) {
-                                keep(Map.of(step, running));
-                              }
-                            }))
+                .keptBy(keeperOf(step))
                 .cancelledBy(cancelled));
     searches++;
     Outcome outcome = search.run(Observer.DEAF);
@@ -354,6 +345,18 @@ public final class FrontierSearch {
     results.put(step, outcome);
     log.accept(outcome);
     return outcome;
+  }
+
+  private Job.@Nullable Keeper<Snapshot> keeperOf(int step) {
+    return keeper == null
+        ? null
+        : new Job.Keeper<>(
+            keeper.interval(),
+            running -> {
+              if (elapsed() >= nextKeep) {
+                keep(Map.of(step, running));
+              }
+            });
   }
 
   /** Returns the last search's designs, and the best of the next smaller step that has one. */

@@ -2,6 +2,7 @@ package org.arcbound.bnb.internal.remote;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -41,7 +42,7 @@ import org.jspecify.annotations.Nullable;
 public final class Lender {
 
   /** With fewer subproblems waiting, the search's own threads are quicker. */
-  private static final int LEAST_WAITING = 4;
+  private static final int LEAST_WAITING = 2;
 
   /** The subproblems in a task. Their number doubles after one that has finished them all. */
   private static final int LEAST_DEALT = 4;
@@ -111,26 +112,26 @@ public final class Lender {
     CompletionService<Boolean> ended = new ExecutorCompletionService<>(threads);
     try {
       byte[] problem = null;
-      for (int running = 0; !sequencer.isStopped(); ) {
+      Set<Future<Boolean>> running = new HashSet<>();
+      while (!sequencer.isStopped()) {
         // Executors join and leave while the search runs.
         slots = transport.slots();
         if (slots == 0 && elapsed.getAsDouble() - job.secondsSpent() > PATIENCE) {
           noteOnce("Spark has no executor, so the driver searches alone until one joins");
         }
         Loan loan =
-            running < slots
+            running.size() < slots
                 ? sequencer.use(ledger -> Optional.ofNullable(lend(ledger))).orElse(null)
                 : null;
         if (loan != null) {
           byte[] common = problem == null ? TaskRunner.problem(job.presolve()) : problem;
           problem = common;
-          var unused = ended.submit(() -> run(common, loan));
-          running++;
+          running.add(ended.submit(() -> run(common, loan)));
           continue;
         }
         Future<Boolean> done = ended.poll(LOOK_MILLIS, TimeUnit.MILLISECONDS);
         if (done != null) {
-          running--;
+          running.remove(done);
           overdue.addAndGet(done.get() ? 0 : 1);
         }
       }
@@ -147,6 +148,7 @@ public final class Lender {
   }
 
   private @Nullable Loan lend(Ledger ledger) {
+    ledger.expectBorrowers(slots);
     double now = elapsed.getAsDouble();
     double left = job.settings().timeLimit() - now - WAY_BACK;
     if (left < WAY_BACK
@@ -156,7 +158,7 @@ public final class Lender {
       return null;
     }
     SharedTree.Holder holder = ledger.tree.addHolder();
-    Deal deal = ledger.tree.deal(holder, dealt.get(), slots + job.settings().threads());
+    Deal deal = ledger.tree.deal(holder, dealt.get(), ledger.sharers());
     if (deal.hand().isEmpty()) {
       ledger.tree.remove(holder);
       return null;

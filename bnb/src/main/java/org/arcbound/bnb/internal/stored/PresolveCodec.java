@@ -63,18 +63,20 @@ public final class PresolveCodec {
   public static Presolve read(
       DataInput in, int format, Instance instance, Limits limits, @Nullable Layout layout)
       throws IOException {
+    List<String> names = Wire.list(in, in::readUTF);
     List<Presolve.Step> steps =
-        Wire.list(in, in::readUTF).stream()
+        names.stream()
             .<Presolve.Step>flatMap(
                 name -> Arrays.stream(Reductions.values()).filter(step -> step.name().equals(name)))
             .toList();
-    Presolve repeated = new Presolve(instance, limits, layout, steps);
+    Presolve repeated =
+        steps.size() == names.size() ? new Presolve(instance, limits, layout, steps) : null;
     if (format > 3) {
       Stored stored = new Stored(StatementCodec.read(in), Wire.list(in, () -> UndoCodec.read(in)));
-      return Arrays.equals(digest(stored.reduced), digest(repeated.statement))
+      return repeated != null && Arrays.equals(digest(stored.reduced), digest(repeated.statement))
           ? repeated
           : new Presolve(instance, limits, layout, List.of(stored));
-    } else if (in.readInt() != checksum(repeated.statement)) {
+    } else if (repeated == null || in.readInt() != checksum(repeated.statement)) {
       throw new IOException(
           "its search used a presolve that this version of Arcbound cannot repeat");
     }

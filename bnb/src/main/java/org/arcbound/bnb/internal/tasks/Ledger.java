@@ -85,6 +85,7 @@ public final class Ledger {
   private long time;
   private long treeWork;
   private boolean rootCalls;
+  private int borrowers;
 
   /** Null until the root is bounded. The time and the work on the tree were then these. */
   private @Nullable Trend trend;
@@ -119,6 +120,16 @@ public final class Ledger {
   /** Sets what runs after each better design. It must be quick. */
   public void onImprovement(Runnable action) {
     onImprovement = action;
+  }
+
+  /** Has the workers leave a share of the subproblems for so many tasks on other machines. */
+  public void expectBorrowers(int count) {
+    borrowers = count;
+  }
+
+  /** Returns among how many the subproblems are shared. */
+  public int sharers() {
+    return accounts.size() + borrowers;
   }
 
   int workers() {
@@ -186,8 +197,7 @@ public final class Ledger {
 
   Task next(int worker) {
     Account account = accounts.get(worker);
-    Deal deal =
-        tree.deal(account.holder, mayExplore(worker) ? account.appetite : 0, accounts.size());
+    Deal deal = tree.deal(account.holder, mayExplore(worker) ? account.appetite : 0, sharers());
     time += (long) SUBPROBLEM_WORK * deal.hand().size();
     List<News> news = account.inbox;
     account.inbox = new ArrayList<>();
