@@ -2,14 +2,12 @@ package org.arcbound.bnb.internal.remote;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletionService;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -109,10 +107,9 @@ public final class Lender {
 
   private void work() throws InterruptedException {
     ExecutorService threads = Executors.newCachedThreadPool();
-    CompletionService<Boolean> ended = new ExecutorCompletionService<>(threads);
     try {
       byte[] problem = null;
-      Set<Future<Boolean>> running = new HashSet<>();
+      List<Future<Boolean>> running = new ArrayList<>();
       while (!sequencer.isStopped()) {
         // Executors join and leave while the search runs.
         slots = transport.slots();
@@ -126,13 +123,14 @@ public final class Lender {
         if (loan != null) {
           byte[] common = problem == null ? TaskRunner.problem(job.presolve()) : problem;
           problem = common;
-          running.add(ended.submit(() -> run(common, loan)));
+          running.add(threads.submit(() -> run(common, loan)));
           continue;
         }
-        Future<Boolean> done = ended.poll(LOOK_MILLIS, TimeUnit.MILLISECONDS);
-        if (done != null) {
-          running.remove(done);
-          overdue.addAndGet(done.get() ? 0 : 1);
+        Thread.sleep(LOOK_MILLIS);
+        for (int i = running.size() - 1; i >= 0; i--) {
+          if (running.get(i).isDone() && !running.remove(i).get()) {
+            overdue.incrementAndGet();
+          }
         }
       }
     } catch (IOException | ExecutionException e) {

@@ -27,6 +27,12 @@ public final class SharedTree {
     }
   }
 
+  /**
+   * No task processes more subproblems. The rest of a node limit stays free for holders that come
+   * later.
+   */
+  private static final long MOST_CREDIT = 1 << 20;
+
   private final Cutoff cutoff;
   private final OpenSubproblems waiting;
   private final List<Holder> holders = new ArrayList<>();
@@ -81,7 +87,10 @@ public final class SharedTree {
   public Deal deal(Holder holder, int wanted, int workers) {
     long share = -Math.floorDiv(-held() - waiting.size(), workers);
     long free = nodeLimit - done - holders.stream().mapToLong(one -> one.credit).sum();
-    long credit = Math.max(0, -Math.floorDiv(-free - holder.credit, workers) - holder.credit);
+    long credit =
+        Math.max(
+            0,
+            Math.min(MOST_CREDIT, -Math.floorDiv(-free - holder.credit, workers)) - holder.credit);
     long count = Math.min(wanted, Math.min(share, holder.credit + credit) - holder.held.size());
     List<Subproblem> hand = new ArrayList<>();
     for (double limit = cutoff.value(); hand.size() < count && waiting.bound() < limit; ) {
