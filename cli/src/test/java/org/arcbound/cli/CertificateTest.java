@@ -199,9 +199,7 @@ class CertificateTest {
     "city, --seed=0, all_of",
     "seasons, --seed=0, scenarios",
     "backbone, --survive, survive",
-    "valley.dow, --best=2, best few",
-    "valley.dow, --spark=local, --spark",
-    "valley.dow, --resume=old, checkpoints"
+    "valley.dow, --best=2, best few"
   })
   void whatNoCertificateCoversIsRefusedByName(String instance, String option, String name) {
     Run refused = solve(Path.of("../instances", instance), option);

@@ -143,7 +143,8 @@ class KilledRunTest {
     JsonNode resumed =
         Run.of(words(command, "--resume", checkpoint, "--checkpoint", checkpoint)).json();
     assertThat(resumed.get("status").asText()).isEqualTo("optimal");
-    Run again = Run.of(words(command, "--resume", checkpoint, "--time-limit", 0));
+    Run again = Run.of(words(command, "--resume", checkpoint));
+    assertThat(again.err()).as("no step is searched again").doesNotContain(" after ");
     assertThat(again.json().get("status").asText()).isEqualTo("optimal");
     assertThat(costs(again.json().get("points")))
         .hasSize(3)

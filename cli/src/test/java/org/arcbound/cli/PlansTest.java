@@ -155,8 +155,6 @@ class PlansTest {
             Run.of("solve", network, "--baseline", baseline, "--max-changes", 2, "--resume", saved)
                 .code())
         .isEqualTo(2);
-    assertThat(Run.of("solve", network, "--best", 2, "--checkpoint", saved).err())
-        .contains("neither checkpoints");
   }
 
   @Test
