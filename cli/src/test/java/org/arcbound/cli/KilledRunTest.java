@@ -81,7 +81,7 @@ class KilledRunTest {
     Path copy = Files.write(directory.resolve("copy"), Files.readAllBytes(checkpoint));
     return frontier
         ? files
-            .readFrontier(copy, 3, new Range(Limits.none(), 0, 3).widest(read), Settings.PLAIN)
+            .readFrontier(copy, 0, new Range(Limits.none(), 0, 0).widest(read), Settings.PLAIN)
             .points()
             .stream()
             .mapToLong(StoredFrontier.Point::subproblems)
@@ -135,23 +135,21 @@ class KilledRunTest {
 
   @Test
   void frontierGoesOn() throws Exception {
-    List<Object> command = List.of("frontier", "--by", "spend", "--points", 3, "--json");
-    kill(command, 30);
+    instance = Path.of("src/test/resources/format-3/instance");
+    kill(List.of("frontier"), 30);
     assertThat(Run.of("solve", instance, "--resume", checkpoint).err())
         .contains("holds a frontier");
-    assertThat(Run.of("frontier", instance, "--resume", checkpoint).code()).isEqualTo(2);
+    assertThat(Run.of("frontier", instance, "--by", "spend", "--resume", checkpoint).code())
+        .isEqualTo(2);
+    List<Object> command = List.of("frontier", "--min-budget", 7, "--json");
     JsonNode resumed =
         Run.of(words(command, "--resume", checkpoint, "--checkpoint", checkpoint)).json();
     assertThat(resumed.get("status").asText()).isEqualTo("optimal");
+    assertThat(costs(resumed.get("points")))
+        .hasSizeGreaterThan(1)
+        .containsExactly(costs(Run.of(words(command)).json().get("points")), within(0.01));
     Run again = Run.of(words(command, "--resume", checkpoint));
     assertThat(again.err()).as("no step is searched again").doesNotContain(" after ");
-    assertThat(again.json().get("status").asText()).isEqualTo("optimal");
-    assertThat(costs(again.json().get("points")))
-        .hasSize(3)
-        .containsExactly(costs(resumed.get("points")));
-    assertThat(costs(resumed.get("points"))[2])
-        .isCloseTo(
-            Run.of(words(List.of("solve", "--json"))).json().get("objective").asDouble(),
-            within(0.01));
+    assertThat(costs(again.json().get("points"))).containsExactly(costs(resumed.get("points")));
   }
 }

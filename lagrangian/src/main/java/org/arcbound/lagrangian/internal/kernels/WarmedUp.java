@@ -54,10 +54,6 @@ public final class WarmedUp<T> {
     }
   }
 
-  boolean isDecided() {
-    return decided.getCount() == 0;
-  }
-
   /**
    * Returns an instance for one thread, if this JVM runs it well. It waits for the warm-up, so that
    * a run does not depend on how long that takes.
