@@ -21,7 +21,6 @@ public final class HeapShare implements AutoCloseable {
 
   private final long needed;
   private final Thread owner = Thread.currentThread();
-  private double secondsWaited;
 
   private HeapShare(long needed) {
     this.needed = needed;
@@ -43,13 +42,11 @@ public final class HeapShare implements AutoCloseable {
    */
   static HeapShare take(long needed, BooleanSupplier stopped, Runnable onWait) {
     HeapShare share = new HeapShare(needed);
-    long start = System.nanoTime();
     if (!share.enter(false)) {
       onWait.run();
       while (!share.enter(stopped.getAsBoolean() || Thread.currentThread().isInterrupted())) {
         LockSupport.parkNanos(LOOK_MILLIS * 1_000_000);
       }
-      share.secondsWaited = (System.nanoTime() - start) / 1e9;
     }
     return share;
   }
@@ -75,10 +72,6 @@ public final class HeapShare implements AutoCloseable {
 
   private static void divide() {
     spare = RUNNING.size() < 2 ? Long.MAX_VALUE : Math.max(0, heap() - held()) / RUNNING.size();
-  }
-
-  public double secondsWaited() {
-    return secondsWaited;
   }
 
   @Override

@@ -36,8 +36,6 @@ class HeapShareTest {
       waiting.await();
       assertThat(second).isNotDone();
     }
-    try (HeapShare share = second.join()) {
-      assertThat(share.secondsWaited()).isPositive();
-    }
+    second.join().close();
   }
 }
