@@ -109,7 +109,7 @@ public final class Lender {
     ExecutorService threads = Executors.newCachedThreadPool();
     try {
       byte[] problem = null;
-      List<Future<Boolean>> running = new ArrayList<>();
+      List<Future<?>> running = new ArrayList<>();
       while (!sequencer.isStopped()) {
         // Executors join and leave while the search runs.
         slots = transport.slots();
@@ -123,13 +123,18 @@ public final class Lender {
         if (loan != null) {
           byte[] common = problem == null ? TaskRunner.problem(job.presolve()) : problem;
           problem = common;
-          running.add(threads.submit(() -> run(common, loan)));
+          running.add(
+              threads.submit(
+                  () -> {
+                    run(common, loan);
+                    return loan;
+                  }));
           continue;
         }
         Thread.sleep(LOOK_MILLIS);
         for (int i = running.size() - 1; i >= 0; i--) {
-          if (running.get(i).isDone() && !running.remove(i).get()) {
-            overdue.incrementAndGet();
+          if (running.get(i).isDone()) {
+            running.remove(i).get(); // Throws what the task has thrown.
           }
         }
       }
@@ -179,8 +184,8 @@ public final class Lender {
         seconds);
   }
 
-  /** Runs a task, and takes in its answer or takes it back. Returns whether it has answered. */
-  private boolean run(byte[] problem, Loan loan) throws IOException {
+  /** Runs a task, and takes in its answer or takes it back. */
+  private void run(byte[] problem, Loan loan) throws IOException {
     ProofLog proof = job.proof();
     TaskRunner.Parcel parcel =
         TaskRunner.pack(
@@ -201,6 +206,7 @@ public final class Lender {
             () -> sequencer.isStopped() || slots == 0 || elapsed.getAsDouble() > due);
     TaskRunner.Answer answer = bytes.isPresent() ? parcel.open(bytes.get(), job) : null;
     if (answer == null && elapsed.getAsDouble() > due) {
+      overdue.incrementAndGet();
       noteOnce("warning: a task is overdue; Spark may have no executor that can start");
     }
     sequencer.change(
@@ -210,7 +216,6 @@ public final class Lender {
           }
           ledger.tree.remove(loan.holder);
         });
-    return answer != null;
   }
 
   private void takeIn(Ledger ledger, Loan loan, TaskRunner.Answer answer) {

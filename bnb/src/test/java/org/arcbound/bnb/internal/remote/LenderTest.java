@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -28,6 +29,7 @@ import org.arcbound.bnb.internal.search.CertifiedSearch;
 import org.arcbound.bnb.internal.search.Job;
 import org.arcbound.bnb.internal.search.Observer;
 import org.arcbound.bnb.internal.search.Outcome;
+import org.arcbound.bnb.internal.search.Remote;
 import org.arcbound.bnb.internal.search.Search;
 import org.arcbound.bnb.internal.settings.Memory;
 import org.arcbound.bnb.internal.settings.Settings;
@@ -188,6 +190,17 @@ class LenderTest {
             Observer.DEAF);
     assertThat(transport.tasks).hasValue(0);
     assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+
+    List<String> notes = new CopyOnWriteArrayList<>();
+    Remote minuteLater =
+        (job, sequencer, elapsed, unused) ->
+            Lender.over(transport).work(job, sequencer, () -> 60, notes::add);
+    Search.run(
+        new Job(Dense.of(16), Limits.none(), Settings.PLAIN.withTimeLimit(60))
+            .helpedBy(minuteLater)
+            .cancelledBy(() -> !notes.isEmpty()),
+        Observer.DEAF);
+    assertThat(notes).singleElement().asString().contains("no executor");
   }
 
   @Test
