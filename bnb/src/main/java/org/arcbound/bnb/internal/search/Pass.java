@@ -106,7 +106,7 @@ final class Pass {
           threads.isWorking()
               && !crew.stopped().getAsBoolean()
               && !Thread.currentThread().isInterrupted();
-      View now = sequencer.use(same -> new View(history.note(progress()), ledger.ranking.best()));
+      View now = sequencer.read(same -> new View(history.note(progress()), ledger.ranking.best()));
       Corridors corridors = announcedCorridors ? null : crew.bundles().corridors();
       if (corridors != null) {
         announcedCorridors = true;
@@ -137,6 +137,6 @@ final class Pass {
   }
 
   Snapshot snapshot() {
-    return sequencer.use(same -> job.snapshot(ledger, ledger.tree.remainder()));
+    return sequencer.read(same -> job.snapshot(ledger, ledger.tree.remainder()));
   }
 }

@@ -135,6 +135,16 @@ public final class Sequencer {
   }
 
   /** Reads the ledger. */
+  public <T> T read(Function<Ledger, T> reader) {
+    lock.lock();
+    try {
+      return reader.apply(ledger);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Uses the ledger, and then lets in the reports whose turn it is. */
   public <T> T use(Function<Ledger, T> action) {
     lock.lock();
     try {
