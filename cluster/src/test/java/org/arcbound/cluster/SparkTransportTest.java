@@ -68,9 +68,10 @@ class SparkTransportTest {
             Certificates.check(instance, Limits.none(), proved.certificate().orElseThrow()).bound())
         .isCloseTo(best[0], within(0.01));
 
+    instance = InstanceFiles.read(Path.of("../cli/src/test/resources/format-3/instance"));
     Solver[] stopped = {new Solver(instance, Limits.none(), spark)};
     stopped[0].frontier(
-        13,
+        7,
         new Listener() {
           @Override
           public void searched(Result point) {
@@ -78,12 +79,12 @@ class SparkTransportTest {
           }
         });
     Frontier frontier =
-        new Solver(instance, Limits.none(), spark)
-            .resumeFrontier(file, 10, Integer.MAX_VALUE, deaf);
+        new Solver(instance, Limits.none(), spark).resumeFrontier(file, 7, Integer.MAX_VALUE, deaf);
+    assertThat(frontier.points()).hasSizeGreaterThan(2);
     assertThat(frontier.status()).isEqualTo(Status.OPTIMAL);
     assertThat(costs(frontier.points()))
         .containsExactly(
-            costs(new Solver(instance, Limits.none(), alone).frontier(10, deaf).points()),
+            costs(new Solver(instance, Limits.none(), alone).frontier(7, deaf).points()),
             within(0.01));
   }
 

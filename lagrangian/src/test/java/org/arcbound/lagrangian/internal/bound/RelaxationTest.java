@@ -62,12 +62,12 @@ class RelaxationTest {
 
   @Test
   void stoppedStartIsCutShortWithAValidBound() {
-    Problem problem = new Presolve(Dense.of(45), Limits.none()).problem();
+    Problem problem = new Presolve(Dense.of(70), Limits.none()).problem();
     QrBundle whole = new QrBundle(problem, () -> false, new Team());
     QrBundle stopped = new QrBundle(problem, () -> true, new Team());
     whole.startCold();
     stopped.startCold();
-    assertThat(stopped.work()).isLessThan(whole.work());
+    assertThat(stopped.work()).isLessThan(whole.work() / 5);
     assertThat(stopped.bound()).isZero();
   }
 
