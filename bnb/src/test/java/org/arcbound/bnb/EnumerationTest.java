@@ -42,7 +42,7 @@ class EnumerationTest {
   @MethodSource("seeds")
   void everyAnswerAgrees(long seed) {
     EnumeratedCase all = new EnumeratedCase(seed);
-    Options options = Options.defaults().withGap(1e-8).withThreads(1 + (int) (seed / 8 % 2));
+    Options options = Options.defaults().withGap(1e-8).withThreads(1 + 2 * (int) (seed / 8 % 2));
     SplittableRandom random = new SplittableRandom(seed);
     System.setProperty("arcbound.layout", seed % 3 == 0 ? "corridors" : "dense");
     try {

@@ -171,7 +171,8 @@ public final class Search {
             pseudoCosts.copy(),
             job.inherited().prices(),
             resumed != null && start.subproblems() > 0 ? resumed.cuts : null,
-            job.role() == Job.Role.TASK ? null : reason -> obstacle = reason);
+            job.role() != Job.Role.TASK,
+            reason -> obstacle = reason);
     Pass next = new Pass(job, tree, ranking, pseudoCosts, history, this::elapsed);
     pass = next;
     if (obstacle == null) {

@@ -10,6 +10,8 @@ public enum Activity {
   EXPLORING,
   /** It is lent to the root, and wants its next task when that needs it no more. */
   HELPING,
+  /** It leaves its core to the JIT, and wants its next task when that time is over. */
+  RESTING,
   /** It has nothing to do, and wants its next task when there is something. */
   WAITING
 }

@@ -52,6 +52,14 @@ public final class Ledger {
 
   private static final int WORKERS_PER_SEEKER = 8;
 
+  /**
+   * In a new JVM the JIT needs a core for a second or two. So the last of a few workers rests for
+   * so much work, once it has sought a first design. Among many workers one core matters little.
+   */
+  private static final long REST = 200_000_000;
+
+  private static final int FEW_WORKERS = 4;
+
   private static final class Account {
     final SharedTree.Holder holder;
     List<News> inbox = new ArrayList<>();
@@ -191,6 +199,7 @@ public final class Ledger {
           case WAITING ->
               !isWantedAtRoot(worker)
                   && (account.inspired || (mayExplore(worker) && tree.hasWaiting()));
+          case RESTING -> !rests(worker) || isWantedAtRoot(worker);
           default -> true;
         };
   }
@@ -211,7 +220,12 @@ public final class Ledger {
         ranking.costToBeat(),
         news,
         trend == null ? 0 : trend.doublings(treeWork - rootWork, tree.bound(), tree.cutoff()),
-        new Task.Start(isRootBounded(), isWantedAtRoot(worker), rootCalls ? helpers() : 0));
+        new Task.Start(
+            isRootBounded(),
+            isWantedAtRoot(worker),
+            rootCalls && worker == 0 ? helpers() : 0,
+            seekers(accounts.size()) > 0,
+            rests(worker)));
   }
 
   private long length(Deal deal) {
@@ -229,7 +243,15 @@ public final class Ledger {
   }
 
   private boolean mayExplore(int worker) {
-    return worker == 0 || isRootBounded();
+    return worker == 0 || (isRootBounded() && !rests(worker));
+  }
+
+  private boolean rests(int worker) {
+    return worker > 0
+        && worker == accounts.size() - 1
+        && accounts.size() <= FEW_WORKERS
+        && time < REST
+        && !settings.anytime();
   }
 
   /** A long root gets help, unless designs matter more. */
@@ -245,7 +267,7 @@ public final class Ledger {
    * Returns how many of some workers seek designs all through the root. From three workers on,
    * there is one.
    */
-  public static int seekers(int workers) {
+  private static int seekers(int workers) {
     return workers < 3 ? 0 : Math.max(1, workers / WORKERS_PER_SEEKER);
   }
 

@@ -22,10 +22,13 @@ public record Task(
     Start start) {
 
   /**
-   * What a worker must know until the root is bounded.
+   * What a worker must know while the search starts.
    *
    * @param helpWanted whether it should lend itself to the root
-   * @param helpers the workers that have
+   * @param helpers the workers that have, which only the root's own is told
+   * @param othersSeek whether some workers seek designs all through the root
+   * @param rests whether it should leave its core to the JIT
    */
-  public record Start(boolean rootBounded, boolean helpWanted, int helpers) {}
+  public record Start(
+      boolean rootBounded, boolean helpWanted, int helpers, boolean othersSeek, boolean rests) {}
 }

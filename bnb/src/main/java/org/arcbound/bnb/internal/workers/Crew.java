@@ -43,8 +43,8 @@ public record Crew(
    * @param routings those of an earlier search
    * @param prices the root's in an earlier search
    * @param rootCuts null unless the search resumes below its root
-   * @param onObstacle takes why not even the full network can carry the demands; null if the
-   *     workers have only a part of the tree
+   * @param wholeTree false in a cluster's task, whose workers have only a part
+   * @param onObstacle takes why not even the full network can carry the demands
    */
   public record Origin(
       @Nullable Solution start,
@@ -52,5 +52,6 @@ public record Crew(
       PseudoCosts pseudoCosts,
       @Nullable WarmStart prices,
       @Nullable List<LinearRow> rootCuts,
-      @Nullable Consumer<String> onObstacle) {}
+      boolean wholeTree,
+      Consumer<String> onObstacle) {}
 }

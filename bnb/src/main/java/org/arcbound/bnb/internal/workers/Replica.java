@@ -2,7 +2,6 @@ package org.arcbound.bnb.internal.workers;
 
 import it.unimi.dsi.fastutil.bytes.ByteArrays;
 import java.util.Objects;
-import java.util.function.BooleanSupplier;
 import org.arcbound.bnb.internal.answers.Finds;
 import org.arcbound.bnb.internal.proof.Proof;
 import org.arcbound.bnb.internal.proof.RecordWriter;
@@ -87,8 +86,10 @@ final class Replica {
     finds = new Finds(crew.presolve(), settings.best() > 0, crew.stopped());
     context =
         new WorkerContext(
-            crew.bundles().problem(), new Designs(finds), settings.seed() * 1024 + id, this::poll);
-    context.designs.takeNews();
+            crew.bundles().problem(),
+            Designs.withNews(finds),
+            settings.seed() * 1024 + id,
+            this::poll);
     pseudoCosts = crew.origin().pseudoCosts().copy();
     tree =
         new Tree(
@@ -124,30 +125,16 @@ final class Replica {
     trade(true);
   }
 
-  /**
-   * Runs something that is cut short once there is a subproblem, or the root wants help. Returns
-   * what that returns.
-   */
-  boolean fill(BooleanSupplier action) {
-    filling = true;
-    boolean result = action.getAsBoolean();
-    filling = false;
+  /** While it fills the time, its work is cut short by a subproblem or the root's call for help. */
+  void setFilling(boolean now) {
+    filling = now;
     calledAway = false;
-    return result;
   }
 
   /**
-   * Reports, and waits for the answer. If the last report's answer brings subproblems, that will
-   * do.
+   * Reports with nothing to do, and waits for the answer. If the last report's answer brings
+   * subproblems, that will do.
    */
-  void ask() {
-    takeAnswer();
-    if (tree.isIdle()) {
-      trade(true);
-    }
-  }
-
-  /** Waits as a helper of the root, or for anything to do. */
   void waitAs(Activity state) {
     takeAnswer();
     if (tree.isIdle()) {

@@ -2,7 +2,6 @@ package org.arcbound.bnb.internal.workers;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.arcbound.bnb.internal.answers.InfeasibilityDiagnosis;
 import org.arcbound.bnb.internal.explore.Explorer;
@@ -12,7 +11,6 @@ import org.arcbound.bnb.internal.explore.TreeTools;
 import org.arcbound.bnb.internal.proof.RecordWriter;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.tasks.Activity;
-import org.arcbound.bnb.internal.tasks.Ledger;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
 import org.arcbound.core.internal.problem.LinearRow;
@@ -122,32 +120,38 @@ public final class Worker {
   }
 
   private void step() {
-    boolean rootBounded = replica.task().start().rootBounded();
     if (context.stopped()) {
       if (next != null || lanes.busy() != null) {
         explore(); // What is in progress goes back to the tree.
       }
+      return;
     } else if (replica.task().start().helpWanted()) {
       replica.waitAs(Activity.HELPING);
-    } else if (!rootBounded
-        || !((effort.designsAreDue() && occupied(portfolio::runOne)) || countArcs())) {
-      if (tree.isIdle()) {
-        replica.ask();
-      }
-      if (tree.isIdle()) {
-        fill();
-      } else if (replica.task().start().rootBounded()) {
-        explore();
-      } else {
-        boundRoot();
-      }
+      return;
+    } else if (replica.task().start().rootBounded() && takeSideTurn()) {
+      return;
     }
+    if (tree.isIdle()) {
+      replica.waitAs(Activity.EXPLORING);
+    }
+    if (tree.isIdle()) {
+      fill();
+    } else if (replica.task().start().rootBounded()) {
+      explore();
+    } else {
+      boundRoot();
+    }
+  }
+
+  /** Runs a heuristic, or the search for the fewest arcs, if one is due. Returns whether it was. */
+  private boolean takeSideTurn() {
+    return (effort.designsAreDue() && runHeuristic()) || countArcs();
   }
 
   private void boundRoot() {
     atRoot(
         root ->
-            root.helpedAfter(Ledger.seekers(settings.threads()) > 0 ? LEAST_ALONE : WORK_ALONE)
+            root.helpedAfter(replica.task().start().othersSeek() ? LEAST_ALONE : WORK_ALONE)
                 .with(portfolio::runBesideRoot)
                 .interruptedWhen(this::cutsOweDesigns)
                 .bound(this::designAtRoot));
@@ -182,33 +186,37 @@ public final class Worker {
     account();
   }
 
-  /** Runs something long, while the others have its waiting subproblems. */
-  private boolean occupied(BooleanSupplier action) {
+  /** Runs a heuristic, while the others have its waiting subproblems. Returns whether one ran. */
+  private boolean runHeuristic() {
     replica.setActivity(Activity.OCCUPIED);
-    boolean result = action.getAsBoolean();
+    boolean ran = portfolio.runOne();
     replica.setActivity(Activity.EXPLORING);
-    return result;
+    return ran;
   }
 
   private void fill() {
     if (context.stopped() || !tree.isIdle() || replica.task().start().helpWanted()) {
       return;
-    } else if (explorer == null && replica.task().start().rootBounded()) {
-      replica.fill(
-          () -> {
-            explorer().scout();
-            return true;
-          });
-    } else if (!(settings.anytime()
-        ? occupied(portfolio::runOne)
-        : replica.fill(portfolio::runOne))) {
+    }
+    if (replica.task().start().rests()) {
+      replica.waitAs(Activity.RESTING);
+      return;
+    }
+    boolean scouts = explorer == null && replica.task().start().rootBounded();
+    replica.setFilling(scouts || !settings.anytime());
+    if (scouts) {
+      explorer().scout();
+    }
+    boolean busy = scouts || (settings.anytime() ? runHeuristic() : portfolio.runOne());
+    replica.setFilling(false);
+    if (!busy) {
       replica.waitAs(Activity.WAITING);
     }
   }
 
   /** Returns whether the root can leave its heuristics to other workers. */
   private boolean leavesDesigns() {
-    return Ledger.seekers(settings.threads()) > 0 && designs.exist();
+    return replica.task().start().othersSeek() && designs.exist();
   }
 
   private boolean cutsOweDesigns() {
@@ -230,12 +238,11 @@ public final class Worker {
       // Each run pays off some of what the designs are owed.
     }
     // A tree would take long to show what one routing over all arcs can.
-    Consumer<String> onObstacle = crew.origin().onObstacle();
-    if (!designs.exist() && !overdue && onObstacle != null) {
+    if (!designs.exist() && !overdue && crew.origin().wholeTree()) {
       new InfeasibilityDiagnosis(crew.presolve(), crew.stopped())
           .capacity()
           .filter(any -> tree.proof().takesObstacle(context.problem, crew.stopped()))
-          .ifPresent(onObstacle.andThen(any -> tree.proveEmpty()));
+          .ifPresent(crew.origin().onObstacle().andThen(any -> tree.proveEmpty()));
     }
   }
 
@@ -267,7 +274,7 @@ public final class Worker {
         || designs.exist()
         || context.problem.space.limits == 0
         || !settings.methods().contains(Method.FEW_ARCS)
-        || crew.origin().onObstacle() == null
+        || !crew.origin().wholeTree()
         || tree.subproblems() == 0) {
       countingWork = countingWork();
       fewestArcs = null;

@@ -44,7 +44,7 @@ class FrontierSearchTest {
           new FrontierSearch(
                   problem.plain(),
                   new Range(limits, 0, 0),
-                  Settings.PLAIN.withThreads(2).withGap(0),
+                  Settings.PLAIN.withThreads(3).withGap(0),
                   null,
                   () -> false)
               .run(point -> {});

@@ -58,7 +58,7 @@ class CertifiedSearchTest {
     Settings settings =
         Settings.PLAIN
             .withGap(random.nextBoolean() ? 0 : 1e-4)
-            .withThreads(1 + random.nextInt(2))
+            .withThreads(1 + 2 * random.nextInt(2))
             .withLayout(random.nextInt(3) == 0 ? Layout.CORRIDORS : Layout.DENSE)
             .withMethods(random.nextBoolean() ? Set.of(Method.values()) : Set.of());
     double optimum = problem.costUnit() * Oracle.optimum(problem.plain(), problem.plainLimits());

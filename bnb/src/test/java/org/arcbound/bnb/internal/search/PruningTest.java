@@ -85,7 +85,7 @@ class PruningTest {
                 .withMethods(Set.of())
                 .withGap(1e-6)
                 .withNodeLimit(MOST_SUBPROBLEMS)
-                .withThreads(1 + (int) (seed / 2 % 2))
+                .withThreads(1 + 2 * (int) (seed / 2 % 2))
                 .withLayout(layout);
         search(new Job(problem.instance(), problem.limits(), settings), design);
       }

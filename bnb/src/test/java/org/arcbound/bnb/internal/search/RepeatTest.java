@@ -92,6 +92,12 @@ class RepeatTest {
     }
   }
 
+  @Test
+  void runRepeatsPastTheLastWorkersRest() {
+    Settings settings = Settings.PLAIN.withThreads(2).withNodeLimit(3500);
+    assertRepeats(Dense.of(16), Limits.none(), settings);
+  }
+
   /** This root is long enough to be shared. */
   @Test
   void sharedRootRepeats() {

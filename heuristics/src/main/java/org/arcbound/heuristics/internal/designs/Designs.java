@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Queue;
 import org.arcbound.routing.internal.flows.Routing;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,7 @@ public final class Designs {
    * The routings that have entered the pool or become the nearest since they were last asked for;
    * null if no one asks.
    */
-  private @Nullable List<Routing> news;
+  private final @Nullable List<Routing> news;
 
   private @Nullable Guide guide;
   private boolean nothingSuffices;
@@ -42,7 +43,17 @@ public final class Designs {
   }
 
   public Designs(Incumbent incumbent) {
+    this(incumbent, null);
+  }
+
+  private Designs(Incumbent incumbent, @Nullable List<Routing> news) {
     this.incumbent = incumbent;
+    this.news = news;
+  }
+
+  /** Starts those of a worker that passes them on by {@link #takeNews}. */
+  public static Designs withNews(Incumbent incumbent) {
+    return new Designs(incumbent, new ArrayList<>());
   }
 
   /** Returns whether any keeps to the limits. */
@@ -113,8 +124,8 @@ public final class Designs {
 
   /** Returns this worker's own routings that have got a place since the last call. */
   public List<Routing> takeNews() {
-    List<Routing> taken = news == null ? List.of() : news;
-    news = new ArrayList<>();
+    List<Routing> taken = List.copyOf(Objects.requireNonNull(news));
+    news.clear();
     return taken;
   }
 
