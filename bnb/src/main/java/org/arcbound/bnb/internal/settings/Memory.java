@@ -7,6 +7,7 @@ import org.arcbound.core.internal.presolve.Dimensions;
 import org.arcbound.core.internal.presolve.Presolve;
 import org.arcbound.core.internal.problem.Layout;
 import org.arcbound.lagrangian.internal.corridors.Corridors;
+import org.arcbound.lagrangian.internal.dense.LaneGroup;
 import org.arcbound.model.internal.Numbers;
 import org.arcbound.routing.internal.congestion.CapacityOracle;
 
@@ -16,7 +17,8 @@ import org.arcbound.routing.internal.congestion.CapacityOracle;
  *
  * @param threads as many of those asked for as fit
  */
-public record Memory(int threads, long forTree, long forSideTree, long forBundle) {
+public record Memory(
+    int threads, long forTree, long forSideTree, long forBundle, boolean holdsLanes) {
   private static final long MEGABYTE = 1 << 20;
 
   /** The least that is left for subproblems. */
@@ -80,9 +82,14 @@ public record Memory(int threads, long forTree, long forSideTree, long forBundle
     long left = Math.min(limit - needs.with(threads), Math.max(LEAST, HeapShare.spare()));
     long growth = left / (presolve.layout == Layout.CORRIDORS ? 2 : 8);
     left -= growth;
+    // Lanes make a proof several times faster, so they come before the waiting subproblems.
+    Dimensions size = Dimensions.of(presolve);
+    long lanes = threads * LaneGroup.bytes(size.nodes(), size.edges(), size.commodities());
+    boolean holdsLanes = presolve.layout == Layout.DENSE && lanes <= left / 2;
+    left -= holdsLanes ? lanes : 0;
     // Each thread has a second bundle for its dives.
     return new Memory(
-        threads, left * 3 / 4, left / 4 / threads, needs.bundle + growth / threads / 2);
+        threads, left * 7 / 8, left / 8 / threads, needs.bundle + growth / threads / 2, holdsLanes);
   }
 
   /** Claims what a solve needs in any case, beside the other solves of this process. */

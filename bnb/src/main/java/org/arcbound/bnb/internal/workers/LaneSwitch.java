@@ -5,7 +5,6 @@ import org.arcbound.bnb.internal.explore.LaneExplorer;
 import org.arcbound.bnb.internal.tree.Tree;
 import org.arcbound.core.internal.problem.Layout;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
-import org.arcbound.lagrangian.internal.dense.LaneGroup;
 import org.arcbound.lagrangian.internal.kernels.KernelChoice;
 import org.arcbound.lagrangian.internal.kernels.Kernels;
 import org.jspecify.annotations.Nullable;
@@ -32,9 +31,6 @@ final class LaneSwitch {
    * they are more patient and branch less.
    */
   private static final double MOST_COST = 2;
-
-  /** No vector has more lanes. */
-  private static final int MOST_LANES = 16;
 
   /** The subproblems that one kind of explorer has done with lately, and its work on them. */
   private static final class Tally {
@@ -63,15 +59,12 @@ final class LaneSwitch {
   /** The worker's work from which the lanes may take subproblems again. */
   private long from;
 
-  /** Prepares for lanes that may take so many bytes. */
-  LaneSwitch(Tree tree, WorkerContext context, long memory, Function<Kernels, LaneExplorer> maker) {
+  /** Prepares for lanes, if they fit in the memory. */
+  LaneSwitch(Tree tree, WorkerContext context, boolean fit, Function<Kernels, LaneExplorer> maker) {
     this.tree = tree;
     this.context = context;
     this.maker = maker;
-    possible =
-        context.problem.layout == Layout.DENSE
-            && tree.recorder().isEmpty()
-            && LaneGroup.bytes(context.problem.network, MOST_LANES) <= memory;
+    possible = fit && context.problem.layout == Layout.DENSE && tree.recorder().isEmpty();
   }
 
   /** Notes the work on one subproblem outside the lanes. */

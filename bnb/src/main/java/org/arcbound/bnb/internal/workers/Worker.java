@@ -94,8 +94,7 @@ public final class Worker {
             settings.methods().contains(Method.LAGRANGIAN));
     effort = new Effort(settings.anytime(), !context.problem.space.rows.isEmpty());
     portfolio = new Portfolio(context, bundle, settings.methods(), effort);
-    // The search for the fewest arcs has this memory only until there is a design.
-    lanes = new LaneSwitch(tree, context, crew.memory().forSideTree() / 2, this::lanes);
+    lanes = new LaneSwitch(tree, context, crew.memory().holdsLanes(), this::lanes);
   }
 
   /** Works until the search is over or stopped. */
@@ -283,7 +282,7 @@ public final class Worker {
     double limit = context.problem.space.allowance(context.problem.space.limits - 1);
     FewestArcs search =
         fewestArcs == null
-            ? new FewestArcs(context, limit, crew.memory().forSideTree() / 2, tree.proof())
+            ? new FewestArcs(context, limit, crew.memory().forSideTree(), tree.proof())
             : fewestArcs;
     fewestArcs = search;
     double remoteness = Trend.remoteness(search.doublings(), NEAR, FAR);

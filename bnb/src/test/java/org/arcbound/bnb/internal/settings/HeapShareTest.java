@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import org.arcbound.core.internal.presolve.Presolve;
+import org.arcbound.model.Limits;
+import org.arcbound.model.testing.Dense;
 import org.junit.jupiter.api.Test;
 
 class HeapShareTest {
@@ -11,7 +14,7 @@ class HeapShareTest {
 
   @Test
   void solvesShareWhatTheyDoNotNeed() {
-    Memory alone = new Memory(1, 2 * THIRD, 0, 0);
+    Memory alone = new Memory(1, 2 * THIRD, 0, 0, false);
     HeapShare first = HeapShare.take(THIRD, () -> false, () -> {});
     try (first) {
       assertThat(alone.forTreeNow()).isEqualTo(2 * THIRD);
@@ -21,6 +24,14 @@ class HeapShareTest {
       }
       assertThat(alone.forTreeNow()).isEqualTo(2 * THIRD);
     }
+  }
+
+  @Test
+  void lanesComeBeforeTheTreeOnManyThreads() {
+    Presolve presolve = new Presolve(Dense.of(20), Limits.none());
+    Settings many = Settings.PLAIN.withThreads(32);
+    assertThat(Memory.of(presolve, many.withMemoryLimit(500)).holdsLanes()).isTrue();
+    assertThat(Memory.of(presolve, many.withMemoryLimit(200)).holdsLanes()).isFalse();
   }
 
   @Test

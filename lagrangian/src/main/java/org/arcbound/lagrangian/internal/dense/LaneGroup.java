@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.arcbound.core.internal.problem.FlowNetwork;
 import org.arcbound.core.internal.problem.LinearRow;
 import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.core.internal.work.Clock;
@@ -22,6 +21,9 @@ import org.arcbound.lagrangian.internal.master.MasterLane;
  * evaluations together. One thread owns it.
  */
 public final class LaneGroup {
+  /** No vector has more lanes. */
+  private static final int MOST_LANES = 16;
+
   /**
    * A step on all lanes takes about as long as one of the lone master's, and one more for so many
    * lanes.
@@ -143,11 +145,12 @@ public final class LaneGroup {
     }
   }
 
-  /** Returns about the memory that so many lanes take. */
-  public static long bytes(FlowNetwork network, int lanes) {
-    return lanes
-        * (40L * network.balanceRows()
-            + network.arcs * (3L * network.commodities / network.layers.size() + 100));
+  /**
+   * Returns about the memory that the widest lanes take, given a layer's size and all layers'
+   * commodities.
+   */
+  public static long bytes(long nodes, long arcs, long commodities) {
+    return MOST_LANES * (40 * nodes * commodities + arcs * (3 * commodities + 100));
   }
 
   public List<Member> members() {
