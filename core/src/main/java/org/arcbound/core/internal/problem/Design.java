@@ -210,10 +210,11 @@ public final class Design {
 
   /** Takes a variable down to its least, with all that need it. */
   public void close(int variable) {
-    if (units[variable] > space.least[variable]) {
-      set(variable, space.least[variable]);
-      for (int dependant : space.implications.dependants(variable)) {
-        close(dependant);
+    int next = mark();
+    set(variable, space.least[variable]);
+    for (; next < mark(); next++) {
+      for (int dependant : space.implications.dependants(changed(next))) {
+        set(dependant, space.least[dependant]);
       }
     }
   }
@@ -256,7 +257,8 @@ public final class Design {
     }
     double sum = 0;
     double excess = sums[EXCESS];
-    for (int needed : space.implications.withNeeded(variable)) {
+    int[] nearest = space.implications.withNearestNeeded(variable);
+    for (int needed : nearest) {
       if (needed == variable || units[needed] == 0) {
         sum += needed == variable ? 0 : space.cost[needed];
         for (int i = 0; i < space.rowsOf[needed].length; i++) {
@@ -267,7 +269,10 @@ public final class Design {
         }
       }
     }
-    return sum + penalty * (overAim(excess) - excessOverAim());
+    // The rest of a long chain is taken to cost as its start does.
+    int further = units[nearest[nearest.length - 1]] > 0 ? 0 : space.implications.further(variable);
+    return sum * (1 + (double) further / nearest.length)
+        + penalty * (overAim(excess) - excessOverAim());
   }
 
   public double excess() {

@@ -195,7 +195,7 @@ public final class DesignSpace {
     return IntStream.range(0, size)
         .map(
             j ->
-                cliqueOf[j] >= 0 || implications.withNeeded(j).length > 1
+                cliqueOf[j] >= 0 || implications.withNearestNeeded(j).length > 1
                     ? j
                     : firsts.computeIfAbsent(
                         List.of(IntArrayList.wrap(rowsOf[j]), DoubleArrayList.wrap(weightsOf[j])),

@@ -1,13 +1,22 @@
 package org.arcbound.core.internal.problem;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import java.util.Arrays;
 import java.util.List;
 import org.arcbound.core.internal.graph.Graph;
 
 /** The rows on two variables that let one be above 0 only if the other is. Immutable. */
 public final class Implications {
-  private final int[][] needed;
+  /** The most that is stored for a variable. Along a chain, all would take quadratic room. */
+  private static final int NEAR = 8;
+
+  private final int[][] direct;
+  private final int[][] near;
   private final int[][] dependants;
+
+  /** By variable, about the length of a chain of those that it needs. */
+  private final int[] depth;
 
   Implications(int size, List<LinearRow> rows) {
     List<LinearRow> pairs =
@@ -22,33 +31,59 @@ public final class Implications {
         pairs.stream().mapToInt(row -> row.variables()[row.weights()[0] < 0 ? 0 : 1]).toArray();
     int[] to =
         pairs.stream().mapToInt(row -> row.variables()[row.weights()[0] < 0 ? 1 : 0]).toArray();
-    int[][] leaving = Graph.grouped(size, from);
-    int[][] entering = Graph.grouped(size, to);
-    needed = new int[size][];
-    dependants = new int[size][];
-    int[] seenBy = new int[size];
+    direct = ends(size, from, to);
+    dependants = ends(size, to, from);
+    near = new int[size][];
+    Arrays.setAll(near, j -> direct[j].length == 0 ? new int[] {j} : search(j, NEAR));
+    depth = new int[size];
+    IntArrayList way = new IntArrayList();
     for (int j = 0; j < size; j++) {
-      dependants[j] = entering[j];
-      for (int i = 0; i < entering[j].length; i++) {
-        dependants[j][i] = from[entering[j][i]];
+      int end = j;
+      // The mark of 1 ends a chain that runs in a circle.
+      for (; depth[end] == 0 && direct[end].length > 0; end = direct[end][0]) {
+        depth[end] = 1;
+        way.add(end);
       }
-      IntArrayList found = IntArrayList.of(j);
-      seenBy[j] = j + 1;
-      for (int i = 0; i < found.size(); i++) {
-        for (int pair : leaving[found.getInt(i)]) {
-          if (seenBy[to[pair]] != j + 1) {
-            seenBy[to[pair]] = j + 1;
-            found.add(to[pair]);
-          }
+      for (int below = depth[end]; !way.isEmpty(); ) {
+        depth[way.popInt()] = ++below;
+      }
+    }
+  }
+
+  private static int[][] ends(int size, int[] from, int[] to) {
+    int[][] ends = Graph.grouped(size, from);
+    for (int[] own : ends) {
+      Arrays.setAll(own, i -> to[own[i]]);
+    }
+    return ends;
+  }
+
+  private int[] search(int variable, int most) {
+    IntArrayList found = IntArrayList.of(variable);
+    IntOpenHashSet seen = IntOpenHashSet.of(variable);
+    for (int i = 0; i < found.size(); i++) {
+      for (int needed : direct[found.getInt(i)]) {
+        if (found.size() < most && seen.add(needed)) {
+          found.add(needed);
         }
       }
-      needed[j] = found.toIntArray();
     }
+    return found.toIntArray();
   }
 
   /** Returns a variable, and then all that it needs, directly or not. */
   public int[] withNeeded(int variable) {
-    return needed[variable];
+    return near[variable].length < NEAR ? near[variable] : search(variable, Integer.MAX_VALUE);
+  }
+
+  /** Returns the first few of those. */
+  public int[] withNearestNeeded(int variable) {
+    return near[variable];
+  }
+
+  /** Returns about how many it needs beyond those. */
+  public int further(int variable) {
+    return near[variable].length < NEAR ? 0 : depth[near[variable][NEAR - 1]];
   }
 
   /** Returns the variables that need one directly. */
