@@ -28,12 +28,14 @@ public final class Completion {
       }
     }
     prune(fresh, needed);
-    if (given == null) {
-      return fresh;
+    Design best = fresh;
+    if (given != null) {
+      Design kept = Design.of(space, space.clamp(j -> Math.max(needed[j], given[j])));
+      prune(kept, needed);
+      best = kept.isAllowed() && (!fresh.isAllowed() || kept.cost() < fresh.cost()) ? kept : fresh;
     }
-    Design kept = Design.of(space, space.clamp(j -> Math.max(needed[j], given[j])));
-    prune(kept, needed);
-    return kept.isAllowed() && (!fresh.isAllowed() || kept.cost() < fresh.cost()) ? kept : fresh;
+    // What was added and taken out again has left its rounding in the cost, which may be below 0.
+    return Design.of(space, best.units);
   }
 
   /** Raises a variable unless that adds to the overshoot, and returns whether it did. */
