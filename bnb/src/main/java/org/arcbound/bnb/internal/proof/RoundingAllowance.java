@@ -15,19 +15,21 @@ final class RoundingAllowance {
 
   private final double step;
   private final double leastSupply;
-  private final double fixedCosts;
+  private final double total;
+  private final double[] fixedCosts;
   private final int arcsAndNodes;
 
   RoundingAllowance(Problem problem) {
     FlowNetwork network = problem.network;
-    step = Math.scalb(network.demands.total(), -54);
+    total = network.demands.total();
+    step = Math.scalb(total, -54);
     leastSupply =
         Arrays.stream(network.demands.supplies)
             .flatMapToDouble(Arrays::stream)
             .map(Math::abs)
             .min()
             .orElse(1);
-    fixedCosts = Arrays.stream(problem.space.cost).sum();
+    fixedCosts = problem.space.cost;
     arcsAndNodes = Math.max(network.arcs, problem.space.size) + network.nodes;
   }
 
@@ -38,7 +40,12 @@ final class RoundingAllowance {
    */
   double at(int bits, PricedRows rows, double value) {
     double terms = arcsAndNodes + rows.prices().size() + SHORTFALL;
-    double worth = Double.isFinite(value) ? 2 * value + fixedCosts : 0;
+    // A rounded amount changes what the flows pay for a variable, and they pay no more than this.
+    double most = Math.scalb(total * (2 + rows.prices().size()), GridPrices.PRECISION - bits);
+    double worth = Double.isFinite(value) ? 2 * value : 0;
+    for (int j = 0; j < fixedCosts.length && Double.isFinite(value); j++) {
+      worth += Math.min(fixedCosts[j], most);
+    }
     return step * (Math.scalb(terms, GridPrices.PRECISION - bits) + worth / leastSupply);
   }
 }
