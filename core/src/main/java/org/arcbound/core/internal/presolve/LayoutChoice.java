@@ -20,6 +20,9 @@ public final class LayoutChoice {
   /** The prices past which the dense layout takes gigabytes for each thread. */
   private static final long MOST_PRICES = 20_000_000;
 
+  /** With fewer, corridors save nothing, and their bundle converges more slowly. */
+  private static final long LEAST_PRICES = 1_000;
+
   private static final int SAMPLES = 24;
 
   /** The share of the candidates that may shorten a typical trip. */
@@ -78,7 +81,8 @@ public final class LayoutChoice {
       case "corridors" -> Layout.CORRIDORS;
       default ->
           prices(statement) > MOST_PRICES
-                  || (existingLinksSuffice(statement)
+                  || (prices(statement) > LEAST_PRICES
+                      && existingLinksSuffice(statement)
                       && (statement.failures == 0 || prices(statement) > PRICES_FOR_CUTS))
               ? Layout.CORRIDORS
               : Layout.DENSE;

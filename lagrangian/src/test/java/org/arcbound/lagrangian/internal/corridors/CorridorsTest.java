@@ -118,9 +118,10 @@ class CorridorsTest {
     List<Commodity> served =
         List.of(Commodity.of(2, 4, 50), Commodity.of(0, 1, 50), Commodity.of(0, 4, 6));
 
-    assertThat(layoutOf(Instance.of(5, roomy.arcs(), served))).isEqualTo(Layout.CORRIDORS);
-    assertThat(layoutOf(Instance.of(5, line(1).arcs(), served))).isEqualTo(Layout.DENSE);
-    assertThat(layoutOf(bare)).isEqualTo(Layout.DENSE);
+    assertThat(layoutOf(Instance.of(500, roomy.arcs(), served))).isEqualTo(Layout.CORRIDORS);
+    assertThat(layoutOf(Instance.of(5, roomy.arcs(), served))).isEqualTo(Layout.DENSE);
+    assertThat(layoutOf(Instance.of(500, line(1).arcs(), served))).isEqualTo(Layout.DENSE);
+    assertThat(layoutOf(Instance.of(500, bare.arcs(), served))).isEqualTo(Layout.DENSE);
     assertThat(
             layoutOf(
                 Instance.of(
