@@ -8,13 +8,15 @@ import org.arcbound.core.internal.problem.LinearRow;
 
 /**
  * Finds the best inequality on the variables across a cut that must hold a demand D in each lazy
- * layer. A variable's <i>closer</i> is a lazy layer that closes all its arcs. There are two kinds:
+ * layer. A variable's <i>closer</i> is a lazy layer that closes all its arcs. There are three
+ * kinds:
  *
  * <ul>
  *   <li>The {@link CoverCut} of the cut without the variables of the closer that takes most.
  *   <li>With a module δ, each closer leaves Σ w y ≥ N = ⌈D / δ⌉, for the rounded weights w. The sum
  *       of these over t closers has a variable t − 1 times if one of them is its own, and else t
  *       times. That is rounded again, with the divisor t − 1.
+ *   <li>The {@link SizeHull}, which is the stronger where links come in several sizes.
  * </ul>
  */
 final class LazyCover {
@@ -23,6 +25,7 @@ final class LazyCover {
 
   private final double[] opening;
   private final CoverCut cover;
+  private final SizeHull hull = new SizeHull();
   private final int[] closer;
 
   /**
@@ -39,7 +42,7 @@ final class LazyCover {
   private final IntArrayList left = new IntArrayList();
   private final BitSet seen = new BitSet();
 
-  // The best inequality: its δ, or 0 for the first kind, and its t.
+  // The best inequality: its δ, or 0 for the first kind and −1 for the third, and its t.
   double score;
   private double module;
   private int summed;
@@ -63,7 +66,7 @@ final class LazyCover {
   }
 
   long work() {
-    return work + cover.work;
+    return work + cover.work + hull.work;
   }
 
   /** Searches a cut, given its variables in use and all its variables. */
@@ -95,7 +98,40 @@ final class LazyCover {
         consider(used, width, demand, unit, seen.cardinality());
       }
     }
-    work += all.size() + 10L * used.size();
+    considerHull(used, all, width, demand);
+    work += 4L * all.size() + 10L * used.size();
+  }
+
+  private void considerHull(
+      IntArrayList used, IntArrayList all, IntToDoubleFunction width, double demand) {
+    hull.clear();
+    for (int i = 0; i < used.size(); i++) {
+      int j = used.getInt(i);
+      if (!hull.add(width.applyAsDouble(j), closer[j] != -1, opening[j])) {
+        return;
+      }
+    }
+    for (int i = 0; i < all.size(); i++) {
+      hull.add(width.applyAsDouble(all.getInt(i)), closer[all.getInt(i)] != -1, 0);
+    }
+    if (!hull.solve(demand)) {
+      return;
+    }
+    double violation = hull.least;
+    double norm = 0;
+    double heaviest = 0;
+    for (int i = 0; i < used.size(); i++) {
+      int j = used.getInt(i);
+      double weight = hull.weight(width.applyAsDouble(j), closer[j] != -1);
+      violation -= weight * opening[j];
+      norm += weight * weight * Math.min(1, 2 * opening[j]);
+      heaviest = Math.max(heaviest, weight);
+    }
+    double own = violation / Math.sqrt(norm + heaviest * heaviest / 4);
+    if (own > score && heaviest > 0) {
+      score = own;
+      module = -1;
+    }
   }
 
   private void rank(IntArrayList used, IntToDoubleFunction width) {
@@ -179,7 +215,14 @@ final class LazyCover {
 
   /** Returns the best inequality of the last search. */
   LinearRow row(IntArrayList all, IntToDoubleFunction width, double demand) {
-    if (module == 0) {
+    if (module < 0) {
+      // The knapsack prunes within a far smaller share.
+      return CoverCut.scaled(
+          all,
+          j -> hull.weight(width.applyAsDouble(j), closer[j] != -1),
+          hull.least * (1 - 1e-8),
+          null);
+    } else if (module == 0) {
       return cover.row(
           left,
           IntArrayList.toList(all.intStream().filter(a -> !isClosedFirst(a))),
