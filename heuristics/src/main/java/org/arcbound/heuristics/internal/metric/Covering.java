@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import org.arcbound.core.internal.problem.Design;
 import org.arcbound.core.internal.problem.DesignSpace;
+import org.arcbound.core.internal.problem.Level;
 import org.arcbound.core.internal.work.Clock;
 
 /**
@@ -17,6 +18,14 @@ import org.arcbound.core.internal.work.Clock;
  * optima.
  */
 final class Covering {
+
+  /**
+   * A site's start is dear if all its capacity costs so many times what its last does. Then it
+   * would close, and not step down, with this chance.
+   */
+  private static final double DEAR_START = 1.5;
+
+  private static final double CLOSING = 0.5;
 
   final Level[][] levels;
   final int[] level;
@@ -36,9 +45,11 @@ final class Covering {
   private final List<Metric> violated = new ArrayList<>();
 
   /**
-   * By site: the capacity that a level less would lose, what that would add to the violations, and
-   * the step until which it is not raised.
+   * By site: the level that it would fall to, the capacity that it would lose, what that would add
+   * to the violations, and the step until which it is not raised.
    */
+  private final int[] below;
+
   private final double[] drop;
 
   private final double[] loss;
@@ -52,6 +63,7 @@ final class Covering {
     this.random = random;
     level = new int[levels.length];
     capacity = new double[levels.length];
+    below = new int[levels.length];
     drop = new double[levels.length];
     loss = new double[levels.length];
     tabu = new long[levels.length];
@@ -103,11 +115,25 @@ final class Covering {
     design.keep();
     level[site] = other;
     capacity[site] = now.capacity();
-    drop[site] = other == 0 ? 0 : now.capacity() - levels[site][other - 1].capacity();
+    below[site] = Math.max(0, other - 1);
+    // Where the first capacity is dear, giving all of it up may save more than any single step.
+    if (other > 1
+        && rate(site, other, 0) > DEAR_START * rate(site, other, other - 1)
+        && random.nextDouble() < CLOSING) {
+      below[site] = 0;
+    }
+    drop[site] = now.capacity() - levels[site][below[site]].capacity();
     for (int i = 0; i < metrics.size(); i++) {
       metrics.get(i).slack += metrics.get(i).length[site] * change;
     }
     clock.work += 2L * metrics.size();
+  }
+
+  /** Returns what a unit of capacity costs between two levels. */
+  private double rate(int site, int upper, int lower) {
+    Level[] own = levels[site];
+    return (own[upper].cost() - own[lower].cost())
+        / (own[upper].capacity() - own[lower].capacity());
   }
 
   private double violation(double slack) {
@@ -207,7 +233,7 @@ final class Covering {
     double least = Double.POSITIVE_INFINITY;
     for (int site = 0; site < level.length; site++) {
       if (level[site] > 0) {
-        double saving = levels[site][level[site]].cost() - levels[site][level[site] - 1].cost();
+        double saving = levels[site][level[site]].cost() - levels[site][below[site]].cost();
         double score = noisy(loss[site] + 0.01) / saving * (site == spared ? 1e6 : 1);
         if (score < least) {
           least = score;
@@ -216,7 +242,7 @@ final class Covering {
       }
     }
     if (best >= 0) {
-      set(best, level[best] - 1);
+      set(best, below[best]);
       tabu[best] = steps + 2 + random.nextInt(MetricTuning.USUAL.tabu());
     }
     return best >= 0;

@@ -15,6 +15,7 @@ import org.arcbound.core.internal.work.Clock;
 import org.arcbound.heuristics.internal.designs.Heuristic;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
+import org.arcbound.heuristics.internal.sites.Site;
 import org.arcbound.routing.internal.congestion.CapacityOracle;
 import org.arcbound.routing.internal.congestion.Congestion;
 import org.arcbound.routing.internal.congestion.Shortage;
@@ -82,7 +83,7 @@ public final class MetricSearch implements Heuristic {
     Routing best = context.designs.pool().best();
     if (best.cost() < seenCost) {
       covering.reset(
-          site -> Level.of(problem, sites.get(site), best.units),
+          site -> sites.get(site).levels(problem, best.units),
           sites.stream().mapToDouble(site -> site.capacity(problem.network, best.units)).toArray());
       target =
           Math.min(best.design.cost() * (1 - 1e-9), covering.design.completedCost() * (1 + 1e-9));
