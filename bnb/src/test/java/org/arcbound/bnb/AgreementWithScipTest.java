@@ -19,6 +19,7 @@ import org.arcbound.model.Status;
 import org.arcbound.model.testing.CityCase;
 import org.arcbound.model.testing.FutureCase;
 import org.arcbound.model.testing.LinkedCase;
+import org.arcbound.model.testing.ModuleCase;
 import org.arcbound.model.testing.Oracle;
 import org.arcbound.model.testing.PlanCase;
 import org.arcbound.model.testing.RandomCase;
@@ -108,6 +109,16 @@ class AgreementWithScipTest {
     } else {
       agreeOnCorridors(FutureCase.of(seed), seed / 7);
     }
+  }
+
+  static LongStream moduleSeeds() {
+    return LongStream.range(Long.getLong("first", 0), Long.getLong("cases", 25));
+  }
+
+  @ParameterizedTest
+  @MethodSource("moduleSeeds")
+  void withSeveralModulesOnEachLink(long seed) {
+    agree(ModuleCase.of(seed), seed / 4);
   }
 
   private static void agreeOnCorridors(RandomCase problem, long seed) {

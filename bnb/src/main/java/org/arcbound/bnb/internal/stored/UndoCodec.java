@@ -10,6 +10,7 @@ import org.arcbound.core.internal.undo.ExpandedStretches;
 import org.arcbound.core.internal.undo.FreePaths;
 import org.arcbound.core.internal.undo.NettedDirections;
 import org.arcbound.core.internal.undo.SharedFlows;
+import org.arcbound.core.internal.undo.SplitSizes;
 import org.arcbound.core.internal.undo.TracedPaths;
 import org.arcbound.core.internal.undo.Undo;
 
@@ -20,6 +21,7 @@ final class UndoCodec {
   private static final int NETTED_DIRECTIONS = 2;
   private static final int EXPANDED_ARCS = 3;
   private static final int EXPANDED_STRETCHES = 4;
+  private static final int SPLIT_SIZES = 5;
 
   private UndoCodec() {}
 
@@ -62,6 +64,21 @@ final class UndoCodec {
             out.writeDouble(addition.amount());
             out.writeInt(addition.other());
           });
+    } else if (undo instanceof SplitSizes split) {
+      out.writeInt(SPLIT_SIZES);
+      out.writeInt(split.links());
+      Wire.write(
+          out,
+          split.sizes(),
+          own ->
+              Wire.write(
+                  out,
+                  own,
+                  part -> {
+                    out.writeInt(part.link());
+                    out.writeInt(part.units());
+                    out.writeDouble(part.share());
+                  }));
     } else {
       ExpandedStretches stretches = (ExpandedStretches) undo;
       out.writeInt(EXPANDED_STRETCHES);
@@ -79,7 +96,18 @@ final class UndoCodec {
   }
 
   static Undo read(DataInput in) throws IOException {
-    return switch (Wire.index(in, EXPANDED_STRETCHES + 1)) {
+    return switch (Wire.index(in, SPLIT_SIZES + 1)) {
+      case SPLIT_SIZES ->
+          new SplitSizes(
+              Wire.count(in),
+              Wire.list(
+                  in,
+                  () ->
+                      Wire.list(
+                          in,
+                          () ->
+                              new SplitSizes.Part(
+                                  Wire.count(in), Wire.count(in), in.readDouble()))));
       case SHARED_FLOWS ->
           new SharedFlows(
               Wire.count(in),

@@ -19,6 +19,7 @@ import org.arcbound.model.Instance;
 import org.arcbound.model.Result;
 import org.arcbound.model.Status;
 import org.arcbound.model.testing.FutureCase;
+import org.arcbound.model.testing.ModuleCase;
 import org.arcbound.model.testing.Oracle;
 import org.arcbound.model.testing.PlantCase;
 import org.arcbound.model.testing.RandomCase;
@@ -58,6 +59,18 @@ class ReformulationTest {
   @ValueSource(longs = {1, 2, 3, 4, 6, 7})
   void optimumIsTheSameForCommoditiesThatShareNoCapacity(long seed) {
     checkWithAndWithoutEachPart(FutureCase.separate(seed), seed);
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3})
+  void optimumIsTheSameWithModulesCombinedOrNot(long seed) {
+    RandomCase problem = ModuleCase.of(seed);
+    Job job = new Job(problem.instance(), problem.limits(), Settings.PLAIN.withGap(0));
+    Job apart =
+        new Job(problem.instance(), problem.limits(), job.settings().withReductions(List.of()));
+    APPLIED.addAll(job.presolve().steps);
+    assertThat(Search.run(job, Observer.DEAF).objective().orElseThrow())
+        .isCloseTo(Search.run(apart, Observer.DEAF).objective().orElseThrow(), within(1e-6));
   }
 
   private static void checkWithAndWithoutEachPart(RandomCase problem, long seed) {

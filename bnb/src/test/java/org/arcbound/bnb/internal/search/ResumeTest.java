@@ -9,24 +9,31 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.arcbound.bnb.Listener;
+import org.arcbound.bnb.Options;
+import org.arcbound.bnb.Solver;
 import org.arcbound.bnb.internal.settings.Settings;
 import org.arcbound.bnb.internal.stored.CheckpointFile;
 import org.arcbound.bnb.internal.stored.Snapshot;
 import org.arcbound.bnb.internal.stored.SnapshotCodec;
 import org.arcbound.bnb.internal.stored.SubproblemCodec;
 import org.arcbound.core.internal.presolve.Presolve;
+import org.arcbound.core.internal.presolve.Reductions;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Result;
 import org.arcbound.model.Status;
 import org.arcbound.model.testing.Dense;
+import org.arcbound.model.testing.ModuleCase;
 import org.arcbound.model.testing.Oracle;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ResumeTest {
   private static final Instance INSTANCE = Dense.of(7);
@@ -80,6 +87,19 @@ class ResumeTest {
     } while (result.status() != Status.OPTIMAL);
     assertThat(legs).isGreaterThan(2);
     assertThat(result.objective().orElseThrow()).isCloseTo(OPTIMUM, withinPercentage(0.01));
+  }
+
+  @Test
+  void modulesThatWereCombinedComeBackFromACheckpoint(@TempDir Path directory) throws IOException {
+    Instance instance = ModuleCase.of(3).instance();
+    assertThat(new Presolve(instance, Limits.none(), null, Reductions.STRONG).steps)
+        .contains(Reductions.COMBINED_MODULES);
+    Path file = directory.resolve("run");
+    Options options = Options.defaults().withThreads(1);
+    new Solver(instance, Limits.none(), options.withCheckpoint(file).withNodeLimit(1)).solve();
+    Result resumed = new Solver(instance, Limits.none(), options).resume(file, new Listener() {});
+    assertThat(resumed.objective().orElseThrow())
+        .isCloseTo(Oracle.optimum(instance, Limits.none()), withinPercentage(0.01));
   }
 
   @Test

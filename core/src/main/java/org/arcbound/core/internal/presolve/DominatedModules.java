@@ -1,6 +1,7 @@
 package org.arcbound.core.internal.presolve;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,9 +27,29 @@ final class DominatedModules implements Reduction {
     original = statement;
     replacement = IntStream.range(0, statement.links.size()).toArray();
     List<Link> arcs = new ArrayList<>(statement.links);
+    for (List<Integer> modules : modules(statement)) {
+      for (int a : modules) {
+        replacement[a] =
+            modules.stream()
+                .filter(b -> b != a && replacement[b] == b && beats(arcs.get(b), arcs.get(a)))
+                .findFirst()
+                .orElse(a);
+      }
+      modules.stream()
+          .filter(a -> replacement[a] != a)
+          .forEach(a -> arcs.set(a, arcs.get(a).with(Link.Status.FORBIDDEN, null)));
+    }
+    reduced = statement.with(arcs, statement.commodities);
+  }
+
+  /**
+   * Returns the sets of parallel candidates that differ only in their cost and capacity, and are
+   * free to choose.
+   */
+  static Collection<List<Integer>> modules(Statement statement) {
     Map<List<Object>, List<Integer>> links = new LinkedHashMap<>();
-    for (int a = 0; a < replacement.length; a++) {
-      Link arc = arcs.get(a);
+    for (int a = 0; a < statement.links.size(); a++) {
+      Link arc = statement.links.get(a);
       if (arc.isUsable()
           && !arc.exists()
           && arc.capacity() > 0
@@ -42,19 +63,7 @@ final class DominatedModules implements Reduction {
             .add(a);
       }
     }
-    for (List<Integer> modules : links.values()) {
-      for (int a : modules) {
-        replacement[a] =
-            modules.stream()
-                .filter(b -> b != a && replacement[b] == b && beats(arcs.get(b), arcs.get(a)))
-                .findFirst()
-                .orElse(a);
-      }
-      modules.stream()
-          .filter(a -> replacement[a] != a)
-          .forEach(a -> arcs.set(a, arcs.get(a).with(Link.Status.FORBIDDEN, null)));
-    }
-    reduced = statement.with(arcs, statement.commodities);
+    return links.values();
   }
 
   static Optional<Reduction> of(Statement statement) {

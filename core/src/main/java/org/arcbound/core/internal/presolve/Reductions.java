@@ -27,7 +27,8 @@ public enum Reductions implements Presolve.Step {
   DOMINATED_MODULES(OPTIMUM),
   WEIGHTED_DEMANDS(DESIGNS),
   SEPARATE_COMMODITIES(DESIGNS),
-  SPLIT_AT_ONE_TERMINAL(DESIGNS);
+  SPLIT_AT_ONE_TERMINAL(DESIGNS),
+  COMBINED_MODULES(OPTIMUM);
 
   /** Those that leave every arc as it is, for routing a given design or naming a bottleneck. */
   public static final List<Presolve.Step> KEEPING_ARCS = List.of(WEIGHTED_DEMANDS, MERGED_DEMANDS);
@@ -42,6 +43,7 @@ public enum Reductions implements Presolve.Step {
           UNIFORM_TERMS,
           SEPARATE_COMMODITIES,
           DOMINATED_MODULES,
+          COMBINED_MODULES,
           REVERSAL,
           JOINED_COMMODITIES,
           DIRECTED_LINKS,
@@ -84,6 +86,7 @@ public enum Reductions implements Presolve.Step {
       case SPLIT_AT_ONE_TERMINAL ->
           SplitCommodities.of(statement, clock, SplitCommodities::needsNoNewNode);
       case DOMINATED_MODULES -> DominatedModules.of(statement);
+      case COMBINED_MODULES -> CombinedModules.of(statement, clock);
       case WEIGHTED_DEMANDS -> WeightedDemands.of(statement);
       case SEPARATE_COMMODITIES -> SeparateCommodities.of(statement, clock);
       case CONTRACTION -> Contraction.of(statement, clock);

@@ -15,6 +15,7 @@ import org.arcbound.model.Limits;
 import org.arcbound.model.Solution;
 import org.arcbound.model.testing.FutureCase;
 import org.arcbound.model.testing.LinkedCase;
+import org.arcbound.model.testing.ModuleCase;
 import org.arcbound.model.testing.PlanCase;
 import org.arcbound.model.testing.PlantCase;
 import org.arcbound.model.testing.RandomCase;
@@ -33,6 +34,7 @@ class ReductionsTest {
         PlanCase.of(seed),
         FutureCase.of(14 * seed + 11),
         FutureCase.of(seed),
+        ModuleCase.of(seed),
         LinkedCase.of(seed));
   }
 
