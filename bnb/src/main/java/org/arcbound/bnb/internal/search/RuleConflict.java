@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.arcbound.bnb.internal.settings.Settings;
+import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.model.Asset;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
@@ -30,6 +31,10 @@ final class RuleConflict {
   private static final int SUBPROBLEMS = 300;
 
   private static final double SECONDS = 10;
+
+  /** Only a proof counts here, and a design merely ends a search early. */
+  private static final Set<Method> QUICK_METHODS = Set.of(Method.GREEDY, Method.LAGRANGIAN);
+
   private static final int MOST_NAMED = 8;
 
   private enum Kind {
@@ -151,6 +156,7 @@ final class RuleConflict {
     Settings settings =
         Settings.PLAIN
             .withGap(1)
+            .withMethods(QUICK_METHODS)
             .withNodeLimit(SUBPROBLEMS)
             .withMemoryLimit(job.settings().memoryLimit())
             .withLayout(job.settings().layout());
