@@ -37,6 +37,7 @@ public final class Dive {
 
   private double scaling;
   private int dives;
+  private int stepsLeft;
 
   public Dive(WorkerContext context, Bundle main) {
     this.context = context;
@@ -58,9 +59,9 @@ public final class Dive {
     fixings.undoTo(0);
     bundle.start(guide.state);
 
-    for (int step = 0;
-        !context.stopped() && (step < DiveTuning.USUAL.freeSteps() || openSome());
-        step++) {
+    // Where the demands cannot be carried, a count could rise for a million steps.
+    stepsLeft = DiveTuning.USUAL.freeSteps() + 2 * relaxed.size;
+    for (int step = 0; goesOn() && (step < DiveTuning.USUAL.freeSteps() || openSome()); step++) {
       for (int j = 0; j < charge.length; j++) {
         meanOpening[j] += scaling * (bundle.opening(j) / count(j) - meanOpening[j]);
         relaxed.cost[j] = charge[j] / Math.max(DiveTuning.USUAL.leastMean(), meanOpening[j]);
@@ -78,6 +79,10 @@ public final class Dive {
   /** Has the next dive aim well below the limits that a routing is over, for any design at all. */
   public void pressBelow(Routing missed) {
     surcharges.raise(missed.design, DiveTuning.USUAL.haste());
+  }
+
+  private boolean goesOn() {
+    return stepsLeft-- > 0 && !context.stopped();
   }
 
   private void setCharges(Guide guide) {
@@ -173,7 +178,7 @@ public final class Dive {
       System.arraycopy(charge, 0, relaxed.cost, 0, charge.length);
       do {
         iterate(5);
-      } while (!context.stopped() && openSome());
+      } while (goesOn() && openSome());
     }
     return null;
   }
