@@ -16,6 +16,7 @@ import org.arcbound.core.internal.presolve.Presolve;
 import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.core.internal.work.Clock;
 import org.arcbound.core.internal.work.Team;
+import org.arcbound.heuristics.internal.admm.AdmmSearch;
 import org.arcbound.heuristics.internal.designs.DesignEvaluator;
 import org.arcbound.heuristics.internal.designs.Designs;
 import org.arcbound.heuristics.internal.designs.Guide;
@@ -112,6 +113,14 @@ class HeuristicsTest {
     }
   }
 
+  private static void admm(Kit kit) {
+    kit.evaluator.routeAndOfferAll(Method.GREEDY);
+    Routing known = kit.designs.known();
+    if (known != null) {
+      new AdmmSearch(kit.context, known).run(known, 5 * WORK);
+    }
+  }
+
   private static void pivots(Kit kit) {
     PivotSearch search = new PivotSearch(kit.context);
     search.construct(WORK);
@@ -131,6 +140,7 @@ class HeuristicsTest {
         alone("dive", HeuristicsTest::dives, 83),
         alone("annealing", HeuristicsTest::annealing, 86),
         alone("exchange", HeuristicsTest::exchangeFromAllArcs, 69),
+        alone("ADMM", HeuristicsTest::admm, 50),
         alone("pivots", HeuristicsTest::pivots, 90));
   }
 

@@ -80,6 +80,7 @@ public final class Root {
   private static final double FORGOTTEN = 0.0003;
 
   private static final int PASS_SWEEPS = 10;
+  private static final int LEAST_PASSES = 20;
   private static final int MOST_PASSES = 1500;
   private static final int RECALL_ITERATIONS = 40;
 
@@ -250,12 +251,18 @@ public final class Root {
     long passWork = settle(cutting);
     long nextRaise = 2 * bundle.work();
     double before = bound;
+    double end = (double) context.work() + context.problem.sideWork();
     for (int pass = 0, poor = 0;
-        pass < MOST_PASSES && poor < cutting.patience && isOpen();
+        pass < MOST_PASSES && poor < cutting.patience && (double) context.work() <= end && isOpen();
         pass++) {
       // An estimate that only swings to and fro has gained nothing.
       before = Math.max(bundle.estimate(), before - FORGOTTEN * tree.distance(bound));
-      long allowance = passWork + cutting.nodeWork * context.problem.network.linkedNodes;
+      long allowance =
+          passWork
+              + (long)
+                  Math.min(
+                      (double) cutting.nodeWork * context.problem.network.linkedNodes,
+                      context.problem.sideWork() / LEAST_PASSES);
       Separation found = Separation.of(bundle, sets, context.random, allowance, context::stopped);
       context.clock.work += found.work();
       List<LinearRow> rows = prover.admitted(found.rows());

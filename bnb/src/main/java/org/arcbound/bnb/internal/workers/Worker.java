@@ -92,7 +92,9 @@ public final class Worker {
             replica.cuts,
             replica.pseudoCosts,
             settings.methods().contains(Method.LAGRANGIAN));
-    effort = new Effort(settings.anytime(), !context.problem.space.rows.isEmpty());
+    effort =
+        new Effort(
+            settings.anytime(), !context.problem.space.rows.isEmpty(), context.problem.sideWork());
     portfolio = new Portfolio(context, bundle, settings.methods(), effort);
     lanes = new LaneSwitch(tree, context, crew.memory().holdsLanes(), this::lanes);
   }
@@ -233,7 +235,11 @@ public final class Worker {
     }
     replica.team.setOpen(false);
     boolean overdue = effort.designsAreOverdue();
-    while (portfolio.runOne() && overdue && effort.designsAreDue() && !context.stopped()) {
+    while (!effort.isWeary()
+        && portfolio.runOne()
+        && overdue
+        && effort.designsAreDue()
+        && !context.stopped()) {
       // Each run pays off some of what the designs are owed.
     }
     // A tree would take long to show what one routing over all arcs can.

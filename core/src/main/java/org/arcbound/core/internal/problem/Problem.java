@@ -9,6 +9,11 @@ import java.util.stream.IntStream;
 
 /** All that the engine knows of an instance. All threads read it, and none writes it. */
 public final class Problem {
+  private static final double SIDE_WORK = 10;
+
+  /** A count is as hard to decide as so many 0/1 variables, at most. */
+  private static final int MOST_BITS = 3;
+
   public final DesignSpace space;
   public final FlowNetwork network;
   public final List<LazyLayer> lazyLayers;
@@ -94,6 +99,27 @@ public final class Problem {
    */
   public Problem withCostOfLimit() {
     return new Problem(space.withCostOfLimit(), network.withFreeFlow(), lazyLayers, layout);
+  }
+
+  /**
+   * Returns the work after which cuts or heuristics are unlikely to save a tree as much as they
+   * cost. It matters only on a few dozen variables, where all designs are soon enumerated.
+   */
+  public double sideWork() {
+    double bits =
+        IntStream.range(0, space.size)
+            .map(
+                j ->
+                    Math.min(
+                        MOST_BITS,
+                        Integer.SIZE
+                            - Integer.numberOfLeadingZeros(space.most[j] - space.least[j])))
+            .sum();
+    return SIDE_WORK
+        * bits
+        * bits
+        * bits
+        * (network.commodities + network.linkedNodes / (double) network.layers.size());
   }
 
   /** Returns whether an arc is open in every design. */

@@ -69,9 +69,8 @@ public final class DesignEvaluator {
   }
 
   /** Routes and offers a design, however long its best routing takes. */
-  public void routeExactly(int[] units, double flowCutoff, Method method) {
-
-    offered(router.route(units, flowCutoff), method);
+  public @Nullable Routing routeExactly(int[] units, double flowCutoff, Method method) {
+    return offered(router.route(units, flowCutoff), method);
   }
 
   /** Routes and offers a design, unless it has been tried before. */
@@ -84,9 +83,9 @@ public final class DesignEvaluator {
     return offered(router.route(units, surcharge, Double.POSITIVE_INFINITY, tolerance()), method);
   }
 
-  /** Offers the design that builds nothing, if it can be routed with no LP. */
-  public void offerLeast(Method method) {
-    offered(router.routeQuickly(problem.space.least), method);
+  /** Offers a design if it can be routed with no LP. */
+  public void offerIfQuick(int[] units, Method method) {
+    offered(router.routeQuickly(units), method);
   }
 
   /** Routes over all arcs, with the largest of each clique, and offers the result. */
@@ -101,7 +100,10 @@ public final class DesignEvaluator {
    */
   public Routing offer(Routing given, Method method) {
     if (reinforcement != null && !given.isWhole()) {
-      return Objects.requireNonNullElse(offered(reinforcement.of(given.units), method), given);
+      Routing quick = designs.exist() ? null : offered(reinforcement.withDetours(given), method);
+      return quick != null && designs.exist()
+          ? quick
+          : Objects.requireNonNullElse(offered(reinforcement.of(given.units), method), given);
     }
     Routing resized = given.resized();
     // The best size for the flows may not be the best under the rows.

@@ -86,6 +86,11 @@ public final class Designs {
     return pool;
   }
 
+  /** Returns the best routing, or else the one that is least over the limits. */
+  public @Nullable Routing known() {
+    return pool.size() > 0 ? pool.best() : nearest.routing();
+  }
+
   public Nearest nearest() {
     return nearest;
   }

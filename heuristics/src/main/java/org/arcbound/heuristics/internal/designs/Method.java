@@ -17,7 +17,8 @@ public enum Method {
   ANNEALING,
   EXCHANGE,
   PIVOTS,
-  METRIC;
+  METRIC,
+  ADMM;
 
   /** Returns the name that users see. */
   public String label() {

@@ -3,6 +3,7 @@ package org.arcbound.heuristics.internal.designs;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -56,6 +57,12 @@ final class Reinforcement {
     tolerance = TOLERANCE * problem.network.demands.mean();
   }
 
+  /** Returns a routing of some flows' design with their {@link Detours}, if that is enough. */
+  @Nullable Routing withDetours(Routing start) {
+    return router.route(
+        Detours.of(start, clock), DoubleArrays.EMPTY_ARRAY, Double.POSITIVE_INFINITY, 1);
+  }
+
   /**
    * Returns the routing of a design that has grown from another, or null if the rows or the clock
    * have stopped it.
@@ -86,6 +93,13 @@ final class Reinforcement {
       double[] capacity =
           capacities.computeIfAbsent(
               question.layer(), layer -> judge.trunks(layer).capacities(j -> units[j]));
+      // To close what is not built asks nothing that the first question does not.
+      if (i > 0
+          && question.layer() == judge.questions.get(0).layer()
+          && Arrays.stream(question.closed())
+              .allMatch(a -> units[question.network().owner[a]] == 0)) {
+        continue;
+      }
       Shortage shortage = judge.congestion(question, capacity, false).shortage(tolerance);
       if (shortage != null) {
         judge.promote(i);

@@ -1,20 +1,15 @@
 package org.arcbound.heuristics.internal.exchange;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.arcbound.core.internal.problem.Demands;
 import org.arcbound.core.internal.problem.FlowNetwork;
 import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.core.internal.work.Clock;
 import org.arcbound.routing.internal.balance.Equilibrium;
 import org.arcbound.routing.internal.balance.Trip;
 import org.arcbound.routing.internal.flows.Flows;
-import org.arcbound.routing.internal.flows.Route;
 
 /**
  * All trips in equilibrium on the open arcs, under the {@link CapacityPrices}. Changes are kept or
@@ -54,7 +49,7 @@ final class Traffic {
   void reset(int[] design, Flows like, double unitCost) {
     open.reset(design);
     pricing.clear(unitCost);
-    flows = new Equilibrium(pricing, trips(like), clock);
+    flows = new Equilibrium(pricing, Trip.like(like), clock);
     flows.keep();
     groups =
         Arrays.stream(flows.trips)
@@ -68,33 +63,6 @@ final class Traffic {
             .map(group -> group.toArray(new Trip[0]))
             .toArray(Trip[][]::new);
     clock.work += 4L * network.arcs + 20L * flows.trips.length;
-  }
-
-  /** A tiny trip is the more urgent, so that it still counts. */
-  private Trip[] trips(Flows like) {
-    Map<List<Integer>, Double> amounts = new LinkedHashMap<>();
-    Demands demands = network.demands;
-    if (IntStream.range(0, network.commodities).allMatch(demands::isPair)) {
-      Arrays.stream(demands.bySource())
-          .forEach(
-              k -> amounts.put(List.of(k, demands.source(k), demands.sink(k)), demands.amount[k]));
-    } else {
-      Flows.asPaths(network, like.toList(), network.capacity)
-          .forEach(
-              (route, amount) ->
-                  amounts.merge(
-                      List.of(route.commodity, route.from, route.to), amount, Double::sum));
-    }
-    double mean = demands.total() / amounts.size();
-    List<Trip> trips = new ArrayList<>();
-    amounts.forEach(
-        (ends, amount) ->
-            trips.add(
-                new Trip(
-                    Route.none(network, ends.get(0), ends.get(1), ends.get(2)),
-                    amount,
-                    demands.isOptional(ends.get(0)) ? 0 : Math.max(1, mean / amount))));
-    return trips.toArray(new Trip[0]);
   }
 
   /** Returns the cost of the routes, of the unserved demand and of the capacity prices. */

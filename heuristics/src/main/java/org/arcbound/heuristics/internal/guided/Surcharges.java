@@ -9,7 +9,7 @@ import org.arcbound.core.internal.problem.DesignSpace;
  * What a heuristic that ignores the limits adds to the fixed costs, so that its designs keep to
  * them.
  */
-final class Surcharges {
+public final class Surcharges {
   /** A correction is this power of the share that was used of a limit, and at most so large. */
   private static final double CORRECTION = 5;
 
@@ -21,14 +21,14 @@ final class Surcharges {
   /** By limit, the factor by which it raises a typical arc's fixed cost. */
   private final double[] factor;
 
-  Surcharges(DesignSpace space) {
+  public Surcharges(DesignSpace space) {
     this.space = space;
     factor = new double[space.limits];
     Arrays.fill(factor, 1);
   }
 
   /** Returns a variable's surcharge, over a typical fixed cost. */
-  double of(int variable) {
+  public double of(int variable) {
     double sum = 0;
     for (int i = 0; i < factor.length; i++) {
       sum -= (factor[i] - 1) * space.weight(variable, i) / space.typicalWeight[i];
@@ -44,7 +44,7 @@ final class Surcharges {
   /**
    * Moves each limit's factor so that a design that uses such a share of it would just keep to it.
    */
-  void aim(IntToDoubleFunction share) {
+  public void aim(IntToDoubleFunction share) {
     for (int i = 0; i < factor.length; i++) {
       double change = Math.min(MOST_CORRECTION, StrictMath.pow(share.applyAsDouble(i), CORRECTION));
       factor[i] = Math.max(1, Math.min(MOST_FACTOR, factor[i] * change));

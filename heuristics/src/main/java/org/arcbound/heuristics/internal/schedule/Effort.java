@@ -36,6 +36,12 @@ public final class Effort {
   /** A proof of less work than this is over before the JIT has compiled one more method. */
   private static final long QUICK_PROOF = 80_000_000;
 
+  /**
+   * In anytime mode, designs get this multiple of what a root takes beyond that. They need its
+   * guide.
+   */
+  private static final double ROOT_RATIO = 2;
+
   /** With a wide gap, that hope ends so much sooner. */
   private static final int WIDE_HASTE = 5;
 
@@ -47,10 +53,20 @@ public final class Effort {
   /** The work that the designs are owed. */
   private double credit;
 
-  /** Prepares for a search that may be under limits. */
-  public Effort(boolean anytime, boolean limited) {
-    this.limited = limited;
+  /** The work on designs since the last better one, and how much of that has the full share. */
+  private long fruitless;
+
+  private final double patience;
+
+  /**
+   * Prepares for a search that may be under limits.
+   *
+   * @param patience see {@code Problem.sideWork}
+   */
+  public Effort(boolean anytime, boolean limited, double patience) {
     this.anytime = anytime;
+    this.limited = limited;
+    this.patience = patience;
   }
 
   /** Notes work on a proof that is so many doublings away, at a relative gap. */
@@ -80,13 +96,26 @@ public final class Effort {
     double share = anytime ? ANYTIME_SHARE : exactShare;
     allWork += work;
     wide = gap > WIDE_GAP;
+    if (isWeary()) {
+      share = Math.min(share, Math.max(LEAST_SHARE, share * patience / (double) fruitless / 2));
+    }
     credit += work * share / (1 - share);
   }
 
-  /** Notes work on designs. */
-  void designed(long work) {
-    credit -= (double) work;
-    allWork += work;
+  /** Returns whether the heuristics seem to have found all that they can. */
+  public boolean isWeary() {
+    return fruitless > patience;
+  }
+
+  /** Notes a run of a heuristic. One that finds a better design is free. */
+  void designed(long work, boolean improved) {
+    credit -= improved ? 0 : (double) work;
+    allWork += improved ? 0 : work;
+    fruitless = improved ? 0 : fruitless + work;
+  }
+
+  boolean hasWideGap() {
+    return wide;
   }
 
   /** Returns whether the run may still be one of those that end within a second. */
@@ -97,6 +126,13 @@ public final class Effort {
   /** Returns whether the designs are owed enough to interrupt the root for. */
   public boolean designsAreOverdue() {
     return credit > QUICK_PROOF;
+  }
+
+  /** Returns whether designs are due in the middle of a root, given the work on both so far. */
+  boolean interruptsRoot(long rootWork, long designWork) {
+    return anytime
+        && !isWeary()
+        && (double) designWork < ROOT_RATIO * (double) (rootWork - QUICK_PROOF);
   }
 
   public boolean designsAreDue() {

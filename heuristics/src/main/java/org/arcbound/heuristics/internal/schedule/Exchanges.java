@@ -52,7 +52,7 @@ final class Exchanges {
 
   /** Returns whether there is a design to start from, be it over the limits. */
   boolean canStart() {
-    return known() != null;
+    return context.designs.known() != null;
   }
 
   /** Runs from a design for wider limits, or else from the pool, or else from the nearest. */
@@ -62,7 +62,7 @@ final class Exchanges {
       start =
           context.designs.pool().size() > 0
               ? context.designs.pool().draw(context.random, BEST_SHARE)
-              : known();
+              : context.designs.known();
     }
     if (start != null
         && limitsBind
@@ -86,7 +86,7 @@ final class Exchanges {
 
   /** Runs from arcs that are drawn by the relaxation. */
   void followRelaxation(Guide guide, long work) {
-    Routing like = known();
+    Routing like = context.designs.known();
     if (like != null) {
       int[] design = lagrangian.draw(guide);
       restart(design, like, MOST_HEAT, work, Method.LAGRANGIAN);
@@ -111,12 +111,6 @@ final class Exchanges {
   /** Returns what the limits have been found to add to an arc's cost. */
   double arcPrice() {
     return search == null ? 0 : search.annealer.meanPenalty();
-  }
-
-  private @Nullable Routing known() {
-    return context.designs.pool().size() > 0
-        ? context.designs.pool().best()
-        : context.designs.nearest().routing();
   }
 
   private ExchangeSearch search() {

@@ -9,11 +9,13 @@ import org.arcbound.core.internal.problem.CoreSolution;
 import org.arcbound.core.internal.problem.FlowNetwork;
 import org.arcbound.core.internal.problem.Layout;
 import org.arcbound.core.internal.problem.Problem;
+import org.arcbound.heuristics.internal.admm.AdmmSearch;
 import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.Heuristic;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.guided.Dive;
+import org.arcbound.heuristics.internal.guided.Forest;
 import org.arcbound.heuristics.internal.guided.LagrangianHeuristic;
 import org.arcbound.heuristics.internal.guided.SlopeScaling;
 import org.arcbound.heuristics.internal.local.LocalSearch;
@@ -24,20 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One worker's heuristics: when they run, and which. */
 public final class Portfolio {
-  /** A slice is one local search's work: at first, this much for each commodity and arc. */
-  private static final double SLICE = 100;
-
-  /** Later, it does this share of all the heuristics' work so far: slow cooling finds more. */
-  private static final double SLICE_SHARE = 0.04;
-
-  /** The exchange search gets at least so many first slices, or a share of the work so far. */
-  private static final int EXCHANGE_SLICES = 2;
-
-  private static final double EXCHANGE_SHARE = 0.05;
-
-  /** Its share while there is no design: the way down is long. */
-  private static final double HUNTING_SHARE = 0.25;
-
   /** After so many first slices, a quick proof is unlikely, and fresh designs get a longer look. */
   private static final int LATE_SLICES = 10;
 
@@ -54,8 +42,7 @@ public final class Portfolio {
   private final Problem problem;
   private final FlowNetwork network;
 
-  /** Those of one layer. */
-  private final int edges;
+  private final Slices slices;
 
   /** The variables that are always open. */
   private final long fixed;
@@ -72,6 +59,7 @@ public final class Portfolio {
   private @Nullable Dive dive;
   private @Nullable Shrinker shrinker;
   private @Nullable MetricSearch metric;
+  private @Nullable AdmmSearch admm;
   private long spent;
 
   /** Whether a method that starts afresh has landed over a limit. */
@@ -84,9 +72,9 @@ public final class Portfolio {
     this.effort = effort;
     problem = context.problem;
     network = problem.network;
-    edges = network.edges().length / network.layers.size();
+    slices = new Slices(problem);
     fixed = Arrays.stream(problem.space.least).filter(count -> count > 0).count();
-    shares = new Shares((double) firstSlice());
+    shares = new Shares((double) slices.first);
     lagrangian = new LagrangianHeuristic(context, bundle);
     local = new LocalSearch(context);
     pivots = new Pivoting(context, network.oneFlow && methods.contains(Method.PIVOTS));
@@ -96,6 +84,7 @@ public final class Portfolio {
     // In the order of their first runs. Those that start afresh seldom beat a design that has been
     // worked on.
     add(Method.PIVOTS, 12, 3, pivots::canImprove, work -> pivots.improve(spent));
+    add(Method.ADMM, problem.isCoarse() ? 30 : 1, 0.3, this::admmSuits, this::alternate);
     add(Method.DIVE, 0.6, 0.6, this::isGuided, afresh(Method.DIVE, this::dive));
     add(Method.METRIC, 12, 1, this::metricSuits, this::searchCapacities);
     add(
@@ -103,7 +92,7 @@ public final class Portfolio {
         1,
         1,
         () -> context.designs.pool().size() > 0 && buildsNetwork(),
-        work -> local.anneal(slice()));
+        work -> local.anneal(slices.forLocal(spent)));
     add(Method.FEW_ARCS, 4, 4, this::mayShrink, this::shrink);
     add(Method.EXCHANGE, 2, 25, this::canExchange, work -> exchanges.improve(limitsBind, work));
 
@@ -144,14 +133,14 @@ public final class Portfolio {
     boolean lazy = problem.hasLazyLayers();
     return switch (method) {
       // They see the lazy layers only when their designs are reinforced.
-      case PIVOTS, ANNEALING, SLOPE_SCALING -> lazy;
+      case PIVOTS, ANNEALING, SLOPE_SCALING, ADMM -> lazy;
       // A change of one count among many is too small a step, though it will do to find any design.
       case EXCHANGE, LAGRANGIAN -> lazy || (problem.space.hasCounts && context.designs.exist());
       // Each of its relaxations needs many cuts for the lazy layers.
       case DIVE ->
           lazy && problem.space.rows.isEmpty() && methods.contains(Method.METRIC) && metricSuits();
-      // Where flow has few ways to go, moving it is quicker than learning inequalities.
-      case METRIC -> !lazy && (!network.hasReverses || network.oneFlow);
+      // With one layer to carry, moving flow is quicker than learning inequalities.
+      case METRIC -> !lazy;
       default -> false;
     };
   }
@@ -162,7 +151,7 @@ public final class Portfolio {
     if (problem.layout == Layout.CORRIDORS
         && methods.contains(Method.GREEDY)
         && !context.designs.exist()) {
-      context.evaluator.offerLeast(Method.GREEDY);
+      context.evaluator.offerIfQuick(problem.space.least, Method.GREEDY);
     }
     if (start != null && !context.stopped()) {
       adapt(start);
@@ -173,13 +162,34 @@ public final class Portfolio {
     if (context.designs.pool().size() == 0
         && methods.contains(Method.GREEDY)
         && !context.stopped()) {
-      local.construct(slice() / 4);
+      construct();
     }
     Routing nearest = context.designs.nearest().routing();
     if (nearest != null && !context.designs.exist() && methods.contains(Method.GREEDY)) {
       lagrangian.keepBusiest(nearest, Method.GREEDY);
     }
+    // A greedy design is far too dear to stand for as long as a root takes.
+    if (start == null
+        && methods.contains(Method.ADMM)
+        && !isOutsider(Method.ADMM)
+        && !limitsBind
+        && admmSuits()
+        && !context.stopped()) {
+      alternate(slices.forLocal(spent) / 2);
+    }
     spent += context.work() - before;
+  }
+
+  private void construct() {
+    if (problem.space.limits > 0 && network.hasReverses && !problem.hasLazyLayers()) {
+      context.evaluator.offerIfQuick(Forest.of(problem), Method.GREEDY);
+      limitsBind =
+          context.designs.pool().size() > 0 && context.designs.pool().best().design.isTight();
+    }
+    // If even a forest fills a limit, paths that are laid one by one will not keep to it.
+    if (!limitsBind) {
+      local.construct(slices.forLocal(spent) / 4);
+    }
   }
 
   /** Routes a start at the present costs, and repairs it if it breaks a rule. */
@@ -194,7 +204,9 @@ public final class Portfolio {
       lagrangian.keepBusiest(routing, Method.START);
     } else {
       local.repair(
-          (routing == null ? start : routing.toSolution()).flows(), Method.START, 10 * slice());
+          (routing == null ? start : routing.toSolution()).flows(),
+          Method.START,
+          10 * slices.forLocal(spent));
     }
   }
 
@@ -203,7 +215,7 @@ public final class Portfolio {
     if (methods.contains(Method.LAGRANGIAN) && network.commodities > 0 && !pivotsSuffice()) {
       long before = context.work();
       if (problem.layout == Layout.DENSE && !problem.hasLazyLayers()) {
-        local.complete(lagrangian.roundedFlows(), Method.LAGRANGIAN, firstSlice() / ROUNDING_PART);
+        local.complete(lagrangian.roundedFlows(), Method.LAGRANGIAN, slices.first / ROUNDING_PART);
       } else {
         lagrangian.openAbove(Guide.USED);
       }
@@ -211,13 +223,16 @@ public final class Portfolio {
     }
   }
 
-  /** Gives pivots their share of a long root's work. They alone need no bundle. */
+  /** Gives the heuristics their share of a long root's work. */
   public void runBesideRoot() {
     long before = context.work();
     if (!isOutsider(Method.PIVOTS)) {
       pivots.runIfDue(bundle.bound(), spent);
     }
     spent += context.work() - before;
+    while (effort.interruptsRoot(context.work() - spent, spent) && !context.stopped() && runOne()) {
+      // Each run pays off some of what the designs are owed.
+    }
   }
 
   /** Returns the work that they have done. */
@@ -227,20 +242,22 @@ public final class Portfolio {
 
   /** Runs one method once. Returns false if none can run yet. */
   public boolean runOne() {
-    Shares.Account next = network.commodities == 0 ? null : shares.next();
+    Shares.Account next =
+        network.commodities == 0
+            ? null
+            : shares.next(effort.hopesForQuickProof() ? 0 : (double) slices.first);
     if (next == null) {
       return false;
     }
     long workBefore = context.work();
     double earningsBefore = context.evaluator.earnings();
-    next.heuristic.run(exchangeSlice());
-    context.clock.work += edges;
+    next.heuristic.run(slices.forExchange(spent, context.designs.exist()));
+    context.clock.work += slices.edges;
     long work = context.work() - workBefore;
     double earnings = context.evaluator.earnings() - earningsBefore;
     shares.record(next, work, earnings);
     spent += work;
-    // A run that finds a better design is free.
-    effort.designed(earnings >= 1 ? 0 : work);
+    effort.designed(work, earnings >= 1);
     return true;
   }
 
@@ -276,6 +293,21 @@ public final class Portfolio {
     shrinker.run(work);
   }
 
+  private boolean admmSuits() {
+    return context.designs.known() != null
+        && buildsNetwork()
+        && (!effort.hopesForQuickProof() || slices.areLong());
+  }
+
+  private void alternate(long work) {
+    Routing known = Objects.requireNonNull(context.designs.known());
+    admm = admm == null ? new AdmmSearch(context, known) : admm;
+    Routing last = admm.run(known, work);
+    if (last != null && !last.design.isAllowed()) {
+      repair(last, Method.ADMM);
+    }
+  }
+
   private boolean metricSuits() {
     return isGuided()
         && context.designs.pool().size() > 0
@@ -290,7 +322,7 @@ public final class Portfolio {
 
   private boolean mayExchange() {
     return methods.contains(Method.EXCHANGE)
-        && buildsNetwork()
+        && (buildsNetwork() || (effort.hasWideGap() && !pivotsSuffice()))
         && !(context.designs.exist() && effort.hopesForQuickProof());
   }
 
@@ -338,7 +370,7 @@ public final class Portfolio {
       limitsBind |= routing.design.excess() > 0;
       pivots.polish(routing, method, spent);
       if (buildsNetwork() && !isOutsider(Method.ANNEALING)) {
-        local.repair(routing.flows.toList(), method, firstSlice() / 2);
+        local.repair(routing.flows.toList(), method, slices.first / 2);
       }
     }
     return routing;
@@ -354,27 +386,10 @@ public final class Portfolio {
     }
     boolean worthIt =
         Double.isFinite(cost)
-            ? !routing.design.isAllowed() || spent > LATE_SLICES * firstSlice()
+            ? !routing.design.isAllowed() || spent > LATE_SLICES * slices.first
             : isNearest(routing, NEARLY_NEAREST);
     if (worthIt) {
-      exchanges.follow(routing, exchangeSlice(), method);
+      exchanges.follow(routing, slices.forExchange(spent, context.designs.exist()), method);
     }
-  }
-
-  private long exchangeSlice() {
-    double share = !context.designs.exist() ? HUNTING_SHARE : EXCHANGE_SHARE;
-    return Math.max(EXCHANGE_SLICES * firstSlice(), (long) (share * spent));
-  }
-
-  private long slice() {
-    return Math.max(firstSlice(), (long) (SLICE_SHARE * spent));
-  }
-
-  private long firstSlice() {
-    if (problem.layout == Layout.CORRIDORS) {
-      return (long) (SLICE * Math.sqrt(network.linkedNodes) * (network.commodities + edges));
-    }
-    return (long)
-        (SLICE * edges * (network.commodities + network.linkedNodes / network.layers.size()));
   }
 }

@@ -63,8 +63,12 @@ final class Shares {
     accounts.add(new Account(promise, outsider, ready, heuristic));
   }
 
-  /** Returns the ready one that is furthest behind its share; among equals, the first. */
-  @Nullable Account next() {
+  /**
+   * Returns the ready one that is furthest behind its share; among equals, the first.
+   *
+   * @param firstRun the work that each is held to have had, so that the less promising wait
+   */
+  @Nullable Account next(double firstRun) {
     List<Account> ready = accounts.stream().filter(one -> one.ready.getAsBoolean()).toList();
     double total = Double.MIN_NORMAL + ready.stream().mapToDouble(Account::rate).sum();
     return ready.stream()
@@ -72,9 +76,9 @@ final class Shares {
             Comparator.comparingDouble(
                 one ->
                     one.outsider.getAsBoolean()
-                        ? (one.worked + handicap)
+                        ? (one.worked + handicap + firstRun)
                             / (OUTSIDER_SHARE * one.floor() + one.rate() / total)
-                        : one.worked / (one.floor() + one.rate() / total)))
+                        : (one.worked + firstRun) / (one.floor() + one.rate() / total)))
         .orElse(null);
   }
 

@@ -7,11 +7,11 @@ import org.junit.jupiter.api.Test;
 
 class EffortTest {
   private static double designShare(boolean anytime, double doublings, double gap) {
-    Effort effort = new Effort(anytime, false);
+    Effort effort = new Effort(anytime, false, 1e9);
     effort.proved(1000, doublings, gap);
     int designed = 0;
     for (; effort.designsAreDue(); designed++) {
-      effort.designed(1);
+      effort.designed(1, false);
     }
     return designed / (1000.0 + designed);
   }
@@ -26,22 +26,33 @@ class EffortTest {
 
   @Test
   void underALimitAWideGapPutsDesignsFirstUnlessTheProofIsImminent() {
-    Effort effort = new Effort(false, true);
+    Effort effort = new Effort(false, true, 1e9);
     effort.proved(1000, 6, 0.15);
-    effort.designed(5000);
+    effort.designed(5000, false);
     assertThat(effort.designsAreDue()).isTrue();
-    Effort imminent = new Effort(false, true);
+    Effort imminent = new Effort(false, true, 1e9);
     imminent.proved(1000, 1, 0.15);
-    imminent.designed(100);
+    imminent.designed(100, false);
     assertThat(imminent.designsAreDue()).isFalse();
   }
 
   @Test
   void workOnDesignsEndsTheHopeOfAQuickProofToo() {
-    Effort effort = new Effort(false, true);
+    Effort effort = new Effort(false, true, 1e9);
     assertThat(effort.hopesForQuickProof()).isTrue();
-    effort.designed(100_000_000);
+    effort.designed(100_000_000, false);
     assertThat(effort.hopesForQuickProof()).isFalse();
+  }
+
+  @Test
+  void designsLoseTheirShareAfterMuchWorkInVainAndRegainItWithABetterDesign() {
+    Effort effort = new Effort(true, false, 100);
+    effort.designed(2000, false);
+    effort.proved(1000, 100, 0.5);
+    assertThat(effort.designsAreDue()).isFalse();
+    effort.designed(1, true);
+    effort.proved(1000, 100, 0.5);
+    assertThat(effort.designsAreDue()).isTrue();
   }
 
   @Test

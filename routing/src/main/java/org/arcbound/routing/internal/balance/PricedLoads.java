@@ -43,7 +43,7 @@ public class PricedLoads {
   }
 
   /** Has no branch to guess wrong. */
-  protected static double positive(double value) {
+  public static double positive(double value) {
     return 0.5 * (value + Math.abs(value));
   }
 

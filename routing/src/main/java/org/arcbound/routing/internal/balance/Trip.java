@@ -3,8 +3,15 @@ package org.arcbound.routing.internal.balance;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.objects.ObjectArrays;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.arcbound.core.internal.problem.Demands;
 import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.routing.internal.flows.Flows;
 import org.arcbound.routing.internal.flows.Route;
 
 /**
@@ -51,6 +58,37 @@ public final class Trip {
                     network.demands.amount[k],
                     network.demands.isOptional(k) ? 0 : 1))
         .toArray(Trip[]::new);
+  }
+
+  /**
+   * Returns those of all commodities, by source. Some flows say which sources serve which sinks. A
+   * tiny trip is the more urgent, so that it still counts.
+   */
+  public static Trip[] like(Flows like) {
+    FlowNetwork network = like.network;
+    Map<List<Integer>, Double> amounts = new LinkedHashMap<>();
+    Demands demands = network.demands;
+    if (IntStream.range(0, network.commodities).allMatch(demands::isPair)) {
+      Arrays.stream(demands.bySource())
+          .forEach(
+              k -> amounts.put(List.of(k, demands.source(k), demands.sink(k)), demands.amount[k]));
+    } else {
+      Flows.asPaths(network, like.toList(), network.capacity)
+          .forEach(
+              (route, amount) ->
+                  amounts.merge(
+                      List.of(route.commodity, route.from, route.to), amount, Double::sum));
+    }
+    double mean = demands.total() / amounts.size();
+    List<Trip> trips = new ArrayList<>();
+    amounts.forEach(
+        (ends, amount) ->
+            trips.add(
+                new Trip(
+                    Route.none(network, ends.get(0), ends.get(1), ends.get(2)),
+                    amount,
+                    demands.isOptional(ends.get(0)) ? 0 : Math.max(1, mean / amount))));
+    return trips.toArray(new Trip[0]);
   }
 
   /** Returns the place of the route with a key, or −1. */

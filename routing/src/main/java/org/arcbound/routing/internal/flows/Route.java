@@ -166,7 +166,7 @@ public final class Route {
     for (int i = 0; i < rows.length; i++) {
       sum += on(i, whole) * price[rows[i]];
     }
-    return sum / whole;
+    return isPath() ? sum : sum / whole;
   }
 
   public void addLoad(double amount, double[] load) {
