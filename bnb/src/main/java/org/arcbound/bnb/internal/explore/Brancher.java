@@ -253,15 +253,19 @@ final class Brancher {
    */
   int dearestOpening() {
     Fixings fixings = bundle.fixings();
-    return IntStream.range(0, space.size)
-        .filter(
-            j ->
-                fixings.isFree(j)
-                    && space.cost[j] > 0
-                    && Math.rint(bundle.opening(j)) > fixings.least(j))
+    return dearestUnfixed(
+        fixings, space.clamp(j -> space.cost[j] > 0 ? (int) Math.rint(bundle.opening(j)) : 0));
+  }
+
+  /**
+   * Returns the decision for the dearest variable that a design has more of than is fixed, or −1.
+   */
+  static int dearestUnfixed(Fixings fixings, int[] units) {
+    return IntStream.range(0, units.length)
+        .filter(j -> units[j] > fixings.least(j) && fixings.isFree(j))
         .boxed()
-        .max(Comparator.comparingDouble(j -> space.cost[j]))
-        .map(j -> fixings.atLeast(j, (int) Math.rint(fixings.clamp(j, bundle.opening(j)))))
+        .max(Comparator.comparingDouble(j -> fixings.space.cost[j]))
+        .map(j -> fixings.atLeast(j, Math.min(units[j], fixings.most(j))))
         .orElse(-1);
   }
 

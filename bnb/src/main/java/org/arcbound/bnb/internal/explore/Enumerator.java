@@ -1,9 +1,7 @@
 package org.arcbound.bnb.internal.explore;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.arcbound.bnb.internal.answers.Ranking;
 import org.arcbound.core.internal.problem.CoreSolution;
 import org.arcbound.core.internal.problem.DesignSpace;
@@ -61,14 +59,14 @@ final class Enumerator {
     if (routing == null) {
       return leaf && Double.isInfinite(router.bound()) ? FINISHED : ANY;
     }
-    int decision = firstUnfixed(routing);
+    int decision = Brancher.dearestUnfixed(fixings, routing.units);
     if (decision != ANY) {
       return decision;
     }
     if (!leaf) {
       double asDear = routing.flows.cost() - Ranking.ROUNDING / 2 * routing.cost();
       Routing cheaper = router.route(most, asDear);
-      decision = cheaper == null ? ANY : firstUnfixed(cheaper);
+      decision = cheaper == null ? ANY : Brancher.dearestUnfixed(fixings, cheaper.units);
       if (decision != ANY || (cheaper == null && router.bound() < asDear)) {
         return decision;
       }
@@ -88,16 +86,5 @@ final class Enumerator {
       }
     }
     return lastRouting;
-  }
-
-  /** Returns the decision for the dearest variable that a routing has more of than is fixed. */
-  private int firstUnfixed(Routing routing) {
-    int[] units = routing.units;
-    return IntStream.range(0, units.length)
-        .filter(j -> units[j] > fixings.least(j) && fixings.isFree(j))
-        .boxed()
-        .max(Comparator.comparingDouble(j -> space.cost[j]))
-        .map(j -> fixings.atLeast(j, Math.min(units[j], fixings.most(j))))
-        .orElse(ANY);
   }
 }

@@ -14,6 +14,7 @@ import org.arcbound.heuristics.internal.designs.Guide;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.lagrangian.internal.bundle.WarmStart;
+import org.arcbound.routing.internal.flows.Routing;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,9 @@ public final class Explorer {
 
   /** A bound this near to the cutoff may never reach it by iterating. */
   private static final double NARROW = 1e-7;
+
+  /** A rise of less than this share of the way to the cutoff is next to nothing. */
+  private static final double STALLED = 0.05;
 
   /** The rounds of cuts at a subproblem, at most. */
   private static final int MOST_ROUNDS = 8;
@@ -125,6 +129,8 @@ public final class Explorer {
           bundle.save());
     } else if (narrow) {
       bound = Math.max(bound, treeHeuristics.routedBound(prover, tree.cutoff()));
+    } else if (bound < tree.cutoff() && isStalled(subproblem.branch(), estimate)) {
+      bound = Math.max(bound, treeHeuristics.routedBoundIfDue(prover, tree.cutoff()));
     }
     IntArrayList fractional = brancher.fractionalDecisions();
     if (bound < tree.cutoff() && fractional.isEmpty()) {
@@ -132,7 +138,9 @@ public final class Explorer {
     } else if (bound < tree.cutoff()) {
       treeHeuristics.atSubproblem();
     }
-    if (enumerator == null && bound < tree.cutoff() && brancher.isIdle(fractional)) {
+    if (enumerator != null && brancher.isIdle(fractional)) {
+      fractional.clear(); // The enumerator sees from a routing which free variables matter.
+    } else if (bound < tree.cutoff() && brancher.isIdle(fractional)) {
       bound =
           bounder.prove(
               bounder.settle(bound, () -> brancher.isIdle(brancher.fractionalDecisions())));
@@ -143,6 +151,14 @@ public final class Explorer {
       return null;
     }
     return divide(subproblem, fractional, bound, Math.max(bound, estimate));
+  }
+
+  /**
+   * Returns whether a branch has done next to nothing, as where the bundle misses a tiny, dear
+   * demand.
+   */
+  private boolean isStalled(Subproblem.@Nullable Branch branch, double estimate) {
+    return branch != null && estimate - branch.parentEstimate() < STALLED * tree.distance(estimate);
   }
 
   /** Cuts are sought once, and again for as long as an integral y breaks a lazy layer. */
@@ -180,9 +196,21 @@ public final class Explorer {
       }
     }
     decision = remedies == null ? decision : brancher.cheapestOf(remedies, decision);
+    boolean blind = enumerator == null && remedies == null && brancher.isIdle(fractional);
+    if (blind) {
+      // The relaxation sees nothing to branch on, so a routing over all that may be built chooses.
+      double routed = treeHeuristics.routedBound(prover, tree.cutoff(), false);
+      if (routed >= tree.cutoff()) {
+        seat.finish(routed);
+        return null;
+      }
+      Routing routing = treeHeuristics.lastRouted();
+      int used = routing == null ? -1 : Brancher.dearestUnfixed(fixings, routing.units);
+      decision = used < 0 ? decision : used;
+    }
     WarmStart state = bundle.save();
     Choice choice =
-        fractional.isEmpty()
+        fractional.isEmpty() || blind
             ? new Choice(decision, bundle.level(decision), estimate, estimate)
             : brancher.choose(fractional, estimate);
     return branch(subproblem, choice, bound, estimate, state);

@@ -8,6 +8,7 @@ import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.guided.LagrangianHeuristic;
 import org.arcbound.lagrangian.internal.bundle.Evidence;
 import org.arcbound.lagrangian.internal.bundle.Lane;
+import org.arcbound.routing.internal.flows.Routing;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,11 @@ final class TreeHeuristics {
   /** Its share of the work in the tree: earlier designs against fewer subproblems. */
   private static final double SHARE = 0.015;
 
+  /** That of routings for a bound, and how many more each one pays for that closes a subproblem. */
+  private static final double ROUTING_SHARE = 0.005;
+
+  private static final int ROUTING_REWARD = 4;
+
   private final Lane bundle;
   private final WorkerContext context;
   private final LagrangianHeuristic lagrangian;
@@ -25,7 +31,9 @@ final class TreeHeuristics {
   private final boolean lagrangianOn;
 
   private int[] lastRoutable = {};
+  private @Nullable Routing lastRouted;
   private long spent;
+  private long routedInVain;
   private final long start;
 
   TreeHeuristics(TreeTools tools, Lane bundle) {
@@ -34,6 +42,8 @@ final class TreeHeuristics {
     lagrangianOn = tools.rounds();
     lagrangian = new LagrangianHeuristic(context, bundle);
     start = bundle.work();
+    // The first routing waits until the tree could have paid for it.
+    routedInVain = (long) context.problem.network.arcs * context.problem.network.commodities;
   }
 
   void atSubproblem() {
@@ -83,21 +93,46 @@ final class TreeHeuristics {
     }
   }
 
+  /** Returns {@link #routedBound}, or 0 if those that have closed nothing have had their share. */
+  double routedBoundIfDue(Prover prover, double cutoff) {
+    if (routedInVain > ROUTING_SHARE * (bundle.work() - start)) {
+      return 0;
+    }
+    long before = context.work();
+    double bound = routedBound(prover, cutoff, false);
+    routedInVain += (bound < cutoff ? 1 : -ROUTING_REWARD) * (context.work() - before);
+    return bound;
+  }
+
   /**
    * Returns what a subproblem has to build plus the flows over all that it may build. That bound is
    * exact if no variable with a cost is free.
    */
   double routedBound(Prover prover, double cutoff) {
+    return routedBound(prover, cutoff, true);
+  }
+
+  /** Unless it must be exact, that bound is only as good as can be had with no large LP. */
+  double routedBound(Prover prover, double cutoff, boolean exact) {
     DesignSpace space = context.problem.space;
     double fixedCost = space.costOf(space.clamp(bundle.fixings()::least));
     int[] open = space.clamp(bundle.fixings()::most);
     context.evaluator.router.suggestPrices(bundle::capacityPrice);
-    context.evaluator.routeExactly(open, context.designs.bestCost() - fixedCost, Method.TREE);
+    double flowCutoff = context.designs.bestCost() - fixedCost;
+    lastRouted =
+        exact
+            ? context.evaluator.routeExactly(open, flowCutoff, Method.TREE)
+            : context.evaluator.routeAndOffer(open, flowCutoff, Method.TREE);
     double bound = (fixedCost + context.evaluator.router.bound()) * (1 - 0x1p-52 * open.length);
     return prover.prove(
         bound,
         () -> Evidence.of(context.evaluator.router, context.problem.layout, bound),
         cutoff,
         evaluation -> {});
+  }
+
+  /** Returns the routing behind the last such bound, if that was below the cutoff. */
+  @Nullable Routing lastRouted() {
+    return lastRouted;
   }
 }
