@@ -10,7 +10,8 @@ import org.arcbound.model.Limits;
 import org.arcbound.model.TwoWay;
 
 /**
- * Gives the links of a small seeded case several modules with a dear start, which fail together.
+ * A small seeded case whose links have several modules with a dear start. Four in five must
+ * survive.
  */
 public final class ModuleCase {
   private ModuleCase() {}
@@ -18,9 +19,9 @@ public final class ModuleCase {
   public static RandomCase of(long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     int nodes = random.nextInt(4, 6);
-    TwoWay twoWay = TwoWay.values()[random.nextInt(3)];
+    boolean survives = seed % 5 > 0;
+    TwoWay twoWay = TwoWay.values()[random.nextInt(survives ? 1 : 0, 3)];
     int[] sizes = {random.nextInt(3, 6), random.nextInt(6, 12), random.nextInt(12, 25)};
-    boolean survives = twoWay != TwoWay.NO && random.nextBoolean();
     List<Arc> arcs = new ArrayList<>();
     for (int link = 0; link < nodes + 3; link++) {
       int head = (link + (link < nodes ? 1 : random.nextInt(1, nodes))) % nodes;

@@ -42,11 +42,14 @@ final class CombinedModules implements Reduction {
     }
   }
 
-  /** A budget would count each size, and counts no module with several units. */
+  /**
+   * It pays only with failures, whose bound owes most to branching. A budget would count each size,
+   * and counts no module with several units.
+   */
   static Optional<Reduction> of(Statement statement, Clock clock) {
     return Optional.of(statement)
-        .filter(
-            given -> given.hasUnits && given.budget == Integer.MAX_VALUE && given.totalDemand > 0)
+        .filter(given -> given.hasUnits && given.failures > 0 && given.totalDemand > 0)
+        .filter(given -> given.budget == Integer.MAX_VALUE)
         .map(given -> new CombinedModules(given, clock))
         .filter(reduction -> !reduction.combined.isEmpty())
         .map(reduction -> reduction);
