@@ -57,6 +57,9 @@ public final class AdmmSearch {
 
   private static final double MOST_LOADS = 2;
 
+  /** An outcome is routed only if it may be within this share of the best design of all methods. */
+  private static final double NEAR = 0.002;
+
   private final WorkerContext context;
   private final Problem problem;
   private final SplittableRandom random;
@@ -100,7 +103,7 @@ public final class AdmmSearch {
    */
   public @Nullable Routing run(Routing known, long work) {
     long end = context.clock.work + work;
-    if (known.cost() < Math.min(seenCost, population.bestCost()) && population.isFull()) {
+    if (known.cost() < seenCost && population.isFull()) {
       double[] capacity =
           Arrays.stream(stairs).mapToDouble(one -> one.capacityIn(known.units)).toArray();
       population.offer(
@@ -164,6 +167,7 @@ public final class AdmmSearch {
       own.startPrices(traffic.loads, traffic.flows.toll);
     }
     runs++;
+    population.age();
     return recipe;
   }
 
@@ -216,7 +220,7 @@ public final class AdmmSearch {
     Design design = design();
     surcharges.aim(design::share);
     double cost = cost();
-    double best = population.bestCost();
+    double best = Math.min(population.bestCost(), context.designs.bestCost() * (1 + NEAR));
     Routing routing =
         cost < best || (design.excess() > 0 && !context.designs.exist()) ? route(design) : null;
     if (routing == null && rests && cost < best) {
