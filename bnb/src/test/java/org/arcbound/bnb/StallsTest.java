@@ -30,6 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Small instances that once took seconds. They are held to numbers of subproblems, and not to
@@ -133,25 +134,30 @@ class StallsTest {
   }
 
   /**
-   * Beside the first few, those whose relaxation does not see a tiny, dear demand, and one whose
-   * cost once fell below 0.
+   * The relaxations of the first three miss a tiny, dear demand. The cost of the last once fell
+   * below 0.
    */
+  @ParameterizedTest
+  @ValueSource(longs = {2583, 2698, 2846, 5946})
+  void toysThatStalledAreProvedInFewSubproblems(long seed) {
+    RandomCase toy = ToyCase.of(seed);
+    assertThat(new Solver(toy.instance(), toy.limits(), ONE).solve().status())
+        .isEqualTo(Status.OPTIMAL);
+  }
+
   static LongStream toys() {
-    return LongStream.concat(
-        LongStream.range(Long.getLong("first", 100), Long.getLong("cases", 160)),
-        LongStream.of(2583, 2698, 2846, 5946));
+    return LongStream.range(Long.getLong("first", 100), Long.getLong("cases", 160));
   }
 
   @ParameterizedTest
   @MethodSource("toys")
   void toysOfMixedSizesEndAlikeWithAndWithoutHeuristics(long seed) {
     RandomCase toy = ToyCase.of(seed);
-    Settings settings = Settings.PLAIN.withNodeLimit(seed > 2000 ? 1000 : 20_000);
+    Settings settings = Settings.PLAIN.withNodeLimit(20_000);
     Result with = Search.run(new Job(toy.instance(), toy.limits(), settings), Observer.DEAF);
     Result without =
         Search.run(
-            new Job(toy.instance(), toy.limits(), Settings.PLAIN.withMethods(Set.of())),
-            Observer.DEAF);
+            new Job(toy.instance(), toy.limits(), settings.withMethods(Set.of())), Observer.DEAF);
     assertThat(with.status()).isIn(Status.OPTIMAL, Status.INFEASIBLE).isEqualTo(without.status());
     assertThat(with.objective().orElse(0))
         .isCloseTo(without.objective().orElse(0), withinPercentage(0.011));
