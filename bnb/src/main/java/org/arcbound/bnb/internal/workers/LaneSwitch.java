@@ -78,9 +78,14 @@ final class LaneSwitch {
     return lanes != null && lanes.isBusy() ? lanes : null;
   }
 
-  /** Takes a round in the lanes if one is due, and returns whether it was. */
-  boolean takeRound() {
-    LaneExplorer due = busy() != null || areWanted() ? lanes : null;
+  /**
+   * Takes a round in the lanes if one is due, and returns whether it was.
+   *
+   * @param mayWarmUp false where the designs have better use for that time
+   */
+  boolean takeRound(boolean mayWarmUp) {
+    LaneExplorer due =
+        busy() != null || ((mayWarmUp || forced || lanes != null) && areWanted()) ? lanes : null;
     if (due == null) {
       return false;
     }

@@ -176,7 +176,7 @@ public final class Worker {
   }
 
   private void explore() {
-    if (next != null || !lanes.takeRound()) {
+    if (next != null || !lanes.takeRound(!effort.neglectsProof())) {
       Subproblem subproblem = next == null ? explorer().take() : next;
       if (subproblem != null) {
         long before = context.work();

@@ -114,6 +114,11 @@ public final class Effort {
     fruitless = improved ? 0 : fruitless + work;
   }
 
+  /** Returns whether the tree is only there to raise the bound a little. */
+  public boolean neglectsProof() {
+    return anytime && wide;
+  }
+
   boolean hasWideGap() {
     return wide;
   }
