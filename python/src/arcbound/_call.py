@@ -98,7 +98,7 @@ def _flags(options: Mapping[str, Any], inputs: Inputs) -> list[str]:
     flags = []
     for name, value in options.items():
         flag = "--" + name.replace("_", "-")
-        if name == "survive":
+        if name in ("survive", "single_path"):
             flags += [flag] if _truth(name, value) else []
         elif name == "ignore":
             # A comma would part two names, and no punctuation counts in one.

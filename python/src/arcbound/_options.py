@@ -31,6 +31,8 @@ class InstanceOptions(TypedDict, total=False):
     sndlib_model: File | None
     ignore: str | Iterable[str] | None
     survive: bool | None
+    single_path: bool | None
+    max_hops: int | None
     spend_limit: float | None
 
 
@@ -76,6 +78,7 @@ class SolveOptions(InstanceOptions, _Budget, _Search, _Checkpoints, _Reports, to
 
 class EvaluateOptions(InstanceOptions, _Budget, _Reports, total=False):
     baseline: Plan | None
+    time_limit: float | None
     threads: int | None
     output: File | None
 

@@ -15,6 +15,10 @@ final class Requests {
   private Requests() {}
 
   static void check(Instance instance, Limits limits, Options options) {
+    if (instance.mustSurvive() && instance.features().contains("single_path")) {
+      throw new IllegalArgumentException(
+          "single_path cannot be combined with --survive: after a failure, Arcbound routes demands that may split");
+    }
     options.start().ifPresent(start -> checkPlan("start", start, instance));
     Stream.of(options.baseline(), limits.baseline())
         .flatMap(Optional::stream)

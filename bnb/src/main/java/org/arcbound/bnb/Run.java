@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.arcbound.bnb.internal.answers.EvaluatedPlan;
+import org.arcbound.bnb.internal.answers.WholeRouter;
 import org.arcbound.bnb.internal.frontier.FrontierSearch;
 import org.arcbound.bnb.internal.frontier.Range;
 import org.arcbound.bnb.internal.remote.Lender;
@@ -13,6 +14,7 @@ import org.arcbound.bnb.internal.search.CertifiedSearch;
 import org.arcbound.bnb.internal.search.Job;
 import org.arcbound.bnb.internal.search.Observer;
 import org.arcbound.bnb.internal.search.Outcome;
+import org.arcbound.bnb.internal.search.PlanSearch;
 import org.arcbound.bnb.internal.search.Search;
 import org.arcbound.bnb.internal.settings.Formulation;
 import org.arcbound.bnb.internal.settings.HeapShare;
@@ -42,6 +44,8 @@ final class Run implements Observer {
 
   /** The share of a time limit that routing a baseline may take, and so may routing a start. */
   private static final double PLAN_SHARE = 0.4;
+
+  private static final double PLAN_SECONDS = 10;
 
   private final long startNanos = System.nanoTime();
   private final Instance instance;
@@ -78,7 +82,14 @@ final class Run implements Observer {
   }
 
   Result evaluate(Solution plan) {
-    EvaluatedPlan evaluated = EvaluatedPlan.of(instance, limits, plan, stopAfter(1));
+    EvaluatedPlan evaluated =
+        EvaluatedPlan.of(
+            instance,
+            limits,
+            plan,
+            Integer.MAX_VALUE,
+            searching(),
+            stopAfter(options.baseline().isPresent() && instance.hasPathRules() ? 0.5 : 1));
     Optional<Baseline> baseline = baseline(stopAfter(1));
     return Outcome.of(instance, limits, evaluated, spent()).against(baseline);
   }
@@ -276,7 +287,9 @@ final class Run implements Observer {
         .map(
             start ->
                 start.flows().isEmpty()
-                    ? EvaluatedPlan.of(instance.withSurvival(false), limits, start, stopped).plan()
+                    ? EvaluatedPlan.of(
+                            instance.withSurvival(false), limits, start, 1, searching(), stopped)
+                        .plan()
                     : start)
         .or(() -> baseline.filter(any -> limits.maxChanges().isPresent()).map(Baseline::plan));
   }
@@ -295,7 +308,17 @@ final class Run implements Observer {
     return options
         .baseline()
         .or(limits::baseline)
-        .map(plan -> EvaluatedPlan.of(instance, limits, plan, 1, stopped));
+        .map(plan -> EvaluatedPlan.of(instance, limits, plan, 1, searching(), stopped));
+  }
+
+  /**
+   * Returns the search for a plan's single paths. With no time limit it has one of its own, since
+   * its proof may take for ever.
+   */
+  private WholeRouter searching() {
+    double seconds =
+        Double.isFinite(options.settings().timeLimit()) ? Double.POSITIVE_INFINITY : PLAN_SECONDS;
+    return new PlanSearch(options.settings(), seconds);
   }
 
   private double spent() {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.arcbound.bnb.internal.answers.SavingsCalculator;
 import org.arcbound.bnb.internal.frontier.Range;
+import org.arcbound.bnb.internal.search.PlanSearch;
 import org.arcbound.bnb.internal.settings.Formulation;
 import org.arcbound.bnb.internal.settings.Memory;
 import org.arcbound.core.internal.presolve.Presolve;
@@ -214,7 +215,12 @@ public final class Solver {
     Arrays.fill(savings, Savings.none());
     if (results.stream().anyMatch(result -> result.solution().isPresent())) {
       try {
-        SavingsCalculator calculator = new SavingsCalculator(instance, options.threads(), stopped);
+        SavingsCalculator calculator =
+            new SavingsCalculator(
+                instance,
+                options.threads(),
+                new PlanSearch(options.settings().withThreads(1)),
+                stopped);
         for (int i = savings.length - 1; i >= 0; i--) {
           savings[i] = results.get(i).solution().map(calculator::of).orElse(Savings.none());
         }

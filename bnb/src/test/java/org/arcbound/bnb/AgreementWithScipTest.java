@@ -179,7 +179,7 @@ class AgreementWithScipTest {
     }
   }
 
-  private static void agree(RandomCase problem, Result result, double optimum, double gap) {
+  static void agree(RandomCase problem, Result result, double optimum, double gap) {
     if (Double.isInfinite(optimum)) {
       assertThat(result.status()).isEqualTo(Status.INFEASIBLE);
       assertThat(result.reason()).isPresent();

@@ -21,6 +21,9 @@ import org.arcbound.io.internal.table.IgnoreList;
 import org.arcbound.io.internal.table.Notes;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
+import org.arcbound.model.Names;
+import org.arcbound.model.PathRule;
+import org.arcbound.model.internal.flat.Variants;
 
 /** Reads and writes instances. */
 public final class InstanceFiles {
@@ -68,20 +71,31 @@ public final class InstanceFiles {
               file, new IgnoreList(options.ignored()), options.isEveryTableMeant(), counted);
       if (tables.isPresent()) {
         refuseModel(file, sndlibModel);
-        return PlannerReader.read(tables.get(), counted);
+        return PlannerReader.read(tables.get(), options.pathRule(), counted);
       }
       try (BufferedReader in = new BufferedReader(TextFiles.open(file))) {
         if (SndlibReader.recognises(in)) {
           SndlibModel model =
               sndlibModel.isEmpty() ? SndlibModel.DEFAULT : SndlibModel.of(sndlibModel, file);
-          return SndlibReader.read(file, in, model, notes);
+          return SndlibReader.read(file, in, model, options.pathRule(), notes);
         }
         refuseModel(file, sndlibModel);
-        return CanadReader.read(file, in);
+        return under(options.pathRule(), CanadReader.read(file, in), file);
       }
     } catch (IOException e) {
       throw new InputException(TextFiles.unreadable(file, e));
     }
+  }
+
+  private static Instance under(PathRule rule, Instance instance, Path file) throws BadFile {
+    int spread = instance.commodities().detectIndex(commodity -> !commodity.isPair());
+    if (rule.singlePath() && spread >= 0) {
+      throw new BadFile(
+          file,
+          new Names(instance).describeCommodity(spread)
+              + " has several sources or sinks, so it cannot take a single path");
+    }
+    return rule.isFree() ? instance : Variants.withPathRules(instance, free -> rule);
   }
 
   private static void refuseModel(Path file, String sndlibModel) throws BadFile {

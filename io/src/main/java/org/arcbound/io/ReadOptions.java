@@ -2,17 +2,21 @@ package org.arcbound.io;
 
 import java.util.Collection;
 import java.util.List;
+import org.arcbound.model.PathRule;
 import org.jspecify.annotations.Nullable;
 
 /** How an instance or a plan is read. Immutable. */
 public final class ReadOptions {
-  private static final ReadOptions DEFAULTS = new ReadOptions("", List.of(), false);
+  private static final ReadOptions DEFAULTS = new ReadOptions("", List.of(), false, PathRule.FREE);
 
   private final String sndlibModel;
   private final List<String> ignored;
   private final boolean everyTableMeant;
+  private final PathRule pathRule;
 
-  private ReadOptions(String sndlibModel, List<String> ignored, boolean everyTableMeant) {
+  private ReadOptions(
+      String sndlibModel, List<String> ignored, boolean everyTableMeant, PathRule pathRule) {
+    this.pathRule = pathRule;
     this.sndlibModel = sndlibModel;
     this.ignored = ignored;
     this.everyTableMeant = everyTableMeant;
@@ -29,7 +33,7 @@ public final class ReadOptions {
    * @param model a code such as {@code D-B-E}, or a model file; empty means none
    */
   public ReadOptions withSndlibModel(String model) {
-    return new ReadOptions(model, ignored, everyTableMeant);
+    return new ReadOptions(model, ignored, everyTableMeant, pathRule);
   }
 
   /**
@@ -38,7 +42,7 @@ public final class ReadOptions {
    * do not count.
    */
   public ReadOptions withIgnored(Collection<String> names) {
-    return new ReadOptions(sndlibModel, List.copyOf(names), everyTableMeant);
+    return new ReadOptions(sndlibModel, List.copyOf(names), everyTableMeant, pathRule);
   }
 
   /**
@@ -47,7 +51,37 @@ public final class ReadOptions {
    * left out.
    */
   public ReadOptions withEveryTableMeant(boolean meant) {
-    return new ReadOptions(sndlibModel, ignored, meant);
+    return new ReadOptions(sndlibModel, ignored, meant, pathRule);
+  }
+
+  /**
+   * Returns these options with a single path, or none, for every demand that does not say
+   * otherwise.
+   */
+  public ReadOptions withSinglePath(boolean single) {
+    return new ReadOptions(
+        sndlibModel,
+        ignored,
+        everyTableMeant,
+        new PathRule(pathRule.maxTime(), pathRule.maxHops(), single));
+  }
+
+  /**
+   * Returns these options with the most arcs on a path of every demand that does not say otherwise.
+   *
+   * @throws IllegalArgumentException if that is negative
+   */
+  public ReadOptions withMaxHops(int most) {
+    return new ReadOptions(
+        sndlibModel,
+        ignored,
+        everyTableMeant,
+        new PathRule(pathRule.maxTime(), most, pathRule.singlePath()));
+  }
+
+  /** Returns the rule that those two set. */
+  public PathRule pathRule() {
+    return pathRule;
   }
 
   /** Returns the SNDlib model, or an empty text. */
@@ -66,7 +100,7 @@ public final class ReadOptions {
   }
 
   private List<Object> parts() {
-    return List.of(sndlibModel, ignored, everyTableMeant);
+    return List.of(sndlibModel, ignored, everyTableMeant, pathRule);
   }
 
   @Override

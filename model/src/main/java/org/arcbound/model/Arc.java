@@ -19,12 +19,12 @@ public final class Arc extends Asset<Arc> {
   private final int tail;
   private final int head;
   private final double unitCost;
-  private final TwoWay twoWay;
-  private final int maxUnits;
-  private final String failsWith;
+  private final Traits traits;
 
   /** Null where all commodities are treated alike, which keeps large instances small. */
   private final @Nullable Terms terms;
+
+  private record Traits(TwoWay twoWay, int maxUnits, String failsWith, double time) {}
 
   private record Terms(ImmutableDoubleList unitCosts, ImmutableDoubleList capacities) {}
 
@@ -35,11 +35,10 @@ public final class Arc extends Asset<Arc> {
       double unitCost,
       double capacity,
       @Nullable Terms terms,
-      TwoWay twoWay,
-      int maxUnits,
-      String failsWith,
+      Traits traits,
       Choice choice) {
     super(fixedCost, capacity, choice);
+    int maxUnits = traits.maxUnits;
     if (maxUnits < 1) {
       throw new IllegalArgumentException("an arc must allow at least one unit, not " + maxUnits);
     } else if (maxUnits > 1 && (terms != null || status() == ArcStatus.EXISTING)) {
@@ -51,9 +50,7 @@ public final class Arc extends Asset<Arc> {
     this.head = head;
     this.unitCost = Numbers.nonNegative("unit cost", unitCost);
     this.terms = terms;
-    this.twoWay = twoWay;
-    this.maxUnits = maxUnits;
-    this.failsWith = failsWith;
+    this.traits = traits;
   }
 
   /**
@@ -62,7 +59,15 @@ public final class Arc extends Asset<Arc> {
    * @throws IllegalArgumentException if a number is negative, NaN or out of range
    */
   public static Arc of(int tail, int head, double fixedCost, double unitCost, double capacity) {
-    return new Arc(tail, head, fixedCost, unitCost, capacity, null, TwoWay.NO, 1, "", Choice.FREE);
+    return new Arc(
+        tail,
+        head,
+        fixedCost,
+        unitCost,
+        capacity,
+        null,
+        new Traits(TwoWay.NO, 1, "", 0),
+        Choice.FREE);
   }
 
   /**
@@ -83,20 +88,21 @@ public final class Arc extends Asset<Arc> {
       limits[k] = Numbers.capacity(capacities[k]);
     }
     Terms checked = new Terms(DoubleLists.immutable.of(costs), DoubleLists.immutable.of(limits));
-    return new Arc(
-        tail, head, fixedCost(), 0, capacity(), checked, twoWay, maxUnits, failsWith, choice);
+    return new Arc(tail, head, fixedCost(), 0, capacity(), checked, traits, choice);
   }
 
   @Override
   Arc with(Choice other) {
-    return new Arc(
-        tail, head, fixedCost(), unitCost, capacity(), terms, twoWay, maxUnits, failsWith, other);
+    return new Arc(tail, head, fixedCost(), unitCost, capacity(), terms, traits, other);
+  }
+
+  private Arc with(Traits other) {
+    return new Arc(tail, head, fixedCost(), unitCost, capacity(), terms, other, choice);
   }
 
   /** Returns this arc running one way or both. Flow from its head to its tail is negative. */
   public Arc withTwoWay(TwoWay other) {
-    return new Arc(
-        tail, head, fixedCost(), unitCost, capacity(), terms, other, maxUnits, failsWith, choice);
+    return with(new Traits(other, maxUnits(), failsWith(), time()));
   }
 
   /**
@@ -107,8 +113,7 @@ public final class Arc extends Asset<Arc> {
    *     terms by commodity
    */
   public Arc withMaxUnits(int other) {
-    return new Arc(
-        tail, head, fixedCost(), unitCost, capacity(), terms, twoWay, other, failsWith, choice);
+    return with(new Traits(twoWay(), other, failsWith(), time()));
   }
 
   /**
@@ -117,19 +122,32 @@ public final class Arc extends Asset<Arc> {
    * nodes, in either direction.
    */
   public Arc withFailsWith(String other) {
-    return new Arc(
-        tail, head, fixedCost(), unitCost, capacity(), terms, twoWay, maxUnits, other, choice);
+    return with(new Traits(twoWay(), maxUnits(), other, time()));
+  }
+
+  /**
+   * Returns this arc with the time that it takes to cross, in the unit of {@link
+   * Commodity#withMaxTime}.
+   *
+   * @throws IllegalArgumentException if that is negative, NaN or out of range
+   */
+  public Arc withTime(double other) {
+    return with(new Traits(twoWay(), maxUnits(), failsWith(), Numbers.nonNegative("time", other)));
+  }
+
+  @Override
+  public double time() {
+    return traits.time;
   }
 
   /** Returns the text that says with which others it fails. */
   public String failsWith() {
-    return failsWith;
+    return traits.failsWith;
   }
 
   /** Returns this arc between two other nodes. */
   public Arc between(int from, int to) {
-    return new Arc(
-        from, to, fixedCost(), unitCost, capacity(), terms, twoWay, maxUnits, failsWith, choice);
+    return new Arc(from, to, fixedCost(), unitCost, capacity(), terms, traits, choice);
   }
 
   @Override
@@ -139,12 +157,12 @@ public final class Arc extends Asset<Arc> {
 
   @Override
   public int maxUnits() {
-    return maxUnits;
+    return traits.maxUnits;
   }
 
   /** Returns whether the arc runs both ways. */
   public TwoWay twoWay() {
-    return twoWay;
+    return traits.twoWay;
   }
 
   /** Returns the node that the arc leaves. */
@@ -178,7 +196,7 @@ public final class Arc extends Asset<Arc> {
 
   @Override
   List<Object> position() {
-    return twoWay == TwoWay.NO
+    return twoWay() == TwoWay.NO
         ? List.of(kind(), tail, head)
         : List.of(kind(), Set.copyOf(List.of(tail, head)));
   }
@@ -186,16 +204,7 @@ public final class Arc extends Asset<Arc> {
   @Override
   List<Object> parts() {
     return List.of(
-        tail,
-        head,
-        fixedCost(),
-        unitCost,
-        capacity(),
-        twoWay,
-        maxUnits,
-        failsWith,
-        choice,
-        Optional.ofNullable(terms));
+        tail, head, fixedCost(), unitCost, capacity(), traits, choice, Optional.ofNullable(terms));
   }
 
   @Override
@@ -206,11 +215,12 @@ public final class Arc extends Asset<Arc> {
             tail,
             head,
             status().label()
-                + (twoWay == TwoWay.NO ? "" : ", two-way " + twoWay.label())
-                + (maxUnits == 1
+                + (twoWay() == TwoWay.NO ? "" : ", two-way " + twoWay().label())
+                + (maxUnits() == 1
                     ? ""
-                    : maxUnits == ANY_UNITS ? ", any units" : ", up to " + maxUnits + " units")
-                + (failsWith.isEmpty() ? "" : ", fails with " + failsWith)
+                    : maxUnits() == ANY_UNITS ? ", any units" : ", up to " + maxUnits() + " units")
+                + (failsWith().isEmpty() ? "" : ", fails with " + failsWith())
+                + (time() == 0 ? "" : ", time " + Numbers.format(time()))
                 + ties(),
             Numbers.format(fixedCost()),
             terms == null ? Numbers.format(unitCost) : "by commodity",

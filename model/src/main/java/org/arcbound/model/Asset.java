@@ -151,6 +151,11 @@ public abstract sealed class Asset<T extends Asset<T>> permits Arc, Source, Hub 
     return 1;
   }
 
+  /** Returns the time that it takes to cross an arc, or to pass through a hub. */
+  public double time() {
+    return 0;
+  }
+
   /** Returns all that makes two of a kind equal. */
   abstract List<Object> parts();
 

@@ -25,9 +25,16 @@ public final class Commodity {
   private final String product;
   private final String scenario;
   private final boolean hasOrigin;
+  private final PathRule pathRule;
 
   private Commodity(
-      Commodity base, String name, OptionalDouble unservedCost, String product, String scenario) {
+      Commodity base,
+      String name,
+      OptionalDouble unservedCost,
+      String product,
+      String scenario,
+      PathRule pathRule) {
+    this.pathRule = pathRule;
     this.scenario = scenario;
     this.product = product;
     hasOrigin = base.hasOrigin;
@@ -40,6 +47,7 @@ public final class Commodity {
 
   private Commodity(Map<Integer, Double> supplyByNode, boolean hasOrigin) {
     this.hasOrigin = hasOrigin;
+    pathRule = PathRule.FREE;
     product = "";
     scenario = "";
     name = "";
@@ -109,7 +117,7 @@ public final class Commodity {
 
   /** Returns this commodity with a product, which matters only if it has no origin. */
   public Commodity withProduct(String other) {
-    return new Commodity(this, name, unservedCost, other, scenario);
+    return new Commodity(this, name, unservedCost, other, scenario, pathRule);
   }
 
   /**
@@ -117,7 +125,55 @@ public final class Commodity {
    * empty name it arises in every one.
    */
   public Commodity withScenario(String other) {
-    return new Commodity(this, name, unservedCost, product, other);
+    return new Commodity(this, name, unservedCost, product, other, pathRule);
+  }
+
+  /**
+   * Returns this commodity with the most time that any of its paths may take; see {@link
+   * Arc#withTime}.
+   *
+   * @throws IllegalArgumentException if that is negative, NaN or out of range
+   */
+  public Commodity withMaxTime(double most) {
+    return withPathRule(new PathRule(most, pathRule.maxHops(), pathRule.singlePath()));
+  }
+
+  /**
+   * Returns this commodity with the most arcs that any of its paths may have.
+   *
+   * @throws IllegalArgumentException if that is negative
+   */
+  public Commodity withMaxHops(int most) {
+    return withPathRule(new PathRule(pathRule.maxTime(), most, pathRule.singlePath()));
+  }
+
+  /**
+   * Returns this commodity as one that takes one path from one source, or else as one that may
+   * split.
+   *
+   * @throws IllegalArgumentException if it has several sources or sinks of its own
+   */
+  public Commodity withSinglePath(boolean single) {
+    return withPathRule(new PathRule(pathRule.maxTime(), pathRule.maxHops(), single));
+  }
+
+  /** Sets those three at once. */
+  public Commodity withPathRule(PathRule other) {
+    if (other.singlePath() && !isPair()) {
+      throw new IllegalArgumentException(
+          "a commodity with several sources or sinks cannot take a single path");
+    }
+    return new Commodity(this, name, unservedCost, product, scenario, other);
+  }
+
+  /** Returns what its paths must keep to. */
+  public PathRule pathRule() {
+    return pathRule;
+  }
+
+  /** Returns whether it has at most one source and one sink of its own. */
+  public boolean isPair() {
+    return supplies.count(supply -> supply != 0) <= 2;
   }
 
   /** Returns its scenario's name, which is empty if it arises in every one. */
@@ -140,7 +196,7 @@ public final class Commodity {
 
   /** Returns this commodity with a name; an empty one is none. */
   public Commodity withName(String other) {
-    return new Commodity(this, other, unservedCost, product, scenario);
+    return new Commodity(this, other, unservedCost, product, scenario, pathRule);
   }
 
   /**
@@ -150,7 +206,7 @@ public final class Commodity {
    *     several sources or sinks
    */
   public Commodity withUnservedCost(double cost) {
-    if (supplies.count(supply -> supply != 0) > 2) {
+    if (!isPair()) {
       throw new IllegalArgumentException(
           "a commodity with several sources or sinks cannot have an unserved cost");
     }
@@ -159,7 +215,8 @@ public final class Commodity {
         name,
         OptionalDouble.of(Numbers.nonNegative("unserved cost", cost)),
         product,
-        scenario);
+        scenario,
+        pathRule);
   }
 
   /** Returns the cost of each unit that is not carried, if any may be left. */
@@ -188,7 +245,7 @@ public final class Commodity {
   }
 
   private List<Object> parts() {
-    return List.of(terminals, supplies, name, unservedCost, product, scenario, hasOrigin);
+    return List.of(terminals, supplies, name, unservedCost, product, scenario, hasOrigin, pathRule);
   }
 
   @Override
@@ -209,7 +266,8 @@ public final class Commodity {
             supplies,
             terminals
                 + (product.isEmpty() ? "" : ", product " + product)
-                + (scenario.isEmpty() ? "" : ", scenario " + scenario),
+                + (scenario.isEmpty() ? "" : ", scenario " + scenario)
+                + (pathRule.isFree() ? "" : ", " + pathRule),
             unservedCost.isEmpty()
                 ? ""
                 : ", unserved cost " + Numbers.format(unservedCost.getAsDouble()));

@@ -27,6 +27,10 @@ final class Features {
     used.put("rules", instance.rules().notEmpty());
     used.put("scenarios", instance.scenarios().notEmpty());
     used.put("fails_with", arcs.anySatisfy(arc -> !arc.failsWith().isEmpty()));
+    ImmutableList<PathRule> rules = instance.commodities().collect(Commodity::pathRule);
+    used.put("max_time", rules.anySatisfy(rule -> Double.isFinite(rule.maxTime())));
+    used.put("max_hops", rules.anySatisfy(rule -> rule.maxHops() < PathRule.ANY_HOPS));
+    used.put("single_path", rules.anySatisfy(PathRule::singlePath));
     used.put("survive", instance.mustSurvive());
     used.values().removeIf(isUsed -> !isUsed);
     return List.copyOf(used.keySet());

@@ -10,10 +10,13 @@ import org.arcbound.model.internal.Numbers;
 public final class Hub extends Asset<Hub> {
   private final int node;
   private final double unitCost;
+  private final double time;
 
-  private Hub(int node, double fixedCost, double unitCost, double capacity, Choice choice) {
+  private Hub(
+      int node, double fixedCost, double unitCost, double capacity, double time, Choice choice) {
     super(fixedCost, capacity, choice);
     this.node = node;
+    this.time = Numbers.nonNegative("time", time);
     this.unitCost = Numbers.nonNegative("unit cost", unitCost);
   }
 
@@ -23,12 +26,26 @@ public final class Hub extends Asset<Hub> {
    * @throws IllegalArgumentException if a number is negative, NaN or out of range
    */
   public static Hub at(int node, double fixedCost, double unitCost, double capacity) {
-    return new Hub(node, fixedCost, unitCost, capacity, Choice.FREE);
+    return new Hub(node, fixedCost, unitCost, capacity, 0, Choice.FREE);
   }
 
   @Override
   Hub with(Choice other) {
-    return new Hub(node, fixedCost(), unitCost, capacity(), other);
+    return new Hub(node, fixedCost(), unitCost, capacity(), time, other);
+  }
+
+  /**
+   * Returns this hub with the time that it takes to pass through.
+   *
+   * @throws IllegalArgumentException if that is negative, NaN or out of range
+   */
+  public Hub withTime(double other) {
+    return new Hub(node, fixedCost(), unitCost, capacity(), other, choice);
+  }
+
+  @Override
+  public double time() {
+    return time;
   }
 
   @Override
@@ -53,11 +70,14 @@ public final class Hub extends Asset<Hub> {
 
   @Override
   List<Object> parts() {
-    return List.of(node, fixedCost(), unitCost, capacity(), choice);
+    return List.of(node, fixedCost(), unitCost, capacity(), time, choice);
   }
 
   @Override
   public String toString() {
-    return "Hub[" + atNode(node, unitCost) + "]";
+    return "Hub["
+        + atNode(node, unitCost)
+        + (time == 0 ? "" : ", time " + Numbers.format(time))
+        + "]";
   }
 }

@@ -101,7 +101,8 @@ final class Inspection {
     Stream.of(
             routing.flows().stream().mapToInt(Flow::commodity),
             routing.unserved().stream().mapToInt(Solution.Unserved::commodity),
-            routing.supplied().stream().mapToInt(Solution.Supply::commodity))
+            routing.supplied().stream().mapToInt(Solution.Supply::commodity),
+            routing.paths().stream().mapToInt(Solution.Path::commodity))
         .flatMapToInt(listed -> listed)
         .filter(k -> members.length < unserved.length && Arrays.binarySearch(members, k) < 0)
         .distinct()
@@ -116,6 +117,9 @@ final class Inspection {
       checkCapacities(routing, units);
       checkHubs(routing, units);
       checkCommodities(routing, members);
+    }
+    if (violations.size() == before) {
+      violations.addAll(PathInspection.violations(instance, routing, tolerance));
     }
   }
 

@@ -44,8 +44,7 @@ public final class Instance {
     extras = new InstanceParts(new Scenarios(List.of(), commodities));
     if (!Sizes.fitsDensely(nodeCount, arcs.size(), commodities.size())
         && (arcs.anySatisfy(Arc::hasCommodityTerms)
-            || commodities.anySatisfy(
-                commodity -> commodity.supplies().count(supply -> supply != 0) > 2))) {
+            || !commodities.allSatisfy(Commodity::isPair))) {
       throw new IllegalArgumentException(Sizes.TOO_DENSE);
     }
     for (int a = 0; a < arcs.size(); a++) {
@@ -412,6 +411,11 @@ public final class Instance {
             Numbers.count(commodities.size(), "commodity"));
   }
 
+  /** Returns whether any commodity has a {@link PathRule} that asks something. */
+  public boolean hasPathRules() {
+    return !commodities.allSatisfy(commodity -> commodity.pathRule().isFree());
+  }
+
   /** Returns whether any commodity may be left unserved. */
   public boolean allowsUnserved() {
     return commodities.anySatisfy(commodity -> commodity.unservedCost().isPresent());
@@ -420,8 +424,8 @@ public final class Instance {
   /**
    * Returns the columns and tables that it uses, of {@code two_way}, {@code one_of}, {@code
    * unserved_cost}, {@code max_units}, {@code sources}, {@code hubs}, {@code all_of}, {@code
-   * requires}, {@code rules}, {@code scenarios} and {@code fails_with}; and {@code survive} if it
-   * must.
+   * requires}, {@code rules}, {@code scenarios}, {@code fails_with}, {@code max_time}, {@code
+   * max_hops} and {@code single_path}; and {@code survive} if it must.
    */
   public List<String> features() {
     return Features.of(this);

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.IntPredicate;
 import org.eclipse.collections.api.list.primitive.ImmutableIntList;
 import org.eclipse.collections.api.multimap.list.ListMultimap;
 import org.eclipse.collections.impl.factory.primitive.IntLists;
@@ -40,32 +41,38 @@ final class PathDecomposition {
   private final Map<Integer, List<Remainder>> leaving = new HashMap<>();
 
   private final Map<Integer, Remainder> sinks = new HashMap<>();
-  private final List<Route> routes = new ArrayList<>();
+  private final List<Solution.Path> routes = new ArrayList<>();
 
   private PathDecomposition(int commodity) {
     this.commodity = commodity;
   }
 
-  /** Returns the paths by commodity, and the largest of each first. */
-  static List<Route> of(Instance instance, Solution solution) {
+  /** Returns the paths of some commodities. */
+  static List<Solution.Path> of(Instance instance, Solution solution, IntPredicate wanted) {
     ListMultimap<Integer, Solution.Flow> flows = solution.flows().groupBy(Solution.Flow::commodity);
     ListMultimap<Integer, Solution.Supply> supplied =
         solution.supplied().groupBy(Solution.Supply::commodity);
-    List<Route> all = new ArrayList<>();
+    List<Solution.Path> all = new ArrayList<>();
     for (int k = 0; k < instance.commodities().size(); k++) {
-      all.addAll(new PathDecomposition(k).split(instance, flows.get(k), supplied.get(k)));
+      if (wanted.test(k)) {
+        all.addAll(new PathDecomposition(k).split(instance, flows.get(k), supplied.get(k)));
+      }
     }
     return all;
   }
 
-  private List<Route> split(
+  private List<Solution.Path> split(
       Instance instance, Iterable<Solution.Flow> flows, Iterable<Solution.Supply> supplied) {
     for (Solution.Flow flow : flows) {
       Arc arc = instance.arcs().get(flow.arc());
       int from = flow.amount() < 0 ? arc.head() : arc.tail();
       leaving
           .computeIfAbsent(from, first -> new ArrayList<>(1))
-          .add(new Remainder(flow.arc(), arc.tail() + arc.head() - from, Math.abs(flow.amount())));
+          .add(
+              new Remainder(
+                  flow.amount() < 0 ? ~flow.arc() : flow.arc(),
+                  arc.tail() + arc.head() - from,
+                  Math.abs(flow.amount())));
     }
     List<Remainder> starts = new ArrayList<>();
     for (Solution.Supply supply : supplied) {
@@ -88,7 +95,7 @@ final class PathDecomposition {
         walkFrom(start);
       }
     }
-    routes.sort(Comparator.comparingDouble(route -> -route.amount()));
+
     return routes;
   }
 
@@ -124,17 +131,17 @@ final class PathDecomposition {
   }
 
   private void arrive(List<Remainder> steps, Remainder sink) {
-    ImmutableIntList nodes = IntLists.immutable.ofAll(steps.stream().mapToInt(step -> step.node));
+
     ImmutableIntList arcs =
         IntLists.immutable.ofAll(steps.stream().skip(1).mapToInt(step -> step.index));
     int source = steps.get(0).index;
     steps.add(sink);
     routes.add(
-        new Route(
+        new Solution.Path(
             commodity,
             takeLeast(steps),
-            nodes,
             arcs,
+            IntLists.immutable.empty(),
             source < 0 ? OptionalInt.empty() : OptionalInt.of(source)));
   }
 

@@ -1,40 +1,31 @@
 package org.arcbound.model;
 
-import java.util.List;
 import java.util.OptionalInt;
 import org.arcbound.model.internal.Numbers;
 import org.eclipse.collections.api.list.primitive.ImmutableIntList;
+import org.eclipse.collections.impl.factory.primitive.IntLists;
 import org.jspecify.annotations.Nullable;
 
 /** One path of a commodity, with the amount that takes it. Immutable. */
 public final class Route {
-  private final int commodity;
-  private final double amount;
+  private final Solution.Path path;
   private final ImmutableIntList nodes;
-  private final ImmutableIntList arcs;
-  private final OptionalInt source;
+  private final double time;
 
-  Route(
-      int commodity,
-      double amount,
-      ImmutableIntList nodes,
-      ImmutableIntList arcs,
-      OptionalInt source) {
-    this.commodity = commodity;
-    this.amount = amount;
+  Route(Solution.Path path, ImmutableIntList nodes, double time) {
+    this.path = path;
     this.nodes = nodes;
-    this.arcs = arcs;
-    this.source = source;
+    this.time = time;
   }
 
   /** Returns the commodity's index. */
   public int commodity() {
-    return commodity;
+    return path.commodity();
   }
 
   /** Returns how much takes this path, which is more than 0. */
   public double amount() {
-    return amount;
+    return path.amount();
   }
 
   /**
@@ -47,30 +38,37 @@ public final class Route {
 
   /** Returns the arcs between those nodes. */
   public ImmutableIntList arcs() {
-    return arcs;
+    return IntLists.immutable.ofAll(path.arcs().primitiveStream().map(Routes::arcOf));
   }
 
   /** Returns the index of the source that supplies it, if the commodity has no origin. */
   public OptionalInt source() {
-    return source;
+    return path.source();
   }
 
-  private List<Object> parts() {
-    return List.of(commodity, amount, nodes, arcs, source);
+  /** Returns the time that it takes over its arcs and through its hubs. */
+  public double time() {
+    return time;
+  }
+
+  /** Returns it as a solution states it. */
+  public Solution.Path path() {
+    return path;
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Route that && parts().equals(that.parts());
+    return other instanceof Route that && path.equals(that.path) && nodes.equals(that.nodes);
   }
 
   @Override
   public int hashCode() {
-    return parts().hashCode();
+    return path.hashCode();
   }
 
   @Override
   public String toString() {
-    return "Route[%s of commodity %s along %s]".formatted(Numbers.format(amount), commodity, nodes);
+    return "Route[%s of commodity %s along %s]"
+        .formatted(Numbers.format(amount()), commodity(), nodes);
   }
 }

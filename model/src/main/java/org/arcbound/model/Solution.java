@@ -3,6 +3,7 @@ package org.arcbound.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -53,6 +54,24 @@ public final class Solution {
    */
   public record Supply(int source, int commodity, double amount) {}
 
+  /**
+   * An amount of one commodity on one path. Flows alone do not say which paths they take.
+   *
+   * @param commodity the commodity's index
+   * @param amount how much of it takes the path
+   * @param arcs their indices in the order of travel, and {@code ~index} for one that is crossed
+   *     backwards
+   * @param hubs the indices of the hubs that it passes. Where it names none at a place, it takes
+   *     the quickest.
+   * @param source the index of the source that supplies it, if the commodity has no origin
+   */
+  public record Path(
+      int commodity,
+      double amount,
+      ImmutableIntList arcs,
+      ImmutableIntList hubs,
+      OptionalInt source) {}
+
   private record Design(
       ImmutableIntList arcs,
       ImmutableList<Units> units,
@@ -63,7 +82,8 @@ public final class Solution {
   private record Traffic(
       ImmutableList<Flow> flows,
       ImmutableList<Unserved> unserved,
-      ImmutableList<Supply> supplied) {}
+      ImmutableList<Supply> supplied,
+      ImmutableList<Path> paths) {}
 
   private final Design design;
   private final Traffic traffic;
@@ -94,7 +114,7 @@ public final class Solution {
             copy(List.of()),
             IntLists.immutable.empty(),
             IntLists.immutable.empty()),
-        new Traffic(copy(flows), copy(unserved), copy(List.of())),
+        new Traffic(copy(flows), copy(unserved), copy(List.of()), copy(List.of())),
         List.of());
   }
 
@@ -113,7 +133,8 @@ public final class Solution {
         new Traffic(
             joined(routings, Solution::flows),
             joined(routings, Solution::unserved),
-            joined(routings, Solution::supplied)),
+            joined(routings, Solution::supplied),
+            joined(routings, Solution::paths)),
         routings.stream().map(routing -> routing.traffic).toList());
   }
 
@@ -176,8 +197,24 @@ public final class Solution {
   public Solution withSources(int[] open, Iterable<Supply> supplied) {
     return new Solution(
         new Design(design.arcs, design.units, IntLists.immutable.of(open), design.hubs),
-        scenarios.isEmpty() ? new Traffic(flows(), unserved(), copy(supplied)) : traffic,
+        scenarios.isEmpty() ? new Traffic(flows(), unserved(), copy(supplied), paths()) : traffic,
         scenarios);
+  }
+
+  /**
+   * Returns this solution with the paths that some commodities' flows take. With scenarios, each
+   * keeps its own.
+   */
+  public Solution withPaths(Iterable<Path> others) {
+    return scenarios.isEmpty()
+        ? new Solution(
+            design, new Traffic(flows(), unserved(), supplied(), copy(others)), scenarios)
+        : this;
+  }
+
+  /** Returns the paths that it states, in one scenario after another; see {@link #routes}. */
+  public ImmutableList<Path> paths() {
+    return traffic.paths;
   }
 
   /** Returns this solution with some open hubs. */
@@ -242,11 +279,12 @@ public final class Solution {
     return traffic.flows;
   }
 
-  /** Returns the flows as paths: by scenario, then by commodity, and the largest of each first. */
+  /**
+   * Returns all flows as paths: by scenario, then by commodity, and the largest of each first. A
+   * commodity that has no {@link #paths()} gets any that fit its flows.
+   */
   public List<Route> routes(Instance instance) {
-    return byScenario().stream()
-        .flatMap(one -> PathDecomposition.of(instance, one).stream())
-        .toList();
+    return byScenario().stream().flatMap(one -> Routes.of(instance, one).stream()).toList();
   }
 
   /** Returns the cost of all that is built. */

@@ -47,13 +47,21 @@ final class ThroughTraffic {
     return through;
   }
 
-  /** Shares each node's through traffic among its open hubs, the cheapest first. */
-  static double[] byHub(Instance instance, Solution solution) {
+  /** Returns by hub what the paths that name it carry. */
+  static double[] named(Instance instance, Solution solution) {
     double[] load = new double[instance.hubs().size()];
+    solution.paths().forEach(path -> path.hubs().forEach(hub -> load[hub] += path.amount()));
+    return load;
+  }
+
+  /** Shares what no path names a hub for among each node's open hubs, the cheapest first. */
+  static double[] byHub(Instance instance, Solution solution) {
+    double[] load = named(instance, solution);
     if (load.length == 0) {
       return load;
     }
     double[] left = byNode(instance, solution, Tolerance.strict(instance.smallestDemand()));
+    instance.hubs().forEachWithIndex((hub, h) -> left[hub.node()] -= load[h]);
     int[] built = solution.unitsByAsset(instance);
     IntStream.range(0, load.length)
         .filter(h -> built[built.length - load.length + h] > 0)
@@ -62,8 +70,9 @@ final class ThroughTraffic {
         .forEach(
             h -> {
               Hub hub = instance.hubs().get(h);
-              load[h] = Math.min(hub.capacity(), left[hub.node()]);
-              left[hub.node()] -= load[h];
+              double more = Math.max(0, Math.min(hub.capacity() - load[h], left[hub.node()]));
+              load[h] += more;
+              left[hub.node()] -= more;
             });
     return load;
   }

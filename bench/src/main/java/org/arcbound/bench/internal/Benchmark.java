@@ -100,6 +100,7 @@ public final class Benchmark {
             new Trial(
                 problem.file().toAbsolutePath().toString(),
                 problem.sndlibModel(),
+                problem.survive(),
                 problem.budget(),
                 entrant,
                 terms);

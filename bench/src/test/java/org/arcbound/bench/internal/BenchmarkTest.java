@@ -122,7 +122,8 @@ class BenchmarkTest {
 
   @Test
   void anOverrunIsKilledAtTheDeadline() throws Exception {
-    Trial trial = new Trial("", "", 3, new Entrant("cbc", "strong"), new Terms(false, 0.2, 1, 0));
+    Trial trial =
+        new Trial("", "", false, 3, new Entrant("cbc", "strong"), new Terms(false, 0.2, 1, 0));
     TrialProcess.Ending ending = new TrialProcess(Saboteur.class, 0, () -> false).run(trial);
     assertThat(ending.failure()).isEqualTo("killed at the hard deadline");
     assertThat(ProcessHandle.current().children()).isEmpty();

@@ -5,13 +5,13 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.arcbound.bnb.Options;
 import org.arcbound.bnb.Solver;
-import org.arcbound.cli.options.Converters;
 import org.arcbound.cli.options.InstanceArgument;
 import org.arcbound.cli.options.LimitOptions;
 import org.arcbound.cli.options.OutputWriter;
 import org.arcbound.cli.options.Outputs;
 import org.arcbound.cli.options.PlanArgument;
 import org.arcbound.cli.options.ReportOptions;
+import org.arcbound.cli.options.RunOptions;
 import org.arcbound.cli.terminal.Console;
 import org.arcbound.cli.terminal.Phase;
 import org.arcbound.cli.terminal.Summary;
@@ -38,7 +38,7 @@ import picocli.CommandLine.Parameters;
     },
     exitCodeListHeading = "%nStatus and exit code:%n",
     exitCodeList = {
-      "0:feasible, with the plan's cheapest routing",
+      "0:feasible, with the plan's cheapest routing; single paths get 10 s unless --time-limit says otherwise, and the reason says if they are not proved the best",
       "2:bad input or usage",
       "3:infeasible; the reason says what cannot be carried, or which rule is broken",
       "4:unknown, stopped with neither"
@@ -65,12 +65,7 @@ public final class EvaluateCommand implements Callable<Integer> {
       description = "Give the saving against another plan, and what is added, removed and resized.")
   @Nullable Path baseline;
 
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      converter = Converters.Count.class,
-      description = "Threads for the savings. Default: one for each processor.")
-  @Nullable Long threads;
+  @Mixin RunOptions run;
 
   @Option(names = "--json", description = "Answer with one JSON object, flows included.")
   boolean json;
@@ -85,13 +80,7 @@ public final class EvaluateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Long count = threads;
-    Options options =
-        console.checked(
-            () ->
-                count == null
-                    ? Options.defaults()
-                    : Options.defaults().withThreads((int) Math.min(Integer.MAX_VALUE, count)));
+    Options options = console.checked(run::options);
     Path file = output;
     if (file != null) {
       Outputs.check(file, input.file);

@@ -38,6 +38,19 @@ public final class InstanceArgument {
   boolean survive;
 
   @Option(
+      names = "--single-path",
+      description =
+          "Each demand takes one path, unless its single_path says otherwise (see docs/paths.md).")
+  boolean singlePath;
+
+  @Option(
+      names = "--max-hops",
+      paramLabel = "N",
+      converter = Converters.Count.class,
+      description = "No path has more arcs, unless its demand's max_hops says otherwise.")
+  long maxHops = Integer.MAX_VALUE;
+
+  @Option(
       names = "--ignore",
       paramLabel = "NAME",
       split = ",",
@@ -54,6 +67,8 @@ public final class InstanceArgument {
     return ReadOptions.defaults()
         .withSndlibModel(sndlibModel)
         .withIgnored(ignored)
+        .withSinglePath(singlePath)
+        .withMaxHops((int) Math.min(Integer.MAX_VALUE, maxHops))
         .withEveryTableMeant(everyTableMeant);
   }
 

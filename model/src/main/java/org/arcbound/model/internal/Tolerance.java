@@ -14,6 +14,12 @@ public final class Tolerance {
    */
   public static final double SPEND = 5e-12;
 
+  /**
+   * The share by which a path's time may pass its limit, for the same reason. The search allows a
+   * tenth of it.
+   */
+  public static final double TIME = 1e-9;
+
   /** Demands up to this factor apart are well clear of that rounding. */
   public static final double DECIDED_RANGE = 1e11;
 

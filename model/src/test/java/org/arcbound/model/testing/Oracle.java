@@ -41,6 +41,8 @@ public final class Oracle {
   private double weight;
   private int firstFlow;
 
+  private OraclePaths paths;
+
   private record FlowVariable(int arc, int commodity, int head, MPVariable variable) {}
 
   private Oracle(String backend, Instance instance, Limits limits) {
@@ -78,6 +80,7 @@ public final class Oracle {
             .toArray();
     weight = factor;
     firstFlow = flows.size();
+    paths = new OraclePaths(solver, integral, instance);
     MPConstraint[][] balance = new MPConstraint[instance.commodities().size()][];
     for (int k : present) {
       balance[k] = balanceRows(instance.commodities().get(k));
@@ -91,6 +94,8 @@ public final class Oracle {
         .sources()
         .forEachWithIndex((source, s) -> addSource(source, instance.arcs().size() + s, balance));
     instance.hubs().collect(Hub::node).distinct().forEach(this::addHubs);
+    Arrays.stream(present)
+        .forEach(k -> paths.addRule(k, unserved.get(instance.commodities().get(k))));
   }
 
   /** Returns the optimum, by SCIP. */
@@ -175,6 +180,7 @@ public final class Oracle {
       for (int k : present) {
         MPVariable x = solver.makeNumVar(0, Double.POSITIVE_INFINITY, "");
         flows.add(new FlowVariable(index, k, sign > 0 ? arc.head() : arc.tail(), x));
+        paths.note(k, sign > 0 ? index : ~index, x);
         solver.objective().setCoefficient(x, weight * arc.unitCost(k));
         balance[k][arc.tail()].setCoefficient(x, sign);
         balance[k][arc.head()].setCoefficient(x, -sign);
@@ -207,6 +213,7 @@ public final class Oracle {
         MPVariable supplied = solver.makeNumVar(0, Double.POSITIVE_INFINITY, "");
         solver.objective().setCoefficient(supplied, weight * source.unitCost());
         capacity.setCoefficient(supplied, 1);
+        paths.note(k, asset, supplied);
         balance[k][source.node()].setCoefficient(supplied, -1);
       }
     }
@@ -221,6 +228,7 @@ public final class Oracle {
         solver.objective().setCoefficient(load, weight * hub.unitCost());
         capacityRow(asset).setCoefficient(load, 1);
         handled.setCoefficient(load, -1);
+        paths.noteHub(asset, load);
       }
     }
     Arrays.stream(present)

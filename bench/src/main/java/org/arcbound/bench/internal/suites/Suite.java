@@ -41,6 +41,7 @@ public record Suite(String name, List<Case> cases) {
       String instance,
       Path file,
       String sndlibModel,
+      boolean survive,
       @Nullable Integer budget,
       @Nullable Boolean infeasible,
       OptionalDouble lower,
@@ -56,7 +57,8 @@ public record Suite(String name, List<Case> cases) {
     }
 
     public Instance read() throws IOException {
-      return InstanceFiles.read(file, sndlibModel, note -> {});
+      Instance read = InstanceFiles.read(file, sndlibModel, note -> {});
+      return survive ? read.withSurvival(true) : read;
     }
   }
 
@@ -65,7 +67,7 @@ public record Suite(String name, List<Case> cases) {
     List<Column> columns =
         new ArrayList<>(List.of(Column.required("instance", Column.Kind.TEXT, "")));
     NUMBERS.forEach(name -> columns.add(Column.optional(name, Column.Kind.NUMBER, "")));
-    Stream.of("status", "sndlib_model")
+    Stream.of("status", "sndlib_model", "survive")
         .forEach(name -> columns.add(Column.optional(name, Column.Kind.TEXT, "")));
     // A suite's other columns are its author's own records.
     Notes unheard = new Notes(note -> {});
@@ -82,9 +84,10 @@ public record Suite(String name, List<Case> cases) {
           Path instance = locate(row, roots);
           cases.add(
               new Case(
-                  row.text("instance"),
+                  row.text("instance") + (survives(row) ? ", survive" : ""),
                   instance,
                   sndlibModel(row, home),
+                  survives(row),
                   budget(row, instance, sndlibModel(row, home), numbers),
                   infeasible(row),
                   numbers.optional(row, "lower"),
@@ -119,6 +122,13 @@ public record Suite(String name, List<Case> cases) {
       throw row.fault("budget", quote(text) + " is not a whole number, 0 or more");
     }
     return (int) value;
+  }
+
+  private static boolean survives(TableRow row) throws IOException {
+    if (!row.text("survive").matches("(?i)yes|no|")) {
+      throw row.fault("survive", quote(row.text("survive")) + " is not yes or no");
+    }
+    return row.text("survive").equalsIgnoreCase("yes");
   }
 
   private static @Nullable Boolean infeasible(TableRow row) throws IOException {

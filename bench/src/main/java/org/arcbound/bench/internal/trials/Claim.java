@@ -4,6 +4,7 @@ import java.util.List;
 import org.arcbound.bench.internal.peers.Peer.Point;
 import org.arcbound.model.Solution;
 import org.arcbound.model.Solution.Flow;
+import org.eclipse.collections.impl.factory.primitive.IntLists;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +45,7 @@ public record Claim(
       List<Integer> openSources,
       List<Solution.Supply> supplied,
       List<Integer> openHubs,
+      List<Path> paths,
       List<Design> scenarios) {
     public static Design of(Solution solution) {
       List<Solution> routings = solution.byScenario();
@@ -56,6 +58,7 @@ public record Claim(
           solution.openSources().collect(source -> source).castToList(),
           plain ? solution.supplied().castToList() : List.of(),
           solution.openHubs().collect(hub -> hub).castToList(),
+          plain ? solution.paths().stream().map(Path::of).toList() : List.of(),
           plain ? List.of() : routings.stream().map(Design::of).toList());
     }
 
@@ -64,7 +67,8 @@ public record Claim(
           Solution.of(array(openArcs), flows, unserved)
               .withUnits(units)
               .withSources(array(openSources), supplied)
-              .withHubs(array(openHubs));
+              .withHubs(array(openHubs))
+              .withPaths(paths.stream().map(Path::toSolution).toList());
       return scenarios.isEmpty()
           ? solution
           : solution.withScenarios(scenarios.stream().map(Design::toSolution).toList());
@@ -72,6 +76,28 @@ public record Claim(
 
     private static int[] array(List<Integer> indices) {
       return indices.stream().mapToInt(index -> index).toArray();
+    }
+  }
+
+  /** A solution's path in a form that JSON holds. It has at most one source. */
+  public record Path(
+      int commodity, double amount, List<Integer> arcs, List<Integer> hubs, List<Integer> sources) {
+    static Path of(Solution.Path path) {
+      return new Path(
+          path.commodity(),
+          path.amount(),
+          path.arcs().primitiveStream().boxed().toList(),
+          path.hubs().primitiveStream().boxed().toList(),
+          path.source().stream().boxed().toList());
+    }
+
+    Solution.Path toSolution() {
+      return new Solution.Path(
+          commodity,
+          amount,
+          IntLists.immutable.ofAll(arcs),
+          IntLists.immutable.ofAll(hubs),
+          sources.stream().mapToInt(source -> source).findAny());
     }
   }
 }

@@ -9,12 +9,18 @@ import org.jspecify.annotations.Nullable;
 
 /** One solver on one case, as it is sent to a process of its own. */
 public record Trial(
-    String file, String sndlibModel, @Nullable Integer budget, Entrant entrant, Terms terms) {
+    String file,
+    String sndlibModel,
+    boolean survive,
+    @Nullable Integer budget,
+    Entrant entrant,
+    Terms terms) {
   Limits limits() {
     return budget == null ? Limits.none() : Limits.none().withBudget(budget);
   }
 
   Instance instance() throws IOException {
-    return InstanceFiles.read(Path.of(file), sndlibModel, note -> {});
+    Instance read = InstanceFiles.read(Path.of(file), sndlibModel, note -> {});
+    return survive ? read.withSurvival(true) : read;
   }
 }

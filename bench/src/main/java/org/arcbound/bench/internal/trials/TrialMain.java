@@ -146,7 +146,10 @@ public final class TrialMain {
     Terms terms = trial.terms();
     Form mip =
         switch (trial.entrant().setting()) {
-          case "origin" -> ArcFlowModel.allowsOrigins(instance) ? Form.ORIGIN : Form.WEAK;
+          case "origin" ->
+              ArcFlowModel.allowsOrigins(instance) && !instance.hasPathRules()
+                  ? Form.ORIGIN
+                  : Form.WEAK;
           case "weak" -> Form.WEAK;
           default -> Form.STRONG;
         };

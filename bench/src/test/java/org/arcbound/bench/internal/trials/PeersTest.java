@@ -53,7 +53,7 @@ class PeersTest {
     String file = "../instances/depots.dat";
     Instance instance = InstanceFiles.read(Path.of(file));
     Terms terms = new Terms(false, 600, 1, 1e-4);
-    Trial trial = new Trial(file, "", 5, entrant, terms);
+    Trial trial = new Trial(file, "", false, 5, entrant, terms);
     Claim claim = TrialMain.run(trial, directory);
     assertThat(claim.status()).isEqualTo("optimal");
     assertThat(claim.end().objective())
@@ -61,7 +61,7 @@ class PeersTest {
     assertThat(Objects.toString(claim.version(), ""))
         .matches(entrant.ours() ? "" : "\\d+\\.\\d+.*");
     assertThat(DesignCheck.fault(instance, trial, claim)).isEmpty();
-    assertThat(TrialMain.run(new Trial(file, "", 3, entrant, terms), directory).status())
+    assertThat(TrialMain.run(new Trial(file, "", false, 3, entrant, terms), directory).status())
         .isEqualTo("infeasible");
   }
 
@@ -69,7 +69,8 @@ class PeersTest {
   @MethodSource("lpSolvers")
   void everyLpSolverFindsTheRelaxation(Entrant entrant) throws IOException {
     Claim claim =
-        TrialMain.run(new Trial(VALLEY, "", 12, entrant, new Terms(true, 600, 1, 1e-6)), directory);
+        TrialMain.run(
+            new Trial(VALLEY, "", false, 12, entrant, new Terms(true, 600, 1, 1e-6)), directory);
     double exact = Oracle.relaxation(InstanceFiles.read(Path.of(VALLEY)), LIMITS);
     assertThat(claim.status()).isEqualTo("converged");
     assertThat(claim.end().bound()).isCloseTo(exact, withinPercentage(1e-3));
@@ -127,6 +128,7 @@ class PeersTest {
           new Trial(
               "../instances/" + recipe,
               "",
+              false,
               100,
               new Entrant("highs", setting),
               new Terms(false, 600, 1, 0));
@@ -173,6 +175,7 @@ class PeersTest {
             new Trial(
                 tables.toString(),
                 "",
+                false,
                 6,
                 new Entrant("highs", setting),
                 new Terms(false, 600, 1, 0));

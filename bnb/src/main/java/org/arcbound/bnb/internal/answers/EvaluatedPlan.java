@@ -15,6 +15,7 @@ import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Solution;
 import org.arcbound.model.Status;
+import org.arcbound.model.internal.Numbers;
 import org.arcbound.model.internal.flat.Flattening;
 import org.arcbound.model.internal.flat.Variants;
 
@@ -32,18 +33,19 @@ public record EvaluatedPlan(
     List<Failure.Loss> losses)
     implements Baseline {
 
-  /** Routes a plan, and holds it against the limits, the rules and every failure. */
-  public static EvaluatedPlan of(
-      Instance instance, Limits limits, Solution given, BooleanSupplier stopped) {
-    return of(instance, limits, given, Integer.MAX_VALUE, stopped);
-  }
-
   /**
-   * Does so until it has found so many failures that the plan does not survive. Each takes an LP
-   * for each scenario.
+   * Routes a plan, and holds it against the limits, the rules and the failures.
+   *
+   * @param mostFailed it stops at so many failures that the plan does not survive, as each takes an
+   *     LP for each scenario
    */
   public static EvaluatedPlan of(
-      Instance instance, Limits limits, Solution given, int mostFailed, BooleanSupplier stopped) {
+      Instance instance,
+      Limits limits,
+      Solution given,
+      int mostFailed,
+      WholeRouter whole,
+      BooleanSupplier stopped) {
     int[] units = given.unitsByAsset(instance);
     Solution bare = new Flattening(instance).lift(units, List.of(), List.of());
     // With no demands, the checker speaks of the design alone.
@@ -51,10 +53,15 @@ public record EvaluatedPlan(
         new ArrayList<>(Checker.violations(Variants.withDemands(instance, k -> 0), limits, bare));
     try {
       GivenDesigns router =
-          new GivenDesigns(Variants.offering(instance, units).withSurvival(false), stopped);
+          new GivenDesigns(Variants.offering(instance, units).withSurvival(false), whole, stopped);
       Solution routed = router.route(units).orElse(null);
       if (routed != null) {
-        return checked(instance, limits, bare.withFlowsOf(routed), mostFailed, stopped);
+        return checked(instance, limits, bare.withFlowsOf(routed), mostFailed, stopped)
+            .doubted(instance, router.searched());
+      } else if (router.wasInfeasible() && router.searched().isPresent()) {
+        faults.add(
+            0, "the plan could carry the demands if they could split, but not on single paths");
+        return undecided(bare, faults, stopped);
       } else if (router.wasInfeasible()) {
         Shortfalls shortfalls = new Shortfalls(instance, stopped);
         Optional<Solution> most = shortfalls.carryingMost(units);
@@ -74,6 +81,18 @@ public record EvaluatedPlan(
     } catch (Stopped e) {
       return undecided(bare, faults, stopped);
     }
+  }
+
+  /** Says so if a search was stopped before it proved the routing the best. */
+  private EvaluatedPlan doubted(Instance instance, Optional<WholeRouter.Found> searched) {
+    Optional<String> doubt =
+        searched
+            .filter(found -> !found.proved())
+            .map(
+                found ->
+                    "its routing on single paths is not proved the best; no routing makes the plan cost less than "
+                        + Numbers.format(plan.fixedCost(instance) + found.bound()));
+    return new EvaluatedPlan(status, plan, objective, reason.or(() -> doubt), losses);
   }
 
   private static EvaluatedPlan undecided(

@@ -12,6 +12,8 @@ import org.arcbound.model.Limits;
 import org.arcbound.model.Solution;
 import org.arcbound.model.internal.flat.Variants;
 import org.arcbound.routing.internal.exact.Router;
+import org.arcbound.routing.internal.flows.Routing;
+import org.jspecify.annotations.Nullable;
 
 /** Routes designs that are given in the user's terms, with no regard to any limit or rule. */
 public final class GivenDesigns {
@@ -20,9 +22,19 @@ public final class GivenDesigns {
   private final BooleanSupplier stopped;
   private final Router router;
   private final FailureCheck failures;
+  private final WholeRouter whole;
+
+  /** What the search for the last design has found, if it took one. */
+  private WholeRouter.@Nullable Found searched;
 
   /** Prepares to route, or throws {@link Stopped}. */
   public GivenDesigns(Instance instance, BooleanSupplier stopped) {
+    this(instance, WholeRouter.NONE, stopped);
+  }
+
+  /** Does so with a way to route whole demands. */
+  public GivenDesigns(Instance instance, WholeRouter whole, BooleanSupplier stopped) {
+    this.whole = whole;
     presolve = presolveOf(instance);
     failures = new FailureCheck(instance, stopped);
     this.stopped = stopped;
@@ -39,6 +51,7 @@ public final class GivenDesigns {
   /** Makes another, for another thread. */
   GivenDesigns(GivenDesigns other) {
     presolve = other.presolve;
+    whole = other.whole;
     stopped = other.stopped;
     problem = other.problem;
     failures = new FailureCheck(presolve.instance, stopped);
@@ -55,8 +68,13 @@ public final class GivenDesigns {
 
   /** Does so for so many units of each asset. */
   public Optional<Solution> route(int[] units) {
-    return Optional.ofNullable(router.route(inCore(units, problem), Double.POSITIVE_INFINITY))
-        .map(routing -> presolve.lift(units, routing.flows.toList()))
+    Routing best = router.route(inCore(units, problem), Double.POSITIVE_INFINITY);
+    searched =
+        best != null && best.splits() ? whole.route(presolve.instance, units, stopped) : null;
+    return (searched != null
+            ? searched.flows()
+            : Optional.ofNullable(best)
+                .map(routing -> presolve.lift(units, routing.flows.toList())))
         .filter(
             flows ->
                 Checker.strictViolations(presolve.instance, Limits.none(), flows).isEmpty()
@@ -69,7 +87,12 @@ public final class GivenDesigns {
 
   /** Returns whether the last design was proved to have no routing. */
   boolean wasInfeasible() {
-    return Double.isInfinite(router.bound());
+    return Double.isInfinite(searched == null ? router.bound() : searched.bound());
+  }
+
+  /** Returns what the search for the last design has found, if it took one. */
+  Optional<WholeRouter.Found> searched() {
+    return Optional.ofNullable(searched);
   }
 
   /** See {@link Router#restrictTo}. */

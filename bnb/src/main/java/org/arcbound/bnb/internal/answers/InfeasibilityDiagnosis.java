@@ -70,7 +70,7 @@ public final class InfeasibilityDiagnosis {
   }
 
   private Optional<String> findSimple() {
-    Optional<String> cutOff = missingPath();
+    Optional<String> cutOff = missingPath().or(this::brokenRule);
     if (cutOff.isPresent()) {
       return cutOff;
     }
@@ -141,6 +141,7 @@ public final class InfeasibilityDiagnosis {
     return Optional.of(
         withAdvice(
             ALL_OPEN
+                + (network.rules.exist ? "on the paths that they may take, " : "")
                 + "the demands exceed the capacity of "
                 + named(router.shortRows())
                 + inScenarioOf(router.shortLayer().firstCommodity())));
@@ -215,7 +216,10 @@ public final class InfeasibilityDiagnosis {
     if (problem.space.limits == 0) {
       return rivals
           ? "no choice of one from each set of alternatives" + canCarry()
-          : BEYOND_CAPACITY;
+          : routable && network.rules.hasWhole
+              ? ALL_OPEN
+                  + "the demands fit the capacities only if they split, and not on single paths"
+              : BEYOND_CAPACITY;
     }
     String arcs =
         problem.space.hasCardinality
@@ -233,11 +237,13 @@ public final class InfeasibilityDiagnosis {
         spend.isEmpty()
             ? "the budget is"
             : arcs.isEmpty() ? "the spend limit is" : "the budget and the spend limit are";
-    return routable ? cause + " too small: " + proved : proved;
+    return routable && !network.rules.hasWhole ? cause + " too small: " + proved : proved;
   }
 
   private String canCarry() {
-    return " can carry the demands" + (problem.hasLazyLayers() ? " after every failure" : "");
+    return " can carry the demands"
+        + (network.rules.exist ? " on the paths that they may take" : "")
+        + (problem.hasLazyLayers() ? " after every failure" : "");
   }
 
   /**
@@ -262,7 +268,8 @@ public final class InfeasibilityDiagnosis {
             length,
             arc ->
                 network.layerAt(network.tail[arc]) == network.layerAt(network.demands.source(k))
-                        && network.limit(arc, k) > 0
+                        && Double.isFinite(network.cost(arc, k))
+                        && (network.rules.bind(k) || network.limit(arc, k) > 0)
                     ? 0
                     : Double.POSITIVE_INFINITY);
         clock.work += length.length;
@@ -283,6 +290,16 @@ public final class InfeasibilityDiagnosis {
       }
     }
     return missed < 0 ? Optional.empty() : Optional.of(noPath(first, missed));
+  }
+
+  private Optional<String> brokenRule() {
+    RuleDiagnosis rules = new RuleDiagnosis(network, clock, this::node);
+    return Arrays.stream(network.demands.mandatory())
+        .filter(network.rules::bind)
+        .takeWhile(k -> !clock.isUp(0))
+        .mapToObj(k -> rules.of(k).map(cause -> commodity(k) + " " + cause))
+        .flatMap(Optional::stream)
+        .findFirst();
   }
 
   private String noPath(int k, int sink) {
@@ -351,7 +368,7 @@ public final class InfeasibilityDiagnosis {
     double least = Arrays.stream(layer.capacity).min().orElse(0);
     for (int own : layer.demands.mandatory()) {
       int k = part.firstCommodity() + own;
-      if (mayNotFit(k, least) && !flows.exists(own)) {
+      if (mayNotFit(k, least) && !layer.rules.bind(own) && !flows.exists(own)) {
         int[] cut =
             IntStream.range(0, layer.arcs)
                 .filter(
@@ -417,8 +434,10 @@ public final class InfeasibilityDiagnosis {
   }
 
   private String node(int node) {
-    return presolve.keepsNumbers()
-        ? names.describeNode(presolve.flattening().placeAt(node % presolve.statement.nodes))
-        : "";
+    int place =
+        presolve.keepsNumbers()
+            ? presolve.flattening().placeAt(node % presolve.statement.nodes)
+            : -1;
+    return place < 0 ? "" : names.describeNode(place);
   }
 }

@@ -19,13 +19,13 @@ import org.arcbound.model.internal.flat.Conditions;
  * and no bound tells a design from one with a free asset added.
  */
 public record RankingPolish(
-    Ranking ranking, Instance instance, Limits limits, BooleanSupplier stopped) {
+    Ranking ranking, Instance instance, Limits limits, WholeRouter whole, BooleanSupplier stopped) {
 
   public void run() {
     Clock clock = new Clock(stopped, 1);
     try {
       clock.check(1);
-      GivenDesigns router = new GivenDesigns(instance, stopped);
+      GivenDesigns router = new GivenDesigns(instance, whole, stopped);
       Conditions conditions = new Conditions(instance);
       for (CheckedDesign given : ranking.state().designs()) {
         clock.check(1);

@@ -28,12 +28,13 @@ public final class SavingsCalculator {
   private final List<GivenDesigns> routers;
 
   /** Prepares some threads' work, or throws {@link Stopped}. */
-  public SavingsCalculator(Instance instance, int threads, BooleanSupplier stopped) {
+  public SavingsCalculator(
+      Instance instance, int threads, WholeRouter whole, BooleanSupplier stopped) {
     this.instance = instance;
     this.stopped = stopped;
     conditions = new Conditions(instance);
     routers =
-        Stream.iterate(new GivenDesigns(instance, stopped), GivenDesigns::new)
+        Stream.iterate(new GivenDesigns(instance, whole, stopped), GivenDesigns::new)
             .limit(Math.min(threads, Runtime.getRuntime().availableProcessors()))
             .toList();
   }
@@ -66,7 +67,8 @@ public final class SavingsCalculator {
       int[] others = units.clone();
       conditions.fallingWith(asset, units).stream().forEach(gone -> others[gone] = 0);
       Solution rest = router.route(others).orElse(null);
-      if (rest != null || router.wasInfeasible()) {
+      if ((rest != null || router.wasInfeasible())
+          && router.searched().map(WholeRouter.Found::proved).orElse(true)) {
         costs.put(asset, rest == null ? Double.POSITIVE_INFINITY : rest.cost(instance));
       }
     }

@@ -15,6 +15,7 @@ import org.arcbound.model.Commodity;
 import org.arcbound.model.Failure;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Names;
+import org.arcbound.model.PathRule;
 import org.arcbound.model.Solution;
 import org.arcbound.model.Solution.Unserved;
 import org.arcbound.model.internal.Numbers;
@@ -31,7 +32,9 @@ final class Shortfalls {
   private final BooleanSupplier stopped;
 
   Shortfalls(Instance instance, BooleanSupplier stopped) {
-    this.instance = instance;
+    // What cannot be carried even in parts is the cause to name.
+    this.instance =
+        instance.hasPathRules() ? Variants.withPathRules(instance, PathRule::splittable) : instance;
     this.stopped = stopped;
   }
 

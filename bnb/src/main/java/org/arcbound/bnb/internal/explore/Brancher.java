@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.arcbound.bnb.internal.tree.PseudoCosts;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
+import org.arcbound.core.internal.problem.Bars;
 import org.arcbound.core.internal.problem.DesignSpace;
 import org.arcbound.core.internal.problem.Fixings;
 import org.arcbound.core.internal.problem.Problem;
@@ -287,7 +288,7 @@ final class Brancher {
   void learn(Subproblem.Branch branch, double estimate) {
     double parent = branch.parentEstimate();
     double most = Math.min(MOST_RISE * (tree.cutoff() - parent), parent);
-    if (most > 0) {
+    if (most > 0 && !Bars.isOnRoute(branch.decision())) {
       double rise = Math.min(estimate - parent, most);
       pseudoCosts.observe(branch.decision(), branch.open(), branch.distance(), rise);
     }

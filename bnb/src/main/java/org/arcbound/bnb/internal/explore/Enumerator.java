@@ -3,6 +3,7 @@ package org.arcbound.bnb.internal.explore;
 import java.util.Arrays;
 import java.util.function.Predicate;
 import org.arcbound.bnb.internal.answers.Ranking;
+import org.arcbound.core.internal.problem.Bars;
 import org.arcbound.core.internal.problem.CoreSolution;
 import org.arcbound.core.internal.problem.DesignSpace;
 import org.arcbound.core.internal.problem.Fixings;
@@ -38,6 +39,7 @@ final class Enumerator {
   /** A run of subproblems has the same design. */
   private int[] lastDesign = {};
 
+  private Bars lastBars = Bars.NONE;
   private @Nullable Routing lastRouting;
 
   Enumerator(TreeTools tools, Predicate<CoreSolution> recorder) {
@@ -59,7 +61,9 @@ final class Enumerator {
     if (routing == null) {
       return leaf && Double.isInfinite(router.bound()) ? FINISHED : ANY;
     }
-    int decision = Brancher.dearestUnfixed(fixings, routing.units);
+    Brancher.Choice parting = TreeHeuristics.parting(routing, 0);
+    int decision =
+        parting != null ? parting.decision() : Brancher.dearestUnfixed(fixings, routing.units);
     if (decision != ANY) {
       return decision;
     }
@@ -78,8 +82,11 @@ final class Enumerator {
   }
 
   private @Nullable Routing routed(int[] design) {
-    if (lastRouting == null || !Arrays.equals(design, lastDesign)) {
+    Bars bars = Bars.of(fixings, bundle.problem().network);
+    if (lastRouting == null || !Arrays.equals(design, lastDesign) || !bars.equals(lastBars)) {
       lastDesign = design;
+      lastBars = bars;
+      router.setBars(bars);
       lastRouting = router.route(design, Double.POSITIVE_INFINITY);
       if (lastRouting != null) {
         evaluator.offer(lastRouting, Method.TREE);

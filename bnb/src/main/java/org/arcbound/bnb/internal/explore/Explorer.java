@@ -7,6 +7,7 @@ import org.arcbound.bnb.internal.explore.Brancher.Choice;
 import org.arcbound.bnb.internal.proof.Prover;
 import org.arcbound.bnb.internal.tree.Subproblem;
 import org.arcbound.bnb.internal.tree.Tree;
+import org.arcbound.core.internal.problem.Bars;
 import org.arcbound.core.internal.problem.Design;
 import org.arcbound.core.internal.problem.Fixings;
 import org.arcbound.core.internal.problem.Layout;
@@ -65,7 +66,10 @@ public final class Explorer {
     fixings = bundle.fixings();
     seat = new Seat(tree, bundle, fallback);
     prover = seat.prover;
-    cuts = context.problem.layout == Layout.DENSE ? new TreeCuts(tools, tree.audit()) : null;
+    cuts =
+        context.problem.layout == Layout.DENSE || context.problem.network.rules.exist
+            ? new TreeCuts(tools, tree.audit())
+            : null;
     bounder = new Bounder(bundle, context, tree, prover);
     brancher = new Brancher(bundle, context, tree, tools.pseudoCosts());
     treeHeuristics = new TreeHeuristics(tools, bundle);
@@ -173,10 +177,22 @@ public final class Explorer {
 
   private @Nullable Subproblem divide(
       Subproblem subproblem, IntArrayList fractional, double bound, double estimate) {
+    if (context.problem.network.rules.hasWhole
+        && (fractional.isEmpty() || brancher.isIdle(fractional))) {
+      // The design is settled, so its routing may close the subproblem, or else split a demand.
+      Choice parting = treeHeuristics.parting(estimate);
+      if (parting != null) {
+        return branch(subproblem, parting, bound, estimate, bundle.save());
+      }
+    }
     int next = enumerator != null && fractional.isEmpty() ? enumerator.next() : Enumerator.ANY;
     if (next == Enumerator.FINISHED) {
       seat.finish(Double.POSITIVE_INFINITY);
       return null;
+    }
+    if (Bars.isOnRoute(next)) {
+      return branch(
+          subproblem, new Choice(next, 0.5, estimate, estimate), bound, estimate, bundle.save());
     }
     int decision = next == Enumerator.ANY ? brancher.leastSettled() : next;
     if (decision < 0) {
@@ -246,8 +262,13 @@ public final class Explorer {
       return null;
     }
     double exact = Math.max(bound, treeHeuristics.routedBound(prover, tree.cutoff()));
+    Routing routing = treeHeuristics.lastRouted();
+    Choice parting =
+        routing == null || exact >= tree.cutoff() ? null : TreeHeuristics.parting(routing, exact);
     if (context.stopped()) {
       tree.putBack(seat.id, seat.unfinished(subproblem, exact, null));
+    } else if (parting != null) {
+      return branch(subproblem, parting, exact, exact, bundle.save());
     } else {
       seat.finish(exact);
     }

@@ -166,6 +166,10 @@ public final class LaneExplorer {
         return false;
       }
       slot.begin(next, slot.seat.enter(next));
+      if (slot.subproblem != null && slot.lane.fixings().decidesRoutes()) {
+        // The lanes share their bundles, so none can have bars of its own.
+        handOver(slot, next, next.warmStart());
+      }
     }
     return true;
   }

@@ -233,7 +233,7 @@ public final class Root {
 
   private Cutting cutting(long relaxationWork) {
     Problem problem = context.problem;
-    if (problem.layout == Layout.CORRIDORS) {
+    if (problem.layout == Layout.CORRIDORS && !problem.network.rules.exist) {
       return Cutting.CORRIDORS;
     } else if (problem.hasLazyLayers()) {
       return Cutting.LAZY;

@@ -1,13 +1,18 @@
 package org.arcbound.bnb.internal.explore;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import org.arcbound.bnb.internal.proof.Prover;
+import org.arcbound.core.internal.problem.Bars;
 import org.arcbound.core.internal.problem.DesignSpace;
+import org.arcbound.core.internal.problem.FlowNetwork;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
 import org.arcbound.heuristics.internal.guided.LagrangianHeuristic;
 import org.arcbound.lagrangian.internal.bundle.Evidence;
 import org.arcbound.lagrangian.internal.bundle.Lane;
+import org.arcbound.routing.internal.exact.Router;
+import org.arcbound.routing.internal.flows.Parting;
 import org.arcbound.routing.internal.flows.Routing;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +34,9 @@ final class TreeHeuristics {
   private final LagrangianHeuristic lagrangian;
 
   private final boolean lagrangianOn;
+
+  /** Routes under the subproblem's bars, which the heuristics must not see. */
+  private @Nullable Router barred;
 
   private int[] lastRoutable = {};
   private @Nullable Routing lastRouted;
@@ -71,13 +79,12 @@ final class TreeHeuristics {
   int @Nullable [] remedies() {
     DesignSpace space = context.problem.space;
     int[] open = space.clamp(j -> (int) Math.round(bundle.opening(j)));
-    if (Arrays.equals(open, lastRoutable)) {
+    if (Arrays.equals(open, lastRoutable) && !bundle.fixings().decidesRoutes()) {
       return null;
     }
-    context.evaluator.router.suggestPrices(bundle::capacityPrice);
-    context.evaluator.routeAndOffer(open, Double.POSITIVE_INFINITY, Method.TREE);
-    if (Double.isInfinite(context.evaluator.router.bound())) {
-      return Arrays.stream(context.evaluator.router.remedies())
+    route(open, Double.POSITIVE_INFINITY, false);
+    if (Double.isInfinite(router().bound())) {
+      return Arrays.stream(router().remedies())
           .filter(j -> open[j] < space.most[j])
           .map(j -> bundle.fixings().atLeast(j, open[j] + 1))
           .toArray();
@@ -117,16 +124,11 @@ final class TreeHeuristics {
     DesignSpace space = context.problem.space;
     double fixedCost = space.costOf(space.clamp(bundle.fixings()::least));
     int[] open = space.clamp(bundle.fixings()::most);
-    context.evaluator.router.suggestPrices(bundle::capacityPrice);
-    double flowCutoff = context.designs.bestCost() - fixedCost;
-    lastRouted =
-        exact
-            ? context.evaluator.routeExactly(open, flowCutoff, Method.TREE)
-            : context.evaluator.routeAndOffer(open, flowCutoff, Method.TREE);
-    double bound = (fixedCost + context.evaluator.router.bound()) * (1 - 0x1p-52 * open.length);
+    lastRouted = route(open, context.designs.bestCost() - fixedCost, exact);
+    double bound = (fixedCost + router().bound()) * (1 - 0x1p-52 * open.length);
     return prover.prove(
         bound,
-        () -> Evidence.of(context.evaluator.router, context.problem.layout, bound),
+        () -> Evidence.of(router(), context.problem.layout, bound),
         cutoff,
         evaluation -> {});
   }
@@ -134,5 +136,54 @@ final class TreeHeuristics {
   /** Returns the routing behind the last such bound, if that was below the cutoff. */
   @Nullable Routing lastRouted() {
     return lastRouted;
+  }
+
+  private Router router() {
+    if (!bundle.fixings().decidesRoutes()) {
+      return context.evaluator.router;
+    }
+    barred = barred == null ? new Router(context.problem, context.clock) : barred;
+    return barred;
+  }
+
+  /** Routes a design as the subproblem allows, and offers the result. */
+  private @Nullable Routing route(int[] design, double flowCutoff, boolean exact) {
+    router().setBars(Bars.of(bundle.fixings(), context.problem.network));
+    router().suggestPrices(bundle::capacityPrice);
+    return context.evaluator.routeBy(router(), design, flowCutoff, exact, Method.TREE);
+  }
+
+  /**
+   * Routes the relaxation's design, and returns a choice between routes if that splits a whole
+   * demand.
+   */
+  Brancher.@Nullable Choice parting(double estimate) {
+    Routing routing =
+        route(
+            context.problem.space.clamp(
+                j -> (int) Math.ceil(bundle.opening(j) - Brancher.INTEGRAL)),
+            Double.POSITIVE_INFINITY,
+            true);
+    return routing == null ? null : parting(routing, estimate);
+  }
+
+  /** Chooses the split demand with the most on its lesser side. */
+  static Brancher.@Nullable Choice parting(Routing routing, double estimate) {
+    FlowNetwork network = routing.problem.network;
+    return Parting.of(routing.flows).stream()
+        .max(
+            Comparator.comparingDouble(
+                one ->
+                    network.demands.amount[one.commodity()]
+                        * Math.sqrt(Math.min(one.share(), 1 - one.share()))))
+        .map(
+            one ->
+                new Brancher.Choice(
+                    Bars.decision(network, one.commodity(), one.arc()),
+                    one.share(),
+                    estimate,
+                    estimate))
+        .filter(choice -> Bars.isOnRoute(choice.decision()))
+        .orElse(null);
   }
 }

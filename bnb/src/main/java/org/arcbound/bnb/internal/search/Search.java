@@ -114,7 +114,9 @@ public final class Search {
       while (settings.best() > 0 && job.role() != Job.Role.TASK && ranking.best() != null) {
         double treeBound = last.ledger.tree.bound();
         Progress end = last.progress();
-        new RankingPolish(ranking, job.instance(), job.limits(), this::isGivenUp).run();
+        new RankingPolish(
+                ranking, job.instance(), job.limits(), new PlanSearch(settings), this::isGivenUp)
+            .run();
         RankedOutcome ranked = new RankedOutcome(job, ranking, treeBound);
         if (ranked.isProved()
             || !ranking.hasRisen()

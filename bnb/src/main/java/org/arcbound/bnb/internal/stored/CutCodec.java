@@ -21,8 +21,10 @@ import org.arcbound.core.internal.problem.LinearRow;
 final class CutCodec {
   private CutCodec() {}
 
-  static void write(List<LinearRow> cuts, boolean proved, Presolve presolve, DataOutput out)
+  /** Leaves out the cuts with a factor for each commodity, which are soon found again. */
+  static void write(List<LinearRow> all, boolean proved, Presolve presolve, DataOutput out)
       throws IOException {
+    List<LinearRow> cuts = all.stream().filter(cut -> cut.factors().length == 0).toList();
     out.writeInt(cuts.size());
     for (LinearRow cut : cuts) {
       Wire.write(out, cut.variables());

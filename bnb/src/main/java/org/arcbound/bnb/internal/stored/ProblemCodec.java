@@ -35,6 +35,9 @@ public final class ProblemCodec {
   /** Comes before even that where the instance has scenarios or must survive. */
   private static final int HAS_FUTURES = -3;
 
+  /** Comes before all those where the instance has rules for paths. */
+  private static final int HAS_PATHS = -4;
+
   private static final List<TwoWay> WAYS = List.of(TwoWay.NO, TwoWay.YES, TwoWay.SHARED);
 
   /** An instance under its limits. */
@@ -63,6 +66,9 @@ public final class ProblemCodec {
   }
 
   public static void write(Instance instance, Limits limits, DataOutput out) throws IOException {
+    if (instance.hasPathRules()) {
+      out.writeInt(HAS_PATHS);
+    }
     if (FutureCodec.isNeeded(instance)) {
       out.writeInt(HAS_FUTURES);
     }
@@ -107,6 +113,9 @@ public final class ProblemCodec {
     if (FutureCodec.isNeeded(instance)) {
       FutureCodec.write(instance, out);
     }
+    if (instance.hasPathRules()) {
+      PathCodec.write(instance, out);
+    }
     if (limits.maxChanges().isPresent()) {
       Wire.write(out, limits.baseline().orElseThrow().unitsByAsset(instance));
       out.writeInt(limits.maxChanges().getAsInt());
@@ -114,7 +123,8 @@ public final class ProblemCodec {
   }
 
   public static Problem read(DataInput in) throws IOException {
-    int mark = in.readInt();
+    int lead = in.readInt();
+    int mark = lead == HAS_PATHS ? in.readInt() : lead;
     int first = mark == HAS_FUTURES ? in.readInt() : mark;
     int budget = first == LIMITS_CHANGES ? in.readInt() : first;
     double spendLimit = in.readDouble();
@@ -149,7 +159,8 @@ public final class ProblemCodec {
     Limits limits = budget < 0 ? Limits.none() : Limits.none().withBudget(budget);
     Instance plain = Instance.of(nodes, arcs, commodities);
     Instance withAssets = signedNodes < 0 ? AssetCodec.read(in, plain) : plain;
-    Instance instance = mark == HAS_FUTURES ? FutureCodec.read(in, withAssets) : withAssets;
+    Instance withFutures = mark == HAS_FUTURES ? FutureCodec.read(in, withAssets) : withAssets;
+    Instance instance = lead == HAS_PATHS ? PathCodec.read(in, withFutures) : withFutures;
     if (first == LIMITS_CHANGES) {
       limits =
           limits.withMaxChanges(

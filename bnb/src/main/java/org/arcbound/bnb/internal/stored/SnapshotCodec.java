@@ -129,6 +129,9 @@ public final class SnapshotCodec {
     if (AssetCodec.isNeeded(instance)) {
       AssetCodec.write(solution, out);
     }
+    if (instance.hasPathRules()) {
+      PathCodec.write(solution, out);
+    }
   }
 
   private static Solution readSolution(DataInput in, Instance instance) throws IOException {
@@ -150,7 +153,9 @@ public final class SnapshotCodec {
       }
     }
     Solution plain = Solution.of(open, flows, unserved);
-    return AssetCodec.isNeeded(instance) ? AssetCodec.read(in, instance, plain) : plain;
+    Solution withAssets =
+        AssetCodec.isNeeded(instance) ? AssetCodec.read(in, instance, plain) : plain;
+    return instance.hasPathRules() ? PathCodec.read(in, instance, withAssets) : withAssets;
   }
 
   static CheckedDesign readDesign(DataInput in, Instance instance) throws IOException {

@@ -4,6 +4,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -11,13 +12,16 @@ import org.arcbound.core.internal.problem.LinearRow;
 import org.arcbound.core.internal.statement.Demand;
 import org.arcbound.core.internal.statement.Link;
 import org.arcbound.core.internal.statement.Statement;
+import org.arcbound.core.internal.statement.Travel;
+import org.arcbound.model.PathRule;
 
 /** A core problem as bytes. */
 final class StatementCodec {
   private StatementCodec() {}
 
   static void write(Statement statement, DataOutput out) throws IOException {
-    out.writeInt(statement.nodes);
+    // The sign says whether rules for paths follow the rest.
+    out.writeInt(statement.hasPathRules ? -statement.nodes : statement.nodes);
     out.writeInt(statement.budget);
     out.writeDouble(statement.spendLimit);
     out.writeDouble(statement.constant);
@@ -41,10 +45,16 @@ final class StatementCodec {
           Wire.write(out, rule.weights());
           out.writeDouble(rule.least());
         });
+    if (statement.hasPathRules) {
+      Wire.write(out, statement.commodities, one -> PathCodec.write(one.rule(), out));
+      Wire.write(out, statement.travel.times());
+      out.writeInt(statement.travel.hopLinks());
+    }
   }
 
   static Statement read(DataInput in) throws IOException {
-    int nodes = Wire.count(in);
+    int signedNodes = in.readInt();
+    int nodes = Math.abs(signedNodes);
     int budget = in.readInt();
     double spendLimit = in.readDouble();
     double constant = in.readDouble();
@@ -58,7 +68,8 @@ final class StatementCodec {
                     in.readDouble(),
                     in.readDouble(),
                     Wire.count(in),
-                    in.readDouble()));
+                    in.readDouble(),
+                    PathRule.FREE));
     List<Link> links =
         Wire.list(
             in,
@@ -82,7 +93,13 @@ final class StatementCodec {
             () ->
                 LinearRow.atLeast(
                     Wire.indices(in, links.size()), Wire.numbers(in), in.readDouble()));
-    return new Statement(nodes, links, commodities, rules, budget, spendLimit, constant);
+    Travel travel = Travel.NONE;
+    if (signedNodes < 0) {
+      Iterator<PathRule> own = Wire.list(in, () -> PathCodec.readRule(in)).iterator();
+      commodities.replaceAll(one -> one.under(own.next()));
+      travel = new Travel(Wire.numbers(in), Wire.count(in));
+    }
+    return new Statement(nodes, links, commodities, rules, budget, spendLimit, constant, travel);
   }
 
   private static void write(Link link, int commodities, DataOutput out) throws IOException {

@@ -1,5 +1,6 @@
 package org.arcbound.bnb.internal.stored;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -13,6 +14,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.arcbound.bnb.internal.tree.Lineage;
 import org.arcbound.bnb.internal.tree.Subproblem;
+import org.arcbound.core.internal.problem.Bars;
 import org.arcbound.core.internal.problem.Fixings;
 import org.arcbound.core.internal.statement.Link;
 import org.arcbound.core.internal.statement.Statement;
@@ -62,6 +64,7 @@ public final class SubproblemCodec {
 
   List<Subproblem> read(DataInput in, int count, boolean proved, Statement statement)
       throws IOException {
+
     int decisions = statement.decisions();
     List<Subproblem> subproblems = new ArrayList<>();
     while (subproblems.size() < count) {
@@ -69,16 +72,15 @@ public final class SubproblemCodec {
       for (int steps = Wire.count(in); steps > 0; steps--) {
         lineage =
             lineage.plus(
-                Arrays.stream(Wire.indices(in, 2 * decisions))
-                    .map(literal -> onVariable(literal, statement))
-                    .toArray());
+                new IntArrayList(Wire.list(in, () -> literal(in, statement, decisions)))
+                    .toIntArray());
         lineages.add(lineage);
       }
       double bound = in.readDouble();
       double estimate = in.readDouble();
       Subproblem.Branch branch = null;
       if (in.readBoolean()) {
-        int literal = onVariable(Wire.index(in, 2 * decisions), statement);
+        int literal = literal(in, statement, decisions);
         branch =
             new Subproblem.Branch(
                 Fixings.decisionOf(literal),
@@ -93,7 +95,14 @@ public final class SubproblemCodec {
   }
 
   /** A stored literal may name any link of a project, where the search names only the first. */
-  private static int onVariable(int literal, Statement statement) {
+  private static int literal(DataInput in, Statement statement, int decisions) throws IOException {
+    int literal = in.readInt();
+    if (statement.hasPathRules && Bars.isOnRoute(Fixings.decisionOf(literal))) {
+      return literal;
+    }
+    if (literal < 0 || literal >= 2 * decisions) {
+      throw new IOException("it is damaged: a number is out of range");
+    }
     int link = Fixings.decisionOf(literal) % statement.links.size();
     int leader = statement.links.get(link).leader();
     return leader == Link.NONE ? literal : literal + 2 * (leader - link);

@@ -78,7 +78,9 @@ final class Decisions {
       nodes += 2;
     }
     checkUnits();
-    statement = new Statement(nodes, arcs, commodities, rules, plain.budget, plain.spendLimit, 0);
+    statement =
+        new Statement(
+            nodes, arcs, commodities, rules, plain.budget, plain.spendLimit, 0, plain.travel);
   }
 
   /** Returns the arc that says whether an arc is built, which is mostly that arc itself. */

@@ -58,7 +58,13 @@ final class DominatedModules implements Reduction {
           && !statement.isConstrained(a)) {
         links
             .computeIfAbsent(
-                List.of(arc.tail(), arc.head(), arc.direction(), arc.unitCost(), arc.failure()),
+                List.of(
+                    arc.tail(),
+                    arc.head(),
+                    arc.direction(),
+                    arc.unitCost(),
+                    arc.failure(),
+                    statement.travel.kind(a)),
                 first -> new ArrayList<>())
             .add(a);
       }

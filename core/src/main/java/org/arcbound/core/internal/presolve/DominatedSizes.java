@@ -39,7 +39,13 @@ public final class DominatedSizes implements Reduction {
         List<Object> kind =
             arc.terms() != null || statement.isConstrained(a)
                 ? List.of(a)
-                : List.of(arc.tail(), arc.head(), arc.direction(), arc.unitCost(), arc.failure());
+                : List.of(
+                    arc.tail(),
+                    arc.head(),
+                    arc.direction(),
+                    arc.unitCost(),
+                    arc.failure(),
+                    statement.travel.kind(a));
         Integer larger = cheapest.get(kind);
         if (larger != null && arcs.get(larger).fixedCost() <= arc.fixedCost()) {
           replacement[a] = larger;

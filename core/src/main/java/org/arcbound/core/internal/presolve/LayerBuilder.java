@@ -12,6 +12,8 @@ import org.arcbound.core.internal.statement.LinkGraph;
 import org.arcbound.core.internal.statement.OneFlow;
 import org.arcbound.core.internal.statement.Statement;
 import org.arcbound.core.internal.work.Clock;
+import org.arcbound.model.PathRule;
+import org.arcbound.model.internal.Tolerance;
 
 /**
  * Makes the layer of a statement with one scenario. It leaves out the links that no commodity can
@@ -54,8 +56,15 @@ final class LayerBuilder {
       Demand demand = statement.commodities.get(k);
       own[k] =
           demand.turnsBack(link) ? 0 : Math.min(link.units() * link.capacity(k), demand.demand());
+      own[k] =
+          demand.rule().singlePath() && own[k] < demand.demand() * (1 - Tolerance.ROUNDING)
+              ? 0
+              : own[k];
       // Cheapest paths pay no heed to a capacity that all share, and could put more on the link.
-      mostFlow[index] += own[k] > 0 && link.terms() == null ? demand.demand() : own[k];
+      mostFlow[index] +=
+          own[k] > 0 && (link.terms() == null || !demand.rule().isFree())
+              ? demand.demand()
+              : own[k];
     }
     if (link.terms() != null) {
       limits[index] = own;
@@ -71,7 +80,8 @@ final class LayerBuilder {
             all.stream().map(Demand::terminals).toArray(int[][]::new),
             all.stream().map(Demand::supplies).toArray(double[][]::new),
             all.stream().mapToDouble(Demand::demand).toArray(),
-            all.stream().mapToDouble(Demand::unservedCost).toArray());
+            all.stream().mapToDouble(Demand::unservedCost).toArray(),
+            all.stream().map(Demand::rule).toArray(PathRule[]::new));
     return new FlowNetwork(
         statement.nodes,
         mostFlow.length,
@@ -94,6 +104,8 @@ final class LayerBuilder {
         mostFlow[index],
         Arrays.stream(costs[index]).min().orElse(link.unitCost()),
         costs[index],
-        limits[index]);
+        limits[index],
+        statement.travel.time(index),
+        statement.travel.hops(index));
   }
 }

@@ -81,7 +81,9 @@ public final class LayoutChoice {
       case "corridors" -> Layout.CORRIDORS;
       default ->
           prices(statement) > MOST_PRICES
+                  || statement.hasPathLimits
                   || (prices(statement) > LEAST_PRICES
+                      && (!statement.hasPathRules || prices(statement) > PRICES_FOR_CUTS)
                       && existingLinksSuffice(statement)
                       && (statement.failures == 0 || prices(statement) > PRICES_FOR_CUTS))
               ? Layout.CORRIDORS

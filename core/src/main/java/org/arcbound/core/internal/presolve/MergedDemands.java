@@ -44,19 +44,29 @@ final class MergedDemands implements Reduction {
       Demand commodity = statement.commodities.get(k);
       merged[k] = commodity.demand() > 0 ? members.size() : -1;
       sign[k] = 1;
-      if (merges && commodity.isPair()) {
+      if (merges && commodity.isPair() && !commodity.rule().singlePath()) {
         int[] ends = commodity.terminals();
         Integer reverse =
             symmetric
                 ? byEnds.get(
-                    List.of(ends[1], ends[0], commodity.unservedCost(), commodity.scenario()))
+                    List.of(
+                        ends[1],
+                        ends[0],
+                        commodity.unservedCost(),
+                        commodity.scenario(),
+                        commodity.rule()))
                 : null;
         sign[k] = reverse == null ? 1 : -1;
         merged[k] =
             reverse != null
                 ? reverse
                 : byEnds.computeIfAbsent(
-                    List.of(ends[0], ends[1], commodity.unservedCost(), commodity.scenario()),
+                    List.of(
+                        ends[0],
+                        ends[1],
+                        commodity.unservedCost(),
+                        commodity.scenario(),
+                        commodity.rule()),
                     first -> members.size());
       }
       if (merged[k] == members.size()) {

@@ -3,8 +3,10 @@ package org.arcbound.core.internal.presolve;
 import static org.arcbound.core.internal.presolve.Preserved.DESIGNS;
 import static org.arcbound.core.internal.presolve.Preserved.OPTIMUM;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.arcbound.core.internal.statement.Statement;
 import org.arcbound.core.internal.work.Clock;
 
@@ -59,6 +61,19 @@ public enum Reductions implements Presolve.Step {
   public static final List<Presolve.Step> CERTIFIED_STRONG =
       List.of(UNIFORM_TERMS, SPLIT_AT_ONE_TERMINAL);
 
+  /**
+   * Those that hold under rules for paths: they keep the links' numbers, and lift each path to one
+   * path.
+   */
+  private static final Set<Reductions> KEEPING_PATHS =
+      EnumSet.of(
+          WITHOUT_EMPTY_DEMANDS,
+          MERGED_DEMANDS,
+          DOMINATED_SIZES,
+          UNIFORM_TERMS,
+          DOMINATED_MODULES,
+          WEIGHTED_DEMANDS);
+
   private final Preserved preserved;
 
   Reductions(Preserved preserved) {
@@ -72,6 +87,9 @@ public enum Reductions implements Presolve.Step {
 
   @Override
   public Optional<Reduction> apply(Statement statement, Clock clock) {
+    if (statement.hasPathRules && !KEEPING_PATHS.contains(this)) {
+      return Optional.empty();
+    }
     return switch (this) {
       case WITHOUT_EMPTY_DEMANDS -> Optional.of(new MergedDemands(statement, false));
       case MERGED_DEMANDS -> Optional.of(new MergedDemands(statement, statement.uniform));

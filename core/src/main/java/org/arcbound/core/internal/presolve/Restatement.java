@@ -25,6 +25,7 @@ public final class Restatement {
   public static boolean holds(Statement statement) {
     return !statement.isConstrained()
         && !statement.hasScenarios
+        && !statement.hasPathRules
         && statement.failures == 0
         && !(statement.hasUnits && statement.budget < Integer.MAX_VALUE);
   }

@@ -14,6 +14,7 @@ import org.arcbound.core.internal.problem.CoreSolution.Flow;
 import org.arcbound.core.internal.statement.Demand;
 import org.arcbound.core.internal.statement.Link;
 import org.arcbound.core.internal.statement.Statement;
+import org.arcbound.core.internal.statement.Travel;
 import org.arcbound.model.Arc;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Failure;
@@ -73,8 +74,18 @@ public final class Translation {
                 List.of(),
                 limits.budget().orElse(Integer.MAX_VALUE),
                 limits.spendLimit().orElse(Double.POSITIVE_INFINITY),
-                0));
-    statement = decisions.statement;
+                0,
+                travel(flat)));
+    statement = OwnCapacities.asLinks(decisions.statement);
+  }
+
+  private Travel travel(Instance flat) {
+    List<String> features = instance.features();
+    return new Travel(
+        features.contains("max_time")
+            ? flat.arcs().stream().mapToDouble(Arc::time).toArray()
+            : new double[0],
+        features.contains("max_hops") ? instance.arcs().size() : 0);
   }
 
   private static Link arc(Arc arc, int group, int failure) {
@@ -112,7 +123,8 @@ public final class Translation {
             commodity.unservedCost().isPresent()
                 ? weight * commodity.unservedCost().getAsDouble()
                 : Double.POSITIVE_INFINITY)
-        .in(scenario, weightIsInCosts ? 1 : weight);
+        .in(scenario, weightIsInCosts ? 1 : weight)
+        .under(commodity.pathRule());
   }
 
   /** Leaves out what the instance does not have, since a start may be another instance's. */
@@ -168,6 +180,8 @@ public final class Translation {
     for (int arc = 0; arc < arcs; arc++) {
       first[arc + 1] += first[arc];
     }
+    double smallest = instance.smallestDemand();
+    RuledFlows ruled = new RuledFlows(statement, amount -> tidy(amount, smallest));
     int[] end = first.clone();
     int[] commodity = new int[first[arcs]];
     double[] amount = new double[commodity.length];
@@ -175,6 +189,9 @@ public final class Translation {
     for (Flow flow :
         design.flows().stream().sorted(Comparator.comparingInt(Flow::commodity)).toList()) {
       left[flow.commodity()] += flow.unserved();
+      if (ruled.takes(flow)) {
+        continue;
+      }
       for (int i = 0; i < flow.arcs().length; i++) {
         int arc = flow.arcs()[i];
         if (end[arc] == first[arc] || commodity[end[arc] - 1] != flow.commodity()) {
@@ -183,7 +200,6 @@ public final class Translation {
         amount[end[arc] - 1] += flow.amounts()[i];
       }
     }
-    double smallest = instance.smallestDemand();
     List<Solution.Flow> flows = new ArrayList<>(commodity.length);
     for (int arc = 0; arc < instance.assets().size(); arc++) {
       for (int i = first[arc]; i < end[arc]; i++) {
@@ -193,12 +209,12 @@ public final class Translation {
       }
     }
     return flattening.lift(
-        design.design(arcs),
-        flows,
+        design.design(arcs), ruled.besides(flows, instance.assets().size()),
         IntStream.range(0, left.length)
-            .filter(k -> left[k] > 0)
-            .mapToObj(k -> new Solution.Unserved(k, tidy(left[k], smallest)))
-            .toList());
+                .filter(k -> left[k] > 0)
+                .mapToObj(k -> new Solution.Unserved(k, tidy(left[k], smallest)))
+                .toList(),
+            ruled.paths());
   }
 
   /** Reports 559.9999999999999 as 560. */

@@ -40,7 +40,8 @@ record WeightedDemands(Statement original, Statement reduced) implements Reducti
                         one.demand() * one.weight(),
                         one.unservedCost() / one.weight(),
                         0,
-                        1))
+                        1,
+                        one.rule()))
             .toList();
     List<Link> arcs =
         statement.links.stream()

@@ -23,8 +23,8 @@ public record CostStep(double size) {
   private static final double ROUNDING = 1e-11;
 
   /**
-   * A layer's flows are whole multiples of the amounts' common divisor if they are one flow, or if
-   * no capacity can bind.
+   * A layer's flows are whole multiples of the amounts' common divisor if they are one flow or all
+   * whole, or if no capacity can bind.
    */
   public static CostStep of(Problem problem) {
     DesignSpace space = problem.space;
@@ -61,6 +61,7 @@ public record CostStep(double size) {
     }
     boolean whole =
         layer.oneFlow
+            || IntStream.range(0, layer.commodities).allMatch(layer.demands::isWhole)
             || IntStream.range(0, layer.arcs)
                 .allMatch(
                     a ->

@@ -3,6 +3,7 @@ package org.arcbound.core.internal.problem;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.arcbound.model.PathRule;
 
 /** A network's commodities, in arrays that never change. Each has something to move. */
 public final class Demands {
@@ -28,12 +29,21 @@ public final class Demands {
    */
   public final double[] typical;
 
+  /** Only a pair has one that asks anything. */
+  public final PathRule[] rules;
+
   /** The only source and the only sink; −1 where there are several. */
   final int[] onlySource;
 
   final int[] onlySink;
 
-  public Demands(int[][] terminals, double[][] supplies, double[] amount, double[] unservedCost) {
+  public Demands(
+      int[][] terminals,
+      double[][] supplies,
+      double[] amount,
+      double[] unservedCost,
+      PathRule[] rules) {
+    this.rules = rules;
     this.terminals = terminals;
     this.supplies = supplies;
     this.amount = amount;
@@ -52,13 +62,14 @@ public final class Demands {
     }
   }
 
-  /** Returns some of them. */
-  public Demands only(int[] commodities) {
+  /** Returns some of them, each of which may split. */
+  public Demands splittable(int[] commodities) {
     return new Demands(
         Arrays.stream(commodities).mapToObj(k -> terminals[k]).toArray(int[][]::new),
         Arrays.stream(commodities).mapToObj(k -> supplies[k]).toArray(double[][]::new),
         Arrays.stream(commodities).mapToDouble(k -> amount[k]).toArray(),
-        Arrays.stream(commodities).mapToDouble(k -> unservedCost[k]).toArray());
+        Arrays.stream(commodities).mapToDouble(k -> unservedCost[k]).toArray(),
+        Arrays.stream(commodities).mapToObj(k -> rules[k].splittable()).toArray(PathRule[]::new));
   }
 
   /** Returns a commodity's largest source. */
@@ -87,6 +98,11 @@ public final class Demands {
   /** Returns whether a commodity may be left unserved. */
   public boolean isOptional(int commodity) {
     return unservedCost[commodity] < Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns whether all of a commodity takes one route. */
+  public boolean isWhole(int commodity) {
+    return rules[commodity].singlePath();
   }
 
   /** Returns the commodities that must be carried. */

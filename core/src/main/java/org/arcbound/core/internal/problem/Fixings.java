@@ -43,6 +43,9 @@ public final class Fixings {
 
   private final IntArrayList changesBefore = new IntArrayList();
 
+  /** The place in the trail of the first decision on a route, if it is in it. */
+  private int firstOnRoute = Integer.MAX_VALUE;
+
   /** Starts with the space's own bounds. */
   public Fixings(DesignSpace space) {
     this.space = space;
@@ -179,6 +182,12 @@ public final class Fixings {
    * space leaves no choice, as an old checkpoint may have, changes nothing.
    */
   public void fix(int decision, boolean taken) {
+    if (Bars.isOnRoute(decision)) {
+      firstOnRoute = Math.min(firstOnRoute, trail.size());
+      trail.add(literal(decision, taken));
+      changesBefore.add(changes.size());
+      return;
+    }
     int variable = variableOf(decision);
     if (!space.isChoice(variable)) {
       return;
@@ -285,8 +294,14 @@ public final class Fixings {
       }
       changes.size(changesBefore.getInt(mark));
       trail.size(mark);
+      firstOnRoute = firstOnRoute < mark ? firstOnRoute : Integer.MAX_VALUE;
       changesBefore.size(mark);
     }
+  }
+
+  /** Returns whether any decision is on a route; see {@link Bars}. */
+  public boolean decidesRoutes() {
+    return firstOnRoute < trail.size();
   }
 
   /** Returns the literals of the decisions made after a mark. */

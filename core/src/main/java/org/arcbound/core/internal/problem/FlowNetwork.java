@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.arcbound.core.internal.graph.Graph;
+import org.arcbound.model.PathRule;
 import org.arcbound.model.internal.Tolerance;
 
 /**
@@ -39,8 +40,9 @@ public final class FlowNetwork extends Graph {
       double mostFlow,
       double leastCost,
       double[] costs,
-      double[] limits) {
-
+      double[] limits,
+      double time,
+      int hops) {
     private Arc after(int nodes, int arcs) {
       return new Arc(
           tail + nodes,
@@ -53,7 +55,9 @@ public final class FlowNetwork extends Graph {
           mostFlow,
           leastCost,
           costs,
-          limits);
+          limits,
+          time,
+          hops);
     }
 
     private Arc free() {
@@ -68,7 +72,9 @@ public final class FlowNetwork extends Graph {
           mostFlow,
           0,
           FlowNetwork.free(costs),
-          limits);
+          limits,
+          time,
+          hops);
     }
   }
 
@@ -80,6 +86,7 @@ public final class FlowNetwork extends Graph {
   public final int commodities;
   public final Demands demands;
   public final List<Layer> layers;
+  public final PathRules rules;
 
   /** By arc. */
   public final int[] owner;
@@ -170,6 +177,11 @@ public final class FlowNetwork extends Graph {
         place,
         k -> parts.isEmpty() ? k : k - parts.get(demands.source(k) / layerNodes).firstCommodity);
     layers = parts.isEmpty() ? List.of(new Layer(this, 0, 0, 0)) : parts;
+    rules =
+        new PathRules(
+            this,
+            given.stream().mapToDouble(Arc::time).toArray(),
+            given.stream().mapToInt(Arc::hops).toArray());
   }
 
   /** Returns some networks of one layer side by side. */
@@ -198,7 +210,10 @@ public final class FlowNetwork extends Graph {
             networks.stream().flatMapToDouble(one -> Arrays.stream(one.demands.amount)).toArray(),
             networks.stream()
                 .flatMapToDouble(one -> Arrays.stream(one.demands.unservedCost))
-                .toArray());
+                .toArray(),
+            networks.stream()
+                .flatMap(one -> Arrays.stream(one.demands.rules))
+                .toArray(PathRule[]::new));
     return new FlowNetwork(
         layers.size() * networks.get(0).nodes,
         networks.get(0).arcsOf.length,
@@ -217,7 +232,11 @@ public final class FlowNetwork extends Graph {
             arcsOf.length,
             given.stream().map(Arc::free).toList(),
             new Demands(
-                demands.terminals, demands.supplies, demands.amount, free(demands.unservedCost)),
+                demands.terminals,
+                demands.supplies,
+                demands.amount,
+                free(demands.unservedCost),
+                demands.rules),
             oneFlow);
   }
 
@@ -250,6 +269,8 @@ public final class FlowNetwork extends Graph {
   public double limit(int arc, int commodity) {
     if ((head[arc] == demands.onlySource[commodity] || tail[arc] == demands.onlySink[commodity])
         && reverse[arc] < 0) {
+      return 0;
+    } else if (rules.exist && !rules.admit(commodity, arc)) {
       return 0;
     }
     double most = limits[arc].length == 0 ? capacity[arc] : limits[arc][place[commodity]];

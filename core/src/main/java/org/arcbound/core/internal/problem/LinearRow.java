@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param variables each at most once
  * @param commodities of one layer
+ * @param factors beside the commodities, by which each one's flow is multiplied; empty if all are 1
  * @param derivation null if no certificate can hold the row
  */
 @SuppressWarnings(
@@ -27,6 +28,7 @@ public record LinearRow(
     int[] arcs,
     double[] arcWeights,
     int[] commodities,
+    double[] factors,
     double least,
     @Nullable Derivation derivation) {
 
@@ -38,6 +40,7 @@ public record LinearRow(
         IntArrays.EMPTY_ARRAY,
         DoubleArrays.EMPTY_ARRAY,
         IntArrays.EMPTY_ARRAY,
+        DoubleArrays.EMPTY_ARRAY,
         least,
         null);
   }
@@ -60,7 +63,18 @@ public record LinearRow(
     Arrays.setAll(signed, i -> i < added.length ? weight : -weight);
     return all.length == 0
         ? this
-        : new LinearRow(variables, weights, all, signed, counted, least, derivation);
+        : new LinearRow(variables, weights, all, signed, counted, factors, least, derivation);
+  }
+
+  /** Returns it with a factor above 0, and at most 1, on each commodity's flow. */
+  public LinearRow withFactors(double[] others) {
+    return new LinearRow(
+        variables, weights, arcs, arcWeights, commodities, others, least, derivation);
+  }
+
+  /** Returns the factor of the commodity at a place. */
+  public double factor(int place) {
+    return factors.length == 0 ? 1 : factors[place];
   }
 
   /**
@@ -78,6 +92,7 @@ public record LinearRow(
         arcs,
         arcWeights,
         commodities,
+        factors,
         least,
         derivation);
   }
@@ -100,6 +115,7 @@ public record LinearRow(
         arcs,
         Arrays.stream(arcWeights).map(weight -> factor * weight).toArray(),
         commodities,
+        factors,
         factor * least,
         derivation == null ? null : new Derivation(derivation.rule(), factor * derivation.scale()));
   }
@@ -107,7 +123,14 @@ public record LinearRow(
   /** Returns it as a multiple of what a rule gives. */
   public LinearRow derivedBy(Derivation.Rule rule, double scale) {
     return new LinearRow(
-        variables, weights, arcs, arcWeights, commodities, least, new Derivation(rule, scale));
+        variables,
+        weights,
+        arcs,
+        arcWeights,
+        commodities,
+        factors,
+        least,
+        new Derivation(rule, scale));
   }
 
   public boolean hasFlows() {

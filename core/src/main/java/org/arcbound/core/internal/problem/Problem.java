@@ -79,6 +79,8 @@ public final class Problem {
           network.tail[a] == network.tail[b]
               && network.head[a] == network.head[b]
               && closers[a] == closers[b]
+              && network.rules.time[a] == network.rules.time[b]
+              && network.rules.hops[a] == network.rules.hops[b]
               && !network.hasOwnCosts(a)
               && !network.hasOwnCosts(b)
               && network.capacity[a] >= network.capacity[b]

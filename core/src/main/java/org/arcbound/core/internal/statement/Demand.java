@@ -3,6 +3,7 @@ package org.arcbound.core.internal.statement;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.arcbound.model.PathRule;
 
 /**
  * A commodity of the core statement. Its arrays never change.
@@ -22,10 +23,17 @@ public record Demand(
     double demand,
     double unservedCost,
     int scenario,
-    double weight) {
+    double weight,
+    PathRule rule) {
   public static Demand pair(int source, int sink, double demand, double unservedCost) {
     return new Demand(
-        new int[] {source, sink}, new double[] {demand, -demand}, demand, unservedCost, 0, 1);
+        new int[] {source, sink},
+        new double[] {demand, -demand},
+        demand,
+        unservedCost,
+        0,
+        1,
+        PathRule.FREE);
   }
 
   /** Orders some supplies. The last terminal takes up any rounding in them. */
@@ -39,17 +47,22 @@ public record Demand(
       sum += supplies[i];
       order[i] = nodes[order[i]];
     }
-    return new Demand(order, supplies, demand, unservedCost, 0, 1);
+    return new Demand(order, supplies, demand, unservedCost, 0, 1, PathRule.FREE);
   }
 
   /** Returns it in a scenario. Each factory makes one in scenario 0, with the weight 1. */
   public Demand in(int otherScenario, double otherWeight) {
-    return new Demand(terminals, supplies, demand, unservedCost, otherScenario, otherWeight);
+    return new Demand(terminals, supplies, demand, unservedCost, otherScenario, otherWeight, rule);
   }
 
-  /** Returns it in another's scenario. */
+  /** Returns it under a rule. Only a pair may have one that asks anything. */
+  public Demand under(PathRule other) {
+    return new Demand(terminals, supplies, demand, unservedCost, scenario, weight, other);
+  }
+
+  /** Returns it in another's scenario, and under that one's rule. */
   public Demand beside(Demand other) {
-    return in(other.scenario, other.weight);
+    return in(other.scenario, other.weight).under(other.rule);
   }
 
   /** Makes a commodity that must be carried from a supply for each node. */

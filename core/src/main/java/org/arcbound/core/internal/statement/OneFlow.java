@@ -23,7 +23,10 @@ public final class OneFlow {
   private OneFlow() {}
 
   public static boolean holds(Statement statement) {
-    if (!statement.uniform || statement.hasScenarios || statement.commodities.isEmpty()) {
+    if (!statement.uniform
+        || statement.hasPathRules
+        || statement.hasScenarios
+        || statement.commodities.isEmpty()) {
       return false;
     }
     int origin = statement.commodities.get(0).terminals()[0];

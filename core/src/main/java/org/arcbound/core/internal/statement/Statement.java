@@ -19,6 +19,15 @@ public final class Statement {
   public final List<Link> links;
   public final List<Demand> commodities;
   public final List<LinearRow> rules;
+  public final Travel travel;
+
+  /**
+   * Whether any commodity has a rule for its paths, and whether any of those limits their time or
+   * hops.
+   */
+  public final boolean hasPathRules;
+
+  public final boolean hasPathLimits;
 
   /** The most candidates that may be opened, and the most that their fixed costs may add up to. */
   public final int budget;
@@ -62,8 +71,12 @@ public final class Statement {
       List<LinearRow> rules,
       int budget,
       double spendLimit,
-      double constant) {
+      double constant,
+      Travel travel) {
     this.constant = constant;
+    this.travel = travel;
+    hasPathRules = commodities.stream().anyMatch(one -> !one.rule().isFree());
+    hasPathLimits = commodities.stream().anyMatch(one -> one.rule().isLimited());
     this.nodes = nodes;
     this.links = List.copyOf(links);
     this.commodities = List.copyOf(commodities);
@@ -102,7 +115,7 @@ public final class Statement {
 
   public Statement with(int otherNodes, List<Link> otherLinks, List<Demand> otherCommodities) {
     return new Statement(
-        otherNodes, otherLinks, otherCommodities, rules, budget, spendLimit, constant);
+        otherNodes, otherLinks, otherCommodities, rules, budget, spendLimit, constant, travel);
   }
 
   /**
@@ -130,7 +143,8 @@ public final class Statement {
         rules.stream().map(rule -> rule.renumbered(place)).toList(),
         budget,
         spendLimit,
-        constant);
+        constant,
+        travel);
   }
 
   public List<Demand> commoditiesIn(int scenario) {
@@ -159,15 +173,18 @@ public final class Statement {
         rules,
         budget,
         spendLimit,
-        0);
+        0,
+        travel);
   }
 
   public Statement plus(double cost) {
-    return new Statement(nodes, links, commodities, rules, budget, spendLimit, constant + cost);
+    return new Statement(
+        nodes, links, commodities, rules, budget, spendLimit, constant + cost, travel);
   }
 
   public Statement withLimits(int otherBudget, double otherSpendLimit) {
-    return new Statement(nodes, links, commodities, rules, otherBudget, otherSpendLimit, constant);
+    return new Statement(
+        nodes, links, commodities, rules, otherBudget, otherSpendLimit, constant, travel);
   }
 
   public boolean isLimited() {

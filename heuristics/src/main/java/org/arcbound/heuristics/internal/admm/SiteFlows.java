@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.arcbound.core.internal.graph.Graph;
 import org.arcbound.core.internal.graph.ShortestPaths;
+import org.arcbound.core.internal.problem.AllowedPaths;
 import org.arcbound.core.internal.problem.FlowNetwork;
 import org.arcbound.core.internal.work.Clock;
 import org.arcbound.routing.internal.balance.Equilibrium;
@@ -25,6 +26,10 @@ final class SiteFlows {
 
   private final double[] length;
   private final ShortestPaths paths;
+  private final AllowedPaths allowed;
+
+  /** By arc of the network, its place in the searched graph, or −1. */
+  private final int[] place;
 
   /** Takes flows that say which sources serve which sinks. */
   SiteFlows(Flows like, IntStream variables, Clock clock) {
@@ -32,6 +37,10 @@ final class SiteFlows {
     network = like.network;
     arcs = variables.flatMap(j -> Arrays.stream(network.arcsOf[j])).toArray();
     length = new double[arcs.length];
+    allowed = new AllowedPaths(network, clock);
+    place = new int[network.arcs];
+    Arrays.fill(place, -1);
+    IntStream.range(0, arcs.length).forEach(i -> place[arcs[i]] = i);
     paths =
         new ShortestPaths(
             new Graph(
@@ -61,8 +70,16 @@ final class SiteFlows {
       Route shorter = known < flows.priceUnserved(trip) ? null : trip.none;
       if (paths.extendFrom(trip.none.from, trip.none.to, length, known) < known) {
         int[] path = paths.pathTo(trip.none.to);
-        Arrays.setAll(path, i -> arcs[path[i]]);
-        shorter = Route.along(network, trip.none.commodity, path);
+        for (int i = 0; i < path.length; i++) {
+          path[i] = arcs[path[i]];
+        }
+        path =
+            allowed.instead(
+                path,
+                trip.none.commodity,
+                a -> place[a] < 0 ? Double.POSITIVE_INFINITY : length[place[a]],
+                known);
+        shorter = path.length == 0 ? shorter : Route.along(network, trip.none.commodity, path);
       }
       flows.offer(trip, shorter);
       if (clock.isUp(0)) {

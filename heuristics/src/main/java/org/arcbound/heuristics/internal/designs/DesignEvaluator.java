@@ -3,6 +3,7 @@ package org.arcbound.heuristics.internal.designs;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
 import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.core.internal.work.Clock;
 import org.arcbound.routing.internal.exact.Router;
@@ -27,12 +28,20 @@ public final class DesignEvaluator {
   private final @Nullable Reinforcement reinforcement;
   private double earnings;
 
+  /** Makes a design of a routing that splits whole demands. */
+  private BiConsumer<Routing, Method> mender = (routing, method) -> {};
+
   DesignEvaluator(Problem problem, Designs designs, SplittableRandom random, Clock clock) {
     this.designs = designs;
     this.problem = problem;
     router = new Router(problem, clock);
     reinforcement =
         problem.hasLazyLayers() ? new Reinforcement(problem, router, random, clock) : null;
+  }
+
+  /** Sets what is given the routings that split whole demands. Until then they are dropped. */
+  public void mendWith(BiConsumer<Routing, Method> other) {
+    mender = other;
   }
 
   /** Returns a running total of what this thread's designs were worth. */
@@ -68,9 +77,14 @@ public final class DesignEvaluator {
             GAP_SHARE * (1 - guide.bound / Math.max(Double.MIN_NORMAL, designs.bestCost())));
   }
 
-  /** Routes and offers a design, however long its best routing takes. */
-  public @Nullable Routing routeExactly(int[] units, double flowCutoff, Method method) {
-    return offered(router.route(units, flowCutoff), method);
+  /**
+   * Has any router route a design, and offers the result. An exact routing is the best, however
+   * long that takes.
+   */
+  public @Nullable Routing routeBy(
+      Router other, int[] units, double flowCutoff, boolean exact, Method method) {
+    return offered(
+        other.route(units, DoubleArrays.EMPTY_ARRAY, flowCutoff, exact ? 0 : tolerance()), method);
   }
 
   /** Routes and offers a design, unless it has been tried before. */
@@ -99,7 +113,11 @@ public final class DesignEvaluator {
    * not known to carry the lazy layers is first reinforced.
    */
   public Routing offer(Routing given, Method method) {
-    if (reinforcement != null && !given.isWhole()) {
+    if (given.splits()) {
+      mender.accept(given, method);
+      return given;
+    }
+    if (reinforcement != null && !given.survives()) {
       Routing quick = designs.exist() ? null : offered(reinforcement.withDetours(given), method);
       return quick != null && designs.exist()
           ? quick

@@ -2,6 +2,7 @@ package org.arcbound.heuristics.internal.designs;
 
 import java.util.Arrays;
 import org.arcbound.core.internal.graph.ShortestPaths;
+import org.arcbound.core.internal.problem.AllowedPaths;
 import org.arcbound.core.internal.problem.Completion;
 import org.arcbound.core.internal.problem.Design;
 import org.arcbound.core.internal.problem.FlowNetwork;
@@ -22,6 +23,7 @@ final class Detours {
   private final FlowNetwork network;
   private final Design design;
   private final ShortestPaths paths;
+  private final AllowedPaths allowed;
   private final double[] hop;
   private final double[] ahead;
   private double[] load = {};
@@ -30,6 +32,7 @@ final class Detours {
     network = start.problem.network;
     design = Design.of(start.problem.space, start.units);
     paths = new ShortestPaths(network, clock);
+    allowed = new AllowedPaths(network, clock);
     hop = new double[network.arcs];
     Arrays.fill(hop, Double.MIN_NORMAL);
     ahead = new double[network.nodes];
@@ -80,7 +83,14 @@ final class Detours {
           arc -> price(arc, demand, wanted),
           ahead,
           Double.POSITIVE_INFINITY);
-      int[] rows = Route.rowsOf(network, paths.pathTo(demand.to));
+      int[] rows =
+          Route.rowsOf(
+              network,
+              allowed.instead(
+                  paths.pathTo(demand.to),
+                  demand.commodity,
+                  arc -> hop[arc] + price(arc, demand, wanted),
+                  Double.POSITIVE_INFINITY));
       double taken = Arrays.stream(rows).mapToDouble(this::room).reduce(left, Math::min);
       for (int row : rows) {
         load[row] += taken;

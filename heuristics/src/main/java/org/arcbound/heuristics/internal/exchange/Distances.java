@@ -3,6 +3,7 @@ package org.arcbound.heuristics.internal.exchange;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.arcbound.core.internal.problem.AllowedPaths;
 import org.arcbound.core.internal.problem.FlowNetwork;
 import org.arcbound.core.internal.work.Clock;
 import org.arcbound.routing.internal.flows.Route;
@@ -20,6 +21,7 @@ final class Distances {
   private final FlowNetwork network;
   private final OpenArcs open;
   private final Clock clock;
+  private final AllowedPaths allowed;
   private final double[] price;
 
   private final long[] arcKey;
@@ -31,6 +33,7 @@ final class Distances {
     this.open = open;
     this.clock = clock;
     price = pricing.price;
+    allowed = new AllowedPaths(network, clock);
     arcKey = IntStream.range(0, network.arcs).mapToLong(Route::keyOf).toArray();
     distance = new double[network.nodes];
     via = new int[network.nodes];
@@ -63,8 +66,7 @@ final class Distances {
       for (int i = degree[node] - 1; i >= 0; i--) {
         int arc = arcs[i];
         int next = far[arc];
-        double cost = network.uniform ? network.leastCost[arc] : ownCost(arc, commodity);
-        double reach = here + (cost + price[network.capacityRow[arc]]);
+        double reach = here + length(arc, commodity);
         if (reach < distance[next]) {
           distance[next] = reach;
           via[next] = arc;
@@ -78,6 +80,11 @@ final class Distances {
     clock.work += 3L * last + (network.uniform ? 1L : 3L) * open.count + network.nodes / 4 + 4;
   }
 
+  private double length(int arc, int commodity) {
+    return (network.uniform ? network.leastCost[arc] : ownCost(arc, commodity))
+        + price[network.capacityRow[arc]];
+  }
+
   /** Returns a commodity's unit cost on an arc, with the price of its own limit. */
   private double ownCost(int arc, int commodity) {
     int row = open.rows.of(arc, commodity);
@@ -88,14 +95,23 @@ final class Distances {
             : Double.POSITIVE_INFINITY;
   }
 
-  /** Returns the route between a demand's ends that the last search from its source found. */
-  Route route(Route demand) {
+  /**
+   * Returns the route between a demand's ends that the last search from its source found, or the
+   * best below a length that its rules allow.
+   */
+  Route route(Route demand, double limit) {
     int length = 0;
     for (int node = demand.to; node != demand.from; node = network.tail[via[node]]) {
       queue[length++] = via[node];
     }
+    int k = demand.commodity;
     int[] arcs = Arrays.copyOf(queue, length);
+    if (network.rules.bind(k)) {
+      arcs =
+          allowed.instead(
+              arcs, k, arc -> open.isOpen(arc) ? length(arc, k) : Double.POSITIVE_INFINITY, limit);
+    }
     clock.work += 12;
-    return Route.along(network, demand.commodity, arcs, open.rows.along(arcs, demand.commodity));
+    return arcs.length == 0 ? demand : Route.along(network, k, arcs, open.rows.along(arcs, k));
   }
 }

@@ -103,7 +103,11 @@ final class Traffic {
         int to = trip.none.to;
         boolean served = distances.distance[to] < flows.priceUnserved(trip);
         boolean known = trip.placeOf(served ? distances.key[to] : trip.none.key) >= 0;
-        flows.offer(trip, known ? null : served ? distances.route(trip.none) : trip.none);
+        flows.offer(
+            trip,
+            known
+                ? null
+                : served ? distances.route(trip.none, flows.priceUnserved(trip)) : trip.none);
       }
     }
   }

@@ -74,7 +74,10 @@ public final class LocalSearch {
   private void polish(@Nullable List<PathFlow> pathFlows, Method method) {
     if (pathFlows != null) {
       Routing routing = routing(pathFlows);
-      if (context.evaluator.routeIfNew(routing.units, method) == null && routing.flows.areExact()) {
+      // A routing LP would split whole demands again.
+      if ((context.problem.network.rules.hasWhole
+              || context.evaluator.routeIfNew(routing.units, method) == null)
+          && routing.flows.areExact()) {
         context.evaluator.offer(routing, method);
       }
     }

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.arcbound.core.internal.graph.ShortestPaths;
+import org.arcbound.core.internal.problem.AllowedPaths;
 import org.arcbound.core.internal.problem.DesignSpace;
 import org.arcbound.core.internal.problem.FlowNetwork;
 import org.arcbound.core.internal.problem.Problem;
@@ -48,6 +49,7 @@ final class PathFinder {
   private final Occupancy occupancy;
   private final Clock clock;
   private final ShortestPaths paths;
+  private final AllowedPaths allowed;
   private final double[][] toNode;
 
   /** What the commodity's own capacities leave of each arc, unless the network is uniform. */
@@ -74,6 +76,7 @@ final class PathFinder {
     occupancy = loading.occupancy;
     entryCharge = space.cost.clone();
     paths = new ShortestPaths(network, clock);
+    allowed = new AllowedPaths(network, clock);
     toNode = new double[network.nodes][];
     ownRoom = network.capacity.clone();
     ownCost = network.leastCost.clone();
@@ -120,6 +123,10 @@ final class PathFinder {
       takeTermsOf(demand);
     }
     searches++;
+    if (network.demands.rules[demand.commodity].isLimited()) {
+      allowed.find(demand.commodity, arc -> ownCost[arc] + unitPrice(arc, amount), limit);
+      return allowed.path;
+    }
     double[] ahead = leastCostsTo(demand.to);
     paths.between(
         demand.from, demand.to, outgoing, ownCost, arc -> unitPrice(arc, amount), ahead, limit);

@@ -148,17 +148,20 @@ final class Rerouter {
   private boolean route(PathFlow demand, double limit) {
     double dust = Flows.DUST * network.demands.amount[demand.route.commodity];
     double left = demand.amount;
+    boolean single = network.demands.isWhole(demand.route.commodity);
     for (int paths = 0; left > dust; paths++) {
       double affordable = (limit - value() - waitingCost) / left;
       double worthwhile = Math.min(affordable, penalty(demand));
       finder.spread = left + sharing * Math.max(0, waitingAmount);
       finder.displacement = mayDisplace > 0 ? displacement : Double.POSITIVE_INFINITY;
       int[] path = IntArrays.EMPTY_ARRAY;
-      if ((whole && paths == 0) || (loading.design.space.hasCounts && paths == MOST_PATHS / 8)) {
+      if (single
+          ? paths == 0
+          : (whole && paths == 0) || (loading.design.space.hasCounts && paths == MOST_PATHS / 8)) {
         finder.leastRoom = left - dust;
         path = finder.find(demand.route, left, worthwhile);
       }
-      if (path.length == 0 && paths < MOST_PATHS) {
+      if (path.length == 0 && paths < MOST_PATHS && !single) {
         finder.leastRoom = dust;
         path = finder.find(demand.route, left, worthwhile);
       }
@@ -171,9 +174,9 @@ final class Rerouter {
               ? Route.none(network, demand.route.commodity, demand.route.from, demand.route.to)
               : Route.along(network, demand.route.commodity, path);
       double amount = makeRoom(route, left, dust);
-      if (amount > dust) {
-        loading.lay(new PathFlow(route, amount));
-        left -= amount;
+      if (single ? amount >= left - dust : amount > dust) {
+        loading.lay(new PathFlow(route, single ? left : amount));
+        left -= single ? left : amount;
       }
     }
     return true;

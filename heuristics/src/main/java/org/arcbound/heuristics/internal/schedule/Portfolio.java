@@ -19,6 +19,7 @@ import org.arcbound.heuristics.internal.guided.Forest;
 import org.arcbound.heuristics.internal.guided.LagrangianHeuristic;
 import org.arcbound.heuristics.internal.guided.SlopeScaling;
 import org.arcbound.heuristics.internal.local.LocalSearch;
+import org.arcbound.heuristics.internal.local.Mender;
 import org.arcbound.heuristics.internal.metric.MetricSearch;
 import org.arcbound.lagrangian.internal.bundle.Bundle;
 import org.arcbound.routing.internal.flows.Routing;
@@ -79,6 +80,9 @@ public final class Portfolio {
     local = new LocalSearch(context);
     pivots = new Pivoting(context, network.oneFlow && methods.contains(Method.PIVOTS));
     exchanges = new Exchanges(context, lagrangian);
+    if (network.rules.hasWhole && methods.contains(Method.ANNEALING)) {
+      context.evaluator.mendWith(new Mender(context, slices.first / ROUNDING_PART));
+    }
     SlopeScaling slopes = new SlopeScaling(context);
 
     // In the order of their first runs. Those that start afresh seldom beat a design that has been
@@ -89,8 +93,8 @@ public final class Portfolio {
     add(Method.METRIC, 12, 1, this::metricSuits, this::searchCapacities);
     add(
         Method.ANNEALING,
-        1,
-        1,
+        network.rules.hasWhole ? 40 : 1,
+        network.rules.hasWhole ? 20 : 1,
         () -> context.designs.pool().size() > 0 && buildsNetwork(),
         work -> local.anneal(slices.forLocal(spent)));
     add(Method.FEW_ARCS, 4, 4, this::mayShrink, this::shrink);
@@ -334,6 +338,7 @@ public final class Portfolio {
     return !pivotsSuffice()
         && (context.designs.pool().size() == 0
             || problem.layout == Layout.DENSE
+            || network.rules.hasWhole
             || fixed < problem.space.builtIn(context.designs.pool().best().units));
   }
 

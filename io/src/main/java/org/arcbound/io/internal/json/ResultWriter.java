@@ -48,6 +48,9 @@ public final class ResultWriter {
     if (result.instance().features().contains("sources")) {
       PlanFields.writeSupplied(result, json);
     }
+    if (result.instance().hasPathRules()) {
+      PathFields.write(result, json);
+    }
   }
 
   /** Writes all fields but the design's. */

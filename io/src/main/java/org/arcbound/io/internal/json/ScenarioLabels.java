@@ -75,12 +75,14 @@ final class ScenarioLabels {
     List<List<Solution.Flow>> flows = sort("flows", whole.flows().castToList(), index);
     List<List<Solution.Unserved>> unserved = sort("unserved", whole.unserved().castToList(), index);
     List<List<Solution.Supply>> supplied = sort("supplied", whole.supplied().castToList(), index);
+    List<List<Solution.Path>> paths = sort("paths", whole.paths().castToList(), index);
     return whole.withScenarios(
         IntStream.range(0, listed.size())
             .mapToObj(
                 s ->
                     Solution.of(new int[0], flows.get(s), unserved.get(s))
-                        .withSources(new int[0], supplied.get(s)))
+                        .withSources(new int[0], supplied.get(s))
+                        .withPaths(paths.get(s)))
             .toList());
   }
 

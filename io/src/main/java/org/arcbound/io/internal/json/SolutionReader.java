@@ -46,7 +46,8 @@ final class SolutionReader {
           "units",
           "open_sources",
           "open_hubs",
-          "supplied");
+          "supplied",
+          "paths");
   private static final List<String> FLOW_FIELDS = List.of("arc", "commodity", "amount");
 
   private final JsonParser json;
@@ -62,6 +63,7 @@ final class SolutionReader {
   private final List<Solution.Unserved> unserved = new ArrayList<>();
   private final List<Solution.Units> units = new ArrayList<>();
   private final List<Solution.Supply> supplied = new ArrayList<>();
+  private final List<Solution.Path> paths = new ArrayList<>();
   private final List<Claims.Listed> plan = new ArrayList<>();
   private final List<String> arcNames = new ArrayList<>();
   private final ScenarioLabels scenarios = new ScenarioLabels();
@@ -124,7 +126,8 @@ final class SolutionReader {
         Solution.of(open.toArray(), flows, unserved)
             .withUnits(units)
             .withSources(sources.toArray(), supplied)
-            .withHubs(hubs.toArray());
+            .withHubs(hubs.toArray())
+            .withPaths(paths);
     return new Claims(
         Optional.of(scenarios.sort(design)),
         limits,
@@ -142,19 +145,20 @@ final class SolutionReader {
   private void field(String name) throws IOException {
     String what = "'" + name + "'";
     switch (name) {
-      case "format" -> checkFormat(integer(value(), what));
+      case "format" -> checkFormat(integer(value(json), what));
       case "status" -> readStatus();
-      case "budget" -> limits = limits.withBudget(integer(value(), what));
-      case "spend_limit" -> limits = limits.withSpendLimit(number(value(), what));
+      case "budget" -> limits = limits.withBudget(integer(value(json), what));
+      case "spend_limit" -> limits = limits.withSpendLimit(number(value(json), what));
       case "survive" -> survive = truth(what);
-      case "objective" -> objective = OptionalDouble.of(number(value(), what));
-      case "bound" -> bound = OptionalDouble.of(number(value(), what));
+      case "objective" -> objective = OptionalDouble.of(number(value(json), what));
+      case "bound" -> bound = OptionalDouble.of(number(value(json), what));
       case "open_arcs" -> open = indices(name);
       case "open_sources" -> sources = indices(name);
       case "open_hubs" -> hubs = indices(name);
       case "units" -> readUnits();
       case "supplied" -> readSupplied();
       case "plan", "open_arc_names", "scenarios" -> readNames(name);
+      case "paths" -> readPaths();
       case "flows" -> flows = flows();
       case "unserved" -> readUnserved();
       default -> json.skipChildren();
@@ -186,7 +190,7 @@ final class SolutionReader {
   private IntArrayList indices(String name) throws IOException {
     IntArrayList indices = new IntArrayList();
     while (hasEntry(name, indices.size(), MOST_ARCS)) {
-      indices.add(integer(value(), "entry " + (indices.size() + 1) + " of '" + name + "'") - 1);
+      indices.add(integer(value(json), "entry " + (indices.size() + 1) + " of '" + name + "'") - 1);
     }
     return indices;
   }
@@ -252,6 +256,12 @@ final class SolutionReader {
     return list;
   }
 
+  private void readPaths() throws IOException {
+    while (hasEntry("paths", paths.size(), mostFlows)) {
+      paths.add(PathFields.read(json, paths.size() + 1, scenarios));
+    }
+  }
+
   private void readUnserved() throws IOException {
     while (hasEntry("unserved", unserved.size(), MOST_ARCS)) {
       double[] values = members("unserved", List.of("commodity", "amount"));
@@ -287,7 +297,7 @@ final class SolutionReader {
         if (index >= 0 && !Double.isNaN(values[index])) {
           throw duplicate(name);
         } else if (index >= 0) {
-          values[index] = value();
+          values[index] = value(json);
         } else if (name.equals("scenario")) {
           scenarios.label(list, json);
         }
@@ -297,18 +307,18 @@ final class SolutionReader {
     return values;
   }
 
-  private double value() throws IOException {
+  static double value(JsonParser json) throws IOException {
     return json.currentToken().isNumeric() ? json.getDoubleValue() : Double.NaN;
   }
 
-  private static double number(double value, String what) {
+  static double number(double value, String what) {
     if (!Double.isFinite(value)) {
       throw new IllegalArgumentException(what + " must be a number");
     }
     return value;
   }
 
-  private static int integer(double value, String what) {
+  static int integer(double value, String what) {
     if ((int) value != value) {
       throw new IllegalArgumentException(what + " must be a whole number");
     }

@@ -13,10 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.arcbound.io.internal.canad.CanadWriter;
 import org.arcbound.model.Arc;
 import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Commodity;
@@ -24,12 +26,11 @@ import org.arcbound.model.Failure;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Solution;
-import org.arcbound.model.Solution.Flow;
 import org.arcbound.model.TwoWay;
+import org.arcbound.model.internal.Tolerance;
 import org.arcbound.model.internal.flat.Flattening;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.IntDoubleHashMap;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The problem as a MIP, for other solvers; docs/formats.md names its variables and rows. The sizes
@@ -37,9 +38,6 @@ import org.jspecify.annotations.Nullable;
  * Flattening}.
  */
 public final class ArcFlowModel {
-  /** A smaller share of a demand is a solver's noise, and no flow. */
-  private static final double NOISE = 1e-9;
-
   /** What a flow takes of the heap, with its rows and the collector's own share. */
   private static final long FLOW_BYTES = 600;
 
@@ -69,12 +67,6 @@ public final class ArcFlowModel {
     int[] linkRow = {};
   }
 
-  /**
-   * What a variable after the y stands for. Unserved demand has no link, and a flow after a failure
-   * has the sign 0.
-   */
-  private record Meaning(@Nullable Link link, int commodity, int sign) {}
-
   private final Flattening flattening;
 
   /** The flat instance. */
@@ -93,7 +85,9 @@ public final class ArcFlowModel {
   private final List<IntUnaryOperator> balanceRows = new ArrayList<>();
 
   private final LinearModel model = new LinearModel();
-  private final List<Meaning> meanings = new ArrayList<>();
+  private final ModelFlows meanings;
+  private final RuleRows rules;
+  private final Link[] linkOf;
 
   /**
    * Builds the model. One by origin needs {@link #allowsOrigins}.
@@ -113,14 +107,27 @@ public final class ArcFlowModel {
     checkSize((long) failures.size() * instance.commodities().size() / 4);
     goods = CommodityGroup.all(flattening, failures.size(), form == Form.ORIGIN);
     Map<Object, Link> links = new LinkedHashMap<>();
-    Link[] linkOf = new Link[instance.arcs().size()];
+    linkOf = new Link[instance.arcs().size()];
     for (int a = 0; a < linkOf.length; a++) {
       linkOf[a] = links.computeIfAbsent(linkKey(a), key -> new Link());
       linkOf[a].sizes.add(a);
     }
+    meanings = new ModelFlows(flattening);
+    rules =
+        new RuleRows(
+            given,
+            instance,
+            links.values().stream()
+                .mapToInt(link -> link.sizes.get(0))
+                .filter(a -> instance.arcs().get(a).status() != ArcStatus.FORBIDDEN)
+                .toArray(),
+            mostFlows());
     Detours detours = new Detours(instance);
     findUsers(links.values(), detours);
-    goods.forEach(own -> addBalanceRows(own, detours.needs(own)));
+    for (int g = 0; g < goods.size(); g++) {
+      addBalanceRows(g, detours.needs(goods.get(g)));
+      rules.addRows(g, goods.get(g), model);
+    }
     design = new DesignRows(given, linkOf.length, limits, model);
     links.values().forEach(this::addRows);
     for (int a = 0; a < linkOf.length; a++) {
@@ -134,6 +141,7 @@ public final class ArcFlowModel {
     }
     links.values().forEach(this::addFlows);
     for (int g = 0; g < goods.size(); g++) {
+      addPaths(g);
       addUnserved(g);
     }
   }
@@ -154,17 +162,25 @@ public final class ArcFlowModel {
             arc.twoWay(),
             arc.unitCost(0),
             arc.status(),
+            arc.time(),
+            flattening.isArc(a),
             failureOf[a]);
   }
 
   private void findUsers(Collection<Link> links, Detours detours) {
     long flows = 0;
     for (int g = 0; g < goods.size(); g++) {
-      Predicate<Arc> needs = detours.needs(goods.get(g)).orElse(arc -> true);
+      CommodityGroup own = goods.get(g);
+      Predicate<Arc> needs = detours.needs(own).orElse(arc -> true);
+      IntPredicate usable =
+          rules.list(
+              g,
+              instance.commodities().get(own.first()),
+              a ->
+                  needs.test(instance.arcs().get(a))
+                      && (failureOf[a] < 0 || failureOf[a] != own.state().failure()));
       for (Link link : links) {
-        int a = link.sizes.get(0);
-        if (needs.test(instance.arcs().get(a))
-            && (failureOf[a] < 0 || failureOf[a] != goods.get(g).state().failure())) {
+        if (usable.test(link.sizes.get(0))) {
           link.users.add(g);
           flows++;
         }
@@ -173,8 +189,12 @@ public final class ArcFlowModel {
     }
   }
 
+  private static long mostFlows() {
+    return Runtime.getRuntime().maxMemory() / FLOW_BYTES;
+  }
+
   private void checkSize(long flows) {
-    long most = Runtime.getRuntime().maxMemory() / FLOW_BYTES;
+    long most = mostFlows();
     if (flows > most) {
       throw new IllegalArgumentException(
           "the model has more than the "
@@ -187,7 +207,14 @@ public final class ArcFlowModel {
     }
   }
 
-  private void addBalanceRows(CommodityGroup own, Optional<Predicate<Arc>> needs) {
+  private void addBalanceRows(int g, Optional<Predicate<Arc>> needs) {
+    CommodityGroup own = goods.get(g);
+    if (rules.paths(g).isPresent()) {
+      int row = model.addRow("demand_" + own.name(), true, own.demand());
+      balanceRows.add(
+          node -> node == CanadWriter.ends(instance.commodities().get(own.first()))[0] ? row : -1);
+      return;
+    }
     IntDoubleHashMap supply = new IntDoubleHashMap();
     for (int k : own.members()) {
       Commodity commodity = instance.commodities().get(k);
@@ -235,7 +262,11 @@ public final class ArcFlowModel {
     for (int i = 0; i < link.linkRow.length; i++) {
       int g = link.users.get(i);
       double limit = limit(link, g);
-      boolean tied = form == Form.ORIGIN ? limit == goods.get(g).demand() : form != Form.WEAK;
+      // A path's variable has no bound for one link, so a row must hold a commodity's own capacity.
+      boolean tied =
+          (form == Form.ORIGIN ? limit == goods.get(g).demand() : form != Form.WEAK)
+              || instance.arcs().get(a).capacity(goods.get(g).first()) < goods.get(g).demand()
+                  && rules.paths(g).isPresent();
       link.linkRow[i] =
           limit > 0 && tied ? model.addRow("link_" + goods.get(g).at(a), false, 0) : -1;
     }
@@ -273,24 +304,61 @@ public final class ArcFlowModel {
   private void addFlows(Link link) {
     int a = link.sizes.get(0);
     Arc arc = instance.arcs().get(a);
-    for (int i = 0; i < link.linkRow.length; i++) {
-      int g = link.users.get(i);
+    for (int g : link.users.toArray()) {
       CommodityGroup own = goods.get(g);
-      double limit = limit(link, g);
+      double limit = rules.paths(g).isPresent() ? 0 : limit(link, g);
       for (int sign = 1; limit > 0 && sign >= (arc.twoWay() == TwoWay.NO ? 1 : -1); sign -= 2) {
-        model.addColumn(
-            (sign > 0 ? "x_" : "r_") + own.at(a),
-            own.state().weight() * arc.unitCost(own.first()),
-            limit,
-            false);
-        model.addEntry(balanceRows.get(g).applyAsInt(arc.tail()), sign);
-        model.addEntry(balanceRows.get(g).applyAsInt(arc.head()), -sign);
+        double unit =
+            addColumn(
+                (sign > 0 ? "x_" : "r_") + own.at(a),
+                own,
+                own.first(),
+                arc.unitCost(own.first()),
+                limit);
+        model.addEntry(balanceRows.get(g).applyAsInt(arc.tail()), sign * unit);
+        model.addEntry(balanceRows.get(g).applyAsInt(arc.head()), -sign * unit);
+        enterStep(g, sign > 0 ? a : ~a, unit);
+        rules.enter(g, a, model);
+        meanings.add(own, own.first(), false, sign > 0 ? a : ~a);
+      }
+    }
+  }
+
+  /** Adds a variable for an amount, and returns what its unit is. That is all of a single path. */
+  private double addColumn(String name, CommodityGroup own, int k, double unitCost, double most) {
+    boolean single = instance.commodities().get(k).pathRule().singlePath();
+    double unit = single ? own.demand() : 1;
+    model.addColumn(
+        name, own.state().weight() * unitCost * unit, most / unit, single && form != Form.RELAXED);
+    return unit;
+  }
+
+  private void enterStep(int g, int step, double unit) {
+    Link link = linkOf[ListedPaths.arcOf(step)];
+    boolean back = step < 0 && instance.arcs().get(~step).twoWay() == TwoWay.YES;
+    model.addEntry(
+        Objects.requireNonNull(link.capacityRows.get(goods.get(g).state()))[back ? 1 : 0], unit);
+    model.addEntry(link.linkRow[link.users.binarySearch(g)], unit);
+  }
+
+  private void addPaths(int g) {
+    CommodityGroup own = goods.get(g);
+    int number = 0;
+    for (int[] path : rules.paths(g).orElse(List.of())) {
+      if (Arrays.stream(path).allMatch(step -> limit(linkOf[ListedPaths.arcOf(step)], g) > 0)) {
+        double cost =
+            Arrays.stream(path)
+                .mapToDouble(
+                    step -> instance.arcs().get(ListedPaths.arcOf(step)).unitCost(own.first()))
+                .sum();
+        double unit = addColumn("p_" + own.at(number++), own, own.first(), cost, own.demand());
         model.addEntry(
-            Objects.requireNonNull(link.capacityRows.get(own.state()))[
-                sign < 0 && arc.twoWay() == TwoWay.YES ? 1 : 0],
-            1);
-        model.addEntry(link.linkRow[i], 1);
-        meanings.add(new Meaning(link, own.first(), own.state().failure() < 0 ? sign : 0));
+            balanceRows
+                .get(g)
+                .applyAsInt(CanadWriter.ends(instance.commodities().get(own.first()))[0]),
+            unit);
+        Arrays.stream(path).forEach(step -> enterStep(g, step, unit));
+        meanings.add(own, own.first(), true, path);
       }
     }
   }
@@ -299,17 +367,19 @@ public final class ArcFlowModel {
     for (int k : goods.get(g).members()) {
       Commodity commodity = instance.commodities().get(k);
       if (commodity.unservedCost().isPresent() && commodity.demand() > 0) {
-        model.addColumn(
-            "u_" + (flattening.commodityAt(k) + 1) + goods.get(g).state().suffix(),
-            goods.get(g).state().weight() * commodity.unservedCost().getAsDouble(),
-            commodity.demand(),
-            false);
+        double unit =
+            addColumn(
+                "u_" + (flattening.commodityAt(k) + 1) + goods.get(g).state().suffix(),
+                goods.get(g),
+                k,
+                commodity.unservedCost().getAsDouble(),
+                commodity.demand());
         for (int i = 0; i < commodity.terminals().size(); i++) {
           model.addEntry(
               balanceRows.get(g).applyAsInt(commodity.terminals().get(i)),
-              Math.signum(commodity.supplies().get(i)));
+              unit * Math.signum(commodity.supplies().get(i)));
         }
-        meanings.add(new Meaning(null, k, 1));
+        meanings.add(goods.get(g), k, false);
       }
     }
   }
@@ -325,10 +395,13 @@ public final class ArcFlowModel {
   private double limit(int a, int g) {
     Arc arc = instance.arcs().get(a);
     CommodityGroup own = goods.get(g);
-    return arc.tail() == arc.head() || arc.status() == ArcStatus.FORBIDDEN
+    double most = Math.min(design.units[a] * arc.capacity(), arc.capacity(own.first()));
+    boolean tooSmall =
+        instance.commodities().get(own.first()).pathRule().singlePath()
+            && most < own.demand() * (1 - Tolerance.ROUNDING);
+    return arc.tail() == arc.head() || arc.status() == ArcStatus.FORBIDDEN || tooSmall
         ? 0
-        : Math.min(
-            own.demand(), Math.min(design.units[a] * arc.capacity(), arc.capacity(own.first())));
+        : Math.min(own.demand(), most);
   }
 
   public void writeMps(Writer out) throws IOException {
@@ -356,23 +429,12 @@ public final class ArcFlowModel {
             instance.arcs().get(a).status() == ArcStatus.FORBIDDEN
                 ? 0
                 : (int) Math.round(values[a]));
-    int first = values.length - meanings.size();
-    List<Flow> flows = new ArrayList<>();
-    List<Solution.Unserved> unserved = new ArrayList<>();
-    for (int j = 0; j < meanings.size() && form != Form.ORIGIN; j++) {
-      Meaning meaning = meanings.get(j);
-      double amount = values[first + j];
-      if (meaning.sign == 0
-          || amount <= NOISE * instance.commodities().get(meaning.commodity).demand()) {
-        continue;
-      }
-      if (meaning.link == null) {
-        unserved.add(new Solution.Unserved(meaning.commodity, amount));
-      } else {
-        int size = Collections.max(meaning.link.sizes, Comparator.comparingDouble(a -> values[a]));
-        flows.add(new Flow(size, meaning.commodity, meaning.sign * amount));
-      }
-    }
-    return flattening.lift(units, flows, unserved);
+    return form == Form.ORIGIN
+        ? flattening.lift(units, List.of(), List.of())
+        : meanings.solution(
+            units,
+            values,
+            first ->
+                Collections.max(linkOf[first].sizes, Comparator.comparingDouble(a -> values[a])));
   }
 }

@@ -61,10 +61,13 @@ record CommodityGroup(int number, List<Integer> members, double demand, State st
     return all;
   }
 
-  /** A commodity with several sources keeps its own flow, which is numbered after the nodes. */
+  /**
+   * A commodity with several sources, or with a rule for its paths, keeps its own flow, which is
+   * numbered after the nodes.
+   */
   private static int origin(Instance flat, int k) {
     Commodity one = flat.commodities().get(k);
-    return one.supplies().count(supply -> supply > 0) == 1
+    return one.supplies().count(supply -> supply > 0) == 1 && one.pathRule().isFree()
         ? one.terminals().get(one.supplies().indexOf(one.supplies().max()))
         : flat.nodeCount() + k;
   }
@@ -75,6 +78,10 @@ record CommodityGroup(int number, List<Integer> members, double demand, State st
 
   /** Returns the end of a name for its part in a node or an arc. */
   String at(int index) {
-    return (index + 1) + "_" + (number + 1) + state.suffix;
+    return (index + 1) + "_" + name();
+  }
+
+  String name() {
+    return (number + 1) + state.suffix;
   }
 }

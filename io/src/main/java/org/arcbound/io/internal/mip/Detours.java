@@ -22,7 +22,7 @@ import org.arcbound.model.TwoWay;
  * changes neither the optimum nor the relaxation.
  */
 final class Detours {
-  private record Step(int node, double length) {}
+  record Step(int node, double length) {}
 
   private final Instance instance;
   private final double widen;
@@ -72,6 +72,7 @@ final class Detours {
     if (!any
         || goods.state().failure() >= 0
         || goods.members().size() > 1
+        || commodity.pathRule().isLimited()
         || commodity.supplies().count(supply -> supply != 0) != 2) {
       return Optional.empty();
     }
@@ -89,7 +90,7 @@ final class Detours {
                     && before[arc.head()] + arc.unitCost(0) + after[arc.tail()] <= most));
   }
 
-  private static double[] distances(int root, List<List<Step>> steps) {
+  static double[] distances(int root, List<List<Step>> steps) {
     double[] distance = new double[steps.size()];
     Arrays.fill(distance, Double.POSITIVE_INFINITY);
     PriorityQueue<Step> queue = new PriorityQueue<>(Comparator.comparingDouble(Step::length));

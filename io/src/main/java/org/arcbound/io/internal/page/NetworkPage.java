@@ -19,6 +19,7 @@ import org.arcbound.model.Commodity;
 import org.arcbound.model.Frontier;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Names;
+import org.arcbound.model.PathRule;
 import org.arcbound.model.Place;
 import org.arcbound.model.Result;
 import org.arcbound.model.Route;
@@ -164,6 +165,15 @@ public final class NetworkPage {
         json.writeArray(ends, 0, ends.length);
       }
       json.writeString(commodity.scenario());
+      if (instance.hasPathRules()) {
+        // No limit is written as −1.
+        json.writeNumber(
+            Double.isFinite(commodity.pathRule().maxTime()) ? commodity.pathRule().maxTime() : -1);
+        json.writeNumber(
+            commodity.pathRule().maxHops() < PathRule.ANY_HOPS
+                ? commodity.pathRule().maxHops()
+                : -1);
+      }
       json.writeEndArray();
     }
     json.writeEndArray();
@@ -257,6 +267,7 @@ public final class NetworkPage {
         json.writeStartArray();
         json.writeNumber(entry.scenario());
         json.writeNumber(route.amount());
+        json.writeNumber(route.time());
         json.writeNumber(route.source().orElse(-1));
         json.writeNumber(route.nodes().getFirst());
         for (int arc : route.arcs().toArray()) {

@@ -76,6 +76,7 @@ final class ArcTable {
                 capacity)
             .withTwoWay(twoWay(row))
             .withFailsWith(failsWith(row))
+            .withTime(PathColumns.time(row, columns.numbers))
             .withMaxUnits(status == ArcStatus.EXISTING ? 1 : Math.max(1, units));
     return columns.complete(
         arc, units == 0 && status == ArcStatus.CANDIDATE ? ArcStatus.FORBIDDEN : status, row);

@@ -24,6 +24,7 @@ import org.arcbound.model.Asset;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Hub;
 import org.arcbound.model.Instance;
+import org.arcbound.model.PathRule;
 import org.arcbound.model.Source;
 import org.arcbound.model.TwoWay;
 import org.arcbound.model.internal.Text;
@@ -39,14 +40,18 @@ public final class PlannerReader {
   private final InputWarnings warnings;
   private final References references;
   private final Table arcTable;
+  private final PathRule usual;
+  private final PathColumns paths;
   private final List<Arc> arcs = new ArrayList<>();
   private final List<Commodity> commodities = new ArrayList<>();
 
   /** By node, the first row of a link from it to itself that costs anything. */
   private final Map<Integer, String> pricedLoops = new HashMap<>();
 
-  private PlannerReader(TableLocator locator, Notes notes) throws BadFile {
+  private PlannerReader(TableLocator locator, PathRule usual, Notes notes) throws BadFile {
     this.locator = locator;
+    this.usual = usual;
+    paths = new PathColumns(locator.demands(), demandColumns(), usual);
     this.notes = notes;
     places = new Gazetteer(notes);
     warnings = new InputWarnings(notes);
@@ -56,12 +61,15 @@ public final class PlannerReader {
         !Headers.haveRequired(locator.arcs(), Vocabulary.ARCS)
             && Headers.haveRequired(locator.arcs(), Vocabulary.FREE_ARCS)
             && Headers.haveAny(locator.arcs(), Vocabulary.FREE_ARCS, List.of("status", "existing"));
-    arcTable = references.read(locator.arcs(), existing ? Vocabulary.FREE_ARCS : Vocabulary.ARCS);
+    arcTable =
+        references.read(
+            locator.arcs(), paths.withTime(existing ? Vocabulary.FREE_ARCS : Vocabulary.ARCS));
   }
 
-  public static Instance read(TableLocator locator, Notes notes) throws BadFile {
+  /** Reads them, with a rule for the paths of each demand that does not say otherwise. */
+  public static Instance read(TableLocator locator, PathRule usual, Notes notes) throws BadFile {
     try {
-      Instance instance = new PlannerReader(locator, notes).read();
+      Instance instance = new PlannerReader(locator, usual, notes).read();
       notes.finish(locator.home().toString());
       return instance;
     } catch (IllegalArgumentException e) {
@@ -104,6 +112,7 @@ public final class PlannerReader {
       locate(locator.nodes().get(), arcNumbers);
     }
     Instance instance = withOtherTables(arcNumbers, amounts).withScenarios(scenarios.all());
+    paths.finish(arcTable);
     references.check(instance);
     refuseLocalLanes(instance);
     if (commodities.stream().allMatch(commodity -> commodity.demand() == 0)) {
@@ -160,7 +169,8 @@ public final class PlannerReader {
     SiteTable sites = new SiteTable(places, references, like, amounts, notes);
     List<Source> sources =
         locator.sources().isPresent() ? sites.sources(locator.sources().get()) : List.of();
-    List<Hub> hubs = locator.hubs().isPresent() ? sites.hubs(locator.hubs().get()) : List.of();
+    List<Hub> hubs =
+        locator.hubs().isPresent() ? sites.hubs(locator.hubs().get(), paths) : List.of();
     UnaryOperator<String> spelling =
         references.spelling(Stream.of(arcs, sources, hubs).flatMap(List::stream));
     return Instance.of(places.all(), respelled(arcs, spelling), commodities)
@@ -187,6 +197,7 @@ public final class PlannerReader {
   private void readArcs(TableNumbers numbers, int demandCount) throws BadFile {
     ArcTable reader = new ArcTable(arcTable, numbers, references, notes);
 
+    paths.check(arcTable, numbers);
     places.expect(arcTable, "from", "to");
     arcTable.forEach(
         row -> {
@@ -227,9 +238,13 @@ public final class PlannerReader {
                 : Commodity.of(origin, destination, amount))
             .withProduct(product)
             .withScenario(scenario)
+            .withPathRule(paths.rule(row, numbers))
             .withName(row.name("name"));
     warnings.sawDemand(
-        row, origin, destination, commodity.name() + "\n" + product + "\n" + scenario);
+        row,
+        origin,
+        destination,
+        commodity.name() + "\n" + product + "\n" + scenario + "\n" + commodity.pathRule());
     if (supplied) {
       references.sawDemand(product, row);
     }
@@ -250,7 +265,7 @@ public final class PlannerReader {
     new DemandMatrix(found.get(), places, like, notes)
         .forEach(
             (row, origin, destination, amount) -> {
-              commodities.add(Commodity.of(origin, destination, amount));
+              commodities.add(Commodity.of(origin, destination, amount).withPathRule(usual));
               warnings.sawDemand(row, origin, destination, "");
               Instance.checkSize(places.all().size(), arcs.size(), commodities.size());
             });

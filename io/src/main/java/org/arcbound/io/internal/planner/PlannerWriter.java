@@ -20,6 +20,7 @@ import org.arcbound.model.Commodity;
 import org.arcbound.model.Hub;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Names;
+import org.arcbound.model.PathRule;
 import org.arcbound.model.Place;
 import org.arcbound.model.Rule;
 import org.arcbound.model.Scenario;
@@ -129,7 +130,8 @@ public final class PlannerWriter {
                 features.contains("max_units"),
                 "max_units",
                 arc -> arc.maxUnits() == Arc.ANY_UNITS ? "any" : arc.maxUnits())
-            .columnIf(features.contains("fails_with"), "fails_with", Arc::failsWith));
+            .columnIf(features.contains("fails_with"), "fails_with", Arc::failsWith)
+            .columnIf(features.contains("max_time"), "time", Arc::time));
   }
 
   private CsvTable<Commodity> demands() {
@@ -141,7 +143,16 @@ public final class PlannerWriter {
         .columnIf(
             !features.isEmpty(), "unserved_cost", one -> one.unservedCost().orElse(Double.NaN))
         .columnIf(features.contains("sources"), "product", Commodity::product)
-        .columnIf(features.contains("scenarios"), "scenario", Commodity::scenario);
+        .columnIf(features.contains("scenarios"), "scenario", Commodity::scenario)
+        .columnIf(features.contains("max_time"), "max_time", one -> one.pathRule().maxTime())
+        .columnIf(
+            features.contains("max_hops"),
+            "max_hops",
+            one -> one.pathRule().maxHops() == PathRule.ANY_HOPS ? "" : one.pathRule().maxHops())
+        .columnIf(
+            features.contains("single_path"),
+            "single_path",
+            one -> one.pathRule().singlePath() ? "yes" : "no");
   }
 
   private CsvTable<Scenario> scenarios() {
@@ -162,7 +173,8 @@ public final class PlannerWriter {
     return site(
         new CsvTable<>(instance.hubs().castToList())
             .column("place", hub -> names.node(hub.node()))
-            .column("unit_cost", Hub::unitCost));
+            .column("unit_cost", Hub::unitCost)
+            .columnIf(features.contains("max_time"), "time", Hub::time));
   }
 
   private <T extends Asset<T>> CsvTable<T> site(CsvTable<T> table) {

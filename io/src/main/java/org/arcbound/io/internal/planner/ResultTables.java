@@ -18,6 +18,7 @@ import org.arcbound.model.Failure;
 import org.arcbound.model.Frontier;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Names;
+import org.arcbound.model.PathRule;
 import org.arcbound.model.Result;
 import org.arcbound.model.Route;
 import org.arcbound.model.Savings;
@@ -171,6 +172,19 @@ public final class ResultTables {
                           .primitiveStream()
                           .mapToDouble(arc -> instance.arcs().get(arc).unitCost(route.commodity()))
                           .sum());
+          if (instance.hasPathRules()) {
+            Function<Route, PathRule> rule =
+                route -> instance.commodities().get(route.commodity()).pathRule();
+            column.accept("time", Route::time);
+            column.accept("max_time", route -> rule.apply(route).maxTime());
+            column.accept("hops", route -> route.arcs().size());
+            column.accept(
+                "max_hops",
+                route ->
+                    rule.apply(route).maxHops() == PathRule.ANY_HOPS
+                        ? ""
+                        : rule.apply(route).maxHops());
+          }
           if (instance.sources().notEmpty()) {
             column.accept(
                 "source",

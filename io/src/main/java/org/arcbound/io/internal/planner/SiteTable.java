@@ -18,7 +18,13 @@ import org.arcbound.model.Source;
 /** Reads the table of sources, or that of hubs. */
 final class SiteTable {
   private interface Maker<T> {
-    T make(TableRow row, int node, double fixedCost, double unitCost, double capacity)
+    T make(
+        TableRow row,
+        AssetColumns columns,
+        int node,
+        double fixedCost,
+        double unitCost,
+        double capacity)
         throws BadFile;
   }
 
@@ -56,17 +62,21 @@ final class SiteTable {
         source,
         Vocabulary.SOURCES,
         "source",
-        (row, node, fixedCost, unitCost, capacity) ->
+        (row, columns, node, fixedCost, unitCost, capacity) ->
             Source.at(node, fixedCost, unitCost, capacity)
                 .withProduct(references.products.of(row, "product")));
   }
 
-  List<Hub> hubs(TableSource source) throws BadFile {
+  List<Hub> hubs(TableSource source, PathColumns paths) throws BadFile {
     return read(
         source,
-        Vocabulary.HUBS,
+        paths.withTime(Vocabulary.HUBS),
         "hub",
-        (row, node, fixedCost, unitCost, capacity) -> Hub.at(node, fixedCost, unitCost, capacity));
+        (row, columns, node, fixedCost, unitCost, capacity) -> {
+          paths.check(columns.table, columns.numbers);
+          return Hub.at(node, fixedCost, unitCost, capacity)
+              .withTime(PathColumns.time(row, columns.numbers));
+        });
   }
 
   private <T extends Asset<T>> List<T> read(
@@ -89,6 +99,7 @@ final class SiteTable {
               columns.complete(
                   maker.make(
                       row,
+                      columns,
                       places.find(row, "place"),
                       columns.cost(row, "fixed_cost", true),
                       columns.cost(row, "unit_cost", true),

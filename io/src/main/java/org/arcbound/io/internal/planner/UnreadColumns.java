@@ -37,6 +37,9 @@ final class UnreadColumns {
           Map.entry("amount", "demands"),
           Map.entry("unserved_cost", "demands"),
           Map.entry("scenario", "demands"),
+          Map.entry("max_time", "demands"),
+          Map.entry("max_hops", "demands"),
+          Map.entry("single_path", "demands"),
           Map.entry("weight", "scenarios"),
           Map.entry("at_least", "rules"),
           Map.entry("at_most", "rules"));
@@ -57,7 +60,11 @@ final class UnreadColumns {
           "probability",
           "weight",
           "srlg",
-          "fails_with");
+          "fails_with",
+          "unsplittable",
+          "single_path",
+          "deadline",
+          "max_time");
 
   /** The columns whose slips of the pen are no other word. */
   private static final List<String> OFTEN_MISTYPED =
@@ -71,11 +78,11 @@ final class UnreadColumns {
           "max_units",
           "fails_with",
           "unserved_cost",
-          "scenario");
+          "scenario",
+          "single_path",
+          "max_hops");
 
-  private static final Set<String> UNMODELLED =
-      words(
-          "singlepath unsplittable splittable allornothing period firstperiod lastperiod deadline");
+  private static final Set<String> UNMODELLED = words("allornothing period firstperiod lastperiod");
 
   private static final Set<String> COSTS =
       words(
@@ -159,6 +166,8 @@ final class UnreadColumns {
     } else if (!homes.contains(table)) {
       return Optional.of(
           "%s is read in %s, but not in %s".formatted(Text.quote(own), homes, table));
+    } else if (key.equals("splittable")) {
+      return Optional.of("give the demands that may not split the single_path 'yes' instead");
     } else if (UNMODELLED.contains(key)) {
       return Optional.of("Arcbound does not model this");
     } else if (!slip.isEmpty()) {

@@ -167,20 +167,23 @@ final class Vocabulary {
               "spend, spending, cost, fixed cost, money, investment, capex"));
 
   static final List<Column> DEMANDS =
-      List.of(
-          Column.required("origin", Kind.KEY, FROM)
-              .orElse("o zone id, o node id, origin id, from node id, from id"),
-          Column.required("destination", Kind.KEY, TO)
-              .orElse("d zone id, d node id, destination id, to node id, to id"),
-          Column.required(
-                  "amount",
-                  Kind.NUMBER,
-                  "demand, volume, quantity, qty, trips, flow, traffic, tonnage, tonnes")
-              .orElse("sum of amount, sum of demand, sum of volume, sum of quantity, sum of trips"),
-          Column.optional("name", Kind.NAME, "demand name, commodity name"),
-          Column.optional("unserved_cost", Kind.NUMBER, "unmet cost, shortage cost")
-              .holding(TableNumbers::looksNumeric),
-          Column.optional("scenario", Kind.NAME, "scenario name, scenario id"));
+      joined(
+          List.of(
+              Column.required("origin", Kind.KEY, FROM)
+                  .orElse("o zone id, o node id, origin id, from node id, from id"),
+              Column.required("destination", Kind.KEY, TO)
+                  .orElse("d zone id, d node id, destination id, to node id, to id"),
+              Column.required(
+                      "amount",
+                      Kind.NUMBER,
+                      "demand, volume, quantity, qty, trips, flow, traffic, tonnage, tonnes")
+                  .orElse(
+                      "sum of amount, sum of demand, sum of volume, sum of quantity, sum of trips"),
+              Column.optional("name", Kind.NAME, "demand name, commodity name"),
+              Column.optional("unserved_cost", Kind.NUMBER, "unmet cost, shortage cost")
+                  .holding(TableNumbers::looksNumeric),
+              Column.optional("scenario", Kind.NAME, "scenario name, scenario id")),
+          PathColumns.RULES);
 
   static final List<Column> SCENARIOS =
       List.of(
@@ -245,7 +248,7 @@ final class Vocabulary {
 
   /** Returns whether a header could be taken for one of the columns of arcs, sources or hubs. */
   static boolean isTaken(String header) {
-    return Stream.of(ARCS, SOURCES, HUBS)
+    return Stream.of(ARCS, SOURCES, HUBS, List.of(PathColumns.TIME))
         .flatMap(List::stream)
         .anyMatch(column -> column.mayBeMeantBy(header));
   }

@@ -21,9 +21,16 @@ import org.arcbound.model.internal.Text;
  * How an SNDlib network is to be read.
  *
  * @param setupCosts whether a link's setup cost is charged
+ * @param hopLimits whether the demands' own hop limits hold
  * @param survival whether a design must survive the failure of any one link
  */
-public record SndlibModel(TwoWay links, Modules modules, boolean setupCosts, boolean survival) {
+public record SndlibModel(
+    TwoWay links,
+    Modules modules,
+    boolean setupCosts,
+    boolean singlePath,
+    boolean hopLimits,
+    boolean survival) {
   /** What a link may have of its modules. */
   public enum Modules {
     ONE,
@@ -49,15 +56,10 @@ public record SndlibModel(TwoWay links, Modules modules, boolean setupCosts, boo
               "S SINGLE_MODULAR_CAPACITIES",
               "L LINEAR_LINK_CAPACITIES linear capacities"),
           new Aspect("FIXED_CHARGE_MODEL", "N NO", "Y YES"),
-          new Aspect(
-              "ROUTING_MODEL",
-              "C CONTINUOUS",
-              "I INTEGER integer routing",
-              "S SINGLE_PATH single-path routing"),
+          new Aspect("ROUTING_MODEL", "C CONTINUOUS", "I INTEGER integer routing", "S SINGLE_PATH"),
           new Aspect(
               "ADMISSIBLE_PATH_MODEL", "A ALL_PATHS", "E EXPLICIT_LIST lists of admissible paths"),
-          new Aspect(
-              "HOP_LIMIT_MODEL", "N IGNORE_HOP_LIMITS", "Y INDIVIDUAL_HOP_LIMITS hop limits"),
+          new Aspect("HOP_LIMIT_MODEL", "N IGNORE_HOP_LIMITS", "Y INDIVIDUAL_HOP_LIMITS"),
           new Aspect(
               "SURVIVABILITY_MODEL",
               "N NO_SURVIVABILITY",
@@ -73,7 +75,7 @@ public record SndlibModel(TwoWay links, Modules modules, boolean setupCosts, boo
 
   /** The code U-U-E. */
   public static final SndlibModel DEFAULT =
-      new SndlibModel(TwoWay.SHARED, Modules.ONE, false, false);
+      new SndlibModel(TwoWay.SHARED, Modules.ONE, false, false, false, false);
 
   /** Reads a code of three to eight letters, or else the model file of that name. */
   public static SndlibModel of(String given, Path network) throws BadFile {
@@ -144,7 +146,13 @@ public record SndlibModel(TwoWay links, Modules modules, boolean setupCosts, boo
         code.charAt(2) == 'E'
             ? Modules.ONE
             : code.charAt(2) == 'S' ? Modules.ANY_OF_THE_SMALLEST : Modules.ANY;
-    return new SndlibModel(links, modules, code.charAt(3) == 'Y', code.charAt(7) == 'U');
+    return new SndlibModel(
+        links,
+        modules,
+        code.charAt(3) == 'Y',
+        code.charAt(4) == 'S',
+        code.charAt(6) == 'Y',
+        code.charAt(7) == 'U');
   }
 
   private static IllegalArgumentException lacks(String feature) {

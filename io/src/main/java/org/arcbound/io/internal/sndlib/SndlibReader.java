@@ -13,12 +13,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
 import org.arcbound.model.Arc;
 import org.arcbound.model.ArcStatus;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Instance;
+import org.arcbound.model.PathRule;
 import org.arcbound.model.Place;
 import org.arcbound.model.TwoWay;
 import org.arcbound.model.internal.Numbers;
@@ -34,6 +37,15 @@ public final class SndlibReader {
 
   private final Tokens tokens;
   private final SndlibModel model;
+  private final PathRule usual;
+
+  /**
+   * The links whose arcs add up, each with the place of its first arc, and with its setup cost
+   * unless the modules have that.
+   */
+  private record Sum(String link, int first, int end, double setup) {}
+
+  private final List<Sum> sums = new ArrayList<>();
   private final Map<String, Integer> nodes = new HashMap<>();
   private final List<Place> places = new ArrayList<>();
   private final Set<String> links = new HashSet<>();
@@ -51,7 +63,9 @@ public final class SndlibReader {
 
   private double installedCost;
 
-  private SndlibReader(Tokens tokens, SndlibModel model) {
+  private SndlibReader(Tokens tokens, SndlibModel model, PathRule given) {
+    usual =
+        new PathRule(given.maxTime(), given.maxHops(), given.singlePath() || model.singlePath());
     this.tokens = tokens;
     this.model = model;
   }
@@ -65,10 +79,11 @@ public final class SndlibReader {
     return text.stripLeading().startsWith(SIGNATURE);
   }
 
-  public static Instance read(Path file, Reader in, SndlibModel model, Consumer<String> notes)
+  public static Instance read(
+      Path file, Reader in, SndlibModel model, PathRule usual, Consumer<String> notes)
       throws IOException {
     Tokens tokens = new Tokens(file, in);
-    SndlibReader reader = new SndlibReader(tokens, model);
+    SndlibReader reader = new SndlibReader(tokens, model, usual);
     try {
       Instance instance = reader.sections();
       reader.leftOut.forEach(what -> notes.accept(file + ": note: left out: " + what));
@@ -108,13 +123,32 @@ public final class SndlibReader {
           one ->
               one.x().isEmpty() ? one : one.onEarth(one.y().orElseThrow(), one.x().orElseThrow()));
     }
-    arcs.addAll(setups);
-    return Instance.of(places, arcs, commodities)
+    return Instance.of(
+            places,
+            usual.singlePath()
+                ? combined()
+                : Stream.concat(arcs.stream(), setups.stream()).toList(),
+            commodities)
         .withSurvival(model.survival())
         .withCapacityAdvice(
             model.modules() == SndlibModel.Modules.ONE
                 ? "this SNDlib model allows one module on a link, and one such as U-U-M allows any number"
                 : "");
+  }
+
+  private List<Arc> combined() {
+    double demand = commodities.stream().mapToDouble(Commodity::demand).sum();
+    List<Arc> all = new ArrayList<>();
+    int next = 0;
+    for (Sum sum : sums) {
+      all.addAll(arcs.subList(next, sum.first));
+      all.addAll(LinkSizes.of(sum.link, arcs.subList(sum.first, sum.end), sum.setup, demand));
+      next = sum.end;
+    }
+    all.addAll(arcs.subList(next, arcs.size()));
+    Set<String> required = all.stream().map(Arc::requires).collect(Collectors.toSet());
+    setups.stream().filter(setup -> required.contains(setup.name())).forEach(all::add);
+    return all;
   }
 
   private void entries(String section) throws IOException {
@@ -200,6 +234,16 @@ public final class SndlibReader {
             .withTwoWay(model.links())
             .withName(name + " (setup)"),
         name);
+    boolean many = model.modules() != SndlibModel.Modules.ONE;
+    if ((many || installed > 0)
+        && arcs.subList(first, arcs.size()).stream()
+                .filter(arc -> arc.status() != ArcStatus.FORBIDDEN)
+                .count()
+            > 1) {
+      sums.add(
+          new Sum(
+              name, first, arcs.size(), many && model.setupCosts() && installed == 0 ? setup : 0));
+    }
     // A link fails by itself, even beside another between the same nodes.
 
     if (!joined.add(List.of(Math.min(ends[0], ends[1]), Math.max(ends[0], ends[1])))) {
@@ -217,14 +261,14 @@ public final class SndlibReader {
       double cost =
           Numbers.nonNegative("module's cost", tokens.number("a module's cost"))
               + (many ? 0 : setup.fixedCost());
-      String size = Double.isFinite(capacity) ? Numbers.format(capacity) : "unlimited";
+
       arcs.add(
           Arc.of(setup.tail(), setup.head(), cost, setup.unitCost(0), capacity)
               .withTwoWay(model.links())
               .withMaxUnits(many ? Arc.ANY_UNITS : 1)
               .withOneOf(many ? "" : link)
               .withRequires(separate ? setup.name() : "")
-              .withName(link + " (" + size + ")"));
+              .withName(link + " (" + sizeName(capacity) + ")"));
       Instance.checkSize(1, arcs.size(), 0);
     }
     if (arcs.size() == first + 1) {
@@ -251,10 +295,23 @@ public final class SndlibReader {
     if (!(unit > 0 && Double.isFinite(unit))) {
       throw tokens.fault("the routing unit must be a number above 0");
     }
+    double amount = unit * tokens.number("the demand");
+    double hops = tokens.number("the most hops");
+    if (model.hopLimits() && !(hops >= 0 && hops == Math.rint(hops))) {
+      throw tokens.fault("the most hops must be a whole number, 0 or more, or UNLIMITED");
+    }
     commodities.add(
-        Commodity.of(ends[0], ends[1], unit * tokens.number("the demand")).withName(name));
-    if (Double.isFinite(tokens.number("the most hops"))) {
+        Commodity.of(ends[0], ends[1], amount)
+            .withName(name)
+            .withPathRule(usual)
+            .withMaxHops(
+                model.hopLimits() && Double.isFinite(hops) ? (int) hops : usual.maxHops()));
+    if (Double.isFinite(hops) && !model.hopLimits()) {
       leftOut.add("the demands' hop limits, which the model ignores");
     }
+  }
+
+  static String sizeName(double capacity) {
+    return Double.isFinite(capacity) ? Numbers.format(capacity) : "unlimited";
   }
 }

@@ -5,7 +5,7 @@ function nearMiss({ nearest, least_arcs: least }) {
 }
 
 function standing(result) {
-  if (result.bound === null) return "The plan is routed as it is, at least cost.";
+  if (result.bound === null) return result.reason ? `The plan is routed as it is, but ${result.reason}.` : "The plan is routed as it is, at least cost.";
   if (data.results[0].alternatives && result !== data.results[0]) return `It is design ${data.results.indexOf(result) + 1} in the list.`;
   // The gap is a share of the cost. How far the cost may be above the optimum is a share of the bound.
   const excess = d3.format(".3~%")(result.gap / (1 - result.gap));

@@ -1,5 +1,6 @@
 // Puts the page together. Where there are several designs, it shows the one that is chosen.
-data.commodities = data.commodities.map(([name, demand, origins, destinations, scenario]) => ({ name, demand, origins, destinations, scenario }));
+data.commodities = data.commodities.map(([name, demand, origins, destinations, scenario, maxTime, maxHops]) => (
+  { name, demand, origins, destinations, scenario, maxTime, maxHops }));
 heading(data.title, `${counted(data.nodes.length, "places")}, ${counted(data.arcs.length, "links")}, ${counted(data.commodities.length, "demands")}`);
 const last = data.results.at(-1);
 placeNodes(last?.open_arcs?.length ? openArcs(last).map(({ arc }) => arc) : data.arcs);

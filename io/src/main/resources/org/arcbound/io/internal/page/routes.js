@@ -3,11 +3,11 @@ const [MOST_CANDIDATES_SHOWN, MOST_CHOICES] = [400, 500];
 
 // Returns a demand's paths, each with its places in order. It is empty if the page leaves them out.
 function pathsOf(result, k) {
-  return (result.routes[k] ?? []).filter(([scenario]) => (result.scenario ?? scenario) === scenario).map(([scenario, amount, source, start, ...steps]) => {
+  return (result.routes[k] ?? []).filter(([scenario]) => (result.scenario ?? scenario) === scenario).map(([scenario, amount, time, source, start, ...steps]) => {
     const arcs = steps.map((index) => data.arcs[index]);
     const nodes = [start];
     for (const arc of arcs) nodes.push(arc.from + arc.to - nodes.at(-1));
-    return { k, scenario, amount, arcs, nodes, source: result.sites.find((site) => site.kind === "source" && site.index === source) };
+    return { k, scenario, amount, time, arcs, nodes, source: result.sites.find((site) => site.kind === "source" && site.index === source) };
   });
 }
 
@@ -62,10 +62,14 @@ function routeTable(parent, result, chosen, paths) {
     parent.append("p").text("To keep this page small, it leaves out the routes of the smallest demands. The option --csv lists all.");
   }
   if (paths.length) {
-    listing(parent, ["path", "amount"], paths, ({ k, scenario, source, nodes, amount }) => [
+    const limits = [["time", "maxTime", (path) => path.time], ["hops", "maxHops", (path) => path.arcs.length]]
+      .filter(([, limit]) => data.commodities.some((demand) => demand[limit] >= 0));
+    const against = (taken, most) => number(taken) + (most >= 0 ? ` of ${number(most)}` : "");
+    listing(parent, ["path", "amount", ...limits.map(([title]) => title)], paths, ({ k, scenario, source, nodes, amount, ...path }) => [
       (chosen.length > 1 ? `${demandName(k)}: ` : "")
         + nodes.map((node, i) => (i === 0 && source ? `source ${siteName(source)}` : placeName(node))).join(" → ")
-        + scenarioNote(result, k, scenario), number(amount)]);
+        + scenarioNote(result, k, scenario), number(amount),
+      ...limits.map(([, limit, taken]) => against(taken(path), data.commodities[k][limit]))]);
   }
 }
 

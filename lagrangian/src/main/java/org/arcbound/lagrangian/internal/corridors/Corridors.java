@@ -129,7 +129,7 @@ public final class Corridors {
     try {
       for (int i = 0; i < bySink.length && room > 0; i++) {
         int k = bySink[i];
-        Corridor corridor = builder.corridor(k);
+        Corridor corridor = network.rules.bind(k) ? null : builder.corridor(k);
         corridors[k] = corridor;
         room -= corridor == null ? 0 : corridor.bytes();
       }

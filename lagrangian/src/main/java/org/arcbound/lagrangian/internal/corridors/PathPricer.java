@@ -3,6 +3,8 @@ package org.arcbound.lagrangian.internal.corridors;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.arcbound.core.internal.graph.ShortestPaths;
+import org.arcbound.core.internal.problem.AllowedPaths;
+import org.arcbound.core.internal.problem.Bars;
 import org.arcbound.core.internal.problem.FlowNetwork;
 import org.arcbound.core.internal.work.Clock;
 
@@ -22,7 +24,11 @@ public final class PathPricer {
 
   public double cost;
 
+  /** What the subproblem bars. */
+  public Bars bars = Bars.NONE;
+
   private final FlowNetwork network;
+  private final AllowedPaths allowed;
   private final Corridors corridors;
   private final Clock clock;
 
@@ -52,6 +58,7 @@ public final class PathPricer {
     waits = new boolean[via.length];
 
     paths = new ShortestPaths(network, clock);
+    allowed = new AllowedPaths(network, clock);
   }
 
   /** Takes in new common multipliers, and gives them to the present commodity. */
@@ -64,7 +71,34 @@ public final class PathPricer {
   public double find(int commodity) {
     entries.clear();
     Corridor corridor = corridors.corridors[commodity];
-    return corridor == null ? inNetwork(commodity) : inCorridor(corridor);
+    return network.rules.bind(commodity)
+        ? underRules(commodity)
+        : corridor == null ? inNetwork(commodity) : inCorridor(corridor);
+  }
+
+  private double underRules(int commodity) {
+    double unserved =
+        bars.bar(commodity, Bars.UNSERVED)
+            ? Double.POSITIVE_INFINITY
+            : network.demands.unservedCost[commodity];
+    double best =
+        allowed.find(
+            commodity,
+            bars.on(commodity, arc -> network.leastCost[arc] + multiplier[arc]),
+            unserved);
+    return take(allowed.path, best, unserved);
+  }
+
+  /** Notes a path of some length, or else going unserved, and returns what that costs. */
+  private double take(int[] path, double length, double unserved) {
+    cost = path.length > 0 ? 0 : unserved;
+    for (int arc : path) {
+      cost += network.leastCost[arc];
+      if (!corridors.free[arc]) {
+        entries.add(arc);
+      }
+    }
+    return Math.min(length, unserved);
   }
 
   private double inCorridor(Corridor corridor) {
@@ -123,15 +157,7 @@ public final class PathPricer {
         arc -> multiplier[arc],
         toSink,
         unserved);
-    double best = Math.min(unserved, paths.distance(sink));
-    cost = best < unserved ? 0 : unserved;
-    for (int arc = paths.via(sink); arc >= 0; arc = paths.via(network.tail[arc])) {
-      cost += network.leastCost[arc];
-      if (!corridors.free[arc]) {
-        entries.add(arc);
-      }
-    }
-    return best;
+    return take(paths.pathTo(sink), paths.distance(sink), unserved);
   }
 
   private void aimAt(int sink) {

@@ -36,7 +36,7 @@ public record Separation(List<LinearRow> rows, long work) {
     List<Share> families = new ArrayList<>();
     boolean withFlows = support.takesFlows();
     boolean dicuts = withFlows && network.oneFlow;
-    if (withFlows && support.space.hasCounts) {
+    if (support.limitsFlows() && support.space.hasCounts) {
       families.add(new Share(new ResidualCapacityCuts(support), 0.01));
     }
     if (dicuts) {
@@ -79,6 +79,9 @@ public record Separation(List<LinearRow> rows, long work) {
       families.add(new ArrayList<>());
       if (part == 0) {
         families.get(0).addAll(acrossLayers(supports, known));
+      }
+      if (problem.network.rules.hasWhole) {
+        families.get(part).add(new Share(new WholeDemandCuts(bundle), 0.01));
       }
       for (Support support : supports) {
         families.get(part).addAll(families(support, known, own));

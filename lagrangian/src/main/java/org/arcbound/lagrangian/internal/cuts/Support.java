@@ -110,7 +110,7 @@ final class Support {
     IntArrayList commodities = new IntArrayList();
     DoubleArrayList amounts = new DoubleArrayList();
     spare[place] = opening[place];
-    if (takesFlows()) {
+    if (limitsFlows()) {
       bundle.forEachFlow(
           part.firstArc() + arcs[place],
           (arc, commodity, amount) -> {
@@ -130,6 +130,13 @@ final class Support {
    */
   boolean takesFlows() {
     return !network.hasReverses && problem.layout == Layout.DENSE;
+  }
+
+  /**
+   * Returns whether cuts may hold flows down. Corridors have such cuts only under rules for paths.
+   */
+  boolean limitsFlows() {
+    return takesFlows() || (!network.hasReverses && network.rules.exist);
   }
 
   /** Returns whether an arc may have several units. */

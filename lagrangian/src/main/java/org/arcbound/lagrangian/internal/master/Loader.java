@@ -103,7 +103,11 @@ final class Loader {
     int firstItem = nextItem[lane] + 2;
     int firstShare = nextShare[lane];
     for (int i = 0; i < count; i++) {
-      int member = master.bundles.member(row, state.items[firstItem + i]);
+      int item = state.items[firstItem + i];
+      if (master.bundles.bars.bar(row.commodity(item), row.way(item).arc)) {
+        continue;
+      }
+      int member = master.bundles.member(row, item);
       float share = state.shares[firstShare + i];
       if (share < FrozenLane.IDLE) {
         row.shares[0].set(member * lanes + lane, share);

@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.arcbound.core.internal.problem.Bars;
 import org.arcbound.core.internal.problem.DesignSpace;
 import org.arcbound.core.internal.problem.Fixings;
 import org.arcbound.core.internal.problem.FlowNetwork;
@@ -192,6 +193,7 @@ public final class Master {
 
   /** Gives a lane a fixings. */
   public void restrict(int lane, Fixings fixings) {
+    bundles.bars = lanes == 1 && dense ? Bars.of(fixings, network) : Bars.NONE;
     for (int j = 0; j < space.size; j++) {
       restrict(lane, j, fixings);
     }

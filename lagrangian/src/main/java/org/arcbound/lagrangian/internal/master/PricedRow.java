@@ -11,10 +11,10 @@ final class PricedRow {
   /** Its price's step over ρ, in the user's amounts. */
   final double step;
 
-  /** By commodity, 1 if the row counts its flow. */
-  final byte[] counts;
+  /** By commodity of its layer, the factor on its flow; 0 if the row does not count that. */
+  final double[] factors;
 
-  /** Whether it counts all the commodities of their layer. */
+  /** Whether it counts all those alike. */
   final boolean countsAll;
 
   private final AtomicInteger holders = new AtomicInteger();
@@ -22,18 +22,14 @@ final class PricedRow {
   PricedRow(LinearRow row, double step, FlowNetwork network) {
     this.row = row;
     this.step = step;
-    counts = new byte[row.hasFlows() ? network.commodities : 0];
+    FlowNetwork.Layer layer =
+        network.layers.get(row.hasFlows() ? network.layerAt(network.tail[row.arcs()[0]]) : 0);
+    factors = new double[row.hasFlows() ? layer.network().commodities : 0];
     for (int i = 0; row.hasFlows() && i < row.commodities().length; i++) {
-      counts[row.commodities()[i]] = 1;
+      factors[row.commodities()[i] - layer.firstCommodity()] = row.factor(i);
     }
     countsAll =
-        row.hasFlows()
-            && row.commodities().length
-                == network
-                    .layers
-                    .get(network.layerAt(network.tail[row.arcs()[0]]))
-                    .network()
-                    .commodities;
+        row.hasFlows() && row.commodities().length == factors.length && row.factors().length == 0;
   }
 
   /**
@@ -44,7 +40,7 @@ final class PricedRow {
     return holders.get() > 0 || holders.getAndIncrement() > 0
         ? 8
         : 300
-            + counts.length
+            + 8L * factors.length
             + 4L * row.commodities().length
             + 24L * (row.variables().length + row.arcs().length);
   }

@@ -143,15 +143,15 @@ final class Schedule {
         boolean all = priced.countsAll && row.ways.length == 1;
         for (int member = 0, first = w * row.span; member < row.size && !all; member++) {
           int k = row.item[member] - first;
-          if (k >= 0 && k < row.span && priced.counts[row.first + k] > 0) {
+          if (k >= 0 && k < row.span && priced.factors[k] > 0) {
             row.onShares.add(
                 number * lanes,
                 member * lanes,
-                weight,
-                effect * row.constant(member, Members.LIMIT));
+                weight * priced.factors[k],
+                effect * priced.factors[k] * row.constant(member, Members.LIMIT));
           }
         }
-        if (all || row.onShares.size - before == row.size) {
+        if (all || (row.onShares.size - before == row.size && priced.row.factors().length == 0)) {
           row.onShares.size = before;
           row.onLoad.add(number * lanes, 0, weight, effect);
         }
@@ -249,13 +249,10 @@ final class Schedule {
       while (to < own.size && own.row[to] == own.row[from]) {
         to++;
       }
-      double each =
-          pool.step(own.row[from] / lanes)
-              * own.weight.get(from)
-              * own.weight.get(from)
-              * (to - from);
+      double step = pool.step(own.row[from] / lanes);
       for (int t = from; t < to; t++) {
-        resistance[own.member[t] / lanes] += each;
+        resistance[own.member[t] / lanes] +=
+            step * own.weight.get(t) * own.weight.get(t) * (to - from);
       }
     }
     for (int member = 0; member < row.size; member++) {

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.arcbound.core.internal.problem.Bars;
 import org.arcbound.core.internal.problem.FlowNetwork;
 import org.arcbound.core.internal.problem.LinearRow;
 import org.arcbound.core.internal.problem.Problem;
@@ -27,6 +28,9 @@ final class SharedBundles {
 
   final BalanceRows balances;
 
+  /** What a lone lane's subproblem bars. No member is for such a flow. */
+  Bars bars = Bars.NONE;
+
   private final FlowNetwork network;
   private final Weights weights;
   private final Bank main;
@@ -44,7 +48,8 @@ final class SharedBundles {
         new BalanceRows(network, dense ? network.commodities : 0, kernels, main.nodes, weights);
     int banks = lanes == 1 && dense ? Master.MARKED + 1 : Master.MARKED;
     // A commodity gains by one of two arcs that mirror each other at most, and so needs one member.
-    boolean mirrors = dense && problem.space.rows.stream().noneMatch(LinearRow::hasFlows);
+    boolean mirrors =
+        dense && !network.rules.exist && problem.space.rows.stream().noneMatch(LinearRow::hasFlows);
     List<RowBundle> all = new ArrayList<>();
     ofArc = new RowBundle[network.arcs];
     variables = new Variable[problem.space.size + 1];
@@ -55,8 +60,11 @@ final class SharedBundles {
         int back = network.sharesRow(row) ? network.reverse[row] : row;
         Way[] ways =
             back == row || mirrors
-                ? new Way[] {new Way(network, row, back != row)}
-                : new Way[] {new Way(network, row, false), new Way(network, back, false)};
+                ? new Way[] {new Way(network, row, back != row, () -> bars)}
+                : new Way[] {
+                  new Way(network, row, false, () -> bars),
+                  new Way(network, back, false, () -> bars)
+                };
         FlowNetwork.Layer layer = network.layers.get(network.layerAt(network.tail[row]));
         all.add(
             new RowBundle(
@@ -75,7 +83,7 @@ final class SharedBundles {
           new Variable(kernels, j, all.subList(first, all.size()).toArray(new RowBundle[0]));
       variables[j].counted = problem.space.most[j] > 1;
     }
-    Way bypass = new Way(network, Way.BYPASS, false);
+    Way bypass = new Way(network, Way.BYPASS, false, () -> bars);
     double optional =
         dense
             ? IntStream.range(0, network.commodities).mapToDouble(bypass::limit).sum()

@@ -208,10 +208,30 @@ final class Valuer {
   private void listMembers(RowBundle row) {
     listing.reserve(row.size);
     for (int member = 0; member < row.size; member++) {
-      listing.gain.set(listing.size, nodePrices.get(row.ends[2 * member]));
+      listing.gain.set(listing.size, gainOf(row, member));
       listing.limit.set(listing.size, row.constant(member, Members.LIMIT));
       listing.size += listing.gain.get(listing.size) > 0 ? 1 : 0;
     }
+  }
+
+  /**
+   * The rows on flows only charge them there, so a flow with no member gains no more than it pays.
+   */
+  private double gainOf(RowBundle row, int member) {
+    Way way = row.way(row.item[member]);
+    double price = nodePrices.get(row.ends[2 * member]);
+    double charged = 0;
+    for (int t = 0; t < way.rows.size(); t++) {
+      int number = way.rows.getInt(t);
+      charged -=
+          values.rowPrices.get(number)
+              * way.weights.getDouble(t)
+              * master.rows.get(number).factors[row.commodity(row.item[member]) - row.first];
+    }
+    work += way.rows.size();
+    return charged == 0
+        ? price
+        : price - charged + (way.rows.size() + 8) * kernels.epsilon * (price + charged);
   }
 
   /** Lists the commodities that gain by a way, or nearly, and returns their δ. */
@@ -250,7 +270,7 @@ final class Valuer {
       }
       kernels.gain(nodePrices, tail - item, head - item, row.eitherWay, listing, before);
     }
-    finishGains(way, from, row.first - w * row.span, error);
+    finishGains(way, from, row.first, row.first - w * row.span, error);
     return error;
   }
 
@@ -299,7 +319,7 @@ final class Valuer {
   }
 
   /** Gives the items from one on their limits, their own costs and their own rewards. */
-  private void finishGains(Way way, int from, int toCommodity, double error) {
+  private void finishGains(Way way, int from, int first, int toCommodity, double error) {
     double perUnit = 1 / master.weights.amountUnit;
     for (int i = from; i < listing.size; i++) {
       listing.limit.set(i, way.limit(listing.item[i] + toCommodity) * perUnit);
@@ -317,10 +337,10 @@ final class Valuer {
       kernels.reward(listing, from, ones, 0);
     }
     for (int t = 0; t < partial.size; t++) {
-      byte[] counts = master.rows.get(partial.row[t] / lanes).counts;
+      double[] factors = master.rows.get(partial.row[t] / lanes).factors;
       double weight = partial.weight.get(t);
       for (int i = from; i < listing.size; i++) {
-        listing.factor.set(i, counts[listing.item[i] + toCommodity] * weight);
+        listing.factor.set(i, factors[listing.item[i] + toCommodity - first] * weight);
       }
       kernels.reward(listing, from, values.rowPrices, partial.row[t]);
     }

@@ -3,6 +3,8 @@ package org.arcbound.lagrangian.internal.master;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.function.Supplier;
+import org.arcbound.core.internal.problem.Bars;
 import org.arcbound.core.internal.problem.FlowNetwork;
 
 /**
@@ -10,7 +12,7 @@ import org.arcbound.core.internal.problem.FlowNetwork;
  * too: it takes what goes unserved straight from each commodity's source to its sink.
  */
 final class Way {
-  static final int BYPASS = -1;
+  static final int BYPASS = Bars.UNSERVED;
 
   /** Its number in the network, or {@link #BYPASS}. */
   final int arc;
@@ -31,8 +33,10 @@ final class Way {
 
   final DoubleArrayList weights = new DoubleArrayList();
   private final FlowNetwork network;
+  private final Supplier<Bars> bars;
 
-  Way(FlowNetwork network, int arc, boolean eitherWay) {
+  Way(FlowNetwork network, int arc, boolean eitherWay, Supplier<Bars> bars) {
+    this.bars = bars;
     this.network = network;
     this.arc = arc;
     this.eitherWay = eitherWay;
@@ -57,6 +61,9 @@ final class Way {
   }
 
   double limit(int commodity) {
+    if (network.rules.hasWhole && bars.get().bar(commodity, arc)) {
+      return 0;
+    }
     return arc != BYPASS
         ? network.limit(arc, commodity)
         : network.demands.isOptional(commodity) ? network.demands.amount[commodity] : 0;

@@ -198,8 +198,8 @@ public final class Weights {
       heaviest = own < 1 ? Math.max(heaviest, row.weights()[i] * row.weights()[i] / own) : heaviest;
     }
     double demand = 0;
-    for (int k : row.commodities()) {
-      demand += inertia(k, 0);
+    for (int i = 0; i < row.commodities().length; i++) {
+      demand += inertia(row.commodities()[i], 0) * row.factor(i) * row.factor(i);
     }
     // A row of one flow may name all commodities, but few of them pass its arcs.
     demand = oneOrigin ? Math.min(demand, meanDemand) : demand;

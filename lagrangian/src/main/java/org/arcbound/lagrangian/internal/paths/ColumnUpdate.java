@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.arcbound.core.internal.problem.FlowNetwork;
 import org.arcbound.core.internal.problem.LinearRow;
 import org.arcbound.core.internal.problem.Problem;
@@ -103,7 +104,9 @@ final class ColumnUpdate {
     paid = corridors.constant;
     newMultipliers = 0;
     for (int c = 0; c < corridors.affected.length; c++) {
-      if (changed != null && !isTouched(old, c, changed)) {
+      if (changed != null
+          && !isTouched(old, c, changed)
+          && !pricer.bars.touch(corridors.affected[c])) {
         copy(old, c);
       } else {
         paid += renew(old, c, at);
@@ -214,7 +217,8 @@ final class ColumnUpdate {
     int known = -1;
     for (int p = old.firstPath()[c]; p < old.firstPath()[c + 1]; p++) {
       double carried = old.amount()[p];
-      double length = length(old, p);
+      double length =
+          isBarred(old, p, corridors.affected[c]) ? Double.POSITIVE_INFINITY : length(old, p);
       if (isFound(old, p)) {
         own += carried;
         known = p;
@@ -262,6 +266,23 @@ final class ColumnUpdate {
       same = old.arc()[old.entry()[from + s]] == foundCandidates.getInt(s);
     }
     return same;
+  }
+
+  /**
+   * A path does not list its free arcs, so one that is barred may stay. That only weakens the
+   * bound.
+   */
+  private boolean isBarred(Paths old, int p, int k) {
+    if (!pricer.bars.touch(k)) {
+      return false;
+    }
+    int[] priced =
+        IntStream.concat(
+                IntStream.range(old.firstEntry()[p], old.firstEntry()[p + 1])
+                    .map(s -> old.arc()[old.entry()[s]]),
+                Arrays.stream(old.fixed()[p]))
+            .toArray();
+    return !pricer.bars.allow(k, priced);
   }
 
   private double length(Paths old, int p) {

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import org.arcbound.core.internal.problem.Bars;
 import org.arcbound.core.internal.problem.FlowNetwork;
 import org.arcbound.core.internal.problem.LinearRow;
 import org.arcbound.core.internal.problem.Problem;
@@ -181,14 +182,20 @@ public final class PathBundle extends MasterLane implements Bundle {
   private void load(FrozenLane state) {
     state.prepare(master);
     state.load(master, lane, fixings);
+    columns.pricer.bars = Bars.of(fixings, network);
     best.dropEvidence();
   }
 
   @Override
   public void renewRows(List<LinearRow> added) {
     master.dropCuts(1, 0);
-    master.addCuts(added.stream().filter(row -> !row.hasFlows()).toList());
+    master.addCuts(added.stream().filter(this::canPrice).toList());
     begin(linking.current(), true);
+  }
+
+  private boolean canPrice(LinearRow cut) {
+    return Arrays.stream(cut.arcWeights()).allMatch(weight -> weight < 0)
+        && Arrays.stream(cut.arcs()).noneMatch(master.problem::isAlwaysOpen);
   }
 
   @Override
@@ -211,7 +218,7 @@ public final class PathBundle extends MasterLane implements Bundle {
   /** Takes flow off the arcs that have been closed at once, where prices would take many sweeps. */
   private Paths underFixings(State state) {
     boolean[] changed = new boolean[network.arcs];
-    boolean any = false;
+    boolean any = fixings.decidesRoutes();
     for (int arc = 0; arc < network.arcs; arc++) {
       boolean closed = fixings.isClosed(network.owner[arc]);
       changed[arc] = closed && state.used.get(network.owner[arc]);

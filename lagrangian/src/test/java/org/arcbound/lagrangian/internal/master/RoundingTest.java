@@ -132,6 +132,7 @@ class RoundingTest {
         arcs,
         onFlows,
         commodities,
+        new double[0],
         random.nextDouble(),
         null);
   }

@@ -22,6 +22,7 @@ import org.arcbound.model.Solution;
 import org.arcbound.model.Solution.Flow;
 import org.arcbound.model.Source;
 import org.arcbound.model.TwoWay;
+import org.eclipse.collections.impl.factory.primitive.IntLists;
 
 /**
  * Restates an instance's sources and hubs as arcs. Asset i becomes arc i, and commodities keep
@@ -35,6 +36,8 @@ import org.arcbound.model.TwoWay;
  *       arrives. A hub is an arc from the entrance to the place.
  *   <li>Two-way links to one neighbour meet such a place at a <i>port</i>, a node between the place
  *       and its entrance. Flow can only turn back there, which gains nothing.
+ *   <li>A commodity with several sources or sinks and a limit on its paths gets a node before those
+ *       and one after them, so that its paths have the same ends.
  * </ul>
  *
  * <p>The arcs after the assets exist, are free, and only connect those nodes.
@@ -49,6 +52,7 @@ public final class Flattening {
   public final Instance flat;
 
   private final Instance instance;
+  private final boolean unchanged;
   private final List<Arc> arcs = new ArrayList<>();
 
   /** By node, the place that it is a part of, or −1 for a product's node. */
@@ -72,7 +76,8 @@ public final class Flattening {
     }
     entrance = IntStream.range(0, instance.nodeCount()).toArray();
     Arrays.stream(entrance).forEach(placeOf::add);
-    if (isUnchanged()) {
+    unchanged = isUnchanged();
+    if (unchanged) {
       flat = instance;
       return;
     }
@@ -142,7 +147,11 @@ public final class Flattening {
   private boolean isUnchanged() {
     return instance.assets().size() == instance.arcs().size()
         && instance.scenarios().isEmpty()
-        && instance.commodities().allSatisfy(Commodity::hasOrigin);
+        && instance.commodities().allSatisfy(one -> one.hasOrigin() && !needsEnds(one));
+  }
+
+  private static boolean needsEnds(Commodity commodity) {
+    return commodity.pathRule().isLimited() && !commodity.isPair();
   }
 
   private int newNode(int place) {
@@ -172,17 +181,39 @@ public final class Flattening {
 
   private static Arc asArc(Asset<?> asset, int tail, int head, double unitCost) {
     return Arc.of(tail, head, asset.fixedCost(), unitCost, asset.capacity())
+        .withTime(asset.time())
         .withStatus(asset.status())
         .withOneOf(asset.oneOf());
+  }
+
+  private Commodity withEnds(int[] nodes, Commodity given) {
+    int first = newNode(placeAt(nodes[given.supplies().indexOf(given.supplies().max())]));
+    int last = newNode(placeAt(nodes[given.supplies().indexOf(given.supplies().min())]));
+    for (int i = 0; i < nodes.length; i++) {
+      double supply = given.supplies().get(i);
+      arcs.add(
+          Arc.of(
+                  supply > 0 ? first : nodes[i],
+                  supply > 0 ? nodes[i] : last,
+                  0,
+                  0,
+                  Math.abs(supply))
+              .withStatus(ArcStatus.EXISTING));
+    }
+    // The supplies may be a little out of balance.
+    return Commodity.of(first, last, given.demand() - Math.max(0, given.supplies().sum()));
   }
 
   private Commodity restated(Commodity given) {
     int[] nodes = given.terminals().toArray();
     Arrays.setAll(nodes, i -> given.supplies().get(i) < 0 ? entrance[nodes[i]] : nodes[i]);
     Commodity moved =
-        given.hasOrigin()
-            ? Commodity.of(nodes, given.supplies().toArray())
-            : Commodity.of(productNode(given.product()), nodes[0], given.demand());
+        (needsEnds(given)
+                ? withEnds(nodes, given)
+                : given.hasOrigin()
+                    ? Commodity.of(nodes, given.supplies().toArray())
+                    : Commodity.of(productNode(given.product()), nodes[0], given.demand()))
+            .withPathRule(given.pathRule());
     return given.unservedCost().isPresent()
         ? moved.withUnservedCost(given.unservedCost().getAsDouble())
         : moved;
@@ -197,9 +228,14 @@ public final class Flattening {
         .findFirst();
   }
 
+  /** Returns whether an arc of the flat instance is one of the instance's own, and so a hop. */
+  public boolean isArc(int arc) {
+    return arc < instance.arcs().size();
+  }
+
   /** Returns the place that such a node is a part of, or −1. */
   public int placeAt(int node) {
-    return placeOf.get(node);
+    return node < placeOf.size() ? placeOf.get(node) : -1;
   }
 
   /**
@@ -207,8 +243,23 @@ public final class Flattening {
    * the flat instance.
    */
   public Solution lift(int[] units, List<Flow> flows, List<Solution.Unserved> unserved) {
+    return lift(units, flows, unserved, List.of());
+  }
+
+  /**
+   * Does so with some commodities' paths on the flat instance, beside their flows. Those name no
+   * hubs and no source.
+   */
+  public Solution lift(
+      int[] units, List<Flow> flows, List<Solution.Unserved> unserved, List<Solution.Path> paths) {
+    Map<Integer, List<Solution.Path>> taken =
+        paths.stream()
+            .collect(
+                Collectors.groupingBy(
+                    path -> scenarioAt(path.commodity()),
+                    Collectors.mapping(this::lift, Collectors.toList())));
     if (instance.scenarios().isEmpty()) {
-      return liftOne(units, flows, unserved);
+      return liftOne(units, flows, unserved).withPaths(taken.getOrDefault(0, List.of()));
     }
     Map<Integer, List<Flow>> moved =
         flows.stream().collect(Collectors.groupingBy(flow -> scenarioAt(flow.commodity())));
@@ -218,15 +269,36 @@ public final class Flattening {
     for (int s = 0; s < instance.scenarios().size(); s++) {
       routings.add(
           liftOne(
-              units,
-              moved.getOrDefault(s, List.of()).stream()
-                  .map(flow -> new Flow(flow.arc(), commodityAt(flow.commodity()), flow.amount()))
-                  .toList(),
-              left.getOrDefault(s, List.of()).stream()
-                  .map(one -> new Solution.Unserved(commodityAt(one.commodity()), one.amount()))
-                  .toList()));
+                  units,
+                  moved.getOrDefault(s, List.of()).stream()
+                      .map(
+                          flow ->
+                              new Flow(flow.arc(), commodityAt(flow.commodity()), flow.amount()))
+                      .toList(),
+                  left.getOrDefault(s, List.of()).stream()
+                      .map(one -> new Solution.Unserved(commodityAt(one.commodity()), one.amount()))
+                      .toList())
+              .withPaths(taken.getOrDefault(s, List.of())));
     }
     return routings.get(0).withScenarios(routings);
+  }
+
+  private Solution.Path lift(Solution.Path path) {
+    int firstSource = instance.arcs().size();
+    int firstHub = firstSource + instance.sources().size();
+    return new Solution.Path(
+        commodityAt(path.commodity()),
+        path.amount(),
+        path.arcs().select(step -> step < firstSource && ~step < firstSource),
+        IntLists.immutable.ofAll(among(path, firstHub, instance.assets().size())),
+        among(path, firstSource, firstHub).findAny());
+  }
+
+  private static IntStream among(Solution.Path path, int from, int to) {
+    return path.arcs()
+        .primitiveStream()
+        .filter(step -> step >= from && step < to)
+        .map(step -> step - from);
   }
 
   private Solution liftOne(int[] units, List<Flow> flows, List<Solution.Unserved> unserved) {
@@ -235,9 +307,7 @@ public final class Flattening {
     int[] open = open(units, 0, firstSource);
     return Solution.of(
             open,
-            isUnchanged()
-                ? flows
-                : flows.stream().filter(flow -> flow.arc() < firstSource).toList(),
+            unchanged ? flows : flows.stream().filter(flow -> flow.arc() < firstSource).toList(),
             unserved)
         .withUnits(
             Arrays.stream(open)
@@ -294,7 +364,7 @@ public final class Flattening {
                         && flow.arc() < instance.arcs().size()
                         && isKnown.test(flow.commodity()))
             .toList();
-    if (isUnchanged()) {
+    if (unchanged) {
       return given;
     }
     List<Flow> flows = new ArrayList<>(given);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.arcbound.model.Arc;
 import org.arcbound.model.ArcStatus;
@@ -12,6 +13,7 @@ import org.arcbound.model.Asset;
 import org.arcbound.model.Commodity;
 import org.arcbound.model.Hub;
 import org.arcbound.model.Instance;
+import org.arcbound.model.PathRule;
 import org.arcbound.model.Rule;
 import org.arcbound.model.Source;
 
@@ -77,6 +79,15 @@ public final class Variants {
         .withHubs(instance.hubs());
   }
 
+  /** Returns an instance in which each commodity has a function of its rule for paths. */
+  public static Instance withPathRules(Instance instance, UnaryOperator<PathRule> change) {
+    return withCommodities(
+        instance,
+        instance.commodities().stream()
+            .map(one -> one.withPathRule(change.apply(one.pathRule())))
+            .toList());
+  }
+
   /** Returns an instance with other arcs, as many as before. */
   public static Instance withArcs(Instance instance, List<Arc> arcs) {
     return of(instance, arcs, instance.commodities().castToList())
@@ -102,6 +113,7 @@ public final class Variants {
                 given.terminals().toArray(),
                 given.supplies().primitiveStream().map(supply -> share * supply).toArray())
             : Commodity.fromSources(given.terminals().get(0), share * given.demand()))
+        .withPathRule(given.pathRule())
         .withProduct(given.product())
         .withScenario(given.scenario());
   }
@@ -144,7 +156,12 @@ public final class Variants {
                 .toList())
         .withHubs(
             instance.hubs().stream()
-                .map(one -> chosenLike(one, Hub.at(one.node(), one.fixedCost(), 0, one.capacity())))
+                .map(
+                    one ->
+                        chosenLike(
+                            one,
+                            Hub.at(one.node(), one.fixedCost(), 0, one.capacity())
+                                .withTime(one.time())))
                 .toList());
   }
 
@@ -158,7 +175,8 @@ public final class Variants {
             Arc.of(arc.tail(), arc.head(), arc.fixedCost(), 0, arc.capacity())
                 .withTwoWay(arc.twoWay())
                 .withMaxUnits(arc.maxUnits())
-                .withFailsWith(arc.failsWith()));
+                .withFailsWith(arc.failsWith())
+                .withTime(arc.time()));
   }
 
   private static <T extends Asset<T>> T chosenLike(T model, T plain) {
@@ -191,6 +209,33 @@ public final class Variants {
     return of(free, arcs, free.commodities().castToList())
         .withSources(offered(free.sources().castToList(), units, arcs.size()))
         .withHubs(offered(free.hubs().castToList(), units, arcs.size() + free.sources().size()));
+  }
+
+  /**
+   * Returns an instance in which so many units of each asset exist, and no others can. Its flows
+   * are those of that design.
+   */
+  public static Instance built(Instance instance, int[] units) {
+    Instance offer = offering(instance, units);
+    List<Arc> arcs = new ArrayList<>();
+    for (Arc arc : offer.arcs()) {
+      arcs.add(
+          arc.maxUnits() == 1
+              ? arc
+              : Arc.of(arc.tail(), arc.head(), 0, arc.unitCost(0), arc.maxUnits() * arc.capacity())
+                  .withTwoWay(arc.twoWay())
+                  .withTime(arc.time()));
+    }
+    return changed(
+        withArcs(offer, arcs).withSurvival(false),
+        new Change() {
+          @Override
+          public <T extends Asset<T>> T of(T asset) {
+            return asset.status() == ArcStatus.CANDIDATE
+                ? asset.withStatus(ArcStatus.EXISTING)
+                : asset;
+          }
+        });
   }
 
   private static <T extends Asset<T>> List<T> offered(List<T> assets, int[] units, int first) {

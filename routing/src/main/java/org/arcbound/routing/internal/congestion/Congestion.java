@@ -1,8 +1,10 @@
 package org.arcbound.routing.internal.congestion;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.arcbound.core.internal.graph.ShortestPaths;
+import org.arcbound.core.internal.problem.AllowedPaths;
 import org.arcbound.core.internal.problem.FlowNetwork;
 import org.arcbound.core.internal.work.Clock;
 import org.arcbound.routing.internal.balance.Equilibrium;
@@ -43,6 +45,7 @@ public final class Congestion {
   private final Clock clock;
   private final PricedLoads loads;
   private final ShortestPaths search;
+  private final AllowedPaths allowed;
   private final double[] length;
   private final int[] order;
 
@@ -61,6 +64,7 @@ public final class Congestion {
     this.graph = graph;
     this.clock = clock;
     this.search = search;
+    allowed = new AllowedPaths(graph, clock);
     this.order = order;
     loads = new PricedLoads(new double[graph.arcs]);
     Arrays.fill(loads.rho, 1);
@@ -170,7 +174,10 @@ public final class Congestion {
       Trip trip = flows.trips[k];
       paid +=
           trip.amount
-              * search.extendFrom(trip.none.from, trip.none.to, length, Double.POSITIVE_INFINITY);
+              * (graph.rules.bind(k)
+                  ? allowed.find(k, a -> length[a], Double.POSITIVE_INFINITY)
+                  : search.extendFrom(
+                      trip.none.from, trip.none.to, length, Double.POSITIVE_INFINITY));
     }
     return paid;
   }
@@ -193,10 +200,11 @@ public final class Congestion {
       for (int i = 0; i < trip.size && Double.isFinite(known); i++) {
         known = Math.min(known, trip.routes[i].payment(price));
       }
-      Route shorter =
+      int[] path =
           known > 0 && search.extendFrom(trip.none.from, trip.none.to, length, known) < known
-              ? Route.along(graph, k, search.pathTo(trip.none.to))
-              : null;
+              ? allowed.instead(search.pathTo(trip.none.to), k, a -> length[a], known)
+              : IntArrays.EMPTY_ARRAY;
+      Route shorter = path.length == 0 ? null : Route.along(graph, k, path);
       paid += trip.amount * (shorter == null ? known : shorter.payment(price));
       flows.offer(trip, shorter);
       clock.work += 10L * trip.size;

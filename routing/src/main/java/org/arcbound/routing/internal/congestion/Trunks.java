@@ -54,7 +54,9 @@ public final class Trunks {
                   layer.head[a],
                   layer.reverse[a] >= 0,
                   shares.test(a),
-                  closers[part.firstArc() + a]),
+                  closers[part.firstArc() + a],
+                  layer.rules.time[a],
+                  layer.rules.hops[a]),
               first -> new IntArrayList())
           .add(edge);
     }
@@ -88,7 +90,8 @@ public final class Trunks {
     arcs.addAll(backs);
     commodities = layer.demands.mandatory();
     graph =
-        new FlowNetwork(layer.nodes, edges.length, arcs, layer.demands.only(commodities), false);
+        new FlowNetwork(
+            layer.nodes, edges.length, arcs, layer.demands.splittable(commodities), false);
   }
 
   private FlowNetwork.Arc freeArc(int like, int reverse, int row, int trunk) {
@@ -103,7 +106,9 @@ public final class Trunks {
         1,
         0,
         DoubleArrays.EMPTY_ARRAY,
-        DoubleArrays.EMPTY_ARRAY);
+        DoubleArrays.EMPTY_ARRAY,
+        layer.rules.time[like],
+        layer.rules.hops[like]);
   }
 
   public int count() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.arcbound.core.internal.problem.Bars;
 import org.arcbound.core.internal.problem.FlowNetwork;
 import org.arcbound.core.internal.problem.Layout;
 import org.arcbound.core.internal.work.Clock;
@@ -75,6 +76,10 @@ final class LayerRouter {
   void restrictTo(double[] capacity) {
     pricer.setDesign(capacity);
     pricer.keepCheapestRoutes();
+  }
+
+  void setBars(Bars bars) {
+    pricer.bars = bars;
   }
 
   /** Returns what the flows cost if no shared capacity binds; 0 if the run was stopped. */
@@ -190,6 +195,7 @@ final class LayerRouter {
 
   private boolean needsLargeLp(Flows direct) {
     return network.plainPairs
+        && pricer.bars.isEmpty()
         && IntStream.range(0, network.arcs)
                     .filter(row -> direct.load[row] > RoutingLp.NEARLY_FULL * pricer.capacity[row])
                     .count()
@@ -242,7 +248,10 @@ final class LayerRouter {
       inLp.get(k).add(pricer.cheapest[k]);
 
       remembered.get(k).stream()
-          .filter(column -> column.liesWithin(pricer.capacity))
+          .filter(
+              column ->
+                  column.liesWithin(pricer.capacity)
+                      && pricer.bars.allow(column.commodity, column.arcs))
           .forEach(column -> enter(lp, column));
     }
     direct.forEach((column, amount) -> enter(lp, column));

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.arcbound.core.internal.graph.ShortestPaths;
+import org.arcbound.core.internal.problem.AllowedPaths;
 import org.arcbound.core.internal.problem.FlowNetwork;
 import org.arcbound.core.internal.work.Clock;
 import org.arcbound.routing.internal.balance.Trip;
@@ -36,6 +37,7 @@ final class OverloadRepair {
 
   private final Clock clock;
   private final ShortestPaths search;
+  private final AllowedPaths allowed;
 
   /** By capacity row. */
   private final double[] room;
@@ -48,6 +50,7 @@ final class OverloadRepair {
     this.capacity = capacity;
     this.clock = clock;
     search = new ShortestPaths(network, clock);
+    allowed = new AllowedPaths(network, clock);
     room = new double[network.arcs];
     length = new double[network.arcs];
   }
@@ -156,7 +159,9 @@ final class OverloadRepair {
     search.extendFrom(
         network.demands.source(k), network.demands.sink(k), length, Double.POSITIVE_INFINITY);
     clock.check(0);
-    int[] arcs = search.pathTo(network.demands.sink(k));
+    int[] arcs =
+        allowed.instead(
+            search.pathTo(network.demands.sink(k)), k, a -> length[a], Double.POSITIVE_INFINITY);
     return Arrays.stream(arcs).mapToDouble(a -> network.leastCost[a]).sum()
             < network.demands.unservedCost[k]
         ? arcs

@@ -5,6 +5,8 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.arcbound.core.internal.graph.ShortestPaths;
+import org.arcbound.core.internal.problem.AllowedPaths;
+import org.arcbound.core.internal.problem.Bars;
 import org.arcbound.core.internal.problem.FlowNetwork;
 import org.arcbound.core.internal.work.Clock;
 import org.arcbound.routing.internal.flows.Flows;
@@ -25,7 +27,11 @@ final class Pricer {
   /** By arc, in the present design; 0 on a closed arc. */
   final double[] capacity;
 
+  /** What the subproblem bars for which it routes. */
+  Bars bars = Bars.NONE;
+
   private final FlowNetwork network;
+  private final AllowedPaths allowed;
   private final ShortestPaths paths;
   private final MinCostFlow flows;
   private final double[] length;
@@ -48,6 +54,7 @@ final class Pricer {
     this.network = network;
     paths = new ShortestPaths(network, clock);
     flows = new MinCostFlow(network, clock);
+    allowed = new AllowedPaths(network, clock);
     length = new double[network.arcs];
     capacity = new double[network.arcs];
     cheapest = new Route[network.commodities];
@@ -113,8 +120,19 @@ final class Pricer {
    */
   IntStream shortCuts(double[] capacityPrice) {
     boolean[] helps = new boolean[network.arcs];
-    for (int k : network.demands.mandatory()) {
+    for (int k : IntStream.range(0, network.commodities).filter(k -> !mayStay(k)).toArray()) {
       setLengths(k, capacityPrice, 0);
+      if (network.rules.bind(k)) {
+        // Distances say nothing of the paths that a commodity may take.
+        boolean alone = ruledPath(k, Double.POSITIVE_INFINITY).length == 0;
+        for (int a = 0; a < helps.length; a++) {
+          helps[a] = (helps[a] && !alone) || network.limit(a, k) > 0;
+        }
+        if (alone) {
+          break;
+        }
+        continue;
+      }
       paths.from(network.demands.source(k), length);
       clock.check(2L * network.arcs);
       double far = paths.distance(network.demands.sink(k));
@@ -159,10 +177,13 @@ final class Pricer {
     return prices;
   }
 
+  /** Returns whether a commodity may go unserved. */
+  private boolean mayStay(int k) {
+    return network.demands.isOptional(k) && !bars.bar(k, Bars.UNSERVED);
+  }
+
   private double mostLength(int k, double costShare) {
-    return network.demands.isOptional(k)
-        ? costShare * network.demands.unservedCost[k]
-        : Double.POSITIVE_INFINITY;
+    return mayStay(k) ? costShare * network.demands.unservedCost[k] : Double.POSITIVE_INFINITY;
   }
 
   private void setLengths(int k, double[] unitPrice, double costShare) {
@@ -180,11 +201,17 @@ final class Pricer {
     clock.check(40);
     if (!network.demands.isPair(k)) {
       return flows.solve(k, length, most);
+    } else if (network.rules.bind(k)) {
+      path.clear();
+      path.addElements(0, ruledPath(k, most));
     } else if (paths.extendFrom(network.demands.source(k), network.demands.sink(k), length, most)
         >= most) {
-      return network.demands.isOptional(k) ? Route.along(network, k, IntArrays.EMPTY_ARRAY) : null;
+      path.clear();
     } else if (!tracePath(k)) {
       return flows.solve(k, length, most);
+    }
+    if (path.isEmpty()) {
+      return mayStay(k) ? Route.along(network, k, IntArrays.EMPTY_ARRAY) : null;
     }
     // Most paths stay as they were, and so the routings that are kept share them.
     Route last = lastPaths[k];
@@ -194,6 +221,20 @@ final class Pricer {
       lastPaths[k] = last;
     }
     return last;
+  }
+
+  /** Returns the shortest path below a length that a commodity with rules may take, or none. */
+  private int[] ruledPath(int k, double most) {
+    int sink = network.demands.sink(k);
+    if (paths.extendFrom(network.demands.source(k), sink, length, most) >= most) {
+      return IntArrays.EMPTY_ARRAY;
+    }
+    int[] shortest = paths.pathTo(sink);
+    if (network.rules.allow(k, shortest) && bars.allow(k, shortest)) {
+      return shortest;
+    }
+    allowed.find(k, bars.on(k, arc -> length[arc]), most);
+    return allowed.path;
   }
 
   /** Notes a pair's shortest path, and returns whether its own limits let it all go there. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.arcbound.core.internal.problem.Bars;
 import org.arcbound.core.internal.problem.FlowNetwork;
 import org.arcbound.core.internal.problem.LazyLayer;
 import org.arcbound.core.internal.problem.Problem;
@@ -59,6 +60,14 @@ public final class Router {
    */
   public void restrictTo(int[] units) {
     parts.forEach(part -> part.router.restrictTo(part.capacities(units)));
+  }
+
+  /**
+   * Has later routings keep to a subproblem's bars. Whole demands may still split in them; see
+   * {@link Routing#splits}.
+   */
+  public void setBars(Bars bars) {
+    parts.forEach(part -> part.router.setBars(bars.in(part.layer)));
   }
 
   /**

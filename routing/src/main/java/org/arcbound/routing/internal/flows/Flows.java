@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.Int2DoubleLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
@@ -45,12 +46,50 @@ public final class Flows {
     Flows paths = new Flows(network);
     for (int k = 0; k < network.commodities; k++) {
       double[] left = network.demands.supplies[k].clone();
-      if (byCommodity.containsKey(k)) {
+      if (byCommodity.containsKey(k) && network.rules.bind(k)) {
+        paths.takeAllowed(k, byCommodity.get(k), capacity, left);
+      } else if (byCommodity.containsKey(k)) {
         paths.takePaths(k, byCommodity.get(k), capacity, left);
       }
       paths.leaveUnserved(k, left);
     }
     return paths;
+  }
+
+  /**
+   * Takes those of a commodity's paths that it may take. A whole demand keeps its path only if all
+   * of it was there.
+   */
+  private void takeAllowed(int k, List<CoreSolution.Flow> flows, double[] capacity, double[] left) {
+    // Flows that are paths already must not be mixed into others, which may be too long.
+    boolean apart =
+        flows.stream()
+            .allMatch(
+                flow ->
+                    flow.arcs().length == 0
+                        || network.head[flow.arcs()[0]] == network.demands.sink(k));
+    for (List<CoreSolution.Flow> part :
+        apart ? flows.stream().map(List::of).toList() : List.of(flows)) {
+      Flows own = new Flows(network);
+      own.takePaths(k, part, capacity, left.clone());
+      own.forEach(
+          (route, amount) -> {
+            double room =
+                Arrays.stream(route.arcs)
+                    .mapToDouble(a -> capacity[a] - load[network.capacityRow[a]])
+                    .min()
+                    .orElse(0);
+            double taken = Math.min(Math.min(amount, room), left[0]);
+            boolean all = taken >= (1 - DUST) * network.demands.amount[k];
+            if (taken > 0
+                && network.rules.allow(k, route.arcs)
+                && (all || !network.demands.isWhole(k))) {
+              add(route, all ? left[0] : taken);
+              left[0] -= all ? left[0] : taken;
+              left[1] = -left[0];
+            }
+          });
+    }
   }
 
   private void takePaths(int k, List<CoreSolution.Flow> flows, double[] capacity, double[] left) {

@@ -49,8 +49,15 @@ public final class Routing {
   }
 
   /** Returns whether the design is known to carry every lazy layer. */
-  public boolean isWhole() {
+  public boolean survives() {
     return reserved != null || !problem.hasLazyLayers();
+  }
+
+  /**
+   * Returns whether a whole demand is split. The routing is then only a relaxation, and no design.
+   */
+  public boolean splits() {
+    return problem.network.rules.hasWhole && !Parting.of(flows).isEmpty();
   }
 
   /** Returns the same flows in a copy of the problem with other limits or costs. */
