@@ -110,3 +110,16 @@ def test_the_manuals_examples_run(page, instances, monkeypatch, capsys):
     exec("\n".join(examples), {})
 
     assert "optimal" in capsys.readouterr().out
+
+
+def test_rules_for_paths() -> None:
+    arcs = [
+        {"from": a, "to": b, "fixed_cost": cost, "unit_cost": 0, "capacity": 10, "time": time}
+        for a, b, cost, time in [("a", "b", 1, 4), ("b", "c", 1, 4), ("a", "c", 9, 3)]
+    ]
+    demand = {"origin": "a", "destination": "c", "amount": 5}
+    assert arcbound.solve(arcs=arcs, demands=[demand], single_path=True).objective == 2
+    assert arcbound.solve(arcs=arcs, demands=[demand], max_hops=1).objective == 9
+    plan = arcbound.solve(arcs=arcs, demands=[demand | {"max_time": 7, "single_path": True}])
+    assert plan.objective == 9
+    assert list(plan.routes["time"]) == [3]

@@ -36,6 +36,13 @@ class ReportControlsTest extends BrowserCase {
         .toList();
   }
 
+  @Test
+  void aPathShowsItsTimeAgainstItsLimit() throws IOException {
+    open("solve", "../instances/freight");
+    choose("Demand", 1);
+    assertThat(text(".routes")).contains("time").containsPattern("31 [\\d.]+ of 12");
+  }
+
   /** Writes a line of 40 existing links with a demand along it, and one that has no way back. */
   private void writeLine() throws IOException {
     Files.writeString(

@@ -36,7 +36,7 @@ class SparkTransportTest {
   }
 
   @Test
-  void tasksKeepUnitsAndHubs() throws IOException {
+  void tasksKeepUnitsHubsAndPaths() throws IOException {
     Instance instance = InstanceFiles.read(Path.of("../instances/freight"));
     Options options = Options.defaults().withThreads(1);
     Result result = new Solver(instance, Limits.none(), options.withSpark("local[2]")).solve();

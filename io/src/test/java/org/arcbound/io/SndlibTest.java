@@ -106,9 +106,8 @@ class SndlibTest {
   @ParameterizedTest
   @CsvSource({
     "U-U-L, linear capacities",
-    "U-U-E-N-S, single-path",
+    "U-U-E-N-I, integer routing",
     "U-U-E-N-C-E, admissible paths",
-    "U-U-E-N-C-A-Y, hop limits",
     "U-U-E-N-C-A-N-P, survivability",
     "U-D-E, undirected links",
     "U-X-E, unknown LINK_MODEL X",

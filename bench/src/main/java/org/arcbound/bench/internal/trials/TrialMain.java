@@ -208,7 +208,7 @@ public final class TrialMain {
         : presolve.lift(routing.toSolution());
   }
 
-  private static Peer peer(Trial trial) {
+  static Peer peer(Trial trial) {
     boolean interior = trial.entrant().setting().equals("ipm");
     return switch (trial.entrant().solver()) {
       // The relaxation's value needs no basis, so the interior point is spared its crossover.

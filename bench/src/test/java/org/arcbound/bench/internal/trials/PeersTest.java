@@ -16,15 +16,19 @@ import org.arcbound.bnb.Options;
 import org.arcbound.bnb.Solver;
 import org.arcbound.io.InstanceFiles;
 import org.arcbound.io.ModelForm;
+import org.arcbound.io.internal.files.AtomicFiles;
 import org.arcbound.io.internal.mip.ArcFlowModel;
 import org.arcbound.model.Arc;
+import org.arcbound.model.Checker;
 import org.arcbound.model.Instance;
 import org.arcbound.model.Limits;
 import org.arcbound.model.Result;
+import org.arcbound.model.Solution;
 import org.arcbound.model.testing.CityCase;
 import org.arcbound.model.testing.FutureCase;
 import org.arcbound.model.testing.LinkedCase;
 import org.arcbound.model.testing.Oracle;
+import org.arcbound.model.testing.PathCase;
 import org.arcbound.model.testing.PlanCase;
 import org.arcbound.model.testing.RandomCase;
 import org.junit.jupiter.api.Test;
@@ -136,6 +140,41 @@ class PeersTest {
       assertThat(claim.end().objective())
           .isCloseTo(Oracle.optimum(trial.instance(), trial.limits()), withinPercentage(1e-4));
       assertThat(DesignCheck.fault(trial.instance(), trial, claim)).isEmpty();
+    }
+  }
+
+  @Test
+  void modelsKeepTheRulesForPaths() throws IOException {
+    Path file = directory.resolve("paths.mps");
+    for (long seed = 0; seed < 60; seed++) {
+      RandomCase problem = PathCase.of(seed);
+      ArcFlowModel model =
+          new ArcFlowModel(
+              problem.plain(),
+              problem.plainLimits(),
+              ArcFlowModel.Form.values()[(int) (seed / 6 % 2)]);
+      AtomicFiles.writeText(file, model::writeMps);
+      Peer.Answer answer =
+          TrialMain.peer(
+                  new Trial(
+                      "",
+                      "",
+                      false,
+                      null,
+                      new Entrant("highs", "strong"),
+                      new Terms(false, 600, 1, 0)))
+              .solve(new Peer.Task(file, model.variables(), 600, 1, 0));
+      double optimum = Oracle.optimum(problem.plain(), problem.plainLimits());
+      assertThat(Objects.requireNonNullElse(answer.end().objective(), Double.POSITIVE_INFINITY))
+          .as("seed %s", seed)
+          .isBetween(optimum - 1e-4, optimum + 1e-4);
+      if (Double.isFinite(optimum)) {
+        Solution design =
+            model.solution(answer.values().stream().mapToDouble(value -> value).toArray());
+        assertThat(Checker.violations(problem.plain(), problem.plainLimits(), design))
+            .as("seed %s", seed)
+            .isEmpty();
+      }
     }
   }
 

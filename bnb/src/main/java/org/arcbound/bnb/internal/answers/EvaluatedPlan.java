@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.arcbound.core.internal.work.Stopped;
 import org.arcbound.model.Baseline;
 import org.arcbound.model.Checker;
@@ -54,7 +55,17 @@ public record EvaluatedPlan(
     try {
       GivenDesigns router =
           new GivenDesigns(Variants.offering(instance, units).withSurvival(false), whole, stopped);
-      Solution routed = router.route(units).orElse(null);
+      // A search that is cut short may not find flows as good as the plan's own.
+      Solution routed =
+          Stream.concat(
+                  router.route(units).stream(),
+                  Stream.of(given)
+                      .filter(
+                          own ->
+                              router.searched().isPresent()
+                                  && Checker.strictViolations(instance, limits, own).isEmpty()))
+              .min(Comparator.comparingDouble(flows -> flows.operatingCost(instance)))
+              .orElse(null);
       if (routed != null) {
         return checked(instance, limits, bare.withFlowsOf(routed), mostFailed, stopped)
             .doubted(instance, router.searched());

@@ -1,10 +1,8 @@
 package org.arcbound.io.internal.planner;
 
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.arcbound.io.internal.files.BadFile;
-import org.arcbound.io.internal.table.Cells;
 import org.arcbound.io.internal.table.Column;
 import org.arcbound.io.internal.table.Headers;
 import org.arcbound.io.internal.table.Notes;
@@ -12,6 +10,7 @@ import org.arcbound.io.internal.table.Table;
 import org.arcbound.io.internal.table.TableNumbers;
 import org.arcbound.io.internal.table.TableRow;
 import org.arcbound.io.internal.table.TableSource;
+import org.arcbound.io.internal.table.Units;
 import org.arcbound.model.PathRule;
 import org.arcbound.model.internal.Text;
 import org.jspecify.annotations.Nullable;
@@ -21,19 +20,6 @@ import org.jspecify.annotations.Nullable;
  * some demand limits them.
  */
 final class PathColumns {
-  /** The units that a header may end in, each with its other spellings. */
-  private static final List<List<String>> UNITS =
-      Stream.of(
-              "h hr hrs hour hours",
-              "min mins minute minutes",
-              "s sec secs second seconds",
-              "ms msec millisecond milliseconds",
-              "d day days",
-              "km kilometres kilometers",
-              "mi miles")
-          .map(list -> List.of(list.split(" ")))
-          .toList();
-
   static final Column TIME =
       timed(
           "time",
@@ -71,24 +57,12 @@ final class PathColumns {
   }
 
   private static Column timed(String name, String aliases) {
-    String inUnits =
-        Stream.of((name + ", " + aliases).split(", "))
-            .flatMap(
-                header ->
-                    UNITS.stream()
-                        .flatMap(List::stream)
-                        .flatMap(unit -> Stream.of(header + " " + unit, header + " in " + unit)))
-            .collect(Collectors.joining(", "));
-    return Column.optional(name, Column.Kind.NUMBER, aliases + ", " + inUnits);
+    return Column.optional(
+        name, Column.Kind.NUMBER, "~" + name + ", ~" + aliases.replace(", ", ", ~"));
   }
 
   private static String unitOf(Table table, TableNumbers numbers, String column) {
-    List<String> words = Cells.words(table.title(column) + " " + numbers.unit(column));
-    return UNITS.stream()
-        .filter(spellings -> spellings.contains(words.get(words.size() - 1)))
-        .map(spellings -> spellings.get(0))
-        .findAny()
-        .orElse("");
+    return Units.ofTime(table.title(column) + " " + numbers.unit(column));
   }
 
   private static boolean isNoLimit(TableRow row, String column) {

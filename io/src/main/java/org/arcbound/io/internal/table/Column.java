@@ -9,7 +9,8 @@ import java.util.regex.Pattern;
  * A column that a reader asks for.
  *
  * @param aliases other headers that mean it; one that begins with * may stand among other words,
- *     and one that ends with / needs a unit of amount after it
+ *     and one that ends with / needs a unit of amount after it. If all begin with ~, they may have
+ *     a unit of time after them.
  * @param fallbacks headers that mean it only where no other does
  * @param plausible what its cells look like. An optional column is taken from another header only
  *     if one of them does, so that an unrelated column stays ignored.
@@ -131,6 +132,8 @@ public record Column(
     String bare = Units.withoutUnit(header);
     String plain = kind == Kind.NUMBER ? QUALIFIER.matcher(bare).replaceAll("") : bare;
     List<String> words = Cells.words(plain);
+    String timeless =
+        names.isEmpty() || !names.get(0).startsWith("~") ? "" : Units.keyWithoutTime(plain);
     return isNamedBy(plain)
         || names.stream()
             .anyMatch(
@@ -138,9 +141,12 @@ public record Column(
                     alias.startsWith("*")
                         ? words.contains(alias.substring(1))
                             && words.stream().noneMatch(OTHER_QUANTITIES::contains)
-                        : alias.endsWith("/")
-                            ? Cells.key(alias).equals(Cells.key(plain)) && Units.isPerAmount(header)
-                            : Cells.key(alias).equals(Cells.key(plain))
-                                || Cells.key(alias).equals(Cells.key(header)));
+                        : alias.startsWith("~")
+                            ? Cells.key(alias).equals(timeless)
+                            : alias.endsWith("/")
+                                ? Cells.key(alias).equals(Cells.key(plain))
+                                    && Units.isPerAmount(header)
+                                : Cells.key(alias).equals(Cells.key(plain))
+                                    || Cells.key(alias).equals(Cells.key(header)));
   }
 }

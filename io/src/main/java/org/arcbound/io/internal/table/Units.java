@@ -76,6 +76,19 @@ public final class Units {
           .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
 
   /** A longer text is no unit, and is not searched for one. */
+  /** The units in which a path's time may be given, each with its other spellings. */
+  private static final List<List<String>> TIMES =
+      Stream.of(
+              "h hr hrs hour hours",
+              "min mins minute minutes",
+              "s sec secs second seconds",
+              "ms msec millisecond milliseconds",
+              "d day days",
+              "km kilometres kilometers",
+              "mi miles")
+          .map(list -> List.of(list.split(" ")))
+          .toList();
+
   private static final int LONGEST = 100;
 
   /**
@@ -170,5 +183,24 @@ public final class Units {
     return IntStream.range(0, Math.min(one.size(), other.size()))
         .allMatch(
             i -> one.get(i).isEmpty() || other.get(i).isEmpty() || one.get(i).equals(other.get(i)));
+  }
+
+  /** Returns the unit of time that a text ends in, in one spelling; or nothing. */
+  public static String ofTime(String text) {
+    List<String> words = Cells.words(text);
+    return TIMES.stream()
+        .filter(spellings -> words.size() > 1 && spellings.contains(words.get(words.size() - 1)))
+        .map(spellings -> spellings.get(0))
+        .findAny()
+        .orElse("");
+  }
+
+  /** Returns the key of a header without such a unit. */
+  static String keyWithoutTime(String header) {
+    List<String> words = Cells.words(header);
+    return Cells.key(
+        ofTime(header).isEmpty()
+            ? header
+            : String.join(" ", words.subList(0, words.size() - 1)).replaceAll(" in$", ""));
   }
 }
