@@ -1,6 +1,5 @@
 package org.arcbound.model;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -172,18 +171,6 @@ public final class Solution {
         .sum();
   }
 
-  /** Returns the greatest of each amount over the scenarios. */
-  private double[] worst(Function<Solution, double[]> amounts) {
-    return byScenario().stream()
-        .map(amounts)
-        .reduce(
-            (most, other) -> {
-              Arrays.setAll(most, i -> Math.max(most[i], other[i]));
-              return most;
-            })
-        .orElseThrow();
-  }
-
   /** Returns this solution with so many units on some open arcs. Any other open arc has one. */
   public Solution withUnits(Iterable<Units> others) {
     return new Solution(
@@ -311,12 +298,7 @@ public final class Solution {
    * most in any scenario.
    */
   public double[] sourceLoads(Instance instance) {
-    return worst(
-        one -> {
-          double[] load = new double[instance.sources().size()];
-          one.supplied().forEach(supply -> load[supply.source] += supply.amount);
-          return load;
-        });
+    return Loads.worst(this, one -> Loads.bySource(instance, one));
   }
 
   /**
@@ -324,7 +306,7 @@ public final class Solution {
    * the cheapest fills first.
    */
   public double[] hubLoads(Instance instance) {
-    return worst(one -> ThroughTraffic.byHub(instance, one));
+    return Loads.worst(this, one -> ThroughTraffic.byHub(instance, one));
   }
 
   /**
@@ -388,25 +370,12 @@ public final class Solution {
    * direction's where each direction has the capacity.
    */
   public double[] loads(Instance instance) {
-    return worst(one -> one.flowsByArc(instance, true));
+    return Loads.worst(this, one -> Loads.byArc(instance, one, true));
   }
 
   /** Returns each arc's flow, both directions together, by the arc's index. */
   public double[] totalFlows(Instance instance) {
-    return worst(one -> one.flowsByArc(instance, false));
-  }
-
-  private double[] flowsByArc(Instance instance, boolean byCapacity) {
-    double[] forward = new double[instance.arcs().size()];
-    double[] back = new double[forward.length];
-    for (Flow flow : flows()) {
-      (flow.amount < 0 ? back : forward)[flow.arc] += Math.abs(flow.amount);
-    }
-    for (int a = 0; a < forward.length; a++) {
-      boolean apart = byCapacity && instance.arcs().get(a).twoWay() == TwoWay.YES;
-      forward[a] = apart ? Math.max(forward[a], back[a]) : forward[a] + back[a];
-    }
-    return forward;
+    return Loads.worst(this, one -> Loads.byArc(instance, one, false));
   }
 
   /** Returns the costs of routing, supply, handling and unserved demand. */

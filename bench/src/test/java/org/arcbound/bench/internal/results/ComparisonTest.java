@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 class ComparisonTest {
   private static Suite.Case problem(String name) {
     OptionalDouble none = OptionalDouble.empty();
-    return new Suite.Case(name, Path.of(name), "", null, null, none, none, none);
+    return new Suite.Case(name, Path.of(name), "", false, null, null, none, none, none);
   }
 
   private static Run run(String name, Entrant entrant, double seconds, double bound) {

@@ -265,8 +265,8 @@ public final class ArcFlowModel {
       // A path's variable has no bound for one link, so a row must hold a commodity's own capacity.
       boolean tied =
           (form == Form.ORIGIN ? limit == goods.get(g).demand() : form != Form.WEAK)
-              || instance.arcs().get(a).capacity(goods.get(g).first()) < goods.get(g).demand()
-                  && rules.paths(g).isPresent();
+              || (instance.arcs().get(a).capacity(goods.get(g).first()) < goods.get(g).demand()
+                  && rules.paths(g).isPresent());
       link.linkRow[i] =
           limit > 0 && tied ? model.addRow("link_" + goods.get(g).at(a), false, 0) : -1;
     }

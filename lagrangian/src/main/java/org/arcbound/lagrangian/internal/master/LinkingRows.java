@@ -3,6 +3,8 @@ package org.arcbound.lagrangian.internal.master;
 import java.util.Objects;
 import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.lagrangian.internal.kernels.Bank;
+import org.arcbound.lagrangian.internal.kernels.Cells;
+import org.arcbound.lagrangian.internal.kernels.Listing;
 import org.arcbound.lagrangian.internal.kernels.Members;
 import org.arcbound.lagrangian.internal.kernels.Multipliers;
 import org.arcbound.lagrangian.internal.kernels.PlainKernels;
@@ -84,5 +86,37 @@ public final class LinkingRows {
   public double commonPrice(int arc, LaneValues values) {
     RowBundle row = Objects.requireNonNull(master.bundles.ofArc[arc]);
     return master.main.most.get(row.owner) > 1 ? 0 : values.split.get(row.at);
+  }
+
+  /**
+   * Lists the members of a capacity row that gain, and returns the work. A member gains the price
+   * of its own row, less what the linear rows charge it. Those never reward a flow here, so one
+   * with no member gains no more than it pays.
+   */
+  static long listGains(
+      Master master, RowBundle row, Cells prices, Cells rowPrices, Listing listing) {
+    long work = 0;
+    listing.reserve(row.size);
+    for (int member = 0; member < row.size; member++) {
+      Way way = row.way(row.item[member]);
+      double price = prices.get(row.ends[2 * member]);
+      double charged = 0;
+      for (int t = 0; t < way.rows.size(); t++) {
+        int number = way.rows.getInt(t);
+        charged -=
+            rowPrices.get(number)
+                * way.weights.getDouble(t)
+                * master.rows.get(number).factors[row.commodity(row.item[member]) - row.first];
+      }
+      double rounding =
+          charged == 0
+              ? 0
+              : (way.rows.size() + 8) * master.kernels.epsilon * (Math.abs(price) + charged);
+      listing.gain.set(listing.size, price - charged + rounding);
+      listing.limit.set(listing.size, row.constant(member, Members.LIMIT));
+      listing.size += listing.gain.get(listing.size) > 0 ? 1 : 0;
+      work += way.rows.size();
+    }
+    return work;
   }
 }

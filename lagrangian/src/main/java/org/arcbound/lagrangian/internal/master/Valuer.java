@@ -7,7 +7,6 @@ import org.arcbound.lagrangian.internal.kernels.Bank;
 import org.arcbound.lagrangian.internal.kernels.Cells;
 import org.arcbound.lagrangian.internal.kernels.Kernels;
 import org.arcbound.lagrangian.internal.kernels.Listing;
-import org.arcbound.lagrangian.internal.kernels.Members;
 import org.arcbound.lagrangian.internal.kernels.RowTerms;
 
 /**
@@ -197,41 +196,11 @@ final class Valuer {
         errors[r] = Math.max(errors[r], list(row, w, variable.at));
       }
       if (!master.dense) {
-        listMembers(row);
+        work += LinkingRows.listGains(master, row, nodePrices, values.rowPrices, listing);
       }
       work += (master.dense ? (long) row.ways.length * row.span / 16 : 0) + row.size;
     }
     starts[variable.rows.length] = listing.size;
-  }
-
-  /** On corridors a member gains the price of its own row, and no other flow gains anything. */
-  private void listMembers(RowBundle row) {
-    listing.reserve(row.size);
-    for (int member = 0; member < row.size; member++) {
-      listing.gain.set(listing.size, gainOf(row, member));
-      listing.limit.set(listing.size, row.constant(member, Members.LIMIT));
-      listing.size += listing.gain.get(listing.size) > 0 ? 1 : 0;
-    }
-  }
-
-  /**
-   * The rows on flows only charge them there, so a flow with no member gains no more than it pays.
-   */
-  private double gainOf(RowBundle row, int member) {
-    Way way = row.way(row.item[member]);
-    double price = nodePrices.get(row.ends[2 * member]);
-    double charged = 0;
-    for (int t = 0; t < way.rows.size(); t++) {
-      int number = way.rows.getInt(t);
-      charged -=
-          values.rowPrices.get(number)
-              * way.weights.getDouble(t)
-              * master.rows.get(number).factors[row.commodity(row.item[member]) - row.first];
-    }
-    work += way.rows.size();
-    return charged == 0
-        ? price
-        : price - charged + (way.rows.size() + 8) * kernels.epsilon * (price + charged);
   }
 
   /** Lists the commodities that gain by a way, or nearly, and returns their δ. */

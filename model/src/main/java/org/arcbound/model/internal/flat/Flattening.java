@@ -147,7 +147,7 @@ public final class Flattening {
   private boolean isUnchanged() {
     return instance.assets().size() == instance.arcs().size()
         && instance.scenarios().isEmpty()
-        && instance.commodities().allSatisfy(one -> one.hasOrigin() && !needsEnds(one));
+        && instance.commodities().stream().allMatch(one -> one.hasOrigin() && !needsEnds(one));
   }
 
   private static boolean needsEnds(Commodity commodity) {
