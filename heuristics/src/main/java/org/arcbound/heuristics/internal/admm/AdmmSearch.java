@@ -249,6 +249,13 @@ public final class AdmmSearch {
   }
 
   private @Nullable Routing route(Design design) {
+    if (problem.network.rules.hasWhole
+        && problem.space.cliques.length == 0
+        && design.overshoot() == 0) {
+      // An exact routing would split the demands too.
+      context.evaluator.mend(traffic.all(), design, Method.ADMM);
+      return null;
+    }
     int[] units =
         problem.space.keepingBest(
             problem.space.clamp(j -> design.units[j]),

@@ -106,4 +106,16 @@ final class SiteFlows {
     paths.forget();
     clock.work += 2L * arcs.length;
   }
+
+  /** Returns the trips' flows, which may overload a little. */
+  Flows all() {
+    Flows all = new Flows(network);
+    for (Trip trip : flows.trips) {
+      for (int i = 0; i < trip.size; i++) {
+        all.add(trip.routes[i], trip.flow[i]);
+      }
+    }
+    clock.work += 40L * flows.trips.length;
+    return all;
+  }
 }

@@ -3,10 +3,11 @@ package org.arcbound.heuristics.internal.designs;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Objects;
 import java.util.SplittableRandom;
-import java.util.function.BiConsumer;
+import org.arcbound.core.internal.problem.Design;
 import org.arcbound.core.internal.problem.Problem;
 import org.arcbound.core.internal.work.Clock;
 import org.arcbound.routing.internal.exact.Router;
+import org.arcbound.routing.internal.flows.Flows;
 import org.arcbound.routing.internal.flows.Routing;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,12 @@ public final class DesignEvaluator {
 
   private static final double LEAST_TOLERANCE = 2e-5;
 
+  /** Makes a design of flows that split whole demands, over about some design. */
+  @FunctionalInterface
+  public interface Mending {
+    void mend(Flows rough, Design design, Method method);
+  }
+
   /** It knows about the last design that was routed. */
   public final Router router;
 
@@ -28,8 +35,7 @@ public final class DesignEvaluator {
   private final @Nullable Reinforcement reinforcement;
   private double earnings;
 
-  /** Makes a design of a routing that splits whole demands. */
-  private BiConsumer<Routing, Method> mender = (routing, method) -> {};
+  private Mending mender = (flows, design, method) -> {};
 
   DesignEvaluator(Problem problem, Designs designs, SplittableRandom random, Clock clock) {
     this.designs = designs;
@@ -40,8 +46,13 @@ public final class DesignEvaluator {
   }
 
   /** Sets what is given the routings that split whole demands. Until then they are dropped. */
-  public void mendWith(BiConsumer<Routing, Method> other) {
+  public void mendWith(Mending other) {
     mender = other;
+  }
+
+  /** Has a design made of flows that may split whole demands, and need not fit. */
+  public void mend(Flows rough, Design design, Method method) {
+    mender.mend(rough, design, method);
   }
 
   /** Returns a running total of what this thread's designs were worth. */
@@ -114,7 +125,7 @@ public final class DesignEvaluator {
    */
   public Routing offer(Routing given, Method method) {
     if (given.splits()) {
-      mender.accept(given, method);
+      mend(given.flows, given.design, method);
       return given;
     }
     if (reinforcement != null && !given.survives()) {

@@ -18,6 +18,7 @@ import org.arcbound.routing.internal.flows.Flows;
 final class Loading {
   final Occupancy occupancy;
   final Design design;
+  final Rebates rebates;
   double flowCost;
   double unroutedAmount;
 
@@ -39,6 +40,7 @@ final class Loading {
     network = problem.network;
     occupancy = new Occupancy(problem);
     design = occupancy.design;
+    rebates = new Rebates(problem, occupancy);
     onVariable = Stream.<List<PathFlow>>generate(ArrayList::new).limit(problem.space.size).toList();
     ofCommodity =
         Stream.<List<PathFlow>>generate(ArrayList::new).limit(network.commodities).toList();
@@ -46,6 +48,7 @@ final class Loading {
 
   void reset(Flows paths) {
     occupancy.clear();
+    rebates.clear();
     onVariable.forEach(List::clear);
     ofCommodity.forEach(List::clear);
     unrouted.clear();
@@ -133,6 +136,7 @@ final class Loading {
   private void add(PathFlow pathFlow) {
     for (int arc : pathFlow.route.arcs) {
       occupancy.enter(arc, pathFlow.amount);
+      rebates.follow(arc);
     }
     flowCost += pathFlow.amount * pathFlow.route.unitCost;
     unroutedAmount += isUnrouted(pathFlow) ? pathFlow.amount : 0;
@@ -141,6 +145,7 @@ final class Loading {
   private void subtract(PathFlow pathFlow) {
     for (int arc : pathFlow.route.arcs) {
       occupancy.leave(arc, pathFlow.amount);
+      rebates.follow(arc);
     }
     flowCost -= pathFlow.amount * pathFlow.route.unitCost;
     unroutedAmount -= isUnrouted(pathFlow) ? pathFlow.amount : 0;

@@ -1,17 +1,22 @@
 package org.arcbound.heuristics.internal.local;
 
-import java.util.function.BiConsumer;
+import org.arcbound.core.internal.problem.Design;
+import org.arcbound.heuristics.internal.designs.DesignEvaluator;
 import org.arcbound.heuristics.internal.designs.Method;
 import org.arcbound.heuristics.internal.designs.WorkerContext;
+import org.arcbound.routing.internal.flows.Flows;
 import org.arcbound.routing.internal.flows.Routing;
 
 /**
- * Makes designs of routings that split whole demands. It takes those demands out, puts them back
- * whole, and descends.
+ * Makes designs of routings that split whole demands. It packs them into the same design, builds
+ * more for those that do not fit, and descends.
  */
-public final class Mender implements BiConsumer<Routing, Method> {
+public final class Mender implements DesignEvaluator.Mending {
   /** Its share of all work, once there is a design. */
-  private static final double SHARE = 0.25;
+  private static final double SHARE = 0.4;
+
+  /** Packing gets up to so many times the work of the descent. */
+  private static final int PACKING = 4;
 
   private final WorkerContext context;
   private final LocalSearch search;
@@ -27,16 +32,21 @@ public final class Mender implements BiConsumer<Routing, Method> {
   }
 
   @Override
-  public void accept(Routing split, Method method) {
+  public void mend(Flows rough, Design design, Method method) {
     boolean promising =
         !context.designs.exist()
-            || (split.design.isAllowed()
-                && split.cost() < context.designs.bestCost()
+            || (design.overshoot() == 0
+                && design.cost() + rough.cost() < context.designs.bestCost()
                 && (double) spent <= SHARE * (double) context.work());
     if (promising && !busy) {
       long before = context.work();
       busy = true;
-      search.complete(split.flows.toList(), method, work);
+      Packing packing = new Packing(context, rough, design);
+      Flows packed = packing.run(PACKING * work);
+      if (packed != null) {
+        context.evaluator.offer(new Routing(context.problem, packed), method);
+      }
+      search.complete((packed == null ? packing.flows() : packed).toList(), method, work);
       busy = false;
       spent += context.work() - before;
     }

@@ -172,9 +172,12 @@ final class PathFinder {
 
   private double priceOfUnits(int row, double amount) {
     return switch (remedy(row, amount)) {
-      case NONE, PART -> 0;
+      case NONE, PART -> Math.max(0, loading.rebates.loss(row, amount)) / amount;
       case DISPLACE -> displacing(row, amount);
-      case MORE_UNITS -> buying(row, amount);
+      case MORE_UNITS ->
+          Math.max(
+              0,
+              buying(row, amount) + loading.rebates.loss(row, amount) / Math.max(amount, spread));
     };
   }
 

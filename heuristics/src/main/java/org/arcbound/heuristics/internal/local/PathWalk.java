@@ -21,6 +21,9 @@ final class PathWalk implements Annealer.Walk {
   /** Moves between looks at the clock, the temperature and the penalty. */
   private static final int BATCH = 32;
 
+  /** A run begins with up to this share of {@link Rebates}, and ends with none. */
+  private static final double MOST_REBATE = 0.8;
+
   final Loading loading;
   private final WorkerContext context;
   private final Problem problem;
@@ -29,6 +32,7 @@ final class PathWalk implements Annealer.Walk {
   private final Moves moves;
   private final Annealer annealer;
   private double typicalCharge;
+  private double firstRebate;
   private @Nullable List<PathFlow> best;
   private double bestCost;
 
@@ -117,12 +121,15 @@ final class PathWalk implements Annealer.Walk {
     annealer.begin(typicalCharge);
     // A run is too short for the price to find its level from below.
     design.penalty = Math.max(design.penalty, typicalCharge);
+    firstRebate = loading.rebates.exist() ? MOST_REBATE * context.random.nextDouble(0.3, 1) : 0;
     annealer.cool(this, heat, work);
+    loading.rebates.share = 0;
     return best;
   }
 
   @Override
   public void advance(double temperature, double done) {
+    loading.rebates.share = firstRebate * (1 - done * done * done);
     for (int i = 0; i < BATCH; i++) {
       if (step(temperature)) {
         note();

@@ -76,6 +76,7 @@ final class Rerouter {
   double value() {
     return loading.flowCost
         + loading.design.price()
+        - loading.rebates.total()
         + (loading.unroutedAmount > 0 ? unroutedPenalty * loading.unroutedAmount : 0);
   }
 
@@ -152,11 +153,13 @@ final class Rerouter {
     for (int paths = 0; left > dust; paths++) {
       double affordable = (limit - value() - waitingCost) / left;
       double worthwhile = Math.min(affordable, penalty(demand));
+      // A whole demand that could not make room tries once more, on the room that there is.
+      mayDisplace = single && paths > 0 ? 0 : mayDisplace;
       finder.spread = left + sharing * Math.max(0, waitingAmount);
       finder.displacement = mayDisplace > 0 ? displacement : Double.POSITIVE_INFINITY;
       int[] path = IntArrays.EMPTY_ARRAY;
       if (single
-          ? paths == 0
+          ? paths < 2
           : (whole && paths == 0) || (loading.design.space.hasCounts && paths == MOST_PATHS / 8)) {
         finder.leastRoom = left - dust;
         path = finder.find(demand.route, left, worthwhile);

@@ -93,8 +93,8 @@ public final class Portfolio {
     add(Method.METRIC, 12, 1, this::metricSuits, this::searchCapacities);
     add(
         Method.ANNEALING,
-        network.rules.hasWhole ? 40 : 1,
-        network.rules.hasWhole ? 20 : 1,
+        network.rules.hasWhole ? (problem.space.hasCounts ? 40 : 2) : 1,
+        network.rules.hasWhole ? 10 : 1,
         () -> context.designs.pool().size() > 0 && buildsNetwork(),
         work -> local.anneal(slices.forLocal(spent)));
     add(Method.FEW_ARCS, 4, 4, this::mayShrink, this::shrink);

@@ -33,7 +33,7 @@ final class Slices {
     edges = network.edges().length / network.layers.size();
     first =
         (long)
-            (problem.layout == Layout.CORRIDORS
+            (problem.layout == Layout.CORRIDORS && !network.rules.exist
                 ? SLICE * Math.sqrt(network.linkedNodes) * (network.commodities + edges)
                 : Math.min(
                     MOST_SLICE,

@@ -121,10 +121,11 @@ public final class Weights {
     inertia = new double[typical.length];
     Arrays.setAll(inertia, k -> inertia(k, 0));
     openingInertia = new double[space.size];
+    double mean = demands.mean();
     for (int j = 0; j < space.size; j++) {
       double size =
           space.most[j] > 1 && network.rowsOf[j].length > 0
-              ? Math.min(1, network.sizeOf(j) / demands.mean())
+              ? Math.min(1, network.sizeOf(j) / mean)
               : 1;
       openingInertia[j] = size * size;
     }

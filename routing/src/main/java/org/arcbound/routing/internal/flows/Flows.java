@@ -49,7 +49,7 @@ public final class Flows {
       if (byCommodity.containsKey(k) && network.rules.bind(k)) {
         paths.takeAllowed(k, byCommodity.get(k), capacity, left);
       } else if (byCommodity.containsKey(k)) {
-        paths.takePaths(k, byCommodity.get(k), capacity, left);
+        paths.decompose(k, byCommodity.get(k), capacity, left, paths::add);
       }
       paths.leaveUnserved(k, left);
     }
@@ -62,37 +62,56 @@ public final class Flows {
    */
   private void takeAllowed(int k, List<CoreSolution.Flow> flows, double[] capacity, double[] left) {
     // Flows that are paths already must not be mixed into others, which may be too long.
-    boolean apart =
-        flows.stream()
-            .allMatch(
-                flow ->
-                    flow.arcs().length == 0
-                        || network.head[flow.arcs()[0]] == network.demands.sink(k));
-    for (List<CoreSolution.Flow> part :
-        apart ? flows.stream().map(List::of).toList() : List.of(flows)) {
-      Flows own = new Flows(network);
-      own.takePaths(k, part, capacity, left.clone());
-      own.forEach(
-          (route, amount) -> {
-            double room =
-                Arrays.stream(route.arcs)
-                    .mapToDouble(a -> capacity[a] - load[network.capacityRow[a]])
-                    .min()
-                    .orElse(0);
-            double taken = Math.min(Math.min(amount, room), left[0]);
-            boolean all = taken >= (1 - DUST) * network.demands.amount[k];
-            if (taken > 0
-                && network.rules.allow(k, route.arcs)
-                && (all || !network.demands.isWhole(k))) {
-              add(route, all ? left[0] : taken);
-              left[0] -= all ? left[0] : taken;
-              left[1] = -left[0];
-            }
-          });
+    List<Map.Entry<Route, Double>> paths = new ArrayList<>();
+    if (flows.stream().allMatch(this::isPath)) {
+      flows.stream()
+          .filter(flow -> flow.arcs().length > 0)
+          .forEach(
+              flow ->
+                  paths.add(Map.entry(Route.along(network, k, flow.arcs()), flow.amounts()[0])));
+    } else {
+      decompose(
+          k, flows, capacity, left.clone(), (route, amount) -> paths.add(Map.entry(route, amount)));
+    }
+    for (Map.Entry<Route, Double> path : paths) {
+      Route route = path.getKey();
+      double room =
+          Arrays.stream(route.arcs)
+              .mapToDouble(a -> capacity[a] - load[network.capacityRow[a]])
+              .min()
+              .orElse(0);
+      double taken = Math.min(Math.min(path.getValue(), room), left[0]);
+      boolean all = taken >= (1 - DUST) * network.demands.amount[k];
+      if (taken > 0 && network.rules.allow(k, route.arcs) && (all || !network.demands.isWhole(k))) {
+        add(route, all ? left[0] : taken);
+        left[0] -= all ? left[0] : taken;
+        left[1] = -left[0];
+      }
     }
   }
 
-  private void takePaths(int k, List<CoreSolution.Flow> flows, double[] capacity, double[] left) {
+  /**
+   * Returns whether a flow is one amount from its commodity's source to its sink, the last arc
+   * first; or is none.
+   */
+  private boolean isPath(CoreSolution.Flow flow) {
+    int node = network.demands.sink(flow.commodity());
+    for (int i = 0; i < flow.arcs().length; i++) {
+      if (network.head[flow.arcs()[i]] != node
+          || !(flow.amounts()[i] > 0 && flow.amounts()[i] == flow.amounts()[0])) {
+        return false;
+      }
+      node = network.tail[flow.arcs()[i]];
+    }
+    return flow.arcs().length == 0 || node == network.demands.source(flow.commodity());
+  }
+
+  private void decompose(
+      int k,
+      List<CoreSolution.Flow> flows,
+      double[] capacity,
+      double[] left,
+      ObjDoubleConsumer<Route> taker) {
     Int2DoubleLinkedOpenHashMap byArc = new Int2DoubleLinkedOpenHashMap();
     for (CoreSolution.Flow flow : flows) {
       for (int i = 0; i < flow.arcs().length; i++) {
@@ -119,7 +138,7 @@ public final class Flows {
           -left[sink],
           (arcs, amount) -> {
             Route route = Route.along(network, k, arcs);
-            add(route, amount);
+            taker.accept(route, amount);
             left[terminals.indexOf(route.from)] -= amount;
             left[sink] += amount;
           });
