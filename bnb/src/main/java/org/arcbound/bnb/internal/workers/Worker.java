@@ -259,7 +259,9 @@ public final class Worker {
         Double.isFinite(cost)
             ? replica.task().doublings()
             : fewestArcs == null ? Double.POSITIVE_INFINITY : fewestArcs.doublings();
-    effort.proved(treeWork() - accounted, doublings, 1 - bound / cost);
+    // With whole demands, more of a gap is the design's.
+    double gap = (context.problem.network.rules.hasWhole ? 2 : 1) * (1 - bound / cost);
+    effort.proved(treeWork() - accounted, doublings, gap);
     double tightening =
         TIGHTENING * Trend.remoteness(doublings, NEAR, FAR) * (double) (treeWork() - accounted);
     LaneExplorer busy = lanes.busy();

@@ -74,9 +74,11 @@ public final class LocalSearch {
   private void polish(@Nullable List<PathFlow> pathFlows, Method method) {
     if (pathFlows != null) {
       Routing routing = routing(pathFlows);
-      // A routing LP would split whole demands again.
-      if ((context.problem.network.rules.hasWhole
-              || context.evaluator.routeIfNew(routing.units, method) == null)
+      if (context.problem.network.rules.hasWhole) {
+        // A routing LP would split whole demands again.
+        offerAsItIs(pathFlows, method);
+        context.evaluator.mend(routing.flows, routing.design, method);
+      } else if (context.evaluator.routeIfNew(routing.units, method) == null
           && routing.flows.areExact()) {
         context.evaluator.offer(routing, method);
       }

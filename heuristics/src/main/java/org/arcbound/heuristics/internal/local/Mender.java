@@ -18,6 +18,9 @@ public final class Mender implements DesignEvaluator.Mending {
   /** Packing gets up to so many times the work of the descent. */
   private static final int PACKING = 4;
 
+  /** The share by which packing may still lower the cost of flows that no LP has given. */
+  private static final double HOPE = 0.005;
+
   private final WorkerContext context;
   private final LocalSearch search;
   private final long work;
@@ -36,7 +39,7 @@ public final class Mender implements DesignEvaluator.Mending {
     boolean promising =
         !context.designs.exist()
             || (design.overshoot() == 0
-                && design.cost() + rough.cost() < context.designs.bestCost()
+                && design.cost() + (1 - HOPE) * rough.cost() < context.designs.bestCost()
                 && (double) spent <= SHARE * (double) context.work());
     if (promising && !busy) {
       long before = context.work();

@@ -79,8 +79,7 @@ final class UnreadColumns {
           "fails_with",
           "unserved_cost",
           "scenario",
-          "single_path",
-          "max_hops");
+          "single_path");
 
   private static final Set<String> UNMODELLED = words("allornothing period firstperiod lastperiod");
 
