@@ -39,6 +39,9 @@ public record Separation(List<LinearRow> rows, long work) {
     if (support.limitsFlows() && support.space.hasCounts) {
       families.add(new Share(new ResidualCapacityCuts(support), 0.01));
     }
+    if (network.rules.hasLimits) {
+      families.add(new Share(new JumpCuts(support, random), 0.5));
+    }
     if (dicuts) {
       families.add(
           new Share(new CutSetSearch(support, new DicutScorer(support), known, random), 1.5));
