@@ -134,22 +134,18 @@ class PathsTest {
     assertThat(Run.of("verify", directory, stored, "--max-hops", 1).out())
         .contains("2 arcs, over its max_hops of 1");
     String text = Files.readString(stored);
-    Map.of(
+    Map<String, String> faults =
+        Map.of(
             "[1,4]",
             "does not lead from its origin",
             "[5]",
             "and its flows differ",
             "[9]",
-            "not in the instance")
-        .forEach(
-            (arcs, fault) -> {
-              assertThatCode(
-                      () ->
-                          Files.writeString(
-                              stored, text.replace("\"arcs\":[1,2]", "\"arcs\":" + arcs)))
-                  .doesNotThrowAnyException();
-              assertThat(Run.of("verify", directory, stored).out()).contains(fault);
-            });
+            "not in the instance");
+    for (Map.Entry<String, String> fault : faults.entrySet()) {
+      Files.writeString(stored, text.replace("\"arcs\":[1,2]", "\"arcs\":" + fault.getKey()));
+      assertThat(Run.of("verify", directory, stored).out()).contains(fault.getValue());
+    }
     Files.writeString(stored, text.replace("\"time\":8.0", "\"time\":1.0"));
     solve(ARCS, "origin,destination,amount,max_time;a,d,15,7");
     assertThat(Run.of("verify", directory, stored).out())
