@@ -12,8 +12,8 @@ import org.arcbound.core.internal.graph.ShortestPaths;
 import org.arcbound.core.internal.problem.AllowedPaths;
 import org.arcbound.core.internal.problem.FlowNetwork;
 import org.arcbound.core.internal.problem.PathRules;
+import org.arcbound.core.internal.problem.Restriction;
 import org.arcbound.core.internal.work.Clock;
-import org.arcbound.model.PathRule;
 import org.arcbound.model.internal.Numbers;
 
 /** Says why a commodity that has paths may take none of them. */
@@ -40,7 +40,7 @@ final class RuleDiagnosis {
     if (allowed.find(k, usable, Double.POSITIVE_INFINITY) == 0) {
       return Optional.empty();
     }
-    PathRule rule = network.demands.rules[k];
+    Restriction rule = network.demands.rules[k];
     PathRules rules = network.rules;
     IntToDoubleFunction roomy =
         a -> rules.holds(k, a) ? usable.applyAsDouble(a) : Double.POSITIVE_INFINITY;
@@ -57,7 +57,8 @@ final class RuleDiagnosis {
     } else if (hops(fewest) > rule.maxHops()) {
       return Optional.of(
           "has no path%s within its max_hops of %s: the shortest, %s, has %s"
-              .formatted(room, rule.maxHops(), places(fewest), Numbers.count(hops(fewest), "arc")));
+              .formatted(
+                  room, (int) rule.maxHops(), places(fewest), Numbers.count(hops(fewest), "arc")));
     }
     double time = Arrays.stream(quickest).mapToDouble(a -> rules.time[a]).sum();
     boolean both = time <= rule.maxTime();
@@ -66,7 +67,7 @@ final class RuleDiagnosis {
             .formatted(
                 room,
                 Numbers.format(rule.maxTime()),
-                both ? " and its max_hops of " + rule.maxHops() : "",
+                both ? " and its max_hops of " + (int) rule.maxHops() : "",
                 places(quickest),
                 Numbers.format(time),
                 both ? " over " + Numbers.count(hops(quickest), "arc") : ""));

@@ -6,6 +6,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.arcbound.core.internal.problem.Demands;
 import org.arcbound.core.internal.problem.FlowNetwork;
+import org.arcbound.core.internal.problem.Restriction;
 import org.arcbound.core.internal.statement.Demand;
 import org.arcbound.core.internal.statement.Link;
 import org.arcbound.core.internal.statement.LinkGraph;
@@ -81,7 +82,7 @@ final class LayerBuilder {
             all.stream().map(Demand::supplies).toArray(double[][]::new),
             all.stream().mapToDouble(Demand::demand).toArray(),
             all.stream().mapToDouble(Demand::unservedCost).toArray(),
-            all.stream().map(Demand::rule).toArray(PathRule[]::new));
+            all.stream().map(one -> restriction(one.rule())).toArray(Restriction[]::new));
     return new FlowNetwork(
         statement.nodes,
         mostFlow.length,
@@ -107,5 +108,12 @@ final class LayerBuilder {
         limits[index],
         statement.travel.time(index),
         statement.travel.hops(index));
+  }
+
+  private static Restriction restriction(PathRule rule) {
+    return new Restriction(
+        rule.maxTime(),
+        rule.maxHops() == PathRule.ANY_HOPS ? Double.POSITIVE_INFINITY : rule.maxHops(),
+        rule.singlePath());
   }
 }

@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.arcbound.core.internal.work.Clock;
-import org.arcbound.model.PathRule;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -120,7 +119,7 @@ public final class AllowedPaths {
   }
 
   private void extend(Label label, int commodity, IntToDoubleFunction length, double limit) {
-    PathRule rule = network.demands.rules[commodity];
+    Restriction rule = network.demands.rules[commodity];
     PathRules.Reach rest =
         rule.isLimited() ? rules.reach(network.demands.sink(commodity), false) : null;
     clock.work += 40 + 6L * network.outgoing[label.node].length;
@@ -128,7 +127,7 @@ public final class AllowedPaths {
       int head = network.head[arc];
       // What has no limit must not keep a label alive.
       double time = Double.isFinite(rule.maxTime()) ? label.time + rules.time[arc] : 0;
-      int hops = rule.maxHops() < PathRule.ANY_HOPS ? label.hops + rules.hops[arc] : 0;
+      int hops = Double.isFinite(rule.maxHops()) ? label.hops + rules.hops[arc] : 0;
       if ((rest == null
               || rules.keeps(commodity, time + rest.time()[head], hops + rest.hops()[head]))
           && rules.holds(commodity, arc)

@@ -3,7 +3,6 @@ package org.arcbound.core.internal.problem;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.arcbound.model.PathRule;
 
 /** A network's commodities, in arrays that never change. Each has something to move. */
 public final class Demands {
@@ -30,7 +29,7 @@ public final class Demands {
   public final double[] typical;
 
   /** Only a pair has one that asks anything. */
-  public final PathRule[] rules;
+  public final Restriction[] rules;
 
   /** The only source and the only sink; −1 where there are several. */
   final int[] onlySource;
@@ -42,7 +41,7 @@ public final class Demands {
       double[][] supplies,
       double[] amount,
       double[] unservedCost,
-      PathRule[] rules) {
+      Restriction[] rules) {
     this.rules = rules;
     this.terminals = terminals;
     this.supplies = supplies;
@@ -69,7 +68,9 @@ public final class Demands {
         Arrays.stream(commodities).mapToObj(k -> supplies[k]).toArray(double[][]::new),
         Arrays.stream(commodities).mapToDouble(k -> amount[k]).toArray(),
         Arrays.stream(commodities).mapToDouble(k -> unservedCost[k]).toArray(),
-        Arrays.stream(commodities).mapToObj(k -> rules[k].splittable()).toArray(PathRule[]::new));
+        Arrays.stream(commodities)
+            .mapToObj(k -> rules[k].splittable())
+            .toArray(Restriction[]::new));
   }
 
   /** Returns a commodity's largest source. */
@@ -102,7 +103,7 @@ public final class Demands {
 
   /** Returns whether all of a commodity takes one route. */
   public boolean isWhole(int commodity) {
-    return rules[commodity].singlePath();
+    return rules[commodity].whole();
   }
 
   /** Returns the commodities that must be carried. */

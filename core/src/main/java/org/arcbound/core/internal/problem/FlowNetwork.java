@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.arcbound.core.internal.graph.Graph;
-import org.arcbound.model.PathRule;
 import org.arcbound.model.internal.Tolerance;
 
 /**
@@ -213,7 +212,7 @@ public final class FlowNetwork extends Graph {
                 .toArray(),
             networks.stream()
                 .flatMap(one -> Arrays.stream(one.demands.rules))
-                .toArray(PathRule[]::new));
+                .toArray(Restriction[]::new));
     return new FlowNetwork(
         layers.size() * networks.get(0).nodes,
         networks.get(0).arcsOf.length,

@@ -6,7 +6,6 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 import org.arcbound.core.internal.graph.ShortestPaths;
 import org.arcbound.core.internal.work.Clock;
-import org.arcbound.model.PathRule;
 import org.arcbound.model.internal.Tolerance;
 import org.jspecify.annotations.Nullable;
 
@@ -54,8 +53,8 @@ public final class PathRules {
     this.time = time;
     this.hops = hops;
     demands = network.demands;
-    hasLimits = Arrays.stream(demands.rules).anyMatch(PathRule::isLimited);
-    hasWhole = Arrays.stream(demands.rules).anyMatch(PathRule::singlePath);
+    hasLimits = Arrays.stream(demands.rules).anyMatch(Restriction::isLimited);
+    hasWhole = Arrays.stream(demands.rules).anyMatch(Restriction::whole);
     exist = hasLimits || hasWhole;
     reaches = new AtomicReferenceArray<>(hasLimits ? 2 * network.nodes : 0);
     lists = new AtomicReferenceArray<>(hasLimits ? network.commodities : 0);
@@ -64,7 +63,7 @@ public final class PathRules {
 
   /** Returns whether a commodity has any rule. */
   public boolean bind(int commodity) {
-    return exist && !demands.rules[commodity].isFree();
+    return exist && (demands.isWhole(commodity) || demands.rules[commodity].isLimited());
   }
 
   /** Returns whether a commodity may take a path. */
@@ -89,7 +88,7 @@ public final class PathRules {
 
   /** Returns whether a time and a number of hops are within a commodity's limits. */
   boolean keeps(int commodity, double taken, double count) {
-    PathRule rule = demands.rules[commodity];
+    Restriction rule = demands.rules[commodity];
     return taken <= rule.maxTime() * (1 + Tolerance.TIME / 10) && count <= rule.maxHops();
   }
 
