@@ -39,7 +39,7 @@ class ReportControlsTest extends BrowserCase {
   @Test
   void aPathShowsItsTimeAgainstItsLimit() throws IOException {
     open("solve", "../instances/freight");
-    choose("Demand", 1);
+    choose("demand", 1);
     assertThat(text(".routes")).contains("time").containsPattern("31 [\\d.]+ of 12");
   }
 
