@@ -118,8 +118,9 @@ def test_rules_for_paths() -> None:
         for a, b, cost, time in [("a", "b", 1, 4), ("b", "c", 1, 4), ("a", "c", 9, 3)]
     ]
     demand = {"origin": "a", "destination": "c", "amount": 5}
-    assert arcbound.solve(arcs=arcs, demands=[demand], single_path=True).objective == 2
-    assert arcbound.solve(arcs=arcs, demands=[demand], max_hops=1).objective == 9
+    untimed = [{name: cell for name, cell in arc.items() if name != "time"} for arc in arcs]
+    assert arcbound.solve(arcs=untimed, demands=[demand], single_path=True).objective == 2
+    assert arcbound.solve(arcs=untimed, demands=[demand], max_hops=1).objective == 9
     plan = arcbound.solve(arcs=arcs, demands=[demand | {"max_time": 7, "single_path": True}])
     assert plan.objective == 9
     assert list(plan.routes["time"]) == [3]
